@@ -1,0 +1,32 @@
+"""Fuel planning for wood-fired heating plants, by stochastic dynamic programming.
+
+    >>> import solver
+    >>> solution = solver.solve(solver.load_scenario("thesis"))
+    >>> solution.table(week=1).shape
+    (1155, 11)
+
+The names in `__all__` are the public API, and are kept working from release to release.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from solver.errors import InputError
+from solver.scenario.fields import Scenario
+from solver.scenario.files import load_scenario
+from solver.scenario.parsing import parse_scenario
+
+if TYPE_CHECKING:
+    from solver.engine.induction import solve
+    from solver.engine.solution import Solution
+
+__all__ = ["InputError", "Scenario", "Solution", "load_scenario", "parse_scenario", "solve"]
+
+# Loading numba and pandas takes most of a second, which a refusal of bad input need not wait for.
+_LOADED_ON_USE = {"solve": "solver.engine.induction", "Solution": "solver.engine.solution"}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _LOADED_ON_USE:
+        raise AttributeError(f"module 'solver' has no attribute {name!r}")
+    return getattr(import_module(_LOADED_ON_USE[name]), name)

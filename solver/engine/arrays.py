@@ -1,0 +1,98 @@
+"""Reduce a scenario to arrays, so that the kernels need know nothing of its features."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solver import equations
+from solver.engine.limits import STEP_SLACK, Limits
+from solver.equations import Floats, Ints, weekly
+from solver.scenario.fields import Scenario
+
+
+class Arrays(NamedTuple):
+    """A scenario in grid steps and start-of-year money.
+
+    An *outlook* is what this week's class says about next week's: one for each class when the
+    weather persists, and otherwise one for all. A *curve* is a set of order costs; classes share
+    one unless the cold raises prices.
+    """
+
+    demand: Ints  # (week, class), falling with the class
+    most_burn: Ints  # (week, class), falling with the class
+    reserve_cost: Floats  # (week,) per step
+    burn_cost: Floats  # (week, fuel) per step
+    order_cost: Floats  # (week, market, curve, fuel, order), convex in the order
+    most_order: Ints  # (week, market, fuel)
+    storage_cost: Floats  # (week, fuel) per step
+    total_stock_cost: Floats  # (week, total stock)
+    share_kept: Floats  # (fuel,)
+    class_curve: Ints  # (class,)
+    class_outlook: Ints  # (class,)
+    class_stays: float  # the chance that the class stays as it is
+    class_drawn: Floats  # (class,) the chance that it is drawn afresh, as this one
+    market_moves: Floats  # (this week's market, next week's)
+
+
+def class_outlooks(scenario: Scenario) -> Ints:
+    """Return each class's outlook."""
+    classes = np.arange(len(scenario.temperature.probabilities))
+    return classes if scenario.temperature.persistence else np.zeros_like(classes)
+
+
+def class_curves(scenario: Scenario) -> Ints:
+    """Return each class's curve."""
+    classes = np.arange(len(scenario.temperature.probabilities))
+    cold_raises_prices = any(fuel.cold_premium for fuel in scenario.fuels)
+    return np.minimum(classes, len(classes) // 2 if cold_raises_prices else 0)
+
+
+def demand_steps(scenario: Scenario) -> Ints:
+    """Return demand on the grid, by (week, class)."""
+    mwh = equations.demand(scenario, equations.class_temperature(scenario))
+    return _nearest_steps(mwh, scenario).astype(np.int64)
+
+
+def build_arrays(scenario: Scenario) -> Arrays:
+    """Evaluate the model's equations on the grid."""
+    step, fuels, limits = scenario.grid_step_mwh, scenario.fuels, Limits.of(scenario)
+    discount = equations.discount(scenario)
+    per_step = discount * step
+    demand = demand_steps(scenario)
+    boiler = _nearest_steps(weekly(scenario.demand.boiler_max_mwh), scenario)
+
+    curves = class_curves(scenario)
+    anomaly = equations.class_anomaly(scenario)[:, : curves[-1] + 1]
+    orders = np.arange(max(limits.most) + 1) * float(step)
+    order_cost = np.stack(
+        [equations.order_cost(scenario, fuel, anomaly, orders) for fuel in fuels], 3
+    )
+    order_cost *= discount[:, None, None, None, None]
+    caps = np.stack([equations.order_cap(scenario, fuel) for fuel in fuels], 2)
+
+    safety_level, penalty = equations.safety_stock(scenario)
+    missing = np.maximum(0, safety_level[:, None] - np.arange(limits.most_in_all + 1) * step)
+    persistence = scenario.temperature.persistence
+    return Arrays(
+        demand=demand,
+        most_burn=np.minimum(demand, np.minimum(boiler, limits.most_in_all)[:, None]).astype(
+            np.int64
+        ),
+        reserve_cost=per_step * weekly(scenario.reserve.price),
+        burn_cost=np.outer(per_step, [fuel.handling_cost for fuel in fuels]),
+        order_cost=order_cost,
+        most_order=np.minimum(np.floor(caps / step + STEP_SLACK), limits.most).astype(np.int64),
+        storage_cost=np.outer(per_step, [fuel.storage_cost for fuel in fuels]),
+        total_stock_cost=discount[:, None] * penalty * missing,
+        share_kept=np.array([equations.share_kept(fuel) for fuel in fuels]),
+        class_curve=curves,
+        class_outlook=class_outlooks(scenario),
+        class_stays=float(persistence),
+        class_drawn=(1 - persistence) * equations.class_probabilities(scenario),
+        market_moves=equations.market_moves(scenario),
+    )
+
+
+def _nearest_steps(mwh: Floats, scenario: Scenario) -> Floats:
+    """Round to whole steps, halves up."""
+    return np.floor(mwh / scenario.grid_step_mwh + 0.5 + STEP_SLACK)

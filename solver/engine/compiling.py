@@ -1,0 +1,38 @@
+"""How kernels are compiled, and how to tell the user while it happens."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any, TypeVar, cast
+
+import numba
+from numba.core import event
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+def kernel(function: Function) -> Function:
+    """Compile on first use and keep the result on disk.
+
+    numba's cache notices edits to a kernel's own file only, so no kernel calls one in another
+    file. `parallel=True` is left out because it aborts a server on overlapping requests.
+    """
+    return cast(Function, numba.njit(cache=True, nogil=True, error_model="numpy")(function))
+
+
+@contextmanager
+def on_compilation(notify: Callable[[], None]) -> Iterator[None]:
+    """Call `notify` once if a kernel inside the block is compiled rather than read from disk."""
+
+    class Listener(event.Listener):
+        notified = False
+
+        def on_start(self, compilation: event.Event) -> None:
+            if not self.notified:
+                self.notified = True
+                notify()
+
+        def on_end(self, compilation: event.Event) -> None:
+            pass
+
+    with event.install_listener("numba:compile", Listener()):
+        yield

@@ -1,0 +1,100 @@
+"""One week's costs and decisions, derived on demand from next week's expected costs."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.engine import choosing, kernels
+from solver.engine.arrays import Arrays
+from solver.engine.grid import Grid, index_of, room
+from solver.engine.limits import Limits
+from solver.equations import Floats, Ints
+
+TIE_TOLERANCE = 1e-11
+
+
+class Choices(NamedTuple):
+    """The best decision at some stocks, in grid steps."""
+
+    cost: Floats  # (stock,)
+    order: Ints  # (stock, fuel)
+    burn: Ints  # (stock, fuel)
+    reserve: Ints  # (stock,)
+    tied: NDArray[np.bool_]  # (stock,) another burn mix is as good
+
+
+class Situation:
+    """A week, market and class, all counted from 0, with the passes' results kept."""
+
+    def __init__(
+        self, limits: Limits, grid: Grid, arrays: Arrays, future: Floats, when: tuple[int, int, int]
+    ) -> None:
+        week, market, group = when
+        self._limits, self._grid = limits, grid
+        self._demand = int(arrays.demand[week, group])
+        self._most_burn = int(arrays.most_burn[week, group])
+        self._burn_cost, self._reserve_cost = arrays.burn_cost[week], arrays.reserve_cost[week]
+        self._saving = self._reserve_cost - self._burn_cost
+        curves = arrays.order_cost[week, market, arrays.class_curve[group]]
+        self._order_cost = [
+            curve[: most + 1]
+            for curve, most in zip(curves, arrays.most_order[week, market], strict=True)
+        ]
+        # Entry i is the cost to come when fuels i and up are still to be ordered.
+        self._to_come = [np.empty(len(grid.levels))]
+        # A copy, because numba would compile anew for a read-only array mapped from disk.
+        outlook = np.array(future[week, market, arrays.class_outlook[group]])
+        kernels.hold(grid, arrays, week, outlook, self._to_come[0])
+        for fuel in reversed(range(len(self._order_cost))):
+            self._to_come.insert(0, self._to_come[0].copy())
+            kernels.order(grid, fuel, self._order_cost[fuel], self._to_come[0])
+        self._burned = self._after_burning(self._saving)
+
+    def costs(self, stocks: Ints) -> Floats:
+        """Return the expected cost from this week on, at these places in the packed array."""
+        return self._burned[stocks] + self._reserve_cost * self._demand
+
+    def choices(self, stocks: Ints) -> Choices:
+        """Return the best decisions at these places in the packed array."""
+        grid, cost = self._grid, self.costs(stocks)
+        # The second term keeps ties where large terms cancel to a cost near zero.
+        largest = np.abs(self._to_come[0]).max() + np.abs(self._saving).max() * self._demand
+        tolerance = TIE_TOLERANCE * np.abs(cost) + kernels.ROUNDING * largest
+        ceiling = self._burned[stocks] + tolerance
+        most_burn = self._largest_good_burn(stocks, tolerance)
+        burn, tied = choosing.choose_burns(
+            grid, stocks, self._to_come[0], self._saving, most_burn, ceiling
+        )
+
+        levels, order = grid.levels[stocks] - burn, np.empty_like(burn)
+        reserve = self._demand - burn.sum(axis=1)
+        # Summed afresh, without cancellation, so that a week that costs nothing shows exactly 0.
+        cost = (
+            burn @ self._burn_cost
+            + reserve * self._reserve_cost
+            + self._to_come[0][index_of(grid, levels)]
+        )
+        ceiling += burn @ self._saving
+        for fuel, curve in enumerate(self._order_cost):
+            most = np.minimum(room(self._limits, levels, fuel), len(curve) - 1)
+            order[:, fuel] = choosing.choose_orders(
+                grid, fuel, levels, most, curve, self._to_come[fuel + 1], ceiling
+            )
+            levels[:, fuel] += order[:, fuel]
+            ceiling -= curve[order[:, fuel]]
+        return Choices(cost, order, burn, reserve, tied)
+
+    def _after_burning(self, saving: Floats) -> Floats:
+        value = self._to_come[0].copy()
+        return kernels.burn(self._grid, saving, 0, self._most_burn, value, np.empty_like(value))[0]
+
+    def _largest_good_burn(self, stocks: Ints, tolerance: Floats) -> Ints:
+        """Bound the total of any burn within tolerance, so that the search can start there.
+
+        A small bonus for each step burned lowers the least cost by at least the bonus times that
+        total, less the tolerance.
+        """
+        bonus = 100 * tolerance.max(initial=0) or 1.0
+        gain = self._burned[stocks] - self._after_burning(self._saving + bonus)[stocks]
+        return np.minimum((gain / bonus + 0.5).astype(np.int64), self._most_burn)

@@ -1,0 +1,65 @@
+"""Backward induction over the year, repeated until it settles if the year repeats."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from solver.engine import kernels
+from solver.engine.arrays import build_arrays
+from solver.engine.grid import build_grid
+from solver.engine.limits import Limits
+from solver.engine.size import TYPICAL_YEARS_TO_SETTLE, check_fits, future_shape
+from solver.engine.solution import Solution
+from solver.errors import InputError
+from solver.scenario.fields import Scenario
+from solver.scenario.kinds import WEEKS
+from solver.text import tr
+
+# Raise this when a change alters what a solution stores, so that cached ones are solved afresh.
+SOLVER_VERSION = 1
+
+_SETTLED = 1e-12
+_MOST_YEARS = 1000
+
+
+def solve(scenario: Scenario, *, progress: Callable[[float], None] | None = None) -> Solution:
+    """Find the policy with the least expected cost.
+
+    `progress` is called after each week with the share done. Raises `InputError` at once if the
+    solve would not fit in memory.
+    """
+    check_fits(scenario)
+    grid, arrays = build_grid(Limits.of(scenario)), build_arrays(scenario)
+    future = np.zeros(future_shape(scenario))
+    new_year = np.empty_like(future[0])
+    work = np.empty((3, len(grid.levels)))
+    repeats = scenario.year_end == "repeat"
+    for year in range(_MOST_YEARS):
+        for week in reversed(range(WEEKS)):
+            earlier = future[week - 1] if week else new_year
+            kernels.step_back(grid, arrays, week, future[week], earlier, work)
+            if progress:
+                years_done = year + 1 - week / WEEKS
+                progress(_share_settled(years_done) if repeats else years_done)
+        if not repeats:
+            return Solution(scenario, future, arrays)
+        scale = np.abs(new_year).max()
+        new_year -= new_year[:, :, :1].copy()
+        new_year *= math.exp(-scenario.interest_rate)
+        if np.abs(new_year - future[-1]).max() <= _SETTLED * scale:
+            return Solution(scenario, future, arrays)
+        future[-1] = new_year
+    raise InputError(
+        tr(
+            "The repeating year did not settle in {years} years. Raise the interest rate, or let "
+            "stock be worthless after week 52.",
+            years=_MOST_YEARS,
+        )
+    )
+
+
+def _share_settled(years_done: float) -> float:
+    """Rise evenly through the usual number of years, then creep on toward 1."""
+    usual = years_done / TYPICAL_YEARS_TO_SETTLE
+    return 0.95 * usual if usual <= 1 else 1 - 0.05 / usual

@@ -1,0 +1,113 @@
+"""What a solve will take, known before it starts."""
+
+import math
+from typing import NamedTuple
+
+import psutil
+
+from solver import equations
+from solver.engine.arrays import class_curves, class_outlooks
+from solver.engine.limits import Limits
+from solver.errors import InputError
+from solver.scenario.fields import Scenario
+from solver.scenario.kinds import WEEKS
+from solver.settings import number_setting
+from solver.text import number, short_number, tr
+
+# Leaves room for a second job, the server and the browser.
+_SHARE_OF_MEMORY = 0.35
+# The grid indexes stocks with 32 bits.
+_MOST_STOCKS = 2**32 - 1
+# Python, numpy, numba and pandas once loaded.
+_BYTES_AT_REST = 200e6
+# Fitted to the benchmark's cases; it prints the estimate beside each measured time.
+_SECONDS_PER_ORDER_PASS = 7e-9
+_SECONDS_PER_BURN_PASS = 0.35e-9
+_ROW_OVERHEAD_IN_STOCKS = 15
+TYPICAL_YEARS_TO_SETTLE = 3
+
+
+class Size(NamedTuple):
+    """The number of stocks, and estimates of a solve's peak memory and time."""
+
+    stocks: int
+    memory_bytes: float
+    seconds: float
+
+
+def future_shape(scenario: Scenario) -> tuple[int, int, int, int]:
+    """Return the shape of what a solution stores: (week, market, outlook, stock)."""
+    outlooks = int(class_outlooks(scenario)[-1]) + 1
+    return WEEKS, len(equations.markets(scenario)), outlooks, Limits.of(scenario).count()
+
+
+def estimate(scenario: Scenario) -> Size:
+    """Size up a solve without allocating anything."""
+    return Size(Limits.of(scenario).count(), _memory(scenario), _seconds(scenario))
+
+
+def memory_limit() -> float:
+    """Return the bytes that one solve may use."""
+    default_gb = _SHARE_OF_MEMORY * psutil.virtual_memory().total / 1e9
+    return number_setting("FUELYARD_MEMORY_GB", default_gb) * 1e9
+
+
+def check_fits(scenario: Scenario) -> None:
+    """Raise `InputError`, naming the finest step that fits, if the solve would not fit."""
+    limit = memory_limit()
+    if _fits(scenario, limit):
+        return
+    refusal = tr(
+        "A grid step of {step} MWh gives {stocks} stocks and needs about {needed} GB of memory; "
+        "the limit is {limit} GB.",
+        step=short_number(scenario.grid_step_mwh),
+        stocks=number(Limits.of(scenario).count()),
+        needed=number(_memory(scenario) / 1e9, 1),
+        limit=number(limit / 1e9, 1),
+    )
+    step = scenario.grid_step_mwh
+    while step < max(map(scenario.stock_limit, scenario.fuels)):
+        step = _next_round_step(step)
+        if _fits(scenario.model_copy(update={"grid_step_mwh": step}), limit):
+            remedy = tr("The finest step that fits is {step} MWh.", step=f"{step:.10g}")
+            raise InputError(f"{refusal} {remedy}")
+    raise InputError(f"{refusal} {tr('No step fits: raise FUELYARD_MEMORY_GB.')}")
+
+
+def _fits(scenario: Scenario, limit: float) -> bool:
+    return _memory(scenario) <= limit and Limits.of(scenario).count() <= _MOST_STOCKS
+
+
+def _next_round_step(step: float) -> float:
+    """Return the next larger number with two significant digits."""
+    unit = 10.0 ** (math.floor(math.log10(step) + 1e-9) - 1)
+    return round((math.floor(step / unit + 1e-9) + 1) * unit, 10)
+
+
+def _memory(scenario: Scenario) -> float:
+    limits, fuels = Limits.of(scenario), len(scenario.fuels)
+    weeks, markets, outlooks, stocks = future_shape(scenario)
+    stored = (weeks + 3) * markets * outlooks
+    # The grid's indexes, and the passes and choices of one situation.
+    working = 12 + 6 * fuels
+    curves = weeks * markets * (int(class_curves(scenario)[-1]) + 1) * (max(limits.most) + 1)
+    tables = curves * (2 * fuels + 3) + 3 * weeks * limits.most_in_all
+    row_keys = math.prod(most + 1 for most in limits.most[:-1])
+    return _BYTES_AT_REST + 8.0 * (stocks * (stored + working) + tables + row_keys)
+
+
+def _seconds(scenario: Scenario) -> float:
+    limits, fuels = Limits.of(scenario), len(scenario.fuels)
+    weeks, markets, outlooks, stocks = future_shape(scenario)
+    orderings = max(outlooks, int(class_curves(scenario)[-1]) + 1)
+    demand = equations.demand(scenario, equations.normal_temperature(scenario)).mean()
+    window = min(float(demand) / scenario.grid_step_mwh, limits.most_in_all)
+    burn_passes = orderings * math.log1p(window / fuels) / math.log1p(1 / fuels)
+    burn_passes += len(scenario.temperature.probabilities)
+    rows = Limits((*limits.most[:-1], 0), limits.in_yard, limits.yard).count()
+    per_week = fuels * (
+        orderings * _SECONDS_PER_ORDER_PASS * stocks
+        + burn_passes * _SECONDS_PER_BURN_PASS * (stocks + _ROW_OVERHEAD_IN_STOCKS * rows)
+    )
+    years = TYPICAL_YEARS_TO_SETTLE if scenario.year_end == "repeat" else 1
+    return years * weeks * markets * per_week

@@ -1,0 +1,72 @@
+"""A solved scenario, and its table of decisions."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from solver import equations
+from solver.engine.arrays import Arrays, build_arrays
+from solver.engine.decisions import Situation
+from solver.engine.grid import build_grid
+from solver.engine.limits import Limits
+from solver.equations import Floats
+from solver.scenario.fields import Scenario
+from solver.weeks import check_week
+
+
+class Solution:
+    """The best policy for a scenario. `scenario` and `table` are its public face.
+
+    Only `future` is kept: by (week, market, outlook, stock), the expected cost from the next week
+    on. A week's decisions are derived from it when they are asked for.
+    """
+
+    def __init__(self, scenario: Scenario, future: Floats, arrays: Arrays | None = None) -> None:
+        self.scenario = scenario
+        self.future = future
+        self.limits = Limits.of(scenario)
+        self.grid = build_grid(self.limits)
+        self.arrays = arrays or build_arrays(scenario)
+
+    def situation(self, week: int, market: str, temperature_class: int) -> Situation:
+        """Work out one week, market and class; weeks and classes count from 1."""
+        when = (week - 1, equations.markets(self.scenario).index(market), temperature_class - 1)
+        return Situation(self.limits, self.grid, self.arrays, self.future, when)
+
+    def table(self, week: int) -> pd.DataFrame:
+        """Return a week's decisions: one row per market, temperature class and feasible stock.
+
+        The columns are week, market, temperature_class, stock_1…, expected_cost, order_1…,
+        burn_1… and reserve. Energy is in MWh, and cost in start-of-year money.
+        """
+        parts = [dict(part.items()) for part in self.table_parts(week)]
+        # Column by column, letting go of the parts, so that a fine grid is not held twice.
+        columns = {
+            name: pd.concat([part.pop(name) for part in parts], ignore_index=True)
+            for name in list(parts[0])
+        }
+        return pd.DataFrame(columns, copy=False)
+
+    def table_parts(self, week: int) -> Iterator[pd.DataFrame]:
+        """Yield `table` one market and class at a time."""
+        check_week(week)
+        step, stocks = self.scenario.grid_step_mwh, np.arange(len(self.grid.levels))
+
+        def by_fuel(name: str, steps: equations.Ints) -> dict[str, Floats]:
+            return {f"{name}_{fuel}": column * step for fuel, column in enumerate(steps.T, 1)}
+
+        for market in equations.markets(self.scenario):
+            for group in range(1, len(self.scenario.temperature.probabilities) + 1):
+                best = self.situation(week, market, group).choices(stocks)
+                columns = {
+                    "week": week,
+                    "market": market,
+                    "temperature_class": group,
+                    **by_fuel("stock", self.grid.levels),
+                    "expected_cost": best.cost,
+                    **by_fuel("order", best.order),
+                    **by_fuel("burn", best.burn),
+                    "reserve": best.reserve * step,
+                }
+                yield pd.DataFrame(columns, copy=False)

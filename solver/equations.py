@@ -1,0 +1,120 @@
+"""The model's equations, in MWh, °C and money of the week itself; docs/model.md explains them.
+
+Arrays have the weeks along their first axis, week 1 at index 0.
+"""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from solver.scenario.fields import Fuel, Scenario
+from solver.scenario.kinds import WEEKS, Schedule
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.integer[Any]]
+
+_WEEK_NUMBERS = np.arange(1, WEEKS + 1)
+
+
+def weekly(schedule: Schedule | None) -> Floats:
+    """Spread a schedule over the 52 weeks. None, for no limit, is infinite."""
+    if isinstance(schedule, tuple):
+        return np.array(schedule)[schedule_entries(len(schedule))]
+    return np.full(WEEKS, np.inf if schedule is None else schedule)
+
+
+def schedule_entries(length: int) -> Ints:
+    """Return the entry that each week takes from a schedule of this length."""
+    return (2 * _WEEK_NUMBERS - 1) * length // (2 * WEEKS)
+
+
+def discount(scenario: Scenario) -> Floats:
+    """Return what one unit of money in each week is worth at the start of the year."""
+    return np.exp(-scenario.interest_rate * _WEEK_NUMBERS / WEEKS)
+
+
+def normal_temperature(scenario: Scenario) -> Floats:
+    """Return each week's temperature in the middle class."""
+    climate = scenario.temperature
+    season = np.sin(2 * np.pi * (_WEEK_NUMBERS / WEEKS + climate.phase))
+    return climate.mean_c + climate.amplitude_c * season + weekly(climate.offset_c)
+
+
+def class_anomaly(scenario: Scenario) -> Floats:
+    """Return each class's distance from the normal temperature, by (week, class)."""
+    classes = len(scenario.temperature.probabilities)
+    return np.outer(weekly(scenario.temperature.class_width_c), np.arange(classes) - classes // 2)
+
+
+def class_temperature(scenario: Scenario) -> Floats:
+    """Return the temperature by (week, class)."""
+    return normal_temperature(scenario)[:, None] + class_anomaly(scenario)
+
+
+def class_probabilities(scenario: Scenario) -> Floats:
+    """Return the probabilities, scaled to sum to exactly 1."""
+    return np.array(scenario.temperature.probabilities) / sum(scenario.temperature.probabilities)
+
+
+def demand(scenario: Scenario, temperature: ArrayLike) -> Floats:
+    """Return a week's fuel use at each temperature."""
+    line = scenario.demand
+    heating = line.at_zero_c_mwh - line.per_degree_mwh * np.asarray(temperature, float)
+    return np.maximum(line.base_load_mwh, heating)
+
+
+def markets(scenario: Scenario) -> tuple[str, ...]:
+    """Return the names of the market's states."""
+    return ("normal", "tight") if scenario.tight_market else ("normal",)
+
+
+def market_moves(scenario: Scenario) -> Floats:
+    """Return the chance of each move, by (this week's market, next week's)."""
+    if not (tight := scenario.tight_market):
+        return np.ones((1, 1))
+    tightens, eases = tight.start_probability, 1 / tight.mean_weeks
+    return np.array([[1 - tightens, tightens], [eases, 1 - eases]])
+
+
+def price_factor(scenario: Scenario) -> Floats:
+    """Return what spot prices are multiplied by in each market."""
+    return np.array([1.0, scenario.tight_market.price_factor] if scenario.tight_market else [1.0])
+
+
+def order_cap(scenario: Scenario, fuel: Fuel) -> Floats:
+    """Return the largest order, by (week, market)."""
+    tight = scenario.tight_market
+    supply = [None, tight.max_order_mwh] if tight else [None]
+    return np.minimum(weekly(fuel.max_order_mwh)[:, None], np.stack([*map(weekly, supply)], axis=1))
+
+
+def contract_volume(scenario: Scenario, fuel: Fuel) -> Floats:
+    """Return the contract volume that can be delivered and so is paid, by (week, market)."""
+    return np.minimum(weekly(fuel.contract_mwh)[:, None], order_cap(scenario, fuel))
+
+
+def volume_premium(fuel: Fuel, spot_mwh: ArrayLike) -> Floats:
+    """Return how much the price per MWh rises when this much is bought in one week."""
+    return fuel.price_slope * (np.asarray(spot_mwh, float) / 1000) ** fuel.price_exponent
+
+
+def order_cost(scenario: Scenario, fuel: Fuel, anomaly: Floats, orders: Floats) -> Floats:
+    """Return the cost of ordering, by (week, market, anomaly, order); `anomaly` is by week."""
+    contract = contract_volume(scenario, fuel)[:, :, None, None]
+    spot = np.maximum(0, orders - contract)
+    price = weekly(fuel.price)[:, None] + fuel.cold_premium * np.maximum(0, -anomaly)
+    spot_price = price[:, None, :, None] + volume_premium(fuel, spot)
+    contract_cost = contract * weekly(fuel.contract_price)[:, None, None, None]
+    return contract_cost + spot * price_factor(scenario)[:, None, None] * spot_price
+
+
+def safety_stock(scenario: Scenario) -> tuple[Floats, float]:
+    """Return each week's safety level, and the penalty for each MWh below it."""
+    safety = scenario.safety_stock
+    return (weekly(safety.level_mwh), safety.penalty) if safety else (weekly(0.0), 0.0)
+
+
+def share_kept(fuel: Fuel) -> float:
+    """Return the share of a stock that is left a week later."""
+    return float((1 - fuel.loss_per_month) ** (12 / WEEKS))

@@ -1,0 +1,1 @@
+"""A plant's description: its fields, their checks, its file and the presets."""

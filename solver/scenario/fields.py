@@ -1,0 +1,372 @@
+"""The scenario's fields. Unit, range and description stand here, and nowhere else."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Annotated, Any, Literal, get_args
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validator
+
+from solver.scenario.kinds import (
+    Choice,
+    Kind,
+    NotAllowedError,
+    Number,
+    Probabilities,
+    Schedule,
+    Text,
+)
+from solver.text import mark, short_number, tr
+
+FORMAT = 1
+MOST_FUELS = 4
+
+# Where a value stands in a scenario, such as ("fuels", 0, "price").
+FieldPath = tuple[str | int, ...]
+
+_energy = partial(Number, unit="MWh", low=0, high=1e8)
+_weekly = partial(Number, unit=mark("MWh a week"), low=0, high=1e8)
+_price = partial(Number, unit="{currency}/MWh", low=0, high=1e6)
+_share = partial(Number, unit="%", low=0, high=1, share=True)
+_degrees = partial(Number, unit="°C")
+
+
+class Part(BaseModel):
+    """A table of a scenario file. Frozen, so that a scenario can key a cache."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+
+class Temperature(Part):
+    """The climate: a sine over the year, and classes of deviation from it."""
+
+    mean_c: Annotated[
+        float,
+        _degrees(
+            mark("Yearly mean"), mark("The middle of the temperature curve."), low=-30, high=40
+        ),
+    ]
+    amplitude_c: Annotated[
+        float,
+        _degrees(
+            mark("Seasonal swing"), mark("From the yearly mean up to high summer."), low=0, high=40
+        ),
+    ]
+    phase: Annotated[
+        float,
+        Number(
+            mark("Phase"),
+            mark("Shifts the seasons; at 0.7 it is coldest in week 3."),
+            mark("years"),
+            -1,
+            1,
+        ),
+    ]
+    offset_c: Annotated[
+        Schedule,
+        _degrees(
+            mark("Offset"),
+            mark("Added to the curve where a sine does not fit."),
+            low=-30,
+            high=30,
+            schedule=True,
+        ),
+    ] = 0.0
+    class_width_c: Annotated[
+        Schedule,
+        _degrees(
+            mark("Class width"),
+            mark("From one temperature class to the next."),
+            low=0,
+            high=30,
+            schedule=True,
+        ),
+    ]
+    probabilities: Annotated[
+        tuple[float, ...],
+        Probabilities(
+            mark("Class probabilities"), mark("How often each class occurs, coldest first.")
+        ),
+    ]
+    persistence: Annotated[
+        float,
+        _share(mark("Persistence"), mark("The week-to-week correlation: how cold spells last.")),
+    ] = 0.0
+
+
+class Demand(Part):
+    """Weekly fuel use as a falling line in temperature, with a floor."""
+
+    at_zero_c_mwh: Annotated[
+        float, _weekly(mark("Demand at 0 °C"), mark("Fuel used in a week that averages 0 °C."))
+    ]
+    per_degree_mwh: Annotated[
+        float, _weekly(mark("Fall per degree"), mark("How much less is used for each °C warmer."))
+    ]
+    base_load_mwh: Annotated[
+        float, _weekly(mark("Base load"), mark("Demand never falls below this."))
+    ] = 0.0
+    boiler_max_mwh: Annotated[
+        Schedule | None,
+        _weekly(
+            mark("Boiler limit"),
+            mark("The most wood that can be burned; 0 during revision."),
+            schedule=True,
+            optional=True,
+        ),
+    ] = None
+
+
+class Reserve(Part):
+    """The fuel that covers whatever wood does not."""
+
+    name: Annotated[
+        str, Text(mark("Reserve fuel"), mark("What is burned when wood runs short."), 40)
+    ]
+    price: Annotated[
+        Schedule,
+        _price(
+            mark("Reserve price"),
+            mark("Paid for all demand that wood does not cover."),
+            schedule=True,
+        ),
+    ]
+
+
+class SafetyStock(Part):
+    """A stock level that it costs money to fall below."""
+
+    level_mwh: Annotated[
+        Schedule,
+        _energy(
+            mark("Safety level"),
+            mark("The total stock to have at the end of each week."),
+            schedule=True,
+        ),
+    ]
+    penalty: Annotated[
+        float, _price(mark("Penalty"), mark("Charged each week for every MWh below the level."))
+    ]
+
+
+class TightMarket(Part):
+    """Spells of dear, scarce fuel."""
+
+    start_probability: Annotated[
+        float,
+        _share(mark("Chance of a spell"), mark("That a normal market is tight a week later.")),
+    ]
+    mean_weeks: Annotated[
+        float,
+        Number(
+            mark("Length of a spell"),
+            mark("How long a tight market lasts on average."),
+            mark("weeks"),
+            1,
+            1000,
+        ),
+    ]
+    price_factor: Annotated[
+        float,
+        Number(
+            mark("Price factor"),
+            mark("Multiplies spot prices in a tight market."),
+            "×",
+            0,
+            100,
+            excluded="low",
+        ),
+    ] = 1.0
+    max_order_mwh: Annotated[
+        float | None,
+        _weekly(
+            mark("Supply limit"),
+            mark("The most of each fuel that a tight market delivers."),
+            optional=True,
+        ),
+    ] = None
+
+
+class Fuel(Part):
+    """A fuel that is ordered, stored and burned."""
+
+    name: Annotated[
+        str, Text(mark("Name"), mark("What the fuel is called in charts and tables."), 40)
+    ]
+    price: Annotated[
+        Schedule,
+        _price(mark("Price"), mark("What a small spot order costs."), schedule=True),
+    ]
+    price_slope: Annotated[
+        float, _price(mark("Price slope"), mark("Price rise for each GWh bought in a week."))
+    ] = 0.0
+    price_exponent: Annotated[
+        float,
+        Number(
+            mark("Price curve"),
+            mark("The volume's exponent: 1 is a straight line, more bends up."),
+            "",
+            0.1,
+            10,
+        ),
+    ] = 1.0
+    cold_premium: Annotated[
+        float, _price(mark("Cold premium"), mark("Price rise for each °C below normal."))
+    ] = 0.0
+    contract_mwh: Annotated[
+        Schedule,
+        _weekly(
+            mark("Contract volume"), mark("Paid for whether it is taken or not."), schedule=True
+        ),
+    ] = 0.0
+    contract_price: Annotated[
+        Schedule,
+        _price(mark("Contract price"), mark("The price of the contract volume."), schedule=True),
+    ] = 0.0
+    max_order_mwh: Annotated[
+        Schedule | None,
+        _weekly(
+            mark("Largest order"),
+            mark("The most that can be delivered, contract included."),
+            schedule=True,
+            optional=True,
+        ),
+    ] = None
+    loss_per_month: Annotated[
+        float,
+        _share(
+            mark("Loss per month"), mark("Energy lost in storage, net of drying."), excluded="high"
+        ),
+    ] = 0.0
+    handling_cost: Annotated[
+        float, _price(mark("Handling cost"), mark("Chipping, loading and haulage, per MWh burned."))
+    ] = 0.0
+    storage_cost: Annotated[
+        float, _price(mark("Storage cost"), mark("Per MWh and week in stock."))
+    ] = 0.0
+    max_stock_mwh: Annotated[
+        float | None,
+        _energy(
+            mark("Largest stock"),
+            mark("This fuel's own limit, if it is not the yard's."),
+            optional=True,
+        ),
+    ] = None
+    at_terminal: Annotated[
+        bool,
+        Choice(
+            mark("Stored at"),
+            mark("A terminal takes no yard space, and needs a largest stock."),
+            ((False, mark("The yard")), (True, mark("A terminal"))),
+        ),
+    ] = False
+
+    @field_validator("at_terminal")
+    @classmethod
+    def _terminal_has_a_limit(cls, at_terminal: bool, info: ValidationInfo) -> bool:
+        if at_terminal and info.data.get("max_stock_mwh", 0) is None:
+            raise NotAllowedError(tr("a terminal needs its largest stock, max_stock_mwh"))
+        return at_terminal
+
+
+class Scenario(Part):
+    """Everything the solver needs to know about a plant. docs/scenario.md lists the fields."""
+
+    format: Literal[1] = 1
+    name: Annotated[str, Text(mark("Scenario name"), mark("Shown in charts and file names."))] = (
+        "Plant"
+    )
+    currency: Annotated[str, Text(mark("Currency"), mark("The label on all money."), 8)] = "SEK"
+    interest_rate: Annotated[
+        float, _share(mark("Interest rate"), mark("Yearly cost of money tied up in stock."))
+    ]
+    yard_capacity_mwh: Annotated[
+        float,
+        _energy(
+            mark("Yard capacity"),
+            mark("Shared by all fuels that are not at a terminal."),
+            excluded="low",
+        ),
+    ]
+    year_end: Annotated[
+        Literal["worthless", "repeat"],
+        Choice(
+            mark("After week 52"),
+            mark("Whether stock left at New Year is of use."),
+            (("worthless", mark("Stock is worthless")), ("repeat", mark("The year repeats"))),
+        ),
+    ] = "worthless"
+    temperature: Temperature
+    demand: Demand
+    reserve: Reserve
+    safety_stock: SafetyStock | None = None
+    tight_market: TightMarket | None = None
+    fuels: Annotated[tuple[Fuel, ...], Field(min_length=1, max_length=MOST_FUELS)]
+    # Last, because its check reads the stores above.
+    grid_step_mwh: Annotated[
+        float,
+        _energy(mark("Grid step"), mark("Stocks and orders come in steps of this size."), low=0.01),
+    ]
+
+    @field_validator("grid_step_mwh")
+    @classmethod
+    def _step_fits_a_store(cls, step: float, info: ValidationInfo) -> float:
+        if "yard_capacity_mwh" in info.data and "fuels" in info.data:
+            terminals = [fuel.max_stock_mwh for fuel in info.data["fuels"] if fuel.at_terminal]
+            largest = max([info.data["yard_capacity_mwh"], *terminals])
+            if step > largest:
+                raise NotAllowedError(
+                    tr("one step must fit in the store of {size} MWh", size=short_number(largest))
+                )
+        return step
+
+    def stock_limit(self, fuel: Fuel) -> float:
+        """Return the most of one fuel that can be held, in MWh."""
+        if fuel.max_stock_mwh is None:
+            return self.yard_capacity_mwh
+        if fuel.at_terminal:
+            return fuel.max_stock_mwh
+        return min(fuel.max_stock_mwh, self.yard_capacity_mwh)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Return plain data that `parse_scenario` reads back, without fields at their default."""
+        heading = {"format": FORMAT, "name": self.name, "currency": self.currency}
+        return heading | self.model_dump(mode="json", exclude_defaults=True)
+
+
+def part_at(path: FieldPath) -> type[Part] | None:
+    """Return the table that `path` names, if it names one."""
+    part: type[Part] = Scenario
+    for name in (step for step in path if isinstance(step, str)):
+        if name not in part.model_fields:
+            return None
+        annotation = part.model_fields[name].annotation
+        inner = [
+            each
+            for each in (annotation, *get_args(annotation))
+            if isinstance(each, type) and issubclass(each, Part)
+        ]
+        if not inner:
+            return None
+        part = inner[0]
+    return part
+
+
+def kinds_of(part: type[Part]) -> Iterator[tuple[str, Kind]]:
+    """Yield the name and kind of each value in a table."""
+    for name, field in part.model_fields.items():
+        yield from ((name, each) for each in field.metadata if isinstance(each, Kind))
+
+
+def kind_at(path: FieldPath) -> Kind | None:
+    """Return the kind of the value that `path` names, if it names one."""
+    part = part_at(path[:-1])
+    return dict(kinds_of(part)).get(str(path[-1])) if part and path else None
+
+
+def value_at(scenario: Scenario, path: FieldPath) -> Any:
+    """Return the value that `path` names; None inside a table that is left out."""
+    value: Any = scenario
+    for step in path:
+        if value is not None:
+            value = value[step] if isinstance(step, int) else getattr(value, step)
+    return value

@@ -1,0 +1,54 @@
+"""Scenario files: TOML in and out."""
+
+import os
+import tomllib
+from pathlib import Path
+
+from solver.decoding import decode
+from solver.errors import InputError
+from solver.scenario.fields import Scenario
+from solver.scenario.parsing import parse_scenario
+from solver.scenario.presets import PRESETS, preset_file
+from solver.text import tr
+
+LARGEST_FILE_BYTES = 200_000
+
+
+def load_scenario(path_or_preset_name: str | os.PathLike[str]) -> Scenario:
+    """Read a scenario from a TOML file, or the preset of that name.
+
+    Raises `InputError`, with a message that names every bad field.
+    """
+    name = path_or_preset_name
+    path = preset_file(name) if isinstance(name, str) and name in PRESETS else Path(name)
+    try:
+        with path.open("rb") as file:
+            return read_scenario(file.read(LARGEST_FILE_BYTES + 1))
+    except FileNotFoundError:
+        raise InputError(
+            tr(
+                "There is no file or preset called {name}. The presets are: {presets}.",
+                name=name,
+                presets=", ".join(PRESETS),
+            )
+        ) from None
+    except OSError as error:
+        raise InputError(
+            tr("Cannot read {name}: {cause}.", name=name, cause=error.strerror)
+        ) from None
+
+
+def read_scenario(content: bytes) -> Scenario:
+    """Read a scenario from the bytes of a TOML file."""
+    if len(content) > LARGEST_FILE_BYTES:
+        raise InputError(
+            tr(
+                "The file is over {size} kB, too large to be a scenario.",
+                size=LARGEST_FILE_BYTES // 1000,
+            )
+        )
+    try:
+        data = tomllib.loads(decode(content))
+    except (ValueError, RecursionError) as error:
+        raise InputError(tr("The file is not valid TOML: {cause}.", cause=error)) from None
+    return parse_scenario(data)

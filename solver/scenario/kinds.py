@@ -1,0 +1,177 @@
+"""The kinds of field a scenario has.
+
+Each one checks a value and says what it allows, so forms, errors and the reference page agree.
+"""
+
+import math
+from dataclasses import dataclass
+from numbers import Real
+from typing import Any, Literal
+
+from pydantic_core import CoreSchema, core_schema
+
+from solver.text import short_number, tr
+
+WEEKS = 52
+SCHEDULE_LENGTHS = (4, 12, WEEKS)
+MOST_CLASSES = 15
+# Published probabilities are rounded, so they rarely sum to exactly 1.
+PROBABILITY_SLACK = 0.005
+
+Schedule = float | tuple[float, ...]
+
+
+class NotAllowedError(ValueError):
+    """A refused value; the message, if any, says what is wrong beyond the field's own rule."""
+
+
+@dataclass(frozen=True)
+class Kind:
+    """A field's label and one-line help. Pydantic finds it in the field's `Annotated` type."""
+
+    label: str
+    help: str
+
+    def check(self, value: object) -> object:
+        """Return the value in its stored form, or raise `NotAllowedError`."""
+        raise NotImplementedError
+
+    def allowed(self) -> str:
+        """Say what `check` accepts."""
+        raise NotImplementedError
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> CoreSchema:
+        return core_schema.no_info_plain_validator_function(self.check)
+
+
+@dataclass(frozen=True)
+class Number(Kind):
+    """A finite number in a range. `unit` may hold {currency}; a share is shown as a percentage."""
+
+    unit: str
+    low: float
+    high: float
+    excluded: Literal["low", "high"] | None = None
+    share: bool = False
+    schedule: bool = False
+    optional: bool = False
+
+    def check(self, value: object) -> Schedule | None:
+        if value is None and self.optional:
+            return None
+        if self.schedule and isinstance(value, list | tuple):
+            if len(value) not in SCHEDULE_LENGTHS:
+                raise NotAllowedError(tr("the list has {count} entries", count=len(value)))
+            for position, entry in enumerate(value, 1):
+                if not self.accepts(entry):
+                    raise NotAllowedError(
+                        tr("entry {position} is {entry}", position=position, entry=quote(entry))
+                    )
+            return tuple(map(_stored, value))
+        if self.accepts(value):
+            return _stored(value)
+        if self.share and _is_finite(value) and self.accepts(_stored(value) / 100):
+            share = f"{_stored(value) / 100:g}"
+            raise NotAllowedError(tr("{value} % is written {share}", value=value, share=share))
+        raise NotAllowedError
+
+    def accepts(self, value: object) -> bool:
+        """Tell whether `value` is one number within the range."""
+        if not _is_finite(value):
+            return False
+        edge = {"low": self.low, "high": self.high, None: None}[self.excluded]
+        return self.low <= _stored(value) <= self.high and value != edge
+
+    def allowed(self) -> str:
+        if self.schedule:
+            return tr("{one}, or a list of 4, 12 or 52 of them", one=self.allowed_number())
+        return self.allowed_number()
+
+    def allowed_number(self, scale: float = 1) -> str:
+        """Say what one number may be, once multiplied by `scale`."""
+        low, high = short_number(self.low * scale), short_number(self.high * scale)
+        if self.excluded == "low":
+            return tr("a number above {low}, up to {high}", low=low, high=high)
+        if self.excluded == "high":
+            return tr("a number from {low} to below {high}", low=low, high=high)
+        return tr("a number from {low} to {high}", low=low, high=high)
+
+
+@dataclass(frozen=True)
+class Probabilities(Kind):
+    """One probability for each temperature class."""
+
+    def check(self, value: object) -> tuple[float, ...]:
+        if not isinstance(value, list | tuple):
+            raise NotAllowedError
+        if len(value) % 2 == 0 or len(value) > MOST_CLASSES:
+            raise NotAllowedError(tr("the list has {count} entries", count=len(value)))
+        if not all(_is_finite(entry) and 0 <= entry <= 1 for entry in value):
+            raise NotAllowedError
+        if abs(sum(value) - 1) > PROBABILITY_SLACK:
+            raise NotAllowedError(tr("they sum to {total}", total=short_number(sum(value), 4)))
+        return tuple(map(_stored, value))
+
+    def allowed(self) -> str:
+        return tr("a list of 1, 3, 5 … 15 numbers from 0 to 1 that sum to 1")
+
+
+@dataclass(frozen=True)
+class Text(Kind):
+    """One line of the user's own text."""
+
+    longest: int = 80
+
+    def check(self, value: object) -> str:
+        if not isinstance(value, str):
+            raise NotAllowedError
+        line = " ".join(value.split())
+        if not 0 < len(line) <= self.longest or any(map(_is_unwritable, line)):
+            raise NotAllowedError
+        return line
+
+    def allowed(self) -> str:
+        return tr("text of 1 to {longest} characters", longest=self.longest)
+
+
+@dataclass(frozen=True)
+class Choice(Kind):
+    """One of a few values, given as pairs of value and label."""
+
+    options: tuple[tuple[str | bool, str], ...]
+
+    def check(self, value: object) -> object:
+        if not any(value == option and type(value) is type(option) for option, _ in self.options):
+            raise NotAllowedError
+        return value
+
+    def allowed(self) -> str:
+        first, second = (quote(option) for option, _ in self.options)
+        return tr("{first} or {second}", first=first, second=second)
+
+
+def quote(value: object) -> str:
+    """Write a value as it stands in a scenario file, cut short if it is long."""
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, str):
+        written = '"' + "".join("?" if _is_unwritable(each) else each for each in value) + '"'
+    else:
+        written = str(list(value) if isinstance(value, tuple) else value)
+    return written if len(written) <= 60 else written[:59] + "…"
+
+
+def _is_finite(value: object) -> bool:
+    # Comparing also holds for integers too large for a float, and fails for NaN.
+    return (
+        isinstance(value, Real) and not isinstance(value, bool) and abs(value) < math.ldexp(1, 1023)
+    )
+
+
+def _stored(value: Any) -> float:
+    return float(value) + 0.0
+
+
+def _is_unwritable(character: str) -> bool:
+    """Control characters and lone surrogates break workbooks and UTF-8."""
+    return character < " " or "\x7f" <= character <= "\x9f" or "\ud800" <= character <= "\udfff"

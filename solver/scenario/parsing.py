@@ -1,0 +1,109 @@
+"""Turn plain data into a scenario, or into one message that lists everything wrong with it."""
+
+import difflib
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from solver.errors import InputError
+from solver.scenario.fields import FORMAT, MOST_FUELS, FieldPath, Scenario, kind_at, part_at
+from solver.scenario.kinds import quote
+from solver.text import tr
+
+
+class Problem(NamedTuple):
+    """What is wrong with one field."""
+
+    path: FieldPath
+    complaint: str
+
+
+class ScenarioError(InputError):
+    """A scenario with bad fields, all of them listed in `problems` and in the message."""
+
+    def __init__(self, problems: list[Problem]) -> None:
+        self.problems = problems
+        lines = (f"  {written(path)}: {complaint}" for path, complaint in problems)
+        super().__init__("\n".join([tr("The scenario cannot be used:"), *lines]))
+
+
+def parse_scenario(data: object) -> Scenario:
+    """Check plain data, as read from TOML or JSON, and return it as a scenario."""
+    version = data.get("format") if isinstance(data, Mapping) else None
+    if isinstance(version, int) and version > FORMAT:
+        raise InputError(
+            tr(
+                "This scenario has format {version}, from a newer Fuelyard; this one reads format "
+                "{known}. Upgrade Fuelyard to open it.",
+                version=version,
+                known=FORMAT,
+            )
+        )
+    try:
+        return Scenario.model_validate(data)
+    except ValidationError as error:
+        # Pydantic also calls a list too short when its entries are refused.
+        details = [
+            each for each in error.errors() if not (each["type"] == "too_short" and each["input"])
+        ]
+        raise ScenarioError([Problem(each["loc"], _complaint(each)) for each in details]) from None
+
+
+def changed(scenario: Scenario, changes: Mapping[FieldPath, object]) -> Scenario:
+    """Return a checked copy of `scenario` with new values at the given paths."""
+    data = scenario.to_dict()
+    for path, value in changes.items():
+        table: Any = data
+        for step in path[:-1]:
+            table = table[step] if isinstance(step, int) else table.setdefault(step, {})
+        table[path[-1]] = value
+    return parse_scenario(data)
+
+
+def written(path: FieldPath) -> str:
+    """Write a path as in the reference, with fuels counted from 1: fuels[2].price."""
+    steps = (f"[{step + 1}]" if isinstance(step, int) else f".{step}" for step in path)
+    return "".join(steps).removeprefix(".") or "scenario"
+
+
+def refusal(given: str, allowed: str, detail: str = "") -> str:
+    """Say what was given and what is allowed."""
+    given = f"{given} ({detail})" if detail else given
+    return tr("got {given}; allowed: {allowed}", given=given, allowed=allowed)
+
+
+def _complaint(error: ErrorDetails) -> str:
+    path, given = error["loc"], quote(error["input"])
+    if error["type"] == "extra_forbidden":
+        return _unknown_field(path, given)
+    if error["type"] == "missing":
+        return tr("missing; needs {allowed}", allowed=_allowed(path))
+    if error["type"] == "too_long":
+        given = str(len(error["input"]))
+    return refusal(given, _allowed(path), str(error.get("ctx", {}).get("error", "")))
+
+
+def _unknown_field(path: FieldPath, given: str) -> str:
+    known = _field_names(path[:-1])
+    if near := difflib.get_close_matches(str(path[-1]).lower(), known, n=1):
+        return tr("no such field (set to {given}); did you mean {name}?", given=given, name=near[0])
+    return tr(
+        "no such field (set to {given}); allowed: {names}", given=given, names=", ".join(known)
+    )
+
+
+def _allowed(path: FieldPath) -> str:
+    if kind := kind_at(path):
+        return kind.allowed()
+    if path == ("format",):
+        return str(FORMAT)
+    if path == ("fuels",):
+        return tr("1 to {most} [[fuels]] tables", most=MOST_FUELS)
+    return tr("a table with the fields {names}", names=", ".join(_field_names(path)))
+
+
+def _field_names(path: FieldPath) -> list[str]:
+    part = part_at(path)
+    return list(part.model_fields) if part else []

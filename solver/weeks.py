@@ -1,0 +1,14 @@
+"""The model's year of 52 weeks."""
+
+from numbers import Integral
+
+from solver.errors import InputError
+from solver.scenario.kinds import WEEKS, quote
+from solver.scenario.parsing import refusal
+from solver.text import tr
+
+
+def check_week(week: object) -> None:
+    """Raise `InputError` unless `week` is one of the model's."""
+    if isinstance(week, bool) or not isinstance(week, Integral) or not 1 <= int(week) <= WEEKS:
+        raise InputError("week: " + refusal(quote(week), tr("a whole number from 1 to 52")))

@@ -1,0 +1,82 @@
+"""Small random scenarios that use every field. Round numbers make ties common."""
+
+from hypothesis import strategies as st
+
+import solver
+
+STEP = 1000
+MOST_STEPS = {1: 14, 2: 6, 3: 3, 4: 2}
+
+
+def one_of(*values):
+    return st.sampled_from(values)
+
+
+def schedule(*values):
+    lists = [st.lists(one_of(*values), min_size=size, max_size=size) for size in (4, 12)]
+    by_week = st.randoms(use_true_random=False).map(lambda dice: dice.sample(values * 52, 52))
+    return st.one_of(one_of(*values), one_of(*values), *lists, by_week.map(list))
+
+
+def table(required, **optional):
+    return st.fixed_dictionaries(required, optional=optional)
+
+
+@st.composite
+def fuels(draw, most_mwh):
+    fuel = draw(
+        table(
+            {"name": st.just("Chips"), "price": schedule(150, 100, 135, 400, 0)},
+            price_slope=one_of(0, 0.25, 2.5, 40),
+            price_exponent=one_of(0.1, 0.5, 1, 2),
+            cold_premium=one_of(0, 2, 30),
+            contract_mwh=schedule(0, 1000, 1400, 9000),
+            contract_price=schedule(0, 120, 200),
+            max_order_mwh=schedule(3000, 0, 1000, 2500),
+            loss_per_month=one_of(0, 0.015, 0.2, 0.9),
+            handling_cost=one_of(0, 4, 32.6, 1200),
+            storage_cost=one_of(0, 0.1, 20),
+            max_stock_mwh=one_of(most_mwh, 0, 1000, 2300),
+        )
+    )
+    return fuel | {"at_terminal": "max_stock_mwh" in fuel and draw(st.booleans())}
+
+
+@st.composite
+def scenarios(draw, year_end=("worthless", "repeat")):
+    count = draw(st.integers(1, 4))
+    most_mwh = MOST_STEPS[count] * STEP
+    weights = draw(one_of([1], [1, 2, 1], [3, 0, 1], [1, 4, 9, 3, 0]))
+    data = table(
+        {
+            "interest_rate": one_of(0.05, 0, 0.4),
+            "grid_step_mwh": st.just(STEP),
+            "yard_capacity_mwh": one_of(most_mwh, most_mwh - 500, STEP),
+            "year_end": one_of(*year_end),
+            "temperature": table(
+                {
+                    "mean_c": one_of(8, 2),
+                    "amplitude_c": one_of(9.37, 0),
+                    "phase": one_of(0.699, 0.2),
+                    "class_width_c": schedule(6.8, 3, 0),
+                    "probabilities": st.just([weight / sum(weights) for weight in weights]),
+                },
+                offset_c=schedule(0, -2, 1.5),
+                persistence=one_of(0, 0.45, 0.9),
+            ),
+            "demand": table(
+                {"at_zero_c_mwh": one_of(2500, 4100, 9000), "per_degree_mwh": one_of(130, 0, 400)},
+                base_load_mwh=one_of(0, 500, 1700),
+                boiler_max_mwh=schedule(3500, 0, 1499, 20000),
+            ),
+            "reserve": table({"name": st.just("Oil"), "price": schedule(1000, 150, 120)}),
+            "fuels": st.lists(fuels(most_mwh), min_size=count, max_size=count),
+        },
+        safety_stock=table({"level_mwh": schedule(2500, 0, 6000), "penalty": one_of(6, 0, 300)}),
+        tight_market=table(
+            {"start_probability": one_of(0.02, 0, 0.5, 1), "mean_weeks": one_of(4, 1)},
+            price_factor=one_of(1.3, 1, 8),
+            max_order_mwh=one_of(1000, 0, 2600),
+        ),
+    )
+    return solver.parse_scenario(draw(data))

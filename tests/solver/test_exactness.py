@@ -1,0 +1,88 @@
+"""The solver against independent answers."""
+
+import csv
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import solver
+from solver.engine import kernels
+from solver.engine.grid import build_grid
+from solver.engine.limits import Limits
+from solver.scenario.parsing import changed
+from tests.solver.oracle import Oracle
+from tests.solver.strategies import scenarios
+
+CASES = Path(__file__).with_name("cases")
+EXPECTED = list(csv.DictReader((CASES / "expected.csv").read_text().splitlines()))
+
+
+@cache
+def solved(case):
+    return solver.solve(solver.load_scenario(CASES / f"{case}.toml"))
+
+
+@pytest.mark.parametrize("row", EXPECTED, ids=lambda row: "-".join(list(row.values())[:5]))
+def test_expected_costs(row):
+    solution = solved(row["case"])
+    table = solution.table(int(row["week"]))
+    stock = [float(mwh) for mwh in row["stock_mwh"].split()]
+    found = table[
+        (table.market == row["market"])
+        & (table.temperature_class == int(row["temperature_class"]))
+        & (table.filter(like="stock_") == stock).all(axis=1)
+    ]
+    tolerance = 1e-7 if solution.scenario.year_end == "repeat" else 1e-9
+    # The expected costs are rounded to hundredths.
+    assert found.expected_cost.item() == pytest.approx(
+        float(row["expected_cost"]), rel=tolerance, abs=0.0051
+    )
+
+
+def assert_same_as_oracle(scenario, weeks):
+    solution, oracle = solver.solve(scenario), Oracle(scenario)
+    for week in weeks:
+        ours, theirs = solution.table(week), oracle.table(week)
+        costs, expected = ours.pop("expected_cost"), theirs.pop("expected_cost")
+        np.testing.assert_allclose(
+            costs, expected, rtol=1e-9, atol=1e-11 * np.abs(oracle.values[1]).max() + 1e-7
+        )
+        pd.testing.assert_frame_equal(ours, theirs, check_dtype=False, check_exact=True)
+
+
+@settings(max_examples=150)
+@given(scenarios(), st.integers(2, 51))
+def test_costs_and_decisions_match_the_oracle(scenario, week):
+    assert_same_as_oracle(scenario, (1, week, 52))
+
+
+def test_the_thesis_plant_with_all_its_ties_matches_the_oracle(thesis):
+    assert_same_as_oracle(changed(thesis, {("grid_step_mwh",): 12000}), (1, 26, 52))
+
+
+@settings(max_examples=200)
+@given(
+    st.lists(st.integers(-50, 50), min_size=1, max_size=30),
+    st.lists(st.integers(-10, 30), max_size=30),
+)
+def test_ordering_is_exact_whatever_the_shape_of_the_value(values, marginal_costs):
+    cost = np.cumsum([3.0, *sorted(marginal_costs)])
+    expected = [
+        min(map(sum, zip(cost, values[level:], strict=False))) for level in range(len(values))
+    ]
+    value = np.array(values, float)
+    kernels.order(build_grid(Limits((len(values) - 1,), (True,), 99)), 0, cost, value)
+    assert value.tolist() == expected
+
+
+@given(scenarios())
+def test_stocks_are_counted_as_they_are_listed(scenario):
+    limits = Limits.of(scenario)
+    levels = build_grid(limits).levels
+    assert limits.count() == len(levels)
+    assert limits.most_in_all == levels.sum(axis=1).max()
