@@ -1,0 +1,49 @@
+"""The `fuelyard` command. Each command is a module with an `add_to` function."""
+
+import argparse
+import os
+import sys
+from collections.abc import Callable, Sequence
+from importlib.metadata import PackageNotFoundError, version
+
+from solver.cli import solve
+from solver.cli.shared import Commands
+from solver.errors import InputError
+
+_INTERRUPTED = 130
+
+
+def run(arguments: Sequence[str], *more_commands: Callable[[Commands], None]) -> int:
+    """Run one command, and return the exit status."""
+    parser = argparse.ArgumentParser(
+        prog="fuelyard",
+        description="Weekly fuel planning for wood-fired heating plants. "
+        "With no command, it opens the dashboard.",
+    )
+    parser.add_argument("--version", action="version", version=f"fuelyard {_version()}")
+    commands = parser.add_subparsers(metavar="COMMAND", required=True)
+    for add_to in (*more_commands, solve.add_to):
+        add_to(commands)
+    options = parser.parse_args(arguments)
+    try:
+        options.run(options)
+        sys.stdout.flush()
+    except InputError as error:
+        print(f"fuelyard: {error}", file=sys.stderr)
+        return 1
+    except BrokenPipeError:
+        # A reader such as `head` has seen enough; keep Python from flushing to it again on exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError as error:
+        print(f"fuelyard: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    return 0
+
+
+def _version() -> str:
+    try:
+        return version("fuelyard")
+    except PackageNotFoundError:
+        return "(not installed)"

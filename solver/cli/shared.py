@@ -1,0 +1,70 @@
+"""What several commands have in common."""
+
+import argparse
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import BinaryIO, TypeAlias
+
+from solver.engine.size import check_fits
+from solver.errors import InputError
+from solver.scenario.fields import Scenario
+from solver.scenario.files import load_scenario
+from solver.scenario.parsing import changed
+from solver.scenario.presets import PRESETS, preset_named
+from solver.storage import replacing
+
+Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
+
+
+def add_scenario_arguments(parser: argparse.ArgumentParser) -> None:
+    """Add SCENARIO and --grid-step."""
+    parser.add_argument(
+        "scenario", metavar="SCENARIO", help=f"a TOML file, or a preset: {', '.join(PRESETS)}"
+    )
+    parser.add_argument(
+        "--grid-step", type=float, metavar="MWH", help="use this step instead of the scenario's"
+    )
+
+
+def chosen_scenario(options: argparse.Namespace) -> Scenario:
+    """Load the scenario that the options name, and check that it can be solved."""
+    scenario = load_scenario(options.scenario)
+    if options.grid_step is not None:
+        scenario = changed(scenario, {("grid_step_mwh",): options.grid_step})
+    check_fits(scenario)
+    if options.scenario in PRESETS and (preset := preset_named(scenario.name)):
+        inform(f"{preset.name}: {preset.brief}")
+    return scenario
+
+
+def inform(message: str) -> None:
+    """Tell the user something, apart from the command's result."""
+    print(message, file=sys.stderr)
+
+
+@contextmanager
+def announcing_compilation() -> Iterator[None]:
+    """Explain the wait if kernels are compiled inside the block."""
+    from solver.engine.compiling import on_compilation
+
+    with on_compilation(
+        lambda: inform("Compiling the solver for this computer; this happens once.")
+    ):
+        yield
+
+
+@contextmanager
+def output(path: Path | None) -> Iterator[BinaryIO]:
+    """Yield standard output, or a file that replaces `path` only when it is complete."""
+    if path is None:
+        yield sys.stdout.buffer
+        return
+    try:
+        # A device or a pipe is written to, never replaced.
+        is_special = path.exists() and not path.is_file()
+        with path.open("wb") if is_special else replacing(path.resolve()) as file:
+            yield file
+    except OSError as error:
+        raise InputError(f"Cannot write {path}: {error.strerror}.") from None

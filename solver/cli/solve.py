@@ -1,0 +1,44 @@
+"""`fuelyard solve`: the table of decisions, as CSV."""
+
+import argparse
+from pathlib import Path
+
+import solver
+from solver.cli.shared import (
+    Commands,
+    add_scenario_arguments,
+    announcing_compilation,
+    chosen_scenario,
+    output,
+)
+from solver.weeks import check_week
+
+_DEFAULT_WEEKS = (1, 26)
+
+
+def add_to(commands: Commands) -> None:
+    """Add the command."""
+    summary = "print the best decision for every stock, as CSV"
+    parser = commands.add_parser("solve", help=summary, description=summary)
+    add_scenario_arguments(parser)
+    parser.add_argument(
+        "--week",
+        type=int,
+        action="append",
+        metavar="N",
+        help="a week to print; may be repeated (default: 1 and 26)",
+    )
+    parser.add_argument("--out", type=Path, metavar="FILE", help="write to this file")
+    parser.set_defaults(run=_run)
+
+
+def _run(options: argparse.Namespace) -> None:
+    weeks = dict.fromkeys(options.week or _DEFAULT_WEEKS)
+    for week in weeks:
+        check_week(week)
+    scenario = chosen_scenario(options)
+    with output(options.out) as file, announcing_compilation():
+        solution = solver.solve(scenario)
+        parts = (part for week in weeks for part in solution.table_parts(week))
+        for index, part in enumerate(parts):
+            part.to_csv(file, index=False, header=index == 0, lineterminator="\n")
