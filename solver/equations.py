@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from solver.scenario.fields import Fuel, Scenario
 from solver.scenario.kinds import WEEKS, Schedule
 
-Floats = NDArray[np.float64]
+Floats = NDArray[np.floating[Any]]
 Ints = NDArray[np.integer[Any]]
 
 _WEEK_NUMBERS = np.arange(1, WEEKS + 1)

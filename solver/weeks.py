@@ -1,5 +1,6 @@
 """The model's year of 52 weeks."""
 
+import datetime
 from numbers import Integral
 
 from solver.errors import InputError
@@ -12,3 +13,8 @@ def check_week(week: object) -> None:
     """Raise `InputError` unless `week` is one of the model's."""
     if isinstance(week, bool) or not isinstance(week, Integral) or not 1 <= int(week) <= WEEKS:
         raise InputError("week: " + refusal(quote(week), tr("a whole number from 1 to 52")))
+
+
+def middle_day(week: int) -> datetime.date:
+    """Return the middle of a week, in a year that has no leap day."""
+    return datetime.date(2001, 1, 1) + datetime.timedelta(days=(week - 0.5) * 365 / WEEKS)

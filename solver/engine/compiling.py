@@ -23,7 +23,7 @@ def kernel(function: Function) -> Function:
 def on_compilation(notify: Callable[[], None]) -> Iterator[None]:
     """Call `notify` once if a kernel inside the block is compiled rather than read from disk."""
 
-    class Listener(event.Listener):
+    class Listener(event.Listener):  # type: ignore[misc]
         notified = False
 
         def on_start(self, compilation: event.Event) -> None:

@@ -36,7 +36,7 @@ class Limits(NamedTuple):
         shared = sum(itertools.compress(self.most, self.in_yard))
         return sum(self.most) - shared + min(shared, self.yard)
 
-    def count(self) -> int:
+    def stocks(self) -> int:
         """Count the feasible stocks, by inclusion and exclusion over the fuels' own limits."""
         shared = list(itertools.compress(self.most, self.in_yard))
         in_yard = 0

@@ -21,10 +21,12 @@ _MOST_STOCKS = 2**32 - 1
 # Python, numpy, numba and pandas once loaded.
 _BYTES_AT_REST = 200e6
 # Fitted to the benchmark's cases; it prints the estimate beside each measured time.
-_SECONDS_PER_ORDER_PASS = 7e-9
-_SECONDS_PER_BURN_PASS = 0.35e-9
+_SECONDS_PER_ORDER_PASS = 10e-9
+_SECONDS_PER_BURN_PASS = 0.55e-9
 _ROW_OVERHEAD_IN_STOCKS = 15
 TYPICAL_YEARS_TO_SETTLE = 3
+# A solve shorter than this is not worth a process of its own.
+QUICK_SECONDS = 0.5
 
 
 class Size(NamedTuple):
@@ -38,12 +40,12 @@ class Size(NamedTuple):
 def future_shape(scenario: Scenario) -> tuple[int, int, int, int]:
     """Return the shape of what a solution stores: (week, market, outlook, stock)."""
     outlooks = int(class_outlooks(scenario)[-1]) + 1
-    return WEEKS, len(equations.markets(scenario)), outlooks, Limits.of(scenario).count()
+    return WEEKS, len(equations.markets(scenario)), outlooks, Limits.of(scenario).stocks()
 
 
 def estimate(scenario: Scenario) -> Size:
     """Size up a solve without allocating anything."""
-    return Size(Limits.of(scenario).count(), _memory(scenario), _seconds(scenario))
+    return Size(Limits.of(scenario).stocks(), _memory(scenario), _seconds(scenario))
 
 
 def memory_limit() -> float:
@@ -61,7 +63,7 @@ def check_fits(scenario: Scenario) -> None:
         "A grid step of {step} MWh gives {stocks} stocks and needs about {needed} GB of memory; "
         "the limit is {limit} GB.",
         step=short_number(scenario.grid_step_mwh),
-        stocks=number(Limits.of(scenario).count()),
+        stocks=number(Limits.of(scenario).stocks()),
         needed=number(_memory(scenario) / 1e9, 1),
         limit=number(limit / 1e9, 1),
     )
@@ -75,7 +77,7 @@ def check_fits(scenario: Scenario) -> None:
 
 
 def _fits(scenario: Scenario, limit: float) -> bool:
-    return _memory(scenario) <= limit and Limits.of(scenario).count() <= _MOST_STOCKS
+    return _memory(scenario) <= limit and Limits.of(scenario).stocks() <= _MOST_STOCKS
 
 
 def _next_round_step(step: float) -> float:
@@ -104,7 +106,7 @@ def _seconds(scenario: Scenario) -> float:
     window = min(float(demand) / scenario.grid_step_mwh, limits.most_in_all)
     burn_passes = orderings * math.log1p(window / fuels) / math.log1p(1 / fuels)
     burn_passes += len(scenario.temperature.probabilities)
-    rows = Limits((*limits.most[:-1], 0), limits.in_yard, limits.yard).count()
+    rows = Limits((*limits.most[:-1], 0), limits.in_yard, limits.yard).stocks()
     per_week = fuels * (
         orderings * _SECONDS_PER_ORDER_PASS * stocks
         + burn_passes * _SECONDS_PER_BURN_PASS * (stocks + _ROW_OVERHEAD_IN_STOCKS * rows)

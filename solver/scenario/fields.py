@@ -197,7 +197,7 @@ class Fuel(Part):
         _price(mark("Price"), mark("What a small spot order costs."), schedule=True),
     ]
     price_slope: Annotated[
-        float, _price(mark("Price slope"), mark("Price rise for each GWh bought in a week."))
+        float, _price(mark("Price slope"), mark("Price rise per GWh bought in a week."))
     ] = 0.0
     price_exponent: Annotated[
         float,
@@ -304,7 +304,7 @@ class Scenario(Part):
     # Last, because its check reads the stores above.
     grid_step_mwh: Annotated[
         float,
-        _energy(mark("Grid step"), mark("Stocks and orders come in steps of this size."), low=0.01),
+        _energy(mark("Grid step"), mark("Stocks and orders come in these steps."), low=0.01),
     ]
 
     @field_validator("grid_step_mwh")

@@ -3,7 +3,7 @@
 Each one checks a value and says what it allows, so forms, errors and the reference page agree.
 """
 
-import math
+import sys
 from dataclasses import dataclass
 from numbers import Real
 from typing import Any, Literal
@@ -161,11 +161,10 @@ def quote(value: object) -> str:
     return written if len(written) <= 60 else written[:59] + "…"
 
 
-def _is_finite(value: object) -> bool:
+def _is_finite(value: Any) -> bool:
     # Comparing also holds for integers too large for a float, and fails for NaN.
-    return (
-        isinstance(value, Real) and not isinstance(value, bool) and abs(value) < math.ldexp(1, 1023)
-    )
+    is_number = isinstance(value, Real) and not isinstance(value, bool)
+    return is_number and abs(value) <= sys.float_info.max
 
 
 def _stored(value: Any) -> float:

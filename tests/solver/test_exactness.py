@@ -84,5 +84,5 @@ def test_ordering_is_exact_whatever_the_shape_of_the_value(values, marginal_cost
 def test_stocks_are_counted_as_they_are_listed(scenario):
     limits = Limits.of(scenario)
     levels = build_grid(limits).levels
-    assert limits.count() == len(levels)
+    assert limits.stocks() == len(levels)
     assert limits.most_in_all == levels.sum(axis=1).max()

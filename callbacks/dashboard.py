@@ -1,0 +1,45 @@
+"""Putting the Dash app together."""
+
+import logging
+from pathlib import Path
+
+from dash import Dash, set_props
+
+from callbacks import charts, shell, solving
+from callbacks.jobs.manager import JobManager
+from callbacks.pages import stocks
+from callbacks.services import open_services
+from callbacks.status import Status
+from layouts.shell import layout
+from solver.errors import InputError
+from solver.text import tr
+
+
+def create_app(assets: Path) -> Dash:
+    """Build the app, with its state in the user's data folder."""
+    services = open_services()
+    app = Dash(
+        __name__,
+        title="Fuelyard",
+        update_title="",
+        assets_folder=str(assets),
+        background_callback_manager=JobManager(services.mailbox),
+        suppress_callback_exceptions=True,
+        on_error=_show_error,
+    )
+    app.layout = layout
+    shell.register(app)
+    solving.register(app, services)
+    charts.register(app)
+    stocks.register(app, services)
+    return app
+
+
+def _show_error(error: Exception) -> None:
+    """Put a failed callback's cause in the status line, so that nothing fails in silence."""
+    if isinstance(error, InputError):
+        text = str(error)
+    else:
+        logging.getLogger("fuelyard").error("A callback failed", exc_info=error)
+        text = tr("Something went wrong; the server's log has the details.")
+    set_props("status", {"data": Status(state="stopped", text=text)})

@@ -1,0 +1,27 @@
+"""Where the user's data lives."""
+
+import os
+from pathlib import Path
+
+import platformdirs
+
+from solver.errors import InputError
+from solver.text import tr
+
+
+def folder(name: str) -> Path:
+    """Return a folder of the user's data, made private to the user if it is new."""
+    home = Path(os.environ.get("FUELYARD_HOME") or platformdirs.user_data_dir("fuelyard", False))
+    path = home.expanduser().absolute() / name
+    try:
+        path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+        path.mkdir(mode=0o700, exist_ok=True)
+    except OSError as error:
+        raise InputError(
+            tr(
+                "Cannot use the data folder {path}: {cause}. Set FUELYARD_HOME to another.",
+                path=path.parent,
+                cause=error.strerror,
+            )
+        ) from None
+    return path

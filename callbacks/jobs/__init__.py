@@ -1,0 +1,1 @@
+"""Long solves, as Dash background callbacks that wait their turn."""

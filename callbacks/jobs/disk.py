@@ -1,0 +1,32 @@
+"""A diskcache that never unpickles, since whoever can write a pickle can run code."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+import diskcache
+from diskcache.core import MODE_PICKLE, UNKNOWN
+
+
+class JsonDisk(diskcache.Disk):  # type: ignore[misc]
+    """Stores bytes as they are and all else as JSON. Keys must be strings."""
+
+    def store(self, value: Any, read: bool, key: Any = UNKNOWN) -> Any:
+        return super().store(value if isinstance(value, bytes) else json.dumps(value), read, key)
+
+    def fetch(self, mode: int, filename: str, value: Any, read: bool) -> Any:
+        if mode == MODE_PICKLE:
+            # diskcache treats this error as a missing entry.
+            raise OSError("pickled entries are refused")
+        stored = super().fetch(mode, filename, value, read)
+        return json.loads(stored) if isinstance(stored, str) else stored
+
+    def get(self, key: Any, raw: bool) -> Any:
+        if not raw:
+            raise OSError("pickled keys are refused")
+        return super().get(key, raw)
+
+
+def open_cache(folder: Path) -> diskcache.Cache:
+    """Open the cache in a folder."""
+    return diskcache.Cache(str(folder), disk=JsonDisk)

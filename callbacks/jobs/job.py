@@ -1,0 +1,112 @@
+"""What a job's process does: wait in line, then work and report."""
+
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from callbacks.jobs.line import TICKET_SECONDS, Line, Ticket
+from callbacks.services import open_services
+from callbacks.status import Status, stopped
+from layouts import words
+from solver.engine.induction import solve
+from solver.engine.size import estimate
+from solver.errors import InputError
+from solver.scenario.parsing import parse_scenario
+from solver.text import tr
+
+_TICK_SECONDS = 0.1
+
+Report = Callable[[str, float | None], None]
+
+
+class VoidTicketError(Exception):
+    """The tab cancelled, asked for something newer, or was closed."""
+
+
+def run(set_progress: Callable[[list[Any]], None], request: dict[str, Any]) -> Status:
+    """Solve a request's scenarios into the cache, and return the status to show."""
+    services, ticket = open_services(), Ticket(*request["ticket"])
+
+    def report(text: str, share: float | None) -> None:
+        set_progress([Status(state="busy", text=text, share=share, made=ticket.made)])
+
+    try:
+        scenarios = list(dict.fromkeys(map(parse_scenario, request["scenarios"].values())))
+        with _turn(services.line, ticket, report) as void:
+            missing = [each for each in scenarios if services.solutions.find(each) is None]
+            meter = _Meter(sum(estimate(each).seconds for each in missing), report, void)
+            for scenario in missing:
+                solution = solve(scenario, progress=meter.for_part(estimate(scenario).seconds))
+                services.solutions.store(solution, spare=scenarios)
+    except VoidTicketError:
+        status = stopped(tr("The solve was cancelled."))
+    except InputError as error:
+        status = Status(state="refused", text=str(error))
+    except MemoryError:
+        status = stopped(tr("The computer ran out of memory. Try a coarser step."))
+    except OSError as error:
+        status = stopped(
+            tr("The solution could not be stored: {cause}.", cause=error.strerror or error)
+        )
+    else:
+        status = Status(state="ready")
+    status["made"] = ticket.made
+    return status
+
+
+@contextmanager
+def _turn(line: Line, ticket: Ticket, report: Report) -> Iterator[threading.Event]:
+    """Wait for a place and hold it. The event is set if the ticket becomes void meanwhile."""
+    void, done = threading.Event(), threading.Event()
+
+    def keep_renewing() -> None:
+        while not done.wait(TICKET_SECONDS / 20):
+            if line.renew(ticket) is None:
+                void.set()
+
+    try:
+        while (place := line.renew(ticket)) != 0:
+            if place is None:
+                raise VoidTicketError
+            report(tr("Waiting: number {place} in line.", place=place), None)
+            time.sleep(_TICK_SECONDS)
+        threading.Thread(target=keep_renewing, daemon=True).start()
+        yield void
+    finally:
+        done.set()
+        line.leave(ticket)
+
+
+class _Meter:
+    """Turns the progress of one or more solves into a share done and a time left."""
+
+    def __init__(self, expected_seconds: float, report: Report, void: threading.Event) -> None:
+        self._expected, self._report, self._void = expected_seconds, report, void
+        self._handed_out = 0.0
+        self._started = time.monotonic()
+        self._reported = 0.0
+
+    def for_part(self, expected_seconds: float) -> Callable[[float], None]:
+        before = self._handed_out
+        self._handed_out += expected_seconds
+        return lambda share: self._advance((before + share * expected_seconds) / self._expected)
+
+    def _advance(self, share: float) -> None:
+        if self._void.is_set():
+            raise VoidTicketError
+        now = time.monotonic()
+        if now - self._reported >= _TICK_SECONDS:
+            self._reported = now
+            # The first steps include start-up, so at first the estimate is the better guide.
+            total = (now - self._started) / share if share > 0.1 else self._expected
+            left = words.duration(total * (1 - share))
+            self._report(
+                tr(
+                    "Solving: {share} done, {left} left.",
+                    share=words.percent(round(share, 2)),
+                    left=left,
+                ),
+                share,
+            )

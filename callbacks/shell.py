@@ -1,0 +1,147 @@
+"""Drawing the page for an address, and following the side panel."""
+
+import secrets
+from typing import Any
+
+from dash import ALL, MATCH, Dash, Input, Output, State, ctx, no_update
+from dash.exceptions import PreventUpdate
+
+from callbacks import stores
+from layouts import entries, routes, shell, sliders, words
+from solver.scenario.files import load_scenario
+from solver.scenario.parsing import ScenarioError
+from solver.text import tr
+
+
+def register(app: Dash) -> None:
+    """Wire the callbacks."""
+    _register_pages(app)
+    _register_sliders(app)
+    _register_view(app)
+
+
+def _register_pages(app: Dash) -> None:
+    @app.callback(
+        Output("base", "data"),
+        Output("scenario", "data"),
+        Output("redraw", "data"),
+        Input("tab", "data"),
+    )
+    def start(_tab: str) -> tuple[Any, ...]:
+        scenario = load_scenario("thesis").to_dict()
+        return scenario, scenario, secrets.token_hex(4)
+
+    @app.callback(
+        Output("links", "children"),
+        Output("page-title", "children"),
+        Output("page", "children"),
+        Input("url", "pathname"),
+        Input("redraw", "data"),
+        State("scenario", "data"),
+        State("view", "data"),
+        State("others", "data"),
+    )
+    def draw_page(pathname: str, _redraw: Any, *state: Any) -> tuple[Any, ...]:
+        route = stores.route(pathname)
+        page = routes.page_at(route)
+        return routes.links(route), tr(page.title), page.layout(stores.page_state(*state))
+
+    @app.callback(
+        Output("panel", "children"),
+        Input("url", "pathname"),
+        Input("redraw", "data"),
+        Input("axes", "data"),
+        State("base", "data"),
+        State("scenario", "data"),
+        State("view", "data"),
+        State("others", "data"),
+    )
+    def draw_panel(pathname: str, _redraw: Any, _axes: Any, base: Any, *state: Any) -> Any:
+        page = routes.page_at(stores.route(pathname))
+        return shell.panel(page, stores.page_state(*state), stores.scenario_in(base))
+
+    @app.callback(
+        Output("scenario-name", "children"), Output("sources", "children"), Input("base", "data")
+    )
+    def name_scenario(base: Any) -> tuple[Any, ...]:
+        scenario = stores.scenario_in(base)
+        return words.scenario_name(scenario), shell.sources(scenario)
+
+    @app.callback(
+        Output({"role": "note", "name": ALL}, "children"),
+        Input("scenario", "data"),
+        Input("view", "data"),
+        State("others", "data"),
+        State("url", "pathname"),
+        prevent_initial_call=True,
+    )
+    def write_notes(scenario: Any, view: Any, others: Any, pathname: str) -> list[Any]:
+        state = stores.page_state(scenario, view, others)
+        notes = sliders.notes(state.scenario) | routes.page_at(stores.route(pathname)).notes(state)
+        return [notes.get(output["id"]["name"], no_update) for output in ctx.outputs_list]
+
+
+def _register_sliders(app: Dash) -> None:
+    app.clientside_callback(
+        stores.in_browser("pairTweak"),
+        Output({"role": "tweak-slider", "name": MATCH}, "value"),
+        Output({"role": "tweak", "name": MATCH}, "value"),
+        Input({"role": "tweak-slider", "name": MATCH}, "value"),
+        Input({"role": "tweak", "name": MATCH}, "value"),
+        State({"role": "tweak-stops", "name": MATCH}, "data"),
+        prevent_initial_call=True,
+    )
+    app.clientside_callback(
+        stores.in_browser("sendTweaks"), Input({"role": "tweak", "name": ALL}, "value")
+    )
+
+    @app.callback(
+        Output("scenario", "data", allow_duplicate=True),
+        Output("refusal", "children"),
+        Input("tweaks", "data"),
+        State("base", "data"),
+        State("scenario", "data"),
+        prevent_initial_call=True,
+    )
+    def tweak(typed: Any, base: Any, current: Any) -> tuple[Any, str]:
+        if not typed:
+            return no_update, ""
+        original = stores.scenario_in(base)
+        try:
+            scenario = sliders.apply(original, stores.mapping_in(typed)).to_dict()
+        except ScenarioError as error:
+            return no_update, entries.complaints(original, error.problems)
+        return (no_update if scenario == current else scenario), ""
+
+    @app.callback(
+        Output("scenario", "data", allow_duplicate=True),
+        Output("view", "data", allow_duplicate=True),
+        Output("camera", "data", allow_duplicate=True),
+        Output("redraw", "data", allow_duplicate=True),
+        Input({"role": "reset", "name": ALL}, "n_clicks"),
+        State("base", "data"),
+        prevent_initial_call=True,
+    )
+    def reset(clicks: list[int | None], base: Any) -> tuple[Any, ...]:
+        if not any(clicks):
+            raise PreventUpdate
+        return base, {}, None, secrets.token_hex(4)
+
+
+def _register_view(app: Dash) -> None:
+    app.clientside_callback(
+        stores.in_browser("pairView"),
+        Output({"role": "view-slider", "name": MATCH}, "value"),
+        Output({"role": "view-box", "name": MATCH}, "value"),
+        Output({"role": "view-refusal", "name": MATCH}, "children"),
+        Input({"role": "view-slider", "name": MATCH}, "value"),
+        Input({"role": "view-box", "name": MATCH}, "value"),
+        State({"role": "view-rule", "name": MATCH}, "data"),
+        prevent_initial_call=True,
+    )
+    app.clientside_callback(
+        stores.in_browser("sendView"),
+        Input({"role": "view", "name": ALL}, "value"),
+        Input({"role": "view-slider", "name": ALL}, "value"),
+        State("view", "data"),
+    )

@@ -1,0 +1,94 @@
+"""Solutions on disk: one plain .npy file each, mapped into memory rather than read."""
+
+import contextlib
+import hashlib
+import json
+import time
+from collections.abc import Collection
+from pathlib import Path
+from tokenize import TokenError
+
+import numpy as np
+
+from solver.engine.induction import SOLVER_VERSION, solve
+from solver.engine.size import QUICK_SECONDS, estimate, future_shape
+from solver.engine.solution import Solution
+from solver.scenario.fields import Scenario
+from solver.storage import PARTIAL_SUFFIX, replacing
+
+# A part-written file this old belongs to a job that died.
+_ABANDONED_SECONDS = 600
+# Dragging a slider leaves many small files, and each store lists them all.
+_MOST_FILES = 200
+
+
+def key_of(scenario: Scenario) -> str:
+    """Return a digest of all that a solution depends on; names are not part of that."""
+    labels = {"name": True, "currency": True, "reserve": {"name"}, "fuels": {"__all__": {"name"}}}
+    numbers = scenario.model_dump(mode="json", exclude=labels)  # type: ignore[arg-type]
+    return hashlib.sha256(json.dumps([SOLVER_VERSION, numbers]).encode()).hexdigest()[:32]
+
+
+def is_quick(scenario: Scenario) -> bool:
+    """Tell whether a scenario is solved while the browser waits, rather than in the queue."""
+    return estimate(scenario).seconds < QUICK_SECONDS
+
+
+class Solutions:
+    """A folder of solutions, where the least recently used give way beyond a size limit."""
+
+    def __init__(self, folder: Path, limit_bytes: float) -> None:
+        self._folder, self._limit_bytes = folder, limit_bytes
+
+    def find(self, scenario: Scenario) -> Solution | None:
+        """Return the stored solution. A damaged file counts as none."""
+        path = self._path(scenario)
+        try:
+            future = np.load(path, mmap_mode="r", allow_pickle=False)
+        except (OSError, ValueError, EOFError, TokenError):
+            return None
+        if future.shape != future_shape(scenario) or future.dtype != np.float64:
+            return None
+        with contextlib.suppress(OSError):
+            path.touch()
+        return Solution(scenario, future)
+
+    def ready(self, scenario: Scenario) -> Solution | None:
+        """Return the solution if it is stored or quick to find; None if it needs the queue."""
+        solution = self.find(scenario)
+        if solution is None and is_quick(scenario):
+            solution = solve(scenario)
+            # With no room on disk it is simply solved again next time.
+            with contextlib.suppress(OSError):
+                self.store(solution)
+        return solution
+
+    def store(self, solution: Solution, spare: Collection[Scenario] = ()) -> None:
+        """Keep a solution. Those of `spare` are needed with it, and do not give way."""
+        self._make_room(solution.future.nbytes, {self._path(each) for each in spare})
+        with replacing(self._path(solution.scenario)) as file:
+            np.save(file, solution.future, allow_pickle=False)
+
+    def _path(self, scenario: Scenario) -> Path:
+        return self._folder / f"{key_of(scenario)}.npy"
+
+    def _make_room(self, new_bytes: int, spared: set[Path]) -> None:
+        files = []
+        for path in self._folder.iterdir():
+            # Another process may be clearing the same files.
+            with contextlib.suppress(OSError):
+                status = path.stat()
+                if path.suffix == ".npy":
+                    files.append((status.st_mtime, status.st_size, path))
+                elif (
+                    path.suffix == PARTIAL_SUFFIX
+                    and status.st_mtime < time.time() - _ABANDONED_SECONDS
+                ):
+                    path.unlink()
+        used = new_bytes
+        for rank, (_, size, path) in enumerate(sorted(files, reverse=True)):
+            used += size
+            if (used > self._limit_bytes or rank >= _MOST_FILES) and path not in spared:
+                with contextlib.suppress(OSError):
+                    path.unlink()
+                    used -= size

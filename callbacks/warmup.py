@@ -1,0 +1,34 @@
+"""Loading the kernels while the first page opens, and knowing whether they are being compiled."""
+
+import threading
+
+from solver.engine.compiling import on_compilation
+from solver.engine.induction import solve
+from solver.scenario.files import load_scenario
+
+
+def run_every_kernel() -> None:
+    """Solve something small, so that numba loads or compiles each kernel."""
+    solve(load_scenario("thesis")).table(1)
+
+
+class WarmUp:
+    """Runs every kernel once, on a thread of its own."""
+
+    def __init__(self) -> None:
+        self._done = threading.Event()
+        self._outlook_known = threading.Event()
+        threading.Thread(target=self._run, daemon=True).start()
+
+    def is_compiling(self) -> bool:
+        """Wait for kernels that are read from disk, but not for ones that must be compiled."""
+        self._outlook_known.wait()
+        return not self._done.is_set()
+
+    def _run(self) -> None:
+        try:
+            with on_compilation(self._outlook_known.set):
+                run_every_kernel()
+        finally:
+            self._done.set()
+            self._outlook_known.set()

@@ -1,0 +1,1 @@
+"""What is seen: the shell, the pages, their controls and their figures. Nothing here has state."""

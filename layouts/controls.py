@@ -1,0 +1,144 @@
+"""Controls that choose what is shown. Each reads its own value from the view, and draws itself.
+
+The view is a dictionary that comes from the browser, so a control trusts nothing in it and falls
+back on its default.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from solver.scenario.parsing import refusal
+from solver.text import short_number, tr, typed_number
+
+View = Mapping[str, Any]
+
+
+def part(role: str, name: str) -> dict[str, str]:
+    """Return the id of one of many components that a callback treats alike."""
+    return {"role": role, "name": name}
+
+
+@dataclass(frozen=True)
+class Options:
+    """A choice among a few options, given as value → label. The first is the default."""
+
+    name: str
+    label: str
+    options: Mapping[str, str]
+    default: str | None = None
+
+    def read(self, view: View) -> str:
+        chosen = view.get(self.name)
+        if isinstance(chosen, str) and chosen in self.options:
+            return chosen
+        return self.default or next(iter(self.options))
+
+    def buttons(self, view: View) -> Component:
+        """Draw the options side by side."""
+        radio = dcc.RadioItems(
+            self._listed(), self.read(view), id=part("view", self.name), inline=True
+        )
+        return html.Fieldset(
+            [html.Legend(self.label, className="unseen"), radio], className="segments"
+        )
+
+    def menu(self, view: View) -> Component:
+        """Draw the options as a drop-down list."""
+        menu = dcc.Dropdown(
+            self._listed(),
+            self.read(view),
+            id=part("view", self.name),
+            clearable=False,
+            searchable=False,
+            maxHeight=420,
+        )
+        return html.Label([html.Span(self.label), menu], className="menu")
+
+    def _listed(self) -> Any:
+        return [{"value": value, "label": label} for value, label in self.options.items()]
+
+
+@dataclass(frozen=True)
+class Range:
+    """A choice of a number from `low` to `high`, in whole steps."""
+
+    name: str
+    label: str
+    unit: str
+    low: float
+    high: float
+    default: float
+    step: float = 1
+
+    def read(self, view: View) -> float:
+        chosen = view.get(self.name)
+        if isinstance(chosen, int | float) and self.low <= chosen <= self.high:
+            return round(chosen / self.step) * self.step
+        return self.default
+
+    def slider(self, view: View, note: str = "") -> Component:
+        """Draw a slider with its box. The browser checks the box, and words its refusal."""
+        value, low, high = self.read(view), short_number(self.low), short_number(self.high)
+        if self.step == 1:
+            allowed = tr("a whole number from {low} to {high}", low=low, high=high)
+        else:
+            allowed = tr(
+                "a number from {low} to {high}, in steps of {step}",
+                low=low,
+                high=high,
+                step=short_number(self.step),
+            )
+        rule = {
+            "low": self.low,
+            "high": self.high,
+            "step": self.step,
+            "refusal": f"{self.label}: {refusal('{given}', allowed)}.",
+        }
+        return slider_row(
+            self.name,
+            (self.label, self.unit, note),
+            slider(part("view-slider", self.name), value, self.low, self.high, self.step),
+            box(part("view-box", self.name), typed_number(value)),
+            dcc.Store(part("view-rule", self.name), data=rule),
+            html.P(id=part("view-refusal", self.name), className="refusal", role="alert"),
+        )
+
+
+def slider(id: dict[str, str], value: float, low: float, high: float, step: float) -> Component:
+    """Draw a bare slider that reports while it is dragged."""
+    return dcc.Slider(
+        low,
+        max(high, low + step),
+        step,
+        id=id,
+        value=value,
+        marks=None,
+        updatemode="drag",
+        allow_direct_input=False,
+        disabled=high <= low,
+    )
+
+
+def box(id: dict[str, str] | str, text: str, **more: Any) -> Component:
+    """Draw a box for a number. It takes text, so that a decimal comma or a slip can be seen."""
+    return dcc.Input(
+        text, type="text", id=id, debounce=True, autoComplete="off", className="box", **more
+    )
+
+
+def slider_row(
+    name: str, words: tuple[str, str, str], track: Component, number: Component, *more: Component
+) -> Component:
+    """Lay out a slider under its label, box and unit, above its note."""
+    label, unit, note = words
+    heading = html.Label(
+        [html.Span(label, className="name"), number, html.Span(unit, className="unit")]
+    )
+    return html.Div(
+        [heading, track, html.P(note, id=part("note", name), className="note"), *more],
+        className="slider-row",
+    )

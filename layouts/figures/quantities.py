@@ -1,0 +1,70 @@
+"""The things a chart can show over the stocks: one table of labels, units and colours."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from layouts import words
+from layouts.figures.theme import ACCENT, FUEL_COLOURS, RESERVE_COLOUR
+from layouts.words import Unit
+from solver.equations import Floats
+from solver.scenario.fields import Scenario
+from solver.sheets import Sheet
+from solver.text import tr
+
+Measure = Literal["cost", "order", "burn", "reserve", "worth"]
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """One of a sheet's measures, for one fuel if it has one for each."""
+
+    measure: Measure
+    fuel: int | None
+    title: str
+    axis_label: str
+    unit: Unit
+    colour: str
+
+    @property
+    def heading(self) -> str:
+        """The title with its unit."""
+        return f"{self.title}, {self.unit.name}"
+
+    def values(self, sheet: Sheet) -> Floats:
+        """Return the values by (row, column), in MWh or money."""
+        values: Floats = getattr(sheet, self.measure)
+        return values if self.fuel is None else values[..., self.fuel]
+
+
+def quantities(scenario: Scenario) -> dict[str, Quantity]:
+    """Return everything that can be shown for a scenario, by key."""
+    energy, price = words.energy_unit(scenario), words.price_unit(scenario)
+    fuels = [(index, fuel.name, FUEL_COLOURS[index]) for index, fuel in enumerate(scenario.fuels)]
+    listed = [
+        Quantity("cost", None, tr("Expected cost"), tr("Cost"), words.money_unit(scenario), ACCENT),
+        *(
+            Quantity("order", index, tr("Order: {fuel}", fuel=name), tr("Order"), energy, colour)
+            for index, name, colour in fuels
+        ),
+        *(
+            Quantity("burn", index, tr("Burn: {fuel}", fuel=name), tr("Burn"), energy, colour)
+            for index, name, colour in fuels
+        ),
+        Quantity(
+            "reserve",
+            None,
+            tr("Burn: {fuel}", fuel=scenario.reserve.name),
+            tr("Burn"),
+            energy,
+            RESERVE_COLOUR,
+        ),
+        *(
+            Quantity(
+                "worth", index, tr("One more MWh: {fuel}", fuel=name), tr("Value"), price, colour
+            )
+            for index, name, colour in fuels
+        ),
+    ]
+    return {
+        each.measure + ("" if each.fuel is None else f"_{each.fuel + 1}"): each for each in listed
+    }

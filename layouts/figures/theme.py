@@ -1,0 +1,68 @@
+"""The look that all figures share."""
+
+from typing import Any
+
+Figure = dict[str, Any]
+ColourScale = list[tuple[float, str]]
+
+INK = "#1c2733"
+MUTED = "#566370"
+GRID = "#dde2e8"
+ACCENT = "#1d5f9e"
+# From Okabe and Ito's palette for colour-blind readers.
+FUEL_COLOURS = ("#009e73", "#e69f00", "#cc79a7", "#56b4e9")
+RESERVE_COLOUR = "#d55e00"
+DIVERGING: ColourScale = [(0, "#1d5f9e"), (0.5, "#eef0f2"), (1, "#c24e00")]
+FONT = '-apple-system, "Segoe UI", Roboto, Inter, "Liberation Sans", system-ui, sans-serif'
+
+# Plotly reads tags, entities and %{fields} in text, and its 3D axes honour no escapes, so the
+# characters that start them give way to look-alikes.
+_LOOK_ALIKES = str.maketrans({"<": "‹", ">": "›", "{": "(", "}": ")"})
+
+
+def plain(text: str) -> str:
+    """Make a user's text safe to put in a figure."""
+    return text.translate(_LOOK_ALIKES).replace("&", "&\u2060")
+
+
+def mixed(colour: str, other: str, share: float) -> str:
+    """Return `colour` with a share of `other` mixed in."""
+    channels = zip(bytes.fromhex(colour[1:]), bytes.fromhex(other[1:]), strict=True)
+    return "#" + bytes(round(own + share * (theirs - own)) for own, theirs in channels).hex()
+
+
+def shades(colour: str) -> ColourScale:
+    """Return a scale from light to dark in one hue, which also reads in grey."""
+    return [(0, mixed(colour, "#ffffff", 0.8)), (0.6, colour), (1, mixed(colour, "#000000", 0.4))]
+
+
+def axis(title: str, **more: Any) -> dict[str, Any]:
+    """Return a flat chart's axis."""
+    return {
+        "title": {"text": plain(title), "standoff": 8},
+        "gridcolor": GRID,
+        "zerolinecolor": GRID,
+        "automargin": True,
+        "fixedrange": True,
+        "separatethousands": True,
+        "exponentformat": "none",
+        **more,
+    }
+
+
+def figure(traces: list[dict[str, Any]], **layout: Any) -> Figure:
+    """Return a figure in the house style."""
+    style = {
+        "font": {"family": FONT, "color": INK},
+        "margin": {"l": 8, "r": 12, "t": 12, "b": 8},
+        "paper_bgcolor": "#ffffff",
+        "plot_bgcolor": "#ffffff",
+        "hoverlabel": {
+            "bgcolor": "#ffffff",
+            "bordercolor": MUTED,
+            "align": "left",
+            "font": {"color": INK, "size": 14},
+        },
+        "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom"},
+    }
+    return {"data": traces, "layout": style | layout}

@@ -1,0 +1,175 @@
+"""Compare: how do two weeks, temperatures or scenarios differ?"""
+
+from dataclasses import replace
+from typing import Any
+
+from dash import html
+from dash.development.base_component import Component
+
+from layouts import charts, words
+from layouts.charts import Chart, Picture
+from layouts.controls import Options, View
+from layouts.figures import sentences, surfaces
+from layouts.figures.quantities import quantities
+from layouts.pickers import MomentPicker, PlanePicker, shape_picker
+from layouts.state import PageState
+from solver.engine.solution import Solution
+from solver.scenario.fields import Scenario
+from solver.sheets import Sheet, build_mesh, read_sheet
+from solver.text import tr
+
+SIDES = ("left", "right")
+_FIRST_WEEK = {"left": 1, "right": 26}
+
+
+def layout(state: PageState) -> list[Component]:
+    """Draw the page."""
+    view = state.view
+    toolbar = [
+        _quantity(*map(state.on_side, SIDES)).menu(view),
+        _arrangement().buttons(view),
+        _scale().buttons(view),
+        shape_picker().buttons(view),
+    ]
+    sides = [
+        html.Div(_moment(state.on_side(side), side).controls(view), className="side")
+        for side in SIDES
+    ]
+    return [
+        html.Div(toolbar, className="toolbar"),
+        html.Div(sides, className="sides"),
+        html.Div(
+            [charts.card("compare", index) for index in range(len(SIDES))],
+            className="cards stocks pair",
+        ),
+    ]
+
+
+def panel(state: PageState) -> list[Component]:
+    """Draw the page's own controls in the side panel."""
+    return PlanePicker(_with_most_fuels(*map(state.on_side, SIDES))).controls(state.view)
+
+
+def notes(state: PageState) -> dict[str, str]:
+    """Return the lines under the page's sliders."""
+    left, right = (_moment(state.on_side(side), side).notes(state.view) for side in SIDES)
+    return left | right
+
+
+def cards(left: Solution, right: Solution, view: View) -> list[dict[str, Any] | None]:
+    """Return the data for the page's cards. Either side's PNG button saves both."""
+    scenarios = list(dict.fromkeys((left.scenario, right.scenario)))
+    key = _quantity(*scenarios).read(view)
+    title = quantities(_with_most_fuels(*scenarios))[key].title
+    as_difference = _arrangement().read(view) == "difference"
+    shown = (
+        [_difference(left, right, key, view)]
+        if as_difference
+        else _side_by_side(left, right, key, view)
+    )
+    left_week, right_week = (
+        _moment(solution.scenario, side).read(view).week
+        for solution, side in zip((left, right), SIDES, strict=True)
+    )
+    weeks = tr("week {left} against week {right}", left=left_week, right=right_week)
+    names = map(words.scenario_name, scenarios)
+    picture = Picture(
+        shown[0].title if as_difference else f"{title}: {weeks}",
+        shown[0].subtitle if as_difference else "",
+        [words.parameters(scenario) for scenario in scenarios],
+        charts.file_name(*names, shown[0].title if as_difference else title, weeks, suffix=".png"),
+        [index for index, chart in enumerate(shown) if chart.figure],
+    )
+    filled: list[dict[str, Any] | None] = [charts.card_data(chart, picture) for chart in shown]
+    return filled + [None] * (len(SIDES) - len(filled))
+
+
+def _side_by_side(left: Solution, right: Solution, key: str, view: View) -> list[Chart]:
+    sheets = [_sheet(left, "left", view), _sheet(right, "right", view)]
+    found = [quantities(sheet.scenario).get(key) for sheet in sheets]
+    shared = _scale().read(view) == "shared" and _comparable(left.scenario, right.scenario, key)
+    shown = []
+    for sheet, quantity in zip(sheets, found, strict=True):
+        subtitle = _subtitle(sheet, left.scenario != right.scenario)
+        if quantity is None:
+            shown.append(
+                Chart(
+                    words.scenario_name(sheet.scenario),
+                    subtitle,
+                    tr("This scenario has no such fuel."),
+                    None,
+                )
+            )
+            continue
+        if shared:
+            quantity = replace(quantity, unit=quantities(left.scenario)[key].unit)
+        relief = surfaces.relief_of(
+            quantity, sheet, [*map(quantity.values, sheets)] if shared else ()
+        )
+        figure = surfaces.draw(relief, shape_picker().read(view))
+        shown.append(Chart(quantity.heading, subtitle, sentences.describe(quantity, sheet), figure))
+    return shown
+
+
+def _difference(left: Solution, right: Solution, key: str, view: View) -> Chart:
+    both = (left.scenario, right.scenario)
+    quantity = quantities(_with_most_fuels(*both))[key]
+    title = tr("{quantity}, right minus left", quantity=quantity.heading)
+    if len(left.scenario.fuels) != len(right.scenario.fuels):
+        return Chart(
+            title, "", tr("A difference needs the same number of fuels on both sides."), None
+        )
+    if not _comparable(*both, key):
+        return Chart(
+            title, "", tr("A difference in money needs the same currency on both sides."), None
+        )
+    sheets = [_sheet(left, "left", view, both), _sheet(right, "right", view, both)]
+    first, second = (_subtitle(sheet, left.scenario != right.scenario) for sheet in sheets)
+    return Chart(
+        title,
+        tr("Left: {left}. Right: {right}.", left=first, right=second),
+        sentences.describe_difference(quantity, *sheets),
+        surfaces.draw(surfaces.difference_of(quantity, *sheets), shape_picker().read(view)),
+    )
+
+
+def _sheet(solution: Solution, side: str, view: View, mesh_of: tuple[Scenario, ...] = ()) -> Sheet:
+    scenario = solution.scenario
+    mesh = build_mesh(PlanePicker(scenario).read(view), mesh_of or [scenario])
+    return read_sheet(solution, _moment(scenario, side).read(view), mesh)
+
+
+def _subtitle(sheet: Sheet, with_name: bool) -> str:
+    name = [words.scenario_name(sheet.scenario)] if with_name else []
+    return " · ".join([*name, charts.situation(sheet)])
+
+
+def _comparable(left: Scenario, right: Scenario, key: str) -> bool:
+    if key not in quantities(left) or key not in quantities(right):
+        return False
+    return left.currency == right.currency or quantities(left)[key].measure not in ("cost", "worth")
+
+
+def _with_most_fuels(*scenarios: Scenario) -> Scenario:
+    return max(scenarios, key=lambda scenario: len(scenario.fuels))
+
+
+def _moment(scenario: Scenario, side: str) -> MomentPicker:
+    return MomentPicker(scenario, f"{side}_", _FIRST_WEEK[side])
+
+
+def _quantity(*scenarios: Scenario) -> Options:
+    titles = {key: each.title for key, each in quantities(_with_most_fuels(*scenarios)).items()}
+    return Options("quantity", tr("Show"), titles)
+
+
+def _arrangement() -> Options:
+    return Options(
+        "arrangement",
+        tr("Arrangement"),
+        {"sides": tr("Side by side"), "difference": tr("Difference")},
+    )
+
+
+def _scale() -> Options:
+    return Options("scale", tr("Scale"), {"shared": tr("Same scale"), "own": tr("Own scales")})

@@ -1,0 +1,102 @@
+"""The groups of controls that pick a moment, and a plane of stocks."""
+
+from dash.development.base_component import Component
+
+from layouts import words
+from layouts.controls import Options, Range, View
+from solver import equations
+from solver.engine.arrays import demand_steps
+from solver.engine.limits import Limits
+from solver.scenario.fields import Scenario
+from solver.scenario.kinds import WEEKS
+from solver.sheets import Moment, Plane
+from solver.text import tr
+
+
+class MomentPicker:
+    """Week, temperature class and, where there is a choice, market."""
+
+    def __init__(self, scenario: Scenario, prefix: str = "", first_week: int = 1) -> None:
+        self._scenario = scenario
+        classes = len(scenario.temperature.probabilities)
+        markets = {market: tr(words.MARKETS[market]) for market in equations.markets(scenario)}
+        self._week = Range(
+            f"{prefix}week", tr("Week"), tr("of {count}", count=WEEKS), 1, WEEKS, first_week
+        )
+        self._class = Range(
+            f"{prefix}class",
+            tr("Temperature"),
+            tr("of {count}", count=classes),
+            1,
+            classes,
+            classes // 2 + 1,
+        )
+        self._market = Options(f"{prefix}market", tr("Market"), markets)
+
+    def read(self, view: View) -> Moment:
+        return Moment(
+            int(self._week.read(view)), int(self._class.read(view)), self._market.read(view)
+        )
+
+    def controls(self, view: View) -> list[Component]:
+        notes = self.notes(view)
+        sliders = [each.slider(view, notes[each.name]) for each in (self._week, self._class)]
+        return sliders + ([self._market.buttons(view)] if self._scenario.tight_market else [])
+
+    def notes(self, view: View) -> dict[str, str]:
+        """Return the line under each slider, by the slider's name."""
+        scenario = self._scenario
+        week, temperature_class, _ = self.read(view)
+        demand = demand_steps(scenario)[week - 1, temperature_class - 1] * scenario.grid_step_mwh
+        weather = tr(
+            "{weather}, {share} of weeks, {demand}",
+            weather=words.weather(scenario, week, temperature_class),
+            share=words.percent(scenario.temperature.probabilities[temperature_class - 1]),
+            demand=words.energy_unit(scenario).write(demand),
+        )
+        return {
+            self._week.name: words.capitalised(words.season(week)),
+            self._class.name: words.capitalised(weather),
+        }
+
+
+class PlanePicker:
+    """With three or four fuels: which two the axes show, and the others' stocks."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        names = [fuel.name for fuel in scenario.fuels]
+        pairs = {
+            f"{first}{second}": tr("{first} and {second}", first=names[first], second=names[second])
+            for first in range(len(names))
+            for second in range(first + 1, len(names))
+        }
+        self._axes = Options("axes", tr("Axes"), pairs or {"0": names[0]})
+        step = scenario.grid_step_mwh
+        self._fixed = [
+            Range(
+                f"fixed_{fuel}",
+                tr("{fuel} in stock", fuel=names[fuel]),
+                "MWh",
+                0,
+                most * step,
+                0,
+                step,
+            )
+            for fuel, most in enumerate(Limits.of(scenario).most)
+        ]
+
+    def read(self, view: View) -> Plane:
+        axes = tuple(map(int, self._axes.read(view)))
+        return Plane(axes, tuple(stock.read(view) for stock in self._fixed))
+
+    def controls(self, view: View) -> list[Component]:
+        if len(self._fixed) <= 2:
+            return []
+        axes = self.read(view).axes
+        off_axis = [stock for fuel, stock in enumerate(self._fixed) if fuel not in axes]
+        return [self._axes.menu(view), *(stock.slider(view) for stock in off_axis)]
+
+
+def shape_picker() -> Options:
+    """Return the choice between a surface and a flat map."""
+    return Options("shape", tr("Chart type"), {"surface": tr("3D"), "map": tr("Map")})

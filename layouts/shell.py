@@ -1,0 +1,85 @@
+"""What stays put between pages: the top bar, the side panel, the status line and the stores."""
+
+import secrets
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from layouts import sliders, words
+from layouts.routes import Page
+from layouts.state import PageState
+from solver.scenario.fields import Scenario
+from solver.scenario.presets import preset_named
+from solver.text import tr
+
+# docs/architecture.md says what each holds.
+_STORES = (
+    "base", "scenario", "others", "view", "camera", "redraw", "tweaks", "axes",
+    "shown", "status", "job-request", "job-progress", "job-result", "solve-again",
+)  # fmt: skip
+
+
+def layout() -> Component:
+    """Draw the shell for a new tab."""
+    top_bar = [
+        html.Span("Fuelyard", className="brand"),
+        html.Nav(id="links"),
+        html.Span(id="scenario-name", className="scenario-name"),
+    ]
+    status = [
+        html.Span(tr("Loading…"), id="status-text", role="status"),
+        html.Progress(id="status-share", max="1"),
+        html.Button(tr("Cancel"), id="cancel"),
+        html.Button(tr("Solve again"), id="retry"),
+    ]
+    main = [
+        html.H1(id="page-title", className="unseen"),
+        html.Div(id="page", className="page"),
+        html.Div(
+            [
+                html.P(id="refusal", className="refusal", role="alert"),
+                html.Div(status, className="status"),
+            ],
+            className="messages",
+        ),
+        html.Footer(id="sources"),
+    ]
+    return html.Div(
+        [
+            html.Header(top_bar, className="top-bar"),
+            html.Aside(id="panel", className="panel"),
+            html.Main(main, id="main", className="busy"),
+            dcc.Location("url"),
+            dcc.Store("tab", data=secrets.token_hex(8)),
+            dcc.Interval("pulse", interval=500, disabled=True),
+            *(dcc.Store(name) for name in _STORES),
+        ],
+        className="shell",
+    )
+
+
+def panel(page: Page, state: PageState, base: Scenario) -> list[Component]:
+    """Draw the side panel for a page."""
+    if page.panel is None:
+        return []
+    own = page.panel(state)
+    reset = html.Button(
+        tr("Reset"),
+        id={"role": "reset", "name": "all"},
+        title=tr("Put the sliders and the camera back"),
+    )
+    return [*([html.Section(own)] if own else []), *sliders.layout(base, state.scenario), reset]
+
+
+def sources(scenario: Scenario) -> Component | None:
+    """Say which of a preset's numbers are sourced and which are assumed."""
+    preset = preset_named(scenario.name)
+    if preset is None:
+        return None
+    return html.Details(
+        [
+            html.Summary(f"{words.scenario_name(scenario)}: {tr(preset.brief)}"),
+            html.P([html.B(tr("Sourced")), " ", tr(preset.sourced)]),
+            html.P([html.B(tr("Assumed")), " ", tr(preset.assumed)]),
+        ]
+    )

@@ -1,0 +1,139 @@
+"""The planner's words for weeks, weather, energy and money."""
+
+from typing import NamedTuple
+
+from solver import equations
+from solver.scenario.fields import Scenario
+from solver.scenario.kinds import Schedule
+from solver.scenario.presets import preset_named
+from solver.text import mark, number, short_number, tr
+from solver.weeks import middle_day
+
+MONTHS = (
+    mark("January"), mark("February"), mark("March"), mark("April"), mark("May"), mark("June"),
+    mark("July"), mark("August"), mark("September"), mark("October"), mark("November"),
+    mark("December"),
+)  # fmt: skip
+MARKETS = {"normal": mark("Normal market"), "tight": mark("Tight market")}
+
+
+class Unit(NamedTuple):
+    """A unit to show values in, and how many MWh or units of money it holds."""
+
+    name: str
+    size: float = 1
+    decimals: int = 0
+
+    def write(self, value: float) -> str:
+        """Write a value with its unit."""
+        return f"{short_number(value / self.size, self.decimals)}\u00a0{self.name}"
+
+
+def energy_unit(scenario: Scenario) -> Unit:
+    """Return the unit that suits the plant's size."""
+    is_large = max(map(scenario.stock_limit, scenario.fuels)) >= 20_000
+    return Unit("GWh", 1000, 2) if is_large else Unit("MWh")
+
+
+def money_unit(scenario: Scenario, amount: float = 1e6) -> Unit:
+    """Return the unit that suits an amount of money."""
+    currency = scenario.currency
+    if abs(amount) < 1e6:
+        return Unit(currency)
+    is_code = len(currency) == 3 and currency.isupper()
+    return Unit(f"M{currency}" if is_code else tr("million {currency}", currency=currency), 1e6, 2)
+
+
+def price_unit(scenario: Scenario) -> Unit:
+    """Return the unit of prices."""
+    return Unit(f"{scenario.currency}/MWh", 1, 1)
+
+
+def percent(share: float, decimals: int = 0) -> str:
+    """Write a share; one that is small but not nil keeps a decimal."""
+    return f"{short_number(100 * share, max(decimals, int(0 < abs(share) < 0.01)))}\u00a0%"
+
+
+def degrees(temperature: float) -> str:
+    """Write a temperature."""
+    return f"{number(temperature)}\u00a0°C"
+
+
+def season(week: int) -> str:
+    """Place a week in the calendar, as in "late June"."""
+    day = middle_day(week)
+    month = tr(MONTHS[day.month - 1])
+    if day.day <= 10:
+        return tr("early {month}", month=month)
+    return tr("mid-{month}", month=month) if day.day <= 20 else tr("late {month}", month=month)
+
+
+def week_name(week: int) -> str:
+    """Name a week, as in "Week 26, late June"."""
+    return tr("Week {week}, {season}", week=week, season=season(week))
+
+
+def class_name(scenario: Scenario, temperature_class: int) -> str:
+    """Name a temperature class by how far it is from the middle one."""
+    middle = len(scenario.temperature.probabilities) // 2 + 1
+    distance = temperature_class - middle
+    if distance == 0:
+        return tr("normal")
+    if abs(distance) > max(1, (middle - 1) / 2):
+        return tr("very cold") if distance < 0 else tr("very mild")
+    return tr("cold") if distance < 0 else tr("mild")
+
+
+def weather(scenario: Scenario, week: int, temperature_class: int) -> str:
+    """Describe a class in one week, as in "cold, −8 °C"."""
+    temperature = equations.class_temperature(scenario)[week - 1, temperature_class - 1]
+    return f"{class_name(scenario, temperature_class)}, {degrees(temperature)}"
+
+
+def duration(seconds: float) -> str:
+    """Write a wait, no more exactly than it is known."""
+    if seconds < 90:
+        return tr("about {seconds} s", seconds=max(1, round(seconds)))
+    return tr("about {minutes} min", minutes=number(seconds / 60))
+
+
+def schedule_range(schedule: Schedule, scale: float = 1) -> str:
+    """Write a schedule as its one value, or its lowest and highest."""
+    values = equations.weekly(schedule) * scale
+    return "–".join(dict.fromkeys(short_number(each) for each in (values.min(), values.max())))
+
+
+def scenario_name(scenario: Scenario) -> str:
+    """Return the name to show: a preset's is ours to word, any other is the user's text."""
+    return tr(scenario.name) if preset_named(scenario.name) else scenario.name
+
+
+def parameters(scenario: Scenario) -> str:
+    """List what a reader of an exported picture needs to know of its scenario."""
+    unit = price_unit(scenario).name
+    fuels = (
+        tr(
+            "{fuel} {price} {unit}, slope {slope}",
+            fuel=fuel.name,
+            price=schedule_range(fuel.price),
+            unit=unit,
+            slope=short_number(fuel.price_slope),
+        )
+        for fuel in scenario.fuels
+    )
+    preset = preset_named(scenario.name)
+    parts = [
+        scenario_name(scenario),
+        tr("interest {rate}", rate=percent(scenario.interest_rate, 2)),
+        *fuels,
+        f"{scenario.reserve.name} {schedule_range(scenario.reserve.price)} {unit}",
+        tr("yard {size}", size=energy_unit(scenario).write(scenario.yard_capacity_mwh)),
+        tr("step {step} MWh", step=short_number(scenario.grid_step_mwh)),
+        *([tr(preset.brief)] if preset else []),
+    ]
+    return " · ".join(parts)
+
+
+def capitalised(text: str) -> str:
+    """Make the first letter a capital, and leave the rest as it is."""
+    return text[:1].upper() + text[1:]

@@ -1,0 +1,52 @@
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from tests.browser.driving import Planner, find_browser, running_server
+
+
+@pytest.fixture(scope="session")
+def browser():
+    with sync_playwright() as playwright:
+        path = find_browser() or playwright.chromium.executable_path
+        if not Path(path).exists():
+            install = subprocess.run(
+                [sys.executable, "-m", "playwright", "install", "chromium"], check=False
+            )
+            if install.returncode:
+                (pytest.fail if os.environ.get("CI") else pytest.skip)("no Chromium was found")
+        quiet = ["--disable-background-networking", "--disable-component-update"]
+        yield playwright.chromium.launch(executable_path=path, args=quiet)
+
+
+@pytest.fixture(scope="session")
+def server(tmp_path_factory):
+    with running_server(tmp_path_factory.mktemp("home")) as server:
+        yield server
+
+
+@pytest.fixture
+def new_planner(browser, server):
+    """Open browser windows, and check afterwards that none logged an error or left the server."""
+    planners = []
+
+    def open_window(url=server.url, width=1280, height=720, **options):
+        context = browser.new_context(viewport={"width": width, "height": height}, **options)
+        planners.append(Planner(context.new_page(), url))
+        return planners[-1]
+
+    yield open_window
+    for planner in planners:
+        planner.page.context.close()
+    for planner in planners:
+        assert planner.errors == []
+        assert all(url.startswith((planner.url, "blob:", "data:")) for url in planner.requests)
+
+
+@pytest.fixture
+def planner(new_planner):
+    return new_planner()

@@ -1,0 +1,139 @@
+"""A real server, and a page driven as a planner would drive it."""
+
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+import time
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+import psutil
+from PIL import Image
+from playwright.sync_api import expect
+
+ROOT = Path(__file__).parents[2]
+PATIENCE_MS = 40_000
+expect.set_options(timeout=PATIENCE_MS)
+
+
+def find_browser():
+    names = ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
+    return os.environ.get("FUELYARD_BROWSER") or next(filter(None, map(shutil.which, names)), None)
+
+
+class Server:
+    def __init__(self, process, home):
+        self.process, self.home = psutil.Process(process.pid), home
+        self.url = re.search(r"http://\S+/", process.stdout.readline())[0]
+
+    def jobs(self):
+        """Jobs are children of the fork server, which is a child of ours."""
+        return [job for child in self.process.children() for job in child.children()]
+
+    def kill(self):
+        for process in [*self.process.children(recursive=True), self.process]:
+            with suppress(psutil.NoSuchProcess):
+                process.kill()
+
+
+@contextmanager
+def running_server(home, *arguments, **environment):
+    command = [sys.executable, ROOT / "app.py", "serve", "--port", "0", "--no-browser", *arguments]
+    environment = os.environ | {"FUELYARD_HOME": str(home), "FUELYARD_JOBS": "1"} | environment
+    with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, text=True) as process:
+        server = Server(process, home)
+        try:
+            yield server
+        finally:
+            if process.poll() is None:
+                server.kill()
+
+
+class Planner:
+    def __init__(self, page, url):
+        self.page, self.url, self.errors, self.requests = page, url, [], []
+        page.set_default_timeout(PATIENCE_MS)
+        page.on("pageerror", lambda error: self.errors.append(str(error)))
+        page.on("console", lambda line: line.type == "error" and self.errors.append(line.text))
+        page.on("request", lambda request: self.requests.append(request.url))
+        self.cards = page.locator(".card:not(.unused)")
+        self.status = page.locator("#status-text")
+
+    def open(self, route=""):
+        self.page.goto(route if route.startswith("http") else self.url + route)
+        return self.drawn()
+
+    def drawn(self):
+        self.page.wait_for_function(
+            """() => {
+                const shown = '.card:not(.unused, .no-figure) .js-plotly-plot';
+                const plots = [...document.querySelectorAll(shown)];
+                return document.querySelector('main.ready') && plots.length
+                    && plots.every((plot) => plot._fullData?.length);
+            }"""
+        )
+        return self
+
+    def go_to(self, title):
+        self.page.get_by_role("link", name=title, exact=True).click()
+        expect(self.page.locator("h1")).to_have_text(title)
+
+    def part(self, role, name):
+        written = json.dumps({"name": name, "role": role}, separators=(",", ":"))
+        return self.page.locator(f"[id='{written}']")
+
+    def type(self, role, name, text):
+        self.part(role, name).fill(str(text))
+        self.part(role, name).press("Enter")
+
+    def choose(self, label):
+        self.page.locator(".segments").get_by_text(label, exact=True).click()
+
+    def pick(self, role, name, option):
+        self.part(role, name).click()
+        self.page.get_by_role("option", name=option).click()
+
+    def press(self, label):
+        self.page.get_by_role("button", name=label, exact=True).first.click()
+
+    def sentence(self, card=0):
+        return self.cards.nth(card).locator(".sentence")
+
+    def plot(self, card, expression):
+        return self.cards.nth(card).locator(".js-plotly-plot").evaluate(f"plot => {expression}")
+
+    def eye(self, card=0):
+        eye = self.plot(card, "plot._fullLayout.scene._scene.getCamera().eye")
+        return [eye[axis] for axis in "xyz"]
+
+    def point_at(self, card, across, down):
+        box = self.cards.nth(card).locator(".frame").bounding_box()
+        self.page.mouse.move(
+            box["x"] + across * box["width"], box["y"] + down * box["height"], steps=4
+        )
+
+    def turn(self, card=0):
+        self.point_at(card, 0.5, 0.5)
+        self.page.mouse.down()
+        self.point_at(card, 0.3, 0.55)
+        self.page.mouse.up()
+
+    def download(self, button):
+        with self.page.expect_download() as download:
+            button.click()
+        return download.value.suggested_filename, download.value.path()
+
+    def save_png(self, card=0):
+        name, path = self.download(self.cards.nth(card).get_by_role("button", name="PNG"))
+        return name, Image.open(path).convert("RGB")
+
+    def until(self, condition):
+        deadline = time.monotonic() + PATIENCE_MS / 1000
+        while time.monotonic() < deadline:
+            if condition():
+                return
+            self.page.wait_for_timeout(100)
+        raise TimeoutError
