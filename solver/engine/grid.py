@@ -22,7 +22,7 @@ class Grid(NamedTuple):
     row_key: Ints  # (row,) the sum of level times key_stride over all fuels but the last
     key_stride: Ints  # (fuel,) zero for the last fuel
     key_start: Ints  # (key,) the first stock of the row with that key
-    line_stocks: Ints  # the stocks of every line, for fuel 1, then for fuel 2, …
+    line_stocks: Ints  # every line's stocks: fuel 1's lines, longest first, then fuel 2's …
     line_start: Ints  # (line + 1,) where each line begins in line_stocks
     first_line: Ints  # (fuel + 1,) each fuel's first line
 
@@ -43,6 +43,7 @@ def build_grid(limits: Limits) -> Grid:
     line_starts = []
     for fuel in range(fuels):
         heads = levels[levels[:, fuel] == 0]
+        heads = heads[np.argsort(-room(limits, heads, fuel), kind="stable")]
         lengths = room(limits, heads, fuel) + 1
         line_levels = _extended(heads, fuel, lengths)
         line_stocks[fuel] = key_start[line_levels @ key_stride] + line_levels[:, -1]

@@ -15,6 +15,17 @@ from numba import uint64
 from solver.engine.arrays import Arrays
 from solver.engine.compiling import kernel
 from solver.engine.grid import Grid
+from solver.engine.lanes import (
+    WIDTH,
+    all_at_most,
+    least,
+    load,
+    load_some,
+    load_within,
+    most,
+    store,
+    store_some,
+)
 from solver.equations import Floats
 
 # Slopes this close, relative to the cost, differ by rounding only.
@@ -76,8 +87,11 @@ def hold(grid: Grid, arrays: Arrays, week: int, future: Floats, value: Floats) -
     last = len(grid.key_stride) - 1
     corner_key = np.empty(2**last, np.int64)
     corner_weight = np.empty(2**last)
-    blend = np.empty(grid.row_start[1] + 1)
-    kept, storage = arrays.share_kept[last], arrays.storage_cost[week, last]
+    levels = np.arange(grid.row_start[1] + WIDTH)
+    kept, storage = arrays.share_kept[last], levels * arrays.storage_cost[week, last]
+    below_last = (levels * kept).astype(np.uint64)
+    above_last = levels * kept - below_last
+    blend = np.empty(len(levels))
     total_cost = arrays.total_stock_cost[week]
     for row in range(len(grid.row_key)):
         start = grid.row_start[row]
@@ -98,54 +112,87 @@ def hold(grid: Grid, arrays: Arrays, week: int, future: Floats, value: Floats) -
                 corner_weight[corner] *= 1 - above_share
             if above_share > 0:
                 corners *= 2
-        blend[: length + 1] = 0.0
         for corner in range(corners):
-            source, weight = grid.key_start[corner_key[corner]], corner_weight[corner]
-            for level in range(length):
-                blend[level] += weight * future[uint64(source + level)]
-        for level in range(length):
-            below = int(level * kept)
-            low, high = blend[uint64(below)], blend[uint64(below + 1)]
-            holding = row_cost + level * storage + total_cost[uint64(row_total + level)]
-            value[uint64(start + level)] = low + (level * kept - below) * (high - low) + holding
+            corner_key[corner] = grid.key_start[corner_key[corner]]
+        for level in range(0, length, WIDTH):
+            blended = load_some(future, corner_key[0] + level, length - level) * corner_weight[0]
+            for corner in range(1, corners):
+                source = load_some(future, corner_key[corner] + level, length - level)
+                blended = blended + source * corner_weight[corner]
+            store(blend, level, blended)
+        if kept < 1:
+            for level in range(length - 1, 0, -1):
+                low, high = (
+                    blend[below_last[uint64(level)]],
+                    blend[below_last[uint64(level)] + uint64(1)],
+                )
+                blend[uint64(level)] = low + above_last[uint64(level)] * (high - low)
+        for level in range(0, length, WIDTH):
+            holding = load(storage, level) + load_some(
+                total_cost, row_total + level, length - level
+            )
+            store_some(
+                value, start + level, length - level, load(blend, level) + holding + row_cost
+            )
 
 
 @kernel
 def order(grid: Grid, fuel: int, cost: Floats, value: Floats) -> None:
-    """Let each stock order one fuel: value(x) becomes the least cost[q] + value(x + q).
+    """Let each stock order one fuel: value(x) becomes the least cost[q] + value(x + q)."""
+    first, stop = grid.first_line[fuel], grid.first_line[fuel + 1]
+    longest = grid.line_start[first + 1] - grid.line_start[first]
+    before, after, steepest = np.empty((3, longest * WIDTH))
+    # Lines are taken WIDTH at a time, one in each lane, the longest first.
+    for head in range(first, stop, WIDTH):
+        length = grid.line_start[head + 1] - grid.line_start[head]
+        last = min(head + WIDTH, stop) - 1
+        shortest = grid.line_start[last + 1] - grid.line_start[last] if head + WIDTH <= stop else 0
+        for place in range(shortest * WIDTH, length * WIDTH):
+            before[uint64(place)] = np.inf
+        for line in range(head, last + 1):
+            start = grid.line_start[line]
+            for level in range(grid.line_start[line + 1] - start):
+                before[uint64(level * WIDTH + line - head)] = value[
+                    grid.line_stocks[uint64(start + level)]
+                ]
+        _convolve(cost, length, before, steepest, after)
+        for line in range(head, last + 1):
+            start = grid.line_start[line]
+            for level in range(grid.line_start[line + 1] - start):
+                value[grid.line_stocks[uint64(start + level)]] = after[
+                    uint64(level * WIDTH + line - head)
+                ]
+
+
+@kernel
+def _convolve(cost: Floats, length: int, before: Floats, steepest: Floats, after: Floats) -> None:
+    """In each lane, set after(x) to the least cost[q] + before(x + q).
 
     `cost` is convex, so the best target x + q never rises as x falls, whatever the shape of
-    `value`. The search walks down from the last best target, and ends where no lower one can win:
-    when even the steepest rise of `value` below it is outweighed by the order's marginal cost.
-    That takes about two steps a stock where `value` is convex, and is exact where it is not.
+    `before`. The search walks down from the last best target, and ends where no lower one can
+    win: when even the steepest rise below it is outweighed by the order's marginal cost. That
+    takes a few steps a stock where `before` is convex, and is exact where it is not.
     """
-    longest = grid.line_start[grid.first_line[fuel] + 1] - grid.line_start[grid.first_line[fuel]]
-    line, steepest = np.empty(longest), np.empty(longest)
-    most = len(cost) - 1
-    for index in range(grid.first_line[fuel], grid.first_line[fuel + 1]):
-        start = grid.line_start[index]
-        length = grid.line_start[index + 1] - start
-        previous, rise = value[grid.line_stocks[start]], -np.inf
-        line[0] = previous
-        for level in range(1, length):
-            here = value[grid.line_stocks[uint64(start + level)]]
-            rise = max(rise, here - previous)
-            line[uint64(level)], steepest[uint64(level)], previous = here, rise, here
-        slack = ROUNDING * max(abs(line[0]), abs(previous))
-        best_target = length - 1
-        for level in range(length - 1, -1, -1):
-            best_target = min(best_target, level + most)
-            target = best_target
-            paid = cost[uint64(target - level)]
-            best = paid + line[uint64(target)]
-            while target > level:
-                paid_for_less = cost[uint64(target - level - 1)]
-                if paid - paid_for_less + steepest[uint64(target)] <= slack:
-                    break
-                target, paid = target - 1, paid_for_less
-                if paid + line[uint64(target)] <= best:
-                    best, best_target = paid + line[uint64(target)], target
-            value[grid.line_stocks[uint64(start + level)]] = best
+    rise = least(-np.inf, -np.inf)
+    for level in range(1, length):
+        rise = most(rise, load(before, level * WIDTH) - load(before, (level - 1) * WIDTH))
+        store(steepest, level * WIDTH, rise)
+    slack = ROUNDING * max(abs(before[0]), abs(before[(length - 1) * WIDTH]))
+    best_target = length - 1
+    for level in range(length - 1, -1, -1):
+        target = best_target = min(best_target, level + len(cost) - 1)
+        paid = cost[uint64(target - level)]
+        best = load(before, target * WIDTH) + paid
+        while target > level:
+            paid_for_less = cost[uint64(target - level - 1)]
+            if all_at_most(load(steepest, target * WIDTH), paid_for_less - paid + slack):
+                break
+            target, paid = target - 1, paid_for_less
+            total = load(before, target * WIDTH) + paid
+            if all_at_most(total, best):
+                best_target = target
+            best = least(best, total)
+        store(after, level * WIDTH, best)
 
 
 @kernel
@@ -158,30 +205,43 @@ def burn(
     steps in all. A burn of more than a steps takes at least a // fuels + 1 of some one fuel, so
     shifting by that much along each fuel reaches every burn of the larger window.
     """
-    last = len(saving) - 1
     while window < goal:
         shift = min(window // len(saving) + 1, goal - window)
-        for row in range(len(grid.row_key)):
-            start, stop = grid.row_start[row], grid.row_start[row + 1]
-            unshifted = min(shift, stop - start)
-            for level in range(unshifted):
-                spare[uint64(start + level)] = value[uint64(start + level)]
-            saved = shift * saving[last]
-            for level in range(stop - start - unshifted):
-                here = uint64(start + shift + level)
-                spare[here] = _least(value[here], value[uint64(start + level)] - saved)
-            for fuel in range(last):
-                if grid.levels[start, fuel] >= shift:
-                    source = grid.key_start[grid.row_key[row] - shift * grid.key_stride[fuel]]
-                    saved = shift * saving[fuel]
-                    for level in range(stop - start):
-                        here = uint64(start + level)
-                        spare[here] = _least(spare[here], value[uint64(source + level)] - saved)
+        _burn_more(grid, saving, shift, value, spare)
         value, spare, window = spare, value, window + shift
     return value, spare
 
 
 @kernel
-def _least(first: float, second: float) -> float:
-    """Unlike `min`, this compiles to one vector instruction."""
-    return first if first < second else second  # noqa: FURB136
+def _burn_more(grid: Grid, saving: Floats, shift: int, before: Floats, after: Floats) -> None:
+    """Let each stock burn `shift` more steps of any one fuel, or none."""
+    for row in range(len(grid.row_key)):
+        start, stop = grid.row_start[row], grid.row_start[row + 1]
+        # A row has up to three others to look at; one that is missing saves nothing.
+        first, first_saved = _row_below(grid, saving, row, 0, shift)
+        second, second_saved = _row_below(grid, saving, row, 1, shift)
+        third, third_saved = _row_below(grid, saving, row, 2, shift)
+        saved = shift * saving[-1]
+        for here in range(start, stop, WIDTH):
+            best = load_some(before, here, stop - here)
+            if here - shift >= start:
+                best = least(best, load_some(before, here - shift, stop - here) - saved)
+            elif here - shift + WIDTH > start:
+                best = least(best, load_within(before, here - shift, start, stop) - saved)
+            if first:
+                best = least(best, load_some(before, here - first, stop - here) - first_saved)
+            if second:
+                best = least(best, load_some(before, here - second, stop - here) - second_saved)
+            if third:
+                best = least(best, load_some(before, here - third, stop - here) - third_saved)
+            store_some(after, here, stop - here, best)
+
+
+@kernel
+def _row_below(grid: Grid, saving: Floats, row: int, fuel: int, shift: int) -> tuple[int, float]:
+    """Return how far back the row with `shift` less of a fuel is (0 if none), and the saving."""
+    start = grid.row_start[row]
+    if fuel >= len(saving) - 1 or grid.levels[start, fuel] < shift:
+        return 0, 0.0
+    key = grid.row_key[row] - shift * grid.key_stride[fuel]
+    return start - grid.key_start[key], shift * saving[fuel]

@@ -19,10 +19,10 @@ _SHARE_OF_MEMORY = 0.35
 # The grid indexes stocks with 32 bits.
 _MOST_STOCKS = 2**32 - 1
 # Python, numpy, numba and pandas once loaded.
-_BYTES_AT_REST = 200e6
+_BYTES_AT_REST = 245e6
 # Fitted to the benchmark's cases; it prints the estimate beside each measured time.
-_SECONDS_PER_ORDER_PASS = 10e-9
-_SECONDS_PER_BURN_PASS = 0.55e-9
+_SECONDS_PER_ORDER_PASS = 5e-9
+_SECONDS_PER_BURN_PASS = 0.4e-9
 _ROW_OVERHEAD_IN_STOCKS = 15
 TYPICAL_YEARS_TO_SETTLE = 3
 # A solve shorter than this is not worth a process of its own.

@@ -1,0 +1,62 @@
+"""The solver against its rivals, and its time and memory on large cases. Prints Markdown."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+import solver
+from benchmarks import rivals
+from benchmarks.cases import EVERYTHING, LOSSES, plant
+from benchmarks.measuring import best_seconds, measure_alone
+from solver.engine.size import estimate
+
+Rival = Callable[[solver.Scenario], rivals.Result]
+
+
+def race(name: str, rival: Rival, scenario: solver.Scenario, target: int) -> None:
+    """Check that a rival finds the same costs, and print how much longer it takes."""
+    rival(plant(30000))  # compiles it
+    their_costs, their_seconds, in_loops = rival(scenario)
+    our_seconds = best_seconds(lambda: solver.solve(scenario))
+    our_costs = solver.solve(scenario).table(1).expected_cost.to_numpy().reshape(their_costs.shape)
+    occurs = np.array(scenario.temperature.probabilities) > 0
+    np.testing.assert_allclose(our_costs[occurs], their_costs[occurs], rtol=1e-9)
+    print(
+        f"| {name} | {scenario.grid_step_mwh:,.0f} | {their_seconds:.1f} s ({in_loops:.1f}) "
+        f"| {our_seconds * 1000:.2f} ms "
+        f"| {their_seconds / our_seconds:,.0f}× ({in_loops / our_seconds:,.0f}×) | {target:,}× |"
+    )
+
+
+def size_up(name: str, scenario: solver.Scenario) -> None:
+    """Print a case's time and peak memory, beside what the product estimates."""
+    measured, size = measure_alone(scenario), estimate(scenario)
+    print(
+        f"| {name} | {scenario.grid_step_mwh:,.0f} | {size.stocks:,} "
+        f"| {measured.seconds:.2f} s ({size.seconds:.2f}) "
+        f"| {measured.peak_bytes / 1e6:,.0f} MB ({size.memory_bytes / 1e6:,.0f}) |"
+    )
+
+
+def main() -> None:
+    """Run everything."""
+    print(
+        "| Rival | Step, MWh | Its time (without set-up) | Fuelyard's | Ratio | Target |\n"
+        + "|---" * 6
+        + "|"
+    )
+    race("The listing's loops, under numba", rivals.listing, plant(6000), 500)
+    race("QuantEcon's DiscreteDP", rivals.discrete_dp, plant(1000), 1000)
+
+    print("\n| Case | Step, MWh | Stocks | Time (estimate) | Peak memory (estimate) |")
+    print("|---" * 5 + "|")
+    size_up("Thesis plant", plant(100))
+    size_up("Losses, persistence, tight market, repeating year", plant(1000, EVERYTHING))
+    size_up("Three fuels with losses", plant(2000, LOSSES, fuels=3))
+    size_up("Four fuels with losses", plant(4000, LOSSES, fuels=4))
+    size_up("Three fuels with all of the above", plant(2000, EVERYTHING, fuels=3))
+    size_up("Four fuels with all of the above", plant(4000, EVERYTHING, fuels=4))
+
+
+if __name__ == "__main__":
+    main()
