@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: run test check benchmark screenshots
+.PHONY: run test check benchmark reference screenshots
 
 run: .venv/run.installed
 	$(BIN)/fuelyard $(ARGS)
@@ -19,6 +19,9 @@ check: .venv/dev.installed
 benchmark: .venv/benchmark.installed
 	$(BIN)/python -m benchmarks.solving
 	$(BIN)/python -m benchmarks.answering
+
+reference: .venv/run.installed
+	$(BIN)/python -m solver.scenario.reference > docs/scenario.md
 
 screenshots: .venv/dev.installed
 	$(BIN)/python -m tests.browser.screenshots

@@ -29,6 +29,12 @@ def schedule_entries(length: int) -> Ints:
     return (2 * _WEEK_NUMBERS - 1) * length // (2 * WEEKS)
 
 
+def entry_means(by_week: Floats, length: int) -> Floats:
+    """Average 52 weekly values into a schedule of this length."""
+    entries = schedule_entries(length)
+    return np.bincount(entries, by_week) / np.bincount(entries)
+
+
 def discount(scenario: Scenario) -> Floats:
     """Return what one unit of money in each week is worth at the start of the year."""
     return np.exp(-scenario.interest_rate * _WEEK_NUMBERS / WEEKS)
@@ -62,6 +68,11 @@ def demand(scenario: Scenario, temperature: ArrayLike) -> Floats:
     line = scenario.demand
     heating = line.at_zero_c_mwh - line.per_degree_mwh * np.asarray(temperature, float)
     return np.maximum(line.base_load_mwh, heating)
+
+
+def expected_demand(scenario: Scenario) -> Floats:
+    """Return each week's demand, averaged over the classes."""
+    return demand(scenario, class_temperature(scenario)) @ class_probabilities(scenario)
 
 
 def markets(scenario: Scenario) -> tuple[str, ...]:

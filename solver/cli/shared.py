@@ -9,6 +9,7 @@ from typing import BinaryIO, TypeAlias
 
 from solver.engine.size import check_fits
 from solver.errors import InputError
+from solver.scenario.doubts import doubts
 from solver.scenario.fields import Scenario
 from solver.scenario.files import load_scenario
 from solver.scenario.parsing import changed
@@ -36,6 +37,8 @@ def chosen_scenario(options: argparse.Namespace) -> Scenario:
     check_fits(scenario)
     if options.scenario in PRESETS and (preset := preset_named(scenario.name)):
         inform(f"{preset.name}: {preset.brief}")
+    for doubt in doubts(scenario):
+        inform(f"Warning: {doubt}")
     return scenario
 
 

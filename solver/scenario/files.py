@@ -2,7 +2,10 @@
 
 import os
 import tomllib
+from functools import cache
 from pathlib import Path
+
+import tomli_w
 
 from solver.decoding import decode
 from solver.errors import InputError
@@ -48,7 +51,26 @@ def read_scenario(content: bytes) -> Scenario:
             )
         )
     try:
-        data = tomllib.loads(decode(content))
+        # Text copied from a web page or a mail often has no-break spaces.
+        data = tomllib.loads(decode(content).replace("\u00a0", " "))
     except (ValueError, RecursionError) as error:
         raise InputError(tr("The file is not valid TOML: {cause}.", cause=error)) from None
     return parse_scenario(data)
+
+
+def scenario_toml(scenario: Scenario) -> str:
+    """Write a scenario as `read_scenario` reads it."""
+    data = scenario.to_dict()
+    # Each fuel by itself, or short ones would be written inline and be harder to edit.
+    fuels = (f"\n[[fuels]]\n{tomli_w.dumps(fuel)}" for fuel in data.pop("fuels"))
+    return tomli_w.dumps(data) + "".join(fuels)
+
+
+def is_preset(scenario: Scenario) -> bool:
+    """Tell whether a scenario is one of the presets, unchanged."""
+    return scenario in _presets()
+
+
+@cache
+def _presets() -> tuple[Scenario, ...]:
+    return tuple(map(load_scenario, PRESETS))

@@ -4,6 +4,7 @@ Each one checks a value and says what it allows, so forms, errors and the refere
 """
 
 import sys
+from collections.abc import Sequence
 from dataclasses import dataclass
 from numbers import Real
 from typing import Any, Literal
@@ -108,9 +109,12 @@ class Probabilities(Kind):
             raise NotAllowedError(tr("the list has {count} entries", count=len(value)))
         if not all(_is_finite(entry) and 0 <= entry <= 1 for entry in value):
             raise NotAllowedError
-        if abs(sum(value) - 1) > PROBABILITY_SLACK:
+        if not self.sums_to_one(value):
             raise NotAllowedError(tr("they sum to {total}", total=short_number(sum(value), 4)))
         return tuple(map(_stored, value))
+
+    def sums_to_one(self, shares: Sequence[float]) -> bool:
+        return abs(sum(shares) - 1) <= PROBABILITY_SLACK
 
     def allowed(self) -> str:
         return tr("a list of 1, 3, 5 … 15 numbers from 0 to 1 that sum to 1")

@@ -29,6 +29,38 @@ PRESETS = {
             "falls below zero; that nothing is burned beyond demand."
         ),
     ),
+    "today": Preset(
+        mark("Borås today"),
+        mark(
+            "Climate from SMHI, demand from Aggeryd (2009), prices near 2025's; the rest is "
+            "assumed."
+        ),
+        mark(
+            "The climate is fitted to SMHI's readings at Borås, 1991–2020. The demand line, yard, "
+            "interest and losses are from Aggeryd (2009). Fuel prices are near Sweden's averages "
+            "of 2025."
+        ),
+        mark(
+            "The base load, the price slopes, the oil price, and that by-products lose as much as "
+            "bark."
+        ),
+    ),
+    "terminal": Preset(
+        mark("Town yard and terminal"),
+        mark(
+            "Climate from SMHI; demand, losses and handling from Aggeryd (2009); the rest is "
+            "assumed."
+        ),
+        mark(
+            "The climate is fitted to SMHI's readings at Borås, 1991–2020. The demand line, "
+            "interest, losses and the terminal's handling cost (in 2009's money) are from Aggeryd "
+            "(2009)."
+        ),
+        mark(
+            "The sizes of the yard and the terminal, the base load, all prices and slopes, the "
+            "contract and the tight market."
+        ),
+    ),
 }
 
 

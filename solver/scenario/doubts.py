@@ -1,0 +1,124 @@
+"""Warnings about scenarios that are legal but probably not what was meant."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from solver import equations
+from solver.engine.arrays import demand_steps
+from solver.equations import weekly
+from solver.scenario.fields import Fuel, Scenario
+from solver.text import number, short_number, tr
+
+_MOST_DEMAND_ERROR = 0.02
+# Even wet bark loses only about 5 % a month, and dry chips well over this little.
+_USUAL_LOSSES = (0.0005, 0.15)
+_MOST_USUAL_INTEREST = 0.25
+
+
+def doubts(scenario: Scenario) -> list[str]:
+    """Return one sentence for each suspicious thing."""
+    found = [*_step(scenario), *_contracts(scenario)]
+    for fuel in scenario.fuels:
+        found += [*_price(scenario, fuel), *_loss(fuel)]
+    if scenario.interest_rate > _MOST_USUAL_INTEREST:
+        found.append(
+            tr(
+                "The interest rate is {rate} % a year. Was a smaller one meant?",
+                rate=short_number(100 * scenario.interest_rate),
+            )
+        )
+    names = [fuel.name for fuel in scenario.fuels]
+    if len(set(names)) < len(names):
+        found.append(tr("Two fuels have the same name, so charts cannot tell them apart."))
+    return found
+
+
+def demand_error(scenario: Scenario) -> float:
+    """Return the share by which rounding to the grid changes the year's expected demand."""
+    chances = equations.class_probabilities(scenario)
+    exact = equations.expected_demand(scenario).sum()
+    rounded = (demand_steps(scenario) @ chances).sum() * scenario.grid_step_mwh
+    return float(rounded / exact - 1) if exact else 0.0
+
+
+def _step(scenario: Scenario) -> Iterator[str]:
+    step, error = short_number(scenario.grid_step_mwh), demand_error(scenario)
+    normal = equations.demand(scenario, equations.normal_temperature(scenario))
+    lost_weeks = int(((normal > 0) & (normal < scenario.grid_step_mwh / 2)).sum())
+    if abs(error) > _MOST_DEMAND_ERROR:
+        yield tr(
+            "Rounding to a step of {step} MWh changes the year's demand by {error} %. Choose a "
+            "finer step.",
+            step=step,
+            error=number(100 * error, 1),
+        )
+    elif lost_weeks > 4:
+        yield tr(
+            "A step of {step} MWh rounds the demand of {weeks} weeks to nothing. Choose a finer "
+            "step.",
+            step=step,
+            weeks=lost_weeks,
+        )
+    for fuel in scenario.fuels:
+        if (
+            min(weekly(fuel.max_order_mwh).max(), scenario.stock_limit(fuel))
+            < scenario.grid_step_mwh
+        ):
+            yield tr(
+                "{fuel} can never be ordered: its limit is less than one step of {step} MWh.",
+                fuel=fuel.name,
+                step=step,
+            )
+
+
+def _contracts(scenario: Scenario) -> Iterator[str]:
+    in_yard, each_fits = weekly(0.0), True
+    for fuel in scenario.fuels:
+        volume, limit = weekly(fuel.contract_mwh), scenario.stock_limit(fuel)
+        in_yard += 0 if fuel.at_terminal else volume
+        if volume.max() > limit:
+            each_fits = False
+            yield tr(
+                "The contract for {fuel}, {volume} MWh a week, is larger than the {limit} MWh "
+                "that can be stored. The rest is paid for but lost.",
+                fuel=fuel.name,
+                volume=number(volume.max()),
+                limit=number(limit),
+            )
+        if ((volume > 0) & (weekly(fuel.contract_price) == 0)).any():
+            yield tr("The contract for {fuel} has a volume but no price.", fuel=fuel.name)
+    surplus = np.cumsum(np.tile(in_yard - equations.expected_demand(scenario), 2))
+    pile = (surplus - np.minimum.accumulate(surplus)).max()
+    if each_fits and max(pile, in_yard.max()) > scenario.yard_capacity_mwh:
+        yield tr(
+            "The contracts deliver more than the plant can burn or the yard can take. The rest is "
+            "paid for but lost."
+        )
+
+
+def _price(scenario: Scenario, fuel: Fuel) -> Iterator[str]:
+    # A cheap reserve while the boiler is off is a usual way to model a revision.
+    burning = weekly(scenario.demand.boiler_max_mwh) > 0
+    dearer = int(
+        (burning & (weekly(fuel.price) + fuel.handling_cost > weekly(scenario.reserve.price))).sum()
+    )
+    if dearer:
+        yield tr(
+            "{fuel} is dearer than {reserve} in {weeks} of 52 weeks.",
+            fuel=fuel.name,
+            reserve=scenario.reserve.name,
+            weeks=dearer,
+        )
+
+
+def _loss(fuel: Fuel) -> Iterator[str]:
+    loss, (lowest, highest) = fuel.loss_per_month, _USUAL_LOSSES
+    if loss > highest or 0 < loss < lowest:
+        meant = loss if loss > highest else loss * 10_000
+        yield tr(
+            "{fuel} loses {loss} % a month. Was {meant} % meant?",
+            fuel=fuel.name,
+            loss=short_number(100 * loss, 5),
+            meant=short_number(meant),
+        )
