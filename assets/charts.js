@@ -3,7 +3,7 @@
   const EMPTY = { data: [], layout: { xaxis: { visible: false }, yaxis: { visible: false } } };
   // The room that a scene's tick labels and axis titles take, in font sizes.
   const LABELS = { across: 3.6, down: 4 };
-  // In a scene narrower than this, the height axis leaves its title to the card's.
+  // In a scene narrower than this, the axes take their short titles.
   const NARROW = 34;
 
   // Charts follow the page's type size, which grows with the window.
@@ -38,8 +38,10 @@
       const layout = { ...structuredClone(figure.layout), width, height };
       layout.font.size = size;
       if (layout.scene) {
-        for (const axis of ["xaxis", "yaxis", "zaxis"]) layout.scene[axis].title.font = { size };
-        if (isNarrow(width, size)) layout.scene.zaxis.title.text = "";
+        for (const axis of ["xaxis", "yaxis", "zaxis"]) {
+          const text = isNarrow(width, size) ? layout.meta[axis] : layout.scene[axis].title.text;
+          layout.scene[axis].title = { text, font: { size } };
+        }
         layout.scene.camera = fuelyard.camera();
         layout.scene.aspectratio = proportions(width, height, size);
       } else if (height > width) {

@@ -5,9 +5,9 @@ from pathlib import Path
 
 from dash import Dash, set_props
 
-from callbacks import charts, shell, solving
+from callbacks import charts, scenarios, shell, solving
 from callbacks.jobs.manager import JobManager
-from callbacks.pages import stocks
+from callbacks.pages import plant, stocks
 from callbacks.services import open_services
 from callbacks.status import Status
 from layouts.shell import layout
@@ -28,7 +28,9 @@ def create_app(assets: Path) -> Dash:
         on_error=_show_error,
     )
     app.layout = layout
-    shell.register(app)
+    shell.register(app, services)
+    scenarios.register(app, services.library)
+    plant.register(app)
     solving.register(app, services)
     charts.register(app)
     stocks.register(app, services)

@@ -9,16 +9,18 @@ import diskcache
 from callbacks import home
 from callbacks.jobs.disk import open_cache
 from callbacks.jobs.line import Line
+from callbacks.library import Library
 from callbacks.solutions import Solutions
 from solver.settings import number_setting
 
 
 class Services(NamedTuple):
-    """The jobs' mailbox, their line, and the stored solutions."""
+    """The jobs' mailbox and line, and what is stored."""
 
     mailbox: diskcache.Cache
     line: Line
     solutions: Solutions
+    library: Library
 
 
 def open_services() -> Services:
@@ -30,4 +32,5 @@ def open_services() -> Services:
         mailbox,
         Line(mailbox, math.ceil(most_running)),
         Solutions(home.folder("solutions"), number_setting("FUELYARD_CACHE_GB", 2) * 1e9),
+        Library(home.folder("scenarios"), mailbox.transact),
     )

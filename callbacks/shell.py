@@ -1,36 +1,24 @@
 """Drawing the page for an address, and following the side panel."""
 
-import secrets
 from typing import Any
 
 from dash import ALL, MATCH, Dash, Input, Output, State, ctx, no_update
-from dash.exceptions import PreventUpdate
 
 from callbacks import stores
-from layouts import entries, routes, shell, sliders, words
-from solver.scenario.files import load_scenario
+from callbacks.services import Services
+from layouts import entries, routes, shell, sliders
 from solver.scenario.parsing import ScenarioError
 from solver.text import tr
 
 
-def register(app: Dash) -> None:
+def register(app: Dash, services: Services) -> None:
     """Wire the callbacks."""
-    _register_pages(app)
+    _register_pages(app, services)
     _register_sliders(app)
     _register_view(app)
 
 
-def _register_pages(app: Dash) -> None:
-    @app.callback(
-        Output("base", "data"),
-        Output("scenario", "data"),
-        Output("redraw", "data"),
-        Input("tab", "data"),
-    )
-    def start(_tab: str) -> tuple[Any, ...]:
-        scenario = load_scenario("thesis").to_dict()
-        return scenario, scenario, secrets.token_hex(4)
-
+def _register_pages(app: Dash, services: Services) -> None:
     @app.callback(
         Output("links", "children"),
         Output("page-title", "children"),
@@ -44,7 +32,8 @@ def _register_pages(app: Dash) -> None:
     def draw_page(pathname: str, _redraw: Any, *state: Any) -> tuple[Any, ...]:
         route = stores.route(pathname)
         page = routes.page_at(route)
-        return routes.links(route), tr(page.title), page.layout(stores.page_state(*state))
+        drawn = page.layout(stores.page_state(*state)._replace(saved=services.library.saved()))
+        return routes.links(route), tr(page.title), drawn
 
     @app.callback(
         Output("panel", "children"),
@@ -59,13 +48,6 @@ def _register_pages(app: Dash) -> None:
     def draw_panel(pathname: str, _redraw: Any, _axes: Any, base: Any, *state: Any) -> Any:
         page = routes.page_at(stores.route(pathname))
         return shell.panel(page, stores.page_state(*state), stores.scenario_in(base))
-
-    @app.callback(
-        Output("scenario-name", "children"), Output("sources", "children"), Input("base", "data")
-    )
-    def name_scenario(base: Any) -> tuple[Any, ...]:
-        scenario = stores.scenario_in(base)
-        return words.scenario_name(scenario), shell.sources(scenario)
 
     @app.callback(
         Output({"role": "note", "name": ALL}, "children"),
@@ -96,7 +78,7 @@ def _register_sliders(app: Dash) -> None:
     )
 
     @app.callback(
-        Output("scenario", "data", allow_duplicate=True),
+        Output("scenario", "data"),
         Output("refusal", "children"),
         Input("tweaks", "data"),
         State("base", "data"),
@@ -114,18 +96,14 @@ def _register_sliders(app: Dash) -> None:
         return (no_update if scenario == current else scenario), ""
 
     @app.callback(
-        Output("scenario", "data", allow_duplicate=True),
-        Output("view", "data", allow_duplicate=True),
-        Output("camera", "data", allow_duplicate=True),
-        Output("redraw", "data", allow_duplicate=True),
         Input({"role": "reset", "name": ALL}, "n_clicks"),
         State("base", "data"),
         prevent_initial_call=True,
     )
-    def reset(clicks: list[int | None], base: Any) -> tuple[Any, ...]:
-        if not any(clicks):
-            raise PreventUpdate
-        return base, {}, None, secrets.token_hex(4)
+    def reset(_clicks: Any, base: Any) -> None:
+        stores.pressed()
+        stores.put(view={}, camera=None)
+        stores.open_scenario(stores.scenario_in(base))
 
 
 def _register_view(app: Dash) -> None:

@@ -11,6 +11,7 @@ from typing import Any
 from dash import dcc, html
 from dash.development.base_component import Component
 
+from layouts.figures.theme import FUEL_COLOURS
 from solver.scenario.parsing import refusal
 from solver.text import short_number, tr, typed_number
 
@@ -46,12 +47,12 @@ class Options:
             [html.Legend(self.label, className="unseen"), radio], className="segments"
         )
 
-    def menu(self, view: View) -> Component:
+    def menu(self, view: View, role: str = "view") -> Component:
         """Draw the options as a drop-down list."""
         menu = dcc.Dropdown(
             self._listed(),
             self.read(view),
-            id=part("view", self.name),
+            id=part(role, self.name),
             clearable=False,
             searchable=False,
             maxHeight=420,
@@ -123,11 +124,17 @@ def slider(id: dict[str, str], value: float, low: float, high: float, step: floa
     )
 
 
-def box(id: dict[str, str] | str, text: str, **more: Any) -> Component:
+def box(id: dict[str, Any] | str, text: str, look: str = "", **more: Any) -> Component:
     """Draw a box for a number. It takes text, so that a decimal comma or a slip can be seen."""
     return dcc.Input(
-        text, type="text", id=id, debounce=True, autoComplete="off", className="box", **more
+        text, type="text", id=id, debounce=True, autoComplete="off", className=f"box {look}", **more
     )
+
+
+def fuel_heading(index: int, name: str, **more: Any) -> Component:
+    """Draw a fuel's name beside its colour."""
+    swatch = html.Span(className="swatch", style={"background": FUEL_COLOURS[index]})
+    return html.H2([swatch, html.Span(name, **more)])
 
 
 def slider_row(

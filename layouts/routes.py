@@ -6,7 +6,7 @@ from typing import NamedTuple
 from dash import dcc, get_relative_path, html
 from dash.development.base_component import Component
 
-from layouts.pages import compare, explore
+from layouts.pages import compare, explore, plant
 from layouts.state import PageState
 from solver.scenario.fields import Scenario
 from solver.text import mark, tr
@@ -33,6 +33,7 @@ def _both_sides(state: PageState) -> dict[str, Scenario]:
 PAGES = {
     "": Page(mark("Explore"), explore.layout, explore.panel, explore.notes, _current),
     "compare": Page(mark("Compare"), compare.layout, compare.panel, compare.notes, _both_sides),
+    "plant": Page(mark("Plant"), plant.layout),
 }
 
 

@@ -5,7 +5,7 @@ import secrets
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from layouts import sliders, words
+from layouts import menu, sliders, words
 from layouts.routes import Page
 from layouts.state import PageState
 from solver.scenario.fields import Scenario
@@ -16,6 +16,7 @@ from solver.text import tr
 _STORES = (
     "base", "scenario", "others", "view", "camera", "redraw", "tweaks", "axes",
     "shown", "status", "job-request", "job-progress", "job-result", "solve-again",
+    "opened-link", "link", "previous",
 )  # fmt: skip
 
 
@@ -24,7 +25,12 @@ def layout() -> Component:
     top_bar = [
         html.Span("Fuelyard", className="brand"),
         html.Nav(id="links"),
-        html.Span(id="scenario-name", className="scenario-name"),
+        menu.layout(),
+        html.Button(
+            [html.Span(tr("Share")), html.Span(tr("Copied"))],
+            id="share",
+            title=tr("Copy a link to exactly this picture"),
+        ),
     ]
     status = [
         html.Span(tr("Loading…"), id="status-text", role="status"),
@@ -37,6 +43,13 @@ def layout() -> Component:
         html.Div(id="page", className="page"),
         html.Div(
             [
+                html.Div(
+                    [
+                        html.P(id="notice-text", role="alert"),
+                        html.Button(tr("Close"), id="dismiss"),
+                    ],
+                    className="notice",
+                ),
                 html.P(id="refusal", className="refusal", role="alert"),
                 html.Div(status, className="status"),
             ],
@@ -49,7 +62,9 @@ def layout() -> Component:
             html.Header(top_bar, className="top-bar"),
             html.Aside(id="panel", className="panel"),
             html.Main(main, id="main", className="busy"),
-            dcc.Location("url"),
+            dcc.Location("url", refresh=False),
+            dcc.Download("download"),
+            dcc.Store("revision", storage_type="session"),
             dcc.Store("tab", data=secrets.token_hex(8)),
             dcc.Interval("pulse", interval=500, disabled=True),
             *(dcc.Store(name) for name in _STORES),
@@ -78,7 +93,7 @@ def sources(scenario: Scenario) -> Component | None:
         return None
     return html.Details(
         [
-            html.Summary(f"{words.scenario_name(scenario)}: {tr(preset.brief)}"),
+            html.Summary(f"{words.scenario_name(scenario)}: {words.provenance(scenario)}"),
             html.P([html.B(tr("Sourced")), " ", tr(preset.sourced)]),
             html.P([html.B(tr("Assumed")), " ", tr(preset.assumed)]),
         ]

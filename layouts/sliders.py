@@ -8,7 +8,6 @@ from dash.development.base_component import Component
 
 from layouts import controls, entries, words
 from layouts.controls import part
-from layouts.figures.theme import FUEL_COLOURS
 from solver.engine.size import QUICK_SECONDS, estimate
 from solver.equations import weekly
 from solver.scenario.fields import FieldPath, Scenario, value_at
@@ -29,7 +28,6 @@ def layout(base: Scenario, scenario: Scenario) -> list[Component]:
     sections: list[Component] = []
     for index, fuel in enumerate(base.fuels):
         price = _mean(fuel.price) or _mean(base.reserve.price) / 4 or 100
-        swatch = html.Span(className="swatch", style={"background": FUEL_COLOURS[index]})
         rows = [
             _row(scenario, ("fuels", index, "price"), _round_up(2.5 * price)),
             _row(
@@ -38,7 +36,7 @@ def layout(base: Scenario, scenario: Scenario) -> list[Component]:
                 _round_up(max(4 * fuel.price_slope, price / 80)),
             ),
         ]
-        sections.append(html.Section([html.H2([swatch, fuel.name]), *rows]))
+        sections.append(html.Section([controls.fuel_heading(index, fuel.name), *rows]))
     return [*sections, html.Section([_row(scenario, _INTEREST, 20), _step_row(base, scenario)])]
 
 

@@ -1,10 +1,23 @@
 """What a page is drawn from."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from layouts.controls import View
 from solver.scenario.fields import Scenario
+
+
+class Saved(NamedTuple):
+    """A file among the saved scenarios. If it cannot be read, `damage` says why."""
+
+    key: str
+    scenario: Scenario | None
+    revision: str
+    damage: str = ""
+
+    @property
+    def name(self) -> str:
+        return self.scenario.name if self.scenario else self.key
 
 
 class PageState(NamedTuple):
@@ -13,6 +26,7 @@ class PageState(NamedTuple):
     scenario: Scenario
     view: View
     others: Mapping[str, Scenario]
+    saved: Sequence[Saved] = ()
 
     def on_side(self, side: str) -> Scenario:
         """Return the scenario on the "left" or "right" of Compare."""

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from solver import equations
 from solver.scenario.fields import Scenario
+from solver.scenario.files import is_preset
 from solver.scenario.kinds import Schedule
 from solver.scenario.presets import preset_named
 from solver.text import mark, number, short_number, tr
@@ -47,6 +48,16 @@ def money_unit(scenario: Scenario, amount: float = 1e6) -> Unit:
 def price_unit(scenario: Scenario) -> Unit:
     """Return the unit of prices."""
     return Unit(f"{scenario.currency}/MWh", 1, 1)
+
+
+def per_week(unit: Unit) -> str:
+    """Label an axis of energy by the week."""
+    return tr("{unit} a week", unit=unit.name)
+
+
+def short_months() -> list[str]:
+    """Return the months' names in three letters."""
+    return [tr(month)[:3] for month in MONTHS]
 
 
 def percent(share: float, decimals: int = 0) -> str:
@@ -108,6 +119,16 @@ def scenario_name(scenario: Scenario) -> str:
     return tr(scenario.name) if preset_named(scenario.name) else scenario.name
 
 
+def provenance(scenario: Scenario) -> str:
+    """Say where the numbers are from, if the scenario bears a preset's name."""
+    preset = preset_named(scenario.name)
+    if preset is None:
+        return ""
+    if is_preset(scenario):
+        return tr(preset.brief)
+    return tr("Changed from the preset. Before the changes: {sources}", sources=tr(preset.brief))
+
+
 def parameters(scenario: Scenario) -> str:
     """List what a reader of an exported picture needs to know of its scenario."""
     unit = price_unit(scenario).name
@@ -121,7 +142,6 @@ def parameters(scenario: Scenario) -> str:
         )
         for fuel in scenario.fuels
     )
-    preset = preset_named(scenario.name)
     parts = [
         scenario_name(scenario),
         tr("interest {rate}", rate=percent(scenario.interest_rate, 2)),
@@ -129,9 +149,9 @@ def parameters(scenario: Scenario) -> str:
         f"{scenario.reserve.name} {schedule_range(scenario.reserve.price)} {unit}",
         tr("yard {size}", size=energy_unit(scenario).write(scenario.yard_capacity_mwh)),
         tr("step {step} MWh", step=short_number(scenario.grid_step_mwh)),
-        *([tr(preset.brief)] if preset else []),
+        provenance(scenario),
     ]
-    return " · ".join(parts)
+    return " · ".join(filter(None, parts))
 
 
 def capitalised(text: str) -> str:

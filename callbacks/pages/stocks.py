@@ -2,13 +2,15 @@
 
 from typing import Any
 
-from dash import Dash, Input
+from dash import ALL, Dash, Input, Output, State
 
 from callbacks import stores
 from callbacks.charts import card_stores
 from callbacks.services import Services
 from callbacks.solving import shown_solution
 from layouts.pages import compare, explore
+from solver.scenario.files import load_scenario
+from solver.scenario.presets import PRESETS
 
 
 def register(app: Dash, services: Services) -> None:
@@ -22,3 +24,30 @@ def register(app: Dash, services: Services) -> None:
     def draw_compare(shown: Any, view: Any) -> Any:
         left, right = (shown_solution(services, shown, side) for side in compare.SIDES)
         return compare.cards(left, right, stores.mapping_in(view))
+
+    @app.callback(
+        Output("differences", "children"), Input("scenario", "data"), Input("others", "data")
+    )
+    def list_differences(scenario: Any, others: Any) -> Any:
+        return compare.what_differs(stores.page_state(scenario, {}, others))
+
+    @app.callback(
+        Input({"role": "side", "name": ALL}, "value"),
+        State("scenario", "data"),
+        State("others", "data"),
+        prevent_initial_call=True,
+    )
+    def choose_sides(choices: list[str], scenario: Any, others: Any) -> None:
+        held = stores.mapping_in(others)
+        chosen = {}
+        for side, choice in zip(compare.SIDES, choices, strict=False):
+            source, _, key = choice.partition(":")
+            if source == "preset" and key in PRESETS:
+                chosen[side] = load_scenario(key).to_dict()
+            elif source == "saved":
+                chosen[side] = services.library.open(key)[0].to_dict()
+            elif source != "current":
+                chosen[side] = held.get(side, scenario) if source == "held" else scenario
+        if choices and chosen != held:
+            stores.put(others=chosen)
+            stores.redraw()

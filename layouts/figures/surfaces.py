@@ -105,7 +105,10 @@ def _surface(relief: Relief) -> Figure:
         "aspectmode": "manual",
         "dragmode": "turntable",
     }
-    return theme.figure([trace], scene=scene, margin=dict.fromkeys("lrtb", 0))
+    # For a narrow card, whose heading already names the heights.
+    (x_short, _), (y_short, _) = _stock_axes(relief.sheet, short=True)
+    short_titles = {"xaxis": plain(x_short), "yaxis": plain(y_short), "zaxis": ""}
+    return theme.figure([trace], scene=scene, margin=dict.fromkeys("lrtb", 0), meta=short_titles)
 
 
 def _scene_axis(title: str, low: float, high: float, ticks: int = 4) -> dict[str, Any]:
@@ -168,13 +171,14 @@ def _curve(relief: Relief) -> Figure:
     return theme.figure([trace], xaxis=theme.axis(x_title), yaxis=y_axis, hovermode="x")
 
 
-def _stock_axes(sheet: Sheet) -> list[tuple[str, Floats]]:
+def _stock_axes(sheet: Sheet, short: bool = False) -> list[tuple[str, Floats]]:
     unit = words.energy_unit(sheet.scenario)
     axes = []
     for fuel in sheet.mesh.axes:
         name = sheet.scenario.fuels[fuel].name
         if len(name) > _LONGEST_AXIS_NAME:
             name = name[: _LONGEST_AXIS_NAME - 1] + "…"
+        name = name if short else tr("{fuel} in stock", fuel=name)
         axes.append((f"{name}, {unit.name}", sheet.mesh.stock[..., fuel] / unit.size))
     return axes
 

@@ -63,6 +63,12 @@ def figure(traces: list[dict[str, Any]], **layout: Any) -> Figure:
             "align": "left",
             "font": {"color": INK, "size": 14},
         },
-        "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom"},
+        "legend": {
+            "orientation": "h",
+            "x": 0,
+            "y": 1.02,
+            "yanchor": "bottom",
+            "traceorder": "normal",
+        },
     }
     return {"data": traces, "layout": style | layout}

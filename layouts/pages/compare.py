@@ -9,12 +9,15 @@ from dash.development.base_component import Component
 from layouts import charts, words
 from layouts.charts import Chart, Picture
 from layouts.controls import Options, View
+from layouts.differences import differences
 from layouts.figures import sentences, surfaces
 from layouts.figures.quantities import quantities
 from layouts.pickers import MomentPicker, PlanePicker, shape_picker
 from layouts.state import PageState
+from layouts.tables import text_table
 from solver.engine.solution import Solution
 from solver.scenario.fields import Scenario
+from solver.scenario.presets import PRESETS
 from solver.sheets import Sheet, build_mesh, read_sheet
 from solver.text import tr
 
@@ -32,7 +35,10 @@ def layout(state: PageState) -> list[Component]:
         shape_picker().buttons(view),
     ]
     sides = [
-        html.Div(_moment(state.on_side(side), side).controls(view), className="side")
+        html.Div(
+            [_scenario_menu(state, side), *_moment(state.on_side(side), side).controls(view)],
+            className="side",
+        )
         for side in SIDES
     ]
     return [
@@ -42,6 +48,7 @@ def layout(state: PageState) -> list[Component]:
             [charts.card("compare", index) for index in range(len(SIDES))],
             className="cards stocks pair",
         ),
+        html.Div(id="differences"),
     ]
 
 
@@ -72,6 +79,8 @@ def cards(left: Solution, right: Solution, view: View) -> list[dict[str, Any] | 
         for solution, side in zip((left, right), SIDES, strict=True)
     )
     weeks = tr("week {left} against week {right}", left=left_week, right=right_week)
+    if left_week == right_week:
+        weeks = words.week_name(left_week)
     names = map(words.scenario_name, scenarios)
     picture = Picture(
         shown[0].title if as_difference else f"{title}: {weeks}",
@@ -82,6 +91,36 @@ def cards(left: Solution, right: Solution, view: View) -> list[dict[str, Any] | 
     )
     filled: list[dict[str, Any] | None] = [charts.card_data(chart, picture) for chart in shown]
     return filled + [None] * (len(SIDES) - len(filled))
+
+
+def what_differs(state: PageState) -> Component | None:
+    """List what differs between the two sides' scenarios."""
+    rows = differences(*map(state.on_side, SIDES))
+    if not rows:
+        return None
+    summary = tr(
+        "What differs ({count}): {fields}",
+        count=len(rows),
+        fields="; ".join(row.label for row in rows),
+    )
+    return html.Details(
+        [html.Summary(summary), text_table([tr("Field"), tr("Left"), tr("Right")], rows)],
+        className="differences",
+    )
+
+
+def _scenario_menu(state: PageState, side: str) -> Component:
+    held = {"held": words.scenario_name(state.others[side])} if side in state.others else {}
+    options = {
+        **held,
+        "current": tr("The one the sliders change"),
+        "copy": tr("A copy of it, held as it is now"),
+        **{f"preset:{key}": tr(preset.name) for key, preset in PRESETS.items()},
+        **{f"saved:{each.key}": each.name for each in state.saved if each.scenario},
+    }
+    return Options(side, tr("Left") if side == "left" else tr("Right"), options).menu(
+        {}, role="side"
+    )
 
 
 def _side_by_side(left: Solution, right: Solution, key: str, view: View) -> list[Chart]:

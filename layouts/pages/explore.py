@@ -24,8 +24,9 @@ _MEASURES = {"orders": ("cost", "order"), "burning": ("burn", "reserve"), "worth
 def layout(state: PageState) -> list[Component]:
     """Draw the page."""
     shape = [shape_picker().buttons(state.view)] if len(state.scenario.fuels) > 1 else []
+    hint = html.Span(tr("The axes are the stock as the week begins."), className="note")
     return [
-        html.Div([_topic().buttons(state.view), *shape], className="toolbar"),
+        html.Div([_topic().buttons(state.view), *shape, hint], className="toolbar"),
         html.Div(
             [charts.card("explore", index) for index in range(_CARDS)], className="cards stocks"
         ),

@@ -99,6 +99,18 @@ class Planner:
     def press(self, label):
         self.page.get_by_role("button", name=label, exact=True).first.click()
 
+    def open_menu(self):
+        self.page.click("#scenario-name")
+        expect(self.page.get_by_role("heading", name="Presets")).to_be_visible()
+
+    def open_preset(self, name):
+        self.open_menu()
+        self.press(name)
+        expect(self.page.locator("#scenario-name")).to_have_text(name)
+        self.page.keyboard.press("Escape")
+        expect(self.page.locator("#sources")).to_contain_text(name)
+        self.page.wait_for_timeout(500)
+
     def sentence(self, card=0):
         return self.cards.nth(card).locator(".sentence")
 

@@ -3,7 +3,6 @@
 import tempfile
 from pathlib import Path
 
-from PIL import Image
 from playwright.sync_api import sync_playwright
 
 from tests.browser.driving import ROOT, Planner, find_browser, running_server
@@ -13,8 +12,6 @@ def take(planner, name):
     path = ROOT / "docs" / "images" / f"{name}.png"
     planner.drawn().page.wait_for_timeout(2000)
     planner.page.screenshot(path=path)
-    # A palette makes the file a third of the size.
-    Image.open(path).quantize(256, dither=Image.Dither.NONE).save(path, optimize=True)
 
 
 def tour(planner):

@@ -1,0 +1,47 @@
+// The link in the address bar, the Share button, and closing the scenario menu.
+(() => {
+  // Safari refuses to rewrite the address many times a second.
+  const SETTLE_MS = 300;
+  // One character more than the server takes, so that it can say why it refuses.
+  const LONGEST_LINK = 60_001;
+  let latest = null;
+  let settling = null;
+
+  const write = () => latest && history.replaceState(history.state, "", `#${latest}`);
+
+  Object.assign(fuelyard, {
+    readLink: () => location.hash.slice(1, 1 + LONGEST_LINK),
+    dismiss: () => "",
+
+    showLink(link) {
+      latest = link;
+      clearTimeout(settling);
+      settling = setTimeout(write, SETTLE_MS);
+    },
+  });
+
+  // A link pasted over this one may differ after the # only, which loads nothing by itself.
+  window.addEventListener("hashchange", ({ oldURL, newURL }) => {
+    if (new URL(oldURL).pathname === new URL(newURL).pathname) location.reload();
+  });
+
+  async function share(button) {
+    write();
+    try {
+      await navigator.clipboard.writeText(location.href);
+    } catch {
+      // Only pages on localhost or HTTPS may use the clipboard.
+      return window.prompt(button.title, location.href);
+    }
+    button.classList.add("done");
+    setTimeout(() => button.classList.remove("done"), 2000);
+  }
+
+  const closeMenu = () => document.querySelector(".scenario-menu")?.removeAttribute("open");
+
+  document.addEventListener("click", ({ target }) => {
+    if (target.closest("#share")) share(target.closest("#share"));
+    if (target.isConnected && !target.closest(".scenario-menu, a[download]")) closeMenu();
+  });
+  document.addEventListener("keydown", ({ key }) => key === "Escape" && closeMenu());
+})();

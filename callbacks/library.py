@@ -1,0 +1,161 @@
+"""Saved scenarios: one TOML file each, under a name of our own, so that theirs can be any text."""
+
+import hashlib
+import secrets
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager
+from pathlib import Path
+from typing import Any
+
+from layouts.state import Saved
+from solver.errors import InputError
+from solver.scenario.fields import Scenario
+from solver.scenario.files import read_scenario, scenario_toml
+from solver.scenario.parsing import changed
+from solver.storage import replacing
+from solver.text import tr
+
+
+class ConflictError(InputError):
+    """Saving would overwrite a version that this tab has not seen."""
+
+    def __init__(self, existing: Saved) -> None:
+        self.revision = existing.revision
+        super().__init__(
+            tr(
+                "Another version of “{name}” is saved, perhaps from another tab. Choose another "
+                "name, or replace it; the replaced one can be restored.",
+                name=existing.name,
+            )
+        )
+
+
+class Library:
+    """A folder of scenarios, with the deleted ones in a folder inside it."""
+
+    def __init__(self, folder: Path, lock: Callable[[], AbstractContextManager[Any]]) -> None:
+        self._folder, self._deleted, self._lock = folder, folder / "deleted", lock
+
+    def saved(self) -> list[Saved]:
+        """List the saved scenarios by name, the damaged ones too."""
+        return _listed(self._folder)
+
+    def deleted(self) -> list[Saved]:
+        """List the scenarios that can be restored."""
+        return _listed(self._deleted)
+
+    def open(self, key: str) -> tuple[Scenario, str]:
+        """Return a saved scenario and its revision."""
+        entry = _among(self.saved(), key)
+        if entry.scenario is None:
+            raise InputError(entry.damage)
+        return entry.scenario, entry.revision
+
+    def save(self, scenario: Scenario, seen: str | None, replace: bool = False) -> str:
+        """Save under the scenario's name, and return the new revision.
+
+        One that has that name already must be at the revision `seen`. With `replace`, it is kept
+        among the deleted.
+        """
+        with self._changing():
+            existing = self._named(scenario.name)
+            if existing and existing.revision != seen and existing.scenario != scenario:
+                raise ConflictError(existing)
+            if existing and existing.scenario and replace:
+                _write(self._deleted / _new_key(), existing.scenario)
+            return _write(self._folder / (existing.key if existing else _new_key()), scenario)
+
+    def rename(self, key: str, name: str) -> tuple[Scenario, str]:
+        """Give a saved scenario another name; return it and its new revision."""
+        with self._changing():
+            scenario = changed(self.open(key)[0], {("name",): name})
+            if (other := self._named(scenario.name)) and other.key != key:
+                raise InputError(
+                    tr("There is already a scenario called “{name}”.", name=other.name)
+                )
+            return scenario, _write(self._folder / key, scenario)
+
+    def duplicate(self, key: str) -> None:
+        """Save a copy under a free name."""
+        with self._changing():
+            _write(self._folder / _new_key(), self._with_free_name(self.open(key)[0]))
+
+    def delete(self, key: str) -> None:
+        """Move a scenario to the deleted ones."""
+        with self._changing():
+            (self._folder / _among(self.saved(), key).key).rename(self._deleted / _new_key())
+
+    def restore(self, key: str) -> None:
+        """Bring a deleted scenario back, under another name if its own has been taken."""
+        with self._changing():
+            entry = _among(self.deleted(), key)
+            if entry.scenario and self._named(entry.name):
+                _write(self._deleted / key, self._with_free_name(entry.scenario))
+            (self._deleted / key).rename(self._folder / _new_key())
+
+    def _named(self, name: str) -> Saved | None:
+        same = (
+            each
+            for each in self.saved()
+            if each.scenario and each.name.casefold() == name.casefold()
+        )
+        return next(same, None)
+
+    def _with_free_name(self, scenario: Scenario) -> Scenario:
+        taken = {each.name.casefold() for each in self.saved()}
+        names = (f"{scenario.name[:72]} ({count})" for count in range(2, len(taken) + 3))
+        return changed(
+            scenario, {("name",): next(name for name in names if name.casefold() not in taken)}
+        )
+
+    @contextmanager
+    def _changing(self) -> Iterator[None]:
+        try:
+            with self._lock():
+                self._deleted.mkdir(exist_ok=True)
+                yield
+        except OSError as error:
+            raise InputError(
+                tr(
+                    "The data folder cannot be written to: {cause}. Nothing was changed; use "
+                    "Download to keep your work.",
+                    cause=error.strerror or error,
+                )
+            ) from None
+
+
+def _listed(folder: Path) -> list[Saved]:
+    return sorted(
+        map(_read, folder.glob("*.toml")), key=lambda each: (each.name.casefold(), each.key)
+    )
+
+
+def _read(path: Path) -> Saved:
+    try:
+        content = path.read_bytes()
+        return Saved(path.name, read_scenario(content), _revision(content))
+    except (OSError, InputError) as error:
+        return Saved(path.name, None, "", str(error))
+
+
+def _among(entries: list[Saved], key: str) -> Saved:
+    """Find a key in a listing, so that one from the browser never becomes a path unchecked."""
+    for entry in entries:
+        if entry.key == key:
+            return entry
+    raise InputError(tr("That scenario is no longer there; another tab may have moved it."))
+
+
+def _write(path: Path, scenario: Scenario) -> str:
+    content = scenario_toml(scenario).encode()
+    with replacing(path) as file:
+        file.write(content)
+    return _revision(content)
+
+
+def _revision(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()[:16]
+
+
+def _new_key() -> str:
+    return f"{secrets.token_hex(6)}.toml"

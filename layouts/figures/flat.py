@@ -1,0 +1,94 @@
+"""The parts that flat charts are made of."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from layouts import words
+from layouts.figures import theme
+from layouts.figures.theme import Figure, plain
+from solver.scenario.kinds import WEEKS
+from solver.text import tr
+
+Trace = dict[str, Any]
+
+WEEK_NUMBERS = np.arange(1, WEEKS + 1)
+
+
+def values(numbers: ArrayLike) -> list[Any]:
+    """Return numbers for a trace, no longer than they need be. An infinite one leaves a gap."""
+    rounded = np.round(np.asarray(numbers, float), 4)
+    return np.where(np.isfinite(rounded), rounded.astype(object), np.array(None)).tolist()
+
+
+def line(name: str, x: ArrayLike, y: ArrayLike, colour: str, **style: Any) -> Trace:
+    """Return a line; `style` is Plotly's, such as dash or shape."""
+    return {
+        "type": "scatter",
+        "mode": "lines",
+        "name": plain(name),
+        "x": values(x),
+        "y": values(y),
+        "line": {"color": colour, "width": 2.5, **style},
+    }
+
+
+def band(name: str, x: ArrayLike, low: ArrayLike, high: ArrayLike, colour: str) -> list[Trace]:
+    """Return a shaded range."""
+    edge = line(name, x, low, colour, width=0) | {"showlegend": False}
+    return [
+        edge,
+        line(name, x, high, colour, width=0) | {"fill": "tonexty", "fillcolor": colour + "33"},
+    ]
+
+
+def chart(traces: list[Trace], x_axis: dict[str, Any], y_title: str, **y_axis: Any) -> Figure:
+    """Return a figure whose hover box lists every trace."""
+    return theme.figure(
+        traces,
+        xaxis=x_axis,
+        yaxis=theme.axis(y_title, hoverformat=",.4~r", **y_axis),
+        hovermode="x unified",
+    )
+
+
+def year_axis(first_week: int = 1, weeks: int = WEEKS) -> dict[str, Any]:
+    """Return an axis of weeks marked with months. It may run on past week 52."""
+    months = words.short_months() * 2
+    middles = [(month + 0.5) * WEEKS / 12 + 0.5 for month in range(len(months))]
+    return theme.axis(
+        "",
+        range=[first_week - 0.5, first_week + weeks - 0.5],
+        tickvals=middles,
+        ticktext=months,
+        tickangle=0,
+        showgrid=False,
+        unifiedhovertitle={"text": tr("Week {week}", week="%{x}")},
+    )
+
+
+def bars(
+    name: str,
+    x: Sequence[Any],
+    y: ArrayLike,
+    colour: str | list[str],
+    labels: list[str] | None = None,
+) -> Trace:
+    """Return bars, perhaps with a label on each."""
+    trace: Trace = {
+        "type": "bar",
+        "name": plain(name),
+        "x": list(x),
+        "y": values(y),
+        "marker": {"color": colour},
+    }
+    if labels:
+        trace |= {
+            "text": list(map(plain, labels)),
+            "textposition": "outside",
+            "cliponaxis": False,
+            "hoverinfo": "skip",
+        }
+    return trace

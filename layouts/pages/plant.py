@@ -1,0 +1,59 @@
+"""Plant: how do I make this my plant?"""
+
+from typing import Any
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from layouts import charts
+from layouts.controls import Options, View
+from layouts.figures.inputs import CHARTS
+from layouts.plant import draft
+from layouts.plant.groups import GROUPS
+from layouts.state import PageState
+from solver.engine.size import check_fits
+from solver.errors import InputError
+from solver.scenario.doubts import doubts
+from solver.scenario.fields import Scenario
+from solver.text import tr
+
+_CARDS = 2
+
+
+def layout(state: PageState) -> list[Component]:
+    """Draw the page; its form follows from the draft."""
+    editor = [
+        html.Div(
+            [html.Ul(id="doubts", className="doubts"), html.Div(id="form", className="form")],
+            className="column",
+        ),
+        html.Div([charts.card("plant", index) for index in range(_CARDS)], className="cards"),
+    ]
+    return [
+        html.Div(group_picker().buttons(state.view), className="toolbar"),
+        html.Div(editor, className="editor"),
+        dcc.Store("draft", data={"fields": draft.of(state.scenario), "group": None}),
+    ]
+
+
+def group_picker() -> Options:
+    """Return the choice among the form's groups."""
+    return Options(
+        "group", tr("Part of the plant"), {key: tr(group.title) for key, group in GROUPS.items()}
+    )
+
+
+def cards(scenario: Scenario, view: View) -> list[dict[str, Any] | None]:
+    """Return the data for the charts beside the chosen group."""
+    names = GROUPS[group_picker().read(view)].charts
+    return charts.fill([CHARTS[name](scenario) for name in names], scenario, _CARDS)
+
+
+def warnings(scenario: Scenario) -> list[Component]:
+    """List what is suspicious, and say so now if the scenario is too large to solve."""
+    found = doubts(scenario)
+    try:
+        check_fits(scenario)
+    except InputError as error:
+        found.insert(0, str(error))
+    return [html.Li(each) for each in found]

@@ -1,0 +1,202 @@
+"""A scenario as it is typed: each field's boxes as text, by the field's path name.
+
+The form is drawn from the draft, so text that cannot be used yet is never thrown away.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from layouts import entries
+from layouts.entries import named_path, path_name
+from solver.equations import Floats, entry_means, weekly
+from solver.scenario.fields import FieldPath, Fuel, Scenario, kind_at, kinds_of, part_at, value_at
+from solver.scenario.kinds import SCHEDULE_LENGTHS, Choice, Kind, Number, Probabilities, quote
+from solver.scenario.parsing import Problem, ScenarioError, changed, parse_scenario, refusal
+from solver.text import mark, short_number, tr
+
+Draft = dict[str, list[str]]
+
+_PER_CENT = Number(mark("Probability"), "", "%", 0, 1, share=True)
+
+
+def of(scenario: Scenario) -> Draft:
+    """Return the draft of a scenario."""
+    return {
+        path_name(path): _cells(kind, value_at(scenario, path)) for path, kind in fields(scenario)
+    }
+
+
+def fields(scenario: Scenario) -> Iterator[tuple[FieldPath, Kind]]:
+    """Yield every field that a scenario has."""
+    tables: list[FieldPath] = [()]
+    for name in Scenario.model_fields:
+        if name == "fuels":
+            tables += [(name, index) for index in range(len(scenario.fuels))]
+        elif part_at((name,)) and getattr(scenario, name):
+            tables.append((name,))
+    for table in tables:
+        yield from (((*table, name), kind) for name, kind in kinds_of(part_at(table) or Scenario))
+
+
+def fuel_count(draft: Draft) -> int:
+    """Return how many fuels a draft has."""
+    return sum(bool(re.fullmatch(r"fuels/\d/name", name)) for name in draft)
+
+
+def read(draft: Draft, last_good: Scenario) -> tuple[Scenario, list[Problem]]:
+    """Return the scenario and the problems in a draft. A bad field keeps its last good value."""
+    fallback, usable = of(last_good), dict(draft)
+    problems: list[Problem] = []
+    if draft == fallback:
+        return last_good, []
+    while True:
+        try:
+            return _parsed(usable), problems
+        except ScenarioError as error:
+            problems += [each for each in error.problems if each.path not in dict(problems)]
+            names = {path_name(each.path) for each in error.problems} & fallback.keys()
+            mended = usable | {name: fallback[name] for name in names}
+            if mended == usable:
+                return last_good, problems
+            usable = mended
+
+
+def with_length(draft: Draft, name: str, length: int, last_good: Scenario) -> Draft:
+    """Give a schedule or the probabilities another number of entries, keeping their meaning."""
+    kind = kind_at(named_path(name))
+    try:
+        value = _value(named_path(name), draft[name])
+    except ScenarioError:
+        value = _value(named_path(name), of(last_good).get(name, [""]))
+    if isinstance(kind, Probabilities):
+        # New classes are empty; dropped ones are folded into the outermost that stay.
+        places = np.clip(np.arange(len(value)) + (length - len(value)) // 2, 0, length - 1)
+        spread: Floats = np.bincount(places, value, length).astype(float)
+    elif isinstance(kind, Number) and value is not None:
+        spread = entry_means(weekly(value), length)
+    else:
+        return draft | {name: [""] * length}
+    return draft | {name: _cells(kind, tuple(spread.round(6)))}
+
+
+def with_pasted(draft: Draft, name: str, first_cell: int, text: str) -> Draft:
+    """Put a row or column from a spreadsheet in a schedule or the probabilities."""
+    path = named_path(name)
+    rows = [re.split(r"[\t;]", line) for line in text.strip().splitlines()]
+    cells = [cell.strip() for row in rows for cell in row]
+    if len(rows) > 1 and len(cells) > len(rows):
+        shape = tr("{rows} rows of several cells", rows=len(rows))
+        raise ScenarioError([Problem(path, refusal(shape, tr("one row or one column")))])
+    # A heading may have come along.
+    cells = cells[1:] if cells and not re.match(r"[-−+]?[\d.,]", cells[0]) else cells
+    is_whole = (
+        len(cells) % 2 == 1
+        if isinstance(kind_at(path), Probabilities)
+        else len(cells) in SCHEDULE_LENGTHS
+    )
+    current = draft[name]
+    if is_whole and first_cell == 0:
+        return draft | {name: cells}
+    if first_cell + len(cells) <= len(current):
+        return draft | {name: current[:first_cell] + cells + current[first_cell + len(cells) :]}
+    if is_whole:
+        return draft | {name: cells}
+    given = tr("{count} pasted values", count=len(cells))
+    raise ScenarioError([Problem(path, refusal(given, (kind_at(path) or _PER_CENT).allowed()))])
+
+
+def with_added(draft: Draft, table: str, last_good: Scenario) -> Draft:
+    """Add a fuel, a safety stock or a tight market, with values to start from."""
+    count, first = fuel_count(draft), last_good.fuels[0]
+    if table == "fuels":
+        fuel = Fuel(
+            name=tr("Fuel {number}", number=count + 1),
+            price=first.price,
+            price_slope=first.price_slope,
+        )
+        return draft | {
+            f"fuels/{count}/{name}": _cells(kind, getattr(fuel, name))
+            for name, kind in kinds_of(Fuel)
+        }
+    start = {
+        "safety_stock": {"level_mwh": round(last_good.demand.at_zero_c_mwh), "penalty": 5},
+        "tight_market": {"start_probability": 0.02, "mean_weeks": 4, "price_factor": 1.3},
+    }
+    added = of(changed(last_good, {(table,): start[table]}))
+    return draft | {name: cells for name, cells in added.items() if name.startswith(f"{table}/")}
+
+
+def without(draft: Draft, table: str) -> Draft:
+    """Remove a table such as "tight_market" or "fuels/1"; later fuels move up."""
+    removed, kept = named_path(table), {}
+    for name, cells in draft.items():
+        path = named_path(name)
+        if path[: len(removed)] == removed:
+            continue
+        if path[0] == removed[0] == "fuels" and int(path[1]) > int(removed[1]):
+            path = ("fuels", int(path[1]) - 1, *path[2:])
+        kept[path_name(path)] = cells
+    return kept
+
+
+def _cells(kind: Kind, value: Any) -> list[str]:
+    if isinstance(kind, Number | Probabilities):
+        number = kind if isinstance(kind, Number) else _PER_CENT
+        return [
+            entries.show(number, each) for each in (value if isinstance(value, tuple) else [value])
+        ]
+    return [quote(value) if isinstance(value, bool) else value]
+
+
+def _parsed(draft: Draft) -> Scenario:
+    data: dict[Any, Any] = {"fuels": [{} for _ in range(fuel_count(draft))]}
+    problems: list[Problem] = []
+    for name, cells in draft.items():
+        path, table = named_path(name), data
+        for step in path[:-1]:
+            table = table[step] if isinstance(step, int) else table.setdefault(step, {})
+        try:
+            table[path[-1]] = _value(path, cells)
+        except ScenarioError as error:
+            problems += error.problems
+    if problems:
+        raise ScenarioError(problems)
+    return parse_scenario(data)
+
+
+def _value(path: FieldPath, cells: list[str]) -> Any:
+    kind = kind_at(path)
+    if isinstance(kind, Choice):
+        return next((value for value, _ in kind.options if _cells(kind, value) == cells), cells[0])
+    if isinstance(kind, Probabilities):
+        shares = _numbers(path, _PER_CENT, cells)
+        if not kind.sums_to_one(shares):
+            total = tr("a sum of {total} %", total=short_number(100 * sum(shares)))
+            raise ScenarioError([Problem(path, refusal(total, tr("a sum of 100 %")))])
+        return shares
+    if not isinstance(kind, Number):
+        return cells[0]
+    if kind.optional and not "".join(cells).strip():
+        return None
+    numbers = _numbers(path, kind, cells)
+    return numbers if len(numbers) > 1 else numbers[0]
+
+
+def _numbers(path: FieldPath, kind: Number, cells: list[str]) -> tuple[float, ...]:
+    numbers = []
+    for position, cell in enumerate(cells, 1):
+        try:
+            numbers.append(entries.read(path, kind, cell))
+        except ScenarioError as error:
+            if len(cells) == 1:
+                raise
+            complaint = tr(
+                "entry {position} {complaint}",
+                position=position,
+                complaint=error.problems[0].complaint,
+            )
+            raise ScenarioError([Problem(path, complaint)]) from None
+    return tuple(numbers)

@@ -1,0 +1,167 @@
+"""One group of the Plant page's fields, drawn from the draft."""
+
+from typing import Any
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from layouts import controls, entries, words
+from layouts.controls import part
+from layouts.plant.draft import Draft, fuel_count
+from layouts.plant.groups import GROUPS, Section
+from solver.scenario.fields import MOST_FUELS, Scenario, kind_at
+from solver.scenario.kinds import MOST_CLASSES, WEEKS, Choice, Kind, Number, Probabilities, quote
+from solver.text import tr
+
+
+def layout(group: str, draft: Draft, scenario: Scenario, unfolded: str = "") -> list[Component]:
+    """Draw a group. The fold that holds the field called `unfolded` is left open."""
+    drawn: list[Component] = []
+    for section in GROUPS[group].sections:
+        fuels = [f"fuels/{index}" for index in range(fuel_count(draft))]
+        for table in fuels if section.table == "fuels" else [section.table]:
+            heading = _heading(section, table, draft, can_remove=group == "fuels")
+            drawn.append(
+                html.Section([*heading, *_fields(section, table, draft, scenario, unfolded)])
+            )
+    if group == "fuels" and fuel_count(draft) < MOST_FUELS:
+        drawn.append(_action("add", "fuels", tr("Add a fuel")))
+    # Inside the form, so that it is empty again once the paste has been drawn.
+    return [*drawn, dcc.Store(part("pasted", "form"))]
+
+
+def _heading(section: Section, table: str, draft: Draft, can_remove: bool) -> list[Component]:
+    remove = _action("remove", table, tr("Remove"))
+    if section.table == "fuels":
+        title = controls.fuel_heading(
+            int(table[-1]), draft[f"{table}/name"][0], id=part("fuel-name", table)
+        )
+        return [html.Header([title, *([remove] if can_remove and fuel_count(draft) > 1 else [])])]
+    if not section.title:
+        return []
+    is_present = f"{table}/{section.usual[0]}" in draft
+    return [
+        html.Header(
+            [html.H2(tr(section.title)), remove if is_present else _action("add", table, tr("Add"))]
+        )
+    ]
+
+
+def _fields(
+    section: Section, table: str, draft: Draft, scenario: Scenario, unfolded: str
+) -> list[Component]:
+    usual, folded = (
+        [f"{table}/{name}".lstrip("/") for name in names]
+        for names in (section.usual, section.folded)
+    )
+    if usual[0] not in draft:
+        return [html.P(tr("Not part of this scenario."), className="note")]
+    drawn = [_field(name, draft[name], scenario) for name in usual]
+    if folded:
+        labels = ", ".join(tr(_kind(name).label).lower() for name in folded)
+        summary = html.Summary(tr("More: {fields}", fields=labels))
+        more = (_field(name, draft[name], scenario) for name in folded)
+        drawn.append(html.Details([summary, *more], open=unfolded in folded))
+    return drawn
+
+
+def _field(name: str, cells: list[str], scenario: Scenario) -> Component:
+    kind = _kind(name)
+    label = html.Div(
+        [html.Span(tr(kind.label), id=f"label-{name}"), html.P(tr(kind.help), className="note")],
+        className="name",
+    )
+    entry: list[Component]
+    extras: list[Component] = []
+    if isinstance(kind, Choice):
+        options: Any = [
+            {"value": quote(value).strip('"'), "label": tr(text)} for value, text in kind.options
+        ]
+        entry = [
+            html.Div(
+                dcc.RadioItems(options, cells[0], id=_cell_id(name, 0), inline=True),
+                className="segments",
+            )
+        ]
+    elif not isinstance(kind, Number | Probabilities):
+        entry = [controls.box(_cell_id(name, 0), cells[0], look="text")]
+    else:
+        unit = entries.unit(scenario, kind) if isinstance(kind, Number) else "%"
+        blank = tr("no limit") if isinstance(kind, Number) and kind.optional else ""
+        boxes = [
+            controls.box(_cell_id(name, index), cell, placeholder=blank)
+            for index, cell in enumerate(cells)
+        ]
+        lengths = _lengths(kind)
+        if len(cells) > 1:
+            named = zip(_cell_labels(kind, len(cells)), boxes, strict=True)
+            extras.append(
+                html.Div(
+                    [html.Label([html.Span(text), box]) for text, box in named], className="cells"
+                )
+            )
+        menu = (
+            [
+                dcc.Dropdown(
+                    lengths,
+                    len(cells),
+                    id=part("length", name),
+                    clearable=False,
+                    searchable=False,
+                    maxHeight=400,
+                )
+            ]
+            if lengths
+            else []
+        )
+        entry = [*menu, *([] if extras else boxes), html.Span(unit, className="unit")]
+    marks: dict[str, Any] = {"aria-labelledby": f"label-{name}", "data-field": name}
+    return html.Div(
+        [
+            html.Div([label, *entry], className="row"),
+            *extras,
+            html.P(id=part("complaint", name), className="refusal"),
+        ],
+        className="field listed" if _lengths(kind) else "field",
+        role="group",
+        **marks,
+    )
+
+
+def _lengths(kind: Kind) -> Any:
+    if isinstance(kind, Probabilities):
+        labels = {
+            count: tr("{count} classes", count=count) for count in range(1, MOST_CLASSES + 1, 2)
+        } | {1: tr("1 class")}
+    elif isinstance(kind, Number) and kind.schedule:
+        labels = {1: tr("All year"), 4: tr("By quarter"), 12: tr("By month"), WEEKS: tr("By week")}
+    else:
+        labels = {}
+    return [{"value": count, "label": label} for count, label in labels.items()]
+
+
+def _cell_labels(kind: Kind, count: int) -> list[str]:
+    numbers = range(1, count + 1)
+    if isinstance(kind, Probabilities):
+        return [tr("Coldest"), *map(str, numbers[1:-1]), tr("Mildest")]
+    if count == len(words.MONTHS):
+        return words.short_months()
+    return [
+        tr("Q{number}", number=each) if count == 4 else tr("w{number}", number=each)
+        for each in numbers
+    ]
+
+
+def _kind(name: str) -> Kind:
+    kind = kind_at(entries.named_path(name))
+    if kind is None:
+        raise KeyError(name)
+    return kind
+
+
+def _cell_id(name: str, index: int) -> dict[str, Any]:
+    return {"role": "cell", "name": name, "index": index}
+
+
+def _action(verb: str, table: str, label: str) -> Component:
+    return html.Button(label, id={"role": "form-action", "verb": verb, "table": table})

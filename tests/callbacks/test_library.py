@@ -1,0 +1,102 @@
+import errno
+import os
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from hypothesis import given, settings
+
+import solver
+from callbacks.library import ConflictError
+from callbacks.services import open_services
+from solver.scenario.files import read_scenario, scenario_toml
+from solver.scenario.parsing import changed
+from tests.solver.strategies import scenarios
+
+
+@pytest.fixture
+def library():
+    return open_services().library
+
+
+def named(scenario, name, rate=0.05):
+    return changed(scenario, {("name",): name, ("interest_rate",): rate})
+
+
+def names(entries):
+    return [entry.name for entry in entries]
+
+
+@settings(max_examples=30)
+@given(scenarios())
+def test_any_scenario_survives_its_file(scenario):
+    assert read_scenario(scenario_toml(scenario).encode()) == scenario
+
+
+@pytest.mark.parametrize("name", ["../../x", "CON", 'a "b" \\ <i>', "Borås 🔥"])
+def test_a_name_is_only_text(library, thesis, home, name):
+    library.save(named(thesis, name), None)
+    (path,) = home.parent.rglob("*.toml")
+    assert path.parent == home / "scenarios"
+    assert solver.load_scenario(path).name == name
+
+
+def test_duplicate_rename_delete_and_restore(library, thesis):
+    library.save(named(thesis, "Ours"), None)
+    original = library.saved()[0].key
+    library.duplicate(original)
+    assert names(library.saved()) == ["Ours", "Ours (2)"]
+    with pytest.raises(solver.InputError, match="already a scenario called"):
+        library.rename(original, "ours (2)")
+    library.delete(original)
+    library.rename(library.saved()[0].key, "Ours")
+    library.restore(library.deleted()[0].key)
+    assert (names(library.saved()), library.deleted()) == (["Ours", "Ours (2)"], [])
+    with pytest.raises(solver.InputError, match="no longer there"):
+        library.delete("../jobs/cache.db")
+
+
+def test_of_many_tabs_saving_at_once_one_wins_and_the_rest_are_told(library, thesis):
+    seen = library.save(named(thesis, "Ours"), None)
+
+    def save(rate):
+        try:
+            library.save(named(thesis, "Ours", rate), seen)
+        except ConflictError:
+            return None
+        return rate
+
+    (winner,) = filter(None, ThreadPoolExecutor(6).map(save, [0.1, 0.2, 0.3, 0.4, 0.5, 0.6]))
+    assert [entry.scenario.interest_rate for entry in library.saved()] == [winner]
+
+
+def test_a_replaced_version_can_be_restored(library, thesis):
+    library.save(named(thesis, "Ours", 0.01), None)
+    with pytest.raises(ConflictError) as conflict:
+        library.save(named(thesis, "OURS", 0.02), None)
+    library.save(named(thesis, "OURS", 0.02), conflict.value.revision, replace=True)
+    assert [each.scenario.interest_rate for each in library.saved() + library.deleted()] == [
+        0.02,
+        0.01,
+    ]
+
+
+def test_a_damaged_file_is_reported_and_spoils_no_other(library, thesis, home):
+    library.save(named(thesis, "Ours"), None)
+    (home / "scenarios" / "a.toml").write_bytes(b"\x00\xff")
+    (home / "scenarios" / "b.toml").write_text("format = 7")
+    broken, newer, ours = library.saved()
+    assert "not valid TOML" in broken.damage
+    assert "newer Fuelyard" in newer.damage
+    assert ours.scenario == named(thesis, "Ours")
+
+
+def test_a_full_disk_leaves_the_saved_version_whole(library, thesis, monkeypatch):
+    seen = library.save(named(thesis, "Ours"), None)
+
+    def full(_descriptor):
+        raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+
+    monkeypatch.setattr(os, "fsync", full)
+    with pytest.raises(solver.InputError, match="No space left"):
+        library.save(named(thesis, "Ours", 0.2), seen)
+    assert [entry.scenario for entry in library.saved()] == [named(thesis, "Ours")]

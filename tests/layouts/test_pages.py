@@ -1,0 +1,68 @@
+"""Every page must draw for any scenario, whatever the view holds."""
+
+import json
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import solver
+from layouts import shell
+from layouts.figures.inputs import CHARTS
+from layouts.pages import compare, explore
+from layouts.routes import PAGES
+from layouts.state import PageState
+from solver.scenario.parsing import changed
+from tests.solver.strategies import one_of, scenarios
+
+VIEWS = st.fixed_dictionaries(
+    {},
+    optional={
+        "topic": one_of("burning", "worth", 7),
+        "shape": one_of("map", "surface"),
+        "week": one_of(52, 0, "x", 2.4),
+        "class": one_of(1, 15),
+        "market": one_of("tight"),
+        "axes": one_of("02", "13", "23"),
+        "fixed_0": one_of(1000, 1e9),
+        "fixed_2": one_of(2000),
+        "quantity": one_of("order_2", "worth_4", "reserve", "burn_1"),
+        "arrangement": one_of("difference"),
+    },
+)
+
+
+@settings(max_examples=60)
+@given(scenarios(), scenarios(), VIEWS)
+def test_any_scenario_and_view_can_be_drawn(first, second, view):
+    left, right = solver.solve(first), solver.solve(changed(second, {("grid_step_mwh",): 700}))
+    cards = [*explore.cards(left, view), *compare.cards(left, right, view)]
+    cards += [chart(first)._asdict() for chart in CHARTS.values()]
+    json.dumps(cards, allow_nan=False)
+    assert all(card["sentence"] and "nan" not in card["sentence"] for card in cards if card)
+    state = PageState(first, view, {"right": right.scenario})
+    for page in PAGES.values():
+        assert page.layout(state)
+        assert bool(shell.panel(page, state, first)) == bool(page.panel)
+
+
+def test_a_difference_between_steps_is_taken_at_the_same_stocks(thesis, thesis_solution):
+    finer = solver.solve(changed(thesis, {("grid_step_mwh",): 4000}))
+    card, _ = compare.cards(thesis_solution, finer, {"arrangement": "difference", "right_week": 1})
+    coarse, fine = (
+        each.table(1)
+        .query("temperature_class == 3 and stock_2 == 0")
+        .set_index("stock_1")
+        .expected_cost
+        / 1e6
+        for each in (thesis_solution, finer)
+    )
+    heights = card["figure"]["data"][0]["z"][0]
+    assert heights[2] == round(fine[12000] - coarse[12000], 4)
+    assert heights[1] == round((fine[4000] + fine[8000]) / 2 - coarse[6000], 4)
+
+
+def test_a_changed_preset_is_not_passed_off_as_the_source(thesis):
+    footer = explore.cards(solver.solve(changed(thesis, {("yard_capacity_mwh",): 60000})), {})[0][
+        "picture"
+    ]["footer"]
+    assert "Changed from the preset" in footer[0]
