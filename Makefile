@@ -19,6 +19,7 @@ check: .venv/dev.installed
 benchmark: .venv/benchmark.installed
 	$(BIN)/python -m benchmarks.solving
 	$(BIN)/python -m benchmarks.answering
+	$(BIN)/python -m benchmarks.reading
 
 reference: .venv/run.installed
 	$(BIN)/python -m solver.scenario.reference > docs/scenario.md

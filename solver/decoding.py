@@ -1,6 +1,7 @@
 """Bytes to text, for files saved by any editor or spreadsheet."""
 
 import codecs
+import re
 
 # UTF-32 comes first, because its little-endian mark begins like UTF-16's.
 _MARKS = (
@@ -9,18 +10,43 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
+# What Excel's CSV, Macintosh CSV and MS-DOS CSV are written in, in northern Europe.
+_CODE_PAGES = ["cp1252", "mac_roman", "cp850"]
+_USUAL_TEXT = re.compile(r"[\x00-\x7f\xa0åäöæøüßéèáíóúýðþÅÄÖÆØÜÉ°²³µ§€£·×½–—’“”…]*")
+_SAMPLE_BYTES = 20_000
 
 
 def decode(content: bytes) -> str:
     """Return a file's text with plain line feeds and no byte-order marks."""
-    return _characters(content).replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n")
+    text = content.decode(_encoding(content), errors="replace").rstrip("\x00\x1a")
+    return text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _characters(content: bytes) -> str:
+def _encoding(content: bytes) -> str:
     for byte_order_mark, encoding in _MARKS:
         if content.startswith(byte_order_mark):
-            return content.decode(encoding, errors="replace")
-    try:
-        return content.decode("utf-8")
-    except UnicodeDecodeError:
-        return content.decode("cp1252", errors="replace")
+            return encoding
+    sample = content[:_SAMPLE_BYTES]
+    if sample.count(0) > len(sample) / 4:
+        return "utf-16-le" if sample[1::2].count(0) > sample[::2].count(0) else "utf-16-be"
+    telling_lines = b"\n".join(line for line in content.splitlines() if not line.isascii())[
+        :_SAMPLE_BYTES
+    ]
+    as_utf8 = telling_lines.decode("utf-8", errors="replace")
+    # A stray byte or two does not undo the letters that only UTF-8 can have made.
+    is_utf8 = 2 * as_utf8.count("\ufffd") <= sum(not each.isascii() for each in as_utf8)
+    return "utf-8" if is_utf8 else _code_page(telling_lines)
+
+
+def _code_page(telling_lines: bytes) -> str:
+    """Statistics say little about a few headings, so usual letters are tried first."""
+    for encoding in _CODE_PAGES:
+        text = telling_lines.decode(encoding, errors="replace")
+        # A quotation mark or a dash inside a word is a letter of another code page.
+        if _USUAL_TEXT.fullmatch(text) and not re.search(r"[a-z][“”…€][a-z]", text):
+            return encoding
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(telling_lines, cp_isolation=_CODE_PAGES).best()
+    # Only the other two have letters in this range.
+    return best.encoding if best and re.search(rb"[\x81-\x90\x99\x9a]", telling_lines) else "cp1252"

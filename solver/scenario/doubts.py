@@ -105,7 +105,7 @@ def _price(scenario: Scenario, fuel: Fuel) -> Iterator[str]:
     )
     if dearer:
         yield tr(
-            "{fuel} is dearer than {reserve} in {weeks} of 52 weeks.",
+            "{fuel}: dearer than {reserve} in {weeks} of 52 weeks.",
             fuel=fuel.name,
             reserve=scenario.reserve.name,
             weeks=dearer,
@@ -117,7 +117,7 @@ def _loss(fuel: Fuel) -> Iterator[str]:
     if loss > highest or 0 < loss < lowest:
         meant = loss if loss > highest else loss * 10_000
         yield tr(
-            "{fuel} loses {loss} % a month. Was {meant} % meant?",
+            "{fuel}: a loss of {loss} % a month. Was {meant} % meant?",
             fuel=fuel.name,
             loss=short_number(100 * loss, 5),
             meant=short_number(meant),

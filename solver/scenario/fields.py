@@ -295,6 +295,15 @@ class Scenario(Part):
             (("worthless", mark("Stock is worthless")), ("repeat", mark("The year repeats"))),
         ),
     ] = "worthless"
+    fitted_years: Annotated[
+        str,
+        Text(
+            mark("Fitted to years"),
+            mark("The weather that the climate was fitted to, as 1991-2020."),
+            9,
+            optional=True,
+        ),
+    ] = ""
     temperature: Temperature
     demand: Demand
     reserve: Reserve
@@ -370,3 +379,15 @@ def value_at(scenario: Scenario, path: FieldPath) -> Any:
         if value is not None:
             value = value[step] if isinstance(step, int) else getattr(value, step)
     return value
+
+
+def all_fields(scenario: Scenario) -> Iterator[tuple[FieldPath, Kind]]:
+    """Yield every field that a scenario has."""
+    tables: list[FieldPath] = [()]
+    for name in Scenario.model_fields:
+        if name == "fuels":
+            tables += [(name, index) for index in range(len(scenario.fuels))]
+        elif part_at((name,)) and getattr(scenario, name):
+            tables.append((name,))
+    for table in tables:
+        yield from (((*table, name), kind) for name, kind in kinds_of(part_at(table) or Scenario))

@@ -125,17 +125,25 @@ class Text(Kind):
     """One line of the user's own text."""
 
     longest: int = 80
+    optional: bool = False
 
     def check(self, value: object) -> str:
         if not isinstance(value, str):
             raise NotAllowedError
         line = " ".join(value.split())
-        if not 0 < len(line) <= self.longest or any(map(_is_unwritable, line)):
+        if (
+            not (line or self.optional)
+            or len(line) > self.longest
+            or any(map(_is_unwritable, line))
+        ):
             raise NotAllowedError
         return line
 
     def allowed(self) -> str:
-        return tr("text of 1 to {longest} characters", longest=self.longest)
+        shortest = 0 if self.optional else 1
+        return tr(
+            "text of {shortest} to {longest} characters", shortest=shortest, longest=self.longest
+        )
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,141 @@
+"""`fuelyard read` and `fuelyard fit`: from a plant's own files to a series, and to a scenario."""
+
+import argparse
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from solver.cli.shared import Commands, inform, output
+from solver.errors import InputError
+from solver.measurements.questions import SUBJECTS, TOPICS, QuestionError, Subject
+from solver.scenario.files import load_scenario, scenario_toml
+
+if TYPE_CHECKING:
+    from solver.measurements.series import Series
+
+_ANSWER_HELP = {
+    "sheet": ("NAME", "the workbook's sheet, or all"),
+    "column": ("NAME", "the column's heading, or part of it"),
+    "unit": ("UNIT", "C, F or K; kWh, MWh, GWh, GJ, or mean kW or MW"),
+    "dates": ("ORDER", "dmy, mdy or ymd, for dates such as 01/02/03"),
+    "decimal": ("MARK", "point or comma, for numbers such as 1,234"),
+    "year": ("YEAR", "the first row's year, if the rows name none"),
+    "repeats": ("HOW", "sum or last, for consumption rows with the same date"),
+}
+_MOST_OPTIONS_SHOWN = 12
+
+
+def add_to(commands: Commands) -> None:
+    """Add the commands."""
+    summary = "print a file's temperatures or consumption as date,value"
+    parser = commands.add_parser("read", help=summary, description=summary)
+    parser.add_argument("files", type=Path, nargs="+", metavar="FILE")
+    parser.add_argument("--as", dest="subject", choices=SUBJECTS, required=True)
+    add_answers(parser, "")
+    parser.set_defaults(run=_read)
+
+    summary = "print a scenario fitted to temperatures and consumption, as TOML"
+    parser = commands.add_parser("fit", help=summary, description=summary)
+    parser.add_argument(
+        "--temperature", type=Path, nargs="+", action="extend", required=True, metavar="FILE"
+    )
+    parser.add_argument("--consumption", type=Path, nargs="+", action="extend", metavar="FILE")
+    parser.add_argument("--years", metavar="FROM-TO", help="default: all")
+    parser.add_argument("--method", choices=("weekly", "thesis"), default="weekly")
+    parser.add_argument(
+        "--base",
+        metavar="SCENARIO",
+        help="where all else comes from (default: today, resized to suit)",
+    )
+    parser.add_argument(
+        "--efficiency",
+        type=float,
+        default=1.0,
+        metavar="SHARE",
+        help="the boiler's, such as 0.88, if the consumption is heat delivered",
+    )
+    for subject in SUBJECTS:
+        add_answers(parser, f"{subject}-")
+    parser.set_defaults(run=_fit)
+
+
+def add_answers(parser: argparse.ArgumentParser, prefix: str) -> None:
+    """Add a flag for each thing that a file can leave open."""
+    group = parser.add_argument_group(f"if a {prefix.replace('-', ' ')}file is ambiguous")
+    for topic, (placeholder, text) in _ANSWER_HELP.items():
+        group.add_argument(f"--{prefix}{topic}", metavar=placeholder, help=text)
+
+
+def read_files(
+    paths: Sequence[Path], subject: Subject, options: argparse.Namespace, prefix: str
+) -> "Series":
+    """Read and merge files, telling the user what was understood."""
+    from solver.measurements import reading, series, sources
+
+    answers = {topic: getattr(options, f"{prefix}{topic}".replace("-", "_")) for topic in TOPICS}
+    parts = []
+    for path in paths:
+        try:
+            with path.open("rb") as file:
+                result = reading.read(file.read(sources.LARGEST_FILE_BYTES + 1), subject, answers)
+        except OSError as error:
+            raise InputError(f"Cannot read {path}: {error.strerror}.") from None
+        except QuestionError as question:
+            shown = list(question.options.items())[:_MOST_OPTIONS_SHOWN]
+            listed = "".join(
+                f"\n  {answer}" + (f": {text}" if text != answer else "") for answer, text in shown
+            )
+            raise InputError(
+                f"{path}: {question} Answer with --{prefix}{question.topic}:{listed}"
+            ) from None
+        except InputError as error:
+            raise InputError(f"{path}: {error}") from None
+        inform("\n  ".join([f"{path}:", *result.remarks]))
+        parts.append(result.series)
+    merged, remarks = series.merge(parts)
+    if len(parts) > 1:
+        inform("\n  ".join(["Together:", *remarks, merged.extent()]))
+    return merged
+
+
+def _read(options: argparse.Namespace) -> None:
+    values = read_files(options.files, options.subject, options, "").periods["value"]
+    with output(None) as file:
+        values.to_csv(
+            file,
+            index_label="date",
+            date_format="%Y-%m-%d",
+            float_format="%.10g",
+            lineterminator="\n",
+        )
+
+
+def _fit(options: argparse.Namespace) -> None:
+    from solver.fitting import plant
+
+    years = plant.read_years(options.years) if options.years else None
+    base = load_scenario(options.base or "today")
+    temperature = read_files(options.temperature, "temperature", options, "temperature-")
+    consumption = options.consumption and read_files(
+        options.consumption, "consumption", options, "consumption-"
+    )
+    if consumption and options.efficiency == 1:
+        inform("The consumption is taken as fuel used. If it is heat delivered, give --efficiency.")
+    result = plant.fit(
+        base,
+        temperature,
+        consumption,
+        years=years,
+        method=options.method,
+        efficiency=options.efficiency,
+    )
+    inform("\n".join(result.remarks))
+    scenario = result.scenario
+    if result.resized:
+        inform(plant.proposal(scenario, result.resized))
+        # A base that the user named has their real yard; the default's is only a placeholder.
+        inform("The base scenario's are kept." if options.base else "The scenario below has them.")
+        scenario = scenario if options.base else result.resized
+    inform(f"Prices and all else that is not fitted are from {options.base or 'the preset today'}.")
+    with output(None) as file:
+        file.write(scenario_toml(scenario).encode())

@@ -1,0 +1,1 @@
+"""Fitting a scenario's climate and demand to measurements."""

@@ -1,0 +1,161 @@
+"""A whole scenario fitted to measurements, and resized if it has outgrown its yard."""
+
+import re
+from typing import NamedTuple
+
+import pandas as pd
+
+from solver import equations
+from solver.errors import InputError
+from solver.fitting.climate import ClimateFit, Method, fit_climate
+from solver.fitting.demand import DemandFit, fit_demand
+from solver.measurements.series import Series
+from solver.scenario.fields import FieldPath, Scenario, all_fields, value_at
+from solver.scenario.kinds import quote
+from solver.scenario.parsing import changed, refusal
+from solver.scenario.presets import preset_named
+from solver.text import number, short_number, tr
+
+Years = tuple[int, int]
+
+# The thesis's yard holds about four and a half winter weeks.
+_USUAL_WEEKS_IN_STORE = 4.5
+_SENSIBLE_WEEKS_IN_STORE = (1.5, 15)
+_USUAL_STEPS_IN_STORE = 120
+# Flue-gas condensing takes a wood boiler above 1, on the fuel's lower heating value.
+EFFICIENCIES = (0.3, 1.3)
+_MEASURED_DEMAND = ("at_zero_c_mwh", "per_degree_mwh", "base_load_mwh")
+
+
+class Fit(NamedTuple):
+    """The fitted scenario and its parts; `resized` has a yard and step that suit it better."""
+
+    scenario: Scenario
+    climate: ClimateFit
+    demand: DemandFit | None
+    resized: Scenario | None
+    remarks: list[str]
+
+
+def read_years(text: str) -> Years:
+    """Read "1991-2020" or "2007"."""
+    match = re.fullmatch(r"\s*(\d{4})\s*(?:[-–:]\s*(\d{4})\s*)?", text)
+    if not match or match[1] > (match[2] or match[1]):
+        raise InputError(f"{tr('Years')}: {refusal(quote(text), tr('a range such as 1991-2020'))}")
+    return int(match[1]), int(match[2] or match[1])
+
+
+def within(daily: "pd.Series[float]", years: Years | None) -> "pd.Series[float]":
+    """Return the days of some years; of all, for None."""
+    return daily if years is None else daily.loc[str(years[0]) : str(years[1])]
+
+
+def fit(
+    base: Scenario,
+    temperature: Series,
+    consumption: Series | None = None,
+    *,
+    years: Years | None = None,
+    method: Method = "weekly",
+    efficiency: float = 1.0,
+) -> Fit:
+    """Return `base` with its climate, and its demand if `consumption` is given, fitted.
+
+    For consumption that is heat delivered rather than fuel used, give the boiler's `efficiency`.
+    """
+    low, high = EFFICIENCIES
+    if not low <= efficiency <= high:
+        allowed = tr("a number from {low} to {high}", low=low, high=high)
+        raise InputError(f"efficiency: {refusal(quote(efficiency), allowed)}")
+    celsius = temperature.daily()
+    if within(celsius, years).empty:
+        raise InputError(
+            tr(
+                "There are no temperatures in the chosen years. {extent}",
+                extent=temperature.extent(),
+            )
+        )
+    climate = fit_climate(temperature, within(celsius, years), method)
+    first, last = climate.weeks.index[0][0], climate.weeks.index[-1][0]
+    changes: dict[FieldPath, object] = {
+        ("temperature",): climate.fields,
+        ("fitted_years",): f"{first}-{last}",
+    }
+    if preset_named(base.name):
+        changes["name",] = tr("Fitted plant")
+    remarks = [
+        tr(
+            "Climate: {weeks} weeks of {first}–{last}, R² {fit}.",
+            weeks=number(len(climate.weeks)),
+            first=first,
+            last=last,
+            fit=number(climate.r_squared, 3),
+        ),
+        *climate.remarks,
+    ]
+    demand = None
+    if consumption:
+        fuel = consumption.daily() / efficiency
+        try:
+            demand = fit_demand(consumption, within(fuel, years), celsius, method)
+        except InputError:
+            demand = fit_demand(consumption, fuel, celsius, method)
+            remarks.append(
+                tr("The chosen years have too little consumption, so all of it is used.")
+            )
+        changes |= {("demand", name): value for name, value in demand.fields.items()}
+        summary = tr(
+            "Demand: {count} periods, R² {fit}; the yearly demand is off by at most {error} %.",
+            count=len(demand.periods),
+            fit=number(demand.r_squared, 3),
+            error=number(100 * abs(demand.yearly_error), 1),
+        )
+        remarks += [summary, *demand.remarks]
+    scenario = changed(base, changes)
+    return Fit(scenario, climate, demand, resized(scenario), remarks)
+
+
+def resized(scenario: Scenario) -> Scenario | None:
+    """Return the scenario with stores, limits, slopes and step to suit its demand, if need be."""
+    winter_week = float(equations.expected_demand(scenario).max())
+    terminals = sum(scenario.stock_limit(fuel) for fuel in scenario.fuels if fuel.at_terminal)
+    store = scenario.yard_capacity_mwh + terminals
+    low, high = _SENSIBLE_WEEKS_IN_STORE
+    if winter_week == 0 or low <= store / winter_week <= high:
+        return None
+    factor = _USUAL_WEEKS_IN_STORE * winter_week / store
+    # With more fuels, a finer step than the scenario had could take long to solve.
+    steps = _USUAL_STEPS_IN_STORE if len(scenario.fuels) <= 2 else store / scenario.grid_step_mwh
+    step = float(f"{factor * store / steps:.1g}")
+    factor = step * steps / store
+    changes: dict[FieldPath, object] = {}
+    for path, _ in all_fields(scenario):
+        value, name = value_at(scenario, path), str(path[-1])
+        if name.endswith("_mwh") and name not in _MEASURED_DEMAND and value is not None:
+            changes[path] = (
+                [_rounded(factor * each) for each in value]
+                if isinstance(value, tuple)
+                else _rounded(factor * value)
+            )
+        elif name == "price_slope":
+            changes[path] = _rounded(
+                value / factor ** value_at(scenario, (*path[:-1], "price_exponent"))
+            )
+    return changed(scenario, changes | {("grid_step_mwh",): step})
+
+
+def proposal(fitted: Scenario, better: Scenario) -> str:
+    """Say why and how a scenario is best resized."""
+    return tr(
+        "A winter week uses {week} MWh, which does not suit a yard of {yard} MWh. A yard of "
+        "{new_yard} MWh and a step of {step} MWh do, with other limits and price slopes scaled "
+        "alike.",
+        week=number(equations.expected_demand(fitted).max()),
+        yard=number(fitted.yard_capacity_mwh),
+        new_yard=number(better.yard_capacity_mwh),
+        step=short_number(better.grid_step_mwh),
+    )
+
+
+def _rounded(value: float) -> float:
+    return float(f"{value:.4g}")

@@ -1,0 +1,256 @@
+"""Finding the table among a sheet's titles, notes and station details."""
+
+import itertools
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from solver.errors import InputError
+from solver.measurements import cells, dates, vocabulary
+from solver.measurements.cells import folded, tidy
+from solver.measurements.questions import SUBJECTS, Subject
+from solver.measurements.sources import Sheet
+from solver.text import tr
+
+_STARTS_A_VALUE = re.compile(r"""[\s"'=]*[-−+]?[.,]?\d""")
+_YEAR = re.compile(r"(?<!\d)(?:18|19|20)\d\d(?!\d)")
+# Rows this few, above a row of text, are details of the file rather than a table.
+_FEW_ROWS = 3
+_TOP_ROWS = 60
+
+
+class Table(NamedTuple):
+    """Columns of text under their headings."""
+
+    columns: Mapping[str, Sequence[str]]
+    lines: Sequence[int]  # each row's line in the file
+    around: str  # the sheet's name and the text above the table
+    decimal: str
+    remarks: list[str]
+
+
+@dataclass
+class _Block:
+    headings: list[str]
+    above: int
+    lines: list[int] = field(default_factory=list)
+
+
+def find_table(sheet: Sheet, subject: Subject) -> Table:
+    """Return the table that is most likely to hold the subject."""
+    if crossed := _cross_table(sheet):
+        return crossed
+    blocks = [
+        block
+        for block in _blocks(sheet.rows)
+        if not any(map(vocabulary.is_station_detail, block.headings))
+    ]
+    if not any(block.lines for block in blocks):
+        headed = any(block.headings for block in blocks)
+        raise InputError(
+            tr("The file has headings but no rows of data.")
+            if headed
+            else tr("No table was found in the file.")
+        )
+
+    def promise(block: _Block) -> tuple[bool, int]:
+        named = any(vocabulary.fitness(heading, subject) > 1 for heading in block.headings)
+        return named and len(block.lines) > _FEW_ROWS, len(block.lines)
+
+    best = max(blocks, key=promise)
+    rows = [sheet.rows[line - 1] for line in best.lines]
+    columns = list(itertools.zip_longest(*rows, fillvalue=""))
+    _check_width(best, columns)
+    above = sheet.rows[: best.above][:_TOP_ROWS]
+    remarks = [
+        tr(
+            "Left out: another table, of {rows} rows from line {line}.",
+            rows=len(block.lines),
+            line=block.lines[0],
+        )
+        for block in blocks
+        if block is not best and len(block.lines) > _FEW_ROWS
+    ]
+    named = dict(zip(_names(best.headings, len(columns), above), columns, strict=True))
+    return Table(named, best.lines, _text_of(sheet, above), sheet.decimal, remarks)
+
+
+def years_in(text: str) -> set[int]:
+    """Return the years that a text mentions."""
+    return set(map(int, _YEAR.findall(text)))
+
+
+def _blocks(rows: list[list[str]]) -> list[_Block]:
+    """Split rows at their headings. Rows under a repeated heading join the first ones."""
+    blocks = [_Block([], 0)]
+    current = blocks[0]
+    for line, row in enumerate(rows, 1):
+        if _holds_values(row):
+            current.lines.append(line)
+            continue
+        headings = [tidy(cell).lstrip("# ") for cell in row]
+        is_headed = any(map(vocabulary.date_role, current.headings))
+        if (
+            is_headed
+            and not current.lines
+            and line == current.above + 2
+            and vocabulary.is_unit_row(headings)
+        ):
+            merged = itertools.zip_longest(current.headings, headings, fillvalue="")
+            current.headings = [
+                f"{name} ({unit})" if name and unit else name or unit for name, unit in merged
+            ]
+        elif _starts_a_table(headings, current):
+            repeated = (block for block in blocks[:50] if block.headings == headings)
+            if (current := next(repeated, _Block(headings, line - 1))).above == line - 1:
+                blocks.append(current)
+        elif any(headings) and current.lines:
+            current.lines.append(line)
+    return blocks
+
+
+def _starts_a_table(texts: list[str], current: _Block) -> bool:
+    """Tell headings from a note. The more rows there are above, the more it takes."""
+    if sum(map(bool, texts)) < 2:
+        return False
+    if texts == current.headings or any(map(vocabulary.is_station_detail, texts)):
+        return True
+    dated = any(map(vocabulary.date_role, texts))
+    if len(current.lines) > _FEW_ROWS and not any(
+        map(vocabulary.is_station_detail, current.headings)
+    ):
+        return dated and any(
+            vocabulary.fitness(text, subject) for text in texts for subject in SUBJECTS
+        )
+    return dated or not any(map(vocabulary.date_role, current.headings))
+
+
+def _holds_values(row: list[str]) -> bool:
+    for cell in row:
+        if _STARTS_A_VALUE.match(cell) and (
+            cell[-1:].isdigit() or cells.is_number(cell) or dates.looks_like_date(cell)
+        ):
+            return True
+    return any(dates.looks_like_date(cell) for cell in row[:2])
+
+
+def _check_width(block: _Block, columns: list[tuple[str, ...]]) -> None:
+    """Decimal commas in a comma-separated file would otherwise lose their decimals in silence."""
+    for column in columns[len(block.headings) :] if block.headings else []:
+        if sum(map(cells.is_number, some := cells.sample(column))) > len(some) / 4:
+            line = next(
+                line
+                for line, cell in zip(block.lines, column, strict=True)
+                if cells.is_number(cell)
+            )
+            raise InputError(
+                tr(
+                    "Line {line} has more values than there are headings. If the numbers have "
+                    "decimal commas, save the file with semicolons.",
+                    line=line,
+                )
+            )
+
+
+def _names(headings: list[str], count: int, above: list[list[str]]) -> list[str]:
+    # SMHI describes each value column in a row above: its name, what it is, and its unit.
+    details = [[tidy(cell) for cell in row[:3]] for row in above if len(row) >= 3 and all(row[:3])]
+    names: list[str] = []
+    for index, heading in zip(
+        range(count), itertools.chain(headings, itertools.repeat("")), strict=False
+    ):
+        name = heading or tr("Column {number}", number=index + 1)
+        if detail := next((each for each in details if each[0] == heading), None):
+            details.remove(detail)
+            name = f"{heading} ({detail[1]}; {detail[2]})"
+        names.append(f"{name} ({index + 1})" if name in names else name)
+    return names
+
+
+def _cross_table(sheet: Sheet) -> Table | None:
+    """Unfold a table with months or weeks down and years across, or the other way round."""
+    for index, row in enumerate(sheet.rows[:_TOP_ROWS]):
+        below = list(enumerate(sheet.rows[index + 1 : index + 400], index + 2))
+        months = {
+            column: month for column, cell in enumerate(row) if (month := dates.month_named(cell))
+        }
+        entries = _years_down(months, below) if len(months) >= 6 else _years_across(row, below)
+        if entries:
+            periods, values, lines = zip(*entries, strict=True)
+            around = _text_of(
+                sheet,
+                [*sheet.rows[: index + 1], *(each for _, each in below if not _holds_values(each))],
+            )
+            return Table({"period": periods, tr("Value"): values}, lines, around, sheet.decimal, [])
+    return None
+
+
+def _years_down(
+    months: dict[int, int], below: list[tuple[int, list[str]]]
+) -> list[tuple[str, str, int]]:
+    entries = []
+    for line, row in below:
+        if years := [cell for cell in map(tidy, row[: min(months)]) if _YEAR.fullmatch(cell)]:
+            entries += [
+                (f"{years[0]}-{month:02}", row[column], line)
+                for column, month in months.items()
+                if column < len(row)
+            ]
+    return entries
+
+
+def _years_across(
+    headings: list[str], below: list[tuple[int, list[str]]]
+) -> list[tuple[str, str, int]]:
+    years = {
+        column: found.pop()
+        for column, cell in enumerate(headings)
+        if len(found := years_in(cell)) == 1 and vocabulary.is_year_heading(_YEAR.sub("", cell))
+    }
+    others = [column for column in range(len(headings)) if column not in years]
+    if not years or not others or len(set(years.values())) < len(years):
+        return []
+    if any(
+        dates.looks_like_date(headings[column]) or cells.is_number(headings[column])
+        for column in others
+    ):
+        return []
+
+    def likeness(column: int) -> tuple[int, bool]:
+        named = sum(
+            dates.looks_like_date(row[column]) for _, row in below[:12] if column < len(row)
+        )
+        return named, vocabulary.date_role(headings[column]) is not None
+
+    label = max(others, key=likeness)
+    role, entries, seen = vocabulary.date_role(headings[label]), [], set()
+    for line, row in below:
+        cell = tidy(row[label]) if label < len(row) else ""
+        number = int(cell) if cell.isdecimal() and role in ("month", "week") else None
+        month = dates.month_named(cell) or (number if role == "month" else None)
+        week = dates.week_named(cell) or (number if role == "week" else None)
+        period = f"{month:02}" if month else f"W{week:02}" if week else None
+        if period in seen:
+            raise InputError(
+                tr(
+                    "Line {line} starts the year's periods again. Put each table on a sheet of "
+                    "its own.",
+                    line=line,
+                )
+            )
+        if period:
+            seen.add(period)
+            entries += [
+                (f"{year}-{period}", row[column], line)
+                for column, year in years.items()
+                if column < len(row)
+            ]
+        elif any(map(cells.is_number, row)):
+            # Kept without a date, so that it is reported as left out.
+            entries.append(("", "", line))
+    return entries if len(seen) >= 2 else []
+
+
+def _text_of(sheet: Sheet, rows: list[list[str]]) -> str:
+    return folded(" ".join([sheet.name, *itertools.chain(*rows)])[:20_000])
