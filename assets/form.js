@@ -5,7 +5,7 @@
   // A box would join the cells of a pasted column into one number.
   document.addEventListener("paste", (event) => {
     const text = event.clipboardData.getData("text/plain");
-    if (!event.target.matches(".field.listed input") || !/[\t\n;]/.test(text.trim())) return;
+    if (!event.target.matches(".listed input") || !/[\t\n;]/.test(text.trim())) return;
     event.preventDefault();
     const { name, index } = JSON.parse(event.target.id);
     fuelyard.store({ role: "pasted", name: "form" }, { name, index, text });
@@ -20,3 +20,18 @@
     ];
   };
 })();
+
+// Dash drops a file that is over an upload's limit without a word.
+for (const type of ["change", "drop"]) {
+  document.addEventListener(
+    type,
+    (event) => {
+      const zone = event.target.closest?.("[data-largest]");
+      const files = [...((event.dataTransfer ?? event.target).files ?? [])];
+      const refused = files.filter((file) => zone && file.size > Number(zone.dataset.largest));
+      const children = refused.map((file) => `${file.name}: ${zone.dataset.refusal}`).join("\n");
+      if (children) window.dash_clientside.set_props("notice-text", { children });
+    },
+    { capture: true },
+  );
+}

@@ -7,7 +7,7 @@ from dash import Dash, set_props
 
 from callbacks import charts, scenarios, shell, solving
 from callbacks.jobs.manager import JobManager
-from callbacks.pages import plant, stocks
+from callbacks.pages import fitting, plant, stocks
 from callbacks.services import open_services
 from callbacks.status import Status
 from layouts.shell import layout
@@ -31,6 +31,7 @@ def create_app(assets: Path) -> Dash:
     shell.register(app, services)
     scenarios.register(app, services.library)
     plant.register(app)
+    fitting.register(app, services.records)
     solving.register(app, services)
     charts.register(app)
     stocks.register(app, services)

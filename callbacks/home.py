@@ -1,6 +1,9 @@
 """Where the user's data lives."""
 
 import os
+import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import platformdirs
@@ -25,3 +28,19 @@ def folder(name: str) -> Path:
             )
         ) from None
     return path
+
+
+@contextmanager
+def writing() -> Iterator[None]:
+    """Turn a full or read-only data folder into a message."""
+    try:
+        yield
+    except (OSError, sqlite3.OperationalError) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise InputError(
+            tr(
+                "The data folder cannot be written to: {cause}. What was there is unchanged; "
+                "Download keeps a scenario elsewhere.",
+                cause=cause,
+            )
+        ) from None

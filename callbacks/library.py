@@ -7,6 +7,7 @@ from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 from typing import Any
 
+from callbacks import home
 from layouts.state import Saved
 from solver.errors import InputError
 from solver.scenario.fields import Scenario
@@ -110,18 +111,9 @@ class Library:
 
     @contextmanager
     def _changing(self) -> Iterator[None]:
-        try:
-            with self._lock():
-                self._deleted.mkdir(exist_ok=True)
-                yield
-        except OSError as error:
-            raise InputError(
-                tr(
-                    "The data folder cannot be written to: {cause}. Nothing was changed; use "
-                    "Download to keep your work.",
-                    cause=error.strerror or error,
-                )
-            ) from None
+        with home.writing(), self._lock():
+            self._deleted.mkdir(exist_ok=True)
+            yield
 
 
 def _listed(folder: Path) -> list[Saved]:

@@ -74,15 +74,14 @@ def register(app: Dash, library: Library) -> None:
         return menu.lists(library.saved(), library.deleted(), tab.previous, renaming), message
 
     @app.callback(
-        Output("download", "data", allow_duplicate=True),
         Input("download-scenario", "n_clicks"),
         State("scenario", "data"),
         prevent_initial_call=True,
     )
-    def download(_clicks: int, data: Any) -> Any:
+    def download(_clicks: int, data: Any) -> None:
         scenario = stores.scenario_in(data)
         name = file_name(words.scenario_name(scenario), suffix=".toml")
-        return stores.download(scenario_toml(scenario).encode(), name)
+        stores.download(scenario_toml(scenario).encode(), name)
 
 
 class _Tab:

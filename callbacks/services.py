@@ -10,6 +10,7 @@ from callbacks import home
 from callbacks.jobs.disk import open_cache
 from callbacks.jobs.line import Line
 from callbacks.library import Library
+from callbacks.records import Records
 from callbacks.solutions import Solutions
 from solver.settings import number_setting
 
@@ -21,6 +22,7 @@ class Services(NamedTuple):
     line: Line
     solutions: Solutions
     library: Library
+    records: Records
 
 
 def open_services() -> Services:
@@ -33,4 +35,5 @@ def open_services() -> Services:
         Line(mailbox, math.ceil(most_running)),
         Solutions(home.folder("solutions"), number_setting("FUELYARD_CACHE_GB", 2) * 1e9),
         Library(home.folder("scenarios"), mailbox.transact),
+        Records(home.folder("records")),
     )

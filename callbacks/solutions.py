@@ -24,7 +24,13 @@ _MOST_FILES = 200
 
 def key_of(scenario: Scenario) -> str:
     """Return a digest of all that a solution depends on; names are not part of that."""
-    labels = {"name": True, "currency": True, "reserve": {"name"}, "fuels": {"__all__": {"name"}}}
+    labels = {
+        "name": True,
+        "currency": True,
+        "fitted_years": True,
+        "reserve": {"name"},
+        "fuels": {"__all__": {"name"}},
+    }
     numbers = scenario.model_dump(mode="json", exclude=labels)  # type: ignore[arg-type]
     return hashlib.sha256(json.dumps([SOLVER_VERSION, numbers]).encode()).hexdigest()[:32]
 

@@ -71,6 +71,12 @@ def uploaded_bytes(contents: str | None) -> bytes:
     return base64.b64decode((contents or "").partition(",")[2])
 
 
-def download(content: bytes, file_name: str) -> dict[str, Any]:
-    """Return what makes the browser save a file."""
-    return {"content": base64.b64encode(content).decode(), "filename": file_name, "base64": True}
+def download(content: bytes, file_name: str) -> None:
+    """Have the browser save a file."""
+    put(
+        download={
+            "content": base64.b64encode(content).decode(),
+            "filename": file_name,
+            "base64": True,
+        }
+    )

@@ -11,8 +11,11 @@ from typing import Any
 from dash import dcc, html
 from dash.development.base_component import Component
 
+from layouts import entries
 from layouts.figures.theme import FUEL_COLOURS
-from solver.scenario.parsing import refusal
+from solver.errors import InputError
+from solver.scenario.kinds import Number
+from solver.scenario.parsing import ScenarioError, refusal
 from solver.text import short_number, tr, typed_number
 
 View = Mapping[str, Any]
@@ -107,6 +110,41 @@ class Range:
             dcc.Store(part("view-rule", self.name), data=rule),
             html.P(id=part("view-refusal", self.name), className="refusal", role="alert"),
         )
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A box for a number of some kind, or for text. It is checked when it is read."""
+
+    name: str
+    label: str
+    help: str
+    kind: Number | None = None
+    default: str = ""
+    unit: str = ""
+    placeholder: str = ""
+
+    def text(self, view: View) -> str:
+        return str(view.get(self.name, self.default)).strip()
+
+    def number(self, view: View) -> float:
+        """Return the stored form of the number, or raise `InputError`."""
+        assert self.kind
+        try:
+            return entries.read((self.name,), self.kind, self.text(view))
+        except ScenarioError as error:
+            raise InputError(f"{self.label}: {error.problems[0].complaint}.") from None
+
+    def field(self, view: View) -> Component:
+        """Draw the box in a row of a form."""
+        entry = box(part("view", self.name), self.text(view), placeholder=self.placeholder)
+        return field(self.label, self.help, entry, html.Span(self.unit, className="unit"))
+
+
+def field(label: str, help: str, *entry: Component) -> Component:
+    """Lay out a form's row: the label above its help, and then the controls."""
+    name = html.Div([html.Span(label), html.P(help, className="note")], className="name")
+    return html.Div([name, *entry], className="row field")
 
 
 def slider(id: dict[str, str], value: float, low: float, high: float, step: float) -> Component:

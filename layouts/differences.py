@@ -3,8 +3,7 @@
 from typing import NamedTuple
 
 from layouts import entries
-from layouts.plant import draft
-from solver.scenario.fields import FieldPath, Scenario, value_at
+from solver.scenario.fields import FieldPath, Scenario, all_fields, value_at
 from solver.scenario.kinds import Choice, Kind, Number, Probabilities
 from solver.text import short_number, tr
 
@@ -19,7 +18,7 @@ class Difference(NamedTuple):
 
 def differences(first: Scenario, second: Scenario) -> list[Difference]:
     """List the fields that differ, apart from the name. A fuel that one lacks is one entry."""
-    kinds = [dict(draft.fields(scenario)) for scenario in (first, second)]
+    kinds = [dict(all_fields(scenario)) for scenario in (first, second)]
     found = []
     for path in kinds[0] | kinds[1]:
         has = [path in each for each in kinds]
@@ -45,7 +44,7 @@ def settings(scenario: Scenario) -> list[tuple[str, str]]:
     """List every field's label and value."""
     return [
         (entries.label(scenario, path), _written(scenario, path, kind))
-        for path, kind in draft.fields(scenario)
+        for path, kind in all_fields(scenario)
     ]
 
 

@@ -4,6 +4,8 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from layouts.controls import View
+from solver.measurements.questions import Answers, Subject
+from solver.measurements.series import Series
 from solver.scenario.fields import Scenario
 
 
@@ -18,6 +20,19 @@ class Saved(NamedTuple):
     @property
     def name(self) -> str:
         return self.scenario.name if self.scenario else self.key
+
+
+class Record(NamedTuple):
+    """An uploaded file. With no `series`, its remark is a question and its options the answers."""
+
+    key: str
+    name: str
+    subject: Subject
+    series: Series | None
+    remarks: list[str]
+    answers: Answers
+    chosen: Answers
+    options: Mapping[str, Mapping[str, str]]
 
 
 class PageState(NamedTuple):

@@ -33,6 +33,8 @@ def register(app: Dash) -> None:
         # This reads the whole form rather than what triggered it, since Dash merges quick changes.
         cells, lengths, actions, pasted, _ = ctx.inputs_list
         view, stored, data = values[4:]
+        if plant.is_fitting(stores.mapping_in(view)):
+            raise PreventUpdate
         last_good = stores.scenario_in(data)
         typed = _with_cells(stored["fields"], cells)
         fields, touched, problems = _reshaped(typed, lengths, actions, pasted, last_good)

@@ -92,3 +92,10 @@ def bars(
             "hoverinfo": "skip",
         }
     return trace
+
+
+def points(name: str, x: ArrayLike, y: ArrayLike, colour: str) -> Trace:
+    """Return measurements as dots, fainter the more there are."""
+    many = np.size(x) > 300
+    marker = {"color": colour, "size": 4 if many else 7, "opacity": 0.3 if many else 0.6}
+    return line(name, x, y, colour) | {"mode": "markers", "marker": marker, "hoverinfo": "skip"}

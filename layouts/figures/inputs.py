@@ -159,7 +159,7 @@ def price_year(scenario: Scenario) -> Chart:
             )
     cheapest = min(scenario.fuels, key=lambda fuel: weekly(fuel.price).mean() + fuel.handling_cost)
     sentence = tr(
-        "{fuel} is cheapest with handling, at {price} on average; {reserve} costs {reserve_price}.",
+        "Cheapest with handling: {fuel}, at {price} on average. {reserve}: {reserve_price}.",
         fuel=cheapest.name,
         price=unit.write(weekly(cheapest.price).mean() + cheapest.handling_cost),
         reserve=scenario.reserve.name,
@@ -190,7 +190,7 @@ def price_volume(scenario: Scenario) -> Chart:
                 )
             )
     sentence = tr(
-        "For a whole winter week's {volume}, {fuel} is cheapest, at {price}.",
+        "Cheapest for a whole winter week's {volume}: {fuel}, at {price}.",
         volume=energy._replace(decimals=0).write(peak),
         fuel=min(at_peak)[1],
         price=unit.write(min(at_peak)[0]),

@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 from layouts import charts
 from layouts.controls import Options, View
 from layouts.figures.inputs import CHARTS
-from layouts.plant import draft
+from layouts.plant import draft, fitting
 from layouts.plant.groups import GROUPS
 from layouts.state import PageState
 from solver.engine.size import check_fits
@@ -31,7 +31,8 @@ def layout(state: PageState) -> list[Component]:
     ]
     return [
         html.Div(group_picker().buttons(state.view), className="toolbar"),
-        html.Div(editor, className="editor"),
+        html.Div(editor, className="editor fields"),
+        fitting.layout(state.view),
         dcc.Store("draft", data={"fields": draft.of(state.scenario), "group": None}),
     ]
 
@@ -39,13 +40,20 @@ def layout(state: PageState) -> list[Component]:
 def group_picker() -> Options:
     """Return the choice among the form's groups."""
     return Options(
-        "group", tr("Part of the plant"), {key: tr(group.title) for key, group in GROUPS.items()}
+        "group",
+        tr("Part of the plant"),
+        {key: tr(group.title) for key, group in GROUPS.items()} | {"records": tr("Fit to records")},
     )
+
+
+def is_fitting(view: View) -> bool:
+    """Tell whether the tab for fitting is open, rather than one of the form's groups."""
+    return group_picker().read(view) not in GROUPS
 
 
 def cards(scenario: Scenario, view: View) -> list[dict[str, Any] | None]:
     """Return the data for the charts beside the chosen group."""
-    names = GROUPS[group_picker().read(view)].charts
+    names = () if is_fitting(view) else GROUPS[group_picker().read(view)].charts
     return charts.fill([CHARTS[name](scenario) for name in names], scenario, _CARDS)
 
 

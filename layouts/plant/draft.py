@@ -4,7 +4,6 @@ The form is drawn from the draft, so text that cannot be used yet is never throw
 """
 
 import re
-from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -12,7 +11,15 @@ import numpy as np
 from layouts import entries
 from layouts.entries import named_path, path_name
 from solver.equations import Floats, entry_means, weekly
-from solver.scenario.fields import FieldPath, Fuel, Scenario, kind_at, kinds_of, part_at, value_at
+from solver.scenario.fields import (
+    FieldPath,
+    Fuel,
+    Scenario,
+    all_fields,
+    kind_at,
+    kinds_of,
+    value_at,
+)
 from solver.scenario.kinds import SCHEDULE_LENGTHS, Choice, Kind, Number, Probabilities, quote
 from solver.scenario.parsing import Problem, ScenarioError, changed, parse_scenario, refusal
 from solver.text import mark, short_number, tr
@@ -25,20 +32,9 @@ _PER_CENT = Number(mark("Probability"), "", "%", 0, 1, share=True)
 def of(scenario: Scenario) -> Draft:
     """Return the draft of a scenario."""
     return {
-        path_name(path): _cells(kind, value_at(scenario, path)) for path, kind in fields(scenario)
+        path_name(path): _cells(kind, value_at(scenario, path))
+        for path, kind in all_fields(scenario)
     }
-
-
-def fields(scenario: Scenario) -> Iterator[tuple[FieldPath, Kind]]:
-    """Yield every field that a scenario has."""
-    tables: list[FieldPath] = [()]
-    for name in Scenario.model_fields:
-        if name == "fuels":
-            tables += [(name, index) for index in range(len(scenario.fuels))]
-        elif part_at((name,)) and getattr(scenario, name):
-            tables.append((name,))
-    for table in tables:
-        yield from (((*table, name), kind) for name, kind in kinds_of(part_at(table) or Scenario))
 
 
 def fuel_count(draft: Draft) -> int:

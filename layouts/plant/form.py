@@ -27,7 +27,7 @@ def layout(group: str, draft: Draft, scenario: Scenario, unfolded: str = "") -> 
     if group == "fuels" and fuel_count(draft) < MOST_FUELS:
         drawn.append(_action("add", "fuels", tr("Add a fuel")))
     # Inside the form, so that it is empty again once the paste has been drawn.
-    return [*drawn, dcc.Store(part("pasted", "form"))]
+    return [*drawn, dcc.Store(part("pasted", "form"), data={})]
 
 
 def _heading(section: Section, table: str, draft: Draft, can_remove: bool) -> list[Component]:
@@ -67,10 +67,6 @@ def _fields(
 
 def _field(name: str, cells: list[str], scenario: Scenario) -> Component:
     kind = _kind(name)
-    label = html.Div(
-        [html.Span(tr(kind.label), id=f"label-{name}"), html.P(tr(kind.help), className="note")],
-        className="name",
-    )
     entry: list[Component]
     extras: list[Component] = []
     if isinstance(kind, Choice):
@@ -115,14 +111,14 @@ def _field(name: str, cells: list[str], scenario: Scenario) -> Component:
             else []
         )
         entry = [*menu, *([] if extras else boxes), html.Span(unit, className="unit")]
-    marks: dict[str, Any] = {"aria-labelledby": f"label-{name}", "data-field": name}
+    marks: dict[str, Any] = {"aria-label": tr(kind.label), "data-field": name}
     return html.Div(
         [
-            html.Div([label, *entry], className="row"),
+            controls.field(tr(kind.label), tr(kind.help), *entry),
             *extras,
             html.P(id=part("complaint", name), className="refusal"),
         ],
-        className="field listed" if _lengths(kind) else "field",
+        className="listed" if _lengths(kind) else "",
         role="group",
         **marks,
     )

@@ -50,7 +50,7 @@ GROUPS = {
             Section(
                 "",
                 ("yard_capacity_mwh", "grid_step_mwh", "year_end", "interest_rate"),
-                ("name", "currency"),
+                ("name", "currency", "fitted_years"),
             ),
         ),
         ("demand_year", "demand_line"),

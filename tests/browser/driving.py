@@ -138,6 +138,10 @@ class Planner:
             button.click()
         return download.value.suggested_filename, download.value.path()
 
+    def upload(self, subject, name, content):
+        file = {"name": name, "mimeType": "text/csv", "buffer": content}
+        self.part("upload", subject).locator("input").set_input_files(file)
+
     def save_png(self, card=0):
         name, path = self.download(self.cards.nth(card).get_by_role("button", name="PNG"))
         return name, Image.open(path).convert("RGB")

@@ -1,0 +1,122 @@
+"""Uploaded measurements: each file as it came, beside a JSON file of what was read from it."""
+
+import json
+import secrets
+import time
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from callbacks import home
+from layouts.state import Record
+from solver.errors import InputError
+from solver.measurements.questions import Answers, QuestionError, Subject
+from solver.measurements.reading import read
+from solver.measurements.series import Series
+from solver.storage import replacing
+from solver.text import tr
+
+_FORMAT = 1
+
+
+class Records:
+    """A folder of uploads."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+
+    def listed(self) -> list[Record]:
+        """List the uploads, the oldest first. One that is damaged says so."""
+        return [_record(path) for path in sorted(self._folder.glob("*.json"))]
+
+    def add(self, name: str, subject: Subject, content: bytes) -> None:
+        """Keep a file that can be read, or could be once a question is answered."""
+        stored = _understood(name, subject, content, {})
+        key = f"{time.time_ns()}-{secrets.token_hex(3)}"
+        with home.writing(), replacing(self._folder / f"{key}.upload") as file:
+            file.write(content)
+        self._write(key, stored)
+
+    def answer(self, key: str, topic: str, answer: str) -> None:
+        """Read a file again with one more answer."""
+        record = self._known(key)
+        # The other answers were about another sheet, and the unit about another column.
+        stale = {"sheet": set(record.answers), "column": {"unit", "decimal"}}.get(topic, set())
+        answers = {each: given for each, given in record.answers.items() if each not in stale}
+        with home.writing():
+            content = (self._folder / f"{key}.upload").read_bytes()
+        self._write(
+            key, _understood(record.name, record.subject, content, answers | {topic: answer})
+        )
+
+    def delete(self, key: str) -> None:
+        """Remove an upload for good."""
+        known = self._known(key).key
+        with home.writing():
+            for suffix in (".json", ".upload"):
+                (self._folder / f"{known}{suffix}").unlink(missing_ok=True)
+
+    def _known(self, key: str) -> Record:
+        for record in self.listed():
+            if record.key == key:
+                return record
+        raise InputError(tr("That file is no longer there; another tab may have deleted it."))
+
+    def _write(self, key: str, stored: dict[str, Any]) -> None:
+        with home.writing(), replacing(self._folder / f"{key}.json") as file:
+            file.write(json.dumps(stored).encode())
+
+
+def _understood(name: str, subject: Subject, content: bytes, answers: Answers) -> dict[str, Any]:
+    stored: dict[str, Any] = {
+        "format": _FORMAT,
+        "name": name,
+        "subject": subject,
+        "answers": answers,
+    }
+    try:
+        reading = read(content, subject, answers)
+    except QuestionError as question:
+        return stored | {
+            "remarks": [str(question)],
+            "chosen": {},
+            "options": {question.topic: question.options},
+        }
+    periods = reading.series.periods
+    return stored | {
+        "remarks": reading.remarks,
+        "chosen": reading.chosen,
+        "options": reading.options,
+        "span": reading.series.span,
+        "dates": periods.index.astype(str).tolist(),
+        "values": periods["value"].tolist(),
+        "coverage": periods["coverage"].tolist(),
+    }
+
+
+def _record(path: Path) -> Record:
+    try:
+        return _loaded(path, path.stat().st_mtime_ns)
+    except (OSError, ValueError, KeyError, TypeError):
+        damage = tr(
+            "This upload is damaged, or from a newer Fuelyard. Delete it and add the file again."
+        )
+        return Record(path.stem, path.name, "temperature", None, [damage], {}, {}, {})
+
+
+@lru_cache(maxsize=32)
+def _loaded(path: Path, _changed: int) -> Record:
+    stored, series = json.loads(path.read_bytes()), None
+    if stored["format"] != _FORMAT:
+        raise ValueError
+    if "dates" in stored:
+        columns = {"value": stored["values"], "coverage": stored["coverage"]}
+        series = Series(
+            stored["subject"],
+            stored["span"],
+            pd.DataFrame(columns, pd.DatetimeIndex(stored["dates"])),
+        )
+    described = (stored[name] for name in ("remarks", "answers", "chosen", "options"))
+    return Record(path.stem, stored["name"], stored["subject"], series, *described)

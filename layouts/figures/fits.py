@@ -1,0 +1,119 @@
+"""Measurements and their fit together, like the thesis's figures 2.1 to 2.4."""
+
+import numpy as np
+
+from layouts import words
+from layouts.charts import Chart
+from layouts.figures import flat, inputs, theme
+from layouts.figures.flat import WEEK_NUMBERS
+from layouts.figures.theme import ACCENT, MUTED, RESERVE_COLOUR
+from solver import equations
+from solver.fitting.plant import Fit
+from solver.scenario.fields import Scenario
+from solver.text import number, tr
+
+_MOST_POINTS = 4000
+
+
+def charts(fit: Fit, before: Scenario) -> list[Chart]:
+    """Return the charts of a fit, with the scenario's present curves beside the new."""
+    demand = [_demand(fit, before)] if fit.demand else []
+    return [_temperature(fit, before), *demand, _deviations(fit), inputs.classes(fit.scenario)]
+
+
+def nothing_yet() -> Chart:
+    """Return what stands in for the charts until there are temperatures."""
+    return Chart(
+        tr("No records yet"), tr("Your measurements and their fit will be drawn here."), "", None
+    )
+
+
+def _temperature(fit: Fit, before: Scenario) -> Chart:
+    weeks = fit.climate.weeks.iloc[:: 1 + len(fit.climate.weeks) // _MOST_POINTS]
+    traces = [
+        flat.points(tr("Measured weeks"), weeks.index.get_level_values("week"), weeks, MUTED),
+        flat.line(
+            tr("Before"),
+            WEEK_NUMBERS,
+            equations.normal_temperature(before),
+            RESERVE_COLOUR,
+            dash="dash",
+        ),
+        flat.line(
+            tr("Fitted"), WEEK_NUMBERS, equations.normal_temperature(fit.scenario), ACCENT, width=3
+        ),
+    ]
+    sentence = tr(
+        "The curve explains {share} of the variation between weeks (R² {fit}).",
+        share=words.percent(fit.climate.r_squared),
+        fit=number(fit.climate.r_squared, 3),
+    )
+    return Chart(
+        tr("Fitted temperature"),
+        fit.scenario.fitted_years,
+        sentence,
+        flat.chart(traces, flat.year_axis(), "°C"),
+    )
+
+
+def _deviations(fit: Fit) -> Chart:
+    every = fit.climate.deviations
+    shown = every.iloc[:: 1 + len(every) // _MOST_POINTS]
+    width = equations.weekly(fit.scenario.temperature.class_width_c)
+    borders = [
+        flat.line(
+            tr("Between classes"), WEEK_NUMBERS, widths * width, ACCENT, width=1.5, shape="hvh"
+        )
+        | {"showlegend": widths == 0.5}
+        for widths in (-1.5, -0.5, 0.5, 1.5)
+    ]
+    traces = [flat.points(tr("Measured"), shown["week"], shown["deviation"], MUTED), *borders]
+    sentence = tr(
+        "From {lowest} to {highest} from normal.",
+        lowest=words.degrees(every["deviation"].min()),
+        highest=words.degrees(every["deviation"].max()),
+    )
+    return Chart(
+        tr("Deviations from normal"),
+        fit.scenario.fitted_years,
+        sentence,
+        flat.chart(traces, flat.year_axis(), "°C"),
+    )
+
+
+def _demand(fit: Fit, before: Scenario) -> Chart:
+    assert fit.demand
+    periods, unit = fit.demand.periods, words.energy_unit(fit.resized or fit.scenario)
+    degrees = np.linspace(periods["temperature"].min() - 2, periods["temperature"].max() + 2, 120)
+    old = [
+        flat.line(
+            tr("Before"),
+            degrees,
+            equations.demand(before, degrees) / unit.size,
+            RESERVE_COLOUR,
+            dash="dash",
+        )
+    ]
+    traces = [
+        flat.points(tr("Measured"), periods["temperature"], periods["measured"] / unit.size, MUTED),
+        *([] if fit.resized else old),
+        flat.line(
+            tr("Fitted"),
+            degrees,
+            equations.demand(fit.scenario, degrees) / unit.size,
+            ACCENT,
+            width=3,
+        ),
+    ]
+    sentence = tr(
+        "R² is {fit}, and a year's demand is off by at most {error}.",
+        fit=number(fit.demand.r_squared, 3),
+        error=words.percent(abs(fit.demand.yearly_error), 1),
+    )
+    axis = theme.axis(tr("Mean temperature, °C"), hoverformat=".1f")
+    return Chart(
+        tr("Fitted demand"),
+        "",
+        sentence,
+        flat.chart(traces, axis, words.per_week(unit), rangemode="tozero"),
+    )

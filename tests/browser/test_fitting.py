@@ -1,0 +1,31 @@
+from playwright.sync_api import expect
+
+from tests.solver import synthetic
+
+
+def test_dropped_files_become_the_plant_only_on_apply(planner):
+    celsius = synthetic.temperatures(2015, 2020)
+    fuel = 10 * synthetic.consumption(celsius).rename("Fuel")
+    planner.open("plant").choose("Fit to records")
+    planner.upload("temperature", "weather.csv", synthetic.csv(celsius))
+    planner.upload("consumption", "empty.csv", b"Datum;MWh\n")
+    expect(planner.part("upload-refusal", "consumption")).to_contain_text(
+        "empty.csv: The file has headings"
+    )
+    planner.upload("consumption", "fuel.csv", synthetic.csv(fuel))
+    record = planner.page.locator(".record", has_text="fuel.csv")
+    expect(record).to_contain_text("does not say which unit")
+    record.locator(".dash-dropdown").click()
+    planner.page.get_by_role("option", name="MWh").click()
+
+    result = planner.page.locator("#fit-result")
+    expect(result).to_contain_text("does not suit a yard of 120,000 MWh")
+    expect(planner.cards.filter(has_text="Fitted demand")).to_contain_text("R² is 1.000")
+    expect(planner.page.locator("#scenario-name")).to_have_text("Thesis plant")
+    planner.press("Apply and resize")
+    expect(planner.page.locator("#scenario-name")).to_contain_text("Fitted plant")
+    expect(result).to_contain_text("The scenario has this fit")
+
+    for left in (1, 0):
+        planner.press("Delete")
+        expect(planner.page.locator(".record")).to_have_count(left)
