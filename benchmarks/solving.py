@@ -57,6 +57,10 @@ def main() -> None:
     size_up("Three fuels with all of the above", plant(2000, EVERYTHING, fuels=3))
     size_up("Four fuels with all of the above", plant(4000, EVERYTHING, fuels=4))
 
+    today = solver.solve(solver.load_scenario("today"))
+    seconds = best_seconds(lambda: solver.simulate(today, runs=10_000))
+    print(f"\nSimulating 10,000 years of the `today` preset takes {seconds:.2f} s.")
+
 
 if __name__ == "__main__":
     main()

@@ -19,11 +19,34 @@ from solver.scenario.parsing import parse_scenario
 if TYPE_CHECKING:
     from solver.engine.induction import solve
     from solver.engine.solution import Solution
+    from solver.planning.advice import Advice, advise, judge_offer
+    from solver.planning.outlook import simulate
+    from solver.planning.rivals import compare
 
-__all__ = ["InputError", "Scenario", "Solution", "load_scenario", "parse_scenario", "solve"]
+__all__ = [
+    "Advice",
+    "InputError",
+    "Scenario",
+    "Solution",
+    "advise",
+    "compare",
+    "judge_offer",
+    "load_scenario",
+    "parse_scenario",
+    "simulate",
+    "solve",
+]
 
 # Loading numba and pandas takes most of a second, which a refusal of bad input need not wait for.
-_LOADED_ON_USE = {"solve": "solver.engine.induction", "Solution": "solver.engine.solution"}
+_LOADED_ON_USE = {
+    "solve": "solver.engine.induction",
+    "Solution": "solver.engine.solution",
+    "Advice": "solver.planning.advice",
+    "advise": "solver.planning.advice",
+    "judge_offer": "solver.planning.advice",
+    "simulate": "solver.planning.outlook",
+    "compare": "solver.planning.rivals",
+}
 
 
 def __getattr__(name: str) -> object:

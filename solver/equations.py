@@ -35,9 +35,9 @@ def entry_means(by_week: Floats, length: int) -> Floats:
     return np.bincount(entries, by_week) / np.bincount(entries)
 
 
-def discount(scenario: Scenario) -> Floats:
+def discount(scenario: Scenario, week_numbers: Ints = _WEEK_NUMBERS) -> Floats:
     """Return what one unit of money in each week is worth at the start of the year."""
-    return np.exp(-scenario.interest_rate * _WEEK_NUMBERS / WEEKS)
+    return np.exp(-scenario.interest_rate * week_numbers / WEEKS)
 
 
 def normal_temperature(scenario: Scenario) -> Floats:
@@ -110,14 +110,23 @@ def volume_premium(fuel: Fuel, spot_mwh: ArrayLike) -> Floats:
     return fuel.price_slope * (np.asarray(spot_mwh, float) / 1000) ** fuel.price_exponent
 
 
-def order_cost(scenario: Scenario, fuel: Fuel, anomaly: Floats, orders: Floats) -> Floats:
-    """Return the cost of ordering, by (week, market, anomaly, order); `anomaly` is by week."""
-    contract = contract_volume(scenario, fuel)[:, :, None, None]
-    spot = np.maximum(0, orders - contract)
-    price = weekly(fuel.price)[:, None] + fuel.cold_premium * np.maximum(0, -anomaly)
-    spot_price = price[:, None, :, None] + volume_premium(fuel, spot)
-    contract_cost = contract * weekly(fuel.contract_price)[:, None, None, None]
-    return contract_cost + spot * price_factor(scenario)[:, None, None] * spot_price
+def spot_price(fuel: Fuel, week: ArrayLike, anomaly: ArrayLike) -> Floats:
+    """Return the price of a small order in a normal market; `week` counts from 0."""
+    return weekly(fuel.price)[np.asarray(week)] + fuel.cold_premium * np.maximum(
+        0, np.negative(anomaly)
+    )
+
+
+def order_cost(
+    scenario: Scenario, fuel: Fuel, week: Ints, market: Ints, anomaly: Floats, order: Floats
+) -> Floats:
+    """Return the cost of orders. The arrays broadcast; weeks and markets count from 0."""
+    contract = contract_volume(scenario, fuel)[week, market]
+    spot = np.maximum(0, order - contract)
+    price = spot_price(fuel, week, anomaly) + volume_premium(fuel, spot)
+    return (
+        contract * weekly(fuel.contract_price)[week] + spot * price_factor(scenario)[market] * price
+    )
 
 
 def safety_stock(scenario: Scenario) -> tuple[Floats, float]:
@@ -126,6 +135,6 @@ def safety_stock(scenario: Scenario) -> tuple[Floats, float]:
     return (weekly(safety.level_mwh), safety.penalty) if safety else (weekly(0.0), 0.0)
 
 
-def share_kept(fuel: Fuel) -> float:
-    """Return the share of a stock that is left a week later."""
-    return float((1 - fuel.loss_per_month) ** (12 / WEEKS))
+def shares_kept(scenario: Scenario) -> Floats:
+    """Return the share of each fuel's stock that is left a week later."""
+    return (1 - np.array([fuel.loss_per_month for fuel in scenario.fuels])) ** (12 / WEEKS)

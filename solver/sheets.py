@@ -82,9 +82,7 @@ def read_sheet(solution: Solution, moment: Moment, mesh: Mesh) -> Sheet:
     """Derive the results on a mesh: exact on the solution's grid, and interpolated off it."""
     scenario, step = solution.scenario, solution.scenario.grid_step_mwh
     shape = mesh.inside.shape
-    places, weights = corners(
-        solution.limits, solution.grid, mesh.stock.reshape(-1, len(scenario.fuels)) / step
-    )
+    places, weights = corners(solution.space, mesh.stock.reshape(-1, len(scenario.fuels)) / step)
     stocks, corner_stock = np.unique(places, return_inverse=True)
     situation = solution.situation(moment.week, moment.market, moment.temperature_class)
     best = situation.choices(stocks)

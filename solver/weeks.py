@@ -6,13 +6,32 @@ from numbers import Integral
 from solver.errors import InputError
 from solver.scenario.kinds import WEEKS, quote
 from solver.scenario.parsing import refusal
-from solver.text import tr
+from solver.text import mark, tr
+
+MONTHS = (
+    mark("January"), mark("February"), mark("March"), mark("April"), mark("May"), mark("June"),
+    mark("July"), mark("August"), mark("September"), mark("October"), mark("November"),
+    mark("December"),
+)  # fmt: skip
 
 
 def check_week(week: object) -> None:
     """Raise `InputError` unless `week` is one of the model's."""
     if isinstance(week, bool) or not isinstance(week, Integral) or not 1 <= int(week) <= WEEKS:
         raise InputError("week: " + refusal(quote(week), tr("a whole number from 1 to 52")))
+
+
+def model_week(week: int) -> int:
+    """Check an ISO week and return the model's, where week 53 counts as 52."""
+    if week == WEEKS + 1:
+        return WEEKS
+    check_week(week)
+    return int(week)
+
+
+def this_week() -> int:
+    """Return today's week."""
+    return model_week(datetime.date.today().isocalendar().week)
 
 
 def middle_day(week: int) -> datetime.date:

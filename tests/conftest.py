@@ -1,11 +1,13 @@
 import pytest
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, Phase, settings
 
 import solver
 
 settings.register_profile(
     "seeded",
     derandomize=True,
+    # Shrinking a scenario takes minutes, and they are small to begin with.
+    phases=[Phase.explicit, Phase.generate],
     deadline=None,
     database=None,
     suppress_health_check=list(HealthCheck),

@@ -42,6 +42,11 @@ def chosen_scenario(options: argparse.Namespace) -> Scenario:
     return scenario
 
 
+def is_workbook(path: Path | None) -> bool:
+    """Tell whether an output file is meant for Excel."""
+    return path is not None and path.suffix.lower() == ".xlsx"
+
+
 def inform(message: str) -> None:
     """Tell the user something, apart from the command's result."""
     print(message, file=sys.stderr)

@@ -9,8 +9,11 @@ from solver.cli.shared import (
     add_scenario_arguments,
     announcing_compilation,
     chosen_scenario,
+    is_workbook,
     output,
 )
+from solver.engine.size import table_rows
+from solver.export import check_rows, write_workbook
 from solver.weeks import check_week
 
 _DEFAULT_WEEKS = (1, 26)
@@ -28,7 +31,9 @@ def add_to(commands: Commands) -> None:
         metavar="N",
         help="a week to print; may be repeated (default: 1 and 26)",
     )
-    parser.add_argument("--out", type=Path, metavar="FILE", help="write to this file")
+    parser.add_argument(
+        "--out", type=Path, metavar="FILE", help="write to this file; .xlsx gives a workbook"
+    )
     parser.set_defaults(run=_run)
 
 
@@ -37,8 +42,15 @@ def _run(options: argparse.Namespace) -> None:
     for week in weeks:
         check_week(week)
     scenario = chosen_scenario(options)
+    if is_workbook(options.out):
+        check_rows(table_rows(scenario))
     with output(options.out) as file, announcing_compilation():
         solution = solver.solve(scenario)
+        if is_workbook(options.out):
+            from solver.planning.tables import decisions
+
+            write_workbook(file, [decisions(solution, week) for week in weeks], scenario)
+            return
         parts = (part for week in weeks for part in solution.table_parts(week))
         for index, part in enumerate(parts):
             part.to_csv(file, index=False, header=index == 0, lineterminator="\n")

@@ -53,19 +53,27 @@ def demand_steps(scenario: Scenario) -> Ints:
     return _nearest_steps(mwh, scenario).astype(np.int64)
 
 
+def boiler_steps(scenario: Scenario) -> Floats:
+    """Return the boiler's limit on the grid, by week; infinite if it has none."""
+    return _nearest_steps(weekly(scenario.demand.boiler_max_mwh), scenario)
+
+
 def build_arrays(scenario: Scenario) -> Arrays:
     """Evaluate the model's equations on the grid."""
     step, fuels, limits = scenario.grid_step_mwh, scenario.fuels, Limits.of(scenario)
     discount = equations.discount(scenario)
     per_step = discount * step
     demand = demand_steps(scenario)
-    boiler = _nearest_steps(weekly(scenario.demand.boiler_max_mwh), scenario)
+    boiler = boiler_steps(scenario)
 
     curves = class_curves(scenario)
-    anomaly = equations.class_anomaly(scenario)[:, : curves[-1] + 1]
+    anomaly = equations.class_anomaly(scenario)[:, None, : curves[-1] + 1, None]
+    week, market, _, _ = np.ix_(
+        range(len(discount)), range(len(equations.markets(scenario))), [0], [0]
+    )
     orders = np.arange(max(limits.most) + 1) * float(step)
     order_cost = np.stack(
-        [equations.order_cost(scenario, fuel, anomaly, orders) for fuel in fuels], 3
+        [equations.order_cost(scenario, fuel, week, market, anomaly, orders) for fuel in fuels], 3
     )
     order_cost *= discount[:, None, None, None, None]
     caps = np.stack([equations.order_cap(scenario, fuel) for fuel in fuels], 2)
@@ -84,7 +92,7 @@ def build_arrays(scenario: Scenario) -> Arrays:
         most_order=np.minimum(np.floor(caps / step + STEP_SLACK), limits.most).astype(np.int64),
         storage_cost=np.outer(per_step, [fuel.storage_cost for fuel in fuels]),
         total_stock_cost=discount[:, None] * penalty * missing,
-        share_kept=np.array([equations.share_kept(fuel) for fuel in fuels]),
+        share_kept=equations.shares_kept(scenario),
         class_curve=curves,
         class_outlook=class_outlooks(scenario),
         class_stays=float(persistence),

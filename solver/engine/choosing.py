@@ -7,7 +7,7 @@ reserve fuel; smallest burn of fuel 1, of fuel 2, …; smallest order of fuel 1,
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.engine.compiling import kernel
+from solver.engine.compiling import inner, kernel
 from solver.engine.grid import Grid
 from solver.equations import Floats, Ints
 
@@ -47,7 +47,7 @@ def choose_burns(
     return burns, tied
 
 
-@kernel
+@inner
 def _fill_from_last(mix: Ints, held: Ints, first: int, total: int) -> None:
     """Share `total` among the fuels from `first` on, the later ones taking all they can."""
     for fuel in range(len(mix) - 1, first - 1, -1):
@@ -55,7 +55,7 @@ def _fill_from_last(mix: Ints, held: Ints, first: int, total: int) -> None:
         total -= mix[fuel]
 
 
-@kernel
+@inner
 def _next_mix(mix: Ints, held: Ints) -> bool:
     """Step to the next mix of the same total in dictionary order, if there is one."""
     later = mix[-1]

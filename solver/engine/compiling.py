@@ -19,6 +19,11 @@ def kernel(function: Function) -> Function:
     return cast(Function, numba.njit(cache=True, nogil=True, error_model="numpy")(function))
 
 
+def inner(function: Function) -> Function:
+    """Compile a helper for hot loops. It may not allocate, and so need not count references."""
+    return cast(Function, numba.njit(error_model="numpy", forceinline=True, _nrt=False)(function))
+
+
 @contextmanager
 def on_compilation(notify: Callable[[], None]) -> Iterator[None]:
     """Call `notify` once if a kernel inside the block is compiled rather than read from disk."""

@@ -1,5 +1,6 @@
 """One week's costs and decisions, derived on demand from next week's expected costs."""
 
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -8,6 +9,7 @@ from numpy.typing import NDArray
 from solver.engine import choosing, kernels
 from solver.engine.arrays import Arrays
 from solver.engine.grid import Grid, index_of, room
+from solver.engine.interpolation import Space, best_burns, corners
 from solver.engine.limits import Limits
 from solver.equations import Floats, Ints
 
@@ -49,7 +51,10 @@ class Situation:
         for fuel in reversed(range(len(self._order_cost))):
             self._to_come.insert(0, self._to_come[0].copy())
             kernels.order(grid, fuel, self._order_cost[fuel], self._to_come[0])
-        self._burned = self._after_burning(self._saving)
+
+    @cached_property
+    def _burned(self) -> Floats:
+        return self._after_burning(self._saving)
 
     def costs(self, stocks: Ints) -> Floats:
         """Return the expected cost from this week on, at these places in the packed array."""
@@ -67,7 +72,7 @@ class Situation:
             grid, stocks, self._to_come[0], self._saving, most_burn, ceiling
         )
 
-        levels, order = grid.levels[stocks] - burn, np.empty_like(burn)
+        levels = grid.levels[stocks] - burn
         reserve = self._demand - burn.sum(axis=1)
         # Summed afresh, without cancellation, so that a week that costs nothing shows exactly 0.
         cost = (
@@ -75,15 +80,36 @@ class Situation:
             + reserve * self._reserve_cost
             + self._to_come[0][index_of(grid, levels)]
         )
-        ceiling += burn @ self._saving
+        return Choices(
+            cost, self._orders(levels, ceiling + burn @ self._saving), burn, reserve, tied
+        )
+
+    def between(self, space: Space, levels: Floats, most_burn: Floats) -> tuple[Floats, Floats]:
+        """Return burns and orders for any stocks and demands, in steps that need not be whole."""
+        ordered = self._to_come[0]
+        tie = TIE_TOLERANCE * np.abs(ordered).max()
+        burn = best_burns(space, ordered, self._saving, levels, most_burn, tie)
+        places, weights = corners(space, levels - burn)
+        is_corner = np.zeros(len(ordered), bool)
+        is_corner[places] = True
+        stocks = np.flatnonzero(is_corner)
+        orders = np.empty(self._grid.levels.shape)
+        orders[stocks] = self._orders(
+            self._grid.levels[stocks].astype(np.int64), ordered[stocks] + tie
+        )
+        return burn, np.einsum("sc,scf->sf", weights, orders.take(places, axis=0))
+
+    def _orders(self, levels: Ints, ceiling: Floats) -> Ints:
+        """Return the first orders that cost at most `ceiling`; it and `levels` are used up."""
+        order = np.empty_like(levels)
         for fuel, curve in enumerate(self._order_cost):
             most = np.minimum(room(self._limits, levels, fuel), len(curve) - 1)
             order[:, fuel] = choosing.choose_orders(
-                grid, fuel, levels, most, curve, self._to_come[fuel + 1], ceiling
+                self._grid, fuel, levels, most, curve, self._to_come[fuel + 1], ceiling
             )
             levels[:, fuel] += order[:, fuel]
             ceiling -= curve[order[:, fuel]]
-        return Choices(cost, order, burn, reserve, tied)
+        return order
 
     def _after_burning(self, saving: Floats) -> Floats:
         value = self._to_come[0].copy()

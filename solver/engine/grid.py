@@ -6,9 +6,10 @@ Taking fuel away from a feasible stock always leaves a feasible one; every kerne
 """
 
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solver.engine.limits import Limits
 from solver.equations import Ints
@@ -66,12 +67,12 @@ def index_of(grid: Grid, levels: Ints) -> Ints:
     return index
 
 
-def room(limits: Limits, levels: Ints, fuel: int) -> Ints:
+def room(limits: Limits, levels: NDArray[Any], fuel: int) -> NDArray[Any]:
     """Return how many more steps of one fuel fit in each stock; negative if it is overfull."""
-    own: Ints = limits.most[fuel] - levels[..., fuel]
+    own = limits.most[fuel] - levels[..., fuel]
     if not limits.in_yard[fuel]:
         return own
-    shared: Ints = limits.yard - levels @ np.array(limits.in_yard, levels.dtype)
+    shared = limits.yard - levels @ np.array(limits.in_yard, levels.dtype)
     return np.minimum(own, shared)
 
 

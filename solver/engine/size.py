@@ -43,6 +43,12 @@ def future_shape(scenario: Scenario) -> tuple[int, int, int, int]:
     return WEEKS, len(equations.markets(scenario)), outlooks, Limits.of(scenario).stocks()
 
 
+def table_rows(scenario: Scenario) -> int:
+    """Return the number of rows in a week's table of decisions."""
+    _, markets, _, stocks = future_shape(scenario)
+    return markets * len(scenario.temperature.probabilities) * stocks
+
+
 def estimate(scenario: Scenario) -> Size:
     """Size up a solve without allocating anything."""
     return Size(Limits.of(scenario).stocks(), _memory(scenario), _seconds(scenario))

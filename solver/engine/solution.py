@@ -9,6 +9,7 @@ from solver import equations
 from solver.engine.arrays import Arrays, build_arrays
 from solver.engine.decisions import Situation
 from solver.engine.grid import build_grid
+from solver.engine.interpolation import Space
 from solver.engine.limits import Limits
 from solver.equations import Floats
 from solver.scenario.fields import Scenario
@@ -27,6 +28,7 @@ class Solution:
         self.future = future
         self.limits = Limits.of(scenario)
         self.grid = build_grid(self.limits)
+        self.space = Space.of(self.limits, self.grid)
         self.arrays = arrays or build_arrays(scenario)
 
     def situation(self, week: int, market: str, temperature_class: int) -> Situation:

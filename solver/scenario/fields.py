@@ -42,7 +42,7 @@ class Temperature(Part):
     mean_c: Annotated[
         float,
         _degrees(
-            mark("Yearly mean"), mark("The middle of the temperature curve."), low=-30, high=40
+            mark("Mean temperature"), mark("The middle of the temperature curve."), low=-30, high=40
         ),
     ]
     amplitude_c: Annotated[

@@ -76,6 +76,11 @@ class Number(Kind):
             raise NotAllowedError(tr("{value} % is written {share}", value=value, share=share))
         raise NotAllowedError
 
+    @property
+    def scale(self) -> float:
+        """What a stored value is multiplied by to be shown."""
+        return 100 if self.share else 1
+
     def accepts(self, value: object) -> bool:
         """Tell whether `value` is one number within the range."""
         if not _is_finite(value):

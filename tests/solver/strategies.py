@@ -79,4 +79,8 @@ def scenarios(draw, year_end=("worthless", "repeat")):
             max_order_mwh=one_of(1000, 0, 2600),
         ),
     )
-    return solver.parse_scenario(draw(data))
+    drawn = draw(data)
+    # Without interest, stock that can never be burned costs for ever, and the year never settles.
+    if drawn["year_end"] == "repeat":
+        drawn["interest_rate"] = drawn["interest_rate"] or 0.05
+    return solver.parse_scenario(drawn)

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 import solver
 from solver.scenario.parsing import changed
 from tests.solver.strategies import STEP, scenarios
+from tests.solver.test_exactness import assert_same_as_oracle
 
 HARMLESS = {
     ("temperature", "offset_c"): [0] * 12,
@@ -59,3 +60,13 @@ def test_reordering_the_fuels_only_reorders_the_result(scenario, data):
     reordered = changed(scenario, {("fuels",): [fuels[index] for index in order]})
     expected = costs(scenario, order)
     np.testing.assert_allclose(costs(reordered), expected, atol=1e-9 * expected.abs().max() + 1e-6)
+
+
+def test_a_repeating_year_without_interest_settles_or_says_that_it_cannot(thesis):
+    free = changed(
+        thesis, {("year_end",): "repeat", ("interest_rate",): 0, ("grid_step_mwh",): 24000}
+    )
+    assert_same_as_oracle(free, [1])
+    never_burned = changed(free, {("demand", "boiler_max_mwh"): 0, ("fuels", 0, "storage_cost"): 1})
+    with pytest.raises(solver.InputError, match="did not settle"):
+        solver.solve(never_burned)

@@ -10,6 +10,7 @@ import solver
 from solver.fitting.plant import fit
 from solver.measurements.reading import read
 from solver.measurements.series import merge
+from solver.planning.outlook import replay
 
 FOLDER = os.environ.get("FUELYARD_REAL_DATA")
 pytestmark = pytest.mark.skipif(
@@ -78,3 +79,15 @@ def test_helsinkis_heat(thesis):
     in_mw = [mwh / 168 for mwh in result.demand.fields.values()]
     assert in_mw == pytest.approx([234 + 58.7 * 16.5, 58.7, 234], rel=0.03)
     assert result.demand.r_squared == pytest.approx(0.994, abs=0.001)
+
+
+def test_the_policy_in_25_real_years_that_it_was_not_fitted_to():
+    weather = reading("*Boras*").series
+    solution = solver.solve(
+        fit(solver.load_scenario("today"), weather, years=(1971, 1995)).scenario
+    )
+    outlook = replay(solution, weather, (1996, 2020))
+    cost = {name: score.cost for name, score in solver.compare(solution, outlook).scores.items()}
+    assert cost["foresight"] < cost["policy"] < cost["cover_rule"] < cost["mean_weather"]
+    assert cost["policy"] < 1.01 * cost["foresight"]
+    assert outlook.remarks == ["None of these years was used for the fit (1971-1995)."]

@@ -4,7 +4,7 @@ from hypothesis import given, settings
 
 import solver
 from solver.engine.grid import build_grid
-from solver.engine.interpolation import corners
+from solver.engine.interpolation import Space, corners
 from solver.engine.limits import Limits
 from solver.equations import discount
 from solver.scenario.parsing import changed
@@ -36,7 +36,7 @@ def test_any_feasible_stock_is_a_blend_of_feasible_corners(scenario):
     grid = build_grid(limits)
     ends = grid.levels[dice.integers(len(grid.levels), size=(50, 2))]
     stocks = ends[:, 0] + dice.random((50, 1)) * (ends[:, 1] - ends[:, 0])
-    places, weights = corners(limits, grid, stocks)
+    places, weights = corners(Space.of(limits, grid), stocks)
     assert weights.min() >= 0
     np.testing.assert_allclose(weights.sum(axis=1), 1)
     np.testing.assert_allclose(

@@ -1,0 +1,155 @@
+"""What to do this week, how much it matters, and whether to take an offer."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from solver import equations
+from solver.engine.solution import Solution
+from solver.equations import Floats, weekly
+from solver.errors import InputError
+from solver.planning import inputs
+from solver.planning.cover import coming_demand
+from solver.planning.lookahead import Lookahead, overfill
+from solver.scenario.kinds import WEEKS, quote
+from solver.scenario.parsing import refusal
+from solver.text import number, tr
+from solver.weeks import model_week
+
+# An order is "nearly as good" if it costs less than this share of a week's wood more.
+NEARLY_AS_GOOD = 0.005
+_POINTS_EACH_SIDE = 16
+
+
+@dataclass(frozen=True)
+class Advice:
+    """One week's best decision. Energy is in MWh, and each list has one entry for each fuel."""
+
+    week: int
+    temperature: float
+    market: str
+    stock: list[float]
+    demand: float
+    order: list[float]
+    burn: list[float]
+    reserve: float
+    leaving_stock: list[float]
+    weeks_of_cover: float
+    chance_of_reserve_next_week: float
+
+
+class Leeway(NamedTuple):
+    """The extra cost of other total orders, and the range of totals within `slack` of the best."""
+
+    totals: Floats
+    extra_cost: Floats
+    slack: float
+    low: float
+    high: float
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """Whether to take an offer. `gain` and `break_even_price` are in this week's money."""
+
+    take: bool
+    gain: float
+    break_even_price: float
+    other_orders: list[float]
+
+
+def advise(
+    solution: Solution,
+    week: int,
+    stock: Sequence[float],
+    temperature: float,
+    market: str = "normal",
+) -> Advice:
+    """Find the best decision for an actual stock and temperature. ISO week 53 counts as 52."""
+    scenario, week = solution.scenario, model_week(week)
+    mwh, celsius = (
+        inputs.checked_stock(scenario, stock),
+        inputs.checked(inputs.TEMPERATURE, temperature),
+    )
+    if market not in equations.markets(scenario):
+        allowed = ", ".join(map(quote, equations.markets(scenario)))
+        raise InputError(f"{tr('Market')}: {refusal(quote(market), allowed)}.")
+    ahead = Lookahead(solution, week, mwh, celsius, equations.markets(scenario).index(market))
+    burn, order = np.split(ahead.best()[0], 2)
+    demand, leaving = float(ahead.weather.demand[0, 0]), mwh - burn + order
+    reserve = demand - float(burn.sum())
+
+    persistence, following = scenario.temperature.persistence, week % WEEKS
+    chances = persistence * ahead.class_weights + solution.arrays.class_drawn
+    wood = min(
+        leaving @ equations.shares_kept(scenario), weekly(scenario.demand.boiler_max_mwh)[following]
+    )
+    short = (
+        equations.demand(scenario, equations.class_temperature(scenario)[following]) > wood + 1e-6
+    )
+    return Advice(
+        week=week,
+        temperature=celsius,
+        market=market,
+        stock=mwh.tolist(),
+        demand=demand,
+        order=order.tolist(),
+        burn=burn.tolist(),
+        reserve=reserve if reserve > 1e-9 * demand else 0.0,
+        leaving_stock=leaving.tolist(),
+        weeks_of_cover=float(
+            np.interp(leaving.sum(), coming_demand(scenario, week - 1), np.arange(WEEKS + 1))
+        ),
+        chance_of_reserve_next_week=min(1.0, float(chances @ short)),
+    )
+
+
+def leeway(solution: Solution, advice: Advice) -> Leeway:
+    """Find what ordering more or less in all would cost, in the best mix."""
+    scenario, advised = solution.scenario, sum(advice.order)
+    usual = max(equations.expected_demand(scenario)[advice.week - 1], scenario.grid_step_mwh)
+    offsets = 0.6 * usual * np.linspace(-1, 1, 2 * _POINTS_EACH_SIDE + 1)
+    totals = np.unique(np.maximum(0, advised + offsets))
+    costs = _lookahead(solution, advice).costs_of_ordering(
+        np.array(advice.burn + advice.order), totals
+    )
+    totals, extra = totals[np.isfinite(costs)], costs[np.isfinite(costs)] - costs.min()
+    slack = (
+        NEARLY_AS_GOOD * usual * min(weekly(fuel.price)[advice.week - 1] for fuel in scenario.fuels)
+    )
+    fine = np.union1d(np.linspace(totals[0], totals[-1], 1000), totals)
+    good = fine[np.interp(fine, totals, extra) <= slack]
+    return Leeway(totals, extra, float(slack), float(good.min()), float(good.max()))
+
+
+def judge_offer(
+    solution: Solution, advice: Advice, fuel: int, volume: float, price: float
+) -> Verdict:
+    """Weigh a one-off delivery with this week's orders; fuels count from 1."""
+    scenario = solution.scenario
+    if fuel not in range(1, len(scenario.fuels) + 1):
+        allowed = tr("a whole number from {low} to {high}", low=1, high=len(scenario.fuels))
+        raise InputError(f"{tr('Fuel')}: {refusal(quote(fuel), allowed)}.")
+    gift = np.eye(len(scenario.fuels))[fuel - 1] * inputs.checked(inputs.VOLUME, volume)
+    price, ahead = inputs.checked(inputs.PRICE, price), _lookahead(solution, advice)
+    decision, cost_with_it = ahead.best(gift)
+    burn, order = np.split(decision, 2)
+    if (
+        excess := float(overfill(scenario, advice.stock - burn + gift))
+    ) > 1e-4 * scenario.grid_step_mwh:
+        raise InputError(
+            tr(
+                "The offer does not fit: even with no other order, there is room for only {room} "
+                "MWh.",
+                room=number(max(0, volume - excess)),
+            )
+        )
+    worth = ahead.best()[1] - cost_with_it
+    return Verdict(worth > price * volume, worth - price * volume, worth / volume, order.tolist())
+
+
+def _lookahead(solution: Solution, advice: Advice) -> Lookahead:
+    market = equations.markets(solution.scenario).index(advice.market)
+    return Lookahead(solution, advice.week, np.array(advice.stock), advice.temperature, market)

@@ -1,0 +1,118 @@
+"""The rule that planners use today: keep some weeks of cover."""
+
+import numpy as np
+
+from solver import equations
+from solver.engine.compiling import kernel
+from solver.equations import Floats, Ints, weekly
+from solver.planning.policy import within_room
+from solver.planning.runs import Strategy
+from solver.planning.weather import Weather
+from solver.scenario.fields import Scenario
+from solver.scenario.kinds import WEEKS
+
+# An order is shared among the fuels in at most about this many portions.
+_PORTIONS = 40
+
+
+def coming_demand(scenario: Scenario, week: int) -> Floats:
+    """Return the wood expected to be burned in the 0, 1, … 52 weeks after one, counted from 0."""
+    wood = np.minimum(equations.expected_demand(scenario), weekly(scenario.demand.boiler_max_mwh))
+    return np.cumsum(np.append(0, np.roll(wood, -week - 1)))
+
+
+def cover_rule(
+    scenario: Scenario, weather: Weather, weeks_of_cover: Floats, stops_at_end: bool
+) -> Strategy:
+    """Return the strategy of ordering up to the coming weeks' expected demand, given by run.
+
+    It is played as well as a planner could: it burns what spoils fastest first, takes its
+    contracts, and buys the cheapest mix. With `stops_at_end`, it covers no week beyond the runs.
+    """
+    fuels, step = scenario.fuels, scenario.grid_step_mwh
+    burn_order = sorted(
+        range(len(fuels)),
+        key=lambda index: (-fuels[index].loss_per_month, fuels[index].handling_cost),
+    )
+    limits = np.array([scenario.stock_limit(fuel) for fuel in fuels])
+    in_yard = np.array([not fuel.at_terminal for fuel in fuels])
+    caps, contracts = (
+        np.stack([each(scenario, fuel) for fuel in fuels], -1)
+        for each in (equations.order_cap, equations.contract_volume)
+    )
+    coming = [coming_demand(scenario, week) for week in range(WEEKS)]
+    # Whole steps, so that it orders no more finely than the policy can.
+    portion = step * max(1, round(equations.expected_demand(scenario).max() / _PORTIONS / step))
+    middles = (np.arange(int(limits.max() / portion) + 2) + 0.5) * portion
+    premiums = np.array(
+        [(1 + fuel.price_exponent) * equations.volume_premium(fuel, middles) for fuel in fuels]
+    )
+    prices = np.stack(
+        [equations.spot_price(fuel, weather.week, weather.anomaly) for fuel in fuels], -1
+    )
+    factor, handling = (
+        equations.price_factor(scenario),
+        np.array([fuel.handling_cost for fuel in fuels]),
+    )
+    reserve_price = weekly(scenario.reserve.price)
+
+    def decide(index: int, stock: Floats) -> tuple[Floats, Floats]:
+        week, market = weather.week[index], weather.market[:, index]
+        burn, wanted = np.empty_like(stock), weather.most_burn[:, index].copy()
+        for fuel in burn_order:
+            burn[:, fuel] = np.minimum(stock[:, fuel], wanted)
+            wanted -= burn[:, fuel]
+        left = stock - burn
+        weeks = np.minimum(weeks_of_cover, len(weather.week) - 1 - index if stops_at_end else WEEKS)
+        order = within_room(scenario, left, contracts[week, market])
+        missing = np.interp(weeks, np.arange(WEEKS + 1), coming[week]) - (left + order).sum(axis=1)
+        room = np.minimum(limits - left, caps[week, market]) - order
+        yard_room = scenario.yard_capacity_mwh - (left + order) @ in_yard
+        ceiling = reserve_price[(week + 1) % WEEKS]
+        spot = _cheapest_mix(
+            missing,
+            room,
+            yard_room,
+            in_yard,
+            prices[:, index].copy(),
+            factor[market],
+            premiums,
+            handling - ceiling,
+            portion,
+        )
+        return burn, order + spot
+
+    return decide
+
+
+@kernel
+def _cheapest_mix(
+    missing: Floats,
+    room: Floats,
+    yard_room: Floats,
+    in_yard: Ints,
+    prices: Floats,
+    factor: Floats,
+    premiums: Floats,
+    extra: Floats,
+    portion: float,
+) -> Floats:
+    """Buy each portion of the fuel whose marginal price plus `extra` is furthest below zero."""
+    bought = np.zeros(room.shape)
+    for run in range(len(missing)):
+        wanted, yard = missing[run], yard_room[run]
+        while wanted > 1e-9:
+            chosen, lowest, amount = -1, 0.0, 0.0
+            for fuel in range(len(extra)):
+                fits = min(room[run, fuel] - bought[run, fuel], yard if in_yard[fuel] else np.inf)
+                price = factor[run] * (
+                    prices[run, fuel] + premiums[fuel, int(bought[run, fuel] / portion)]
+                )
+                if fits > 1e-9 and price + extra[fuel] < lowest:
+                    chosen, lowest, amount = fuel, price + extra[fuel], min(portion, wanted, fits)
+            if chosen < 0:
+                break
+            bought[run, chosen] += amount
+            wanted -= amount
+            yard -= amount * in_yard[chosen]
+    return bought

@@ -1,0 +1,140 @@
+"""One real week's decision as a small optimisation: its exact costs, and the solver's future."""
+
+import itertools
+from collections.abc import Callable
+
+import numpy as np
+
+from solver import equations
+from solver.engine.decisions import TIE_TOLERANCE
+from solver.engine.interpolation import interpolate
+from solver.engine.solution import Solution
+from solver.equations import Floats
+from solver.planning import weather as weathers
+from solver.planning.policy import policy, within_room
+from solver.planning.runs import priced
+from solver.scenario.fields import Scenario
+
+# In steps: the advice itself is found to a fraction of a MWh, the curve around it more roughly.
+_FINEST_MOVE, _FINEST_MOVE_ON_A_CURVE = 1e-5, 1e-2
+_MOST_MOVES = 400
+# Above any real price, so that a delivery is first made room for by burning the right fuel.
+_OVERFULL_PRICE = 1e7
+
+
+class Lookahead:
+    """A week, stock, temperature and market. A *decision* is the burns and then the orders."""
+
+    def __init__(
+        self, solution: Solution, week: int, stock: Floats, celsius: float, market: int
+    ) -> None:
+        self._solution, self._stock = solution, stock
+        scenario = self._scenario = solution.scenario
+        weather = weathers.given(scenario, np.array([week - 1]), np.array([[celsius]]))
+        self.weather = weather._replace(market=np.array([[market]]))
+        self._caps = np.array(
+            [equations.order_cap(scenario, fuel)[week - 1, market] for fuel in scenario.fuels]
+        )
+        position = weathers.class_position(scenario, week - 1, weather.anomaly[0, 0])
+        self.class_weights = np.maximum(
+            0, 1 - np.abs(np.arange(len(solution.arrays.class_drawn)) - position)
+        )
+        outlooks = np.bincount(solution.arrays.class_outlook, self.class_weights)
+        self._future = (
+            outlooks @ solution.future[week - 1, market] / equations.discount(scenario)[week - 1]
+        )
+
+    def best(self, gift: Floats | float = 0) -> tuple[Floats, float]:
+        """Return the best decision and its cost, with `gift` delivered free beside the orders."""
+        burn, order = policy(self._solution, self.weather)(0, self._stock[None])
+        found, cost = self._descend(
+            np.hstack([burn, order]), lambda each: self._allowed(each, gift), gift, 0
+        )
+        return found[0], float(cost[0])
+
+    def costs_of_ordering(self, decision: Floats, totals: Floats) -> Floats:
+        """Return the least cost with the same burn and each total order; infinite if none fits."""
+        fuels = len(self._stock)
+
+        def with_total(decisions: Floats) -> Floats:
+            for _ in range(fuels):
+                order = decisions[..., fuels:]
+                open_for_more = (
+                    self._allowed(decisions + np.repeat([0, 1e-6], fuels), 0)[..., fuels:] > order
+                )
+                missing = totals[:, None, None] - order.sum(axis=-1, keepdims=True)
+                shares = np.where(missing > 0, open_for_more, order) + 1e-300
+                order = order + missing * shares / shares.sum(axis=-1, keepdims=True)
+                decisions = self._allowed(np.concatenate([decisions[..., :fuels], order], -1), 0)
+            misses = (
+                np.abs(decisions[..., fuels:].sum(axis=-1) - totals[:, None])
+                > 1e-3 * self._scenario.grid_step_mwh
+            )
+            return np.where(misses[..., None], np.nan, decisions)
+
+        return self._descend(
+            np.tile(decision, (len(totals), 1)),
+            lambda each: with_total(self._allowed(each, 0)),
+            0,
+            fuels,
+        )[1]
+
+    def _allowed(self, decisions: Floats, gift: Floats | float) -> Floats:
+        """Cut decisions back to their limits."""
+        burn, order = np.split(decisions, 2, axis=-1)
+        burn = np.clip(burn, 0, self._stock)
+        total, most = burn.sum(axis=-1, keepdims=True), self.weather.most_burn[0, 0]
+        burn = burn * np.divide(most, total, out=np.ones_like(total), where=total > most)
+        order = within_room(
+            self._scenario, self._stock - burn + gift, np.minimum(order, self._caps)
+        )
+        return np.concatenate([burn, order], axis=-1)
+
+    def _costs(self, decisions: Floats, gift: Floats | float) -> Floats:
+        """Return this week's cost and all that follows, in this week's money."""
+        scenario, shape = self._scenario, decisions.shape[:-1]
+        burn, order = np.split(
+            np.nan_to_num(decisions).reshape(-1, 1, decisions.shape[-1]), 2, axis=-1
+        )
+        now = priced(
+            scenario, self.weather, (self._stock + gift)[None, None], burn, order
+        ).cost.reshape(shape)
+        leaving = (self._stock + gift - burn + order).reshape(*shape, -1)
+        levels = leaving * equations.shares_kept(scenario) / scenario.grid_step_mwh
+        total = (
+            now
+            + interpolate(self._solution.space, self._future, levels)
+            + _OVERFULL_PRICE * np.maximum(0, overfill(scenario, leaving) - 1e-6)
+        )
+        return np.where(np.isnan(decisions).any(axis=-1), np.inf, total)
+
+    def _descend(
+        self, starts: Floats, allowed: Callable[[Floats], Floats], gift: Floats | float, fixed: int
+    ) -> tuple[Floats, Floats]:
+        """Improve each start by moves of shrinking size, in all but its first `fixed` numbers."""
+        step, each = self._scenario.grid_step_mwh, np.arange(len(starts))
+        # Standing still comes first, and wins a tie.
+        moves = np.array(
+            [
+                (0,) * fixed + move
+                for move in itertools.product((0, 1, -1), repeat=starts.shape[1] - fixed)
+            ]
+        )
+        best, sizes = starts, np.full(len(starts), step)
+        for _ in range(_MOST_MOVES):
+            tried = allowed(best[:, None] + sizes[:, None, None] * moves)
+            costs = self._costs(tried, gift)
+            lowest = costs.min(axis=1, keepdims=True)
+            chosen = np.argmax(costs <= lowest + TIE_TOLERANCE * np.abs(lowest), axis=1)
+            best = np.where(np.isfinite(lowest), tried[each, chosen], best)
+            sizes = sizes * np.where(chosen == 0, 0.25, 1)
+            if sizes.max() < step * (_FINEST_MOVE_ON_A_CURVE if fixed else _FINEST_MOVE):
+                break
+        return best, costs[each, chosen]
+
+
+def overfill(scenario: Scenario, stock: Floats) -> Floats:
+    """Return by how many MWh stocks, (…, fuel), are beyond their limits."""
+    in_yard = stock @ np.array([not fuel.at_terminal for fuel in scenario.fuels])
+    own = np.maximum(0, stock - [scenario.stock_limit(fuel) for fuel in scenario.fuels])
+    return np.maximum(own.sum(axis=-1), in_yard - scenario.yard_capacity_mwh)

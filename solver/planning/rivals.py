@@ -1,0 +1,136 @@
+"""The policy against other strategies, on the same weather and with the same books."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.engine.induction import solve
+from solver.engine.solution import Solution
+from solver.equations import Floats
+from solver.planning import inputs
+from solver.planning.cover import cover_rule
+from solver.planning.foresight import foresight
+from solver.planning.outlook import Outlook
+from solver.planning.policy import policy
+from solver.planning.runs import Runs, follow
+from solver.scenario.fields import FieldPath, Scenario
+from solver.scenario.parsing import changed
+from solver.text import mark
+
+NAMES = {
+    "policy": mark("Fuelyard's policy"),
+    "cover_rule": mark("Weeks of cover"),
+    "mean_weather": mark("Planning for mean weather"),
+    "foresight": mark("Perfect foresight"),
+}
+# Paired differences need few runs, and foresight takes a linear program for each.
+RIVAL_RUNS = 2000
+_FORESIGHT_RUNS = 100
+_TUNING_RUNS = 500
+_COVER_CANDIDATES = np.array([0.5, 1, 1.25, 1.5, 1.75, 2, 2.5, 3, 4, 6, 9, 13])
+
+
+class Score(NamedTuple):
+    """A strategy's yearly means, and its cost above the policy's with a 95 % margin."""
+
+    cost: float
+    reserve_mwh: float
+    extra_cost: float
+    margin: float | None
+
+
+class Comparison(NamedTuple):
+    """Each strategy's score and runs, by the keys of `NAMES`."""
+
+    scores: dict[str, Score]
+    runs: dict[str, Runs]
+    weeks_of_cover: float
+
+
+def compare(
+    solution: Solution,
+    outlook: Outlook,
+    weeks_of_cover: float | None = None,
+    progress: Callable[[float], None] = lambda share: None,
+) -> Comparison:
+    """Run the rivals through an outlook's weather. The cover is tuned to its best unless given."""
+    scenario, books = solution.scenario, outlook.books
+    weather, opening = outlook.runs.weather.runs(slice(RIVAL_RUNS)), outlook.runs.stock[0, 0]
+    cover = (
+        _best_cover(scenario, outlook)
+        if weeks_of_cover is None
+        else inputs.checked(inputs.COVER, weeks_of_cover)
+    )
+    runs = {
+        "policy": outlook.runs,
+        "cover_rule": _with_cover(
+            scenario, outlook, np.arange(len(weather.demand)), np.array([cover])
+        ),
+    }
+    progress(0.25)
+    certain: dict[FieldPath, object] = {
+        ("temperature", "probabilities"): [1],
+        ("temperature", "persistence"): 0,
+        ("tight_market",): None,
+    }
+    runs["mean_weather"] = follow(
+        scenario, policy(solve(changed(scenario, certain)), weather), weather, opening
+    )
+    progress(0.5)
+    foreseen = weather.runs(slice(_FORESIGHT_RUNS))
+    runs["foresight"] = foresight(
+        scenario,
+        foreseen,
+        opening,
+        books.weight,
+        books.stock_charge(),
+        lambda share: progress(0.5 + share / 2),
+    )
+
+    own = books.costs(outlook.runs)
+    scores = {}
+    for name, each in runs.items():
+        costs = books.costs(each)
+        # Differences on the same weather are far more certain than the costs themselves.
+        extra = costs - own[: len(costs)]
+        margin = _margin(extra) if len(extra) > 1 else None
+        scores[name] = Score(
+            float(own.mean() + extra.mean()),
+            float(each.reserve.sum() / len(costs)),
+            float(extra.mean()),
+            margin,
+        )
+    return Comparison(scores, runs, cover)
+
+
+def _margin(sample: Floats) -> float:
+    # Student's t at 97.5 %, to within a few per cent from three values up.
+    freedom = len(sample) - 1
+    return float(
+        (1.96 + 2.4 / freedom + 4.4 / freedom**2 + 4 / freedom**6)
+        * sample.std(ddof=1)
+        / np.sqrt(len(sample))
+    )
+
+
+def _with_cover(scenario: Scenario, outlook: Outlook, chosen: np.ndarray, covers: Floats) -> Runs:
+    """Run the chosen runs once for each cover."""
+    weather = outlook.runs.weather.runs(np.tile(chosen, len(covers)))
+    stops = scenario.year_end == "worthless" and not outlook.years
+    rule = cover_rule(scenario, weather, np.repeat(covers, len(chosen)), stops)
+    return follow(scenario, rule, weather, outlook.runs.stock[0, 0])
+
+
+def _best_cover(scenario: Scenario, outlook: Outlook) -> float:
+    """Tune on the very weather it is judged on, which favours the rule."""
+    chosen = np.arange(min(_TUNING_RUNS, len(outlook.runs.stock)))
+
+    def best(covers: Floats) -> int:
+        costs = outlook.books.costs(_with_cover(scenario, outlook, chosen, covers))
+        return int(costs.reshape(len(covers), -1).mean(axis=1).argmin())
+
+    rough = best(_COVER_CANDIDATES)
+    low, high = _COVER_CANDIDATES[np.clip([rough - 1, rough + 1], 0, len(_COVER_CANDIDATES) - 1)]
+    finer = np.linspace(low, high, 11).round(2)
+    return float(finer[best(finer)])

@@ -1,0 +1,110 @@
+"""How the year's expected cost answers to one parameter at a time."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from solver import equations
+from solver.engine.induction import solve
+from solver.engine.size import check_fits
+from solver.errors import InputError
+from solver.scenario.fields import FieldPath, Scenario, value_at
+from solver.scenario.parsing import changed
+
+_PRICE_FACTORS = (0.7, 0.8, 0.9, 1, 1.1, 1.2, 1.3)
+_SIZE_FACTORS = (0.25, 0.375, 0.5, 0.75, 1, 1.25, 1.5, 2)
+_DEGREES = (-3, -2, -1, 0, 1, 2, 3)
+_MEAN_TEMPERATURE: FieldPath = ("temperature", "mean_c")
+TORNADO_SHARE = 0.2
+TORNADO_DEGREES = 1
+
+
+class Point(NamedTuple):
+    """A parameter's value (a schedule's mean), and the year's expected cost with it."""
+
+    value: float
+    cost: float
+
+
+def parameters(scenario: Scenario) -> list[FieldPath]:
+    """List the main parameters that are in use."""
+    paths: list[FieldPath] = [
+        ("yard_capacity_mwh",),
+        ("interest_rate",),
+        ("reserve", "price"),
+        ("temperature", "class_width_c"),
+    ]
+    for index in range(len(scenario.fuels)):
+        paths += [
+            ("fuels", index, name)
+            for name in ("price", "price_slope", "loss_per_month", "max_stock_mwh")
+        ]
+    return [path for path in paths if np.any(value_at(scenario, path))] + [_MEAN_TEMPERATURE]
+
+
+def yearly_cost(scenario: Scenario, progress: Callable[[float], None] | None = None) -> float:
+    """Return the expected cost from an empty yard in week 1, which any two scenarios share."""
+    solution, empty = solve(scenario, progress=progress), np.zeros(1, np.int64)
+    chances = equations.class_probabilities(scenario)
+    return float(
+        sum(
+            chance * solution.situation(1, "normal", group).costs(empty)[0]
+            for group, chance in enumerate(chances, 1)
+        )
+    )
+
+
+def sweep(scenario: Scenario, path: FieldPath, progress: Callable[[float], None]) -> list[Point]:
+    """Solve for a range of one parameter's values."""
+    moves = (
+        _DEGREES
+        if path == _MEAN_TEMPERATURE
+        else _PRICE_FACTORS
+        if path[-1] == "price"
+        else _SIZE_FACTORS
+    )
+    variants = dict.fromkeys(filter(None, (_moved(scenario, path, move) for move in moves)))
+    return _solved([(path, variant) for variant in variants], progress)
+
+
+def tornado(
+    scenario: Scenario, progress: Callable[[float], None]
+) -> dict[FieldPath, tuple[Point, Point]]:
+    """Solve with each main parameter a little lower and a little higher."""
+    cases = []
+    for path in parameters(scenario):
+        moves = (
+            (-TORNADO_DEGREES, TORNADO_DEGREES)
+            if path == _MEAN_TEMPERATURE
+            else (1 - TORNADO_SHARE, 1 + TORNADO_SHARE)
+        )
+        cases += [(path, _moved(scenario, path, move) or scenario) for move in moves]
+    points = _solved(cases, progress)
+    return dict(zip(parameters(scenario), zip(points[::2], points[1::2], strict=True), strict=True))
+
+
+def _solved(
+    cases: Sequence[tuple[FieldPath, Scenario]], progress: Callable[[float], None]
+) -> list[Point]:
+    return [
+        Point(
+            float(equations.weekly(value_at(variant, path)).mean()),
+            yearly_cost(variant, lambda share, done=done: progress((done + share) / len(cases))),  # type: ignore[misc]
+        )
+        for done, (path, variant) in enumerate(cases)
+    ]
+
+
+def _moved(scenario: Scenario, path: FieldPath, move: float) -> Scenario | None:
+    """Add to the temperature, or multiply anything else; None if that is illegal or too large."""
+    value = np.array(value_at(scenario, path))
+    moved = value + move if path == _MEAN_TEMPERATURE else value * move
+    if str(path[-1]).endswith("_mwh") and move != 1:
+        moved = np.round(moved / scenario.grid_step_mwh) * scenario.grid_step_mwh
+    try:
+        variant = changed(scenario, {path: moved.tolist()})
+        check_fits(variant)
+    except InputError:
+        return None
+    return variant

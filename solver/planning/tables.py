@@ -1,0 +1,117 @@
+"""The tables of results that both the dashboard and the command line show."""
+
+import itertools
+from collections.abc import Sequence
+
+import numpy as np
+
+from solver import equations
+from solver.engine.solution import Solution
+from solver.export import Cell, Column, Table
+from solver.planning.advice import Advice
+from solver.planning.rivals import NAMES, Comparison
+from solver.planning.runs import Runs
+from solver.scenario.fields import Scenario
+from solver.text import short_number, tr
+from solver.weeks import MONTHS
+
+
+def decisions(solution: Solution, week: int) -> Table:
+    """Return `Solution.table` under the planner's headings."""
+    scenario = solution.scenario
+
+    def by_fuel(heading: str) -> list[Column]:
+        return [Column(f"{heading}: {fuel.name}", "MWh") for fuel in scenario.fuels]
+
+    columns = [
+        *map(Column, (tr("Week"), tr("Market"), tr("Temperature class"))),
+        *by_fuel(tr("Stock")),
+        Column(tr("Expected cost"), scenario.currency),
+        *by_fuel(tr("Order")),
+        *by_fuel(tr("Burn")),
+        Column(f"{tr('Burn')}: {scenario.reserve.name}", "MWh"),
+    ]
+    rows = itertools.chain.from_iterable(
+        part.itertuples(index=False, name=None) for part in solution.table_parts(week)
+    )
+    return Table(tr("Week {week}", week=week), columns, rows)
+
+
+def advice(scenario: Scenario, given: Advice, truckload: float) -> Table:
+    """Return the week's decision, fuel by fuel."""
+    amounts = np.array(
+        [
+            given.stock,
+            given.burn,
+            given.order,
+            np.divide(given.order, truckload),
+            given.leaving_stock,
+        ]
+    ).T
+    rows: list[Sequence[Cell]] = [
+        [fuel.name, *row] for fuel, row in zip(scenario.fuels, amounts.tolist(), strict=True)
+    ]
+    rows.append([scenario.reserve.name, None, given.reserve, None, None, None])
+    rows.append(
+        [tr("Total"), *(amounts.sum(axis=0) + np.array([0, given.reserve, 0, 0, 0])).tolist()]
+    )
+    columns = [
+        Column(tr("Fuel")),
+        *(Column(name, "MWh") for name in (tr("In stock"), tr("Burn"), tr("Order"))),
+        Column(tr("Truckloads")),
+        Column(tr("Leaves"), "MWh"),
+    ]
+    return Table(tr("Week {week}", week=given.week), columns, rows)
+
+
+def budget(scenario: Scenario, runs: Runs) -> Table:
+    """Return the mean volumes and payments by month and fuel, without interest."""
+    months = equations.schedule_entries(12)[runs.weather.week]
+    columns, by_week = [Column(tr("Month"))], []
+    for index, fuel in enumerate(scenario.fuels):
+        columns += [Column(fuel.name, "MWh"), Column(fuel.name, scenario.currency)]
+        by_week += [runs.order[..., index], runs.fuel_cost[..., index]]
+    columns += [
+        Column(scenario.reserve.name, "MWh"),
+        Column(scenario.reserve.name, scenario.currency),
+    ]
+    by_week += [runs.reserve, runs.reserve_cost]
+    columns.append(Column(tr("Total"), scenario.currency))
+    # The safety stock's penalty steers the policy, but nobody pays it.
+    means = np.array([each.mean(axis=0) for each in (*by_week, runs.cost - runs.penalty)])
+    firsts = np.flatnonzero(np.diff(months, prepend=-1))
+    sums = np.add.reduceat(means, firsts, axis=1).T.tolist()
+    rows = [[tr(MONTHS[months[first]]), *row] for first, row in zip(firsts, sums, strict=True)]
+    return Table(tr("Budget"), columns, [*rows, [tr("Total"), *means.sum(axis=1).tolist()]])
+
+
+def strategy_name(key: str, comparison: Comparison) -> str:
+    """Name a strategy."""
+    if key == "cover_rule":
+        return tr("{weeks} weeks of cover", weeks=short_number(comparison.weeks_of_cover, 2))
+    return tr(NAMES[key])
+
+
+def strategies(scenario: Scenario, comparison: Comparison) -> Table:
+    """Return each strategy's score."""
+    bound = comparison.scores["foresight"].cost
+    rows: list[Sequence[Cell]] = [
+        [
+            strategy_name(key, comparison),
+            score.cost,
+            *((None, None) if key == "policy" else (score.extra_cost, score.margin)),
+            100 * (score.cost / bound - 1) if bound > 0 else None,
+            score.reserve_mwh,
+        ]
+        for key, score in comparison.scores.items()
+    ]
+    columns = [
+        Column(tr("Strategy")),
+        *(
+            Column(name, scenario.currency)
+            for name in (tr("Cost"), tr("Above the policy"), tr("95 % margin"))
+        ),
+        Column(tr("Above foresight"), "%", 2),
+        Column(scenario.reserve.name, "MWh"),
+    ]
+    return Table(tr("Strategies"), columns, rows)

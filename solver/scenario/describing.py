@@ -1,0 +1,51 @@
+"""A scenario's fields and sources in words."""
+
+from solver.scenario.fields import FieldPath, Scenario, kind_at, value_at
+from solver.scenario.files import is_preset
+from solver.scenario.kinds import Choice, Number, Probabilities
+from solver.scenario.parsing import written
+from solver.scenario.presets import preset_named
+from solver.text import short_number, tr
+
+
+def label(scenario: Scenario, path: FieldPath) -> str:
+    """Name a field so that it can be told from all others, as in "Bark, price"."""
+    kind = kind_at(path)
+    if kind is None:
+        return written(path)
+    if path[0] == "fuels" and int(path[1]) < len(scenario.fuels):
+        return f"{scenario.fuels[int(path[1])].name}, {tr(kind.label).lower()}"
+    return tr(kind.label)
+
+
+def unit_of(scenario: Scenario, kind: Number) -> str:
+    """Return a field's unit."""
+    return tr(kind.unit, currency=scenario.currency) if kind.unit else ""
+
+
+def written_value(scenario: Scenario, path: FieldPath) -> str:
+    """Write a field's value with its unit."""
+    kind, value = kind_at(path), value_at(scenario, path)
+    if isinstance(kind, Choice):
+        return tr(dict(kind.options)[value])
+    if isinstance(kind, Probabilities):
+        return "; ".join(short_number(100 * each) for each in value) + " %"
+    if not isinstance(kind, Number):
+        return str(value)
+    if value is None:
+        return tr("no limit")
+    numbers = (
+        short_number(each * kind.scale, 4)
+        for each in (value if isinstance(value, tuple) else [value])
+    )
+    return f"{'; '.join(numbers)} {unit_of(scenario, kind)}".strip()
+
+
+def provenance(scenario: Scenario) -> str:
+    """Say where the numbers are from, if the scenario bears a preset's name."""
+    preset = preset_named(scenario.name)
+    if preset is None:
+        return ""
+    if is_preset(scenario):
+        return tr(preset.brief)
+    return tr("Changed from the preset. Before the changes: {sources}", sources=tr(preset.brief))
