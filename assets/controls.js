@@ -57,6 +57,8 @@
       return [dash.no_update, dash.no_update, refusal.replace("{given}", () => `"${text}"`)];
     },
 
+    mirror: (view) => dash.callback_context.outputs_list.map(() => view),
+
     sendTweaks() {
       sendTweaks(byName(dash.callback_context.inputs_list[0]));
     },

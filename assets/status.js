@@ -24,7 +24,7 @@
 
     acceptResult(result, request, status) {
       if (!isAwaited(result, status)) return;
-      if (result.state === "ready") fuelyard.store("shown", request.scenarios);
+      if (result.state === "ready") fuelyard.store("shown", request.wanted);
       fuelyard.store("status", result);
     },
   });

@@ -5,11 +5,11 @@ from pathlib import Path
 
 from dash import Dash, set_props
 
-from callbacks import charts, scenarios, shell, solving
+from callbacks import charts, scenarios, shell, solving, tables
 from callbacks.jobs.manager import JobManager
-from callbacks.pages import fitting, plant, stocks
+from callbacks.pages import fitting, plant, stocks, studies
 from callbacks.services import open_services
-from callbacks.status import Status
+from callbacks.status import Status, stopped
 from layouts.shell import layout
 from solver.errors import InputError
 from solver.text import tr
@@ -35,14 +35,18 @@ def create_app(assets: Path) -> Dash:
     solving.register(app, services)
     charts.register(app)
     stocks.register(app, services)
+    studies.register(app, services)
+    tables.register(app, services)
     return app
 
 
 def _show_error(error: Exception) -> None:
     """Put a failed callback's cause in the status line, so that nothing fails in silence."""
     if isinstance(error, InputError):
-        text = str(error)
+        status = Status(state="refused", text=str(error))
+    elif isinstance(error, solving.ClearedError):
+        status = stopped(tr("This result has been cleared from the cache to make room."))
     else:
         logging.getLogger("fuelyard").error("A callback failed", exc_info=error)
-        text = tr("Something went wrong; the server's log has the details.")
-    set_props("status", {"data": Status(state="stopped", text=text)})
+        status = stopped(tr("Something went wrong; the server's log has the details."))
+    set_props("status", {"data": status})

@@ -32,7 +32,11 @@ def _register_pages(app: Dash, services: Services) -> None:
     def draw_page(pathname: str, _redraw: Any, *state: Any) -> tuple[Any, ...]:
         route = stores.route(pathname)
         page = routes.page_at(route)
-        drawn = page.layout(stores.page_state(*state)._replace(saved=services.library.saved()))
+        drawn = page.layout(
+            stores.page_state(*state)._replace(
+                saved=services.library.saved(), records=services.records.listed()
+            )
+        )
         return routes.links(route), tr(page.title), drawn
 
     @app.callback(

@@ -1,4 +1,4 @@
-"""Solutions on disk: one plain .npy file each, mapped into memory rather than read."""
+"""Solutions on disk, as plain .npy files that are mapped rather than read; reports as JSON."""
 
 import contextlib
 import hashlib
@@ -7,6 +7,7 @@ import time
 from collections.abc import Collection
 from pathlib import Path
 from tokenize import TokenError
+from typing import Any
 
 import numpy as np
 
@@ -20,6 +21,8 @@ from solver.storage import PARTIAL_SUFFIX, replacing
 _ABANDONED_SECONDS = 600
 # Dragging a slider leaves many small files, and each store lists them all.
 _MOST_FILES = 200
+# Raise this when a change alters what a study reports, so that stored ones are made afresh.
+_REPORT_VERSION = 1
 
 
 def key_of(scenario: Scenario) -> str:
@@ -32,7 +35,11 @@ def key_of(scenario: Scenario) -> str:
         "fuels": {"__all__": {"name"}},
     }
     numbers = scenario.model_dump(mode="json", exclude=labels)  # type: ignore[arg-type]
-    return hashlib.sha256(json.dumps([SOLVER_VERSION, numbers]).encode()).hexdigest()[:32]
+    return _digest([SOLVER_VERSION, numbers])
+
+
+def _digest(data: object) -> str:
+    return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()[:32]
 
 
 def is_quick(scenario: Scenario) -> bool:
@@ -75,6 +82,24 @@ class Solutions:
         with replacing(self._path(solution.scenario)) as file:
             np.save(file, solution.future, allow_pickle=False)
 
+    def find_report(self, scenario: Scenario, request: object) -> Any:
+        """Return a study's stored report as plain data, or None."""
+        try:
+            return json.loads(self._report_path(scenario, request).read_bytes())
+        except (OSError, ValueError):
+            return None
+
+    def store_report(self, scenario: Scenario, request: object, report: object) -> None:
+        """Keep a study's report."""
+        with replacing(self._report_path(scenario, request)) as file:
+            file.write(json.dumps(report).encode())
+
+    def _report_path(self, scenario: Scenario, request: object) -> Path:
+        return (
+            self._folder
+            / f"{_digest([SOLVER_VERSION, _REPORT_VERSION, scenario.to_dict(), request])}.json"
+        )
+
     def _path(self, scenario: Scenario) -> Path:
         return self._folder / f"{key_of(scenario)}.npy"
 
@@ -84,7 +109,7 @@ class Solutions:
             # Another process may be clearing the same files.
             with contextlib.suppress(OSError):
                 status = path.stat()
-                if path.suffix == ".npy":
+                if path.suffix in (".npy", ".json"):
                     files.append((status.st_mtime, status.st_size, path))
                 elif (
                     path.suffix == PARTIAL_SUFFIX

@@ -2,20 +2,25 @@
 
 from typing import Any
 
-from dash import Dash, Input, Output, State, no_update, set_props
+from dash import ALL, Dash, Input, Output, State, no_update, set_props
 from dash.exceptions import PreventUpdate
 
-from callbacks import stores
+from callbacks import stores, studies
 from callbacks.jobs import job
 from callbacks.services import Services
 from callbacks.solutions import is_quick
 from callbacks.status import Status, stopped
 from callbacks.warmup import WarmUp
 from layouts.routes import page_at
+from layouts.studies.catalogue import Request
 from solver.engine.size import check_fits
 from solver.engine.solution import Solution
-from solver.errors import InputError
+from solver.scenario.fields import Scenario
 from solver.text import tr
+
+
+class ClearedError(Exception):
+    """What is on show has left the cache, and must be solved again."""
 
 
 def register(app: Dash, services: Services) -> None:
@@ -31,22 +36,23 @@ def register(app: Dash, services: Services) -> None:
         Input("url", "pathname"),
         Input("retry", "n_clicks"),
         Input("solve-again", "data"),
+        Input({"role": "study-view", "name": ALL}, "data"),
+        State("view", "data"),
         State("status", "data"),
         State("job-request", "data"),
         State("tab", "data"),
     )
-    def plan(
-        scenario: Any,
-        others: Any,
-        pathname: str,
-        _clicks: Any,
-        _again: Any,
-        status: Any,
-        request: Any,
-        tab: str,
-    ) -> tuple[Any, Any, Any]:
-        needed = page_at(stores.route(pathname)).needs(stores.page_state(scenario, {}, others))
-        wanted = {name: each.to_dict() for name, each in needed.items()}
+    def plan(scenario: Any, others: Any, pathname: str, *rest: Any) -> tuple[Any, Any, Any]:
+        view, status, request, tab = rest[3:]
+        page = page_at(stores.route(pathname))
+        state = stores.page_state(scenario, view, others)._replace(
+            records=services.records.listed() if page.study else ()
+        )
+        needed, study = page.needs(state), page.study(state) if page.study else None
+        wanted = {
+            "scenarios": {name: each.to_dict() for name, each in needed.items()},
+            "study": study,
+        }
         if warm_up.is_compiling():
             text = tr(
                 "First start: compiling the solver for this computer. It takes under a minute, "
@@ -54,19 +60,16 @@ def register(app: Dash, services: Services) -> None:
             )
             return no_update, Status(state="compiling", text=text), no_update
         if stores.mapping_in(status).get("state") == "busy":
-            if stores.mapping_in(request).get("scenarios") == wanted:
+            if stores.mapping_in(request).get("wanted") == wanted:
                 raise PreventUpdate
             services.line.withdraw(str(tab))
-        try:
-            for each in needed.values():
-                check_fits(each)
-        except InputError as error:
-            return no_update, Status(state="refused", text=str(error)), no_update
-        if all(is_quick(each) or services.solutions.find(each) for each in needed.values()):
-            return wanted or no_update, Status(state="ready"), no_update
+        for each in needed.values():
+            check_fits(each)
+        if _is_at_hand(services, needed, study):
+            return wanted if needed else no_update, Status(state="ready"), no_update
         ticket = services.line.issue(str(tab))
         status = Status(state="busy", text=tr("Starting the solve…"), made=ticket.made)
-        return no_update, status, {"ticket": ticket, "scenarios": wanted}
+        return no_update, status, {"ticket": ticket, "wanted": wanted}
 
     app.callback(
         Output("job-result", "data"),
@@ -122,10 +125,16 @@ def register(app: Dash, services: Services) -> None:
     )
 
 
+def _is_at_hand(services: Services, needed: dict[str, Scenario], study: Request | None) -> bool:
+    if study and studies.needs_queue(study, needed["current"]):
+        return services.solutions.find_report(needed["current"], study) is not None
+    return all(is_quick(each) or services.solutions.find(each) for each in needed.values())
+
+
 def shown_solution(services: Services, shown: Any, name: str) -> Solution:
     """Return the solution of one of the scenarios on show, or end the callback."""
-    scenario = stores.scenario_in(stores.mapping_in(shown).get(name))
+    scenario = stores.scenario_in(stores.mapping_in(shown).get("scenarios", {}).get(name))
     solution = services.solutions.ready(scenario)
     if solution is None:
-        raise InputError(tr("This solution has been cleared from the cache to make room."))
+        raise ClearedError
     return solution

@@ -2,14 +2,27 @@
 
 import threading
 
+import numpy as np
+
 from solver.engine.compiling import on_compilation
 from solver.engine.induction import solve
+from solver.planning.cover import cover_rule
+from solver.planning.outlook import simulate
+from solver.planning.runs import follow
 from solver.scenario.files import load_scenario
 
 
 def run_every_kernel() -> None:
     """Solve something small, so that numba loads or compiles each kernel."""
-    solve(load_scenario("thesis")).table(1)
+    solution = solve(load_scenario("thesis"))
+    solution.table(1)
+    outlook = simulate(solution, runs=2)
+    follow(
+        solution.scenario,
+        cover_rule(solution.scenario, outlook.runs.weather, np.ones(2), False),
+        outlook.runs.weather,
+        np.zeros(2),
+    )
 
 
 class WarmUp:

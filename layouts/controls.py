@@ -135,10 +135,16 @@ class Entry:
         except ScenarioError as error:
             raise InputError(f"{self.label}: {error.problems[0].complaint}.") from None
 
+    def inline(self, view: View) -> Component:
+        """Draw the box on one line with its label, for a panel or a toolbar."""
+        return _labelled(self.label, self._box(view), self.unit)
+
+    def _box(self, view: View) -> Component:
+        return box(part("view", self.name), self.text(view), placeholder=self.placeholder)
+
     def field(self, view: View) -> Component:
         """Draw the box in a row of a form."""
-        entry = box(part("view", self.name), self.text(view), placeholder=self.placeholder)
-        return field(self.label, self.help, entry, html.Span(self.unit, className="unit"))
+        return field(self.label, self.help, self._box(view), html.Span(self.unit, className="unit"))
 
 
 def field(label: str, help: str, *entry: Component) -> Component:
@@ -180,10 +186,15 @@ def slider_row(
 ) -> Component:
     """Lay out a slider under its label, box and unit, above its note."""
     label, unit, note = words
-    heading = html.Label(
-        [html.Span(label, className="name"), number, html.Span(unit, className="unit")]
-    )
+    heading = _labelled(label, number, unit)
     return html.Div(
         [heading, track, html.P(note, id=part("note", name), className="note"), *more],
         className="slider-row",
+    )
+
+
+def _labelled(label: str, entry: Component, unit: str) -> Component:
+    return html.Label(
+        [html.Span(label, className="name"), entry, html.Span(unit, className="unit")],
+        className="labelled",
     )

@@ -1,8 +1,9 @@
 """A scenario's numbers as they are labelled, shown and typed in boxes. Shares are in per cent."""
 
+from solver.scenario.describing import label
 from solver.scenario.fields import FieldPath, Scenario, kind_at
 from solver.scenario.kinds import Number, quote
-from solver.scenario.parsing import Problem, ScenarioError, refusal, written
+from solver.scenario.parsing import Problem, ScenarioError, refusal
 from solver.text import read_number, tr, typed_number
 
 
@@ -24,29 +25,9 @@ def number_at(path: FieldPath) -> Number:
     return kind
 
 
-def label(scenario: Scenario, path: FieldPath) -> str:
-    """Name a field so that it can be told from all others, as in "Bark, price"."""
-    kind = kind_at(path)
-    if kind is None:
-        return written(path)
-    if path[0] == "fuels" and int(path[1]) < len(scenario.fuels):
-        return f"{scenario.fuels[int(path[1])].name}, {tr(kind.label).lower()}"
-    return tr(kind.label)
-
-
-def unit(scenario: Scenario, kind: Number) -> str:
-    """Return the unit beside a field's box."""
-    return tr(kind.unit, currency=scenario.currency) if kind.unit else ""
-
-
-def scale(kind: Number) -> float:
-    """Return what a stored value is multiplied by to be shown."""
-    return 100 if kind.share else 1
-
-
 def show(kind: Number, value: float | None) -> str:
     """Write a stored value for its box."""
-    return "" if value is None else typed_number(value * scale(kind))
+    return "" if value is None else typed_number(value * kind.scale)
 
 
 def read(path: FieldPath, kind: Number, typed: str) -> float:
@@ -61,7 +42,7 @@ def read(path: FieldPath, kind: Number, typed: str) -> float:
     if value is not None and kind.accepts(value):
         return value
     given = quote(typed) if typed.strip() else tr("nothing")
-    raise ScenarioError([Problem(path, refusal(given, kind.allowed_number(scale(kind)), detail))])
+    raise ScenarioError([Problem(path, refusal(given, kind.allowed_number(kind.scale), detail))])
 
 
 def complaints(scenario: Scenario, problems: list[Problem]) -> str:

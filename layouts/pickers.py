@@ -19,7 +19,6 @@ class MomentPicker:
     def __init__(self, scenario: Scenario, prefix: str = "", first_week: int = 1) -> None:
         self._scenario = scenario
         classes = len(scenario.temperature.probabilities)
-        markets = {market: tr(words.MARKETS[market]) for market in equations.markets(scenario)}
         self._week = Range(
             f"{prefix}week", tr("Week"), tr("of {count}", count=WEEKS), 1, WEEKS, first_week
         )
@@ -31,7 +30,7 @@ class MomentPicker:
             classes,
             classes // 2 + 1,
         )
-        self._market = Options(f"{prefix}market", tr("Market"), markets)
+        self._market = market_picker(scenario, prefix)
 
     def read(self, view: View) -> Moment:
         return Moment(
@@ -95,6 +94,12 @@ class PlanePicker:
         axes = self.read(view).axes
         off_axis = [stock for fuel, stock in enumerate(self._fixed) if fuel not in axes]
         return [self._axes.menu(view), *(stock.slider(view) for stock in off_axis)]
+
+
+def market_picker(scenario: Scenario, prefix: str) -> Options:
+    """Return the choice among a scenario's markets."""
+    markets = {market: tr(words.MARKETS[market]) for market in equations.markets(scenario)}
+    return Options(f"{prefix}market", tr("Market"), markets)
 
 
 def shape_picker() -> Options:

@@ -6,8 +6,9 @@ from typing import NamedTuple
 from dash import dcc, get_relative_path, html
 from dash.development.base_component import Component
 
-from layouts.pages import compare, explore, plant
+from layouts.pages import compare, explore, outlook, plant, week
 from layouts.state import PageState
+from layouts.studies.catalogue import Request
 from solver.scenario.fields import Scenario
 from solver.text import mark, tr
 
@@ -20,6 +21,7 @@ class Page(NamedTuple):
     panel: Callable[[PageState], list[Component]] | None = None
     notes: Callable[[PageState], dict[str, str]] = lambda state: {}
     needs: Callable[[PageState], dict[str, Scenario]] = lambda state: {}
+    study: Callable[[PageState], Request] | None = None
 
 
 def _current(state: PageState) -> dict[str, Scenario]:
@@ -33,6 +35,10 @@ def _both_sides(state: PageState) -> dict[str, Scenario]:
 PAGES = {
     "": Page(mark("Explore"), explore.layout, explore.panel, explore.notes, _current),
     "compare": Page(mark("Compare"), compare.layout, compare.panel, compare.notes, _both_sides),
+    "week": Page(mark("This week"), week.layout, week.panel, week.notes, _current, week.study),
+    "outlook": Page(
+        mark("Outlook"), outlook.layout, outlook.panel, outlook.notes, _current, outlook.study
+    ),
     "plant": Page(mark("Plant"), plant.layout),
 }
 

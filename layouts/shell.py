@@ -8,6 +8,7 @@ from dash.development.base_component import Component
 from layouts import menu, sliders, words
 from layouts.routes import Page
 from layouts.state import PageState
+from solver.scenario.describing import provenance
 from solver.scenario.fields import Scenario
 from solver.scenario.presets import preset_named
 from solver.text import tr
@@ -93,7 +94,7 @@ def sources(scenario: Scenario) -> Component | None:
         return None
     return html.Details(
         [
-            html.Summary(f"{words.scenario_name(scenario)}: {words.provenance(scenario)}"),
+            html.Summary(f"{words.scenario_name(scenario)}: {provenance(scenario)}"),
             html.P([html.B(tr("Sourced")), " ", tr(preset.sourced)]),
             html.P([html.B(tr("Assumed")), " ", tr(preset.assumed)]),
         ]

@@ -10,6 +10,7 @@ from layouts import controls, entries, words
 from layouts.controls import part
 from solver.engine.size import QUICK_SECONDS, estimate
 from solver.equations import weekly
+from solver.scenario.describing import unit_of
 from solver.scenario.fields import FieldPath, Scenario, value_at
 from solver.scenario.kinds import Schedule
 from solver.scenario.parsing import Problem, ScenarioError, changed
@@ -74,14 +75,14 @@ def notes(scenario: Scenario) -> dict[str, str]:
 
 def _row(scenario: Scenario, path: FieldPath, high: float) -> Component:
     kind, name, text = entries.number_at(path), entries.path_name(path), _shown(scenario, path)
-    value = _mean(value_at(scenario, path)) * entries.scale(kind)
+    value = _mean(value_at(scenario, path)) * kind.scale
     high = max(high, _round_up(value))
     step = 10.0 ** math.floor(math.log10(high / 100))
     is_schedule = isinstance(value_at(scenario, path), tuple)
     note = tr("The year's mean; the seasons follow.") if is_schedule else tr(kind.help)
     return controls.slider_row(
         name,
-        (tr(kind.label), entries.unit(scenario, kind), note),
+        (tr(kind.label), unit_of(scenario, kind), note),
         controls.slider(part("tweak-slider", name), value, 0, high, step),
         controls.box(part("tweak", name), text),
         dcc.Store(part("tweak-stops", name)),

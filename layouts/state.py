@@ -42,6 +42,7 @@ class PageState(NamedTuple):
     view: View
     others: Mapping[str, Scenario]
     saved: Sequence[Saved] = ()
+    records: Sequence[Record] = ()
 
     def on_side(self, side: str) -> Scenario:
         """Return the scenario on the "left" or "right" of Compare."""

@@ -1,15 +1,64 @@
-"""Tables on the page."""
+"""Tables on the page, each with buttons that save it."""
 
-from collections.abc import Iterable, Sequence
-
-from dash import html
+from dash import dcc, html
 from dash.development.base_component import Component
 
+from layouts.controls import part
+from solver.export import Table, as_text
+from solver.scenario.fields import Scenario
+from solver.text import tr
 
-def text_table(headings: Sequence[str], rows: Iterable[Sequence[str]], look: str = "") -> Component:
-    """Draw text in a table whose first column names the rows."""
-    body = [html.Tr([html.Th(row[0], scope="row"), *map(html.Td, row[1:])]) for row in rows]
-    return html.Table(
-        [html.Thead(html.Tr([html.Th(each) for each in headings])), html.Tbody(body)],
-        className=look,
+
+def table(name: str, content: Table, scenario: Scenario) -> Component:
+    """Draw a table whose first column names the rows. `name` must be its own on the page."""
+    rows = [list(row) for row in content.rows]
+    looks = [
+        "figure" if any(isinstance(row[index], float | int) for row in rows) else ""
+        for index in range(len(content.columns))
+    ]
+    headings = [
+        html.Th(
+            [column.name, html.Span(column.unit, className="unit")], className=look, scope="col"
+        )
+        for column, look in zip(content.columns, looks, strict=True)
+    ]
+    body = [
+        html.Tr(
+            [
+                html.Th(row[0], scope="row"),
+                *(
+                    html.Td(cell, className=look)
+                    for cell, look in zip(row[1:], looks[1:], strict=True)
+                ),
+            ]
+        )
+        for row in as_text(content._replace(rows=rows))
+    ]
+    return html.Div(
+        [
+            html.Header([html.H2(content.title), save_buttons("save-table", name)]),
+            html.Div(
+                html.Table([html.Thead(html.Tr(headings)), html.Tbody(body)]),
+                className="scrolls",
+                tabIndex=0,
+            ),
+            dcc.Store(
+                part("table", name),
+                data={"table": content._replace(rows=rows), "scenario": scenario.to_dict()},
+            ),
+        ],
+        className="table",
+    )
+
+
+def save_buttons(role: str, name: str) -> Component:
+    """Draw the buttons for Excel and CSV."""
+    hints = {"xlsx": tr("Save as a workbook, with the scenario"), "csv": tr("Save as CSV")}
+    labels = {"xlsx": "Excel", "csv": "CSV"}
+    return html.Div(
+        [
+            html.Button(labels[kind], id={**part(role, name), "kind": kind}, title=hints[kind])
+            for kind in labels
+        ],
+        className="tools",
     )

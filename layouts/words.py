@@ -3,18 +3,13 @@
 from typing import NamedTuple
 
 from solver import equations
+from solver.scenario.describing import provenance
 from solver.scenario.fields import Scenario
-from solver.scenario.files import is_preset
 from solver.scenario.kinds import Schedule
 from solver.scenario.presets import preset_named
 from solver.text import mark, number, short_number, tr
-from solver.weeks import middle_day
+from solver.weeks import MONTHS, middle_day
 
-MONTHS = (
-    mark("January"), mark("February"), mark("March"), mark("April"), mark("May"), mark("June"),
-    mark("July"), mark("August"), mark("September"), mark("October"), mark("November"),
-    mark("December"),
-)  # fmt: skip
 MARKETS = {"normal": mark("Normal market"), "tight": mark("Tight market")}
 
 
@@ -43,6 +38,28 @@ def money_unit(scenario: Scenario, amount: float = 1e6) -> Unit:
         return Unit(currency)
     is_code = len(currency) == 3 and currency.isupper()
     return Unit(f"M{currency}" if is_code else tr("million {currency}", currency=currency), 1e6, 2)
+
+
+def money(scenario: Scenario, amount: float) -> str:
+    """Write an amount of money, to about three digits."""
+    unit = money_unit(scenario, amount)
+    rounded = float(f"{amount:.4g}" if unit.size > 1 else f"{amount:.2g}")
+    return unit.write(rounded)
+
+
+def energy(scenario: Scenario, mwh: float) -> str:
+    """Write an amount of energy, to about three digits."""
+    unit = energy_unit(scenario) if abs(mwh) >= 1000 else Unit("MWh")
+    return unit.write(float(f"{mwh:.3g}"))
+
+
+def listed(items: list[str]) -> str:
+    """Join items as in "a, b and c"."""
+    return (
+        tr("{first} and {second}", first=", ".join(items[:-1]), second=items[-1])
+        if len(items) > 1
+        else items[0]
+    )
 
 
 def price_unit(scenario: Scenario) -> Unit:
@@ -117,16 +134,6 @@ def schedule_range(schedule: Schedule, scale: float = 1) -> str:
 def scenario_name(scenario: Scenario) -> str:
     """Return the name to show: a preset's is ours to word, any other is the user's text."""
     return tr(scenario.name) if preset_named(scenario.name) else scenario.name
-
-
-def provenance(scenario: Scenario) -> str:
-    """Say where the numbers are from, if the scenario bears a preset's name."""
-    preset = preset_named(scenario.name)
-    if preset is None:
-        return ""
-    if is_preset(scenario):
-        return tr(preset.brief)
-    return tr("Changed from the preset. Before the changes: {sources}", sources=tr(preset.brief))
 
 
 def parameters(scenario: Scenario) -> str:

@@ -6,8 +6,9 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from callbacks import studies
 from callbacks.jobs.line import TICKET_SECONDS, Line, Ticket
-from callbacks.services import open_services
+from callbacks.services import Services, open_services
 from callbacks.status import Status, stopped
 from layouts import words
 from solver.engine.induction import solve
@@ -17,6 +18,8 @@ from solver.scenario.parsing import parse_scenario
 from solver.text import tr
 
 _TICK_SECONDS = 0.1
+# A first guess at a study's time; its own progress soon takes over.
+_STUDY_SECONDS, _SOLVES_IN_A_STUDY = 2, 5
 
 Report = Callable[[str, float | None], None]
 
@@ -26,20 +29,15 @@ class VoidTicketError(Exception):
 
 
 def run(set_progress: Callable[[list[Any]], None], request: dict[str, Any]) -> Status:
-    """Solve a request's scenarios into the cache, and return the status to show."""
+    """Put a request's solutions and report in the cache, and return the status to show."""
     services, ticket = open_services(), Ticket(*request["ticket"])
 
     def report(text: str, share: float | None) -> None:
         set_progress([Status(state="busy", text=text, share=share, made=ticket.made)])
 
     try:
-        scenarios = list(dict.fromkeys(map(parse_scenario, request["scenarios"].values())))
         with _turn(services.line, ticket, report) as void:
-            missing = [each for each in scenarios if services.solutions.find(each) is None]
-            meter = _Meter(sum(estimate(each).seconds for each in missing), report, void)
-            for scenario in missing:
-                solution = solve(scenario, progress=meter.for_part(estimate(scenario).seconds))
-                services.solutions.store(solution, spare=scenarios)
+            _work(services, request["wanted"], report, void)
     except VoidTicketError:
         status = stopped(tr("The solve was cancelled."))
     except InputError as error:
@@ -54,6 +52,28 @@ def run(set_progress: Callable[[list[Any]], None], request: dict[str, Any]) -> S
         status = Status(state="ready")
     status["made"] = ticket.made
     return status
+
+
+def _work(
+    services: Services, wanted: dict[str, Any], report: Report, void: threading.Event
+) -> None:
+    scenarios, study = (
+        list(dict.fromkeys(map(parse_scenario, wanted["scenarios"].values()))),
+        wanted["study"],
+    )
+    missing = [each for each in scenarios if services.solutions.find(each) is None]
+    is_long_study = study and studies.needs_queue(study, scenarios[0])
+    study_seconds = (
+        _STUDY_SECONDS + _SOLVES_IN_A_STUDY * estimate(scenarios[0]).seconds if is_long_study else 0
+    )
+    meter = _Meter(sum(estimate(each).seconds for each in missing) + study_seconds, report, void)
+    for scenario in missing:
+        solution = solve(scenario, progress=meter.for_part(estimate(scenario).seconds))
+        services.solutions.store(solution, spare=scenarios)
+    if is_long_study and services.solutions.find_report(scenarios[0], study) is None:
+        solution = services.solutions.find(scenarios[0]) or solve(scenarios[0])
+        result = studies.run(services, solution, study, meter.for_part(study_seconds))
+        services.solutions.store_report(scenarios[0], study, result)
 
 
 @contextmanager

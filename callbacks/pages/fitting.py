@@ -9,7 +9,7 @@ from dash.exceptions import PreventUpdate
 from callbacks import stores
 from callbacks.charts import card_stores
 from callbacks.records import Records
-from layouts import charts, words
+from layouts import charts
 from layouts.controls import part
 from layouts.figures import fits
 from layouts.pages.plant import is_fitting
@@ -18,6 +18,7 @@ from solver.errors import InputError
 from solver.measurements.questions import SUBJECTS
 from solver.measurements.templates import template
 from solver.text import tr
+from solver.weeks import MONTHS
 
 
 def register(app: Dash, records: Records) -> None:
@@ -124,7 +125,7 @@ def register(app: Dash, records: Records) -> None:
             tr("temperature template") if subject == "temperature" else tr("consumption template")
         )
         stores.download(
-            template(subject, [*map(tr, words.MONTHS)]), charts.file_name(name, suffix=".xlsx")
+            template(subject, [*map(tr, MONTHS)]), charts.file_name(name, suffix=".xlsx")
         )
 
 

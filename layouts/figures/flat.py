@@ -1,5 +1,6 @@
 """The parts that flat charts are made of."""
 
+import textwrap
 from collections.abc import Sequence
 from typing import Any
 
@@ -35,12 +36,14 @@ def line(name: str, x: ArrayLike, y: ArrayLike, colour: str, **style: Any) -> Tr
     }
 
 
-def band(name: str, x: ArrayLike, low: ArrayLike, high: ArrayLike, colour: str) -> list[Trace]:
-    """Return a shaded range."""
+def band(
+    name: str, x: ArrayLike, low: ArrayLike, high: ArrayLike, colour: str, opacity: str = "33"
+) -> list[Trace]:
+    """Return a shaded range; `opacity` is two hexadecimal digits."""
     edge = line(name, x, low, colour, width=0) | {"showlegend": False}
     return [
         edge,
-        line(name, x, high, colour, width=0) | {"fill": "tonexty", "fillcolor": colour + "33"},
+        line(name, x, high, colour, width=0) | {"fill": "tonexty", "fillcolor": colour + opacity},
     ]
 
 
@@ -52,6 +55,11 @@ def chart(traces: list[Trace], x_axis: dict[str, Any], y_title: str, **y_axis: A
         yaxis=theme.axis(y_title, hoverformat=",.4~r", **y_axis),
         hovermode="x unified",
     )
+
+
+def two_lines(label: str) -> str:
+    """Break a long label, so that it need not be turned."""
+    return "<br>".join(textwrap.wrap(plain(label), 16))
 
 
 def year_axis(first_week: int = 1, weeks: int = WEEKS) -> dict[str, Any]:
@@ -66,6 +74,7 @@ def year_axis(first_week: int = 1, weeks: int = WEEKS) -> dict[str, Any]:
         tickangle=0,
         showgrid=False,
         unifiedhovertitle={"text": tr("Week {week}", week="%{x}")},
+        labelalias={str(WEEKS + week): str(week) for week in range(1, WEEKS + 1)},
     )
 
 

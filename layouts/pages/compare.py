@@ -14,8 +14,9 @@ from layouts.figures import sentences, surfaces
 from layouts.figures.quantities import quantities
 from layouts.pickers import MomentPicker, PlanePicker, shape_picker
 from layouts.state import PageState
-from layouts.tables import text_table
+from layouts.tables import table
 from solver.engine.solution import Solution
+from solver.export import Column, Table
 from solver.scenario.fields import Scenario
 from solver.scenario.presets import PRESETS
 from solver.sheets import Sheet, build_mesh, read_sheet
@@ -104,7 +105,16 @@ def what_differs(state: PageState) -> Component | None:
         fields="; ".join(row.label for row in rows),
     )
     return html.Details(
-        [html.Summary(summary), text_table([tr("Field"), tr("Left"), tr("Right")], rows)],
+        [
+            html.Summary(summary),
+            table(
+                "differences",
+                Table(
+                    tr("What differs"), [*map(Column, (tr("Field"), tr("Left"), tr("Right")))], rows
+                ),
+                state.on_side("left"),
+            ),
+        ],
         className="differences",
     )
 

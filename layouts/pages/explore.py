@@ -12,6 +12,7 @@ from layouts.figures import sentences, surfaces
 from layouts.figures.quantities import quantities
 from layouts.pickers import MomentPicker, PlanePicker, shape_picker
 from layouts.state import PageState
+from layouts.tables import save_buttons
 from solver.engine.solution import Solution
 from solver.scenario.fields import MOST_FUELS
 from solver.sheets import build_mesh, read_sheet
@@ -26,7 +27,10 @@ def layout(state: PageState) -> list[Component]:
     shape = [shape_picker().buttons(state.view)] if len(state.scenario.fuels) > 1 else []
     hint = html.Span(tr("The axes are the stock as the week begins."), className="note")
     return [
-        html.Div([_topic().buttons(state.view), *shape, hint], className="toolbar"),
+        html.Div(
+            [_topic().buttons(state.view), *shape, hint, save_buttons("save-decisions", "week")],
+            className="toolbar",
+        ),
         html.Div(
             [charts.card("explore", index) for index in range(_CARDS)], className="cards stocks"
         ),

@@ -10,7 +10,8 @@ from layouts import charts, controls
 from layouts.controls import Entry, Options, View, part
 from layouts.differences import differences
 from layouts.state import Record
-from layouts.tables import text_table
+from layouts.tables import table
+from solver.export import Column, Table
 from solver.fitting import plant
 from solver.fitting.plant import Fit
 from solver.measurements.questions import TOPICS, Subject
@@ -132,8 +133,9 @@ def result(fit: Fit | None, before: Scenario) -> list[Component]:
             html.Div(buttons, className="row"),
         ]
     )
-    table = [text_table([tr("Field"), tr("Now"), tr("Fitted")], rows)] if rows else []
-    return [heading, *proposal, remarks, *table]
+    columns = [*map(Column, (tr("Field"), tr("Now"), tr("Fitted")))]
+    changes = [table("fit", Table(tr("What changes"), columns, rows), fit.scenario)] if rows else []
+    return [heading, *proposal, remarks, *changes]
 
 
 def record_cards(records: Sequence[Record], subject: str, view: View) -> list[Component]:

@@ -9,9 +9,11 @@ from layouts import controls, entries, words
 from layouts.controls import part
 from layouts.plant.draft import Draft, fuel_count
 from layouts.plant.groups import GROUPS, Section
+from solver.scenario.describing import unit_of
 from solver.scenario.fields import MOST_FUELS, Scenario, kind_at
 from solver.scenario.kinds import MOST_CLASSES, WEEKS, Choice, Kind, Number, Probabilities, quote
 from solver.text import tr
+from solver.weeks import MONTHS
 
 
 def layout(group: str, draft: Draft, scenario: Scenario, unfolded: str = "") -> list[Component]:
@@ -82,7 +84,7 @@ def _field(name: str, cells: list[str], scenario: Scenario) -> Component:
     elif not isinstance(kind, Number | Probabilities):
         entry = [controls.box(_cell_id(name, 0), cells[0], look="text")]
     else:
-        unit = entries.unit(scenario, kind) if isinstance(kind, Number) else "%"
+        unit = unit_of(scenario, kind) if isinstance(kind, Number) else "%"
         blank = tr("no limit") if isinstance(kind, Number) and kind.optional else ""
         boxes = [
             controls.box(_cell_id(name, index), cell, placeholder=blank)
@@ -140,7 +142,7 @@ def _cell_labels(kind: Kind, count: int) -> list[str]:
     numbers = range(1, count + 1)
     if isinstance(kind, Probabilities):
         return [tr("Coldest"), *map(str, numbers[1:-1]), tr("Mildest")]
-    if count == len(words.MONTHS):
+    if count == len(MONTHS):
         return words.short_months()
     return [
         tr("Q{number}", number=each) if count == 4 else tr("w{number}", number=each)

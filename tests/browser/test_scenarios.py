@@ -21,7 +21,7 @@ def type_in(planner, name, text):
 def test_a_plant_is_edited_pasted_into_and_downloaded(planner):
     planner.open("plant")
     type_in(planner, "temperature/mean_c", "warm")
-    expect(field(planner, "temperature/mean_c")).to_contain_text('Yearly mean: got "warm"')
+    expect(field(planner, "temperature/mean_c")).to_contain_text('Mean temperature: got "warm"')
     type_in(planner, "temperature/mean_c", "2,5")
     expect(planner.sentence()).to_contain_text("normally −7")
 

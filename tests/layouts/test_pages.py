@@ -1,6 +1,7 @@
 """Every page must draw for any scenario, whatever the view holds."""
 
 import json
+import re
 
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -11,6 +12,9 @@ from layouts.figures.inputs import CHARTS
 from layouts.pages import compare, explore
 from layouts.routes import PAGES
 from layouts.state import PageState
+from layouts.studies import frame
+from layouts.studies.catalogue import STUDIES
+from layouts.studies.report import Material, Report
 from solver.scenario.parsing import changed
 from tests.solver.strategies import one_of, scenarios
 
@@ -43,6 +47,27 @@ def test_any_scenario_and_view_can_be_drawn(first, second, view):
     for page in PAGES.values():
         assert page.layout(state)
         assert bool(shell.panel(page, state, first)) == bool(page.panel)
+
+
+@settings(max_examples=25)
+@given(scenarios(), one_of("week", "year", "rivals", "stress"), st.integers(1, 52))
+def test_any_scenario_can_be_studied(scenario, topic, week):
+    view = {
+        "this_week": week,
+        "first_week": week,
+        "crisis_week": 52,
+        "offer_volume": "700",
+        "offer_price": "100",
+    }
+    report = STUDIES[topic].report(Material(solver.solve(scenario), view))
+    stored = Report.from_plain(json.loads(json.dumps(report, allow_nan=False)))
+    cards, _, tables = frame.filled(stored, "", scenario)
+    assert cards[0]["figure"]
+    assert tables
+    assert not re.search(
+        r"\b(nan|inf)\b",
+        " ".join([report.lead, *report.details, *(each.sentence for each in report.charts)]),
+    )
 
 
 def test_a_difference_between_steps_is_taken_at_the_same_stocks(thesis, thesis_solution):

@@ -1,0 +1,42 @@
+"""This week and Outlook: drawing the report on show."""
+
+from typing import Any
+
+from dash import ALL, Dash, Input, Output, State
+from dash.exceptions import PreventUpdate
+
+from callbacks import stores, studies
+from callbacks.charts import card_stores
+from callbacks.services import Services
+from callbacks.solving import ClearedError, shown_solution
+from layouts.studies import frame
+from layouts.studies.report import Report
+
+
+def register(app: Dash, services: Services) -> None:
+    """Wire the callbacks."""
+    # Only here does a change of view need planning; elsewhere it goes straight to drawing.
+    app.clientside_callback(
+        stores.in_browser("mirror"),
+        Output({"role": "study-view", "name": ALL}, "data"),
+        Input("view", "data"),
+    )
+
+    @app.callback(
+        card_stores("study"),
+        Output("lead", "children"),
+        Output("study-tables", "children"),
+        Input("shown", "data"),
+        State("view", "data"),
+    )
+    def draw(shown: Any, view: Any) -> tuple[Any, ...]:
+        if not (request := stores.mapping_in(shown).get("study")):
+            raise PreventUpdate
+        scenario = stores.scenario_in(shown["scenarios"]["current"])
+        if not studies.needs_queue(request, scenario):
+            report = studies.run(services, shown_solution(services, shown, "current"), request)
+        elif stored := services.solutions.find_report(scenario, request):
+            report = Report.from_plain(stored)
+        else:
+            raise ClearedError
+        return frame.filled(report, str(stores.mapping_in(view).get("winter")), scenario)

@@ -1,0 +1,77 @@
+"""What a study is given and returns, and the inputs that several share."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from layouts.charts import Chart
+from layouts.controls import Entry, Range, View
+from layouts.state import Record
+from solver.engine.solution import Solution
+from solver.export import Table
+from solver.planning import inputs
+from solver.planning.policy import usual_stock
+from solver.scenario.fields import Scenario
+from solver.scenario.kinds import WEEKS
+from solver.text import tr
+from solver.weeks import this_week
+
+
+class Material(NamedTuple):
+    """What a study works from."""
+
+    solution: Solution
+    view: View
+    records: Sequence[Record] = ()
+    progress: Callable[[float], None] = lambda share: None
+
+
+class Report(NamedTuple):
+    """A study's answer. One of `variants`, if there are any, is shown after the other charts."""
+
+    lead: str
+    details: list[str]
+    charts: list[Chart]
+    tables: Sequence[Table] = ()
+    variants: Mapping[str, Chart] = {}
+
+    @classmethod
+    def from_plain(cls, data: Sequence[Any]) -> "Report":
+        """Read a report that has been through JSON."""
+        lead, details, charts, tables, variants = data
+        named = {name: Chart(*chart) for name, chart in variants.items()}
+        return cls(
+            lead,
+            details,
+            [Chart(*each) for each in charts],
+            [*map(Table.from_plain, tables)],
+            named,
+        )
+
+
+def stock_entries(scenario: Scenario) -> list[Entry]:
+    """Return a box for each fuel's actual stock."""
+    return [
+        Entry(
+            f"stock_{index}",
+            tr("{fuel} in stock", fuel=fuel.name),
+            "",
+            inputs.STOCK,
+            unit="MWh",
+            placeholder=tr("usual"),
+        )
+        for index, fuel in enumerate(scenario.fuels)
+    ]
+
+
+def stock_in(material: Material, week: int) -> tuple[list[float], bool]:
+    """Return the stock in the boxes, and whether all were empty so that the usual one stands in."""
+    entries, view = stock_entries(material.solution.scenario), material.view
+    if not any(entry.text(view) for entry in entries):
+        return usual_stock(material.solution, week).tolist(), True
+    return [entry.number(view) if entry.text(view) else 0.0 for entry in entries], False
+
+
+def first_week(scenario: Scenario) -> Range:
+    """Return the choice of where an outlook starts: now, unless the year is about to end."""
+    default = this_week() if scenario.year_end == "repeat" else 1
+    return Range("first_week", tr("From week"), tr("of {count}", count=WEEKS), 1, WEEKS, default)

@@ -1,0 +1,216 @@
+"""This week's advice in plain words, how much it matters, and an offer."""
+
+import numpy as np
+
+from layouts import words
+from layouts.charts import Chart
+from layouts.controls import Entry, Options, Range
+from layouts.figures import flat, theme
+from layouts.figures.theme import ACCENT, FUEL_COLOURS, RESERVE_COLOUR
+from layouts.pickers import market_picker
+from layouts.studies.report import Material, Report, stock_in
+from solver import equations
+from solver.errors import InputError
+from solver.planning import inputs, tables
+from solver.planning.advice import Advice, advise, judge_offer, leeway
+from solver.scenario.fields import Scenario
+from solver.scenario.kinds import WEEKS
+from solver.text import number, short_number, tr
+from solver.weeks import this_week
+
+
+class Inputs:
+    """The page's controls, apart from the stocks."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        self.week = Range(
+            "this_week", tr("Week"), tr("of {count}", count=WEEKS), 1, WEEKS + 1, this_week()
+        )
+        self.temperature = Entry(
+            "celsius",
+            tr("Mean temperature"),
+            "",
+            inputs.TEMPERATURE,
+            unit="°C",
+            placeholder=tr("normal"),
+        )
+        self.market = market_picker(scenario, "this_")
+        self.truckload = Entry(
+            "truckload", tr("Truckload"), "", inputs.TRUCKLOAD, f"{inputs.TRUCKLOAD_MWH:g}", "MWh"
+        )
+        fuels = {str(number): fuel.name for number, fuel in enumerate(scenario.fuels, 1)}
+        self.offer_fuel = Options("offer_fuel", tr("A spot offer of"), fuels)
+        self.offer_volume = Entry("offer_volume", tr("Volume"), "", inputs.VOLUME, unit="MWh")
+        self.offer_price = Entry(
+            "offer_price", tr("Price"), "", inputs.PRICE, unit=words.price_unit(scenario).name
+        )
+
+
+def report(material: Material) -> Report:
+    """Advise."""
+    solution, view = material.solution, material.view
+    scenario, given = solution.scenario, Inputs(solution.scenario)
+    week = min(int(given.week.read(view)), WEEKS)
+    stock, is_usual = stock_in(material, week)
+    normal = float(equations.normal_temperature(scenario)[week - 1])
+    celsius = given.temperature.number(view) if given.temperature.text(view) else normal
+    advice, truckload = (
+        advise(solution, week, stock, celsius, given.market.read(view)),
+        given.truckload.number(view),
+    )
+
+    orders = [
+        tr(
+            "{amount} MWh of {fuel} ({trucks} truckloads)",
+            amount=number(mwh),
+            fuel=fuel.name,
+            trucks=number(mwh / truckload),
+        )
+        for fuel, mwh in zip(scenario.fuels, advice.order, strict=True)
+        if mwh >= 0.5
+    ]
+    lead = (
+        tr("Order {orders}.", orders=words.listed(orders))
+        if orders
+        else tr("Order nothing this week.")
+    )
+    details = [_burning(scenario, advice), *_offer(material, advice, given)]
+    if is_usual:
+        details.append(
+            tr("This is for the stock that is usual in this week. Enter your own to the left.")
+        )
+    if scenario.year_end == "worthless" and week > WEEKS - 8:
+        details.append(
+            tr(
+                "In this scenario stock is worthless after week 52, so the advice empties the "
+                "yard. For real orders, let the year repeat under Plant, Yard."
+            )
+        )
+    return Report(
+        lead,
+        details,
+        [_flow(scenario, advice), _leeway(material, advice)],
+        [tables.advice(scenario, advice, truckload)],
+    )
+
+
+def _burning(scenario: Scenario, advice: Advice) -> str:
+    reserve = scenario.reserve.name
+    burns = _amounts(
+        [*(fuel.name for fuel in scenario.fuels), reserve], [*advice.burn, advice.reserve]
+    )
+    if not burns:
+        return tr("There is no demand this week.")
+    sentences = [tr("Burn {burns}.", burns=words.listed(burns))]
+    if advice.reserve < 0.5:
+        sentences.append(tr("No {reserve} is needed.", reserve=reserve))
+    elif sum(advice.order) > 0:
+        sentences.append(tr("Orders arrive next week, too late to replace it."))
+    return " ".join(sentences)
+
+
+def _amounts(names: list[str], amounts: list[float]) -> list[str]:
+    return [
+        tr("{amount} MWh of {fuel}", amount=number(mwh), fuel=name)
+        for name, mwh in zip(names, amounts, strict=True)
+        if mwh >= 0.5
+    ]
+
+
+def _offer(material: Material, advice: Advice, given: Inputs) -> list[str]:
+    scenario, view = material.solution.scenario, material.view
+    if not given.offer_volume.text(view):
+        return []
+    price = given.offer_price.number(view) if given.offer_price.text(view) else None
+    volume = given.offer_volume.number(view)
+    try:
+        verdict = judge_offer(
+            material.solution, advice, int(given.offer_fuel.read(view)), volume, price or 0
+        )
+    except InputError as error:
+        return [str(error)]
+    even = tr(
+        "The offer breaks even at {price}.",
+        price=words.price_unit(scenario).write(verdict.break_even_price),
+    )
+    gain = words.money(scenario, abs(verdict.gain))
+    if price is None:
+        return [even]
+    if not verdict.take:
+        return [" ".join([tr("Leave the offer: it would cost {gain} more.", gain=gain), even])]
+    others = _amounts([fuel.name for fuel in scenario.fuels], verdict.other_orders)
+    rest = (
+        tr("With it, order {orders}.", orders=words.listed(others))
+        if others
+        else tr("With it, order nothing else.")
+    )
+    return [" ".join([tr("Take the offer: it saves {gain}.", gain=gain), even, rest])]
+
+
+def _flow(scenario: Scenario, advice: Advice) -> Chart:
+    unit, steps = (
+        words.energy_unit(scenario),
+        [tr("In stock"), tr("Burn"), tr("Order"), tr("Leaves")],
+    )
+    amounts = (
+        np.array([advice.stock, advice.burn, advice.order, advice.leaving_stock]).T / unit.size
+    )
+    traces = [
+        flat.bars(fuel.name, steps, row, colour)
+        for fuel, row, colour in zip(scenario.fuels, amounts, FUEL_COLOURS, strict=False)
+    ]
+    if advice.reserve:
+        traces.append(
+            flat.bars(
+                scenario.reserve.name, steps, [0, advice.reserve / unit.size, 0, 0], RESERVE_COLOUR
+            )
+        )
+    figure = flat.chart(traces, theme.axis(""), unit.name)
+    figure["layout"]["barmode"] = "stack"
+    sentence = tr(
+        "{stock} leaves the week: {weeks} weeks of cover. The chance of needing {reserve} next "
+        "week is {chance}.",
+        stock=unit._replace(decimals=min(1, unit.decimals)).write(sum(advice.leaving_stock)),
+        weeks=number(advice.weeks_of_cover, 1),
+        reserve=scenario.reserve.name,
+        chance=words.percent(advice.chance_of_reserve_next_week),
+    )
+    return Chart(tr("The week's fuel"), _situation(advice), sentence, figure)
+
+
+def _leeway(material: Material, advice: Advice) -> Chart:
+    scenario, found = material.solution.scenario, leeway(material.solution, advice)
+    energy = words.energy_unit(scenario)
+    top = min(max(found.extra_cost.max(), 2 * found.slack), 12 * found.slack) or 1
+    money = words.money_unit(scenario, top)
+    good = np.array([found.low, found.high]) / energy.size
+    traces = [
+        *flat.band(tr("Nearly as good"), good, [0, 0], [top / money.size] * 2, ACCENT),
+        flat.line(
+            tr("Extra cost"), found.totals / energy.size, found.extra_cost / money.size, ACCENT
+        ),
+        flat.points(tr("Advised"), [sum(advice.order) / energy.size], [0], theme.INK)
+        | {"marker": {"size": 12, "color": theme.INK}, "cliponaxis": False},
+    ]
+    axis = theme.axis(tr("Ordered in all, {unit}", unit=energy.name), hoverformat=",.3~r")
+    sentence = tr(
+        "Anything from {low} to {high} MWh in all costs at most {slack} more.",
+        low=number(found.low),
+        high=number(found.high),
+        slack=words.money(scenario, found.slack),
+    )
+    return Chart(
+        tr("How much it matters"),
+        _situation(advice),
+        sentence,
+        flat.chart(traces, axis, money.name, range=[0, top / money.size]),
+    )
+
+
+def _situation(advice: Advice) -> str:
+    return tr(
+        "{week} · {degrees} · uses {demand} MWh",
+        week=words.week_name(advice.week),
+        degrees=f"{short_number(advice.temperature, 1)} °C",
+        demand=number(advice.demand),
+    )

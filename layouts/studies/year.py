@@ -1,0 +1,124 @@
+"""The coming year under the policy: fans, the spread of cost, and a budget."""
+
+import numpy as np
+
+from layouts import words
+from layouts.charts import Chart
+from layouts.figures import flat, theme
+from layouts.figures.theme import ACCENT, RESERVE_COLOUR
+from layouts.studies.report import Material, Report, first_week, stock_in
+from solver.equations import Floats, Ints
+from solver.planning import tables
+from solver.planning.inputs import DEFAULT_RUNS
+from solver.planning.outlook import Outlook, simulate
+from solver.scenario.fields import Scenario
+from solver.text import number, tr
+
+_BINS = 40
+
+
+def simulated(material: Material, runs: int = DEFAULT_RUNS) -> tuple[Outlook, str]:
+    """Simulate from the chosen week and stock, and say from where."""
+    scenario = material.solution.scenario
+    week = int(first_week(scenario).read(material.view))
+    stock, _ = stock_in(material, week)
+    outlook = simulate(material.solution, week, stock, runs)
+    start = tr(
+        "{runs} runs of {weeks} weeks, from week {week} with {stock}",
+        runs=number(len(outlook.runs.stock)),
+        weeks=len(outlook.runs.weather.week),
+        week=week,
+        stock=words.energy(scenario, sum(stock)),
+    )
+    return outlook, start
+
+
+def report(material: Material) -> Report:
+    """Simulate, and describe the runs."""
+    scenario, (outlook, start) = material.solution.scenario, simulated(material)
+    runs = outlook.runs
+    paid = (runs.cost - runs.penalty).sum(axis=1)
+    worst = np.sort(paid)[-max(1, len(paid) // 20) :]
+    lead = tr(
+        "Expect to pay {mean}; in the worst 5 % of years, {worst}.",
+        mean=words.money(scenario, paid.mean()),
+        worst=words.money(scenario, worst.mean()),
+    )
+    oil = tr(
+        "The chance of burning any {reserve} is {chance}, and {amount} is burned on average.",
+        reserve=scenario.reserve.name,
+        chance=words.percent(runs.reserve.any(axis=1).mean()),
+        amount=words.energy(scenario, runs.reserve.sum(axis=1).mean()),
+    )
+    weeks = runs.weather.week
+    charts = [
+        _fan(scenario, weeks, np.einsum("rwf->rw", runs.stock[:, :-1]), tr("Stock"), ACCENT, start),
+        _fan(
+            scenario,
+            weeks,
+            np.einsum("rwf->rw", runs.order),
+            tr("Orders"),
+            theme.FUEL_COLOURS[0],
+            start,
+        ),
+        _fan(scenario, weeks, runs.reserve, scenario.reserve.name, RESERVE_COLOUR, start),
+        _spread(scenario, paid, worst[0], start),
+    ]
+    return Report(lead, [oil], charts, [tables.budget(scenario, runs)])
+
+
+def _fan(
+    scenario: Scenario, weeks: Ints, mwh: Floats, title: str, colour: str, subtitle: str
+) -> Chart:
+    unit, x = words.energy_unit(scenario), weeks[0] + 1 + np.arange(len(weeks))
+    lowest, low, high, highest = np.quantile(mwh, [0.005, 0.1, 0.9, 0.995], axis=0) / unit.size
+    mean = mwh.mean(axis=0)
+    traces = [
+        *flat.band(tr("99 % of years"), x, lowest, highest, colour),
+        *flat.band(tr("80 %"), x, low, high, colour, "55"),
+        flat.line(tr("Mean"), x, mean / unit.size, colour),
+    ]
+    sentence = tr(
+        "Highest in {season}, at {amount} on average.",
+        season=words.season(int(weeks[mean.argmax()]) + 1),
+        amount=words.energy(scenario, mean.max()),
+    )
+    figure = flat.chart(
+        traces, flat.year_axis(int(x[0]), len(x)), unit.name, rangemode="nonnegative"
+    )
+    return Chart(title, subtitle, sentence if mean.any() else tr("None in any run."), figure)
+
+
+def _spread(scenario: Scenario, paid: Floats, worst_from: float, subtitle: str) -> Chart:
+    unit = words.money_unit(scenario, paid.mean())
+    counts, edges = np.histogram(
+        paid / unit.size, _BINS, (paid.min() / unit.size - 1e-6, paid.max() / unit.size + 1e-6)
+    )
+    middles, shares = (edges[1:] + edges[:-1]) / 2, 100 * counts / len(paid)
+    is_worst = middles >= worst_from / unit.size
+    traces = [
+        flat.bars(name, flat.values(middles[chosen]), shares[chosen], colour)
+        | {"width": 0.9 * (edges[1] - edges[0])}
+        for name, chosen, colour in (
+            (tr("Years"), ~is_worst, ACCENT),
+            (tr("Worst 5 %"), is_worst, RESERVE_COLOUR),
+        )
+    ]
+    traces.append(
+        flat.line(
+            tr("Mean"),
+            [paid.mean() / unit.size] * 2,
+            [0, 1.05 * shares.max()],
+            theme.INK,
+            dash="dash",
+        )
+    )
+    low, high = (words.money(scenario, each) for each in np.quantile(paid, [0.05, 0.95]))
+    figure = flat.chart(traces, theme.axis(unit.name, hoverformat=",.4~r"), tr("% of years"))
+    figure["layout"]["barmode"] = "overlay"
+    return Chart(
+        tr("Payments"),
+        subtitle,
+        tr("Nine years in ten cost between {low} and {high}.", low=low, high=high),
+        figure,
+    )

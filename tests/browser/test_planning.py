@@ -1,0 +1,58 @@
+import io
+
+from playwright.sync_api import expect
+from python_calamine import CalamineWorkbook
+
+from tests.solver import synthetic
+
+
+def test_mondays_order_an_offer_and_a_stock_that_cannot_be(planner):
+    planner.open("week")
+    lead = planner.page.locator("#lead")
+    planner.type("view-box", "this_week", 5)
+    for name, text in (
+        ("stock_0", "10 000,5"),
+        ("celsius", "-5"),
+        ("offer_volume", 2000),
+        ("offer_price", 100),
+    ):
+        planner.type("view", name, text)
+    expect(lead).to_contain_text("Take the offer")
+    expect(lead).to_contain_text("21,446 MWh of Oil")
+    expect(lead.locator("h2")).to_contain_text("truckloads")
+    name, path = planner.download(planner.page.get_by_role("button", name="Excel"))
+    assert name == "fuelyard-thesis-plant-week-5.xlsx"
+    rows = (
+        CalamineWorkbook.from_filelike(io.BytesIO(path.read_bytes()))
+        .get_sheet_by_index(0)
+        .to_python()
+    )
+    assert rows[3][:3] == ["Forest fuel", 10000.5, 10000.5]
+
+    planner.type("view", "stock_0", 500_000)
+    expect(planner.status).to_contain_text("above its capacity")
+    expect(lead).to_contain_text("21,446 MWh of Oil")
+
+
+def test_the_outlooks_studies(planner):
+    planner.open("plant").choose("Fit to records")
+    planner.upload("temperature", "weather.csv", synthetic.csv(synthetic.temperatures(2010, 2012)))
+    expect(planner.page.locator(".record")).to_be_visible()
+    planner.go_to("Outlook")
+    lead = planner.page.locator("#lead")
+    expect(lead).to_contain_text("Expect to pay")
+    assert planner.drawn().save_png(3)[1].size == (2560, 1440)
+    for topic, words in (
+        ("Rivals", "The policy saves"),
+        ("Stress test", "The stock lasts"),
+        ("Sensitivity", "Yard capacity, now"),
+        ("Real weather", "which years"),
+    ):
+        planner.choose(topic)
+        expect(lead).to_contain_text(words)
+    planner.pick("view", "winter", "2011–2012")
+    expect(planner.cards.last).to_contain_text("The winter of 2011–2012")
+
+    planner.go_to("Plant")
+    planner.press("Delete")
+    expect(planner.page.locator(".record")).to_have_count(0)
