@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: run test check benchmark reference screenshots
+.PHONY: run test check benchmark messages reference screenshots
 
 run: .venv/run.installed
 	$(BIN)/fuelyard $(ARGS)
@@ -20,6 +20,9 @@ benchmark: .venv/benchmark.installed
 	$(BIN)/python -m benchmarks.solving
 	$(BIN)/python -m benchmarks.answering
 	$(BIN)/python -m benchmarks.reading
+
+messages: .venv/dev.installed
+	$(BIN)/python -m tests.messages
 
 reference: .venv/run.installed
 	$(BIN)/python -m solver.scenario.reference > docs/scenario.md

@@ -4,7 +4,7 @@
   // The room that a scene's tick labels and axis titles take, in font sizes.
   const LABELS = { across: 3.6, down: 4 };
   // In a scene narrower than this, the axes take their short titles.
-  const NARROW = 34;
+  const NARROW = 40;
 
   // Charts follow the page's type size, which grows with the window.
   const fontSize = () => 0.88 * parseFloat(getComputedStyle(document.documentElement).fontSize);
@@ -18,12 +18,13 @@
     return { x: floor, y: floor, z: Math.min(1.6 * floor, 2.08 * tall - 0.8 * floor) };
   }
 
-  const resized = new ResizeObserver((entries) => {
-    for (const { target, contentRect } of entries) {
-      const id = { ...JSON.parse(target.id), role: "size" };
-      if (contentRect.width) fuelyard.store(id, [contentRect.width, contentRect.height]);
-    }
-  });
+  // The time makes each measurement a change, so that the card is fitted again.
+  function measure(frame) {
+    const id = { ...JSON.parse(frame.id), role: "size" };
+    if (frame.clientWidth) fuelyard.store(id, [frame.clientWidth, frame.clientHeight, performance.now()]);
+  }
+
+  const resized = new ResizeObserver((entries) => entries.forEach(({ target }) => measure(target)));
   const observed = new WeakSet();
 
   function observeFrames() {
@@ -34,7 +35,9 @@
   }
 
   Object.assign(fuelyard, {
-    fitted(figure, [width, height], size) {
+    refitCards: () => document.querySelectorAll(".frame").forEach(measure),
+
+    fitted(figure, [width, height], size, camera) {
       const layout = { ...structuredClone(figure.layout), width, height };
       layout.font.size = size;
       if (layout.scene) {
@@ -42,21 +45,23 @@
           const text = isNarrow(width, size) ? layout.meta[axis] : layout.scene[axis].title.text;
           layout.scene[axis].title = { text, font: { size } };
         }
-        layout.scene.camera = fuelyard.camera();
+        layout.scene.camera = camera ?? fuelyard.camera();
         layout.scene.aspectratio = proportions(width, height, size);
       } else if (height > width) {
         layout.margin.t = layout.margin.b = (height - width) / 2;
       }
-      return { data: figure.data, layout };
+      return { data: figure.data.map((trace) => ({ ...trace })), layout };
     },
 
     fillCard(chart, frameSize) {
       if (!chart) return ["card unused", "", "", "", EMPTY];
       observeFrames();
-      const words = [chart.title, chart.subtitle, chart.sentence];
+      const { index } = window.dash_clientside.callback_context.inputs_list[0].id;
+      const words = [chart.title, ...(fuelyard.filmWords(index) ?? [chart.subtitle, chart.sentence])];
       if (!chart.figure) return ["card no-figure", ...words, EMPTY];
       // The frame has no size until the card shows; this runs again when it has.
-      return ["card", ...words, frameSize ? fuelyard.fitted(chart.figure, frameSize, fontSize()) : EMPTY];
+      if (!frameSize) return ["card", ...words, EMPTY];
+      return ["card", ...words, fuelyard.onFilmScale(fuelyard.fitted(chart.figure, frameSize, fontSize()), index)];
     },
   });
 

@@ -5,9 +5,14 @@
   const LONGEST_GAP_MS = 1500;
 
   const parse = (text) => (/\d/.test(text) ? Number(text.replace(/\s/g, "").replace(",", ".")) : NaN);
-  const write = (value) => String(Number(value.toPrecision(10)));
+  const write = (value) => value.toLocaleString(document.documentElement.lang, { useGrouping: false, maximumFractionDigits: 10 });
   const changedBox = () => !dash.callback_context.triggered_id.role.endsWith("slider");
   const byName = (inputs) => Object.fromEntries(inputs.map(({ id, value }) => [id.name, value]));
+
+  function viewSliders() {
+    const sliders = [...document.querySelectorAll("[id*='\"view-slider\"']")];
+    return new Map(sliders.map((slider) => [JSON.parse(slider.id).name, slider.querySelector("[role=slider]")]));
+  }
 
   // Dash drops an answer once a newer request is out, so a steady drag would never draw.
   // This sends the first change at once, and then the latest each time the last has been drawn.
@@ -38,6 +43,8 @@
     if (axesChanged) fuelyard.store("axes", view.axes);
   });
 
+  let latestView = {};
+
   Object.assign(fuelyard, {
     // The box is what counts; the server checks it. With `stops`, the slider holds an index.
     pairTweak(position, text, stops) {
@@ -57,6 +64,20 @@
       return [dash.no_update, dash.no_update, refusal.replace("{given}", () => `"${text}"`)];
     },
 
+    sliderValue: (name) => Number(viewSliders().get(name).ariaValueNow),
+
+    // Returns whether the page has any such slider.
+    stepSliders(pattern, steps) {
+      const matching = [...viewSliders()].filter(([name]) => pattern.test(name) && !name.startsWith("crisis"));
+      for (const [name, { ariaValueNow, ariaValueMin, ariaValueMax }] of matching) {
+        const value = Math.min(Math.max(Number(ariaValueNow) + steps, ariaValueMin), ariaValueMax);
+        dash.set_props({ role: "view-slider", name }, { value });
+      }
+      return matching.length > 0;
+    },
+
+    sendWeek: (week) => sendView([{ ...latestView, week }, false]),
+
     mirror: (view) => dash.callback_context.outputs_list.map(() => view),
 
     sendTweaks() {
@@ -65,6 +86,8 @@
 
     sendView(_options, _sliders, stored) {
       const view = { ...stored, ...byName(dash.callback_context.inputs_list.flat()) };
+      if (fuelyard.isPlaying()) view.week = stored?.week;
+      latestView = view;
       if (JSON.stringify(view) !== JSON.stringify(stored) || sendView.isPending()) sendView([view, view.axes !== stored?.axes]);
     },
   });

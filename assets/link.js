@@ -1,4 +1,4 @@
-// The link in the address bar, the Share button, and closing the scenario menu.
+// The link in the address bar, and the Share button.
 (() => {
   // Safari refuses to rewrite the address many times a second.
   const SETTLE_MS = 300;
@@ -11,6 +11,7 @@
 
   Object.assign(fuelyard, {
     readLink: () => location.hash.slice(1, 1 + LONGEST_LINK),
+    writeLink: write,
     dismiss: () => "",
 
     showLink(link) {
@@ -33,15 +34,10 @@
       // Only pages on localhost or HTTPS may use the clipboard.
       return window.prompt(button.title, location.href);
     }
-    button.classList.add("done");
-    setTimeout(() => button.classList.remove("done"), 2000);
+    button.setAttribute("aria-pressed", true);
+    setTimeout(() => button.removeAttribute("aria-pressed"), 2000);
   }
 
-  const closeMenu = () => document.querySelector(".scenario-menu")?.removeAttribute("open");
+  document.addEventListener("click", ({ target }) => target.closest("#share") && share(target.closest("#share")));
 
-  document.addEventListener("click", ({ target }) => {
-    if (target.closest("#share")) share(target.closest("#share"));
-    if (target.isConnected && !target.closest(".scenario-menu, a[download]")) closeMenu();
-  });
-  document.addEventListener("keydown", ({ key }) => key === "Escape" && closeMenu());
 })();

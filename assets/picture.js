@@ -1,6 +1,7 @@
 // The exported picture: figures under a title and above their words, laid out on a canvas.
 (() => {
   const [WIDTH, HEIGHT, SCALE, MARGIN, GAP] = [1280, 720, 2, 40, 24];
+  const [INNER, BARE_HEIGHT] = [WIDTH - 2 * MARGIN, 500];
   const TITLE = { font: "600 28px", line: 36, colour: "#1c2733" };
   const HEADING = { font: "600 18px", line: 25, colour: "#1c2733" };
   const SUBTITLE = { font: "18px", line: 25, colour: "#566370" };
@@ -28,54 +29,64 @@
     };
   }
 
-  async function rendered(figure, width, height) {
+  async function rendered(figure, width, height, camera) {
     const image = new Image();
-    const { data, layout } = fuelyard.fitted(figure, [width, height], 16);
+    const { data, layout } = fuelyard.fitted(figure, [width, height], 16, camera);
     image.src = await Plotly.toImage({ data: structuredClone(data), layout }, { format: "png", width, height, scale: SCALE });
     await image.decode();
     return image;
   }
 
-  async function compose(picture, charts) {
-    const canvas = Object.assign(document.createElement("canvas"), { width: WIDTH * SCALE, height: HEIGHT * SCALE });
+  function blank(width, height) {
+    const canvas = Object.assign(document.createElement("canvas"), { width: width * SCALE, height: height * SCALE });
     const context = canvas.getContext("2d");
     context.scale(SCALE, SCALE);
     context.fillStyle = "#ffffff";
-    context.fillRect(0, 0, WIDTH, HEIGHT);
-    const inner = WIDTH - 2 * MARGIN;
+    context.fillRect(0, 0, width, height);
+    return context;
+  }
+
+  // Draws the charts side by side in a box, each under its own heading if there are several.
+  async function drawCharts(context, charts, [boxLeft, top, bottom], { camera, bare }) {
+    const width = (INNER - GAP * (charts.length - 1)) / charts.length;
     const tallest = (blocks) => Math.max(...blocks.map((each) => each.height));
-
-    let top = block(context, picture.title, TITLE, inner).draw(MARGIN, 28);
-    top = block(context, picture.subtitle, SUBTITLE, inner).draw(MARGIN, top) + 6;
-    let bottom = HEIGHT - 18;
-    for (const text of picture.footer.toReversed()) {
-      const footer = block(context, text, FOOTER, inner);
-      footer.draw(MARGIN, (bottom -= footer.height));
-    }
-
-    const width = (inner - GAP * (charts.length - 1)) / charts.length;
     const headings = charts.map((chart) => block(context, charts.length > 1 ? chart.subtitle : "", HEADING, width));
-    const sentences = charts.map((chart) => block(context, chart.sentence, SENTENCE, width));
+    const sentences = charts.map((chart) => block(context, bare ? "" : chart.sentence, SENTENCE, width));
     const figureTop = top + tallest(headings);
-    const height = bottom - 14 - tallest(sentences) - figureTop;
+    const height = bottom - tallest(sentences) - figureTop;
     for (const [index, chart] of charts.entries()) {
-      const left = MARGIN + index * (width + GAP);
-      context.drawImage(await rendered(chart.figure, width, height), left, figureTop, width, height);
+      const left = boxLeft + index * (width + GAP);
+      context.drawImage(await rendered(chart.figure, width, height, camera), left, figureTop, width, height);
       headings[index].draw(left, top);
       sentences[index].draw(left, figureTop + height + 4);
     }
-    return new Promise((resolve) => canvas.toBlob(resolve, "image/png"));
+    return context.canvas;
   }
 
   Object.assign(fuelyard, {
-    download(blob, name) {
-      const href = URL.createObjectURL(blob);
-      Object.assign(document.createElement("a"), { href, download: name }).click();
-      setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    // The charts of a picture as they stand, which after playing the year is on its scale.
+    chartsOf: (picture, cards) =>
+      picture.cards.map((index) => ({ ...cards[index], figure: fuelyard.onFilmScale(structuredClone(cards[index].figure), index) })),
+
+    // A bare picture is for a deck, which sets the words itself.
+    compose(picture, charts, options = {}) {
+      if (options.bare) return drawCharts(blank(INNER, BARE_HEIGHT), charts, [0, 0, BARE_HEIGHT], options);
+      const context = blank(WIDTH, HEIGHT);
+      let top = block(context, picture.title, TITLE, INNER).draw(MARGIN, 28);
+      top = block(context, picture.subtitle, SUBTITLE, INNER).draw(MARGIN, top) + 6;
+      let bottom = HEIGHT - 18;
+      for (const text of picture.footer.toReversed()) {
+        const footer = block(context, text, FOOTER, INNER);
+        footer.draw(MARGIN, (bottom -= footer.height));
+      }
+      return drawCharts(context, charts, [MARGIN, top, bottom - 14], options);
     },
 
     async savePicture(_clicks, { picture }, cards) {
-      fuelyard.download(await compose(picture, picture.cards.map((index) => cards[index])), picture.file_name);
+      const canvas = await fuelyard.compose(picture, fuelyard.chartsOf(picture, cards));
+      const href = URL.createObjectURL(await new Promise((resolve) => canvas.toBlob(resolve, "image/png")));
+      Object.assign(document.createElement("a"), { href, download: picture.file_name }).click();
+      setTimeout(() => URL.revokeObjectURL(href), 60_000);
       return false;
     },
   });

@@ -1,4 +1,4 @@
-"""Filling chart cards, and their PNG buttons."""
+"""Filling chart cards, and their buttons."""
 
 from typing import Any
 
@@ -27,6 +27,15 @@ def register(app: Dash) -> None:
         Output(own("graph"), "figure"),
         Input(own("chart"), "data"),
         Input(own("size"), "data"),
+        prevent_initial_call=True,
+    )
+    app.clientside_callback(
+        stores.in_browser("addPin"),
+        Output(own("pin"), "disabled"),
+        Input(own("pin"), "n_clicks"),
+        State(own("chart"), "data"),
+        State({"role": "chart", "page": MATCH, "index": ALL}, "data"),
+        State("pins", "data"),
         prevent_initial_call=True,
     )
     app.clientside_callback(stores.in_browser("adoptCamera"), Input("camera", "data"))

@@ -2,23 +2,33 @@
 
 import logging
 from pathlib import Path
+from typing import Any
 
 from dash import Dash, set_props
+from flask import request
 
-from callbacks import charts, scenarios, shell, solving, tables
+from callbacks import charts, scenarios, shell, slides, solving, tables
 from callbacks.jobs.manager import JobManager
-from callbacks.pages import fitting, plant, stocks, studies
+from callbacks.pages import fitting, plant, stocks, studies, thesis
 from callbacks.services import open_services
 from callbacks.status import Status, stopped
 from layouts.shell import layout
 from solver.errors import InputError
-from solver.text import tr
+from solver.text import LANGUAGES, language, tr
+
+
+class _Dashboard(Dash):
+    def interpolate_index(self, *parts: Any, **named_parts: Any) -> str:
+        page = super().interpolate_index(*parts, **named_parts)
+        return page.replace("<html>", f'<html lang="{language.get()}">').replace(
+            "Loading...", tr("Loading…")
+        )
 
 
 def create_app(assets: Path) -> Dash:
     """Build the app, with its state in the user's data folder."""
     services = open_services()
-    app = Dash(
+    app = _Dashboard(
         __name__,
         title="Fuelyard",
         update_title="",
@@ -27,6 +37,7 @@ def create_app(assets: Path) -> Dash:
         suppress_callback_exceptions=True,
         on_error=_show_error,
     )
+    app.server.before_request(_choose_language)
     app.layout = layout
     shell.register(app, services)
     scenarios.register(app, services.library)
@@ -37,7 +48,18 @@ def create_app(assets: Path) -> Dash:
     stocks.register(app, services)
     studies.register(app, services)
     tables.register(app, services)
+    thesis.register(app, services)
+    slides.register(app, services)
     return app
+
+
+def _choose_language() -> None:
+    """Follow the switch if it has been used, and otherwise the browser."""
+    wanted = [
+        request.cookies.get("language", ""),
+        *(code[:2] for code in request.accept_languages.values()),
+    ]
+    language.set(next((code for code in wanted if code in LANGUAGES), "en"))
 
 
 def _show_error(error: Exception) -> None:

@@ -3,6 +3,7 @@
 import json
 import secrets
 import time
+from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -16,7 +17,7 @@ from solver.measurements.questions import Answers, QuestionError, Subject
 from solver.measurements.reading import read
 from solver.measurements.series import Series
 from solver.storage import replacing
-from solver.text import tr
+from solver.text import language, tr
 
 _FORMAT = 1
 
@@ -75,6 +76,7 @@ def _understood(name: str, subject: Subject, content: bytes, answers: Answers) -
         "name": name,
         "subject": subject,
         "answers": answers,
+        "language": language.get(),
     }
     try:
         reading = read(content, subject, answers)
@@ -98,7 +100,7 @@ def _understood(name: str, subject: Subject, content: bytes, answers: Answers) -
 
 def _record(path: Path) -> Record:
     try:
-        return _loaded(path, path.stat().st_mtime_ns)
+        return _loaded(path, path.stat().st_mtime_ns, language.get())
     except (OSError, ValueError, KeyError, TypeError):
         damage = tr(
             "This upload is damaged, or from a newer Fuelyard. Delete it and add the file again."
@@ -107,7 +109,7 @@ def _record(path: Path) -> Record:
 
 
 @lru_cache(maxsize=32)
-def _loaded(path: Path, _changed: int) -> Record:
+def _loaded(path: Path, _changed: int, code: str) -> Record:
     stored, series = json.loads(path.read_bytes()), None
     if stored["format"] != _FORMAT:
         raise ValueError
@@ -118,5 +120,15 @@ def _loaded(path: Path, _changed: int) -> Record:
             stored["span"],
             pd.DataFrame(columns, pd.DatetimeIndex(stored["dates"])),
         )
+    if stored["language"] != code:
+        # Only the words are made anew; the series stays as it was read.
+        with suppress(OSError, InputError):
+            fresh = _understood(
+                stored["name"],
+                stored["subject"],
+                path.with_suffix(".upload").read_bytes(),
+                stored["answers"],
+            )
+            stored |= {name: fresh[name] for name in ("remarks", "chosen", "options")}
     described = (stored[name] for name in ("remarks", "answers", "chosen", "options"))
     return Record(path.stem, stored["name"], stored["subject"], series, *described)

@@ -11,7 +11,13 @@ from layouts import menu, shell, words
 from layouts.charts import file_name
 from solver.errors import InputError
 from solver.scenario.fields import Scenario
-from solver.scenario.files import is_preset, load_scenario, read_scenario, scenario_toml
+from solver.scenario.files import (
+    in_users_language,
+    is_preset,
+    load_scenario,
+    read_scenario,
+    scenario_toml,
+)
 from solver.scenario.parsing import changed
 from solver.scenario.presets import PRESETS
 from solver.text import tr
@@ -104,7 +110,7 @@ class _Tab:
             case "open":
                 return self._open(*library.open(key))
             case "preset" if key in PRESETS:
-                return self._open(load_scenario(key))
+                return self._open(in_users_language(load_scenario(key)))
             case "back" if self.previous:
                 return self._open(self.previous)
             case "upload-scenario":
@@ -152,8 +158,10 @@ def _register_link(app: Dash) -> None:
         try:
             link = links.read(str(text)) if text else link
         except InputError as error:
-            notice = f"{error}\n{tr('The thesis plant is shown instead.')}"
-        stores.put(**link._asdict())
+            notice = "\n".join([str(error), tr("The thesis plant is shown instead.")])
+        base, scenario = map(_translated, (link.base, link.scenario))
+        others = {side: _translated(data) for side, data in link.others.items()}
+        stores.put(**link._replace(base=base, scenario=scenario, others=others)._asdict())
         stores.redraw()
         return notice
 
@@ -180,3 +188,7 @@ def _register_link(app: Dash) -> None:
         Input("dismiss", "n_clicks"),
         prevent_initial_call=True,
     )
+
+
+def _translated(data: Any) -> dict[str, Any]:
+    return in_users_language(stores.scenario_in(data)).to_dict()

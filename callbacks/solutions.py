@@ -16,6 +16,7 @@ from solver.engine.size import QUICK_SECONDS, estimate, future_shape
 from solver.engine.solution import Solution
 from solver.scenario.fields import Scenario
 from solver.storage import PARTIAL_SUFFIX, replacing
+from solver.text import language
 
 # A part-written file this old belongs to a job that died.
 _ABANDONED_SECONDS = 600
@@ -95,10 +96,8 @@ class Solutions:
             file.write(json.dumps(report).encode())
 
     def _report_path(self, scenario: Scenario, request: object) -> Path:
-        return (
-            self._folder
-            / f"{_digest([SOLVER_VERSION, _REPORT_VERSION, scenario.to_dict(), request])}.json"
-        )
+        versions = [SOLVER_VERSION, _REPORT_VERSION, language.get()]
+        return self._folder / f"{_digest([versions, scenario.to_dict(), request])}.json"
 
     def _path(self, scenario: Scenario) -> Path:
         return self._folder / f"{key_of(scenario)}.npy"

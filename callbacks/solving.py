@@ -16,7 +16,7 @@ from layouts.studies.catalogue import Request
 from solver.engine.size import check_fits
 from solver.engine.solution import Solution
 from solver.scenario.fields import Scenario
-from solver.text import tr
+from solver.text import language, tr
 
 
 class ClearedError(Exception):
@@ -69,7 +69,7 @@ def register(app: Dash, services: Services) -> None:
             return wanted if needed else no_update, Status(state="ready"), no_update
         ticket = services.line.issue(str(tab))
         status = Status(state="busy", text=tr("Starting the solve…"), made=ticket.made)
-        return no_update, status, {"ticket": ticket, "wanted": wanted}
+        return no_update, status, {"ticket": ticket, "wanted": wanted, "language": language.get()}
 
     app.callback(
         Output("job-result", "data"),

@@ -10,6 +10,7 @@ from dash.development.base_component import Component
 
 from layouts import words
 from layouts.figures.theme import Figure
+from solver.scenario.describing import MARKETS
 from solver.scenario.fields import Scenario
 from solver.sheets import Sheet
 from solver.text import tr
@@ -33,6 +34,7 @@ class Picture(NamedTuple):
     title: str
     subtitle: str
     footer: list[str]
+    assumptions: list[str]
     file_name: str
     cards: list[int]
 
@@ -49,8 +51,10 @@ def card(page: str, index: int) -> Component:
         html.P(id=card_part("subtitle", page, index)),
     )
     graph = dcc.Graph(card_part("graph", page, index), config=_GRAPH_CONFIG, className="graph")
+    label: dict[str, Any] = {"aria-label": tr("Enlarge or shrink")}
     buttons = [
-        html.Button("⤢", className="enlarge quiet", title=tr("Enlarge or shrink")),
+        html.Button("⤢", className="enlarge quiet", title=tr("Enlarge or shrink"), **label),
+        html.Button(tr("Pin"), id=card_part("pin", page, index), title=tr("Add to the slides")),
         html.Button(
             "PNG", id=card_part("png", page, index), title=tr("Save as a picture for a slide")
         ),
@@ -74,7 +78,14 @@ def fill(charts: Sequence[Chart], scenario: Scenario, cards: int) -> list[dict[s
     filled: list[dict[str, Any] | None] = []
     for index, chart in enumerate(charts):
         name = file_name(words.scenario_name(scenario), chart.title, chart.subtitle, suffix=".png")
-        filled.append(card_data(chart, Picture(chart.title, chart.subtitle, footer, name, [index])))
+        filled.append(
+            card_data(
+                chart,
+                Picture(
+                    chart.title, chart.subtitle, footer, words.assumptions(scenario), name, [index]
+                ),
+            )
+        )
     return filled + [None] * (cards - len(filled))
 
 
@@ -86,7 +97,7 @@ def card_data(chart: Chart, picture: Picture) -> dict[str, Any]:
 def file_name(*parts: str, suffix: str) -> str:
     """Join any text into a file name that every system accepts."""
     text = unicodedata.normalize("NFC", " ".join(("fuelyard", *parts))).lower()
-    stem = "-".join(re.findall(r"[^\W_]+", text.replace("−", f" {tr('minus')} ")))
+    stem = "-".join(re.findall(r"[^\W_]+", text.replace("−", " minus ")))
     return stem.encode()[:_LONGEST_FILE_STEM].decode(errors="ignore").rstrip("-") + suffix
 
 
@@ -95,7 +106,7 @@ def situation(sheet: Sheet) -> str:
     scenario, (week, temperature_class, market) = sheet.scenario, sheet.moment
     parts = [words.week_name(week), words.weather(scenario, week, temperature_class)]
     if scenario.tight_market:
-        parts.append(tr(words.MARKETS[market]).lower())
+        parts.append(tr(MARKETS[market]).lower())
     unit = words.energy_unit(scenario)
     parts += [
         f"{fuel.name} {unit.write(sheet.mesh.stock[0, 0, index])}"

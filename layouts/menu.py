@@ -39,7 +39,7 @@ def layout() -> Component:
     ]
     return html.Details(
         [html.Summary(id="scenario-name", className="button"), html.Div(body, className="popover")],
-        className="scenario-menu",
+        className="top-menu",
     )
 
 

@@ -7,6 +7,7 @@ from layouts.controls import Options, Range, View
 from solver import equations
 from solver.engine.arrays import demand_steps
 from solver.engine.limits import Limits
+from solver.scenario.describing import MARKETS
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import WEEKS
 from solver.sheets import Moment, Plane
@@ -98,7 +99,7 @@ class PlanePicker:
 
 def market_picker(scenario: Scenario, prefix: str) -> Options:
     """Return the choice among a scenario's markets."""
-    markets = {market: tr(words.MARKETS[market]) for market in equations.markets(scenario)}
+    markets = {market: tr(MARKETS[market]) for market in equations.markets(scenario)}
     return Options(f"{prefix}market", tr("Market"), markets)
 
 

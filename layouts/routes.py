@@ -6,7 +6,7 @@ from typing import NamedTuple
 from dash import dcc, get_relative_path, html
 from dash.development.base_component import Component
 
-from layouts.pages import compare, explore, outlook, plant, week
+from layouts.pages import compare, explore, outlook, plant, thesis, week
 from layouts.state import PageState
 from layouts.studies.catalogue import Request
 from solver.scenario.fields import Scenario
@@ -40,6 +40,7 @@ PAGES = {
         mark("Outlook"), outlook.layout, outlook.panel, outlook.notes, _current, outlook.study
     ),
     "plant": Page(mark("Plant"), plant.layout),
+    "thesis": Page(mark("Thesis"), thesis.layout, lambda state: [], needs=_current),
 }
 
 

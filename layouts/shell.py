@@ -5,32 +5,41 @@ import secrets
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from layouts import menu, sliders, words
+from layouts import menu, sliders, slides, words
 from layouts.routes import Page
 from layouts.state import PageState
 from solver.scenario.describing import provenance
 from solver.scenario.fields import Scenario
 from solver.scenario.presets import preset_named
-from solver.text import tr
+from solver.text import LANGUAGES, language, tr
 
 # docs/architecture.md says what each holds.
 _STORES = (
     "base", "scenario", "others", "view", "camera", "redraw", "tweaks", "axes",
     "shown", "status", "job-request", "job-progress", "job-result", "solve-again",
-    "opened-link", "link", "previous",
+    "opened-link", "link", "previous", "film-request", "film",
 )  # fmt: skip
 
 
 def layout() -> Component:
     """Draw the shell for a new tab."""
+    other = next(code for code in LANGUAGES if code != language.get())
     top_bar = [
         html.Span("Fuelyard", className="brand"),
         html.Nav(id="links"),
         menu.layout(),
+        slides.layout(),
+        html.Button(
+            tr("Present"), id="present", title=tr("Hide the controls and enlarge the charts (P)")
+        ),
         html.Button(
             [html.Span(tr("Share")), html.Span(tr("Copied"))],
             id="share",
+            className="two-faced",
             title=tr("Copy a link to exactly this picture"),
+        ),
+        html.Button(
+            other.upper(), id="language", lang=other, title=LANGUAGES[other], className="quiet"
         ),
     ]
     status = [
@@ -56,7 +65,16 @@ def layout() -> Component:
             ],
             className="messages",
         ),
-        html.Footer(id="sources"),
+        html.Footer(
+            [
+                html.Div(id="sources"),
+                html.Button(
+                    tr("← → week · ↑ ↓ temperature · Space plays · Esc returns"),
+                    id="stop-presenting",
+                    className="quiet",
+                ),
+            ]
+        ),
     ]
     return html.Div(
         [

@@ -3,14 +3,12 @@
 from typing import NamedTuple
 
 from solver import equations
-from solver.scenario.describing import provenance
+from solver.scenario.describing import provenance, written_value
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import Schedule
 from solver.scenario.presets import preset_named
-from solver.text import mark, number, short_number, tr
+from solver.text import number, short_number, tr
 from solver.weeks import MONTHS, middle_day
-
-MARKETS = {"normal": mark("Normal market"), "tight": mark("Tight market")}
 
 
 class Unit(NamedTuple):
@@ -159,6 +157,29 @@ def parameters(scenario: Scenario) -> str:
         provenance(scenario),
     ]
     return " · ".join(filter(None, parts))
+
+
+def assumptions(scenario: Scenario) -> list[str]:
+    """List a scenario's parameters and, for a preset, what is sourced and what is assumed."""
+    climate, demand, preset = scenario.temperature, scenario.demand, preset_named(scenario.name)
+    plant = tr(
+        "Temperature {mean} ± {swing} °C over the year, in {classes} classes; demand {at_zero} "
+        "MWh a week at 0 °C, falling {slope} per degree to at least {base}. After week 52: "
+        "{year_end}.",
+        mean=short_number(climate.mean_c),
+        swing=short_number(climate.amplitude_c),
+        classes=len(climate.probabilities),
+        at_zero=number(demand.at_zero_c_mwh),
+        slope=number(demand.per_degree_mwh),
+        base=number(demand.base_load_mwh),
+        year_end=written_value(scenario, ("year_end",)).lower(),
+    )
+    sources = (
+        [f"{tr('Sourced')}: {tr(preset.sourced)}", f"{tr('Assumed')}: {tr(preset.assumed)}"]
+        if preset
+        else []
+    )
+    return [parameters(scenario), plant, *sources]
 
 
 def capitalised(text: str) -> str:

@@ -11,7 +11,7 @@ from solver.errors import InputError
 from solver.scenario.describing import label, provenance, unit_of, written_value
 from solver.scenario.fields import Scenario, all_fields, value_at
 from solver.scenario.kinds import Number
-from solver.text import number, tr
+from solver.text import marks, number, tr
 
 Cell = str | float | None
 
@@ -67,10 +67,12 @@ def as_text(table: Table) -> list[list[str]]:
 
 
 def write_csv(file: BinaryIO, table: Table) -> None:
-    """Write a table so that Excel opens it as it is."""
+    """Write a table so that Excel in the user's language opens it as it is."""
     text = io.TextIOWrapper(file, "utf-8-sig", newline="")
     rows = itertools.chain([[column.heading for column in table.columns]], table.rows)
-    csv.writer(text).writerows(map(_csv_cell, row) for row in rows)
+    csv.writer(text, delimiter=";" if marks()[0] == "," else ",").writerows(
+        map(_csv_cell, row) for row in rows
+    )
     text.detach()
 
 
@@ -138,5 +140,7 @@ def scenario_table(scenario: Scenario) -> Table:
 
 
 def _csv_cell(cell: Cell) -> Cell:
+    if not isinstance(cell, str):
+        return None if cell is None else str(cell).replace(".", marks()[0])
     # A spreadsheet would run text that starts like a formula.
-    return f"'{cell}" if isinstance(cell, str) and cell.startswith(("=", "+", "-", "@")) else cell
+    return f"'{cell}" if cell.startswith(("=", "+", "-", "@")) else cell

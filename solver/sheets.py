@@ -15,9 +15,10 @@ from solver.engine.limits import STEP_SLACK, Limits
 from solver.engine.solution import Solution
 from solver.equations import Floats, Ints
 from solver.scenario.fields import Scenario
+from solver.scenario.kinds import WEEKS
 
 _MOST_INTERVALS_ON_A_PLANE = 40
-_MOST_INTERVALS_ON_A_LINE = 400
+_MOST_INTERVALS_ON_A_LINE = 240
 
 
 class Moment(NamedTuple):
@@ -103,6 +104,11 @@ def read_sheet(solution: Solution, moment: Moment, mesh: Mesh) -> Sheet:
         worth=blend(_saving_per_step(solution, situation, stocks) / step * in_week_money),
         tied=blend(best.tied.astype(float)) > 0.5,
     )
+
+
+def read_year(solution: Solution, moment: Moment, mesh: Mesh) -> list[Sheet]:
+    """Derive a sheet for each week, in the moment's class and market."""
+    return [read_sheet(solution, moment._replace(week=week), mesh) for week in range(1, WEEKS + 1)]
 
 
 def _saving_per_step(solution: Solution, situation: Situation, stocks: Ints) -> Floats:

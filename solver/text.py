@@ -1,11 +1,22 @@
-"""Every sentence and number that a user reads passes through here."""
+"""Every sentence and number that a user reads passes through here, into the user's language."""
 
 import re
+from contextvars import ContextVar
+from functools import cache
+from pathlib import Path
+
+LANGUAGES = {"en": "English", "sv": "Svenska"}
+CATALOGUES = Path(__file__).with_name("locale")
+
+# Set for each request and each job. The command line stays in English.
+language = ContextVar("language", default="en")
+
+_MARKS = {"en": (".", ","), "sv": (",", "\u00a0")}
 
 
 def tr(message: str, /, **values: object) -> str:
-    """Return a message for the user, with `values` put in its {fields}."""
-    return message.format(**values)
+    """Return a message in the user's language, with `values` put in its {fields}."""
+    return catalogue(language.get()).get(message, message).format(**values)
 
 
 def mark(message: str) -> str:
@@ -13,10 +24,32 @@ def mark(message: str) -> str:
     return message
 
 
+@cache
+def catalogue(code: str) -> dict[str, str]:
+    """Return a language's translations, by their English."""
+    if code == "en":
+        return {}
+    from babel.messages.pofile import read_po
+
+    with (CATALOGUES / f"{code}.po").open("rb") as file:
+        return {
+            str(each.id): str(each.string)
+            for each in read_po(file)
+            if each.id and each.string and not each.fuzzy
+        }
+
+
+def marks() -> tuple[str, str]:
+    """Return the language's decimal mark and thousands mark."""
+    return _MARKS[language.get()]
+
+
 def number(value: float, decimals: int = 0) -> str:
     """Write a number with thousands marks and a fixed count of decimals."""
+    decimal, thousands = marks()
     # Adding zero turns -0.0 into 0.0.
-    return f"{round(value, decimals) + 0:,.{decimals}f}".replace("-", "−")
+    written = f"{round(value, decimals) + 0:,.{decimals}f}"
+    return written.translate({ord("-"): "−", ord("."): decimal, ord(","): thousands})
 
 
 def short_number(value: float, decimals: int = 3) -> str:
@@ -30,10 +63,10 @@ def read_number(typed: str) -> float | None:
     """Read a number as people type it, or return None if it is not one.
 
     Spaces may group thousands, and a comma or a point may mark decimals. Raises `ValueError` for
-    one comma before exactly three digits, which could be either.
+    one comma before exactly three digits, which in English could be either.
     """
     text = re.sub(r"[\s']", "", typed).replace("−", "-").removesuffix("%")
-    if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", text):
+    if marks()[0] == "." and re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", text):
         raise ValueError(
             tr(
                 "write {whole} or {decimal}",
@@ -51,4 +84,4 @@ def read_number(typed: str) -> float | None:
 
 def typed_number(value: float) -> str:
     """Write a number for a box that `read_number` will read."""
-    return f"{value:.10g}"
+    return f"{value:.10g}".replace(".", marks()[0])

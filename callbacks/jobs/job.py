@@ -15,7 +15,7 @@ from solver.engine.induction import solve
 from solver.engine.size import estimate
 from solver.errors import InputError
 from solver.scenario.parsing import parse_scenario
-from solver.text import tr
+from solver.text import LANGUAGES, language, tr
 
 _TICK_SECONDS = 0.1
 # A first guess at a study's time; its own progress soon takes over.
@@ -31,6 +31,8 @@ class VoidTicketError(Exception):
 def run(set_progress: Callable[[list[Any]], None], request: dict[str, Any]) -> Status:
     """Put a request's solutions and report in the cache, and return the status to show."""
     services, ticket = open_services(), Ticket(*request["ticket"])
+
+    language.set(request["language"] if request["language"] in LANGUAGES else "en")
 
     def report(text: str, share: float | None) -> None:
         set_progress([Status(state="busy", text=text, share=share, made=ticket.made)])

@@ -9,7 +9,7 @@ from callbacks.charts import card_stores
 from callbacks.services import Services
 from callbacks.solving import shown_solution
 from layouts.pages import compare, explore
-from solver.scenario.files import load_scenario
+from solver.scenario.files import in_users_language, load_scenario
 from solver.scenario.presets import PRESETS
 
 
@@ -19,6 +19,23 @@ def register(app: Dash, services: Services) -> None:
     @app.callback(card_stores("explore"), Input("shown", "data"), Input("view", "data"))
     def draw_explore(shown: Any, view: Any) -> Any:
         return explore.cards(shown_solution(services, shown, "current"), stores.mapping_in(view))
+
+    @app.callback(
+        Output("film", "data"),
+        Input("film-request", "data"),
+        State("shown", "data"),
+        State("view", "data"),
+        prevent_initial_call=True,
+    )
+    def make_film(_asked: Any, shown: Any, view: Any) -> Any:
+        return explore.films(shown_solution(services, shown, "current"), stores.mapping_in(view))
+
+    app.clientside_callback(
+        stores.in_browser("loadFilm"), Input("film", "data"), prevent_initial_call=True
+    )
+    app.clientside_callback(
+        stores.in_browser("checkFilm"), Input("shown", "data"), Input("view", "data")
+    )
 
     @app.callback(card_stores("compare"), Input("shown", "data"), Input("view", "data"))
     def draw_compare(shown: Any, view: Any) -> Any:
@@ -43,7 +60,7 @@ def register(app: Dash, services: Services) -> None:
         for side, choice in zip(compare.SIDES, choices, strict=False):
             source, _, key = choice.partition(":")
             if source == "preset" and key in PRESETS:
-                chosen[side] = load_scenario(key).to_dict()
+                chosen[side] = in_users_language(load_scenario(key)).to_dict()
             elif source == "saved":
                 chosen[side] = services.library.open(key)[0].to_dict()
             elif source != "current":

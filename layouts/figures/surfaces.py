@@ -141,12 +141,7 @@ def _map(relief: Relief) -> Figure:
         "colorscale": relief.colours,
         "zmin": relief.extent[0],
         "zmax": relief.extent[1],
-        "colorbar": {
-            "title": {"text": plain(relief.label), "side": "right"},
-            "thickness": 12,
-            "outlinewidth": 0,
-            "xpad": 4,
-        },
+        "colorbar": theme.colour_bar(relief.label),
     }
     return theme.figure([trace], xaxis=theme.axis(x_title), yaxis=theme.axis(y_title))
 

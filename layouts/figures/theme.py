@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from solver.text import marks
+
 Figure = dict[str, Any]
 ColourScale = list[tuple[float, str]]
 
@@ -50,11 +52,22 @@ def axis(title: str, **more: Any) -> dict[str, Any]:
     }
 
 
+def colour_bar(title: str) -> dict[str, Any]:
+    """Return a map's key."""
+    return {
+        "title": {"text": plain(title), "side": "right"},
+        "thickness": 12,
+        "outlinewidth": 0,
+        "xpad": 4,
+    }
+
+
 def figure(traces: list[dict[str, Any]], **layout: Any) -> Figure:
     """Return a figure in the house style."""
     style = {
         "font": {"family": FONT, "color": INK},
         "margin": {"l": 8, "r": 12, "t": 12, "b": 8},
+        "separators": "".join(marks()),
         "paper_bgcolor": "#ffffff",
         "plot_bgcolor": "#ffffff",
         "hoverlabel": {

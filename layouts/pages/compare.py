@@ -87,6 +87,7 @@ def cards(left: Solution, right: Solution, view: View) -> list[dict[str, Any] | 
         shown[0].title if as_difference else f"{title}: {weeks}",
         shown[0].subtitle if as_difference else "",
         [words.parameters(scenario) for scenario in scenarios],
+        [line for scenario in scenarios for line in words.assumptions(scenario)],
         charts.file_name(*names, shown[0].title if as_difference else title, weeks, suffix=".png"),
         [index for index, chart in enumerate(shown) if chart.figure],
     )

@@ -8,14 +8,14 @@ from dash.development.base_component import Component
 from layouts import charts
 from layouts.charts import Chart
 from layouts.controls import Options, View
-from layouts.figures import sentences, surfaces
-from layouts.figures.quantities import quantities
+from layouts.figures import seasons, sentences, surfaces
+from layouts.figures.quantities import Quantity, quantities
 from layouts.pickers import MomentPicker, PlanePicker, shape_picker
 from layouts.state import PageState
 from layouts.tables import save_buttons
 from solver.engine.solution import Solution
-from solver.scenario.fields import MOST_FUELS
-from solver.sheets import build_mesh, read_sheet
+from solver.scenario.fields import MOST_FUELS, Scenario
+from solver.sheets import build_mesh, read_sheet, read_year
 from solver.text import tr
 
 _CARDS = MOST_FUELS + 1
@@ -25,14 +25,24 @@ _MEASURES = {"orders": ("cost", "order"), "burning": ("burn", "reserve"), "worth
 def layout(state: PageState) -> list[Component]:
     """Draw the page."""
     shape = [shape_picker().buttons(state.view)] if len(state.scenario.fuels) > 1 else []
-    hint = html.Span(tr("The axes are the stock as the week begins."), className="note")
     return [
         html.Div(
-            [_topic().buttons(state.view), *shape, hint, save_buttons("save-decisions", "week")],
+            [
+                _topic().buttons(state.view),
+                html.Div([*shape, _player()], className="toolbar for-a-week"),
+                save_buttons("save-decisions", "week"),
+            ],
             className="toolbar",
         ),
         html.Div(
             [charts.card("explore", index) for index in range(_CARDS)], className="cards stocks"
+        ),
+        html.P(
+            tr(
+                "The axes are each fuel's stock as the week begins. Drag a surface to turn it, "
+                "and point at it to see the whole decision."
+            ),
+            className="note for-a-week",
         ),
     ]
 
@@ -50,9 +60,12 @@ def notes(state: PageState) -> dict[str, str]:
 
 def cards(solution: Solution, view: View) -> list[dict[str, Any] | None]:
     """Return the data for the page's cards."""
-    scenario = solution.scenario
-    mesh = build_mesh(PlanePicker(scenario).read(view), [scenario])
-    sheet = read_sheet(solution, MomentPicker(scenario).read(view), mesh)
+    scenario, plane = solution.scenario, PlanePicker(solution.scenario).read(view)
+    moment = MomentPicker(scenario).read(view)
+    if _topic().read(view) == "year":
+        line = build_mesh(plane._replace(axes=plane.axes[:1]), [scenario])
+        return charts.fill([seasons.year_map(read_year(solution, moment, line))], scenario, _CARDS)
+    sheet = read_sheet(solution, moment, build_mesh(plane, [scenario]))
     # All fuels share one scale, so that their surfaces can be compared by eye.
     shown = [
         Chart(
@@ -64,10 +77,36 @@ def cards(solution: Solution, view: View) -> list[dict[str, Any] | None]:
                 shape_picker().read(view),
             ),
         )
-        for quantity in quantities(scenario).values()
-        if quantity.measure in _MEASURES[_topic().read(view)]
+        for quantity in _on_show(scenario, view)
     ]
     return charts.fill(shown, scenario, _CARDS)
+
+
+def films(solution: Solution, view: View) -> list[dict[str, Any]]:
+    """Return every week of each card, for playing the year."""
+    scenario = solution.scenario
+    mesh = build_mesh(PlanePicker(scenario).read(view), [scenario])
+    weeks = read_year(solution, MomentPicker(scenario).read(view), mesh)
+    return [seasons.film(quantity, weeks) for quantity in _on_show(scenario, view)]
+
+
+def _on_show(scenario: Scenario, view: View) -> list[Quantity]:
+    measures = _MEASURES.get(_topic().read(view), ())
+    return [each for each in quantities(scenario).values() if each.measure in measures]
+
+
+def _player() -> Component:
+    def step(symbol: str, weeks: int, hint: str) -> Component:
+        marks: dict[str, Any] = {"data-step": weeks, "aria-label": hint}
+        return html.Button(symbol, title=hint, **marks)
+
+    play = html.Button(
+        [html.Span(tr("▶ Play the year")), html.Span(tr("❚❚ Pause"))], className="play two-faced"
+    )
+    return html.Div(
+        [step("‹", -1, tr("Previous week")), play, step("›", 1, tr("Next week"))],
+        className="row player",
+    )
 
 
 def _topic() -> Options:
@@ -75,5 +114,6 @@ def _topic() -> Options:
         "orders": tr("Cost and orders"),
         "burning": tr("Burning"),
         "worth": tr("Value of stock"),
+        "year": tr("Whole year"),
     }
     return Options("topic", tr("What to show"), topics)

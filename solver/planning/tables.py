@@ -11,6 +11,7 @@ from solver.export import Cell, Column, Table
 from solver.planning.advice import Advice
 from solver.planning.rivals import NAMES, Comparison
 from solver.planning.runs import Runs
+from solver.scenario.describing import MARKETS
 from solver.scenario.fields import Scenario
 from solver.text import short_number, tr
 from solver.weeks import MONTHS
@@ -32,7 +33,8 @@ def decisions(solution: Solution, week: int) -> Table:
         Column(f"{tr('Burn')}: {scenario.reserve.name}", "MWh"),
     ]
     rows = itertools.chain.from_iterable(
-        part.itertuples(index=False, name=None) for part in solution.table_parts(week)
+        part.assign(market=tr(MARKETS[part["market"].iloc[0]])).itertuples(index=False, name=None)
+        for part in solution.table_parts(week)
     )
     return Table(tr("Week {week}", week=week), columns, rows)
 
@@ -81,7 +83,10 @@ def budget(scenario: Scenario, runs: Runs) -> Table:
     means = np.array([each.mean(axis=0) for each in (*by_week, runs.cost - runs.penalty)])
     firsts = np.flatnonzero(np.diff(months, prepend=-1))
     sums = np.add.reduceat(means, firsts, axis=1).T.tolist()
-    rows = [[tr(MONTHS[months[first]]), *row] for first, row in zip(firsts, sums, strict=True)]
+    rows = [
+        [tr(MONTHS[months[first]]).capitalize(), *row]
+        for first, row in zip(firsts, sums, strict=True)
+    ]
     return Table(tr("Budget"), columns, [*rows, [tr("Total"), *means.sum(axis=1).tolist()]])
 
 

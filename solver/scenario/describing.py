@@ -5,7 +5,9 @@ from solver.scenario.files import is_preset
 from solver.scenario.kinds import Choice, Number, Probabilities
 from solver.scenario.parsing import written
 from solver.scenario.presets import preset_named
-from solver.text import short_number, tr
+from solver.text import mark, short_number, tr
+
+MARKETS = {"normal": mark("Normal market"), "tight": mark("Tight market")}
 
 
 def label(scenario: Scenario, path: FieldPath) -> str:

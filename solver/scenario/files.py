@@ -9,10 +9,10 @@ import tomli_w
 
 from solver.decoding import decode
 from solver.errors import InputError
-from solver.scenario.fields import Scenario
-from solver.scenario.parsing import parse_scenario
-from solver.scenario.presets import PRESETS, preset_file
-from solver.text import tr
+from solver.scenario.fields import FieldPath, Scenario, value_at
+from solver.scenario.parsing import changed, parse_scenario
+from solver.scenario.presets import FUEL_NAMES, PRESETS, preset_file, preset_named
+from solver.text import LANGUAGES, catalogue, language, tr
 
 LARGEST_FILE_BYTES = 200_000
 
@@ -68,7 +68,34 @@ def scenario_toml(scenario: Scenario) -> str:
 
 def is_preset(scenario: Scenario) -> bool:
     """Tell whether a scenario is one of the presets, unchanged."""
-    return scenario in _presets()
+    return _renamed(scenario, "en") in _presets()
+
+
+def in_users_language(scenario: Scenario) -> Scenario:
+    """Translate the fuels' names in a scenario that bears a preset's name; any other is left."""
+    return _renamed(scenario, language.get())
+
+
+def _renamed(scenario: Scenario, code: str) -> Scenario:
+    if preset_named(scenario.name) is None:
+        return scenario
+    # English is listed first, so a scenario in English needs no catalogue.
+    paths: list[FieldPath] = [
+        ("reserve", "name"),
+        *(("fuels", index, "name") for index in range(len(scenario.fuels))),
+    ]
+    names = {}
+    for path in paths:
+        name = value_at(scenario, path)
+        known = (
+            english
+            for each in LANGUAGES
+            for english in FUEL_NAMES
+            if catalogue(each).get(english, english) == name
+        )
+        if english := next(known, None):
+            names[path] = catalogue(code).get(english, english)
+    return changed(scenario, names)
 
 
 @cache

@@ -64,6 +64,17 @@ PRESETS = {
 }
 
 
+# The names in the presets' files, which follow the user's language.
+FUEL_NAMES = (
+    mark("Forest fuel"),
+    mark("By-products"),
+    mark("Forest chips"),
+    mark("Bark"),
+    mark("Residues"),
+    mark("Oil"),
+)
+
+
 def preset_file(key: str) -> Path:
     """Return the TOML file of one of `PRESETS`."""
     return Path(__file__).with_name(f"{key}.toml")

@@ -1,0 +1,114 @@
+// Playing the year: the server sends all 52 weeks' heights once, and the browser glides between them.
+(() => {
+  const WEEKS = 52;
+  const WEEKS_A_SECOND = 2.5;
+  let film = null;
+  let playing = false;
+  let position = 0; // in weeks from week 1
+  let lastTime = null;
+  let filmed = null;
+
+  const weekSlider = { role: "view-slider", name: "week" };
+  const blend = (from, to, share) => from.map((row, y) => row.map((value, x) => value + share * (to[y][x] - value)));
+
+  function heights(reel) {
+    const week = Math.floor(position);
+    // The year's cost leaps back at New Year, so the last week does not glide.
+    return blend(reel.frames[week], reel.frames[Math.min(week + 1, WEEKS - 1)], position - week);
+  }
+
+  function patched(trace, reel) {
+    const values = heights(reel);
+    if (trace.type === "scatter") return { y: values[0] };
+    return { z: values.map((row, y) => row.map((value, x) => (trace.z[y]?.[x] === null ? null : value))) };
+  }
+
+  function announceWeek() {
+    const { set_props } = window.dash_clientside;
+    set_props(weekSlider, { value: Math.floor(position) + 1 });
+    film?.forEach((_, index) => {
+      const [subtitle, sentence] = fuelyard.filmWords(index);
+      set_props({ role: "subtitle", page: "explore", index }, { children: subtitle });
+      set_props({ role: "sentence", page: "explore", index }, { children: sentence });
+    });
+  }
+
+  async function advance(time) {
+    if (!playing) return;
+    const button = document.querySelector(".play");
+    if (!button) return stop();
+    if (film) {
+      const before = Math.floor(position);
+      position = (position + Math.min(1, (WEEKS_A_SECOND * (time - (lastTime ?? time))) / 1000)) % WEEKS;
+      const plots = document.querySelectorAll(".card:not(.unused) .js-plotly-plot");
+      for (const [index, plot] of plots.entries()) {
+        if (!film[index] || !plot.data?.length) continue;
+        const [[name, values]] = Object.entries(patched(plot.data[0], film[index]));
+        await Plotly.update(plot, { [name]: [values] }, plot.layout.scene ? { "scene.camera": fuelyard.camera() } : {});
+      }
+      if (playing && Math.floor(position) !== before) announceWeek();
+    }
+    lastTime = time;
+    requestAnimationFrame(advance);
+  }
+
+  function stop() {
+    playing = false;
+    document.querySelector(".play")?.setAttribute("aria-pressed", false);
+    // The server, which has been spared the passing weeks, now draws this one with its hover data.
+    fuelyard.sendWeek(Math.floor(position) + 1);
+    fuelyard.refitCards();
+  }
+
+  function play(button) {
+    [playing, lastTime] = [true, null];
+    position = fuelyard.sliderValue("week") - 1;
+    button.setAttribute("aria-pressed", true);
+    if (!film) fuelyard.store("film-request", Date.now());
+    requestAnimationFrame(advance);
+  }
+
+  Object.assign(fuelyard, {
+    isPlaying: () => playing,
+    filmWords: (index) => (playing ? film?.[index]?.words[Math.floor(position)] : null),
+
+    togglePlay() {
+      const button = document.querySelector(".play");
+      if (button) playing ? stop() : play(button);
+    },
+
+    loadFilm(reels) {
+      film = reels?.length ? reels : null;
+      if (!film && playing) stop();
+      fuelyard.refitCards();
+    },
+
+    // A film is good for any week of the scenario and view that it was made from.
+    checkFilm(shown, view) {
+      const subject = JSON.stringify([shown, { ...view, week: 0 }]);
+      if (subject === filmed) return;
+      [filmed, film] = [subject, null];
+      if (playing) fuelyard.store("film-request", Date.now());
+    },
+
+    // Once the year has been played, every week keeps its scale.
+    onFilmScale(figure, index) {
+      const reel = document.querySelector(".play") && film?.[index];
+      if (!reel) return figure;
+      const [low, high] = reel.extent;
+      const range = [low - 0.02 * (high - low), high + 0.02 * (high - low)];
+      const [trace] = figure.data;
+      if (figure.layout.scene) figure.layout.scene.zaxis.range = range;
+      if (trace.type === "scatter") figure.layout.yaxis.range = range;
+      const scale = trace.type === "surface" ? { cmin: low, cmax: high } : { zmin: low, zmax: high };
+      return { ...figure, data: [{ ...trace, ...scale, ...(playing ? patched(trace, reel) : {}) }] };
+    },
+  });
+
+  document.addEventListener("click", ({ target }) => {
+    if (target.closest(".play")) fuelyard.togglePlay();
+    if (!target.dataset?.step) return;
+    if (playing) stop();
+    fuelyard.stepSliders(/^week$/, Number(target.dataset.step));
+  });
+})();

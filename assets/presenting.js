@@ -1,0 +1,34 @@
+// The presenting view, and the keys that work in it.
+(() => {
+  const root = document.documentElement;
+  const ARROWS = {
+    ArrowRight: [/week$/, 1],
+    PageDown: [/week$/, 1],
+    ArrowLeft: [/week$/, -1],
+    PageUp: [/week$/, -1],
+    ArrowUp: [/class$/, 1],
+    ArrowDown: [/class$/, -1],
+  };
+
+  function present(on) {
+    root.classList.toggle("presenting", on);
+    if (!on) document.getElementById("present").focus();
+  }
+
+  document.addEventListener("click", ({ target }) => {
+    if (target.id === "present" || target.id === "stop-presenting") present(target.id === "present");
+  });
+
+  document.addEventListener("keydown", (event) => {
+    const isTyping = event.target.matches("input[type=text], [role=listbox] *, [role=dialog] *");
+    if (event.ctrlKey || event.metaKey || event.altKey || isTyping) return;
+    const presenting = root.classList.contains("presenting");
+    if (event.key.toLowerCase() === "p") present(!presenting);
+    else if (!presenting) return;
+    else if (event.key === "Escape") present(false);
+    else if (event.key === " ") fuelyard.togglePlay();
+    else if (event.key in ARROWS && fuelyard.stepSliders(...ARROWS[event.key]));
+    else return;
+    event.preventDefault();
+  });
+})();

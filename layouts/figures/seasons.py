@@ -1,0 +1,68 @@
+"""The whole year at once: as a map, and as frames to play."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from layouts import words
+from layouts.charts import Chart, situation
+from layouts.figures import flat, surfaces, theme
+from layouts.figures.quantities import Quantity
+from layouts.figures.sentences import describe
+from layouts.figures.theme import plain
+from solver.sheets import Sheet
+from solver.text import tr
+
+
+def year_map(weeks: Sequence[Sheet]) -> Chart:
+    """Draw the total order by week and by one fuel's stock, from 52 sheets on a line."""
+    scenario, mesh, moment = weeks[0].scenario, weeks[0].mesh, weeks[0].moment
+    unit, fuel = words.energy_unit(scenario), scenario.fuels[mesh.axes[0]]
+    orders = np.array([week.order[0].sum(axis=1) for week in weeks]).T
+    trace = {
+        "type": "heatmap",
+        "x": flat.WEEK_NUMBERS.tolist(),
+        "y": flat.values(mesh.stock[0, :, mesh.axes[0]] / unit.size),
+        "z": flat.values(orders / unit.size),
+        "zmin": 0,
+        "colorscale": theme.shades(theme.ACCENT),
+        "colorbar": theme.colour_bar(f"{tr('Order')}, {unit.name}"),
+        "hovertemplate": tr(
+            "Week {week}, {stock} in stock: order {order}",
+            week="%{x}",
+            stock=f"%{{y}} {plain(unit.name)}",
+            order=f"%{{z}} {plain(unit.name)}",
+        )
+        + "<extra></extra>",
+    }
+    by_week = orders.mean(axis=0)
+    sentence = tr(
+        "For the same stock, orders are largest in {most} and smallest in {least}.",
+        most=words.season(int(by_week.argmax()) + 1),
+        least=words.season(int(by_week.argmin()) + 1),
+    )
+    subtitle = tr(
+        "All fuels together · {weather} weather",
+        weather=words.class_name(scenario, moment.temperature_class),
+    )
+    y_axis = theme.axis(f"{tr('{fuel} in stock', fuel=fuel.name)}, {unit.name}")
+    return Chart(
+        tr("Orders through the year"),
+        subtitle,
+        sentence,
+        theme.figure([trace], xaxis=flat.year_axis(), yaxis=y_axis),
+    )
+
+
+def film(quantity: Quantity, weeks: Sequence[Sheet]) -> dict[str, Any]:
+    """Return a quantity's heights and words in every week, and one scale for them all."""
+    relief = surfaces.relief_of(
+        quantity, weeks[0], [getattr(week, quantity.measure) for week in weeks]
+    )
+    frames = [(quantity.values(week) / quantity.unit.size).round(3).tolist() for week in weeks]
+    return {
+        "frames": frames,
+        "extent": relief.extent,
+        "words": [[situation(week), describe(quantity, week)] for week in weeks],
+    }
