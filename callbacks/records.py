@@ -81,10 +81,15 @@ def _understood(name: str, subject: Subject, content: bytes, answers: Answers) -
     try:
         reading = read(content, subject, answers)
     except QuestionError as question:
+        others = (
+            {"column": {name: name for name in question.columns}}
+            if len(question.columns) > 1
+            else {}
+        )
         return stored | {
             "remarks": [str(question)],
             "chosen": {},
-            "options": {question.topic: question.options},
+            "options": others | {question.topic: question.options},
         }
     periods = reading.series.periods
     return stored | {

@@ -127,7 +127,6 @@ class _Tab:
                 library.duplicate(key)
             case "delete":
                 library.delete(key)
-                stores.put(revision=None)
                 return tr("Moved to Deleted, where it can be restored.")
             case "restore":
                 library.restore(key)

@@ -12,7 +12,7 @@ from layouts.studies.report import Material, Report, stock_in
 from solver import equations
 from solver.errors import InputError
 from solver.planning import inputs, tables
-from solver.planning.advice import Advice, advise, judge_offer, leeway
+from solver.planning.advice import Advice, advise, cautions, judge_offer, leeway
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import WEEKS
 from solver.text import number, short_number, tr
@@ -79,13 +79,7 @@ def report(material: Material) -> Report:
         details.append(
             tr("This is for the stock that is usual in this week. Enter your own to the left.")
         )
-    if scenario.year_end == "worthless" and week > WEEKS - 8:
-        details.append(
-            tr(
-                "In this scenario stock is worthless after week 52, so the advice empties the "
-                "yard. For real orders, let the year repeat under Plant, Yard."
-            )
-        )
+    details += cautions(scenario, advice)
     return Report(
         lead,
         details,

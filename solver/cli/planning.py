@@ -99,11 +99,14 @@ def _advise(options: argparse.Namespace) -> None:
     inputs.checked_stock(scenario, options.stock)
     truckload = inputs.checked(inputs.TRUCKLOAD, options.truckload)
     from solver.planning import tables
+    from solver.planning.advice import cautions
 
     with announcing_compilation():
         advice = solver.advise(
             solver.solve(scenario), options.week, options.stock, options.temperature, options.market
         )
+    for caution in cautions(scenario, advice):
+        inform(f"Warning: {caution}")
     data = dataclasses.asdict(advice) | {
         "truckloads": [order / truckload for order in advice.order]
     }

@@ -47,7 +47,8 @@ def read_years(text: str) -> Years:
 
 def within(daily: "pd.Series[float]", years: Years | None) -> "pd.Series[float]":
     """Return the days of some years; of all, for None."""
-    return daily if years is None else daily.loc[str(years[0]) : str(years[1])]
+    year = pd.DatetimeIndex(daily.index).year
+    return daily if years is None else daily[(year >= years[0]) & (year <= years[1])]
 
 
 def fit(

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 from solver.measurements.cells import folded
 
 Span = Literal["day", "week", "month"]
+YEAR = re.compile(r"(?<!\d)(?:18|19|20)\d\d(?!\d)")
 ORDERS = ("dmy", "mdy", "ymd")
 
 # Swedish, Norwegian, Danish, German, English and Finnish, without accents.
@@ -161,3 +162,8 @@ def _year(digits: str) -> int:
     if not 1700 <= year <= 2200:
         raise ValueError
     return year
+
+
+def years_in(text: str) -> set[int]:
+    """Return the years that a text mentions."""
+    return set(map(int, YEAR.findall(text)))

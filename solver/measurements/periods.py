@@ -9,6 +9,7 @@ from solver.measurements.questions import Answers, QuestionError, Subject
 from solver.measurements.series import Series
 from solver.text import number, short_number, tr
 
+_SAME_PLACE_CELSIUS = 1
 _DAY, _HOUR = pd.Timedelta(days=1), pd.Timedelta(hours=1)
 # A day's mean temperature needs half its usual readings; its consumption, nearly all.
 _LEAST_COVERAGE = {"temperature": 0.5, "consumption": 0.85}
@@ -26,8 +27,8 @@ def to_series(
     """Gather values, indexed by their times, into periods; add to `remarks` what was done."""
     if step < _DAY:
         readings = _without_repeats(rows, subject, answers, remarks)
-        series = Series(subject, "day", _days(readings, subject, step, remarks))
-        hours: float | pd.Series[int] = step / _HOUR
+        days = _days(readings, subject, step, remarks)
+        series, hours = Series(subject, "day", days[["value", "coverage"]].copy()), days["hours"]
     else:
         starts = _period_starts(pd.DatetimeIndex(rows.index).normalize(), span, remarks)
         values = _without_repeats(rows.set_axis(starts), subject, answers, remarks)
@@ -51,6 +52,16 @@ def resolution(times: pd.DatetimeIndex, named: Span, subject: Subject) -> tuple[
         return "week", _DAY
     if 28 <= days <= 31 and steps.min() >= 20 * _DAY:
         return "month", _DAY
+    if (
+        subject == "consumption"
+        and (steps.between(28 * _DAY, 31 * _DAY).rolling(3).sum() == 3).any()
+    ):
+        raise InputError(
+            tr(
+                "Some rows are a month apart and others are not. Put monthly values in a file of "
+                "their own."
+            )
+        )
     if days > 1 and subject == "consumption" and steps.min() > 1.5 * _DAY:
         raise InputError(
             tr(
@@ -116,6 +127,17 @@ def _without_repeats(
             raise QuestionError(
                 "repeats", question, {"sum": tr("Add them up"), "last": tr("Keep the last")}
             )
+    if (
+        subject == "temperature"
+        and is_repeat.mean() > 0.3
+        and (groups.max() - groups.min())[times[is_repeat]].mean() > _SAME_PLACE_CELSIUS
+    ):
+        raise InputError(
+            tr(
+                "The file has several different temperatures for each time, as from several "
+                "stations. Export one station."
+            )
+        )
     count = number(is_repeat.sum())
     remarks.append(
         {
@@ -131,15 +153,15 @@ def _days(
     readings: "pd.Series[float]", subject: Subject, step: pd.Timedelta, remarks: list[str]
 ) -> pd.DataFrame:
     by_day = readings.groupby(pd.DatetimeIndex(readings.index).normalize())
-    counts = by_day.count()
+    counts, steps = by_day.count(), _steps_by_day(pd.DatetimeIndex(readings.index), step)
     if subject == "temperature":
         # Stations change how often they read, so a day is held against its neighbours.
         coverage = (counts / counts.rolling(15, center=True, min_periods=1).median()).clip(upper=1)
         values = by_day.mean()
     else:
-        full, days = _DAY / step, pd.DatetimeIndex(counts.index)
+        full, days = _DAY / steps, pd.DatetimeIndex(counts.index)
         # When the clocks go forward, the day really is an hour short.
-        is_short = _is_last_sunday(days, (3,)) & (counts == full - _HOUR / step)
+        is_short = _is_last_sunday(days, (3,)) & (counts == full - _HOUR / steps)
         coverage = (counts / full).clip(upper=1).mask(is_short, 1.0)
         values = by_day.sum() / coverage
         if scaled := int(coverage.between(_LEAST_COVERAGE[subject], 1, inclusive="left").sum()):
@@ -157,7 +179,20 @@ def _days(
                 count=number((~enough).sum()),
             )
         )
-    return pd.DataFrame({"value": values, "coverage": coverage})[enough]
+    return pd.DataFrame({"value": values, "coverage": coverage, "hours": steps / _HOUR})[enough]
+
+
+def _steps_by_day(times: pd.DatetimeIndex, usual: pd.Timedelta) -> "pd.Series[pd.Timedelta]":
+    """Return each day's time between readings, since meters go from hours to quarters of one."""
+    days, hours = times.unique().normalize(), pd.Series((times.unique() - times[0]) / _HOUR)
+    own = hours.groupby(days).diff().groupby(days).median().fillna(usual / _HOUR)
+    # One odd day is a gap, not a change.
+    steady = (
+        own.rolling(3, center=True)
+        .median()
+        .fillna(own.rolling(3, center=True, min_periods=1).min())
+    )
+    return pd.to_timedelta(steady, "h")
 
 
 def _is_last_sunday(times: pd.DatetimeIndex, months: tuple[int, ...]) -> np.ndarray:

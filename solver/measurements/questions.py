@@ -31,6 +31,8 @@ class QuestionError(InputError):
     ) -> None:
         super().__init__(question)
         self.topic = topic
+        # The file's other columns, in case the trouble is that the wrong one was read.
+        self.columns: list[str] = []
         self.options = (
             dict(options) if isinstance(options, Mapping) else {each: each for each in options}
         )

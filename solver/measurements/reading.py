@@ -83,13 +83,25 @@ def _attempt(sheet: Sheet, subject: Subject, answers: Answers) -> Reading | Inpu
 def _read_sheet(sheet: Sheet, subject: Subject, answers: Answers) -> Reading:
     table = find_table(sheet, subject)
     when = timeline(table, answers)
-    values = read_values(table, when, subject, answers)
+    try:
+        values = read_values(table, when, subject, answers)
+    except QuestionError as question:
+        question.columns = numeric_columns(table, when)
+        raise
     dated, known = np.asarray(when.times.notna()), np.isfinite(values.numbers)
     if not (dated & known).any():
         raise InputError(
             tr(
                 "No row has both a date and a usable value in the column {column}.",
                 column=values.column,
+            )
+        )
+    if (known & ~dated).sum() > max(3, 0.6 * (known & dated).sum()):
+        raise InputError(
+            tr(
+                "Many rows have a value but no date that can be read, the first on line {line}. "
+                "Give every row its date.",
+                line=table.lines[int((known & ~dated).argmax())],
             )
         )
     remarks = table.remarks
@@ -107,9 +119,8 @@ def _read_sheet(sheet: Sheet, subject: Subject, answers: Answers) -> Reading:
         raise InputError(tr("No day has enough readings to count."))
     if (
         subject == "consumption"
-        and len(rows) > 30
         and rows.sort_index().is_monotonic_increasing
-        and rows.nunique() > 30
+        and rows.nunique() >= 12
     ):
         remarks.append(
             tr(

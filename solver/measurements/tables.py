@@ -9,12 +9,12 @@ from typing import NamedTuple
 from solver.errors import InputError
 from solver.measurements import cells, dates, vocabulary
 from solver.measurements.cells import folded, tidy
+from solver.measurements.crossing import unfold
 from solver.measurements.questions import SUBJECTS, Subject
 from solver.measurements.sources import Sheet
 from solver.text import tr
 
 _STARTS_A_VALUE = re.compile(r"""[\s"'=]*[-−+]?[.,]?\d""")
-_YEAR = re.compile(r"(?<!\d)(?:18|19|20)\d\d(?!\d)")
 # Rows this few, above a row of text, are details of the file rather than a table.
 _FEW_ROWS = 3
 _TOP_ROWS = 60
@@ -39,8 +39,16 @@ class _Block:
 
 def find_table(sheet: Sheet, subject: Subject) -> Table:
     """Return the table that is most likely to hold the subject."""
-    if crossed := _cross_table(sheet):
-        return crossed
+    if crossed := unfold(sheet.rows, subject):
+        periods, values, lines = zip(*crossed.entries, strict=True)
+        columns_by_name = {"period": periods, tr("Value"): values}
+        return Table(
+            columns_by_name,
+            lines,
+            _text_of(sheet, crossed.text_rows),
+            sheet.decimal,
+            crossed.remarks,
+        )
     blocks = [
         block
         for block in _blocks(sheet.rows)
@@ -73,12 +81,13 @@ def find_table(sheet: Sheet, subject: Subject) -> Table:
         if block is not best and len(block.lines) > _FEW_ROWS
     ]
     named = dict(zip(_names(best.headings, len(columns), above), columns, strict=True))
-    return Table(named, best.lines, _text_of(sheet, above), sheet.decimal, remarks)
-
-
-def years_in(text: str) -> set[int]:
-    """Return the years that a text mentions."""
-    return set(map(int, _YEAR.findall(text)))
+    return Table(
+        _own_side(named, best.headings, subject),
+        best.lines,
+        _text_of(sheet, above),
+        sheet.decimal,
+        remarks,
+    )
 
 
 def _blocks(rows: list[list[str]]) -> list[_Block]:
@@ -135,6 +144,25 @@ def _holds_values(row: list[str]) -> bool:
     return any(dates.looks_like_date(cell) for cell in row[:2])
 
 
+def _own_side(
+    columns: Mapping[str, Sequence[str]], headings: list[str], subject: Subject
+) -> Mapping[str, Sequence[str]]:
+    """Of tables side by side, each with its own dates, return the one that holds the subject."""
+    parted = itertools.groupby(zip(columns, headings, strict=False), lambda pair: bool(pair[1]))
+    sides = [[name for name, _ in side] for is_headed, side in parted if is_headed]
+    fitting = [
+        side
+        for side in sides
+        if any(map(vocabulary.date_role, side))
+        and any(vocabulary.fitness(name, subject) for name in side)
+    ]
+    if sum(any(map(vocabulary.date_role, side)) for side in sides) < 2 or not fitting:
+        return columns
+    if len(fitting) > 1:
+        raise InputError(tr("Several tables stand side by side. Put each on a sheet of its own."))
+    return {name: columns[name] for name in fitting[0]}
+
+
 def _check_width(block: _Block, columns: list[tuple[str, ...]]) -> None:
     """Decimal commas in a comma-separated file would otherwise lose their decimals in silence."""
     for column in columns[len(block.headings) :] if block.headings else []:
@@ -168,89 +196,8 @@ def _names(headings: list[str], count: int, above: list[list[str]]) -> list[str]
     return names
 
 
-def _cross_table(sheet: Sheet) -> Table | None:
-    """Unfold a table with months or weeks down and years across, or the other way round."""
-    for index, row in enumerate(sheet.rows[:_TOP_ROWS]):
-        below = list(enumerate(sheet.rows[index + 1 : index + 400], index + 2))
-        months = {
-            column: month for column, cell in enumerate(row) if (month := dates.month_named(cell))
-        }
-        entries = _years_down(months, below) if len(months) >= 6 else _years_across(row, below)
-        if entries:
-            periods, values, lines = zip(*entries, strict=True)
-            around = _text_of(
-                sheet,
-                [*sheet.rows[: index + 1], *(each for _, each in below if not _holds_values(each))],
-            )
-            return Table({"period": periods, tr("Value"): values}, lines, around, sheet.decimal, [])
-    return None
-
-
-def _years_down(
-    months: dict[int, int], below: list[tuple[int, list[str]]]
-) -> list[tuple[str, str, int]]:
-    entries = []
-    for line, row in below:
-        if years := [cell for cell in map(tidy, row[: min(months)]) if _YEAR.fullmatch(cell)]:
-            entries += [
-                (f"{years[0]}-{month:02}", row[column], line)
-                for column, month in months.items()
-                if column < len(row)
-            ]
-    return entries
-
-
-def _years_across(
-    headings: list[str], below: list[tuple[int, list[str]]]
-) -> list[tuple[str, str, int]]:
-    years = {
-        column: found.pop()
-        for column, cell in enumerate(headings)
-        if len(found := years_in(cell)) == 1 and vocabulary.is_year_heading(_YEAR.sub("", cell))
-    }
-    others = [column for column in range(len(headings)) if column not in years]
-    if not years or not others or len(set(years.values())) < len(years):
-        return []
-    if any(
-        dates.looks_like_date(headings[column]) or cells.is_number(headings[column])
-        for column in others
-    ):
-        return []
-
-    def likeness(column: int) -> tuple[int, bool]:
-        named = sum(
-            dates.looks_like_date(row[column]) for _, row in below[:12] if column < len(row)
-        )
-        return named, vocabulary.date_role(headings[column]) is not None
-
-    label = max(others, key=likeness)
-    role, entries, seen = vocabulary.date_role(headings[label]), [], set()
-    for line, row in below:
-        cell = tidy(row[label]) if label < len(row) else ""
-        number = int(cell) if cell.isdecimal() and role in ("month", "week") else None
-        month = dates.month_named(cell) or (number if role == "month" else None)
-        week = dates.week_named(cell) or (number if role == "week" else None)
-        period = f"{month:02}" if month else f"W{week:02}" if week else None
-        if period in seen:
-            raise InputError(
-                tr(
-                    "Line {line} starts the year's periods again. Put each table on a sheet of "
-                    "its own.",
-                    line=line,
-                )
-            )
-        if period:
-            seen.add(period)
-            entries += [
-                (f"{year}-{period}", row[column], line)
-                for column, year in years.items()
-                if column < len(row)
-            ]
-        elif any(map(cells.is_number, row)):
-            # Kept without a date, so that it is reported as left out.
-            entries.append(("", "", line))
-    return entries if len(seen) >= 2 else []
-
-
 def _text_of(sheet: Sheet, rows: list[list[str]]) -> str:
-    return folded(" ".join([sheet.name, *itertools.chain(*rows)])[:20_000])
+    # A cell of just KW is German for week, not kilowatts.
+    return folded(
+        " ".join([sheet.name, *(cell for cell in itertools.chain(*rows) if cell != "KW")])[:20_000]
+    )

@@ -14,7 +14,7 @@ from solver.measurements import cells, dates, vocabulary
 from solver.measurements.cells import each_distinct, folded, tidy
 from solver.measurements.dates import Date, Span
 from solver.measurements.questions import Answers, QuestionError
-from solver.measurements.tables import Table, years_in
+from solver.measurements.tables import Table
 from solver.text import tr
 
 _EXCEL_EPOCH = datetime.datetime(1899, 12, 30)
@@ -32,10 +32,18 @@ class Timeline(NamedTuple):
 def timeline(table: Table, answers: Answers) -> Timeline:
     """Read a table's dates."""
     roles = {name: vocabulary.date_role(name) for name in table.columns}
-    texts, used = _whole_dates(table, roles) or _dates_in_parts(table, roles, answers)
+    if "quarter" in roles.values() and not {"date", "day", "week", "month"} & set(roles.values()):
+        raise InputError(
+            tr("The rows are by quarter, which is too coarse. Months are the least that is needed.")
+        )
+    whole = None if _names_each_period(table, roles) else _whole_dates(table, roles)
+    texts, used = whole or _dates_in_parts(table, roles, answers)
+    clock = _clock_column(table, roles, used)
+    if whole and clock:
+        texts = _filled_down(texts, table.columns[clock])
     split = each_distinct(texts, dates.split_clock, object).reshape(-1, 2)
     minutes = split[:, 1].astype(np.int64)
-    if not minutes.any() and (clock := _clock_column(table, roles, used)):
+    if not minutes.any() and clock:
         minutes = each_distinct(table.columns[clock], _minutes, np.int64)
         used.append(clock)
     codes, distinct = pd.factorize(split[:, 0])
@@ -51,7 +59,50 @@ def timeline(table: Table, answers: Answers) -> Timeline:
     if minutes.max() == 24 * 60 and minutes[~np.isnat(days[codes])].min() > 0:
         # Readings numbered by their end, up to 24:00, all belong to the date beside them.
         minutes = minutes - minutes[minutes > 0].min()
-    return Timeline(pd.DatetimeIndex(days[codes] + minutes.astype("timedelta64[m]")), span, used)
+    times = pd.DatetimeIndex(days[codes] + minutes.astype("timedelta64[m]"))
+    for name, column in table.columns.items():
+        if name not in used and not any(map(cells.is_number, cells.sample(column, 20))):
+            times = pd.DatetimeIndex(times.where(~each_distinct(column, vocabulary.is_total, bool)))
+    return Timeline(times, span, used)
+
+
+def _names_each_period(table: Table, roles: dict[str, str | None]) -> bool:
+    """Tell whether each row has a year and month of its own; a date beside them is a reading's."""
+    parts = [
+        table.columns[name] for name, role in roles.items() if role in ("year", "month", "week")
+    ]
+    return (
+        "year" in roles.values()
+        and len(parts) == 2
+        and 1 < len(set(zip(*parts, strict=True))) == len(table.lines)
+        and not _mostly(len(cell) > 5 and cell[0].isdigit() for cell in parts[1])
+    )
+
+
+def _filled_down(column: Sequence[str], beside: Sequence[str]) -> list[str]:
+    """Repeat what merged cells hold only once, on the rows that have something beside it."""
+    filled, latest = [], ""
+    for cell, other in zip(column, beside, strict=True):
+        latest = cell if cell.strip() else latest
+        filled.append(latest if other.strip()[:1].isdigit() else cell)
+    return filled
+
+
+def _as_weeks(column: Sequence[str], role: str | None) -> list[str] | None:
+    """Rewrite 2023-17, 202317 or 17/2023 as ISO weeks, if the heading or the numbers say weeks."""
+
+    def parts(cell: str) -> tuple[str, int] | None:
+        match = re.fullmatch(
+            r"((?:19|20)\d\d)[-/ :]?(\d\d?)|(\d\d?)[-/ .]((?:19|20)\d\d)", tidy(cell)
+        )
+        return match and (match[1] or match[4], int(match[2] or match[3]))
+
+    some = [parts(cell) for cell in cells.sample(column) if cell.strip()]
+    if not _mostly(some) or not (
+        role == "week" or (role == "date" and 12 < max(each[1] for each in some if each) <= 53)
+    ):
+        return None
+    return [f"{found[0]}-W{found[1]}" if (found := parts(cell)) else "" for cell in column]
 
 
 def _whole_dates(
@@ -64,10 +115,8 @@ def _whole_dates(
     for name in ranked:
         column, role = table.columns[name], roles[name]
         some = [tidy(cell) for cell in cells.sample(column) if cell.strip()]
-        if role == "week" and _mostly(
-            re.fullmatch(r"(19|20)\d\d[-/ :]?\d\d?", cell) for cell in some
-        ):
-            return [re.sub(r"^(\d{4})\D?", r"\1-W", tidy(cell)) for cell in column], [name]
+        if weeks := _as_weeks(column, role):
+            return weeks, [name]
         is_numeric = _mostly(map(cells.is_number, some)) and role is None
         if is_numeric and not _mostly(
             re.fullmatch(r"\d{8}(\d\d)*|\d+\.\d+\.\d+", cell) for cell in some
@@ -103,20 +152,22 @@ def _dates_in_parts(
         return _whole(cell) or dates.month_named(cell) or dates.week_named(cell) or 0
 
     used = [by_role[role] for role in ("year", part, *["day"] * by_day) if role in by_role]
-    periods = each_distinct(table.columns[by_role[part]], number, np.int64)
+    column = table.columns[by_role[part]]
+    periods = each_distinct(
+        _filled_down(column, table.columns[by_role["day"]]) if by_day else column, number, np.int64
+    )
+    latest = pd.Series(np.where(periods > 0, periods, np.nan)).ffill()
+    new_years = (latest.diff() < -latest.max() / 2).cumsum()
     if "year" in by_role:
-        # A year is often written only beside its first row.
+        # A year is often written only beside its first row, which may be a heating season's July.
         given = each_distinct(
             table.columns[by_role["year"]],
             lambda cell: number(cell) if cell.strip() else np.nan,
             float,
         )
-        years = pd.Series(given).ffill().fillna(0).astype(int).to_numpy()
+        years = ((given - new_years).ffill() + new_years).fillna(0).astype(int).to_numpy()
     else:
-        latest = pd.Series(np.where(periods > 0, periods, np.nan)).ffill()
-        years = (
-            _first_year(table, answers) + (latest.diff() < -latest.max() / 2).cumsum().to_numpy()
-        )
+        years = _first_year(table, answers) + new_years.to_numpy()
     joint = "-W" if part == "week" else "-"
     texts = [
         f"{year}{joint}{period:02}"
@@ -139,7 +190,7 @@ def _whole(cell: str) -> int:
 def _first_year(table: Table, answers: Answers) -> int:
     if re.fullmatch(r"\d{4}", answers.get("year", "")):
         return int(answers["year"])
-    if len(mentioned := years_in(" ".join([table.around, *table.columns]))) == 1:
+    if len(mentioned := dates.years_in(" ".join([table.around, *table.columns]))) == 1:
         year = mentioned.pop()
         table.remarks.append(
             tr("The rows name no year; {year} is taken from the title.", year=year)

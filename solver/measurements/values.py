@@ -65,8 +65,29 @@ def read_values(table: Table, when: Timeline, subject: Subject, answers: Answers
             tr("The file does not say which unit {column} is in.", column=names[0]),
             units_of(subject),
         )
+    units = [
+        _answered_unit(answers, subject) or _stated_unit(table, name, subject) or unit
+        for name in names
+    ]
+    if len({each in vocabulary.POWER_UNITS for each in units}) > 1:
+        raise InputError(
+            tr(
+                "The column {column} mixes units: {units}.",
+                column=" + ".join(names),
+                units=", ".join(units),
+            )
+        )
+    energy = np.array(
+        [
+            np.where(each >= 0, each * ENERGY_UNITS[own], np.nan)
+            for each, own in zip(columns, units, strict=True)
+        ]
+    )
+    # An empty cell beside a filled one is a fuel that was not used.
     return Values(
-        np.where(columns[0] >= 0, columns[0] * ENERGY_UNITS[unit], np.nan), names[0], unit
+        np.where(np.isnan(energy).all(axis=0), np.nan, np.nansum(energy, axis=0)),
+        " + ".join(names),
+        unit,
     )
 
 
@@ -78,6 +99,8 @@ def _chosen_columns(
             tr("No column of numbers was found among: {columns}.", columns=", ".join(table.columns))
         )
     if wanted := answers.get("column"):
+        if len(several := wanted.split(" + ")) > 1 and set(several) <= set(numeric):
+            return several
         exact = [name for name in numeric if folded(name) == folded(wanted)]
         matching = exact or [name for name in numeric if folded(wanted) in folded(name)]
         if len(matching) != 1:
@@ -112,8 +135,10 @@ def _chosen_columns(
         if subject == "temperature"
         else tr("Which column is the consumption?")
     )
+    # Several fuels, each in a column of its own.
+    together = [" + ".join(best)] if subject == "consumption" and best else []
     raise QuestionError(
-        "column", question, [*best, *(name for name in numeric if name not in best)]
+        "column", question, [*best, *together, *(name for name in numeric if name not in best)]
     )
 
 
@@ -167,11 +192,8 @@ def _stated_unit(table: Table, name: str, subject: Subject) -> str | None:
                 units=", ".join(sorted(map(str, in_cells))),
             )
         )
-    return (
-        vocabulary.unit_in(name, subject)
-        or next(iter(in_cells), None)
-        or vocabulary.unit_in(table.around, subject)
-    )
+    in_title = None if vocabulary.is_scaled(name) else vocabulary.unit_in(table.around, subject)
+    return vocabulary.unit_in(name, subject) or next(iter(in_cells), None) or in_title
 
 
 def _check_outdoor(values: Floats, when: Timeline, column: str, unit: str) -> None:

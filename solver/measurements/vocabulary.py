@@ -7,14 +7,23 @@ from solver.measurements.questions import Subject
 
 # Each temperature unit as (zero, size) in its own degrees; each energy unit in MWh or MW.
 TEMPERATURE_UNITS = {"°C": (0.0, 1.0), "°F": (32.0, 1.8), "K": (273.15, 1.0), "0.1 °C": (0.0, 10.0)}
-ENERGY_UNITS = {"kWh": 1e-3, "MWh": 1.0, "GWh": 1e3, "GJ": 1 / 3.6, "kW": 1e-3, "MW": 1.0}
-POWER_UNITS = ("kW", "MW")
+_ENERGY = {"kWh": 1e-3, "MWh": 1.0, "GWh": 1e3}
+POWER_UNITS = {"kW": 1e-3, "MW": 1.0} | {
+    f"{unit}/{period}": mwh / hours
+    for period, hours in (("d", 24), ("w", 168))
+    for unit, mwh in _ENERGY.items()
+}
+ENERGY_UNITS = _ENERGY | {"GJ": 1 / 3.6, "TJ": 1000 / 3.6} | POWER_UNITS
 
 _DATE_ROLES = {
     "year": r"year|yr|yyyy|ar|aar|vuosi|jahr",
     "month": r"month|mon|mm|m|manad|man|maned|kuukausi|kk|monat",
     "day": r"day|dd|d|dag|dagur|dygn|paiva|pv|tag",
-    "week": r"(iso ?)?(week|vecka|uke|uge|viikko|woche)( ?(nr|no|nummer|number))?|v|kw|vko",
+    "week": (
+        r"(iso|ar|year|kalender)?\W?(week|vecka|uke|uge|viikko|woche)( ?(nr|no|nummer|number))?"
+        r"|v|kw|vko"
+    ),
+    "quarter": r"kvartal|quarter|quartal",
     "hour": r"hour|hr|hh|timme|tunti|stunde|klst",
     "date": (
         r"(.* )?(\w*dat(e|o|um)|datetime|time|timestamp|tid|tids?punkt|tidsstampel|timi|aika|klo"
@@ -32,24 +41,27 @@ _NOT_OUTDOOR = (
     r"|soil|\bmark|ground|boden|maanpinta|surface"
     r"|water|vatten|vann|vand|wasser|\bvesi|\bhavs|\bsea\b"
     r"|\bfram|retur|supply|flow|vorlauf|rucklauf|\bmeno|paluu|rokgas|flue|panna|boiler"
+    r"|\d{4} ?- ?\d{4}|inomhus"
     r"|\binne|indoor|innen|\brum|room|\bsisa|avvik|anomal|normal\b|graddag|degree days"
 )
 _ABOUT_A_VALUE = (
     r"kvalitet|quality|qualitaet|\bqn\b|\bq\b|flag|source|status|\bid\b|station|stasjon|nummer"
 )
-_LOWEST = r"\bmin|minimum|\b(tmin|tnk|tn|alin|laveste|lagsta?|lowest|low)\b"
-_HIGHEST = r"\bma(x|ks)|maximum|\b(tmax|txk|tx|ylin|hojeste|hoyeste|hogsta?|highest|high)\b"
+_LOWEST = r"(\b|temp)min|minimum|\b(tmin|tnk|tn|alin|laveste|lagsta?|lowest|low)\b"
+_HIGHEST = r"(\b|temp)ma(x|ks)|maximum|\b(tmax|txk|tx|ylin|hojeste|hoyeste|hogsta?|highest|high)\b"
 _OUTDOOR_MEAN = (
     r"mean|avg|average|medel|middel|mittel|keski|\btmk\b|\bute|outdoor|outside|aussen|ulko"
 )
 _CONSUMPTION = (
     r"forbruk|forbrug|consum|verbrauch|kulutus|bransle|fuel|energ|varme|heat"
     r"|\blast\b|\bload\b|effekt|produ|demand|lever|\bdh\b"
+    r"|flis|bark|grot|span|pellet|chips|wood|torv"
 )
 _NOT_ENERGY = (
     r"\b(kr|sek|eur|nok|dkk|m3|m3s|ton|tonn|kg)\b|pris|price|preis|cost|kostnad|%|€"
-    r"|matarstallning|meter reading|zahlerstand|ackumul|cumul"
+    r"|\bel\b|\belf|electric|strom|matarstallning|meter reading|zahlerstand|ackumul|cumul"
 )
+_RATES = {"h|hour|timme": "w", "d|day|dygn|dag|tag": "wh/d", "w|v|week|vecka|uke|uge": "wh/w"}
 _UNNAMED = r"(value|values|varde|verdi|vardi|wert|arvo|column \d+|kolumn \d+)\b.*"
 
 
@@ -75,14 +87,33 @@ def is_unit_row(headings: list[str]) -> bool:
     )
 
 
-def is_year_heading(rest: str) -> bool:
-    """Tell whether a heading is just a year, given what is left of it without the year."""
-    return bool(re.fullmatch(r"[\W_]*(ar|year|jahr|[kmg]wh?|[\W_])*", folded(rest)))
+def is_year_heading(rest: str, subject: Subject) -> bool:
+    """Tell whether a heading is that of a year's values, given what is left without the year."""
+    other: Subject = "consumption" if subject == "temperature" else "temperature"
+    is_derived = re.search(r"budget|prognos|forecast|plan|summ|total|snitt|normal", folded(rest))
+    return (
+        len(rest) < 30
+        and not is_derived
+        and fitness(rest, other) < 2
+        and not re.search(_NOT_ENERGY, _words(rest))
+    )
 
 
 def is_heat(heading: str) -> bool:
     """Tell whether a heading speaks of heat delivered rather than fuel used."""
     return bool(re.search(r"varme|heat|lever|\bdh\b|lampo\b", _words(heading)))
+
+
+def is_scaled(text: str) -> bool:
+    """Tell whether a text counts in thousands or millions of a unit."""
+    return bool(
+        re.search(r"(\b1[ ,.]?000|tusen\w*|thousands?|mil+[ij]on\w*)( of)? ?[kmg]wh", _words(text))
+    )
+
+
+def is_total(cell: str) -> bool:
+    """Tell whether a cell labels a total."""
+    return bool(re.fullmatch(r"(summa|summe|sum|total|totalt|yhteensa|i ?alt)\W*", folded(cell)))
 
 
 def extreme(heading: str) -> str | None:
@@ -119,8 +150,13 @@ def unit_in(text: str, subject: Subject) -> str | None:
             "K": r"kelvin|[(\[]k[)\]]|^k$",
         }
     else:
-        words = re.sub(r"wh ?/ ?h\b", "w", words)
-        patterns = {unit: rf"(?<![a-z]){unit.lower()}(?![a-z])" for unit in ENERGY_UNITS}
+        if is_scaled(text):
+            return None
+        # "25 MW" is a boiler's size.
+        words = re.sub(r"(?<!\d)\d{1,3} ?[km]w\b", "", words)
+        for written, meant in _RATES.items():
+            words = re.sub(rf"wh ?(/|per|a) ?({written})\b", meant, words)
+        patterns = {unit: rf"(?<![a-z]){unit.lower()}(?![a-z]|/[dw]\b)" for unit in ENERGY_UNITS}
     found = [unit for unit, pattern in patterns.items() if re.search(pattern, words)]
     return found[0] if len(found) == 1 else None
 

@@ -13,6 +13,7 @@ from solver.errors import InputError
 from solver.planning import inputs
 from solver.planning.cover import coming_demand
 from solver.planning.lookahead import Lookahead, overfill
+from solver.scenario.fields import Scenario
 from solver.scenario.kinds import WEEKS, quote
 from solver.scenario.parsing import refusal
 from solver.text import number, tr
@@ -20,6 +21,7 @@ from solver.weeks import model_week
 
 # An order is "nearly as good" if it costs less than this share of a week's wood more.
 NEARLY_AS_GOOD = 0.005
+_WEEKS_OF_EMPTYING = 8
 _POINTS_EACH_SIDE = 16
 
 
@@ -104,6 +106,18 @@ def advise(
         ),
         chance_of_reserve_next_week=min(1.0, float(chances @ short)),
     )
+
+
+def cautions(scenario: Scenario, advice: Advice) -> list[str]:
+    """Say when advice is right for the scenario but not for a real plant."""
+    if scenario.year_end == "repeat" or advice.week <= WEEKS - _WEEKS_OF_EMPTYING:
+        return []
+    return [
+        tr(
+            "In this scenario stock is worthless after week 52, so the advice empties the yard. "
+            "For real orders, let the year repeat under Plant, Yard."
+        )
+    ]
 
 
 def leeway(solution: Solution, advice: Advice) -> Leeway:

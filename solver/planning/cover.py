@@ -4,6 +4,7 @@ import numpy as np
 
 from solver import equations
 from solver.engine.compiling import kernel
+from solver.engine.limits import STEP_SLACK
 from solver.equations import Floats, Ints, weekly
 from solver.planning.policy import within_room
 from solver.planning.runs import Strategy
@@ -26,8 +27,9 @@ def cover_rule(
 ) -> Strategy:
     """Return the strategy of ordering up to the coming weeks' expected demand, given by run.
 
-    It is played as well as a planner could: it burns what spoils fastest first, takes its
-    contracts, and buys the cheapest mix. With `stops_at_end`, it covers no week beyond the runs.
+    It is played as well as a planner could: it burns what spoils fastest first, keeps the
+    safety stock, takes its contracts, and buys the cheapest mix. With `stops_at_end`, it covers no
+    week beyond the runs.
     """
     fuels, step = scenario.fuels, scenario.grid_step_mwh
     burn_order = sorted(
@@ -41,7 +43,8 @@ def cover_rule(
         for each in (equations.order_cap, equations.contract_volume)
     )
     coming = [coming_demand(scenario, week) for week in range(WEEKS)]
-    # Whole steps, so that it orders no more finely than the policy can.
+    # Whole steps, so that it orders no more finely, and no more, than the policy can.
+    caps = np.floor(caps / step + STEP_SLACK) * step
     portion = step * max(1, round(equations.expected_demand(scenario).max() / _PORTIONS / step))
     middles = (np.arange(int(limits.max() / portion) + 2) + 0.5) * portion
     premiums = np.array(
@@ -54,6 +57,7 @@ def cover_rule(
         equations.price_factor(scenario),
         np.array([fuel.handling_cost for fuel in fuels]),
     )
+    safety_level, _ = equations.safety_stock(scenario)
     reserve_price = weekly(scenario.reserve.price)
 
     def decide(index: int, stock: Floats) -> tuple[Floats, Floats]:
@@ -64,8 +68,11 @@ def cover_rule(
             wanted -= burn[:, fuel]
         left = stock - burn
         weeks = np.minimum(weeks_of_cover, len(weather.week) - 1 - index if stops_at_end else WEEKS)
-        order = within_room(scenario, left, contracts[week, market])
-        missing = np.interp(weeks, np.arange(WEEKS + 1), coming[week]) - (left + order).sum(axis=1)
+        order = within_room(scenario, left, np.minimum(contracts, caps)[week, market])
+        target = np.maximum(
+            np.interp(weeks, np.arange(WEEKS + 1), coming[week]), safety_level[week]
+        )
+        missing = target - (left + order).sum(axis=1)
         room = np.minimum(limits - left, caps[week, market]) - order
         yard_room = scenario.yard_capacity_mwh - (left + order) @ in_yard
         ceiling = reserve_price[(week + 1) % WEEKS]

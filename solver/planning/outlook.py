@@ -29,19 +29,20 @@ class Books(NamedTuple):
     """How runs are turned into yearly costs, the same way for every strategy.
 
     A week's cost counts `weight` times. At the end of each period, a year or all the weeks, the
-    stock is credited at `worth`; a next period is charged for it again.
+    stock is credited at `worth`; a replay also charges each year for its opening stock.
     """
 
     weight: Floats  # (week,)
     worth: Floats  # (fuel,) per MWh, in the money of the period's last week
     periods: int
+    charges_opening: bool
 
     def costs(self, runs: Runs) -> Floats:
         """Return the cost of every run's every period, in start-of-year money."""
         length = len(self.weight) // self.periods
         spent = (runs.cost * self.weight).reshape(-1, self.periods, length).sum(axis=2)
         held = runs.stock[:, ::length] @ self.worth
-        opening = held[:, :-1] if self.periods > 1 else 0
+        opening = held[:, :-1] if self.charges_opening else 0
         return (spent - self.weight[-1] * held[:, 1:] + opening).ravel()
 
     def stock_charge(self) -> Floats:
@@ -101,7 +102,7 @@ def replay(
         worth = stock_worth(solution, WEEKS, runs.stock[0, WEEKS::WEEKS].mean(axis=0))
     return Outlook(
         runs,
-        Books(equations.discount(scenario)[weeks], worth, len(used)),
+        Books(equations.discount(scenario)[weeks], worth, len(used), True),
         used,
         _replay_remarks(solution, used, years),
     )
@@ -137,7 +138,7 @@ def _one_period(solution: Solution, weather: Weather, opening: Floats) -> Outloo
     runs = follow(scenario, policy(solution, weather), weather, opening)
     weight = equations.discount(scenario, weather.week[0] + 1 + np.arange(len(weather.week)))
     worth = stock_worth(solution, int(weather.week[-1]) + 1, runs.stock[:, -1].mean(axis=0))
-    return Outlook(runs, Books(weight, worth, 1), [], [])
+    return Outlook(runs, Books(weight, worth, 1, False), [], [])
 
 
 def _opening(solution: Solution, week: int, stock: Sequence[float] | None) -> Floats:

@@ -95,9 +95,12 @@ def compare(
         # Differences on the same weather are far more certain than the costs themselves.
         extra = costs - own[: len(costs)]
         margin = _margin(extra) if len(extra) > 1 else None
+        more_reserve = (each.reserve.sum() - outlook.runs.reserve[: len(each.reserve)].sum()) / len(
+            costs
+        )
         scores[name] = Score(
             float(own.mean() + extra.mean()),
-            float(each.reserve.sum() / len(costs)),
+            max(0.0, float(outlook.runs.reserve.sum() / len(own) + more_reserve)),
             float(extra.mean()),
             margin,
         )

@@ -6,6 +6,7 @@ import numpy as np
 
 from solver import equations
 from solver.engine.arrays import demand_steps
+from solver.engine.limits import STEP_SLACK
 from solver.equations import weekly
 from solver.scenario.fields import Fuel, Scenario
 from solver.text import number, short_number, tr
@@ -13,6 +14,7 @@ from solver.text import number, short_number, tr
 _MOST_DEMAND_ERROR = 0.02
 # Even wet bark loses only about 5 % a month, and dry chips well over this little.
 _USUAL_LOSSES = (0.0005, 0.15)
+_LEAST_SHARE_OF_A_LIMIT = 0.8
 _MOST_USUAL_INTEREST = 0.25
 
 
@@ -67,6 +69,16 @@ def _step(scenario: Scenario) -> Iterator[str]:
         ):
             yield tr(
                 "{fuel} can never be ordered: its limit is less than one step of {step} MWh.",
+                fuel=fuel.name,
+                step=step,
+            )
+            continue
+        caps = equations.order_cap(scenario, fuel)
+        caps = caps[np.isfinite(caps) & (caps > 0)] / scenario.grid_step_mwh
+        if (np.floor(caps + STEP_SLACK) < _LEAST_SHARE_OF_A_LIMIT * caps).any():
+            yield tr(
+                "{fuel}: a step of {step} MWh rounds an order limit down by more than a fifth. "
+                "Choose a step that divides it.",
                 fuel=fuel.name,
                 step=step,
             )

@@ -6,10 +6,10 @@ from callbacks.services import open_services
 
 def test_an_upload_is_kept_answered_and_deleted(home):
     records = open_services().records
-    records.add("../fuel.csv", "consumption", b"Datum;Flis\n2021-01-13;5\n2021-01-14;6")
+    records.add("../fuel.csv", "consumption", b"Datum;P1\n2021-01-13;5\n2021-01-14;6")
     (record,) = records.listed()
     assert (record.series, list(record.options)) == (None, ["column"])
-    records.answer(record.key, "column", "Flis")
+    records.answer(record.key, "column", "P1")
     records.answer(record.key, "unit", "GWh")
 
     (record,) = open_services().records.listed()

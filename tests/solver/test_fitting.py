@@ -74,7 +74,7 @@ def test_a_plant_of_another_size_gets_a_yard_and_step_to_suit(temperature, facto
     ("celsius", "fuel", "years", "words"),
     [
         (CELSIUS["2020-01":"2020-11"], None, None, "At least one full year"),
-        (CELSIUS, None, (1950, 1960), "no temperatures in the chosen years"),
+        (CELSIUS, None, (0, 1960), "no temperatures in the chosen years"),
         (CELSIUS.resample("MS").mean(), None, None, "needs daily temperatures"),
         (CELSIUS, FUEL[:40], None, "At least 12 are needed"),
         (CELSIUS, FUEL.max() + 1 - FUEL, None, "does not fall"),

@@ -108,6 +108,29 @@ def test_a_replay_skips_part_years_and_owns_up_to_the_fit(today):
     assert outlook.remarks[1].startswith("2 of these 4 years were also used for the fit")
 
 
+def test_a_year_costs_the_same_alone_as_in_a_longer_replay(today):
+    series = read(synthetic.csv(synthetic.temperatures(2018, 2019)), "temperature").series
+    alone, longer = (replay(today, series, (2018, last)) for last in (2018, 2019))
+    assert alone.books.costs(alone.runs)[0] == pytest.approx(
+        longer.books.costs(longer.runs)[0], rel=2e-3
+    )
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {("safety_stock",): {"level_mwh": 40000, "penalty": 50}},
+        {("fuels", 1, "max_order_mwh"): 1900},
+        {("demand", "boiler_max_mwh"): 28000},
+    ],
+)
+def test_the_rivals_meet_the_same_conditions(today, changes):
+    solution = solver.solve(changed(today.scenario, changes))
+    scores = solver.compare(solution, solver.simulate(solution, runs=300)).scores
+    assert 0 < scores["cover_rule"].extra_cost < 0.015 * scores["policy"].cost
+    assert scores["foresight"].reserve_mwh <= scores["policy"].reserve_mwh + 1e-6
+
+
 def test_a_delivery_stop_empties_the_yard_and_costs_oil(today):
     outlook, crisis = stress(today, 50, [60000, 0], first=2, length=4, colder=5, stop=True)
     normal, stopped = outlook.books.costs(outlook.runs)

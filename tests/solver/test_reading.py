@@ -101,6 +101,29 @@ def test_archives():
         ("Datum;MWh|2024-03-03;7|2024-03-10;8", {"2024-02-26": 7, "2024-03-04": 8}),
         ("Period,Fuel (MW)|2024M02,10|2024M03,1", {"2024-02-01": 6960, "2024-03-01": 744}),
         ("Månad;kWh|jan-24;1.200.000|feb-24;-999", {"2024-01-01": 1200}),
+        (
+            "Panna 2 (25 MW), MWh|Månad;Utfall 2022;2023 (prel.);Budget 2024|jan;1;2;9|feb;3;;9",
+            {"2022-01-01": 1, "2022-02-01": 3, "2023-01-01": 2},
+        ),
+        ("MWh|Månad;2021/22|dec;1|jan;2", {"2021-12-01": 1, "2022-01-01": 2}),
+        ("MWh|KW;2023|1;700|2;800", {"2023-01-02": 700, "2023-01-09": 800}),
+        ("Kalenderwoche;MWh|01/2023;1|02/2023;2", {"2023-01-02": 1, "2023-01-09": 2}),
+        ("Period;MWh|202312;1|202313;2", {"2023-03-20": 1, "2023-03-27": 2}),
+        ("Vecka;Förbrukning (MWh/dygn)|2023-W01;10", {"2023-01-02": 70}),
+        ("År;Månad;MWh|2022;dec;1|;jan;2", {"2022-12-01": 1, "2023-01-01": 2}),
+        ("År;Månad;Dag;MWh|2022;maj;1;1|;;2;2", {"2022-05-01": 1, "2022-05-02": 2}),
+        (
+            "År;Månad;Avläst datum;MWh|2022;1;2022-02-02;1|2022;2;2022-03-02;2",
+            {"2022-01-01": 1, "2022-02-01": 2},
+        ),
+        (
+            "Datum;Tid;MWh|2022-01-01;00:00;1|;12:00;2|2022-01-02;00:00;3|;12:00;4",
+            {"2022-01-01": 3, "2022-01-02": 7},
+        ),
+        (
+            "Datum;Utetemp;;Datum;MWh|2022-01-01;1;;2022-01-01;5|2022-01-02;2;;2022-02-01;6",
+            {"2022-01-01": 5, "2022-02-01": 6},
+        ),
         ("Datum;MWh|2024-01-31;5|2024-02-29;6", {"2024-01-01": 5, "2024-02-01": 6}),
         (
             "Förbrukning i GWh||;2023;2024;Summa|Jan;1;2;3|Feb;3;;3|Totalt;4;2;6",
@@ -153,6 +176,42 @@ def test_a_change_of_clocks_loses_nothing(day, hours):
             TWO_DAYS,
         ),
         ("Date,Returtemp|2021-01-13,-1.5|2021-01-14,2", "temperature", "column", "retur", TWO_DAYS),
+        (
+            "Datum;Flis MWh;Bark MWh|2021-01-13;5;1|2021-01-14;5;",
+            "consumption",
+            "column",
+            "Flis MWh + Bark MWh",
+            {"2021-01-13": 6, "2021-01-14": 5},
+        ),
+        (
+            "Datum;Energi (1000 MWh)|2021-01-13;5",
+            "consumption",
+            "unit",
+            "GWh",
+            {"2021-01-13": 5000},
+        ),
+        ("Datum;Energi panna 25 MW|2021-01-13;5", "consumption", "unit", "MWh", {"2021-01-13": 5}),
+        (
+            "Datum;Temperatur inomhus|2021-01-13;-1,5|2021-01-14;2",
+            "temperature",
+            "column",
+            "inom",
+            TWO_DAYS,
+        ),
+        (
+            "datetime,tempmin,precip|2021-01-13,-1.5,0|2021-01-14,2,0",
+            "temperature",
+            "column",
+            "tempmin",
+            TWO_DAYS,
+        ),
+        (
+            "MWh|År;Slag;jan;feb;mar;apr;maj;jun|2021;Flis;4;;;;;|;Bark;2;;;;;|;Summa;6;;;;;",
+            "consumption",
+            "repeats",
+            "sum",
+            {"2021-01-01": 6},
+        ),
         ("Date,Fuel|2021-01-13,5", "consumption", "unit", "gwh", {"2021-01-13": 5000}),
         ("Date\tMWh|2021-01-13\t1,234", "consumption", "decimal", "point", {"2021-01-13": 1234}),
         ("Vecka;MWh|v. 3;5", "consumption", "year", "2021", {"2021-01-18": 5}),
@@ -170,6 +229,37 @@ def test_an_ambiguous_file_asks_and_takes_the_answer(text, subject, topic, answe
         values(text, subject)
     assert question.value.topic == topic
     assert values(text, subject, **{topic: answer}) == expected
+
+
+@pytest.mark.parametrize("hourly_days", [4, 20])
+def test_a_meter_may_go_from_hours_to_quarters(hourly_days):
+    change = pd.Timestamp("2024-01-01") + pd.Timedelta(days=hourly_days)
+    times = [
+        *pd.date_range("2024-01-01", change, freq="h")[:-1],
+        *pd.date_range(change, periods=3 * 96, freq="15min"),
+    ]
+    found = read("\n".join(["Tid;MW", *(f"{time};10" for time in times)]).encode(), "consumption")
+    assert found.series.periods["value"].tolist() == pytest.approx([240] * (hourly_days + 3))
+
+
+@pytest.mark.parametrize(
+    ("text", "subject", "words"),
+    [
+        ("Kvartal;MWh|2021-1;1|2021-2;2", "consumption", "by quarter"),
+        (
+            "Datum;MWh|"
+            + "".join(f"2021-{month}-01;900|" for month in range(1, 6))
+            + "".join(f"2021-05-{day};30|" for day in range(2, 12)),
+            "consumption",
+            "a month apart",
+        ),
+        ("Datum;MWh|2021-01-01;1" + "|;1" * 9, "consumption", "no date that can be read"),
+        ("Stasjon;Dato;Temp|A;2021-01-13;-2|B;2021-01-13;-20", "temperature", "several stations"),
+    ],
+)
+def test_what_would_be_misread_is_refused(text, subject, words):
+    with pytest.raises(solver.InputError, match=words):
+        values(text, subject)
 
 
 def test_water_temperatures_are_questioned_even_in_celsius():

@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 
 import solver
+from solver.scenario.parsing import changed
+from solver.thesis import FIGURES, findings
 from tests.solver.test_exactness import CASES
 
 LOW, NORMAL, HIGH = 2, 3, 4
@@ -69,3 +71,24 @@ def test_cost_depends_on_total_stock_alone_so_mixed_stocks_tie(rows, thesis_solu
     assert week.groupby("stock").expected_cost.agg(np.ptp).max() < 1e-5
     tied = thesis_solution.situation(1, "normal", NORMAL).choices(np.arange(len(week))).tied
     assert list(tied) == list((week.stock_1 > 0) & (week.stock_2 > 0) & (week.stock > 24000))
+
+
+def test_the_live_check_agrees_and_can_fail(thesis, thesis_solution):
+    found = findings(thesis_solution)
+    assert [each.holds for each in found] == [True] * 6
+    assert "24,000 MWh in normal weather, 36,000 in cold and 18,000" in found[0].ours
+    assert "8,242 in cold weather and 9,084" in found[5].ours
+    plentiful = solver.solve(changed(thesis, {("fuels", 1, "price_slope"): 0.25}))
+    assert not findings(plentiful)[3].holds
+
+
+def test_the_figures_have_the_thesiss_numbers():
+    assert len(FIGURES) == 18
+    assert [FIGURES[label] for label in ("3.2", "3.6", "3.8", "3.10", "3.13", "3.18")] == [
+        ("cost", 1, -1),
+        ("order_2", 1, 0),
+        ("order_1", 1, 1),
+        ("order_2", 26, 0),
+        ("burn_1", 1, -1),
+        ("burn_2", 26, 0),
+    ]

@@ -1,0 +1,144 @@
+"""Unfolding a table with months or weeks down and years across, or the other way round."""
+
+import re
+from typing import NamedTuple
+
+from solver.errors import InputError
+from solver.measurements import cells, dates, vocabulary
+from solver.measurements.cells import tidy
+from solver.measurements.dates import YEAR
+from solver.measurements.questions import Subject
+from solver.text import tr
+
+_TOP_ROWS = 60
+_MOST_ROWS = 400
+_LEAST_MONTHS_ACROSS = 6
+_YEAR_OR_SEASON = re.compile(rf"({YEAR.pattern})( ?[/-] ?(?:\d\d)?\d\d(?!\d))?")
+
+Lines = list[tuple[int, list[str]]]
+
+
+class Entry(NamedTuple):
+    """A value and its line. One with no period is reported as left out."""
+
+    period: str
+    value: str
+    line: int
+
+
+class Unfolded(NamedTuple):
+    """The entries, the rows of text around them, and remarks."""
+
+    entries: list[Entry]
+    text_rows: list[list[str]]
+    remarks: list[str]
+
+
+def unfold(rows: list[list[str]], subject: Subject) -> Unfolded | None:
+    """Return a cross table's entries, or None if the rows hold none."""
+    for index, row in enumerate(rows[:_TOP_ROWS]):
+        below, remarks = (
+            list(enumerate(rows[index + 1 : index + _MOST_ROWS], index + 2)),
+            list[str](),
+        )
+        months = {
+            column: month for column, cell in enumerate(row) if (month := dates.month_named(cell))
+        }
+        is_across = len(months) >= _LEAST_MONTHS_ACROSS
+        if (
+            entries := _years_down(months, below)
+            if is_across
+            else _years_across(row, below, subject, remarks)
+        ):
+            notes = (each for _, each in below if not any(map(cells.is_number, each)))
+            return Unfolded(entries, [*rows[: index + 1], *notes], remarks)
+    return None
+
+
+def _years_down(months: dict[int, int], below: Lines) -> list[Entry]:
+    entries, first, year = [], months[min(months)], None
+    for line, row in below:
+        labels = [tidy(cell) for cell in row[: min(months)]]
+        own = next(filter(None, map(_YEAR_OR_SEASON.fullmatch, labels)), None)
+        # Beside a name such as a fuel's, the year is often written on its first row only.
+        year = own or (year if len(labels) > 1 and "" in labels else None)
+        if year and not any(map(vocabulary.is_total, labels)):
+            entries += [
+                Entry(
+                    f"{int(year[1]) + bool(year[2] and month < first)}-{month:02}",
+                    row[column],
+                    line,
+                )
+                for column, month in months.items()
+                if column < len(row)
+            ]
+        elif any(map(cells.is_number, row)):
+            entries.append(Entry("", "", line))
+    return entries if any(entry.period for entry in entries) else []
+
+
+def _years_across(
+    headings: list[str], below: Lines, subject: Subject, remarks: list[str]
+) -> list[Entry]:
+    years = {
+        column: found
+        for column, cell in enumerate(map(tidy, headings))
+        if (found := _YEAR_OR_SEASON.search(cell))
+        and vocabulary.is_year_heading(rest := cell.replace(found[0], ""), subject)
+        and not re.search(r"\d\d", rest)
+        and not dates.month_named(rest)
+        and not dates.week_named(rest)
+    }
+    others = [column for column in range(len(headings)) if column not in years]
+    if not years or not others or len({each[1] for each in years.values()}) < len(years):
+        return []
+    if any(
+        dates.looks_like_date(headings[column]) or cells.is_number(headings[column])
+        for column in others
+    ):
+        return []
+
+    def likeness(column: int) -> tuple[int, bool]:
+        named = sum(
+            dates.looks_like_date(row[column]) for _, row in below[:12] if column < len(row)
+        )
+        return named, vocabulary.date_role(headings[column]) is not None
+
+    label = max(others, key=likeness)
+    role, entries, seen = vocabulary.date_role(headings[label]), [], list[str]()
+    for line, row in below:
+        period = _period(tidy(row[label]) if label < len(row) else "", role)
+        if period in seen:
+            raise InputError(
+                tr(
+                    "Line {line} starts the year's periods again. Put each table on a sheet of "
+                    "its own.",
+                    line=line,
+                )
+            )
+        if period:
+            seen.append(period)
+            entries += [
+                Entry(
+                    f"{int(year[1]) + bool(year[2] and period < seen[0])}-{period}",
+                    row[column],
+                    line,
+                )
+                for column, year in years.items()
+                if column < len(row)
+            ]
+        elif any(map(cells.is_number, row)):
+            entries.append(Entry("", "", line))
+    if unused := [headings[column] for column in others if column != label and headings[column]]:
+        remarks.append(
+            tr("Columns left out, as they are not a year's: {columns}.", columns=", ".join(unused))
+        )
+    return entries if len(seen) >= 2 else []
+
+
+def _period(cell: str, role: str | None) -> str | None:
+    number = int(cell) if cell.isdecimal() else None
+    if month := dates.month_named(cell) or (number if role == "month" else None):
+        return f"{month:02}"
+    week = dates.week_named(cell) or (number if role == "week" else None)
+    return f"W{week:02}" if week else None
