@@ -43,13 +43,15 @@
       const plots = document.querySelectorAll(".card:not(.unused) .js-plotly-plot");
       for (const [index, plot] of plots.entries()) {
         if (!film[index] || !plot.data?.length) continue;
-        const [[name, values]] = Object.entries(patched(plot.data[0], film[index]));
-        await Plotly.update(plot, { [name]: [values] }, plot.layout.scene ? { "scene.camera": fuelyard.camera() } : {});
+        const layout = structuredClone(plot.layout);
+        if (layout.scene) layout.scene.camera = fuelyard.camera();
+        await Plotly.react(plot, { ...fuelyard.onFilmScale({ data: plot.data, layout }, index), config: plot._context });
       }
       if (playing && Math.floor(position) !== before) announceWeek();
     }
     lastTime = time;
-    requestAnimationFrame(advance);
+    // Resting as long as the frame took keeps a slow computer free to answer the mouse.
+    setTimeout(() => requestAnimationFrame(advance), performance.now() - time);
   }
 
   function stop() {

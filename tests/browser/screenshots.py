@@ -6,6 +6,7 @@ from pathlib import Path
 from playwright.sync_api import sync_playwright
 
 from tests.browser.driving import ROOT, Planner, find_browser, running_server
+from tests.solver import synthetic
 
 
 def take(planner, name):
@@ -17,6 +18,32 @@ def take(planner, name):
 def tour(planner):
     planner.open()
     take(planner, "explore")
+    planner.go_to("Compare")
+    planner.pick("view", "quantity", "Order: Forest fuel")
+    take(planner, "compare")
+
+    planner.go_to("Plant")
+    planner.open_preset("Borås today")
+    planner.choose("Fit to records")
+    celsius = synthetic.temperatures(2011, 2020)
+    fuel = synthetic.consumption(celsius["2018":]).resample("MS").sum()
+    planner.upload("temperature", "made-up-temperatures.csv", synthetic.csv(celsius))
+    planner.upload("consumption", "made-up-fuel-use.csv", synthetic.csv(fuel))
+    planner.page.get_by_text("Fitted demand").wait_for()
+    take(planner, "fit")
+
+    planner.go_to("This week")
+    planner.type("view-box", "this_week", 4)
+    for name, text in (
+        ("stock_0", 31000),
+        ("stock_1", 7500),
+        ("celsius", -6),
+        ("offer_volume", 3000),
+        ("offer_price", 420),
+    ):
+        planner.type("view", name, text)
+    planner.page.get_by_text("the offer:").wait_for()
+    take(planner, "week")
 
 
 if __name__ == "__main__":
@@ -26,4 +53,4 @@ if __name__ == "__main__":
         sync_playwright() as playwright,
     ):
         browser = playwright.chromium.launch(executable_path=find_browser())
-        tour(Planner(browser.new_page(viewport={"width": 1600, "height": 900}), server.url))
+        tour(Planner(browser.new_page(viewport={"width": 1440, "height": 810}), server.url))

@@ -1,0 +1,102 @@
+import zipfile
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+from pptx import Presentation
+
+
+def test_a_figure_of_the_thesis_opens_in_explore_and_is_presented_by_keyboard(planner):
+    planner.open("thesis")
+    expect(planner.page.locator("#findings").get_by_text("✓ Yes")).to_have_count(6)
+    planner.pick("view", "figure", "3.13")
+    expect(planner.cards.first).to_contain_text("Figure 3.13 recomputed: Burn: Forest fuel")
+    planner.press("Open in Explore")
+    expect(planner.cards.locator("h2")).to_contain_text(["Burn: Forest fuel", "Burn: By-products"])
+    expect(planner.cards.first).to_contain_text("Week 1, early January · cold")
+    planner.until(lambda: "/#1." in planner.page.url)
+
+    keys = planner.page.keyboard
+    planner.page.get_by_role("radio", name="Burning").focus()
+    keys.press("ArrowLeft")
+    expect(planner.cards.first).to_contain_text("Expected cost")
+    keys.press("p")
+    expect(planner.page.locator("#panel")).to_be_hidden()
+    keys.press("ArrowRight")
+    keys.press("ArrowUp")
+    expect(planner.cards.first).to_contain_text("Week 2, mid-January · normal")
+    keys.press("Escape")
+    expect(planner.part("view-box", "week")).to_have_value("2")
+    expect(planner.page.locator("#panel")).to_be_visible()
+
+
+def test_the_year_plays_on_one_scale_and_can_be_turned_paused_and_stepped(planner):
+    planner.open()
+    week = planner.part("view-box", "week")
+    planner.page.click(".play")
+    planner.until(lambda: int(week.input_value()) > 2)
+    scale, start = planner.plot(0, "plot.layout.scene.zaxis.range"), planner.eye()
+    planner.turn()
+    planner.page.click(".play")
+    planner.page.wait_for_timeout(1000)
+    paused = int(week.input_value())
+    planner.press("Previous week")
+    expect(planner.cards.first).to_contain_text(f"Week {paused - 1},")
+    assert scale[0] < 0
+    assert planner.plot(0, "plot.layout.scene.zaxis.range") == pytest.approx(scale)
+    assert planner.eye() != pytest.approx(start, abs=0.1)
+
+
+def test_pins_become_a_deck_and_a_zip_in_their_order(planner):
+    planner.open()
+    planner.press("Pin")
+    planner.choose("Whole year")
+    expect(planner.cards).to_have_count(1)
+    planner.press("Pin")
+    planner.page.click("#slides-name")
+    pins = planner.page.locator(".pins li")
+    pins.nth(1).get_by_role("button", name="Move up").click()
+    expect(pins).to_contain_text(["Orders through the year", "Expected cost"])
+
+    slides = Presentation(planner.download(planner.page.locator("#save-deck"))[1]).slides
+    assert [slide.shapes.title.text for slide in slides] == [
+        "Orders through the year",
+        "Expected cost, MSEK",
+        "Assumptions",
+    ]
+    _, _, picture, sentence = slides[1].shapes
+    assert picture.image.size == (2400, 1000)
+    assert "138.1" in sentence.text
+    assert "Assumed: Fuel prices" in slides[2].shapes[1].text
+    names = zipfile.ZipFile(planner.download(planner.page.locator("#save-zip"))[1]).namelist()
+    assert [name[:31] for name in names] == [
+        "01-fuelyard-thesis-plant-orders",
+        "02-fuelyard-thesis-plant-expect",
+    ]
+
+    planner.press("Add the standard set")
+    expect(pins).to_have_count(8)
+    planner.press("Add the thesis's 18 figures")
+    expect(pins).to_have_count(26)
+
+
+def test_swedish_follows_the_browser_and_the_switch_keeps_the_state(new_planner):
+    planner = new_planner(locale="sv-SE").open()
+    planner.type("tweak", "interest_rate", "7,5")
+    expect(planner.sentence()).to_contain_text("Resten av året kostar 136,")
+    expect(planner.page.locator("html")).to_have_attribute("lang", "sv")
+    planner.press("EN")
+    expect(planner.sentence()).to_contain_text("The rest of the year costs 136.")
+    expect(planner.cards.nth(1)).to_contain_text("Order: Forest fuel")
+
+
+def test_no_page_has_a_serious_fault_of_accessibility_or_overflows_a_tablet(new_planner):
+    planner = new_planner(width=820, height=1100).open("plant")
+    for title in ("Plant", "This week", "Outlook", "Thesis", "Compare", "Explore"):
+        planner.go_to(title)
+        planner.drawn()
+        violations = Axe().run(planner.page).response["violations"]
+        assert [
+            each["id"] for each in violations if each["impact"] in ("serious", "critical")
+        ] == []
+        assert planner.page.evaluate("document.documentElement.scrollWidth") <= 820

@@ -1,0 +1,53 @@
+import io
+import string
+
+import pytest
+
+import solver
+from layouts.pages import explore
+from solver.export import Column, Table, write_csv
+from solver.scenario.files import in_users_language, is_preset
+from solver.scenario.presets import FUEL_NAMES, PRESETS
+from solver.text import LANGUAGES, catalogue, language, number, read_number
+from tests.messages import in_source
+
+
+@pytest.fixture
+def swedish():
+    token = language.set("sv")
+    yield
+    language.reset(token)
+
+
+def fields(message):
+    return {name for _, name, _, _ in string.Formatter().parse(message)} - {None}
+
+
+@pytest.mark.parametrize("code", LANGUAGES.keys() - {"en"})
+def test_every_message_is_translated_with_its_fields(code):
+    translations = catalogue(code)
+    assert translations.keys() == in_source().keys(), "run `make messages`, and translate"
+    assert {english: fields(text) for english, text in translations.items()} == {
+        english: fields(english) for english in translations
+    }
+
+
+def test_swedish_numbers(swedish):
+    assert (number(-12345.67, 1), read_number("1,250")) == ("−12\u00a0345,7", 1.25)
+    file = io.BytesIO()
+    write_csv(file, Table("", [Column("a"), Column("b")], [["1.5", 1.5]]))
+    assert file.getvalue().decode("utf-8-sig") == "a;b\r\n1.5;1,5\r\n"
+
+
+def test_presets_use_the_thesiss_terms_and_stay_presets(swedish, thesis):
+    for key in PRESETS:
+        scenario = solver.load_scenario(key)
+        assert {fuel.name for fuel in scenario.fuels} <= set(FUEL_NAMES)
+        assert is_preset(in_users_language(scenario))
+    cards = explore.cards(solver.solve(in_users_language(thesis)), {})
+    assert [card["title"] for card in cards if card] == [
+        "Kostnadernas nuvärde, MSEK",
+        "Inköp: Skogsbränsle, GWh",
+        "Inköp: Biprodukter, GWh",
+    ]
+    assert "138,1" in cards[0]["sentence"]
