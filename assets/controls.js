@@ -64,6 +64,11 @@
       return [dash.no_update, dash.no_update, refusal.replace("{given}", () => `"${text}"`)];
     },
 
+    choicesExcept: (slider) => [
+      [...document.querySelectorAll(".segments :checked")].map(({ value }) => value),
+      [...viewSliders()].map(([name, { ariaValueNow }]) => name === slider || ariaValueNow),
+    ],
+
     sliderValue: (name) => Number(viewSliders().get(name).ariaValueNow),
 
     // Returns whether the page has any such slider.

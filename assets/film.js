@@ -6,6 +6,7 @@
   let playing = false;
   let position = 0; // in weeks from week 1
   let lastTime = null;
+  let current = null;
   let filmed = null;
 
   const weekSlider = { role: "view-slider", name: "week" };
@@ -62,11 +63,18 @@
     fuelyard.refitCards();
   }
 
+  const subject = () => JSON.stringify([current, fuelyard.choicesExcept("week")]);
+
+  function request() {
+    filmed = subject();
+    fuelyard.store("film-request", Date.now());
+  }
+
   function play(button) {
     [playing, lastTime] = [true, null];
     position = fuelyard.sliderValue("week") - 1;
     button.setAttribute("aria-pressed", true);
-    if (!film) fuelyard.store("film-request", Date.now());
+    if (!film) request();
     requestAnimationFrame(advance);
   }
 
@@ -82,15 +90,16 @@
     loadFilm(reels) {
       film = reels?.length ? reels : null;
       if (!film && playing) stop();
+      if (film && subject() !== filmed) return request();
       fuelyard.refitCards();
     },
 
     // A film is good for any week of the scenario and view that it was made from.
     checkFilm(shown, view) {
-      const subject = JSON.stringify([shown, { ...view, week: 0 }]);
-      if (subject === filmed) return;
-      [filmed, film] = [subject, null];
-      if (playing) fuelyard.store("film-request", Date.now());
+      current = [shown, view?.axes ?? "01"];
+      if (!film || subject() === filmed) return;
+      film = null;
+      if (playing) request();
     },
 
     // Once the year has been played, every week keeps its scale.

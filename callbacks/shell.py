@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from dash import ALL, MATCH, Dash, Input, Output, State, ctx, no_update
+from dash import ALL, MATCH, Dash, Input, Output, State, ctx, no_update, set_props
 
 from callbacks import stores
 from callbacks.services import Services
@@ -51,6 +51,8 @@ def _register_pages(app: Dash, services: Services) -> None:
     )
     def draw_panel(pathname: str, _redraw: Any, _axes: Any, base: Any, *state: Any) -> Any:
         page = routes.page_at(stores.route(pathname))
+        # Fresh boxes hold no bad value.
+        set_props("refusal", {"children": ""})
         return shell.panel(page, stores.page_state(*state), stores.scenario_in(base))
 
     @app.callback(
