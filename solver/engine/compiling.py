@@ -14,7 +14,7 @@ def kernel(function: Function) -> Function:
     """Compile on first use and keep the result on disk.
 
     numba's cache notices edits to a kernel's own file only, so no kernel calls one in another
-    file. `parallel=True` is left out because it aborts a server on overlapping requests.
+    file.
     """
     return cast(Function, numba.njit(cache=True, nogil=True, error_model="numpy")(function))
 

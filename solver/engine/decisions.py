@@ -11,6 +11,7 @@ from solver.engine.arrays import Arrays
 from solver.engine.grid import Grid, index_of, room
 from solver.engine.interpolation import Space, best_burns, corners
 from solver.engine.limits import Limits
+from solver.engine.team import alone
 from solver.equations import Floats, Ints
 
 TIE_TOLERANCE = 1e-11
@@ -47,10 +48,10 @@ class Situation:
         self._to_come = [np.empty(len(grid.levels))]
         # A copy, because numba would compile anew for a read-only array mapped from disk.
         outlook = np.array(future[week, market, arrays.class_outlook[group]])
-        kernels.hold(grid, arrays, week, outlook, self._to_come[0])
+        kernels.hold(alone(), grid, arrays, week, outlook, self._to_come[0])
         for fuel in reversed(range(len(self._order_cost))):
             self._to_come.insert(0, self._to_come[0].copy())
-            kernels.order(grid, fuel, self._order_cost[fuel], self._to_come[0])
+            kernels.order(alone(), grid, fuel, self._order_cost[fuel], self._to_come[0])
 
     @cached_property
     def _burned(self) -> Floats:
@@ -113,7 +114,9 @@ class Situation:
 
     def _after_burning(self, saving: Floats) -> Floats:
         value = self._to_come[0].copy()
-        return kernels.burn(self._grid, saving, 0, self._most_burn, value, np.empty_like(value))[0]
+        return kernels.burn(
+            alone(), self._grid, saving, 0, self._most_burn, value, np.empty_like(value)
+        )[0]
 
     def _largest_good_burn(self, stocks: Ints, tolerance: Floats) -> Ints:
         """Bound the total of any burn within tolerance, so that the search can start there.

@@ -1,7 +1,9 @@
 """Backward induction over the year, repeated until it settles if the year repeats."""
 
 import math
-from collections.abc import Callable
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 import numpy as np
 
@@ -9,8 +11,9 @@ from solver.engine import kernels
 from solver.engine.arrays import build_arrays
 from solver.engine.grid import build_grid
 from solver.engine.limits import Limits
-from solver.engine.size import TYPICAL_YEARS_TO_SETTLE, check_fits, future_shape
+from solver.engine.size import TYPICAL_YEARS_TO_SETTLE, check_fits, future_shape, useful_threads
 from solver.engine.solution import Solution
+from solver.engine.team import team
 from solver.errors import InputError
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import WEEKS
@@ -21,24 +24,53 @@ SOLVER_VERSION = 1
 
 _SETTLED = 1e-12
 _MOST_YEARS = 1000
+_SPARE_CORES = threading.Lock()
 
 
-def solve(scenario: Scenario, *, progress: Callable[[float], None] | None = None) -> Solution:
+def solve(
+    scenario: Scenario,
+    *,
+    progress: Callable[[float], None] | None = None,
+    threads: int | None = None,
+) -> Solution:
     """Find the policy with the least expected cost.
 
-    `progress` is called after each week with the share done. Raises `InputError` at once if the
-    solve would not fit in memory.
+    `progress` is called after each week with the share done. `threads` is by default as many as
+    pay. Raises `InputError` at once if the solve would not fit in memory.
     """
     check_fits(scenario)
+    with _thread_count(scenario, threads) as count, team(count) as on_every_thread:
+        return _solved(scenario, on_every_thread, progress)
+
+
+@contextmanager
+def _thread_count(scenario: Scenario, wanted: int | None) -> Iterator[int]:
+    """Members wait for each other by spinning, so one solve at a time gets the spare cores."""
+    if wanted is not None:
+        yield max(1, wanted)
+    elif (useful := useful_threads(scenario)) > 1 and _SPARE_CORES.acquire(blocking=False):
+        try:
+            yield useful
+        finally:
+            _SPARE_CORES.release()
+    else:
+        yield 1
+
+
+def _solved(
+    scenario: Scenario,
+    on_every_thread: Callable[..., None],
+    progress: Callable[[float], None] | None,
+) -> Solution:
     grid, arrays = build_grid(Limits.of(scenario)), build_arrays(scenario)
     future = np.zeros(future_shape(scenario))
     new_year = np.empty_like(future[0])
-    work = np.empty((3, len(grid.levels)))
+    work = np.empty((2, len(grid.levels)))
     repeats = scenario.year_end == "repeat"
     for year in range(_MOST_YEARS):
         for week in reversed(range(WEEKS)):
             earlier = future[week - 1] if week else new_year
-            kernels.step_back(grid, arrays, week, future[week], earlier, work)
+            on_every_thread(kernels.step_back, grid, arrays, week, future[week], earlier, work)
             if progress:
                 years_done = year + 1 - week / WEEKS
                 progress(_share_settled(years_done) if repeats else years_done)

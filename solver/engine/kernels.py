@@ -6,14 +6,15 @@ With C the expected cost from next week on, the week is undone from its end:
     order   G(x) = min over q of order_cost(q) + W(x + q)          one convolution per fuel
     burn    V(s) = min over b of burn_cost(b) + reserve + G(s - b)  a window grown by doubling
 
-The expectation of V over class and market is then the week before's C.
+The expectation of V over class and market is then the week before's C. Each pass is shared
+among the members of a team, which meet at its end.
 """
 
 import numpy as np
 from numba import uint64
 
 from solver.engine.arrays import Arrays
-from solver.engine.compiling import kernel
+from solver.engine.compiling import inner, kernel
 from solver.engine.grid import Grid
 from solver.engine.lanes import (
     WIDTH,
@@ -26,6 +27,7 @@ from solver.engine.lanes import (
     store,
     store_some,
 )
+from solver.engine.team import Member, meet, share
 from solver.equations import Floats
 
 # Slopes this close, relative to the cost, differ by rounding only.
@@ -34,46 +36,75 @@ ROUNDING = 1e-14
 
 @kernel
 def step_back(
-    grid: Grid, arrays: Arrays, week: int, future: Floats, earlier: Floats, work: Floats
+    member: Member,
+    grid: Grid,
+    arrays: Arrays,
+    week: int,
+    future: Floats,
+    earlier: Floats,
+    work: Floats,
 ) -> None:
     """Fill `earlier`, the week before's C, from `future`; both are (market, outlook, stock).
 
-    `work` is scratch space of (3, stock).
+    `work` is scratch space of (2, stock).
     """
-    value, spare, drawn = work[0], work[1], work[2]
+    value, spare = work[0], work[1]
+    first_row, stop_row = share(member, grid.row_start, 0, len(grid.row_key))
+    own = slice(grid.row_start[first_row], grid.row_start[stop_row])
     for market in range(len(future)):
-        drawn[:] = 0.0
-        outlook, curve, window = -1, -1, 0
+        outlook, curve, window, is_first = -1, -1, 0, True
         # From warm to cold, so that each class grows the burn window of the one before.
         for group in range(len(arrays.class_drawn) - 1, -1, -1):
             if arrays.class_drawn[group] == 0 and arrays.class_stays == 0:
                 continue
             if outlook != arrays.class_outlook[group] or curve != arrays.class_curve[group]:
                 outlook, curve, window = arrays.class_outlook[group], arrays.class_curve[group], 0
-                hold(grid, arrays, week, future[market, outlook], value)
+                hold(member, grid, arrays, week, future[market, outlook], value)
                 for fuel in range(len(grid.key_stride) - 1, -1, -1):
                     cost = arrays.order_cost[week, market, curve, fuel]
-                    order(grid, fuel, cost[: arrays.most_order[week, market, fuel] + 1], value)
+                    order(
+                        member, grid, fuel, cost[: arrays.most_order[week, market, fuel] + 1], value
+                    )
             saving = arrays.reserve_cost[week] - arrays.burn_cost[week]
-            value, spare = burn(grid, saving, window, arrays.most_burn[week, group], value, spare)
+            value, spare = burn(
+                member, grid, saving, window, arrays.most_burn[week, group], value, spare
+            )
             window = arrays.most_burn[week, group]
             all_reserve = arrays.reserve_cost[week] * arrays.demand[week, group]
-            for stock in range(len(value)):
-                drawn[stock] += arrays.class_drawn[group] * (value[stock] + all_reserve)
-            if arrays.class_stays > 0:
-                staying = earlier[market, outlook]
-                for stock in range(len(value)):
-                    staying[stock] = arrays.class_stays * (value[stock] + all_reserve)
-        for expected in earlier[market]:
-            for stock in range(len(value)):
-                expected[stock] = drawn[stock] + (
-                    expected[stock] if arrays.class_stays > 0 else 0.0
-                )
+            # With one outlook for each class, each first holds its class's own V.
+            weight = 1.0 if arrays.class_stays > 0 else arrays.class_drawn[group]
+            _add(
+                earlier[market, outlook, own],
+                value[own],
+                all_reserve,
+                weight,
+                is_first or arrays.class_stays > 0,
+            )
+            is_first = False
+        if arrays.class_stays > 0:
+            _mix_classes(arrays, earlier[market], own, spare[own])
     if len(future) == 2:
-        _mix_markets(arrays.market_moves, earlier[0].ravel(), earlier[1].ravel())
+        for outlook in range(future.shape[1]):
+            _mix_markets(arrays.market_moves, earlier[0, outlook, own], earlier[1, outlook, own])
+
+
+@inner
+def _add(total: Floats, value: Floats, constant: float, weight: float, is_first: bool) -> None:
+    for index in range(len(total)):
+        total[index] = weight * (value[index] + constant) + (0.0 if is_first else total[index])
 
 
 @kernel
+def _mix_classes(arrays: Arrays, by_class: Floats, own: slice, drawn: Floats) -> None:
+    for group in range(len(by_class)):
+        _add(drawn, by_class[group, own], 0.0, arrays.class_drawn[group], group == 0)
+    for group in range(len(by_class)):
+        value = by_class[group, own]
+        for index in range(len(value)):
+            value[index] = arrays.class_stays * value[index] + drawn[index]
+
+
+@inner
 def _mix_markets(moves: Floats, first: Floats, second: Floats) -> None:
     for index in range(len(first)):
         in_first, in_second = first[index], second[index]
@@ -82,7 +113,9 @@ def _mix_markets(moves: Floats, first: Floats, second: Floats) -> None:
 
 
 @kernel
-def hold(grid: Grid, arrays: Arrays, week: int, future: Floats, value: Floats) -> None:
+def hold(
+    member: Member, grid: Grid, arrays: Arrays, week: int, future: Floats, value: Floats
+) -> None:
     """Fill `value` with W: the cost of leaving the week with each stock."""
     last = len(grid.key_stride) - 1
     corner_key = np.empty(2**last, np.int64)
@@ -93,7 +126,7 @@ def hold(grid: Grid, arrays: Arrays, week: int, future: Floats, value: Floats) -
     above_last = levels * kept - below_last
     blend = np.empty(len(levels))
     total_cost = arrays.total_stock_cost[week]
-    for row in range(len(grid.row_key)):
+    for row in range(*share(member, grid.row_start, 0, len(grid.row_key))):
         start = grid.row_start[row]
         length = grid.row_start[row + 1] - start
         # Losses in the other fuels make this row a blend of up to 2 ** last rows below it.
@@ -134,13 +167,14 @@ def hold(grid: Grid, arrays: Arrays, week: int, future: Floats, value: Floats) -
             store_some(
                 value, start + level, length - level, load(blend, level) + holding + row_cost
             )
+    meet(member)
 
 
 @kernel
-def order(grid: Grid, fuel: int, cost: Floats, value: Floats) -> None:
+def order(member: Member, grid: Grid, fuel: int, cost: Floats, value: Floats) -> None:
     """Let each stock order one fuel: value(x) becomes the least cost[q] + value(x + q)."""
-    first, stop = grid.first_line[fuel], grid.first_line[fuel + 1]
-    longest = grid.line_start[first + 1] - grid.line_start[first]
+    first, stop = share(member, grid.line_start, grid.first_line[fuel], grid.first_line[fuel + 1])
+    longest = grid.line_start[first + 1] - grid.line_start[first] if first < stop else 0
     before, after, steepest = np.empty((3, longest * WIDTH))
     # Lines are taken WIDTH at a time, one in each lane, the longest first.
     for head in range(first, stop, WIDTH):
@@ -162,9 +196,10 @@ def order(grid: Grid, fuel: int, cost: Floats, value: Floats) -> None:
                 value[grid.line_stocks[uint64(start + level)]] = after[
                     uint64(level * WIDTH + line - head)
                 ]
+    meet(member)
 
 
-@kernel
+@inner
 def _convolve(cost: Floats, length: int, before: Floats, steepest: Floats, after: Floats) -> None:
     """In each lane, set after(x) to the least cost[q] + before(x + q).
 
@@ -197,7 +232,7 @@ def _convolve(cost: Floats, length: int, before: Floats, steepest: Floats, after
 
 @kernel
 def burn(
-    grid: Grid, saving: Floats, window: int, goal: int, value: Floats, spare: Floats
+    member: Member, grid: Grid, saving: Floats, window: int, goal: int, value: Floats, spare: Floats
 ) -> tuple[Floats, Floats]:
     """Grow the burn window from `window` steps to `goal`; return the result and the spare array.
 
@@ -207,15 +242,18 @@ def burn(
     """
     while window < goal:
         shift = min(window // len(saving) + 1, goal - window)
-        _burn_more(grid, saving, shift, value, spare)
+        _burn_more(member, grid, saving, shift, value, spare)
+        meet(member)
         value, spare, window = spare, value, window + shift
     return value, spare
 
 
-@kernel
-def _burn_more(grid: Grid, saving: Floats, shift: int, before: Floats, after: Floats) -> None:
+@inner
+def _burn_more(
+    member: Member, grid: Grid, saving: Floats, shift: int, before: Floats, after: Floats
+) -> None:
     """Let each stock burn `shift` more steps of any one fuel, or none."""
-    for row in range(len(grid.row_key)):
+    for row in range(*share(member, grid.row_start, 0, len(grid.row_key))):
         start, stop = grid.row_start[row], grid.row_start[row + 1]
         # A row has up to three others to look at; one that is missing saves nothing.
         first, first_saved = _row_below(grid, saving, row, 0, shift)
@@ -237,7 +275,7 @@ def _burn_more(grid: Grid, saving: Floats, shift: int, before: Floats, after: Fl
             store_some(after, here, stop - here, best)
 
 
-@kernel
+@inner
 def _row_below(grid: Grid, saving: Floats, row: int, fuel: int, shift: int) -> tuple[int, float]:
     """Return how far back the row with `shift` less of a fuel is (0 if none), and the saving."""
     start = grid.row_start[row]

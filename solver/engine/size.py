@@ -1,6 +1,7 @@
 """What a solve will take, known before it starts."""
 
 import math
+import os
 from typing import NamedTuple
 
 import psutil
@@ -24,6 +25,8 @@ _BYTES_AT_REST = 245e6
 _SECONDS_PER_ORDER_PASS = 5e-9
 _SECONDS_PER_BURN_PASS = 0.4e-9
 _ROW_OVERHEAD_IN_STOCKS = 15
+_STOCKS_PER_THREAD = 20_000
+_MOST_THREADS = 4
 TYPICAL_YEARS_TO_SETTLE = 3
 # A solve shorter than this is not worth a process of its own.
 QUICK_SECONDS = 0.5
@@ -52,6 +55,15 @@ def table_rows(scenario: Scenario) -> int:
 def estimate(scenario: Scenario) -> Size:
     """Size up a solve without allocating anything."""
     return Size(Limits.of(scenario).stocks(), _memory(scenario), _seconds(scenario))
+
+
+def useful_threads(scenario: Scenario) -> int:
+    """Return how many threads a solve gains from."""
+    cores = (
+        len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    )
+    allowed = int(number_setting("FUELYARD_THREADS", min(cores, _MOST_THREADS)))
+    return max(1, min(allowed, Limits.of(scenario).stocks() // _STOCKS_PER_THREAD))
 
 
 def memory_limit() -> float:

@@ -1,6 +1,7 @@
 """The solver against independent answers."""
 
 import csv
+import threading
 from functools import cache
 from pathlib import Path
 
@@ -14,6 +15,7 @@ import solver
 from solver.engine import kernels
 from solver.engine.grid import build_grid
 from solver.engine.limits import Limits
+from solver.engine.team import alone
 from solver.scenario.parsing import changed
 from tests.solver.oracle import Oracle
 from tests.solver.strategies import scenarios
@@ -61,6 +63,29 @@ def test_costs_and_decisions_match_the_oracle(scenario, week):
     assert_same_as_oracle(scenario, (1, week, 52))
 
 
+@settings(max_examples=40)
+@given(scenarios(), st.integers(2, 3))
+def test_threads_change_nothing(scenario, threads):
+    finer = changed(scenario, {("grid_step_mwh",): 400, ("year_end",): "worthless"})
+    expected = solver.solve(finer, threads=1).future
+    np.testing.assert_allclose(
+        solver.solve(finer, threads=threads).future,
+        expected,
+        rtol=1e-12,
+        atol=1e-12 * expected.max(),
+    )
+
+
+def test_an_interrupted_solve_leaves_no_thread_behind(thesis):
+    def interrupt(_share):
+        raise KeyboardInterrupt
+
+    before = threading.active_count()
+    with pytest.raises(KeyboardInterrupt):
+        solver.solve(thesis, progress=interrupt, threads=2)
+    assert threading.active_count() <= before
+
+
 def test_the_thesis_plant_with_all_its_ties_matches_the_oracle(thesis):
     assert_same_as_oracle(changed(thesis, {("grid_step_mwh",): 12000}), (1, 26, 52))
 
@@ -76,7 +101,7 @@ def test_ordering_is_exact_whatever_the_shape_of_the_value(values, marginal_cost
         min(map(sum, zip(cost, values[level:], strict=False))) for level in range(len(values))
     ]
     value = np.array(values, float)
-    kernels.order(build_grid(Limits((len(values) - 1,), (True,), 99)), 0, cost, value)
+    kernels.order(alone(), build_grid(Limits((len(values) - 1,), (True,), 99)), 0, cost, value)
     assert value.tolist() == expected
 
 
