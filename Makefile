@@ -18,7 +18,9 @@ check: .venv/dev.installed
 
 benchmark: .venv/benchmark.installed
 	$(BIN)/python -m benchmarks.solving
-	$(BIN)/python -m benchmarks.answering
+	$(BIN)/python -m benchmarks.scaling
+	$(BIN)/python -m benchmarks.waiting
+	$(BIN)/python -m benchmarks.load
 	$(BIN)/python -m benchmarks.reading
 
 messages: .venv/dev.installed

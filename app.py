@@ -1,6 +1,7 @@
 """Fuelyard starts here, as `python app.py` or as the `fuelyard` command."""
 
 import argparse
+import re
 import sys
 from pathlib import Path
 
@@ -17,7 +18,7 @@ def main() -> int:
         arguments[0].startswith("-") and arguments[0] not in ("-h", "--help", "--version")
     ):
         arguments.insert(0, "serve")
-    return cli.run(arguments, _add_serve)
+    return cli.run(arguments, _add_serve, _add_worker)
 
 
 def _add_serve(commands: Commands) -> None:
@@ -28,7 +29,39 @@ def _add_serve(commands: Commands) -> None:
         "--port", type=_port, default=8050, help="default: %(default)s; 0 takes any free one"
     )
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    parser.add_argument(
+        "--prefix",
+        type=_prefix,
+        default="",
+        metavar="/PATH",
+        help="the path that a proxy shows Fuelyard under",
+    )
+    parser.add_argument(
+        "--proxy-signs-in",
+        action="store_true",
+        help="listen beyond this computer without FUELYARD_PASSWORD",
+    )
     parser.set_defaults(run=_serve)
+
+
+def _add_worker(commands: Commands) -> None:
+    summary = "run long solves for a server, through FUELYARD_BROKER"
+    parser = commands.add_parser("worker", help=summary, description=summary)
+    parser.add_argument(
+        "--jobs",
+        type=int,
+        choices=range(1, 65),
+        default=1,
+        metavar="N",
+        help="at once (default: 1)",
+    )
+    parser.set_defaults(run=_work)
+
+
+def _prefix(text: str) -> str:
+    if not re.fullmatch(r"[\w/-]*", text, re.ASCII):
+        raise argparse.ArgumentTypeError(f"got {text}; allowed: a path such as /fuelyard")
+    return "".join(f"/{part}" for part in text.split("/") if part)
 
 
 def _port(text: str) -> int:
@@ -41,7 +74,20 @@ def _serve(options: argparse.Namespace) -> None:
     # Imported here so that the other commands need not load Dash.
     from callbacks.server import serve
 
-    serve(ASSETS, options.host, options.port, open_browser=not options.no_browser)
+    serve(
+        ASSETS,
+        options.host,
+        options.port,
+        options.prefix,
+        proxy_signs_in=options.proxy_signs_in,
+        open_browser=not options.no_browser,
+    )
+
+
+def _work(options: argparse.Namespace) -> None:
+    from callbacks.jobs.worker import work
+
+    work(options.jobs)
 
 
 if __name__ == "__main__":

@@ -30,13 +30,13 @@ def best_seconds(work: Callable[[], object], at_least: int = 3, for_seconds: flo
     return min(times)
 
 
-def measure_alone(scenario: solver.Scenario) -> Measured:
+def measure_alone(scenario: solver.Scenario, threads: int | None = None) -> Measured:
     """Solve in a fresh process, so that no earlier case's memory counts."""
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-        return pool.submit(_measure, scenario).result()
+        return pool.submit(_measure, scenario, threads).result()
 
 
-def _measure(scenario: solver.Scenario) -> Measured:
+def _measure(scenario: solver.Scenario, threads: int | None) -> Measured:
     solver.solve(solver.load_scenario("thesis"))
     process, done = psutil.Process(), threading.Event()
     samples = [process.memory_info().rss]
@@ -46,8 +46,12 @@ def _measure(scenario: solver.Scenario) -> Measured:
             samples.append(process.memory_info().rss)
 
     threading.Thread(target=sample).start()
-    solver.solve(scenario, progress=lambda share: samples.append(process.memory_info().rss))
+    solver.solve(
+        scenario, threads=threads, progress=lambda share: samples.append(process.memory_info().rss)
+    )
     done.set()
     return Measured(
-        best_seconds(lambda: solver.solve(scenario)), max(samples), max(samples) - samples[0]
+        best_seconds(lambda: solver.solve(scenario, threads=threads)),
+        max(samples),
+        max(samples) - samples[0],
     )

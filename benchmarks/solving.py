@@ -47,6 +47,7 @@ def main() -> None:
     )
     race("The listing's loops, under numba", rivals.listing, plant(6000), 500)
     race("QuantEcon's DiscreteDP", rivals.discrete_dp, plant(1000), 1000)
+    race("The same, with different losses", rivals.discrete_dp, plant(1000, LOSSES), 3000)
 
     print("\n| Case | Step, MWh | Stocks | Time (estimate) | Peak memory (estimate) |")
     print("|---" * 5 + "|")

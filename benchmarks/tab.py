@@ -35,6 +35,25 @@ class Tab:
         self.call("shown.data", "scenario")
         return self.draw() if self.stores["status"]["state"] == "ready" else None
 
+    def wait_in_line(self, deadline: float) -> bool:
+        """Start the job that was just planned and follow it; return whether it ended in time."""
+        started = self.call("job-result.data", "job-request")
+        self.stores["job-result"] = None
+        while self.stores["job-result"] is None and time.monotonic() < deadline:
+            time.sleep(0.15)
+            self.call(
+                "job-result.data",
+                "job-request",
+                f"?cacheKey={started['cacheKey']}&job={started['job']}",
+            )
+        if self.stores["job-result"] is None:
+            return False
+        self.stores["status"], self.stores["shown"] = (
+            self.stores["job-result"],
+            self.stores["job-request"]["wanted"],
+        )
+        return True
+
     def draw(self) -> Any:
         """Ask for the charts of the scenario on show."""
         cards = [
@@ -42,7 +61,7 @@ class Tab:
             for index in range(MOST_FUELS + 1)
         ]
         answer = self.call('"page":"explore"', "shown", outputs=cards)
-        return [card["data"] for card in answer["response"].values()]
+        return [card["data"] for card in answer.get("response", {}).values() if "data" in card]
 
     def call(self, output: str, changed: str, query: str = "", outputs: Any = None) -> Any:
         """Run the callback that has this output and this input, and keep what it returns."""

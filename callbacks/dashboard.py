@@ -7,8 +7,8 @@ from typing import Any
 from dash import Dash, set_props
 from flask import request
 
-from callbacks import charts, scenarios, shell, slides, solving, tables
-from callbacks.jobs.manager import JobManager
+from callbacks import charts, endpoints, scenarios, shell, slides, solving, tables
+from callbacks.jobs.manager import job_manager
 from callbacks.pages import fitting, plant, stocks, studies, thesis
 from callbacks.services import open_services
 from callbacks.status import Status, stopped
@@ -25,7 +25,7 @@ class _Dashboard(Dash):
         )
 
 
-def create_app(assets: Path) -> Dash:
+def create_app(assets: Path, prefix: str = "") -> Dash:
     """Build the app, with its state in the user's data folder."""
     services = open_services()
     app = _Dashboard(
@@ -33,11 +33,14 @@ def create_app(assets: Path) -> Dash:
         title="Fuelyard",
         update_title="",
         assets_folder=str(assets),
-        background_callback_manager=JobManager(services.mailbox),
+        background_callback_manager=job_manager(services),
+        requests_pathname_prefix=f"{prefix}/",
+        routes_pathname_prefix="/",
         suppress_callback_exceptions=True,
         on_error=_show_error,
     )
     app.server.before_request(_choose_language)
+    endpoints.register(app.server, services)
     app.layout = layout
     shell.register(app, services)
     scenarios.register(app, services.library)

@@ -23,14 +23,26 @@ _FORMAT = 1
 
 
 class Records:
-    """A folder of uploads."""
+    """A folder of uploads, and one with copies of their series that every worker can reach."""
 
-    def __init__(self, folder: Path) -> None:
-        self._folder = folder
+    def __init__(self, folder: Path, copies: Path) -> None:
+        self._folder, self._copies = folder, copies
 
     def listed(self) -> list[Record]:
         """List the uploads, the oldest first. One that is damaged says so."""
         return [_record(path) for path in sorted(self._folder.glob("*.json"))]
+
+    def share(self) -> None:
+        """Bring the copies up to date."""
+        with home.writing():
+            self._copies.mkdir(exist_ok=True)
+            for path in self._folder.glob("*.json"):
+                with replacing(self._copies / path.name) as file:
+                    file.write(path.read_bytes())
+
+    def shared(self) -> list[Record]:
+        """List the copies."""
+        return [_record(path) for path in sorted(self._copies.glob("*.json"))]
 
     def add(self, name: str, subject: Subject, content: bytes) -> None:
         """Keep a file that can be read, or could be once a question is answered."""
@@ -56,6 +68,7 @@ class Records:
         """Remove an upload for good."""
         known = self._known(key).key
         with home.writing():
+            (self._copies / f"{known}.json").unlink(missing_ok=True)
             for suffix in (".json", ".upload"):
                 (self._folder / f"{known}{suffix}").unlink(missing_ok=True)
 

@@ -8,27 +8,44 @@ from pathlib import Path
 from waitress.server import create_server
 
 from callbacks.dashboard import create_app
+from callbacks.guards import Guard
 from callbacks.jobs.manager import choose_start_method
+from layouts.shell import LARGEST_REQUEST_BYTES
 from solver.errors import InputError
 
 _THREADS = 8
+# A browser opens up to six.
+_MOST_CONNECTIONS = 400
 
 
-def serve(assets: Path, host: str, port: int, open_browser: bool) -> None:
-    """Serve until interrupted."""
+def serve(
+    assets: Path, host: str, port: int, prefix: str, *, proxy_signs_in: bool, open_browser: bool
+) -> None:
+    """Serve until interrupted. `prefix` is the path that a proxy shows the app under, or ""."""
+    guard = Guard(host, proxy_signs_in)
     choose_start_method()
     # A burst of requests from one slider is normal, and not worth a warning.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-    app = create_app(assets)
+    application = guard.around(create_app(assets, prefix).server)
     try:
-        server = create_server(app.server, host=host, port=port, threads=_THREADS)
+        server = create_server(
+            application,
+            host=host,
+            port=port,
+            url_prefix=prefix,
+            threads=_THREADS,
+            connection_limit=_MOST_CONNECTIONS,
+            max_request_body_size=LARGEST_REQUEST_BYTES,
+            ident="Fuelyard",
+        )
     except (OSError, ValueError) as error:
         raise InputError(
             f"Cannot listen on {host} port {port}: {error}. If Fuelyard is not running there "
             "already, choose another with --host or --port."
         ) from None
     port = getattr(server, "effective_port", port)
-    address = f"http://{f'[{host}]' if ':' in host else host}:{port}/"
+    name = {"0.0.0.0": "127.0.0.1", "::": "[::1]"}.get(host, f"[{host}]" if ":" in host else host)
+    address = f"http://{name}:{port}{prefix}/"
     print(f"Fuelyard is at {address} (Ctrl+C stops it)", flush=True)
     if open_browser:
         threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()

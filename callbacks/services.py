@@ -1,7 +1,9 @@
-"""What the server and its jobs share, opened from the user's data folder."""
+"""What the server and its jobs share, opened as the environment sets it."""
 
 import math
 import os
+import time
+from pathlib import Path
 from typing import NamedTuple
 
 import diskcache
@@ -12,6 +14,7 @@ from callbacks.jobs.line import Line
 from callbacks.library import Library
 from callbacks.records import Records
 from callbacks.solutions import Solutions
+from solver.errors import InputError
 from solver.settings import number_setting
 
 
@@ -25,15 +28,38 @@ class Services(NamedTuple):
     records: Records
 
 
+def broker_url() -> str:
+    """Return the address of the Redis server that carries the jobs, or "" to run them here."""
+    url = os.environ.get("FUELYARD_BROKER", "")
+    if url and not url.startswith(("redis://", "rediss://")):
+        raise InputError("FUELYARD_BROKER must begin with redis:// or rediss://.")
+    return url
+
+
 def open_services() -> Services:
-    """Open everything as the environment sets it."""
-    mailbox = open_cache(home.folder("jobs"))
-    # One core is left for the sliders.
-    most_running = number_setting("FUELYARD_JOBS", 2 if (os.cpu_count() or 1) > 2 else 1)
+    """Open everything."""
+    with home.writing():
+        mailbox = open_cache(home.folder("jobs"))
+        shared = Path(os.environ.get("FUELYARD_SOLUTIONS") or home.folder("solutions"))
+        shared.mkdir(mode=0o700, parents=True, exist_ok=True)
     return Services(
         mailbox,
-        Line(mailbox, math.ceil(most_running)),
-        Solutions(home.folder("solutions"), number_setting("FUELYARD_CACHE_GB", 2) * 1e9),
+        _line(mailbox),
+        Solutions(shared, number_setting("FUELYARD_CACHE_GB", 2) * 1e9),
         Library(home.folder("scenarios"), mailbox.transact),
-        Records(home.folder("records")),
+        Records(home.folder("records"), shared / "records"),
     )
+
+
+def _line(mailbox: diskcache.Cache) -> Line:
+    if url := broker_url():
+        try:
+            from callbacks.jobs.broker import open_line
+        except ImportError:
+            raise InputError(
+                'FUELYARD_BROKER needs Celery and Redis: pip install ".[broker]"'
+            ) from None
+        return open_line(url)
+    # One core is left for the sliders.
+    most_running = number_setting("FUELYARD_JOBS", 2 if (os.cpu_count() or 1) > 2 else 1)
+    return Line(mailbox, math.ceil(most_running), time.time)

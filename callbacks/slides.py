@@ -15,6 +15,9 @@ from solver.scenario.files import in_users_language, load_scenario
 from solver.scenario.presets import PRESETS, preset_named
 from solver.text import tr
 
+# More would not fit in the browser's storage for a tab.
+_MOST_PINS = 80
+
 
 def register(app: Dash, services: Services) -> None:
     """Wire the callbacks."""
@@ -70,7 +73,7 @@ def register(app: Dash, services: Services) -> None:
                     pins = []
         except InputError as error:
             set_props("notice-text", {"children": str(error)})
-        stores.put(pins=pins)
+        stores.put(pins=pins[:_MOST_PINS])
 
     app.clientside_callback(
         stores.in_browser("renderPins"),
@@ -83,7 +86,7 @@ def register(app: Dash, services: Services) -> None:
 
     @app.callback(Input("rendered-pins", "data"), prevent_initial_call=True)
     def pack(rendered: Any) -> None:
-        pinned = [*map(_slide, rendered["slides"])]
+        pinned = [*map(_slide, rendered["slides"][:_MOST_PINS])]
         if rendered["kind"] == "save-deck":
             stores.download(deck.deck(pinned), file_name(tr("Slides"), suffix=".pptx"))
         else:

@@ -3,6 +3,7 @@
 import contextlib
 import hashlib
 import json
+import threading
 import time
 from collections.abc import Collection
 from pathlib import Path
@@ -24,6 +25,7 @@ _ABANDONED_SECONDS = 600
 _MOST_FILES = 200
 # Raise this when a change alters what a study reports, so that stored ones are made afresh.
 _REPORT_VERSION = 1
+_SOLVING = [threading.Lock() for _ in range(256)]
 
 
 def key_of(scenario: Scenario) -> str:
@@ -69,13 +71,16 @@ class Solutions:
 
     def ready(self, scenario: Scenario) -> Solution | None:
         """Return the solution if it is stored or quick to find; None if it needs the queue."""
-        solution = self.find(scenario)
-        if solution is None and is_quick(scenario):
-            solution = solve(scenario)
-            # With no room on disk it is simply solved again next time.
-            with contextlib.suppress(OSError):
-                self.store(solution)
-        return solution
+        if (solution := self.find(scenario)) or not is_quick(scenario):
+            return solution
+        # Of several threads that want the same one, the first solves and the rest find it.
+        with _SOLVING[hash(key_of(scenario)) % len(_SOLVING)]:
+            if (solution := self.find(scenario)) is None:
+                solution = solve(scenario)
+                # With no room on disk it is simply solved again next time.
+                with contextlib.suppress(OSError):
+                    self.store(solution)
+            return solution
 
     def store(self, solution: Solution, spare: Collection[Scenario] = ()) -> None:
         """Keep a solution. Those of `spare` are needed with it, and do not give way."""

@@ -8,7 +8,7 @@ from dash.exceptions import PreventUpdate
 from callbacks import stores, studies
 from callbacks.jobs import job
 from callbacks.services import Services
-from callbacks.solutions import is_quick
+from callbacks.solutions import is_quick, key_of
 from callbacks.status import Status, stopped
 from callbacks.warmup import WarmUp
 from layouts.routes import page_at
@@ -26,6 +26,7 @@ class ClearedError(Exception):
 def register(app: Dash, services: Services) -> None:
     """Wire the callbacks."""
     warm_up = WarmUp()
+    job.register(app)
 
     @app.callback(
         Output("shown", "data"),
@@ -67,18 +68,11 @@ def register(app: Dash, services: Services) -> None:
             check_fits(each)
         if _is_at_hand(services, needed, study):
             return wanted if needed else no_update, Status(state="ready"), no_update
-        ticket = services.line.issue(str(tab))
+        if study and study["files"]:
+            services.records.share()
+        ticket = services.line.issue(str(tab), map(key_of, needed.values()))
         status = Status(state="busy", text=tr("Starting the solve…"), made=ticket.made)
         return no_update, status, {"ticket": ticket, "wanted": wanted, "language": language.get()}
-
-    app.callback(
-        Output("job-result", "data"),
-        Input("job-request", "data"),
-        progress=[Output("job-progress", "data")],
-        background=True,
-        interval=150,
-        prevent_initial_call=True,
-    )(job.run)
 
     @app.callback(
         Output("status", "data", allow_duplicate=True),
@@ -97,8 +91,13 @@ def register(app: Dash, services: Services) -> None:
         prevent_initial_call=True,
     )
     def keep_waiting(count: int, status: Any, tab: str) -> None:
-        services.line.seen(str(tab))
-        if stores.mapping_in(status).get("state") == "compiling" and not warm_up.is_compiling():
+        waited = stores.mapping_in(status)
+        if waited.get("state") == "busy" and (place := services.line.visit(str(tab))):
+            text = tr("Waiting: number {place} in line.", place=place)
+            set_props(
+                "job-progress", {"data": Status(state="busy", text=text, made=waited["made"])}
+            )
+        if waited.get("state") == "compiling" and not warm_up.is_compiling():
             set_props("solve-again", {"data": count})
 
     app.clientside_callback(

@@ -8,6 +8,7 @@ from dash import ClientsideFunction, ctx, set_props, strip_relative_path
 from dash.exceptions import PreventUpdate
 
 from layouts.controls import View
+from layouts.pages.compare import SIDES
 from layouts.state import PageState
 from solver.scenario.fields import Scenario
 from solver.scenario.parsing import parse_scenario
@@ -37,7 +38,9 @@ def mapping_in(data: Any) -> View:
 
 def page_state(scenario: Any, view: Any, others: Any) -> PageState:
     """Return what a page is drawn from."""
-    sides = {side: parse_scenario(data) for side, data in mapping_in(others).items()}
+    sides = {
+        side: parse_scenario(data) for side, data in mapping_in(others).items() if side in SIDES
+    }
     return PageState(scenario_in(scenario), mapping_in(view), sides)
 
 

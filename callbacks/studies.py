@@ -1,9 +1,9 @@
 """Running a study now, or finding the report that a job has left."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
-from callbacks.services import Services
 from callbacks.solutions import is_quick
+from layouts.state import Record
 from layouts.studies.catalogue import STUDIES, Request
 from layouts.studies.report import Material, Report
 from solver.engine.solution import Solution
@@ -17,13 +17,18 @@ def needs_queue(request: Request, scenario: Scenario) -> bool:
 
 
 def run(
-    services: Services,
     solution: Solution,
     request: Request,
+    records: Sequence[Record] = (),
     progress: Callable[[float], None] = lambda share: None,
 ) -> Report:
     """Work a study out."""
-    records = services.records.listed() if request["files"] else []
+    wanted = {key for key, _ in request["files"]}
     return STUDIES[request["topic"]].report(
-        Material(solution, dict(request["view"]), records, progress)
+        Material(
+            solution,
+            dict(request["view"]),
+            [each for each in records if each.key in wanted],
+            progress,
+        )
     )

@@ -1,18 +1,22 @@
 """What stays put between pages: the top bar, the side panel, the status line and the stores."""
 
 import secrets
+from typing import Any
 
-from dash import dcc, html
+from dash import dcc, get_relative_path, html
 from dash.development.base_component import Component
 
 from layouts import menu, sliders, slides, words
 from layouts.routes import Page
 from layouts.state import PageState
+from solver.measurements.sources import LARGEST_FILE_BYTES
 from solver.scenario.describing import provenance
 from solver.scenario.fields import Scenario
 from solver.scenario.presets import preset_named
 from solver.text import LANGUAGES, language, tr
 
+# The largest upload, in base64, and room for the rest of the request.
+LARGEST_REQUEST_BYTES = LARGEST_FILE_BYTES * 4 // 3 + 2_000_000
 # docs/architecture.md says what each holds.
 _STORES = (
     "base", "scenario", "others", "view", "camera", "redraw", "tweaks", "axes",
@@ -76,6 +80,15 @@ def layout() -> Component:
             ]
         ),
     ]
+    tab = secrets.token_hex(8)
+    for_the_script: dict[str, Any] = {
+        "data-leave": get_relative_path(f"/leave/{tab}"),
+        "data-largest-request": LARGEST_REQUEST_BYTES,
+        "data-too-large": tr("That is too much to send at once. Add fewer files at a time."),
+        "data-unreachable": tr(
+            "The server does not answer. Your scenario is safe in this tab and in its address."
+        ),
+    }
     return html.Div(
         [
             html.Header(top_bar, className="top-bar"),
@@ -84,11 +97,12 @@ def layout() -> Component:
             dcc.Location("url", refresh=False),
             dcc.Download("download"),
             dcc.Store("revision", storage_type="session"),
-            dcc.Store("tab", data=secrets.token_hex(8)),
+            dcc.Store("tab", data=tab),
             dcc.Interval("pulse", interval=500, disabled=True),
             *(dcc.Store(name) for name in _STORES),
         ],
         className="shell",
+        **for_the_script,
     )
 
 

@@ -1,6 +1,7 @@
 """A diskcache that never unpickles, since whoever can write a pickle can run code."""
 
 import json
+import sqlite3
 from pathlib import Path
 from typing import Any
 
@@ -28,5 +29,12 @@ class JsonDisk(diskcache.Disk):  # type: ignore[misc]
 
 
 def open_cache(folder: Path) -> diskcache.Cache:
-    """Open the cache in a folder."""
-    return diskcache.Cache(str(folder), disk=JsonDisk)
+    """Open the cache in a folder. It holds nothing that lasts, so a damaged one is replaced."""
+    try:
+        return diskcache.Cache(str(folder), disk=JsonDisk)
+    except sqlite3.OperationalError:
+        raise
+    except sqlite3.DatabaseError:
+        for path in folder.glob("cache.db*"):
+            path.unlink()
+        return diskcache.Cache(str(folder), disk=JsonDisk)

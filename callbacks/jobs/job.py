@@ -1,23 +1,28 @@
 """What a job's process does: wait in line, then work and report."""
 
+import os
 import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from dash import Dash, Input, Output
+
 from callbacks import studies
 from callbacks.jobs.line import TICKET_SECONDS, Line, Ticket
-from callbacks.services import Services, open_services
+from callbacks.services import Services, broker_url, open_services
 from callbacks.status import Status, stopped
 from layouts import words
 from solver.engine.induction import solve
-from solver.engine.size import estimate
+from solver.engine.size import estimate, useful_threads
 from solver.errors import InputError
+from solver.scenario.fields import Scenario
 from solver.scenario.parsing import parse_scenario
 from solver.text import LANGUAGES, language, tr
 
 _TICK_SECONDS = 0.1
+_MOST_SCENARIOS = 2
 # A first guess at a study's time; its own progress soon takes over.
 _STUDY_SECONDS, _SOLVES_IN_A_STUDY = 2, 5
 
@@ -26,6 +31,18 @@ Report = Callable[[str, float | None], None]
 
 class VoidTicketError(Exception):
     """The tab cancelled, asked for something newer, or was closed."""
+
+
+def register(app: Dash) -> None:
+    """Make `run` a background callback. A server and its workers must do this alike."""
+    app.callback(
+        Output("job-result", "data"),
+        Input("job-request", "data"),
+        progress=[Output("job-progress", "data")],
+        background=True,
+        interval=150,
+        prevent_initial_call=True,
+    )(run)
 
 
 def run(set_progress: Callable[[list[Any]], None], request: dict[str, Any]) -> Status:
@@ -38,7 +55,7 @@ def run(set_progress: Callable[[list[Any]], None], request: dict[str, Any]) -> S
         set_progress([Status(state="busy", text=text, share=share, made=ticket.made)])
 
     try:
-        with _turn(services.line, ticket, report) as void:
+        with _turn(services.line, ticket) as void:
             _work(services, request["wanted"], report, void)
     except VoidTicketError:
         status = stopped(tr("The solve was cancelled."))
@@ -60,7 +77,7 @@ def _work(
     services: Services, wanted: dict[str, Any], report: Report, void: threading.Event
 ) -> None:
     scenarios, study = (
-        list(dict.fromkeys(map(parse_scenario, wanted["scenarios"].values()))),
+        list(dict.fromkeys(map(parse_scenario, wanted["scenarios"].values())))[:_MOST_SCENARIOS],
         wanted["study"],
     )
     missing = [each for each in scenarios if services.solutions.find(each) is None]
@@ -70,16 +87,27 @@ def _work(
     )
     meter = _Meter(sum(estimate(each).seconds for each in missing) + study_seconds, report, void)
     for scenario in missing:
-        solution = solve(scenario, progress=meter.for_part(estimate(scenario).seconds))
+        progress = meter.for_part(estimate(scenario).seconds)
+        solution = solve(scenario, progress=progress, threads=_threads(scenario))
         services.solutions.store(solution, spare=scenarios)
     if is_long_study and services.solutions.find_report(scenarios[0], study) is None:
         solution = services.solutions.find(scenarios[0]) or solve(scenarios[0])
-        result = studies.run(services, solution, study, meter.for_part(study_seconds))
+        result = studies.run(
+            solution,
+            study,
+            services.records.shared() if study["files"] else (),
+            meter.for_part(study_seconds),
+        )
         services.solutions.store_report(scenarios[0], study, result)
 
 
+def _threads(scenario: Scenario) -> int:
+    """On the server's own machine, leave it a core."""
+    return min(useful_threads(scenario), (os.cpu_count() or 1) - (not broker_url()))
+
+
 @contextmanager
-def _turn(line: Line, ticket: Ticket, report: Report) -> Iterator[threading.Event]:
+def _turn(line: Line, ticket: Ticket) -> Iterator[threading.Event]:
     """Wait for a place and hold it. The event is set if the ticket becomes void meanwhile."""
     void, done = threading.Event(), threading.Event()
 
@@ -89,10 +117,9 @@ def _turn(line: Line, ticket: Ticket, report: Report) -> Iterator[threading.Even
                 void.set()
 
     try:
-        while (place := line.renew(ticket)) != 0:
-            if place is None:
+        while not (may_run := line.renew(ticket)):
+            if may_run is None:
                 raise VoidTicketError
-            report(tr("Waiting: number {place} in line.", place=place), None)
             time.sleep(_TICK_SECONDS)
         threading.Thread(target=keep_renewing, daemon=True).start()
         yield void

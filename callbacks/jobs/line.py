@@ -4,16 +4,23 @@ Dash starts a process for every background call, so each process takes a ticket 
 A ticket must be renewed, so a job that dies loses its place without anyone having to notice.
 """
 
-import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager, contextmanager
+from typing import Any, NamedTuple, Protocol
 
-import diskcache
+from callbacks import home
 
 TICKET_SECONDS = 4.0
 # Browsers let a hidden tab's timers run only once a minute.
 TAB_SECONDS = 90.0
+
+
+class Board(Protocol):
+    """Where the line is written: the local diskcache, or Redis."""
+
+    def transact(self) -> AbstractContextManager[Any]: ...
+    def get(self, key: str, default: Any) -> Any: ...
+    def set(self, key: str, value: Any) -> Any: ...
 
 
 class Ticket(NamedTuple):
@@ -24,66 +31,97 @@ class Ticket(NamedTuple):
 
 
 class Line:
-    """The line, shared by every process that opens the same cache."""
+    """The line, shared by every process that uses the same board."""
 
-    def __init__(
-        self, cache: diskcache.Cache, most_running: int, clock: Callable[[], float] = time.time
-    ) -> None:
-        self._cache, self._most_running, self._clock = cache, most_running, clock
+    def __init__(self, board: Board, most_running: float, clock: Callable[[], float]) -> None:
+        self._board, self._most_running, self._clock = board, most_running, clock
 
-    def issue(self, tab: str) -> Ticket:
-        """Return a tab's newest ticket. Its older ones are void from now on."""
-        with self._records() as tabs:
-            now = self._clock()
+    def issue(self, tab: str, results: Iterable[str] = ()) -> Ticket:
+        """Return a tab's newest ticket, for work on some results. Its older ones are void."""
+        with self._records() as (tabs, now):
             # Two requests can fall within one tick of the clock.
             made = max(now, tabs.get(tab, {}).get("made", 0) + 1e-6)
-            tabs[tab] = {"made": made, "seen": now, "renewed": None, "running": False}
+            tabs[tab] = {
+                "made": made,
+                "seen": now,
+                "renewed": None,
+                "state": "waiting",
+                "results": sorted(results),
+            }
         return Ticket(tab, made)
 
     def withdraw(self, tab: str) -> None:
         """Void a tab's ticket."""
-        with self._records() as tabs:
+        with self._records() as (tabs, _):
             tabs.pop(tab, None)
 
-    def seen(self, tab: str) -> None:
-        """Note that a tab is still open. A closed tab's ticket lapses."""
-        with self._records() as tabs:
-            if tab in tabs:
-                tabs[tab]["seen"] = self._clock()
-
-    def renew(self, ticket: Ticket) -> int | None:
-        """Keep a job's place and return it: 0 to run, 1 for next in line, None if it is void."""
-        with self._records() as tabs:
-            own = tabs.get(ticket.tab)
-            if own is None or own["made"] != ticket.made:
+    def visit(self, tab: str) -> int | None:
+        """Note that a tab is still open, and return its place if it waits: 1 for next in line."""
+        with self._records() as (tabs, now):
+            if (own := tabs.get(tab)) is None:
                 return None
-            own["renewed"] = now = self._clock()
-            # A ticket holds its place from when it is issued, while its process starts.
-            live = [
+            own["seen"] = now
+            waiting = (
                 each
                 for each in tabs.values()
-                if now - (each["renewed"] or each["made"]) < TICKET_SECONDS
-            ]
-            if not own["running"]:
-                running = sum(each["running"] for each in live)
-                ahead = sum(not each["running"] and each["made"] < ticket.made for each in live)
-                free = max(0, self._most_running - running)
-                if ahead >= free:
-                    return int(ahead - free + 1)
-                own["running"] = True
-            return 0
+                if each["state"] == "waiting" and not _has_lapsed(each, now)
+            )
+            return (
+                sum(each["made"] <= own["made"] for each in waiting)
+                if own["state"] == "waiting"
+                else None
+            )
+
+    def renew(self, ticket: Ticket) -> bool | None:
+        """Keep a job's place. Return whether it may run, or None if the ticket is void."""
+        with self._records() as (tabs, now):
+            if (own := _own(tabs, ticket)) is None:
+                return None
+            own["renewed"] = now
+            if own["state"] == "waiting":
+                # A ticket holds its place from when it is issued, while its process starts.
+                live = [
+                    each
+                    for each in tabs.values()
+                    if now - (each["renewed"] or each["made"]) < TICKET_SECONDS
+                ]
+                running = [each for each in live if each["state"] == "running"]
+                ahead = sum(
+                    each["state"] == "waiting" and each["made"] < ticket.made for each in live
+                )
+                # What another job is working on will be in the cache once it is done.
+                is_duplicate = any(set(each["results"]) & set(own["results"]) for each in running)
+                if len(running) + ahead < self._most_running and not is_duplicate:
+                    own["state"] = "running"
+            return bool(own["state"] == "running")
 
     def leave(self, ticket: Ticket) -> None:
-        """Free a job's place."""
-        with self._records() as tabs:
-            if tabs.get(ticket.tab, {}).get("made") == ticket.made:
-                del tabs[ticket.tab]
+        """Free a job's place. It counts as alive a little longer, while it hands in its result."""
+        with self._records() as (tabs, now):
+            if own := _own(tabs, ticket):
+                own |= {"state": "done", "renewed": now}
+
+    def is_alive(self, ticket: Ticket) -> bool:
+        """Tell whether a valid ticket's job is still to start, or has been heard from lately."""
+        with self._records() as (tabs, now):
+            own = _own(tabs, ticket)
+            return own is not None and not _has_lapsed(own, now)
 
     @contextmanager
-    def _records(self) -> Iterator[dict[str, Any]]:
-        with self._cache.transact():
-            oldest = self._clock() - TAB_SECONDS
-            stored = self._cache.get("line", {})
-            tabs = {tab: record for tab, record in stored.items() if record["seen"] > oldest}
-            yield tabs
-            self._cache.set("line", tabs)
+    def _records(self) -> Iterator[tuple[dict[str, Any], float]]:
+        with home.writing(), self._board.transact():
+            now, stored = self._clock(), self._board.get("line", {})
+            tabs = {
+                tab: record for tab, record in stored.items() if record["seen"] > now - TAB_SECONDS
+            }
+            yield tabs, now
+            self._board.set("line", tabs)
+
+
+def _own(tabs: dict[str, Any], ticket: Ticket) -> dict[str, Any] | None:
+    record = tabs.get(ticket.tab)
+    return record if record and record["made"] == ticket.made else None
+
+
+def _has_lapsed(record: dict[str, Any], now: float) -> bool:
+    return record["renewed"] is not None and now - record["renewed"] >= TICKET_SECONDS

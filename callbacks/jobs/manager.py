@@ -1,4 +1,4 @@
-"""Dash's manager of background callbacks, made safe to fork and honest about a job's death."""
+"""Dash's managers of background callbacks, made safe to fork and honest about a job's death."""
 
 import contextlib
 import os
@@ -9,12 +9,14 @@ from typing import Any
 import multiprocess
 import psutil
 from dash import DiskcacheManager
+from dash.background_callback.managers import BaseBackgroundCallbackManager
 
+from callbacks.services import Services, broker_url
 from callbacks.status import stopped
 from solver.text import tr
 
 
-class JobManager(DiskcacheManager):
+class DeathReporter(BaseBackgroundCallbackManager):
     """Gives a job that ended without a result one that says so."""
 
     def get_result(self, key: str, job: str | None) -> Any:
@@ -25,6 +27,10 @@ class JobManager(DiskcacheManager):
             return stopped(tr("The solve ended unexpectedly, perhaps for lack of memory."))
         return result
 
+
+class LocalManager(DeathReporter, DiskcacheManager):
+    """Runs each job in a process on this machine, which may be gone at any moment."""
+
     def job_running(self, job: str) -> bool:
         try:
             return bool(super().job_running(job))
@@ -34,6 +40,15 @@ class JobManager(DiskcacheManager):
     def terminate_job(self, job: str | None) -> None:
         with contextlib.suppress(psutil.NoSuchProcess):
             super().terminate_job(job)
+
+
+def job_manager(services: Services) -> Any:
+    """Return the manager that the environment asks for."""
+    if url := broker_url():
+        from callbacks.jobs.broker import BrokerManager
+
+        return BrokerManager(url, services.line)
+    return LocalManager(services.mailbox)
 
 
 def choose_start_method() -> None:

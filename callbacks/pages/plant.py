@@ -97,7 +97,7 @@ def _reshaped(
             return fields, paste["name"], error.problems
     for menu in lengths:
         name = menu["id"]["name"]
-        if menu["value"] != len(fields[name]):
+        if menu["value"] != len(fields[name]) and menu["value"] in form.lengths(name):
             return draft.with_length(fields, name, menu["value"], last_good), name, []
     for action in (each["id"] for each in actions if each.get("value")):
         if action["verb"] == "add":

@@ -34,7 +34,7 @@ def register(app: Dash, services: Services) -> None:
             raise PreventUpdate
         scenario = stores.scenario_in(shown["scenarios"]["current"])
         if not studies.needs_queue(request, scenario):
-            report = studies.run(services, shown_solution(services, shown, "current"), request)
+            report = studies.run(shown_solution(services, shown, "current"), request)
         elif stored := services.solutions.find_report(scenario, request):
             report = Report.from_plain(stored)
         else:

@@ -90,7 +90,7 @@ def _field(name: str, cells: list[str], scenario: Scenario) -> Component:
             controls.box(_cell_id(name, index), cell, placeholder=blank)
             for index, cell in enumerate(cells)
         ]
-        lengths = _lengths(kind)
+        counts: Any = [{"value": count, "label": label} for count, label in lengths(name).items()]
         if len(cells) > 1:
             named = zip(_cell_labels(kind, len(cells)), boxes, strict=True)
             extras.append(
@@ -101,7 +101,7 @@ def _field(name: str, cells: list[str], scenario: Scenario) -> Component:
         menu = (
             [
                 dcc.Dropdown(
-                    lengths,
+                    counts,
                     len(cells),
                     id=part("length", name),
                     clearable=False,
@@ -109,7 +109,7 @@ def _field(name: str, cells: list[str], scenario: Scenario) -> Component:
                     maxHeight=400,
                 )
             ]
-            if lengths
+            if counts
             else []
         )
         entry = [*menu, *([] if extras else boxes), html.Span(unit, className="unit")]
@@ -120,13 +120,15 @@ def _field(name: str, cells: list[str], scenario: Scenario) -> Component:
             *extras,
             html.P(id=part("complaint", name), className="refusal"),
         ],
-        className="listed" if _lengths(kind) else "",
+        className="listed" if lengths(name) else "",
         role="group",
         **marks,
     )
 
 
-def _lengths(kind: Kind) -> Any:
+def lengths(name: str) -> dict[int, str]:
+    """Return the numbers of entries that a field can have, with their labels."""
+    kind = _kind(name)
     if isinstance(kind, Probabilities):
         labels = {
             count: tr("{count} classes", count=count) for count in range(1, MOST_CLASSES + 1, 2)
@@ -135,7 +137,7 @@ def _lengths(kind: Kind) -> Any:
         labels = {1: tr("All year"), 4: tr("By quarter"), 12: tr("By month"), WEEKS: tr("By week")}
     else:
         labels = {}
-    return [{"value": count, "label": label} for count, label in labels.items()]
+    return labels
 
 
 def _cell_labels(kind: Kind, count: int) -> list[str]:

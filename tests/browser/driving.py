@@ -24,6 +24,13 @@ def find_browser():
     return os.environ.get("FUELYARD_BROWSER") or next(filter(None, map(shutil.which, names)), None)
 
 
+def kill_tree(parent):
+    with suppress(psutil.NoSuchProcess):
+        for process in [*parent.children(recursive=True), parent]:
+            with suppress(psutil.NoSuchProcess):
+                process.kill()
+
+
 class Server:
     def __init__(self, process, home):
         self.process, self.home = psutil.Process(process.pid), home
@@ -34,9 +41,7 @@ class Server:
         return [job for child in self.process.children() for job in child.children()]
 
     def kill(self):
-        for process in [*self.process.children(recursive=True), self.process]:
-            with suppress(psutil.NoSuchProcess):
-                process.kill()
+        kill_tree(self.process)
 
 
 @contextmanager
@@ -100,6 +105,7 @@ class Planner:
         self.page.get_by_role("button", name=label, exact=True).first.click()
 
     def open_menu(self):
+        self.page.keyboard.press("Escape")
         self.page.click("#scenario-name")
         expect(self.page.get_by_role("heading", name="Presets")).to_be_visible()
 

@@ -1,5 +1,7 @@
 import threading
+import time
 from contextlib import contextmanager
+from urllib.parse import urlsplit
 
 from playwright.sync_api import expect
 
@@ -13,7 +15,7 @@ STEP = "grid_step_mwh"
 @contextmanager
 def place_taken(server):
     """Hold the server's only place, as another planner's long solve would."""
-    line, done = Line(open_cache(server.home / "jobs"), 1), threading.Event()
+    line, done = Line(open_cache(server.home / "jobs"), 1, time.time), threading.Event()
     ticket = line.issue("someone else")
 
     def hold():
@@ -72,6 +74,37 @@ def test_a_job_that_dies_says_so_and_frees_its_place(planner, server):
     expect(planner.status).to_contain_text("ended unexpectedly")
     planner.press("Solve again")
     expect(planner.sentence()).not_to_contain_text("138.1")
+
+
+def test_a_closed_tab_stops_its_job(new_planner, server):
+    leaving, watching = new_planner().open("compare"), new_planner()
+    with place_taken(server):
+        leaving.type("tweak", STEP, 104)
+        expect(leaving.status).to_contain_text("number 1")
+        leaving.page.goto("about:blank")
+        watching.until(lambda: not server.jobs())
+    assert server.jobs() == []
+
+
+def test_a_server_killed_mid_solve_is_reported_and_carries_on_when_it_is_back(
+    new_planner, tmp_path
+):
+    with running_server(tmp_path) as server:
+        planner = new_planner(server.url).open("week")
+        planner.open_menu()
+        planner.page.fill("#save-name", "Kept")
+        planner.press("Save")
+        expect(planner.page.locator("#menu-message")).to_contain_text("Saved as")
+        planner.type("tweak", STEP, 90)
+        expect(planner.status).to_contain_text("Solving")
+        server.kill()
+        expect(planner.status).to_contain_text("The server does not answer")
+    with running_server(tmp_path, "--port", str(urlsplit(server.url).port)):
+        planner.press("Solve again")
+        planner.drawn().open_menu()
+        expect(planner.page.locator("#menu-lists")).to_contain_text("Kept")
+        planner.page.close()
+    planner.errors.clear()
 
 
 def test_the_first_start_says_that_it_compiles(new_planner, tmp_path):

@@ -1,0 +1,78 @@
+"""How time and memory grow with the stocks, what a second thread gives, and where the time goes."""
+
+import time
+
+import numba
+import numpy as np
+
+import solver
+from benchmarks.cases import LOSSES, plant
+from benchmarks.measuring import best_seconds, measure_alone
+from solver.engine import kernels
+from solver.engine.size import future_shape
+from solver.engine.team import alone
+from solver.scenario.kinds import WEEKS
+
+_STEPS = (1000, 316, 250, 100)
+_TENFOLD = ((1000, 316), (316, 100))
+
+
+def pass_seconds(solution: solver.Solution) -> list[float]:
+    """Return a year's time in the hold, order and burn passes."""
+    grid, arrays, member = solution.grid, solution.arrays, alone()
+    (value, spare), clock = np.zeros((2, len(grid.levels))), []
+    for week in range(WEEKS):
+        started = time.perf_counter()
+        kernels.hold(member, grid, arrays, week, solution.future[week, 0, 0], value)
+        held = time.perf_counter()
+        for fuel in (1, 0):
+            kernels.order(member, grid, fuel, arrays.order_cost[week, 0, 0, fuel], value)
+        ordered, window = time.perf_counter(), 0
+        saving = arrays.reserve_cost[week] - arrays.burn_cost[week]
+        for goal in arrays.most_burn[week, arrays.class_drawn > 0][::-1]:
+            value, spare = kernels.burn(member, grid, saving, window, goal, value, spare)
+            window = goal
+        clock.append([started, held, ordered, time.perf_counter()])
+    return np.diff(clock).sum(axis=0).tolist()
+
+
+def vector_instructions() -> str:
+    """Say how the burn and order passes' minima were compiled."""
+    counts = []
+    for kernel in (kernels.order, kernels.burn):
+        # A kernel read from the cache cannot show its code, so compile it again.
+        fresh = numba.njit(error_model="numpy")(kernel.py_func)  # type: ignore[attr-defined]
+        fresh.compile(kernel.signatures[0])  # type: ignore[attr-defined]
+        code = fresh.inspect_llvm(fresh.signatures[0])
+        counts.append(f"{code.count('<8 x double>')} in `{kernel.__name__}`")
+    return f"Instructions on eight floats at once: {' and '.join(counts)}."
+
+
+def main() -> None:
+    """Print Markdown."""
+    print("| Step, MWh | Stocks | Solve | Hold, order, burn | Copy | Solve / copy | Two threads |")
+    print("|---" * 7 + "|")
+    single = {}
+    for step in _STEPS:
+        scenario = plant(step, LOSSES)
+        stocks, solution = future_shape(scenario)[-1], solver.solve(scenario)
+        single[step], double = measure_alone(scenario, 1), measure_alone(scenario, 2)
+        nanoseconds, copy = 1e9 / WEEKS / stocks, best_seconds(solution.future.copy)
+        passes = np.min([pass_seconds(solution) for _ in range(3)], axis=0) * nanoseconds
+        print(
+            f"| {step:,} | {stocks:,} | {single[step].seconds * nanoseconds:.1f} "
+            f"| {', '.join(f'{each:.1f}' for each in passes)} | {copy * nanoseconds:.1f} "
+            f"| {single[step].seconds / copy:.0f}× | {single[step].seconds / double.seconds:.2f}× |"
+        )
+    print("\n| Steps, MWh | Stocks | Time | Memory |\n|---|---|---|---|")
+    for coarse, fine in _TENFOLD:
+        more = future_shape(plant(fine))[-1] / future_shape(plant(coarse))[-1]
+        print(
+            f"| {coarse:,} to {fine} | {more:.1f}× | {single[fine].seconds / single[coarse].seconds:.1f}× "
+            f"| {single[fine].added_bytes / single[coarse].added_bytes:.1f}× |"
+        )
+    print(f"\n{vector_instructions()}")
+
+
+if __name__ == "__main__":
+    main()

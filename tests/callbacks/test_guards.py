@@ -1,0 +1,108 @@
+import http.client
+from urllib.parse import urlsplit
+
+import pytest
+from werkzeug.test import Client
+
+import solver
+from app import ASSETS
+from benchmarks.tab import Tab
+from callbacks.dashboard import create_app
+from callbacks.guards import Guard
+from tests.browser.driving import running_server
+
+POST = "/_dash-update-component"
+
+
+@pytest.fixture
+def client(monkeypatch):
+    def guarded(host="127.0.0.1", proxy_signs_in=False, **environment):
+        for name, value in environment.items():
+            monkeypatch.setenv(name, value)
+        return Client(Guard(host, proxy_signs_in).around(create_app(ASSETS).server))
+
+    return guarded
+
+
+@pytest.mark.parametrize("host", ["0.0.0.0", "::", "", "plant.example"])
+def test_listening_beyond_loopback_needs_a_password_or_a_proxy(host):
+    with pytest.raises(solver.InputError, match="FUELYARD_PASSWORD"):
+        Guard(host, proxy_signs_in=False)
+    Guard(host, proxy_signs_in=True)
+
+
+def test_the_password_covers_every_route(client):
+    server = client(FUELYARD_PASSWORD="lösen")
+    for path in (
+        "/",
+        "/plant",
+        "/healthz",
+        "/_dash-layout",
+        "/_dash-dependencies",
+        "/assets/style.css",
+    ):
+        statuses = [
+            server.get(path, auth=auth).status_code for auth in (None, ("a", "fel"), ("a", "lösen"))
+        ]
+        assert statuses == [401, 401, 200]
+    assert [server.post(path, json={}).status_code for path in (POST, "/leave/x")] == [401, 401]
+
+
+def test_the_host_header_is_checked(client):
+    def statuses(server):
+        hosts = ("localhost:8050", "[::1]:1", "192.0.2.7", "fuel.example", "other.example", "[")
+        return [server.get("/healthz", headers={"Host": host}).status_code for host in hosts]
+
+    assert statuses(client()) == [200, 200, 400, 400, 400, 400]
+    assert statuses(client("0.0.0.0", True, FUELYARD_HOSTS="Fuel.example")) == [
+        200,
+        200,
+        200,
+        200,
+        400,
+        400,
+    ]
+
+
+@pytest.mark.parametrize(
+    ("headers", "status"),
+    [
+        ({}, 204),
+        ({"Origin": "http://localhost"}, 204),
+        ({"Origin": "https://fuel.example"}, 204),
+        ({"Origin": "http://localhost:9999"}, 403),
+        ({"Origin": "null"}, 403),
+        ({"Sec-Fetch-Site": "cross-site"}, 403),
+    ],
+)
+def test_posts_from_other_sites_are_refused(client, headers, status):
+    assert (
+        client(FUELYARD_HOSTS="fuel.example").post("/leave/x", headers=headers).status_code
+        == status
+    )
+
+
+def test_what_the_browser_sends_is_checked(client):
+    server = client()
+    assert [server.post(POST, json=body).status_code for body in ({}, [], {"output": "x.y"})] == [
+        400
+    ] * 3
+    tab = Tab(
+        lambda path, body: server.open(path, method="POST" if body else "GET", json=body).json
+    )
+    tab.stores["view"] = {"week": 1e99, "class": [], "topic": {}}
+    assert "Week 1," in tab.draw()[0]["subtitle"]
+    tab.stores["scenario"] = tab.stores["base"] | {"interest_rate": "__import__"}
+    tab.call("shown.data", "scenario")
+    assert "interest_rate: got" in tab.stores["status"]["text"]
+    # A tab cannot get a long solve outside the queue by saying that it is solved.
+    tab.stores["shown"]["scenarios"]["current"]["grid_step_mwh"] = 50
+    tab.draw()
+    assert "cleared from the cache" in tab.stores["status"]["text"]
+
+
+def test_an_oversized_request_is_refused_unread(tmp_path):
+    with running_server(tmp_path) as server:
+        connection = http.client.HTTPConnection(urlsplit(server.url).netloc)
+        connection.request("POST", POST, headers={"Content-Length": str(10**9)})
+        assert connection.getresponse().status == 413
