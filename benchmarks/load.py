@@ -109,7 +109,8 @@ def main() -> None:
         print(f"| {name} | {len(group)} | {median:,.0f} ms | {slow:,.0f} ms |")
     first, second = (max(half) / 1e6 for half in np.array_split(used, 2))
     print(
-        f"\nNo errors, and every answer was its own. Peak memory was {first:,.0f} MB in the first half and {second:,.0f} MB in the second."
+        f"\nNo errors, and every answer was its own. "
+        f"Peak memory was {first:,.0f} MB in the first half and {second:,.0f} MB in the second."
     )
 
 

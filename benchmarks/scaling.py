@@ -1,6 +1,7 @@
 """How time and memory grow with the stocks, what a second thread gives, and where the time goes."""
 
 import time
+from typing import Any
 
 import numba
 import numpy as np
@@ -11,6 +12,7 @@ from benchmarks.measuring import best_seconds, measure_alone
 from solver.engine import kernels
 from solver.engine.size import future_shape
 from solver.engine.team import alone
+from solver.equations import Floats
 from solver.scenario.kinds import WEEKS
 
 _STEPS = (1000, 316, 250, 100)
@@ -20,7 +22,8 @@ _TENFOLD = ((1000, 316), (316, 100))
 def pass_seconds(solution: solver.Solution) -> list[float]:
     """Return a year's time in the hold, order and burn passes."""
     grid, arrays, member = solution.grid, solution.arrays, alone()
-    (value, spare), clock = np.zeros((2, len(grid.levels))), []
+    value: Floats = np.zeros(len(grid.levels))
+    spare, clock = value.copy(), []
     for week in range(WEEKS):
         started = time.perf_counter()
         kernels.hold(member, grid, arrays, week, solution.future[week, 0, 0], value)
@@ -39,10 +42,11 @@ def pass_seconds(solution: solver.Solution) -> list[float]:
 def vector_instructions() -> str:
     """Say how the burn and order passes' minima were compiled."""
     counts = []
-    for kernel in (kernels.order, kernels.burn):
+    compiled: tuple[Any, ...] = (kernels.order, kernels.burn)
+    for kernel in compiled:
         # A kernel read from the cache cannot show its code, so compile it again.
-        fresh = numba.njit(error_model="numpy")(kernel.py_func)  # type: ignore[attr-defined]
-        fresh.compile(kernel.signatures[0])  # type: ignore[attr-defined]
+        fresh = numba.njit(error_model="numpy")(kernel.py_func)
+        fresh.compile(kernel.signatures[0])
         code = fresh.inspect_llvm(fresh.signatures[0])
         counts.append(f"{code.count('<8 x double>')} in `{kernel.__name__}`")
     return f"Instructions on eight floats at once: {' and '.join(counts)}."
@@ -68,7 +72,8 @@ def main() -> None:
     for coarse, fine in _TENFOLD:
         more = future_shape(plant(fine))[-1] / future_shape(plant(coarse))[-1]
         print(
-            f"| {coarse:,} to {fine} | {more:.1f}× | {single[fine].seconds / single[coarse].seconds:.1f}× "
+            f"| {coarse:,} to {fine} | {more:.1f}× "
+            f"| {single[fine].seconds / single[coarse].seconds:.1f}× "
             f"| {single[fine].added_bytes / single[coarse].added_bytes:.1f}× |"
         )
     print(f"\n{vector_instructions()}")

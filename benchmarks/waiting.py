@@ -25,7 +25,7 @@ def seconds_to_picture(planner: Any, action: Callable[[], None]) -> tuple[float,
     planner.page.wait_for_function(f"{_DRAWN} !== {before!r}")
     seconds = time.perf_counter() - started
     planner.page.wait_for_timeout(1500)
-    waits = "performance.getEntriesByType('resource').map((each) => each.responseStart - each.requestStart)"
+    waits = "performance.getEntriesByType('resource').map((e) => e.responseStart - e.requestStart)"
     return seconds, sum(planner.page.evaluate(waits)) / 1000
 
 
