@@ -4,6 +4,7 @@
   // The room that a scene's tick labels and axis titles take, in font sizes.
   const LABELS = { across: 3.6, down: 4 };
   // In a scene narrower than this, the axes take their short titles.
+  const LARGEST_IN_SCENE = 15;
   const NARROW = 40;
 
   // Charts follow the page's type size, which grows with the window.
@@ -40,10 +41,14 @@
     fitted(figure, [width, height], size, camera) {
       const layout = { ...structuredClone(figure.layout), width, height };
       layout.font.size = size;
+      // Twelve months do not fit a narrow chart, but their initials do.
+      if (layout.xaxis?.labelalias && width < NARROW * size) layout.xaxis.ticktext = layout.xaxis.ticktext.map((month) => month[0].toUpperCase());
       if (layout.scene) {
+        // Plotly enlarges a scene's type as the scene grows, but not the gaps between its labels.
+        const inScene = Math.min(size, LARGEST_IN_SCENE, width / 22);
         for (const axis of ["xaxis", "yaxis", "zaxis"]) {
           const text = isNarrow(width, size) ? layout.meta[axis] : layout.scene[axis].title.text;
-          layout.scene[axis].title = { text, font: { size } };
+          Object.assign(layout.scene[axis], { title: { text, font: { size: Math.min(size, 1.3 * inScene, width / 22) } }, tickfont: { size: inScene } });
         }
         layout.scene.camera = camera ?? fuelyard.camera();
         layout.scene.aspectratio = proportions(width, height, size);

@@ -5,7 +5,7 @@
   };
 
   document.addEventListener("click", ({ target }) => {
-    if (target.isConnected && !target.closest("a[download]")) closeMenus(target.closest(".top-menu"));
+    if (target.isConnected && !target.closest("a[download]")) closeMenus(target.matches(".link") ? null : target.closest(".top-menu"));
     if (target.id !== "language") return;
     document.cookie = `language=${target.lang}; path=/; max-age=31536000; samesite=strict`;
     fuelyard.writeLink();
@@ -20,11 +20,10 @@
 
   // Dash's components take no aria-label, so each gets the text that stands beside it.
   function nameControls() {
-    for (const control of document.querySelectorAll(":is([role=slider], .box input, .dash-dropdown):not([data-named])")) {
+    for (const control of document.querySelectorAll(":is([role=slider], .box input, .dash-dropdown)")) {
       const row = control.closest(".cells label, .slider-row, .field, label");
       const name = row?.querySelector(".name > span, .name, span")?.textContent;
       const fuel = control.closest("section")?.querySelector("h2:has(.swatch)")?.textContent;
-      control.dataset.named = "";
       if (name) control.setAttribute("aria-label", [fuel, name].filter(Boolean).join(", "));
     }
     // A second, hidden stop for the Tab key beside each drop-down list.
@@ -34,5 +33,5 @@
       for (const attribute of ["role", "aria-selected", "aria-multiselectable"]) element.removeAttribute(attribute);
     }
   }
-  new MutationObserver(nameControls).observe(document.body, { childList: true, subtree: true, attributeFilter: ["aria-selected"] });
+  new MutationObserver(nameControls).observe(document.body, { childList: true, subtree: true, characterData: true, attributeFilter: ["aria-selected"] });
 })();

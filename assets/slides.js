@@ -11,7 +11,9 @@
   Object.assign(fuelyard, {
     addPin(_clicks, { picture }, cards, pins) {
       const charts = fuelyard.chartsOf(picture, cards).map(({ picture: _, ...chart }) => withoutHover(chart));
-      fuelyard.store("pins", [...(pins ?? []), { picture, charts, camera: fuelyard.camera() }]);
+      const pin = { picture, charts, camera: fuelyard.camera() };
+      const others = (pins ?? []).filter((each) => JSON.stringify(each) !== JSON.stringify(pin));
+      fuelyard.store("pins", [...others, pin]);
       return dash.no_update;
     },
 

@@ -9,6 +9,7 @@ from callbacks import links, stores
 from callbacks.library import ConflictError, Library
 from layouts import menu, shell, words
 from layouts.charts import file_name
+from layouts.controls import View
 from solver.errors import InputError
 from solver.scenario.fields import Scenario
 from solver.scenario.files import (
@@ -57,13 +58,18 @@ def register(app: Dash, library: Library) -> None:
         State("scenario", "data"),
         State("revision", "data"),
         State("previous", "data"),
+        State("view", "data"),
         prevent_initial_call=True,
     )
     def act(*values: Any) -> tuple[Any, Any]:
-        upload, name, new_names, data, revision, previous = values[5:]
+        upload, name, new_names, data, revision, previous, view = values[5:]
         trigger = stores.pressed()
         tab = _Tab(
-            library, stores.scenario_in(data), revision, previous and stores.scenario_in(previous)
+            library,
+            stores.scenario_in(data),
+            revision,
+            previous and stores.scenario_in(previous),
+            stores.mapping_in(view),
         )
         verb, key = (
             (trigger.get("verb", "rename"), trigger["key"])
@@ -94,10 +100,15 @@ class _Tab:
     """One tab's scenario, and what the menu can do to it."""
 
     def __init__(
-        self, library: Library, scenario: Scenario, revision: str | None, previous: Scenario | None
+        self,
+        library: Library,
+        scenario: Scenario,
+        revision: str | None,
+        previous: Scenario | None,
+        view: View,
     ) -> None:
         self._library, self._scenario, self._revision = library, scenario, revision
-        self.previous = previous
+        self.previous, self._view = previous, view
 
     def do(self, verb: str, key: str, name: str, upload: str | None) -> str:
         """Do one thing, and return what to tell the user."""
@@ -141,6 +152,14 @@ class _Tab:
     def _open(self, scenario: Scenario, revision: str | None = None) -> str:
         self.previous = self._scenario
         stores.open_scenario(scenario)
+        # One plant's stock is not another's.
+        stores.put(
+            view={
+                name: value
+                for name, value in self._view.items()
+                if not name.startswith(("stock_", "offer_"))
+            }
+        )
         stores.put(revision=revision, previous=self.previous.to_dict())
         return tr("Opened “{name}”.", name=words.scenario_name(scenario))
 

@@ -15,7 +15,7 @@ from solver.scenario.fields import Scenario
 from solver.sheets import Sheet
 from solver.text import tr
 
-_LONGEST_FILE_STEM = 120
+_LONGEST_FILE_STEM = 90
 _GRAPH_CONFIG: Any = {"displayModeBar": False, "showSendToCloud": False, "showTips": False}
 
 
@@ -98,7 +98,14 @@ def file_name(*parts: str, suffix: str) -> str:
     """Join any text into a file name that every system accepts."""
     text = unicodedata.normalize("NFC", " ".join(("fuelyard", *parts))).lower()
     stem = "-".join(re.findall(r"[^\W_]+", text.replace("−", " minus ")))
-    return stem.encode()[:_LONGEST_FILE_STEM].decode(errors="ignore").rstrip("-") + suffix
+    return _cut(stem) + suffix
+
+
+def _cut(stem: str) -> str:
+    """Shorten between words, unless that would leave too little."""
+    short = stem.encode()[:_LONGEST_FILE_STEM].decode(errors="ignore")
+    whole_words = short.rpartition("-")[0]
+    return whole_words if short != stem and len(whole_words) > len(short) / 2 else short
 
 
 def situation(sheet: Sheet) -> str:

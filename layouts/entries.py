@@ -33,7 +33,7 @@ def show(kind: Number, value: float | None) -> str:
 def read(path: FieldPath, kind: Number, typed: str) -> float:
     """Return the stored value for a box's text, or raise `ScenarioError` in the box's own unit."""
     try:
-        value, detail = read_number(typed), ""
+        value, detail = read_number(typed, is_large=kind.unit.startswith("MWh")), ""
     except ValueError as ambiguity:
         value, detail = None, str(ambiguity)
     if value is not None and kind.share:

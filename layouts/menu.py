@@ -8,13 +8,22 @@ from dash.development.base_component import Component
 from layouts import words
 from layouts.state import Saved
 from solver.scenario.fields import Scenario
+from solver.scenario.kinds import Text
 from solver.scenario.presets import PRESETS
 from solver.text import tr
+
+_LONGEST_NAME = Text.longest
 
 
 def layout() -> Component:
     """Draw the menu, closed."""
-    name = dcc.Input(id="save-name", type="text", autoComplete="off", className="box text")
+    name = dcc.Input(
+        id="save-name",
+        type="text",
+        maxLength=_LONGEST_NAME,
+        autoComplete="off",
+        className="box text",
+    )
     body = [
         html.Div(
             [
@@ -97,6 +106,7 @@ def _saved_row(entry: Saved, renaming: bool) -> Component:
             type="text",
             className="box text",
             autoFocus=True,
+            maxLength=_LONGEST_NAME,
         )
         return _row(
             html.Label([tr("New name"), name]), action("rename", entry.key, tr("Rename"), "primary")

@@ -116,7 +116,11 @@ def panel(page: Page, state: PageState, base: Scenario) -> list[Component]:
         id={"role": "reset", "name": "all"},
         title=tr("Put the sliders and the camera back"),
     )
-    return [*([html.Section(own)] if own else []), *sliders.layout(base, state.scenario), reset]
+    return [
+        *([html.Section(own, className="own")] if own else []),
+        *sliders.layout(base, state.scenario),
+        reset,
+    ]
 
 
 def sources(scenario: Scenario) -> Component | None:

@@ -59,14 +59,17 @@ def short_number(value: float, decimals: int = 3) -> str:
     return number(value, decimals)
 
 
-def read_number(typed: str) -> float | None:
+def read_number(typed: str, is_large: bool = False) -> float | None:
     """Read a number as people type it, or return None if it is not one.
 
     Spaces may group thousands, and a comma or a point may mark decimals. Raises `ValueError` for
-    one comma before exactly three digits, which in English could be either.
+    one comma before exactly three digits, which in English could be either, unless the number
+    `is_large` by nature.
     """
     text = re.sub(r"[\s']", "", typed).replace("−", "-").removesuffix("%")
     if marks()[0] == "." and re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", text):
+        if is_large:
+            return float(text.replace(",", ""))
         raise ValueError(
             tr(
                 "write {whole} or {decimal}",

@@ -73,37 +73,38 @@ def register(app: Dash, records: Records) -> None:
     @app.callback(
         card_stores("fit"),
         Output("fit-result", "children"),
+        Output("fit-actions", "children"),
         Output("fitted", "data"),
         Input("records-changed", "data"),
         Input("view", "data"),
         State("scenario", "data"),
     )
-    def fit(_changed: Any, view: Any, data: Any) -> tuple[Any, ...]:
+    def draw_fit(_changed: Any, view: Any, data: Any) -> tuple[Any, ...]:
         if not is_fitting(stores.mapping_in(view)):
             raise PreventUpdate
         before = stores.scenario_in(data)
         try:
-            result = fitting.run(before, records.listed(), stores.mapping_in(view))
+            fitted = fitting.run(before, records.listed(), stores.mapping_in(view))
         except InputError as error:
             return (
                 [no_update] * fitting.CARDS,
+                None,
                 html.P(str(error), className="refusal", role="alert"),
                 None,
             )
-        if result is None:
+        if fitted is None:
             return (
                 charts.fill([fits.nothing_yet()], before, fitting.CARDS),
-                fitting.result(None, before),
+                None,
+                fitting.actions(None, before),
                 None,
             )
-        fitted = {
-            "scenario": result.scenario.to_dict(),
-            "resized": result.resized and result.resized.to_dict(),
-        }
+        fit = fitted.fit
         return (
-            charts.fill(fits.charts(result, before), result.scenario, fitting.CARDS),
-            fitting.result(result, before),
-            fitted,
+            charts.fill(fits.charts(fit, before), fit.scenario, fitting.CARDS),
+            fitting.result(fit, before),
+            fitting.actions(fitted, before),
+            {"scenario": fit.scenario.to_dict(), "resized": fit.resized and fit.resized.to_dict()},
         )
 
     @app.callback(

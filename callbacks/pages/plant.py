@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from dash import ALL, Dash, Input, Output, State, ctx, no_update
+from dash import ALL, Dash, Input, Output, State, ctx, no_update, set_props
 from dash.exceptions import PreventUpdate
 
 from callbacks import stores
@@ -11,8 +11,10 @@ from layouts import entries
 from layouts.pages import plant
 from layouts.plant import draft, form
 from layouts.plant.draft import Draft
+from solver.engine.size import workable_step
 from solver.scenario.fields import Scenario
 from solver.scenario.parsing import Problem, ScenarioError
+from solver.text import short_number, tr, typed_number
 
 
 def register(app: Dash) -> None:
@@ -39,6 +41,18 @@ def register(app: Dash) -> None:
         typed = _with_cells(stored["fields"], cells)
         fields, touched, problems = _reshaped(typed, lengths, actions, pasted, last_good)
         scenario, more_problems = draft.read(fields, last_good)
+        if (
+            len(scenario.fuels) > len(last_good.fuels)
+            and (step := workable_step(scenario)) > scenario.grid_step_mwh
+        ):
+            fields = fields | {"grid_step_mwh": [typed_number(step)]}
+            scenario, more_problems = draft.read(fields, last_good)
+            text = tr(
+                "With one more fuel, the grid step is now {step} MWh, so that a solve takes "
+                "seconds.",
+                step=short_number(step),
+            )
+            set_props("notice-text", {"children": text})
         if scenario != last_good:
             stores.put(base=scenario.to_dict(), scenario=scenario.to_dict())
         if fields.keys() < typed.keys():

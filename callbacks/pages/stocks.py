@@ -52,9 +52,10 @@ def register(app: Dash, services: Services) -> None:
         Input({"role": "side", "name": ALL}, "value"),
         State("scenario", "data"),
         State("others", "data"),
+        State("view", "data"),
         prevent_initial_call=True,
     )
-    def choose_sides(choices: list[str], scenario: Any, others: Any) -> None:
+    def choose_sides(choices: list[str], scenario: Any, others: Any, view: Any) -> None:
         held = stores.mapping_in(others)
         chosen = {}
         for side, choice in zip(compare.SIDES, choices, strict=False):
@@ -67,4 +68,6 @@ def register(app: Dash, services: Services) -> None:
                 chosen[side] = held.get(side, scenario) if source == "held" else scenario
         if choices and chosen != held:
             stores.put(others=chosen)
+            if chosen and not held:
+                stores.put(view=compare.at_one_moment(stores.mapping_in(view)))
             stores.redraw()

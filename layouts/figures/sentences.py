@@ -60,7 +60,9 @@ def describe(quantity: Quantity, sheet: Sheet) -> str:
             high=high,
             share=words.percent((values == 0).mean()),
         )
-    return tr("Order up to {high}, and nothing from {limit} in stock.", high=high, limit=limit)
+    return tr(
+        "Order up to {high}. With {limit} or more in stock, order none.", high=high, limit=limit
+    )
 
 
 def describe_difference(quantity: Quantity, left: Sheet, right: Sheet) -> str:

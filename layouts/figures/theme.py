@@ -79,8 +79,9 @@ def figure(traces: list[dict[str, Any]], **layout: Any) -> Figure:
         "legend": {
             "orientation": "h",
             "x": 0,
-            "y": 1.02,
-            "yanchor": "bottom",
+            "y": 1,
+            "yref": "container",
+            "yanchor": "top",
             "traceorder": "normal",
         },
     }

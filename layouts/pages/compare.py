@@ -1,5 +1,6 @@
 """Compare: how do two weeks, temperatures or scenarios differ?"""
 
+import textwrap
 from dataclasses import replace
 from typing import Any
 
@@ -95,6 +96,12 @@ def cards(left: Solution, right: Solution, view: View) -> list[dict[str, Any] | 
     return filled + [None] * (len(SIDES) - len(filled))
 
 
+def at_one_moment(view: View) -> dict[str, Any]:
+    """Give the right side the left's week and weather, so that only the scenarios differ."""
+    left = {f"right_{name}": view.get(f"left_{name}") for name in ("class", "market")}
+    return {**view, **left, "right_week": view.get("left_week", _FIRST_WEEK["left"])}
+
+
 def what_differs(state: PageState) -> Component | None:
     """List what differs between the two sides' scenarios."""
     rows = differences(*map(state.on_side, SIDES))
@@ -121,7 +128,11 @@ def what_differs(state: PageState) -> Component | None:
 
 
 def _scenario_menu(state: PageState, side: str) -> Component:
-    held = {"held": words.scenario_name(state.others[side])} if side in state.others else {}
+    held = (
+        {"held": tr("{name}, held as it is", name=words.scenario_name(state.others[side]))}
+        if side in state.others
+        else {}
+    )
     options = {
         **held,
         "current": tr("The one the sliders change"),
@@ -140,7 +151,7 @@ def _side_by_side(left: Solution, right: Solution, key: str, view: View) -> list
     shared = _scale().read(view) == "shared" and _comparable(left.scenario, right.scenario, key)
     shown = []
     for sheet, quantity in zip(sheets, found, strict=True):
-        subtitle = _subtitle(sheet, left.scenario != right.scenario)
+        subtitle = _subtitle(sheet, sheets)
         if quantity is None:
             shown.append(
                 Chart(
@@ -174,7 +185,7 @@ def _difference(left: Solution, right: Solution, key: str, view: View) -> Chart:
             title, "", tr("A difference in money needs the same currency on both sides."), None
         )
     sheets = [_sheet(left, "left", view, both), _sheet(right, "right", view, both)]
-    first, second = (_subtitle(sheet, left.scenario != right.scenario) for sheet in sheets)
+    first, second = (_subtitle(sheet, sheets) for sheet in sheets)
     return Chart(
         title,
         tr("Left: {left}. Right: {right}.", left=first, right=second),
@@ -189,9 +200,16 @@ def _sheet(solution: Solution, side: str, view: View, mesh_of: tuple[Scenario, .
     return read_sheet(solution, _moment(scenario, side).read(view), mesh)
 
 
-def _subtitle(sheet: Sheet, with_name: bool) -> str:
-    name = [words.scenario_name(sheet.scenario)] if with_name else []
-    return " · ".join([*name, charts.situation(sheet)])
+def _subtitle(sheet: Sheet, both: list[Sheet]) -> str:
+    """Name the moment, after whatever tells the two scenarios apart."""
+    left, right = (each.scenario for each in both)
+    if left.name != right.name:
+        return f"{words.scenario_name(sheet.scenario)} · {charts.situation(sheet)}"
+    if not (found := differences(left, right)):
+        return charts.situation(sheet)
+    value = found[0].first if sheet is both[0] else found[0].second
+    shown = textwrap.shorten(f"{found[0].label} {value}", 50, placeholder=" …")
+    return f"{shown}{' …' * (len(found) > 1)} · {charts.situation(sheet)}"
 
 
 def _comparable(left: Scenario, right: Scenario, key: str) -> bool:

@@ -39,8 +39,8 @@ def layout(state: PageState) -> list[Component]:
         ),
         html.P(
             tr(
-                "The axes are each fuel's stock as the week begins. Drag a surface to turn it, "
-                "and point at it to see the whole decision."
+                "The axes are each fuel's stock as the week begins. Point at a chart for the "
+                "whole decision; a 3D one turns when dragged."
             ),
             className="note for-a-week",
         ),

@@ -1,12 +1,12 @@
 """The Plant page's tab for fitting to records: the files, the settings and the result."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from layouts import charts, controls
+from layouts import charts, controls, words
 from layouts.controls import Entry, Options, View, part
 from layouts.differences import differences
 from layouts.state import Record
@@ -22,6 +22,13 @@ from solver.scenario.kinds import Number
 from solver.text import tr
 
 CARDS = 4
+
+
+class Fitted(NamedTuple):
+    """A fit, and what was noticed in merging its files."""
+
+    fit: Fit
+    merges: list[str]
 
 
 def layout(view: View) -> Component:
@@ -53,6 +60,7 @@ def layout(view: View) -> Component:
         ),
         html.Section(settings),
         html.Section(id="fit-result"),
+        html.Section(id="fit-actions", className="pinned-low"),
     ]
     return html.Div(
         [
@@ -73,16 +81,20 @@ def years_entry(name: str) -> Entry:
 def in_use(
     records: Sequence[Record], subject: Subject, view: View
 ) -> tuple[Series | None, list[str]]:
-    """Merge the files that the view uses, and remark on their overlaps."""
-    parts = [
-        each.series
+    """Merge the files that the view uses; name them, and remark on their overlaps."""
+    used = {
+        each.key: (each.name, each.series)
         for each in records
         if each.series and each.subject == subject and _use(each).read(view) == "yes"
-    ]
-    return merge(parts) if parts else (None, [])
+    }
+    if not used:
+        return None, []
+    names, parts = zip(*used.values(), strict=True)
+    merged, remarks = merge(parts)
+    return merged, [tr("From {files}.", files=words.listed(list(names))), *remarks]
 
 
-def run(scenario: Scenario, records: Sequence[Record], view: View) -> Fit | None:
+def run(scenario: Scenario, records: Sequence[Record], view: View) -> Fitted | None:
     """Fit as the view says; None without temperatures."""
     temperature, overlaps = in_use(records, "temperature", view)
     if temperature is None:
@@ -97,45 +109,49 @@ def run(scenario: Scenario, records: Sequence[Record], view: View) -> Fit | None
         method="thesis" if _method().read(view) == "thesis" else "weekly",
         efficiency=_efficiency().number(view) if _measured().read(view) == "heat" else 1,
     )
-    return result._replace(remarks=[*overlaps, *more_overlaps, *result.remarks])
+    # Files from two places are an easy slip, so a merge is told beside the button.
+    merges = [" ".join(each) for each in (overlaps, more_overlaps) if len(each) > 1]
+    return Fitted(result, merges)
 
 
-def result(fit: Fit | None, before: Scenario) -> list[Component]:
-    """Draw the old values beside the new, and the buttons that apply them."""
-    if fit is None:
+def result(fit: Fit, before: Scenario) -> list[Component]:
+    """Draw how well it fits, and the old values beside the new."""
+    rows, columns = (
+        differences(before, fit.scenario),
+        [*map(Column, (tr("Field"), tr("Now"), tr("Fitted")))],
+    )
+    changes = [table("fit", Table(tr("What changes"), columns, rows), fit.scenario)] if rows else []
+    return [html.Ul([html.Li(each) for each in fit.remarks], className="remarks"), *changes]
+
+
+def actions(fitted: Fitted | None, before: Scenario) -> list[Component]:
+    """Draw the buttons that apply a fit, with what should be known before pressing one."""
+    if fitted is None:
         return [
             html.P(tr("Add a temperature file to see a fit. Nothing changes until you apply it."))
         ]
-    remarks = html.Ul([html.Li(each) for each in fit.remarks], className="remarks")
-    rows = differences(before, fit.scenario)
-    buttons: list[Component] = (
-        [
+    fit, warnings = fitted.fit, list(fitted.merges)
+    is_new, buttons = bool(differences(before, fit.scenario)), list[Component]()
+    if is_new:
+        buttons.append(
             html.Button(
                 tr("Apply"),
                 id=part("apply-fit", "scenario"),
                 className="" if fit.resized else "primary",
             )
-        ]
-        if rows
-        else []
-    )
-    proposal: list[Component] = []
+        )
     if fit.resized:
         buttons.append(
             html.Button(
                 tr("Apply and resize"), id=part("apply-fit", "resized"), className="primary"
             )
         )
-        proposal.append(html.P(plant.proposal(fit.scenario, fit.resized), className="doubts"))
-    heading = html.Header(
-        [
-            html.H2(tr("The fit") if rows else tr("The scenario has this fit")),
-            html.Div(buttons, className="row"),
-        ]
-    )
-    columns = [*map(Column, (tr("Field"), tr("Now"), tr("Fitted")))]
-    changes = [table("fit", Table(tr("What changes"), columns, rows), fit.scenario)] if rows else []
-    return [heading, *proposal, remarks, *changes]
+        warnings.append(plant.proposal(fit.scenario, fit.resized))
+    title = tr("The fit") if is_new else tr("The scenario has this fit")
+    return [
+        html.Header([html.H2(title), html.Div(buttons, className="row")]),
+        *(html.P(each, className="doubts") for each in warnings),
+    ]
 
 
 def record_cards(records: Sequence[Record], subject: str, view: View) -> list[Component]:

@@ -11,7 +11,16 @@ from layouts.plant.draft import Draft, fuel_count
 from layouts.plant.groups import GROUPS, Section
 from solver.scenario.describing import unit_of
 from solver.scenario.fields import MOST_FUELS, Scenario, kind_at
-from solver.scenario.kinds import MOST_CLASSES, WEEKS, Choice, Kind, Number, Probabilities, quote
+from solver.scenario.kinds import (
+    MOST_CLASSES,
+    WEEKS,
+    Choice,
+    Kind,
+    Number,
+    Probabilities,
+    Text,
+    quote,
+)
 from solver.text import tr
 from solver.weeks import MONTHS
 
@@ -81,8 +90,8 @@ def _field(name: str, cells: list[str], scenario: Scenario) -> Component:
                 className="segments",
             )
         ]
-    elif not isinstance(kind, Number | Probabilities):
-        entry = [controls.box(_cell_id(name, 0), cells[0], look="text")]
+    elif isinstance(kind, Text):
+        entry = [controls.box(_cell_id(name, 0), cells[0], look="text", maxLength=kind.longest)]
     else:
         unit = unit_of(scenario, kind) if isinstance(kind, Number) else "%"
         blank = tr("no limit") if isinstance(kind, Number) and kind.optional else ""

@@ -3,16 +3,19 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
+import numpy as np
+
+from layouts import words
 from layouts.charts import Chart
 from layouts.controls import Entry, Range, View
 from layouts.state import Record
 from solver.engine.solution import Solution
 from solver.export import Table
 from solver.planning import inputs
-from solver.planning.policy import usual_stock
+from solver.planning.policy import usual_stock, within_room
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import WEEKS
-from solver.text import tr
+from solver.text import number, tr
 from solver.weeks import this_week
 
 
@@ -63,12 +66,35 @@ def stock_entries(scenario: Scenario) -> list[Entry]:
     ]
 
 
-def stock_in(material: Material, week: int) -> tuple[list[float], bool]:
-    """Return the stock in the boxes, and whether all were empty so that the usual one stands in."""
-    entries, view = stock_entries(material.solution.scenario), material.view
-    if not any(entry.text(view) for entry in entries):
-        return usual_stock(material.solution, week).tolist(), True
-    return [entry.number(view) if entry.text(view) else 0.0 for entry in entries], False
+def stock_in(material: Material, week: int) -> tuple[list[float], list[str]]:
+    """Return the stock in the boxes, with the usual one for any that is empty, and say so."""
+    scenario, view = material.solution.scenario, material.view
+    typed = np.array(
+        [entry.number(view) if entry.text(view) else np.nan for entry in stock_entries(scenario)]
+    )
+    is_empty, stock = np.isnan(typed), np.nan_to_num(typed)
+    if not is_empty.any():
+        return stock.tolist(), []
+    stock += within_room(scenario, stock, is_empty * usual_stock(material.solution, week))
+    if not stock.any() and is_empty.all():
+        return stock.tolist(), [
+            tr(
+                "The yard starts empty, as it usually does here, so the first week burns "
+                "{reserve}. Enter your own stock to change that.",
+                reserve=scenario.reserve.name,
+            )
+        ]
+    assumed = [
+        tr("{amount} MWh of {fuel}", amount=number(mwh), fuel=fuel.name)
+        for mwh, fuel, empty in zip(stock, scenario.fuels, is_empty, strict=True)
+        if empty
+    ]
+    return stock.tolist(), [
+        tr(
+            "Where a stock box is empty, the usual stock is assumed: {stock}.",
+            stock=words.listed(assumed),
+        )
+    ]
 
 
 def first_week(scenario: Scenario) -> Range:

@@ -37,7 +37,7 @@ def cover_entry() -> Entry:
 
 def drawn_report(material: Material) -> Report:
     """Compare in drawn weather."""
-    scenario, (outlook, start) = material.solution.scenario, simulated(material, RIVAL_RUNS)
+    scenario, (outlook, start, _) = material.solution.scenario, simulated(material, RIVAL_RUNS)
     comparison = _compared(material, outlook)
     stock = _stock(scenario, comparison, slice(None), tr("Mean stock"), start)
     return Report(
@@ -49,7 +49,7 @@ def drawn_report(material: Material) -> Report:
 
 def replay_report(material: Material) -> Report:
     """Compare in the uploaded years."""
-    temperature, overlaps = in_use(material.records, "temperature", material.view)
+    temperature, sources = in_use(material.records, "temperature", material.view)
     if temperature is None:
         return Report(
             tr("No temperatures have been uploaded."),
@@ -89,7 +89,7 @@ def replay_report(material: Material) -> Report:
     )
     return Report(
         lead,
-        details + outlook.remarks + overlaps,
+        [*details, " ".join(outlook.remarks + sources)],
         [_gaps(scenario, comparison, period)],
         [tables.strategies(scenario, comparison)],
         winters,

@@ -55,11 +55,10 @@ def report(material: Material) -> Report:
         )
 
     lead = tr(
-        "{parameter}, now {value}: {lower}, and {higher}.",
+        "{parameter}, now {value}: {effect}.",
         parameter=label(scenario, path),
         value=written(now),
-        lower=effect(points[0]),
-        higher=effect(points[-1]),
+        effect=effect(points[-1]),
     )
     changes = np.array([point.cost - now.cost for point in points])
     unit, x = (
@@ -73,7 +72,7 @@ def report(material: Material) -> Report:
     chart = Chart(
         label(scenario, path),
         tr("Change in the yearly cost"),
-        lead,
+        f"{effect(points[0])}; {effect(points[-1])}.",
         flat.chart([line], theme.axis(swept.heading), unit.name),
     )
     money = [Column(tr("Yearly cost"), scenario.currency), Column(tr("Change"), scenario.currency)]

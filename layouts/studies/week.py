@@ -13,6 +13,7 @@ from solver import equations
 from solver.errors import InputError
 from solver.planning import inputs, tables
 from solver.planning.advice import Advice, advise, cautions, judge_offer, leeway
+from solver.scenario.doubts import doubts
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import WEEKS
 from solver.text import number, short_number, tr
@@ -51,7 +52,7 @@ def report(material: Material) -> Report:
     solution, view = material.solution, material.view
     scenario, given = solution.scenario, Inputs(solution.scenario)
     week = min(int(given.week.read(view)), WEEKS)
-    stock, is_usual = stock_in(material, week)
+    stock, assumed = stock_in(material, week)
     normal = float(equations.normal_temperature(scenario)[week - 1])
     celsius = given.temperature.number(view) if given.temperature.text(view) else normal
     advice, truckload = (
@@ -75,11 +76,7 @@ def report(material: Material) -> Report:
         else tr("Order nothing this week.")
     )
     details = [_burning(scenario, advice), *_offer(material, advice, given)]
-    if is_usual:
-        details.append(
-            tr("This is for the stock that is usual in this week. Enter your own to the left.")
-        )
-    details += cautions(scenario, advice)
+    details += assumed + cautions(scenario, advice) + doubts(scenario)
     return Report(
         lead,
         details,
@@ -144,7 +141,7 @@ def _offer(material: Material, advice: Advice, given: Inputs) -> list[str]:
 def _flow(scenario: Scenario, advice: Advice) -> Chart:
     unit, steps = (
         words.energy_unit(scenario),
-        [tr("In stock"), tr("Burn"), tr("Order"), tr("Leaves")],
+        [tr("In stock"), tr("Burn"), tr("Order"), tr("Closing stock")],
     )
     amounts = (
         np.array([advice.stock, advice.burn, advice.order, advice.leaving_stock]).T / unit.size
@@ -162,7 +159,8 @@ def _flow(scenario: Scenario, advice: Advice) -> Chart:
     figure = flat.chart(traces, theme.axis(""), unit.name)
     figure["layout"]["barmode"] = "stack"
     sentence = tr(
-        "{stock} leaves the week: {weeks} weeks of cover. The chance of needing {reserve} next "
+        "{stock} is left for next week: {weeks} weeks of cover. The chance of needing {reserve} "
+        "next "
         "week is {chance}.",
         stock=unit._replace(decimals=min(1, unit.decimals)).write(sum(advice.leaving_stock)),
         weeks=number(advice.weeks_of_cover, 1),

@@ -17,11 +17,11 @@ from solver.text import number, tr
 _BINS = 40
 
 
-def simulated(material: Material, runs: int = DEFAULT_RUNS) -> tuple[Outlook, str]:
-    """Simulate from the chosen week and stock, and say from where."""
+def simulated(material: Material, runs: int = DEFAULT_RUNS) -> tuple[Outlook, str, list[str]]:
+    """Simulate from the chosen week and stock, and say from where and on what assumption."""
     scenario = material.solution.scenario
     week = int(first_week(scenario).read(material.view))
-    stock, _ = stock_in(material, week)
+    stock, assumed = stock_in(material, week)
     outlook = simulate(material.solution, week, stock, runs)
     start = tr(
         "{runs} runs of {weeks} weeks, from week {week} with {stock}",
@@ -30,12 +30,12 @@ def simulated(material: Material, runs: int = DEFAULT_RUNS) -> tuple[Outlook, st
         week=week,
         stock=words.energy(scenario, sum(stock)),
     )
-    return outlook, start
+    return outlook, start, assumed
 
 
 def report(material: Material) -> Report:
     """Simulate, and describe the runs."""
-    scenario, (outlook, start) = material.solution.scenario, simulated(material)
+    scenario, (outlook, start, assumed) = material.solution.scenario, simulated(material)
     runs = outlook.runs
     paid = (runs.cost - runs.penalty).sum(axis=1)
     worst = np.sort(paid)[-max(1, len(paid) // 20) :]
@@ -64,7 +64,7 @@ def report(material: Material) -> Report:
         _fan(scenario, weeks, runs.reserve, scenario.reserve.name, RESERVE_COLOUR, start),
         _spread(scenario, paid, worst[0], start),
     ]
-    return Report(lead, [oil], charts, [tables.budget(scenario, runs)])
+    return Report(lead, [oil, *assumed], charts, [tables.budget(scenario, runs)])
 
 
 def _fan(

@@ -1,5 +1,6 @@
 """What a solve will take, known before it starts."""
 
+import itertools
 import math
 import os
 from typing import NamedTuple
@@ -27,6 +28,7 @@ _SECONDS_PER_BURN_PASS = 0.4e-9
 _ROW_OVERHEAD_IN_STOCKS = 15
 _STOCKS_PER_THREAD = 20_000
 _MOST_THREADS = 4
+_WORKABLE_SECONDS = 2
 TYPICAL_YEARS_TO_SETTLE = 3
 # A solve shorter than this is not worth a process of its own.
 QUICK_SECONDS = 0.5
@@ -92,6 +94,16 @@ def check_fits(scenario: Scenario) -> None:
             remedy = tr("The finest step that fits is {step} MWh.", step=f"{step:.10g}")
             raise InputError(f"{refusal} {remedy}")
     raise InputError(f"{refusal} {tr('No step fits: raise FUELYARD_MEMORY_GB.')}")
+
+
+def workable_step(scenario: Scenario) -> float:
+    """Return the scenario's step, or the least multiple of it that solves in a few seconds."""
+    step, largest = scenario.grid_step_mwh, max(map(scenario.stock_limit, scenario.fuels))
+    for multiple in itertools.count(1):
+        coarser = scenario.model_copy(update={"grid_step_mwh": multiple * step})
+        if _seconds(coarser) <= _WORKABLE_SECONDS or (multiple + 1) * step > largest:
+            break
+    return coarser.grid_step_mwh
 
 
 def _fits(scenario: Scenario, limit: float) -> bool:

@@ -61,7 +61,7 @@ def advice(scenario: Scenario, given: Advice, truckload: float) -> Table:
         Column(tr("Fuel")),
         *(Column(name, "MWh") for name in (tr("In stock"), tr("Burn"), tr("Order"))),
         Column(tr("Truckloads")),
-        Column(tr("Leaves"), "MWh"),
+        Column(tr("Closing stock"), "MWh"),
     ]
     return Table(tr("Week {week}", week=given.week), columns, rows)
 

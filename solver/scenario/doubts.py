@@ -30,6 +30,21 @@ def doubts(scenario: Scenario) -> list[str]:
                 rate=short_number(100 * scenario.interest_rate),
             )
         )
+    store = scenario.yard_capacity_mwh + sum(
+        scenario.stock_limit(fuel) for fuel in scenario.fuels if fuel.at_terminal
+    )
+    wood = np.minimum(
+        equations.expected_demand(scenario), weekly(scenario.demand.boiler_max_mwh)
+    ).max()
+    if store < wood:
+        found.append(
+            tr(
+                "A winter week uses {week} MWh, but only {store} MWh can be stored. Check the "
+                "yard's capacity.",
+                week=number(wood),
+                store=number(store),
+            )
+        )
     names = [fuel.name for fuel in scenario.fuels]
     if len(set(names)) < len(names):
         found.append(tr("Two fuels have the same name, so charts cannot tell them apart."))

@@ -18,7 +18,7 @@ def test_dropped_files_become_the_plant_only_on_apply(planner):
     record.locator(".dash-dropdown").click()
     planner.page.get_by_role("option", name="MWh").click()
 
-    result = planner.page.locator("#fit-result")
+    result = planner.page.locator("#fit-actions")
     expect(result).to_contain_text("does not suit a yard of 120,000 MWh")
     expect(planner.cards.filter(has_text="Fitted demand")).to_contain_text("R² is 1.000")
     expect(planner.page.locator("#scenario-name")).to_have_text("Thesis plant")

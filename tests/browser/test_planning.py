@@ -12,6 +12,7 @@ def test_mondays_order_an_offer_and_a_stock_that_cannot_be(planner):
     planner.type("view-box", "this_week", 5)
     for name, text in (
         ("stock_0", "10 000,5"),
+        ("stock_1", 0),
         ("celsius", "-5"),
         ("offer_volume", 2000),
         ("offer_price", 100),

@@ -14,7 +14,7 @@ from layouts.routes import PAGES
 from layouts.state import PageState
 from layouts.studies import frame
 from layouts.studies.catalogue import STUDIES
-from layouts.studies.report import Material, Report
+from layouts.studies.report import Material, Report, stock_in
 from solver.scenario.parsing import changed
 from tests.solver.strategies import one_of, scenarios
 
@@ -91,3 +91,22 @@ def test_a_changed_preset_is_not_passed_off_as_the_source(thesis):
         "picture"
     ]["footer"]
     assert "Changed from the preset" in footer[0]
+
+
+def test_an_empty_stock_box_means_the_usual_stock_and_says_so(thesis_solution):
+    def stock(view):
+        return stock_in(Material(thesis_solution, view), 45)
+
+    usual, _ = stock({})
+    assert usual[1] > 0
+    typed, (remark,) = stock({"stock_0": "20,000"})
+    assert typed == [20000, usual[1]]
+    assert f"{usual[1]:,.0f} MWh of By-products" in remark
+    assert stock({"stock_0": "120000"})[0] == [120000, 0]
+
+
+def test_two_versions_of_a_plant_are_told_apart_at_one_moment(thesis, thesis_solution):
+    dearer = solver.solve(changed(thesis, {("fuels", 0, "price"): 200}))
+    left, right = compare.cards(thesis_solution, dearer, compare.at_one_moment({}))
+    assert left["subtitle"].startswith("Forest fuel, price 152 SEK/MWh · Week 1,")
+    assert right["subtitle"].startswith("Forest fuel, price 200 SEK/MWh · Week 1,")

@@ -35,6 +35,7 @@ def test_rounding_does_not_show_in_todays_plant():
         ({("fuels", 1, "loss_per_month"): 0.00015}, "a loss of 0.015 % a month. Was 1.5 % meant?"),
         ({("fuels", 1, "max_order_mwh"): 5000}, "By-products can never be ordered"),
         ({("fuels", 1, "max_order_mwh"): 11000}, "rounds an order limit down"),
+        ({("yard_capacity_mwh",): 18000}, "only 18,000 MWh can be stored"),
         ({("fuels", 1, "name"): "Forest fuel"}, "the same name"),
         ({("interest_rate",): 1}, "100 % a year"),
     ],

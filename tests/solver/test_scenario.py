@@ -7,7 +7,7 @@ import re
 import pytest
 
 import solver
-from solver.engine.size import check_fits, estimate
+from solver.engine.size import check_fits, estimate, workable_step
 from solver.equations import weekly
 from solver.scenario.parsing import changed
 from solver.scenario.presets import PRESETS, preset_file
@@ -128,3 +128,14 @@ def test_the_finest_slider_step_is_estimated_within_a_gigabyte(thesis):
 def test_a_week_outside_the_year_is_refused(thesis_solution, week):
     with pytest.raises(solver.InputError, match="a whole number from 1 to 52"):
         thesis_solution.table(week)
+
+
+def test_more_fuels_get_a_step_that_solves_in_seconds():
+    today = solver.load_scenario("today")
+    four = changed(today, {("fuels",): today.to_dict()["fuels"] * 2})
+    assert workable_step(today) == 1000
+    assert (
+        estimate(changed(four, {("grid_step_mwh",): workable_step(four)})).seconds
+        < 2
+        < estimate(four).seconds
+    )

@@ -18,6 +18,7 @@ def test_numbers_are_read_as_people_type_them(typed, value):
 def test_a_comma_that_could_be_either_is_not_guessed():
     with pytest.raises(ValueError, match=r"write 6000 or 6\.000"):
         read_number("6,000")
+    assert read_number("6,000", is_large=True) == 6000
 
 
 def test_numbers_are_written_without_a_negative_zero():
