@@ -33,7 +33,7 @@ def pass_seconds(solution: solver.Solution) -> list[float]:
         ordered, window = time.perf_counter(), 0
         saving = arrays.reserve_cost[week] - arrays.burn_cost[week]
         for goal in arrays.most_burn[week, arrays.class_drawn > 0][::-1]:
-            value, spare = kernels.burn(member, grid, saving, window, goal, value, spare)
+            kernels.burn(member, grid, saving, window, goal, value, spare)
             window = goal
         clock.append([started, held, ordered, time.perf_counter()])
     return np.diff(clock).sum(axis=0).tolist()

@@ -6,7 +6,7 @@ from dash import ALL, Dash, Input, Output, State, set_props
 
 from callbacks import stores
 from callbacks.services import Services
-from layouts import deck, slides
+from layouts import slides
 from layouts.charts import file_name
 from solver.engine.solution import Solution
 from solver.errors import InputError
@@ -86,21 +86,24 @@ def register(app: Dash, services: Services) -> None:
 
     @app.callback(Input("rendered-pins", "data"), prevent_initial_call=True)
     def pack(rendered: Any) -> None:
-        pinned = [*map(_slide, rendered["slides"][:_MOST_PINS])]
+        # Imported here, since python-pptx would add to every start.
+        from layouts import deck
+
+        pinned = [deck.Slide(*_checked(each)) for each in rendered["slides"][:_MOST_PINS]]
         if rendered["kind"] == "save-deck":
             stores.download(deck.deck(pinned), file_name(tr("Slides"), suffix=".pptx"))
         else:
             stores.download(deck.pictures(pinned), file_name(tr("Slides"), suffix=".zip"))
 
 
-def _slide(rendered: dict[str, Any]) -> deck.Slide:
+def _checked(rendered: dict[str, Any]) -> tuple[str, str, list[str], list[str], str, bytes]:
     picture, png = rendered["picture"], stores.uploaded_bytes(rendered["image"])
     if not png.startswith(b"\x89PNG"):
         raise InputError(tr("A slide's picture could not be made."))
     name = file_name(
         str(picture["file_name"]).removeprefix("fuelyard").removesuffix(".png"), suffix=".png"
     )
-    return deck.Slide(
+    return (
         str(picture["title"]),
         str(picture["subtitle"]),
         [*map(str, rendered["sentences"])],

@@ -7,6 +7,7 @@ from dash.exceptions import PreventUpdate
 
 from callbacks import stores, studies
 from callbacks.jobs import job
+from callbacks.jobs.manager import prepare_for_jobs
 from callbacks.services import Services
 from callbacks.solutions import is_quick, key_of
 from callbacks.status import Status, stopped
@@ -25,7 +26,7 @@ class ClearedError(Exception):
 
 def register(app: Dash, services: Services) -> None:
     """Wire the callbacks."""
-    warm_up = WarmUp()
+    warm_up = WarmUp(prepare_for_jobs)
     job.register(app)
 
     @app.callback(

@@ -1,6 +1,8 @@
 """Loading the kernels while the first page opens, and knowing whether they are being compiled."""
 
 import threading
+import time
+from collections.abc import Callable
 
 import numpy as np
 
@@ -10,6 +12,8 @@ from solver.planning.cover import cover_rule
 from solver.planning.outlook import simulate
 from solver.planning.runs import follow
 from solver.scenario.files import load_scenario
+
+_FIRST_PAGE_SECONDS = 4
 
 
 def run_every_kernel() -> None:
@@ -26,9 +30,10 @@ def run_every_kernel() -> None:
 
 
 class WarmUp:
-    """Runs every kernel once, on a thread of its own."""
+    """Runs every kernel once, on a thread of its own, and what can wait `afterwards`."""
 
-    def __init__(self) -> None:
+    def __init__(self, afterwards: Callable[[], None]) -> None:
+        self._afterwards = afterwards
         self._done = threading.Event()
         self._outlook_known = threading.Event()
         threading.Thread(target=self._run, daemon=True).start()
@@ -45,3 +50,5 @@ class WarmUp:
         finally:
             self._done.set()
             self._outlook_known.set()
+        time.sleep(_FIRST_PAGE_SECONDS)
+        self._afterwards()

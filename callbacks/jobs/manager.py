@@ -10,6 +10,7 @@ import multiprocess
 import psutil
 from dash import DiskcacheManager
 from dash.background_callback.managers import BaseBackgroundCallbackManager
+from multiprocess import forkserver
 
 from callbacks.services import Services, broker_url
 from callbacks.status import stopped
@@ -49,6 +50,12 @@ def job_manager(services: Services) -> Any:
 
         return BrokerManager(url, services.line)
     return LocalManager(services.mailbox)
+
+
+def prepare_for_jobs() -> None:
+    """Start the fork server, if there is to be one, so that the first job need not wait for it."""
+    if multiprocess.get_start_method(allow_none=True) == "forkserver" and not broker_url():
+        forkserver.ensure_running()
 
 
 def choose_start_method() -> None:

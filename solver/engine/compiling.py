@@ -10,18 +10,25 @@ from numba.core import event
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
+# Wrappers that are never called would be much of the first start's wait.
+_OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True}
+
+
 def kernel(function: Function) -> Function:
     """Compile on first use and keep the result on disk.
 
     numba's cache notices edits to a kernel's own file only, so no kernel calls one in another
     file.
     """
-    return cast(Function, numba.njit(cache=True, nogil=True, error_model="numpy")(function))
+    return cast(Function, numba.njit(cache=True, nogil=True, **_OPTIONS)(function))
 
 
 def inner(function: Function) -> Function:
     """Compile a helper for hot loops. It may not allocate, and so need not count references."""
-    return cast(Function, numba.njit(error_model="numpy", forceinline=True, _nrt=False)(function))
+    return cast(
+        Function,
+        numba.njit(forceinline=True, _nrt=False, no_cpython_wrapper=True, **_OPTIONS)(function),
+    )
 
 
 @contextmanager

@@ -114,9 +114,8 @@ class Situation:
 
     def _after_burning(self, saving: Floats) -> Floats:
         value = self._to_come[0].copy()
-        return kernels.burn(
-            alone(), self._grid, saving, 0, self._most_burn, value, np.empty_like(value)
-        )[0]
+        kernels.burn(alone(), self._grid, saving, 0, self._most_burn, value, value)
+        return value
 
     def _largest_good_burn(self, stocks: Ints, tolerance: Floats) -> Ints:
         """Bound the total of any burn within tolerance, so that the search can start there.

@@ -24,6 +24,8 @@ SOLVER_VERSION = 1
 
 _SETTLED = 1e-12
 _MOST_YEARS = 1000
+# Some 30 ms of work: often enough to report and cancel, seldom enough to cost nothing.
+_VALUES_BETWEEN_REPORTS = 2_000_000
 _SPARE_CORES = threading.Lock()
 
 
@@ -35,7 +37,7 @@ def solve(
 ) -> Solution:
     """Find the policy with the least expected cost.
 
-    `progress` is called after each week with the share done. `threads` is by default as many as
+    `progress` is called now and then with the share done. `threads` is by default as many as
     pay. Raises `InputError` at once if the solve would not fit in memory.
     """
     check_fits(scenario)
@@ -66,11 +68,12 @@ def _solved(
     future = np.zeros(future_shape(scenario))
     new_year = np.empty_like(future[0])
     work = np.empty((2, len(grid.levels)))
+    weeks_at_a_time = max(1, _VALUES_BETWEEN_REPORTS // new_year.size)
     repeats = scenario.year_end == "repeat"
     for year in range(_MOST_YEARS):
-        for week in reversed(range(WEEKS)):
-            earlier = future[week - 1] if week else new_year
-            on_every_thread(kernels.step_back, grid, arrays, week, future[week], earlier, work)
+        for week in reversed(range(0, WEEKS, weeks_at_a_time)):
+            stop = min(week + weeks_at_a_time, WEEKS)
+            on_every_thread(kernels.step_back, grid, arrays, week, stop, future, new_year, work)
             if progress:
                 years_done = year + 1 - week / WEEKS
                 progress(_share_settled(years_done) if repeats else years_done)

@@ -32,10 +32,30 @@ from solver.equations import Floats
 
 # Slopes this close, relative to the cost, differ by rounding only.
 ROUNDING = 1e-14
+_LEVELS_AT_A_TIME = 128
 
 
 @kernel
 def step_back(
+    member: Member,
+    grid: Grid,
+    arrays: Arrays,
+    first: int,
+    stop: int,
+    future: Floats,
+    new_year: Floats,
+    work: Floats,
+) -> None:
+    """Undo the weeks first:stop, the last first. `new_year` takes what comes before week 1."""
+    for week in range(stop - 1, first - 1, -1):
+        _undo_week(
+            member, grid, arrays, week, future[week], future[week - 1] if week else new_year, work
+        )
+        meet(member)
+
+
+@kernel
+def _undo_week(
     member: Member,
     grid: Grid,
     arrays: Arrays,
@@ -66,9 +86,7 @@ def step_back(
                         member, grid, fuel, cost[: arrays.most_order[week, market, fuel] + 1], value
                     )
             saving = arrays.reserve_cost[week] - arrays.burn_cost[week]
-            value, spare = burn(
-                member, grid, saving, window, arrays.most_burn[week, group], value, spare
-            )
+            burn(member, grid, saving, window, arrays.most_burn[week, group], value, spare)
             window = arrays.most_burn[week, group]
             all_reserve = arrays.reserve_cost[week] * arrays.demand[week, group]
             # With one outlook for each class, each first holds its class's own V.
@@ -94,7 +112,7 @@ def _add(total: Floats, value: Floats, constant: float, weight: float, is_first:
         total[index] = weight * (value[index] + constant) + (0.0 if is_first else total[index])
 
 
-@kernel
+@inner
 def _mix_classes(arrays: Arrays, by_class: Floats, own: slice, drawn: Floats) -> None:
     for group in range(len(by_class)):
         _add(drawn, by_class[group, own], 0.0, arrays.class_drawn[group], group == 0)
@@ -183,20 +201,31 @@ def order(member: Member, grid: Grid, fuel: int, cost: Floats, value: Floats) ->
         shortest = grid.line_start[last + 1] - grid.line_start[last] if head + WIDTH <= stop else 0
         for place in range(shortest * WIDTH, length * WIDTH):
             before[uint64(place)] = np.inf
-        for line in range(head, last + 1):
-            start = grid.line_start[line]
-            for level in range(grid.line_start[line + 1] - start):
-                before[uint64(level * WIDTH + line - head)] = value[
-                    grid.line_stocks[uint64(start + level)]
-                ]
+        _exchange(grid, head, last, value, before, False)
         _convolve(cost, length, before, steepest, after)
+        _exchange(grid, head, last, value, after, True)
+    meet(member)
+
+
+@inner
+def _exchange(grid: Grid, head: int, last: int, value: Floats, lanes: Floats, back: bool) -> None:
+    """Copy the lines from `head` to `last` into their lanes, or `back` again."""
+    # A few levels of all lines at a time, since neighbouring lines share cache lines.
+    length = grid.line_start[head + 1] - grid.line_start[head]
+    for low in range(0, length, _LEVELS_AT_A_TIME):
         for line in range(head, last + 1):
             start = grid.line_start[line]
-            for level in range(grid.line_start[line + 1] - start):
-                value[grid.line_stocks[uint64(start + level)]] = after[
-                    uint64(level * WIDTH + line - head)
-                ]
-    meet(member)
+            for level in range(
+                low, min(low + _LEVELS_AT_A_TIME, grid.line_start[line + 1] - start)
+            ):
+                stock, place = (
+                    grid.line_stocks[uint64(start + level)],
+                    uint64(level * WIDTH + line - head),
+                )
+                if back:
+                    value[stock] = lanes[place]
+                else:
+                    lanes[place] = value[stock]
 
 
 @inner
@@ -233,46 +262,60 @@ def _convolve(cost: Floats, length: int, before: Floats, steepest: Floats, after
 @kernel
 def burn(
     member: Member, grid: Grid, saving: Floats, window: int, goal: int, value: Floats, spare: Floats
-) -> tuple[Floats, Floats]:
-    """Grow the burn window from `window` steps to `goal`; return the result and the spare array.
+) -> None:
+    """Grow the burn window of `value` from `window` steps to `goal`.
 
     With a window of a, value(s) is the least G(s - b) - saving · b over burns b of at most a
     steps in all. A burn of more than a steps takes at least a // fuels + 1 of some one fuel, so
     shifting by that much along each fuel reaches every burn of the larger window.
+
+    A stock reads only stocks below it, so each member works downward in place. The rows that the
+    next member reads are first set aside in `spare`.
     """
+    first_row, stop_row = share(member, grid.row_start, 0, len(grid.row_key))
+    own_start, own_stop = grid.row_start[first_row], grid.row_start[stop_row]
     while window < goal:
         shift = min(window // len(saving) + 1, goal - window)
-        _burn_more(member, grid, saving, shift, value, spare)
+        if own_stop < len(value):
+            lowest_read = grid.key_start[
+                max(0, grid.levels[own_stop, 0] - shift) * grid.key_stride[0]
+            ]
+            for stock in range(max(own_start, lowest_read), own_stop):
+                spare[uint64(stock)] = value[uint64(stock)]
         meet(member)
-        value, spare, window = spare, value, window + shift
-    return value, spare
+        for row in range(stop_row - 1, first_row - 1, -1):
+            _burn_more(grid, saving, shift, row, own_start, value, spare)
+        meet(member)
+        window += shift
 
 
 @inner
 def _burn_more(
-    member: Member, grid: Grid, saving: Floats, shift: int, before: Floats, after: Floats
+    grid: Grid, saving: Floats, shift: int, row: int, own_start: int, value: Floats, spare: Floats
 ) -> None:
-    """Let each stock burn `shift` more steps of any one fuel, or none."""
-    for row in range(*share(member, grid.row_start, 0, len(grid.row_key))):
-        start, stop = grid.row_start[row], grid.row_start[row + 1]
-        # A row has up to three others to look at; one that is missing saves nothing.
-        first, first_saved = _row_below(grid, saving, row, 0, shift)
-        second, second_saved = _row_below(grid, saving, row, 1, shift)
-        third, third_saved = _row_below(grid, saving, row, 2, shift)
-        saved = shift * saving[-1]
-        for here in range(start, stop, WIDTH):
-            best = load_some(before, here, stop - here)
-            if here - shift >= start:
-                best = least(best, load_some(before, here - shift, stop - here) - saved)
-            elif here - shift + WIDTH > start:
-                best = least(best, load_within(before, here - shift, start, stop) - saved)
-            if first:
-                best = least(best, load_some(before, here - first, stop - here) - first_saved)
-            if second:
-                best = least(best, load_some(before, here - second, stop - here) - second_saved)
-            if third:
-                best = least(best, load_some(before, here - third, stop - here) - third_saved)
-            store_some(after, here, stop - here, best)
+    """Let each stock of a row burn `shift` more steps of any one fuel, or none."""
+    start, stop = grid.row_start[row], grid.row_start[row + 1]
+    # A row has up to three others to look at.
+    first, first_saved = _row_below(grid, saving, row, 0, shift)
+    second, second_saved = _row_below(grid, saving, row, 1, shift)
+    third, third_saved = _row_below(grid, saving, row, 2, shift)
+    first_in = value if start - first >= own_start else spare
+    second_in = value if start - second >= own_start else spare
+    third_in = value if start - third >= own_start else spare
+    saved = shift * saving[-1]
+    for here in range(stop - 1 - (stop - 1 - start) % WIDTH, start - 1, -WIDTH):
+        best = load_some(value, here, stop - here)
+        if here - shift >= start:
+            best = least(best, load_some(value, here - shift, stop - here) - saved)
+        elif here - shift + WIDTH > start:
+            best = least(best, load_within(value, here - shift, start, stop) - saved)
+        if first:
+            best = least(best, load_some(first_in, here - first, stop - here) - first_saved)
+        if second:
+            best = least(best, load_some(second_in, here - second, stop - here) - second_saved)
+        if third:
+            best = least(best, load_some(third_in, here - third, stop - here) - third_saved)
+        store_some(value, here, stop - here, best)
 
 
 @inner

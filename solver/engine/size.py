@@ -24,7 +24,7 @@ _MOST_STOCKS = 2**32 - 1
 _BYTES_AT_REST = 245e6
 # Fitted to the benchmark's cases; it prints the estimate beside each measured time.
 _SECONDS_PER_ORDER_PASS = 5e-9
-_SECONDS_PER_BURN_PASS = 0.4e-9
+_SECONDS_PER_BURN_PASS = 0.3e-9
 _ROW_OVERHEAD_IN_STOCKS = 15
 _STOCKS_PER_THREAD = 20_000
 _MOST_THREADS = 4

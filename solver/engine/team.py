@@ -1,7 +1,7 @@
 """Threads that share each pass of a week, and meet between passes.
 
-A pass can take as little as 20 µs, less than Python needs to wake a thread. So each thread runs the
-whole week in one `nogil` call, and they meet by spinning on a counter. numba's own `parallel=True`
+A pass can take as little as 20 µs, less than Python needs to wake a thread. So each thread runs
+whole weeks in one `nogil` call, and they meet by spinning on a counter. numba's own `parallel=True`
 is of no use here: it aborts a server on overlapping requests.
 
 numba's cache does not notice edits here: touch kernels.py after one.
@@ -26,6 +26,8 @@ from solver.equations import Ints
 
 _ARRIVALS, _DISBANDED = 0, 1
 _SPINS_BEFORE_YIELDING = 2000
+# Starting on a row takes as long as this many of its stocks.
+_STOCKS_PER_START = 30
 _YIELD = "fuelyard_yield_thread"
 
 if sys.platform == "win32":
@@ -90,19 +92,21 @@ def meet(member: Member) -> None:
 
 @inner
 def share(member: Member, starts: Ints, first: int, stop: int) -> tuple[int, int]:
-    """Return a member's part of the rows or lines first:stop, so that all get as many stocks."""
-    stocks = starts[stop] - starts[first]
+    """Return a member's part of the rows or lines first:stop, so that all get as much work."""
     return (
-        _first_from(starts, first, stop, starts[first] + stocks * member.rank // member.size),
-        _first_from(starts, first, stop, starts[first] + stocks * (member.rank + 1) // member.size),
+        _boundary(starts, first, stop, member.rank / member.size),
+        _boundary(starts, first, stop, (member.rank + 1) / member.size),
     )
 
 
 @inner
-def _first_from(starts: Ints, low: int, high: int, stock: int) -> int:
+def _boundary(starts: Ints, first: int, stop: int, part: float) -> int:
+    wanted = part * (starts[stop] - starts[first] + _STOCKS_PER_START * (stop - first))
+    low, high = first, stop
     while low < high:
         middle = (low + high) // 2
-        low, high = (middle + 1, high) if starts[middle] < stock else (low, middle)
+        is_short = starts[middle] - starts[first] + _STOCKS_PER_START * (middle - first) < wanted
+        low, high = (middle + 1, high) if is_short else (low, middle)
     return low
 
 
