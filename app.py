@@ -72,7 +72,7 @@ def _port(text: str) -> int:
 
 def _serve(options: argparse.Namespace) -> None:
     # Imported here so that the other commands need not load Dash.
-    from callbacks.server import serve
+    from callbacks.serving.server import serve
 
     serve(
         ASSETS,

@@ -1,6 +1,10 @@
 // One camera for all the surfaces, kept here so that no update from the server can move it.
 (() => {
-  const START = { eye: { x: 1.85, y: 1.45, z: 1.05 }, center: { x: 0, y: 0, z: -0.17 }, up: { x: 0, y: 0, z: 1 } };
+  const START = {
+    eye: { x: 1.85, y: 1.45, z: 1.05 },
+    center: { x: 0, y: 0, z: -0.17 },
+    up: { x: 0, y: 0, z: 1 },
+  };
   const SETTLE_MS = 250;
   let camera = START;
   let handled = null;
@@ -9,12 +13,17 @@
   // Plotly's own events report the camera from before a turn of the wheel, so ask the scene.
   const sceneOf = (plot) => plot?._fullLayout?.scene?._scene;
   const rounded = ({ eye, center, up }) =>
-    JSON.parse(JSON.stringify({ eye, center, up }, (_, value) => (typeof value === "number" ? Number(value.toFixed(4)) : value)));
+    JSON.parse(
+      JSON.stringify({ eye, center, up }, (_, value) =>
+        typeof value === "number" ? Number(value.toFixed(4)) : value,
+      ),
+    );
   const same = (first, second) => JSON.stringify(first) === JSON.stringify(second);
 
   function spread(except) {
     for (const plot of document.querySelectorAll(".js-plotly-plot")) {
-      if (plot !== except && sceneOf(plot)) Plotly.relayout(plot, { "scene.camera": structuredClone(camera) });
+      if (plot !== except && sceneOf(plot))
+        Plotly.relayout(plot, { "scene.camera": structuredClone(camera) });
     }
   }
 
@@ -28,7 +37,8 @@
 
   function follow(event) {
     if (event.type === "pointermove" && !event.buttons) return;
-    if (event.type === "pointerdown" || event.type === "wheel") handled = event.target.closest?.(".js-plotly-plot");
+    if (event.type === "pointerdown" || event.type === "wheel")
+      handled = event.target.closest?.(".js-plotly-plot");
     if (!sceneOf(handled)) return;
     requestAnimationFrame(readHandled);
     clearTimeout(settling);

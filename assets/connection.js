@@ -5,16 +5,25 @@
 
   // Dash only logs a failed request, which would leave old charts looking current.
   window.fetch = async (resource, options) => {
-    const report = (text) => String(resource).includes("_dash-update") && shell() && fuelyard.store("status", { state: "stopped", text });
+    const report = (text) =>
+      String(resource).includes("_dash-update") &&
+      shell() &&
+      fuelyard.store("status", { state: "stopped", text });
     try {
       const response = await originalFetch(resource, options);
-      if (response.status >= 400) report(response.status === 413 ? shell().tooLarge : shell().unreachable);
+      if (response.status >= 400)
+        report(response.status === 413 ? shell().tooLarge : shell().unreachable);
       return response;
     } catch (error) {
-      report(options?.body?.length > shell()?.largestRequest ? shell().tooLarge : shell()?.unreachable);
+      report(
+        options?.body?.length > shell()?.largestRequest ? shell().tooLarge : shell()?.unreachable,
+      );
       throw error;
     }
   };
 
-  window.addEventListener("pagehide", () => fuelyard.isWaiting() && shell() && navigator.sendBeacon(shell().leave));
+  window.addEventListener(
+    "pagehide",
+    () => fuelyard.isWaiting() && shell() && navigator.sendBeacon(shell().leave),
+  );
 })();

@@ -4,14 +4,24 @@
   const SHORTEST_GAP_MS = 60;
   const LONGEST_GAP_MS = 1500;
 
-  const parse = (text) => (/\d/.test(text) ? Number(text.replace(/\s/g, "").replace(",", ".")) : NaN);
-  const write = (value) => value.toLocaleString(document.documentElement.lang, { useGrouping: false, maximumFractionDigits: 10 });
+  function parse(text) {
+    const grouping = document.documentElement.lang === "en" ? /\s|,(?=\d{3}\b)/g : /\s/g;
+    return /\d/.test(text) ? Number(text.replace(grouping, "").replace(",", ".")) : NaN;
+  }
+
+  const write = (value) =>
+    value.toLocaleString(document.documentElement.lang, {
+      useGrouping: false,
+      maximumFractionDigits: 10,
+    });
   const changedBox = () => !dash.callback_context.triggered_id.role.endsWith("slider");
   const byName = (inputs) => Object.fromEntries(inputs.map(({ id, value }) => [id.name, value]));
 
   function viewSliders() {
     const sliders = [...document.querySelectorAll("[id*='\"view-slider\"']")];
-    return new Map(sliders.map((slider) => [JSON.parse(slider.id).name, slider.querySelector("[role=slider]")]));
+    return new Map(
+      sliders.map((slider) => [JSON.parse(slider.id).name, slider.querySelector("[role=slider]")]),
+    );
   }
 
   // Dash drops an answer once a newer request is out, so a steady drag would never draw.
@@ -22,8 +32,11 @@
     let timer = null;
     function flush() {
       const gap = performance.now() - sentAt;
-      const drawing = document.querySelector(".cards [data-dash-is-loading], ._dash-loading-callback");
-      const tooSoon = gap < SHORTEST_GAP_MS || (drawing && gap < LONGEST_GAP_MS && !fuelyard.isWaiting());
+      const drawing = document.querySelector(
+        ".cards [data-dash-is-loading], ._dash-loading-callback",
+      );
+      const tooSoon =
+        gap < SHORTEST_GAP_MS || (drawing && gap < LONGEST_GAP_MS && !fuelyard.isWaiting());
       timer = tooSoon ? setTimeout(flush, 15) : null;
       if (tooSoon) return;
       sentAt = performance.now();
@@ -42,8 +55,6 @@
     // Other axes mean other sliders in the panel.
     if (axesChanged) fuelyard.store("axes", view.axes);
   });
-
-  let latestView = {};
 
   Object.assign(fuelyard, {
     // The box is what counts; the server checks it. With `stops`, the slider holds an index.
@@ -73,7 +84,9 @@
 
     // Returns whether the page has any such slider.
     stepSliders(pattern, steps) {
-      const matching = [...viewSliders()].filter(([name]) => pattern.test(name) && !name.startsWith("crisis"));
+      const matching = [...viewSliders()].filter(
+        ([name]) => pattern.test(name) && !name.startsWith("crisis"),
+      );
       for (const [name, { ariaValueNow, ariaValueMin, ariaValueMax }] of matching) {
         const value = Math.min(Math.max(Number(ariaValueNow) + steps, ariaValueMin), ariaValueMax);
         dash.set_props({ role: "view-slider", name }, { value });
@@ -81,7 +94,7 @@
       return matching.length > 0;
     },
 
-    sendWeek: (week) => sendView([{ ...latestView, week }, false]),
+    showView: (view) => sendView([view, false]),
 
     mirror: (view) => dash.callback_context.outputs_list.map(() => view),
 
@@ -92,8 +105,8 @@
     sendView(_options, _sliders, stored) {
       const view = { ...stored, ...byName(dash.callback_context.inputs_list.flat()) };
       if (fuelyard.isPlaying()) view.week = stored?.week;
-      latestView = view;
-      if (JSON.stringify(view) !== JSON.stringify(stored) || sendView.isPending()) sendView([view, view.axes !== stored?.axes]);
+      if (JSON.stringify(view) !== JSON.stringify(stored) || sendView.isPending())
+        sendView([view, view.axes !== stored?.axes]);
     },
   });
 })();

@@ -6,11 +6,12 @@
   let playing = false;
   let position = 0; // in weeks from week 1
   let lastTime = null;
-  let current = null;
+  let current = {};
   let filmed = null;
 
   const weekSlider = { role: "view-slider", name: "week" };
-  const blend = (from, to, share) => from.map((row, y) => row.map((value, x) => value + share * (to[y][x] - value)));
+  const blend = (from, to, share) =>
+    from.map((row, y) => row.map((value, x) => value + share * (to[y][x] - value)));
 
   function heights(reel) {
     const week = Math.floor(position);
@@ -21,7 +22,9 @@
   function patched(trace, reel) {
     const values = heights(reel);
     if (trace.type === "scatter") return { y: values[0] };
-    return { z: values.map((row, y) => row.map((value, x) => (trace.z[y]?.[x] === null ? null : value))) };
+    return {
+      z: values.map((row, y) => row.map((value, x) => (trace.z[y]?.[x] === null ? null : value))),
+    };
   }
 
   function announceWeek() {
@@ -40,13 +43,17 @@
     if (!button) return stop();
     if (film) {
       const before = Math.floor(position);
-      position = (position + Math.min(1, (WEEKS_A_SECOND * (time - (lastTime ?? time))) / 1000)) % WEEKS;
+      position =
+        (position + Math.min(1, (WEEKS_A_SECOND * (time - (lastTime ?? time))) / 1000)) % WEEKS;
       const plots = document.querySelectorAll(".card:not(.unused) .js-plotly-plot");
       for (const [index, plot] of plots.entries()) {
         if (!film[index] || !plot.data?.length) continue;
         const layout = structuredClone(plot.layout);
         if (layout.scene) layout.scene.camera = fuelyard.camera();
-        await Plotly.react(plot, { ...fuelyard.onFilmScale({ data: plot.data, layout }, index), config: plot._context });
+        await Plotly.react(plot, {
+          ...fuelyard.onFilmScale({ data: plot.data, layout }, index),
+          config: plot._context,
+        });
       }
       if (playing && Math.floor(position) !== before) announceWeek();
     }
@@ -59,11 +66,12 @@
     playing = false;
     document.querySelector(".play")?.setAttribute("aria-pressed", false);
     // The server, which has been spared the passing weeks, now draws this one with its hover data.
-    fuelyard.sendWeek(Math.floor(position) + 1);
+    fuelyard.showView({ ...current.view, week: Math.floor(position) + 1 });
     fuelyard.refitCards();
   }
 
-  const subject = () => JSON.stringify([current, fuelyard.choicesExcept("week")]);
+  const subject = () =>
+    JSON.stringify([current.shown, current.view?.axes ?? "01", fuelyard.choicesExcept("week")]);
 
   function request() {
     filmed = subject();
@@ -96,7 +104,7 @@
 
     // A film is good for any week of the scenario and view that it was made from.
     checkFilm(shown, view) {
-      current = [shown, view?.axes ?? "01"];
+      current = { shown, view };
       if (!film || subject() === filmed) return;
       film = null;
       if (playing) request();
@@ -111,8 +119,12 @@
       const [trace] = figure.data;
       if (figure.layout.scene) figure.layout.scene.zaxis.range = range;
       if (trace.type === "scatter") figure.layout.yaxis.range = range;
-      const scale = trace.type === "surface" ? { cmin: low, cmax: high } : { zmin: low, zmax: high };
-      return { ...figure, data: [{ ...trace, ...scale, ...(playing ? patched(trace, reel) : {}) }] };
+      const scale =
+        trace.type === "surface" ? { cmin: low, cmax: high } : { zmin: low, zmax: high };
+      return {
+        ...figure,
+        data: [{ ...trace, ...scale, ...(playing ? patched(trace, reel) : {}) }],
+      };
     },
   });
 

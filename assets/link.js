@@ -38,6 +38,8 @@
     setTimeout(() => button.removeAttribute("aria-pressed"), 2000);
   }
 
-  document.addEventListener("click", ({ target }) => target.closest("#share") && share(target.closest("#share")));
-
+  document.addEventListener(
+    "click",
+    ({ target }) => target.closest("#share") && share(target.closest("#share")),
+  );
 })();

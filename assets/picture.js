@@ -13,7 +13,9 @@
     const font = `${style.font} ${getComputedStyle(document.body).fontFamily}`;
     context.font = font;
     const fits = (line) => context.measureText(line.trimEnd()).width <= width;
-    const pieces = (text.match(/[^ ]+ */g) ?? []).flatMap((word) => (fits(word) ? [word] : [...word]));
+    const pieces = (text.match(/[^ ]+ */g) ?? []).flatMap((word) =>
+      fits(word) ? [word] : [...word],
+    );
     const lines = [];
     for (const piece of pieces) {
       if (lines.length && fits(lines.at(-1) + piece)) lines[lines.length - 1] += piece;
@@ -32,13 +34,19 @@
   async function rendered(figure, width, height, camera) {
     const image = new Image();
     const { data, layout } = fuelyard.fitted(figure, [width, height], 16, camera);
-    image.src = await Plotly.toImage({ data: structuredClone(data), layout }, { format: "png", width, height, scale: SCALE });
+    image.src = await Plotly.toImage(
+      { data: structuredClone(data), layout },
+      { format: "png", width, height, scale: SCALE },
+    );
     await image.decode();
     return image;
   }
 
   function blank(width, height) {
-    const canvas = Object.assign(document.createElement("canvas"), { width: width * SCALE, height: height * SCALE });
+    const canvas = Object.assign(document.createElement("canvas"), {
+      width: width * SCALE,
+      height: height * SCALE,
+    });
     const context = canvas.getContext("2d");
     context.scale(SCALE, SCALE);
     context.fillStyle = "#ffffff";
@@ -50,13 +58,23 @@
   async function drawCharts(context, charts, [boxLeft, top, bottom], { camera, bare }) {
     const width = (INNER - GAP * (charts.length - 1)) / charts.length;
     const tallest = (blocks) => Math.max(...blocks.map((each) => each.height));
-    const headings = charts.map((chart) => block(context, charts.length > 1 ? chart.subtitle : "", HEADING, width));
-    const sentences = charts.map((chart) => block(context, bare ? "" : chart.sentence, SENTENCE, width));
+    const headings = charts.map((chart) =>
+      block(context, charts.length > 1 ? chart.subtitle : "", HEADING, width),
+    );
+    const sentences = charts.map((chart) =>
+      block(context, bare ? "" : chart.sentence, SENTENCE, width),
+    );
     const figureTop = top + tallest(headings);
     const height = bottom - tallest(sentences) - figureTop;
     for (const [index, chart] of charts.entries()) {
       const left = boxLeft + index * (width + GAP);
-      context.drawImage(await rendered(chart.figure, width, height, camera), left, figureTop, width, height);
+      context.drawImage(
+        await rendered(chart.figure, width, height, camera),
+        left,
+        figureTop,
+        width,
+        height,
+      );
       headings[index].draw(left, top);
       sentences[index].draw(left, figureTop + height + 4);
     }
@@ -66,11 +84,15 @@
   Object.assign(fuelyard, {
     // The charts of a picture as they stand, which after playing the year is on its scale.
     chartsOf: (picture, cards) =>
-      picture.cards.map((index) => ({ ...cards[index], figure: fuelyard.onFilmScale(structuredClone(cards[index].figure), index) })),
+      picture.cards.map((index) => ({
+        ...cards[index],
+        figure: fuelyard.onFilmScale(structuredClone(cards[index].figure), index),
+      })),
 
     // A bare picture is for a deck, which sets the words itself.
     compose(picture, charts, options = {}) {
-      if (options.bare) return drawCharts(blank(INNER, BARE_HEIGHT), charts, [0, 0, BARE_HEIGHT], options);
+      if (options.bare)
+        return drawCharts(blank(INNER, BARE_HEIGHT), charts, [0, 0, BARE_HEIGHT], options);
       const context = blank(WIDTH, HEIGHT);
       let top = block(context, picture.title, TITLE, INNER).draw(MARGIN, 28);
       top = block(context, picture.subtitle, SUBTITLE, INNER).draw(MARGIN, top) + 6;
@@ -84,7 +106,9 @@
 
     async savePicture(_clicks, { picture }, cards) {
       const canvas = await fuelyard.compose(picture, fuelyard.chartsOf(picture, cards));
-      const href = URL.createObjectURL(await new Promise((resolve) => canvas.toBlob(resolve, "image/png")));
+      const href = URL.createObjectURL(
+        await new Promise((resolve) => canvas.toBlob(resolve, "image/png")),
+      );
       Object.assign(document.createElement("a"), { href, download: picture.file_name }).click();
       setTimeout(() => URL.revokeObjectURL(href), 60_000);
       return false;

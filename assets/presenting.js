@@ -16,7 +16,8 @@
   }
 
   document.addEventListener("click", ({ target }) => {
-    if (target.id === "present" || target.id === "stop-presenting") present(target.id === "present");
+    if (target.id === "present" || target.id === "stop-presenting")
+      present(target.id === "present");
   });
 
   document.addEventListener("keydown", (event) => {

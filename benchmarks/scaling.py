@@ -9,9 +9,9 @@ import numpy as np
 import solver
 from benchmarks.cases import LOSSES, plant
 from benchmarks.measuring import best_seconds, measure_alone
-from solver.engine import kernels
+from solver.engine.compiled import kernels
+from solver.engine.compiled.team import alone
 from solver.engine.size import future_shape
-from solver.engine.team import alone
 from solver.equations import Floats
 from solver.scenario.kinds import WEEKS
 

@@ -7,12 +7,14 @@ from typing import Any
 from dash import Dash, set_props
 from flask import request
 
-from callbacks import charts, endpoints, scenarios, shell, slides, solving, tables
+from callbacks import solving
+from callbacks.common import charts, scenarios, shell, slides, tables
 from callbacks.jobs.manager import job_manager
+from callbacks.jobs.status import Status, stopped
 from callbacks.pages import fitting, plant, stocks, studies, thesis
 from callbacks.services import open_services
-from callbacks.status import Status, stopped
-from layouts.shell import layout
+from callbacks.serving import endpoints
+from layouts.common.shell import layout
 from solver.errors import InputError
 from solver.text import LANGUAGES, language, tr
 

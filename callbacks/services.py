@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 import diskcache
 
-from callbacks import home
 from callbacks.jobs.disk import open_cache
 from callbacks.jobs.line import Line
-from callbacks.library import Library
-from callbacks.records import Records
-from callbacks.solutions import Solutions
+from callbacks.storage import home
+from callbacks.storage.library import Library
+from callbacks.storage.records import Records
+from callbacks.storage.solutions import Solutions
 from solver.errors import InputError
 from solver.settings import number_setting
 

@@ -8,10 +8,10 @@ from dash.exceptions import PreventUpdate
 from callbacks import stores, studies
 from callbacks.jobs import job
 from callbacks.jobs.manager import prepare_for_jobs
+from callbacks.jobs.status import Status, stopped
+from callbacks.jobs.warmup import WarmUp
 from callbacks.services import Services
-from callbacks.solutions import is_quick, key_of
-from callbacks.status import Status, stopped
-from callbacks.warmup import WarmUp
+from callbacks.storage.solutions import is_quick, key_of
 from layouts.routes import page_at
 from layouts.studies.catalogue import Request
 from solver.engine.size import check_fits

@@ -7,9 +7,9 @@ from typing import Any
 from dash import ClientsideFunction, ctx, set_props, strip_relative_path
 from dash.exceptions import PreventUpdate
 
-from layouts.controls import View
 from layouts.pages.compare import SIDES
 from layouts.state import PageState
+from layouts.widgets.controls import View
 from solver.scenario.fields import Scenario
 from solver.scenario.parsing import parse_scenario
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from callbacks.solutions import is_quick
+from callbacks.storage.solutions import is_quick
 from layouts.state import Record
 from layouts.studies.catalogue import STUDIES, Request
 from layouts.studies.report import Material, Report

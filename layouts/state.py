@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from layouts.controls import View
+from layouts.widgets.controls import View
 from solver.measurements.questions import Answers, Subject
 from solver.measurements.series import Series
 from solver.scenario.fields import Scenario

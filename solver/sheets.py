@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver import equations
+from solver.engine.compiled.interpolation import corners
 from solver.engine.decisions import Situation
 from solver.engine.grid import index_of, room
-from solver.engine.interpolation import corners
 from solver.engine.limits import STEP_SLACK, Limits
 from solver.engine.solution import Solution
 from solver.equations import Floats, Ints

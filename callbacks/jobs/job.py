@@ -11,8 +11,8 @@ from dash import Dash, Input, Output
 
 from callbacks import studies
 from callbacks.jobs.line import TICKET_SECONDS, Line, Ticket
+from callbacks.jobs.status import Status, stopped
 from callbacks.services import Services, broker_url, open_services
-from callbacks.status import Status, stopped
 from layouts import words
 from solver.engine.induction import solve
 from solver.engine.size import estimate, useful_threads
@@ -26,7 +26,7 @@ _MOST_SCENARIOS = 2
 # A first guess at a study's time; its own progress soon takes over.
 _STUDY_SECONDS, _SOLVES_IN_A_STUDY = 2, 5
 
-Report = Callable[[str, float | None], None]
+Reporter = Callable[[str, float | None], None]
 
 
 class VoidTicketError(Exception):
@@ -48,7 +48,6 @@ def register(app: Dash) -> None:
 def run(set_progress: Callable[[list[Any]], None], request: dict[str, Any]) -> Status:
     """Put a request's solutions and report in the cache, and return the status to show."""
     services, ticket = open_services(), Ticket(*request["ticket"])
-
     language.set(request["language"] if request["language"] in LANGUAGES else "en")
 
     def report(text: str, share: float | None) -> None:
@@ -74,12 +73,10 @@ def run(set_progress: Callable[[list[Any]], None], request: dict[str, Any]) -> S
 
 
 def _work(
-    services: Services, wanted: dict[str, Any], report: Report, void: threading.Event
+    services: Services, wanted: dict[str, Any], report: Reporter, void: threading.Event
 ) -> None:
-    scenarios, study = (
-        list(dict.fromkeys(map(parse_scenario, wanted["scenarios"].values())))[:_MOST_SCENARIOS],
-        wanted["study"],
-    )
+    scenarios = [*dict.fromkeys(map(parse_scenario, wanted["scenarios"].values()))]
+    scenarios, study = scenarios[:_MOST_SCENARIOS], wanted["study"]
     missing = [each for each in scenarios if services.solutions.find(each) is None]
     is_long_study = study and studies.needs_queue(study, scenarios[0])
     study_seconds = (
@@ -131,7 +128,7 @@ def _turn(line: Line, ticket: Ticket) -> Iterator[threading.Event]:
 class _Meter:
     """Turns the progress of one or more solves into a share done and a time left."""
 
-    def __init__(self, expected_seconds: float, report: Report, void: threading.Event) -> None:
+    def __init__(self, expected_seconds: float, report: Reporter, void: threading.Event) -> None:
         self._expected, self._report, self._void = expected_seconds, report, void
         self._handed_out = 0.0
         self._started = time.monotonic()

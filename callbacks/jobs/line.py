@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from typing import Any, NamedTuple, Protocol
 
-from callbacks import home
+from callbacks.storage import home
 
 TICKET_SECONDS = 4.0
 # Browsers let a hidden tab's timers run only once a minute.

@@ -12,8 +12,8 @@ from dash import DiskcacheManager
 from dash.background_callback.managers import BaseBackgroundCallbackManager
 from multiprocess import forkserver
 
+from callbacks.jobs.status import stopped
 from callbacks.services import Services, broker_url
-from callbacks.status import stopped
 from solver.text import tr
 
 

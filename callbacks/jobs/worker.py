@@ -7,8 +7,8 @@ from dash import Dash
 
 from callbacks.jobs import job
 from callbacks.jobs.manager import job_manager
+from callbacks.jobs.warmup import run_every_kernel
 from callbacks.services import broker_url, open_services
-from callbacks.warmup import run_every_kernel
 from solver.errors import InputError
 
 

@@ -7,13 +7,13 @@ from dash import ALL, Dash, Input, Output, State, ctx, html, no_update, set_prop
 from dash.exceptions import PreventUpdate
 
 from callbacks import stores
-from callbacks.charts import card_stores
-from callbacks.records import Records
-from layouts import charts
-from layouts.controls import part
+from callbacks.common.charts import card_stores
+from callbacks.storage.records import Records
 from layouts.figures import fits
 from layouts.pages.plant import is_fitting
 from layouts.plant import fitting
+from layouts.widgets import charts
+from layouts.widgets.controls import part
 from solver.errors import InputError
 from solver.measurements.questions import SUBJECTS
 from solver.measurements.templates import template

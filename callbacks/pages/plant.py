@@ -6,11 +6,11 @@ from dash import ALL, Dash, Input, Output, State, ctx, no_update, set_props
 from dash.exceptions import PreventUpdate
 
 from callbacks import stores
-from callbacks.charts import card_stores
-from layouts import entries
+from callbacks.common.charts import card_stores
 from layouts.pages import plant
 from layouts.plant import draft, form
 from layouts.plant.draft import Draft
+from layouts.widgets import entries
 from solver.engine.size import workable_step
 from solver.scenario.fields import Scenario
 from solver.scenario.parsing import Problem, ScenarioError

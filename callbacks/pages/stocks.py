@@ -5,7 +5,7 @@ from typing import Any
 from dash import ALL, Dash, Input, Output, State
 
 from callbacks import stores
-from callbacks.charts import card_stores
+from callbacks.common.charts import card_stores
 from callbacks.services import Services
 from callbacks.solving import shown_solution
 from layouts.pages import compare, explore

@@ -6,7 +6,7 @@ from dash import ALL, Dash, Input, Output, State
 from dash.exceptions import PreventUpdate
 
 from callbacks import stores, studies
-from callbacks.charts import card_stores
+from callbacks.common.charts import card_stores
 from callbacks.services import Services
 from callbacks.solving import ClearedError, shown_solution
 from layouts.studies import frame

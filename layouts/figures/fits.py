@@ -3,10 +3,10 @@
 import numpy as np
 
 from layouts import words
-from layouts.charts import Chart
 from layouts.figures import flat, inputs, theme
 from layouts.figures.flat import WEEK_NUMBERS
 from layouts.figures.theme import ACCENT, MUTED, RESERVE_COLOUR
+from layouts.widgets.charts import Chart
 from solver import equations
 from solver.fitting.plant import Fit
 from solver.scenario.fields import Scenario

@@ -5,10 +5,10 @@ from collections.abc import Callable
 import numpy as np
 
 from layouts import words
-from layouts.charts import Chart
 from layouts.figures import flat, theme
 from layouts.figures.flat import WEEK_NUMBERS
 from layouts.figures.theme import ACCENT, FUEL_COLOURS, MUTED, RESERVE_COLOUR
+from layouts.widgets.charts import Chart
 from solver import equations
 from solver.engine.arrays import demand_steps
 from solver.equations import Floats, weekly

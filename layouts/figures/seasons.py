@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 
 from layouts import words
-from layouts.charts import Chart, situation
 from layouts.figures import flat, surfaces, theme
 from layouts.figures.quantities import Quantity
 from layouts.figures.sentences import describe
 from layouts.figures.theme import plain
+from layouts.widgets.charts import Chart, situation
 from solver.sheets import Sheet
 from solver.text import tr
 

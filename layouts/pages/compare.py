@@ -7,15 +7,16 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from layouts import charts, words
-from layouts.charts import Chart, Picture
-from layouts.controls import Options, View
+from layouts import words
 from layouts.differences import differences
 from layouts.figures import sentences, surfaces
 from layouts.figures.quantities import quantities
-from layouts.pickers import MomentPicker, PlanePicker, shape_picker
 from layouts.state import PageState
-from layouts.tables import table
+from layouts.widgets import charts
+from layouts.widgets.charts import Chart, Picture
+from layouts.widgets.controls import Options, View
+from layouts.widgets.pickers import MomentPicker, PlanePicker, shape_picker
+from layouts.widgets.tables import table
 from solver.engine.solution import Solution
 from solver.export import Column, Table
 from solver.scenario.fields import Scenario

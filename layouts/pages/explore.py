@@ -5,14 +5,14 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from layouts import charts
-from layouts.charts import Chart
-from layouts.controls import Options, View
 from layouts.figures import seasons, sentences, surfaces
 from layouts.figures.quantities import Quantity, quantities
-from layouts.pickers import MomentPicker, PlanePicker, shape_picker
 from layouts.state import PageState
-from layouts.tables import save_buttons
+from layouts.widgets import charts
+from layouts.widgets.charts import Chart
+from layouts.widgets.controls import Options, View
+from layouts.widgets.pickers import MomentPicker, PlanePicker, shape_picker
+from layouts.widgets.tables import save_buttons
 from solver.engine.solution import Solution
 from solver.scenario.fields import MOST_FUELS, Scenario
 from solver.sheets import build_mesh, read_sheet, read_year

@@ -4,11 +4,11 @@ from dash import html
 from dash.development.base_component import Component
 
 from layouts import words
-from layouts.controls import Options
 from layouts.plant.fitting import years_entry
 from layouts.state import PageState
 from layouts.studies import catalogue, frame, rivals, sensitivity, stress
 from layouts.studies.report import first_week, stock_entries
+from layouts.widgets.controls import Options
 from solver.text import tr
 
 

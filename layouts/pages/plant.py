@@ -5,12 +5,12 @@ from typing import Any
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from layouts import charts
-from layouts.controls import Options, View
 from layouts.figures.inputs import CHARTS
 from layouts.plant import draft, fitting
 from layouts.plant.groups import GROUPS
 from layouts.state import PageState
+from layouts.widgets import charts
+from layouts.widgets.controls import Options, View
 from solver.engine.size import check_fits
 from solver.errors import InputError
 from solver.scenario.doubts import doubts

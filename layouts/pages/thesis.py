@@ -5,14 +5,15 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from layouts import charts, words
-from layouts.charts import Chart
-from layouts.controls import Options, View, part
+from layouts import words
 from layouts.figures import sentences, surfaces
 from layouts.figures.quantities import quantities
-from layouts.pickers import PlanePicker
 from layouts.state import PageState
-from layouts.tables import table
+from layouts.widgets import charts
+from layouts.widgets.charts import Chart
+from layouts.widgets.controls import Options, View, part
+from layouts.widgets.pickers import PlanePicker
+from layouts.widgets.tables import table
 from solver.engine.solution import Solution
 from solver.export import Column, Table
 from solver.scenario.fields import Scenario

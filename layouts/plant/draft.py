@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from layouts import entries
-from layouts.entries import named_path, path_name
+from layouts.widgets import entries
+from layouts.widgets.entries import named_path, path_name
 from solver.equations import Floats, entry_means, weekly
 from solver.scenario.fields import (
     FieldPath,

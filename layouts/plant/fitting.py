@@ -6,11 +6,12 @@ from typing import Any, NamedTuple
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from layouts import charts, controls, words
-from layouts.controls import Entry, Options, View, part
+from layouts import words
 from layouts.differences import differences
 from layouts.state import Record
-from layouts.tables import table
+from layouts.widgets import charts, controls
+from layouts.widgets.controls import Entry, Options, View, part
+from layouts.widgets.tables import table
 from solver.export import Column, Table
 from solver.fitting import plant
 from solver.fitting.plant import Fit

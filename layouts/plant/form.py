@@ -5,10 +5,11 @@ from typing import Any
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from layouts import controls, entries, words
-from layouts.controls import part
+from layouts import words
 from layouts.plant.draft import Draft, fuel_count
 from layouts.plant.groups import GROUPS, Section
+from layouts.widgets import controls, entries
+from layouts.widgets.controls import part
 from solver.scenario.describing import unit_of
 from solver.scenario.fields import MOST_FUELS, Scenario, kind_at
 from solver.scenario.kinds import (

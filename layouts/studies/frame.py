@@ -5,10 +5,10 @@ from typing import Any
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from layouts import charts
-from layouts.controls import part
 from layouts.studies.report import Report
-from layouts.tables import table
+from layouts.widgets import charts
+from layouts.widgets.controls import part
+from layouts.widgets.tables import table
 from solver.scenario.fields import Scenario
 
 _CARDS = 4

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from layouts import words
-from layouts.charts import Chart
-from layouts.controls import Entry, Range, View
 from layouts.state import Record
+from layouts.widgets.charts import Chart
+from layouts.widgets.controls import Entry, Range, View
 from solver.engine.solution import Solution
 from solver.export import Table
 from solver.planning import inputs

@@ -3,13 +3,13 @@
 import numpy as np
 
 from layouts import words
-from layouts.charts import Chart
-from layouts.controls import Entry
 from layouts.figures import flat, theme
 from layouts.figures.theme import ACCENT, MUTED, RESERVE_COLOUR
 from layouts.plant.fitting import in_use, years_entry
 from layouts.studies.report import Material, Report
 from layouts.studies.year import simulated
+from layouts.widgets.charts import Chart
+from layouts.widgets.controls import Entry
 from solver.fitting.plant import read_years
 from solver.planning import inputs, tables
 from solver.planning.outlook import Outlook, replay

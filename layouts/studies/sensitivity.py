@@ -2,12 +2,13 @@
 
 import numpy as np
 
-from layouts import entries, words
-from layouts.charts import Chart
-from layouts.controls import Options
+from layouts import words
 from layouts.figures import flat, theme
 from layouts.figures.theme import ACCENT, RESERVE_COLOUR, plain
 from layouts.studies.report import Material, Report
+from layouts.widgets import entries
+from layouts.widgets.charts import Chart
+from layouts.widgets.controls import Options
 from solver.equations import weekly
 from solver.export import Column, Table
 from solver.planning import sensitivity

@@ -3,11 +3,11 @@
 import numpy as np
 
 from layouts import words
-from layouts.charts import Chart
-from layouts.controls import Options, Range
 from layouts.figures import flat
 from layouts.figures.theme import ACCENT, MUTED, RESERVE_COLOUR
 from layouts.studies.report import Material, Report, first_week, stock_in
+from layouts.widgets.charts import Chart
+from layouts.widgets.controls import Options, Range
 from solver.export import Column, Table
 from solver.planning.outlook import stress
 from solver.scenario.kinds import WEEKS

@@ -3,12 +3,12 @@
 import numpy as np
 
 from layouts import words
-from layouts.charts import Chart
-from layouts.controls import Entry, Options, Range
 from layouts.figures import flat, theme
 from layouts.figures.theme import ACCENT, FUEL_COLOURS, RESERVE_COLOUR
-from layouts.pickers import market_picker
 from layouts.studies.report import Material, Report, stock_in
+from layouts.widgets.charts import Chart
+from layouts.widgets.controls import Entry, Options, Range
+from layouts.widgets.pickers import market_picker
 from solver import equations
 from solver.errors import InputError
 from solver.planning import inputs, tables

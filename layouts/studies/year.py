@@ -3,10 +3,10 @@
 import numpy as np
 
 from layouts import words
-from layouts.charts import Chart
 from layouts.figures import flat, theme
 from layouts.figures.theme import ACCENT, RESERVE_COLOUR
 from layouts.studies.report import Material, Report, first_week, stock_in
+from layouts.widgets.charts import Chart
 from solver.equations import Floats, Ints
 from solver.planning import tables
 from solver.planning.inputs import DEFAULT_RUNS

@@ -55,7 +55,7 @@ def inform(message: str) -> None:
 @contextmanager
 def announcing_compilation() -> Iterator[None]:
     """Explain the wait if kernels are compiled inside the block."""
-    from solver.engine.compiling import on_compilation
+    from solver.engine.compiled.compiling import on_compilation
 
     with on_compilation(
         lambda: inform("Compiling the solver for this computer; this happens once.")

@@ -6,12 +6,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.engine import choosing, kernels
 from solver.engine.arrays import Arrays
+from solver.engine.compiled import choosing, kernels
+from solver.engine.compiled.interpolation import Space, best_burns, corners
+from solver.engine.compiled.team import alone
 from solver.engine.grid import Grid, index_of, room
-from solver.engine.interpolation import Space, best_burns, corners
 from solver.engine.limits import Limits
-from solver.engine.team import alone
 from solver.equations import Floats, Ints
 
 TIE_TOLERANCE = 1e-11

@@ -7,13 +7,13 @@ from contextlib import contextmanager
 
 import numpy as np
 
-from solver.engine import kernels
 from solver.engine.arrays import build_arrays
+from solver.engine.compiled import kernels
+from solver.engine.compiled.team import team
 from solver.engine.grid import build_grid
 from solver.engine.limits import Limits
 from solver.engine.size import TYPICAL_YEARS_TO_SETTLE, check_fits, future_shape, useful_threads
 from solver.engine.solution import Solution
-from solver.engine.team import team
 from solver.errors import InputError
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import WEEKS

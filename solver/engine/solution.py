@@ -7,9 +7,9 @@ import pandas as pd
 
 from solver import equations
 from solver.engine.arrays import Arrays, build_arrays
+from solver.engine.compiled.interpolation import Space
 from solver.engine.decisions import Situation
 from solver.engine.grid import build_grid
-from solver.engine.interpolation import Space
 from solver.engine.limits import Limits
 from solver.equations import Floats
 from solver.scenario.fields import Scenario

@@ -4,10 +4,10 @@ import re
 from typing import NamedTuple
 
 from solver.errors import InputError
-from solver.measurements import cells, dates, vocabulary
-from solver.measurements.cells import tidy
-from solver.measurements.dates import YEAR
 from solver.measurements.questions import Subject
+from solver.measurements.spelling import cells, dates, vocabulary
+from solver.measurements.spelling.cells import tidy
+from solver.measurements.spelling.dates import YEAR
 from solver.text import tr
 
 _TOP_ROWS = 60

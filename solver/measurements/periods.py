@@ -4,9 +4,9 @@ import numpy as np
 import pandas as pd
 
 from solver.errors import InputError
-from solver.measurements.dates import Span
 from solver.measurements.questions import Answers, QuestionError, Subject
 from solver.measurements.series import Series
+from solver.measurements.spelling.dates import Span
 from solver.text import number, short_number, tr
 
 _SAME_PLACE_CELSIUS = 1

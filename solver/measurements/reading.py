@@ -8,10 +8,11 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from solver.errors import InputError
-from solver.measurements import periods, sources, vocabulary
+from solver.measurements import periods, sources
 from solver.measurements.questions import Answers, QuestionError, Subject
 from solver.measurements.series import Series, merge
 from solver.measurements.sources import Sheet
+from solver.measurements.spelling import vocabulary
 from solver.measurements.tables import find_table
 from solver.measurements.timeline import timeline
 from solver.measurements.values import numeric_columns, read_values, units_of

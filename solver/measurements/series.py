@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from solver.errors import InputError
-from solver.measurements.dates import Span
 from solver.measurements.questions import Subject
+from solver.measurements.spelling.dates import Span
 from solver.text import number, tr
 
 # Two stations a few miles apart differ by about this much.

@@ -14,8 +14,8 @@ from python_calamine import CalamineError, CalamineWorkbook
 
 from solver.decoding import decode
 from solver.errors import InputError
-from solver.measurements import cells
-from solver.measurements.dates import looks_like_date
+from solver.measurements.spelling import cells
+from solver.measurements.spelling.dates import looks_like_date
 from solver.text import tr
 
 LARGEST_FILE_BYTES = 50_000_000

@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from solver.errors import InputError
-from solver.measurements import cells, dates, vocabulary
-from solver.measurements.cells import folded, tidy
 from solver.measurements.crossing import unfold
 from solver.measurements.questions import SUBJECTS, Subject
 from solver.measurements.sources import Sheet
+from solver.measurements.spelling import cells, dates, vocabulary
+from solver.measurements.spelling.cells import folded, tidy
 from solver.text import tr
 
 _STARTS_A_VALUE = re.compile(r"""[\s"'=]*[-−+]?[.,]?\d""")

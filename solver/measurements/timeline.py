@@ -10,10 +10,10 @@ import numpy as np
 import pandas as pd
 
 from solver.errors import InputError
-from solver.measurements import cells, dates, vocabulary
-from solver.measurements.cells import each_distinct, folded, tidy
-from solver.measurements.dates import Date, Span
 from solver.measurements.questions import Answers, QuestionError
+from solver.measurements.spelling import cells, dates, vocabulary
+from solver.measurements.spelling.cells import each_distinct, folded, tidy
+from solver.measurements.spelling.dates import Date, Span
 from solver.measurements.tables import Table
 from solver.text import tr
 

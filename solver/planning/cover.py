@@ -3,7 +3,7 @@
 import numpy as np
 
 from solver import equations
-from solver.engine.compiling import kernel
+from solver.engine.compiled.compiling import kernel
 from solver.engine.limits import STEP_SLACK
 from solver.equations import Floats, Ints, weekly
 from solver.planning.policy import within_room

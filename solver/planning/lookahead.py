@@ -6,8 +6,8 @@ from collections.abc import Callable
 import numpy as np
 
 from solver import equations
+from solver.engine.compiled.interpolation import interpolate
 from solver.engine.decisions import TIE_TOLERANCE
-from solver.engine.interpolation import interpolate
 from solver.engine.solution import Solution
 from solver.equations import Floats
 from solver.planning import weather as weathers

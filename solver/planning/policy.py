@@ -3,8 +3,8 @@
 import numpy as np
 
 from solver import equations
+from solver.engine.compiled.interpolation import corners, interpolate
 from solver.engine.grid import room
-from solver.engine.interpolation import corners, interpolate
 from solver.engine.solution import Solution
 from solver.equations import Floats
 from solver.planning import weather as weathers

@@ -10,9 +10,9 @@ from pathlib import Path
 import pytest
 
 import solver
-from callbacks import solutions
 from callbacks.jobs import job
 from callbacks.services import open_services
+from callbacks.storage import solutions
 from solver.scenario.parsing import changed
 from tests.browser.driving import ROOT
 

@@ -8,7 +8,7 @@ import solver
 from app import ASSETS
 from benchmarks.tab import Tab
 from callbacks.dashboard import create_app
-from callbacks.guards import Guard
+from callbacks.serving.guards import Guard
 from tests.browser.driving import running_server
 
 POST = "/_dash-update-component"

@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given, settings
 
 import solver
-from callbacks.library import ConflictError
 from callbacks.services import open_services
+from callbacks.storage.library import ConflictError
 from solver.scenario.files import read_scenario, scenario_toml
 from solver.scenario.parsing import changed
 from tests.solver.strategies import scenarios

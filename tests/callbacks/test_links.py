@@ -4,7 +4,7 @@ import zlib
 import pytest
 
 import solver
-from callbacks import links
+from callbacks.common import links
 
 
 def packed(content):

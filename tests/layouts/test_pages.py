@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import solver
-from layouts import shell
+from layouts.common import shell
 from layouts.figures.inputs import CHARTS
 from layouts.pages import compare, explore
 from layouts.routes import PAGES

@@ -1,7 +1,7 @@
 import pytest
 
-from layouts import sliders
-from layouts.charts import file_name
+from layouts.common import sliders
+from layouts.widgets.charts import file_name
 from solver.scenario.parsing import changed
 
 

@@ -12,10 +12,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import solver
-from solver.engine import kernels
+from solver.engine.compiled import kernels
+from solver.engine.compiled.team import alone
 from solver.engine.grid import build_grid
 from solver.engine.limits import Limits
-from solver.engine.team import alone
 from solver.scenario.parsing import changed
 from tests.solver.oracle import Oracle
 from tests.solver.strategies import scenarios

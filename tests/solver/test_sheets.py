@@ -3,8 +3,8 @@ import pytest
 from hypothesis import given, settings
 
 import solver
+from solver.engine.compiled.interpolation import Space, corners
 from solver.engine.grid import build_grid
-from solver.engine.interpolation import Space, corners
 from solver.engine.limits import Limits
 from solver.equations import discount
 from solver.scenario.parsing import changed

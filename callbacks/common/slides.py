@@ -6,8 +6,8 @@ from dash import ALL, Dash, Input, Output, State, set_props
 
 from callbacks import stores
 from callbacks.services import Services
-from layouts import slides
-from layouts.charts import file_name
+from layouts.common import slides
+from layouts.widgets.charts import file_name
 from solver.engine.solution import Solution
 from solver.errors import InputError
 from solver.scenario.fields import Scenario

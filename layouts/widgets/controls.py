@@ -11,8 +11,8 @@ from typing import Any
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from layouts import entries
 from layouts.figures.theme import FUEL_COLOURS
+from layouts.widgets import entries
 from solver.errors import InputError
 from solver.scenario.kinds import Number
 from solver.scenario.parsing import ScenarioError, refusal

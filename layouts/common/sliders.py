@@ -6,8 +6,9 @@ from collections.abc import Mapping
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from layouts import controls, entries, words
-from layouts.controls import part
+from layouts import words
+from layouts.widgets import controls, entries
+from layouts.widgets.controls import part
 from solver.engine.size import QUICK_SECONDS, estimate
 from solver.equations import weekly
 from solver.scenario.describing import unit_of

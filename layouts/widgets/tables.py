@@ -3,7 +3,7 @@
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from layouts.controls import part
+from layouts.widgets.controls import part
 from solver.export import Table, as_text
 from solver.scenario.fields import Scenario
 from solver.text import tr

@@ -2,8 +2,8 @@
 
 import re
 
-from solver.measurements.cells import folded
 from solver.measurements.questions import Subject
+from solver.measurements.spelling.cells import folded
 
 # Each temperature unit as (zero, size) in its own degrees; each energy unit in MWh or MW.
 TEMPERATURE_UNITS = {"°C": (0.0, 1.0), "°F": (32.0, 1.8), "K": (273.15, 1.0), "0.1 °C": (0.0, 10.0)}

@@ -7,7 +7,7 @@ reserve fuel; smallest burn of fuel 1, of fuel 2, …; smallest order of fuel 1,
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.engine.compiling import inner, kernel
+from solver.engine.compiled.compiling import inner, kernel
 from solver.engine.grid import Grid
 from solver.equations import Floats, Ints
 

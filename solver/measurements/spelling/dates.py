@@ -4,7 +4,7 @@ import datetime
 import re
 from typing import Literal, NamedTuple
 
-from solver.measurements.cells import folded
+from solver.measurements.spelling.cells import folded
 
 Span = Literal["day", "week", "month"]
 YEAR = re.compile(r"(?<!\d)(?:18|19|20)\d\d(?!\d)")

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from solver.engine.compiling import on_compilation
+from solver.engine.compiled.compiling import on_compilation
 from solver.engine.induction import solve
 from solver.planning.cover import cover_rule
 from solver.planning.outlook import simulate

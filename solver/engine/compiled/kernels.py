@@ -14,9 +14,8 @@ import numpy as np
 from numba import uint64
 
 from solver.engine.arrays import Arrays
-from solver.engine.compiling import inner, kernel
-from solver.engine.grid import Grid
-from solver.engine.lanes import (
+from solver.engine.compiled.compiling import inner, kernel
+from solver.engine.compiled.lanes import (
     WIDTH,
     all_at_most,
     least,
@@ -27,7 +26,8 @@ from solver.engine.lanes import (
     store,
     store_some,
 )
-from solver.engine.team import Member, meet, share
+from solver.engine.compiled.team import Member, meet, share
+from solver.engine.grid import Grid
 from solver.equations import Floats
 
 # Slopes this close, relative to the cost, differ by rounding only.

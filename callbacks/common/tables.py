@@ -9,8 +9,8 @@ from callbacks import stores
 from callbacks.services import Services
 from callbacks.solving import shown_solution
 from layouts import words
-from layouts.charts import file_name
-from layouts.pickers import MomentPicker
+from layouts.widgets.charts import file_name
+from layouts.widgets.pickers import MomentPicker
 from solver.engine.size import table_rows
 from solver.export import Table, write_csv, write_workbook
 from solver.planning.tables import decisions

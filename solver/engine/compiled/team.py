@@ -20,8 +20,8 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
-from solver.engine.compiling import inner
-from solver.engine.lanes import Typed
+from solver.engine.compiled.compiling import inner
+from solver.engine.compiled.lanes import Typed
 from solver.equations import Ints
 
 _ARRIVALS, _DISBANDED = 0, 1

@@ -7,7 +7,7 @@ from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 from typing import Any
 
-from callbacks import home
+from callbacks.storage import home
 from layouts.state import Saved
 from solver.errors import InputError
 from solver.scenario.fields import Scenario

@@ -5,11 +5,13 @@ from typing import Any
 from dash import ALL, Dash, Input, Output, State, html, set_props
 from dash.exceptions import PreventUpdate
 
-from callbacks import links, stores
-from callbacks.library import ConflictError, Library
-from layouts import menu, shell, words
-from layouts.charts import file_name
-from layouts.controls import View
+from callbacks import stores
+from callbacks.common import links
+from callbacks.storage.library import ConflictError, Library
+from layouts import words
+from layouts.common import menu, shell
+from layouts.widgets.charts import file_name
+from layouts.widgets.controls import View
 from solver.errors import InputError
 from solver.scenario.fields import Scenario
 from solver.scenario.files import (

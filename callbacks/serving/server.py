@@ -8,9 +8,9 @@ from pathlib import Path
 from waitress.server import create_server
 
 from callbacks.dashboard import create_app
-from callbacks.guards import Guard
 from callbacks.jobs.manager import choose_start_method
-from layouts.shell import LARGEST_REQUEST_BYTES
+from callbacks.serving.guards import Guard
+from layouts.common.shell import LARGEST_REQUEST_BYTES
 from solver.errors import InputError
 
 _THREADS = 8

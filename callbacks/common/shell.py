@@ -6,7 +6,9 @@ from dash import ALL, MATCH, Dash, Input, Output, State, ctx, no_update, set_pro
 
 from callbacks import stores
 from callbacks.services import Services
-from layouts import entries, routes, shell, sliders
+from layouts import routes
+from layouts.common import shell, sliders
+from layouts.widgets import entries
 from solver.scenario.parsing import ScenarioError
 from solver.text import tr
 

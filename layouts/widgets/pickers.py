@@ -3,7 +3,7 @@
 from dash.development.base_component import Component
 
 from layouts import words
-from layouts.controls import Options, Range, View
+from layouts.widgets.controls import Options, Range, View
 from solver import equations
 from solver.engine.arrays import demand_steps
 from solver.engine.limits import Limits

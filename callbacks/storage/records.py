@@ -10,7 +10,7 @@ from typing import Any
 
 import pandas as pd
 
-from callbacks import home
+from callbacks.storage import home
 from layouts.state import Record
 from solver.errors import InputError
 from solver.measurements.questions import Answers, QuestionError, Subject

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.engine.compiling import inner, kernel
+from solver.engine.compiled.compiling import inner, kernel
 from solver.engine.grid import Grid
 from solver.engine.limits import Limits
 from solver.equations import Floats, Ints

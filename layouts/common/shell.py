@@ -6,7 +6,8 @@ from typing import Any
 from dash import dcc, get_relative_path, html
 from dash.development.base_component import Component
 
-from layouts import menu, sliders, slides, words
+from layouts import words
+from layouts.common import menu, sliders, slides
 from layouts.routes import Page
 from layouts.state import PageState
 from solver.measurements.sources import LARGEST_FILE_BYTES

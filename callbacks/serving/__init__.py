@@ -1,0 +1,1 @@
+"""The web server: starting it, guarding it, and its own routes."""

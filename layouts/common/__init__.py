@@ -1,0 +1,1 @@
+"""What stays put between pages: the shell, its menus and its sliders."""

@@ -1,0 +1,1 @@
+"""What numba compiles, and what it takes to do so."""
