@@ -42,6 +42,8 @@ def new_planner(browser, server):
     yield open_window
     for planner in planners:
         planner.page.context.close()
+    for upload in (server.home / "records").iterdir():
+        upload.unlink()
     for planner in planners:
         assert planner.errors == []
         assert all(url.startswith((planner.url, "blob:", "data:")) for url in planner.requests)

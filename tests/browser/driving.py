@@ -152,6 +152,12 @@ class Planner:
         name, path = self.download(self.cards.nth(card).get_by_role("button", name="PNG"))
         return name, Image.open(path).convert("RGB")
 
+    def sees_solving(self):
+        """Watch from inside the page, since `expect` looks too seldom for so short a state."""
+        self.page.wait_for_function(
+            "/Solving.*left/.test(document.getElementById('status-text').textContent)", polling=20
+        )
+
     def until(self, condition):
         deadline = time.monotonic() + PATIENCE_MS / 1000
         while time.monotonic() < deadline:

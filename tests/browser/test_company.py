@@ -58,9 +58,9 @@ def test_two_workers_share_the_jobs_and_one_may_die(new_planner, shared, tmp_pat
     with ExitStack() as running:
         server = running.enter_context(running_server(tmp_path / "server", **shared))
         first, second = (new_planner(server.url).open("week") for _ in range(2))
-        first.type("tweak", STEP, 70)
+        first.type("tweak", STEP, 60)
         expect(first.status).to_have_text("Waiting: number 1 in line.")
-        second.type("tweak", STEP, 71)
+        second.type("tweak", STEP, 61)
         expect(second.status).to_have_text("Waiting: number 2 in line.")
         second.press("Cancel")
         expect(second.status).to_contain_text("cancelled")
@@ -73,7 +73,7 @@ def test_two_workers_share_the_jobs_and_one_may_die(new_planner, shared, tmp_pat
             )
 
         doomed = start_worker("one")
-        expect(first.status).to_contain_text("Solving")
+        first.sees_solving()
         kill_tree(doomed)
         expect(first.status).to_contain_text("ended unexpectedly")
 
@@ -81,7 +81,7 @@ def test_two_workers_share_the_jobs_and_one_may_die(new_planner, shared, tmp_pat
         start_worker("three")
         first.press("Solve again")
         second.press("Solve again")
-        expect(second.status).to_contain_text("Solving")
+        second.sees_solving()
         second.press("Cancel")
         first.drawn()
         assert (

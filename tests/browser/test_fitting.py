@@ -16,7 +16,7 @@ def test_dropped_files_become_the_plant_only_on_apply(planner):
     record = planner.page.locator(".record", has_text="fuel.csv")
     expect(record).to_contain_text("does not say which unit")
     record.locator(".dash-dropdown").click()
-    planner.page.get_by_role("option", name="MWh").click()
+    planner.page.get_by_role("option", name="MWh", exact=True).click()
 
     result = planner.page.locator("#fit-actions")
     expect(result).to_contain_text("does not suit a yard of 120,000 MWh")

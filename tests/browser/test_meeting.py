@@ -30,11 +30,13 @@ def test_a_figure_of_the_thesis_opens_in_explore_and_is_presented_by_keyboard(pl
     expect(planner.page.locator("#panel")).to_be_visible()
 
 
-def test_the_year_plays_on_one_scale_and_can_be_turned_paused_and_stepped(planner):
-    planner.open()
+def test_the_year_plays_on_one_scale_and_can_be_turned_paused_and_stepped(new_planner):
+    # Small, since every frame is rendered in software.
+    planner = new_planner(width=1020, height=560).open()
     week = planner.part("view-box", "week")
+    planner.cards.first.locator(".enlarge").click()
     planner.page.click(".play")
-    planner.until(lambda: int(week.input_value()) > 2)
+    planner.until(lambda: int(week.input_value()) > 3)
     scale, start = planner.plot(0, "plot.layout.scene.zaxis.range"), planner.eye()
     planner.turn()
     planner.page.click(".play")
@@ -42,7 +44,7 @@ def test_the_year_plays_on_one_scale_and_can_be_turned_paused_and_stepped(planne
     paused = int(week.input_value())
     planner.press("Previous week")
     expect(planner.cards.first).to_contain_text(f"Week {paused - 1},")
-    assert scale[0] < 0
+    assert scale[0] < 0 < 138 < scale[1]
     assert planner.plot(0, "plot.layout.scene.zaxis.range") == pytest.approx(scale)
     assert planner.eye() != pytest.approx(start, abs=0.1)
 

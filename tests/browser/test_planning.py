@@ -53,7 +53,3 @@ def test_the_outlooks_studies(planner):
         expect(lead).to_contain_text(words)
     planner.pick("view", "winter", "2011–2012")
     expect(planner.cards.last).to_contain_text("The winter of 2011–2012")
-
-    planner.go_to("Plant")
-    planner.press("Delete")
-    expect(planner.page.locator(".record")).to_have_count(0)

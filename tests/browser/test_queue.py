@@ -43,7 +43,7 @@ def test_jobs_wait_in_order_and_can_be_cancelled(new_planner, server):
         first.press("Cancel")
         expect(first.status).to_contain_text("cancelled")
         expect(second.status).to_have_text("Waiting: number 1 in line.")
-    expect(second.status).to_contain_text("left")
+    second.sees_solving()
     second.drawn()
     expect(second.sentence()).not_to_contain_text("138.1")
     expect(first.sentence()).to_contain_text("57.6")
@@ -67,8 +67,8 @@ def test_a_newer_request_replaces_the_older(planner, server):
 
 def test_a_job_that_dies_says_so_and_frees_its_place(planner, server):
     planner.open()
-    planner.type("tweak", STEP, 81)
-    expect(planner.status).to_contain_text("Solving")
+    planner.type("tweak", STEP, 66)
+    planner.sees_solving()
     for job in server.jobs():
         job.kill()
     expect(planner.status).to_contain_text("ended unexpectedly")
@@ -95,8 +95,8 @@ def test_a_server_killed_mid_solve_is_reported_and_carries_on_when_it_is_back(
         planner.page.fill("#save-name", "Kept")
         planner.press("Save")
         expect(planner.page.locator("#menu-message")).to_contain_text("Saved as")
-        planner.type("tweak", STEP, 90)
-        expect(planner.status).to_contain_text("Solving")
+        planner.type("tweak", STEP, 67)
+        planner.sees_solving()
         server.kill()
         expect(planner.status).to_contain_text("The server does not answer")
     with running_server(tmp_path, "--port", str(urlsplit(server.url).port)):
