@@ -32,6 +32,9 @@
     const seen = rounded(sceneOf(handled).getCamera());
     if (same(seen, camera)) return;
     camera = seen;
+    // Once a figure has been replaced, Plotly no longer notes a turn in its layout, and Dash then
+    // draws the old camera again when the mouse is let go.
+    handled.layout.scene.camera = structuredClone(camera);
     spread(handled);
   }
 
@@ -40,6 +43,7 @@
     if (event.type === "pointerdown" || event.type === "wheel")
       handled = event.target.closest?.(".js-plotly-plot");
     if (!sceneOf(handled)) return;
+    if (event.type === "pointerup") readHandled();
     requestAnimationFrame(readHandled);
     clearTimeout(settling);
     if (event.buttons) return;

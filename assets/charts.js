@@ -3,9 +3,10 @@
   const EMPTY = { data: [], layout: { xaxis: { visible: false }, yaxis: { visible: false } } };
   // The room that a scene's tick labels and axis titles take, in font sizes.
   const LABELS = { across: 3.6, down: 4 };
-  // In a scene narrower than this, the axes take their short titles.
+  // In a scene narrower or lower than this, the axes take their short titles.
   const LARGEST_IN_SCENE = 15;
   const NARROW = 40;
+  const LOW = 26;
 
   // Charts follow the page's type size, which grows with the window.
   const fontSize = () => 0.88 * parseFloat(getComputedStyle(document.documentElement).fontSize);
@@ -52,7 +53,8 @@
         // Plotly enlarges a scene's type as the scene grows, but not the gaps between its labels.
         const inScene = Math.min(size, LARGEST_IN_SCENE, width / 22);
         for (const axis of ["xaxis", "yaxis", "zaxis"]) {
-          const text = isNarrow(width, size) ? layout.meta[axis] : layout.scene[axis].title.text;
+          const isSmall = isNarrow(width, size) || height < LOW * size;
+          const text = isSmall ? layout.meta[axis] : layout.scene[axis].title.text;
           Object.assign(layout.scene[axis], {
             title: { text, font: { size: Math.min(size, 1.3 * inScene, width / 22) } },
             tickfont: { size: inScene },

@@ -37,6 +37,15 @@
     });
   }
 
+  // Plotly's own updates set the camera, which would undo a drag; a scene's trace can do without.
+  function showFrame(plot, reel) {
+    const [trace] = plot._fullData;
+    const values = patched(trace, reel);
+    const surface = plot._fullLayout.scene?._scene?.traces[trace.uid];
+    if (surface) return surface.update(Object.assign(trace, values));
+    return Plotly.restyle(plot, values.z ? { z: [values.z] } : { y: [values.y] });
+  }
+
   async function advance(time) {
     if (!playing) return;
     const button = document.querySelector(".play");
@@ -47,13 +56,7 @@
         (position + Math.min(1, (WEEKS_A_SECOND * (time - (lastTime ?? time))) / 1000)) % WEEKS;
       const plots = document.querySelectorAll(".card:not(.unused) .js-plotly-plot");
       for (const [index, plot] of plots.entries()) {
-        if (!film[index] || !plot.data?.length) continue;
-        const layout = structuredClone(plot.layout);
-        if (layout.scene) layout.scene.camera = fuelyard.camera();
-        await Plotly.react(plot, {
-          ...fuelyard.onFilmScale({ data: plot.data, layout }, index),
-          config: plot._context,
-        });
+        if (film?.[index] && plot.data?.length) await showFrame(plot, film[index]);
       }
       if (playing && Math.floor(position) !== before) announceWeek();
     }

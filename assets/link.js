@@ -16,6 +16,8 @@
 
     showLink(link) {
       latest = link;
+      // A change of page leaves the address bare, and a reload must never find it so.
+      if (!location.hash) write();
       clearTimeout(settling);
       settling = setTimeout(write, SETTLE_MS);
     },

@@ -104,6 +104,20 @@ def test_cameras_are_linked_and_survive_updates(planner):
         assert planner.eye(card) == pytest.approx(turned, abs=0.01)
 
 
+def test_a_surface_can_be_turned_and_zoomed_after_an_update(planner):
+    planner.open("thesis")
+    planner.type("tweak", FOREST_PRICE, "200")
+    expect(planner.sentence()).not_to_contain_text("138.1")
+    start = planner.drawn().eye()
+    planner.turn()
+    planner.page.wait_for_timeout(1500)
+    turned = planner.eye()
+    assert turned != pytest.approx(start, abs=0.1)
+    planner.page.mouse.wheel(0, 200)
+    planner.page.wait_for_timeout(1500)
+    assert np.linalg.norm(planner.eye()) > 1.03 * np.linalg.norm(turned)
+
+
 def test_compare_shares_a_scale_releases_it_and_subtracts(planner):
     planner.open("compare")
     expect(planner.cards.locator("header p")).to_contain_text(["Week 1,", "Week 26,"])
