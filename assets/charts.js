@@ -3,8 +3,8 @@
   const EMPTY = { data: [], layout: { xaxis: { visible: false }, yaxis: { visible: false } } };
   // The room that a scene's tick labels and axis titles take, in font sizes.
   const LABELS = { across: 3.6, down: 4 };
-  // In a scene narrower or lower than this, the axes take their short titles.
   const LARGEST_IN_SCENE = 15;
+  // In a scene narrower or lower than this many font sizes, the axes take their short titles.
   const NARROW = 40;
   const LOW = 26;
 
