@@ -14,6 +14,7 @@ from callbacks.storage import home
 from callbacks.storage.library import Library
 from callbacks.storage.records import Records
 from callbacks.storage.solutions import Solutions
+from solver.engine.size import usable_cores
 from solver.errors import InputError
 from solver.settings import number_setting
 
@@ -36,12 +37,16 @@ def broker_url() -> str:
     return url
 
 
+def most_jobs() -> int:
+    """Return how many jobs run at once on this machine. One core is left for the sliders."""
+    return math.ceil(number_setting("FUELYARD_JOBS", 2 if usable_cores() > 2 else 1))
+
+
 def open_services() -> Services:
     """Open everything."""
     with home.writing():
         mailbox = open_cache(home.folder("jobs"))
-        shared = Path(os.environ.get("FUELYARD_SOLUTIONS") or home.folder("solutions"))
-        shared.mkdir(mode=0o700, parents=True, exist_ok=True)
+    shared = _solutions_folder()
     return Services(
         mailbox,
         _line(mailbox),
@@ -49,6 +54,17 @@ def open_services() -> Services:
         Library(home.folder("scenarios"), mailbox.transact),
         Records(home.folder("records"), shared / "records"),
     )
+
+
+def _solutions_folder() -> Path:
+    if not (given := os.environ.get("FUELYARD_SOLUTIONS")):
+        return home.folder("solutions")
+    path = Path(given).expanduser().absolute()
+    try:
+        path.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"Cannot use FUELYARD_SOLUTIONS, {path}: {error.strerror}.") from None
+    return path
 
 
 def _line(mailbox: diskcache.Cache) -> Line:
@@ -60,6 +76,4 @@ def _line(mailbox: diskcache.Cache) -> Line:
                 'FUELYARD_BROKER needs Celery and Redis: pip install ".[broker]"'
             ) from None
         return open_line(url)
-    # One core is left for the sliders.
-    most_running = number_setting("FUELYARD_JOBS", 2 if (os.cpu_count() or 1) > 2 else 1)
-    return Line(mailbox, math.ceil(most_running), time.time)
+    return Line(mailbox, most_jobs(), time.time)

@@ -2,6 +2,7 @@
 
 import json
 import sqlite3
+from contextlib import closing
 from pathlib import Path
 from typing import Any
 
@@ -30,7 +31,11 @@ class JsonDisk(diskcache.Disk):  # type: ignore[misc]
 
 def open_cache(folder: Path) -> diskcache.Cache:
     """Open the cache in a folder. It holds nothing that lasts, so a damaged one is replaced."""
+    folder.mkdir(exist_ok=True)
     try:
+        with closing(sqlite3.connect(folder / "cache.db", timeout=60)) as database:
+            if database.execute("PRAGMA quick_check").fetchall() != [("ok",)]:
+                raise sqlite3.DatabaseError
         return diskcache.Cache(str(folder), disk=JsonDisk)
     except sqlite3.OperationalError:
         raise

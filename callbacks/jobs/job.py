@@ -1,10 +1,9 @@
 """What a job's process does: wait in line, then work and report."""
 
-import os
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
 from dash import Dash, Input, Output
@@ -12,10 +11,10 @@ from dash import Dash, Input, Output
 from callbacks import studies
 from callbacks.jobs.line import TICKET_SECONDS, Line, Ticket
 from callbacks.jobs.status import Status, stopped
-from callbacks.services import Services, broker_url, open_services
+from callbacks.services import Services, broker_url, most_jobs, open_services
 from layouts import words
 from solver.engine.induction import solve
-from solver.engine.size import estimate, useful_threads
+from solver.engine.size import estimate, usable_cores, useful_threads
 from solver.errors import InputError
 from solver.scenario.fields import Scenario
 from solver.scenario.parsing import parse_scenario
@@ -99,8 +98,9 @@ def _work(
 
 
 def _threads(scenario: Scenario) -> int:
-    """On the server's own machine, leave it a core."""
-    return min(useful_threads(scenario), (os.cpu_count() or 1) - (not broker_url()))
+    """On the server's own machine, the jobs share all cores but one."""
+    share = usable_cores() if broker_url() else (usable_cores() - 1) // most_jobs()
+    return max(1, min(useful_threads(scenario), share))
 
 
 @contextmanager
@@ -110,8 +110,10 @@ def _turn(line: Line, ticket: Ticket) -> Iterator[threading.Event]:
 
     def keep_renewing() -> None:
         while not done.wait(TICKET_SECONDS / 20):
-            if line.renew(ticket) is None:
-                void.set()
+            # The board may be out of reach for a moment; the next round tries again.
+            with suppress(InputError):
+                if line.renew(ticket) is None:
+                    void.set()
 
     try:
         while not (may_run := line.renew(ticket)):
@@ -122,7 +124,8 @@ def _turn(line: Line, ticket: Ticket) -> Iterator[threading.Event]:
         yield void
     finally:
         done.set()
-        line.leave(ticket)
+        with suppress(InputError):
+            line.leave(ticket)
 
 
 class _Meter:

@@ -86,12 +86,15 @@ class Line:
                     if now - (each["renewed"] or each["made"]) < TICKET_SECONDS
                 ]
                 running = [each for each in live if each["state"] == "running"]
-                ahead = sum(
-                    each["state"] == "waiting" and each["made"] < ticket.made for each in live
-                )
-                # What another job is working on will be in the cache once it is done.
-                is_duplicate = any(set(each["results"]) & set(own["results"]) for each in running)
-                if len(running) + ahead < self._most_running and not is_duplicate:
+                # What a running job is working on will be in the cache once it is done.
+                coming = {result for each in running for result in each["results"]}
+                ready = [
+                    each
+                    for each in live
+                    if each["state"] == "waiting" and coming.isdisjoint(each["results"])
+                ]
+                ahead = sum(each["made"] < ticket.made for each in ready)
+                if own in ready and len(running) + ahead < self._most_running:
                     own["state"] = "running"
             return bool(own["state"] == "running")
 

@@ -3,6 +3,7 @@
 import contextlib
 import hashlib
 import json
+import re
 import threading
 import time
 from collections.abc import Collection
@@ -23,6 +24,8 @@ from solver.text import language
 _ABANDONED_SECONDS = 600
 # Dragging a slider leaves many small files, and each store lists them all.
 _MOST_FILES = 200
+# The folder can be the user's choice, so nothing else in it is touched.
+_OURS = re.compile(r"[0-9a-f]{32}\.(npy|json)")
 # Raise this when a change alters what a study reports, so that stored ones are made afresh.
 _REPORT_VERSION = 1
 _SOLVING = [threading.Lock() for _ in range(256)]
@@ -57,7 +60,7 @@ class Solutions:
         self._folder, self._limit_bytes = folder, limit_bytes
 
     def find(self, scenario: Scenario) -> Solution | None:
-        """Return the stored solution. A damaged file counts as none."""
+        """Return the stored solution. A file that is cut short or not ours counts as none."""
         path = self._path(scenario)
         try:
             future = np.load(path, mmap_mode="r", allow_pickle=False)
@@ -79,12 +82,17 @@ class Solutions:
                 solution = solve(scenario)
                 # With no room on disk it is simply solved again next time.
                 with contextlib.suppress(OSError):
-                    self.store(solution)
+                    self.store(solution, spare_largest=True)
             return solution
 
-    def store(self, solution: Solution, spare: Collection[Scenario] = ()) -> None:
-        """Keep a solution. Those of `spare` are needed with it, and do not give way."""
-        self._make_room(solution.future.nbytes, {self._path(each) for each in spare})
+    def store(
+        self, solution: Solution, spare: Collection[Scenario] = (), spare_largest: bool = False
+    ) -> None:
+        """Keep a solution. Those of `spare` are needed with it, and do not give way.
+
+        With `spare_largest`, nor does one that is over the limit by itself: someone waited for it.
+        """
+        self._make_room(solution.future.nbytes, {self._path(each) for each in spare}, spare_largest)
         with replacing(self._path(solution.scenario)) as file:
             np.save(file, solution.future, allow_pickle=False)
 
@@ -107,13 +115,13 @@ class Solutions:
     def _path(self, scenario: Scenario) -> Path:
         return self._folder / f"{key_of(scenario)}.npy"
 
-    def _make_room(self, new_bytes: int, spared: set[Path]) -> None:
+    def _make_room(self, new_bytes: int, spared: set[Path], spare_largest: bool) -> None:
         files = []
         for path in self._folder.iterdir():
             # Another process may be clearing the same files.
             with contextlib.suppress(OSError):
                 status = path.stat()
-                if path.suffix in (".npy", ".json"):
+                if _OURS.fullmatch(path.name):
                     files.append((status.st_mtime, status.st_size, path))
                 elif (
                     path.suffix == PARTIAL_SUFFIX
@@ -122,6 +130,8 @@ class Solutions:
                     path.unlink()
         used = new_bytes
         for rank, (_, size, path) in enumerate(sorted(files, reverse=True)):
+            if spare_largest and size > self._limit_bytes:
+                continue
             used += size
             if (used > self._limit_bytes or rank >= _MOST_FILES) and path not in spared:
                 with contextlib.suppress(OSError):

@@ -27,6 +27,7 @@ _SECONDS_PER_ORDER_PASS = 5e-9
 _SECONDS_PER_BURN_PASS = 0.3e-9
 _ROW_OVERHEAD_IN_STOCKS = 15
 _STOCKS_PER_THREAD = 20_000
+_SLOWDOWN_WITH_ONE_FUEL = 4
 _MOST_THREADS = 4
 _WORKABLE_SECONDS = 2
 TYPICAL_YEARS_TO_SETTLE = 3
@@ -59,12 +60,16 @@ def estimate(scenario: Scenario) -> Size:
     return Size(Limits.of(scenario).stocks(), _memory(scenario), _seconds(scenario))
 
 
+def usable_cores() -> int:
+    """Return how many cores this process may run on."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
 def useful_threads(scenario: Scenario) -> int:
     """Return how many threads a solve gains from."""
-    cores = (
-        len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    )
-    allowed = int(number_setting("FUELYARD_THREADS", min(cores, _MOST_THREADS)))
+    allowed = int(number_setting("FUELYARD_THREADS", min(usable_cores(), _MOST_THREADS)))
+    if len(scenario.fuels) == 1:
+        return 1
     return max(1, min(allowed, Limits.of(scenario).stocks() // _STOCKS_PER_THREAD))
 
 
@@ -137,9 +142,15 @@ def _seconds(scenario: Scenario) -> float:
     burn_passes = orderings * math.log1p(window / fuels) / math.log1p(1 / fuels)
     burn_passes += len(scenario.temperature.probabilities)
     rows = Limits((*limits.most[:-1], 0), limits.in_yard, limits.yard).stocks()
-    per_week = fuels * (
-        orderings * _SECONDS_PER_ORDER_PASS * stocks
-        + burn_passes * _SECONDS_PER_BURN_PASS * (stocks + _ROW_OVERHEAD_IN_STOCKS * rows)
+    # Lines are ordered eight at a time, and one fuel has only one.
+    slowdown = _SLOWDOWN_WITH_ONE_FUEL if fuels == 1 else 1
+    per_week = (
+        slowdown
+        * fuels
+        * (
+            orderings * _SECONDS_PER_ORDER_PASS * stocks
+            + burn_passes * _SECONDS_PER_BURN_PASS * (stocks + _ROW_OVERHEAD_IN_STOCKS * rows)
+        )
     )
     years = TYPICAL_YEARS_TO_SETTLE if scenario.year_end == "repeat" else 1
     return years * weeks * markets * per_week

@@ -6,6 +6,7 @@ import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
@@ -38,12 +39,15 @@ def test_a_server_killed_mid_save_leaves_the_saved_version_and_no_lock(thesis):
     assert library.save(changed(thesis, {("interest_rate",): 0.1}), seen) != seen
 
 
-def test_a_damaged_mailbox_is_replaced(home, thesis):
+@pytest.mark.parametrize(
+    "damage", [lambda whole: whole[:3000], lambda whole: whole[:-4096].ljust(len(whole), b"\0")]
+)
+def test_a_damaged_mailbox_is_replaced(home, thesis, damage):
     services = open_services()
     services.library.save(thesis, None)
     services.mailbox.close()
     database = home / "jobs" / "cache.db"
-    database.write_bytes(database.read_bytes()[:3000])
+    database.write_bytes(damage(database.read_bytes()))
     services = open_services()
     assert services.line.renew(services.line.issue("tab")) is True
     assert services.library.saved()[0].scenario == thesis
@@ -76,6 +80,18 @@ def test_a_data_folder_that_cannot_be_made_is_explained(tmp_path, monkeypatch):
     monkeypatch.setenv("FUELYARD_HOME", str(tmp_path / "file" / "home"))
     with pytest.raises(solver.InputError, match="Set FUELYARD_HOME"):
         open_services()
+
+
+def test_a_job_outlives_a_moment_without_its_board():
+    answers = iter([True, solver.InputError("no answer"), None])
+
+    def renew(_ticket):
+        if isinstance(answer := next(answers, None), Exception):
+            raise answer
+        return answer
+
+    with job._turn(SimpleNamespace(renew=renew, leave=lambda ticket: None), None) as void:
+        assert void.wait(30)
 
 
 def run_job(services, tab, scenario):

@@ -33,6 +33,7 @@ def test_places_go_in_the_order_of_asking_whichever_process_starts_first(line):
 def test_a_job_waits_for_another_with_the_same_result(line):
     first, same = line.issue("a", ["x"]), line.issue("b", ["x", "y"])
     assert [line.renew(first), line.renew(same)] == [True, False]
+    assert line.renew(line.issue("c", ["z"])) is True
     line.leave(first)
     assert line.renew(same) is True
 

@@ -17,8 +17,8 @@ _OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True}
 def kernel(function: Function) -> Function:
     """Compile on first use and keep the result on disk.
 
-    numba's cache notices edits to a kernel's own file only, so no kernel calls one in another
-    file.
+    numba's cache notices edits to a kernel's own file only, so no kernel calls a kernel in another
+    file. The helpers in lanes.py and team.py are the exception, and say so.
     """
     return cast(Function, numba.njit(cache=True, nogil=True, **_OPTIONS)(function))
 
