@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from dash import ALL, Dash, Input, Output, State, html, set_props
+from dash import ALL, Dash, Input, Output, State, html, remount, set_props
 from dash.exceptions import PreventUpdate
 
 from callbacks import stores
@@ -39,11 +39,13 @@ def register(app: Dash, library: Library) -> None:
     )
     def name_scenario(data: Any, _revision: Any) -> tuple[Any, ...]:
         scenario = stores.scenario_in(data)
+        sources = shell.sources(scenario)
         is_kept = is_preset(scenario) or any(each.scenario == scenario for each in library.saved())
         return (
             menu.title(scenario, not is_kept),
             words.scenario_name(scenario),
-            shell.sources(scenario),
+            # Patched in place, the note has been seen to keep the last scenario's text.
+            sources and remount(sources),
         )
 
     @app.callback(
