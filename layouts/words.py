@@ -25,7 +25,7 @@ class Unit(NamedTuple):
 
 def energy_unit(scenario: Scenario) -> Unit:
     """Return the unit that suits the plant's size."""
-    is_large = max(map(scenario.stock_limit, scenario.fuels)) >= 20_000
+    is_large = equations.largest_store(scenario) >= 20_000
     return Unit("GWh", 1000, 2) if is_large else Unit("MWh")
 
 
@@ -49,6 +49,11 @@ def energy(scenario: Scenario, mwh: float) -> str:
     """Write an amount of energy, to about three digits."""
     unit = energy_unit(scenario) if abs(mwh) >= 1000 else Unit("MWh")
     return unit.write(float(f"{mwh:.3g}"))
+
+
+def fuel_amount(name: str, mwh: float) -> str:
+    """Write an amount of a fuel, as in "900 MWh of Bark"."""
+    return tr("{amount} MWh of {fuel}", amount=number(mwh), fuel=name)
 
 
 def listed(items: list[str]) -> str:

@@ -75,6 +75,31 @@ def expected_demand(scenario: Scenario) -> Floats:
     return demand(scenario, class_temperature(scenario)) @ class_probabilities(scenario)
 
 
+def expected_wood(scenario: Scenario) -> Floats:
+    """Return each week's expected demand, up to the boiler's limit."""
+    return np.minimum(expected_demand(scenario), weekly(scenario.demand.boiler_max_mwh))
+
+
+def stock_limits(scenario: Scenario) -> Floats:
+    """Return the most of each fuel that can be held."""
+    return np.array([scenario.stock_limit(fuel) for fuel in scenario.fuels])
+
+
+def in_yard(scenario: Scenario) -> NDArray[np.bool_]:
+    """Tell for each fuel whether it takes room in the yard."""
+    return np.array([not fuel.at_terminal for fuel in scenario.fuels])
+
+
+def largest_store(scenario: Scenario) -> float:
+    """Return the most that can be held of any one fuel."""
+    return float(stock_limits(scenario).max())
+
+
+def total_store(scenario: Scenario) -> float:
+    """Return what the yard and the terminals hold together."""
+    return scenario.yard_capacity_mwh + float(stock_limits(scenario)[~in_yard(scenario)].sum())
+
+
 def markets(scenario: Scenario) -> tuple[str, ...]:
     """Return the names of the market's states."""
     return ("normal", "tight") if scenario.tight_market else ("normal",)
@@ -98,6 +123,11 @@ def order_cap(scenario: Scenario, fuel: Fuel) -> Floats:
     tight = scenario.tight_market
     supply = [None, tight.max_order_mwh] if tight else [None]
     return np.minimum(weekly(fuel.max_order_mwh)[:, None], np.stack([*map(weekly, supply)], axis=1))
+
+
+def order_caps(scenario: Scenario) -> Floats:
+    """Return every fuel's largest order, by (week, market, fuel)."""
+    return np.stack([order_cap(scenario, fuel) for fuel in scenario.fuels], -1)
 
 
 def contract_volume(scenario: Scenario, fuel: Fuel) -> Floats:

@@ -10,7 +10,7 @@ from layouts import words
 from layouts.widgets import controls, entries
 from layouts.widgets.controls import part
 from solver.engine.size import QUICK_SECONDS, estimate
-from solver.equations import weekly
+from solver.equations import largest_store, weekly
 from solver.scenario.describing import unit_of
 from solver.scenario.fields import FieldPath, Scenario, value_at
 from solver.scenario.kinds import Schedule
@@ -91,7 +91,7 @@ def _row(scenario: Scenario, path: FieldPath, high: float) -> Component:
 
 
 def _step_row(base: Scenario, scenario: Scenario) -> Component:
-    largest = max(max(map(base.stock_limit, base.fuels)), base.grid_step_mwh)
+    largest = max(largest_store(base), base.grid_step_mwh)
     round_steps = (
         round(digits * 10.0**power, 6) for power in range(-2, 8) for digits in _ROUND_NUMBERS
     )

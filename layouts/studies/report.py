@@ -15,7 +15,7 @@ from solver.planning import inputs
 from solver.planning.policy import usual_stock, within_room
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import WEEKS
-from solver.text import number, tr
+from solver.text import tr
 from solver.weeks import this_week
 
 
@@ -85,7 +85,7 @@ def stock_in(material: Material, week: int) -> tuple[list[float], list[str]]:
             )
         ]
     assumed = [
-        tr("{amount} MWh of {fuel}", amount=number(mwh), fuel=fuel.name)
+        words.fuel_amount(fuel.name, mwh)
         for mwh, fuel, empty in zip(stock, scenario.fuels, is_empty, strict=True)
         if empty
     ]

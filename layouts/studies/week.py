@@ -102,9 +102,7 @@ def _burning(scenario: Scenario, advice: Advice) -> str:
 
 def _amounts(names: list[str], amounts: list[float]) -> list[str]:
     return [
-        tr("{amount} MWh of {fuel}", amount=number(mwh), fuel=name)
-        for name, mwh in zip(names, amounts, strict=True)
-        if mwh >= 0.5
+        words.fuel_amount(name, mwh) for name, mwh in zip(names, amounts, strict=True) if mwh >= 0.5
     ]
 
 

@@ -76,7 +76,7 @@ def build_arrays(scenario: Scenario) -> Arrays:
         [equations.order_cost(scenario, fuel, week, market, anomaly, orders) for fuel in fuels], 3
     )
     order_cost *= discount[:, None, None, None, None]
-    caps = np.stack([equations.order_cap(scenario, fuel) for fuel in fuels], 2)
+    caps = equations.order_caps(scenario)
 
     safety_level, penalty = equations.safety_stock(scenario)
     missing = np.maximum(0, safety_level[:, None] - np.arange(limits.most_in_all + 1) * step)

@@ -93,7 +93,7 @@ def check_fits(scenario: Scenario) -> None:
         limit=number(limit / 1e9, 1),
     )
     step = scenario.grid_step_mwh
-    while step < max(map(scenario.stock_limit, scenario.fuels)):
+    while step < equations.largest_store(scenario):
         step = _next_round_step(step)
         if _fits(scenario.model_copy(update={"grid_step_mwh": step}), limit):
             remedy = tr("The finest step that fits is {step} MWh.", step=f"{step:.10g}")
@@ -103,7 +103,7 @@ def check_fits(scenario: Scenario) -> None:
 
 def workable_step(scenario: Scenario) -> float:
     """Return the scenario's step, or the least multiple of it that solves in a few seconds."""
-    step, largest = scenario.grid_step_mwh, max(map(scenario.stock_limit, scenario.fuels))
+    step, largest = scenario.grid_step_mwh, equations.largest_store(scenario)
     for multiple in itertools.count(1):
         coarser = scenario.model_copy(update={"grid_step_mwh": multiple * step})
         if _seconds(coarser) <= _WORKABLE_SECONDS or (multiple + 1) * step > largest:

@@ -119,8 +119,7 @@ def fit(
 def resized(scenario: Scenario) -> Scenario | None:
     """Return the scenario with stores, limits, slopes and step to suit its demand, if need be."""
     winter_week = float(equations.expected_demand(scenario).max())
-    terminals = sum(scenario.stock_limit(fuel) for fuel in scenario.fuels if fuel.at_terminal)
-    store = scenario.yard_capacity_mwh + terminals
+    store = equations.total_store(scenario)
     low, high = _SENSIBLE_WEEKS_IN_STORE
     if winter_week == 0 or low <= store / winter_week <= high:
         return None

@@ -65,7 +65,7 @@ def _years_down(months: dict[int, int], below: Lines) -> list[Entry]:
         if year and not any(map(vocabulary.is_total, labels)):
             entries += [
                 Entry(
-                    f"{int(year[1]) + bool(year[2] and month < first)}-{month:02}",
+                    f"{_calendar_year(year, month < first)}-{month:02}",
                     row[column],
                     line,
                 )
@@ -120,7 +120,7 @@ def _years_across(
             seen.append(period)
             entries += [
                 Entry(
-                    f"{int(year[1]) + bool(year[2] and period < seen[0])}-{period}",
+                    f"{_calendar_year(year, period < seen[0])}-{period}",
                     row[column],
                     line,
                 )
@@ -134,6 +134,11 @@ def _years_across(
             tr("Columns left out, as they are not a year's: {columns}.", columns=", ".join(unused))
         )
     return entries if len(seen) >= 2 else []
+
+
+def _calendar_year(heading: re.Match[str], is_after_new_year: bool) -> int:
+    """Return a period's year. A season such as 2021/22 runs on into its second."""
+    return int(heading[1]) + bool(heading[2] and is_after_new_year)
 
 
 def _period(cell: str, role: str | None) -> str | None:

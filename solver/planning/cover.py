@@ -1,11 +1,12 @@
 """The rule that planners use today: keep some weeks of cover."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solver import equations
 from solver.engine.compiled.compiling import kernel
 from solver.engine.limits import STEP_SLACK
-from solver.equations import Floats, Ints, weekly
+from solver.equations import Floats, weekly
 from solver.planning.policy import within_room
 from solver.planning.runs import Strategy
 from solver.planning.weather import Weather
@@ -18,7 +19,7 @@ _PORTIONS = 40
 
 def coming_demand(scenario: Scenario, week: int) -> Floats:
     """Return the wood expected to be burned in the 0, 1, … 52 weeks after one, counted from 0."""
-    wood = np.minimum(equations.expected_demand(scenario), weekly(scenario.demand.boiler_max_mwh))
+    wood = equations.expected_wood(scenario)
     return np.cumsum(np.append(0, np.roll(wood, -week - 1)))
 
 
@@ -36,12 +37,10 @@ def cover_rule(
         range(len(fuels)),
         key=lambda index: (-fuels[index].loss_per_month, fuels[index].handling_cost),
     )
-    limits = np.array([scenario.stock_limit(fuel) for fuel in fuels])
-    in_yard = np.array([not fuel.at_terminal for fuel in fuels])
-    caps, contracts = (
-        np.stack([each(scenario, fuel) for fuel in fuels], -1)
-        for each in (equations.order_cap, equations.contract_volume)
-    )
+    limits = equations.stock_limits(scenario)
+    in_yard = equations.in_yard(scenario)
+    caps = equations.order_caps(scenario)
+    contracts = np.stack([equations.contract_volume(scenario, fuel) for fuel in fuels], -1)
     coming = [coming_demand(scenario, week) for week in range(WEEKS)]
     # Whole steps, so that it orders no more finely, and no more, than the policy can.
     caps = np.floor(caps / step + STEP_SLACK) * step
@@ -97,7 +96,7 @@ def _cheapest_mix(
     missing: Floats,
     room: Floats,
     yard_room: Floats,
-    in_yard: Ints,
+    in_yard: NDArray[np.bool_],
     prices: Floats,
     factor: Floats,
     premiums: Floats,

@@ -32,9 +32,7 @@ class Lookahead:
         scenario = self._scenario = solution.scenario
         weather = weathers.given(scenario, np.array([week - 1]), np.array([[celsius]]))
         self.weather = weather._replace(market=np.array([[market]]))
-        self._caps = np.array(
-            [equations.order_cap(scenario, fuel)[week - 1, market] for fuel in scenario.fuels]
-        )
+        self._caps = equations.order_caps(scenario)[week - 1, market]
         position = weathers.class_position(scenario, week - 1, weather.anomaly[0, 0])
         self.class_weights = np.maximum(
             0, 1 - np.abs(np.arange(len(solution.arrays.class_drawn)) - position)
@@ -135,6 +133,6 @@ class Lookahead:
 
 def overfill(scenario: Scenario, stock: Floats) -> Floats:
     """Return by how many MWh stocks, (…, fuel), are beyond their limits."""
-    in_yard = stock @ np.array([not fuel.at_terminal for fuel in scenario.fuels])
-    own = np.maximum(0, stock - [scenario.stock_limit(fuel) for fuel in scenario.fuels])
+    in_yard = stock @ equations.in_yard(scenario)
+    own = np.maximum(0, stock - equations.stock_limits(scenario))
     return np.maximum(own.sum(axis=-1), in_yard - scenario.yard_capacity_mwh)

@@ -45,8 +45,8 @@ def policy(solution: Solution, weather: Weather) -> Strategy:
 
 def within_room(scenario: Scenario, held: Floats, order: Floats) -> Floats:
     """Cut orders back to what each fuel's limit and the yard can take; both are (…, fuel)."""
-    in_yard = np.array([not fuel.at_terminal for fuel in scenario.fuels], float)
-    limits = np.array([scenario.stock_limit(fuel) for fuel in scenario.fuels])
+    in_yard = equations.in_yard(scenario).astype(float)
+    limits = equations.stock_limits(scenario)
     order = np.clip(order, 0, np.maximum(0, limits - held))
     room, wanted = np.maximum(0, scenario.yard_capacity_mwh - held @ in_yard), order @ in_yard
     share = np.divide(room, wanted, out=np.ones_like(room), where=wanted > room)

@@ -36,7 +36,7 @@ def follow(scenario: Scenario, strategy: Strategy, weather: Weather, opening: Fl
     """Run a strategy from an opening stock. An order above the week's cap is cut to it."""
     runs, weeks = weather.demand.shape
     fuels = len(scenario.fuels)
-    caps = np.stack([equations.order_cap(scenario, fuel) for fuel in scenario.fuels], -1)
+    caps = equations.order_caps(scenario)
     kept = equations.shares_kept(scenario)
     # Weeks come first here, so that each week's runs lie together in memory.
     stock, burn, order = np.empty((3, weeks + 1, runs, fuels))

@@ -30,12 +30,8 @@ def doubts(scenario: Scenario) -> list[str]:
                 rate=short_number(100 * scenario.interest_rate),
             )
         )
-    store = scenario.yard_capacity_mwh + sum(
-        scenario.stock_limit(fuel) for fuel in scenario.fuels if fuel.at_terminal
-    )
-    wood = np.minimum(
-        equations.expected_demand(scenario), weekly(scenario.demand.boiler_max_mwh)
-    ).max()
+    store = equations.total_store(scenario)
+    wood = equations.expected_wood(scenario).max()
     if store < wood:
         found.append(
             tr(
