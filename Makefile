@@ -22,6 +22,7 @@ benchmark: .venv/benchmark.installed
 	$(BIN)/python -m benchmarks.waiting
 	$(BIN)/python -m benchmarks.load
 	$(BIN)/python -m benchmarks.reading
+	$(BIN)/python -m benchmarks.replays
 
 messages: .venv/dev.installed
 	$(BIN)/python -m tests.messages

@@ -42,12 +42,13 @@ def listing(scenario: Scenario) -> Result:
 @numba.njit  # type: ignore[untyped-decorator]
 def _nested_loops(arrays: Arrays, yard: int) -> Floats:
     """Try every two orders and two burns for every stock and class, as the listing does."""
-    classes = len(arrays.class_drawn)
+    chances = arrays.cases.weights[0, 0]
+    classes = len(chances)
     costs = np.zeros((classes, yard + 1, yard + 1))
     for week in range(WEEKS - 1, -1, -1):
         future = np.zeros((yard + 1, yard + 1))
         for group in range(classes):
-            future += arrays.class_drawn[group] * costs[group]
+            future += chances[group] * costs[group]
         price = arrays.order_cost[week, 0, 0]
         for group, stock_1, stock_2 in np.ndindex(costs.shape):
             if stock_1 + stock_2 > yard:
@@ -107,18 +108,19 @@ def discrete_dp(scenario: Scenario) -> Result:
     ]
     ordering = stage(orders, 1, curves[0, levels[:, 0]] + curves[1, levels[:, 1]])
     losses = _loss_matrix(arrays, grid)
+    chances = arrays.cases.weights[0, 0]
     seconds, future = 0.0, np.zeros(len(levels))
     for week in reversed(range(WEEKS)):
         started = time.perf_counter()
         ordered = ordering.bellman_operator(losses @ future / to_start_of_year[week])
         seconds += time.perf_counter() - started
-        values = np.zeros((len(arrays.class_drawn), len(levels)))
-        for group in np.flatnonzero(arrays.class_drawn):
+        values = np.zeros((len(chances), len(levels)))
+        for group in np.flatnonzero(chances):
             half_stage = burning(int(arrays.demand[week, group]))
             started = time.perf_counter()
             values[group] = half_stage.bellman_operator(ordered) * to_start_of_year[week]
             seconds += time.perf_counter() - started
-        future = arrays.class_drawn @ values
+        future = chances @ values
     return Result(-values, time.perf_counter() - begun, seconds)
 
 

@@ -32,7 +32,7 @@ def pass_seconds(solution: solver.Solution) -> list[float]:
             kernels.order(member, grid, fuel, arrays.order_cost[week, 0, 0, fuel], value)
         ordered, window = time.perf_counter(), 0
         saving = arrays.reserve_cost[week] - arrays.burn_cost[week]
-        for goal in arrays.most_burn[week, arrays.class_drawn > 0][::-1]:
+        for goal in arrays.demand[week, arrays.cases.weights[week, 0] > 0][::-1]:
             kernels.burn(member, grid, saving, window, goal, value, spare)
             window = goal
         clock.append([started, held, ordered, time.perf_counter()])

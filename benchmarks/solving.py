@@ -1,6 +1,7 @@
 """The solver against its rivals, and its time and memory on large cases. Prints Markdown."""
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from benchmarks import rivals
 from benchmarks.cases import EVERYTHING, LOSSES, plant
 from benchmarks.measuring import best_seconds, measure_alone
 from solver.engine.size import estimate
+from solver.scenario.parsing import changed
 
 Rival = Callable[[solver.Scenario], rivals.Result]
 
@@ -38,6 +40,17 @@ def size_up(name: str, scenario: solver.Scenario) -> None:
     )
 
 
+def weathers(key: str, step: float) -> None:
+    """Print a preset's time with classes, and how many times that smooth weather takes."""
+    preset = changed(solver.load_scenario(key), {("grid_step_mwh",): step})
+    classes, *others = (
+        best_seconds(partial(solver.solve, changed(preset, changes), threads=1))
+        for changes in ({("temperature", "model"): "classes"}, {}, {("demand", "scatter"): 0.05})
+    )
+    ratios = " | ".join(f"{each / classes:.2f}×" for each in others)
+    print(f"| `{key}` | {step:,} | {classes:.3f} s | {ratios} |")
+
+
 def main() -> None:
     """Run everything."""
     print(
@@ -57,6 +70,12 @@ def main() -> None:
     size_up("Four fuels with losses", plant(4000, LOSSES, fuels=4))
     size_up("Three fuels with all of the above", plant(2000, EVERYTHING, fuels=3))
     size_up("Four fuels with all of the above", plant(4000, EVERYTHING, fuels=4))
+
+    print(
+        "\n| Preset | Step, MWh | Five classes | Smooth | With 5 % scatter |\n" + "|---" * 5 + "|"
+    )
+    for key, step in (("today", 1000), ("today", 250), ("terminal", 3000)):
+        weathers(key, step)
 
     today = solver.solve(solver.load_scenario("today"))
     seconds = best_seconds(lambda: solver.simulate(today, runs=10_000))

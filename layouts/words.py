@@ -168,12 +168,14 @@ def assumptions(scenario: Scenario) -> list[str]:
     """List a scenario's parameters and, for a preset, what is sourced and what is assumed."""
     climate, demand, preset = scenario.temperature, scenario.demand, preset_named(scenario.name)
     plant = tr(
-        "Temperature {mean} ± {swing} °C over the year, in {classes} classes; demand {at_zero} "
+        "Temperature {mean} ± {swing} °C over the year, {weather}; demand {at_zero} "
         "MWh a week at 0 °C, falling {slope} per degree to at least {base}. After week 52: "
         "{year_end}.",
         mean=short_number(climate.mean_c),
         swing=short_number(climate.amplitude_c),
-        classes=len(climate.probabilities),
+        weather=tr("with smooth weather")
+        if climate.is_smooth
+        else tr("in {classes} classes", classes=len(climate.probabilities)),
         at_zero=number(demand.at_zero_c_mwh),
         slope=number(demand.per_degree_mwh),
         base=number(demand.base_load_mwh),

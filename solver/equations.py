@@ -63,6 +63,29 @@ def class_probabilities(scenario: Scenario) -> Floats:
     return np.array(scenario.temperature.probabilities) / sum(scenario.temperature.probabilities)
 
 
+def possible_temperatures(scenario: Scenario) -> Floats:
+    """Return `class_temperature` without the classes that never occur."""
+    return class_temperature(scenario)[:, class_probabilities(scenario) > 0]
+
+
+def class_moves(scenario: Scenario) -> Floats:
+    """Return the chance of each move, by (this week's class, next week's)."""
+    chances, persistence = class_probabilities(scenario), scenario.temperature.persistence
+    return persistence * np.eye(len(chances)) + (1 - persistence) * chances
+
+
+def class_position(scenario: Scenario, week: Ints | int, anomaly: Floats | float) -> Floats:
+    """Return where an anomaly falls among the classes, from 0, and not only at whole ones."""
+    middle = len(scenario.temperature.probabilities) // 2
+    width = weekly(scenario.temperature.class_width_c)[week]
+    return middle + np.clip(anomaly / np.where(width > 0, width, np.inf), -middle, middle)
+
+
+def nearest_class(scenario: Scenario, week: Ints | int, anomaly: Floats | float) -> Ints:
+    """Return the class that an anomaly belongs to; weeks and classes count from 0."""
+    return np.floor(class_position(scenario, week, anomaly) + 0.5).astype(np.int64)
+
+
 def demand(scenario: Scenario, temperature: ArrayLike) -> Floats:
     """Return a week's fuel use at each temperature."""
     line = scenario.demand

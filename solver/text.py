@@ -59,6 +59,13 @@ def short_number(value: float, decimals: int = 3) -> str:
     return number(value, decimals)
 
 
+def chance(probability: float) -> str:
+    """Write a probability. No model can promise that a thing will not happen, so never as 0 %."""
+    if probability < 0.001:
+        return tr("under {share} %", share=number(0.1, 1)).replace(" %", "\u00a0%")
+    return f"{short_number(100 * probability, int(not 0.1 <= probability <= 0.99))}\u00a0%"
+
+
 def read_number(typed: str, is_large: bool = False) -> float | None:
     """Read a number as people type it, or return None if it is not one.
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.engine.arrays import demand_steps
+from solver.engine.cases import demand_steps
 from solver.engine.solution import Solution
 from solver.equations import Floats
 from solver.scenario.fields import Scenario

@@ -2,11 +2,17 @@
 
 import datetime
 from numbers import Integral
+from typing import TYPE_CHECKING
 
 from solver.errors import InputError
 from solver.scenario.kinds import WEEKS, quote
 from solver.scenario.parsing import refusal
 from solver.text import mark, tr
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from solver.equations import Ints
 
 MONTHS = (
     mark("January"), mark("February"), mark("March"), mark("April"), mark("May"), mark("June"),
@@ -32,6 +38,17 @@ def model_week(week: int) -> int:
 def this_week() -> int:
     """Return today's week."""
     return model_week(datetime.date.today().isocalendar().week)
+
+
+def week_of(days: "pd.DatetimeIndex") -> "Ints":
+    """Count weeks from 1 January. The last takes the year's one or two extra days."""
+    return ((days.day_of_year.to_numpy() - 1) // 7 + 1).clip(max=WEEKS)
+
+
+def nearest_year(week: int) -> int:
+    """Return the year in which a week is nearest to today."""
+    year, now, _ = datetime.date.today().isocalendar()
+    return year + round((now - week) / WEEKS)
 
 
 def middle_day(week: int) -> datetime.date:

@@ -30,3 +30,8 @@ def thesis():
 @pytest.fixture(scope="session")
 def thesis_solution(thesis):
     return solver.solve(thesis)
+
+
+@pytest.fixture(scope="session")
+def today():
+    return solver.solve(solver.load_scenario("today"))

@@ -11,6 +11,7 @@ from callbacks.services import Services
 from callbacks.solving import ClearedError, shown_solution
 from layouts.studies import frame
 from layouts.studies.report import Report
+from solver.scenario.parsing import changed
 
 
 def register(app: Dash, services: Services) -> None:
@@ -40,3 +41,17 @@ def register(app: Dash, services: Services) -> None:
         else:
             raise ClearedError
         return frame.filled(report, str(stores.mapping_in(view).get("winter")), scenario)
+
+    @app.callback(
+        Input({"role": "smooth", "name": ALL}, "n_clicks"),
+        State("base", "data"),
+        State("scenario", "data"),
+        prevent_initial_call=True,
+    )
+    def switch_to_smooth(_clicks: Any, *both: Any) -> None:
+        stores.pressed()
+        base, scenario = (
+            changed(stores.scenario_in(each), {("temperature", "model"): "smooth"}).to_dict()
+            for each in both
+        )
+        stores.put(base=base, scenario=scenario)

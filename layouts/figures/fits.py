@@ -3,12 +3,13 @@
 import numpy as np
 
 from layouts import words
-from layouts.figures import flat, inputs, theme
+from layouts.figures import flat, inputs, realism, theme
 from layouts.figures.flat import WEEK_NUMBERS
 from layouts.figures.theme import ACCENT, MUTED, RESERVE_COLOUR
 from layouts.widgets.charts import Chart
 from solver import equations
 from solver.fitting.plant import Fit
+from solver.planning.replay import demand_against_drawn
 from solver.scenario.fields import Scenario
 from solver.text import number, tr
 
@@ -18,7 +19,15 @@ _MOST_POINTS = 4000
 def charts(fit: Fit, before: Scenario) -> list[Chart]:
     """Return the charts of a fit, with the scenario's present curves beside the new."""
     demand = [_demand(fit, before)] if fit.demand else []
-    return [_temperature(fit, before), *demand, _deviations(fit), inputs.classes(fit.scenario)]
+    years = demand_against_drawn(fit.resized or fit.scenario, fit.climate.weeks)
+    check = [realism.demand(fit.resized or fit.scenario, years)] if years.years else []
+    return [
+        _temperature(fit, before),
+        *demand,
+        *check,
+        _deviations(fit),
+        inputs.classes(fit.scenario),
+    ]
 
 
 def nothing_yet() -> Chart:

@@ -1,6 +1,7 @@
 """Charts of what a scenario's inputs mean, before anything is solved."""
 
 from collections.abc import Callable
+from statistics import NormalDist
 
 import numpy as np
 
@@ -9,29 +10,37 @@ from layouts.figures import flat, theme
 from layouts.figures.flat import WEEK_NUMBERS
 from layouts.figures.theme import ACCENT, FUEL_COLOURS, MUTED, RESERVE_COLOUR
 from layouts.widgets.charts import Chart
-from solver import equations
-from solver.engine.arrays import demand_steps
+from solver import equations, smooth
+from solver.engine.cases import demand_steps
 from solver.equations import Floats, weekly
 from solver.scenario.doubts import demand_error
 from solver.scenario.fields import Scenario
-from solver.text import short_number, tr
+from solver.text import chance, short_number, tr
 
 
 def temperature(scenario: Scenario) -> Chart:
     """Temperature over the year."""
-    normal, classes = equations.normal_temperature(scenario), _possible_temperatures(scenario)
+    normal, extremes = equations.normal_temperature(scenario), _extremes(scenario)
+    values = {
+        "season": words.season(int(normal.argmin()) + 1),
+        "normal": words.degrees(normal.min()),
+        "lowest": words.degrees(extremes[normal.argmin(), 0]),
+    }
+    if scenario.temperature.is_smooth:
+        band = tr("98 % of weeks")
+        sentence = tr(
+            "Coldest in {season}: normally {normal}, and below {lowest} one year in a hundred.",
+            **values,
+        )
+    else:
+        band = tr("Coldest to mildest class")
+        sentence = tr(
+            "Coldest in {season}: normally {normal}, and {lowest} in the coldest class.", **values
+        )
     traces = [
-        *flat.band(
-            tr("Coldest to mildest class"), WEEK_NUMBERS, classes[:, 0], classes[:, -1], ACCENT
-        ),
+        *flat.band(band, WEEK_NUMBERS, extremes[:, 0], extremes[:, -1], ACCENT),
         flat.line(tr("Normal"), WEEK_NUMBERS, normal, ACCENT),
     ]
-    sentence = tr(
-        "Coldest in {season}: normally {normal}, and {lowest} in the coldest class.",
-        season=words.season(int(normal.argmin()) + 1),
-        normal=words.degrees(normal.min()),
-        lowest=words.degrees(classes[normal.argmin(), 0]),
-    )
     return Chart(
         tr("Temperature over the year"), "", sentence, flat.chart(traces, flat.year_axis(), "°C")
     )
@@ -39,6 +48,11 @@ def temperature(scenario: Scenario) -> Chart:
 
 def classes(scenario: Scenario) -> Chart:
     """How often each class occurs."""
+    if (
+        scenario.temperature.is_smooth
+        and smooth.moments(scenario)[1][_coldest_week(scenario)] > 0.01
+    ):
+        return _smooth_weather(scenario)
     chances = equations.class_probabilities(scenario)
     numbers = list(range(1, len(chances) + 1))
     bars = flat.bars(
@@ -68,9 +82,41 @@ def classes(scenario: Scenario) -> Chart:
     )
 
 
+def _smooth_weather(scenario: Scenario) -> Chart:
+    week, scores = _coldest_week(scenario), np.linspace(-4.5, 3.5, 161)
+    celsius = equations.normal_temperature(scenario)[week] + smooth.anomaly(scenario, week, scores)
+    classes, width = (
+        equations.class_temperature(scenario)[week],
+        weekly(scenario.temperature.class_width_c)[week],
+    )
+    per_degree = 100 * smooth.STANDARD.chances(scores) / np.gradient(celsius)
+    traces = [
+        flat.bars(
+            tr("Classes"),
+            flat.values(classes),
+            100 * equations.class_probabilities(scenario) / width,
+            theme.mixed(ACCENT, "#ffffff", 0.7),
+        ),
+        flat.line(tr("Smooth"), celsius, per_degree, ACCENT),
+    ]
+    coldest = equations.possible_temperatures(scenario)[week, 0]
+    sentence = tr(
+        "The coldest class is at {degrees}; {share} of such weeks are colder still.",
+        degrees=words.degrees(coldest),
+        share=chance(float(smooth.STANDARD.chance_below(np.interp([coldest], celsius, scores))[0])),
+    )
+    axis = theme.axis(tr("Weekly mean temperature, °C"), hoverformat=".1f")
+    return Chart(
+        tr("The spread of the weather"),
+        words.week_name(week + 1),
+        sentence,
+        flat.chart(traces, axis, tr("% of weeks per °C")),
+    )
+
+
 def demand_line(scenario: Scenario) -> Chart:
     """Demand against temperature."""
-    unit, possible = words.energy_unit(scenario), _possible_temperatures(scenario)
+    unit, possible = words.energy_unit(scenario), _extremes(scenario)
     degrees = np.linspace(possible.min() - 2, possible.max() + 2, 120)
     traces = [
         flat.line(tr("Demand"), degrees, equations.demand(scenario, degrees) / unit.size, ACCENT)
@@ -86,7 +132,7 @@ def demand_line(scenario: Scenario) -> Chart:
             )
         )
     sentence = tr(
-        "The coldest week, at {degrees}, uses {demand}.",
+        "A very cold week, at {degrees}, uses {demand}.",
         degrees=words.degrees(possible.min()),
         demand=unit.write(float(equations.demand(scenario, possible.min()))),
     )
@@ -102,7 +148,7 @@ def demand_line(scenario: Scenario) -> Chart:
 def demand_year(scenario: Scenario) -> Chart:
     """Demand over the year, with what limits or supplies it."""
     unit, chances = words.energy_unit(scenario), equations.class_probabilities(scenario)
-    extremes = equations.demand(scenario, _possible_temperatures(scenario)) / unit.size
+    extremes = equations.demand(scenario, _extremes(scenario)) / unit.size
     expected = equations.expected_demand(scenario)
     on_grid = demand_steps(scenario) @ chances * scenario.grid_step_mwh
     traces = [
@@ -205,5 +251,14 @@ CHARTS: dict[str, Callable[[Scenario], Chart]] = {
 }
 
 
-def _possible_temperatures(scenario: Scenario) -> Floats:
-    return equations.class_temperature(scenario)[:, equations.class_probabilities(scenario) > 0]
+def _extremes(scenario: Scenario) -> Floats:
+    """Return the coldest and the mildest temperatures worth drawing, by (week, …)."""
+    if not scenario.temperature.is_smooth:
+        return equations.possible_temperatures(scenario)
+    one_in_a_hundred = NormalDist().inv_cdf(0.99) * np.array([-1, 1])
+    anomalies = smooth.anomaly(scenario, WEEK_NUMBERS[:, None] - 1, one_in_a_hundred)
+    return equations.normal_temperature(scenario)[:, None] + anomalies
+
+
+def _coldest_week(scenario: Scenario) -> int:
+    return int(equations.normal_temperature(scenario).argmin())

@@ -41,7 +41,14 @@ def quantities(scenario: Scenario) -> dict[str, Quantity]:
     energy, price = words.energy_unit(scenario), words.price_unit(scenario)
     fuels = [(index, fuel.name, FUEL_COLOURS[index]) for index, fuel in enumerate(scenario.fuels)]
     listed = [
-        Quantity("cost", None, tr("Expected cost"), tr("Cost"), words.money_unit(scenario), ACCENT),
+        Quantity(
+            "cost",
+            None,
+            tr("Expected cost (present value)"),
+            tr("Cost"),
+            words.money_unit(scenario),
+            ACCENT,
+        ),
         *(
             Quantity("order", index, tr("Order: {fuel}", fuel=name), tr("Order"), energy, colour)
             for index, name, colour in fuels

@@ -15,7 +15,7 @@ def describe(quantity: Quantity, sheet: Sheet) -> str:
     values, stock = quantity.values(sheet)[inside], sheet.mesh.stock[inside].sum(axis=1)
     low, high = quantity.unit.write(values.min()), quantity.unit.write(values.max())
     if quantity.measure == "cost":
-        return _cost(quantity, sheet, values)
+        return " ".join([_cost(quantity, sheet, values), *_discounting(sheet)])
     if quantity.measure == "worth":
         if low == high:
             return tr("One more MWh in stock saves {high} at every stock.", high=high)
@@ -99,6 +99,17 @@ def _cost(quantity: Quantity, sheet: Sheet, values: Floats) -> str:
         first=first,
         best=best,
     )
+
+
+def _discounting(sheet: Sheet) -> list[str]:
+    if not (rate := sheet.scenario.interest_rate):
+        return []
+    return [
+        tr(
+            "It is discounted at {rate}: a higher rate sinks the surface, but saves nothing.",
+            rate=words.percent(rate, 2),
+        )
+    ]
 
 
 def _none_from(values: Floats, stock: Floats, sheet: Sheet) -> str | None:

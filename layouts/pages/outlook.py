@@ -4,7 +4,6 @@ from dash import html
 from dash.development.base_component import Component
 
 from layouts import words
-from layouts.plant.fitting import years_entry
 from layouts.state import PageState
 from layouts.studies import catalogue, frame, rivals, sensitivity, stress
 from layouts.studies.report import first_week, stock_entries
@@ -17,7 +16,7 @@ def layout(state: PageState) -> list[Component]:
     view, crisis = state.view, stress.Inputs()
     controls = {
         "for-rivals for-replay": [rivals.cover_entry().inline(view)],
-        "for-replay": [years_entry("replay_years").inline(view), _winter(state).menu(view)],
+        "for-replay": [rivals.replay_years().inline(view), _winter(state).menu(view)],
         "for-stress": [
             *(each.slider(view) for each in (crisis.first, crisis.length, crisis.colder)),
             crisis.deliveries.buttons(view),

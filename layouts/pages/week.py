@@ -25,7 +25,13 @@ def layout(state: PageState) -> list[Component]:
 def panel(state: PageState) -> list[Component]:
     """Draw the week's facts in the side panel."""
     given, view = Inputs(state.scenario), state.view
-    boxes = [*stock_entries(state.scenario), given.temperature, given.truckload]
+    boxes = [
+        *stock_entries(state.scenario),
+        given.temperature,
+        given.forecast,
+        given.skill,
+        given.truckload,
+    ]
     market = [given.market.buttons(view)] if state.scenario.tight_market else []
     return [
         given.week.slider(view, notes(state)[given.week.name]),

@@ -22,7 +22,7 @@ from solver.scenario.fields import Scenario
 from solver.scenario.kinds import Number
 from solver.text import tr
 
-CARDS = 4
+CARDS = 5
 
 
 class Fitted(NamedTuple):
@@ -35,10 +35,10 @@ class Fitted(NamedTuple):
 def layout(view: View) -> Component:
     """Draw the tab. The files and the result are filled in once it is opened."""
     settings = [
-        years_entry("fit_years").field(view),
+        _years().field(view),
         controls.field(
             _method().label,
-            tr("The thesis used daily deviations and a straight line."),
+            tr("Weekly means give smooth weather; the thesis used classes and a straight line."),
             _method().buttons(view),
         ),
         controls.field(
@@ -74,9 +74,9 @@ def layout(view: View) -> Component:
     )
 
 
-def years_entry(name: str) -> Entry:
+def years_entry(name: str, if_empty: str) -> Entry:
     """Return a box for a range of years."""
-    return Entry(name, tr("Years"), tr("Such as 1991-2020."), placeholder=tr("all"))
+    return Entry(name, tr("Years"), tr("Such as 1991-2020."), placeholder=if_empty)
 
 
 def in_use(
@@ -95,20 +95,25 @@ def in_use(
     return merged, [tr("From {files}.", files=words.listed(list(names))), *remarks]
 
 
+def efficiency(view: View) -> float:
+    """Return the measured MWh for each MWh of fuel."""
+    return _efficiency().number(view) if _measured().read(view) == "heat" else 1
+
+
 def run(scenario: Scenario, records: Sequence[Record], view: View) -> Fitted | None:
     """Fit as the view says; None without temperatures."""
     temperature, overlaps = in_use(records, "temperature", view)
     if temperature is None:
         return None
     consumption, more_overlaps = in_use(records, "consumption", view)
-    years = years_entry("fit_years").text(view)
+    years = _years().text(view)
     result = plant.fit(
         scenario,
         temperature,
         consumption,
         years=plant.read_years(years) if years else None,
         method="thesis" if _method().read(view) == "thesis" else "weekly",
-        efficiency=_efficiency().number(view) if _measured().read(view) == "heat" else 1,
+        efficiency=efficiency(view),
     )
     # Files from two places are an easy slip, so a merge is told beside the button.
     merges = [" ".join(each) for each in (overlaps, more_overlaps) if len(each) > 1]
@@ -131,7 +136,7 @@ def actions(fitted: Fitted | None, before: Scenario) -> list[Component]:
         return [
             html.P(tr("Add a temperature file to see a fit. Nothing changes until you apply it."))
         ]
-    fit, warnings = fitted.fit, list(fitted.merges)
+    fit, warnings = fitted.fit, [*fitted.merges, *fitted.fit.trend]
     is_new, buttons = bool(differences(before, fit.scenario)), list[Component]()
     if is_new:
         buttons.append(
@@ -148,7 +153,11 @@ def actions(fitted: Fitted | None, before: Scenario) -> list[Component]:
             )
         )
         warnings.append(plant.proposal(fit.scenario, fit.resized))
-    title = tr("The fit") if is_new else tr("The scenario has this fit")
+    title = (
+        tr("The fit to {years}", years=fit.scenario.fitted_years)
+        if is_new
+        else tr("The scenario has this fit")
+    )
     return [
         html.Header([html.H2(title), html.Div(buttons, className="row")]),
         *(html.P(each, className="doubts") for each in warnings),
@@ -214,6 +223,10 @@ def _files(subject: Subject, title: str, hint: str) -> Component:
             html.Div(id=part("records", subject)),
         ]
     )
+
+
+def _years() -> Entry:
+    return years_entry("fit_years", tr("last {count}", count=plant.USUAL_YEARS))
 
 
 def _use(record: Record) -> Options:

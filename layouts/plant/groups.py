@@ -28,8 +28,8 @@ GROUPS = {
         (
             Section(
                 "temperature",
-                ("mean_c", "amplitude_c", "probabilities", "class_width_c", "persistence"),
-                ("phase", "offset_c"),
+                ("model", "mean_c", "amplitude_c", "probabilities", "class_width_c", "persistence"),
+                ("phase", "offset_c", "skew", "lasting_share"),
             ),
         ),
         ("temperature", "classes"),
@@ -38,7 +38,8 @@ GROUPS = {
         mark("Demand and boiler"),
         (
             Section(
-                "demand", ("at_zero_c_mwh", "per_degree_mwh", "base_load_mwh", "boiler_max_mwh")
+                "demand",
+                ("at_zero_c_mwh", "per_degree_mwh", "base_load_mwh", "scatter", "boiler_max_mwh"),
             ),
             Section("reserve", ("name", "price")),
         ),

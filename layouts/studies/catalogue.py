@@ -23,7 +23,9 @@ STUDIES = {
     "week": Study(week.report, ("this_", "stock_", "celsius", "truckload", "offer_"), "none"),
     "year": Study(year.report, ("first_week", "stock_"), "solve"),
     "rivals": Study(rivals.drawn_report, ("first_week", "stock_", "cover"), "many"),
-    "replay": Study(rivals.replay_report, ("replay_", "use_", "cover"), "many"),
+    "replay": Study(
+        rivals.replay_report, ("replay_", "use_", "cover", "measured", "efficiency"), "many"
+    ),
     "stress": Study(stress.report, ("first_week", "stock_", "crisis_"), "solve"),
     "sensitivity": Study(sensitivity.report, ("sweep",), "many"),
 }

@@ -10,6 +10,7 @@ from layouts.widgets import charts
 from layouts.widgets.controls import part
 from layouts.widgets.tables import table
 from solver.scenario.fields import Scenario
+from solver.text import tr
 
 _CARDS = 4
 
@@ -32,6 +33,14 @@ def filled(
     chosen = report.variants.get(variant) or next(reversed(dict(report.variants).values()), None)
     return (
         charts.fill([*report.charts, *([chosen] if chosen else [])], scenario, _CARDS),
-        [html.H2(report.lead), *map(html.P, report.details)],
+        [html.H2(report.lead), *map(html.P, report.details), *_warnings(report)],
         [table(f"study-{index}", each, scenario) for index, each in enumerate(report.tables)],
     )
+
+
+def _warnings(report: Report) -> list[Component]:
+    notes = [html.Li(each) for each in report.warnings]
+    if report.offers_smooth:
+        switch = html.Button(tr("Switch to smooth weather"), id=part("smooth", "weather"))
+        notes[0] = html.Li([report.warnings[0], " ", switch])
+    return [html.Ul(notes, className="doubts")]

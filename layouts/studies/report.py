@@ -36,11 +36,13 @@ class Report(NamedTuple):
     charts: list[Chart]
     tables: Sequence[Table] = ()
     variants: Mapping[str, Chart] = {}
+    warnings: Sequence[str] = ()
+    offers_smooth: bool = False
 
     @classmethod
     def from_plain(cls, data: Sequence[Any]) -> "Report":
         """Read a report that has been through JSON."""
-        lead, details, charts, tables, variants = data
+        lead, details, charts, tables, variants, *rest = data
         named = {name: Chart(*chart) for name, chart in variants.items()}
         return cls(
             lead,
@@ -48,6 +50,7 @@ class Report(NamedTuple):
             [Chart(*each) for each in charts],
             [*map(Table.from_plain, tables)],
             named,
+            *rest,
         )
 
 

@@ -3,17 +3,18 @@
 import numpy as np
 
 from layouts import words
-from layouts.figures import flat, theme
+from layouts.figures import flat, realism, theme
 from layouts.figures.theme import ACCENT, MUTED, RESERVE_COLOUR
-from layouts.plant.fitting import in_use, years_entry
+from layouts.plant.fitting import efficiency, in_use, years_entry
 from layouts.studies.report import Material, Report
 from layouts.studies.year import simulated
 from layouts.widgets.charts import Chart
 from layouts.widgets.controls import Entry
 from solver.fitting.plant import read_years
 from solver.planning import inputs, tables
-from solver.planning.outlook import Outlook, replay
-from solver.planning.rivals import RIVAL_RUNS, Comparison, compare
+from solver.planning.outlook import Outlook
+from solver.planning.replay import against_drawn, replay
+from solver.planning.rivals import Comparison, Score, compare
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import WEEKS
 from solver.text import short_number, tr
@@ -35,9 +36,14 @@ def cover_entry() -> Entry:
     )
 
 
+def replay_years() -> Entry:
+    """Return the box for the years to replay."""
+    return years_entry("replay_years", tr("all"))
+
+
 def drawn_report(material: Material) -> Report:
     """Compare in drawn weather."""
-    scenario, (outlook, start, _) = material.solution.scenario, simulated(material, RIVAL_RUNS)
+    scenario, (outlook, start, _) = material.solution.scenario, simulated(material)
     comparison = _compared(material, outlook)
     stock = _stock(scenario, comparison, slice(None), tr("Mean stock"), start)
     return Report(
@@ -61,8 +67,15 @@ def replay_report(material: Material) -> Report:
             ],
             [],
         )
-    scenario, years = material.solution.scenario, years_entry("replay_years").text(material.view)
-    outlook = replay(material.solution, temperature, read_years(years) if years else None)
+    scenario, years = material.solution.scenario, replay_years().text(material.view)
+    outlook = replay(
+        material.solution,
+        temperature,
+        read_years(years) if years else None,
+        consumption=in_use(material.records, "consumption", material.view)[0],
+        efficiency=efficiency(material.view),
+    )
+    demand, reserve = against_drawn(material.solution, outlook)
     comparison = _compared(material, outlook)
     winters, cold = {}, {}
     for index, year in enumerate(outlook.years):
@@ -90,7 +103,11 @@ def replay_report(material: Material) -> Report:
     return Report(
         lead,
         [*details, " ".join(outlook.remarks + sources)],
-        [_gaps(scenario, comparison, period)],
+        [
+            realism.demand(scenario, demand),
+            realism.reserve(scenario, reserve),
+            _gaps(scenario, comparison, period),
+        ],
         [tables.strategies(scenario, comparison)],
         winters,
     )
@@ -118,19 +135,26 @@ def _verdict(scenario: Scenario, comparison: Comparison) -> tuple[str, list[str]
             "The policy costs {gain} a year ({share}) more than keeping {weeks} weeks of cover.",
             **values,
         )
+    measure = tr(
+        "The policy's year has a present value of {cost}; The year shows how that differs from "
+        "its payments.",
+        cost=words.money(scenario, own.cost),
+    )
+    return lead, [f"{_certainty(scenario, rule, share)} {measure}"]
+
+
+def _certainty(scenario: Scenario, rule: Score, share: float) -> str:
     if rule.margin is None:
-        return lead, [tr("One year says little about which is better.")]
+        return tr("One year says little about which is better.")
     margin = words.money(scenario, rule.margin)
     if abs(rule.extra_cost) <= rule.margin:
-        return lead, [
-            tr("That is within the margin of ± {margin}, so it may be chance.", margin=margin)
-        ]
+        return tr("That is within the margin of ± {margin}, so it may be chance.", margin=margin)
     small = (
         [tr("The difference is small: a well-chosen cover does nearly as well.")]
         if share < _SMALL_GAIN and rule.extra_cost > 0
         else []
     )
-    return lead, [tr("The margin is ± {margin}.", margin=margin), *small]
+    return " ".join([tr("The margin is ± {margin}.", margin=margin), *small])
 
 
 def _gaps(scenario: Scenario, comparison: Comparison, subtitle: str) -> Chart:
@@ -150,7 +174,7 @@ def _gaps(scenario: Scenario, comparison: Comparison, subtitle: str) -> Chart:
         gain=words.money(scenario, -rivals["foresight"].extra_cost),
     )
     return Chart(
-        tr("Yearly cost above the policy's"),
+        tr("Present value above the policy's"),
         subtitle,
         sentence,
         flat.chart(

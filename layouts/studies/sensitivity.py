@@ -72,19 +72,22 @@ def report(material: Material) -> Report:
     swept = Column(label(scenario, path), unit_of(scenario, kind), 0 if x[-1] >= 1000 else 2)
     chart = Chart(
         label(scenario, path),
-        tr("Change in the yearly cost"),
+        tr("Change in the year's present value"),
         f"{effect(points[0])}; {effect(points[-1])}.",
         flat.chart([line], theme.axis(swept.heading), unit.name),
     )
-    money = [Column(tr("Yearly cost"), scenario.currency), Column(tr("Change"), scenario.currency)]
+    money = [
+        Column(tr("Present value"), scenario.currency),
+        Column(tr("Change"), scenario.currency),
+    ]
     table = Table(
         tr("Sweep"),
         [swept, *money],
         [[each, point.cost, point.cost - now.cost] for each, point in zip(x, points, strict=True)],
     )
     detail = tr(
-        "Costs are expected ones, from an empty yard in week 1, with the policy solved anew for "
-        "every value."
+        "Costs are present values from an empty yard in week 1, solved anew for every value. All "
+        "are discounted at the scenario's own rate; other interest is charged on the stock."
     )
     tornado, its_table = _tornado(scenario, swings, now.cost)
     return Report(lead, [detail], [chart, tornado], [table, its_table])

@@ -42,7 +42,7 @@ def report(material: Material) -> Report:
         given.deliveries.read(view) == "stop",
     )
     runs, weeks = outlook.runs, outlook.runs.weather.week + 1
-    normal_cost, cost = outlook.books.costs(runs)
+    normal_cost, cost = outlook.accounting.present_values(runs)
     stock, orders = runs.stock[:, :-1].sum(axis=2), runs.order.sum(axis=2)
     extra_oil = words.energy(scenario, runs.reserve[1].sum() - runs.reserve[0].sum())
     # Orders that were stopped in the last week are missed in the week after.
@@ -62,7 +62,7 @@ def report(material: Material) -> Report:
         lead = tr("The stock lasts through the crisis.")
     details = [
         tr(
-            "It costs {cost} more than a normal year, with {amount} more {reserve}.",
+            "Its present value is {cost} above a normal year's, with {amount} more {reserve}.",
             cost=words.money(scenario, cost - normal_cost),
             amount=extra_oil,
             reserve=scenario.reserve.name,
@@ -95,14 +95,14 @@ def report(material: Material) -> Report:
     shown = slice(crisis.start, crisis.stop + 2)
     names = (tr("Demand"), tr("In stock"), tr("Order"), scenario.reserve.name)
     by_week = (
-        np.array([runs.weather.demand[1], stock[1], orders[1], runs.reserve[1], runs.cost[1]])
+        np.array([runs.weather.demand[1], stock[1], orders[1], runs.reserve[1], runs.payments[1]])
         .T[shown]
         .tolist()
     )
     columns = [
         Column(tr("Week")),
         *(Column(name, "MWh") for name in names),
-        Column(tr("Cost"), scenario.currency),
+        Column(tr("Payments"), scenario.currency),
     ]
     return Report(
         lead,

@@ -12,11 +12,19 @@ from layouts.widgets.pickers import market_picker
 from solver import equations
 from solver.errors import InputError
 from solver.planning import inputs, tables
-from solver.planning.advice import Advice, advise, cautions, judge_offer, leeway
+from solver.planning.advice import (
+    Advice,
+    advise,
+    beyond_the_classes,
+    cautions,
+    judge_offer,
+    leeway,
+    next_week_in_words,
+)
 from solver.scenario.doubts import doubts
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import WEEKS
-from solver.text import number, short_number, tr
+from solver.text import chance, number, short_number, tr, typed_number
 from solver.weeks import this_week
 
 
@@ -34,6 +42,21 @@ class Inputs:
             inputs.TEMPERATURE,
             unit="°C",
             placeholder=tr("normal"),
+        )
+        self.forecast = Entry(
+            "celsius_next",
+            tr("Next week's forecast"),
+            "",
+            inputs.NEXT_TEMPERATURE,
+            unit="°C",
+            placeholder=tr("none"),
+        )
+        self.skill = Entry(
+            "celsius_skill",
+            tr("Forecast skill"),
+            tr("How well forecasts correlate with what comes: 0 not at all, 0.99 nearly fully."),
+            inputs.SKILL,
+            typed_number(inputs.DEFAULT_SKILL),
         )
         self.market = market_picker(scenario, "this_")
         self.truckload = Entry(
@@ -55,8 +78,17 @@ def report(material: Material) -> Report:
     stock, assumed = stock_in(material, week)
     normal = float(equations.normal_temperature(scenario)[week - 1])
     celsius = given.temperature.number(view) if given.temperature.text(view) else normal
+    forecast = given.forecast.number(view) if given.forecast.text(view) else None
     advice, truckload = (
-        advise(solution, week, stock, celsius, given.market.read(view)),
+        advise(
+            solution,
+            week,
+            stock,
+            celsius,
+            given.market.read(view),
+            forecast,
+            given.skill.number(view),
+        ),
         given.truckload.number(view),
     )
 
@@ -75,13 +107,25 @@ def report(material: Material) -> Report:
         if orders
         else tr("Order nothing this week.")
     )
-    details = [_burning(scenario, advice), *_offer(material, advice, given)]
-    details += assumed + cautions(scenario, advice) + doubts(scenario)
+    risk = tr(
+        "The chance of needing {reserve} next week is {chance}.",
+        reserve=scenario.reserve.name,
+        chance=chance(advice.chance_of_reserve_next_week),
+    )
+    details = [
+        _burning(scenario, advice),
+        f"{risk} {next_week_in_words(scenario, advice)}",
+        *_offer(material, advice, given),
+        *assumed,
+    ]
+    beyond = beyond_the_classes(scenario, advice)
     return Report(
         lead,
         details,
         [_flow(scenario, advice), _leeway(material, advice)],
         [tables.advice(scenario, advice, truckload)],
+        warnings=[*filter(None, [beyond]), *cautions(scenario, advice), *doubts(scenario)],
+        offers_smooth=bool(beyond),
     )
 
 
@@ -157,13 +201,9 @@ def _flow(scenario: Scenario, advice: Advice) -> Chart:
     figure = flat.chart(traces, theme.axis(""), unit.name)
     figure["layout"]["barmode"] = "stack"
     sentence = tr(
-        "{stock} is left for next week: {weeks} weeks of cover. The chance of needing {reserve} "
-        "next "
-        "week is {chance}.",
+        "{stock} is left for next week: {weeks} weeks of cover.",
         stock=unit._replace(decimals=min(1, unit.decimals)).write(sum(advice.leaving_stock)),
         weeks=number(advice.weeks_of_cover, 1),
-        reserve=scenario.reserve.name,
-        chance=words.percent(advice.chance_of_reserve_next_week),
     )
     return Chart(tr("The week's fuel"), _situation(advice), sentence, figure)
 

@@ -9,20 +9,21 @@ from layouts.studies.report import Material, Report, first_week, stock_in
 from layouts.widgets.charts import Chart
 from solver.equations import Floats, Ints
 from solver.planning import tables
-from solver.planning.inputs import DEFAULT_RUNS
+from solver.planning.accounting import reconciliation
 from solver.planning.outlook import Outlook, simulate
 from solver.scenario.fields import Scenario
-from solver.text import number, tr
+from solver.text import chance, number, tr
+from solver.weeks import nearest_year
 
 _BINS = 40
 
 
-def simulated(material: Material, runs: int = DEFAULT_RUNS) -> tuple[Outlook, str, list[str]]:
+def simulated(material: Material) -> tuple[Outlook, str, list[str]]:
     """Simulate from the chosen week and stock, and say from where and on what assumption."""
     scenario = material.solution.scenario
     week = int(first_week(scenario).read(material.view))
     stock, assumed = stock_in(material, week)
-    outlook = simulate(material.solution, week, stock, runs)
+    outlook = simulate(material.solution, week, stock)
     start = tr(
         "{runs} runs of {weeks} weeks, from week {week} with {stock}",
         runs=number(len(outlook.runs.stock)),
@@ -37,7 +38,7 @@ def report(material: Material) -> Report:
     """Simulate, and describe the runs."""
     scenario, (outlook, start, assumed) = material.solution.scenario, simulated(material)
     runs = outlook.runs
-    paid = (runs.cost - runs.penalty).sum(axis=1)
+    paid = runs.payments.sum(axis=1)
     worst = np.sort(paid)[-max(1, len(paid) // 20) :]
     lead = tr(
         "Expect to pay {mean}; in the worst 5 % of years, {worst}.",
@@ -45,10 +46,12 @@ def report(material: Material) -> Report:
         worst=words.money(scenario, worst.mean()),
     )
     oil = tr(
-        "The chance of burning any {reserve} is {chance}, and {amount} is burned on average.",
+        "The chance of burning any {reserve} is {chance}; {amount} is burned on average, and "
+        "{worst} in the worst year in a hundred.",
         reserve=scenario.reserve.name,
-        chance=words.percent(runs.reserve.any(axis=1).mean()),
+        chance=chance(runs.reserve.any(axis=1).mean()),
         amount=words.energy(scenario, runs.reserve.sum(axis=1).mean()),
+        worst=words.energy(scenario, float(np.quantile(runs.reserve.sum(axis=1), 0.99))),
     )
     weeks = runs.weather.week
     charts = [
@@ -64,7 +67,12 @@ def report(material: Material) -> Report:
         _fan(scenario, weeks, runs.reserve, scenario.reserve.name, RESERVE_COLOUR, start),
         _spread(scenario, paid, worst[0], start),
     ]
-    return Report(lead, [oil, *assumed], charts, [tables.budget(scenario, runs)])
+    steps = reconciliation(material.solution, runs, outlook.accounting)
+    shown = [
+        tables.budget(scenario, runs, nearest_year(int(weeks[0]) + 1)),
+        tables.cost_steps(scenario, steps),
+    ]
+    return Report(lead, [oil, *assumed], charts, shown)
 
 
 def _fan(
@@ -119,6 +127,6 @@ def _spread(scenario: Scenario, paid: Floats, worst_from: float, subtitle: str) 
     return Chart(
         tr("Payments"),
         subtitle,
-        tr("Nine years in ten cost between {low} and {high}.", low=low, high=high),
+        tr("Nine years in ten pay between {low} and {high}.", low=low, high=high),
         figure,
     )

@@ -137,7 +137,9 @@ class Entry:
 
     def inline(self, view: View) -> Component:
         """Draw the box on one line with its label, for a panel or a toolbar."""
-        return _labelled(self.label, self._box(view), self.unit)
+        row = _labelled(self.label, self._box(view), self.unit)
+        row.title = self.help  # type: ignore[attr-defined]
+        return row
 
     def _box(self, view: View) -> Component:
         return box(part("view", self.name), self.text(view), placeholder=self.placeholder)

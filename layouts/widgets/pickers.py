@@ -5,7 +5,7 @@ from dash.development.base_component import Component
 from layouts import words
 from layouts.widgets.controls import Options, Range, View
 from solver import equations
-from solver.engine.arrays import demand_steps
+from solver.engine.cases import demand_steps
 from solver.engine.limits import Limits
 from solver.scenario.describing import MARKETS
 from solver.scenario.fields import Scenario

@@ -8,6 +8,8 @@ from solver.export import Table, as_text
 from solver.scenario.fields import Scenario
 from solver.text import tr
 
+_MOST_COLUMNS_IN_HALF = 4
+
 
 def table(name: str, content: Table, scenario: Scenario) -> Component:
     """Draw a table whose first column names the rows. `name` must be its own on the page."""
@@ -47,7 +49,7 @@ def table(name: str, content: Table, scenario: Scenario) -> Component:
                 data={"table": content._replace(rows=rows), "scenario": scenario.to_dict()},
             ),
         ],
-        className="table",
+        className="table wide" if len(content.columns) > _MOST_COLUMNS_IN_HALF else "table",
     )
 
 

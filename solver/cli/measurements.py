@@ -40,13 +40,26 @@ def add_to(commands: Commands) -> None:
         "--temperature", type=Path, nargs="+", action="extend", required=True, metavar="FILE"
     )
     parser.add_argument("--consumption", type=Path, nargs="+", action="extend", metavar="FILE")
-    parser.add_argument("--years", metavar="FROM-TO", help="default: all")
-    parser.add_argument("--method", choices=("weekly", "thesis"), default="weekly")
+    parser.add_argument("--years", metavar="FROM-TO", help="default: the last 30")
+    parser.add_argument(
+        "--method",
+        choices=("weekly", "thesis"),
+        default="weekly",
+        help="weekly (the default) gives smooth weather, and thesis classes",
+    )
     parser.add_argument(
         "--base",
         metavar="SCENARIO",
         help="where all else comes from (default: today, resized to suit)",
     )
+    add_efficiency(parser)
+    for subject in SUBJECTS:
+        add_answers(parser, f"{subject}-")
+    parser.set_defaults(run=_fit)
+
+
+def add_efficiency(parser: argparse.ArgumentParser) -> None:
+    """Add --efficiency."""
     parser.add_argument(
         "--efficiency",
         type=float,
@@ -54,9 +67,6 @@ def add_to(commands: Commands) -> None:
         metavar="SHARE",
         help="the boiler's, such as 0.88, if the consumption is heat delivered",
     )
-    for subject in SUBJECTS:
-        add_answers(parser, f"{subject}-")
-    parser.set_defaults(run=_fit)
 
 
 def add_answers(parser: argparse.ArgumentParser, prefix: str) -> None:

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 import solver
-from solver.cli.measurements import add_answers, read_files
+from solver.cli.measurements import add_answers, add_efficiency, read_files
 from solver.cli.shared import (
     Commands,
     add_scenario_arguments,
@@ -21,8 +21,8 @@ from solver.errors import InputError
 from solver.export import Table, as_text, write_csv, write_workbook
 from solver.planning import inputs
 from solver.scenario.fields import Scenario
-from solver.text import number
-from solver.weeks import this_week
+from solver.text import chance, number
+from solver.weeks import nearest_year, this_week
 
 
 def add_to(commands: Commands) -> None:
@@ -43,6 +43,16 @@ def add_to(commands: Commands) -> None:
     )
     advise.add_argument(
         "--temperature", type=float, required=True, metavar="C", help="the week's mean"
+    )
+    advise.add_argument(
+        "--next-temperature", type=float, metavar="C", help="a forecast of next week's mean"
+    )
+    advise.add_argument(
+        "--forecast-skill",
+        type=float,
+        default=inputs.DEFAULT_SKILL,
+        metavar="R",
+        help="how well such forecasts correlate with the outcome, 0 to 0.99 (default: %(default)s)",
     )
     advise.add_argument("--market", choices=("normal", "tight"), default="normal")
     advise.add_argument(
@@ -83,7 +93,17 @@ def add_to(commands: Commands) -> None:
         help="replay these temperatures",
     )
     simulate.add_argument("--years", metavar="FROM-TO", help="of the weather (default: all)")
+    simulate.add_argument(
+        "--consumption",
+        type=Path,
+        nargs="+",
+        action="extend",
+        metavar="FILE",
+        help="replay this measured fuel use too, where it has the same dates",
+    )
+    add_efficiency(simulate)
     add_answers(simulate, "weather-")
+    add_answers(simulate, "consumption-")
     simulate.set_defaults(run=_simulate)
 
     for parser in (advise, simulate):
@@ -99,40 +119,58 @@ def _advise(options: argparse.Namespace) -> None:
     inputs.checked_stock(scenario, options.stock)
     truckload = inputs.checked(inputs.TRUCKLOAD, options.truckload)
     from solver.planning import tables
-    from solver.planning.advice import cautions
+    from solver.planning.advice import beyond_the_classes, cautions, next_week_in_words
 
     with announcing_compilation():
         advice = solver.advise(
-            solver.solve(scenario), options.week, options.stock, options.temperature, options.market
+            solver.solve(scenario),
+            options.week,
+            options.stock,
+            options.temperature,
+            options.market,
+            options.next_temperature,
+            options.forecast_skill,
         )
     for caution in cautions(scenario, advice):
         inform(f"Warning: {caution}")
+    if beyond := beyond_the_classes(scenario, advice):
+        inform(f'Warning: {beyond} To mend that, set model = "smooth" under [temperature].')
     data = dataclasses.asdict(advice) | {
         "truckloads": [order / truckload for order in advice.order]
     }
     summary = (
         f"Week {advice.week} at {advice.temperature:g} °C uses {number(advice.demand)} MWh. "
         f"The stock that leaves covers {advice.weeks_of_cover:.1f} weeks; the chance of needing "
-        f"{scenario.reserve.name} next week is {100 * advice.chance_of_reserve_next_week:.0f} %."
-    )
+        f"{scenario.reserve.name} next week is {chance(advice.chance_of_reserve_next_week)}."
+    ).replace("\u00a0", " ")
+    summary += f" {next_week_in_words(scenario, advice)}"
     _report(options, scenario, data, summary, [tables.advice(scenario, advice, truckload)])
 
 
 def _simulate(options: argparse.Namespace) -> None:
     if options.years and not options.weather:
         raise InputError("--years chooses among the years of --weather, which is missing.")
+    if options.consumption and not options.weather:
+        raise InputError(
+            "--consumption is replayed with the same years' --weather, which is missing."
+        )
     if options.weather and options.week != 1:
         raise InputError("A replay runs whole years from week 1; leave out --week.")
     scenario = chosen_scenario(options)
     from solver.fitting.plant import read_years
-    from solver.planning import outlook, rivals, tables
+    from solver.planning import accounting, outlook, replay, rivals, tables
 
     years = read_years(options.years) if options.years else None
     measured = options.weather and read_files(options.weather, "temperature", options, "weather-")
+    used = options.consumption and read_files(
+        options.consumption, "consumption", options, "consumption-"
+    )
     with announcing_compilation():
         solution = solver.solve(scenario)
         if measured:
-            result = outlook.replay(solution, measured, years, options.stock, options.seed)
+            result = replay.replay(
+                solution, measured, years, options.stock, options.seed, used, options.efficiency
+            )
         else:
             result = outlook.simulate(
                 solution, options.week, options.stock, options.runs, options.seed
@@ -141,7 +179,7 @@ def _simulate(options: argparse.Namespace) -> None:
     for remark in result.remarks:
         inform(remark)
     runs = result.runs
-    data = {
+    data: dict[str, Any] = {
         "strategies": {name: score._asdict() for name, score in comparison.scores.items()},
         "weeks_of_cover": comparison.weeks_of_cover,
         "opening_stock": runs.stock[0, 0].tolist(),
@@ -155,11 +193,19 @@ def _simulate(options: argparse.Namespace) -> None:
         if measured
         else f"{number(len(runs.stock))} runs of {data['weeks']} weeks"
     )
-    summary = f"Means of {span}, in start-of-year money and net of the closing stock's worth."
-    shown = [
-        tables.strategies(scenario, comparison),
-        *([] if measured else [tables.budget(scenario, runs)]),
-    ]
+    summary = (
+        f"Means of {span}. Present value is in the money of 1 January, and net of the closing "
+        "stock's worth."
+    )
+    shown = [tables.strategies(scenario, comparison)]
+    if not measured:
+        data["payments"] = float(runs.payments.sum(axis=1).mean())
+        summary += f" The policy's payments are {number(data['payments'])} {scenario.currency}."
+        steps = accounting.reconciliation(solution, runs, result.accounting)
+        shown += [
+            tables.budget(scenario, runs, nearest_year(options.week)),
+            tables.cost_steps(scenario, steps),
+        ]
     _report(options, scenario, data, summary, shown)
 
 

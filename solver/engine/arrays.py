@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver import equations
+from solver.engine.cases import Cases, class_outlooks, demand_steps, nearest_steps, year_cases
 from solver.engine.limits import STEP_SLACK, Limits
 from solver.equations import Floats, Ints, weekly
 from solver.scenario.fields import Scenario
@@ -13,13 +14,12 @@ from solver.scenario.fields import Scenario
 class Arrays(NamedTuple):
     """A scenario in grid steps and start-of-year money.
 
-    An *outlook* is what this week's class says about next week's: one for each class when the
-    weather persists, and otherwise one for all. A *curve* is a set of order costs; classes share
-    one unless the cold raises prices.
+    A *curve* is a set of order costs; classes share one unless the cold raises prices.
     """
 
-    demand: Ints  # (week, class), falling with the class
-    most_burn: Ints  # (week, class), falling with the class
+    cases: Cases
+    demand: Ints  # (week, class), each class's own
+    most_burn: Ints  # (week,)
     reserve_cost: Floats  # (week,) per step
     burn_cost: Floats  # (week, fuel) per step
     order_cost: Floats  # (week, market, curve, fuel, order), convex in the order
@@ -29,15 +29,7 @@ class Arrays(NamedTuple):
     share_kept: Floats  # (fuel,)
     class_curve: Ints  # (class,)
     class_outlook: Ints  # (class,)
-    class_stays: float  # the chance that the class stays as it is
-    class_drawn: Floats  # (class,) the chance that it is drawn afresh, as this one
     market_moves: Floats  # (this week's market, next week's)
-
-
-def class_outlooks(scenario: Scenario) -> Ints:
-    """Return each class's outlook."""
-    classes = np.arange(len(scenario.temperature.probabilities))
-    return classes if scenario.temperature.persistence else np.zeros_like(classes)
 
 
 def class_curves(scenario: Scenario) -> Ints:
@@ -47,15 +39,9 @@ def class_curves(scenario: Scenario) -> Ints:
     return np.minimum(classes, len(classes) // 2 if cold_raises_prices else 0)
 
 
-def demand_steps(scenario: Scenario) -> Ints:
-    """Return demand on the grid, by (week, class)."""
-    mwh = equations.demand(scenario, equations.class_temperature(scenario))
-    return _nearest_steps(mwh, scenario).astype(np.int64)
-
-
 def boiler_steps(scenario: Scenario) -> Floats:
     """Return the boiler's limit on the grid, by week; infinite if it has none."""
-    return _nearest_steps(weekly(scenario.demand.boiler_max_mwh), scenario)
+    return nearest_steps(weekly(scenario.demand.boiler_max_mwh), scenario)
 
 
 def build_arrays(scenario: Scenario) -> Arrays:
@@ -63,8 +49,6 @@ def build_arrays(scenario: Scenario) -> Arrays:
     step, fuels, limits = scenario.grid_step_mwh, scenario.fuels, Limits.of(scenario)
     discount = equations.discount(scenario)
     per_step = discount * step
-    demand = demand_steps(scenario)
-    boiler = boiler_steps(scenario)
 
     curves = class_curves(scenario)
     anomaly = equations.class_anomaly(scenario)[:, None, : curves[-1] + 1, None]
@@ -80,12 +64,10 @@ def build_arrays(scenario: Scenario) -> Arrays:
 
     safety_level, penalty = equations.safety_stock(scenario)
     missing = np.maximum(0, safety_level[:, None] - np.arange(limits.most_in_all + 1) * step)
-    persistence = scenario.temperature.persistence
     return Arrays(
-        demand=demand,
-        most_burn=np.minimum(demand, np.minimum(boiler, limits.most_in_all)[:, None]).astype(
-            np.int64
-        ),
+        cases=year_cases(scenario),
+        demand=demand_steps(scenario),
+        most_burn=np.minimum(boiler_steps(scenario), limits.most_in_all).astype(np.int64),
         reserve_cost=per_step * weekly(scenario.reserve.price),
         burn_cost=np.outer(per_step, [fuel.handling_cost for fuel in fuels]),
         order_cost=order_cost,
@@ -95,12 +77,5 @@ def build_arrays(scenario: Scenario) -> Arrays:
         share_kept=equations.shares_kept(scenario),
         class_curve=curves,
         class_outlook=class_outlooks(scenario),
-        class_stays=float(persistence),
-        class_drawn=(1 - persistence) * equations.class_probabilities(scenario),
         market_moves=equations.market_moves(scenario),
     )
-
-
-def _nearest_steps(mwh: Floats, scenario: Scenario) -> Floats:
-    """Round to whole steps, halves up."""
-    return np.floor(mwh / scenario.grid_step_mwh + 0.5 + STEP_SLACK)

@@ -28,7 +28,10 @@ class Choices(NamedTuple):
 
 
 class Situation:
-    """A week, market and class, all counted from 0, with the passes' results kept."""
+    """A week, market and class, all counted from 0, with the passes' results kept.
+
+    `future` is the expected cost from next week on, by stock.
+    """
 
     def __init__(
         self, limits: Limits, grid: Grid, arrays: Arrays, future: Floats, when: tuple[int, int, int]
@@ -36,7 +39,7 @@ class Situation:
         week, market, group = when
         self._limits, self._grid = limits, grid
         self._demand = int(arrays.demand[week, group])
-        self._most_burn = int(arrays.most_burn[week, group])
+        self._most_burn = min(self._demand, int(arrays.most_burn[week]))
         self._burn_cost, self._reserve_cost = arrays.burn_cost[week], arrays.reserve_cost[week]
         self._saving = self._reserve_cost - self._burn_cost
         curves = arrays.order_cost[week, market, arrays.class_curve[group]]
@@ -47,8 +50,7 @@ class Situation:
         # Entry i is the cost to come when fuels i and up are still to be ordered.
         self._to_come = [np.empty(len(grid.levels))]
         # A copy, because numba would compile anew for a read-only array mapped from disk.
-        outlook = np.array(future[week, market, arrays.class_outlook[group]])
-        kernels.hold(alone(), grid, arrays, week, outlook, self._to_come[0])
+        kernels.hold(alone(), grid, arrays, week, np.array(future), self._to_come[0])
         for fuel in reversed(range(len(self._order_cost))):
             self._to_come.insert(0, self._to_come[0].copy())
             kernels.order(alone(), grid, fuel, self._order_cost[fuel], self._to_come[0])

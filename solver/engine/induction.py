@@ -20,7 +20,7 @@ from solver.scenario.kinds import WEEKS
 from solver.text import tr
 
 # Raise this when a change alters what a solution stores, so that cached ones are solved afresh.
-SOLVER_VERSION = 1
+SOLVER_VERSION = 2
 
 _SETTLED = 1e-12
 _MOST_YEARS = 1000
@@ -67,7 +67,7 @@ def _solved(
     grid, arrays = build_grid(Limits.of(scenario)), build_arrays(scenario)
     future = np.zeros(future_shape(scenario))
     new_year = np.empty_like(future[0])
-    work = np.empty((2, len(grid.levels)))
+    work = np.empty((kernels.WORK_ROWS, len(grid.levels)))
     weeks_at_a_time = max(1, _VALUES_BETWEEN_REPORTS // new_year.size)
     repeats = scenario.year_end == "repeat"
     for year in range(_MOST_YEARS):

@@ -8,7 +8,8 @@ from typing import NamedTuple
 import psutil
 
 from solver import equations
-from solver.engine.arrays import class_curves, class_outlooks
+from solver.engine.arrays import class_curves
+from solver.engine.cases import class_outlooks, most_cases
 from solver.engine.limits import Limits
 from solver.errors import InputError
 from solver.scenario.fields import Scenario
@@ -26,6 +27,7 @@ _BYTES_AT_REST = 245e6
 _SECONDS_PER_ORDER_PASS = 5e-9
 _SECONDS_PER_BURN_PASS = 0.3e-9
 _ROW_OVERHEAD_IN_STOCKS = 15
+_PASSES_PER_CASE = 1.5
 _STOCKS_PER_THREAD = 20_000
 _SLOWDOWN_WITH_ONE_FUEL = 4
 _MOST_THREADS = 4
@@ -126,7 +128,7 @@ def _memory(scenario: Scenario) -> float:
     weeks, markets, outlooks, stocks = future_shape(scenario)
     stored = (weeks + 3) * markets * outlooks
     # The grid's indexes, and the passes and choices of one situation.
-    working = 12 + 6 * fuels
+    working = 12 + 6 * fuels + min(8, most_cases(scenario))
     curves = weeks * markets * (int(class_curves(scenario)[-1]) + 1) * (max(limits.most) + 1)
     tables = curves * (2 * fuels + 3) + 3 * weeks * limits.most_in_all
     row_keys = math.prod(most + 1 for most in limits.most[:-1])
@@ -140,7 +142,7 @@ def _seconds(scenario: Scenario) -> float:
     demand = equations.demand(scenario, equations.normal_temperature(scenario)).mean()
     window = min(float(demand) / scenario.grid_step_mwh, limits.most_in_all)
     burn_passes = orderings * math.log1p(window / fuels) / math.log1p(1 / fuels)
-    burn_passes += len(scenario.temperature.probabilities)
+    burn_passes += _PASSES_PER_CASE * most_cases(scenario)
     rows = Limits((*limits.most[:-1], 0), limits.in_yard, limits.yard).stocks()
     # Lines are ordered eight at a time, and one fuel has only one.
     slowdown = _SLOWDOWN_WITH_ONE_FUEL if fuels == 1 else 1

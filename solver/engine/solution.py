@@ -7,7 +7,10 @@ import pandas as pd
 
 from solver import equations
 from solver.engine.arrays import Arrays, build_arrays
+from solver.engine.cases import Cases
+from solver.engine.compiled import kernels
 from solver.engine.compiled.interpolation import Space
+from solver.engine.compiled.team import alone
 from solver.engine.decisions import Situation
 from solver.engine.grid import build_grid
 from solver.engine.limits import Limits
@@ -31,10 +34,25 @@ class Solution:
         self.space = Space.of(self.limits, self.grid)
         self.arrays = arrays or build_arrays(scenario)
 
-    def situation(self, week: int, market: str, temperature_class: int) -> Situation:
-        """Work out one week, market and class; weeks and classes count from 1."""
+    def situation(
+        self, week: int, market: str, temperature_class: int, future: Floats | None = None
+    ) -> Situation:
+        """Work out one week, market and class, counted from 1; `future` replaces the class's."""
         when = (week - 1, equations.markets(self.scenario).index(market), temperature_class - 1)
-        return Situation(self.limits, self.grid, self.arrays, self.future, when)
+        if future is None:
+            future = self.future[when[0], when[1], self.arrays.class_outlook[when[2]]]
+        return Situation(self.limits, self.grid, self.arrays, future, when)
+
+    def expected_costs(self, week: int, cases: Cases) -> Floats:
+        """Return the cost from a week on, by (market, outlook, stock), over one week of cases."""
+        future, stocks = np.array(self.future[week - 1]), len(self.grid.levels)
+        means = np.empty((len(future), cases.weights.shape[1], stocks))
+        work = np.empty((kernels.WORK_ROWS, stocks))
+        demand, group, weights = (np.ascontiguousarray(each[0]) for each in cases)
+        kernels.expect(
+            alone(), self.grid, self.arrays, week - 1, demand, group, weights, future, means, work
+        )
+        return means
 
     def table(self, week: int) -> pd.DataFrame:
         """Return a week's decisions: one row per market, temperature class and feasible stock.

@@ -7,9 +7,11 @@ import pandas as pd
 
 from solver.equations import Floats, Ints, schedule_entries
 from solver.errors import InputError
+from solver.fitting import tails
 from solver.measurements.series import Series
 from solver.scenario.kinds import WEEKS
 from solver.text import tr
+from solver.weeks import week_of
 
 Method = Literal["weekly", "thesis"]
 
@@ -22,6 +24,9 @@ _LEAST_WEEKS = 50
 _LEAST_WEEKS_IN_A_MONTH = 3
 # With fewer, a month's offset and spread would mostly be one year's luck.
 _WEEKS_FOR_MONTHLY_DETAIL = 150
+# Tails and whole winters take about ten years to show.
+_WEEKS_FOR_TAILS = 500
+_YEARS_FOR_A_TREND = 10
 
 
 class ClimateFit(NamedTuple):
@@ -35,9 +40,9 @@ class ClimateFit(NamedTuple):
 
 
 def weekly_means(daily: "pd.Series[float]") -> "pd.Series[float]":
-    """Average days into the model's 52 weeks. The last takes the year's one or two extra days."""
+    """Average days into the model's 52 weeks."""
     days = pd.DatetimeIndex(daily.index)
-    weeks = daily.groupby([days.year.rename("year"), pd.Index(_model_week(days), name="week")])
+    weeks = daily.groupby([days.year.rename("year"), pd.Index(week_of(days), name="week")])
     return weeks.mean()[weeks.count() >= _LEAST_DAYS_IN_A_WEEK]
 
 
@@ -74,9 +79,28 @@ def fit_climate(temperature: Series, daily: "pd.Series[float]", method: Method) 
                 "monthly detail."
             )
         )
+    elif len(weeks) < _WEEKS_FOR_TAILS and method != "thesis":
+        remarks.append(
+            tr(
+                "Under ten years of temperatures cannot show how deep cold spells go or how whole "
+                "winters differ, so the risks are likely to be understated."
+            )
+        )
     return ClimateFit(
         fields, weeks, deviations, r_squared(weeks.to_numpy(), normal[week - 1]), remarks
     )
+
+
+def trend(weeks: "pd.Series[float]") -> tuple[float, float] | None:
+    """Return the °C a year of a trend that is not chance, and the last year's °C above the mean."""
+    years = (weeks - weeks.groupby("week").transform("mean")).groupby("year")
+    means = years.mean()[years.size() >= _LEAST_WEEKS]
+    if len(means) < _YEARS_FOR_A_TREND:
+        return None
+    since_middle = means.index.to_numpy() - np.mean(means.index.to_numpy())
+    (slope, _), covariance = np.polyfit(since_middle, means, 1, cov=True)
+    is_clear = abs(slope) > max(2 * np.sqrt(covariance[0, 0]), 1e-3)
+    return (float(slope), float(slope * since_middle[-1])) if is_clear else None
 
 
 def r_squared(measured: Floats, fitted: Floats) -> float:
@@ -107,7 +131,15 @@ def _from_weeks(
         "class_width_c": (_WIDTH_IN_DEVIATIONS * spread).round(2).tolist(),
         "probabilities": _class_shares(standard.to_numpy() / _WIDTH_IN_DEVIATIONS),
         "persistence": round(float(np.clip(np.nan_to_num(follows), 0, 0.95)), 3),
+        "model": "smooth",
     }
+    if len(weeks) >= _WEEKS_FOR_TAILS:
+        fields |= {
+            "skew": tails.skew(week, standard.to_numpy()),
+            "lasting_share": tails.lasting_share(
+                in_order, spread[schedule_entries(len(spread))], normal, fields["persistence"]
+            ),
+        }
     return fields, normal, pd.DataFrame({"week": week, "deviation": deviation.to_numpy()})
 
 
@@ -123,7 +155,7 @@ def _as_in_thesis(
         "class_width_c": _THESIS_WIDTH,
         "probabilities": _class_shares(deviation / _THESIS_WIDTH),
     }
-    return fields, normal, pd.DataFrame({"week": _model_week(days), "deviation": deviation})
+    return fields, normal, pd.DataFrame({"week": week_of(days), "deviation": deviation})
 
 
 def _sine(week: Ints, celsius: Floats) -> tuple[dict[str, Any], Floats]:
@@ -145,7 +177,3 @@ def _class_shares(widths_from_normal: Floats) -> list[float]:
     shares = (np.bincount(classes, minlength=_CLASSES) / len(classes)).round(4)
     shares[shares.argmax()] += 1 - shares.sum()
     return shares.round(4).tolist()
-
-
-def _model_week(days: pd.DatetimeIndex) -> Ints:
-    return np.minimum((days.day_of_year.to_numpy() - 1) // 7 + 1, WEEKS)

@@ -21,6 +21,7 @@ class DemandFit(NamedTuple):
     """The scenario's demand fields, and the data behind them."""
 
     fields: dict[str, float]
+    scatter: float  # the residual's standard deviation, as a share of demand
     periods: pd.DataFrame  # by first day: temperature, days, and measured and fitted MWh a week
     r_squared: float
     yearly_error: float  # fitted over measured less 1, in the calendar year that fits worst
@@ -71,9 +72,9 @@ def fit_demand(
         raise InputError(
             tr("Consumption does not fall as it gets warmer. Check the columns and the dates.")
         )
-    periods["fitted"] = period_means(np.maximum(base, at_zero - slope * weekly))
+    periods["fitted"] = fitted = period_means(np.maximum(base, at_zero - slope * weekly))
     fields = {"at_zero_c_mwh": at_zero, "per_degree_mwh": slope, "base_load_mwh": base}
-    explained = r_squared(measured, periods["fitted"].to_numpy())
+    explained = r_squared(measured, fitted)
     if explained < 0.7:
         remarks.append(
             tr(
@@ -83,6 +84,7 @@ def fit_demand(
         )
     return DemandFit(
         {name: float(f"{value:.5g}") for name, value in fields.items()},
+        round(min(float(np.linalg.norm(measured - fitted) / np.linalg.norm(fitted)), 0.5), 3),
         periods,
         explained,
         _yearly_error(periods),

@@ -7,7 +7,7 @@ import pandas as pd
 
 from solver import equations
 from solver.errors import InputError
-from solver.fitting.climate import ClimateFit, Method, fit_climate
+from solver.fitting.climate import ClimateFit, Method, fit_climate, trend
 from solver.fitting.demand import DemandFit, fit_demand
 from solver.measurements.series import Series
 from solver.scenario.fields import FieldPath, Scenario, all_fields, value_at
@@ -18,6 +18,8 @@ from solver.text import number, short_number, tr
 
 Years = tuple[int, int]
 
+# The length of a climate normal.
+USUAL_YEARS = 30
 # The thesis's yard holds about four and a half winter weeks.
 _USUAL_WEEKS_IN_STORE = 4.5
 _SENSIBLE_WEEKS_IN_STORE = (1.5, 15)
@@ -35,6 +37,7 @@ class Fit(NamedTuple):
     demand: DemandFit | None
     resized: Scenario | None
     remarks: list[str]
+    trend: list[str]  # the remark on it, if there is one
 
 
 def read_years(text: str) -> Years:
@@ -51,6 +54,15 @@ def within(daily: "pd.Series[float]", years: Years | None) -> "pd.Series[float]"
     return daily if years is None else daily[(year >= years[0]) & (year <= years[1])]
 
 
+def checked_efficiency(efficiency: float) -> float:
+    """Return a boiler's efficiency, or raise `InputError`."""
+    low, high = EFFICIENCIES
+    if not low <= efficiency <= high:
+        allowed = tr("a number from {low} to {high}", low=low, high=high)
+        raise InputError(f"efficiency: {refusal(quote(efficiency), allowed)}")
+    return efficiency
+
+
 def fit(
     base: Scenario,
     temperature: Series,
@@ -62,13 +74,10 @@ def fit(
 ) -> Fit:
     """Return `base` with its climate, and its demand if `consumption` is given, fitted.
 
+    With no `years`, the climate is that of the last 30, and all the consumption is used.
     For consumption that is heat delivered rather than fuel used, give the boiler's `efficiency`.
     """
-    low, high = EFFICIENCIES
-    if not low <= efficiency <= high:
-        allowed = tr("a number from {low} to {high}", low=low, high=high)
-        raise InputError(f"efficiency: {refusal(quote(efficiency), allowed)}")
-    celsius = temperature.daily()
+    efficiency, celsius = checked_efficiency(efficiency), temperature.daily()
     if within(celsius, years).empty:
         raise InputError(
             tr(
@@ -76,7 +85,9 @@ def fit(
                 extent=temperature.extent(),
             )
         )
-    climate = fit_climate(temperature, within(celsius, years), method)
+    latest = celsius.index[-1].year
+    recent = within(celsius, years or (latest - USUAL_YEARS + 1, latest))
+    climate = fit_climate(temperature, recent, method)
     first, last = climate.weeks.index[0][0], climate.weeks.index[-1][0]
     changes: dict[FieldPath, object] = {
         ("temperature",): climate.fields,
@@ -94,6 +105,16 @@ def fit(
         ),
         *climate.remarks,
     ]
+    if not years and len(recent) < len(celsius):
+        remarks.insert(
+            0,
+            tr(
+                "The last {count} years are used, since the climate changes. The temperatures go "
+                "back to {year}; name the years to use others.",
+                count=USUAL_YEARS,
+                year=celsius.index[0].year,
+            ),
+        )
     demand = None
     if consumption:
         fuel = consumption.daily() / efficiency
@@ -105,15 +126,48 @@ def fit(
                 tr("The chosen years have too little consumption, so all of it is used.")
             )
         changes |= {("demand", name): value for name, value in demand.fields.items()}
+        changes["demand", "scatter"] = 0 if method == "thesis" else demand.scatter
         summary = tr(
-            "Demand: {count} periods, R² {fit}; the yearly demand is off by at most {error} %.",
+            "Demand: {count} periods, R² {fit}, scatter {scatter} %; the yearly demand is off by "
+            "at most {error} %.",
+            scatter=number(100 * demand.scatter, 1),
             count=len(demand.periods),
             fit=number(demand.r_squared, 3),
             error=number(100 * abs(demand.yearly_error), 1),
         )
         remarks += [summary, *demand.remarks]
     scenario = changed(base, changes)
-    return Fit(scenario, climate, demand, resized(scenario), remarks)
+    warming = _trend(scenario, climate)
+    return Fit(scenario, climate, demand, resized(scenario), remarks + warming, warming)
+
+
+def _trend(scenario: Scenario, climate: ClimateFit) -> list[str]:
+    """Say what a clear trend in the fitted years means for a budget made after them."""
+    if (found := trend(climate.weeks)) is None:
+        return []
+    per_year, at_end = found
+    later = changed(scenario, {("temperature", "mean_c"): scenario.temperature.mean_c + at_end})
+    now, then = (equations.expected_demand(each).sum() for each in (scenario, later))
+    values = {
+        "rate": number(10 * abs(per_year), 2),
+        "share": number(100 * abs(now / max(then, 1e-9) - 1)),
+        "mean": number(later.temperature.mean_c, 1),
+    }
+    if per_year > 0:
+        return [
+            tr(
+                "These years warm by {rate} °C a decade, so a budget from their mean has about "
+                "{share} % too much demand. A mean temperature of {mean} °C matches their end.",
+                **values,
+            )
+        ]
+    return [
+        tr(
+            "These years cool by {rate} °C a decade, so a budget from their mean has about "
+            "{share} % too little demand. A mean temperature of {mean} °C matches their end.",
+            **values,
+        )
+    ]
 
 
 def resized(scenario: Scenario) -> Scenario | None:

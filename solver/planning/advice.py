@@ -2,21 +2,23 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from statistics import NormalDist
 from typing import NamedTuple
 
 import numpy as np
 
-from solver import equations
+from solver import equations, smooth
 from solver.engine.solution import Solution
 from solver.equations import Floats, weekly
 from solver.errors import InputError
-from solver.planning import inputs
+from solver.planning import inputs, next_week
 from solver.planning.cover import coming_demand
 from solver.planning.lookahead import Lookahead, overfill
+from solver.planning.next_week import Forecast
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import WEEKS, quote
 from solver.scenario.parsing import refusal
-from solver.text import number, tr
+from solver.text import number, short_number, tr
 from solver.weeks import model_week
 
 # An order is "nearly as good" if it costs less than this share of a week's wood more.
@@ -40,6 +42,8 @@ class Advice:
     leaving_stock: list[float]
     weeks_of_cover: float
     chance_of_reserve_next_week: float
+    next_temperature: float | None = None
+    forecast_skill: float = inputs.DEFAULT_SKILL
 
 
 class Leeway(NamedTuple):
@@ -68,8 +72,14 @@ def advise(
     stock: Sequence[float],
     temperature: float,
     market: str = "normal",
+    next_temperature: float | None = None,
+    forecast_skill: float = inputs.DEFAULT_SKILL,
 ) -> Advice:
-    """Find the best decision for an actual stock and temperature. ISO week 53 counts as 52."""
+    """Find the best decision for an actual stock and temperature. ISO week 53 counts as 52.
+
+    `next_temperature` is a forecast of next week's mean, and `forecast_skill` the correlation of
+    such forecasts with the real anomaly.
+    """
     scenario, week = solution.scenario, model_week(week)
     mwh, celsius = (
         inputs.checked_stock(scenario, stock),
@@ -78,19 +88,18 @@ def advise(
     if market not in equations.markets(scenario):
         allowed = ", ".join(map(quote, equations.markets(scenario)))
         raise InputError(f"{tr('Market')}: {refusal(quote(market), allowed)}.")
-    ahead = Lookahead(solution, week, mwh, celsius, equations.markets(scenario).index(market))
+    forecast_skill = inputs.checked(inputs.SKILL, forecast_skill)
+    if next_temperature is not None:
+        next_temperature = inputs.checked(inputs.NEXT_TEMPERATURE, next_temperature)
+    forecast = Forecast.given(next_temperature, forecast_skill)
+    ahead = Lookahead(
+        solution, week, mwh, celsius, equations.markets(scenario).index(market), forecast
+    )
     burn, order = np.split(ahead.best()[0], 2)
     demand, leaving = float(ahead.weather.demand[0, 0]), mwh - burn + order
     reserve = demand - float(burn.sum())
-
-    persistence, following = scenario.temperature.persistence, week % WEEKS
-    chances = persistence * ahead.class_weights + solution.arrays.class_drawn
-    wood = min(
-        leaving @ equations.shares_kept(scenario), weekly(scenario.demand.boiler_max_mwh)[following]
-    )
-    short = (
-        equations.demand(scenario, equations.class_temperature(scenario)[following]) > wood + 1e-6
-    )
+    believed = next_week.belief(scenario, week - 1, ahead.weather.anomaly[0, 0], forecast)
+    arriving = float(leaving @ equations.shares_kept(scenario))
     return Advice(
         week=week,
         temperature=celsius,
@@ -104,7 +113,9 @@ def advise(
         weeks_of_cover=float(
             np.interp(leaving.sum(), coming_demand(scenario, week - 1), np.arange(WEEKS + 1))
         ),
-        chance_of_reserve_next_week=min(1.0, float(chances @ short)),
+        chance_of_reserve_next_week=next_week.chance_short(scenario, week - 1, believed, arriving),
+        next_temperature=next_temperature,
+        forecast_skill=forecast_skill,
     )
 
 
@@ -118,6 +129,52 @@ def cautions(scenario: Scenario, advice: Advice) -> list[str]:
             "For real orders, let the year repeat under Plant, Yard."
         )
     ]
+
+
+def beyond_the_classes(scenario: Scenario, advice: Advice) -> str:
+    """Say so if the scenario has classes, and this week or the next lies outside them."""
+    climate, following = scenario.temperature, advice.week % WEEKS
+    weeks = {advice.week - 1: advice.temperature, following: advice.next_temperature}
+    for week, celsius in ({} if climate.is_smooth else weeks).items():
+        coldest, *_, mildest = np.repeat(equations.possible_temperatures(scenario)[week], 2)
+        margin = weekly(climate.class_width_c)[week] / 2
+        if celsius is not None and not coldest - margin <= celsius <= mildest + margin:
+            return tr(
+                "{degrees} °C is beyond this scenario's temperature classes, which run from "
+                "{coldest} to {mildest} °C, so the advice does not follow it all the way.",
+                degrees=short_number(celsius, 1),
+                coldest=number(coldest),
+                mildest=number(mildest),
+            )
+    return ""
+
+
+def next_week_in_words(scenario: Scenario, advice: Advice) -> str:
+    """Say how cold next week is likely to be, and on what grounds."""
+    normal, week, following = (
+        equations.normal_temperature(scenario),
+        advice.week - 1,
+        advice.week % WEEKS,
+    )
+    believed = next_week.belief(
+        scenario, week, advice.temperature - normal[week], _forecast(advice)
+    )
+    scores = believed.mean + believed.spread * NormalDist().inv_cdf(0.95) * np.array([-1, 1])
+    low, high = map(number, normal[following] + smooth.anomaly(scenario, following, scores))
+    if advice.next_temperature is None:
+        return tr(
+            "With no forecast, next week is between {low} and {high} °C nine times in ten.",
+            low=low,
+            high=high,
+        )
+    return tr(
+        "With a forecast of {forecast} °C at a skill of {skill}, next week is between {low} and "
+        "{high} °C nine times in ten.",
+        forecast=short_number(advice.next_temperature, 1),
+        skill=short_number(advice.forecast_skill),
+        low=low,
+        high=high,
+    )
 
 
 def leeway(solution: Solution, advice: Advice) -> Leeway:
@@ -166,4 +223,10 @@ def judge_offer(
 
 def _lookahead(solution: Solution, advice: Advice) -> Lookahead:
     market = equations.markets(solution.scenario).index(advice.market)
-    return Lookahead(solution, advice.week, np.array(advice.stock), advice.temperature, market)
+    return Lookahead(
+        solution, advice.week, np.array(advice.stock), advice.temperature, market, _forecast(advice)
+    )
+
+
+def _forecast(advice: Advice) -> Forecast | None:
+    return Forecast.given(advice.next_temperature, advice.forecast_skill)

@@ -1,6 +1,7 @@
 """Checks on the numbers that a planner gives beside a scenario."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,9 +14,13 @@ from solver.text import mark, short_number, tr
 
 TRUCKLOAD_MWH = 85.0
 DEFAULT_RUNS = 10_000
+# An assumption: no archive of forecasts has been scored.
+DEFAULT_SKILL = 0.7
 
 STOCK = Number(mark("Stock"), "", "MWh", 0, 1e8)
 TEMPERATURE = Number(mark("Temperature"), "", "°C", -60, 45)
+NEXT_TEMPERATURE = replace(TEMPERATURE, label=mark("Next week's forecast"))
+SKILL = Number(mark("Forecast skill"), "", "", 0, 0.99)
 VOLUME = Number(mark("Volume"), "", "MWh", 0, 1e8, excluded="low")
 PRICE = Number(mark("Price"), "", "{currency}/MWh", 0, 1e6)
 TRUCKLOAD = Number(mark("Truckload"), "", "MWh", 1, 1e5)

@@ -10,8 +10,10 @@ from solver.engine.compiled.interpolation import interpolate
 from solver.engine.decisions import TIE_TOLERANCE
 from solver.engine.solution import Solution
 from solver.equations import Floats
+from solver.planning import next_week
 from solver.planning import weather as weathers
-from solver.planning.policy import policy, within_room
+from solver.planning.next_week import Forecast
+from solver.planning.policy import decided, within_room
 from solver.planning.runs import priced
 from solver.scenario.fields import Scenario
 
@@ -26,25 +28,30 @@ class Lookahead:
     """A week, stock, temperature and market. A *decision* is the burns and then the orders."""
 
     def __init__(
-        self, solution: Solution, week: int, stock: Floats, celsius: float, market: int
+        self,
+        solution: Solution,
+        week: int,
+        stock: Floats,
+        celsius: float,
+        market: int,
+        forecast: Forecast | None = None,
     ) -> None:
         self._solution, self._stock = solution, stock
         scenario = self._scenario = solution.scenario
         weather = weathers.given(scenario, np.array([week - 1]), np.array([[celsius]]))
         self.weather = weather._replace(market=np.array([[market]]))
         self._caps = equations.order_caps(scenario)[week - 1, market]
-        position = weathers.class_position(scenario, week - 1, weather.anomaly[0, 0])
-        self.class_weights = np.maximum(
-            0, 1 - np.abs(np.arange(len(solution.arrays.class_drawn)) - position)
-        )
-        outlooks = np.bincount(solution.arrays.class_outlook, self.class_weights)
-        self._future = (
-            outlooks @ solution.future[week - 1, market] / equations.discount(scenario)[week - 1]
+        future = next_week.future(solution, week - 1, weather.anomaly[0, 0], forecast)[market]
+        self._future = future / equations.discount(scenario)[week - 1]
+        self._situation = solution.situation(
+            week, equations.markets(scenario)[market], weather.temperature_class[0, 0] + 1, future
         )
 
     def best(self, gift: Floats | float = 0) -> tuple[Floats, float]:
         """Return the best decision and its cost, with `gift` delivered free beside the orders."""
-        burn, order = policy(self._solution, self.weather)(0, self._stock[None])
+        burn, order = decided(
+            self._solution, self._situation, self._stock[None], self.weather.most_burn[0]
+        )
         found, cost = self._descend(
             np.hstack([burn, order]), lambda each: self._allowed(each, gift), gift, 0
         )

@@ -1,46 +1,91 @@
 """A solution's policy, applied to stocks between the grid's."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from solver import equations
 from solver.engine.compiled.interpolation import corners, interpolate
+from solver.engine.decisions import Situation
 from solver.engine.grid import room
 from solver.engine.solution import Solution
-from solver.equations import Floats
+from solver.equations import Floats, Ints
+from solver.planning import next_week
 from solver.planning import weather as weathers
+from solver.planning.next_week import Forecast
 from solver.planning.runs import Strategy, follow
 from solver.planning.weather import Weather
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import WEEKS
 
+# Runs that expect next week's score to be within half of this are decided together.
+_SCORE_ROUNDING = 0.2
 
-def policy(solution: Solution, weather: Weather) -> Strategy:
-    """Return the strategy of following a solution. It may know fewer classes or markets."""
-    arrays, step = solution.arrays, solution.scenario.grid_step_mwh
-    markets, classes = equations.markets(solution.scenario), len(arrays.class_drawn)
-    # Classes with the same outlook and order costs decide alike, given the same demand.
-    kinds = arrays.class_outlook * classes + arrays.class_curve
-    first_alike = np.searchsorted(kinds, kinds)
+
+def policy(solution: Solution, weather: Weather, forecast: Forecast | None = None) -> Strategy:
+    """Return the strategy of following a solution. It may know fewer classes or markets.
+
+    Smooth weather looks ahead from each week's real temperature, and from any forecast of the next,
+    given by (run, week).
+    """
+    scenario = solution.scenario
+    if not scenario.temperature.is_smooth:
+        return _by_class(solution, weather)
+    believed = next_week.belief(scenario, weather.week, weather.anomaly, forecast)
+    rounded = np.round(believed.mean / _SCORE_ROUNDING)
+
+    def outlooks(index: int, _classes: Ints) -> tuple[Floats, Ints]:
+        means, outlook = np.unique(rounded[:, index], return_inverse=True)
+        beliefs = believed._replace(mean=means * _SCORE_ROUNDING)
+        return next_week.futures(solution, int(weather.week[index]), beliefs), outlook
+
+    return _following(solution, weather, outlooks)
+
+
+def _by_class(solution: Solution, weather: Weather) -> Strategy:
+    def outlooks(index: int, classes: Ints) -> tuple[Floats, Ints]:
+        return solution.future[weather.week[index]], solution.arrays.class_outlook[classes]
+
+    return _following(solution, weather, outlooks)
+
+
+def _following(
+    solution: Solution, weather: Weather, outlooks: Callable[[int, Ints], tuple[Floats, Ints]]
+) -> Strategy:
+    """`outlooks` gives a week's futures, by (market, outlook, stock), and each run's outlook."""
+    markets, curves = equations.markets(solution.scenario), solution.arrays.class_curve
 
     def decide(index: int, stock: Floats) -> tuple[Floats, Floats]:
         burn, order = np.empty((2, *stock.shape))
         market = np.minimum(weather.market[:, index], len(markets) - 1)
-        states = (
-            market * classes
-            + first_alike[np.minimum(weather.temperature_class[:, index], classes - 1)]
-        )
-        for state in np.flatnonzero(np.bincount(states)):
-            runs = np.flatnonzero(states == state)
+        classes = np.minimum(weather.temperature_class[:, index], len(curves) - 1)
+        futures, outlook = outlooks(index, classes)
+        # Runs with the same market, outlook and order costs decide alike, given the same demand.
+        kinds = (outlook * len(markets) + market) * len(curves) + curves[classes]
+        for kind in np.flatnonzero(np.bincount(kinds)):
+            runs = np.flatnonzero(kinds == kind)
+            first = runs[0]
             situation = solution.situation(
-                int(weather.week[index]) + 1, markets[state // classes], int(state % classes) + 1
+                int(weather.week[index]) + 1,
+                markets[market[first]],
+                int(classes[first]) + 1,
+                futures[market[first], outlook[first]],
             )
-            burn[runs], order[runs] = situation.between(
-                solution.space, stock[runs] / step, weather.most_burn[runs, index] / step
+            burn[runs], order[runs] = decided(
+                solution, situation, stock[runs], weather.most_burn[runs, index]
             )
-        burn = np.minimum(burn * step, stock)
-        return burn, within_room(solution.scenario, stock - burn, order * step)
+        return burn, within_room(solution.scenario, stock - burn, order)
 
     return decide
+
+
+def decided(
+    solution: Solution, situation: Situation, stock: Floats, most_burn: Floats
+) -> tuple[Floats, Floats]:
+    """Return a situation's burns and orders in MWh, by (run, fuel)."""
+    step = solution.scenario.grid_step_mwh
+    burn, order = situation.between(solution.space, stock / step, most_burn / step)
+    return np.minimum(burn * step, stock), order * step
 
 
 def within_room(scenario: Scenario, held: Floats, order: Floats) -> Floats:
@@ -59,7 +104,9 @@ def usual_stock(solution: Solution, week: int) -> Floats:
     count = WEEKS if scenario.year_end == "repeat" else week - 1
     weeks = np.arange(week - 1 - count, week - 1) % WEEKS
     normal = weathers.given(scenario, weeks, equations.normal_temperature(scenario)[None, weeks])
-    stock = follow(scenario, policy(solution, normal), normal, np.zeros(len(scenario.fuels))).stock
+    stock = follow(
+        scenario, _by_class(solution, normal), normal, np.zeros(len(scenario.fuels))
+    ).stock
     return np.floor(stock[0, -1] + 1e-6)
 
 

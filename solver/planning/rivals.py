@@ -1,4 +1,4 @@
-"""The policy against other strategies, on the same weather and with the same books."""
+"""The policy against other strategies, on the same weather and with the same accounting."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -32,7 +32,7 @@ _COVER_CANDIDATES = np.array([0.5, 1, 1.25, 1.5, 1.75, 2, 2.5, 3, 4, 6, 9, 13])
 
 
 class Score(NamedTuple):
-    """A strategy's yearly means, and its cost above the policy's with a 95 % margin."""
+    """A strategy's yearly means, and its present value above the policy's with a 95 % margin."""
 
     cost: float
     reserve_mwh: float
@@ -55,7 +55,7 @@ def compare(
     progress: Callable[[float], None] = lambda share: None,
 ) -> Comparison:
     """Run the rivals through an outlook's weather. The cover is tuned to its best unless given."""
-    scenario, books = solution.scenario, outlook.books
+    scenario, accounting = solution.scenario, outlook.accounting
     weather, opening = outlook.runs.weather.runs(slice(RIVAL_RUNS)), outlook.runs.stock[0, 0]
     cover = (
         _best_cover(scenario, outlook)
@@ -70,6 +70,7 @@ def compare(
     }
     progress(0.25)
     certain: dict[FieldPath, object] = {
+        ("temperature", "model"): "classes",
         ("temperature", "probabilities"): [1],
         ("temperature", "persistence"): 0,
         ("tight_market",): None,
@@ -83,15 +84,15 @@ def compare(
         scenario,
         foreseen,
         opening,
-        books.weight,
-        books.stock_charge(),
+        accounting.weight,
+        accounting.stock_charge(),
         lambda share: progress(0.5 + share / 2),
     )
 
-    own = books.costs(outlook.runs)
+    own = accounting.present_values(outlook.runs)
     scores = {}
     for name, each in runs.items():
-        costs = books.costs(each)
+        costs = accounting.present_values(each)
         # Differences on the same weather are far more certain than the costs themselves.
         extra = costs - own[: len(costs)]
         margin = _margin(extra) if len(extra) > 1 else None
@@ -130,7 +131,7 @@ def _best_cover(scenario: Scenario, outlook: Outlook) -> float:
     chosen = np.arange(min(_TUNING_RUNS, len(outlook.runs.stock)))
 
     def best(covers: Floats) -> int:
-        costs = outlook.books.costs(_with_cover(scenario, outlook, chosen, covers))
+        costs = outlook.accounting.present_values(_with_cover(scenario, outlook, chosen, covers))
         return int(costs.reshape(len(covers), -1).mean(axis=1).argmin())
 
     rough = best(_COVER_CANDIDATES)

@@ -27,9 +27,14 @@ class Runs(NamedTuple):
     penalty: Floats
 
     @property
+    def payments(self) -> Floats:
+        """What is paid each week."""
+        return np.einsum("rwf->rw", self.fuel_cost) + self.reserve_cost
+
+    @property
     def cost(self) -> Floats:
-        """Each week's whole cost."""
-        return np.einsum("rwf->rw", self.fuel_cost) + self.reserve_cost + self.penalty
+        """Payments, and the safety stock's penalty, which steers the policy but is not paid."""
+        return self.payments + self.penalty
 
 
 def follow(scenario: Scenario, strategy: Strategy, weather: Weather, opening: Floats) -> Runs:

@@ -6,10 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from solver import equations
+from solver.engine.cases import usual_cases
 from solver.engine.induction import solve
 from solver.engine.size import check_fits
 from solver.errors import InputError
 from solver.scenario.fields import FieldPath, Scenario, value_at
+from solver.scenario.kinds import WEEKS
 from solver.scenario.parsing import changed
 
 _PRICE_FACTORS = (0.7, 0.8, 0.9, 1, 1.1, 1.2, 1.3)
@@ -21,7 +23,7 @@ TORNADO_DEGREES = 1
 
 
 class Point(NamedTuple):
-    """A parameter's value (a schedule's mean), and the year's expected cost with it."""
+    """A parameter's value (a schedule's mean), and the year's present value with it."""
 
     value: float
     cost: float
@@ -44,15 +46,9 @@ def parameters(scenario: Scenario) -> list[FieldPath]:
 
 
 def yearly_cost(scenario: Scenario, progress: Callable[[float], None] | None = None) -> float:
-    """Return the expected cost from an empty yard in week 1, which any two scenarios share."""
-    solution, empty = solve(scenario, progress=progress), np.zeros(1, np.int64)
-    chances = equations.class_probabilities(scenario)
-    return float(
-        sum(
-            chance * solution.situation(1, "normal", group).costs(empty)[0]
-            for group, chance in enumerate(chances, 1)
-        )
-    )
+    """Return the present value from an empty yard in week 1, which any two scenarios share."""
+    solution = solve(scenario, progress=progress)
+    return float(solution.expected_costs(1, usual_cases(scenario, 0))[0, 0, 0])
 
 
 def sweep(scenario: Scenario, path: FieldPath, progress: Callable[[float], None]) -> list[Point]:
@@ -65,7 +61,7 @@ def sweep(scenario: Scenario, path: FieldPath, progress: Callable[[float], None]
         else _SIZE_FACTORS
     )
     variants = dict.fromkeys(filter(None, (_moved(scenario, path, move) for move in moves)))
-    return _solved([(path, variant) for variant in variants], progress)
+    return _solved(scenario, [(path, variant) for variant in variants], progress)
 
 
 def tornado(
@@ -80,20 +76,36 @@ def tornado(
             else (1 - TORNADO_SHARE, 1 + TORNADO_SHARE)
         )
         cases += [(path, _moved(scenario, path, move) or scenario) for move in moves]
-    points = _solved(cases, progress)
+    points = _solved(scenario, cases, progress)
     return dict(zip(parameters(scenario), zip(points[::2], points[1::2], strict=True), strict=True))
 
 
 def _solved(
-    cases: Sequence[tuple[FieldPath, Scenario]], progress: Callable[[float], None]
+    base: Scenario, cases: Sequence[tuple[FieldPath, Scenario]], progress: Callable[[float], None]
 ) -> list[Point]:
-    return [
-        Point(
-            float(equations.weekly(value_at(variant, path)).mean()),
-            yearly_cost(variant, lambda share, done=done: progress((done + share) / len(cases))),  # type: ignore[misc]
+    points: list[Point] = []
+    for path, variant in cases:
+        cost = yearly_cost(
+            _in_money_of(base, variant), lambda share: progress((len(points) + share) / len(cases))
         )
-        for done, (path, variant) in enumerate(cases)
-    ]
+        points.append(Point(float(equations.weekly(value_at(variant, path)).mean()), cost))
+    return points
+
+
+def _in_money_of(base: Scenario, variant: Scenario) -> Scenario:
+    """Discount at the base's rate, and charge any other interest on the stock that it ties up.
+
+    At its own rate, a variant with dearer money would seem to cost less.
+    """
+    extra = (variant.interest_rate - base.interest_rate) / WEEKS
+    # Copied unchecked, since cheaper money makes the storage cost negative.
+    fuels = tuple(
+        fuel.model_copy(
+            update={"storage_cost": fuel.storage_cost + extra * equations.weekly(fuel.price).mean()}
+        )
+        for fuel in variant.fuels
+    )
+    return variant.model_copy(update={"interest_rate": base.interest_rate, "fuels": fuels})
 
 
 def _moved(scenario: Scenario, path: FieldPath, move: float) -> Scenario | None:

@@ -1,20 +1,23 @@
 """The tables of results that both the dashboard and the command line show."""
 
 import itertools
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
+import pandas as pd
 
-from solver import equations
 from solver.engine.solution import Solution
+from solver.equations import Floats, Ints
 from solver.export import Cell, Column, Table
+from solver.planning.accounting import Step
 from solver.planning.advice import Advice
 from solver.planning.rivals import NAMES, Comparison
 from solver.planning.runs import Runs
 from solver.scenario.describing import MARKETS
 from solver.scenario.fields import Scenario
+from solver.scenario.kinds import WEEKS
 from solver.text import short_number, tr
-from solver.weeks import MONTHS
+from solver.weeks import MONTHS, week_of
 
 
 def decisions(solution: Solution, week: int) -> Table:
@@ -27,7 +30,7 @@ def decisions(solution: Solution, week: int) -> Table:
     columns = [
         *map(Column, (tr("Week"), tr("Market"), tr("Temperature class"))),
         *by_fuel(tr("Stock")),
-        Column(tr("Expected cost"), scenario.currency),
+        Column(tr("Expected cost (present value)"), scenario.currency),
         *by_fuel(tr("Order")),
         *by_fuel(tr("Burn")),
         Column(f"{tr('Burn')}: {scenario.reserve.name}", "MWh"),
@@ -66,9 +69,8 @@ def advice(scenario: Scenario, given: Advice, truckload: float) -> Table:
     return Table(tr("Week {week}", week=given.week), columns, rows)
 
 
-def budget(scenario: Scenario, runs: Runs) -> Table:
-    """Return the mean volumes and payments by month and fuel, without interest."""
-    months = equations.schedule_entries(12)[runs.weather.week]
+def budget(scenario: Scenario, runs: Runs, year: int) -> Table:
+    """Return the mean volumes and payments by calendar month and fuel; the runs begin in `year`."""
     columns, by_week = [Column(tr("Month"))], []
     for index, fuel in enumerate(scenario.fuels):
         columns += [Column(fuel.name, "MWh"), Column(fuel.name, scenario.currency)]
@@ -79,15 +81,40 @@ def budget(scenario: Scenario, runs: Runs) -> Table:
     ]
     by_week += [runs.reserve, runs.reserve_cost]
     columns.append(Column(tr("Total"), scenario.currency))
-    # The safety stock's penalty steers the policy, but nobody pays it.
-    means = np.array([each.mean(axis=0) for each in (*by_week, runs.cost - runs.penalty)])
-    firsts = np.flatnonzero(np.diff(months, prepend=-1))
-    sums = np.add.reduceat(means, firsts, axis=1).T.tolist()
-    rows = [
-        [tr(MONTHS[months[first]]).capitalize(), *row]
-        for first, row in zip(firsts, sums, strict=True)
+    means = np.array([each.mean(axis=0) for each in (*by_week, runs.payments)])
+    rows: list[Sequence[Cell]] = [
+        [name, *(means @ shares).tolist()] for name, shares in _months(runs.weather.week, year)
     ]
     return Table(tr("Budget"), columns, [*rows, [tr("Total"), *means.sum(axis=1).tolist()]])
+
+
+def _months(week: Ints, year: int) -> Iterator[tuple[str, Floats]]:
+    """Yield each month's name, and its share of each week's days."""
+    days = pd.date_range(f"{year}-01-01", f"{year + 1}-12-31")
+    place = WEEKS * (days.year.to_numpy() - year) + week_of(days) - 1 - week[0]
+    is_covered = (place >= 0) & (place < len(week))
+    places = pd.Series(place, days)[is_covered]
+    for _, month in places.groupby(days[is_covered].to_period("M")):
+        first, last = month.index[0], month.index[-1]
+        name = f"{tr(MONTHS[first.month - 1]).capitalize()} {first.year}"
+        if first.day > 1:
+            name = tr("{month}, from day {day}", month=name, day=first.day)
+        elif last.day < last.days_in_month:
+            name = tr("{month}, to day {day}", month=name, day=last.day)
+        yield name, np.bincount(month, minlength=len(week)) / np.bincount(places)
+
+
+def cost_steps(scenario: Scenario, steps: Sequence[Step]) -> Table:
+    """Return the way from payments to present value."""
+    columns = [
+        Column(tr("Step")),
+        *(Column(name, scenario.currency) for name in (tr("Change"), tr("Total"))),
+    ]
+    rows: list[Sequence[Cell]] = [
+        [label, None, amount] if is_total else [label, amount, None]
+        for label, amount, is_total in steps
+    ]
+    return Table(tr("From payments to present value"), columns, rows)
 
 
 def strategy_name(key: str, comparison: Comparison) -> str:
@@ -114,7 +141,7 @@ def strategies(scenario: Scenario, comparison: Comparison) -> Table:
         Column(tr("Strategy")),
         *(
             Column(name, scenario.currency)
-            for name in (tr("Cost"), tr("Above the policy"), tr("95 % margin"))
+            for name in (tr("Present value"), tr("Above the policy"), tr("95 % margin"))
         ),
         Column(tr("Above foresight"), "%", 2),
         Column(scenario.reserve.name, "MWh"),

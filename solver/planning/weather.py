@@ -5,8 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver import equations
-from solver.engine.arrays import boiler_steps, demand_steps
+from solver import equations, smooth
+from solver.engine.arrays import boiler_steps
+from solver.engine.cases import demand_steps
 from solver.equations import Floats, Ints, weekly
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import WEEKS
@@ -27,6 +28,11 @@ class Weather(NamedTuple):
         """Return some of the runs."""
         return Weather._make([self.week, *(each[chosen] for each in self[1:])])
 
+    def with_demand(self, scenario: Scenario, demand: Floats) -> "Weather":
+        """Return the same weather with a demand that is off the scenario's line."""
+        boiler = weekly(scenario.demand.boiler_max_mwh)[self.week]
+        return self._replace(demand=demand, most_burn=np.minimum(demand, boiler))
+
 
 def horizon(scenario: Scenario, first_week: int) -> Ints:
     """Return the weeks from one on: 52 if the year repeats, and otherwise to its end."""
@@ -35,8 +41,38 @@ def horizon(scenario: Scenario, first_week: int) -> Ints:
 
 
 def drawn(scenario: Scenario, week: Ints, runs: int, seed: int) -> Weather:
-    """Draw runs from the model itself, with demand on its grid."""
-    dice = np.random.default_rng(seed)
+    """Draw runs from the scenario's weather."""
+    draw = _drawn_smoothly if scenario.temperature.is_smooth else _drawn_in_classes
+    return draw(scenario, week, runs, np.random.default_rng(seed))
+
+
+def _drawn_smoothly(
+    scenario: Scenario, week: Ints, runs: int, dice: np.random.Generator
+) -> Weather:
+    """Scores have a passing and a lasting part; the solver knows only their joint persistence."""
+
+    def persisting(correlation: float) -> Floats:
+        scores = dice.standard_normal((len(week), runs))
+        for index in range(1, len(week)):
+            scores[index] *= np.sqrt(1 - correlation**2)
+            scores[index] += correlation * scores[index - 1]
+        return scores.T
+
+    persistence = scenario.temperature.persistence
+    share = min(scenario.temperature.lasting_share, persistence)
+    passing = persisting(min(1, smooth.passing_persistence(persistence, share)))
+    scores = np.sqrt(1 - share) * passing + np.sqrt(share) * persisting(smooth.LASTING_PERSISTENCE)
+    normal = equations.normal_temperature(scenario)[week]
+    weather = given(scenario, week, normal + smooth.anomaly(scenario, week, scores))
+    demand = smooth.scattered(scenario, weather.demand, dice.standard_normal(scores.shape))
+    markets = _drawn_markets(scenario, scores.shape, dice)
+    return weather.with_demand(scenario, demand)._replace(market=markets)
+
+
+def _drawn_in_classes(
+    scenario: Scenario, week: Ints, runs: int, dice: np.random.Generator
+) -> Weather:
+    """Demand is on the grid, so that the runs' mean cost is the solver's."""
     chances = equations.class_probabilities(scenario)
     classes = np.searchsorted(np.cumsum(chances)[:-1], dice.random((len(week), runs)), "right")
     if scenario.temperature.persistence:
@@ -68,19 +104,12 @@ def given(
     return Weather(
         week,
         anomaly,
-        np.floor(class_position(scenario, week, anomaly) + 0.5).astype(np.int64),
+        equations.nearest_class(scenario, week, anomaly),
         markets,
         demand,
         np.minimum(demand, weekly(scenario.demand.boiler_max_mwh)[week]),
         np.ones(celsius.shape, bool),
     )
-
-
-def class_position(scenario: Scenario, week: Ints | int, anomaly: Floats | float) -> Floats:
-    """Return where a temperature falls among the classes, from 0, and not only at whole ones."""
-    middle = len(scenario.temperature.probabilities) // 2
-    width = weekly(scenario.temperature.class_width_c)[week]
-    return middle + np.clip(anomaly / np.where(width > 0, width, np.inf), -middle, middle)
 
 
 def _drawn_markets(scenario: Scenario, shape: tuple[int, ...], dice: np.random.Generator) -> Ints:

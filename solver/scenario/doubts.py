@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from solver import equations
-from solver.engine.arrays import demand_steps
+from solver.engine.cases import demand_steps
 from solver.engine.limits import STEP_SLACK
 from solver.equations import weekly
 from solver.scenario.fields import Fuel, Scenario

@@ -37,8 +37,16 @@ class Part(BaseModel):
 
 
 class Temperature(Part):
-    """The climate: a sine over the year, and classes of deviation from it."""
+    """The climate: a sine over the year, and the weather's deviations from it."""
 
+    model: Annotated[
+        Literal["classes", "smooth"],
+        Choice(
+            mark("Weather"),
+            mark("Smooth weather has the classes' mean and spread, and goes on beyond them."),
+            (("classes", mark("Classes")), ("smooth", mark("Smooth"))),
+        ),
+    ] = "classes"
     mean_c: Annotated[
         float,
         _degrees(
@@ -91,6 +99,29 @@ class Temperature(Part):
         float,
         _share(mark("Persistence"), mark("The week-to-week correlation: how cold spells last.")),
     ] = 0.0
+    skew: Annotated[
+        Schedule,
+        Number(
+            mark("Skew"),
+            mark("Below 0, smooth weather strays further into cold than into warmth."),
+            "",
+            -0.6,
+            0.6,
+            schedule=True,
+        ),
+    ] = 0.0
+    lasting_share: Annotated[
+        float,
+        _share(
+            mark("Lasting share"),
+            mark("The part of smooth weather's variance that makes whole winters cold or mild."),
+            excluded="high",
+        ),
+    ] = 0.0
+
+    @property
+    def is_smooth(self) -> bool:
+        return self.model == "smooth"
 
 
 class Demand(Part):
@@ -104,6 +135,14 @@ class Demand(Part):
     ]
     base_load_mwh: Annotated[
         float, _weekly(mark("Base load"), mark("Demand never falls below this."))
+    ] = 0.0
+    scatter: Annotated[
+        float,
+        _share(
+            mark("Scatter"),
+            mark("A week's standard deviation around the line; it counts with smooth weather."),
+            high=0.5,
+        ),
     ] = 0.0
     boiler_max_mwh: Annotated[
         Schedule | None,

@@ -27,7 +27,11 @@ def assert_slide_with_clear_edges(picture):
 
 def test_surfaces_follow_a_dragged_slider_and_reset(planner):
     planner.open()
-    titles = ["Expected cost, MSEK", "Order: Forest fuel, GWh", "Order: By-products, GWh"]
+    titles = [
+        "Expected cost (present value), MSEK",
+        "Order: Forest fuel, GWh",
+        "Order: By-products, GWh",
+    ]
     expect(planner.cards.locator("h2")).to_have_text(titles)
     expect(planner.sentence()).to_contain_text("138.1")
 
@@ -83,7 +87,7 @@ def test_hover_gives_the_decision_at_the_stock_under_the_pointer(planner):
     # That side of the picture lies along the first fuel's axis.
     assert float(shown["By-products in stock"]) < float(shown["Forest fuel in stock"])
     assert float(shown["Burn: By-products"]) == min(24, float(shown["By-products in stock"]))
-    assert {"Expected cost", "Order: Forest fuel", "Burn: Oil"} <= shown.keys()
+    assert {"Expected cost (present value)", "Order: Forest fuel", "Burn: Oil"} <= shown.keys()
 
 
 def test_cameras_are_linked_and_survive_updates(planner):

@@ -63,7 +63,7 @@ def test_pins_become_a_deck_and_a_zip_in_their_order(planner):
     slides = Presentation(planner.download(planner.page.locator("#save-deck"))[1]).slides
     assert [slide.shapes.title.text for slide in slides] == [
         "Orders through the year",
-        "Expected cost, MSEK",
+        "Expected cost (present value), MSEK",
         "Assumptions",
     ]
     _, _, picture, sentence = slides[1].shapes

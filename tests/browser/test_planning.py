@@ -35,6 +35,18 @@ def test_mondays_order_an_offer_and_a_stock_that_cannot_be(planner):
     expect(lead).to_contain_text("21,446 MWh of Oil")
 
 
+def test_a_week_beyond_the_classes_offers_smooth_weather_and_a_forecast_narrows_it(planner):
+    planner.open("week")
+    lead = planner.page.locator("#lead")
+    planner.type("view-box", "this_week", 3)
+    planner.type("view", "celsius", -25)
+    expect(lead).to_contain_text("−25 °C is beyond this scenario's temperature classes")
+    planner.press("Switch to smooth weather")
+    expect(lead).not_to_contain_text("beyond")
+    planner.type("view", "celsius_next", -12)
+    expect(lead).to_contain_text("With a forecast of −12 °C at a skill of 0.7")
+
+
 def test_the_outlooks_studies(planner):
     planner.open("plant").choose("Fit to records")
     planner.upload("temperature", "weather.csv", synthetic.csv(synthetic.temperatures(2010, 2012)))

@@ -97,7 +97,7 @@ def test_an_uploaded_one_fuel_plant_keeps_its_names_as_text(planner, thesis):
     }
     planner.page.set_input_files("#upload-scenario input", file)
     expect(planner.cards.locator("h2")).to_have_text(
-        ["Expected cost, MSEK", f"Order: {MARKUP}, GWh"]
+        ["Expected cost (present value), MSEK", f"Order: {MARKUP}, GWh"]
     )
     expect(planner.cards.first.locator(".xtitle")).to_have_text(
         "‹b›&\u2060amp;%(x)‹/b› in stock, GWh"

@@ -43,7 +43,7 @@ def fuels(draw, most_mwh):
 
 
 @st.composite
-def scenarios(draw, year_end=("worthless", "repeat")):
+def scenarios(draw, year_end=("worthless", "repeat"), models=("classes", "smooth")):
     count = draw(st.integers(1, 4))
     most_mwh = MOST_STEPS[count] * STEP
     weights = draw(one_of([1], [1, 2, 1], [3, 0, 1], [1, 4, 9, 3, 0]))
@@ -55,6 +55,7 @@ def scenarios(draw, year_end=("worthless", "repeat")):
             "year_end": one_of(*year_end),
             "temperature": table(
                 {
+                    "model": one_of(*models),
                     "mean_c": one_of(8, 2),
                     "amplitude_c": one_of(9.37, 0),
                     "phase": one_of(0.699, 0.2),
@@ -63,10 +64,13 @@ def scenarios(draw, year_end=("worthless", "repeat")):
                 },
                 offset_c=schedule(0, -2, 1.5),
                 persistence=one_of(0, 0.45, 0.9),
+                skew=schedule(-0.25, 0, 0.6),
+                lasting_share=one_of(0.12, 0.8),
             ),
             "demand": table(
                 {"at_zero_c_mwh": one_of(2500, 4100, 9000), "per_degree_mwh": one_of(130, 0, 400)},
                 base_load_mwh=one_of(0, 500, 1700),
+                scatter=one_of(0.03, 0.5),
                 boiler_max_mwh=schedule(3500, 0, 1499, 20000),
             ),
             "reserve": table({"name": st.just("Oil"), "price": schedule(1000, 150, 120)}),

@@ -14,11 +14,6 @@ from solver.scenario.parsing import changed
 from tests.solver.strategies import scenarios
 
 
-@pytest.fixture(scope="module")
-def today():
-    return solver.solve(solver.load_scenario("today"))
-
-
 @settings(max_examples=80)
 @given(scenarios(), st.integers(1, 52), st.floats(-30, 30), st.data())
 def test_advice_adds_up_and_keeps_within_every_limit(scenario, week, celsius, data):
@@ -56,7 +51,11 @@ def test_on_a_fine_grid_the_advice_is_the_tables(today):
 
 def test_oil_covers_what_the_stock_cannot_and_week_53_is_52(thesis_solution):
     advice = solver.advise(thesis_solution, 53, [1000.5, 2000], -4.2)
-    assert (advice.week, advice.order, advice.chance_of_reserve_next_week) == (52, [0, 0], 1)
+    assert (advice.week, advice.order, advice.chance_of_reserve_next_week) == (
+        52,
+        [0, 0],
+        pytest.approx(1),
+    )
     assert advice.reserve == pytest.approx(25057 + 1278 * 4.2 - 3000.5)
 
 

@@ -1,6 +1,7 @@
 """The solver against independent answers."""
 
 import csv
+import math
 import threading
 from functools import cache
 from pathlib import Path
@@ -12,6 +13,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import solver
+from solver.engine.cases import year_cases
 from solver.engine.compiled import kernels
 from solver.engine.compiled.team import alone
 from solver.engine.grid import build_grid
@@ -51,16 +53,74 @@ def assert_same_as_oracle(scenario, weeks):
     for week in weeks:
         ours, theirs = solution.table(week), oracle.table(week)
         costs, expected = ours.pop("expected_cost"), theirs.pop("expected_cost")
-        np.testing.assert_allclose(
-            costs, expected, rtol=1e-9, atol=1e-11 * np.abs(oracle.values[1]).max() + 1e-7
-        )
+        np.testing.assert_allclose(costs, expected, rtol=1e-9, atol=1e-11 * oracle.scale + 1e-7)
         pd.testing.assert_frame_equal(ours, theirs, check_dtype=False, check_exact=True)
 
 
 @settings(max_examples=150)
-@given(scenarios(), st.integers(2, 51))
+@given(scenarios(models=["classes"]), st.integers(2, 51))
 def test_costs_and_decisions_match_the_oracle(scenario, week):
     assert_same_as_oracle(scenario, (1, week, 52))
+
+
+@settings(max_examples=40)
+@given(scenarios(models=["smooth"]), st.integers(2, 51))
+def test_they_do_so_in_smooth_weather(scenario, week):
+    # At a low rate the oracle can need hundreds of years to settle.
+    assert_same_as_oracle(changed(scenario, {("interest_rate",): 0.9}), (1, week, 52))
+
+
+def test_they_do_so_where_a_weeks_cases_are_several_steps_apart():
+    changes = {
+        ("fuels",): [{"name": "Chips", "price": 375, "price_slope": 2, "cold_premium": 3}],
+        ("demand", "scatter"): 0.04,
+        ("yard_capacity_mwh",): 40000,
+        ("grid_step_mwh",): 2000,
+        ("demand", "per_degree_mwh"): 2500,
+    }
+    scenario = changed(solver.load_scenario("today"), changes)
+    assert np.diff(year_cases(scenario).demand[0, :2]) <= -2
+    assert_same_as_oracle(scenario, (1, 30, 52))
+
+
+POISSON = [math.exp(-6) * 6**count / math.factorial(count) for count in range(9)]
+
+
+@pytest.mark.parametrize(
+    ("holding", "shortage", "yard", "by_demand", "level", "published"),
+    [
+        (0.5, 1, 8, [0, 0.25, 0.05, 0.1, 0.2, 0.15, 0.1, 0.1, 0.05], 5, 1.225),
+        (
+            1,
+            4,
+            14,
+            [*POISSON, 0.1205107293876887, 0, 0, 0, 0, 0.03225177662775001],
+            8,
+            3.5701069458,
+        ),
+    ],
+    ids=["problem 4.7(b)", "example 4.7"],
+)
+def test_the_newsvendors_of_snyder_and_shen(holding, shortage, yard, by_demand, level, published):
+    """Fundamentals of Supply Chain Theory. Ours also pays for holding what is then burned."""
+    climate = {"mean_c": 0, "amplitude_c": 0, "phase": 0, "class_width_c": 1}
+    scenario = solver.parse_scenario(
+        {
+            "interest_rate": 0,
+            "grid_step_mwh": 1,
+            "yard_capacity_mwh": yard,
+            "temperature": climate | {"probabilities": by_demand[::-1]},
+            "demand": {"at_zero_c_mwh": yard / 2, "per_degree_mwh": 1},
+            "reserve": {"name": "Shortage", "price": holding + shortage},
+            "fuels": [{"name": "Goods", "price": 0, "storage_cost": holding}],
+        }
+    )
+    solution = solver.solve(scenario)
+    week, next_week = (solution.table(each).query("stock_1 == 0") for each in (10, 11))
+    assert set(week.order_1) == {level}
+    steady = (week.expected_cost - next_week.expected_cost).mean()
+    mean_demand = np.arange(yard + 1) @ by_demand
+    assert steady - holding * mean_demand == pytest.approx(published, abs=1e-9)
 
 
 @settings(max_examples=40)

@@ -19,7 +19,11 @@ def test_a_workbook_has_units_the_scenario_and_no_formulas(tmp_path, thesis, the
     book = CalamineWorkbook.from_filelike(io.BytesIO(out.read_bytes()))
     assert book.sheet_names == ["Week 1", "Week 26", "Scenario"]
     headings, *rows = book.get_sheet_by_name("Week 26").to_python()[2:]
-    assert headings[3:6] == ["Stock: =A1, MWh", "Stock: By-products, MWh", "Expected cost, SEK"]
+    assert headings[3:6] == [
+        "Stock: =A1, MWh",
+        "Stock: By-products, MWh",
+        "Expected cost (present value), SEK",
+    ]
     assert [row[5] for row in rows] == pytest.approx(
         thesis_solution.table(26).expected_cost.tolist(), rel=1e-14
     )

@@ -1,12 +1,18 @@
+import re
+
 import numpy as np
 import pytest
 
 import solver
-from solver import cli
+from solver import cli, equations
 from solver.fitting.plant import fit
 from solver.measurements.reading import read
+from solver.planning import weather
+from solver.planning.replay import demand_against_drawn
 from solver.scenario.doubts import doubts
 from solver.scenario.files import read_scenario
+from solver.scenario.parsing import changed
+from solver.weeks import week_of
 from tests.solver import synthetic
 from tests.solver.synthetic import csv
 
@@ -40,6 +46,50 @@ def test_the_climate_is_recovered(thesis, temperature):
     assert climate.persistence == pytest.approx(synthetic.PERSISTENCE, abs=0.05)
     assert np.mean(climate.class_width_c) == pytest.approx(1.1 * synthetic.DEVIATION, rel=0.06)
     assert climate.probabilities == pytest.approx([0.049, 0.242, 0.418, 0.242, 0.049], abs=0.025)
+
+
+def test_the_fit_is_smooth_unless_it_follows_the_thesis(thesis, temperature):
+    noise = 1 + 0.05 * np.random.default_rng(1).standard_normal(len(FUEL) // 7 + 2).repeat(7)
+    fuel = read(csv(FUEL * noise[FUEL.index[0].day_of_week :][: len(FUEL)]), "consumption").series
+    fitted = fit(thesis, temperature, fuel).scenario
+    assert fitted.temperature.model == "smooth"
+    assert fitted.demand.scatter == pytest.approx(0.05, abs=0.01)
+    assert np.abs(fitted.temperature.skew).max() < 0.12
+    assert fitted.temperature.lasting_share < 0.04
+    again = fit(fitted, temperature, fuel, method="thesis").scenario
+    assert (again.temperature.model, again.temperature.skew, again.demand.scatter) == (
+        "classes",
+        0,
+        0,
+    )
+
+
+def test_whole_cold_and_mild_years_are_drawn_as_widely_as_they_came(thesis, today):
+    lasting = changed(today.scenario, {("temperature", "lasting_share"): 0.25})
+    anomaly = weather.drawn(lasting, np.tile(np.arange(52), 30), 1, 0).anomaly.reshape(30, 52)
+    weekly = equations.normal_temperature(lasting) + anomaly
+    celsius = 0 * CELSIUS + weekly[CELSIUS.index.year - 1991, week_of(CELSIUS.index) - 1]
+    result = fit(thesis, read(csv(celsius), "temperature").series)
+    years = demand_against_drawn(result.scenario, result.climate.weeks)
+    assert result.scenario.temperature.lasting_share == pytest.approx(0.25, abs=0.1)
+    assert years.drawn.std() == pytest.approx(years.real.std(ddof=1), rel=0.15)
+
+
+def test_the_last_30_years_are_the_default_and_a_trend_is_told(thesis, temperature):
+    celsius = synthetic.temperatures(1951, 2020)
+    warming = read(csv(celsius + 0.06 * (celsius.index.year - 2005.5)), "temperature").series
+    result = fit(thesis, warming)
+    assert result.scenario.fitted_years == "1991-2020"
+    assert "last 30 years" in result.remarks[0]
+    rate, share = map(
+        float, re.search(r"warm by (\S+) .* about (\d+) %", result.remarks[-1]).groups()
+    )
+    assert (rate, share) == pytest.approx((0.6, 7), rel=0.4)
+    assert fit(thesis, warming, years=(1951, 2020)).scenario.fitted_years == "1951-2020"
+    steady = (
+        CELSIUS - CELSIUS.groupby(CELSIUS.index.year).transform("mean") + CELSIUS.index.year % 2
+    )
+    assert fit(thesis, read(csv(steady), "temperature").series).trend == []
 
 
 @pytest.mark.parametrize("period", ["D", "W-SUN", "MS"])

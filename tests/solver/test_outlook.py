@@ -9,16 +9,12 @@ from solver import cli, equations
 from solver.measurements.reading import read
 from solver.planning import sensitivity, tables
 from solver.planning.lookahead import overfill
-from solver.planning.outlook import replay, stress
+from solver.planning.outlook import stress
+from solver.planning.replay import replay
 from solver.scenario.parsing import changed
 from tests.solver import synthetic
 from tests.solver.strategies import scenarios
 from tests.solver.test_exactness import CASES
-
-
-@pytest.fixture(scope="module")
-def today():
-    return solver.solve(solver.load_scenario("today"))
 
 
 @pytest.mark.parametrize(("case", "week"), [("thesis", 1), ("thesis", 30), ("contracts", 1)])
@@ -26,7 +22,7 @@ def test_simulating_the_model_gives_the_solvers_expected_cost(case, week):
     solution = solver.solve(solver.load_scenario(CASES / f"{case}.toml"))
     outlook = solver.simulate(solution, week, [0, 0], 20_000)
     costs, expected = (
-        outlook.books.costs(outlook.runs),
+        outlook.accounting.present_values(outlook.runs),
         solution.table(week).query("stock_1 + stock_2 == 0").expected_cost,
     )
     error = costs.mean() - expected @ equations.class_probabilities(solution.scenario)
@@ -39,7 +35,7 @@ def test_it_does_so_with_losses_lasting_weather_and_a_tight_market():
         {("grid_step_mwh",): 500, ("year_end",): "worthless"},
     )
     outlook = solver.simulate(solver.solve(scenario), 1, [0, 0], 4000)
-    costs = outlook.books.costs(outlook.runs)
+    costs = outlook.accounting.present_values(outlook.runs)
     assert abs(costs.mean() - sensitivity.yearly_cost(scenario)) < 3 * costs.std() / np.sqrt(
         len(costs)
     )
@@ -51,7 +47,7 @@ def test_every_strategy_balances_and_keeps_the_limits_and_none_beats_foresight(s
     solution = solver.solve(scenario)
     outlook = solver.simulate(solution, 20, runs=3)
     comparison, weather = solver.compare(solution, outlook), outlook.runs.weather
-    bound = outlook.books.costs(comparison.runs["foresight"])
+    bound = outlook.accounting.present_values(comparison.runs["foresight"])
     caps = np.stack([equations.order_cap(scenario, fuel) for fuel in scenario.fuels], -1)
     for runs in comparison.runs.values():
         leaving = runs.stock[:, :-1] - runs.burn + runs.order
@@ -63,7 +59,7 @@ def test_every_strategy_balances_and_keeps_the_limits_and_none_beats_foresight(s
         assert (runs.burn.sum(axis=2) <= weather.most_burn + 1e-3).all()
         assert (runs.order <= caps[weather.week, weather.market] + 1e-3).all()
         assert overfill(scenario, leaving).max() < 1e-3
-        assert (outlook.books.costs(runs) >= bound - 1e-7 * np.abs(bound) - 1).all()
+        assert (outlook.accounting.present_values(runs) >= bound - 1e-7 * np.abs(bound) - 1).all()
 
 
 def test_with_certain_weather_the_policy_is_as_good_as_foresight(today):
@@ -81,8 +77,8 @@ def test_a_seed_repeats_and_a_repeating_year_crosses_new_year(today):
     assert np.array_equal(first.order, again.order)
     assert not np.array_equal(first.order, other.order)
     assert first.weather.week[[0, 12, 13, 51]].tolist() == [39, 51, 0, 38]
-    *months, total = tables.budget(today.scenario, first).rows
-    assert [months[0][0], months[-1][0]] == ["October", "September"]
+    *months, total = tables.budget(today.scenario, first, 2026).rows
+    assert [months[0][0], months[-1][0]] == ["October 2026", "September 2027"]
     assert (
         sum(row[-1] for row in months) == pytest.approx(total[-1]) == first.cost.sum(axis=1).mean()
     )
@@ -108,11 +104,32 @@ def test_a_replay_skips_part_years_and_owns_up_to_the_fit(today):
     assert outlook.remarks[1].startswith("2 of these 4 years were also used for the fit")
 
 
+@pytest.mark.parametrize("period", ["D", "MS"])
+def test_a_replay_uses_measured_consumption_where_there_is_any(today, period):
+    celsius = synthetic.temperatures(2018, 2019)
+    fuel = (
+        celsius["2019"].map(lambda each: equations.demand(today.scenario, each) / 9).rename("MWh")
+    )
+    series, heat = (
+        read(synthetic.csv(each), subject).series
+        for each, subject in (
+            (celsius, "temperature"),
+            (0.9 * fuel.resample(period).sum(), "consumption"),
+        )
+    )
+    on_line = replay(today, series).runs.weather.demand[0]
+    outlook = replay(today, series, consumption=heat, efficiency=0.9)
+    demand = outlook.runs.weather.demand[0]
+    assert (demand[:52] == on_line[:52]).all()
+    assert demand[52:] == pytest.approx(7 * fuel[:364:7].to_numpy(), rel=2e-3)
+    assert "used in 52 of the 104 weeks" in outlook.remarks[-1]
+
+
 def test_a_year_costs_the_same_alone_as_in_a_longer_replay(today):
     series = read(synthetic.csv(synthetic.temperatures(2018, 2019)), "temperature").series
     alone, longer = (replay(today, series, (2018, last)) for last in (2018, 2019))
-    assert alone.books.costs(alone.runs)[0] == pytest.approx(
-        longer.books.costs(longer.runs)[0], rel=2e-3
+    assert alone.accounting.present_values(alone.runs)[0] == pytest.approx(
+        longer.accounting.present_values(longer.runs)[0], rel=2e-3
     )
 
 
@@ -133,7 +150,7 @@ def test_the_rivals_meet_the_same_conditions(today, changes):
 
 def test_a_delivery_stop_empties_the_yard_and_costs_oil(today):
     outlook, crisis = stress(today, 50, [60000, 0], first=2, length=4, colder=5, stop=True)
-    normal, stopped = outlook.books.costs(outlook.runs)
+    normal, stopped = outlook.accounting.present_values(outlook.runs)
     runs = outlook.runs
     assert (crisis, runs.order[1, crisis].sum(), runs.reserve[0].sum()) == (slice(4, 8), 0, 0)
     oil = runs.weather.demand[1, 4:9].sum() - runs.stock[1, 4].sum()

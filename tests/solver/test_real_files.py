@@ -4,13 +4,15 @@ import os
 from functools import cache
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import solver
+from benchmarks.replays import STATIONS, in_sample, temperatures
 from solver.fitting.plant import fit
 from solver.measurements.reading import read
 from solver.measurements.series import merge
-from solver.planning.outlook import replay
+from solver.planning.replay import replay
 
 FOLDER = os.environ.get("FUELYARD_REAL_DATA")
 pytestmark = pytest.mark.skipif(
@@ -79,6 +81,20 @@ def test_helsinkis_heat(thesis):
     in_mw = [mwh / 168 for mwh in result.demand.fields.values()]
     assert in_mw == pytest.approx([234 + 58.7 * 16.5, 58.7, 234], rel=0.03)
     assert result.demand.r_squared == pytest.approx(0.994, abs=0.001)
+
+
+def test_drawn_years_are_like_the_fitted_ones():
+    real_spread, drawn_spread, real_oil, drawn_oil = np.mean(
+        [in_sample(station, station.fitted) for station in STATIONS.values()], axis=0
+    )
+    assert drawn_spread == pytest.approx(real_spread, rel=0.15)
+    assert 1 / 3 < drawn_oil / real_oil < 3
+
+
+def test_uppsalas_fit_is_of_its_last_30_years_and_tells_of_warming(thesis):
+    result = fit(thesis, temperatures(STATIONS["Uppsala"]))
+    assert result.scenario.fitted_years == "1991-2020"
+    assert "These years warm by" in result.remarks[-1]
 
 
 def test_the_policy_in_25_real_years_that_it_was_not_fitted_to():

@@ -6,7 +6,7 @@ With C the expected cost from next week on, the week is undone from its end:
     order   G(x) = min over q of order_cost(q) + W(x + q)          one convolution per fuel
     burn    V(s) = min over b of burn_cost(b) + reserve + G(s - b)  a window grown by doubling
 
-The expectation of V over class and market is then the week before's C. Each pass is shared
+The expectation of V over cases and markets is then the week before's C. Each pass is shared
 among the members of a team, which meet at its end.
 """
 
@@ -28,11 +28,14 @@ from solver.engine.compiled.lanes import (
 )
 from solver.engine.compiled.team import Member, meet, share
 from solver.engine.grid import Grid
-from solver.equations import Floats
+from solver.equations import Floats, Ints
 
 # Slopes this close, relative to the cost, differ by rounding only.
 ROUNDING = 1e-14
 _LEVELS_AT_A_TIME = 128
+# Cases are weighed in together, a block of stocks at a time, so that memory is crossed seldom.
+_CASES_AT_A_TIME, _STOCKS_AT_A_TIME = 8, 256
+WORK_ROWS = 2 + _CASES_AT_A_TIME
 
 
 @kernel
@@ -47,79 +50,98 @@ def step_back(
     work: Floats,
 ) -> None:
     """Undo the weeks first:stop, the last first. `new_year` takes what comes before week 1."""
+    cases, own = arrays.cases, _own_stocks(member, grid)
     for week in range(stop - 1, first - 1, -1):
-        _undo_week(
-            member, grid, arrays, week, future[week], future[week - 1] if week else new_year, work
-        )
+        earlier = future[week - 1] if week else new_year
+        demand, group, weights = cases.demand[week], cases.group[week], cases.weights[week]
+        expect(member, grid, arrays, week, demand, group, weights, future[week], earlier, work)
+        if len(earlier) == 2:
+            for outlook in range(len(weights)):
+                _mix_markets(
+                    arrays.market_moves, earlier[0, outlook, own], earlier[1, outlook, own]
+                )
         meet(member)
 
 
 @kernel
-def _undo_week(
+def expect(
     member: Member,
     grid: Grid,
     arrays: Arrays,
     week: int,
+    demand: Ints,
+    group: Ints,
+    weights: Floats,
     future: Floats,
-    earlier: Floats,
+    means: Floats,
     work: Floats,
 ) -> None:
-    """Fill `earlier`, the week before's C, from `future`; both are (market, outlook, stock).
+    """Fill `means` with the week's V, averaged over its cases by each row of `weights`.
 
-    `work` is scratch space of (2, stock).
+    `future` is (market, outlook, stock), `means` (market, row, stock), `work` (WORK_ROWS, stock).
     """
-    value, spare = work[0], work[1]
-    first_row, stop_row = share(member, grid.row_start, 0, len(grid.row_key))
-    own = slice(grid.row_start[first_row], grid.row_start[stop_row])
+    value, spare, waiting, own = work[0], work[1], work[2:], _own_stocks(member, grid)
+    waiting_case = np.empty(_CASES_AT_A_TIME, np.int64)
+    saving = arrays.reserve_cost[week] - arrays.burn_cost[week]
     for market in range(len(future)):
-        outlook, curve, window, is_first = -1, -1, 0, True
-        # From warm to cold, so that each class grows the burn window of the one before.
-        for group in range(len(arrays.class_drawn) - 1, -1, -1):
-            if arrays.class_drawn[group] == 0 and arrays.class_stays == 0:
+        outlook, curve, window, count, is_first = -1, -1, 0, 0, True
+        # From warm to cold, so that each case grows the burn window of the one before.
+        for case in range(len(demand) - 1, -1, -1):
+            if not _is_possible(weights, case):
                 continue
-            if outlook != arrays.class_outlook[group] or curve != arrays.class_curve[group]:
-                outlook, curve, window = arrays.class_outlook[group], arrays.class_curve[group], 0
+            goal = min(demand[case], arrays.most_burn[week])
+            kind = arrays.class_outlook[group[case]], arrays.class_curve[group[case]]
+            if outlook != kind[0] or curve != kind[1] or goal < window:
+                (outlook, curve), window = kind, 0
                 hold(member, grid, arrays, week, future[market, outlook], value)
                 for fuel in range(len(grid.key_stride) - 1, -1, -1):
                     cost = arrays.order_cost[week, market, curve, fuel]
-                    order(
-                        member, grid, fuel, cost[: arrays.most_order[week, market, fuel] + 1], value
-                    )
-            saving = arrays.reserve_cost[week] - arrays.burn_cost[week]
-            burn(member, grid, saving, window, arrays.most_burn[week, group], value, spare)
-            window = arrays.most_burn[week, group]
-            all_reserve = arrays.reserve_cost[week] * arrays.demand[week, group]
-            # With one outlook for each class, each first holds its class's own V.
-            weight = 1.0 if arrays.class_stays > 0 else arrays.class_drawn[group]
-            _add(
-                earlier[market, outlook, own],
-                value[own],
-                all_reserve,
-                weight,
-                is_first or arrays.class_stays > 0,
-            )
-            is_first = False
-        if arrays.class_stays > 0:
-            _mix_classes(arrays, earlier[market], own, spare[own])
-    if len(future) == 2:
-        for outlook in range(future.shape[1]):
-            _mix_markets(arrays.market_moves, earlier[0, outlook, own], earlier[1, outlook, own])
+                    largest = arrays.most_order[week, market, fuel]
+                    order(member, grid, fuel, cost[: largest + 1], value)
+            burn(member, grid, saving, window, goal, value, spare)
+            if count == _CASES_AT_A_TIME:
+                _weigh_in(weights, waiting_case, waiting, own, is_first, means[market])
+                count, is_first = 0, False
+            _set_aside(value[own], arrays.reserve_cost[week] * demand[case], waiting[count, own])
+            waiting_case[count], count, window = case, count + 1, goal
+        _weigh_in(weights, waiting_case[:count], waiting, own, is_first, means[market])
 
 
 @inner
-def _add(total: Floats, value: Floats, constant: float, weight: float, is_first: bool) -> None:
-    for index in range(len(total)):
-        total[index] = weight * (value[index] + constant) + (0.0 if is_first else total[index])
+def _own_stocks(member: Member, grid: Grid) -> slice:
+    first_row, stop_row = share(member, grid.row_start, 0, len(grid.row_key))
+    return slice(grid.row_start[first_row], grid.row_start[stop_row])
 
 
 @inner
-def _mix_classes(arrays: Arrays, by_class: Floats, own: slice, drawn: Floats) -> None:
-    for group in range(len(by_class)):
-        _add(drawn, by_class[group, own], 0.0, arrays.class_drawn[group], group == 0)
-    for group in range(len(by_class)):
-        value = by_class[group, own]
-        for index in range(len(value)):
-            value[index] = arrays.class_stays * value[index] + drawn[index]
+def _is_possible(weights: Floats, case: int) -> bool:
+    for row in range(len(weights)):  # noqa: SIM110, as numba has no generators
+        if weights[row, case] > 0:
+            return True
+    return False
+
+
+@inner
+def _set_aside(value: Floats, constant: float, waiting: Floats) -> None:
+    for index in range(len(value)):
+        waiting[index] = value[index] + constant
+
+
+@inner
+def _weigh_in(
+    weights: Floats, cases: Ints, waiting: Floats, own: slice, is_first: bool, means: Floats
+) -> None:
+    """Add the waiting cases' values to each mean, or start the means with them."""
+    stocks, zero = waiting.shape[1], least(0.0, 0.0)
+    for start in range(own.start, own.stop, _STOCKS_AT_A_TIME):
+        for row in range(len(weights)):
+            for stock in range(start, min(start + _STOCKS_AT_A_TIME, own.stop), WIDTH):
+                at, left = row * stocks + stock, own.stop - stock
+                total = zero if is_first else load_some(means, at, left)
+                for slot in range(len(cases)):
+                    value = load_some(waiting, slot * stocks + stock, left)
+                    total = total + value * weights[row, uint64(cases[slot])]
+                store_some(means, at, left, total)
 
 
 @inner
