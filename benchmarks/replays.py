@@ -12,10 +12,10 @@ import numpy as np
 import pandas as pd
 
 import solver
-from solver import equations, smooth
 from solver.fitting.plant import Years, fit
 from solver.measurements.reading import read
 from solver.measurements.series import Series
+from solver.model import equations, smooth
 from solver.planning.inputs import DEFAULT_SKILL
 from solver.planning.next_week import Forecast
 from solver.planning.outlook import Outlook

@@ -15,7 +15,7 @@ from quantecon.markov import DiscreteDP
 from solver.engine.arrays import Arrays, build_arrays
 from solver.engine.grid import Grid, build_grid, index_of
 from solver.engine.limits import Limits
-from solver.equations import Floats, Ints, discount
+from solver.model.equations import Floats, Ints, discount
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import WEEKS
 

@@ -12,7 +12,7 @@ from benchmarks.measuring import best_seconds, measure_alone
 from solver.engine.compiled import kernels
 from solver.engine.compiled.team import alone
 from solver.engine.size import future_shape
-from solver.equations import Floats
+from solver.model.equations import Floats
 from solver.scenario.kinds import WEEKS
 
 _STEPS = (1000, 316, 250, 100)

@@ -10,6 +10,7 @@ from benchmarks import rivals
 from benchmarks.cases import EVERYTHING, LOSSES, plant
 from benchmarks.measuring import best_seconds, measure_alone
 from solver.engine.size import estimate
+from solver.scenario.fields import FieldPath
 from solver.scenario.parsing import changed
 
 Rival = Callable[[solver.Scenario], rivals.Result]
@@ -43,9 +44,14 @@ def size_up(name: str, scenario: solver.Scenario) -> None:
 def weathers(key: str, step: float) -> None:
     """Print a preset's time with classes, and how many times that smooth weather takes."""
     preset = changed(solver.load_scenario(key), {("grid_step_mwh",): step})
+    variants: list[dict[FieldPath, object]] = [
+        {("temperature", "model"): "classes"},
+        {},
+        {("demand", "scatter"): 0.05},
+    ]
     classes, *others = (
         best_seconds(partial(solver.solve, changed(preset, changes), threads=1))
-        for changes in ({("temperature", "model"): "classes"}, {}, {("demand", "scatter"): 0.05})
+        for changes in variants
     )
     ratios = " | ".join(f"{each / classes:.2f}×" for each in others)
     print(f"| `{key}` | {step:,} | {classes:.3f} s | {ratios} |")

@@ -2,13 +2,13 @@
 
 from typing import NamedTuple
 
-from solver import equations
+from solver.model import equations
+from solver.model.weeks import MONTHS, middle_day
 from solver.scenario.describing import provenance, written_value
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import Schedule
 from solver.scenario.presets import preset_named
 from solver.text import number, short_number, tr
-from solver.weeks import MONTHS, middle_day
 
 
 class Unit(NamedTuple):

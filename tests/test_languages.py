@@ -5,7 +5,7 @@ import pytest
 
 import solver
 from layouts.pages import explore
-from solver.export import Column, Table, write_csv
+from solver.results.export import Column, Table, write_csv
 from solver.scenario.files import in_users_language, is_preset
 from solver.scenario.presets import FUEL_NAMES, PRESETS
 from solver.text import LANGUAGES, catalogue, language, number, read_number

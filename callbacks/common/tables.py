@@ -12,8 +12,8 @@ from layouts import words
 from layouts.widgets.charts import file_name
 from layouts.widgets.pickers import MomentPicker
 from solver.engine.size import table_rows
-from solver.export import Table, write_csv, write_workbook
-from solver.planning.tables import decisions
+from solver.results.export import Table, write_csv, write_workbook
+from solver.results.tables import decisions
 from solver.scenario.fields import Scenario
 from solver.text import number, tr
 

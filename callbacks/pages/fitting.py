@@ -17,8 +17,8 @@ from layouts.widgets.controls import part
 from solver.errors import InputError
 from solver.measurements.questions import SUBJECTS
 from solver.measurements.templates import template
+from solver.model.weeks import MONTHS
 from solver.text import tr
-from solver.weeks import MONTHS
 
 
 def register(app: Dash, records: Records) -> None:

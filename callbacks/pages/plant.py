@@ -80,7 +80,7 @@ def register(app: Dash) -> None:
 
     @app.callback(
         card_stores("plant"),
-        Output("doubts", "children"),
+        Output("warnings", "children"),
         Input("scenario", "data"),
         Input("view", "data"),
     )

@@ -10,10 +10,10 @@ from typing import Any
 from callbacks.storage import home
 from layouts.state import Saved
 from solver.errors import InputError
+from solver.files.atomic import replacing
 from solver.scenario.fields import Scenario
 from solver.scenario.files import read_scenario, scenario_toml
 from solver.scenario.parsing import changed
-from solver.storage import replacing
 from solver.text import tr
 
 

@@ -13,10 +13,10 @@ import pandas as pd
 from callbacks.storage import home
 from layouts.state import Record
 from solver.errors import InputError
+from solver.files.atomic import replacing
 from solver.measurements.questions import Answers, QuestionError, Subject
 from solver.measurements.reading import read
 from solver.measurements.series import Series
-from solver.storage import replacing
 from solver.text import language, tr
 
 _FORMAT = 1

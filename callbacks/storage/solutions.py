@@ -16,8 +16,8 @@ import numpy as np
 from solver.engine.induction import SOLVER_VERSION, solve
 from solver.engine.size import QUICK_SECONDS, estimate, future_shape
 from solver.engine.solution import Solution
+from solver.files.atomic import PARTIAL_SUFFIX, replacing
 from solver.scenario.fields import Scenario
-from solver.storage import PARTIAL_SUFFIX, replacing
 from solver.text import language
 
 # A part-written file this old belongs to a job that died.

@@ -10,7 +10,7 @@ from layouts import words
 from layouts.widgets import controls, entries
 from layouts.widgets.controls import part
 from solver.engine.size import QUICK_SECONDS, estimate
-from solver.equations import largest_store, weekly
+from solver.model.equations import largest_store, weekly
 from solver.scenario.describing import unit_of
 from solver.scenario.fields import FieldPath, Scenario, value_at
 from solver.scenario.kinds import Schedule

@@ -9,8 +9,8 @@ from dash.development.base_component import Component
 from layouts.figures.quantities import quantities
 from layouts.pages import compare, thesis
 from solver.engine.solution import Solution
+from solver.results.thesis import FIGURES
 from solver.text import tr
-from solver.thesis import FIGURES
 
 # A pin is a card's picture, the charts in it, and the camera, if it has one of its own.
 Pin = dict[str, Any]

@@ -7,8 +7,8 @@ from layouts.figures import flat, inputs, realism, theme
 from layouts.figures.flat import WEEK_NUMBERS
 from layouts.figures.theme import ACCENT, MUTED, RESERVE_COLOUR
 from layouts.widgets.charts import Chart
-from solver import equations
 from solver.fitting.plant import Fit
+from solver.model import equations
 from solver.planning.replay import demand_against_drawn
 from solver.scenario.fields import Scenario
 from solver.text import number, tr

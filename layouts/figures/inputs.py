@@ -10,10 +10,10 @@ from layouts.figures import flat, theme
 from layouts.figures.flat import WEEK_NUMBERS
 from layouts.figures.theme import ACCENT, FUEL_COLOURS, MUTED, RESERVE_COLOUR
 from layouts.widgets.charts import Chart
-from solver import equations, smooth
 from solver.engine.cases import demand_steps
-from solver.equations import Floats, weekly
-from solver.scenario.doubts import demand_error
+from solver.model import equations, smooth
+from solver.model.equations import Floats, weekly
+from solver.planning.warnings import demand_error
 from solver.scenario.fields import Scenario
 from solver.text import chance, short_number, tr
 

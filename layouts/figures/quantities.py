@@ -6,9 +6,9 @@ from typing import Literal
 from layouts import words
 from layouts.figures.theme import ACCENT, FUEL_COLOURS, RESERVE_COLOUR
 from layouts.words import Unit
-from solver.equations import Floats
+from solver.model.equations import Floats
+from solver.results.slices import Slice
 from solver.scenario.fields import Scenario
-from solver.sheets import Sheet
 from solver.text import tr
 
 Measure = Literal["cost", "order", "burn", "reserve", "worth"]
@@ -16,7 +16,7 @@ Measure = Literal["cost", "order", "burn", "reserve", "worth"]
 
 @dataclass(frozen=True)
 class Quantity:
-    """One of a sheet's measures, for one fuel if it has one for each."""
+    """One of a slice's measures, for one fuel if it has one for each."""
 
     measure: Measure
     fuel: int | None
@@ -30,9 +30,9 @@ class Quantity:
         """The title with its unit."""
         return f"{self.title}, {self.unit.name}"
 
-    def values(self, sheet: Sheet) -> Floats:
+    def values(self, results: Slice) -> Floats:
         """Return the values by (row, column), in MWh or money."""
-        values: Floats = getattr(sheet, self.measure)
+        values: Floats = getattr(results, self.measure)
         return values if self.fuel is None else values[..., self.fuel]
 
 

@@ -11,12 +11,12 @@ from layouts.figures.quantities import Quantity
 from layouts.figures.sentences import describe
 from layouts.figures.theme import plain
 from layouts.widgets.charts import Chart, situation
-from solver.sheets import Sheet
+from solver.results.slices import Slice
 from solver.text import tr
 
 
-def year_map(weeks: Sequence[Sheet]) -> Chart:
-    """Draw the total order by week and by one fuel's stock, from 52 sheets on a line."""
+def year_map(weeks: Sequence[Slice]) -> Chart:
+    """Draw the total order by week and by one fuel's stock, from 52 slices on a line."""
     scenario, mesh, moment = weeks[0].scenario, weeks[0].mesh, weeks[0].moment
     unit, fuel = words.energy_unit(scenario), scenario.fuels[mesh.axes[0]]
     orders = np.array([week.order[0].sum(axis=1) for week in weeks]).T
@@ -55,7 +55,7 @@ def year_map(weeks: Sequence[Sheet]) -> Chart:
     )
 
 
-def film(quantity: Quantity, weeks: Sequence[Sheet]) -> dict[str, Any]:
+def film(quantity: Quantity, weeks: Sequence[Slice]) -> dict[str, Any]:
     """Return a quantity's heights and words in every week, and one scale for them all."""
     relief = surfaces.relief_of(
         quantity, weeks[0], [getattr(week, quantity.measure) for week in weeks]

@@ -4,18 +4,18 @@ import numpy as np
 
 from layouts import words
 from layouts.figures.quantities import Quantity
-from solver.equations import Floats
-from solver.sheets import Sheet
+from solver.model.equations import Floats
+from solver.results.slices import Slice
 from solver.text import tr
 
 
-def describe(quantity: Quantity, sheet: Sheet) -> str:
+def describe(quantity: Quantity, results: Slice) -> str:
     """Say what there is to see."""
-    inside = sheet.mesh.inside
-    values, stock = quantity.values(sheet)[inside], sheet.mesh.stock[inside].sum(axis=1)
+    inside = results.mesh.inside
+    values, stock = quantity.values(results)[inside], results.mesh.stock[inside].sum(axis=1)
     low, high = quantity.unit.write(values.min()), quantity.unit.write(values.max())
     if quantity.measure == "cost":
-        return " ".join([_cost(quantity, sheet, values), *_discounting(sheet)])
+        return " ".join([_cost(quantity, results, values), *_discounting(results)])
     if quantity.measure == "worth":
         if low == high:
             return tr("One more MWh in stock saves {high} at every stock.", high=high)
@@ -31,7 +31,7 @@ def describe(quantity: Quantity, sheet: Sheet) -> str:
             else tr("None is burned at any stock.")
         )
     if quantity.measure == "burn":
-        tied = sheet.tied[inside].mean()
+        tied = results.tied[inside].mean()
         if tied == 0:
             return tr("Up to {high} is burned.", high=high)
         return tr(
@@ -44,7 +44,7 @@ def describe(quantity: Quantity, sheet: Sheet) -> str:
         if low == high:
             return tr("{high} at every stock.", high=high)
         return tr("Between {low} and {high}, depending on the stock.", low=low, high=high)
-    limit = _none_from(values, stock, sheet)
+    limit = _none_from(values, stock, results)
     if quantity.measure == "reserve":
         if limit is None:
             return tr("Up to {high} is burned; this week's orders arrive next week.", high=high)
@@ -65,7 +65,7 @@ def describe(quantity: Quantity, sheet: Sheet) -> str:
     )
 
 
-def describe_difference(quantity: Quantity, left: Sheet, right: Sheet) -> str:
+def describe_difference(quantity: Quantity, left: Slice, right: Slice) -> str:
     """Say how the right side differs from the left, on one mesh."""
     change = (quantity.values(right) - quantity.values(left))[left.mesh.inside]
     unit = quantity.unit
@@ -84,10 +84,10 @@ def describe_difference(quantity: Quantity, left: Sheet, right: Sheet) -> str:
     )
 
 
-def _cost(quantity: Quantity, sheet: Sheet, values: Floats) -> str:
+def _cost(quantity: Quantity, results: Slice, values: Floats) -> str:
     unit = quantity.unit._replace(decimals=1)
     first, best = unit.write(values[0]), unit.write(values.min())
-    if sheet.scenario.year_end == "repeat":
+    if results.scenario.year_end == "repeat":
         return tr(
             "The rest of the year, less the closing stock's worth, costs {first} from the lowest "
             "stock and {best} at best.",
@@ -101,8 +101,8 @@ def _cost(quantity: Quantity, sheet: Sheet, values: Floats) -> str:
     )
 
 
-def _discounting(sheet: Sheet) -> list[str]:
-    if not (rate := sheet.scenario.interest_rate):
+def _discounting(results: Slice) -> list[str]:
+    if not (rate := results.scenario.interest_rate):
         return []
     return [
         tr(
@@ -112,7 +112,7 @@ def _discounting(sheet: Sheet) -> list[str]:
     ]
 
 
-def _none_from(values: Floats, stock: Floats, sheet: Sheet) -> str | None:
+def _none_from(values: Floats, stock: Floats, results: Slice) -> str | None:
     """Return the total stock from which the values are all zero, if there is one."""
     above = stock[stock > stock[values > 0].max() * (1 + 1e-9)]
-    return words.energy_unit(sheet.scenario).write(above.min()) if len(above) else None
+    return words.energy_unit(results.scenario).write(above.min()) if len(above) else None

@@ -9,8 +9,8 @@ from layouts import words
 from layouts.figures import theme
 from layouts.figures.quantities import Quantity, quantities
 from layouts.figures.theme import ColourScale, Figure, plain
-from solver.equations import Floats
-from solver.sheets import Sheet
+from solver.model.equations import Floats
+from solver.results.slices import Slice
 from solver.text import tr
 
 # Axis titles longer than this would run out of a small scene.
@@ -25,9 +25,9 @@ class Hover(NamedTuple):
 
 
 class Relief(NamedTuple):
-    """Heights over a sheet's mesh, in the unit of `label`, and how to show them."""
+    """Heights over a slice's mesh, in the unit of `label`, and how to show them."""
 
-    sheet: Sheet
+    results: Slice
     heights: Floats
     label: str
     extent: tuple[float, float]
@@ -35,25 +35,25 @@ class Relief(NamedTuple):
     hover: Hover
 
 
-def relief_of(quantity: Quantity, sheet: Sheet, scaled_with: Sequence[Floats] = ()) -> Relief:
+def relief_of(quantity: Quantity, results: Slice, scaled_with: Sequence[Floats] = ()) -> Relief:
     """Show one quantity, on a scale that also holds the values in `scaled_with`."""
     size = quantity.unit.size
     everywhere = (
-        np.concatenate([each.ravel() for each in (quantity.values(sheet), *scaled_with)]) / size
+        np.concatenate([each.ravel() for each in (quantity.values(results), *scaled_with)]) / size
     )
     low = everywhere.min() if quantity.measure == "cost" else min(0, everywhere.min())
     return Relief(
-        sheet,
-        quantity.values(sheet) / size,
+        results,
+        quantity.values(results) / size,
         f"{quantity.axis_label}, {quantity.unit.name}",
         (low, everywhere.max() if everywhere.max() > low + 1e-9 else low + 1),
         theme.shades(quantity.colour),
-        _decision_hover(quantity, sheet),
+        _decision_hover(quantity, results),
     )
 
 
-def difference_of(quantity: Quantity, left: Sheet, right: Sheet) -> Relief:
-    """Show right minus left, for two sheets on one mesh."""
+def difference_of(quantity: Quantity, left: Slice, right: Slice) -> Relief:
+    """Show right minus left, for two slices on one mesh."""
     unit = quantity.unit
     before, after = quantity.values(left), quantity.values(right)
     heights = (after - before) / unit.size
@@ -69,14 +69,14 @@ def difference_of(quantity: Quantity, left: Sheet, right: Sheet) -> Relief:
 
 def draw(relief: Relief, shape: str) -> Figure:
     """Draw a relief as a "surface" or a "map". Too few stocks for a surface give a map."""
-    mesh = relief.sheet.mesh
+    mesh = relief.results.mesh
     if len(mesh.axes) == 1:
         return _curve(relief)
     return _surface(relief) if shape == "surface" and min(mesh.inside.shape) > 1 else _map(relief)
 
 
 def _surface(relief: Relief) -> Figure:
-    (x_title, x), (y_title, y) = _stock_axes(relief.sheet)
+    (x_title, x), (y_title, y) = _stock_axes(relief.results)
     low, high = relief.extent
     lines = {"show": True, "color": "rgba(255, 255, 255, 0.55)", "highlight": False}
     trace = {
@@ -106,7 +106,7 @@ def _surface(relief: Relief) -> Figure:
         "dragmode": "turntable",
     }
     # For a narrow card, whose heading already names the heights.
-    (x_short, _), (y_short, _) = _stock_axes(relief.sheet, short=True)
+    (x_short, _), (y_short, _) = _stock_axes(relief.results, short=True)
     short_titles = {"xaxis": plain(x_short), "yaxis": plain(y_short), "zaxis": ""}
     return theme.figure([trace], scene=scene, margin=dict.fromkeys("lrtb", 0), meta=short_titles)
 
@@ -127,9 +127,9 @@ def _scene_axis(title: str, low: float, high: float, ticks: int = 4) -> dict[str
 
 
 def _map(relief: Relief) -> Figure:
-    (x_title, x), (y_title, y) = _stock_axes(relief.sheet)
+    (x_title, x), (y_title, y) = _stock_axes(relief.results)
     heights = relief.heights.round(4).astype(object)
-    heights[~relief.sheet.mesh.inside] = None
+    heights[~relief.results.mesh.inside] = None
     trace = {
         "type": "heatmap",
         "x": x[0].tolist(),
@@ -147,7 +147,7 @@ def _map(relief: Relief) -> Figure:
 
 
 def _curve(relief: Relief) -> Figure:
-    ((x_title, x),) = _stock_axes(relief.sheet)
+    ((x_title, x),) = _stock_axes(relief.results)
     low, high = relief.extent
     margin = 0.04 * (high - low)
     trace = {
@@ -166,36 +166,36 @@ def _curve(relief: Relief) -> Figure:
     return theme.figure([trace], xaxis=theme.axis(x_title), yaxis=y_axis, hovermode="x")
 
 
-def _stock_axes(sheet: Sheet, short: bool = False) -> list[tuple[str, Floats]]:
-    unit = words.energy_unit(sheet.scenario)
+def _stock_axes(results: Slice, short: bool = False) -> list[tuple[str, Floats]]:
+    unit = words.energy_unit(results.scenario)
     axes = []
-    for fuel in sheet.mesh.axes:
-        name = sheet.scenario.fuels[fuel].name
+    for fuel in results.mesh.axes:
+        name = results.scenario.fuels[fuel].name
         if len(name) > _LONGEST_AXIS_NAME:
             name = name[: _LONGEST_AXIS_NAME - 1] + "…"
         name = name if short else tr("{fuel} in stock", fuel=name)
-        axes.append((f"{name}, {unit.name}", sheet.mesh.stock[..., fuel] / unit.size))
+        axes.append((f"{name}, {unit.name}", results.mesh.stock[..., fuel] / unit.size))
     return axes
 
 
-def _decision_hover(quantity: Quantity, sheet: Sheet) -> Hover:
+def _decision_hover(quantity: Quantity, results: Slice) -> Hover:
     shown = [
-        (each.title, each.values(sheet), each.unit)
-        for each in quantities(sheet.scenario).values()
+        (each.title, each.values(results), each.unit)
+        for each in quantities(results.scenario).values()
         if each.measure != "worth" or each == quantity
     ]
     return _hover(
-        sheet, shown, np.where(sheet.tied, "<br><i>" + tr("Other burn mixes tie") + "</i>", "")
+        results, shown, np.where(results.tied, "<br><i>" + tr("Other burn mixes tie") + "</i>", "")
     )
 
 
-def _hover(sheet: Sheet, rows: list[tuple[str, Floats, words.Unit]], remark: Any = "") -> Hover:
-    energy = words.energy_unit(sheet.scenario)
+def _hover(results: Slice, rows: list[tuple[str, Floats, words.Unit]], remark: Any = "") -> Hover:
+    energy = words.energy_unit(results.scenario)
     stocks = [
-        (tr("{fuel} in stock", fuel=fuel.name), sheet.mesh.stock[..., index], energy)
-        for index, fuel in enumerate(sheet.scenario.fuels)
+        (tr("{fuel} in stock", fuel=fuel.name), results.mesh.stock[..., index], energy)
+        for index, fuel in enumerate(results.scenario.fuels)
     ]
-    data = np.empty((*sheet.cost.shape, len(stocks) + len(rows) + 1), object)
+    data = np.empty((*results.cost.shape, len(stocks) + len(rows) + 1), object)
     lines = []
     for index, (label, values, unit) in enumerate(stocks + rows):
         data[..., index] = (values / unit.size).round(unit.decimals)

@@ -18,10 +18,10 @@ from layouts.widgets.controls import Options, View
 from layouts.widgets.pickers import MomentPicker, PlanePicker, shape_picker
 from layouts.widgets.tables import table
 from solver.engine.solution import Solution
-from solver.export import Column, Table
+from solver.results.export import Column, Table
+from solver.results.slices import Slice, build_mesh, read_slice
 from solver.scenario.fields import Scenario
 from solver.scenario.presets import PRESETS
-from solver.sheets import Sheet, build_mesh, read_sheet
 from solver.text import tr
 
 SIDES = ("left", "right")
@@ -147,16 +147,16 @@ def _scenario_menu(state: PageState, side: str) -> Component:
 
 
 def _side_by_side(left: Solution, right: Solution, key: str, view: View) -> list[Chart]:
-    sheets = [_sheet(left, "left", view), _sheet(right, "right", view)]
-    found = [quantities(sheet.scenario).get(key) for sheet in sheets]
+    slices = [_slice(left, "left", view), _slice(right, "right", view)]
+    found = [quantities(results.scenario).get(key) for results in slices]
     shared = _scale().read(view) == "shared" and _comparable(left.scenario, right.scenario, key)
     shown = []
-    for sheet, quantity in zip(sheets, found, strict=True):
-        subtitle = _subtitle(sheet, sheets)
+    for results, quantity in zip(slices, found, strict=True):
+        subtitle = _subtitle(results, slices)
         if quantity is None:
             shown.append(
                 Chart(
-                    words.scenario_name(sheet.scenario),
+                    words.scenario_name(results.scenario),
                     subtitle,
                     tr("This scenario has no such fuel."),
                     None,
@@ -166,10 +166,12 @@ def _side_by_side(left: Solution, right: Solution, key: str, view: View) -> list
         if shared:
             quantity = replace(quantity, unit=quantities(left.scenario)[key].unit)
         relief = surfaces.relief_of(
-            quantity, sheet, [*map(quantity.values, sheets)] if shared else ()
+            quantity, results, [*map(quantity.values, slices)] if shared else ()
         )
         figure = surfaces.draw(relief, shape_picker().read(view))
-        shown.append(Chart(quantity.heading, subtitle, sentences.describe(quantity, sheet), figure))
+        shown.append(
+            Chart(quantity.heading, subtitle, sentences.describe(quantity, results), figure)
+        )
     return shown
 
 
@@ -185,32 +187,32 @@ def _difference(left: Solution, right: Solution, key: str, view: View) -> Chart:
         return Chart(
             title, "", tr("A difference in money needs the same currency on both sides."), None
         )
-    sheets = [_sheet(left, "left", view, both), _sheet(right, "right", view, both)]
-    first, second = (_subtitle(sheet, sheets) for sheet in sheets)
+    slices = [_slice(left, "left", view, both), _slice(right, "right", view, both)]
+    first, second = (_subtitle(results, slices) for results in slices)
     return Chart(
         title,
         tr("Left: {left}. Right: {right}.", left=first, right=second),
-        sentences.describe_difference(quantity, *sheets),
-        surfaces.draw(surfaces.difference_of(quantity, *sheets), shape_picker().read(view)),
+        sentences.describe_difference(quantity, *slices),
+        surfaces.draw(surfaces.difference_of(quantity, *slices), shape_picker().read(view)),
     )
 
 
-def _sheet(solution: Solution, side: str, view: View, mesh_of: tuple[Scenario, ...] = ()) -> Sheet:
+def _slice(solution: Solution, side: str, view: View, mesh_of: tuple[Scenario, ...] = ()) -> Slice:
     scenario = solution.scenario
     mesh = build_mesh(PlanePicker(scenario).read(view), mesh_of or [scenario])
-    return read_sheet(solution, _moment(scenario, side).read(view), mesh)
+    return read_slice(solution, _moment(scenario, side).read(view), mesh)
 
 
-def _subtitle(sheet: Sheet, both: list[Sheet]) -> str:
+def _subtitle(results: Slice, both: list[Slice]) -> str:
     """Name the moment, after whatever tells the two scenarios apart."""
     left, right = (each.scenario for each in both)
     if left.name != right.name:
-        return f"{words.scenario_name(sheet.scenario)} · {charts.situation(sheet)}"
+        return f"{words.scenario_name(results.scenario)} · {charts.situation(results)}"
     if not (found := differences(left, right)):
-        return charts.situation(sheet)
-    value = found[0].first if sheet is both[0] else found[0].second
+        return charts.situation(results)
+    value = found[0].first if results is both[0] else found[0].second
     shown = textwrap.shorten(f"{found[0].label} {value}", 50, placeholder=" …")
-    return f"{shown}{' …' * (len(found) > 1)} · {charts.situation(sheet)}"
+    return f"{shown}{' …' * (len(found) > 1)} · {charts.situation(results)}"
 
 
 def _comparable(left: Scenario, right: Scenario, key: str) -> bool:

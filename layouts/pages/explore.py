@@ -14,8 +14,8 @@ from layouts.widgets.controls import Options, View
 from layouts.widgets.pickers import MomentPicker, PlanePicker, shape_picker
 from layouts.widgets.tables import save_buttons
 from solver.engine.solution import Solution
+from solver.results.slices import build_mesh, read_slice, read_year
 from solver.scenario.fields import MOST_FUELS, Scenario
-from solver.sheets import build_mesh, read_sheet, read_year
 from solver.text import tr
 
 _CARDS = MOST_FUELS + 1
@@ -65,15 +65,15 @@ def cards(solution: Solution, view: View) -> list[dict[str, Any] | None]:
     if _topic().read(view) == "year":
         line = build_mesh(plane._replace(axes=plane.axes[:1]), [scenario])
         return charts.fill([seasons.year_map(read_year(solution, moment, line))], scenario, _CARDS)
-    sheet = read_sheet(solution, moment, build_mesh(plane, [scenario]))
+    results = read_slice(solution, moment, build_mesh(plane, [scenario]))
     # All fuels share one scale, so that their surfaces can be compared by eye.
     shown = [
         Chart(
             quantity.heading,
-            charts.situation(sheet),
-            sentences.describe(quantity, sheet),
+            charts.situation(results),
+            sentences.describe(quantity, results),
             surfaces.draw(
-                surfaces.relief_of(quantity, sheet, [getattr(sheet, quantity.measure)]),
+                surfaces.relief_of(quantity, results, [getattr(results, quantity.measure)]),
                 shape_picker().read(view),
             ),
         )

@@ -12,7 +12,7 @@ from solver.text import tr
 
 
 def layout(state: PageState) -> list[Component]:
-    """Draw the page. The stylesheet shows each topic's controls only when it is chosen."""
+    """Draw the page. The styleslice shows each topic's controls only when it is chosen."""
     view, crisis = state.view, stress.Inputs()
     controls = {
         "for-rivals for-replay": [rivals.cover_entry().inline(view)],

@@ -13,7 +13,7 @@ from layouts.widgets import charts
 from layouts.widgets.controls import Options, View
 from solver.engine.size import check_fits
 from solver.errors import InputError
-from solver.scenario.doubts import doubts
+from solver.planning.warnings import scenario_warnings
 from solver.scenario.fields import Scenario
 from solver.text import tr
 
@@ -24,7 +24,7 @@ def layout(state: PageState) -> list[Component]:
     """Draw the page; its form follows from the draft."""
     editor = [
         html.Div(
-            [html.Ul(id="doubts", className="doubts"), html.Div(id="form", className="form")],
+            [html.Ul(id="warnings", className="warnings"), html.Div(id="form", className="form")],
             className="column",
         ),
         html.Div([charts.card("plant", index) for index in range(_CARDS)], className="cards"),
@@ -59,7 +59,7 @@ def cards(scenario: Scenario, view: View) -> list[dict[str, Any] | None]:
 
 def warnings(scenario: Scenario) -> list[Component]:
     """List what is suspicious, and say so now if the scenario is too large to solve."""
-    found = doubts(scenario)
+    found = scenario_warnings(scenario)
     try:
         check_fits(scenario)
     except InputError as error:

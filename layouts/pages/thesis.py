@@ -15,12 +15,12 @@ from layouts.widgets.controls import Options, View, part
 from layouts.widgets.pickers import PlanePicker
 from layouts.widgets.tables import table
 from solver.engine.solution import Solution
-from solver.export import Column, Table
+from solver.results.export import Column, Table
+from solver.results.slices import build_mesh, read_slice
+from solver.results.thesis import FIGURES, findings
 from solver.scenario.fields import Scenario
 from solver.scenario.presets import PRESETS, preset_named
-from solver.sheets import build_mesh, read_sheet
 from solver.text import tr
-from solver.thesis import FIGURES, findings
 
 
 def layout(state: PageState) -> list[Component]:
@@ -74,7 +74,7 @@ def layout(state: PageState) -> list[Component]:
             "These figures and findings are worked out for your scenario, not the thesis's plant. "
             "That is among the presets in the menu above."
         ),
-        className="doubts",
+        className="warnings",
     )
     return [
         *([] if is_thesis else [other]),
@@ -90,13 +90,13 @@ def cards(solution: Solution, view: View) -> list[dict[str, Any] | None]:
     """Return the data for the chosen figure's card."""
     scenario, label = solution.scenario, _figure(solution.scenario).read(view)
     figure, quantity = FIGURES[label], quantities(scenario)[FIGURES[label].quantity]
-    sheet = read_sheet(
+    results = read_slice(
         solution, figure.moment(scenario), build_mesh(PlanePicker(scenario).read({}), [scenario])
     )
     title = tr("Figure {number} recomputed: {title}", number=label, title=quantity.heading)
-    drawn = surfaces.draw(surfaces.relief_of(quantity, sheet), "surface")
+    drawn = surfaces.draw(surfaces.relief_of(quantity, results), "surface")
     return charts.fill(
-        [Chart(title, charts.situation(sheet), sentences.describe(quantity, sheet), drawn)],
+        [Chart(title, charts.situation(results), sentences.describe(quantity, results), drawn)],
         scenario,
         1,
     )

@@ -10,7 +10,7 @@ import numpy as np
 
 from layouts.widgets import entries
 from layouts.widgets.entries import named_path, path_name
-from solver.equations import Floats, entry_means, weekly
+from solver.model.equations import Floats, entry_means, weekly
 from solver.scenario.fields import (
     FieldPath,
     Fuel,

@@ -12,12 +12,12 @@ from layouts.state import Record
 from layouts.widgets import charts, controls
 from layouts.widgets.controls import Entry, Options, View, part
 from layouts.widgets.tables import table
-from solver.export import Column, Table
 from solver.fitting import plant
 from solver.fitting.plant import Fit
 from solver.measurements.questions import TOPICS, Subject
 from solver.measurements.series import Series, merge
 from solver.measurements.sources import LARGEST_FILE_BYTES, too_large
+from solver.results.export import Column, Table
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import Number
 from solver.text import tr
@@ -160,7 +160,7 @@ def actions(fitted: Fitted | None, before: Scenario) -> list[Component]:
     )
     return [
         html.Header([html.H2(title), html.Div(buttons, className="row")]),
-        *(html.P(each, className="doubts") for each in warnings),
+        *(html.P(each, className="warnings") for each in warnings),
     ]
 
 
@@ -191,7 +191,7 @@ def _record(record: Record, view: View) -> Component:
             html.Div([html.H3(record.name, className="name"), *use, delete], className="row"),
             html.Ul(
                 [html.Li(each) for each in record.remarks],
-                className="remarks" if record.series else "doubts",
+                className="remarks" if record.series else "warnings",
             ),
             html.Div(menus, className="row"),
         ],

@@ -10,6 +10,7 @@ from layouts.plant.draft import Draft, fuel_count
 from layouts.plant.groups import GROUPS, Section
 from layouts.widgets import controls, entries
 from layouts.widgets.controls import part
+from solver.model.weeks import MONTHS
 from solver.scenario.describing import unit_of
 from solver.scenario.fields import MOST_FUELS, Scenario, kind_at
 from solver.scenario.kinds import (
@@ -23,7 +24,6 @@ from solver.scenario.kinds import (
     quote,
 )
 from solver.text import tr
-from solver.weeks import MONTHS
 
 
 def layout(group: str, draft: Draft, scenario: Scenario, unfolded: str = "") -> list[Component]:

@@ -43,4 +43,4 @@ def _warnings(report: Report) -> list[Component]:
     if report.offers_smooth:
         switch = html.Button(tr("Switch to smooth weather"), id=part("smooth", "weather"))
         notes[0] = html.Li([report.warnings[0], " ", switch])
-    return [html.Ul(notes, className="doubts")]
+    return [html.Ul(notes, className="warnings")]

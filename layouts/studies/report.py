@@ -10,13 +10,13 @@ from layouts.state import Record
 from layouts.widgets.charts import Chart
 from layouts.widgets.controls import Entry, Range, View
 from solver.engine.solution import Solution
-from solver.export import Table
+from solver.model.weeks import this_week
 from solver.planning import inputs
 from solver.planning.policy import usual_stock, within_room
+from solver.results.export import Table
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import WEEKS
 from solver.text import tr
-from solver.weeks import this_week
 
 
 class Material(NamedTuple):

@@ -11,10 +11,11 @@ from layouts.studies.year import simulated
 from layouts.widgets.charts import Chart
 from layouts.widgets.controls import Entry
 from solver.fitting.plant import read_years
-from solver.planning import inputs, tables
+from solver.planning import inputs
 from solver.planning.outlook import Outlook
 from solver.planning.replay import against_drawn, replay
 from solver.planning.rivals import Comparison, Score, compare
+from solver.results import tables
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import WEEKS
 from solver.text import short_number, tr

@@ -9,10 +9,10 @@ from layouts.studies.report import Material, Report
 from layouts.widgets import entries
 from layouts.widgets.charts import Chart
 from layouts.widgets.controls import Options
-from solver.equations import weekly
-from solver.export import Column, Table
+from solver.model.equations import weekly
 from solver.planning import sensitivity
 from solver.planning.sensitivity import TORNADO_DEGREES, TORNADO_SHARE, Point
+from solver.results.export import Column, Table
 from solver.scenario.describing import label, unit_of
 from solver.scenario.fields import FieldPath, Scenario, value_at
 from solver.text import short_number, tr

@@ -8,8 +8,8 @@ from layouts.figures.theme import ACCENT, MUTED, RESERVE_COLOUR
 from layouts.studies.report import Material, Report, first_week, stock_in
 from layouts.widgets.charts import Chart
 from layouts.widgets.controls import Options, Range
-from solver.export import Column, Table
 from solver.planning.outlook import stress
+from solver.results.export import Column, Table
 from solver.scenario.kinds import WEEKS
 from solver.text import number, tr
 

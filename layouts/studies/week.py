@@ -9,9 +9,10 @@ from layouts.studies.report import Material, Report, stock_in
 from layouts.widgets.charts import Chart
 from layouts.widgets.controls import Entry, Options, Range
 from layouts.widgets.pickers import market_picker
-from solver import equations
 from solver.errors import InputError
-from solver.planning import inputs, tables
+from solver.model import equations
+from solver.model.weeks import this_week
+from solver.planning import inputs
 from solver.planning.advice import (
     Advice,
     advise,
@@ -21,11 +22,11 @@ from solver.planning.advice import (
     leeway,
     next_week_in_words,
 )
-from solver.scenario.doubts import doubts
+from solver.planning.warnings import scenario_warnings
+from solver.results import tables
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import WEEKS
 from solver.text import chance, number, short_number, tr, typed_number
-from solver.weeks import this_week
 
 
 class Inputs:
@@ -124,7 +125,11 @@ def report(material: Material) -> Report:
         details,
         [_flow(scenario, advice), _leeway(material, advice)],
         [tables.advice(scenario, advice, truckload)],
-        warnings=[*filter(None, [beyond]), *cautions(scenario, advice), *doubts(scenario)],
+        warnings=[
+            *filter(None, [beyond]),
+            *cautions(scenario, advice),
+            *scenario_warnings(scenario),
+        ],
         offers_smooth=bool(beyond),
     )
 

@@ -7,13 +7,13 @@ from layouts.figures import flat, theme
 from layouts.figures.theme import ACCENT, RESERVE_COLOUR
 from layouts.studies.report import Material, Report, first_week, stock_in
 from layouts.widgets.charts import Chart
-from solver.equations import Floats, Ints
-from solver.planning import tables
+from solver.model.equations import Floats, Ints
+from solver.model.weeks import nearest_year
 from solver.planning.accounting import reconciliation
 from solver.planning.outlook import Outlook, simulate
+from solver.results import tables
 from solver.scenario.fields import Scenario
 from solver.text import chance, number, tr
-from solver.weeks import nearest_year
 
 _BINS = 40
 

@@ -10,9 +10,9 @@ from dash.development.base_component import Component
 
 from layouts import words
 from layouts.figures.theme import Figure
+from solver.results.slices import Slice
 from solver.scenario.describing import MARKETS
 from solver.scenario.fields import Scenario
-from solver.sheets import Sheet
 from solver.text import tr
 
 _LONGEST_FILE_STEM = 90
@@ -108,16 +108,16 @@ def _cut(stem: str) -> str:
     return whole_words if short != stem and len(whole_words) > len(short) / 2 else short
 
 
-def situation(sheet: Sheet) -> str:
-    """Say which moment a sheet shows, and the stocks that are not on its axes."""
-    scenario, (week, temperature_class, market) = sheet.scenario, sheet.moment
+def situation(results: Slice) -> str:
+    """Say which moment a slice shows, and the stocks that are not on its axes."""
+    scenario, (week, temperature_class, market) = results.scenario, results.moment
     parts = [words.week_name(week), words.weather(scenario, week, temperature_class)]
     if scenario.tight_market:
         parts.append(tr(MARKETS[market]).lower())
     unit = words.energy_unit(scenario)
     parts += [
-        f"{fuel.name} {unit.write(sheet.mesh.stock[0, 0, index])}"
+        f"{fuel.name} {unit.write(results.mesh.stock[0, 0, index])}"
         for index, fuel in enumerate(scenario.fuels)
-        if index not in sheet.mesh.axes
+        if index not in results.mesh.axes
     ]
     return " · ".join(parts)

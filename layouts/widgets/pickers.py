@@ -4,13 +4,13 @@ from dash.development.base_component import Component
 
 from layouts import words
 from layouts.widgets.controls import Options, Range, View
-from solver import equations
 from solver.engine.cases import demand_steps
 from solver.engine.limits import Limits
+from solver.model import equations
+from solver.results.slices import Moment, Plane
 from solver.scenario.describing import MARKETS
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import WEEKS
-from solver.sheets import Moment, Plane
 from solver.text import tr
 
 

@@ -4,7 +4,7 @@ from dash import dcc, html
 from dash.development.base_component import Component
 
 from layouts.widgets.controls import part
-from solver.export import Table, as_text
+from solver.results.export import Table, as_text
 from solver.scenario.fields import Scenario
 from solver.text import tr
 

@@ -18,11 +18,11 @@ from solver.cli.shared import (
     output,
 )
 from solver.errors import InputError
-from solver.export import Table, as_text, write_csv, write_workbook
+from solver.model.weeks import nearest_year, this_week
 from solver.planning import inputs
+from solver.results.export import Table, as_text, write_csv, write_workbook
 from solver.scenario.fields import Scenario
 from solver.text import chance, number
-from solver.weeks import nearest_year, this_week
 
 
 def add_to(commands: Commands) -> None:
@@ -118,8 +118,8 @@ def _advise(options: argparse.Namespace) -> None:
     scenario = chosen_scenario(options)
     inputs.checked_stock(scenario, options.stock)
     truckload = inputs.checked(inputs.TRUCKLOAD, options.truckload)
-    from solver.planning import tables
     from solver.planning.advice import beyond_the_classes, cautions, next_week_in_words
+    from solver.results import tables
 
     with announcing_compilation():
         advice = solver.advise(
@@ -158,7 +158,8 @@ def _simulate(options: argparse.Namespace) -> None:
         raise InputError("A replay runs whole years from week 1; leave out --week.")
     scenario = chosen_scenario(options)
     from solver.fitting.plant import read_years
-    from solver.planning import accounting, outlook, replay, rivals, tables
+    from solver.planning import accounting, outlook, replay, rivals
+    from solver.results import tables
 
     years = read_years(options.years) if options.years else None
     measured = options.weather and read_files(options.weather, "temperature", options, "weather-")

@@ -9,12 +9,12 @@ from typing import BinaryIO, TypeAlias
 
 from solver.engine.size import check_fits
 from solver.errors import InputError
-from solver.scenario.doubts import doubts
+from solver.files.atomic import replacing
+from solver.planning.warnings import scenario_warnings
 from solver.scenario.fields import Scenario
 from solver.scenario.files import load_scenario
 from solver.scenario.parsing import changed
 from solver.scenario.presets import PRESETS, preset_named
-from solver.storage import replacing
 
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 
@@ -37,8 +37,8 @@ def chosen_scenario(options: argparse.Namespace) -> Scenario:
     check_fits(scenario)
     if options.scenario in PRESETS and (preset := preset_named(scenario.name)):
         inform(f"{preset.name}: {preset.brief}")
-    for doubt in doubts(scenario):
-        inform(f"Warning: {doubt}")
+    for warning in scenario_warnings(scenario):
+        inform(f"Warning: {warning}")
     return scenario
 
 

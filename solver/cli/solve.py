@@ -13,8 +13,8 @@ from solver.cli.shared import (
     output,
 )
 from solver.engine.size import table_rows
-from solver.export import check_rows, write_workbook
-from solver.weeks import check_week
+from solver.model.weeks import check_week
+from solver.results.export import check_rows, write_workbook
 
 _DEFAULT_WEEKS = (1, 26)
 
@@ -47,7 +47,7 @@ def _run(options: argparse.Namespace) -> None:
     with output(options.out) as file, announcing_compilation():
         solution = solver.solve(scenario)
         if is_workbook(options.out):
-            from solver.planning.tables import decisions
+            from solver.results.tables import decisions
 
             write_workbook(file, [decisions(solution, week) for week in weeks], scenario)
             return

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver import equations
-from solver.engine.cases import Cases, class_outlooks, demand_steps, nearest_steps, year_cases
+from solver.engine.cases import Cases, class_beliefs, demand_steps, nearest_steps, year_cases
 from solver.engine.limits import STEP_SLACK, Limits
-from solver.equations import Floats, Ints, weekly
+from solver.model import equations
+from solver.model.equations import Floats, Ints, weekly
 from solver.scenario.fields import Scenario
 
 
@@ -28,7 +28,7 @@ class Arrays(NamedTuple):
     total_stock_cost: Floats  # (week, total stock)
     share_kept: Floats  # (fuel,)
     class_curve: Ints  # (class,)
-    class_outlook: Ints  # (class,)
+    class_belief: Ints  # (class,)
     market_moves: Floats  # (this week's market, next week's)
 
 
@@ -76,6 +76,6 @@ def build_arrays(scenario: Scenario) -> Arrays:
         total_stock_cost=discount[:, None] * penalty * missing,
         share_kept=equations.shares_kept(scenario),
         class_curve=curves,
-        class_outlook=class_outlooks(scenario),
+        class_belief=class_beliefs(scenario),
         market_moves=equations.market_moves(scenario),
     )

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver import equations, smooth
 from solver.engine.limits import STEP_SLACK
-from solver.equations import Floats, Ints
+from solver.model import equations, smooth
+from solver.model.equations import Floats, Ints
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import WEEKS
 
@@ -25,11 +25,11 @@ class Cases(NamedTuple):
 
     demand: Ints  # (week, case) in steps
     group: Ints  # (week, case) the temperature class
-    weights: Floats  # (week, outlook, case) the chance, as seen from the week before
+    weights: Floats  # (week, belief, case) the chance, as seen from the week before
 
 
-def class_outlooks(scenario: Scenario) -> Ints:
-    """Return each class's *outlook*, what it says of next week: its own if the weather persists."""
+def class_beliefs(scenario: Scenario) -> Ints:
+    """Return each class's *belief*, what it says of next week: its own if the weather persists."""
     classes = np.arange(len(scenario.temperature.probabilities))
     return classes if scenario.temperature.persistence else np.zeros_like(classes)
 
@@ -53,12 +53,12 @@ def most_cases(scenario: Scenario) -> int:
 
 def year_cases(scenario: Scenario) -> Cases:
     """Return the cases of all 52 weeks."""
-    week, outlooks = np.arange(WEEKS), class_outlooks(scenario)[-1] + 1
+    week, count = np.arange(WEEKS), class_beliefs(scenario)[-1] + 1
     if scenario.temperature.is_smooth:
         before = np.roll(week, 1)
         beliefs = smooth.after(scenario, before[:, None], equations.class_anomaly(scenario)[before])
-        return smooth_cases(scenario, week, _SCORES, beliefs.chances(_SCORES)[:, :outlooks])
-    moves = equations.class_moves(scenario)[:outlooks]
+        return smooth_cases(scenario, week, _SCORES, beliefs.chances(_SCORES)[:, :count])
+    moves = equations.class_moves(scenario)[:count]
     return class_cases(scenario, week, np.tile(moves, (WEEKS, 1, 1)))
 
 
@@ -72,7 +72,7 @@ def usual_cases(scenario: Scenario, week: int) -> Cases:
 
 
 def class_cases(scenario: Scenario, week: Ints, chances: Floats) -> Cases:
-    """Return some weeks' classes as cases; `chances` is (week, outlook, class)."""
+    """Return some weeks' classes as cases; `chances` is (week, belief, class)."""
     demand = demand_steps(scenario)[week]
     return Cases(demand, np.tile(np.arange(demand.shape[1]), (len(week), 1)), chances)
 
@@ -80,7 +80,7 @@ def class_cases(scenario: Scenario, week: Ints, chances: Floats) -> Cases:
 def smooth_cases(
     scenario: Scenario, week: Ints, scores: Floats, chances: Floats, intervals: int = _INTERVALS
 ) -> Cases:
-    """Return some weeks' cases; `chances` is (week, outlook, score).
+    """Return some weeks' cases; `chances` is (week, belief, score).
 
     A class's cases run from its lowest demand to its highest. All lie the same whole number of
     steps apart: the least that gives the classes at most `intervals` intervals together.

@@ -12,7 +12,7 @@ from solver.engine.compiled.interpolation import Space, best_burns, corners
 from solver.engine.compiled.team import alone
 from solver.engine.grid import Grid, index_of, room
 from solver.engine.limits import Limits
-from solver.equations import Floats, Ints
+from solver.model.equations import Floats, Ints
 
 TIE_TOLERANCE = 1e-11
 

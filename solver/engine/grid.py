@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.engine.limits import Limits
-from solver.equations import Ints
+from solver.model.equations import Ints
 
 
 class Grid(NamedTuple):

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import psutil
 
-from solver import equations
 from solver.engine.arrays import class_curves
-from solver.engine.cases import class_outlooks, most_cases
+from solver.engine.cases import class_beliefs, most_cases
 from solver.engine.limits import Limits
 from solver.errors import InputError
+from solver.model import equations
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import WEEKS
 from solver.settings import number_setting
@@ -46,9 +46,9 @@ class Size(NamedTuple):
 
 
 def future_shape(scenario: Scenario) -> tuple[int, int, int, int]:
-    """Return the shape of what a solution stores: (week, market, outlook, stock)."""
-    outlooks = int(class_outlooks(scenario)[-1]) + 1
-    return WEEKS, len(equations.markets(scenario)), outlooks, Limits.of(scenario).stocks()
+    """Return the shape of what a solution stores: (week, market, belief, stock)."""
+    beliefs = int(class_beliefs(scenario)[-1]) + 1
+    return WEEKS, len(equations.markets(scenario)), beliefs, Limits.of(scenario).stocks()
 
 
 def table_rows(scenario: Scenario) -> int:
@@ -125,8 +125,8 @@ def _next_round_step(step: float) -> float:
 
 def _memory(scenario: Scenario) -> float:
     limits, fuels = Limits.of(scenario), len(scenario.fuels)
-    weeks, markets, outlooks, stocks = future_shape(scenario)
-    stored = (weeks + 3) * markets * outlooks
+    weeks, markets, beliefs, stocks = future_shape(scenario)
+    stored = (weeks + 3) * markets * beliefs
     # The grid's indexes, and the passes and choices of one situation.
     working = 12 + 6 * fuels + min(8, most_cases(scenario))
     curves = weeks * markets * (int(class_curves(scenario)[-1]) + 1) * (max(limits.most) + 1)
@@ -137,8 +137,8 @@ def _memory(scenario: Scenario) -> float:
 
 def _seconds(scenario: Scenario) -> float:
     limits, fuels = Limits.of(scenario), len(scenario.fuels)
-    weeks, markets, outlooks, stocks = future_shape(scenario)
-    orderings = max(outlooks, int(class_curves(scenario)[-1]) + 1)
+    weeks, markets, beliefs, stocks = future_shape(scenario)
+    orderings = max(beliefs, int(class_curves(scenario)[-1]) + 1)
     demand = equations.demand(scenario, equations.normal_temperature(scenario)).mean()
     window = min(float(demand) / scenario.grid_step_mwh, limits.most_in_all)
     burn_passes = orderings * math.log1p(window / fuels) / math.log1p(1 / fuels)

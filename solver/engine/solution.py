@@ -5,7 +5,6 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from solver import equations
 from solver.engine.arrays import Arrays, build_arrays
 from solver.engine.cases import Cases
 from solver.engine.compiled import kernels
@@ -14,15 +13,16 @@ from solver.engine.compiled.team import alone
 from solver.engine.decisions import Situation
 from solver.engine.grid import build_grid
 from solver.engine.limits import Limits
-from solver.equations import Floats
+from solver.model import equations
+from solver.model.equations import Floats
+from solver.model.weeks import check_week
 from solver.scenario.fields import Scenario
-from solver.weeks import check_week
 
 
 class Solution:
     """The best policy for a scenario. `scenario` and `table` are its public face.
 
-    Only `future` is kept: by (week, market, outlook, stock), the expected cost from the next week
+    Only `future` is kept: by (week, market, belief, stock), the expected cost from the next week
     on. A week's decisions are derived from it when they are asked for.
     """
 
@@ -40,11 +40,11 @@ class Solution:
         """Work out one week, market and class, counted from 1; `future` replaces the class's."""
         when = (week - 1, equations.markets(self.scenario).index(market), temperature_class - 1)
         if future is None:
-            future = self.future[when[0], when[1], self.arrays.class_outlook[when[2]]]
+            future = self.future[when[0], when[1], self.arrays.class_belief[when[2]]]
         return Situation(self.limits, self.grid, self.arrays, future, when)
 
     def expected_costs(self, week: int, cases: Cases) -> Floats:
-        """Return the cost from a week on, by (market, outlook, stock), over one week of cases."""
+        """Return the cost from a week on, by (market, belief, stock), over one week of cases."""
         future, stocks = np.array(self.future[week - 1]), len(self.grid.levels)
         means = np.empty((len(future), cases.weights.shape[1], stocks))
         work = np.empty((kernels.WORK_ROWS, stocks))

@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from solver.equations import Floats
 from solver.errors import InputError
 from solver.fitting.climate import Method, r_squared
 from solver.measurements.series import Series
+from solver.model.equations import Floats
 from solver.text import number, tr
 
 _LEAST_COVERAGE = 0.8

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from solver import equations
 from solver.errors import InputError
 from solver.fitting.climate import ClimateFit, Method, fit_climate, trend
 from solver.fitting.demand import DemandFit, fit_demand
 from solver.measurements.series import Series
+from solver.model import equations
 from solver.scenario.fields import FieldPath, Scenario, all_fields, value_at
 from solver.scenario.kinds import quote
 from solver.scenario.parsing import changed, refusal

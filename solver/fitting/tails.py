@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from solver import smooth
-from solver.equations import Floats, Ints, entry_means
+from solver.model import smooth
+from solver.model.equations import Floats, Ints, entry_means
 from solver.scenario.kinds import WEEKS
 
 # The third moment of z + skew · √(1 + z²) is close to this many times the skew.

@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 from python_calamine import CalamineError, CalamineWorkbook
 
-from solver.decoding import decode
 from solver.errors import InputError
+from solver.files.decoding import decode
 from solver.measurements.spelling import cells
 from solver.measurements.spelling.dates import looks_like_date
 from solver.text import tr

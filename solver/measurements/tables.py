@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from solver.errors import InputError
-from solver.measurements.crossing import unfold
+from solver.measurements.crosstabs import unfold
 from solver.measurements.questions import SUBJECTS, Subject
 from solver.measurements.sources import Sheet
 from solver.measurements.spelling import cells, dates, vocabulary

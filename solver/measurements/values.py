@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.equations import Floats
 from solver.errors import InputError
 from solver.measurements.questions import Answers, QuestionError, Subject
 from solver.measurements.spelling import cells, vocabulary
@@ -13,6 +12,7 @@ from solver.measurements.spelling.cells import folded
 from solver.measurements.spelling.vocabulary import ENERGY_UNITS, TEMPERATURE_UNITS
 from solver.measurements.tables import Table
 from solver.measurements.timeline import Timeline
+from solver.model.equations import Floats
 from solver.text import number, tr
 
 _MISSING_TEMPERATURES = (-9999, -999.9, -999, -99.9, -99, 999, 999.9, 9999, 9999.9)

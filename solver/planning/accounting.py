@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver import equations
 from solver.engine.compiled.interpolation import interpolate
 from solver.engine.solution import Solution
-from solver.equations import Floats
+from solver.model import equations
+from solver.model.equations import Floats
 from solver.planning.runs import Runs
 from solver.scenario.kinds import WEEKS
 from solver.text import tr
@@ -60,7 +60,7 @@ def reconciliation(solution: Solution, runs: Runs, accounting: Accounting) -> li
     discounted = accounting.weight * cost
     present_value = accounting.present_values(runs).mean()
 
-    chances = np.bincount(solution.arrays.class_outlook, equations.class_probabilities(scenario))
+    chances = np.bincount(solution.arrays.class_belief, equations.class_probabilities(scenario))
     levels = runs.stock[:, [0, this_year]] / scenario.grid_step_mwh
     at_new_year = interpolate(solution.space, chances @ solution.future[-1, 0], levels[:, 1]).mean()
     normal = solution.situation(week, "normal", len(scenario.temperature.probabilities) // 2 + 1)

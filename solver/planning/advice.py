@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver import equations, smooth
 from solver.engine.solution import Solution
-from solver.equations import Floats, weekly
 from solver.errors import InputError
+from solver.model import equations, smooth
+from solver.model.equations import Floats, weekly
+from solver.model.weeks import model_week
 from solver.planning import inputs, next_week
 from solver.planning.cover import coming_demand
 from solver.planning.lookahead import Lookahead, overfill
@@ -19,7 +20,6 @@ from solver.scenario.fields import Scenario
 from solver.scenario.kinds import WEEKS, quote
 from solver.scenario.parsing import refusal
 from solver.text import number, short_number, tr
-from solver.weeks import model_week
 
 # An order is "nearly as good" if it costs less than this share of a week's wood more.
 NEARLY_AS_GOOD = 0.005

@@ -3,10 +3,10 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from solver import equations
 from solver.engine.compiled.compiling import kernel
 from solver.engine.limits import STEP_SLACK
-from solver.equations import Floats, weekly
+from solver.model import equations
+from solver.model.equations import Floats, weekly
 from solver.planning.policy import within_room
 from solver.planning.runs import Strategy
 from solver.planning.weather import Weather

@@ -8,8 +8,8 @@ from collections.abc import Callable
 import highspy
 import numpy as np
 
-from solver import equations
-from solver.equations import Floats, Ints, weekly
+from solver.model import equations
+from solver.model.equations import Floats, Ints, weekly
 from solver.planning.runs import Runs, priced
 from solver.planning.weather import Weather
 from solver.scenario.fields import Fuel, Scenario

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver.equations import Floats
 from solver.errors import InputError
+from solver.model.equations import Floats
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import Number, quote
 from solver.scenario.parsing import refusal

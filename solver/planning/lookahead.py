@@ -5,11 +5,11 @@ from collections.abc import Callable
 
 import numpy as np
 
-from solver import equations
 from solver.engine.compiled.interpolation import interpolate
 from solver.engine.decisions import TIE_TOLERANCE
 from solver.engine.solution import Solution
-from solver.equations import Floats
+from solver.model import equations
+from solver.model.equations import Floats
 from solver.planning import next_week
 from solver.planning import weather as weathers
 from solver.planning.next_week import Forecast

@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver import equations, smooth
 from solver.engine.cases import Cases, class_cases, smooth_cases
 from solver.engine.solution import Solution
-from solver.equations import Floats, Ints, weekly
+from solver.model import equations, smooth
+from solver.model.equations import Floats, Ints, weekly
+from solver.model.smooth import Belief
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import WEEKS
-from solver.smooth import Belief
 
 # One week can afford a longer tail and closer cases than a whole solve.
 _SCORES = np.arange(-90, 51) / 10
@@ -56,7 +56,7 @@ def future(solution: Solution, week: int, anomaly: float, forecast: Forecast | N
     position = equations.class_position(scenario, week, anomaly)
     between = np.maximum(0, 1 - np.abs(np.arange(len(solution.arrays.class_curve)) - position))
     if forecast is None:
-        return np.bincount(solution.arrays.class_outlook, between) @ solution.future[week]
+        return np.bincount(solution.arrays.class_belief, between) @ solution.future[week]
     following = (week + 1) % WEEKS
     scores = smooth.score(scenario, following, equations.class_anomaly(scenario)[following])
     misses = forecast.score(scenario, week) - forecast.skill * scores

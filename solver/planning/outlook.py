@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver import equations
 from solver.engine.solution import Solution
-from solver.equations import Floats
 from solver.errors import InputError
+from solver.model import equations
+from solver.model.equations import Floats
+from solver.model.weeks import model_week
 from solver.planning import inputs
 from solver.planning import weather as weathers
 from solver.planning.accounting import Accounting
@@ -17,7 +18,6 @@ from solver.planning.runs import Runs, follow
 from solver.planning.weather import Weather
 from solver.scenario.kinds import WEEKS
 from solver.text import tr
-from solver.weeks import model_week
 
 
 class Outlook(NamedTuple):

@@ -4,12 +4,12 @@ from collections.abc import Callable
 
 import numpy as np
 
-from solver import equations
 from solver.engine.compiled.interpolation import corners, interpolate
 from solver.engine.decisions import Situation
 from solver.engine.grid import room
 from solver.engine.solution import Solution
-from solver.equations import Floats, Ints
+from solver.model import equations
+from solver.model.equations import Floats, Ints
 from solver.planning import next_week
 from solver.planning import weather as weathers
 from solver.planning.next_week import Forecast
@@ -34,34 +34,34 @@ def policy(solution: Solution, weather: Weather, forecast: Forecast | None = Non
     believed = next_week.belief(scenario, weather.week, weather.anomaly, forecast)
     rounded = np.round(believed.mean / _SCORE_ROUNDING)
 
-    def outlooks(index: int, _classes: Ints) -> tuple[Floats, Ints]:
-        means, outlook = np.unique(rounded[:, index], return_inverse=True)
+    def look_ahead(index: int, _classes: Ints) -> tuple[Floats, Ints]:
+        means, belief = np.unique(rounded[:, index], return_inverse=True)
         beliefs = believed._replace(mean=means * _SCORE_ROUNDING)
-        return next_week.futures(solution, int(weather.week[index]), beliefs), outlook
+        return next_week.futures(solution, int(weather.week[index]), beliefs), belief
 
-    return _following(solution, weather, outlooks)
+    return _following(solution, weather, look_ahead)
 
 
 def _by_class(solution: Solution, weather: Weather) -> Strategy:
-    def outlooks(index: int, classes: Ints) -> tuple[Floats, Ints]:
-        return solution.future[weather.week[index]], solution.arrays.class_outlook[classes]
+    def look_ahead(index: int, classes: Ints) -> tuple[Floats, Ints]:
+        return solution.future[weather.week[index]], solution.arrays.class_belief[classes]
 
-    return _following(solution, weather, outlooks)
+    return _following(solution, weather, look_ahead)
 
 
 def _following(
-    solution: Solution, weather: Weather, outlooks: Callable[[int, Ints], tuple[Floats, Ints]]
+    solution: Solution, weather: Weather, look_ahead: Callable[[int, Ints], tuple[Floats, Ints]]
 ) -> Strategy:
-    """`outlooks` gives a week's futures, by (market, outlook, stock), and each run's outlook."""
+    """`look_ahead` gives a week's futures, by (market, belief, stock), and each run's belief."""
     markets, curves = equations.markets(solution.scenario), solution.arrays.class_curve
 
     def decide(index: int, stock: Floats) -> tuple[Floats, Floats]:
         burn, order = np.empty((2, *stock.shape))
         market = np.minimum(weather.market[:, index], len(markets) - 1)
         classes = np.minimum(weather.temperature_class[:, index], len(curves) - 1)
-        futures, outlook = outlooks(index, classes)
-        # Runs with the same market, outlook and order costs decide alike, given the same demand.
-        kinds = (outlook * len(markets) + market) * len(curves) + curves[classes]
+        futures, belief = look_ahead(index, classes)
+        # Runs with the same market, belief and order costs decide alike, given the same demand.
+        kinds = (belief * len(markets) + market) * len(curves) + curves[classes]
         for kind in np.flatnonzero(np.bincount(kinds)):
             runs = np.flatnonzero(kinds == kind)
             first = runs[0]
@@ -69,7 +69,7 @@ def _following(
                 int(weather.week[index]) + 1,
                 markets[market[first]],
                 int(classes[first]) + 1,
-                futures[market[first], outlook[first]],
+                futures[market[first], belief[first]],
             )
             burn[runs], order[runs] = decided(
                 solution, situation, stock[runs], weather.most_burn[runs, index]
@@ -116,8 +116,8 @@ def stock_worth(solution: Solution, last_week: int, stock: Floats) -> Floats:
     It is the slope of the solver's expected future cost, over a step either side of `stock`.
     """
     scenario, step = solution.scenario, solution.scenario.grid_step_mwh
-    outlooks = np.bincount(solution.arrays.class_outlook, equations.class_probabilities(scenario))
-    future = outlooks @ solution.future[last_week - 1, 0]
+    beliefs = np.bincount(solution.arrays.class_belief, equations.class_probabilities(scenario))
+    future = beliefs @ solution.future[last_week - 1, 0]
     # Within the grid's own limits, which may fall short of the scenario's.
     places, weights = corners(solution.space, stock[None] / step)
     on_grid = weights[0] @ solution.grid.levels[places[0]]

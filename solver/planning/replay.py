@@ -6,13 +6,14 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from solver import equations
 from solver.engine.solution import Solution
-from solver.equations import Floats
 from solver.errors import InputError
 from solver.fitting.climate import weekly_means
 from solver.fitting.plant import Years, checked_efficiency, read_years, within
 from solver.measurements.series import Series
+from solver.model import equations
+from solver.model.equations import Floats
+from solver.model.weeks import week_of
 from solver.planning import inputs
 from solver.planning import weather as weathers
 from solver.planning.accounting import Accounting
@@ -22,7 +23,6 @@ from solver.planning.runs import follow
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import WEEKS
 from solver.text import number, tr
-from solver.weeks import week_of
 
 _MOST_MISSING_WEEKS = 2
 _DRAWN_YEARS = 4000

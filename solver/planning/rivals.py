@@ -7,7 +7,7 @@ import numpy as np
 
 from solver.engine.induction import solve
 from solver.engine.solution import Solution
-from solver.equations import Floats
+from solver.model.equations import Floats
 from solver.planning import inputs
 from solver.planning.cover import cover_rule
 from solver.planning.foresight import foresight

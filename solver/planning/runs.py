@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver import equations
-from solver.equations import Floats, weekly
+from solver.model import equations
+from solver.model.equations import Floats, weekly
 from solver.planning.weather import Weather
 from solver.scenario.fields import Scenario
 

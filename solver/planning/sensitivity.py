@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver import equations
 from solver.engine.cases import usual_cases
 from solver.engine.induction import solve
 from solver.engine.size import check_fits
 from solver.errors import InputError
+from solver.model import equations
 from solver.scenario.fields import FieldPath, Scenario, value_at
 from solver.scenario.kinds import WEEKS
 from solver.scenario.parsing import changed

@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver import equations, smooth
 from solver.engine.arrays import boiler_steps
 from solver.engine.cases import demand_steps
-from solver.equations import Floats, Ints, weekly
+from solver.model import equations, smooth
+from solver.model.equations import Floats, Ints, weekly
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import WEEKS
 

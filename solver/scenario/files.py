@@ -7,8 +7,8 @@ from pathlib import Path
 
 import tomli_w
 
-from solver.decoding import decode
 from solver.errors import InputError
+from solver.files.decoding import decode
 from solver.scenario.fields import FieldPath, Scenario, value_at
 from solver.scenario.parsing import changed, parse_scenario
 from solver.scenario.presets import FUEL_NAMES, PRESETS, preset_file, preset_named

@@ -36,7 +36,7 @@ def test_a_plant_is_edited_pasted_into_and_downloaded(planner):
             box.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
         }"""
     )
-    expect(planner.page.locator("#doubts")).to_contain_text("Peat: dearer than Oil in 13")
+    expect(planner.page.locator("#warnings")).to_contain_text("Peat: dearer than Oil in 13")
     planner.pick("length", "fuels/1/price", "By month")
     expect(field(planner, "fuels/1/price").locator(".cells input")).to_have_count(12)
     planner.press("Remove")

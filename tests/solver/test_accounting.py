@@ -2,8 +2,9 @@ import numpy as np
 import pytest
 
 import solver
-from solver.planning import sensitivity, tables
+from solver.planning import sensitivity
 from solver.planning.accounting import reconciliation
+from solver.results import tables
 from solver.scenario.parsing import changed
 
 

@@ -6,7 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import solver
-from solver import cli, equations
+from solver import cli
+from solver.model import equations
 from solver.planning.advice import leeway
 from solver.planning.lookahead import overfill
 from solver.planning.policy import within_room

@@ -5,7 +5,7 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 from solver import cli
-from solver.export import Column, Table, write_csv
+from solver.results.export import Column, Table, write_csv
 from solver.scenario.files import scenario_toml
 from solver.scenario.parsing import changed
 

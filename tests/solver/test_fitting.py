@@ -4,15 +4,16 @@ import numpy as np
 import pytest
 
 import solver
-from solver import cli, equations
+from solver import cli
 from solver.fitting.plant import fit
 from solver.measurements.reading import read
+from solver.model import equations
+from solver.model.weeks import week_of
 from solver.planning import weather
 from solver.planning.replay import demand_against_drawn
-from solver.scenario.doubts import doubts
+from solver.planning.warnings import scenario_warnings
 from solver.scenario.files import read_scenario
 from solver.scenario.parsing import changed
-from solver.weeks import week_of
 from tests.solver import synthetic
 from tests.solver.synthetic import csv
 
@@ -117,7 +118,7 @@ def test_a_plant_of_another_size_gets_a_yard_and_step_to_suit(temperature, facto
     )
     assert 0.5 < result.resized.yard_capacity_mwh / 36000 / factor < 2
     assert result.resized.demand == result.scenario.demand
-    assert doubts(result.resized) == []
+    assert scenario_warnings(result.resized) == []
 
 
 @pytest.mark.parametrize(

@@ -5,12 +5,14 @@ import pytest
 from hypothesis import given, settings
 
 import solver
-from solver import cli, equations
+from solver import cli
 from solver.measurements.reading import read
-from solver.planning import sensitivity, tables
+from solver.model import equations
+from solver.planning import sensitivity
 from solver.planning.lookahead import overfill
 from solver.planning.outlook import stress
 from solver.planning.replay import replay
+from solver.results import tables
 from solver.scenario.parsing import changed
 from tests.solver import synthetic
 from tests.solver.strategies import scenarios

@@ -14,7 +14,7 @@ from solver.measurements.questions import QuestionError
 from solver.measurements.reading import read
 from solver.measurements.series import merge
 from solver.measurements.templates import template
-from solver.weeks import MONTHS
+from solver.model.weeks import MONTHS
 
 TWO_DAYS = {"2021-01-13": -1.5, "2021-01-14": 2.0}
 

@@ -8,7 +8,7 @@ import pytest
 
 import solver
 from solver.engine.size import check_fits, estimate, workable_step
-from solver.equations import weekly
+from solver.model.equations import weekly
 from solver.scenario.parsing import changed
 from solver.scenario.presets import PRESETS, preset_file
 

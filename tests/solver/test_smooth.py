@@ -6,8 +6,9 @@ import numpy as np
 import pytest
 
 import solver
-from solver import cli, equations, smooth
+from solver import cli
 from solver.engine.cases import usual_cases
+from solver.model import equations, smooth
 from solver.planning import next_week, weather
 from solver.planning.advice import beyond_the_classes
 from solver.scenario.parsing import changed

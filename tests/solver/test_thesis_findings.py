@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import solver
+from solver.results.thesis import FIGURES, findings
 from solver.scenario.parsing import changed
-from solver.thesis import FIGURES, findings
 from tests.solver.test_exactness import CASES
 
 LOW, NORMAL, HIGH = 2, 3, 4

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from solver.engine.compiled.compiling import inner, kernel
 from solver.engine.grid import Grid
-from solver.equations import Floats, Ints
+from solver.model.equations import Floats, Ints
 
 
 @kernel

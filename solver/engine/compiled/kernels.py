@@ -28,7 +28,7 @@ from solver.engine.compiled.lanes import (
 )
 from solver.engine.compiled.team import Member, meet, share
 from solver.engine.grid import Grid
-from solver.equations import Floats, Ints
+from solver.model.equations import Floats, Ints
 
 # Slopes this close, relative to the cost, differ by rounding only.
 ROUNDING = 1e-14
@@ -56,10 +56,8 @@ def step_back(
         demand, group, weights = cases.demand[week], cases.group[week], cases.weights[week]
         expect(member, grid, arrays, week, demand, group, weights, future[week], earlier, work)
         if len(earlier) == 2:
-            for outlook in range(len(weights)):
-                _mix_markets(
-                    arrays.market_moves, earlier[0, outlook, own], earlier[1, outlook, own]
-                )
+            for belief in range(len(weights)):
+                _mix_markets(arrays.market_moves, earlier[0, belief, own], earlier[1, belief, own])
         meet(member)
 
 
@@ -78,22 +76,22 @@ def expect(
 ) -> None:
     """Fill `means` with the week's V, averaged over its cases by each row of `weights`.
 
-    `future` is (market, outlook, stock), `means` (market, row, stock), `work` (WORK_ROWS, stock).
+    `future` is (market, belief, stock), `means` (market, row, stock), `work` (WORK_ROWS, stock).
     """
     value, spare, waiting, own = work[0], work[1], work[2:], _own_stocks(member, grid)
     waiting_case = np.empty(_CASES_AT_A_TIME, np.int64)
     saving = arrays.reserve_cost[week] - arrays.burn_cost[week]
     for market in range(len(future)):
-        outlook, curve, window, count, is_first = -1, -1, 0, 0, True
+        belief, curve, window, count, is_first = -1, -1, 0, 0, True
         # From warm to cold, so that each case grows the burn window of the one before.
         for case in range(len(demand) - 1, -1, -1):
             if not _is_possible(weights, case):
                 continue
             goal = min(demand[case], arrays.most_burn[week])
-            kind = arrays.class_outlook[group[case]], arrays.class_curve[group[case]]
-            if outlook != kind[0] or curve != kind[1] or goal < window:
-                (outlook, curve), window = kind, 0
-                hold(member, grid, arrays, week, future[market, outlook], value)
+            kind = arrays.class_belief[group[case]], arrays.class_curve[group[case]]
+            if belief != kind[0] or curve != kind[1] or goal < window:
+                (belief, curve), window = kind, 0
+                hold(member, grid, arrays, week, future[market, belief], value)
                 for fuel in range(len(grid.key_stride) - 1, -1, -1):
                     cost = arrays.order_cost[week, market, curve, fuel]
                     largest = arrays.most_order[week, market, fuel]

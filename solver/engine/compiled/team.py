@@ -22,7 +22,7 @@ from numba.extending import intrinsic
 
 from solver.engine.compiled.compiling import inner
 from solver.engine.compiled.lanes import Typed
-from solver.equations import Ints
+from solver.model.equations import Ints
 
 _ARRIVALS, _DISBANDED = 0, 1
 _SPINS_BEFORE_YIELDING = 2000

@@ -8,8 +8,8 @@ from typing import Any, TypeVar
 import numpy as np
 import pandas as pd
 
-from solver.equations import Floats
 from solver.measurements.questions import QuestionError
+from solver.model.equations import Floats
 from solver.text import tr
 
 Parsed = TypeVar("Parsed")

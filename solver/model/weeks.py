@@ -12,7 +12,7 @@ from solver.text import mark, tr
 if TYPE_CHECKING:
     import pandas as pd
 
-    from solver.equations import Ints
+    from solver.model.equations import Ints
 
 MONTHS = (
     mark("January"), mark("February"), mark("March"), mark("April"), mark("May"), mark("June"),

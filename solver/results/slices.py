@@ -7,13 +7,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver import equations
 from solver.engine.compiled.interpolation import corners
 from solver.engine.decisions import Situation
 from solver.engine.grid import index_of, room
 from solver.engine.limits import STEP_SLACK, Limits
 from solver.engine.solution import Solution
-from solver.equations import Floats, Ints
+from solver.model import equations
+from solver.model.equations import Floats, Ints
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import WEEKS
 
@@ -44,7 +44,7 @@ class Mesh(NamedTuple):
     inside: NDArray[np.bool_]  # (row, column) not moved
 
 
-class Sheet(NamedTuple):
+class Slice(NamedTuple):
     """The results on a mesh, by (row, column) or (row, column, fuel). Energy is in MWh."""
 
     scenario: Scenario
@@ -79,7 +79,7 @@ def build_mesh(plane: Plane, scenarios: Sequence[Scenario]) -> Mesh:
     return Mesh(plane.axes, levels * step, levels[..., plane.axes[-1]] == wanted[-1])
 
 
-def read_sheet(solution: Solution, moment: Moment, mesh: Mesh) -> Sheet:
+def read_slice(solution: Solution, moment: Moment, mesh: Mesh) -> Slice:
     """Derive the results on a mesh: exact on the solution's grid, and interpolated off it."""
     scenario, step = solution.scenario, solution.scenario.grid_step_mwh
     shape = mesh.inside.shape
@@ -93,7 +93,7 @@ def read_sheet(solution: Solution, moment: Moment, mesh: Mesh) -> Sheet:
         return blended.reshape(*shape, *values.shape[1:])
 
     in_week_money = 1 / equations.discount(scenario)[moment.week - 1]
-    return Sheet(
+    return Slice(
         scenario,
         moment,
         mesh,
@@ -106,9 +106,9 @@ def read_sheet(solution: Solution, moment: Moment, mesh: Mesh) -> Sheet:
     )
 
 
-def read_year(solution: Solution, moment: Moment, mesh: Mesh) -> list[Sheet]:
-    """Derive a sheet for each week, in the moment's class and market."""
-    return [read_sheet(solution, moment._replace(week=week), mesh) for week in range(1, WEEKS + 1)]
+def read_year(solution: Solution, moment: Moment, mesh: Mesh) -> list[Slice]:
+    """Derive a slice for each week, in the moment's class and market."""
+    return [read_slice(solution, moment._replace(week=week), mesh) for week in range(1, WEEKS + 1)]
 
 
 def _saving_per_step(solution: Solution, situation: Situation, stocks: Ints) -> Floats:

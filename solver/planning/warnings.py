@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solver import equations
 from solver.engine.cases import demand_steps
 from solver.engine.limits import STEP_SLACK
-from solver.equations import weekly
+from solver.model import equations
+from solver.model.equations import weekly
 from solver.scenario.fields import Fuel, Scenario
 from solver.text import number, short_number, tr
 
@@ -18,7 +18,7 @@ _LEAST_SHARE_OF_A_LIMIT = 0.8
 _MOST_USUAL_INTEREST = 0.25
 
 
-def doubts(scenario: Scenario) -> list[str]:
+def scenario_warnings(scenario: Scenario) -> list[str]:
     """Return one sentence for each suspicious thing."""
     found = [*_step(scenario), *_contracts(scenario)]
     for fuel in scenario.fuels:

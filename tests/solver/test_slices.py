@@ -6,9 +6,9 @@ import solver
 from solver.engine.compiled.interpolation import Space, corners
 from solver.engine.grid import build_grid
 from solver.engine.limits import Limits
-from solver.equations import discount
+from solver.model.equations import discount
+from solver.results.slices import Moment, Plane, build_mesh, read_slice
 from solver.scenario.parsing import changed
-from solver.sheets import Moment, Plane, build_mesh, read_sheet
 from tests.solver.strategies import scenarios
 
 BOTH = Plane((0, 1), (0, 0))
@@ -16,17 +16,17 @@ BOTH = Plane((0, 1), (0, 0))
 
 @settings(max_examples=40)
 @given(scenarios(year_end=["worthless"]))
-def test_a_sheet_repeats_the_table(scenario):
+def test_a_slice_repeats_the_table(scenario):
     solution, fuels = solver.solve(scenario), len(scenario.fuels)
     mesh = build_mesh(Plane(tuple(range(fuels))[-2:], (1000,) * fuels), [scenario])
-    sheet = read_sheet(solution, Moment(5, 1), mesh)
+    results = read_slice(solution, Moment(5, 1), mesh)
     table = solution.table(5).query("market == 'normal' and temperature_class == 1")
     table = table.set_index([f"stock_{fuel + 1}" for fuel in range(fuels)])
     for at in np.ndindex(mesh.inside.shape):
         row = table.loc[tuple(mesh.stock[at]) if fuels > 1 else mesh.stock[at][0]]
-        shown = [sheet.cost[at], *sheet.order[at], *sheet.burn[at], sheet.reserve[at]]
+        shown = [results.cost[at], *results.order[at], *results.burn[at], results.reserve[at]]
         assert shown == row["expected_cost":].tolist()
-    assert np.isfinite(sheet.worth).all()
+    assert np.isfinite(results.worth).all()
 
 
 @settings(max_examples=40)
@@ -52,7 +52,7 @@ def test_a_fine_grid_is_thinned_to_real_stocks_up_to_the_limit(thesis):
 
 
 def test_one_more_mwh_is_worth_the_oil_it_replaces(thesis, thesis_solution):
-    sheet = read_sheet(thesis_solution, Moment(10, 3), build_mesh(BOTH, [thesis]))
-    assert sheet.worth[0, 0].tolist() == pytest.approx([1000, 1000])
-    last_step = (sheet.cost[0, -2] - sheet.cost[0, -1]) / 6000 / discount(thesis)[9]
-    assert sheet.worth[0, -1].tolist() == pytest.approx([last_step, last_step])
+    results = read_slice(thesis_solution, Moment(10, 3), build_mesh(BOTH, [thesis]))
+    assert results.worth[0, 0].tolist() == pytest.approx([1000, 1000])
+    last_step = (results.cost[0, -2] - results.cost[0, -1]) / 6000 / discount(thesis)[9]
+    assert results.worth[0, -1].tolist() == pytest.approx([last_step, last_step])

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver import equations
-from solver.equations import Floats, Ints, weekly
+from solver.model import equations
+from solver.model.equations import Floats, Ints, weekly
 from solver.scenario.fields import Scenario
 
 # The mean and the variance of √(1 + z²).

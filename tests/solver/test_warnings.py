@@ -2,7 +2,7 @@ import pytest
 
 import solver
 from solver.engine.size import QUICK_SECONDS, estimate
-from solver.scenario.doubts import demand_error, doubts
+from solver.planning.warnings import demand_error, scenario_warnings
 from solver.scenario.parsing import changed
 from solver.scenario.presets import PRESETS
 from solver.scenario.reference import reference
@@ -13,9 +13,9 @@ PRICED = {("fuels", 0, "contract_price"): 140}
 
 
 @pytest.mark.parametrize("key", PRESETS)
-def test_presets_raise_no_doubts_and_need_no_queue(key):
+def test_presets_raise_no_warnings_and_need_no_queue(key):
     scenario = solver.load_scenario(key)
-    assert doubts(scenario) == []
+    assert scenario_warnings(scenario) == []
     assert estimate(scenario).seconds < QUICK_SECONDS
 
 
@@ -41,7 +41,7 @@ def test_rounding_does_not_show_in_todays_plant():
     ],
 )
 def test_a_suspicious_value_gets_one_warning(thesis, changes, words):
-    (warning,) = doubts(changed(thesis, changes))
+    (warning,) = scenario_warnings(changed(thesis, changes))
     assert words in warning
 
 

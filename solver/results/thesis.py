@@ -8,9 +8,9 @@ import numpy as np
 
 from solver.engine.cases import demand_steps
 from solver.engine.solution import Solution
-from solver.equations import Floats
+from solver.model.equations import Floats
+from solver.results.slices import Moment, Plane, build_mesh, read_slice
 from solver.scenario.fields import Scenario
-from solver.sheets import Moment, Plane, build_mesh, read_sheet
 from solver.text import number, tr
 
 LOW, NORMAL, HIGH = -1, 0, 1
@@ -75,15 +75,15 @@ def findings(solution: Solution) -> list[Finding]:
     @cache
     def read(week: int, classes_up: int) -> _Week:
         moment = _moment(scenario, week, classes_up)
-        sheet, inside = read_sheet(solution, moment, mesh), mesh.inside
+        results, inside = read_slice(solution, moment, mesh), mesh.inside
         demand = (
             demand_steps(scenario)[week - 1, moment.temperature_class - 1] * scenario.grid_step_mwh
         )
         return _Week(
             mesh.stock[inside].sum(axis=1),
-            sheet.cost[inside],
-            sheet.order[inside],
-            sheet.worth[inside][:, 0],
+            results.cost[inside],
+            results.order[inside],
+            results.worth[inside][:, 0],
             float(demand),
         )
 

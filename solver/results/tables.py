@@ -7,17 +7,17 @@ import numpy as np
 import pandas as pd
 
 from solver.engine.solution import Solution
-from solver.equations import Floats, Ints
-from solver.export import Cell, Column, Table
+from solver.model.equations import Floats, Ints
+from solver.model.weeks import MONTHS, week_of
 from solver.planning.accounting import Step
 from solver.planning.advice import Advice
 from solver.planning.rivals import NAMES, Comparison
 from solver.planning.runs import Runs
+from solver.results.export import Cell, Column, Table
 from solver.scenario.describing import MARKETS
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import WEEKS
 from solver.text import short_number, tr
-from solver.weeks import MONTHS, week_of
 
 
 def decisions(solution: Solution, week: int) -> Table:

@@ -1,0 +1,1 @@
+"""The model as equations: costs, demand, weather and the calendar."""

@@ -1,0 +1,1 @@
+"""Results in the shapes that are shown: slices for charts, tables, and their files."""
