@@ -1,5 +1,6 @@
 """How time and memory grow with the stocks, what a second thread gives, and where the time goes."""
 
+import mmap
 import time
 from typing import Any
 
@@ -17,26 +18,41 @@ from solver.scenario.kinds import WEEKS
 
 _STEPS = (1000, 316, 250, 100)
 _TENFOLD = ((1000, 316), (316, 100))
+_IDLE_SECONDS = 5
 
 
 def pass_seconds(solution: solver.Solution) -> list[float]:
     """Return a year's time in the hold, order and burn passes."""
-    grid, arrays, member = solution.grid, solution.arrays, alone()
+    grid, arrays, member = solution.grid, solution.arrays, alone(solution.grid)
     value: Floats = np.zeros(len(grid.levels))
     spare, clock = value.copy(), []
     for week in range(WEEKS):
+        holding = arrays.share_kept, arrays.storage_cost[week], arrays.total_stock_cost[week]
         started = time.perf_counter()
-        kernels.hold(member, grid, arrays, week, solution.future[week, 0, 0], value)
+        kernels.hold(member, grid, holding, solution.future[week, 0, 0], value)
         held = time.perf_counter()
         for fuel in (1, 0):
             kernels.order(member, grid, fuel, arrays.order_cost[week, 0, 0, fuel], value)
         ordered, window = time.perf_counter(), 0
-        saving = arrays.reserve_cost[week] - arrays.burn_cost[week]
+        saving = arrays.burn_saving[week]
         for goal in arrays.demand[week, arrays.cases.weights[week, 0] > 0][::-1]:
             kernels.burn(member, grid, saving, window, goal, value, spare)
             window = goal
         clock.append([started, held, ordered, time.perf_counter()])
     return np.diff(clock).sum(axis=0).tolist()
+
+
+def paging_seconds(values: int) -> tuple[float, float]:
+    """Return the least and the most time that the system takes to supply memory for a solution."""
+    times = []
+    for _ in range(3):
+        # A virtual machine may hand idle memory back to its host, and is then slow to get it.
+        time.sleep(_IDLE_SECONDS)
+        for _ in range(2):
+            started = time.process_time()
+            np.zeros(values)[:: mmap.PAGESIZE // 8] = 1
+            times.append(time.process_time() - started)
+    return min(times), max(times)
 
 
 def vector_instructions() -> str:
@@ -76,6 +92,9 @@ def main() -> None:
             f"| {single[fine].seconds / single[coarse].seconds:.1f}× "
             f"| {single[fine].added_bytes / single[coarse].added_bytes:.1f}× |"
         )
+    values = WEEKS * future_shape(plant(_STEPS[-1]))[-1]
+    least, most = (each * 1e9 / values for each in paging_seconds(values))
+    print(f"\nNew memory at {_STEPS[-1]} MWh takes {least:.1f} to {most:.1f} ns a stock and week.")
     print(f"\n{vector_instructions()}")
 
 

@@ -22,6 +22,7 @@ class Arrays(NamedTuple):
     most_burn: Ints  # (week,)
     reserve_cost: Floats  # (week,) per step
     burn_cost: Floats  # (week, fuel) per step
+    burn_saving: Floats  # (week, fuel) per step, against the reserve
     order_cost: Floats  # (week, market, curve, fuel, order), convex in the order
     most_order: Ints  # (week, market, fuel)
     storage_cost: Floats  # (week, fuel) per step
@@ -49,12 +50,13 @@ def build_arrays(scenario: Scenario) -> Arrays:
     step, fuels, limits = scenario.grid_step_mwh, scenario.fuels, Limits.of(scenario)
     discount = equations.discount(scenario)
     per_step = discount * step
+    reserve_cost = per_step * weekly(scenario.reserve.price)
+    burn_cost = np.outer(per_step, [fuel.handling_cost for fuel in fuels])
 
     curves = class_curves(scenario)
     anomaly = equations.class_anomaly(scenario)[:, None, : curves[-1] + 1, None]
-    week, market, _, _ = np.ix_(
-        range(len(discount)), range(len(equations.markets(scenario))), [0], [0]
-    )
+    week = np.arange(len(discount))[:, None, None, None]
+    market = np.arange(len(equations.markets(scenario)))[:, None, None]
     orders = np.arange(max(limits.most) + 1) * float(step)
     order_cost = np.stack(
         [equations.order_cost(scenario, fuel, week, market, anomaly, orders) for fuel in fuels], 3
@@ -62,14 +64,20 @@ def build_arrays(scenario: Scenario) -> Arrays:
     order_cost *= discount[:, None, None, None, None]
     caps = equations.order_caps(scenario)
 
+    cases = year_cases(scenario)
+    if scenario.temperature.is_smooth and not scenario.temperature.persistence:
+        # Neighbouring classes' demands overlap. In one order, they share one growing burn window.
+        cases = cases.pooled(curves)
+
     safety_level, penalty = equations.safety_stock(scenario)
     missing = np.maximum(0, safety_level[:, None] - np.arange(limits.most_in_all + 1) * step)
     return Arrays(
-        cases=year_cases(scenario),
+        cases=cases,
         demand=demand_steps(scenario),
         most_burn=np.minimum(boiler_steps(scenario), limits.most_in_all).astype(np.int64),
-        reserve_cost=per_step * weekly(scenario.reserve.price),
-        burn_cost=np.outer(per_step, [fuel.handling_cost for fuel in fuels]),
+        reserve_cost=reserve_cost,
+        burn_cost=burn_cost,
+        burn_saving=reserve_cost[:, None] - burn_cost,
         order_cost=order_cost,
         most_order=np.minimum(np.floor(caps / step + STEP_SLACK), limits.most).astype(np.int64),
         storage_cost=np.outer(per_step, [fuel.storage_cost for fuel in fuels]),

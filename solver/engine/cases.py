@@ -27,6 +27,19 @@ class Cases(NamedTuple):
     group: Ints  # (week, case) the temperature class
     weights: Floats  # (week, belief, case) the chance, as seen from the week before
 
+    def weeks(self, chosen: slice) -> "Cases":
+        """Return some of the weeks' cases."""
+        return Cases(self.demand[chosen], self.group[chosen], self.weights[chosen])
+
+    def pooled(self, pool: Ints) -> "Cases":
+        """Order by each class's `pool` instead of by class, and in each pool by falling demand."""
+        order = np.lexsort((-self.demand, pool[self.group]))
+        return Cases(
+            np.take_along_axis(self.demand, order, 1),
+            np.take_along_axis(self.group, order, 1),
+            np.take_along_axis(self.weights, order[:, None], 2),
+        )
+
 
 def class_beliefs(scenario: Scenario) -> Ints:
     """Return each class's *belief*, what it says of next week: its own if the weather persists."""

@@ -37,11 +37,11 @@ class Situation:
         self, limits: Limits, grid: Grid, arrays: Arrays, future: Floats, when: tuple[int, int, int]
     ) -> None:
         week, market, group = when
-        self._limits, self._grid = limits, grid
+        self._limits, self._grid, self._member = limits, grid, alone(grid)
         self._demand = int(arrays.demand[week, group])
         self._most_burn = min(self._demand, int(arrays.most_burn[week]))
         self._burn_cost, self._reserve_cost = arrays.burn_cost[week], arrays.reserve_cost[week]
-        self._saving = self._reserve_cost - self._burn_cost
+        self._saving = arrays.burn_saving[week]
         curves = arrays.order_cost[week, market, arrays.class_curve[group]]
         self._order_cost = [
             curve[: most + 1]
@@ -49,11 +49,12 @@ class Situation:
         ]
         # Entry i is the cost to come when fuels i and up are still to be ordered.
         self._to_come = [np.empty(len(grid.levels))]
+        holding = arrays.share_kept, arrays.storage_cost[week], arrays.total_stock_cost[week]
         # A copy, because numba would compile anew for a read-only array mapped from disk.
-        kernels.hold(alone(), grid, arrays, week, np.array(future), self._to_come[0])
+        kernels.hold(self._member, grid, holding, np.array(future), self._to_come[0])
         for fuel in reversed(range(len(self._order_cost))):
             self._to_come.insert(0, self._to_come[0].copy())
-            kernels.order(alone(), grid, fuel, self._order_cost[fuel], self._to_come[0])
+            kernels.order(self._member, grid, fuel, self._order_cost[fuel], self._to_come[0])
 
     @cached_property
     def _burned(self) -> Floats:
@@ -70,12 +71,15 @@ class Situation:
         largest = np.abs(self._to_come[0]).max() + np.abs(self._saving).max() * self._demand
         tolerance = TIE_TOLERANCE * np.abs(cost) + kernels.ROUNDING * largest
         ceiling = self._burned[stocks] + tolerance
-        most_burn = self._largest_good_burn(stocks, tolerance)
-        burn, tied = choosing.choose_burns(
-            grid, stocks, self._to_come[0], self._saving, most_burn, ceiling
+        held = grid.levels.take(stocks, axis=0)
+        most_burn = np.minimum(self._largest_good_burn(stocks, tolerance), held.sum(axis=1))
+        mix = np.empty(len(self._saving), np.int64)
+        burn, tied = np.zeros(held.shape, np.int64), np.empty(len(stocks), bool)
+        choosing.choose_burns(
+            grid, stocks, self._to_come[0], self._saving, most_burn, ceiling, mix, burn, tied
         )
 
-        levels = grid.levels[stocks] - burn
+        levels = held - burn
         reserve = self._demand - burn.sum(axis=1)
         # Summed afresh, without cancellation, so that a week that costs nothing shows exactly 0.
         cost = (
@@ -104,11 +108,11 @@ class Situation:
 
     def _orders(self, levels: Ints, ceiling: Floats) -> Ints:
         """Return the first orders that cost at most `ceiling`; it and `levels` are used up."""
-        order = np.empty_like(levels)
+        order = np.zeros_like(levels)
         for fuel, curve in enumerate(self._order_cost):
             most = np.minimum(room(self._limits, levels, fuel), len(curve) - 1)
-            order[:, fuel] = choosing.choose_orders(
-                self._grid, fuel, levels, most, curve, self._to_come[fuel + 1], ceiling
+            choosing.choose_orders(
+                self._grid, fuel, levels, most, curve, self._to_come[fuel + 1], ceiling, order
             )
             levels[:, fuel] += order[:, fuel]
             ceiling -= curve[order[:, fuel]]
@@ -116,7 +120,7 @@ class Situation:
 
     def _after_burning(self, saving: Floats) -> Floats:
         value = self._to_come[0].copy()
-        kernels.burn(alone(), self._grid, saving, 0, self._most_burn, value, value)
+        kernels.burn(self._member, self._grid, saving, 0, self._most_burn, value, value)
         return value
 
     def _largest_good_burn(self, stocks: Ints, tolerance: Floats) -> Ints:

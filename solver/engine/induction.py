@@ -1,4 +1,9 @@
-"""Backward induction over the year, repeated until it settles if the year repeats."""
+"""Backward induction over the year, repeated until it settles if the year repeats.
+
+Adding a constant to all stocks' values changes no decision. So once a week's values differ from
+the last sweep's only by a constant for each market and belief, all earlier weeks' do too, and the
+year's end, which is measured from the empty stock, stays as it is: the year has settled.
+"""
 
 import math
 import threading
@@ -7,14 +12,15 @@ from contextlib import contextmanager
 
 import numpy as np
 
-from solver.engine.arrays import build_arrays
+from solver.engine.arrays import Arrays, build_arrays
 from solver.engine.compiled import kernels
 from solver.engine.compiled.team import team
-from solver.engine.grid import build_grid
+from solver.engine.grid import Grid, build_grid
 from solver.engine.limits import Limits
 from solver.engine.size import TYPICAL_YEARS_TO_SETTLE, check_fits, future_shape, useful_threads
 from solver.engine.solution import Solution
 from solver.errors import InputError
+from solver.model.equations import Floats
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import WEEKS
 from solver.text import tr
@@ -24,6 +30,10 @@ SOLVER_VERSION = 2
 
 _SETTLED = 1e-12
 _MOST_YEARS = 1000
+_WEEKS_BETWEEN_CHECKS = 4
+# A winter's burning makes the values forget where they started, and a summer's hardly does. So the
+# first sweep, which only gives a first year's end, starts this many weeks after the peak in demand.
+_WEEKS_AFTER_PEAK = 17
 # Some 30 ms of work: often enough to report and cancel, seldom enough to cost nothing.
 _VALUES_BETWEEN_REPORTS = 2_000_000
 _SPARE_CORES = threading.Lock()
@@ -41,8 +51,15 @@ def solve(
     pay. Raises `InputError` at once if the solve would not fit in memory.
     """
     check_fits(scenario)
-    with _thread_count(scenario, threads) as count, team(count) as on_every_thread:
-        return _solved(scenario, on_every_thread, progress)
+    grid, arrays = build_grid(Limits.of(scenario)), build_arrays(scenario)
+    with _thread_count(scenario, threads) as count, team(count, grid) as on_every_thread:
+        year = _Year(scenario, grid, arrays, on_every_thread, progress)
+        if scenario.year_end == "repeat":
+            peak = int(arrays.demand.sum(axis=1).argmax())
+            _settle(year, (peak + _WEEKS_AFTER_PEAK) % WEEKS + 1, math.exp(-scenario.interest_rate))
+        else:
+            year.undo(0, WEEKS)
+    return Solution(scenario, year.values[1:], arrays)
 
 
 @contextmanager
@@ -59,32 +76,73 @@ def _thread_count(scenario: Scenario, wanted: int | None) -> Iterator[int]:
         yield 1
 
 
-def _solved(
-    scenario: Scenario,
-    on_every_thread: Callable[..., None],
-    progress: Callable[[float], None] | None,
-) -> Solution:
-    grid, arrays = build_grid(Limits.of(scenario)), build_arrays(scenario)
-    future = np.zeros(future_shape(scenario))
-    new_year = np.empty_like(future[0])
-    work = np.empty((kernels.WORK_ROWS, len(grid.levels)))
-    weeks_at_a_time = max(1, _VALUES_BETWEEN_REPORTS // new_year.size)
-    repeats = scenario.year_end == "repeat"
-    for year in range(_MOST_YEARS):
-        for week in reversed(range(0, WEEKS, weeks_at_a_time)):
-            stop = min(week + weeks_at_a_time, WEEKS)
-            on_every_thread(kernels.step_back, grid, arrays, week, stop, future, new_year, work)
-            if progress:
-                years_done = year + 1 - week / WEEKS
-                progress(_share_settled(years_done) if repeats else years_done)
-        if not repeats:
-            return Solution(scenario, future, arrays)
-        scale = np.abs(new_year).max()
-        new_year -= new_year[:, :, :1].copy()
-        new_year *= math.exp(-scenario.interest_rate)
-        if np.abs(new_year - future[-1]).max() <= _SETTLED * scale:
-            return Solution(scenario, future, arrays)
-        future[-1] = new_year
+class _Year:
+    """The expected cost from each week on, by (week, market, belief, stock); 52 is the end."""
+
+    def __init__(
+        self,
+        scenario: Scenario,
+        grid: Grid,
+        arrays: Arrays,
+        on_every_thread: Callable[..., None],
+        progress: Callable[[float], None] | None,
+    ) -> None:
+        _, markets, beliefs, stocks = future_shape(scenario)
+        self.values = np.zeros((WEEKS + 1, markets, beliefs, stocks))
+        self._work = np.empty((kernels.work_rows(beliefs), stocks))
+        self._grid, self._arrays, self._on_every_thread = grid, arrays, on_every_thread
+        self._progress, self._repeats, self._weeks_done = progress, scenario.year_end == "repeat", 0
+
+    def undo(self, first: int, stop: int) -> None:
+        """Work out the weeks first:stop from the values at `stop`."""
+        at_a_time = max(1, _VALUES_BETWEEN_REPORTS // self.values[0].size)
+        for week in reversed(range(first, stop, at_a_time)):
+            weeks = slice(week, min(week + at_a_time, stop))
+            cases, future, earlier = (
+                self._arrays.cases.weeks(weeks),
+                self.values[1:][weeks],
+                self.values[weeks],
+            )
+            self._on_every_thread(
+                kernels.step_back,
+                self._grid,
+                self._arrays,
+                week,
+                cases,
+                future,
+                earlier,
+                self._work,
+            )
+            self._weeks_done += len(future)
+            if self._progress:
+                years_done = self._weeks_done / WEEKS
+                self._progress(_share_settled(years_done) if self._repeats else years_done)
+
+    def carry_back(self, stop: int, constants: Floats) -> None:
+        """Shift the weeks before `stop` to match a shift there, by (market, belief)."""
+        arrays = self._arrays
+        for week in reversed(range(stop)):
+            by_case = constants[:, arrays.class_belief[arrays.cases.group[week]]]
+            constants = arrays.market_moves @ by_case @ arrays.cases.weights[week].T
+            self.values[week] += constants[..., None]
+
+
+def _settle(year: _Year, swept: int, discount: float) -> None:
+    """Sweep the first `swept` weeks, and then the year over and over until it has settled."""
+    values = year.values
+    year.undo(0, swept)
+    for _ in range(_MOST_YEARS):
+        tolerance = _SETTLED * np.abs(values[0]).max()
+        values[WEEKS] = discount * (values[0] - values[0, :, :, :1])
+        year.undo(swept, WEEKS)
+        for week in reversed(range(0, swept, _WEEKS_BETWEEN_CHECKS)):
+            change = -values[week]
+            year.undo(week, min(week + _WEEKS_BETWEEN_CHECKS, swept))
+            change += values[week]
+            if np.ptp(change, axis=-1).max() <= tolerance:
+                year.carry_back(week, change[..., 0])
+                return
+        swept = WEEKS
     raise InputError(
         tr(
             "The repeating year did not settle in {years} years. Raise the interest rate, or let "

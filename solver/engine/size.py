@@ -3,6 +3,7 @@
 import itertools
 import math
 import os
+from functools import cache
 from typing import NamedTuple
 
 import psutil
@@ -24,15 +25,15 @@ _MOST_STOCKS = 2**32 - 1
 # Python, numpy, numba and pandas once loaded.
 _BYTES_AT_REST = 245e6
 # Fitted to the benchmark's cases; it prints the estimate beside each measured time.
-_SECONDS_PER_ORDER_PASS = 5e-9
-_SECONDS_PER_BURN_PASS = 0.3e-9
+_SECONDS_PER_ORDER_PASS = 6e-9
+_SECONDS_PER_BURN_PASS = 0.4e-9
 _ROW_OVERHEAD_IN_STOCKS = 15
 _PASSES_PER_CASE = 1.5
 _STOCKS_PER_THREAD = 20_000
-_SLOWDOWN_WITH_ONE_FUEL = 4
+_SLOWDOWN_WITH_ONE_FUEL = 3
 _MOST_THREADS = 4
 _WORKABLE_SECONDS = 2
-TYPICAL_YEARS_TO_SETTLE = 3
+TYPICAL_YEARS_TO_SETTLE = 2.4
 # A solve shorter than this is not worth a process of its own.
 QUICK_SECONDS = 0.5
 
@@ -77,7 +78,7 @@ def useful_threads(scenario: Scenario) -> int:
 
 def memory_limit() -> float:
     """Return the bytes that one solve may use."""
-    default_gb = _SHARE_OF_MEMORY * psutil.virtual_memory().total / 1e9
+    default_gb = _SHARE_OF_MEMORY * _installed_bytes() / 1e9
     return number_setting("FUELYARD_MEMORY_GB", default_gb) * 1e9
 
 
@@ -103,14 +104,19 @@ def check_fits(scenario: Scenario) -> None:
     raise InputError(f"{refusal} {tr('No step fits: raise FUELYARD_MEMORY_GB.')}")
 
 
-def workable_step(scenario: Scenario) -> float:
-    """Return the scenario's step, or the least multiple of it that solves in a few seconds."""
+def workable_step(scenario: Scenario, seconds: float = _WORKABLE_SECONDS) -> float:
+    """Return the scenario's step, or the least multiple of it that solves in so many seconds."""
     step, largest = scenario.grid_step_mwh, equations.largest_store(scenario)
     for multiple in itertools.count(1):
         coarser = scenario.model_copy(update={"grid_step_mwh": multiple * step})
-        if _seconds(coarser) <= _WORKABLE_SECONDS or (multiple + 1) * step > largest:
+        if _seconds(coarser) <= seconds or (multiple + 1) * step > largest:
             break
     return coarser.grid_step_mwh
+
+
+@cache
+def _installed_bytes() -> int:
+    return psutil.virtual_memory().total
 
 
 def _fits(scenario: Scenario, limit: float) -> bool:
@@ -128,7 +134,7 @@ def _memory(scenario: Scenario) -> float:
     weeks, markets, beliefs, stocks = future_shape(scenario)
     stored = (weeks + 3) * markets * beliefs
     # The grid's indexes, and the passes and choices of one situation.
-    working = 12 + 6 * fuels + min(8, most_cases(scenario))
+    working = 12 + 6 * fuels + (8 if beliefs > 1 else 1)
     curves = weeks * markets * (int(class_curves(scenario)[-1]) + 1) * (max(limits.most) + 1)
     tables = curves * (2 * fuels + 3) + 3 * weeks * limits.most_in_all
     row_keys = math.prod(most + 1 for most in limits.most[:-1])

@@ -1,9 +1,9 @@
 """A solved scenario, and its table of decisions."""
 
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 import numpy as np
-import pandas as pd
 
 from solver.engine.arrays import Arrays, build_arrays
 from solver.engine.cases import Cases
@@ -17,6 +17,10 @@ from solver.model import equations
 from solver.model.equations import Floats
 from solver.model.weeks import check_week
 from solver.scenario.fields import Scenario
+
+# Loading pandas takes as long as loading numba, and only tables need it.
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 class Solution:
@@ -45,21 +49,24 @@ class Solution:
 
     def expected_costs(self, week: int, cases: Cases) -> Floats:
         """Return the cost from a week on, by (market, belief, stock), over one week of cases."""
-        future, stocks = np.array(self.future[week - 1]), len(self.grid.levels)
-        means = np.empty((len(future), cases.weights.shape[1], stocks))
-        work = np.empty((kernels.WORK_ROWS, stocks))
-        demand, group, weights = (np.ascontiguousarray(each[0]) for each in cases)
-        kernels.expect(
-            alone(), self.grid, self.arrays, week - 1, demand, group, weights, future, means, work
-        )
-        return means
+        future = np.array(self.future[week - 1 : week])
+        (_, markets, _, stocks), beliefs = future.shape, cases.weights.shape[1]
+        means = np.empty((1, markets, beliefs, stocks))
+        work = np.empty((kernels.work_rows(beliefs), stocks))
+        # The week's own market is known.
+        arrays = self.arrays._replace(market_moves=np.eye(markets))
+        cases = Cases._make(map(np.ascontiguousarray, cases))
+        kernels.step_back(alone(self.grid), self.grid, arrays, week - 1, cases, future, means, work)
+        return means[0]
 
-    def table(self, week: int) -> pd.DataFrame:
+    def table(self, week: int) -> "pd.DataFrame":
         """Return a week's decisions: one row per market, temperature class and feasible stock.
 
         The columns are week, market, temperature_class, stock_1…, expected_cost, order_1…,
         burn_1… and reserve. Energy is in MWh, and cost in start-of-year money.
         """
+        import pandas as pd
+
         parts = [dict(part.items()) for part in self.table_parts(week)]
         # Column by column, letting go of the parts, so that a fine grid is not held twice.
         columns = {
@@ -68,8 +75,10 @@ class Solution:
         }
         return pd.DataFrame(columns, copy=False)
 
-    def table_parts(self, week: int) -> Iterator[pd.DataFrame]:
+    def table_parts(self, week: int) -> Iterator["pd.DataFrame"]:
         """Yield `table` one market and class at a time."""
+        import pandas as pd
+
         check_week(week)
         step, stocks = self.scenario.grid_step_mwh, np.arange(len(self.grid.levels))
 

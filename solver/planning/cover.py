@@ -75,7 +75,8 @@ def cover_rule(
         room = np.minimum(limits - left, caps[week, market]) - order
         yard_room = scenario.yard_capacity_mwh - (left + order) @ in_yard
         ceiling = reserve_price[(week + 1) % WEEKS]
-        spot = _cheapest_mix(
+        spot = np.zeros(room.shape)
+        _buy_cheapest_mix(
             missing,
             room,
             yard_room,
@@ -85,6 +86,7 @@ def cover_rule(
             premiums,
             handling - ceiling,
             portion,
+            spot,
         )
         return burn, order + spot
 
@@ -92,7 +94,7 @@ def cover_rule(
 
 
 @kernel
-def _cheapest_mix(
+def _buy_cheapest_mix(
     missing: Floats,
     room: Floats,
     yard_room: Floats,
@@ -102,9 +104,9 @@ def _cheapest_mix(
     premiums: Floats,
     extra: Floats,
     portion: float,
-) -> Floats:
+    bought: Floats,
+) -> None:
     """Buy each portion of the fuel whose marginal price plus `extra` is furthest below zero."""
-    bought = np.zeros(room.shape)
     for run in range(len(missing)):
         wanted, yard = missing[run], yard_room[run]
         while wanted > 1e-9:
@@ -121,4 +123,3 @@ def _cheapest_mix(
             bought[run, chosen] += amount
             wanted -= amount
             yard -= amount * in_yard[chosen]
-    return bought

@@ -161,7 +161,8 @@ def test_ordering_is_exact_whatever_the_shape_of_the_value(values, marginal_cost
         min(map(sum, zip(cost, values[level:], strict=False))) for level in range(len(values))
     ]
     value = np.array(values, float)
-    kernels.order(alone(), build_grid(Limits((len(values) - 1,), (True,), 99)), 0, cost, value)
+    grid = build_grid(Limits((len(values) - 1,), (True,), 99))
+    kernels.order(alone(grid), grid, 0, cost, value)
     assert value.tolist() == expected
 
 

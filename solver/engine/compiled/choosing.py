@@ -5,6 +5,7 @@ reserve fuel; smallest burn of fuel 1, of fuel 2, …; smallest order of fuel 1,
 """
 
 import numpy as np
+from numba import int64
 from numpy.typing import NDArray
 
 from solver.engine.compiled.compiling import inner, kernel
@@ -14,20 +15,26 @@ from solver.model.equations import Floats, Ints
 
 @kernel
 def choose_burns(
-    grid: Grid, stocks: Ints, ordered: Floats, saving: Floats, most_burn: Ints, ceiling: Floats
-) -> tuple[Ints, NDArray[np.bool_]]:
-    """Return each stock's first burn that costs at most `ceiling`, and whether another mix does.
+    grid: Grid,
+    stocks: Ints,
+    ordered: Floats,
+    saving: Floats,
+    most_burn: Ints,
+    ceiling: Floats,
+    mix: Ints,
+    burns: Ints,
+    tied: NDArray[np.bool_],
+) -> None:
+    """Fill in each stock's first burn that costs at most `ceiling`, and whether another mix does.
 
-    A burn b costs ordered(s - b) - saving · b. `most_burn` and `ceiling` are given per stock.
+    A burn b costs ordered(s - b) - saving · b. `most_burn` and `ceiling` are given per stock, and
+    the first is no more than the stock. `mix` is scratch space, by fuel.
     """
     fuels = len(saving)
-    burns = np.zeros((len(stocks), fuels), np.int64)
-    tied = np.zeros(len(stocks), np.bool_)
-    mix = np.empty(fuels, np.int64)
-    for index, stock in enumerate(stocks):
-        held = grid.levels[stock]
+    for index in range(len(stocks)):
+        held = grid.levels[stocks[index]]
         found = 0
-        for total in range(min(most_burn[index], held.sum()), -1, -1):
+        for total in range(most_burn[index], -1, -1):
             _fill_from_last(mix, held, 0, total)
             while found < 2:
                 key, saved = 0, 0.0
@@ -44,14 +51,13 @@ def choose_burns(
             if found:
                 break
         tied[index] = found == 2
-    return burns, tied
 
 
 @inner
 def _fill_from_last(mix: Ints, held: Ints, first: int, total: int) -> None:
     """Share `total` among the fuels from `first` on, the later ones taking all they can."""
     for fuel in range(len(mix) - 1, first - 1, -1):
-        mix[fuel] = min(total, held[fuel])
+        mix[fuel] = min(total, int64(held[fuel]))
         total -= mix[fuel]
 
 
@@ -70,13 +76,19 @@ def _next_mix(mix: Ints, held: Ints) -> bool:
 
 @kernel
 def choose_orders(
-    grid: Grid, fuel: int, levels: Ints, room: Ints, cost: Floats, after: Floats, ceiling: Floats
-) -> Ints:
-    """Return each stock's smallest order q of one fuel with cost[q] + after(s + q) <= ceiling.
+    grid: Grid,
+    fuel: int,
+    levels: Ints,
+    room: Ints,
+    cost: Floats,
+    after: Floats,
+    ceiling: Floats,
+    orders: Ints,
+) -> None:
+    """Fill in each stock's smallest order q of one fuel with cost[q] + after(s + q) <= ceiling.
 
-    `levels` is (stock, fuel); `room` is each stock's largest order.
+    `levels` and `orders` are (stock, fuel); `room` is each stock's largest order.
     """
-    orders = np.zeros(len(levels), np.int64)
     last = levels.shape[1] - 1
     for index in range(len(levels)):
         key = 0
@@ -90,7 +102,6 @@ def choose_orders(
             )
             # Keeping the best so far guards against a ceiling that rounding put out of reach.
             if total < least:
-                least, orders[index] = total, amount
+                least, orders[index, fuel] = total, amount
             if total <= ceiling[index]:
                 break
-    return orders

@@ -6,16 +6,17 @@ from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import event
+from numba.extending import register_jitable
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
-# Wrappers that are never called would be much of the first start's wait.
-_OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True}
+# Reference counts, and wrappers that are never called, would be much of the first start's wait.
+_OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
 
 
 def kernel(function: Function) -> Function:
-    """Compile on first use and keep the result on disk.
+    """Compile on first use and keep the result on disk. A kernel may not allocate.
 
     numba's cache notices edits to a kernel's own file only, so no kernel calls a kernel in another
     file. The helpers in lanes.py and team.py are the exception, and say so.
@@ -24,11 +25,8 @@ def kernel(function: Function) -> Function:
 
 
 def inner(function: Function) -> Function:
-    """Compile a helper for hot loops. It may not allocate, and so need not count references."""
-    return cast(
-        Function,
-        numba.njit(forceinline=True, _nrt=False, no_cpython_wrapper=True, **_OPTIONS)(function),
-    )
+    """Compile a helper into the kernels that call it, once for all constant arguments."""
+    return cast(Function, register_jitable(forceinline=True, **_OPTIONS)(function))
 
 
 @contextmanager

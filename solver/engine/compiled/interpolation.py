@@ -9,6 +9,7 @@ linear, and for anything that depends on total stock alone. All stocks here are 
 from typing import NamedTuple
 
 import numpy as np
+from numba import int64
 
 from solver.engine.compiled.compiling import inner, kernel
 from solver.engine.grid import Grid
@@ -50,15 +51,20 @@ class Space(NamedTuple):
         )
 
 
-@kernel
 def corners(space: Space, levels: Floats) -> tuple[Ints, Floats]:
     """Return the places and weights, both (stock, corner), that blend to each of `levels`."""
     places = np.zeros((len(levels), len(space.fuel) + 1), np.int64)
     weights = np.zeros(places.shape)
-    fractions = np.empty(len(space.fuel), np.int64)
+    _locate_all(space, levels, np.empty(len(space.fuel), np.int64), places, weights)
+    return places, weights
+
+
+@kernel
+def _locate_all(
+    space: Space, levels: Floats, fractions: Ints, places: Ints, weights: Floats
+) -> None:
     for stock in range(len(levels)):
         _locate(space, levels[stock], fractions, places[stock], weights[stock])
-    return places, weights
 
 
 def interpolate(space: Space, values: Floats, levels: Floats) -> Floats:
@@ -69,7 +75,6 @@ def interpolate(space: Space, values: Floats, levels: Floats) -> Floats:
     return np.einsum("sc,sc->s", values[places], weights).reshape(levels.shape[:-1])
 
 
-@kernel
 def best_burns(
     space: Space, ordered: Floats, saving: Floats, levels: Floats, most: Floats, tie: float
 ) -> Floats:
@@ -78,28 +83,42 @@ def best_burns(
     Each portion goes to the fuel that costs least, or the last of those within `tie`, for as long
     as that beats the reserve. Portions are whole steps, so a burn from the grid stays on it.
     """
-    fuels = len(saving)
-    burns = np.zeros(levels.shape)
-    left, fractions = np.empty(fuels), np.empty(fuels, np.int64)
-    places, weights = np.zeros(fuels + 1, np.int64), np.empty(fuels + 1)
+    fuels, left = len(saving), np.array(levels, float, order="C")
+    scratch = np.empty(fuels, np.int64), np.empty(fuels + 1, np.int64), np.empty(fuels + 1)
+    _burn_portions(space, ordered, saving, left, most, tie, *scratch)
+    return levels - left
 
-    def value() -> float:
+
+@kernel
+def _burn_portions(
+    space: Space,
+    ordered: Floats,
+    saving: Floats,
+    levels: Floats,
+    most: Floats,
+    tie: float,
+    fractions: Ints,
+    places: Ints,
+    weights: Floats,
+) -> None:
+    """Take `best_burns` out of `levels`."""
+
+    def value(left: Floats) -> float:
         total = 0.0
         for corner in range(_locate(space, left, fractions, places, weights)):
             total += weights[corner] * ordered[places[corner]]
         return total
 
     for stock in range(len(levels)):
-        for fuel in range(fuels):
-            left[fuel] = levels[stock, fuel]
-        wanted, portion, now = most[stock], max(1.0, most[stock] // _PORTIONS), value()
+        left = levels[stock]
+        wanted, portion, now = most[stock], max(1.0, most[stock] // _PORTIONS), value(left)
         while wanted > 0:
             chosen, lowest, then = -1, tie, now
-            for fuel in range(fuels):
+            for fuel in range(len(saving)):
                 held, amount = left[fuel], min(portion, wanted, left[fuel])
                 if amount > 0:
                     left[fuel] = held - amount
-                    after = value()
+                    after = value(left)
                     left[fuel] = held
                     # Too small an amount to show in the values is burned without asking.
                     cost = (after - now) / amount - saving[fuel] if amount > 1e-6 else -np.inf
@@ -110,9 +129,6 @@ def best_burns(
             amount = min(portion, wanted, left[chosen])
             left[chosen] -= amount
             wanted, now = wanted - amount, then
-        for fuel in range(fuels):
-            burns[stock, fuel] = levels[stock, fuel] - left[fuel]
-    return burns
 
 
 @inner
@@ -121,7 +137,9 @@ def _locate(space: Space, level: Floats, fractions: Ints, places: Ints, weights:
     fuels, total, key, last = len(space.fuel), 0, 0, 0
     for rank in range(fuels):
         before = total
-        total += int(min(max(level[space.fuel[rank]], 0.0), space.most[rank]) * _PARTS + 0.5)
+        total += min(
+            max(int64(level[space.fuel[rank]] * _PARTS + 0.5), 0), space.most[rank] * _PARTS
+        )
         if space.is_shared[rank]:
             total = min(total, space.yard * _PARTS)
         whole = (total >> _BITS) - (before >> _BITS)

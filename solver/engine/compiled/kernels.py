@@ -11,9 +11,10 @@ among the members of a team, which meet at its end.
 """
 
 import numpy as np
-from numba import uint64
+from numba import int64, uint64
 
 from solver.engine.arrays import Arrays
+from solver.engine.cases import Cases
 from solver.engine.compiled.compiling import inner, kernel
 from solver.engine.compiled.lanes import (
     WIDTH,
@@ -35,7 +36,17 @@ ROUNDING = 1e-14
 _LEVELS_AT_A_TIME = 128
 # Cases are weighed in together, a block of stocks at a time, so that memory is crossed seldom.
 _CASES_AT_A_TIME, _STOCKS_AT_A_TIME = 8, 256
-WORK_ROWS = 2 + _CASES_AT_A_TIME
+
+# Each fuel's share kept and storage cost, and the cost of each total stock, in one week.
+Holding = tuple[Floats, Floats, Floats]
+
+
+def work_rows(beliefs: int) -> int:
+    """Return how many rows of work `step_back` gains from.
+
+    With one belief, setting cases aside saves nothing, and would crowd the processor's cache.
+    """
+    return 1 + (_CASES_AT_A_TIME if beliefs > 1 else 1)
 
 
 @kernel
@@ -44,71 +55,53 @@ def step_back(
     grid: Grid,
     arrays: Arrays,
     first: int,
-    stop: int,
+    cases: Cases,
     future: Floats,
-    new_year: Floats,
+    earlier: Floats,
     work: Floats,
 ) -> None:
-    """Undo the weeks first:stop, the last first. `new_year` takes what comes before week 1."""
-    cases, own = arrays.cases, _own_stocks(member, grid)
-    for week in range(stop - 1, first - 1, -1):
-        earlier = future[week - 1] if week else new_year
-        demand, group, weights = cases.demand[week], cases.group[week], cases.weights[week]
-        expect(member, grid, arrays, week, demand, group, weights, future[week], earlier, work)
-        if len(earlier) == 2:
-            for belief in range(len(weights)):
-                _mix_markets(arrays.market_moves, earlier[0, belief, own], earlier[1, belief, own])
-        meet(member)
+    """Undo some weeks from `first` on, the last first: fill `earlier` with each one's mean V.
 
-
-@kernel
-def expect(
-    member: Member,
-    grid: Grid,
-    arrays: Arrays,
-    week: int,
-    demand: Ints,
-    group: Ints,
-    weights: Floats,
-    future: Floats,
-    means: Floats,
-    work: Floats,
-) -> None:
-    """Fill `means` with the week's V, averaged over its cases by each row of `weights`.
-
-    `future` is (market, belief, stock), `means` (market, row, stock), `work` (WORK_ROWS, stock).
+    `cases`, `future` and `earlier` hold those weeks only. The last two are (week, market, belief,
+    stock), and may be one array a week apart. `work` is (`work_rows`, stock).
     """
-    value, spare, waiting, own = work[0], work[1], work[2:], _own_stocks(member, grid)
-    waiting_case = np.empty(_CASES_AT_A_TIME, np.int64)
-    saving = arrays.reserve_cost[week] - arrays.burn_cost[week]
-    for market in range(len(future)):
-        belief, curve, window, count, is_first = -1, -1, 0, 0, True
-        # From warm to cold, so that each case grows the burn window of the one before.
-        for case in range(len(demand) - 1, -1, -1):
-            if not _is_possible(weights, case):
-                continue
-            goal = min(demand[case], arrays.most_burn[week])
-            kind = arrays.class_belief[group[case]], arrays.class_curve[group[case]]
-            if belief != kind[0] or curve != kind[1] or goal < window:
-                (belief, curve), window = kind, 0
-                hold(member, grid, arrays, week, future[market, belief], value)
-                for fuel in range(len(grid.key_stride) - 1, -1, -1):
-                    cost = arrays.order_cost[week, market, curve, fuel]
-                    largest = arrays.most_order[week, market, fuel]
-                    order(member, grid, fuel, cost[: largest + 1], value)
-            burn(member, grid, saving, window, goal, value, spare)
-            if count == _CASES_AT_A_TIME:
-                _weigh_in(weights, waiting_case, waiting, own, is_first, means[market])
-                count, is_first = 0, False
-            _set_aside(value[own], arrays.reserve_cost[week] * demand[case], waiting[count, own])
-            waiting_case[count], count, window = case, count + 1, goal
-        _weigh_in(weights, waiting_case[:count], waiting, own, is_first, means[market])
-
-
-@inner
-def _own_stocks(member: Member, grid: Grid) -> slice:
     first_row, stop_row = share(member, grid.row_start, 0, len(grid.row_key))
-    return slice(grid.row_start[first_row], grid.row_start[stop_row])
+    own = grid.row_start[first_row], grid.row_start[stop_row]
+    spare, values = work[0], work[1:]
+    value = values[0]
+    for index in range(len(future) - 1, -1, -1):
+        week, demand, weights = first + index, cases.demand[index], cases.weights[index]
+        holding = arrays.share_kept, arrays.storage_cost[week], arrays.total_stock_cost[week]
+        reserve_cost = arrays.reserve_cost[week]
+        for market in range(future.shape[1]):
+            # Typed, or numba would compile `burn` once more for a constant window.
+            belief, curve, window, waiting, is_first = -1, -1, int64(0), 0, True
+            # From warm to cold, so that each case grows the burn window of the one before.
+            for case in range(len(demand) - 1, -1, -1):
+                if not _is_possible(weights, case):
+                    continue
+                goal, group = min(demand[case], arrays.most_burn[week]), cases.group[index, case]
+                kind = arrays.class_belief[group], arrays.class_curve[group]
+                if belief != kind[0] or curve != kind[1] or goal < window:
+                    (belief, curve), window = kind, int64(0)
+                    hold(member, grid, holding, future[index, market, belief], value)
+                    for fuel in range(len(grid.key_stride) - 1, -1, -1):
+                        cost = arrays.order_cost[week, market, curve, fuel]
+                        largest = arrays.most_order[week, market, fuel]
+                        order(member, grid, fuel, cost[: largest + 1], value)
+                burn(member, grid, arrays.burn_saving[week], window, goal, value, spare)
+                window, waiting = goal, waiting + 1
+                if waiting < len(values) and case > 0 and _is_possible(weights, case - 1):
+                    _copy(value, values[waiting], *own)
+                else:
+                    means = earlier[index, market]
+                    _weigh_in(
+                        weights, demand, reserve_cost, case, values[:waiting], own, is_first, means
+                    )
+                    waiting, is_first = 0, False
+        if future.shape[1] == 2:
+            _mix_markets(arrays.market_moves, earlier[index], *own)
+        meet(member)
 
 
 @inner
@@ -120,107 +113,128 @@ def _is_possible(weights: Floats, case: int) -> bool:
 
 
 @inner
-def _set_aside(value: Floats, constant: float, waiting: Floats) -> None:
-    for index in range(len(value)):
-        waiting[index] = value[index] + constant
+def _copy(source: Floats, target: Floats, start: int, stop: int) -> None:
+    for stock in range(start, stop, WIDTH):
+        store_some(target, stock, stop - stock, load_some(source, stock, stop - stock))
 
 
 @inner
 def _weigh_in(
-    weights: Floats, cases: Ints, waiting: Floats, own: slice, is_first: bool, means: Floats
+    weights: Floats,
+    demand: Ints,
+    reserve_cost: float,
+    case: int,
+    values: Floats,
+    own: tuple[int, int],
+    is_first: bool,
+    means: Floats,
 ) -> None:
-    """Add the waiting cases' values to each mean, or start the means with them."""
-    stocks, zero = waiting.shape[1], least(0.0, 0.0)
-    for start in range(own.start, own.stop, _STOCKS_AT_A_TIME):
-        for row in range(len(weights)):
-            for stock in range(start, min(start + _STOCKS_AT_A_TIME, own.stop), WIDTH):
-                at, left = row * stocks + stock, own.stop - stock
-                total = zero if is_first else load_some(means, at, left)
-                for slot in range(len(cases)):
-                    value = load_some(waiting, slot * stocks + stock, left)
-                    total = total + value * weights[row, uint64(cases[slot])]
-                store_some(means, at, left, total)
+    """Add some cases' V to each belief's mean, or start the means with them.
+
+    `values` holds `case` and then those that follow it, the last first. They lack the cost of
+    meeting all demand with the reserve.
+    """
+    (count, stocks), stop = values.shape, own[1]
+    for start in range(own[0], stop, _STOCKS_AT_A_TIME):
+        for belief in range(len(weights)):
+            chances, constant = weights[belief], 0.0
+            for each in range(case, case + count):
+                constant += chances[uint64(each)] * demand[uint64(each)] * reserve_cost
+            for stock in range(start, min(start + _STOCKS_AT_A_TIME, stop), WIDTH):
+                at, left = belief * stocks + stock, stop - stock
+                total = load_some(values, stock, left) * chances[uint64(case)] + constant
+                for slot in range(1, count):
+                    value = load_some(values, slot * stocks + stock, left)
+                    total = total + value * chances[uint64(case + count - slot)]
+                store_some(
+                    means, at, left, total if is_first else total + load_some(means, at, left)
+                )
 
 
 @inner
-def _mix_markets(moves: Floats, first: Floats, second: Floats) -> None:
-    for index in range(len(first)):
-        in_first, in_second = first[index], second[index]
-        first[index] = moves[0, 0] * in_first + moves[0, 1] * in_second
-        second[index] = moves[1, 0] * in_first + moves[1, 1] * in_second
+def _mix_markets(moves: Floats, means: Floats, start: int, stop: int) -> None:
+    """Turn means by next week's market into means by this week's."""
+    for belief in range(means.shape[1]):
+        normal, tight = means[0, belief], means[1, belief]
+        for stock in range(start, stop, WIDTH):
+            left = stop - stock
+            if_normal, if_tight = load_some(normal, stock, left), load_some(tight, stock, left)
+            store_some(normal, stock, left, if_normal * moves[0, 0] + if_tight * moves[0, 1])
+            store_some(tight, stock, left, if_normal * moves[1, 0] + if_tight * moves[1, 1])
 
 
 @kernel
-def hold(
-    member: Member, grid: Grid, arrays: Arrays, week: int, future: Floats, value: Floats
-) -> None:
+def hold(member: Member, grid: Grid, holding: Holding, future: Floats, value: Floats) -> None:
     """Fill `value` with W: the cost of leaving the week with each stock."""
-    last = len(grid.key_stride) - 1
-    corner_key = np.empty(2**last, np.int64)
-    corner_weight = np.empty(2**last)
-    levels = np.arange(grid.row_start[1] + WIDTH)
-    kept, storage = arrays.share_kept[last], levels * arrays.storage_cost[week, last]
-    below_last = (levels * kept).astype(np.uint64)
-    above_last = levels * kept - below_last
-    blend = np.empty(len(levels))
-    total_cost = arrays.total_stock_cost[week]
-    for row in range(*share(member, grid.row_start, 0, len(grid.row_key))):
+    share_kept, storage_cost, total_cost = holding
+    last = len(share_kept) - 1
+    blend, storage, kept = member.floats[0], member.floats[1], share_kept[last]
+    below, above_share = member.ints[0], member.floats[2]
+    corner_start, corner_weight = member.ints[1], member.floats[3]
+    for level in range(grid.row_start[1]):
+        storage[level], below[level] = level * storage_cost[last], int64(level * kept)
+        above_share[level] = level * kept - below[level]
+    first_row, stop_row = share(member, grid.row_start, 0, len(grid.row_key))
+    for row in range(first_row, stop_row):
         start = grid.row_start[row]
         length = grid.row_start[row + 1] - start
-        # Losses in the other fuels make this row a blend of up to 2 ** last rows below it.
-        corners, corner_key[0], corner_weight[0] = 1, 0, 1.0
-        row_total, row_cost = 0, 0.0
-        for fuel in range(last):
-            level = grid.levels[start, fuel]
-            row_total += level
-            row_cost += level * arrays.storage_cost[week, fuel]
-            below = int(level * arrays.share_kept[fuel])
-            above_share = level * arrays.share_kept[fuel] - below
-            for corner in range(corners):
-                corner_key[corner] += below * grid.key_stride[fuel]
-                corner_key[corners + corner] = corner_key[corner] + grid.key_stride[fuel]
-                corner_weight[corners + corner] = corner_weight[corner] * above_share
-                corner_weight[corner] *= 1 - above_share
-            if above_share > 0:
-                corners *= 2
-        for corner in range(corners):
-            corner_key[corner] = grid.key_start[corner_key[corner]]
+        corners = _rows_after_losses(grid, share_kept, start, corner_start, corner_weight)
         for level in range(0, length, WIDTH):
-            blended = load_some(future, corner_key[0] + level, length - level) * corner_weight[0]
+            blended = load_some(future, corner_start[0] + level, length - level) * corner_weight[0]
             for corner in range(1, corners):
-                source = load_some(future, corner_key[corner] + level, length - level)
+                source = load_some(future, corner_start[corner] + level, length - level)
                 blended = blended + source * corner_weight[corner]
             store(blend, level, blended)
         if kept < 1:
             for level in range(length - 1, 0, -1):
-                low, high = (
-                    blend[below_last[uint64(level)]],
-                    blend[below_last[uint64(level)] + uint64(1)],
-                )
-                blend[uint64(level)] = low + above_last[uint64(level)] * (high - low)
+                lower = below[uint64(level)]
+                low, high = blend[uint64(lower)], blend[uint64(lower + 1)]
+                blend[uint64(level)] = low + above_share[uint64(level)] * (high - low)
+        row_total, row_cost = 0, 0.0
+        for fuel in range(last):
+            row_total += grid.levels[start, fuel]
+            row_cost += grid.levels[start, fuel] * storage_cost[fuel]
         for level in range(0, length, WIDTH):
-            holding = load(storage, level) + load_some(
-                total_cost, row_total + level, length - level
-            )
-            store_some(
-                value, start + level, length - level, load(blend, level) + holding + row_cost
-            )
+            left = length - level
+            holding = load(storage, level) + load_some(total_cost, row_total + level, left)
+            store_some(value, start + level, left, load(blend, level) + holding + row_cost)
     meet(member)
+
+
+@inner
+def _rows_after_losses(
+    grid: Grid, share_kept: Floats, start: int, starts: Ints, weights: Floats
+) -> int:
+    """Fill in the rows that the one at `start` shrinks to a blend of, and return their number."""
+    corners, starts[0], weights[0] = 1, 0, 1.0
+    for fuel in range(len(share_kept) - 1):
+        left = grid.levels[start, fuel] * share_kept[fuel]
+        below = int64(left)
+        for corner in range(corners):
+            starts[corner] += below * grid.key_stride[fuel]
+            starts[corners + corner] = starts[corner] + grid.key_stride[fuel]
+            weights[corners + corner] = weights[corner] * (left - below)
+            weights[corner] *= 1 - (left - below)
+        if left > below:
+            corners *= 2
+    # So far they are keys.
+    for corner in range(corners):
+        starts[corner] = grid.key_start[starts[corner]]
+    return corners
 
 
 @kernel
 def order(member: Member, grid: Grid, fuel: int, cost: Floats, value: Floats) -> None:
     """Let each stock order one fuel: value(x) becomes the least cost[q] + value(x + q)."""
     first, stop = share(member, grid.line_start, grid.first_line[fuel], grid.first_line[fuel + 1])
-    longest = grid.line_start[first + 1] - grid.line_start[first] if first < stop else 0
-    before, after, steepest = np.empty((3, longest * WIDTH))
+    before, after, steepest = member.floats[0], member.floats[1], member.floats[2]
     # Lines are taken WIDTH at a time, one in each lane, the longest first.
     for head in range(first, stop, WIDTH):
         length = grid.line_start[head + 1] - grid.line_start[head]
         last = min(head + WIDTH, stop) - 1
         shortest = grid.line_start[last + 1] - grid.line_start[last] if head + WIDTH <= stop else 0
-        for place in range(shortest * WIDTH, length * WIDTH):
-            before[uint64(place)] = np.inf
+        for level in range(shortest, length):
+            store(before, level * WIDTH, least(np.inf, np.inf))
         _exchange(grid, head, last, value, before, False)
         _convolve(cost, length, before, steepest, after)
         _exchange(grid, head, last, value, after, True)
@@ -300,8 +314,7 @@ def burn(
             lowest_read = grid.key_start[
                 max(0, grid.levels[own_stop, 0] - shift) * grid.key_stride[0]
             ]
-            for stock in range(max(own_start, lowest_read), own_stop):
-                spare[uint64(stock)] = value[uint64(stock)]
+            _copy(value, spare, max(own_start, lowest_read), own_stop)
         meet(member)
         for row in range(stop_row - 1, first_row - 1, -1):
             _burn_more(grid, saving, shift, row, own_start, value, spare)

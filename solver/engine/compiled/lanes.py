@@ -2,9 +2,9 @@
 
 The kernels' loops are short and end raggedly, which LLVM's own vectoriser handles badly. These
 functions compile to LLVM vector instructions, which it maps onto whatever the processor has.
-They work inside kernels only. Lanes add, subtract and multiply with lanes or with a number.
+They work inside kernels only. Lanes add, subtract and multiply with lanes or a float after them.
 
-numba's cache does not notice edits here: touch kernels.py after one.
+numba's cache does not notice edits here: delete __pycache__ after one.
 """
 
 import operator
@@ -14,7 +14,7 @@ from typing import Any
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
-from numba.extending import intrinsic, models, overload, register_jitable, register_model
+from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
 
 WIDTH = 8
 
@@ -61,40 +61,43 @@ def load_within(_typing: Any, array: Any, at: Any, start: Any, stop: Any) -> Typ
     """Like `load`, but places outside start:stop are not read, and count as infinite."""
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        address, mask = _address(context, builder, signature, values), _mask(builder, *values[1:])
-        operands = [address, _ALIGNMENT, mask, _FLOATS([float("inf")] * WIDTH)]
-        return _call(builder, "llvm.masked.load.v8f64.p0", _FLOATS, operands)
+        address = _address(context, builder, signature, values)
+        return _masked_load(builder, address, _mask(builder, *values[1:]))
 
     return _LANES(array, types.intp, types.intp, types.intp), emit
 
 
 @intrinsic
-def _store_before(_typing: Any, array: Any, at: Any, stop: Any, lanes: Any) -> Typed:
-    """Like `store`, but places from `stop` on are left alone."""
+def load_some(_typing: Any, array: Any, at: Any, count: Any) -> Typed:
+    """Like `load`, but for the first `count` lanes only. Masks are slow on some processors."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        address, count = _address(context, builder, signature, values), values[2]
+        lanes = cgutils.alloca_once(builder, _FLOATS)
+        with builder.if_else(builder.icmp_signed(">=", count, count.type(WIDTH))) as (whole, part):
+            with whole:
+                builder.store(builder.load(address, align=8), lanes)
+            with part:
+                builder.store(_masked_load(builder, address, _first_lanes(builder, count)), lanes)
+        return builder.load(lanes)
+
+    return _LANES(array, types.intp, types.intp), emit
+
+
+@intrinsic
+def store_some(_typing: Any, array: Any, at: Any, count: Any, lanes: Any) -> Typed:
+    """Like `store`, but for the first `count` lanes only."""
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> None:
-        _, at, stop, lanes = values
-        address, mask = _address(context, builder, signature, values), _mask(builder, at, at, stop)
-        _call(
-            builder, "llvm.masked.store.v8f64.p0", ir.VoidType(), [lanes, address, _ALIGNMENT, mask]
-        )
+        address, (count, lanes) = _address(context, builder, signature, values), values[2:]
+        with builder.if_else(builder.icmp_signed(">=", count, count.type(WIDTH))) as (whole, part):
+            with whole:
+                builder.store(lanes, address, align=8)
+            with part:
+                operands = [lanes, address, _ALIGNMENT, _first_lanes(builder, count)]
+                _call(builder, "llvm.masked.store.v8f64.p0", ir.VoidType(), operands)
 
     return types.void(array, types.intp, types.intp, _LANES), emit
-
-
-@register_jitable
-def load_some(array: Any, at: int, count: int) -> Any:
-    """Like `load`, but for the first `count` lanes only. Masks are slow on some processors."""
-    return load(array, at) if count >= WIDTH else load_within(array, at, at, at + count)
-
-
-@register_jitable
-def store_some(array: Any, at: int, count: int, lanes: Any) -> None:
-    """Like `store`, but for the first `count` lanes only."""
-    if count >= WIDTH:
-        store(array, at, lanes)
-    else:
-        _store_before(array, at, at + count, lanes)
 
 
 @intrinsic
@@ -110,42 +113,36 @@ def all_at_most(_typing: Any, first: Any, second: Any) -> Typed:
     return types.boolean(_operand(first), _operand(second)), emit
 
 
-def _lane_by_lane(instruction: Callable[[Any, Any, Any], Any]) -> Any:
-    """Make a function of two operands from one instruction."""
-
+def _picking(comparison: str) -> Any:
     @intrinsic
-    def function(_typing: Any, first: Any, second: Any) -> Typed:
+    def pick(_typing: Any, first: Any, second: Any) -> Typed:
         def emit(_context: Any, builder: Any, _signature: Any, values: Any) -> Any:
-            return instruction(builder, *(_as_lanes(builder, each) for each in values))
+            first, second = (_as_lanes(builder, each) for each in values)
+            return builder.select(builder.fcmp_ordered(comparison, second, first), second, first)
 
         return _LANES(_operand(first), _operand(second)), emit
 
-    return function
-
-
-def _picking(comparison: str) -> Any:
-    return _lane_by_lane(
-        lambda builder, first, second: builder.select(
-            builder.fcmp_ordered(comparison, second, first), second, first
-        )
-    )
+    return pick
 
 
 # Both keep the first operand where the second is NaN.
 least, most = _picking("<"), _picking(">")
 
 
-def _define(python_operator: Any, function: Any) -> None:
-    @overload(python_operator)
-    def _(first, second):  # type: ignore[no-untyped-def]  # noqa: ANN001, ANN202
-        if _LANES in (first, second):
-            return lambda first, second: function(first, second)
-        return None
+def _define(python_operator: Any, instruction: Callable[[Any, Any, Any], Any]) -> None:
+    @type_callable(python_operator)
+    def _result_type(_context: Any) -> Any:
+        return lambda first, second: _LANES if first == _LANES else None
+
+    @lower_builtin(python_operator, _LanesType, _LanesType)
+    @lower_builtin(python_operator, _LanesType, types.float64)
+    def _emit(_context: Any, builder: Any, _signature: Any, values: Any) -> Any:
+        return instruction(builder, *(_as_lanes(builder, each) for each in values))
 
 
-_define(operator.add, _lane_by_lane(ir.IRBuilder.fadd))
-_define(operator.sub, _lane_by_lane(ir.IRBuilder.fsub))
-_define(operator.mul, _lane_by_lane(ir.IRBuilder.fmul))
+_define(operator.add, ir.IRBuilder.fadd)
+_define(operator.sub, ir.IRBuilder.fsub)
+_define(operator.mul, ir.IRBuilder.fmul)
 
 
 def _operand(kind: Any) -> Any:
@@ -168,6 +165,15 @@ def _mask(builder: Any, at: Any, start: Any, stop: Any) -> Any:
     first, length = (_repeated(builder, builder.sub(end, start), _INTEGERS) for end in (at, stop))
     # Unsigned, so that places before the start count as far beyond the end.
     return builder.icmp_unsigned("<", builder.add(first, _INTEGERS(list(range(WIDTH)))), length)
+
+
+def _first_lanes(builder: Any, count: Any) -> Any:
+    return _mask(builder, count.type(0), count.type(0), count)
+
+
+def _masked_load(builder: Any, address: Any, mask: Any) -> Any:
+    operands = [address, _ALIGNMENT, mask, _FLOATS([float("inf")] * WIDTH)]
+    return _call(builder, "llvm.masked.load.v8f64.p0", _FLOATS, operands)
 
 
 def _address(context: Any, builder: Any, signature: Any, values: Any) -> Any:

@@ -4,7 +4,7 @@ A pass can take as little as 20 µs, less than Python needs to wake a thread. So
 whole weeks in one `nogil` call, and they meet by spinning on a counter. numba's own `parallel=True`
 is of no use here: it aborts a server on overlapping requests.
 
-numba's cache does not notice edits here: touch kernels.py after one.
+numba's cache does not notice edits here: delete __pycache__ after one.
 """
 
 import ctypes
@@ -21,8 +21,9 @@ from numba.core import cgutils
 from numba.extending import intrinsic
 
 from solver.engine.compiled.compiling import inner
-from solver.engine.compiled.lanes import Typed
-from solver.model.equations import Ints
+from solver.engine.compiled.lanes import WIDTH, Typed
+from solver.engine.grid import Grid
+from solver.model.equations import Floats, Ints
 
 _ARRIVALS, _DISBANDED = 0, 1
 _SPINS_BEFORE_YIELDING = 2000
@@ -38,23 +39,40 @@ binding.add_symbol(_YIELD, ctypes.cast(_system_yield, ctypes.c_void_p).value)
 
 
 class Member(NamedTuple):
-    """One of `size` threads, and the counters that they share."""
+    """One of `size` threads, the counters that they share, and scratch space of its own."""
 
     rank: int
     size: int
     counters: Ints
+    floats: Floats  # (4, place), each row with room for WIDTH of the grid's lines
+    ints: Ints  # (2, place)
 
 
-def alone() -> Member:
+def alone(grid: Grid) -> Member:
     """Return the only member of a team of one."""
-    return Member(0, 1, np.zeros(2, np.int64))
+    return _members(1, grid)[0]
+
+
+def _members(size: int, grid: Grid) -> list[Member]:
+    counters, places = np.zeros(2, np.int64), WIDTH * int(np.diff(grid.line_start).max())
+    return [
+        Member(rank, size, counters, _aligned(4, places), np.empty((2, places), np.int64))
+        for rank in range(size)
+    ]
+
+
+def _aligned(rows: int, places: int) -> Floats:
+    """Return empty rows whose lanes do not straddle cache lines."""
+    room = np.empty(rows * places + WIDTH)
+    skip = -room.ctypes.data // room.itemsize % WIDTH
+    return room[skip : skip + rows * places].reshape(rows, places)
 
 
 @contextmanager
-def team(size: int) -> Iterator[Callable[..., None]]:
+def team(size: int, grid: Grid) -> Iterator[Callable[..., None]]:
     """Yield a function that calls a kernel on every thread, with its `Member` first."""
-    counters = np.zeros(2, np.int64)
-    first, *others = (Member(rank, size, counters) for rank in range(size))
+    first, *others = _members(size, grid)
+    counters = first.counters
     with ThreadPoolExecutor(size) as pool:
 
         def take_part(kernel: Callable[..., None], *arguments: Any) -> None:
