@@ -1,9 +1,22 @@
 """Perfect foresight: the least that each run could have cost, by linear programming.
 
-A fuel's rising price is replaced by tangents, which lie below it, so the result is a true bound.
+For each week, and each fuel where that applies, with all variables at least 0:
+
+    minimise    Σ weight · (price · spot − saving · burn + storage · leaving + penalty · missing)
+                + Σ stock charge · kept · leaving
+    subject to  Σ burn ≤ demand, and the boiler's limit
+                Σ leaving in the yard ≤ the yard's capacity
+                Σ leaving + missing ≥ the safety level
+                leaving = entering − burn + contract + spot
+                burn ≤ entering
+
+A week's entering stock is what is kept of the last one's leaving stock. A burn saves the reserve's
+price less handling, and a contract is paid for whether it is taken or not. Spot purchases come in
+tiers, priced by tangents to their rising cost. Those lie below it, so the result is a true bound.
 """
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 import highspy
 import numpy as np
@@ -16,6 +29,25 @@ from solver.scenario.fields import Fuel, Scenario
 
 # From one tangent to the next the volume grows by this much, so a week's premium is within 0.5 %.
 _TANGENT_RATIO = 1.15
+
+# A coefficient times a variable, for each week.
+_Term = tuple[Floats | float, Ints]
+
+
+class _Variables(NamedTuple):
+    """One fuel's variables, by week."""
+
+    leaving: Ints
+    burn: Ints
+    contract: Ints
+    spot: Ints  # (tier, week)
+
+
+class _Tiers(NamedTuple):
+    """A fuel's spot purchases in a week, cut into tiers that each have one price."""
+
+    edges: Floats  # (tier + 1,) MWh
+    premiums: Floats  # (tier,) per MWh
 
 
 def foresight(
@@ -31,9 +63,10 @@ def foresight(
     It minimises the weeks' costs times `weight`, plus `stock_charge`, by (week, fuel), for each MWh
     that enters the week after.
     """
-    plans = []
+    plans, tiers = [], [_tiers(fuel, scenario) for fuel in scenario.fuels]
     for run in range(len(weather.demand)):
-        plans.append(_plan(scenario, weather.runs(np.array([run])), opening, weight, stock_charge))
+        one = weather.runs(np.array([run]))
+        plans.append(_plan(scenario, one, tiers, opening, weight, stock_charge))
         progress((run + 1) / len(weather.demand))
     stock, burn, order, shortfall = map(np.array, zip(*plans, strict=True))
     runs = priced(scenario, weather, stock, burn, order)
@@ -41,72 +74,109 @@ def foresight(
 
 
 def _plan(
-    scenario: Scenario, weather: Weather, opening: Floats, weight: Floats, stock_charge: Floats
+    scenario: Scenario,
+    weather: Weather,
+    tiers: list[_Tiers],
+    opening: Floats,
+    weight: Floats,
+    stock_charge: Floats,
 ) -> tuple[Floats, ...]:
     """Return stock, burn and order by (week, fuel), and the cost that the tangents leave out."""
-    week, market, delivers = weather.week, weather.market[0], weather.delivers[0]
-    program, unit = _Program(), scenario.grid_step_mwh
-    level, penalty = equations.safety_stock(scenario)
-    boiler = program.rows(-np.inf, weather.most_burn[0] / unit)
-    yard = program.rows(-np.inf, np.full(len(week), scenario.yard_capacity_mwh / unit))
-    safety = program.rows(level[week] / unit, np.inf)
-    program.columns(weight * penalty, np.inf, (safety, 1))
-    parts, shares_kept = [], equations.shares_kept(scenario)
-    for index, fuel in enumerate(scenario.fuels):
-        kept, entering = (
-            shares_kept[index],
-            np.append(opening[index] / unit, np.zeros(len(week) - 1)),
-        )
-        # burn + leaving - order - entering = 0, and burn - entering <= 0.
-        balance, held = program.rows(entering, entering), program.rows(-np.inf, entering)
-        carried = np.append(np.full(len(week) - 1, -kept), 0)
-        leaving = program.columns(
-            weight * fuel.storage_cost + stock_charge[:, index] * kept,
-            scenario.stock_limit(fuel) / unit,
-            (balance, 1),
-            (np.roll(balance, -1), carried),
-            (np.roll(held, -1), carried),
-            (yard, not fuel.at_terminal),
-            (safety, 1),
-        )
-        saving = weekly(scenario.reserve.price)[week] - fuel.handling_cost
-        burn = program.columns(-weight * saving, np.inf, (balance, 1), (held, 1), (boiler, 1))
-        contract = equations.contract_volume(scenario, fuel)[week, market] * delivers
-        cap = (
-            np.minimum(
-                equations.order_cap(scenario, fuel)[week, market], scenario.stock_limit(fuel)
-            )
-            * delivers
-        )
-        edges, premiums = _tangents(fuel, scenario)
-        widths = np.diff(np.minimum(edges[:, None], np.maximum(0, cap - contract)), axis=0)
-        factor = equations.price_factor(scenario)[market]
-        prices = factor * (equations.spot_price(fuel, week, weather.anomaly[0]) + premiums[:, None])
-        orders = [program.columns(0 * weight, contract / unit, (balance, -1))]
-        orders += [
-            program.columns(weight * price, width / unit, (balance, -1))
-            for price, width in zip(prices, widths, strict=True)
-        ]
-        parts.append((leaving, burn, np.array(orders), contract, factor, premiums))
+    week, kept = weather.week, equations.shares_kept(scenario)
+    safety_level, penalty = equations.safety_stock(scenario)
+    is_first = np.arange(len(week)) == 0
+    program = _Program(len(week), unit=scenario.grid_step_mwh)
 
-    solved = program.solve() * unit
-    results = []
-    for fuel, first, kept, (leaving, burn, columns, contract, factor, premiums) in zip(
-        scenario.fuels, opening, shares_kept, parts, strict=True
-    ):
-        order = solved[columns].sum(axis=0)
-        spot = np.maximum(0, order - contract)
-        shortfall = factor * (
-            spot * equations.volume_premium(fuel, spot) - premiums @ solved[columns[1:]]
+    missing = program.variable(cost=weight * penalty)
+    fuels = [
+        _fuel_variables(
+            program,
+            scenario,
+            weather,
+            fuel,
+            tiers[index],
+            weight,
+            stock_charge[:, index] * kept[index],
         )
-        results.append((np.append(first, solved[leaving] * kept), solved[burn], order, shortfall))
-    return tuple(np.stack(each, -1) for each in zip(*results, strict=True))
+        for index, fuel in enumerate(scenario.fuels)
+    ]
+
+    in_yard = zip(equations.in_yard(scenario), (fuel.leaving for fuel in fuels), strict=True)
+    program.require(*((1, fuel.burn) for fuel in fuels), at_most=weather.most_burn[0])
+    program.require(*in_yard, at_most=scenario.yard_capacity_mwh)
+    program.require(
+        (1, missing), *((1, fuel.leaving) for fuel in fuels), at_least=safety_level[week]
+    )
+    for fuel, share, first in zip(fuels, kept, opening, strict=True):
+        # Entering stock is given in the first week, and carried over in the others.
+        given, less_carried = first * is_first, (-share * ~is_first, np.roll(fuel.leaving, 1))
+        less_ordered = [(-1, each) for each in (fuel.contract, *fuel.spot)]
+        program.require(
+            (1, fuel.leaving),
+            (1, fuel.burn),
+            less_carried,
+            *less_ordered,
+            at_least=given,
+            at_most=given,
+        )
+        program.require((1, fuel.burn), less_carried, at_most=given)
+
+    best = program.minimise()
+    stock = np.vstack([opening, np.column_stack([best[fuel.leaving] for fuel in fuels]) * kept])
+    burn = np.column_stack([best[fuel.burn] for fuel in fuels])
+    order = np.column_stack([best[[fuel.contract, *fuel.spot]].sum(axis=0) for fuel in fuels])
+    shortfall = [
+        _shortfall(scenario, weather, fuel, tiers[index], order[:, index], best[fuels[index].spot])
+        for index, fuel in enumerate(scenario.fuels)
+    ]
+    return stock, burn, order, np.column_stack(shortfall)
 
 
-def _tangents(fuel: Fuel, scenario: Scenario) -> tuple[Floats, Floats]:
-    """Return the volumes at which one tangent to the premium gives way to the next, and slopes."""
+def _fuel_variables(
+    program: "_Program",
+    scenario: Scenario,
+    weather: Weather,
+    fuel: Fuel,
+    tiers: _Tiers,
+    weight: Floats,
+    leaving_charge: Floats,
+) -> _Variables:
+    """Add one fuel's variables, with their costs and bounds."""
+    week, market, limit = weather.week, weather.market[0], scenario.stock_limit(fuel)
+    saving = weekly(scenario.reserve.price)[week] - fuel.handling_cost
+    contract = _contract(scenario, weather, fuel)
+    cap = np.minimum(equations.order_cap(scenario, fuel)[week, market], limit) * weather.delivers[0]
+    widths = np.diff(np.minimum(tiers.edges[:, None], np.maximum(0, cap - contract)), axis=0)
+    prices = equations.price_factor(scenario)[market] * (
+        equations.spot_price(fuel, week, weather.anomaly[0]) + tiers.premiums[:, None]
+    )
+    return _Variables(
+        leaving=program.variable(cost=weight * fuel.storage_cost + leaving_charge, at_most=limit),
+        burn=program.variable(cost=-weight * saving),
+        contract=program.variable(cost=np.zeros(len(week)), at_most=contract),
+        spot=program.variable(cost=weight * prices, at_most=widths),
+    )
+
+
+def _contract(scenario: Scenario, weather: Weather, fuel: Fuel) -> Floats:
+    volume = equations.contract_volume(scenario, fuel)
+    return volume[weather.week, weather.market[0]] * weather.delivers[0]
+
+
+def _shortfall(
+    scenario: Scenario, weather: Weather, fuel: Fuel, tiers: _Tiers, order: Floats, by_tier: Floats
+) -> Floats:
+    """Return how much less the tiers charge for each week's order than the model does."""
+    spot = np.maximum(0, order - _contract(scenario, weather, fuel))
+    return equations.price_factor(scenario)[weather.market[0]] * (
+        spot * equations.volume_premium(fuel, spot) - tiers.premiums @ by_tier
+    )
+
+
+def _tiers(fuel: Fuel, scenario: Scenario) -> _Tiers:
+    """Return a tier for each tangent to the premium; it ends where the next tangent crosses."""
     if fuel.price_slope == 0:
-        return np.array([0, np.inf]), np.zeros(1)
+        return _Tiers(np.array([0, np.inf]), np.zeros(1))
     largest = max(scenario.stock_limit(fuel), 1)
     smallest = min(max(equations.expected_demand(scenario).max() / 30, largest / 1000), largest)
     volume = np.append(
@@ -118,47 +188,55 @@ def _tangents(fuel: Fuel, scenario: Scenario) -> tuple[Floats, Floats]:
     total = volume * equations.volume_premium(fuel, volume)
     slope = (1 + fuel.price_exponent) * equations.volume_premium(fuel, volume)
     crossings = np.diff(slope * volume - total) / np.maximum(np.diff(slope), 1e-300)
-    return np.concatenate([[0], crossings, [np.inf]]), slope
+    return _Tiers(np.concatenate([[0], crossings, [np.inf]]), slope)
 
 
 class _Program:
-    """A linear program over non-negative variables, built a week's worth at a time."""
+    """A linear program whose variables and constraints come one for each week.
 
-    def __init__(self) -> None:
+    Amounts are in MWh. HiGHS sees them in multiples of `unit`, which suits its tolerances.
+    """
+
+    def __init__(self, weeks: int, unit: float) -> None:
+        self._weeks, self._unit = weeks, unit
         self._highs = highspy.Highs()
         self._highs.setOptionValue("output_flag", False)
         self._highs.setOptionValue("presolve", "off")
 
-    def rows(self, lower: Floats | float, upper: Floats | float) -> Ints:
-        first, (lower, upper) = self._highs.getNumRow(), np.broadcast_arrays(lower, upper)
-        none = np.zeros(0, np.int32)
-        self._highs.addRows(
-            len(lower), lower.astype(float), upper.astype(float), 0, none, none, np.zeros(0)
-        )
-        return first + np.arange(len(lower))
-
-    def columns(
-        self, cost: Floats, upper: Floats | float, *entries: tuple[Ints, Floats | float]
-    ) -> Ints:
-        first, count = self._highs.getNumCol(), len(cost)
-        rows = np.column_stack([row for row, _ in entries])
-        values = np.column_stack([np.full(count, value, float) for _, value in entries])
-        used = values != 0
-        starts = np.cumsum(used.sum(axis=1)) - used.sum(axis=1)
+    def variable(self, cost: Floats, at_most: Floats | float = np.inf) -> Ints:
+        """Add a non-negative variable for each cost, by (…, week), and return their places."""
+        first, none = self._highs.getNumCol(), np.zeros(0, np.int32)
+        bounds = np.zeros(cost.size), np.full(cost.shape, at_most / self._unit).ravel()
         self._highs.addCols(
-            count,
-            cost.astype(float),
-            np.zeros(count),
-            np.full(count, upper, float),
-            int(used.sum()),
-            starts.astype(np.int32),
-            rows[used].astype(np.int32),
-            values[used],
+            cost.size, np.asarray(cost, np.float64).ravel(), *bounds, 0, none, none, np.zeros(0)
         )
-        return first + np.arange(count)
+        return first + np.arange(cost.size).reshape(cost.shape)
 
-    def solve(self) -> Floats:
+    def require(
+        self, *terms: _Term, at_least: Floats | float = -np.inf, at_most: Floats | float = np.inf
+    ) -> None:
+        """Bound each week's sum of the terms."""
+        factors, places = (
+            np.empty((self._weeks, len(terms))),
+            np.column_stack([place for _, place in terms]),
+        )
+        for index, (factor, _) in enumerate(terms):
+            factors[:, index] = factor
+        used = factors != 0
+        counts = used.sum(axis=1)
+        self._highs.addRows(
+            self._weeks,
+            np.full(self._weeks, at_least / self._unit),
+            np.full(self._weeks, at_most / self._unit),
+            int(counts.sum()),
+            (np.cumsum(counts) - counts).astype(np.int32),
+            places[used].astype(np.int32),
+            factors[used],
+        )
+
+    def minimise(self) -> Floats:
+        """Return the best value of every variable, by its place."""
         self._highs.run()
         if self._highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
             raise ArithmeticError(f"The foresight plan ended as {self._highs.getModelStatus()}")
-        return np.maximum(0, self._highs.getSolution().col_value)
+        return np.maximum(0, self._highs.getSolution().col_value) * self._unit
