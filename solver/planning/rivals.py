@@ -1,5 +1,6 @@
 """The policy against other strategies, on the same weather and with the same accounting."""
 
+import math
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -108,14 +109,24 @@ def compare(
     return Comparison(scores, runs, cover)
 
 
+def student_t(freedom: int, confidence: float) -> float:
+    """Return the t that Student's distribution stays within, either way, with this probability.
+
+    With t = √freedom · tan(angle), that probability is a finite sum of powers of cos(angle),
+    which is inverted by bisection.
+    """
+    powers = np.arange(freedom % 2, freedom - 1, 2)
+    factors = np.cumprod(np.where(powers > 1, (powers - 1) / np.maximum(powers, 1), 1))
+    low, high = 0.0, math.pi / 2
+    while low < (angle := (low + high) / 2) < high:
+        series = math.sin(angle) * (factors @ math.cos(angle) ** powers)
+        within = (angle + series) * 2 / math.pi if freedom % 2 else series
+        low, high = (angle, high) if within < confidence else (low, angle)
+    return math.sqrt(freedom) * math.tan(angle)
+
+
 def _margin(sample: Floats) -> float:
-    # Student's t at 97.5 %, to within a few per cent from three values up.
-    freedom = len(sample) - 1
-    return float(
-        (1.96 + 2.4 / freedom + 4.4 / freedom**2 + 4 / freedom**6)
-        * sample.std(ddof=1)
-        / np.sqrt(len(sample))
-    )
+    return float(student_t(len(sample) - 1, 0.95) * sample.std(ddof=1) / np.sqrt(len(sample)))
 
 
 def _with_cover(scenario: Scenario, outlook: Outlook, chosen: np.ndarray, covers: Floats) -> Runs:
