@@ -3,7 +3,7 @@
 import multiprocessing
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from typing import NamedTuple
 
@@ -13,9 +13,8 @@ import solver
 
 
 class Measured(NamedTuple):
-    """A solve's best time, its process's peak memory, and how much of that the solve added."""
+    """A solve's process's peak memory, and how much of that the solve added."""
 
-    seconds: float
     peak_bytes: float
     added_bytes: float
 
@@ -30,13 +29,25 @@ def best_seconds(work: Callable[[], object], at_least: int = 3, for_seconds: flo
     return min(times)
 
 
-def measure_alone(scenario: solver.Scenario, threads: int | None = None) -> Measured:
+def best_in_turn(works: Sequence[Callable[[], object]], rounds: int = 5) -> list[float]:
+    """Return each work's least processor time. They take turns, so that all are as disturbed."""
+
+    def seconds(work: Callable[[], object]) -> float:
+        started = time.process_time()
+        work()
+        return time.process_time() - started
+
+    times = [[seconds(work) for work in works] for _ in range(rounds)]
+    return [min(each) for each in zip(*times, strict=True)]
+
+
+def measure_alone(scenario: solver.Scenario) -> Measured:
     """Solve in a fresh process, so that no earlier case's memory counts."""
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-        return pool.submit(_measure, scenario, threads).result()
+        return pool.submit(_measure, scenario).result()
 
 
-def _measure(scenario: solver.Scenario, threads: int | None) -> Measured:
+def _measure(scenario: solver.Scenario) -> Measured:
     solver.solve(solver.load_scenario("thesis"))
     process, done = psutil.Process(), threading.Event()
     samples = [process.memory_info().rss]
@@ -46,12 +57,6 @@ def _measure(scenario: solver.Scenario, threads: int | None) -> Measured:
             samples.append(process.memory_info().rss)
 
     threading.Thread(target=sample).start()
-    solver.solve(
-        scenario, threads=threads, progress=lambda share: samples.append(process.memory_info().rss)
-    )
+    solver.solve(scenario, progress=lambda share: samples.append(process.memory_info().rss))
     done.set()
-    return Measured(
-        best_seconds(lambda: solver.solve(scenario, threads=threads)),
-        max(samples),
-        max(samples) - samples[0],
-    )
+    return Measured(max(samples), max(samples) - samples[0])

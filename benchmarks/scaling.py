@@ -2,6 +2,7 @@
 
 import mmap
 import time
+from functools import partial
 from typing import Any
 
 import numba
@@ -9,7 +10,7 @@ import numpy as np
 
 import solver
 from benchmarks.cases import LOSSES, plant
-from benchmarks.measuring import best_seconds, measure_alone
+from benchmarks.measuring import best_in_turn, best_seconds, measure_alone
 from solver.engine.compiled import kernels
 from solver.engine.compiled.team import alone
 from solver.engine.size import future_shape
@@ -28,17 +29,17 @@ def pass_seconds(solution: solver.Solution) -> list[float]:
     spare, clock = value.copy(), []
     for week in range(WEEKS):
         holding = arrays.share_kept, arrays.storage_cost[week], arrays.total_stock_cost[week]
-        started = time.perf_counter()
+        started = time.process_time()
         kernels.hold(member, grid, holding, solution.future[week, 0, 0], value)
-        held = time.perf_counter()
+        held = time.process_time()
         for fuel in (1, 0):
             kernels.order(member, grid, fuel, arrays.order_cost[week, 0, 0, fuel], value)
-        ordered, window = time.perf_counter(), 0
+        ordered, window = time.process_time(), 0
         saving = arrays.burn_saving[week]
         for goal in arrays.demand[week, arrays.cases.weights[week, 0] > 0][::-1]:
             kernels.burn(member, grid, saving, window, goal, value, spare)
             window = goal
-        clock.append([started, held, ordered, time.perf_counter()])
+        clock.append([started, held, ordered, time.process_time()])
     return np.diff(clock).sum(axis=0).tolist()
 
 
@@ -72,25 +73,28 @@ def main() -> None:
     """Print Markdown."""
     print("| Step, MWh | Stocks | Solve | Hold, order, burn | Copy | Solve / copy | Two threads |")
     print("|---" * 7 + "|")
-    single = {}
+    solves = {step: partial(solver.solve, plant(step, LOSSES)) for step in _STEPS}
+    times = best_in_turn([partial(solve, threads=1) for solve in solves.values()])
+    seconds = dict(zip(_STEPS, times, strict=True))
+    memory = {step: measure_alone(plant(step, LOSSES)).added_bytes for step in _STEPS}
     for step in _STEPS:
         scenario = plant(step, LOSSES)
         stocks, solution = future_shape(scenario)[-1], solver.solve(scenario)
-        single[step], double = measure_alone(scenario, 1), measure_alone(scenario, 2)
+        one, two = (best_seconds(partial(solves[step], threads=count)) for count in (1, 2))
         nanoseconds, copy = 1e9 / WEEKS / stocks, best_seconds(solution.future.copy)
         passes = np.min([pass_seconds(solution) for _ in range(3)], axis=0) * nanoseconds
         print(
-            f"| {step:,} | {stocks:,} | {single[step].seconds * nanoseconds:.1f} "
+            f"| {step:,} | {stocks:,} | {seconds[step] * nanoseconds:.1f} "
             f"| {', '.join(f'{each:.1f}' for each in passes)} | {copy * nanoseconds:.1f} "
-            f"| {single[step].seconds / copy:.0f}× | {single[step].seconds / double.seconds:.2f}× |"
+            f"| {seconds[step] / copy:.0f}× | {one / two:.2f}× |"
         )
     print("\n| Steps, MWh | Stocks | Time | Memory |\n|---|---|---|---|")
     for coarse, fine in _TENFOLD:
         more = future_shape(plant(fine))[-1] / future_shape(plant(coarse))[-1]
         print(
             f"| {coarse:,} to {fine} | {more:.1f}× "
-            f"| {single[fine].seconds / single[coarse].seconds:.1f}× "
-            f"| {single[fine].added_bytes / single[coarse].added_bytes:.1f}× |"
+            f"| {seconds[fine] / seconds[coarse]:.1f}× "
+            f"| {memory[fine] / memory[coarse]:.1f}× |"
         )
     values = WEEKS * future_shape(plant(_STEPS[-1]))[-1]
     least, most = (each * 1e9 / values for each in paging_seconds(values))

@@ -8,7 +8,7 @@ import numpy as np
 import solver
 from benchmarks import rivals
 from benchmarks.cases import EVERYTHING, LOSSES, plant
-from benchmarks.measuring import best_seconds, measure_alone
+from benchmarks.measuring import best_in_turn, best_seconds, measure_alone
 from solver.engine.size import estimate
 from solver.scenario.fields import FieldPath
 from solver.scenario.parsing import changed
@@ -34,27 +34,31 @@ def race(name: str, rival: Rival, scenario: solver.Scenario, target: int) -> Non
 def size_up(name: str, scenario: solver.Scenario) -> None:
     """Print a case's time and peak memory, beside what the product estimates."""
     measured, size = measure_alone(scenario), estimate(scenario)
+    (seconds,) = best_in_turn([partial(solver.solve, scenario, threads=1)], rounds=3)
     print(
         f"| {name} | {scenario.grid_step_mwh:,.0f} | {size.stocks:,} "
-        f"| {measured.seconds:.2f} s ({size.seconds:.2f}) "
+        f"| {seconds:.2f} s ({size.seconds:.2f}) "
         f"| {measured.peak_bytes / 1e6:,.0f} MB ({size.memory_bytes / 1e6:,.0f}) |"
     )
 
 
 def weathers(key: str, step: float) -> None:
-    """Print a preset's time with classes, and how many times that smooth weather takes."""
+    """Print a preset's time with classes, and what smooth weather and a repeating year add."""
     preset = changed(solver.load_scenario(key), {("grid_step_mwh",): step})
     variants: list[dict[FieldPath, object]] = [
         {("temperature", "model"): "classes"},
         {},
         {("demand", "scatter"): 0.05},
+        {("year_end",): "worthless"},
     ]
-    classes, *others = (
-        best_seconds(partial(solver.solve, changed(preset, changes), threads=1))
-        for changes in variants
+    classes, smooth, scattered, one_year = best_in_turn(
+        [partial(solver.solve, changed(preset, changes), threads=1) for changes in variants]
     )
-    ratios = " | ".join(f"{each / classes:.2f}×" for each in others)
-    print(f"| `{key}` | {step:,} | {classes:.3f} s | {ratios} |")
+    print(
+        f"| `{key}` | {step:,} | {classes:.2f} s | {smooth / classes:.2f}× "
+        f"| {scattered / classes:.2f}× | {smooth / one_year:.2f}× "
+        f"| {smooth:.2f} s ({estimate(preset).seconds:.2f}) |"
+    )
 
 
 def main() -> None:
@@ -78,13 +82,15 @@ def main() -> None:
     size_up("Four fuels with all of the above", plant(4000, EVERYTHING, fuels=4))
 
     print(
-        "\n| Preset | Step, MWh | Five classes | Smooth | With 5 % scatter |\n" + "|---" * 5 + "|"
+        "\n| Preset | Step, MWh | Five classes | Smooth | With 5 % scatter "
+        "| Settled / one year | Smooth (estimate) |"
     )
+    print("|---" * 7 + "|")
     for key, step in (("today", 1000), ("today", 250), ("terminal", 3000)):
         weathers(key, step)
 
     today = solver.solve(solver.load_scenario("today"))
-    seconds = best_seconds(lambda: solver.simulate(today, runs=10_000))
+    seconds = best_in_turn([lambda: solver.simulate(today, runs=10_000)], rounds=3)[0]
     print(f"\nSimulating 10,000 years of the `today` preset takes {seconds:.2f} s.")
 
 
