@@ -71,11 +71,15 @@ def _port(text: str) -> int:
 
 
 def _serve(options: argparse.Namespace) -> None:
-    # Imported here so that the other commands need not load Dash.
+    # Imported here so that the other commands need not load Dash, and the kernels load meanwhile.
+    from callbacks.warmup import WarmUp
+
+    warm_up = WarmUp()
     from callbacks.serving.server import serve
 
     serve(
         ASSETS,
+        warm_up,
         options.host,
         options.port,
         options.prefix,
@@ -85,9 +89,9 @@ def _serve(options: argparse.Namespace) -> None:
 
 
 def _work(options: argparse.Namespace) -> None:
-    from callbacks.jobs.worker import work
+    from callbacks.jobs.manager import open_broker
 
-    work(options.jobs)
+    open_broker().work(options.jobs)
 
 
 if __name__ == "__main__":

@@ -1,7 +1,13 @@
 // Dash loads assets in name order, and finds clientside callbacks in this namespace.
 window.dash_clientside = window.dash_clientside || {};
 window.fuelyard = window.dash_clientside.fuelyard = {
-  store(id, data) {
-    window.dash_clientside.set_props(id, { data });
+  set: (idOrPath, props) => window.dash_clientside.set_props(idOrPath, props),
+
+  // Calls `handle` with the element when something that matches `selector` is clicked.
+  onClick(selector, handle) {
+    document.addEventListener("click", (event) => {
+      const element = event.target.closest?.(selector);
+      if (element) handle(element, event);
+    });
   },
 };

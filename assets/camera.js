@@ -32,8 +32,6 @@
     const seen = rounded(sceneOf(handled).getCamera());
     if (same(seen, camera)) return;
     camera = seen;
-    // Once a figure has been replaced, Plotly no longer notes a turn in its layout, and Dash then
-    // draws the old camera again when the mouse is let go.
     handled.layout.scene.camera = structuredClone(camera);
     spread(handled);
   }
@@ -51,7 +49,7 @@
       readHandled();
       handled = null;
       spread();
-      fuelyard.store("camera", camera);
+      fuelyard.send("camera", "", camera);
     }, SETTLE_MS);
   }
 
@@ -65,11 +63,14 @@
       return structuredClone(camera);
     },
 
-    // The store is set from outside by Reset and by a link.
-    adoptCamera(stored) {
-      if (handled || same(stored ?? START, camera)) return;
-      camera = stored ?? START;
-      spread();
-    },
+    standardCamera: () => structuredClone(START),
+  });
+
+  // The state's camera is set from outside by Reset and by a link.
+  document.addEventListener("answered", ({ detail: { state, waiting } }) => {
+    const wanted = state.camera ?? START;
+    if (handled || waiting.some(({ action }) => action === "camera") || same(wanted, camera)) return;
+    camera = wanted;
+    spread();
   });
 })();

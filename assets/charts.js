@@ -1,6 +1,7 @@
-// Filling a chart's card from its store, fitting the figure to the card, and enlarging it.
+// Drawing each card's figure from its store, fitted to the card.
 (() => {
-  const EMPTY = { data: [], layout: { xaxis: { visible: false }, yaxis: { visible: false } } };
+  // The mode bar has a button that uploads the chart to Plotly.
+  const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false };
   // The room that a scene's tick labels and axis titles take, in font sizes.
   const LABELS = { across: 3.6, down: 4 };
   const LARGEST_IN_SCENE = 15;
@@ -23,25 +24,53 @@
     return { x: floor, y: floor, z: Math.min(1.6 * floor, 2.08 * tall - 0.8 * floor) };
   }
 
-  // The time makes each measurement a change, so that the card is fitted again.
-  function measure(frame) {
-    const id = { ...JSON.parse(frame.id), role: "size" };
-    if (frame.clientWidth)
-      fuelyard.store(id, [frame.clientWidth, frame.clientHeight, performance.now()]);
+  const plots = new Map(); // by frame
+  const resized = new ResizeObserver(() => fuelyard.drawCharts());
+  const chartIn = (element) => fuelyard.stored(`card-${element.closest(".card").dataset.index}`);
+  let isDue = false;
+
+  function draw(frame) {
+    if (!plots.has(frame)) {
+      plots.set(frame, frame.appendChild(document.createElement("div")));
+      resized.observe(frame);
+    }
+    const [plot, figure] = [plots.get(frame), chartIn(frame)?.figure];
+    const size = [frame.clientWidth, frame.clientHeight];
+    const fit = String([...size, fontSize()]);
+    if (!figure || !size[0] || (plot.drawn?.figure === figure && plot.drawn.fit === fit)) return;
+    const { data, layout } = fuelyard.fitted(figure, size, fontSize());
+    const staysPut = String(layout.scene?.zaxis.range) === String(plot.layout?.scene?.zaxis.range);
+    const glides = fuelyard.isPlaying() && layout.scene && staysPut && plot.drawn?.fit === fit;
+    plot.drawn = { figure, fit };
+    if (glides && data.length === plot.data.length) fuelyard.glide(plot, data);
+    else Plotly.react(plot, data, layout, CONFIG);
   }
 
-  const resized = new ResizeObserver((entries) => entries.forEach(({ target }) => measure(target)));
-  const observed = new WeakSet();
-
-  function observeFrames() {
-    for (const frame of document.querySelectorAll(".frame")) {
-      if (!observed.has(frame)) resized.observe(frame);
-      observed.add(frame);
+  function drawAll() {
+    isDue = false;
+    if (!window.Plotly) return document.getElementById("plotly").addEventListener("load", drawAll);
+    // A page may hold only 16 WebGL scenes, so those that have left it are let go.
+    for (const [frame, plot] of plots) {
+      if (frame.isConnected) continue;
+      Plotly.purge(plot);
+      plots.delete(frame);
+      resized.unobserve(frame);
     }
+    document.querySelectorAll(".frame").forEach(draw);
   }
 
   Object.assign(fuelyard, {
-    refitCards: () => document.querySelectorAll(".frame").forEach(measure),
+    drawCharts({ again } = {}) {
+      if (again) plots.forEach((plot) => delete plot.drawn);
+      if (!isDue) requestAnimationFrame(drawAll);
+      isDue = true;
+    },
+
+    // The picture that a card's buttons save, and the charts in it.
+    pictureOf(button) {
+      const { picture } = chartIn(button);
+      return { picture, charts: picture.cards.map((index) => fuelyard.stored(`card-${index}`)) };
+    },
 
     fitted(figure, [width, height], size, camera) {
       const layout = { ...structuredClone(figure.layout), width, height };
@@ -67,27 +96,8 @@
       }
       return { data: figure.data.map((trace) => ({ ...trace })), layout };
     },
-
-    fillCard(chart, frameSize) {
-      if (!chart) return ["card unused", "", "", "", EMPTY];
-      observeFrames();
-      const { index } = window.dash_clientside.callback_context.inputs_list[0].id;
-      const words = [
-        chart.title,
-        ...(fuelyard.filmWords(index) ?? [chart.subtitle, chart.sentence]),
-      ];
-      if (!chart.figure) return ["card no-figure", ...words, EMPTY];
-      // The frame has no size until the card shows; this runs again when it has.
-      if (!frameSize) return ["card", ...words, EMPTY];
-      return [
-        "card",
-        ...words,
-        fuelyard.onFilmScale(fuelyard.fitted(chart.figure, frameSize, fontSize()), index),
-      ];
-    },
   });
 
-  document.addEventListener("click", ({ target }) => {
-    if (target.matches(".enlarge")) target.closest(".card").toggleAttribute("data-enlarged");
-  });
+  document.addEventListener("answered", () => fuelyard.drawCharts());
+  fuelyard.onClick(".enlarge", (button) => button.closest(".card").toggleAttribute("data-enlarged"));
 })();

@@ -1,29 +1,36 @@
-// Saying so when the server stops answering, and telling it when the tab goes away.
+// Saying so when the server stops answering. Dash only logs it, and old charts would look current.
 (() => {
   const originalFetch = window.fetch;
-  const shell = () => document.querySelector(".shell")?.dataset;
+  let isLost = false;
 
-  // Dash only logs a failed request, which would leave old charts looking current.
+  function report(body, status) {
+    const { largest, oversized, unreachable } = fuelyard.settings();
+    const isTooLarge = status === 413 || body.length > Number(largest);
+    const text = isTooLarge ? oversized : unreachable;
+    isLost = true;
+    fuelyard.failed({
+      isJob: body.slice(0, 50).includes("job-result"),
+      wasRefused: isTooLarge || (status >= 400 && status <= 500),
+    });
+    if (!document.getElementById("main")) return fuelyard.set("screen", { children: text });
+    fuelyard.set("main", { className: "stopped" });
+    fuelyard.set("status-text", { children: text });
+  }
+
   window.fetch = async (resource, options) => {
-    const report = (text) =>
-      String(resource).includes("_dash-update") &&
-      shell() &&
-      fuelyard.store("status", { state: "stopped", text });
+    if (!String(resource).includes("_dash-update")) return originalFetch(resource, options);
     try {
       const response = await originalFetch(resource, options);
-      if (response.status >= 400)
-        report(response.status === 413 ? shell().tooLarge : shell().unreachable);
+      if (!response.ok) report(options.body, response.status);
       return response;
     } catch (error) {
-      report(
-        options?.body?.length > shell()?.largestRequest ? shell().tooLarge : shell()?.unreachable,
-      );
+      report(options.body);
       throw error;
     }
   };
 
-  window.addEventListener(
-    "pagehide",
-    () => fuelyard.isWaiting() && shell() && navigator.sendBeacon(shell().leave),
-  );
+  // A laptop that wakes has often lost a request, and need not be told twice.
+  document.addEventListener("answered", () => (isLost = false));
+  window.addEventListener("online", () => isLost && fuelyard.send());
+  document.addEventListener("visibilitychange", () => isLost && fuelyard.send());
 })();

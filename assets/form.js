@@ -1,37 +1,22 @@
-// The Plant page's form: pasting from a spreadsheet, and marking what is refused.
+// The Plant page: pasting from a spreadsheet, and files that are too large.
 (() => {
-  const dash = window.dash_clientside;
-
   // A box would join the cells of a pasted column into one number.
   document.addEventListener("paste", (event) => {
     const text = event.clipboardData.getData("text/plain");
     if (!event.target.matches(".listed input") || !/[\t\n;]/.test(text.trim())) return;
     event.preventDefault();
-    const { name, index } = JSON.parse(event.target.id);
-    fuelyard.store({ role: "pasted", name: "form" }, { name, index, text });
+    fuelyard.send("paste", JSON.parse(event.target.id).name, text);
   });
 
-  fuelyard.markFields = (draft) => {
-    const [complaints, headings] = dash.callback_context.outputs_list;
-    dash.set_props("refusal", { children: Object.values(draft.complaints ?? {}).join("\n") });
-    return [
-      complaints.map(({ id }) => draft.complaints?.[id.name] ?? ""),
-      headings.map(({ id }) => draft.fields[`${id.name}/name`]?.[0] ?? ""),
-    ];
-  };
-})();
+  // Dash drops a file that is over an upload's limit without a word.
+  function refuseLargeFiles(event) {
+    const zone = event.target.closest?.("[data-largest][data-refusal]");
+    const files = [...((event.dataTransfer ?? event.target).files ?? [])];
+    const refused = files.filter((file) => zone && file.size > Number(zone.dataset.largest));
+    const text = refused.map((file) => `${file.name}: ${zone.dataset.refusal}`).join("\n");
+    if (text) fuelyard.send("notice", "", text);
+  }
 
-// Dash drops a file that is over an upload's limit without a word.
-for (const type of ["change", "drop"]) {
-  document.addEventListener(
-    type,
-    (event) => {
-      const zone = event.target.closest?.("[data-largest]");
-      const files = [...((event.dataTransfer ?? event.target).files ?? [])];
-      const refused = files.filter((file) => zone && file.size > Number(zone.dataset.largest));
-      const children = refused.map((file) => `${file.name}: ${zone.dataset.refusal}`).join("\n");
-      if (children) window.dash_clientside.set_props("notice-text", { children });
-    },
-    { capture: true },
-  );
-}
+  for (const type of ["change", "drop"])
+    document.addEventListener(type, refuseLargeFiles, { capture: true });
+})();

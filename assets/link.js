@@ -1,34 +1,46 @@
-// The link in the address bar, and the Share button.
+// The address bar, which holds the page and the link, and the Share button.
 (() => {
   // Safari refuses to rewrite the address many times a second.
   const SETTLE_MS = 300;
   // One character more than the server takes, so that it can say why it refuses.
   const LONGEST_LINK = 60_001;
-  let latest = null;
+  let address = null;
   let settling = null;
 
-  const write = () => latest && history.replaceState(history.state, "", `#${latest}`);
+  const routeInBar = () =>
+    location.pathname.slice(fuelyard.settings().base.length).replace(/\/+$/, "");
+  const write = () => address && history.replaceState("ours", "", address);
 
   Object.assign(fuelyard, {
-    readLink: () => location.hash.slice(1, 1 + LONGEST_LINK),
     writeLink: write,
-    dismiss: () => "",
 
-    showLink(link) {
-      latest = link;
-      // A change of page leaves the address bare, and a reload must never find it so.
-      if (!location.hash) write();
-      clearTimeout(settling);
-      settling = setTimeout(write, SETTLE_MS);
+    open() {
+      const link = location.hash.slice(1, 1 + LONGEST_LINK);
+      fuelyard.send("start", routeInBar(), { link, revision: sessionStorage.getItem("revision") });
     },
   });
 
-  // A link pasted over this one may differ after the # only, which loads nothing by itself.
-  window.addEventListener("hashchange", ({ oldURL, newURL }) => {
-    if (new URL(oldURL).pathname === new URL(newURL).pathname) location.reload();
+  document.addEventListener("answered", ({ detail }) => {
+    const { route, revision } = detail.state;
+    if (revision) sessionStorage.setItem("revision", revision);
+    else sessionStorage.removeItem("revision");
+    clearTimeout(settling);
+    if (detail.waiting.some(({ action }) => action === "go")) return;
+    address = fuelyard.settings().base + detail.address;
+    if (route !== routeInBar()) history.pushState("ours", "", address);
+    else if (!history.state) write();
+    else settling = setTimeout(write, SETTLE_MS);
   });
 
-  async function share(button) {
+  // Back and Forward change the page, and keep the scenario. A link that is pasted over this one
+  // may differ after the # only, which loads nothing by itself.
+  window.addEventListener("popstate", ({ state }) => {
+    clearTimeout(settling);
+    if (state === "ours") fuelyard.send("go", routeInBar());
+    else location.reload();
+  });
+
+  fuelyard.onClick("#share", async (button) => {
     write();
     try {
       await navigator.clipboard.writeText(location.href);
@@ -38,10 +50,5 @@
     }
     button.setAttribute("aria-pressed", true);
     setTimeout(() => button.removeAttribute("aria-pressed"), 2000);
-  }
-
-  document.addEventListener(
-    "click",
-    ({ target }) => target.closest("#share") && share(target.closest("#share")),
-  );
+  });
 })();

@@ -31,12 +31,12 @@
     };
   }
 
-  async function rendered(figure, width, height, camera) {
+  async function rendered(figure, width, height, { camera, scale = SCALE }) {
     const image = new Image();
     const { data, layout } = fuelyard.fitted(figure, [width, height], 16, camera);
     image.src = await Plotly.toImage(
       { data: structuredClone(data), layout },
-      { format: "png", width, height, scale: SCALE },
+      { format: "png", width, height, scale },
     );
     await image.decode();
     return image;
@@ -55,21 +55,21 @@
   }
 
   // Draws the charts side by side in a box, each under its own heading if there are several.
-  async function drawCharts(context, charts, [boxLeft, top, bottom], { camera, bare }) {
+  async function drawCharts(context, charts, [boxLeft, top, bottom], options) {
     const width = (INNER - GAP * (charts.length - 1)) / charts.length;
     const tallest = (blocks) => Math.max(...blocks.map((each) => each.height));
     const headings = charts.map((chart) =>
       block(context, charts.length > 1 ? chart.subtitle : "", HEADING, width),
     );
     const sentences = charts.map((chart) =>
-      block(context, bare ? "" : chart.sentence, SENTENCE, width),
+      block(context, options.bare ? "" : chart.sentence, SENTENCE, width),
     );
     const figureTop = top + tallest(headings);
     const height = bottom - tallest(sentences) - figureTop;
     for (const [index, chart] of charts.entries()) {
       const left = boxLeft + index * (width + GAP);
       context.drawImage(
-        await rendered(chart.figure, width, height, camera),
+        await rendered(chart.figure, width, height, options),
         left,
         figureTop,
         width,
@@ -81,14 +81,13 @@
     return context.canvas;
   }
 
-  Object.assign(fuelyard, {
-    // The charts of a picture as they stand, which after playing the year is on its scale.
-    chartsOf: (picture, cards) =>
-      picture.cards.map((index) => ({
-        ...cards[index],
-        figure: fuelyard.onFilmScale(structuredClone(cards[index].figure), index),
-      })),
+  function save(blob, name) {
+    const href = URL.createObjectURL(blob);
+    Object.assign(document.createElement("a"), { href, download: name }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  }
 
+  Object.assign(fuelyard, {
     // A bare picture is for a deck, which sets the words itself.
     compose(picture, charts, options = {}) {
       if (options.bare)
@@ -104,14 +103,14 @@
       return drawCharts(context, charts, [MARGIN, top, bottom - 14], options);
     },
 
-    async savePicture(_clicks, { picture }, cards) {
-      const canvas = await fuelyard.compose(picture, fuelyard.chartsOf(picture, cards));
-      const href = URL.createObjectURL(
-        await new Promise((resolve) => canvas.toBlob(resolve, "image/png")),
-      );
-      Object.assign(document.createElement("a"), { href, download: picture.file_name }).click();
-      setTimeout(() => URL.revokeObjectURL(href), 60_000);
-      return false;
+    download({ base64, name }) {
+      save(new Blob([Uint8Array.from(atob(base64), (each) => each.charCodeAt(0))]), name);
     },
+  });
+
+  fuelyard.onClick(".card .png", async (button) => {
+    const { picture, charts } = fuelyard.pictureOf(button);
+    const canvas = await fuelyard.compose(picture, charts);
+    canvas.toBlob((blob) => save(blob, picture.file_name), "image/png");
   });
 })();

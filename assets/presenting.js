@@ -1,11 +1,12 @@
 // The presenting view, and the keys that work in it.
 (() => {
   const root = document.documentElement;
+  const WEEK = /^(?!crisis).*week$/;
   const ARROWS = {
-    ArrowRight: [/week$/, 1],
-    PageDown: [/week$/, 1],
-    ArrowLeft: [/week$/, -1],
-    PageUp: [/week$/, -1],
+    ArrowRight: [WEEK, 1],
+    PageDown: [WEEK, 1],
+    ArrowLeft: [WEEK, -1],
+    PageUp: [WEEK, -1],
     ArrowUp: [/class$/, 1],
     ArrowDown: [/class$/, -1],
   };

@@ -1,5 +1,6 @@
-"""Twenty planners move sliders for a minute while long solves queue, on a server of its own."""
+"""Twenty planners move sliders, also while long solves queue, on a server of its own."""
 
+import itertools
 import json
 import random
 import tempfile
@@ -19,7 +20,8 @@ from benchmarks.cases import plant
 from benchmarks.tab import Tab
 from tests.browser.driving import running_server
 
-_PLANNERS, _QUEUERS, _SECONDS = 20, 3, 60
+_PLANNERS, _QUEUERS, _SECONDS = 20, 3, 25
+_QUEUED_STEP, _SETTLING_SECONDS = 100, 15
 _PAUSE_SECONDS = (0.5, 1.5)
 
 
@@ -34,29 +36,26 @@ class Answer(NamedTuple):
 
 def send(url: str, path: str, body: Any) -> Any:
     """Make one request; any error ends the run."""
-    data = None if body is None else json.dumps(body).encode()
+    data = json.dumps(body).encode()
     request = urllib.request.Request(url + path[1:], data, {"Content-Type": "application/json"})
     with urllib.request.urlopen(request, timeout=30) as response:
         return json.loads(response.read() or "null")
 
 
-def plan(url: str, seconds: float, user: int, steps: tuple[int, ...]) -> list[Answer]:
+def plan(url: str, seconds: float, user: float, step: int) -> list[Answer]:
     """Move the price again and again, to values that no other user has."""
     tab, dice, deadline = Tab(partial(send, url)), random.Random(user), time.monotonic() + seconds
     answers: list[Answer] = []
+    tab.send("tweak", "grid_step_mwh", str(step))
     while time.monotonic() < deadline:
         time.sleep(dice.uniform(*_PAUSE_SECONDS))
-        step, price, started = (
-            dice.choice(steps),
-            160 + len(answers) + user / 32,
-            time.perf_counter(),
-        )
-        cards = tab.move({"grid_step_mwh": str(step), "fuels/0/price": str(price)})
-        if cards is None and not tab.wait_in_line(deadline):
-            break
-        assert tab.stores["status"]["state"] == "ready", tab.stores["status"]
-        cost = (cards or tab.draw())[0]["figure"]["data"][0]["z"][0][0]
-        answers.append(Answer(step, price, time.perf_counter() - started, cost))
+        price, started = 160 + len(answers) + user / 32, time.perf_counter()
+        if tab.send("tweak", "fuels/0/price", str(price)).answer["job"]:
+            tab.wait_for_job()
+        seconds = time.perf_counter() - started
+        assert tab.phase() == "ready", tab.text("status-text")
+        cost = tab.props("card-0")["data"]["figure"]["data"][0]["z"][0][0]
+        answers.append(Answer(step, price, seconds, cost))
     return answers
 
 
@@ -65,7 +64,7 @@ def memory(server: psutil.Process) -> float:
     total = 0
     for process in (server, *server.children(recursive=True)):
         with suppress(psutil.NoSuchProcess):
-            total += process.memory_full_info().uss
+            total += process.memory_info().rss
     return total
 
 
@@ -78,40 +77,36 @@ def check(answer: Answer) -> None:
 
 def main() -> None:
     """Print Markdown."""
-    users = [(6000, 1000)] * _PLANNERS + [(100,)] * _QUEUERS
-    with (
-        tempfile.TemporaryDirectory() as home,
-        running_server(Path(home)) as server,
-        ThreadPoolExecutor(len(users)) as pool,
-    ):
-        alone = plan(server.url, 15, 31, (1000,))
-        running = [
-            pool.submit(plan, server.url, _SECONDS, user, steps) for user, steps in enumerate(users)
-        ]
-        used = []
-        while not all(each.done() for each in running):
-            used.append(memory(server.process))
-            time.sleep(1)
-        answers = [answer for each in running for answer in each.result()]
-    for answer in answers:
+    planners = [6000, 1000] * (_PLANNERS // 2)
+    groups: dict[str, list[Answer]] = {}
+    used: list[float] = []
+    with tempfile.TemporaryDirectory() as home, running_server(Path(home)) as server:
+        time.sleep(_SETTLING_SECONDS)
+        for first, (name, steps) in enumerate(
+            (
+                ("One planner", [6000]),
+                ("One planner", [1000]),
+                (f"{_PLANNERS} planners", planners),
+                ("With long solves queued", planners + [_QUEUED_STEP] * _QUEUERS),
+            )
+        ):
+            with ThreadPoolExecutor(len(steps)) as pool:
+                running = [
+                    pool.submit(plan, server.url, _SECONDS, user + first / 4, step)
+                    for user, step in enumerate(steps)
+                ]
+                while not all(each.done() for each in running):
+                    used.append(memory(server.process))
+                    time.sleep(1)
+            for answer in (answer for each in running for answer in each.result()):
+                groups.setdefault(f"{name}, at {answer.step:,} MWh", []).append(answer)
+    for answer in itertools.chain(*groups.values()):
         check(answer)
-    groups = {
-        "One planner alone, at 1,000 MWh": alone,
-        **{
-            f"Under load, at {step:,} MWh": [each for each in answers if each.step == step]
-            for step in (6000, 1000)
-        },
-        "Under load, queued at 100 MWh": [each for each in answers if each.step == 100],
-    }
     print("| Slider moves | Answers | Median | 95th percentile |\n|---|---|---|---|")
     for name, group in groups.items():
         median, slow = np.quantile([each.seconds for each in group], [0.5, 0.95]) * 1000
         print(f"| {name} | {len(group)} | {median:,.0f} ms | {slow:,.0f} ms |")
-    first, second = (max(half) / 1e6 for half in np.array_split(used, 2))
-    print(
-        f"\nNo errors, and every answer was its own. "
-        f"Peak memory was {first:,.0f} MB in the first half and {second:,.0f} MB in the second."
-    )
+    print(f"\nNo errors, and every answer was its own. Peak memory was {max(used) / 1e6:,.0f} MB.")
 
 
 if __name__ == "__main__":

@@ -1,88 +1,80 @@
-"""A browser tab on the Explore page, reduced to the requests that it sends."""
+"""A browser tab reduced to the requests that it sends, as assets/cycle.js would."""
 
 import secrets
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
-import solver
-from solver.scenario.fields import MOST_FUELS
-
-# Takes a path and a JSON body (None for GET), and returns the JSON answer.
-Send = Callable[[str, Any], Any]
+# Takes a path and a JSON body, and returns the JSON answer.
+Post = Callable[[str, Any], Any]
 
 
 class Tab:
-    """Keeps the shell's stores, and calls the server's callbacks as Dash's renderer would."""
+    """Keeps a state and a screen, and changes them by events."""
 
-    def __init__(self, send: Send) -> None:
-        self._send = send
-        self._callbacks = send("/_dash-dependencies", None)
-        thesis = solver.load_scenario("thesis").to_dict()
-        self.stores: dict[str, Any] = {
-            "base": thesis,
-            "scenario": thesis,
-            "url": "/",
-            "tab": secrets.token_hex(8),
-        }
-        while self.move({}) is None:
-            time.sleep(0.5)
+    def __init__(self, post: Post, route: str = "", link: str = "") -> None:
+        self._post, self.name = post, secrets.token_hex(8)
+        self.answer: dict[str, Any] = {"state": None, "drawn": ""}
+        self.screen: dict[str, Any] = {"props": {}}
+        self.send("start", route, {"link": link, "revision": None})
+        while self.phase() == "compiling":
+            time.sleep(0.2)
+            self.send("retry")
 
-    def move(self, typed: dict[str, str]) -> Any:
-        """Set the sliders' boxes; return the charts, or None if the solve is not quick."""
-        self.stores["tweaks"] = typed
-        self.call("refusal.children", "tweaks")
-        self.call("shown.data", "scenario")
-        return self.draw() if self.stores["status"]["state"] == "ready" else None
+    def send(self, action: str, name: str = "", value: Any = None) -> "Tab":
+        """Send one event, and apply the answer."""
+        request = {"tab": self.name, "state": self.answer["state"], "drawn": self.answer["drawn"]}
+        request["events"] = [{"action": action, "name": name, "value": value}]
+        self.answer = self._call("request", "answer", request)["response"]["answer"]["data"]
+        for path, patch in self.answer["patches"]:
+            held: Any = self.screen
+            for step in path[:-1]:
+                held = held[step]
+            held[path[-1]] = patch
+        return self
 
-    def wait_in_line(self, deadline: float) -> bool:
-        """Start the job that was just planned and follow it; return whether it ended in time."""
-        started = self.call("job-result.data", "job-request")
-        self.stores["job-result"] = None
-        while self.stores["job-result"] is None and time.monotonic() < deadline:
-            time.sleep(0.15)
-            self.call(
-                "job-result.data",
-                "job-request",
-                f"?cacheKey={started['cacheKey']}&job={started['job']}",
-            )
-        if self.stores["job-result"] is None:
-            return False
-        self.stores["status"], self.stores["shown"] = (
-            self.stores["job-result"],
-            self.stores["job-request"]["wanted"],
+    def wait_for_job(self) -> "Tab":
+        """Submit the job that the page waits for, follow it to its end, and draw again."""
+        job = {"tab": self.name, "task": self.answer["job"]}
+        started, polled = self._call("job", "job-result", job), dict[str, Any]()
+        while not polled.get("response"):
+            time.sleep(0.1)
+            query = f"?cacheKey={started['cacheKey']}&job={started['job']}"
+            polled = self._call("job", "job-result", job, query)
+        result = polled["response"]["job-result"]["data"]
+        return self.send("job-ended", result["key"], result["failure"])
+
+    def props(self, id: object) -> dict[str, Any]:
+        """Return the properties of the component with this id."""
+        return next(each for each in _components(self.screen) if each.get("id") == id)
+
+    def text(self, id: str = "main") -> str:
+        """Return all the text in a component."""
+        children = (each.get("children") for each in _components({"props": self.props(id)}))
+        return " ".join(
+            part for each in children for part in _listed(each) if isinstance(part, str) and part
         )
-        return True
 
-    def draw(self) -> Any:
-        """Ask for the charts of the scenario on show."""
-        cards = [
-            {"id": {"index": index, "page": "explore", "role": "chart"}, "property": "data"}
-            for index in range(MOST_FUELS + 1)
-        ]
-        answer = self.call('"page":"explore"', "shown", outputs=cards)
-        return [card["data"] for card in answer.get("response", {}).values() if "data" in card]
+    def phase(self) -> str:
+        """Return how the results stand."""
+        return self.props("main")["className"]
 
-    def call(self, output: str, changed: str, query: str = "", outputs: Any = None) -> Any:
-        """Run the callback that has this output and this input, and keep what it returns."""
-        callback = next(
-            each for each in self._callbacks
-            if output in each["output"] and any(given["id"] == changed for given in each["inputs"])
-        )  # fmt: skip
-        listed = [
-            dict(zip(("id", "property"), each.split(".", 1), strict=True))
-            for each in callback["output"].strip(".").split("...")
-        ]
+    def _call(self, given: str, output: str, value: object, query: str = "") -> Any:
         body = {
-            "output": callback["output"],
-            "outputs": outputs or (listed if len(listed) > 1 else listed[0]),
-            "changedPropIds": [f"{changed}.data"],
-            **{
-                kind: [each | {"value": self.stores.get(each["id"])} for each in callback[kind]]
-                for kind in ("inputs", "state")
-            },
+            "output": f"{output}.data",
+            "outputs": {"id": output, "property": "data"},
+            "inputs": [{"id": given, "property": "data", "value": value}],
+            "changedPropIds": [f"{given}.data"],
         }
-        answer = self._send(f"/_dash-update-component{query}", body) or {}
-        for name, properties in (answer.get("response", {}) | answer.get("sideUpdate", {})).items():
-            (self.stores[name],) = properties.values()
-        return answer
+        return self._post(f"/_dash-update-component{query}", body)
+
+
+def _listed(children: Any) -> list[Any]:
+    return children if isinstance(children, list) else [children]
+
+
+def _components(node: dict[str, Any]) -> Iterator[dict[str, Any]]:
+    yield node["props"]
+    for child in _listed(node["props"].get("children")):
+        if isinstance(child, dict):
+            yield from _components(child)

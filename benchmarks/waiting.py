@@ -1,74 +1,90 @@
-"""What a planner waits for, from the action to the new picture in a real browser."""
+"""What a planner waits for in a real browser, beside the first release. Prints Markdown."""
 
-import statistics
+import io
+import subprocess
+import tarfile
 import tempfile
 import time
-from collections.abc import Callable
-from functools import partial
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from playwright.sync_api import sync_playwright
 
-from tests.browser.driving import Planner, find_browser, running_server
+from tests.browser.driving import ROOT, Planner, find_browser, running_server
 
-_REPEATS = 7
-_DRAWN = "document.querySelector('.js-plotly-plot')._fullData?.[0]?.z[0][0]"
+_RELEASE = "d32c7ec"
+_MOVES = 9
+_COST = "document.querySelector('.js-plotly-plot')?._fullData?.[0]?.z?.[0][0]"
+_REQUESTS = "performance.getEntriesByType('resource').filter((e) => e.name.includes('_dash-up'))"
 
 
-def seconds_to_picture(planner: Any, action: Callable[[], None]) -> tuple[float, float]:
-    """Return the time until the cost surface has changed, and how much of it the server took."""
-    before = planner.page.evaluate(_DRAWN)
-    planner.page.evaluate("performance.clearResourceTimings()")
-    started = time.perf_counter()
-    action()
-    planner.page.wait_for_function(f"{_DRAWN} !== {before!r}")
+@contextmanager
+def release() -> Iterator[Path]:
+    """Yield a folder that holds the first release."""
+    packed = subprocess.run(["git", "archive", _RELEASE], cwd=ROOT, check=True, capture_output=True)
+    with tempfile.TemporaryDirectory() as folder:
+        with tarfile.open(fileobj=io.BytesIO(packed.stdout)) as archive:
+            archive.extractall(folder, filter="data")
+        yield Path(folder)
+
+
+def move(planner: Any, server: Any, box: str, value: int) -> list[float]:
+    """Return a move's ms to the picture, the server's ms of CPU, its requests and their kB."""
+    page, before = planner.page, planner.page.evaluate(_COST)
+    page.evaluate("performance.clearResourceTimings()")
+    used, started = sum(server.process.cpu_times()[:2]), time.perf_counter()
+    planner.type("tweak", box, value)
+    page.wait_for_function(f"{_COST} !== {before!r} && document.querySelector('main.ready')")
     seconds = time.perf_counter() - started
-    planner.page.wait_for_timeout(1500)
-    waits = "performance.getEntriesByType('resource').map((e) => e.responseStart - e.requestStart)"
-    return seconds, sum(planner.page.evaluate(waits)) / 1000
+    page.wait_for_timeout(1000)
+    sizes = page.evaluate(f"{_REQUESTS}.map((e) => e.encodedBodySize)")
+    cpu = sum(server.process.cpu_times()[:2]) - used
+    return [1000 * seconds, 1000 * cpu, len(sizes), sum(sizes) / 1000]
 
 
-def report(name: str, planner: Any, role: str, box: str, values: range) -> None:
-    """Print the median wait after typing each of some values."""
-    times = [
-        seconds_to_picture(planner, partial(planner.type, role, box, value)) for value in values
+def measure(browser: Any, root: Path) -> dict[str, float]:
+    """Start one version twice, and then move its sliders."""
+    found = {}
+    with tempfile.TemporaryDirectory() as folder:
+        for name in ("The first start ever, ms", "A later start, ms"):
+            page = browser.new_page(viewport={"width": 1280, "height": 720})
+            started, cache = time.perf_counter(), f"{folder}/kernels"
+            with running_server(Path(folder), root=root, NUMBA_CACHE_DIR=cache) as server:
+                planner = Planner(page, server.url).open()
+                found[name] = 1000 * (time.perf_counter() - started)
+                # The kernels that the first picture does not need are still being compiled.
+                page.wait_for_timeout(20_000)
+                found |= _moves(planner, server) if len(found) == 2 else {}
+                page.close()
+    return found
+
+
+def _moves(planner: Any, server: Any) -> dict[str, float]:
+    found = {}
+    for step, prices in ((6000, 160), (1000, 180)):
+        if step != 6000:
+            move(planner, server, "grid_step_mwh", step)
+        moves = [move(planner, server, "fuels/0/price", prices + each) for each in range(_MOVES)]
+        names = ("to the picture, ms", "server's CPU, ms", "requests", "answers, kB")
+        for name, mean in zip(names, np.mean(moves, axis=0), strict=True):
+            found[f"A new price at {step:,} MWh: {name}"] = mean
+    found["The 100 MWh step, through the queue, ms"] = move(planner, server, "grid_step_mwh", 100)[
+        0
     ]
-    whole, server = map(statistics.median, zip(*times, strict=True))
-    print(f"| {name} | {whole:.2f} s | {server:.2f} s |")
+    return found
 
 
 def main() -> None:
-    """Print Markdown."""
-    print("| Wait | To the picture | In the server |\n|---|---|---|")
-    with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
+    """Measure both."""
+    with sync_playwright() as playwright, release() as old_root:
         browser = playwright.chromium.launch(executable_path=find_browser())
-        for name in ("The first start ever", "A later start"):
-            page, started = (
-                browser.new_page(viewport={"width": 1280, "height": 720}),
-                time.perf_counter(),
-            )
-            with running_server(Path(folder), NUMBA_CACHE_DIR=f"{folder}/kernels") as server:
-                planner = Planner(page, server.url).open()
-                print(f"| {name} | {time.perf_counter() - started:.1f} s | |")
-                # The kernels that the first picture does not need are still being compiled.
-                page.wait_for_timeout(15_000)
-                if name == "A later start":
-                    _time_the_controls(planner)
-                page.close()
-
-
-def _time_the_controls(planner: Any) -> None:
-    report(
-        "A new price, at 6,000 MWh", planner, "tweak", "fuels/0/price", range(160, 160 + _REPEATS)
-    )
-    seconds_to_picture(planner, partial(planner.type, "tweak", "grid_step_mwh", 1000))
-    report(
-        "A new price, at 1,000 MWh", planner, "tweak", "fuels/0/price", range(170, 170 + _REPEATS)
-    )
-    seconds, _ = seconds_to_picture(planner, partial(planner.type, "tweak", "grid_step_mwh", 100))
-    print(f"| The 100 MWh step, through the queue | {seconds:.1f} s | |")
-    report("Another week, at 100 MWh", planner, "view-box", "week", range(2, 2 + _REPEATS))
+        old, new = (measure(browser, root) for root in (old_root, ROOT))
+    print("| | First release | Now | Ratio |\n|---|---|---|---|")
+    for name in new:
+        print(f"| {name} | {old[name]:,.0f} | {new[name]:,.0f} | {new[name] / old[name]:.2f} |")
 
 
 if __name__ == "__main__":

@@ -1,1 +1,1 @@
-"""What happens: the wiring of each page, the job queue and what is kept on disk."""
+"""What happens: events change a tab's state, long solves queue, and some things are stored."""

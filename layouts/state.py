@@ -1,49 +1,99 @@
-"""What a page is drawn from."""
+"""A tab's state: all that its page is drawn from. The browser keeps it, and sends it each time."""
 
-from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal, Self
 
-from layouts.widgets.controls import View
-from solver.measurements.questions import Answers, Subject
-from solver.measurements.series import Series
+from pydantic import BaseModel, ConfigDict, Field, PlainSerializer
+
 from solver.scenario.fields import Scenario
 
-
-class Saved(NamedTuple):
-    """A file among the saved scenarios. If it cannot be read, `damage` says why."""
-
-    key: str
-    scenario: Scenario | None
-    revision: str
-    damage: str = ""
-
-    @property
-    def name(self) -> str:
-        return self.scenario.name if self.scenario else self.key
+Side = Literal["left", "right"]
+Coordinate = Annotated[float, Field(gt=-1e15, lt=1e15)]
+StoredScenario = Annotated[Scenario, PlainSerializer(Scenario.to_dict)]
+# What has been chosen or typed, by the control's name. Each control reads its own entry.
+View = Mapping[str, str | int | Coordinate]
+# The Plant page's boxes as text, by the field's path.
+Draft = dict[str, list[str]]
 
 
-class Record(NamedTuple):
-    """An uploaded file. With no `series`, its remark is a question and its options the answers."""
+class Model(BaseModel):
+    """Checked when it arrives from the browser, and never changed in place."""
 
-    key: str
-    name: str
-    subject: Subject
-    series: Series | None
-    remarks: list[str]
-    answers: Answers
-    chosen: Answers
-    options: Mapping[str, Mapping[str, str]]
+    model_config = ConfigDict(frozen=True)
+
+    def but(self, **changes: Any) -> Self:
+        """Return a copy with some fields replaced."""
+        return self.model_copy(update=changes)
 
 
-class PageState(NamedTuple):
-    """The scenario being worked on, the view, and the scenarios that Compare's sides hold."""
+class Point(Model):
+    """A place or a direction in a 3D scene."""
 
-    scenario: Scenario
-    view: View
-    others: Mapping[str, Scenario]
-    saved: Sequence[Saved] = ()
-    records: Sequence[Record] = ()
+    x: Coordinate
+    y: Coordinate
+    z: Coordinate
 
-    def on_side(self, side: str) -> Scenario:
-        """Return the scenario on the "left" or "right" of Compare."""
+
+class Camera(Model):
+    """The one camera that all surfaces share."""
+
+    eye: Point
+    center: Point
+    up: Point
+
+
+class Link(Model):
+    """The part of the state that an address holds, and so the part that can be shared."""
+
+    base: StoredScenario  # before the sliders; Reset returns to it
+    scenario: StoredScenario
+    others: Mapping[Side, StoredScenario] = {}  # held on Compare's sides
+    view: View = {}
+    camera: Camera | None = None
+
+
+class Refusal(Model):
+    """What was given to a control and could not be used, and why."""
+
+    text: str
+    complaint: str
+
+
+class Menu(Model):
+    """The scenario menu, while it is in use."""
+
+    message: str = ""
+    is_refusal: bool = False
+    conflict: str = ""  # the revision that saving would overwrite
+    renaming: str = ""  # a saved scenario's key
+
+
+class State(Link):
+    """The link, and what belongs to this tab alone."""
+
+    route: str = ""
+    refusals: Mapping[str, Refusal] = {}  # by the slider's or the upload's name
+    draft: Draft | None = None  # only while it holds something that cannot be used
+    previous: StoredScenario | None = None  # before the last one was opened
+    revision: str | None = None  # the saved version that this tab has seen
+    menu: Menu | None = None
+    notice: str = ""
+    has_played: bool = False  # every week then keeps the year's scale
+    stopped: Mapping[str, str] = {}  # why a job gave no result, by its key
+
+    def on_side(self, side: Side) -> Scenario:
+        """Return the scenario on one side of Compare."""
         return self.others.get(side, self.scenario)
+
+    def viewing(self, choices: View) -> Self:
+        """Return the state with some controls set."""
+        return self.but(view={**self.view, **choices})
+
+    def working_on(self, scenario: Scenario) -> Self:
+        """Return the state with another scenario, from which the sliders start afresh."""
+        return self.but(base=scenario, scenario=scenario, refusals={}, draft=None, has_played=False)
+
+    def refusing(self, name: str, refusal: Refusal | None) -> Self:
+        """Return the state with a control's refusal set or cleared."""
+        others = {each: kept for each, kept in self.refusals.items() if each != name}
+        return self.but(refusals=others | ({name: refusal} if refusal else {}))

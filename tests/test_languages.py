@@ -45,9 +45,9 @@ def test_presets_use_the_thesiss_terms_and_stay_presets(swedish, thesis):
         assert {fuel.name for fuel in scenario.fuels} <= set(FUEL_NAMES)
         assert is_preset(in_users_language(scenario))
     cards = explore.cards(solver.solve(in_users_language(thesis)), {})
-    assert [card["title"] for card in cards if card] == [
+    assert [card.chart.title for card in cards] == [
         "Kostnadernas nuvärde, MSEK",
         "Inköp: Skogsbränsle, GWh",
         "Inköp: Biprodukter, GWh",
     ]
-    assert "138,1" in cards[0]["sentence"]
+    assert "138,1" in cards[0].chart.sentence

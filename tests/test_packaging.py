@@ -24,6 +24,6 @@ def test_the_wheel_runs_from_another_folder_with_its_assets_and_presets(tmp_path
         try:
             assert server.url.startswith("http://127.0.0.1:")
             assert b"assets/style.css" in urlopen(server.url).read()
-            assert b"savePicture" in urlopen(server.url + "assets/picture.js").read()
+            assert b"compose" in urlopen(server.url + "assets/picture.js").read()
         finally:
             server.kill()

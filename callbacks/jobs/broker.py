@@ -1,40 +1,53 @@
-"""The same jobs on Celery workers, which share only Redis and the folder of solutions."""
+"""The same queue in Redis, for Celery workers that share only that and the folder of solutions.
+
+A Celery message only wakes a worker, which then takes what is waiting. So a message that is lost
+or delivered twice does no harm.
+"""
 
 import json
-import math
+import os
+import socket
+import threading
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from functools import cache
 from typing import Any
 
 import redis
-from celery import Celery
-from dash import CeleryManager
+from celery import Celery, signals
 
-from callbacks.jobs.line import Line, Ticket
-from callbacks.jobs.manager import DeathReporter
+from callbacks import warmup
+from callbacks.jobs.queue import SILENT_SECONDS, Queue
+from callbacks.jobs.worker import drain
+from callbacks.storage.folders import open_storage
+from solver.engine.size import usable_cores
 from solver.errors import InputError
 from solver.text import tr
 
-_PREFIX = "fuelyard:"
 # A holder that is killed gives the lock up after this long.
 _LOCK_SECONDS = 2
-_RESULT_SECONDS = 3600
 _PATIENCE_SECONDS = 5
 
 
-class RedisBoard:
-    """The line's board, in Redis."""
+class Broker:
+    """The queue's `Store`, and the server's `Workers`."""
 
     def __init__(self, url: str) -> None:
         self._redis: Any = redis.Redis.from_url(
             url, socket_timeout=_PATIENCE_SECONDS, socket_connect_timeout=_PATIENCE_SECONDS
         )
+        self.queue = Queue(self, self._clock)
+        self._celery = Celery("fuelyard", broker=url, set_as_current=False)
+        self._celery.conf.update(
+            task_default_queue="fuelyard",
+            worker_prefetch_multiplier=1,
+            broker_connection_retry_on_startup=True,
+        )
 
     @contextmanager
     def transact(self) -> Iterator[None]:
         try:
-            lock = self._redis.lock(f"{_PREFIX}lock", timeout=_LOCK_SECONDS, sleep=0.005)
+            lock = self._redis.lock("fuelyard:lock", timeout=_LOCK_SECONDS, sleep=0.005)
             lock.acquire()
             try:
                 yield
@@ -47,49 +60,49 @@ class RedisBoard:
             ) from None
 
     def get(self, key: str, default: Any) -> Any:
-        stored = self._redis.get(_PREFIX + key)
+        stored = self._redis.get(f"fuelyard:{key}")
         return default if stored is None else json.loads(stored)
 
     def set(self, key: str, value: Any) -> None:
-        self._redis.set(_PREFIX + key, json.dumps(value))
+        self._redis.set(f"fuelyard:{key}", json.dumps(value))
 
-    def clock(self) -> float:
+    def start(self) -> None:
+        """Do nothing: the operator starts these workers."""
+
+    def summon(self) -> bool:
+        """Wake a worker, at most twice a second, and tell whether any is running."""
+        with self.transact():
+            is_running = bool(self._redis.exists("fuelyard:worker"))
+            is_due = is_running and self._redis.set("fuelyard:woken", 1, px=500, nx=True)
+        if is_due:
+            self._celery.send_task("drain", expires=_PATIENCE_SECONDS)
+        return is_running
+
+    def work(self, jobs: int) -> None:
+        """Take jobs until interrupted, this many at a time."""
+        self.queue.withdraw("")  # fails now, and clearly, if Redis does not answer
+        self._celery.task(name="drain")(lambda: drain(self.queue, open_storage(), usable_cores()))
+        # Before the pool forks, so that every process has the kernels.
+        warmup.run_every_kernel()
+        name = f"fuelyard-{os.getpid()}@{socket.gethostname()}"
+
+        def announce(**_: object) -> None:
+            threading.Thread(target=self._stay_present, daemon=True).start()
+
+        signals.worker_ready.connect(announce)
+        print(f"Worker {name} is ready (Ctrl+C stops it)", flush=True)
+        quiet = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
+        self._celery.worker_main(
+            ["--quiet", "worker", f"--concurrency={jobs}", f"--hostname={name}", *quiet]
+        )
+
+    def _stay_present(self) -> None:
+        while True:
+            with suppress(redis.RedisError):
+                self._redis.set("fuelyard:worker", 1, px=int(2000 * SILENT_SECONDS))
+            time.sleep(SILENT_SECONDS / 2)
+
+    def _clock(self) -> float:
         """Return Redis's time, since the machines' own clocks may differ."""
         seconds, microseconds = self._redis.time()
         return float(seconds + microseconds / 1e6)
-
-
-@cache
-def open_line(url: str) -> Line:
-    """Return the line in Redis. It sets no limit, as the workers' number is the limit."""
-    board = RedisBoard(url)
-    return Line(board, math.inf, board.clock)
-
-
-class BrokerManager(DeathReporter, CeleryManager):
-    """Knows a job by its ticket, since Celery never learns that a whole worker has died."""
-
-    def __init__(self, url: str, line: Line) -> None:
-        celery = Celery("fuelyard", broker=url, backend=url, set_as_current=False)
-        celery.conf.update(
-            task_default_queue="fuelyard",
-            task_ignore_result=True,
-            result_expires=_RESULT_SECONDS,
-            # So that a busy worker takes no job that an idle one could start.
-            task_acks_late=True,
-            worker_prefetch_multiplier=1,
-            broker_connection_retry_on_startup=True,
-        )
-        self._line = line
-        super().__init__(celery)
-
-    def call_job_fn(self, key: str, job_fn: Any, args: Any, context: Any) -> str:
-        # The context holds the request's headers, and so the password; the job needs none of it.
-        super().call_job_fn(key, job_fn, args, {})
-        return json.dumps(args[0]["ticket"]).encode().hex()
-
-    def job_running(self, job: str) -> bool:
-        return self._line.is_alive(Ticket(*json.loads(bytes.fromhex(job))))
-
-    def terminate_job(self, job: str | None) -> None:
-        """Do nothing: a job stops by itself once its ticket is void."""

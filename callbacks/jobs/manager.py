@@ -1,70 +1,133 @@
-"""Dash's managers of background callbacks, made safe to fork and honest about a job's death."""
+"""Dash's manager of background callbacks, on our queue.
 
-import contextlib
+Dash's own start a process or a Celery task for every call, and say nothing when one dies.
+"""
+
 import os
-import sys
-from pathlib import Path
-from typing import Any
+import time
+from typing import Any, Protocol
 
-import multiprocess
-import psutil
-from dash import DiskcacheManager
 from dash.background_callback.managers import BaseBackgroundCallbackManager
-from multiprocess import forkserver
 
-from callbacks.jobs.status import stopped
-from callbacks.services import Services, broker_url
+from callbacks.jobs.pool import Pool
+from callbacks.jobs.queue import Queue
+from callbacks.jobs.task import Task
+from callbacks.storage.folders import Storage
+from layouts.shell import status
+from layouts.state import Model
+from solver.errors import InputError
 from solver.text import tr
 
 
-class DeathReporter(BaseBackgroundCallbackManager):
-    """Gives a job that ended without a result one that says so."""
+class Workers(Protocol):
+    """The server's own pool, or Celery's."""
 
-    def get_result(self, key: str, job: str | None) -> Any:
-        # Asked first, since a job may finish between the two questions.
-        running = job is not None and self.job_running(job)
-        result = super().get_result(key, job)
-        if result is self.UNDEFINED and not running:
-            return stopped(tr("The solve ended unexpectedly, perhaps for lack of memory."))
-        return result
+    def start(self) -> None: ...
+    def summon(self) -> bool: ...
 
 
-class LocalManager(DeathReporter, DiskcacheManager):
-    """Runs each job in a process on this machine, which may be gone at any moment."""
+class Submission(Model):
+    """A tab's wish for a task, or for none any more."""
+
+    tab: str
+    task: Task | None
+
+
+class Manager(BaseBackgroundCallbackManager):
+    """Dash's cache key is the task's key, and its job id carries any refusal to queue the task."""
+
+    def __init__(self, storage: Storage, queue: Queue, workers: Workers) -> None:
+        self._storage, self.queue, self.workers = storage, queue, workers
+        self._has_workers = True
+        super().__init__(None)
+
+    def build_cache_key(self, fn: Any, args: Any, *more: Any, **named: Any) -> str:
+        task = Submission.model_validate(args[0]).task
+        return task.key if task else "none"
+
+    def call_job_fn(self, key: str, job_fn: Any, args: Any, context: Any) -> str:
+        submission = Submission.model_validate(args[0])
+        try:
+            if (task := submission.task) is None:
+                self.queue.withdraw(submission.tab)
+            else:
+                if task.study:
+                    self._storage.records.share()
+                self.queue.submit(submission.tab, key, task.model_dump_json(), task.solves())
+                self.workers.summon()
+        except InputError as error:
+            # Dash would swallow an error here, and leave the tab waiting.
+            return f"x{str(error).encode().hex()}"
+        return "x"
+
+    def get_progress(self, key: str) -> list[str | None] | None:
+        try:
+            job, place = self.queue.look(key)
+        except InputError:
+            return None
+        if job and job.progress:
+            return [status.progress(*job.progress), str(job.progress[0])]
+        if place and not self._has_workers:
+            return [tr("No worker is running. The job waits for one: run fuelyard worker."), None]
+        if place:
+            return [tr("Waiting: number {place} in line.", place=place), None]
+        return [tr("Starting the solve…"), None]
+
+    def get_result(self, key: str, job: str) -> object:
+        try:
+            found, place = self.queue.look(key)
+            failure = bytes.fromhex(job[1:]).decode() or (found and found.failure)
+            if place and not failure:
+                self._has_workers = self.workers.summon()
+        except InputError as error:
+            found, failure = None, str(error)
+        return self.UNDEFINED if found and not failure else {"key": key, "failure": failure or ""}
+
+    def get_or_create_signing_secret(self, generate: Any) -> bytes:
+        # Kept on this machine, so that open tabs outlive a restart of the server.
+        self._storage.jobs.add(self.SIGNING_SECRET_KEY, generate())
+        return bytes(self._storage.jobs.get(self.SIGNING_SECRET_KEY))
+
+    def make_job_fn(self, fn: Any, progress: Any, key: Any = None) -> Any:
+        """Leave the function as it is: the workers import it themselves."""
+        return fn
 
     def job_running(self, job: str) -> bool:
-        try:
-            return bool(super().job_running(job))
-        except psutil.NoSuchProcess:
-            return False
+        """Say yes, since `get_result` gives a result as soon as a job is not."""
+        return True
 
     def terminate_job(self, job: str | None) -> None:
-        with contextlib.suppress(psutil.NoSuchProcess):
-            super().terminate_job(job)
+        """Do nothing: a job stops when its last tab submits something else."""
+
+    def get_updated_props(self, key: str) -> dict[str, Any]:
+        return {}
 
 
-def job_manager(services: Services) -> Any:
+def broker_url() -> str:
+    """Return the address of the Redis server that carries the jobs, or "" to run them here."""
+    url = os.environ.get("FUELYARD_BROKER", "")
+    if url and not url.startswith(("redis://", "rediss://")):
+        raise InputError("FUELYARD_BROKER must begin with redis:// or rediss://.")
+    return url
+
+
+def open_broker() -> Any:
+    """Return the broker that the environment names."""
+    if not broker_url():
+        raise InputError("A worker needs FUELYARD_BROKER, such as redis://localhost:6379/0.")
+    try:
+        from callbacks.jobs.broker import Broker
+    except ImportError:
+        raise InputError(
+            'FUELYARD_BROKER needs Celery and Redis: pip install ".[broker]"'
+        ) from None
+    return Broker(broker_url())
+
+
+def job_manager(storage: Storage) -> Manager:
     """Return the manager that the environment asks for."""
-    if url := broker_url():
-        from callbacks.jobs.broker import BrokerManager
-
-        return BrokerManager(url, services.line)
-    return LocalManager(services.mailbox)
-
-
-def prepare_for_jobs() -> None:
-    """Start the fork server, if there is to be one, so that the first job need not wait for it."""
-    if multiprocess.get_start_method(allow_none=True) == "forkserver" and not broker_url():
-        forkserver.ensure_running()
-
-
-def choose_start_method() -> None:
-    """Start jobs from a clean process, since forking a threaded server sometimes hangs."""
-    if sys.platform != "linux":
-        multiprocess.set_start_method("spawn", force=True)
-        return
-    multiprocess.set_start_method("forkserver", force=True)
-    multiprocess.set_forkserver_preload(["callbacks.jobs.preload"])
-    # The fork server would otherwise look for these packages in the current folder first.
-    search_path = [str(Path(__file__).parents[2]), os.environ.get("PYTHONPATH", "")]
-    os.environ.update(PYTHONSAFEPATH="1", PYTHONPATH=os.pathsep.join(filter(None, search_path)))
+    if broker_url():
+        broker = open_broker()
+        return Manager(storage, broker.queue, broker)
+    storage.jobs.delete("jobs")
+    return Manager(storage, Queue(storage.jobs, time.time), Pool())

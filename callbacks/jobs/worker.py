@@ -1,30 +1,85 @@
-"""`fuelyard worker`: running queued jobs for a server on this machine or another."""
+"""A worker: a long-lived process that takes jobs from the queue, one at a time."""
 
-import os
-import socket
+import logging
+import sys
+import threading
+import time
+from contextlib import suppress
 
-from dash import Dash
+import psutil
 
-from callbacks.jobs import job
-from callbacks.jobs.manager import job_manager
-from callbacks.jobs.warmup import run_every_kernel
-from callbacks.services import broker_url, open_services
+from callbacks import warmup
+from callbacks.jobs import task
+from callbacks.jobs.queue import Job, Queue
+from callbacks.storage.folders import Storage, open_storage
+from layouts.shell.status import unforeseen
 from solver.errors import InputError
+from solver.text import LANGUAGES, language, tr
+
+_BEAT_SECONDS = 0.1
 
 
-def work(jobs: int) -> None:
-    """Take jobs until interrupted, this many at a time."""
-    if not broker_url():
-        raise InputError("A worker needs FUELYARD_BROKER, such as redis://localhost:6379/0.")
-    services = open_services()
-    services.line.withdraw("")  # fails now, and clearly, if Redis does not answer
-    manager = job_manager(services)
-    job.register(Dash(__name__, background_callback_manager=manager))
-    # Before the pool forks, so that every process has the kernels.
-    run_every_kernel()
-    name = f"fuelyard-{os.getpid()}@{socket.gethostname()}"
-    print(f"Worker {name} is ready (Ctrl+C stops it)", flush=True)
-    quiet = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
-    manager.handle.worker_main(
-        ["--quiet", "worker", f"--concurrency={jobs}", f"--hostname={name}", *quiet]
-    )
+class _UnwantedError(Exception):
+    """Every tab has cancelled the job, asked for another, or been closed."""
+
+
+def drain(queue: Queue, storage: Storage, cores: int) -> None:
+    """Run jobs until none is waiting."""
+    while job := queue.take():
+        ended, unwanted = threading.Event(), threading.Event()
+        threading.Thread(target=_beat, args=(queue, job, ended, unwanted), daemon=True).start()
+        try:
+            job.failure = _attempt(job, storage, cores, unwanted)
+        finally:
+            ended.set()
+        (queue.report if job.failure else queue.finish)(job)
+
+
+def _beat(queue: Queue, job: Job, ended: threading.Event, unwanted: threading.Event) -> None:
+    while not ended.wait(_BEAT_SECONDS):
+        # The queue may be out of reach for a moment; the next beat tries again.
+        with suppress(InputError):
+            if not queue.report(job):
+                unwanted.set()
+
+
+def _attempt(job: Job, storage: Storage, cores: int, unwanted: threading.Event) -> str:
+    """Run a job, and return why it failed, if it did."""
+
+    def set_progress(share: float, seconds_left: float) -> None:
+        if unwanted.is_set():
+            raise _UnwantedError
+        job.progress = share, seconds_left
+
+    try:
+        wanted = task.Task.model_validate_json(job.task)
+        language.set(wanted.language if wanted.language in LANGUAGES else "en")
+        task.run(set_progress, wanted, storage, cores)
+    except _UnwantedError:
+        pass
+    except InputError as error:
+        return str(error)
+    except MemoryError:
+        return tr("The computer ran out of memory. Try a coarser step.")
+    except OSError as error:
+        return tr("The solution could not be stored: {cause}.", cause=error.strerror or error)
+    except Exception:
+        logging.getLogger("fuelyard").exception("A job failed")
+        return unforeseen()
+    return ""
+
+
+def serve_locally(server: psutil.Process, cores: int) -> None:
+    """Work for a server on this machine for as long as it runs."""
+    storage = open_storage()
+    queue = Queue(storage.jobs, time.time)
+    warmup.run_every_kernel()
+    while server.is_running():
+        if not queue.is_empty():
+            drain(queue, storage, cores)
+        time.sleep(_BEAT_SECONDS / 2)
+
+
+if __name__ == "__main__":
+    with suppress(KeyboardInterrupt, psutil.NoSuchProcess):
+        serve_locally(psutil.Process(int(sys.argv[1])), int(sys.argv[2]))

@@ -7,10 +7,10 @@ from pathlib import Path
 
 from waitress.server import create_server
 
-from callbacks.dashboard import create_app
-from callbacks.jobs.manager import choose_start_method
+from callbacks.serving.dashboard import create_app
 from callbacks.serving.guards import Guard
-from layouts.common.shell import LARGEST_REQUEST_BYTES
+from callbacks.warmup import WarmUp
+from layouts.shell.root import LARGEST_REQUEST_BYTES
 from solver.errors import InputError
 
 _THREADS = 8
@@ -19,14 +19,20 @@ _MOST_CONNECTIONS = 400
 
 
 def serve(
-    assets: Path, host: str, port: int, prefix: str, *, proxy_signs_in: bool, open_browser: bool
+    assets: Path,
+    warm_up: WarmUp,
+    host: str,
+    port: int,
+    prefix: str,
+    *,
+    proxy_signs_in: bool,
+    open_browser: bool,
 ) -> None:
     """Serve until interrupted. `prefix` is the path that a proxy shows the app under, or ""."""
     guard = Guard(host, proxy_signs_in)
-    choose_start_method()
     # A burst of requests from one slider is normal, and not worth a warning.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-    application = guard.around(create_app(assets, prefix).server)
+    application = guard.around(create_app(assets, warm_up, prefix).server)
     try:
         server = create_server(
             application,

@@ -4,11 +4,12 @@ import hashlib
 import secrets
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 from callbacks.storage import home
-from layouts.state import Saved
+from layouts.stored import Saved
 from solver.errors import InputError
 from solver.files.atomic import replacing
 from solver.scenario.fields import Scenario
@@ -122,10 +123,14 @@ def _listed(folder: Path) -> list[Saved]:
     )
 
 
+# Every screen lists the saved scenarios, and reading one is far quicker than checking it.
+_parsed = lru_cache(maxsize=500)(read_scenario)
+
+
 def _read(path: Path) -> Saved:
     try:
         content = path.read_bytes()
-        return Saved(path.name, read_scenario(content), _revision(content))
+        return Saved(path.name, _parsed(content), _revision(content))
     except (OSError, InputError) as error:
         return Saved(path.name, None, "", str(error))
 

@@ -11,7 +11,7 @@ from typing import Any
 import pandas as pd
 
 from callbacks.storage import home
-from layouts.state import Record
+from layouts.stored import Record
 from solver.errors import InputError
 from solver.files.atomic import replacing
 from solver.measurements.questions import Answers, QuestionError, Subject
@@ -60,9 +60,11 @@ class Records:
         answers = {each: given for each, given in record.answers.items() if each not in stale}
         with home.writing():
             content = (self._folder / f"{key}.upload").read_bytes()
-        self._write(
-            key, _understood(record.name, record.subject, content, answers | {topic: answer})
-        )
+        try:
+            stored = _understood(record.name, record.subject, content, answers | {topic: answer})
+        except InputError as error:
+            raise InputError(f"{record.name}: {error}") from None
+        self._write(key, stored)
 
     def delete(self, key: str) -> None:
         """Remove an upload for good."""

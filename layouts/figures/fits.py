@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from layouts import words
-from layouts.figures import flat, inputs, realism, theme
+from layouts import theme, words
+from layouts.figures import flat, inputs, realism
 from layouts.figures.flat import WEEK_NUMBERS
-from layouts.figures.theme import ACCENT, MUTED, RESERVE_COLOUR
+from layouts.theme import ACCENT, MUTED, RESERVE_COLOUR
 from layouts.widgets.charts import Chart
 from solver.fitting.plant import Fit
 from solver.model import equations

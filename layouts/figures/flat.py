@@ -7,9 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from layouts import words
-from layouts.figures import theme
-from layouts.figures.theme import Figure, plain
+from layouts import theme, words
+from layouts.theme import Figure, plain
 from solver.scenario.kinds import WEEKS
 from solver.text import tr
 

@@ -5,10 +5,10 @@ from statistics import NormalDist
 
 import numpy as np
 
-from layouts import words
-from layouts.figures import flat, theme
+from layouts import theme, words
+from layouts.figures import flat
 from layouts.figures.flat import WEEK_NUMBERS
-from layouts.figures.theme import ACCENT, FUEL_COLOURS, MUTED, RESERVE_COLOUR
+from layouts.theme import ACCENT, FUEL_COLOURS, MUTED, RESERVE_COLOUR
 from layouts.widgets.charts import Chart
 from solver.engine.cases import demand_steps
 from solver.model import equations, smooth

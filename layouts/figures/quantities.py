@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from layouts import words
-from layouts.figures.theme import ACCENT, FUEL_COLOURS, RESERVE_COLOUR
+from layouts.theme import ACCENT, FUEL_COLOURS, RESERVE_COLOUR
 from layouts.words import Unit
 from solver.model.equations import Floats
 from solver.results.slices import Slice

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from layouts import words
-from layouts.figures import flat, theme
-from layouts.figures.theme import ACCENT, INK, RESERVE_COLOUR, Figure
+from layouts import theme, words
+from layouts.figures import flat
+from layouts.theme import ACCENT, INK, RESERVE_COLOUR, Figure
 from layouts.widgets.charts import Chart
 from solver.planning.replay import RealAndDrawn
 from solver.scenario.fields import Scenario

@@ -1,16 +1,13 @@
-"""The whole year at once: as a map, and as frames to play."""
+"""The whole year at once, as a map."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
-from layouts import words
-from layouts.figures import flat, surfaces, theme
-from layouts.figures.quantities import Quantity
-from layouts.figures.sentences import describe
-from layouts.figures.theme import plain
-from layouts.widgets.charts import Chart, situation
+from layouts import theme, words
+from layouts.figures import flat
+from layouts.theme import plain
+from layouts.widgets.charts import Chart
 from solver.results.slices import Slice
 from solver.text import tr
 
@@ -53,16 +50,3 @@ def year_map(weeks: Sequence[Slice]) -> Chart:
         sentence,
         theme.figure([trace], xaxis=flat.year_axis(), yaxis=y_axis),
     )
-
-
-def film(quantity: Quantity, weeks: Sequence[Slice]) -> dict[str, Any]:
-    """Return a quantity's heights and words in every week, and one scale for them all."""
-    relief = surfaces.relief_of(
-        quantity, weeks[0], [getattr(week, quantity.measure) for week in weeks]
-    )
-    frames = [(quantity.values(week) / quantity.unit.size).round(3).tolist() for week in weeks]
-    return {
-        "frames": frames,
-        "extent": relief.extent,
-        "words": [[situation(week), describe(quantity, week)] for week in weeks],
-    }

@@ -5,10 +5,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from layouts import words
-from layouts.figures import theme
+from layouts import theme, words
 from layouts.figures.quantities import Quantity, quantities
-from layouts.figures.theme import ColourScale, Figure, plain
+from layouts.theme import ColourScale, Figure, plain
 from solver.model.equations import Floats
 from solver.results.slices import Slice
 from solver.text import tr
@@ -21,7 +20,8 @@ class Hover(NamedTuple):
     """A Plotly hover template, and its data by (row, column, field)."""
 
     template: str
-    data: Any
+    data: Floats
+    remarks: Any  # (row, column) text
 
 
 class Relief(NamedTuple):
@@ -81,11 +81,12 @@ def _surface(relief: Relief) -> Figure:
     lines = {"show": True, "color": "rgba(255, 255, 255, 0.55)", "highlight": False}
     trace = {
         "type": "surface",
-        "x": x.tolist(),
-        "y": y.tolist(),
-        "z": relief.heights.round(4).tolist(),
+        "x": x,
+        "y": y,
+        "z": relief.heights.round(4),
         # A surface looks its hover data up by column first.
-        "customdata": relief.hover.data.transpose(1, 0, 2).tolist(),
+        "customdata": relief.hover.data.transpose(1, 0, 2).copy(),
+        "text": relief.hover.remarks.T.tolist(),
         "hovertemplate": relief.hover.template,
         "colorscale": relief.colours,
         "cmin": low,
@@ -135,7 +136,8 @@ def _map(relief: Relief) -> Figure:
         "x": x[0].tolist(),
         "y": y[:, 0].tolist(),
         "z": heights.tolist(),
-        "customdata": relief.hover.data.tolist(),
+        "customdata": relief.hover.data,
+        "text": relief.hover.remarks.tolist(),
         "hovertemplate": relief.hover.template,
         "hoverongaps": False,
         "colorscale": relief.colours,
@@ -155,7 +157,8 @@ def _curve(relief: Relief) -> Figure:
         "mode": "lines",
         "x": x[0].tolist(),
         "y": relief.heights[0].round(4).tolist(),
-        "customdata": relief.hover.data[0].tolist(),
+        "customdata": relief.hover.data[0],
+        "text": relief.hover.remarks[0].tolist(),
         "hovertemplate": relief.hover.template,
         "line": {
             "color": theme.ACCENT if relief.colours is theme.DIVERGING else relief.colours[1][1],
@@ -185,21 +188,21 @@ def _decision_hover(quantity: Quantity, results: Slice) -> Hover:
         if each.measure != "worth" or each == quantity
     ]
     return _hover(
-        results, shown, np.where(results.tied, "<br><i>" + tr("Other burn mixes tie") + "</i>", "")
+        results, shown, np.where(results.tied, "<br><i>" + tr("Other burn mixes tie") + "</i>", " ")
     )
 
 
-def _hover(results: Slice, rows: list[tuple[str, Floats, words.Unit]], remark: Any = "") -> Hover:
+def _hover(results: Slice, rows: list[tuple[str, Floats, words.Unit]], remark: Any = " ") -> Hover:
     energy = words.energy_unit(results.scenario)
     stocks = [
         (tr("{fuel} in stock", fuel=fuel.name), results.mesh.stock[..., index], energy)
         for index, fuel in enumerate(results.scenario.fuels)
     ]
-    data = np.empty((*results.cost.shape, len(stocks) + len(rows) + 1), object)
+    data = np.empty((*results.cost.shape, len(stocks) + len(rows)))
     lines = []
     for index, (label, values, unit) in enumerate(stocks + rows):
         data[..., index] = (values / unit.size).round(unit.decimals)
         line = f"{plain(label)}  %{{customdata[{index}]:,}} {plain(unit.name)}"
         lines.append(f"<b>{line}</b>" if index < len(stocks) else line)
-    data[..., -1] = remark
-    return Hover("<br>".join(lines) + f"%{{customdata[{len(lines)}]}}<extra></extra>", data)
+    remarks = np.broadcast_to(remark, results.cost.shape)
+    return Hover("<br>".join(lines) + "%{text}<extra></extra>", data, remarks)

@@ -2,7 +2,6 @@
 
 import textwrap
 from dataclasses import replace
-from typing import Any
 
 from dash import html
 from dash.development.base_component import Component
@@ -11,10 +10,11 @@ from layouts import words
 from layouts.differences import differences
 from layouts.figures import sentences, surfaces
 from layouts.figures.quantities import quantities
-from layouts.state import PageState
+from layouts.pages.page import Backend, Page
+from layouts.state import Side, State, View
 from layouts.widgets import charts
-from layouts.widgets.charts import Chart, Picture
-from layouts.widgets.controls import Options, View
+from layouts.widgets.charts import Card, Chart, Picture
+from layouts.widgets.controls import Options
 from layouts.widgets.pickers import MomentPicker, PlanePicker, shape_picker
 from layouts.widgets.tables import table
 from solver.engine.solution import Solution
@@ -22,14 +22,13 @@ from solver.results.export import Column, Table
 from solver.results.slices import Slice, build_mesh, read_slice
 from solver.scenario.fields import Scenario
 from solver.scenario.presets import PRESETS
-from solver.text import tr
+from solver.text import mark, tr
 
-SIDES = ("left", "right")
+SIDES: tuple[Side, Side] = ("left", "right")
 _FIRST_WEEK = {"left": 1, "right": 26}
 
 
-def layout(state: PageState) -> list[Component]:
-    """Draw the page."""
+def _body(state: State, backend: Backend) -> list[Component]:
     view = state.view
     toolbar = [
         _quantity(*map(state.on_side, SIDES)).menu(view),
@@ -39,35 +38,36 @@ def layout(state: PageState) -> list[Component]:
     ]
     sides = [
         html.Div(
-            [_scenario_menu(state, side), *_moment(state.on_side(side), side).controls(view)],
+            [
+                _scenario_menu(state, side, backend),
+                *_moment(state.on_side(side), side).controls(view),
+            ],
             className="side",
         )
         for side in SIDES
     ]
+
+    def draw() -> list[Component]:
+        left, right = (backend.solution(state.on_side(side)) for side in SIDES)
+        return [charts.layout(cards(left, right, view), "stocks pair")]
+
     return [
         html.Div(toolbar, className="toolbar"),
         html.Div(sides, className="sides"),
-        html.Div(
-            [charts.card("compare", index) for index in range(len(SIDES))],
-            className="cards stocks pair",
-        ),
-        html.Div(id="differences"),
+        backend.results("compare", draw),
+        html.Div(_what_differs(state), id="differences"),
     ]
 
 
-def panel(state: PageState) -> list[Component]:
-    """Draw the page's own controls in the side panel."""
+def _panel(state: State, backend: Backend) -> list[Component]:
     return PlanePicker(_with_most_fuels(*map(state.on_side, SIDES))).controls(state.view)
 
 
-def notes(state: PageState) -> dict[str, str]:
-    """Return the lines under the page's sliders."""
-    left, right = (_moment(state.on_side(side), side).notes(state.view) for side in SIDES)
-    return left | right
+PAGE = Page(mark("Compare"), _body, _panel)
 
 
-def cards(left: Solution, right: Solution, view: View) -> list[dict[str, Any] | None]:
-    """Return the data for the page's cards. Either side's PNG button saves both."""
+def cards(left: Solution, right: Solution, view: View) -> list[Card]:
+    """Return the page's cards. Either side's PNG button saves both."""
     scenarios = list(dict.fromkeys((left.scenario, right.scenario)))
     key = _quantity(*scenarios).read(view)
     title = quantities(_with_most_fuels(*scenarios))[key].title
@@ -93,18 +93,21 @@ def cards(left: Solution, right: Solution, view: View) -> list[dict[str, Any] | 
         charts.file_name(*names, shown[0].title if as_difference else title, weeks, suffix=".png"),
         [index for index, chart in enumerate(shown) if chart.figure],
     )
-    filled: list[dict[str, Any] | None] = [charts.card_data(chart, picture) for chart in shown]
-    return filled + [None] * (len(SIDES) - len(filled))
+    return [Card(chart, picture) for chart in shown]
 
 
-def at_one_moment(view: View) -> dict[str, Any]:
+def at_one_moment(view: View) -> View:
     """Give the right side the left's week and weather, so that only the scenarios differ."""
-    left = {f"right_{name}": view.get(f"left_{name}") for name in ("class", "market")}
-    return {**view, **left, "right_week": view.get("left_week", _FIRST_WEEK["left"])}
+    kept = {name: value for name, value in view.items() if not name.startswith("right_")}
+    left = {"right_week": _FIRST_WEEK["left"]} | {
+        name.replace("left_", "right_"): value
+        for name, value in kept.items()
+        if name.startswith("left_")
+    }
+    return kept | left
 
 
-def what_differs(state: PageState) -> Component | None:
-    """List what differs between the two sides' scenarios."""
+def _what_differs(state: State) -> Component | None:
     rows = differences(*map(state.on_side, SIDES))
     if not rows:
         return None
@@ -128,7 +131,7 @@ def what_differs(state: PageState) -> Component | None:
     )
 
 
-def _scenario_menu(state: PageState, side: str) -> Component:
+def _scenario_menu(state: State, side: Side, backend: Backend) -> Component:
     held = (
         {"held": tr("{name}, held as it is", name=words.scenario_name(state.others[side]))}
         if side in state.others
@@ -139,7 +142,7 @@ def _scenario_menu(state: PageState, side: str) -> Component:
         "current": tr("The one the sliders change"),
         "copy": tr("A copy of it, held as it is now"),
         **{f"preset:{key}": tr(preset.name) for key, preset in PRESETS.items()},
-        **{f"saved:{each.key}": each.name for each in state.saved if each.scenario},
+        **{f"saved:{each.key}": each.name for each in backend.saved() if each.scenario},
     }
     return Options(side, tr("Left") if side == "left" else tr("Right"), options).menu(
         {}, role="side"

@@ -7,65 +7,57 @@ from dash.development.base_component import Component
 
 from layouts.figures import seasons, sentences, surfaces
 from layouts.figures.quantities import Quantity, quantities
-from layouts.state import PageState
+from layouts.pages.page import Backend, Page
+from layouts.state import State, View
 from layouts.widgets import charts
-from layouts.widgets.charts import Chart
-from layouts.widgets.controls import Options, View
+from layouts.widgets.charts import Card, Chart
+from layouts.widgets.controls import Options
 from layouts.widgets.pickers import MomentPicker, PlanePicker, shape_picker
 from layouts.widgets.tables import save_buttons
 from solver.engine.solution import Solution
-from solver.results.slices import build_mesh, read_slice, read_year
-from solver.scenario.fields import MOST_FUELS, Scenario
-from solver.text import tr
+from solver.results.slices import build_mesh, read_slice, read_year, year_extremes
+from solver.scenario.fields import Scenario
+from solver.text import mark, tr
 
-_CARDS = MOST_FUELS + 1
 _MEASURES = {"orders": ("cost", "order"), "burning": ("burn", "reserve"), "worth": ("worth",)}
 
 
-def layout(state: PageState) -> list[Component]:
-    """Draw the page."""
-    shape = [shape_picker().buttons(state.view)] if len(state.scenario.fuels) > 1 else []
-    return [
+def _body(state: State, backend: Backend) -> list[Component]:
+    view = state.view
+    for_a_week = [shape_picker().buttons(view)] if len(state.scenario.fuels) > 1 else []
+    toolbar = [
+        _topic().buttons(view),
         html.Div(
-            [
-                _topic().buttons(state.view),
-                html.Div([*shape, _player()], className="toolbar for-a-week"),
-                save_buttons("save-decisions", "week"),
-            ],
-            className="toolbar",
+            [] if _topic().read(view) == "year" else [*for_a_week, _player()],
+            className="toolbar for-a-week",
         ),
-        html.Div(
-            [charts.card("explore", index) for index in range(_CARDS)], className="cards stocks"
-        ),
-        html.P(
-            tr(
-                "The axes are each fuel's stock as the week begins. Point at a chart for the "
-                "whole decision; a 3D one turns when dragged."
-            ),
-            className="note for-a-week",
-        ),
+        save_buttons("save-decisions"),
     ]
 
+    def draw() -> list[Component]:
+        solution = backend.solution(state.scenario)
+        return [charts.layout(cards(solution, view, state.has_played), "stocks")]
 
-def panel(state: PageState) -> list[Component]:
-    """Draw the page's own controls in the side panel."""
+    return [html.Div(toolbar, className="toolbar"), backend.results("explore", draw)]
+
+
+def _panel(state: State, backend: Backend) -> list[Component]:
     pickers = (MomentPicker(state.scenario), PlanePicker(state.scenario))
     return [control for picker in pickers for control in picker.controls(state.view)]
 
 
-def notes(state: PageState) -> dict[str, str]:
-    """Return the lines under the page's sliders."""
-    return MomentPicker(state.scenario).notes(state.view)
+PAGE = Page(mark("Explore"), _body, _panel)
 
 
-def cards(solution: Solution, view: View) -> list[dict[str, Any] | None]:
-    """Return the data for the page's cards."""
+def cards(solution: Solution, view: View, on_year_scale: bool = False) -> list[Card]:
+    """Return the page's cards."""
     scenario, plane = solution.scenario, PlanePicker(solution.scenario).read(view)
     moment = MomentPicker(scenario).read(view)
     if _topic().read(view) == "year":
         line = build_mesh(plane._replace(axes=plane.axes[:1]), [scenario])
-        return charts.fill([seasons.year_map(read_year(solution, moment, line))], scenario, _CARDS)
+        return charts.separately([seasons.year_map(read_year(solution, moment, line))], scenario)
     results = read_slice(solution, moment, build_mesh(plane, [scenario]))
+    year = year_extremes(solution, moment._replace(week=1), plane) if on_year_scale else {}
     # All fuels share one scale, so that their surfaces can be compared by eye.
     shown = [
         Chart(
@@ -73,21 +65,17 @@ def cards(solution: Solution, view: View) -> list[dict[str, Any] | None]:
             charts.situation(results),
             sentences.describe(quantity, results),
             surfaces.draw(
-                surfaces.relief_of(quantity, results, [getattr(results, quantity.measure)]),
+                surfaces.relief_of(
+                    quantity,
+                    results,
+                    [year.get(quantity.measure, getattr(results, quantity.measure))],
+                ),
                 shape_picker().read(view),
             ),
         )
         for quantity in _on_show(scenario, view)
     ]
-    return charts.fill(shown, scenario, _CARDS)
-
-
-def films(solution: Solution, view: View) -> list[dict[str, Any]]:
-    """Return every week of each card, for playing the year."""
-    scenario = solution.scenario
-    mesh = build_mesh(PlanePicker(scenario).read(view), [scenario])
-    weeks = read_year(solution, MomentPicker(scenario).read(view), mesh)
-    return [seasons.film(quantity, weeks) for quantity in _on_show(scenario, view)]
+    return charts.separately(shown, scenario)
 
 
 def _on_show(scenario: Scenario, view: View) -> list[Quantity]:

@@ -1,73 +1,88 @@
 """Outlook: what will the year cost, what can go wrong, and is this better than our rule?"""
 
+from collections.abc import Callable
+from typing import NamedTuple
+
 from dash import html
 from dash.development.base_component import Component
 
 from layouts import words
-from layouts.state import PageState
-from layouts.studies import catalogue, frame, rivals, sensitivity, stress
-from layouts.studies.report import first_week, stock_entries
+from layouts.pages.page import Backend, Page
+from layouts.state import State
+from layouts.studies import rivals, sensitivity, stress, year
+from layouts.studies.start import first_week, stock_entries
+from layouts.studies.study import Study
 from layouts.widgets.controls import Options
-from solver.text import tr
+from solver.text import mark, tr
 
 
-def layout(state: PageState) -> list[Component]:
-    """Draw the page. The styleslice shows each topic's controls only when it is chosen."""
-    view, crisis = state.view, stress.Inputs()
-    controls = {
-        "for-rivals for-replay": [rivals.cover_entry().inline(view)],
-        "for-replay": [rivals.replay_years().inline(view), _winter(state).menu(view)],
-        "for-stress": [
-            *(each.slider(view) for each in (crisis.first, crisis.length, crisis.colder)),
-            crisis.deliveries.buttons(view),
-        ],
-        "for-sensitivity": [sensitivity.parameter_picker(state.scenario).menu(view)],
-    }
-    toolbar = [
-        _topic().buttons(view),
-        *(html.Div(each, className=f"topical {look}") for look, each in controls.items()),
-    ]
-    return [html.Div(toolbar, className="toolbar"), *frame.layout()]
+class Topic(NamedTuple):
+    """One of the page's tabs."""
+
+    title: str
+    study: type[Study]
+    controls: Callable[[State, Backend], list[Component]] = lambda state, backend: []
 
 
-def panel(state: PageState) -> list[Component]:
-    """Draw the starting point in the side panel."""
-    week = first_week(state.scenario)
+def _replay_controls(state: State, backend: Backend) -> list[Component]:
     return [
-        week.slider(state.view, notes(state)[week.name]),
+        rivals.cover_entry().inline(state.view),
+        rivals.replay_years().inline(state.view),
+        rivals.winter_picker(backend.records()).menu(state.view),
+    ]
+
+
+def _stress_controls(state: State, backend: Backend) -> list[Component]:
+    crisis = stress.Controls()
+    sliders = (each.slider(state.view) for each in (crisis.first, crisis.length, crisis.colder))
+    return [*sliders, crisis.deliveries.buttons(state.view)]
+
+
+TOPICS = {
+    "year": Topic(mark("The year"), year.Year),
+    "rivals": Topic(
+        mark("Rivals"), rivals.Rivals, lambda state, _: [rivals.cover_entry().inline(state.view)]
+    ),
+    "replay": Topic(mark("Real weather"), rivals.Replay, _replay_controls),
+    "stress": Topic(mark("Stress test"), stress.Stress, _stress_controls),
+    "sensitivity": Topic(
+        mark("Sensitivity"),
+        sensitivity.Sensitivity,
+        lambda state, _: [sensitivity.parameter_picker(state.scenario).menu(state.view)],
+    ),
+}
+
+
+def _tabs() -> Options:
+    return Options(
+        "study", tr("What to show"), {key: tr(each.title) for key, each in TOPICS.items()}
+    )
+
+
+def _body(state: State, backend: Backend) -> list[Component]:
+    tabs = _tabs()
+    key = tabs.read(state.view)
+
+    def draw() -> list[Component]:
+        report = backend.report(state.scenario, TOPICS[key].study.read(state, backend.records))
+        return report.layout(str(state.view.get("winter")))
+
+    controls = html.Div(TOPICS[key].controls(state, backend), className="topical")
+    return [
+        html.Div([tabs.buttons(state.view), controls], className="toolbar"),
+        backend.results(key, draw),
+    ]
+
+
+def _panel(state: State, backend: Backend) -> list[Component]:
+    if "start" not in TOPICS[_tabs().read(state.view)].study.model_fields:
+        return []
+    week = first_week(state.scenario)
+    season = words.season(int(week.position(state.view)))
+    return [
+        week.slider(state.view, words.capitalised(season)),
         *(box.inline(state.view) for box in stock_entries(state.scenario)),
     ]
 
 
-def notes(state: PageState) -> dict[str, str]:
-    """Return the lines under the page's sliders."""
-    week = first_week(state.scenario)
-    return {week.name: words.capitalised(words.season(int(week.read(state.view))))}
-
-
-def study(state: PageState) -> catalogue.Request:
-    """Return the study that the page shows."""
-    return catalogue.request(_topic().read(state.view), state)
-
-
-def _topic() -> Options:
-    topics = {
-        "year": tr("The year"),
-        "rivals": tr("Rivals"),
-        "replay": tr("Real weather"),
-        "stress": tr("Stress test"),
-        "sensitivity": tr("Sensitivity"),
-    }
-    return Options("study", tr("What to show"), topics)
-
-
-def _winter(state: PageState) -> Options:
-    series = (
-        each.series for each in state.records if each.series and each.subject == "temperature"
-    )
-    years = sorted({day.year for each in series for day in each.periods.index[::28]}, reverse=True)
-    return Options(
-        "winter",
-        tr("Winter"),
-        {rivals.COLDEST: tr("The coldest")} | {str(year): f"{year}–{year + 1}" for year in years},
-    )
+PAGE = Page(mark("Outlook"), _body, _panel)

@@ -1,17 +1,16 @@
 """Thesis: where does the model come from, and does it match?"""
 
-from typing import Any
-
 from dash import html
 from dash.development.base_component import Component
 
 from layouts import words
 from layouts.figures import sentences, surfaces
 from layouts.figures.quantities import quantities
-from layouts.state import PageState
+from layouts.pages.page import Backend, Page
+from layouts.state import State, View
 from layouts.widgets import charts
-from layouts.widgets.charts import Chart
-from layouts.widgets.controls import Options, View, part
+from layouts.widgets.charts import Card, Chart
+from layouts.widgets.controls import Options, button
 from layouts.widgets.pickers import PlanePicker
 from layouts.widgets.tables import table
 from solver.engine.solution import Solution
@@ -20,11 +19,10 @@ from solver.results.slices import build_mesh, read_slice
 from solver.results.thesis import FIGURES, findings
 from solver.scenario.fields import Scenario
 from solver.scenario.presets import PRESETS, preset_named
-from solver.text import tr
+from solver.text import mark, tr
 
 
-def layout(state: PageState) -> list[Component]:
-    """Draw the page."""
+def _body(state: State, backend: Backend) -> list[Component]:
     steps = [
         (tr("See"), tr("the stock and this week's weather")),
         (tr("Burn fuel"), tr("from the stock; oil covers the rest")),
@@ -62,11 +60,13 @@ def layout(state: PageState) -> list[Component]:
         html.Div(
             [
                 _figure(state.scenario).menu(state.view),
-                html.Button(tr("Open in Explore"), id=part("open-figure", "thesis")),
+                button(tr("Open in Explore"), "open-figure"),
             ],
             className="toolbar",
         ),
-        html.Div(charts.card("thesis", 0), className="cards"),
+        backend.results(
+            "figure", lambda: [charts.layout(cards(backend.solution(state.scenario), state.view))]
+        ),
     ]
     is_thesis = preset_named(state.scenario.name) == PRESETS["thesis"]
     other = html.P(
@@ -82,12 +82,22 @@ def layout(state: PageState) -> list[Component]:
             [html.Section(model, className="prose"), html.Div(figure, className="column")],
             className="thesis",
         ),
-        html.Div(id="findings", className="tables"),
+        backend.results(
+            "findings",
+            lambda: [
+                html.Div(
+                    _findings(backend.solution(state.scenario)), id="findings", className="tables"
+                )
+            ],
+        ),
     ]
 
 
-def cards(solution: Solution, view: View) -> list[dict[str, Any] | None]:
-    """Return the data for the chosen figure's card."""
+PAGE = Page(mark("Thesis"), _body, lambda state, backend: [])
+
+
+def cards(solution: Solution, view: View) -> list[Card]:
+    """Return the chosen figure's card."""
     scenario, label = solution.scenario, _figure(solution.scenario).read(view)
     figure, quantity = FIGURES[label], quantities(scenario)[FIGURES[label].quantity]
     results = read_slice(
@@ -95,14 +105,13 @@ def cards(solution: Solution, view: View) -> list[dict[str, Any] | None]:
     )
     title = tr("Figure {number} recomputed: {title}", number=label, title=quantity.heading)
     drawn = surfaces.draw(surfaces.relief_of(quantity, results), "surface")
-    return charts.fill(
+    return charts.separately(
         [Chart(title, charts.situation(results), sentences.describe(quantity, results), drawn)],
         scenario,
-        1,
     )
 
 
-def explore_view(scenario: Scenario, view: View) -> dict[str, Any]:
+def explore_view(scenario: Scenario, view: View) -> View:
     """Return the view in which Explore shows the chosen figure."""
     figure = FIGURES[_figure(scenario).read(view)]
     week, temperature_class, market = figure.moment(scenario)
@@ -110,7 +119,7 @@ def explore_view(scenario: Scenario, view: View) -> dict[str, Any]:
     return {**view, "week": week, "class": temperature_class, "market": market, "topic": topic}
 
 
-def findings_table(solution: Solution) -> Component:
+def _findings(solution: Solution) -> Component:
     """Draw the thesis's findings beside this solution's."""
     if len(solution.scenario.fuels) < 2:
         return html.P(tr("The thesis's findings are about two fuels, and this scenario has one."))

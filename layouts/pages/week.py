@@ -4,27 +4,29 @@ from dash import html
 from dash.development.base_component import Component
 
 from layouts import words
-from layouts.state import PageState
-from layouts.studies import catalogue, frame
-from layouts.studies.report import stock_entries
-from layouts.studies.week import Inputs
-from solver.scenario.kinds import WEEKS
+from layouts.pages.page import Backend, Page
+from layouts.state import State
+from layouts.studies.start import stock_entries
+from layouts.studies.week import Controls, Week
+from solver.model.weeks import model_week
+from solver.text import mark
 
 
-def layout(state: PageState) -> list[Component]:
-    """Draw the page."""
-    given, view = Inputs(state.scenario), state.view
+def _body(state: State, backend: Backend) -> list[Component]:
+    given, view = Controls(state.scenario), state.view
     offer = [
         given.offer_fuel.menu(view),
         given.offer_volume.inline(view),
         given.offer_price.inline(view),
     ]
-    return frame.layout(html.Div(offer, className="toolbar"))
+    results = backend.results(
+        "week", lambda: backend.report(state.scenario, Week.read(state, backend.records)).layout()
+    )
+    return [html.Div(offer, className="toolbar under-lead"), results]
 
 
-def panel(state: PageState) -> list[Component]:
-    """Draw the week's facts in the side panel."""
-    given, view = Inputs(state.scenario), state.view
+def _panel(state: State, backend: Backend) -> list[Component]:
+    given, view = Controls(state.scenario), state.view
     boxes = [
         *stock_entries(state.scenario),
         given.temperature,
@@ -32,20 +34,12 @@ def panel(state: PageState) -> list[Component]:
         given.skill,
         given.truckload,
     ]
-    market = [given.market.buttons(view)] if state.scenario.tight_market else []
+    season = words.season(model_week(int(given.week.position(view))))
     return [
-        given.week.slider(view, notes(state)[given.week.name]),
+        given.week.slider(view, words.capitalised(season)),
         *(box.inline(view) for box in boxes),
-        *market,
+        *([given.market.buttons(view)] if state.scenario.tight_market else []),
     ]
 
 
-def notes(state: PageState) -> dict[str, str]:
-    """Return the lines under the page's sliders."""
-    week = Inputs(state.scenario).week
-    return {week.name: words.capitalised(words.season(min(int(week.read(state.view)), WEEKS)))}
-
-
-def study(state: PageState) -> catalogue.Request:
-    """Return the study that the page shows."""
-    return catalogue.request("week", state)
+PAGE = Page(mark("This week"), _body, _panel)

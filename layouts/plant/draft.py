@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from layouts.state import Draft
 from layouts.widgets import entries
 from layouts.widgets.entries import named_path, path_name
 from solver.model.equations import Floats, entry_means, weekly
@@ -23,8 +24,6 @@ from solver.scenario.fields import (
 from solver.scenario.kinds import SCHEDULE_LENGTHS, Choice, Kind, Number, Probabilities, quote
 from solver.scenario.parsing import Problem, ScenarioError, changed, parse_scenario, refusal
 from solver.text import mark, short_number, tr
-
-Draft = dict[str, list[str]]
 
 _PER_CENT = Number(mark("Probability"), "", "%", 0, 1, share=True)
 

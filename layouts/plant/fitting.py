@@ -1,6 +1,7 @@
 """The Plant page's tab for fitting to records: the files, the settings and the result."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from dash import dcc, html
@@ -8,11 +9,16 @@ from dash.development.base_component import Component
 
 from layouts import words
 from layouts.differences import differences
-from layouts.state import Record
-from layouts.widgets import charts, controls
-from layouts.widgets.controls import Entry, Options, View, part
+from layouts.figures import fits
+from layouts.state import State, View
+from layouts.stored import Record
+from layouts.widgets import controls
+from layouts.widgets.charts import Chart
+from layouts.widgets.controls import Entry, Options, button, part
 from layouts.widgets.tables import table
+from solver.errors import InputError
 from solver.fitting import plant
+from solver.fitting.climate import Method
 from solver.fitting.plant import Fit
 from solver.measurements.questions import TOPICS, Subject
 from solver.measurements.series import Series, merge
@@ -20,20 +26,20 @@ from solver.measurements.sources import LARGEST_FILE_BYTES, too_large
 from solver.results.export import Column, Table
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import Number
-from solver.text import tr
-
-CARDS = 5
+from solver.text import language, tr
 
 
 class Fitted(NamedTuple):
-    """A fit, and what was noticed in merging its files."""
+    """A fit with its charts, and what was noticed in merging its files."""
 
     fit: Fit
+    charts: list[Chart]
     merges: list[str]
 
 
-def layout(view: View) -> Component:
-    """Draw the tab. The files and the result are filled in once it is opened."""
+def layout(state: State, records: Sequence[Record]) -> tuple[list[Component], list[Chart]]:
+    """Return the tab's column and its charts."""
+    view, before = state.view, state.scenario
     settings = [
         _years().field(view),
         controls.field(
@@ -46,32 +52,33 @@ def layout(view: View) -> Component:
             tr("Heat is turned into fuel by the boiler's efficiency."),
             _measured().buttons(view),
         ),
-        html.Div(_efficiency().field(view), className="for-heat"),
+        html.Div([_efficiency().field(view)] if _measured().read(view) == "heat" else []),
     ]
+    try:
+        fitted = run(before, records, view)
+        actions = _actions(fitted, before)
+    except InputError as error:
+        fitted, actions = None, [html.P(str(error), className="refusal", role="alert")]
     column = [
         _files(
+            state,
+            records,
             "temperature",
             tr("Outdoor temperature"),
             tr("From SMHI or another weather service; a year at least."),
         ),
         _files(
+            state,
+            records,
             "consumption",
             tr("Fuel use or heat delivered"),
             tr("By hour, day, week or month. It may be the same file."),
         ),
         html.Section(settings),
-        html.Section(id="fit-result"),
-        html.Section(id="fit-actions", className="pinned-low"),
+        html.Section(_result(fitted.fit, before) if fitted else [], id="fit-result"),
+        html.Section(actions, id="fit-actions", className="pinned-low"),
     ]
-    return html.Div(
-        [
-            html.Div(html.Div(column, className="form"), className="column"),
-            html.Div([charts.card("fit", index) for index in range(CARDS)], className="cards"),
-            dcc.Store("records-changed"),
-            dcc.Store("fitted"),
-        ],
-        className="editor fitting",
-    )
+    return [html.Div(column, className="form")], fitted.charts if fitted else [fits.nothing_yet()]
 
 
 def years_entry(name: str, if_empty: str) -> Entry:
@@ -79,20 +86,22 @@ def years_entry(name: str, if_empty: str) -> Entry:
     return Entry(name, tr("Years"), tr("Such as 1991-2020."), placeholder=if_empty)
 
 
-def in_use(
-    records: Sequence[Record], subject: Subject, view: View
-) -> tuple[Series | None, list[str]]:
-    """Merge the files that the view uses; name them, and remark on their overlaps."""
-    used = {
-        each.key: (each.name, each.series)
+def in_use(records: Sequence[Record], subject: Subject, view: View) -> list[Record]:
+    """Return the readable files of a subject that the view does not skip."""
+    return [
+        each
         for each in records
         if each.series and each.subject == subject and _use(each).read(view) == "yes"
-    }
-    if not used:
+    ]
+
+
+def merged(records: Sequence[Record]) -> tuple[Series | None, list[str]]:
+    """Merge files; name them, and remark on their overlaps."""
+    if not (parts := [each.series for each in records if each.series]):
         return None, []
-    names, parts = zip(*used.values(), strict=True)
-    merged, remarks = merge(parts)
-    return merged, [tr("From {files}.", files=words.listed(list(names))), *remarks]
+    series, remarks = merge(parts)
+    names = words.listed([each.name for each in records])
+    return series, [tr("From {files}.", files=names), *remarks]
 
 
 def efficiency(view: View) -> float:
@@ -102,25 +111,42 @@ def efficiency(view: View) -> float:
 
 def run(scenario: Scenario, records: Sequence[Record], view: View) -> Fitted | None:
     """Fit as the view says; None without temperatures."""
-    temperature, overlaps = in_use(records, "temperature", view)
+    years = _years().text(view)
+    return _fitted(
+        scenario,
+        tuple(in_use(records, "temperature", view)),
+        tuple(in_use(records, "consumption", view)),
+        plant.read_years(years) if years else None,
+        "thesis" if _method().read(view) == "thesis" else "weekly",
+        efficiency(view),
+        language.get(),
+    )
+
+
+@lru_cache(maxsize=8)
+def _fitted(
+    scenario: Scenario,
+    temperatures: tuple[Record, ...],
+    consumptions: tuple[Record, ...],
+    years: plant.Years | None,
+    method: Method,
+    efficiency: float,
+    _language: str,
+) -> Fitted | None:
+    (temperature, overlaps), (consumption, more_overlaps) = map(
+        merged, (temperatures, consumptions)
+    )
     if temperature is None:
         return None
-    consumption, more_overlaps = in_use(records, "consumption", view)
-    years = _years().text(view)
-    result = plant.fit(
-        scenario,
-        temperature,
-        consumption,
-        years=plant.read_years(years) if years else None,
-        method="thesis" if _method().read(view) == "thesis" else "weekly",
-        efficiency=efficiency(view),
+    fit = plant.fit(
+        scenario, temperature, consumption, years=years, method=method, efficiency=efficiency
     )
     # Files from two places are an easy slip, so a merge is told beside the button.
     merges = [" ".join(each) for each in (overlaps, more_overlaps) if len(each) > 1]
-    return Fitted(result, merges)
+    return Fitted(fit, fits.charts(fit, scenario), merges)
 
 
-def result(fit: Fit, before: Scenario) -> list[Component]:
+def _result(fit: Fit, before: Scenario) -> list[Component]:
     """Draw how well it fits, and the old values beside the new."""
     rows, columns = (
         differences(before, fit.scenario),
@@ -130,7 +156,7 @@ def result(fit: Fit, before: Scenario) -> list[Component]:
     return [html.Ul([html.Li(each) for each in fit.remarks], className="remarks"), *changes]
 
 
-def actions(fitted: Fitted | None, before: Scenario) -> list[Component]:
+def _actions(fitted: Fitted | None, before: Scenario) -> list[Component]:
     """Draw the buttons that apply a fit, with what should be known before pressing one."""
     if fitted is None:
         return [
@@ -139,19 +165,9 @@ def actions(fitted: Fitted | None, before: Scenario) -> list[Component]:
     fit, warnings = fitted.fit, [*fitted.merges, *fitted.fit.trend]
     is_new, buttons = bool(differences(before, fit.scenario)), list[Component]()
     if is_new:
-        buttons.append(
-            html.Button(
-                tr("Apply"),
-                id=part("apply-fit", "scenario"),
-                className="" if fit.resized else "primary",
-            )
-        )
+        buttons.append(button(tr("Apply"), "apply-fit", look="" if fit.resized else "primary"))
     if fit.resized:
-        buttons.append(
-            html.Button(
-                tr("Apply and resize"), id=part("apply-fit", "resized"), className="primary"
-            )
-        )
+        buttons.append(button(tr("Apply and resize"), "apply-fit", "resized", "primary"))
         warnings.append(plant.proposal(fit.scenario, fit.resized))
     title = (
         tr("The fit to {years}", years=fit.scenario.fitted_years)
@@ -164,28 +180,22 @@ def actions(fitted: Fitted | None, before: Scenario) -> list[Component]:
     ]
 
 
-def record_cards(records: Sequence[Record], subject: str, view: View) -> list[Component]:
-    """Draw what was understood of each file, and what can be changed."""
-    return [_record(each, view) for each in records if each.subject == subject]
-
-
 def _record(record: Record, view: View) -> Component:
     menus = []
     for topic, options in record.options.items():
         if len(options) > 1 or record.series is None:
             listed: Any = [{"value": value, "label": label} for value, label in options.items()]
-            answer_id = {"role": "answer", "key": record.key, "topic": topic}
             menu = dcc.Dropdown(
                 listed,
                 record.chosen.get(topic),
-                id=answer_id,
+                id=part("answer", f"{record.key}:{topic}"),
                 clearable=False,
                 searchable=False,
                 placeholder=tr("Choose…"),
             )
             menus.append(html.Label([html.Span(tr(TOPICS[topic])), menu], className="menu"))
     use = [_use(record).buttons(view)] if record.series else []
-    delete = html.Button(tr("Delete"), id=part("delete-record", record.key), className="quiet")
+    delete = button(tr("Delete"), "delete-record", record.key, "quiet")
     return html.Div(
         [
             html.Div([html.H3(record.name, className="name"), *use, delete], className="row"),
@@ -199,7 +209,10 @@ def _record(record: Record, view: View) -> Component:
     )
 
 
-def _files(subject: Subject, title: str, hint: str) -> Component:
+def _files(
+    state: State, records: Sequence[Record], subject: Subject, title: str, hint: str
+) -> Component:
+    refusal = state.refusals.get(subject)
     drop = html.Button(
         [html.B(tr("Drop files here, or choose them")), html.Span(hint, className="note")],
         className="drop",
@@ -210,7 +223,7 @@ def _files(subject: Subject, title: str, hint: str) -> Component:
             html.Header(
                 [
                     html.H2(title),
-                    html.Button(tr("Template"), id=part("template", subject), className="link"),
+                    button(tr("Template"), "template", subject, "link"),
                 ]
             ),
             html.Div(
@@ -219,8 +232,13 @@ def _files(subject: Subject, title: str, hint: str) -> Component:
                 ),
                 **limit,
             ),
-            html.P(id=part("upload-refusal", subject), className="refusal", role="alert"),
-            html.Div(id=part("records", subject)),
+            html.P(
+                refusal.complaint if refusal else "",
+                id=part("upload-refusal", subject),
+                className="refusal",
+                role="alert",
+            ),
+            html.Div([_record(each, state.view) for each in records if each.subject == subject]),
         ]
     )
 

@@ -1,15 +1,18 @@
 """One group of the Plant page's fields, drawn from the draft."""
 
+from collections.abc import Callable
 from typing import Any
 
 from dash import dcc, html
 from dash.development.base_component import Component
 
 from layouts import words
-from layouts.plant.draft import Draft, fuel_count
+from layouts.plant import draft as drafts
+from layouts.plant.draft import fuel_count
 from layouts.plant.groups import GROUPS, Section
+from layouts.state import Draft, State
 from layouts.widgets import controls, entries
-from layouts.widgets.controls import part
+from layouts.widgets.controls import button, part
 from solver.model.weeks import MONTHS
 from solver.scenario.describing import unit_of
 from solver.scenario.fields import MOST_FUELS, Scenario, kind_at
@@ -26,41 +29,47 @@ from solver.scenario.kinds import (
 from solver.text import tr
 
 
-def layout(group: str, draft: Draft, scenario: Scenario, unfolded: str = "") -> list[Component]:
-    """Draw a group. The fold that holds the field called `unfolded` is left open."""
+def layout(group: str, state: State) -> list[Component]:
+    """Draw a group."""
+    scenario, draft = state.scenario, state.draft or drafts.of(state.scenario)
+    problems = drafts.read(draft, scenario)[1] if state.draft else []
+    complaints = {
+        entries.path_name(each.path): entries.complaints(scenario, [each]) for each in problems
+    }
+
+    def field(name: str) -> Component:
+        return _field(name, draft[name], scenario, complaints.get(name, ""))
+
     drawn: list[Component] = []
     for section in GROUPS[group].sections:
         fuels = [f"fuels/{index}" for index in range(fuel_count(draft))]
         for table in fuels if section.table == "fuels" else [section.table]:
             heading = _heading(section, table, draft, can_remove=group == "fuels")
-            drawn.append(
-                html.Section([*heading, *_fields(section, table, draft, scenario, unfolded)])
-            )
+            drawn.append(html.Section([*heading, *_fields(section, table, draft, field)]))
     if group == "fuels" and fuel_count(draft) < MOST_FUELS:
-        drawn.append(_action("add", "fuels", tr("Add a fuel")))
-    # Inside the form, so that it is empty again once the paste has been drawn.
-    return [*drawn, dcc.Store(part("pasted", "form"), data={})]
+        drawn.append(button(tr("Add a fuel"), "add", "fuels"))
+    # A bad box may be folded away, or in another group.
+    summary = html.P("\n".join(complaints.values()), className="refusal pinned-low", role="alert")
+    return [*drawn, summary]
 
 
 def _heading(section: Section, table: str, draft: Draft, can_remove: bool) -> list[Component]:
-    remove = _action("remove", table, tr("Remove"))
+    remove = button(tr("Remove"), "remove", table)
     if section.table == "fuels":
-        title = controls.fuel_heading(
-            int(table[-1]), draft[f"{table}/name"][0], id=part("fuel-name", table)
-        )
+        title = controls.fuel_heading(int(table[-1]), draft[f"{table}/name"][0])
         return [html.Header([title, *([remove] if can_remove and fuel_count(draft) > 1 else [])])]
     if not section.title:
         return []
     is_present = f"{table}/{section.usual[0]}" in draft
     return [
         html.Header(
-            [html.H2(tr(section.title)), remove if is_present else _action("add", table, tr("Add"))]
+            [html.H2(tr(section.title)), remove if is_present else button(tr("Add"), "add", table)]
         )
     ]
 
 
 def _fields(
-    section: Section, table: str, draft: Draft, scenario: Scenario, unfolded: str
+    section: Section, table: str, draft: Draft, field: Callable[[str], Component]
 ) -> list[Component]:
     usual, folded = (
         [f"{table}/{name}".lstrip("/") for name in names]
@@ -68,16 +77,16 @@ def _fields(
     )
     if usual[0] not in draft:
         return [html.P(tr("Not part of this scenario."), className="note")]
-    drawn = [_field(name, draft[name], scenario) for name in usual]
+    drawn = [field(name) for name in usual]
     if folded:
         labels = ", ".join(tr(_kind(name).label).lower() for name in folded)
         summary = html.Summary(tr("More: {fields}", fields=labels))
-        more = (_field(name, draft[name], scenario) for name in folded)
-        drawn.append(html.Details([summary, *more], open=unfolded in folded))
+        more = (field(name) for name in folded)
+        drawn.append(html.Details([summary, *more]))
     return drawn
 
 
-def _field(name: str, cells: list[str], scenario: Scenario) -> Component:
+def _field(name: str, cells: list[str], scenario: Scenario, complaint: str) -> Component:
     kind = _kind(name)
     entry: list[Component]
     extras: list[Component] = []
@@ -128,7 +137,7 @@ def _field(name: str, cells: list[str], scenario: Scenario) -> Component:
         [
             controls.field(tr(kind.label), tr(kind.help), *entry),
             *extras,
-            html.P(id=part("complaint", name), className="refusal"),
+            html.P(complaint, className="refusal"),
         ],
         className="listed" if lengths(name) else "",
         role="group",
@@ -169,9 +178,5 @@ def _kind(name: str) -> Kind:
     return kind
 
 
-def _cell_id(name: str, index: int) -> dict[str, Any]:
-    return {"role": "cell", "name": name, "index": index}
-
-
-def _action(verb: str, table: str, label: str) -> Component:
-    return html.Button(label, id={"role": "form-action", "verb": verb, "table": table})
+def _cell_id(name: str, index: int) -> dict[str, str]:
+    return part("cell", f"{name}:{index}")

@@ -1,26 +1,32 @@
 """The policy against its rivals, in drawn weather and in measured."""
 
+from collections.abc import Callable, Sequence
+from typing import Self
+
 import numpy as np
 
-from layouts import words
-from layouts.figures import flat, realism, theme
-from layouts.figures.theme import ACCENT, MUTED, RESERVE_COLOUR
-from layouts.plant.fitting import efficiency, in_use, years_entry
-from layouts.studies.report import Material, Report
+from layouts import theme, words
+from layouts.figures import flat, realism
+from layouts.plant.fitting import efficiency, in_use, merged, years_entry
+from layouts.state import State
+from layouts.stored import Record
+from layouts.studies.start import Start
+from layouts.studies.study import Material, Report, Study
 from layouts.studies.year import simulated
+from layouts.theme import ACCENT, MUTED, RESERVE_COLOUR
 from layouts.widgets.charts import Chart
-from layouts.widgets.controls import Entry
-from solver.fitting.plant import read_years
+from layouts.widgets.controls import Entry, Options
+from solver.fitting.plant import USUAL_YEARS, Years, read_years
+from solver.measurements.questions import SUBJECTS
 from solver.planning import inputs
-from solver.planning.outlook import Outlook
-from solver.planning.replay import against_drawn, replay
+from solver.planning.replay import against_drawn, replay, whole_years
 from solver.planning.rivals import Comparison, Score, compare
 from solver.results import tables
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import WEEKS
 from solver.text import short_number, tr
 
-COLDEST = "coldest"
+_COLDEST = "coldest"
 _SMALL_GAIN = 0.005
 _COLOURS = {
     "policy": ACCENT,
@@ -39,87 +45,138 @@ def cover_entry() -> Entry:
 
 def replay_years() -> Entry:
     """Return the box for the years to replay."""
-    return years_entry("replay_years", tr("all"))
+    return years_entry("replay_years", tr("last {count}", count=USUAL_YEARS))
 
 
-def drawn_report(material: Material) -> Report:
-    """Compare in drawn weather."""
-    scenario, (outlook, start, _) = material.solution.scenario, simulated(material)
-    comparison = _compared(material, outlook)
-    stock = _stock(scenario, comparison, slice(None), tr("Mean stock"), start)
-    return Report(
-        *_verdict(scenario, comparison),
-        [_gaps(scenario, comparison, start), stock],
-        [tables.strategies(scenario, comparison)],
-    )
+def winter_picker(records: Sequence[Record]) -> Options:
+    """Return the choice of which winter to draw."""
+    series = (each.series for each in records if each.series and each.subject == "temperature")
+    years = sorted({day.year for each in series for day in each.periods.index[::28]}, reverse=True)
+    winters = {str(year): f"{year}–{year + 1}" for year in years}
+    return Options("winter", tr("Winter"), {_COLDEST: tr("The coldest")} | winters)
 
 
-def replay_report(material: Material) -> Report:
-    """Compare in the uploaded years."""
-    temperature, sources = in_use(material.records, "temperature", material.view)
-    if temperature is None:
+class Rivals(Study):
+    """The strategies in drawn weather."""
+
+    effort = "many"
+    start: Start
+    cover: float | None
+
+    @classmethod
+    def read(cls, state: State, records: Callable[[], Sequence[Record]]) -> Self:
+        return cls(start=Start.read(state), cover=cover_entry().number_if_given(state.view))
+
+    def report(self, material: Material) -> Report:
+        scenario, (outlook, start, _) = material.solution.scenario, simulated(material, self.start)
+        comparison = compare(material.solution, outlook, self.cover, material.progress)
+        stock = _stock(scenario, comparison, slice(None), tr("Mean stock"), start)
         return Report(
-            tr("No temperatures have been uploaded."),
-            [
-                tr(
-                    "Drop a file of them under Plant, Fit to records, and its years are replayed "
-                    "here."
-                )
-            ],
-            [],
+            scenario,
+            *_verdict(
+                scenario, comparison, tr("The year shows how that differs from its payments.")
+            ),
+            [_gaps(scenario, comparison, start), stock],
+            [tables.strategies(scenario, comparison)],
         )
-    scenario, years = material.solution.scenario, replay_years().text(material.view)
-    outlook = replay(
-        material.solution,
-        temperature,
-        read_years(years) if years else None,
-        consumption=in_use(material.records, "consumption", material.view)[0],
-        efficiency=efficiency(material.view),
-    )
-    demand, reserve = against_drawn(material.solution, outlook)
-    comparison = _compared(material, outlook)
-    winters, cold = {}, {}
-    for index, year in enumerate(outlook.years):
-        # July to June, or as much of that as was replayed.
-        weeks = slice(
-            index * WEEKS + WEEKS // 2,
-            (index + 1) * WEEKS + WEEKS // 2 * (year + 1 in outlook.years),
+
+
+class Replay(Study):
+    """The strategies in the uploaded years."""
+
+    effort = "many"
+    files: tuple[tuple[str, str], ...]  # each one's key, and the answers that it was read with
+    years: Years | None
+    efficiency: float
+    cover: float | None
+
+    @classmethod
+    def read(cls, state: State, records: Callable[[], Sequence[Record]]) -> Self:
+        view, years = state.view, replay_years().text(state.view)
+        used = (each for subject in SUBJECTS for each in in_use(records(), subject, view))
+        return cls(
+            files=tuple((each.key, str(each.answers)) for each in used),
+            years=read_years(years) if years else None,
+            efficiency=efficiency(view),
+            cover=cover_entry().number_if_given(view),
         )
-        winters[str(year)] = _stock(
+
+    def report(self, material: Material) -> Report:
+        scenario, keys = material.solution.scenario, dict(self.files)
+        (temperature, sources), (consumption, _) = (
+            merged(
+                [
+                    each
+                    for each in material.records()
+                    if each.key in keys and each.subject == subject
+                ]
+            )
+            for subject in ("temperature", "consumption")
+        )
+        if temperature is None:
+            return Report(
+                scenario,
+                tr("No temperatures have been uploaded."),
+                [
+                    tr(
+                        "Drop a file of them under Plant, Fit to records, and its years are "
+                        "replayed here."
+                    )
+                ],
+                [],
+            )
+        recent = whole_years(temperature, None).index[-USUAL_YEARS:]
+        outlook = replay(
+            material.solution,
+            temperature,
+            self.years or (recent[0], recent[-1]),
+            consumption=consumption,
+            efficiency=self.efficiency,
+        )
+        demand, reserve = against_drawn(material.solution, outlook)
+        comparison = compare(material.solution, outlook, self.cover, material.progress)
+        winters, cold = {}, {}
+        for index, year in enumerate(outlook.years):
+            # July to June, or as much of that as was replayed.
+            weeks = slice(
+                index * WEEKS + WEEKS // 2,
+                (index + 1) * WEEKS + WEEKS // 2 * (year + 1 in outlook.years),
+            )
+            winters[str(year)] = _stock(
+                scenario,
+                comparison,
+                weeks,
+                tr("The winter of {first}–{second}", first=year, second=year + 1),
+                "",
+            )
+            cold[str(year)] = outlook.runs.weather.demand[0, weeks].sum()
+        winters = {_COLDEST: winters[max(cold, key=cold.__getitem__)]} | winters
+        lead, details = _verdict(
             scenario,
             comparison,
-            weeks,
-            tr("The winter of {first}–{second}", first=year, second=year + 1),
-            "",
+            tr("Unlike on Rivals, each year runs from January and pays for its opening stock."),
         )
-        cold[str(year)] = outlook.runs.weather.demand[0, weeks].sum()
-    winters[COLDEST] = winters[max(cold, key=cold.__getitem__)]
-    lead, details = _verdict(scenario, comparison)
-    period = tr(
-        "{count} measured years, {first}–{last}",
-        count=len(outlook.years),
-        first=outlook.years[0],
-        last=outlook.years[-1],
-    )
-    return Report(
-        lead,
-        [*details, " ".join(outlook.remarks + sources)],
-        [
-            realism.demand(scenario, demand),
-            realism.reserve(scenario, reserve),
-            _gaps(scenario, comparison, period),
-        ],
-        [tables.strategies(scenario, comparison)],
-        winters,
-    )
+        period = tr(
+            "{count} measured years, {first}–{last}",
+            count=len(outlook.years),
+            first=outlook.years[0],
+            last=outlook.years[-1],
+        )
+        return Report(
+            scenario,
+            lead,
+            [*details, " ".join(outlook.remarks + sources)],
+            [
+                realism.demand(scenario, demand),
+                realism.reserve(scenario, reserve),
+                _gaps(scenario, comparison, period),
+            ],
+            [tables.strategies(scenario, comparison)],
+            winters,
+        )
 
 
-def _compared(material: Material, outlook: Outlook) -> Comparison:
-    cover = cover_entry().number(material.view) if cover_entry().text(material.view) else None
-    return compare(material.solution, outlook, cover, material.progress)
-
-
-def _verdict(scenario: Scenario, comparison: Comparison) -> tuple[str, list[str]]:
+def _verdict(scenario: Scenario, comparison: Comparison, explanation: str) -> tuple[str, list[str]]:
     rule, own = comparison.scores["cover_rule"], comparison.scores["policy"]
     share = abs(rule.extra_cost) / max(abs(own.cost), 1e-9)
     values = {
@@ -137,11 +194,9 @@ def _verdict(scenario: Scenario, comparison: Comparison) -> tuple[str, list[str]
             **values,
         )
     measure = tr(
-        "The policy's year has a present value of {cost}; The year shows how that differs from "
-        "its payments.",
-        cost=words.money(scenario, own.cost),
+        "The policy's year has a present value of {cost}.", cost=words.money(scenario, own.cost)
     )
-    return lead, [f"{_certainty(scenario, rule, share)} {measure}"]
+    return lead, [f"{_certainty(scenario, rule, share)} {measure} {explanation}"]
 
 
 def _certainty(scenario: Scenario, rule: Score, share: float) -> str:

@@ -1,11 +1,16 @@
 """One parameter swept, and all the main ones side by side."""
 
+from collections.abc import Callable, Sequence
+from typing import Self
+
 import numpy as np
 
-from layouts import words
-from layouts.figures import flat, theme
-from layouts.figures.theme import ACCENT, RESERVE_COLOUR, plain
-from layouts.studies.report import Material, Report
+from layouts import theme, words
+from layouts.figures import flat
+from layouts.state import State
+from layouts.stored import Record
+from layouts.studies.study import Material, Report, Study
+from layouts.theme import ACCENT, RESERVE_COLOUR, plain
 from layouts.widgets import entries
 from layouts.widgets.charts import Chart
 from layouts.widgets.controls import Options
@@ -30,67 +35,79 @@ def parameter_picker(scenario: Scenario) -> Options:
     )
 
 
-def report(material: Material) -> Report:
-    """Solve the variants."""
-    scenario = material.solution.scenario
-    path = entries.named_path(parameter_picker(scenario).read(material.view))
-    points = sensitivity.sweep(scenario, path, lambda share: material.progress(0.25 * share))
-    swings = sensitivity.tornado(scenario, lambda share: material.progress(0.25 + 0.75 * share))
-    kind, value = entries.number_at(path), weekly(value_at(scenario, path)).mean()
-    now = min(points, key=lambda point: abs(point.value - value))
+class Sensitivity(Study):
+    """The scenario's variants, with one parameter swept."""
 
-    def written(point: Point) -> str:
-        return f"{short_number(point.value * kind.scale, 2)} {unit_of(scenario, kind)}"
+    effort = "many"
+    swept: str
 
-    def effect(point: Point) -> str:
-        if abs(point.cost - now.cost) < 1e-6 * abs(now.cost):
-            return tr("{value} changes nothing", value=written(point))
-        values = {
-            "value": written(point),
-            "amount": words.money(scenario, abs(point.cost - now.cost)),
-        }
-        return (
-            tr("{value} saves {amount} a year", **values)
-            if point.cost <= now.cost
-            else tr("{value} costs {amount} a year more", **values)
+    @classmethod
+    def read(cls, state: State, records: Callable[[], Sequence[Record]]) -> Self:
+        return cls(swept=parameter_picker(state.scenario).read(state.view))
+
+    def report(self, material: Material) -> Report:
+        scenario = material.solution.scenario
+        path = entries.named_path(self.swept)
+        points = sensitivity.sweep(scenario, path, lambda share: material.progress(0.25 * share))
+        swings = sensitivity.tornado(scenario, lambda share: material.progress(0.25 + 0.75 * share))
+        kind, value = entries.number_at(path), weekly(value_at(scenario, path)).mean()
+        now = min(points, key=lambda point: abs(point.value - value))
+
+        def written(point: Point) -> str:
+            return f"{short_number(point.value * kind.scale, 2)} {unit_of(scenario, kind)}"
+
+        def effect(point: Point) -> str:
+            if abs(point.cost - now.cost) < 1e-6 * abs(now.cost):
+                return tr("{value} changes nothing", value=written(point))
+            values = {
+                "value": written(point),
+                "amount": words.money(scenario, abs(point.cost - now.cost)),
+            }
+            return (
+                tr("{value} saves {amount} a year", **values)
+                if point.cost <= now.cost
+                else tr("{value} costs {amount} a year more", **values)
+            )
+
+        lead = tr(
+            "{parameter}, now {value}: {effect}.",
+            parameter=label(scenario, path),
+            value=written(now),
+            effect=effect(points[-1]),
         )
-
-    lead = tr(
-        "{parameter}, now {value}: {effect}.",
-        parameter=label(scenario, path),
-        value=written(now),
-        effect=effect(points[-1]),
-    )
-    changes = np.array([point.cost - now.cost for point in points])
-    unit, x = (
-        words.money_unit(scenario, np.abs(changes).max()),
-        [point.value * kind.scale for point in points],
-    )
-    line = flat.line(tr("Change in cost"), x, changes / unit.size, ACCENT) | {
-        "mode": "lines+markers"
-    }
-    swept = Column(label(scenario, path), unit_of(scenario, kind), 0 if x[-1] >= 1000 else 2)
-    chart = Chart(
-        label(scenario, path),
-        tr("Change in the year's present value"),
-        f"{effect(points[0])}; {effect(points[-1])}.",
-        flat.chart([line], theme.axis(swept.heading), unit.name),
-    )
-    money = [
-        Column(tr("Present value"), scenario.currency),
-        Column(tr("Change"), scenario.currency),
-    ]
-    table = Table(
-        tr("Sweep"),
-        [swept, *money],
-        [[each, point.cost, point.cost - now.cost] for each, point in zip(x, points, strict=True)],
-    )
-    detail = tr(
-        "Costs are present values from an empty yard in week 1, solved anew for every value. All "
-        "are discounted at the scenario's own rate; other interest is charged on the stock."
-    )
-    tornado, its_table = _tornado(scenario, swings, now.cost)
-    return Report(lead, [detail], [chart, tornado], [table, its_table])
+        changes = np.array([point.cost - now.cost for point in points])
+        unit, x = (
+            words.money_unit(scenario, np.abs(changes).max()),
+            [point.value * kind.scale for point in points],
+        )
+        line = flat.line(tr("Change in cost"), x, changes / unit.size, ACCENT) | {
+            "mode": "lines+markers"
+        }
+        swept = Column(label(scenario, path), unit_of(scenario, kind), 0 if x[-1] >= 1000 else 2)
+        chart = Chart(
+            label(scenario, path),
+            tr("Change in the year's present value"),
+            f"{effect(points[0])}; {effect(points[-1])}.",
+            flat.chart([line], theme.axis(swept.heading), unit.name),
+        )
+        money = [
+            Column(tr("Present value"), scenario.currency),
+            Column(tr("Change"), scenario.currency),
+        ]
+        table = Table(
+            tr("Sweep"),
+            [swept, *money],
+            [
+                [each, point.cost, point.cost - now.cost]
+                for each, point in zip(x, points, strict=True)
+            ],
+        )
+        detail = tr(
+            "Costs are present values from an empty yard in week 1, solved anew for every value. "
+            "All are discounted at the scenario's own rate; other interest is charged on the stock."
+        )
+        tornado, its_table = _tornado(scenario, swings, now.cost)
+        return Report(scenario, lead, [detail], [chart, tornado], [table, its_table])
 
 
 def _tornado(

@@ -1,11 +1,17 @@
 """This week's advice in plain words, how much it matters, and an offer."""
 
+from collections.abc import Callable, Sequence
+from typing import Self
+
 import numpy as np
 
-from layouts import words
-from layouts.figures import flat, theme
-from layouts.figures.theme import ACCENT, FUEL_COLOURS, RESERVE_COLOUR
-from layouts.studies.report import Material, Report, stock_in
+from layouts import theme, words
+from layouts.figures import flat
+from layouts.state import Model, State
+from layouts.stored import Record
+from layouts.studies.start import Start
+from layouts.studies.study import Material, Report, Study
+from layouts.theme import ACCENT, FUEL_COLOURS, RESERVE_COLOUR
 from layouts.widgets.charts import Chart
 from layouts.widgets.controls import Entry, Options, Range
 from layouts.widgets.pickers import market_picker
@@ -29,7 +35,7 @@ from solver.scenario.kinds import WEEKS
 from solver.text import chance, number, short_number, tr, typed_number
 
 
-class Inputs:
+class Controls:
     """The page's controls, apart from the stocks."""
 
     def __init__(self, scenario: Scenario) -> None:
@@ -53,7 +59,7 @@ class Inputs:
             placeholder=tr("none"),
         )
         self.skill = Entry(
-            "celsius_skill",
+            "skill",
             tr("Forecast skill"),
             tr("How well forecasts correlate with what comes: 0 not at all, 0.99 nearly fully."),
             inputs.SKILL,
@@ -71,67 +77,91 @@ class Inputs:
         )
 
 
-def report(material: Material) -> Report:
-    """Advise."""
-    solution, view = material.solution, material.view
-    scenario, given = solution.scenario, Inputs(solution.scenario)
-    week = min(int(given.week.read(view)), WEEKS)
-    stock, assumed = stock_in(material, week)
-    normal = float(equations.normal_temperature(scenario)[week - 1])
-    celsius = given.temperature.number(view) if given.temperature.text(view) else normal
-    forecast = given.forecast.number(view) if given.forecast.text(view) else None
-    advice, truckload = (
-        advise(
-            solution,
-            week,
-            stock,
-            celsius,
-            given.market.read(view),
-            forecast,
-            given.skill.number(view),
-        ),
-        given.truckload.number(view),
-    )
+class Offer(Model):
+    """A one-off delivery; fuels count from 1."""
 
-    orders = [
-        tr(
-            "{amount} MWh of {fuel} ({trucks} truckloads)",
-            amount=number(mwh),
-            fuel=fuel.name,
-            trucks=number(mwh / truckload),
+    fuel: int
+    volume: float
+    price: float | None
+
+
+class Week(Study):
+    """The week's facts."""
+
+    effort = "none"
+    start: Start
+    celsius: float | None
+    market: str
+    forecast: float | None
+    skill: float
+    truckload: float
+    offer: Offer | None
+
+    @classmethod
+    def read(cls, state: State, records: Callable[[], Sequence[Record]]) -> Self:
+        given, view, offer = Controls(state.scenario), state.view, None
+        if volume := given.offer_volume.number_if_given(view):
+            price = given.offer_price.number_if_given(view)
+            offer = Offer(fuel=int(given.offer_fuel.read(view)), volume=volume, price=price)
+        return cls(
+            start=Start.read(state, given.week),
+            celsius=given.temperature.number_if_given(view),
+            market=given.market.read(view),
+            forecast=given.forecast.number_if_given(view),
+            skill=given.skill.number(view),
+            truckload=given.truckload.number(view),
+            offer=offer,
         )
-        for fuel, mwh in zip(scenario.fuels, advice.order, strict=True)
-        if mwh >= 0.5
-    ]
-    lead = (
-        tr("Order {orders}.", orders=words.listed(orders))
-        if orders
-        else tr("Order nothing this week.")
-    )
-    risk = tr(
-        "The chance of needing {reserve} next week is {chance}.",
-        reserve=scenario.reserve.name,
-        chance=chance(advice.chance_of_reserve_next_week),
-    )
-    details = [
-        _burning(scenario, advice),
-        f"{risk} {next_week_in_words(scenario, advice)}",
-        *_offer(material, advice, given),
-        *assumed,
-    ]
-    beyond = beyond_the_classes(scenario, advice)
-    return Report(
-        lead,
-        details,
-        [_flow(scenario, advice), _leeway(material, advice)],
-        [tables.advice(scenario, advice, truckload)],
-        warnings=[
-            *filter(None, [beyond]),
-            *cautions(scenario, advice),
-            *scenario_warnings(scenario),
-        ],
-        offers_smooth=bool(beyond),
-    )
+
+    def report(self, material: Material) -> Report:
+        solution, week, truckload = material.solution, self.start.week, self.truckload
+        scenario, (stock, assumed) = solution.scenario, self.start.stock(solution)
+        normal = float(equations.normal_temperature(scenario)[week - 1])
+        celsius = normal if self.celsius is None else self.celsius
+        advice = advise(solution, week, stock, celsius, self.market, self.forecast, self.skill)
+
+        orders = [
+            tr(
+                "{amount} MWh of {fuel} ({trucks} truckloads)",
+                amount=number(mwh),
+                fuel=fuel.name,
+                trucks=number(mwh / truckload),
+            )
+            for fuel, mwh in zip(scenario.fuels, advice.order, strict=True)
+            if mwh >= 0.5
+        ]
+        lead = (
+            tr("Order {orders}.", orders=words.listed(orders))
+            if orders
+            else tr("Order nothing this week.")
+        )
+        risk = tr(
+            "The chance of needing {reserve} next week is {chance}.",
+            reserve=scenario.reserve.name,
+            chance=chance(advice.chance_of_reserve_next_week),
+        )
+        details = [
+            _burning(scenario, advice),
+            f"{risk} {next_week_in_words(scenario, advice)}",
+            *([_verdict(material, advice, self.offer)] if self.offer else []),
+            *assumed,
+        ]
+        beyond = beyond_the_classes(scenario, advice)
+        return Report(
+            scenario,
+            lead,
+            details,
+            [_flow(scenario, advice), _leeway(material, advice)],
+            [tables.advice(scenario, advice, truckload)],
+            warnings=[
+                *filter(None, [beyond]),
+                *cautions(scenario, advice),
+                *scenario_warnings(scenario),
+            ],
+            remedy=(tr("Switch to smooth weather"), "smooth-weather")
+            if beyond and not scenario.temperature.is_smooth
+            else None,
+        )
 
 
 def _burning(scenario: Scenario, advice: Advice) -> str:
@@ -155,34 +185,28 @@ def _amounts(names: list[str], amounts: list[float]) -> list[str]:
     ]
 
 
-def _offer(material: Material, advice: Advice, given: Inputs) -> list[str]:
-    scenario, view = material.solution.scenario, material.view
-    if not given.offer_volume.text(view):
-        return []
-    price = given.offer_price.number(view) if given.offer_price.text(view) else None
-    volume = given.offer_volume.number(view)
+def _verdict(material: Material, advice: Advice, offer: Offer) -> str:
+    scenario, price = material.solution.scenario, offer.price
     try:
-        verdict = judge_offer(
-            material.solution, advice, int(given.offer_fuel.read(view)), volume, price or 0
-        )
+        verdict = judge_offer(material.solution, advice, offer.fuel, offer.volume, price or 0)
     except InputError as error:
-        return [str(error)]
+        return str(error)
     even = tr(
         "The offer breaks even at {price}.",
         price=words.price_unit(scenario).write(verdict.break_even_price),
     )
     gain = words.money(scenario, abs(verdict.gain))
     if price is None:
-        return [even]
+        return even
     if not verdict.take:
-        return [" ".join([tr("Leave the offer: it would cost {gain} more.", gain=gain), even])]
+        return " ".join([tr("Leave the offer: it would cost {gain} more.", gain=gain), even])
     others = _amounts([fuel.name for fuel in scenario.fuels], verdict.other_orders)
     rest = (
         tr("With it, order {orders}.", orders=words.listed(others))
         if others
         else tr("With it, order nothing else.")
     )
-    return [" ".join([tr("Take the offer: it saves {gain}.", gain=gain), even, rest])]
+    return " ".join([tr("Take the offer: it saves {gain}.", gain=gain), even, rest])
 
 
 def _flow(scenario: Scenario, advice: Advice) -> Chart:
@@ -206,7 +230,7 @@ def _flow(scenario: Scenario, advice: Advice) -> Chart:
     figure = flat.chart(traces, theme.axis(""), unit.name)
     figure["layout"]["barmode"] = "stack"
     sentence = tr(
-        "{stock} is left for next week: {weeks} weeks of cover.",
+        "{stock} is left for next week: {weeks} weeks of cover in normal weather.",
         stock=unit._replace(decimals=min(1, unit.decimals)).write(sum(advice.leaving_stock)),
         weeks=number(advice.weeks_of_cover, 1),
     )

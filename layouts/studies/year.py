@@ -1,11 +1,17 @@
 """The coming year under the policy: fans, the spread of cost, and a budget."""
 
+from collections.abc import Callable, Sequence
+from typing import Self
+
 import numpy as np
 
-from layouts import words
-from layouts.figures import flat, theme
-from layouts.figures.theme import ACCENT, RESERVE_COLOUR
-from layouts.studies.report import Material, Report, first_week, stock_in
+from layouts import theme, words
+from layouts.figures import flat
+from layouts.state import State
+from layouts.stored import Record
+from layouts.studies.start import Start
+from layouts.studies.study import Material, Report, Study
+from layouts.theme import ACCENT, RESERVE_COLOUR
 from layouts.widgets.charts import Chart
 from solver.model.equations import Floats, Ints
 from solver.model.weeks import nearest_year
@@ -18,11 +24,10 @@ from solver.text import chance, number, tr
 _BINS = 40
 
 
-def simulated(material: Material) -> tuple[Outlook, str, list[str]]:
-    """Simulate from the chosen week and stock, and say from where and on what assumption."""
-    scenario = material.solution.scenario
-    week = int(first_week(scenario).read(material.view))
-    stock, assumed = stock_in(material, week)
+def simulated(material: Material, origin: Start) -> tuple[Outlook, str, list[str]]:
+    """Simulate from a week and stock, and say from where and on what assumption."""
+    scenario, week = material.solution.scenario, origin.week
+    stock, assumed = origin.stock(material.solution)
     outlook = simulate(material.solution, week, stock)
     start = tr(
         "{runs} runs of {weeks} weeks, from week {week} with {stock}",
@@ -34,45 +39,64 @@ def simulated(material: Material) -> tuple[Outlook, str, list[str]]:
     return outlook, start, assumed
 
 
-def report(material: Material) -> Report:
-    """Simulate, and describe the runs."""
-    scenario, (outlook, start, assumed) = material.solution.scenario, simulated(material)
-    runs = outlook.runs
-    paid = runs.payments.sum(axis=1)
-    worst = np.sort(paid)[-max(1, len(paid) // 20) :]
-    lead = tr(
-        "Expect to pay {mean}; in the worst 5 % of years, {worst}.",
-        mean=words.money(scenario, paid.mean()),
-        worst=words.money(scenario, worst.mean()),
-    )
-    oil = tr(
-        "The chance of burning any {reserve} is {chance}; {amount} is burned on average, and "
-        "{worst} in the worst year in a hundred.",
-        reserve=scenario.reserve.name,
-        chance=chance(runs.reserve.any(axis=1).mean()),
-        amount=words.energy(scenario, runs.reserve.sum(axis=1).mean()),
-        worst=words.energy(scenario, float(np.quantile(runs.reserve.sum(axis=1), 0.99))),
-    )
-    weeks = runs.weather.week
-    charts = [
-        _fan(scenario, weeks, np.einsum("rwf->rw", runs.stock[:, :-1]), tr("Stock"), ACCENT, start),
-        _fan(
-            scenario,
-            weeks,
-            np.einsum("rwf->rw", runs.order),
-            tr("Orders"),
-            theme.FUEL_COLOURS[0],
-            start,
-        ),
-        _fan(scenario, weeks, runs.reserve, scenario.reserve.name, RESERVE_COLOUR, start),
-        _spread(scenario, paid, worst[0], start),
-    ]
-    steps = reconciliation(material.solution, runs, outlook.accounting)
-    shown = [
-        tables.budget(scenario, runs, nearest_year(int(weeks[0]) + 1)),
-        tables.cost_steps(scenario, steps),
-    ]
-    return Report(lead, [oil, *assumed], charts, shown)
+class Year(Study):
+    """The policy's drawn years."""
+
+    effort = "solve"
+    start: Start
+
+    @classmethod
+    def read(cls, state: State, records: Callable[[], Sequence[Record]]) -> Self:
+        return cls(start=Start.read(state))
+
+    def report(self, material: Material) -> Report:
+        scenario, (outlook, start, assumed) = (
+            material.solution.scenario,
+            simulated(material, self.start),
+        )
+        runs = outlook.runs
+        paid = runs.payments.sum(axis=1)
+        worst = np.sort(paid)[-max(1, len(paid) // 20) :]
+        lead = tr(
+            "Expect to pay {mean}; in the worst 5 % of years, {worst} on average.",
+            mean=words.money(scenario, paid.mean()),
+            worst=words.money(scenario, worst.mean()),
+        )
+        oil = tr(
+            "The chance of burning any {reserve} is {chance}; {amount} is burned on average, and "
+            "{worst} in the worst year in a hundred.",
+            reserve=scenario.reserve.name,
+            chance=chance(runs.reserve.any(axis=1).mean()),
+            amount=words.energy(scenario, runs.reserve.sum(axis=1).mean()),
+            worst=words.energy(scenario, float(np.quantile(runs.reserve.sum(axis=1), 0.99))),
+        )
+        weeks = runs.weather.week
+        charts = [
+            _fan(
+                scenario,
+                weeks,
+                np.einsum("rwf->rw", runs.stock[:, :-1]),
+                tr("Stock"),
+                ACCENT,
+                start,
+            ),
+            _fan(
+                scenario,
+                weeks,
+                np.einsum("rwf->rw", runs.order),
+                tr("Orders"),
+                theme.FUEL_COLOURS[0],
+                start,
+            ),
+            _fan(scenario, weeks, runs.reserve, scenario.reserve.name, RESERVE_COLOUR, start),
+            _spread(scenario, paid, worst[0], start),
+        ]
+        steps = reconciliation(material.solution, runs, outlook.accounting)
+        shown = [
+            tables.budget(scenario, runs, nearest_year(int(weeks[0]) + 1)),
+            tables.cost_steps(scenario, steps),
+        ]
+        return Report(scenario, lead, [oil, *assumed], charts, shown)
 
 
 def _fan(

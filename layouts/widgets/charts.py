@@ -1,4 +1,4 @@
-"""A chart's card on the page, and the data that fills it and its exported picture."""
+"""A chart's card on the page, and the picture that it is saved in."""
 
 import re
 import unicodedata
@@ -9,14 +9,14 @@ from dash import dcc, html
 from dash.development.base_component import Component
 
 from layouts import words
-from layouts.figures.theme import Figure
+from layouts.theme import Figure
+from layouts.widgets.controls import attributes
 from solver.results.slices import Slice
 from solver.scenario.describing import MARKETS
 from solver.scenario.fields import Scenario
 from solver.text import tr
 
 _LONGEST_FILE_STEM = 90
-_GRAPH_CONFIG: Any = {"displayModeBar": False, "showSendToCloud": False, "showTips": False}
 
 
 class Chart(NamedTuple):
@@ -39,59 +39,48 @@ class Picture(NamedTuple):
     cards: list[int]
 
 
-def card_part(role: str, page: str, index: Any) -> dict[str, Any]:
-    """Return the id of a part of a card."""
-    return {"role": role, "page": page, "index": index}
+class Card(NamedTuple):
+    """A chart, and the picture that it is saved in."""
+
+    chart: Chart
+    picture: Picture
 
 
-def card(page: str, index: int) -> Component:
-    """Draw an empty card, which assets/charts.js fills from its store."""
-    title, subtitle = (
-        html.H2(id=card_part("title", page, index)),
-        html.P(id=card_part("subtitle", page, index)),
-    )
-    graph = dcc.Graph(card_part("graph", page, index), config=_GRAPH_CONFIG, className="graph")
+def separately(charts: Sequence[Chart], scenario: Scenario) -> list[Card]:
+    """Return cards for charts that are each saved by themselves."""
+    name, footer = words.scenario_name(scenario), [words.parameters(scenario)]
+    assumptions, cards = words.assumptions(scenario), []
+    for index, (title, subtitle, *_) in enumerate(charts):
+        saved_as = file_name(name, title, subtitle, suffix=".png")
+        picture = Picture(title, subtitle, footer, assumptions, saved_as, [index])
+        cards.append(Card(charts[index], picture))
+    return cards
+
+
+def layout(cards: Sequence[Card], look: str = "") -> Component:
+    """Draw cards. assets/charts.js draws each figure in its frame, from the store beside it."""
+    return html.Div([_card(*each) for each in enumerate(cards)], className=f"cards {look}")
+
+
+def _card(index: int, card: Card) -> Component:
+    chart = card.chart
     label: dict[str, Any] = {"aria-label": tr("Enlarge or shrink")}
     buttons = [
         html.Button("⤢", className="enlarge quiet", title=tr("Enlarge or shrink"), **label),
-        html.Button(tr("Pin"), id=card_part("pin", page, index), title=tr("Add to the slides")),
-        html.Button(
-            "PNG", id=card_part("png", page, index), title=tr("Save as a picture for a slide")
-        ),
+        html.Button(tr("Pin"), className="pin", title=tr("Add to the slides")),
+        html.Button("PNG", className="png", title=tr("Save as a picture for a slide")),
     ]
+    header = [html.H2(chart.title), html.P(chart.subtitle), html.Div(buttons, className="tools")]
     return html.Article(
         [
-            html.Header([title, subtitle, html.Div(buttons, className="tools")]),
-            html.Div(graph, id=card_part("frame", page, index), className="frame"),
-            html.P(id=card_part("sentence", page, index), className="sentence"),
-            dcc.Store(card_part("chart", page, index)),
-            dcc.Store(card_part("size", page, index)),
+            html.Header(header),
+            html.Div(className="frame"),
+            html.P(chart.sentence, className="sentence"),
+            dcc.Store(f"card-{index}", data=chart._asdict() | {"picture": card.picture._asdict()}),
         ],
-        id=card_part("card", page, index),
-        className="card unused",
+        className="card" if chart.figure else "card no-figure",
+        **attributes(index=index),
     )
-
-
-def fill(charts: Sequence[Chart], scenario: Scenario, cards: int) -> list[dict[str, Any] | None]:
-    """Return the data for a page's cards, where each chart is exported by itself."""
-    footer = [words.parameters(scenario)]
-    filled: list[dict[str, Any] | None] = []
-    for index, chart in enumerate(charts):
-        name = file_name(words.scenario_name(scenario), chart.title, chart.subtitle, suffix=".png")
-        filled.append(
-            card_data(
-                chart,
-                Picture(
-                    chart.title, chart.subtitle, footer, words.assumptions(scenario), name, [index]
-                ),
-            )
-        )
-    return filled + [None] * (cards - len(filled))
-
-
-def card_data(chart: Chart, picture: Picture) -> dict[str, Any]:
-    """Return what a card's store holds."""
-    return chart._asdict() | {"picture": picture._asdict()}
 
 
 def file_name(*parts: str, suffix: str) -> str:

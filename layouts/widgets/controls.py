@@ -1,29 +1,41 @@
-"""Controls that choose what is shown. Each reads its own value from the view, and draws itself.
+"""Controls. Each reads its own value from the view, draws itself, and names the action it causes.
 
-The view is a dictionary that comes from the browser, so a control trusts nothing in it and falls
-back on its default.
+A control's id is its action and its name; assets/cycle.js sends those with each new value.
 """
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from layouts.figures.theme import FUEL_COLOURS
+from layouts.state import View
+from layouts.theme import FUEL_COLOURS
 from layouts.widgets import entries
 from solver.errors import InputError
-from solver.scenario.kinds import Number
+from solver.scenario.kinds import Number, quote
 from solver.scenario.parsing import ScenarioError, refusal
 from solver.text import short_number, tr, typed_number
 
-View = Mapping[str, Any]
-
 
 def part(role: str, name: str) -> dict[str, str]:
-    """Return the id of one of many components that a callback treats alike."""
+    """Return the id of a control whose changes go to the action called `role`."""
     return {"role": role, "name": name}
+
+
+def attributes(**data: object) -> dict[str, Any]:
+    """Return data- attributes for the scripts to read."""
+    return {f"data-{name}": value for name, value in data.items()}
+
+
+def button(
+    label: str, action: str, name: str = "", look: str = "", hint: str = "", sends: str = ""
+) -> Component:
+    """Draw a button that causes an action. It `sends` what the box or store of that id holds."""
+    marks = attributes(action=action, name=name, sends=sends)
+    return html.Button(label, className=look, title=hint, **marks)
 
 
 @dataclass(frozen=True)
@@ -79,37 +91,45 @@ class Range:
     step: float = 1
 
     def read(self, view: View) -> float:
-        chosen = view.get(self.name)
-        if isinstance(chosen, int | float) and self.low <= chosen <= self.high:
-            return round(chosen / self.step) * self.step
-        return self.default
+        """Return the choice, or raise `InputError` for text in the box that cannot be used."""
+        chosen = view.get(self.name, self.default)
+        if isinstance(chosen, str):
+            chosen = self._typed(chosen)
+        # A choice made for another scenario may not exist in this one.
+        is_within = self.low <= chosen <= self.high
+        return round(chosen / self.step) * self.step if is_within else self.default
+
+    def position(self, view: View) -> float:
+        """Return where the slider stands, whatever its box holds."""
+        try:
+            return self.read(view)
+        except InputError:
+            return self.default
 
     def slider(self, view: View, note: str = "") -> Component:
-        """Draw a slider with its box. The browser checks the box, and words its refusal."""
-        value, low, high = self.read(view), short_number(self.low), short_number(self.high)
-        if self.step == 1:
-            allowed = tr("a whole number from {low} to {high}", low=low, high=high)
-        else:
-            allowed = tr(
-                "a number from {low} to {high}, in steps of {step}",
-                low=low,
-                high=high,
-                step=short_number(self.step),
-            )
-        rule = {
-            "low": self.low,
-            "high": self.high,
-            "step": self.step,
-            "refusal": f"{self.label}: {refusal('{given}', allowed)}.",
-        }
+        """Draw a slider with its box."""
+        value, typed = self.position(view), view.get(self.name)
         return slider_row(
-            self.name,
             (self.label, self.unit, note),
             slider(part("view-slider", self.name), value, self.low, self.high, self.step),
-            box(part("view-box", self.name), typed_number(value)),
-            dcc.Store(part("view-rule", self.name), data=rule),
-            html.P(id=part("view-refusal", self.name), className="refusal", role="alert"),
+            box(
+                part("view-box", self.name),
+                typed if isinstance(typed, str) else typed_number(value),
+            ),
         )
+
+    def _typed(self, text: str) -> float:
+        kind = Number(self.label, "", self.unit, self.low, self.high)
+        with suppress(ScenarioError):
+            value = entries.read((self.name,), kind, text)
+            if self.step != 1 or value.is_integer():
+                return value
+        allowed = kind.allowed_number()
+        if self.step == 1:
+            allowed = tr(
+                "a whole number from {low} to {high}", low=self.low, high=short_number(self.high)
+            )
+        raise InputError(f"{self.label}: {refusal(quote(text), allowed)}.")
 
 
 @dataclass(frozen=True)
@@ -135,11 +155,13 @@ class Entry:
         except ScenarioError as error:
             raise InputError(f"{self.label}: {error.problems[0].complaint}.") from None
 
+    def number_if_given(self, view: View) -> float | None:
+        """Return the number, or None if the box is empty."""
+        return self.number(view) if self.text(view) else None
+
     def inline(self, view: View) -> Component:
         """Draw the box on one line with its label, for a panel or a toolbar."""
-        row = _labelled(self.label, self._box(view), self.unit)
-        row.title = self.help  # type: ignore[attr-defined]
-        return row
+        return _labelled(self.label, self._box(view), self.unit, self.help)
 
     def _box(self, view: View) -> Component:
         return box(part("view", self.name), self.text(view), placeholder=self.placeholder)
@@ -177,26 +199,24 @@ def box(id: dict[str, Any] | str, text: str, look: str = "", **more: Any) -> Com
     )
 
 
-def fuel_heading(index: int, name: str, **more: Any) -> Component:
+def fuel_heading(index: int, name: str) -> Component:
     """Draw a fuel's name beside its colour."""
     swatch = html.Span(className="swatch", style={"background": FUEL_COLOURS[index]})
-    return html.H2([swatch, html.Span(name, **more)])
+    return html.H2([swatch, html.Span(name)])
 
 
-def slider_row(
-    name: str, words: tuple[str, str, str], track: Component, number: Component, *more: Component
-) -> Component:
+def slider_row(words: tuple[str, str, str], track: Component, number: Component) -> Component:
     """Lay out a slider under its label, box and unit, above its note."""
     label, unit, note = words
-    heading = _labelled(label, number, unit)
     return html.Div(
-        [heading, track, html.P(note, id=part("note", name), className="note"), *more],
+        [_labelled(label, number, unit), track, html.P(note, className="note")],
         className="slider-row",
     )
 
 
-def _labelled(label: str, entry: Component, unit: str) -> Component:
+def _labelled(label: str, entry: Component, unit: str, hint: str = "") -> Component:
     return html.Label(
         [html.Span(label, className="name"), entry, html.Span(unit, className="unit")],
         className="labelled",
+        title=hint,
     )

@@ -3,7 +3,8 @@
 from dash.development.base_component import Component
 
 from layouts import words
-from layouts.widgets.controls import Options, Range, View
+from layouts.state import View
+from layouts.widgets.controls import Options, Range
 from solver.engine.cases import demand_steps
 from solver.engine.limits import Limits
 from solver.model import equations
@@ -39,14 +40,8 @@ class MomentPicker:
         )
 
     def controls(self, view: View) -> list[Component]:
-        notes = self.notes(view)
-        sliders = [each.slider(view, notes[each.name]) for each in (self._week, self._class)]
-        return sliders + ([self._market.buttons(view)] if self._scenario.tight_market else [])
-
-    def notes(self, view: View) -> dict[str, str]:
-        """Return the line under each slider, by the slider's name."""
         scenario = self._scenario
-        week, temperature_class, _ = self.read(view)
+        week, temperature_class = (int(each.position(view)) for each in (self._week, self._class))
         demand = demand_steps(scenario)[week - 1, temperature_class - 1] * scenario.grid_step_mwh
         weather = tr(
             "{weather}, {share} of weeks, {demand}",
@@ -54,10 +49,11 @@ class MomentPicker:
             share=words.percent(scenario.temperature.probabilities[temperature_class - 1]),
             demand=words.energy_unit(scenario).write(demand),
         )
-        return {
-            self._week.name: words.capitalised(words.season(week)),
-            self._class.name: words.capitalised(weather),
-        }
+        return [
+            self._week.slider(view, words.capitalised(words.season(week))),
+            self._class.slider(view, words.capitalised(weather)),
+            *([self._market.buttons(view)] if scenario.tight_market else []),
+        ]
 
 
 class PlanePicker:
@@ -92,7 +88,7 @@ class PlanePicker:
     def controls(self, view: View) -> list[Component]:
         if len(self._fixed) <= 2:
             return []
-        axes = self.read(view).axes
+        axes = tuple(map(int, self._axes.read(view)))
         off_axis = [stock for fuel, stock in enumerate(self._fixed) if fuel not in axes]
         return [self._axes.menu(view), *(stock.slider(view) for stock in off_axis)]
 

@@ -3,7 +3,7 @@
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from layouts.widgets.controls import part
+from layouts.widgets.controls import button
 from solver.results.export import Table, as_text
 from solver.scenario.fields import Scenario
 from solver.text import tr
@@ -38,29 +38,30 @@ def table(name: str, content: Table, scenario: Scenario) -> Component:
     ]
     return html.Div(
         [
-            html.Header([html.H2(content.title), save_buttons("save-table", name)]),
+            html.Header([html.H2(content.title), save_buttons("save-table", f"table-{name}")]),
             html.Div(
                 html.Table([html.Thead(html.Tr(headings)), html.Tbody(body)]),
                 className="scrolls",
                 tabIndex=0,
             ),
             dcc.Store(
-                part("table", name),
-                data={"table": content._replace(rows=rows), "scenario": scenario.to_dict()},
+                f"table-{name}",
+                data={
+                    "table": [content.title, [*map(list, content.columns)], rows],
+                    "scenario": scenario.to_dict(),
+                },
             ),
         ],
         className="table wide" if len(content.columns) > _MOST_COLUMNS_IN_HALF else "table",
     )
 
 
-def save_buttons(role: str, name: str) -> Component:
+def save_buttons(action: str, sends: str = "") -> Component:
     """Draw the buttons for Excel and CSV."""
-    hints = {"xlsx": tr("Save as a workbook, with the scenario"), "csv": tr("Save as CSV")}
-    labels = {"xlsx": "Excel", "csv": "CSV"}
-    return html.Div(
-        [
-            html.Button(labels[kind], id={**part(role, name), "kind": kind}, title=hints[kind])
-            for kind in labels
-        ],
-        className="tools",
-    )
+    buttons = [
+        button(
+            "Excel", action, "xlsx", hint=tr("Save as a workbook, with the scenario"), sends=sends
+        ),
+        button("CSV", action, "csv", hint=tr("Save as CSV"), sends=sends),
+    ]
+    return html.Div(buttons, className="tools")

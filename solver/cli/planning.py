@@ -134,14 +134,18 @@ def _advise(options: argparse.Namespace) -> None:
     for caution in cautions(scenario, advice):
         inform(f"Warning: {caution}")
     if beyond := beyond_the_classes(scenario, advice):
-        inform(f'Warning: {beyond} To mend that, set model = "smooth" under [temperature].')
+        remedy = (
+            "" if scenario.temperature.is_smooth else 'Set model = "smooth" under [temperature].'
+        )
+        inform(f"Warning: {beyond} {remedy}")
     data = dataclasses.asdict(advice) | {
         "truckloads": [order / truckload for order in advice.order]
     }
     summary = (
         f"Week {advice.week} at {advice.temperature:g} °C uses {number(advice.demand)} MWh. "
-        f"The stock that leaves covers {advice.weeks_of_cover:.1f} weeks; the chance of needing "
-        f"{scenario.reserve.name} next week is {chance(advice.chance_of_reserve_next_week)}."
+        f"The stock that leaves covers {advice.weeks_of_cover:.1f} normal weeks; the "
+        f"chance of needing {scenario.reserve.name} next week is "
+        f"{chance(advice.chance_of_reserve_next_week)}."
     ).replace("\u00a0", " ")
     summary += f" {next_week_in_words(scenario, advice)}"
     _report(options, scenario, data, summary, [tables.advice(scenario, advice, truckload)])

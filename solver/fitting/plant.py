@@ -85,8 +85,8 @@ def fit(
                 extent=temperature.extent(),
             )
         )
-    latest = celsius.index[-1].year
-    recent = within(celsius, years or (latest - USUAL_YEARS + 1, latest))
+    since = celsius.index[-1] - pd.DateOffset(years=USUAL_YEARS)
+    recent = within(celsius, years) if years else celsius[celsius.index > since]
     climate = fit_climate(temperature, recent, method)
     first, last = climate.weeks.index[0][0], climate.weeks.index[-1][0]
     changes: dict[FieldPath, object] = {

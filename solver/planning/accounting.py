@@ -75,7 +75,11 @@ def reconciliation(solution: Solution, runs: Runs, accounting: Accounting) -> li
             runs.penalty.sum(axis=1).mean(),
             False,
         ),
-        (tr("Interest, back to 1 January"), discounted.sum() - cost.sum(), False),
+        (
+            tr("Interest, back to the 1 January before week {week}", week=week),
+            discounted.sum() - cost.sum(),
+            False,
+        ),
         (tr("The closing stock's worth"), present_value - discounted.sum(), False),
         (tr("Present value, as on Rivals"), present_value, True),
         (tr("Stopping after week 52, without that stock"), to_new_year - present_value, False),
@@ -85,7 +89,11 @@ def reconciliation(solution: Solution, runs: Runs, accounting: Accounting) -> li
             explored - to_new_year - at_new_year,
             False,
         ),
-        (tr("Present value to the year's end, as on Explore"), explored, True),
+        (
+            tr("Present value to the year's end, as on Explore; below 0 if that stock saves more"),
+            explored,
+            True,
+        ),
     ]
     return [
         Step(label, float(amount), is_total)

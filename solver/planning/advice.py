@@ -132,10 +132,12 @@ def cautions(scenario: Scenario, advice: Advice) -> list[str]:
 
 
 def beyond_the_classes(scenario: Scenario, advice: Advice) -> str:
-    """Say so if the scenario has classes, and this week or the next lies outside them."""
+    """Say so if this week or the next lies outside the classes, and the weather ends with them."""
     climate, following = scenario.temperature, advice.week % WEEKS
     weeks = {advice.week - 1: advice.temperature, following: advice.next_temperature}
-    for week, celsius in ({} if climate.is_smooth else weeks).items():
+    for week, celsius in weeks.items():
+        if climate.is_smooth and smooth.moments(scenario)[1][week] > 1e-9:
+            continue
         coldest, *_, mildest = np.repeat(equations.possible_temperatures(scenario)[week], 2)
         margin = weekly(climate.class_width_c)[week] / 2
         if celsius is not None and not coldest - margin <= celsius <= mildest + margin:
@@ -159,8 +161,8 @@ def next_week_in_words(scenario: Scenario, advice: Advice) -> str:
     believed = next_week.belief(
         scenario, week, advice.temperature - normal[week], _forecast(advice)
     )
-    scores = believed.mean + believed.spread * NormalDist().inv_cdf(0.95) * np.array([-1, 1])
-    low, high = map(number, normal[following] + smooth.anomaly(scenario, following, scores))
+    scores = believed.mean + believed.spread * NormalDist().inv_cdf(0.95) * np.array([-1, 0, 1])
+    low, middle, high = map(number, normal[following] + smooth.anomaly(scenario, following, scores))
     if advice.next_temperature is None:
         return tr(
             "With no forecast, next week is between {low} and {high} °C nine times in ten.",
@@ -168,8 +170,9 @@ def next_week_in_words(scenario: Scenario, advice: Advice) -> str:
             high=high,
         )
     return tr(
-        "With a forecast of {forecast} °C at a skill of {skill}, next week is between {low} and "
-        "{high} °C nine times in ten.",
+        "At a skill of {skill}, the forecast of {forecast} °C counts as {middle}: next week is "
+        "between {low} and {high} °C nine times in ten. Raise the skill if you trust it more.",
+        middle=middle,
         forecast=short_number(advice.next_temperature, 1),
         skill=short_number(advice.forecast_skill),
         low=low,

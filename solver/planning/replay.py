@@ -141,7 +141,7 @@ def _remarks(scenario: Scenario, used: list[int], asked: Years | None) -> list[s
         counts = {"shared": shared, "count": len(used), "fitted": scenario.fitted_years}
         remarks.append(
             tr(
-                "{shared} of these {count} years were also used for the fit ({fitted}), which "
+                "Of these {count} years, {shared} were also used for the fit ({fitted}), which "
                 "flatters the policy.",
                 **counts,
             )

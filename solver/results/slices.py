@@ -1,10 +1,12 @@
 """A week's results over a plane of stocks, thinned to what a chart can show."""
 
 import math
+import threading
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
+from cachetools import LRUCache, cached
 from numpy.typing import NDArray
 
 from solver.engine.compiled.interpolation import corners
@@ -109,6 +111,16 @@ def read_slice(solution: Solution, moment: Moment, mesh: Mesh) -> Slice:
 def read_year(solution: Solution, moment: Moment, mesh: Mesh) -> list[Slice]:
     """Derive a slice for each week, in the moment's class and market."""
     return [read_slice(solution, moment._replace(week=week), mesh) for week in range(1, WEEKS + 1)]
+
+
+@cached(LRUCache(32), lambda solution, *more: (solution.scenario, *more), threading.Lock())
+def year_extremes(solution: Solution, moment: Moment, plane: Plane) -> dict[str, Floats]:
+    """Return the least and the greatest of each result over the year, by its name in a slice."""
+    weeks = read_year(solution, moment, build_mesh(plane, [solution.scenario]))
+    return {
+        name: np.quantile([getattr(week, name) for week in weeks], [0, 1])
+        for name in ("cost", "order", "burn", "reserve", "worth")
+    }
 
 
 def _saving_per_step(solution: Solution, situation: Situation, stocks: Ints) -> Floats:

@@ -14,8 +14,10 @@ import psutil
 from PIL import Image
 from playwright.sync_api import expect
 
+from callbacks.storage.disk import open_cache
+
 ROOT = Path(__file__).parents[2]
-PATIENCE_MS = 40_000
+PATIENCE_MS = int(os.environ.get("PAT", 40_000))
 expect.set_options(timeout=PATIENCE_MS)
 
 
@@ -36,17 +38,19 @@ class Server:
         self.process, self.home = psutil.Process(process.pid), home
         self.url = re.search(r"http://\S+/", process.stdout.readline())[0]
 
+    def workers(self):
+        return [each for each in self.process.children() if each.status() != psutil.STATUS_ZOMBIE]
+
     def jobs(self):
-        """Jobs are children of the fork server, which is a child of ours."""
-        return [job for child in self.process.children() for job in child.children()]
+        return list(open_cache(self.home / "jobs").get("jobs", {}))
 
     def kill(self):
         kill_tree(self.process)
 
 
 @contextmanager
-def running_server(home, *arguments, **environment):
-    command = [sys.executable, ROOT / "app.py", "serve", "--port", "0", "--no-browser", *arguments]
+def running_server(home, *arguments, root=ROOT, **environment):
+    command = [sys.executable, root / "app.py", "serve", "--port", "0", "--no-browser", *arguments]
     environment = os.environ | {"FUELYARD_HOME": str(home), "FUELYARD_JOBS": "1"} | environment
     with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, text=True) as process:
         server = Server(process, home)
@@ -64,8 +68,8 @@ class Planner:
         page.on("pageerror", lambda error: self.errors.append(str(error)))
         page.on("console", lambda line: line.type == "error" and self.errors.append(line.text))
         page.on("request", lambda request: self.requests.append(request.url))
-        self.cards = page.locator(".card:not(.unused)")
-        self.status = page.locator("#status-text")
+        self.cards = page.locator(".card")
+        self.status = page.locator(".status [role=status]")
 
     def open(self, route=""):
         self.page.goto(route if route.startswith("http") else self.url + route)
@@ -74,10 +78,10 @@ class Planner:
     def drawn(self):
         self.page.wait_for_function(
             """() => {
-                const shown = '.card:not(.unused, .no-figure) .js-plotly-plot';
-                const plots = [...document.querySelectorAll(shown)];
-                return document.querySelector('main.ready') && plots.length
-                    && plots.every((plot) => plot._fullData?.length);
+                const cards = [...document.querySelectorAll('.card:not(.unused, .no-figure)')];
+                const isDrawn = (card) => card.querySelector('.js-plotly-plot')?._fullData?.length;
+                return document.querySelector('main.ready') && (fuelyard.isIdle?.() ?? true)
+                    && cards.length && cards.every(isDrawn);
             }"""
         )
         return self
@@ -115,7 +119,6 @@ class Planner:
         expect(self.page.locator("#scenario-name")).to_have_text(name)
         self.page.keyboard.press("Escape")
         expect(self.page.locator("#sources")).to_contain_text(name)
-        self.page.wait_for_timeout(500)
 
     def sentence(self, card=0):
         return self.cards.nth(card).locator(".sentence")
@@ -155,7 +158,7 @@ class Planner:
     def sees_solving(self):
         """Watch from inside the page, since `expect` looks too seldom for so short a state."""
         self.page.wait_for_function(
-            "/Solving.*left/.test(document.getElementById('status-text').textContent)", polling=20
+            "/Solving.*left/.test(document.querySelector('.status').textContent)", polling=20
         )
 
     def until(self, condition):

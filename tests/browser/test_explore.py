@@ -58,10 +58,9 @@ def test_bad_boxes_get_one_message_and_the_picture_stays(planner):
     expect(refusal).to_contain_text('Forest fuel, price: got "cheap"')
     expect(refusal).to_contain_text('Interest rate: got "500"; allowed: a number from 0 to 100')
     planner.type("view-box", "week", "53")
-    expect(planner.part("view-refusal", "week")).to_contain_text(
-        'got "53"; allowed: a whole number'
-    )
+    expect(planner.status).to_contain_text('Week: got "53"; allowed: a whole number')
     expect(planner.sentence()).to_contain_text("138.1")
+    planner.type("view-box", "week", "1")
 
     planner.type("tweak", "interest_rate", "5,0")
     planner.type("tweak", FOREST_PRICE, "152")
@@ -152,3 +151,15 @@ def test_a_png_shows_the_surface_from_the_current_camera(planner):
     planner.choose("Map")
     planner.until(lambda: planner.plot(1, "plot.data[0].type") == "heatmap")
     assert share_coloured(assert_slide_with_clear_edges(planner.save_png(1)[1]), 1) > 0.15
+
+
+def test_a_slider_move_is_one_request_and_back_returns_to_the_last_page(planner):
+    planner.open("thesis").go_to("Explore")
+    planner.drawn().requests.clear()
+    planner.part("tweak-slider", FOREST_PRICE).get_by_role("slider").press("End")
+    expect(planner.sentence()).not_to_contain_text("138.1")
+    planner.page.wait_for_timeout(1000)
+    assert len(planner.requests) == 1
+    planner.page.go_back()
+    expect(planner.page.locator("h1")).to_have_text("Thesis")
+    expect(planner.part("tweak", FOREST_PRICE)).to_have_value("400")

@@ -44,7 +44,7 @@ def test_a_week_beyond_the_classes_offers_smooth_weather_and_a_forecast_narrows_
     planner.press("Switch to smooth weather")
     expect(lead).not_to_contain_text("beyond")
     planner.type("view", "celsius_next", -12)
-    expect(lead).to_contain_text("With a forecast of −12 °C at a skill of 0.7")
+    expect(lead).to_contain_text("At a skill of 0.7, the forecast of −12 °C counts as")
 
 
 def test_the_outlooks_studies(planner):

@@ -1,62 +1,53 @@
-import threading
-import time
 from contextlib import contextmanager
 from urllib.parse import urlsplit
 
 from playwright.sync_api import expect
 
-from callbacks.jobs.disk import open_cache
-from callbacks.jobs.line import Line
 from tests.browser.driving import running_server
 
 STEP = "grid_step_mwh"
 
 
 @contextmanager
-def place_taken(server):
-    """Hold the server's only place, as another planner's long solve would."""
-    line, done = Line(open_cache(server.home / "jobs"), 1, time.time), threading.Event()
-    ticket = line.issue("someone else")
-
-    def hold():
-        while not done.wait(0.1):
-            line.renew(ticket)
-
-    threading.Thread(target=hold).start()
+def worker_held(planner, server):
+    """Keep the server's only worker from taking jobs, as another planner's long solve would."""
+    planner.until(server.workers)
+    (worker,) = server.workers()
+    worker.suspend()
     try:
         yield
     finally:
-        done.set()
-        line.leave(ticket)
+        worker.resume()
 
 
 def test_jobs_wait_in_order_and_can_be_cancelled(new_planner, server):
     first, second = new_planner().open(), new_planner().open()
-    with place_taken(server):
-        first.type("tweak", STEP, 101)
-        expect(first.status).to_have_text("Waiting: number 1 in line.")
-        second.type("tweak", STEP, 80)
-        expect(second.status).to_have_text("Waiting: number 2 in line.")
+    with worker_held(first, server):
+        first.type("tweak", STEP, 70)
+        expect(first.status).to_contain_text("Waiting: number 1 in line.")
+        second.type("tweak", STEP, 65)
+        expect(second.status).to_contain_text("Waiting: number 2 in line.")
 
         first.type("view-box", "week", 26)
-        expect(first.sentence()).to_contain_text("57.6")
+        expect(first.cards.first).to_contain_text("Week 26,")
         first.press("Cancel")
         expect(first.status).to_contain_text("cancelled")
-        expect(second.status).to_have_text("Waiting: number 1 in line.")
+        expect(second.status).to_contain_text("Waiting: number 1 in line.")
     second.sees_solving()
     second.drawn()
     expect(second.sentence()).not_to_contain_text("138.1")
-    expect(first.sentence()).to_contain_text("57.6")
+    expect(second.status).to_be_hidden()
+    expect(first.status).to_contain_text("This is a preview")
 
 
 def test_a_newer_request_replaces_the_older(planner, server):
     planner.open()
-    with place_taken(server):
-        planner.type("tweak", STEP, 102)
+    with worker_held(planner, server):
+        planner.type("tweak", STEP, 71)
         expect(planner.status).to_contain_text("number 1")
         (older,) = server.jobs()
-        planner.type("tweak", STEP, 103)
-        planner.until(lambda: not older.is_running() and server.jobs())
+        planner.type("tweak", STEP, 72)
+        planner.until(lambda: len(server.jobs()) == 1 and server.jobs() != [older])
         expect(planner.status).to_contain_text("number 1")
         planner.type("tweak", STEP, 12000)
         planner.until(lambda: not server.jobs())
@@ -65,21 +56,22 @@ def test_a_newer_request_replaces_the_older(planner, server):
     expect(planner.status).to_be_hidden()
 
 
-def test_a_job_that_dies_says_so_and_frees_its_place(planner, server):
+def test_a_job_that_dies_says_so_and_its_worker_is_replaced(planner, server):
     planner.open()
     planner.type("tweak", STEP, 66)
     planner.sees_solving()
-    for job in server.jobs():
-        job.kill()
+    for worker in server.workers():
+        worker.kill()
     expect(planner.status).to_contain_text("ended unexpectedly")
     planner.press("Solve again")
-    expect(planner.sentence()).not_to_contain_text("138.1")
+    planner.drawn()
+    assert len(server.workers()) == 1
 
 
 def test_a_closed_tab_stops_its_job(new_planner, server):
     leaving, watching = new_planner().open("compare"), new_planner()
-    with place_taken(server):
-        leaving.type("tweak", STEP, 104)
+    with worker_held(leaving, server):
+        leaving.type("tweak", STEP, 73)
         expect(leaving.status).to_contain_text("number 1")
         leaving.page.goto("about:blank")
         watching.until(lambda: not server.jobs())

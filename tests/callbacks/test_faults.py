@@ -4,6 +4,8 @@ import errno
 import os
 import subprocess
 import sys
+import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from types import SimpleNamespace
@@ -11,16 +13,18 @@ from types import SimpleNamespace
 import pytest
 
 import solver
-from callbacks.jobs import job
-from callbacks.services import open_services
+from callbacks.jobs import worker
+from callbacks.jobs.queue import Queue
+from callbacks.jobs.task import Task
 from callbacks.storage import solutions
+from callbacks.storage.folders import open_storage
 from solver.scenario.parsing import changed
 from tests.browser.driving import ROOT
 
 KILLED_MID_SAVE = """
 import os, solver
-from callbacks.services import open_services
-library = open_services().library
+from callbacks.storage.folders import open_storage
+library = open_storage().library
 entry = library.saved()[0]
 os.fsync = lambda descriptor: os._exit(9)
 dearer = solver.parse_scenario(entry.scenario.to_dict() | {"interest_rate": 0.5})
@@ -29,7 +33,7 @@ library.save(dearer, entry.revision)
 
 
 def test_a_server_killed_mid_save_leaves_the_saved_version_and_no_lock(thesis):
-    library = open_services().library
+    library = open_storage().library
     seen = library.save(thesis, None)
     assert (
         subprocess.run([sys.executable, "-c", KILLED_MID_SAVE], cwd=ROOT, check=False).returncode
@@ -42,21 +46,21 @@ def test_a_server_killed_mid_save_leaves_the_saved_version_and_no_lock(thesis):
 @pytest.mark.parametrize(
     "damage", [lambda whole: whole[:3000], lambda whole: whole[:-4096].ljust(len(whole), b"\0")]
 )
-def test_a_damaged_mailbox_is_replaced(home, thesis, damage):
-    services = open_services()
-    services.library.save(thesis, None)
-    services.mailbox.close()
+def test_a_damaged_queue_is_replaced(home, thesis, damage):
+    storage = open_storage()
+    storage.library.save(thesis, None)
+    storage.jobs.close()
     database = home / "jobs" / "cache.db"
     database.write_bytes(damage(database.read_bytes()))
-    services = open_services()
-    assert services.line.renew(services.line.issue("tab")) is True
-    assert services.library.saved()[0].scenario == thesis
+    storage = open_storage(repair=True)
+    assert Queue(storage.jobs, time.time).look("none") == (None, 0)
+    assert storage.library.saved()[0].scenario == thesis
 
 
 @pytest.mark.parametrize("code", [errno.ENOSPC, errno.EROFS])
 def test_a_folder_that_cannot_be_written_to(thesis, monkeypatch, code):
-    services, really_open = open_services(), Path.open
-    seen = services.library.save(thesis, None)
+    storage, really_open = open_storage(), Path.open
+    seen = storage.library.save(thesis, None)
 
     def refuse(path, mode="r", *more, **named):
         if "r" not in mode:
@@ -64,56 +68,41 @@ def test_a_folder_that_cannot_be_written_to(thesis, monkeypatch, code):
         return really_open(path, mode, *more, **named)
 
     monkeypatch.setattr(Path, "open", refuse)
-    assert len(services.solutions.ready(thesis).table(1)) == 1155
+    assert len(storage.solutions.ready(thesis).table(1)) == 1155
     for write in (
-        lambda: services.library.save(changed(thesis, {("interest_rate",): 0.1}), seen),
-        lambda: services.records.add("a.csv", "temperature", b"Datum;Temp\n2021-01-13;1"),
+        lambda: storage.library.save(changed(thesis, {("interest_rate",): 0.1}), seen),
+        lambda: storage.records.add("a.csv", "temperature", b"Datum;Temp\n2021-01-13;1"),
     ):
         with pytest.raises(solver.InputError, match=os.strerror(code)):
             write()
-    assert os.strerror(code) in run_job(services, "tab", thesis)["text"]
-    assert [entry.scenario for entry in services.library.saved()] == [thesis]
+    queue = Queue(storage.jobs, time.time)
+    queue.submit("tab", "key", Task.of([thesis], None).model_dump_json(), [])
+    worker.drain(queue, storage, 1)
+    assert os.strerror(code) in queue.look("key")[0].failure
+    assert [entry.scenario for entry in storage.library.saved()] == [thesis]
 
 
 def test_a_data_folder_that_cannot_be_made_is_explained(tmp_path, monkeypatch):
     (tmp_path / "file").touch()
     monkeypatch.setenv("FUELYARD_HOME", str(tmp_path / "file" / "home"))
     with pytest.raises(solver.InputError, match="Set FUELYARD_HOME"):
-        open_services()
+        open_storage()
 
 
-def test_a_job_outlives_a_moment_without_its_board():
-    answers = iter([True, solver.InputError("no answer"), None])
+def test_a_job_outlives_a_moment_without_its_queue():
+    answers, unwanted = iter([True, solver.InputError("no answer"), False]), threading.Event()
 
-    def renew(_ticket):
-        if isinstance(answer := next(answers, None), Exception):
+    def report(_job):
+        if isinstance(answer := next(answers), Exception):
             raise answer
         return answer
 
-    with job._turn(SimpleNamespace(renew=renew, leave=lambda ticket: None), None) as void:
-        assert void.wait(30)
+    worker._beat(SimpleNamespace(report=report), None, unwanted, unwanted)
+    assert next(answers, "all used") == "all used"
 
 
-def run_job(services, tab, scenario):
-    ticket = services.line.issue(tab, [solutions.key_of(scenario)])
-    wanted = {"scenarios": {"current": scenario.to_dict()}, "study": None}
-    return job.run(lambda progress: None, {"ticket": ticket, "wanted": wanted, "language": "en"})
-
-
-@pytest.mark.parametrize("module", [solutions, job])
-def test_identical_requests_solve_once(thesis, monkeypatch, module):
-    monkeypatch.setenv("FUELYARD_JOBS", "4")
-    services, scenario, solved = open_services(), changed(thesis, {("grid_step_mwh",): 400}), []
-    monkeypatch.setattr(
-        module, "solve", lambda *given, **named: solved.append(1) or solver.solve(*given, **named)
-    )
-
-    def ask(tab):
-        return (
-            run_job(services, tab, scenario)["state"] == "ready"
-            if module is job
-            else bool(services.solutions.ready(scenario))
-        )
-
-    assert list(ThreadPoolExecutor(4).map(ask, "abcd")) == [True] * 4
+def test_identical_quick_requests_solve_once(thesis, monkeypatch):
+    storage, scenario, solved = open_storage(), changed(thesis, {("grid_step_mwh",): 401}), []
+    monkeypatch.setattr(solutions, "solve", lambda given: solved.append(1) or solver.solve(given))
+    assert all(ThreadPoolExecutor(4).map(storage.solutions.ready, [scenario] * 4))
     assert len(solved) == 1

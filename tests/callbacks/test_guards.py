@@ -5,9 +5,7 @@ import pytest
 from werkzeug.test import Client
 
 import solver
-from app import ASSETS
 from benchmarks.tab import Tab
-from callbacks.dashboard import create_app
 from callbacks.serving.guards import Guard
 from tests.browser.driving import running_server
 
@@ -15,11 +13,11 @@ POST = "/_dash-update-component"
 
 
 @pytest.fixture
-def client(monkeypatch):
+def client(monkeypatch, new_server):
     def guarded(host="127.0.0.1", proxy_signs_in=False, **environment):
         for name, value in environment.items():
             monkeypatch.setenv(name, value)
-        return Client(Guard(host, proxy_signs_in).around(create_app(ASSETS).server))
+        return Client(Guard(host, proxy_signs_in).around(new_server()))
 
     return guarded
 
@@ -87,18 +85,16 @@ def test_what_the_browser_sends_is_checked(client):
     assert [server.post(POST, json=body).status_code for body in ({}, [], {"output": "x.y"})] == [
         400
     ] * 3
-    tab = Tab(
-        lambda path, body: server.open(path, method="POST" if body else "GET", json=body).json
-    )
-    tab.stores["view"] = {"week": 1e99, "class": [], "topic": {}}
-    assert "Week 1," in tab.draw()[0]["subtitle"]
-    tab.stores["scenario"] = tab.stores["base"] | {"interest_rate": "__import__"}
-    tab.call("shown.data", "scenario")
-    assert "interest_rate: got" in tab.stores["status"]["text"]
-    # A tab cannot get a long solve outside the queue by saying that it is solved.
-    tab.stores["shown"]["scenarios"]["current"]["grid_step_mwh"] = 50
-    tab.draw()
-    assert "cleared from the cache" in tab.stores["status"]["text"]
+    responses = []
+
+    def post(path, body):
+        responses.append(server.post(path, json=body))
+        return responses[-1].json or responses[-2].json
+
+    tab = Tab(post)
+    tab.answer["state"]["scenario"]["interest_rate"] = "__import__"
+    tab.send("retry")
+    assert [each.status_code for each in responses[-2:]] == [200, 400]
 
 
 def test_an_oversized_request_is_refused_unread(tmp_path):

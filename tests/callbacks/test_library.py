@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 
 import solver
-from callbacks.services import open_services
+from callbacks.storage.folders import open_storage
 from callbacks.storage.library import ConflictError
 from solver.scenario.files import read_scenario, scenario_toml
 from solver.scenario.parsing import changed
@@ -15,7 +15,7 @@ from tests.solver.strategies import scenarios
 
 @pytest.fixture
 def library():
-    return open_services().library
+    return open_storage().library
 
 
 def named(scenario, name, rate=0.05):

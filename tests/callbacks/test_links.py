@@ -4,7 +4,8 @@ import zlib
 import pytest
 
 import solver
-from callbacks.common import links
+from callbacks import links
+from layouts.state import Link
 
 
 def packed(content):
@@ -13,8 +14,14 @@ def packed(content):
 
 def test_a_link_restores_everything(thesis):
     camera = {point: {"x": 1, "y": 2.5, "z": 0} for point in ("eye", "center", "up")}
-    other = solver.load_scenario("terminal").to_dict()
-    link = links.Link(thesis.to_dict(), other, {"left": other}, {"week": 9, "shape": "map"}, camera)
+    other = solver.load_scenario("terminal")
+    link = Link(
+        base=thesis,
+        scenario=other,
+        others={"left": other},
+        view={"week": 9, "shape": "map"},
+        camera=camera,
+    )
     assert links.read(links.write(link)) == link
 
 
@@ -26,7 +33,7 @@ def test_a_link_of_format_1_opens():
         "UaK76fGRhsVGtivAryB10n9RUzFVzkkYQQpcGTQ7zx50RIVloW3XlB__uid1tDpLCaqvWyJemOA9aR5i577eI_rW"
         "L_QS7SJS1W0tddv6yaipndfbvpiTY0gw7-wbcR_3xpIuY9g5OzRvqA_RU8uwGdLY6RekT8JnE2z7_3I56_"
     )
-    assert (link.scenario["name"], link.view) == ("Thesis plant", {"week": 26})
+    assert (link.scenario.name, link.view) == ("Thesis plant", {"week": 26})
 
 
 @pytest.mark.parametrize(

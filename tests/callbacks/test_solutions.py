@@ -59,7 +59,7 @@ def test_the_least_recently_used_gives_way(tmp_path, thesis, thesis_solution):
     ]
 
 
-def test_a_quick_solve_spares_an_oversized_solution_and_files_that_are_not_ours(tmp_path, thesis):
+def test_quick_solves_evict_nothing_and_long_ones_only_our_own_files(tmp_path, thesis):
     solutions, large = Solutions(tmp_path, 1e6), changed(thesis, {("grid_step_mwh",): 1000})
     (tmp_path / "budget.json").write_bytes(b" " * 2_000_000)
     solutions.store(solver.solve(large))

@@ -2,19 +2,23 @@
 
 import json
 import re
+from types import SimpleNamespace
 
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import solver
-from layouts.common import shell
+from callbacks.backend import Lookups
+from callbacks.storage.folders import open_storage
 from layouts.figures.inputs import CHARTS
 from layouts.pages import compare, explore
 from layouts.routes import PAGES
-from layouts.state import PageState
-from layouts.studies import frame
-from layouts.studies.catalogue import STUDIES
-from layouts.studies.report import Material, Report, stock_in
+from layouts.shell.screen import screen
+from layouts.state import State
+from layouts.studies import STUDIES
+from layouts.studies.start import Start
+from layouts.studies.study import Material, Report
+from layouts.widgets.charts import file_name
 from solver.scenario.parsing import changed
 from tests.solver.strategies import one_of, scenarios
 
@@ -23,7 +27,7 @@ VIEWS = st.fixed_dictionaries(
     optional={
         "topic": one_of("burning", "worth", 7),
         "shape": one_of("map", "surface"),
-        "week": one_of(52, 0, "x", 2.4),
+        "week": one_of(52, 0, "7", 2.4),
         "class": one_of(1, 15),
         "market": one_of("tight"),
         "axes": one_of("02", "13", "23"),
@@ -39,18 +43,23 @@ VIEWS = st.fixed_dictionaries(
 @given(scenarios(), scenarios(), VIEWS)
 def test_any_scenario_and_view_can_be_drawn(first, second, view):
     left, right = solver.solve(first), solver.solve(changed(second, {("grid_step_mwh",): 700}))
-    cards = [*explore.cards(left, view), *compare.cards(left, right, view)]
-    cards += [chart(first)._asdict() for chart in CHARTS.values()]
-    json.dumps(cards, allow_nan=False)
-    assert all(card["sentence"] and "nan" not in card["sentence"] for card in cards if card)
-    state = PageState(first, view, {"right": right.scenario})
-    for page in PAGES.values():
-        assert page.layout(state)
-        assert bool(shell.panel(page, state, first)) == bool(page.panel)
+    charts = [
+        card.chart for card in (*explore.cards(left, view), *compare.cards(left, right, view))
+    ]
+    charts += [chart(first) for chart in CHARTS.values()]
+    assert all(chart.sentence and "nan" not in chart.sentence for chart in charts)
+    storage, warm = open_storage(), SimpleNamespace(is_compiling=lambda: False)
+    for route in PAGES.keys() - {"outlook"}:
+        state = State(
+            base=first, scenario=first, others={"right": right.scenario}, view=view, route=route
+        )
+        lookups = Lookups(storage, warm, state, {})
+        screen(state, lookups, lookups.status)
+        assert lookups.status().phase == "ready"
 
 
 @settings(max_examples=25)
-@given(scenarios(), one_of("week", "year", "rivals", "stress"), st.integers(1, 52))
+@given(scenarios(), one_of("Week", "Year", "Rivals", "Stress"), st.integers(1, 52))
 def test_any_scenario_can_be_studied(scenario, topic, week):
     view = {
         "this_week": week,
@@ -59,11 +68,12 @@ def test_any_scenario_can_be_studied(scenario, topic, week):
         "offer_volume": "700",
         "offer_price": "100",
     }
-    report = STUDIES[topic].report(Material(solver.solve(scenario), view))
-    stored = Report.from_plain(json.loads(json.dumps(report, allow_nan=False)))
-    cards, _, tables = frame.filled(stored, "", scenario)
-    assert cards[0]["figure"]
-    assert tables
+    study = STUDIES[topic].read(State(base=scenario, scenario=scenario, view=view), list)
+    report = study.report(Material(solver.solve(scenario)))
+    stored = Report.from_plain(scenario, json.loads(json.dumps(report[1:], allow_nan=False)))
+    assert stored.charts[0].figure
+    assert stored.tables
+    assert stored.layout()
     assert not re.search(
         r"\b(nan|inf)\b",
         " ".join([report.lead, *report.details, *(each.sentence for each in report.charts)]),
@@ -72,7 +82,7 @@ def test_any_scenario_can_be_studied(scenario, topic, week):
 
 def test_a_difference_between_steps_is_taken_at_the_same_stocks(thesis, thesis_solution):
     finer = solver.solve(changed(thesis, {("grid_step_mwh",): 4000}))
-    card, _ = compare.cards(thesis_solution, finer, {"arrangement": "difference", "right_week": 1})
+    (card,) = compare.cards(thesis_solution, finer, {"arrangement": "difference", "right_week": 1})
     coarse, fine = (
         each.table(1)
         .query("temperature_class == 3 and stock_2 == 0")
@@ -81,21 +91,21 @@ def test_a_difference_between_steps_is_taken_at_the_same_stocks(thesis, thesis_s
         / 1e6
         for each in (thesis_solution, finer)
     )
-    heights = card["figure"]["data"][0]["z"][0]
+    heights = card.chart.figure["data"][0]["z"][0]
     assert heights[2] == round(fine[12000] - coarse[12000], 4)
     assert heights[1] == round((fine[4000] + fine[8000]) / 2 - coarse[6000], 4)
 
 
 def test_a_changed_preset_is_not_passed_off_as_the_source(thesis):
-    footer = explore.cards(solver.solve(changed(thesis, {("yard_capacity_mwh",): 60000})), {})[0][
-        "picture"
-    ]["footer"]
+    smaller = solver.solve(changed(thesis, {("yard_capacity_mwh",): 60000}))
+    footer = explore.cards(smaller, {})[0].picture.footer
     assert "Changed from the preset" in footer[0]
 
 
-def test_an_empty_stock_box_means_the_usual_stock_and_says_so(thesis_solution):
+def test_an_empty_stock_box_means_the_usual_stock_and_says_so(thesis, thesis_solution):
     def stock(view):
-        return stock_in(Material(thesis_solution, view), 45)
+        state = State(base=thesis, scenario=thesis, view=view | {"first_week": 45})
+        return Start.read(state).stock(thesis_solution)
 
     usual, _ = stock({})
     assert usual[1] > 0
@@ -108,5 +118,13 @@ def test_an_empty_stock_box_means_the_usual_stock_and_says_so(thesis_solution):
 def test_two_versions_of_a_plant_are_told_apart_at_one_moment(thesis, thesis_solution):
     dearer = solver.solve(changed(thesis, {("fuels", 0, "price"): 200}))
     left, right = compare.cards(thesis_solution, dearer, compare.at_one_moment({}))
-    assert left["subtitle"].startswith("Forest fuel, price 152 SEK/MWh · Week 1,")
-    assert right["subtitle"].startswith("Forest fuel, price 200 SEK/MWh · Week 1,")
+    assert left.chart.subtitle.startswith("Forest fuel, price 152 SEK/MWh · Week 1,")
+    assert right.chart.subtitle.startswith("Forest fuel, price 200 SEK/MWh · Week 1,")
+
+
+def test_any_text_gives_a_safe_file_name():
+    assert (
+        file_name("../Borås: <b>2026</b>", "−8 °C", suffix=".png")
+        == "fuelyard-borås-b-2026-b-minus-8-c.png"
+    )
+    assert len(file_name("å" * 500, suffix=".png").encode()) <= 124

@@ -1,0 +1,102 @@
+// The one round trip. Events wait here while a request is out, and then go together with the state.
+(() => {
+  const COMPILING_POLL_MS = 200;
+  const tab = crypto.getRandomValues(new Uint32Array(2)).join("-");
+  let state = null;
+  let drawn = "";
+  let job = "null";
+  let waiting = [];
+  let sent = null;
+  let timer = null;
+
+  function flush() {
+    timer = null;
+    if (sent || !waiting.length) return;
+    [sent, waiting] = [waiting, []];
+    document.documentElement.toggleAttribute("data-reading", sent.some(isUpload));
+    const events = sent.filter(({ action }) => action);
+    // The time makes it a change even if all else is as in the last request.
+    fuelyard.set("request", { data: { tab, state, events, drawn, at: performance.now() } });
+  }
+
+  const isUpload = ({ action }) => action?.startsWith("upload");
+
+  // A control's newer value takes the place of its older, so a drag never falls behind.
+  function queue(event) {
+    const last = waiting.at(-1);
+    if (event.control && last?.control === event.control) waiting.pop();
+    waiting.push(event);
+    timer ??= setTimeout(flush);
+  }
+
+  const queueControls = () => fuelyard.changedControls().forEach(queue);
+
+  function submit(task) {
+    if (JSON.stringify(task) === job) return;
+    job = JSON.stringify(task);
+    fuelyard.set("job-text", { children: "" });
+    fuelyard.set("job", { data: { tab, task } });
+  }
+
+  Object.assign(fuelyard, {
+    state: () => state,
+    isIdle: () => !sent && !waiting.length,
+
+    // With no action, the page is only drawn again.
+    send(action, name = "", value = null) {
+      // What was typed just before must get there first.
+      queueControls();
+      queue({ action, name, value });
+    },
+
+    controlChanged() {
+      queueControls();
+    },
+
+    answered(answer) {
+      if (!answer) return fuelyard.open();
+      queueControls();
+      ({ state, drawn } = answer);
+      fuelyard.patch(answer.patches, new Set(waiting.map(({ control }) => control)));
+      submit(answer.job);
+      document.dispatchEvent(new CustomEvent("answered", { detail: { ...answer, waiting } }));
+      for (const effect of answer.effects) fuelyard[effect.function](effect.argument);
+      if (fuelyard.phase() === "compiling") setTimeout(fuelyard.send, COMPILING_POLL_MS);
+      sent = null;
+      document.documentElement.removeAttribute("data-reading");
+      flush();
+    },
+
+    jobEnded(result) {
+      if (result && result.key !== "none") fuelyard.send("job-ended", result.key, result.failure);
+    },
+
+    // A request got no answer. What the server never saw is sent again with the next event.
+    failed({ isJob, wasRefused }) {
+      [drawn, job] = ["", "unknown"];
+      if (isJob) return;
+      if (!wasRefused) waiting.unshift(...(sent ?? []));
+      sent = null;
+      document.documentElement.removeAttribute("data-reading");
+    },
+  });
+
+  fuelyard.onClick("[data-action]", ({ dataset: { action, name, sends } }, event) => {
+    if (action === "go") {
+      if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+      event.preventDefault();
+    }
+    const held = sends ? window.dash_component_api.getLayout(sends).props : {};
+    fuelyard.send(action, name, sends === "job" ? JSON.parse(job) : (held.data ?? held.value));
+  });
+
+  // Enter in a box presses the button that sends it.
+  document.addEventListener("keydown", ({ key, target }) => {
+    if (key === "Enter" && target.matches("input[id]"))
+      setTimeout(() => document.querySelector(`[data-sends="${CSS.escape(target.id)}"]`)?.click());
+  });
+
+  window.addEventListener("pagehide", () => {
+    if (job !== "null") navigator.sendBeacon(`${fuelyard.settings().base}leave/${tab}`);
+  });
+})();

@@ -1,0 +1,103 @@
+"""What leaves the page as a file: tables, and slides that the browser has rendered."""
+
+import io
+from typing import Any, Literal
+
+from callbacks.actions.registry import Effect, Uploaded, action, download
+from callbacks.storage.folders import Storage
+from layouts import words
+from layouts.shell import slides
+from layouts.state import Model, State
+from layouts.widgets.charts import Picture, file_name
+from layouts.widgets.pickers import MomentPicker
+from solver.engine.size import table_rows
+from solver.engine.solution import Solution
+from solver.errors import InputError
+from solver.results.export import Table, write_csv, write_workbook
+from solver.results.tables import decisions
+from solver.scenario.fields import Scenario
+from solver.scenario.files import in_users_language, load_scenario
+from solver.scenario.presets import PRESETS, preset_named
+from solver.text import number, tr
+
+# More would keep the browser waiting for longer than ten seconds.
+_MOST_ROWS = 150_000
+
+Format = Literal["xlsx", "csv"]
+
+
+class ShownTable(Model):
+    """A table on the page, with the scenario that it was made from."""
+
+    table: list[Any]
+    scenario: Scenario
+
+
+class Rendered(Model):
+    """A pin as an image, with one sentence for each chart in it."""
+
+    picture: Picture
+    sentences: list[str]
+    image: Uploaded
+
+
+@action("save-table")
+def _save_table(name: Format, value: ShownTable) -> Effect:
+    return _saved(Table.from_plain(value.table), value.scenario, name)
+
+
+@action("save-decisions")
+def _save_decisions(state: State, storage: Storage, name: Format) -> Effect:
+    if (rows := table_rows(state.scenario)) > _MOST_ROWS:
+        raise InputError(
+            tr(
+                "The table has {rows} rows. Choose a coarser step, or download the scenario and "
+                "use the command fuelyard solve.",
+                rows=number(rows),
+            )
+        )
+    week = MomentPicker(state.scenario).read(state.view).week
+    return _saved(decisions(_solved(storage, state.scenario), week), state.scenario, name)
+
+
+@action("pin-standard")
+def _pin_standard(state: State, storage: Storage) -> Effect:
+    return Effect("addPins", slides.standard_set(_solved(storage, state.scenario)))
+
+
+@action("pin-thesis")
+def _pin_thesis(state: State, storage: Storage) -> Effect:
+    scenario = state.scenario
+    if preset_named(scenario.name) != PRESETS["thesis"] or len(scenario.fuels) < 2:
+        scenario = in_users_language(load_scenario("thesis"))
+    return Effect("addPins", slides.thesis_set(_solved(storage, scenario)))
+
+
+@action("pack-slides")
+def _pack(name: Literal["pptx", "zip"], value: list[Rendered]) -> Effect:
+    # Imported here, since python-pptx would add to every start.
+    from layouts.shell import deck
+
+    if not all(each.image.startswith(b"\x89PNG") for each in value):
+        raise InputError(tr("A slide's picture could not be made."))
+    pinned = [deck.Slide(each.picture, each.sentences, each.image) for each in value]
+    content = deck.deck(pinned) if name == "pptx" else deck.pictures(pinned)
+    return download(content, file_name(tr("Slides"), suffix=f".{name}"))
+
+
+def _solved(storage: Storage, scenario: Scenario) -> Solution:
+    if solution := storage.solutions.ready(scenario):
+        return solution
+    raise InputError(
+        tr("The scenario is not solved yet. Open Explore, wait for its charts, and try again.")
+    )
+
+
+def _saved(table: Table, scenario: Scenario, suffix: Format) -> Effect:
+    content = io.BytesIO()
+    if suffix == "xlsx":
+        write_workbook(content, [table], scenario)
+    else:
+        write_csv(content, table)
+    name = file_name(words.scenario_name(scenario), table.title, suffix=f".{suffix}")
+    return download(content.getvalue(), name)

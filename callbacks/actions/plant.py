@@ -1,0 +1,68 @@
+"""The Plant page's form: from its boxes to the draft, and from the draft to the scenario."""
+
+from callbacks.actions.registry import action
+from layouts.plant import draft, form
+from layouts.state import Draft, State
+from layouts.widgets import entries
+from solver.engine.size import workable_step
+from solver.scenario.fields import FieldPath
+from solver.scenario.parsing import ScenarioError, changed
+from solver.text import short_number, tr
+
+
+@action("cell")
+def _type(state: State, name: str, value: str) -> State:
+    (field, _, index), fields = name.partition(":"), _draft(state)
+    # The form may have changed shape since this was typed.
+    if int(index) >= len(fields.get(field, [])):
+        return state
+    cells = [value if place == int(index) else cell for place, cell in enumerate(fields[field])]
+    return _edited(state, fields | {field: cells})
+
+
+@action("paste")
+def _paste(state: State, name: str, value: str) -> State:
+    field, _, index = name.partition(":")
+    try:
+        return _edited(state, draft.with_pasted(_draft(state), field, int(index), value))
+    except ScenarioError as error:
+        return state.but(notice=entries.complaints(state.scenario, error.problems))
+
+
+@action("length")
+def _set_length(state: State, name: str, value: int) -> State:
+    if value not in form.lengths(name):
+        return state
+    return _edited(state, draft.with_length(_draft(state), name, value, state.scenario))
+
+
+@action("add")
+def _add(state: State, name: str) -> State:
+    state = _edited(state, draft.with_added(_draft(state), name, state.scenario))
+    if name != "fuels" or (step := workable_step(state.scenario)) == state.scenario.grid_step_mwh:
+        return state
+    notice = tr(
+        "With one more fuel, the grid step is now {step} MWh, so that a solve takes seconds.",
+        step=short_number(step),
+    )
+    return _edited(state, _draft(state) | {"grid_step_mwh": [f"{step:.10g}"]}).but(notice=notice)
+
+
+@action("remove")
+def _remove(state: State, name: str) -> State:
+    return _edited(state, draft.without(_draft(state), name)).but(previous=state.scenario)
+
+
+@action("smooth-weather")
+def _switch_to_smooth(state: State) -> State:
+    smooth: dict[FieldPath, object] = {("temperature", "model"): "smooth"}
+    return state.but(base=changed(state.base, smooth), scenario=changed(state.scenario, smooth))
+
+
+def _draft(state: State) -> Draft:
+    return state.draft or draft.of(state.scenario)
+
+
+def _edited(state: State, fields: Draft) -> State:
+    scenario, problems = draft.read(fields, state.scenario)
+    return state.working_on(scenario).but(draft=fields if problems else None)

@@ -1,0 +1,99 @@
+"""Where a tab is and what it looks at: its address, its view, its camera and its job."""
+
+from callbacks import links
+from callbacks.actions.registry import action
+from callbacks.jobs.task import Task
+from callbacks.storage.folders import Storage
+from layouts.pages import compare, thesis
+from layouts.state import Camera, Coordinate, Model, Side, State
+from layouts.widgets.pickers import MomentPicker
+from solver.errors import InputError
+from solver.scenario.files import in_users_language, load_scenario
+from solver.scenario.kinds import WEEKS
+from solver.scenario.presets import PRESETS
+from solver.text import tr
+
+
+class Opening(Model):
+    """What a new tab knows: its link, and after a reload the saved version that it has seen."""
+
+    link: str
+    revision: str | None
+
+
+@action("start")
+def _start(state: State, name: str, value: Opening) -> State:
+    try:
+        state = state.but(**dict(links.read(value.link))) if value.link else state
+    except InputError as error:
+        state = state.but(notice=f"{error}\n{tr('The thesis plant is shown instead.')}")
+    return state.but(
+        route=name,
+        revision=value.revision,
+        base=in_users_language(state.base),
+        scenario=in_users_language(state.scenario),
+        others={side: in_users_language(each) for side, each in state.others.items()},
+    )
+
+
+@action("go")
+def _go(state: State, name: str) -> State:
+    return state.but(route=name, refusals={}, draft=None, menu=None)
+
+
+@action("view", "view-slider", "view-box")
+def _choose(state: State, name: str, value: str | int | Coordinate) -> State:
+    return state.viewing({name: value})
+
+
+@action("camera")
+def _turn(state: State, value: Camera | None) -> State:
+    return state.but(camera=value)
+
+
+@action("play")
+def _play(state: State) -> State:
+    week = MomentPicker(state.scenario).read(state.view).week
+    return state.viewing({"week": week % WEEKS + 1}).but(has_played=True)
+
+
+@action("side")
+def _put_on_side(state: State, storage: Storage, name: Side, value: str) -> State:
+    others = {side: each for side, each in state.others.items() if side != name}
+    match value.partition(":"):
+        case "preset", _, key if key in PRESETS:
+            others[name] = in_users_language(load_scenario(key))
+        case "saved", _, key:
+            others[name] = storage.library.open(key)[0]
+        case "copy", _, _:
+            others[name] = state.scenario
+        case "held", _, _:
+            return state
+    view = compare.at_one_moment(state.view) if others and not state.others else state.view
+    return state.but(others=others, view=view)
+
+
+@action("open-figure")
+def _open_figure(state: State) -> State:
+    return state.but(route="", view=thesis.explore_view(state.scenario, state.view))
+
+
+@action("notice")
+def _set_notice(state: State, value: str | None) -> State:
+    return state.but(notice=value or "")
+
+
+@action("cancel")
+def _cancel(state: State, value: Task | None) -> State:
+    return state.but(stopped={value.key: tr("The solve was cancelled.")} if value else {})
+
+
+@action("job-ended")
+def _end_job(state: State, name: str, value: str) -> State:
+    # This shows only if the result is missing, and then keeps the tab from asking for ever.
+    return state.but(stopped={name: value or tr("The result is no longer in the cache.")})
+
+
+@action("retry")
+def _retry(state: State) -> State:
+    return state.but(stopped={})

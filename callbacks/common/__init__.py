@@ -1,1 +1,0 @@
-"""The wiring of what every page has: the shell, its menus, charts and tables."""

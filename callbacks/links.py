@@ -1,0 +1,68 @@
+"""A tab's `Link` as the text after # in its address, which browsers send to no server.
+
+The text is "1." and then JSON, compressed with zlib and written in URL-safe base64.
+"""
+
+import base64
+import json
+import zlib
+from typing import Any
+
+from pydantic import ValidationError
+
+from layouts.state import Link
+from solver.errors import InputError
+from solver.scenario.parsing import parse_scenario
+from solver.text import tr
+
+_VERSION = "1"
+LONGEST_LINK = 60_000
+_LARGEST_STATE_BYTES = 500_000
+
+
+def write(link: Link) -> str:
+    """Return the text for a state."""
+    wanted = {name for name in Link.model_fields if getattr(link, name)}
+    state = link.model_dump(
+        mode="json", include=wanted - {"base"} if link.base == link.scenario else wanted
+    )
+    packed = zlib.compress(json.dumps(state, separators=(",", ":")).encode(), 9)
+    return f"{_VERSION}.{base64.urlsafe_b64encode(packed).decode().rstrip('=')}"
+
+
+def read(text: str) -> Link:
+    """Return the checked state in a link, or raise `InputError`."""
+    version, _, encoded = text.partition(".")
+    if len(text) > LONGEST_LINK:
+        raise InputError(tr("The link is too long to be one of Fuelyard's."))
+    if version != _VERSION and version.isdecimal() and encoded:
+        raise InputError(tr("The link is from a newer Fuelyard. Upgrade to open it."))
+    state = _unpacked(encoded)
+    scenario = parse_scenario(state.pop("scenario", None))
+    base = parse_scenario(state.pop("base")) if "base" in state else scenario
+    try:
+        # A control that had no value was written as null.
+        view = {name: value for name, value in state.pop("view", {}).items() if value is not None}
+        return Link.model_validate(state | {"base": base, "scenario": scenario, "view": view})
+    except (ValidationError, AttributeError):
+        raise _damaged() from None
+
+
+def _unpacked(encoded: str) -> dict[str, Any]:
+    unpacker, content = zlib.decompressobj(), b""
+    try:
+        content = unpacker.decompress(
+            base64.urlsafe_b64decode(encoded + "=="), _LARGEST_STATE_BYTES
+        )
+        state = json.loads(content) if unpacker.eof else None
+    except (ValueError, RecursionError, zlib.error):
+        state = None
+    if len(content) == _LARGEST_STATE_BYTES:
+        raise InputError(tr("The link holds too much to be one of Fuelyard's."))
+    if not isinstance(state, dict):
+        raise _damaged()
+    return state
+
+
+def _damaged() -> InputError:
+    return InputError(tr("The link is damaged, perhaps cut short when it was copied."))

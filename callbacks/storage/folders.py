@@ -1,0 +1,51 @@
+"""Everything that is kept on disk, opened where the environment says."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+import diskcache
+
+from callbacks.storage import disk, home
+from callbacks.storage.library import Library
+from callbacks.storage.records import Records
+from callbacks.storage.reports import Reports
+from callbacks.storage.solutions import Solutions
+from solver.errors import InputError
+from solver.settings import number_setting
+
+
+@dataclass(frozen=True)
+class Storage:
+    """What users have saved and uploaded, what has been worked out, and the local queue's table."""
+
+    library: Library
+    records: Records
+    solutions: Solutions
+    reports: Reports
+    jobs: diskcache.Cache
+
+
+def open_storage(repair: bool = False) -> Storage:
+    """Open everything. A server that starts also has a damaged queue replaced."""
+    with home.writing():
+        jobs = disk.open_cache(home.folder("jobs"), repair)
+    shared = _solutions_folder()
+    return Storage(
+        Library(home.folder("scenarios"), jobs.transact),
+        Records(home.folder("records"), shared / "records"),
+        Solutions(shared, number_setting("FUELYARD_CACHE_GB", 2) * 1e9),
+        Reports(shared),
+        jobs,
+    )
+
+
+def _solutions_folder() -> Path:
+    if not (given := os.environ.get("FUELYARD_SOLUTIONS")):
+        return home.folder("solutions")
+    path = Path(given).expanduser().absolute()
+    try:
+        path.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"Cannot use FUELYARD_SOLUTIONS, {path}: {error.strerror}.") from None
+    return path

@@ -1,0 +1,64 @@
+"""Loading the kernels while the server starts, and knowing whether they are being compiled."""
+
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+
+from solver.engine.compiled.compiling import on_compilation
+from solver.engine.induction import solve
+from solver.errors import InputError
+from solver.results.slices import Moment, Plane, build_mesh, read_slice
+from solver.scenario.files import load_scenario
+
+# What the first picture does not need would only slow it down.
+_FIRST_PICTURE_SECONDS = 4
+
+
+def run_first_kernels() -> None:
+    """Make numba load or compile what the first picture needs."""
+    thesis = load_scenario("thesis")
+    read_slice(solve(thesis), Moment(1, 1), build_mesh(Plane((0, 1), (0, 0)), [thesis]))
+
+
+def run_every_kernel() -> None:
+    """Make it load or compile them all."""
+    import solver
+
+    run_first_kernels()
+    solution = solve(load_scenario("thesis"))
+    solver.compare(solution, solver.simulate(solution, week=50, runs=1), weeks_of_cover=1)
+
+
+class WarmUp:
+    """Runs the kernels once, on a thread of its own."""
+
+    def __init__(self) -> None:
+        self._done, self._is_known = threading.Event(), threading.Event()
+        threading.Thread(target=self._run, daemon=True).start()
+
+    def is_compiling(self) -> bool:
+        """Wait for kernels that are read from disk, but not for ones that must be compiled."""
+        self._is_known.wait()
+        return not self._done.is_set()
+
+    def afterwards(self, work: Callable[[], None]) -> None:
+        """Once the first picture has had its chance, run the other kernels and then `work`."""
+
+        def later() -> None:
+            self._done.wait()
+            time.sleep(_FIRST_PICTURE_SECONDS)
+            run_every_kernel()
+            # Whoever needs the work done will be told why it failed.
+            with suppress(InputError):
+                work()
+
+        threading.Thread(target=later, daemon=True).start()
+
+    def _run(self) -> None:
+        try:
+            with on_compilation(self._is_known.set):
+                run_first_kernels()
+        finally:
+            self._done.set()
+            self._is_known.set()

@@ -1,1 +1,0 @@
-"""What stays put between pages: the shell, its menus and its sliders."""

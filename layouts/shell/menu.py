@@ -1,0 +1,116 @@
+"""The scenario menu in the top bar: saving, opening and looking after scenarios."""
+
+from typing import Any
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from layouts import words
+from layouts.pages.page import Backend
+from layouts.state import Menu, State
+from layouts.stored import Saved
+from layouts.widgets.controls import attributes, button, part
+from solver.scenario.files import is_preset
+from solver.scenario.kinds import Text
+from solver.scenario.presets import PRESETS
+from solver.text import tr
+
+
+def layout(state: State, backend: Backend) -> Component:
+    """Draw the menu. Its lists are left out until it is opened."""
+    scenario, name = state.scenario, words.scenario_name(state.scenario)
+    is_kept = is_preset(scenario) or any(each.scenario == scenario for each in backend.saved())
+    title = [
+        html.Span(name, className="name"),
+        html.Span("" if is_kept else tr("not saved"), className="note"),
+    ]
+    body = [
+        _row(
+            html.Label([tr("Name"), _name_box("save-name", name)]),
+            button(tr("Save"), "save", look="primary", sends="save-name"),
+        ),
+        _row(
+            button(
+                tr("Download"),
+                "download-scenario",
+                hint=tr("As a TOML file, which the command line takes too"),
+            ),
+            html.Div(
+                dcc.Upload(html.Button(tr("Upload")), id=part("upload-scenario", "")),
+                id="upload-scenario",
+            ),
+        ),
+        html.Div(_message(state.menu) if state.menu else [], id="menu-message", role="alert"),
+        html.Div(_lists(state, state.menu, backend) if state.menu else [], id="menu-lists"),
+    ]
+    summary = html.Summary(
+        title, id="scenario-name", className="button", **attributes(action="menu")
+    )
+    return html.Details([summary, html.Div(body, className="popover")], className="top-menu")
+
+
+def _message(menu: Menu) -> list[Component]:
+    replace = button(tr("Replace it"), "save", menu.conflict, sends="save-name")
+    message = html.P(menu.message, className="refusal" if menu.is_refusal else "")
+    return [message, replace] if menu.conflict else [message]
+
+
+def _lists(state: State, menu: Menu, backend: Backend) -> list[Component]:
+    saved, deleted, previous = backend.saved(), backend.deleted(), state.previous
+    sections: list[Component] = []
+    if previous:
+        label = tr("Go back to “{name}” as it was", name=words.scenario_name(previous))
+        sections.append(_row(button(label, "back", "", "link")))
+    sections += [
+        html.H2(tr("Presets")),
+        *(_row(button(tr(each.name), "preset", key, "link")) for key, each in PRESETS.items()),
+    ]
+    sections += [
+        html.H2(tr("Saved")),
+        *(_saved_row(each, each.key == menu.renaming) for each in saved),
+    ]
+    if not saved:
+        sections.append(html.P(tr("Nothing is saved yet."), className="note"))
+    if deleted:
+        rows = [
+            _row(html.Span(each.name), button(tr("Restore"), "restore", each.key, "quiet"))
+            for each in deleted
+        ]
+        sections.append(
+            html.Details([html.Summary(tr("Deleted ({count})", count=len(deleted))), *rows])
+        )
+    return sections
+
+
+def _name_box(id: str, name: str, **more: Any) -> Component:
+    return dcc.Input(
+        name,
+        id=id,
+        type="text",
+        maxLength=Text.longest,
+        autoComplete="off",
+        className="box text",
+        **more,
+    )
+
+
+def _saved_row(entry: Saved, renaming: bool) -> Component:
+    delete = button(tr("Delete"), "delete", entry.key, "quiet")
+    if entry.scenario is None:
+        damage = tr("{file} cannot be opened. {cause}", file=entry.key, cause=entry.damage)
+        return _row(html.Span(damage, className="refusal"), delete)
+    if renaming:
+        return _row(
+            html.Label([tr("New name"), _name_box("new-name", entry.name, autoFocus=True)]),
+            button(tr("Rename"), "rename", entry.key, "primary", sends="new-name"),
+        )
+    return _row(
+        button(entry.name, "open", entry.key, "link"),
+        button(tr("Rename"), "ask-name", entry.key, "quiet"),
+        button(tr("Duplicate"), "duplicate", entry.key, "quiet"),
+        delete,
+    )
+
+
+def _row(*children: Component) -> Component:
+    return html.Div(list(children), className="row")

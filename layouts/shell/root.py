@@ -1,0 +1,26 @@
+"""What a new tab gets: an empty screen, and the stores through which it talks to the server."""
+
+from dash import dcc, get_relative_path, html
+from dash.development.base_component import Component
+
+from layouts.widgets.controls import attributes
+from solver.measurements.sources import LARGEST_FILE_BYTES
+from solver.text import tr
+
+# The largest upload, in base64, and room for the rest of the request.
+LARGEST_REQUEST_BYTES = LARGEST_FILE_BYTES * 4 // 3 + 2_000_000
+
+
+def root() -> Component:
+    """Draw it."""
+    for_the_script = attributes(
+        base=get_relative_path("/"),
+        largest=LARGEST_REQUEST_BYTES,
+        oversized=tr("That is too much to send at once. Add fewer files at a time."),
+        unreachable=tr(
+            "The server does not answer. Your scenario is safe in this tab and in its address."
+        ),
+    )
+    waiting = html.P(tr("Loading…"), className="empty")
+    screen = html.Div(waiting, id="screen", className="shell", **for_the_script)
+    return html.Div([screen, *map(dcc.Store, ("request", "answer", "job", "job-result"))])

@@ -1,0 +1,112 @@
+"""The whole screen for a state: the top bar, the side panel, the page and the status line."""
+
+from collections.abc import Callable
+
+from dash import html
+from dash.development.base_component import Component
+
+from layouts import words
+from layouts.pages.page import Backend, Page
+from layouts.routes import PAGES, page_at
+from layouts.shell import menu, sliders, slides
+from layouts.shell.status import Status
+from layouts.state import State
+from layouts.widgets.controls import attributes, button
+from solver.scenario.describing import provenance
+from solver.scenario.fields import Scenario
+from solver.scenario.presets import preset_named
+from solver.text import LANGUAGES, language, tr
+
+
+def screen(state: State, backend: Backend, status: Callable[[], Status]) -> list[Component]:
+    """Draw everything. `status` is asked last, as it tells what the page had to do without."""
+    page = page_at(state.route)
+    body = page.body(state, backend)
+    phase, text, is_preview = status()
+    main = [
+        html.H1(tr(page.title), className="unseen"),
+        html.Div(body, id=f"page-{state.route}", className="page"),
+        html.Footer([_messages(state, text), _sources(state.scenario), _keys()]),
+    ]
+    return [
+        html.Header(_top_bar(state, backend), className="top-bar"),
+        html.Aside(_panel(page, state, backend), id="panel", className="panel"),
+        html.Main(main, id="main", className=f"{phase} preview" if is_preview else phase),
+    ]
+
+
+def _top_bar(state: State, backend: Backend) -> list[Component]:
+    other = next(code for code in LANGUAGES if code != language.get())
+    links = [
+        html.A(
+            tr(page.title),
+            href=f"./{route}",
+            className="current" if route == state.route else "",
+            **attributes(action="go", name=route),
+        )
+        for route, page in PAGES.items()
+    ]
+    return [
+        html.Span("Fuelyard", className="brand"),
+        html.Nav(links),
+        menu.layout(state, backend),
+        slides.layout(),
+        html.Button(
+            tr("Present"), id="present", title=tr("Hide the controls and enlarge the charts (P)")
+        ),
+        html.Button(
+            [html.Span(tr("Share")), html.Span(tr("Copied"))],
+            id="share",
+            className="two-faced",
+            title=tr("Copy a link to exactly this picture"),
+        ),
+        html.Button(
+            other.upper(), id="language", lang=other, title=LANGUAGES[other], className="quiet"
+        ),
+    ]
+
+
+def _panel(page: Page, state: State, backend: Backend) -> list[Component]:
+    if page.panel is None:
+        return []
+    return [
+        html.Section(page.panel(state, backend), className="own"),
+        *sliders.layout(state),
+        button(tr("Reset"), "reset", hint=tr("Put the sliders and the camera back")),
+    ]
+
+
+def _messages(state: State, status: str) -> Component:
+    notice = [html.P(state.notice, id="notice-text", role="alert"), button(tr("Close"), "notice")]
+    # A running job fills in its own text and share.
+    line = [
+        html.P([html.Span(id="job-text"), html.Span(status, id="status-text")], role="status"),
+        html.Progress(id="job-share", max="1"),
+        button(tr("Cancel"), "cancel", sends="job"),
+        button(tr("Solve again"), "retry"),
+    ]
+    return html.Div(
+        [
+            html.Div(notice, className="notice"),
+            html.P(sliders.complaints(state), id="refusal", className="refusal", role="alert"),
+            html.Div(line, className="status"),
+        ],
+        className="messages",
+    )
+
+
+def _sources(scenario: Scenario) -> Component:
+    """Say which of a preset's numbers are sourced and which are assumed."""
+    if (preset := preset_named(scenario.name)) is None:
+        return html.Div([], id="sources")
+    lines = [
+        html.Summary(f"{words.scenario_name(scenario)}: {provenance(scenario)}"),
+        html.P([html.B(tr("Sourced")), " ", tr(preset.sourced)]),
+        html.P([html.B(tr("Assumed")), " ", tr(preset.assumed)]),
+    ]
+    return html.Div([html.Details(lines)], id="sources")
+
+
+def _keys() -> Component:
+    text = tr("← → week · ↑ ↓ temperature · Space plays · Esc returns")
+    return html.Button(text, id="stop-presenting", className="quiet")

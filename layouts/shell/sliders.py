@@ -1,0 +1,146 @@
+"""The side panel's sliders, which change the scenario itself."""
+
+import math
+
+from dash import html
+from dash.development.base_component import Component
+
+from layouts import words
+from layouts.state import State
+from layouts.widgets import controls, entries
+from layouts.widgets.controls import part
+from solver.engine.size import QUICK_SECONDS, estimate
+from solver.model.equations import largest_store, weekly
+from solver.scenario.describing import unit_of
+from solver.scenario.fields import FieldPath, Scenario, value_at
+from solver.scenario.kinds import Schedule
+from solver.scenario.parsing import changed
+from solver.text import number, tr, typed_number
+
+_INTEREST: FieldPath = ("interest_rate",)
+_STEP: FieldPath = ("grid_step_mwh",)
+_FUEL_FIELDS = ("price", "price_slope")
+_ROUND_NUMBERS = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5)
+_ROUND_STEPS = [
+    round(digits * 10.0**power, 6) for power in range(-2, 8) for digits in _ROUND_NUMBERS
+]
+# The step slider runs between these numbers of steps in the largest store.
+_FEWEST_STEPS, _MOST_STEPS = 20, 1200
+
+
+def layout(state: State) -> list[Component]:
+    """Draw the sliders at the scenario's values, with ranges that suit its base."""
+    base, sections = state.base, list[Component]()
+    for index, fuel in enumerate(base.fuels):
+        price = _mean(fuel.price) or _mean(base.reserve.price) / 4 or 100
+        rows = [
+            _row(state, ("fuels", index, "price"), 2.5 * price),
+            _row(state, ("fuels", index, "price_slope"), max(4 * fuel.price_slope, price / 80)),
+        ]
+        sections.append(html.Section([controls.fuel_heading(index, fuel.name), *rows]))
+    return [*sections, html.Section([_row(state, _INTEREST, 20), _step_row(state)])]
+
+
+def complaints(state: State) -> str:
+    """Say what is wrong in the sliders' boxes."""
+    refused = (name for name in _names(state) if name in state.refusals)
+    return "\n".join(state.refusals[name].complaint for name in refused)
+
+
+def typed(state: State, name: str, text: str) -> Scenario:
+    """Return the scenario with the text of a slider's box, or raise `ScenarioError`."""
+    if name not in _names(state):
+        return state.scenario
+    path = entries.named_path(name)
+    value = value_at(state.base, path)
+    if text != _shown(state.base, path):
+        value = _with_mean(value, entries.read(path, entries.number_at(path), text))
+    return changed(state.scenario, {path: value})
+
+
+def text_at(state: State, name: str, position: float) -> str:
+    """Return the text that a slider's position stands for."""
+    if name == entries.path_name(_STEP):
+        stops = _step_stops(state)
+        return typed_number(stops[min(max(int(position), 0), len(stops) - 1)])
+    return typed_number(position)
+
+
+def _names(state: State) -> list[str]:
+    fuels = range(len(state.base.fuels))
+    paths = [
+        *(("fuels", index, name) for index in fuels for name in _FUEL_FIELDS),
+        _INTEREST,
+        _STEP,
+    ]
+    return [*map(entries.path_name, paths)]
+
+
+def _row(state: State, path: FieldPath, high: float) -> Component:
+    kind, stored = entries.number_at(path), value_at(state.scenario, path)
+    value = round(_mean(stored) * kind.scale, 10)
+    high = _round_up(max(high, value))
+    step = 10.0 ** math.floor(math.log10(high / 100))
+    note = (
+        tr("The year's mean; the seasons follow.") if isinstance(stored, tuple) else tr(kind.help)
+    )
+    return controls.slider_row(
+        (tr(kind.label), unit_of(state.scenario, kind), note),
+        controls.slider(part("tweak-slider", entries.path_name(path)), value, 0, high, step),
+        _box(state, path),
+    )
+
+
+def _step_row(state: State) -> Component:
+    kind, stops, size = entries.number_at(_STEP), _step_stops(state), estimate(state.scenario)
+    wait = tr("solved at once") if size.seconds < QUICK_SECONDS else words.duration(size.seconds)
+    position = stops.index(state.scenario.grid_step_mwh)
+    return controls.slider_row(
+        (
+            tr(kind.label),
+            kind.unit,
+            tr("{stocks} stocks, {wait}", stocks=number(size.stocks), wait=wait),
+        ),
+        controls.slider(
+            part("tweak-slider", entries.path_name(_STEP)), position, 0, len(stops) - 1, 1
+        ),
+        _box(state, _STEP),
+    )
+
+
+def _step_stops(state: State) -> list[float]:
+    largest = max(largest_store(state.base), state.base.grid_step_mwh)
+    in_range = (step for step in _ROUND_STEPS if _FEWEST_STEPS <= largest / step <= _MOST_STEPS)
+    return sorted({*in_range, state.base.grid_step_mwh, state.scenario.grid_step_mwh}, reverse=True)
+
+
+def _box(state: State, path: FieldPath) -> Component:
+    name = entries.path_name(path)
+    refusal = state.refusals.get(name)
+    return controls.box(
+        part("tweak", name), refusal.text if refusal else _shown(state.scenario, path)
+    )
+
+
+def _shown(scenario: Scenario, path: FieldPath) -> str:
+    value = value_at(scenario, path)
+    return entries.show(
+        entries.number_at(path), round(_mean(value), 2) if isinstance(value, tuple) else value
+    )
+
+
+def _mean(schedule: Schedule) -> float:
+    return float(weekly(schedule).mean()) if isinstance(schedule, tuple) else schedule
+
+
+def _with_mean(schedule: Schedule, mean: float) -> Schedule:
+    if not isinstance(schedule, tuple) or _mean(schedule) == 0:
+        return mean
+    return tuple(round(entry * mean / _mean(schedule), 4) for entry in schedule)
+
+
+def _round_up(value: float) -> float:
+    if value <= 0:
+        return 0
+    power = 10.0 ** math.floor(math.log10(value))
+    return next(digits * power for digits in (*_ROUND_NUMBERS, 10) if digits * power >= value)

@@ -1,0 +1,63 @@
+"""The Slides menu, and the ready-made sets of pins. assets/slides.js keeps and lists the pins."""
+
+from typing import Any
+
+from dash import html
+from dash.development.base_component import Component
+
+from layouts.figures.quantities import quantities
+from layouts.pages import compare, thesis
+from layouts.widgets.charts import Card
+from layouts.widgets.controls import attributes, button
+from solver.engine.solution import Solution
+from solver.results.thesis import FIGURES
+from solver.text import tr
+
+# A picture, and the charts in it.
+Pin = dict[str, Any]
+
+
+def layout() -> Component:
+    """Draw the menu, closed."""
+    sets = [
+        button(
+            tr("Add the standard set"),
+            "pin-standard",
+            hint=tr("Week 1 against week 26, for cost, orders and burning"),
+        ),
+        button(tr("Add the thesis's 18 figures"), "pin-thesis"),
+    ]
+    files = [
+        html.Button("PowerPoint", id="save-deck", className="primary"),
+        html.Button(tr("Zip of PNGs"), id="save-zip"),
+        html.Progress(id="slides-progress", max="1"),
+        html.Button(tr("Remove all"), id="clear-pins"),
+    ]
+    hints = attributes(up=tr("Move up"), down=tr("Move down"), remove=tr("Remove"))
+    body = [
+        html.Div(sets, className="row"),
+        html.Ol(className="pins", **hints),
+        html.P(
+            tr("Nothing is pinned yet. Press Pin on any chart, or add a set."), className="note"
+        ),
+        html.Div(files, className="row when-pinned"),
+    ]
+    name = html.Summary(tr("Slides"), id="slides-name", className="button")
+    return html.Details([name, html.Div(body, className="popover")], className="top-menu")
+
+
+def standard_set(solution: Solution) -> list[Pin]:
+    """Return week 1 against week 26, for cost, orders and burning."""
+    keys = (key for key, each in quantities(solution.scenario).items() if each.measure != "worth")
+    return [_pin(compare.cards(solution, solution, {"quantity": key})) for key in keys]
+
+
+def thesis_set(solution: Solution) -> list[Pin]:
+    """Return all the thesis's figures."""
+    return [_pin(thesis.cards(solution, {"figure": label})) for label in FIGURES]
+
+
+def _pin(cards: list[Card]) -> Pin:
+    picture = cards[0].picture
+    charts = [cards[index].chart._asdict() for index in picture.cards]
+    return {"picture": picture._asdict(), "charts": charts}

@@ -1,0 +1,82 @@
+"""What a study is given and returns, and how its report is drawn."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, ClassVar, Literal, NamedTuple, Self
+
+from dash import html
+from dash.development.base_component import Component
+
+from layouts.state import Model, State
+from layouts.stored import Record
+from layouts.widgets import charts
+from layouts.widgets.charts import Chart
+from layouts.widgets.controls import button
+from layouts.widgets.tables import table
+from solver.engine.solution import Solution
+from solver.results.export import Table
+from solver.scenario.fields import Scenario
+
+
+class Report(NamedTuple):
+    """A study's answer. One of `variants`, if there are any, is shown after the other charts."""
+
+    scenario: Scenario
+    lead: str
+    details: list[str]
+    charts: list[Chart]
+    tables: Sequence[Table] = ()
+    variants: Mapping[str, Chart] = {}
+    warnings: Sequence[str] = ()
+    remedy: tuple[str, str] | None = None  # a button's label and action, beside the first warning
+
+    @classmethod
+    def from_plain(cls, scenario: Scenario, data: Sequence[Any]) -> "Report":
+        """Read what follows the scenario in a report that has been through JSON."""
+        lead, details, drawn, tables, variants, *rest = data
+        named = {name: Chart(*chart) for name, chart in variants.items()}
+        drawn, tables = [Chart(*each) for each in drawn], [*map(Table.from_plain, tables)]
+        return cls(scenario, lead, details, drawn, tables, named, *rest)
+
+    def layout(self, variant: str = "") -> list[Component]:
+        """Draw the report."""
+        chosen = [
+            self.variants[name] for name in (variant, *self.variants) if name in self.variants
+        ]
+        notes: list[list[Any]] = [[each] for each in self.warnings]
+        if self.remedy:
+            notes[0] += [" ", button(*self.remedy)]
+        lead = [
+            html.H2(self.lead),
+            *map(html.P, self.details),
+            html.Ul([*map(html.Li, notes)], className="warnings"),
+        ]
+        tables = [table(str(index), each, self.scenario) for index, each in enumerate(self.tables)]
+        return [
+            html.Div(lead, id="lead", className="lead", role="status"),
+            charts.layout(charts.separately([*self.charts, *chosen[:1]], self.scenario), "study"),
+            html.Div(tables, className="tables"),
+        ]
+
+
+class Material(NamedTuple):
+    """What a study works from, beside its own fields."""
+
+    solution: Solution
+    records: Callable[[], Sequence[Record]] = list
+    progress: Callable[[float], None] = lambda share: None
+
+
+class Study(Model):
+    """A question to a solution. Its fields are all else that the answer depends on."""
+
+    # It takes no time, about as long as a solve, or many times that.
+    effort: ClassVar[Literal["none", "solve", "many"]]
+
+    @classmethod
+    def read(cls, state: State, records: Callable[[], Sequence[Record]]) -> Self:
+        """Return the question that the controls ask, or raise `InputError`."""
+        raise NotImplementedError
+
+    def report(self, material: Material) -> Report:
+        """Work out the answer."""
+        raise NotImplementedError

@@ -1,0 +1,111 @@
+"""The round trip, without a browser."""
+
+import copy
+import json
+import random
+
+import pytest
+
+from callbacks.storage import solutions
+
+PRICE, STEP = "fuels/0/price", "grid_step_mwh"
+EVENTS = [
+    *(("go", route) for route in ("", "compare", "week", "plant", "thesis", "nowhere")),
+    *(("preset", key) for key in ("thesis", "today")),
+    ("tweak", PRICE, "170"),
+    ("tweak-slider", "interest_rate", 8),
+    ("view-slider", "week", 30),
+    ("view", "topic", "burning"),
+    ("view", "shape", "map"),
+    ("view", "group", "fuels"),
+    ("view", "arrangement", "difference"),
+    ("view", "celsius", "-25"),
+    ("side", "left", "copy"),
+    ("cell", "fuels/0/price:0", "dear"),
+    ("length", "fuels/0/price", 4),
+    ("menu",),
+    ("reset",),
+]
+
+
+def test_patches_always_lead_to_the_screen_that_the_state_draws_from_nothing(new_tab):
+    patched, fresh, dice = new_tab(), new_tab(), random.Random(0)
+    for event in dice.choices(EVENTS, k=80):
+        patched.send(*event)
+        fresh.answer = {"state": patched.answer["state"], "drawn": ""}
+        assert copy.deepcopy(patched.screen) == fresh.send("retry").screen, event
+        assert patched.answer["state"]["notice"] == ""
+
+
+def test_a_move_sends_only_what_changed(new_tab):
+    tab = new_tab()
+    whole = len(json.dumps(tab.answer["patches"]))
+    assert tab.send("retry").answer["patches"] == []
+    changed = {path[-1] for path, _ in tab.send("tweak", PRICE, "200").answer["patches"]}
+    assert "z" in changed
+    assert not changed & {"x", "y", "figure", "data"}
+    assert len(json.dumps(tab.answer["patches"])) < 0.7 * whole
+
+
+def test_the_address_opens_the_same_screen(new_tab):
+    tab = new_tab("compare").send("tweak", PRICE, "200").send("side", "left", "preset:today")
+    other = new_tab(*tab.send("view-box", "right_week", "40").answer["address"].split("#"))
+    assert other.screen == tab.screen
+
+
+def test_a_refused_entry_keeps_the_old_result_but_not_on_another_tab(new_tab):
+    tab = new_tab("outlook").send("view", "stock_0", "lots")
+    assert tab.phase() == "refused"
+    assert "Expect to pay" in tab.text()
+    assert "Expect to pay" not in tab.send("view", "study", "stress").text()
+    assert 'got "lots"' in tab.text("status-text")
+
+
+def test_a_fine_grid_is_previewed_and_can_be_cancelled_and_asked_for_again(new_tab):
+    tab = new_tab().send("tweak", STEP, "60")
+    assert (tab.phase(), tab.answer["job"]["scenarios"][0][STEP]) == ("busy preview", 60)
+    assert "Week 26," in tab.send("view-slider", "week", 26).text()
+    tab.send("cancel", "", tab.answer["job"])
+    assert (tab.phase(), tab.answer["job"]) == ("stopped preview", None)
+    assert "cancelled. This is a preview, at a step of" in tab.text("status-text")
+    assert tab.send("retry").answer["job"]
+
+
+def test_no_event_gets_a_long_solve_outside_the_queue(new_tab, monkeypatch):
+    tab = new_tab().send("tweak", STEP, "60")
+    monkeypatch.setattr(solutions, "solve", lambda scenario: pytest.fail("solved"))
+    assert "not solved yet" in tab.send("pin-standard").text("notice-text")
+
+
+def test_odd_choices_fall_back_and_an_odd_value_loses_nothing(new_tab):
+    tab = new_tab().send("view", "week", 1e9).send("view", "topic", "x").send("tweak", PRICE, "99")
+    assert "Week 1," in tab.text()
+    tab.send("view", "class", [])
+    assert tab.answer["state"]["scenario"]["fuels"][0]["price"] == 99
+    assert "Something went wrong" in tab.text("notice-text")
+
+
+def test_a_sliders_boxes_are_read_in_their_own_units(new_tab):
+    tab = new_tab().send("tweak", "interest_rate", "7").send("tweak", STEP, "1 000")
+    scenario = tab.send("tweak", "fuels/1/price_slope", "1,5").answer["state"]["scenario"]
+    assert (scenario["interest_rate"], scenario[STEP]) == (0.07, 1000)
+    assert scenario["fuels"][1]["price_slope"] == 1.5
+
+
+def test_the_step_slider_runs_from_6000_down_to_100(new_tab):
+    tab = new_tab()
+    last = tab.props({"role": "tweak-slider", "name": STEP})["max"]
+    steps = [
+        tab.send("tweak-slider", STEP, at).answer["state"]["scenario"][STEP] for at in (0, last)
+    ]
+    assert steps == [6000, 100]
+
+
+def test_a_price_slider_scales_a_schedule_and_leaves_it_alone_at_its_mean(new_tab):
+    tab = new_tab("plant").send("paste", f"{PRICE}:0", "160;140;120.01;180")
+
+    def prices(mean):
+        return tab.send("tweak", PRICE, mean).answer["state"]["scenario"]["fuels"][0]["price"]
+
+    assert prices("300") == pytest.approx([320, 280, 240, 360], abs=0.02)
+    assert prices("150") == [160, 140, 120.01, 180]
