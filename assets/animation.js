@@ -1,15 +1,20 @@
 // Playing the year: asking for week after week, and gliding from each picture to the next.
 (() => {
   const WEEK_MS = 400;
+  const MOVING = new Set(["data", "layout", "meta", "marks", "points", "x", "y", "z"]);
   let isPlaying = false;
   let timer = null;
 
-  const between = (from, to, share) =>
-    Array.isArray(to)
-      ? to.map((each, index) => between(from?.[index], each, share))
-      : typeof from === "number" && typeof to === "number"
-        ? from + share * (to - from)
-        : to;
+  // Blends the numbers of two figures that are alike in shape.
+  function between(from, to, share) {
+    if (from === to || typeof from !== typeof to || !from?.constructor || !to?.constructor) return to;
+    if (typeof to === "number") return from + share * (to - from);
+    if (Array.isArray(to))
+      return from.length === to.length ? to.map((each, i) => between(from[i], each, share)) : to;
+    if (typeof to !== "object") return to;
+    const blended = ([key, each]) => [key, MOVING.has(key) ? between(from[key], each, share) : each];
+    return Object.fromEntries(Object.entries(to).map(blended));
+  }
 
   function step() {
     if (!document.querySelector(".play")) return setPlaying(false);
@@ -22,30 +27,21 @@
     clearTimeout(timer);
     document.querySelector(".play")?.setAttribute("aria-pressed", wanted);
     if (wanted) step();
-    else fuelyard.drawCharts({ again: true });
+    else fuelyard.drawCharts();
   }
 
   Object.assign(fuelyard, {
-    isPlaying: () => isPlaying,
     togglePlay: () => setPlaying(!isPlaying),
 
-    // Plotly's own updates set the camera, which would undo a drag; a scene's traces can do without.
-    glide(plot, traces) {
-      const from = plot._fullData.map(({ x, y, z }) => ({ x, y, z }));
-      const started = (plot.glideStarted = performance.now());
-      function move(now) {
-        const scene = plot._fullLayout?.scene?._scene;
-        if (!isPlaying || !scene || plot.glideStarted !== started) return;
-        const share = Math.min(1, Math.max(now - started, 0) / WEEK_MS + 0.15);
-        for (const trace of plot._fullData) {
-          for (const axis of "xyz")
-            trace[axis] = between(from[trace.index][axis], traces[trace.index][axis], share);
-          scene.traces[trace.uid]?.update(trace);
-        }
-        // Resting as long as the frame took keeps a slow computer free to answer the mouse.
-        if (share < 1) setTimeout(() => requestAnimationFrame(move), performance.now() - now);
-      }
-      move(started);
+    // Returns the figure to draw now, on the way to `target`.
+    gliding(plot, target) {
+      const now = performance.now();
+      if (plot.glide?.target !== target) plot.glide = { target, from: plot.drawn?.figure, now };
+      const share = (now - plot.glide.now) / WEEK_MS + 0.15;
+      if (!isPlaying || !target.layout.scene || !plot.glide.from || share >= 1) return target;
+      // Resting as long as the frame takes keeps a slow computer free to answer the mouse.
+      setTimeout(() => setTimeout(fuelyard.drawCharts, performance.now() - now));
+      return between(plot.glide.from, target, share);
     },
   });
 

@@ -1,76 +1,88 @@
-// One camera for all the surfaces, kept here so that no update from the server can move it.
+// One camera for all the surfaces: a turn, a tilt and a zoom, each kept where the picture is of use.
 (() => {
-  const START = {
-    eye: { x: 1.85, y: 1.45, z: 1.05 },
-    center: { x: 0, y: 0, z: -0.17 },
-    up: { x: 0, y: 0, z: 1 },
+  const degrees = (angle) => (angle * Math.PI) / 180;
+  const VIEWS = {
+    standard: { turn: degrees(-20), tilt: degrees(20), zoom: 1 },
+    // Across the diagonal, so that the total stock runs from left to right.
+    side: { turn: degrees(-40), tilt: degrees(8), zoom: 1 },
+    above: { turn: degrees(-90.1), tilt: degrees(89), zoom: 1 },
   };
+  const [TILT, ZOOM] = [[degrees(4), degrees(89)], [0.8, 2]];
+  const RADIANS_A_PIXEL = 0.007;
   const SETTLE_MS = 250;
-  let camera = START;
-  let handled = null;
+  // A press that moves less than this is a click.
+  const CLICK_PIXELS = 4;
+  let view = VIEWS.standard;
+  let drag = null;
   let settling = null;
 
-  // Plotly's own events report the camera from before a turn of the wheel, so ask the scene.
-  const sceneOf = (plot) => plot?._fullLayout?.scene?._scene;
-  const rounded = ({ eye, center, up }) =>
-    JSON.parse(
-      JSON.stringify({ eye, center, up }, (_, value) =>
-        typeof value === "number" ? Number(value.toFixed(4)) : value,
-      ),
-    );
-  const same = (first, second) => JSON.stringify(first) === JSON.stringify(second);
+  const within = (value, [low, high]) => Math.min(Math.max(value, low), high);
+  const bounded = ({ turn, tilt, zoom }) => ({ turn, tilt: within(tilt, TILT), zoom: within(zoom, ZOOM) });
+  const rounded = (value) => Number(value.toFixed(4));
 
-  function spread(except) {
-    for (const plot of document.querySelectorAll(".js-plotly-plot")) {
-      if (plot !== except && sceneOf(plot))
-        Plotly.relayout(plot, { "scene.camera": structuredClone(camera) });
-    }
-  }
+  // A link holds the camera as a place for the eye.
+  const toCamera = ({ turn, tilt, zoom }) => ({
+    eye: {
+      x: rounded(Math.cos(turn) * Math.cos(tilt)),
+      y: rounded(Math.sin(turn) * Math.cos(tilt)),
+      z: rounded(Math.sin(tilt)),
+    },
+    zoom: rounded(zoom),
+  });
+  const toView = ({ eye: { x, y, z }, zoom }) =>
+    bounded({ turn: Math.atan2(y, x), tilt: Math.atan2(z, Math.hypot(x, y)), zoom });
 
-  function readHandled() {
-    if (!sceneOf(handled)?.camera) return;
-    const seen = rounded(sceneOf(handled).getCamera());
-    if (same(seen, camera)) return;
-    camera = seen;
-    handled.layout.scene.camera = structuredClone(camera);
-    spread(handled);
-  }
-
-  function follow(event) {
-    if (event.type === "pointermove" && !event.buttons) return;
-    if (event.type === "pointerdown" || event.type === "wheel")
-      handled = event.target.closest?.(".js-plotly-plot");
-    if (!sceneOf(handled)) return;
-    if (event.type === "pointerup") readHandled();
-    requestAnimationFrame(readHandled);
+  function move(wanted) {
+    view = bounded(wanted);
+    fuelyard.drawCharts();
     clearTimeout(settling);
-    if (event.buttons) return;
     settling = setTimeout(() => {
-      readHandled();
-      handled = null;
-      spread();
-      fuelyard.send("camera", "", camera);
+      settling = null;
+      fuelyard.send("camera", "", wanted === VIEWS.standard ? null : toCamera(view));
     }, SETTLE_MS);
   }
 
-  for (const type of ["pointerdown", "pointermove", "pointerup", "wheel"]) {
-    document.addEventListener(type, follow, { capture: true, passive: true });
+  const sceneAt = ({ target }) => target.closest?.(".frame:has(canvas)");
+
+  document.addEventListener("pointerdown", (event) => {
+    if (sceneAt(event) && event.button === 0) drag = { from: event, frame: sceneAt(event), view };
+  });
+  document.addEventListener("pointermove", ({ clientX, clientY }) => {
+    if (!drag) return;
+    const [across, down] = [clientX - drag.from.clientX, clientY - drag.from.clientY];
+    drag.hasMoved ||= Math.hypot(across, down) > CLICK_PIXELS;
+    const { turn, tilt, zoom } = drag.view;
+    if (drag.hasMoved)
+      move({ turn: turn - across * RADIANS_A_PIXEL, tilt: tilt + down * RADIANS_A_PIXEL, zoom });
+  });
+  document.addEventListener("pointerup", (event) => {
+    if (drag && !drag.hasMoved) fuelyard.pick(drag.frame, event);
+    drag = null;
+  });
+  document.addEventListener("pointercancel", () => (drag = null));
+
+  // Plotly would take these for itself, and the page would not scroll. With Ctrl, and so with a
+  // pinch on a touchpad, the wheel zooms.
+  for (const type of ["wheel", "touchstart", "touchmove"]) {
+    const intercept = (event) => {
+      if (!sceneAt(event)) return;
+      event.stopPropagation();
+      if (type !== "wheel" || !event.ctrlKey) return;
+      event.preventDefault();
+      move({ ...view, zoom: view.zoom * Math.exp(-within(event.deltaY, [-50, 50]) / 400) });
+    };
+    document.addEventListener(type, intercept, { capture: true, passive: false });
   }
 
-  Object.assign(fuelyard, {
-    camera() {
-      readHandled();
-      return structuredClone(camera);
-    },
-
-    standardCamera: () => structuredClone(START),
-  });
+  fuelyard.onClick("[data-camera]", ({ dataset }) => move(VIEWS[dataset.camera]));
 
   // The state's camera is set from outside by Reset and by a link.
   document.addEventListener("answered", ({ detail: { state, waiting } }) => {
-    const wanted = state.camera ?? START;
-    if (handled || waiting.some(({ action }) => action === "camera") || same(wanted, camera)) return;
-    camera = wanted;
-    spread();
+    if (drag || settling || waiting.some(({ action }) => action === "camera")) return;
+    const wanted = state.camera ? toView(state.camera) : VIEWS.standard;
+    const isSame = Object.keys(view).every((key) => Math.abs(view[key] - wanted[key]) < 0.002);
+    if (!isSame) view = wanted;
   });
+
+  Object.assign(fuelyard, { camera: () => view, standardCamera: () => VIEWS.standard });
 })();

@@ -1,49 +1,42 @@
-// Drawing each card's figure from its store, fitted to the card.
+// Drawing each card's figure from its store, fitted to the card, and choosing a stock in it.
 (() => {
   // The mode bar has a button that uploads the chart to Plotly.
-  const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false };
-  // The room that a scene's tick labels and axis titles take, in font sizes.
-  const LABELS = { across: 3.6, down: 4 };
-  const LARGEST_IN_SCENE = 15;
-  // In a scene narrower or lower than this many font sizes, the axes take their short titles.
+  const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false, scrollZoom: false };
+  // In font sizes. Twelve months do not fit a narrower chart, but their initials do.
   const NARROW = 40;
-  const LOW = 26;
-
-  // Charts follow the page's type size, which grows with the window.
-  const fontSize = () => 0.88 * parseFloat(getComputedStyle(document.documentElement).fontSize);
-
-  const isNarrow = (width, size) => width < NARROW * size;
-
-  // Plotly sizes a scene by its height alone, so in a narrow card it would lose its sides.
-  function proportions(width, height, size) {
-    const tall = 1 - (LABELS.down * size) / height;
-    const floor = Math.min(
-      1.32 * tall,
-      (1.1 * (width - LABELS.across * size)) / height / (isNarrow(width, size) ? 1 : 1.2),
-    );
-    return { x: floor, y: floor, z: Math.min(1.6 * floor, 2.08 * tall - 0.8 * floor) };
-  }
-
   const plots = new Map(); // by frame
   const resized = new ResizeObserver(() => fuelyard.drawCharts());
-  const chartIn = (element) => fuelyard.stored(`card-${element.closest(".card").dataset.index}`);
   let isDue = false;
 
+  // Charts follow the page's type size, which grows with the window.
+  const fontSize = () => 0.92 * parseFloat(getComputedStyle(document.documentElement).fontSize);
+  const sizeOf = (frame) => [frame.clientWidth, frame.clientHeight];
+  const chartIn = (element) => fuelyard.stored(`card-${element.closest(".card").dataset.index}`);
+
+  function choose({ meta }, point) {
+    if (!meta?.stock || !point) return;
+    const stock = [...meta.stock];
+    meta.fuels.forEach((fuel, axis) => (stock[fuel] = point[axis] * meta.unit));
+    fuelyard.send("view", "point", stock.map((mwh) => mwh.toFixed(2)).join(" "));
+  }
+
   function draw(frame) {
-    if (!plots.has(frame)) {
+    const isNew = !plots.has(frame);
+    const [stored, size] = [chartIn(frame)?.figure, sizeOf(frame)];
+    if (isNew) {
       plots.set(frame, frame.appendChild(document.createElement("div")));
       resized.observe(frame);
     }
-    const [plot, figure] = [plots.get(frame), chartIn(frame)?.figure];
-    const size = [frame.clientWidth, frame.clientHeight];
-    const fit = String([...size, fontSize()]);
-    if (!figure || !size[0] || (plot.drawn?.figure === figure && plot.drawn.fit === fit)) return;
-    const { data, layout } = fuelyard.fitted(figure, size, fontSize());
-    const staysPut = String(layout.scene?.zaxis.range) === String(plot.layout?.scene?.zaxis.range);
-    const glides = fuelyard.isPlaying() && layout.scene && staysPut && plot.drawn?.fit === fit;
+    if (!stored || !size[0]) return;
+    const plot = plots.get(frame);
+    const figure = fuelyard.gliding(plot, stored);
+    const fit = JSON.stringify([size, fontSize(), figure.layout.scene && fuelyard.camera()]);
+    if (plot.drawn?.figure === figure && plot.drawn.fit === fit) return;
+    const { data, layout } = fuelyard.fitted(figure, size, fontSize(), fuelyard.camera());
+    Plotly.react(plot, data, layout, CONFIG);
+    if (!plot.drawn)
+      plot.on("plotly_click", ({ points: [{ x, y }] }) => plot.layout.scene || choose(plot.layout, [x, y]));
     plot.drawn = { figure, fit };
-    if (glides && data.length === plot.data.length) fuelyard.glide(plot, data);
-    else Plotly.react(plot, data, layout, CONFIG);
   }
 
   function drawAll() {
@@ -60,8 +53,7 @@
   }
 
   Object.assign(fuelyard, {
-    drawCharts({ again } = {}) {
-      if (again) plots.forEach((plot) => delete plot.drawn);
+    drawCharts() {
       if (!isDue) requestAnimationFrame(drawAll);
       isDue = true;
     },
@@ -75,26 +67,18 @@
     fitted(figure, [width, height], size, camera) {
       const layout = { ...structuredClone(figure.layout), width, height };
       layout.font.size = size;
-      // Twelve months do not fit a narrow chart, but their initials do.
       if (layout.xaxis?.labelalias && width < NARROW * size)
         layout.xaxis.ticktext = layout.xaxis.ticktext.map((month) => month[0].toUpperCase());
-      if (layout.scene) {
-        // Plotly enlarges a scene's type as the scene grows, but not the gaps between its labels.
-        const inScene = Math.min(size, LARGEST_IN_SCENE, width / 22);
-        for (const axis of ["xaxis", "yaxis", "zaxis"]) {
-          const isSmall = isNarrow(width, size) || height < LOW * size;
-          const text = isSmall ? layout.meta[axis] : layout.scene[axis].title.text;
-          Object.assign(layout.scene[axis], {
-            title: { text, font: { size: Math.min(size, 1.3 * inScene, width / 22) } },
-            tickfont: { size: inScene },
-          });
-        }
-        layout.scene.camera = camera ?? fuelyard.camera();
-        layout.scene.aspectratio = proportions(width, height, size);
-      } else if (height > width) {
-        layout.margin.t = layout.margin.b = (height - width) / 2;
-      }
-      return { data: figure.data.map((trace) => ({ ...trace })), layout };
+      return {
+        data: figure.data.map((trace) => ({ ...trace })),
+        layout: layout.scene ? fuelyard.inScene(layout, [width, height], camera) : layout,
+      };
+    },
+
+    pick(frame, { clientX, clientY }) {
+      const [plot, { left, top }] = [plots.get(frame), frame.getBoundingClientRect()];
+      const at = [clientX - left, clientY - top];
+      if (plot.layout?.scene) choose(plot.layout, fuelyard.pickInScene(plot, fuelyard.camera(), at));
     },
   });
 

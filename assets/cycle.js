@@ -81,12 +81,12 @@
     },
   });
 
-  fuelyard.onClick("[data-action]", ({ dataset: { action, name, sends } }, event) => {
+  fuelyard.onClick("[data-action]", ({ dataset: { action, name, value, sends } }, event) => {
     if (action === "go") {
       if (event.ctrlKey || event.metaKey || event.shiftKey) return;
       event.preventDefault();
     }
-    const held = sends ? window.dash_component_api.getLayout(sends).props : {};
+    const held = sends ? window.dash_component_api.getLayout(sends).props : { value };
     fuelyard.send(action, name, sends === "job" ? JSON.parse(job) : (held.data ?? held.value));
   });
 

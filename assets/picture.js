@@ -1,10 +1,12 @@
 // The exported picture: figures under a title and above their words, laid out on a canvas.
 (() => {
-  const [WIDTH, HEIGHT, SCALE, MARGIN, GAP] = [1280, 720, 2, 40, 24];
-  const [INNER, BARE_HEIGHT] = [WIDTH - 2 * MARGIN, 500];
+  const [WIDTH, HEIGHT, SCALE, MARGIN, GAP] = [1280, 720, 2, 32, 24];
+  const [INNER, BARE_HEIGHT] = [WIDTH - 2 * MARGIN, 430];
   const TITLE = { font: "600 28px", line: 36, colour: "#1c2733" };
   const HEADING = { font: "600 18px", line: 25, colour: "#1c2733" };
-  const SUBTITLE = { font: "18px", line: 25, colour: "#566370" };
+  const SUBTITLE = { font: "19px", line: 26, colour: "#1c2733" };
+  const CAPTION = { font: "15px", line: 21, colour: "#566370" };
+  const NOTE = { font: "15px", line: 21, colour: "#1c2733" };
   const SENTENCE = { font: "17px", line: 23, colour: "#1c2733" };
   const FOOTER = { font: "12px", line: 17, colour: "#566370" };
 
@@ -33,7 +35,7 @@
 
   async function rendered(figure, width, height, { camera, scale = SCALE }) {
     const image = new Image();
-    const { data, layout } = fuelyard.fitted(figure, [width, height], 16, camera);
+    const { data, layout } = fuelyard.fitted(figure, [width, height], 16, camera ?? fuelyard.camera());
     image.src = await Plotly.toImage(
       { data: structuredClone(data), layout },
       { format: "png", width, height, scale },
@@ -54,36 +56,36 @@
     return context;
   }
 
-  // Draws the charts side by side in a box, each under its own heading if there are several.
-  async function drawCharts(context, charts, [boxLeft, top, bottom], options) {
-    const width = (INNER - GAP * (charts.length - 1)) / charts.length;
-    const tallest = (blocks) => Math.max(...blocks.map((each) => each.height));
-    const headings = charts.map((chart) =>
-      block(context, charts.length > 1 ? chart.subtitle : "", HEADING, width),
-    );
-    const sentences = charts.map((chart) =>
-      block(context, options.bare ? "" : chart.sentence, SENTENCE, width),
-    );
-    const figureTop = top + tallest(headings);
-    const height = bottom - tallest(sentences) - figureTop;
-    for (const [index, chart] of charts.entries()) {
-      const left = boxLeft + index * (width + GAP);
-      context.drawImage(
-        await rendered(chart.figure, width, height, options),
-        left,
-        figureTop,
-        width,
-        height,
-      );
-      headings[index].draw(left, top);
-      sentences[index].draw(left, figureTop + height + 4);
+  // Draws the charts side by side in a box. A chart says what the picture's own heading does not.
+  async function drawCharts(context, picture, charts, [boxLeft, top, bottom], options) {
+    const shares = charts.map(({ width }) => width);
+    const perShare = (INNER - GAP * (charts.length - 1)) / shares.reduce((sum, each) => sum + each);
+    const widths = shares.map((share) => Math.floor(share * perShare));
+    const blocks = (text, style) =>
+      charts.map((chart, index) => block(context, text(chart), style, widths[index]));
+    const unless = (text, said) => (text === said ? "" : text);
+    const titles = blocks(({ title }) => unless(title, picture.title), HEADING);
+    const subtitles = blocks(({ subtitle }) => unless(subtitle, picture.subtitle), CAPTION);
+    const sentences = blocks(({ sentence }) => (options.bare ? "" : sentence), SENTENCE);
+    const below = Math.max(...sentences.map(({ height }) => height));
+    let left = boxLeft;
+    for (const [index, { figure }] of charts.entries()) {
+      const figureTop = subtitles[index].draw(left, titles[index].draw(left, top));
+      const size = [widths[index], bottom - below - figureTop];
+      context.drawImage(await rendered(figure, ...size, options), left, figureTop, ...size);
+      sentences[index].draw(left, bottom - below + 6);
+      left += widths[index] + GAP;
     }
     return context.canvas;
   }
 
+  // The time gives each download a name of its own.
+  let lastSaved = 0;
   function save(blob, name) {
-    const href = URL.createObjectURL(blob);
-    Object.assign(document.createElement("a"), { href, download: name }).click();
+    lastSaved = Math.max(Date.now(), lastSaved + 1000);
+    const time = new Date(lastSaved).toLocaleString("sv").replace(" ", "-").replaceAll(":", "");
+    const [href, download] = [URL.createObjectURL(blob), name.replace(/\.\w+$/, `-${time}$&`)];
+    Object.assign(document.createElement("a"), { href, download }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   }
 
@@ -91,16 +93,17 @@
     // A bare picture is for a deck, which sets the words itself.
     compose(picture, charts, options = {}) {
       if (options.bare)
-        return drawCharts(blank(INNER, BARE_HEIGHT), charts, [0, 0, BARE_HEIGHT], options);
+        return drawCharts(blank(INNER, BARE_HEIGHT), picture, charts, [0, 0, BARE_HEIGHT], options);
       const context = blank(WIDTH, HEIGHT);
-      let top = block(context, picture.title, TITLE, INNER).draw(MARGIN, 28);
-      top = block(context, picture.subtitle, SUBTITLE, INNER).draw(MARGIN, top) + 6;
+      let top = block(context, picture.title, TITLE, INNER).draw(MARGIN, 22);
+      top = block(context, picture.subtitle, SUBTITLE, INNER).draw(MARGIN, top) + 12;
       let bottom = HEIGHT - 18;
-      for (const text of picture.footer.toReversed()) {
-        const footer = block(context, text, FOOTER, INNER);
+      const notes = picture.notes.map((text) => block(context, text, NOTE, INNER));
+      const small = picture.footer.map((text) => block(context, text, FOOTER, INNER));
+      for (const footer of [...notes, ...small].toReversed()) {
         footer.draw(MARGIN, (bottom -= footer.height));
       }
-      return drawCharts(context, charts, [MARGIN, top, bottom - 14], options);
+      return drawCharts(context, picture, charts, [MARGIN, top, bottom - 14], options);
     },
 
     download({ base64, name }) {

@@ -101,7 +101,8 @@
       progress.value = index / pins.length;
       const canvas = await fuelyard.compose(picture, charts, { camera, bare: format === "pptx" });
       const sentences = charts.map(({ sentence }) => sentence);
-      slides.push({ picture, sentences, image: canvas.toDataURL("image/png") });
+      const widths = charts.map(({ width }) => width);
+      slides.push({ picture, sentences, widths, image: canvas.toDataURL("image/png") });
     }
     progress.removeAttribute("value");
     fuelyard.send("pack-slides", format, slides);

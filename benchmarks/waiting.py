@@ -64,6 +64,8 @@ def measure(browser: Any, root: Path) -> dict[str, float]:
 
 def _moves(planner: Any, server: Any) -> dict[str, float]:
     found = {}
+    if planner.tiles.count():
+        planner.show_large("Expected cost")
     for step, prices in ((6000, 160), (1000, 180)):
         if step != 6000:
             move(planner, server, "grid_step_mwh", step)

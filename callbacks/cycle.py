@@ -59,7 +59,7 @@ class Cycle:
         task = lookups.task()
         return {
             "state": state.model_dump(mode="json"),
-            "address": f"{state.route}#{links.write(state)}",
+            "address": f"{state.route}#{links.write(state, state.route)}",
             "drawn": drawn.name,
             "patches": patches.between(
                 before.screen if before.name == request.drawn else None, now

@@ -20,8 +20,10 @@ LONGEST_LINK = 60_000
 _LARGEST_STATE_BYTES = 500_000
 
 
-def write(link: Link) -> str:
+def write(link: Link, route: str = "") -> str:
     """Return the text for a state."""
+    if route == "compare":
+        link = link.but(view={"quantity": "order", **link.view})
     wanted = {name for name in Link.model_fields if getattr(link, name)}
     state = link.model_dump(
         mode="json", include=wanted - {"base"} if link.base == link.scenario else wanted
@@ -30,7 +32,7 @@ def write(link: Link) -> str:
     return f"{_VERSION}.{base64.urlsafe_b64encode(packed).decode().rstrip('=')}"
 
 
-def read(text: str) -> Link:
+def read(text: str, route: str = "") -> Link:
     """Return the checked state in a link, or raise `InputError`."""
     version, _, encoded = text.partition(".")
     if len(text) > LONGEST_LINK:
@@ -43,6 +45,8 @@ def read(text: str) -> Link:
     try:
         # A control that had no value was written as null.
         view = {name: value for name, value in state.pop("view", {}).items() if value is not None}
+        # Links from before Compare opened on orders name no quantity, and showed the cost.
+        view = {"quantity": "cost"} | view if route == "compare" else view
         return Link.model_validate(state | {"base": base, "scenario": scenario, "view": view})
     except (ValidationError, AttributeError):
         raise _damaged() from None

@@ -35,11 +35,10 @@ class Point(Model):
 
 
 class Camera(Model):
-    """The one camera that all surfaces share."""
+    """The one camera that all surfaces share. It always looks at their middle, and upright."""
 
     eye: Point
-    center: Point
-    up: Point
+    zoom: Coordinate = 1
 
 
 class Link(Model):

@@ -14,6 +14,7 @@ ACCENT = "#1d5f9e"
 # From Okabe and Ito's palette for colour-blind readers.
 FUEL_COLOURS = ("#009e73", "#e69f00", "#cc79a7", "#56b4e9")
 RESERVE_COLOUR = "#d55e00"
+CHOSEN_COLOUR = "#7b2d90"
 DIVERGING: ColourScale = [(0, "#1d5f9e"), (0.5, "#eef0f2"), (1, "#c24e00")]
 FONT = '-apple-system, "Segoe UI", Roboto, Inter, "Liberation Sans", system-ui, sans-serif'
 
@@ -35,7 +36,11 @@ def mixed(colour: str, other: str, share: float) -> str:
 
 def shades(colour: str) -> ColourScale:
     """Return a scale from light to dark in one hue, which also reads in grey."""
-    return [(0, mixed(colour, "#ffffff", 0.8)), (0.6, colour), (1, mixed(colour, "#000000", 0.4))]
+    return [
+        (0, mixed(colour, "#ffffff", 0.75)),
+        (0.7, mixed(colour, "#ffffff", 0.25)),
+        (1, colour),
+    ]
 
 
 def axis(title: str, **more: Any) -> dict[str, Any]:

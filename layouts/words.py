@@ -8,7 +8,7 @@ from solver.scenario.describing import provenance, written_value
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import Schedule
 from solver.scenario.presets import preset_named
-from solver.text import number, short_number, tr
+from solver.text import in_sentence, number, short_number, tr
 
 
 class Unit(NamedTuple):
@@ -33,9 +33,11 @@ def money_unit(scenario: Scenario, amount: float = 1e6) -> Unit:
     """Return the unit that suits an amount of money."""
     currency = scenario.currency
     if abs(amount) < 1e6:
-        return Unit(currency)
+        return Unit(scenario.money)
     is_code = len(currency) == 3 and currency.isupper()
-    return Unit(f"M{currency}" if is_code else tr("million {currency}", currency=currency), 1e6, 2)
+    return Unit(
+        f"M{scenario.money}" if is_code else tr("million {currency}", currency=currency), 1e6, 2
+    )
 
 
 def money(scenario: Scenario, amount: float) -> str:
@@ -53,7 +55,7 @@ def energy(scenario: Scenario, mwh: float) -> str:
 
 def fuel_amount(name: str, mwh: float) -> str:
     """Write an amount of a fuel, as in "900 MWh of Bark"."""
-    return tr("{amount} MWh of {fuel}", amount=number(mwh), fuel=name)
+    return tr("{amount} MWh of {fuel}", amount=number(mwh), fuel=in_sentence(name))
 
 
 def listed(items: list[str]) -> str:
@@ -67,7 +69,7 @@ def listed(items: list[str]) -> str:
 
 def price_unit(scenario: Scenario) -> Unit:
     """Return the unit of prices."""
-    return Unit(f"{scenario.currency}/MWh", 1, 1)
+    return Unit(f"{scenario.money}/MWh", 1, 1)
 
 
 def per_week(unit: Unit) -> str:
@@ -141,23 +143,36 @@ def scenario_name(scenario: Scenario) -> str:
 
 def parameters(scenario: Scenario) -> str:
     """List what a reader of an exported picture needs to know of its scenario."""
-    unit = price_unit(scenario).name
-    fuels = (
-        tr(
-            "{fuel} {price} {unit}, slope {slope}",
-            fuel=fuel.name,
-            price=schedule_range(fuel.price),
-            unit=unit,
-            slope=short_number(fuel.price_slope),
-        )
-        for fuel in scenario.fuels
-    )
+    unit, fuels = price_unit(scenario).name, []
+    for fuel in scenario.fuels:
+        terms = [
+            tr(
+                "{fuel} {price} {unit}, slope {slope}",
+                fuel=fuel.name,
+                price=schedule_range(fuel.price),
+                unit=unit,
+                slope=short_number(fuel.price_slope),
+            )
+        ]
+        if fuel.loss_per_month:
+            terms.append(tr("loss {share} a month", share=percent(fuel.loss_per_month, 1)))
+        if yearly := equations.weekly(fuel.contract_mwh).sum():
+            terms.append(
+                tr(
+                    "contract {volume} a year at {price} {unit}",
+                    volume=energy(scenario, yearly),
+                    price=schedule_range(fuel.contract_price),
+                    unit=unit,
+                )
+            )
+        fuels.append(", ".join(terms))
     parts = [
         scenario_name(scenario),
         tr("interest {rate}", rate=percent(scenario.interest_rate, 2)),
         *fuels,
         f"{scenario.reserve.name} {schedule_range(scenario.reserve.price)} {unit}",
         tr("yard {size}", size=energy_unit(scenario).write(scenario.yard_capacity_mwh)),
+        tr("smooth weather") if scenario.temperature.is_smooth else "",
         tr("step {step} MWh", step=short_number(scenario.grid_step_mwh)),
         provenance(scenario),
     ]
@@ -192,3 +207,8 @@ def assumptions(scenario: Scenario) -> list[str]:
 def capitalised(text: str) -> str:
     """Make the first letter a capital, and leave the rest as it is."""
     return text[:1].upper() + text[1:]
+
+
+def uncapitalised(text: str) -> str:
+    """Make the first letter of one of our own phrases small."""
+    return text[:1].lower() + text[1:]

@@ -11,6 +11,12 @@ CATALOGUES = Path(__file__).with_name("locale")
 # Set for each request and each job. The command line stays in English.
 language = ContextVar("language", default="en")
 
+_COMMON = re.compile(
+    r"^(forest|wood|recycled|bio|fuel|reserve|natural|waste|by-|skogs|retur|såg|stam|trä|el$)"
+    r"|(oil|gas|chips|bark|residues|dust|pellets|peat|straw|coal|electricity|olja|flis|spån|grot"
+    r"|torv|ved|halm|kol|gasol|bränslen?|briketter|produkter)$",
+    re.IGNORECASE,
+)
 _MARKS = {"en": (".", ","), "sv": (",", "\u00a0")}
 
 
@@ -57,6 +63,12 @@ def short_number(value: float, decimals: int = 3) -> str:
     while decimals and round(value, decimals) == round(value, decimals - 1):
         decimals -= 1
     return number(value, decimals)
+
+
+def in_sentence(fuel: str) -> str:
+    """Write a fuel's name inside a sentence. One that may be a proper name is left as it is."""
+    first = fuel.split()[0]
+    return fuel[0].lower() + fuel[1:] if first[1:].islower() and _COMMON.search(first) else fuel
 
 
 def chance(probability: float) -> str:

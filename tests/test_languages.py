@@ -1,15 +1,19 @@
 import io
+import re
 import string
 
 import pytest
 
 import solver
-from layouts.pages import explore
+from layouts.figures.quantities import quantities
+from layouts.pages import compare
 from solver.results.export import Column, Table, write_csv
 from solver.scenario.files import in_users_language, is_preset
 from solver.scenario.presets import FUEL_NAMES, PRESETS
 from solver.text import LANGUAGES, catalogue, language, number, read_number
 from tests.messages import in_source
+
+WORDY_FIELDS = {"fuel", "reserve", "extent", "cause", "file", "first", "parameter"}
 
 
 @pytest.fixture
@@ -44,10 +48,15 @@ def test_presets_use_the_thesiss_terms_and_stay_presets(swedish, thesis):
         scenario = solver.load_scenario(key)
         assert {fuel.name for fuel in scenario.fuels} <= set(FUEL_NAMES)
         assert is_preset(in_users_language(scenario))
-    cards = explore.cards(solver.solve(in_users_language(thesis)), {})
-    assert [card.chart.title for card in cards] == [
-        "Kostnadernas nuvärde, MSEK",
-        "Inköp: Skogsbränsle, GWh",
-        "Inköp: Biprodukter, GWh",
-    ]
-    assert "138,1" in cards[0].chart.sentence
+    card, _, _ = compare.cards(*[solver.solve(in_users_language(thesis))] * 2, {"quantity": "cost"})
+    assert "138,1\u00a0Mkr" in card.chart.sentence
+    assert "skogsbränsle" in quantities(in_users_language(thesis))["order_1"].title
+
+
+@pytest.mark.parametrize("code", LANGUAGES)
+def test_two_numbers_never_meet_across_a_full_stop(code):
+    """So no sentence may open with a number, and only fields that hold words may open one."""
+    for message in catalogue(code).values() or in_source():
+        sentences = re.split(r"(?<=[.!?]) ", message) if message.endswith(".") else []
+        for opening in (re.match(r"\d|\{(\w+)\}", each) for each in sentences):
+            assert not opening or opening[1] in WORDY_FIELDS, message

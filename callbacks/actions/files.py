@@ -3,6 +3,8 @@
 import io
 from typing import Any, Literal
 
+from pydantic import PositiveFloat
+
 from callbacks.actions.registry import Effect, Uploaded, action, download
 from callbacks.storage.folders import Storage
 from layouts import words
@@ -34,10 +36,11 @@ class ShownTable(Model):
 
 
 class Rendered(Model):
-    """A pin as an image, with one sentence for each chart in it."""
+    """A pin as an image, with one sentence and one width for each chart in it."""
 
     picture: Picture
     sentences: list[str]
+    widths: list[PositiveFloat]
     image: Uploaded
 
 
@@ -80,7 +83,7 @@ def _pack(name: Literal["pptx", "zip"], value: list[Rendered]) -> Effect:
 
     if not all(each.image.startswith(b"\x89PNG") for each in value):
         raise InputError(tr("A slide's picture could not be made."))
-    pinned = [deck.Slide(each.picture, each.sentences, each.image) for each in value]
+    pinned = [deck.Slide(each.picture, each.sentences, each.widths, each.image) for each in value]
     content = deck.deck(pinned) if name == "pptx" else deck.pictures(pinned)
     return download(content, file_name(tr("Slides"), suffix=f".{name}"))
 

@@ -111,7 +111,7 @@ def _restore(state: State, storage: Storage, name: str) -> State:
 
 def _opened(state: State, scenario: Scenario, revision: str | None = None) -> State:
     # One plant's stock is not another's.
-    own = ("stock_", "offer_", "fixed_")
+    own = ("stock_", "offer_", "fixed_", "point")
     view = {name: value for name, value in state.view.items() if not name.startswith(own)}
     menu = Menu(message=tr("Opened “{name}”.", name=words.scenario_name(scenario)))
     return state.working_on(scenario).but(

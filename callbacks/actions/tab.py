@@ -24,7 +24,8 @@ class Opening(Model):
 @action("start")
 def _start(state: State, name: str, value: Opening) -> State:
     try:
-        state = state.but(**dict(links.read(value.link))) if value.link else state
+        if value.link:
+            state = state.but(**dict(links.read(value.link, name)))
     except InputError as error:
         state = state.but(notice=f"{error}\n{tr('The thesis plant is shown instead.')}")
     return state.but(
@@ -44,6 +45,17 @@ def _go(state: State, name: str) -> State:
 @action("view", "view-slider", "view-box")
 def _choose(state: State, name: str, value: str | int | Coordinate) -> State:
     return state.viewing({name: value})
+
+
+@action("degrees")
+def _choose_degrees(state: State, name: str, value: str) -> State:
+    sides: dict[str, Side] = {"left_": "left", "right_": "right"}
+    picker = (
+        compare.moment_picker(state.on_side(sides[name]), sides[name])
+        if name
+        else MomentPicker(state.scenario)
+    )
+    return state.viewing(picker.nearest_class(state.view, value))
 
 
 @action("camera")

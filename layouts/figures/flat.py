@@ -102,6 +102,13 @@ def bars(
     return trace
 
 
+def mark(name: str, x: ArrayLike, y: ArrayLike, colour: str, is_line: bool) -> Trace:
+    """Return a line or a point that stands out."""
+    dot = {"color": colour, "size": 13, "line": {"color": "#ffffff", "width": 2}}
+    style = {"mode": "lines" if is_line else "markers", "marker": dot, "cliponaxis": False}
+    return line(name, x, y, colour, width=3) | style | {"hoverinfo": "skip"}
+
+
 def points(name: str, x: ArrayLike, y: ArrayLike, colour: str) -> Trace:
     """Return measurements as dots, fainter the more there are."""
     many = np.size(x) > 300

@@ -15,7 +15,7 @@ from solver.model import equations, smooth
 from solver.model.equations import Floats, weekly
 from solver.planning.warnings import demand_error
 from solver.scenario.fields import Scenario
-from solver.text import chance, short_number, tr
+from solver.text import chance, in_sentence, short_number, tr
 
 
 def temperature(scenario: Scenario) -> Chart:
@@ -69,7 +69,7 @@ def classes(scenario: Scenario) -> Chart:
     colder = chances[: len(chances) // 2].sum()
     persistence = scenario.temperature.persistence
     sentence = tr(
-        "{share} of weeks are colder than normal; after one such week, {again} are.",
+        "Of all weeks, {share} are colder than normal; after one such week, {again} are.",
         share=words.percent(colder),
         again=words.percent(persistence + (1 - persistence) * colder if colder else 0),
     )
@@ -206,7 +206,7 @@ def price_year(scenario: Scenario) -> Chart:
     cheapest = min(scenario.fuels, key=lambda fuel: weekly(fuel.price).mean() + fuel.handling_cost)
     sentence = tr(
         "Cheapest with handling: {fuel}, at {price} on average. {reserve}: {reserve_price}.",
-        fuel=cheapest.name,
+        fuel=in_sentence(cheapest.name),
         price=unit.write(weekly(cheapest.price).mean() + cheapest.handling_cost),
         reserve=scenario.reserve.name,
         reserve_price=unit.write(weekly(scenario.reserve.price).mean()),
@@ -238,7 +238,7 @@ def price_volume(scenario: Scenario) -> Chart:
     sentence = tr(
         "Cheapest for a whole winter week's {volume}: {fuel}, at {price}.",
         volume=energy._replace(decimals=0).write(peak),
-        fuel=min(at_peak)[1],
+        fuel=in_sentence(min(at_peak)[1]),
         price=unit.write(min(at_peak)[0]),
     )
     axis = theme.axis(tr("Bought in one week, {unit}", unit=energy.name), hoverformat=",.3~r")

@@ -1,68 +1,99 @@
-"""The sentence under a chart of stocks, computed from the stocks that are drawn."""
+"""The policy in words, computed from the results that are drawn."""
 
 import numpy as np
 
 from layouts import words
+from layouts.figures.marks import Place
 from layouts.figures.quantities import Quantity
-from solver.model.equations import Floats
+from solver.results.policies import Profile
 from solver.results.slices import Slice
-from solver.text import tr
+from solver.scenario.fields import Scenario
+from solver.text import in_sentence, number, tr
 
 
-def describe(quantity: Quantity, results: Slice) -> str:
-    """Say what there is to see."""
-    inside = results.mesh.inside
-    values, stock = quantity.values(results)[inside], results.mesh.stock[inside].sum(axis=1)
-    low, high = quantity.unit.write(values.min()), quantity.unit.write(values.max())
+def describe(quantity: Quantity, results: Slice, profile: Profile) -> str:
+    """Say what a chart shows of the policy."""
+    scenario, along = results.scenario, quantity.values(profile.results)[0]
+    values = {
+        "usual": quantity.write(along[profile.usual]),
+        "empty": quantity.write(along[0]),
+        "full": quantity.write(along[-1]),
+    }
     if quantity.measure == "cost":
-        return " ".join([_cost(quantity, results, values), *_discounting(results)])
+        return " ".join([_cost(scenario, values), *_discounting(scenario)])
     if quantity.measure == "worth":
-        if low == high:
-            return tr("One more MWh in stock saves {high} at every stock.", high=high)
         return tr(
-            "One more MWh in stock saves between {low} and {high}, in this week's money.",
-            low=low,
-            high=high,
+            "One more MWh saves {empty} in an empty yard and {full} in a full one, in this week's "
+            "money.",
+            **values,
         )
-    if values.max() == 0:
-        return (
-            tr("None is ordered at any stock.")
-            if quantity.measure == "order"
-            else tr("None is burned at any stock.")
-        )
-    if quantity.measure == "burn":
-        tied = results.tied[inside].mean()
-        if tied == 0:
-            return tr("Up to {high} is burned.", high=high)
-        return tr(
-            "Up to {high} is burned. At {share} of the stocks the mix is a tie: other mixes cost "
-            "the same.",
-            high=high,
-            share=words.percent(tied),
-        )
-    if values.min() > 0:
-        if low == high:
-            return tr("{high} at every stock.", high=high)
-        return tr("Between {low} and {high}, depending on the stock.", low=low, high=high)
-    limit = _none_from(values, stock, results)
     if quantity.measure == "reserve":
-        if limit is None:
-            return tr("Up to {high} is burned; this week's orders arrive next week.", high=high)
-        return tr(
-            "Up to {high}, and none from {limit} in stock. Orders cannot replace it: they arrive "
-            "next week.",
-            high=high,
-            limit=limit,
-        )
-    if limit is None:
-        return tr(
-            "Order up to {high}; at {share} of the stocks, nothing.",
-            high=high,
-            share=words.percent((values == 0).mean()),
-        )
+        return _reserve(results)
+    if quantity.fuel is None:
+        return _topping_up(profile)
+    values["fuel"] = in_sentence(scenario.fuels[quantity.fuel].name)
+    everywhere = quantity.values(results)[results.mesh.inside]
+    if quantity.measure == "burn":
+        return _burning(results, values, bool(everywhere.any()))
+    if not everywhere.any():
+        return tr("The policy orders no {fuel}, whatever the stock.", **values)
+    if np.ptp(everywhere) == 0 and values["empty"] == values["full"]:
+        return tr("The policy orders {empty} of {fuel}, whatever the stock.", **values)
     return tr(
-        "Order up to {high}. With {limit} or more in stock, order none.", high=high, limit=limit
+        "The policy orders {empty} of {fuel} for an empty yard, and {full} for a full one.",
+        **values,
     )
+
+
+def limits(profile: Profile) -> str:
+    """Say how the order ends as the stock grows."""
+    return words.capitalised(tr("The policy {rule}.", rule=_rule(profile)))
+
+
+def contrast(profiles: list[Profile], names: list[str]) -> str:
+    """Say in one sentence how two policies differ. Each name completes "The policy … "."""
+    left, right = map(_rule, profiles)
+    if left == right:
+        return tr("On both sides the policy {rule}.", rule=left)
+    return words.capitalised(
+        tr(
+            "{first} the policy {left}; {second} it {right}.",
+            first=names[0],
+            left=left,
+            second=names[1],
+            right=right,
+        )
+    )
+
+
+def decision(results: Slice, place: Place) -> str:
+    """Say all that is decided at one stock."""
+    scenario = results.scenario
+
+    def amounts(mwh: list[float], names: list[str]) -> str:
+        named = [
+            tr("{amount} of {fuel}", amount=words.energy(scenario, each), fuel=in_sentence(name))
+            for each, name in zip(mwh, names, strict=True)
+            if each
+        ]
+        return words.listed(named or [tr("nothing")])
+
+    fuels = [fuel.name for fuel in scenario.fuels]
+    return tr(
+        "With {stock} in stock: order {orders}; burn {burns}.",
+        stock=amounts([*results.mesh.stock[place]], fuels),
+        orders=amounts([*results.order[place]], fuels),
+        burns=amounts(
+            [*results.burn[place], results.reserve[place]], [*fuels, scenario.reserve.name]
+        ),
+    )
+
+
+def year_end(scenario: Scenario) -> list[str]:
+    """Explain why the yard drains, where that is the scenario's doing."""
+    if scenario.year_end == "repeat":
+        return []
+    return [tr("The yard drains late in the year, as stock is worthless after week 52.")]
 
 
 def describe_difference(quantity: Quantity, left: Slice, right: Slice) -> str:
@@ -84,25 +115,103 @@ def describe_difference(quantity: Quantity, left: Slice, right: Slice) -> str:
     )
 
 
-def _cost(quantity: Quantity, results: Slice, values: Floats) -> str:
-    unit = quantity.unit._replace(decimals=1)
-    first, best = unit.write(values[0]), unit.write(values.min())
-    if results.scenario.year_end == "repeat":
-        return tr(
-            "The rest of the year, less the closing stock's worth, costs {first} from the lowest "
-            "stock and {best} at best.",
-            first=first,
-            best=best,
-        )
+def _rule(profile: Profile) -> str:
+    scenario, stop = profile.results.scenario, profile.stops_at()
+    if stop == 0:
+        return tr("orders nothing at any stock")
+    values = {
+        "level": words.energy(scenario, profile.leaving[0]),
+        "weeks": number(profile.cover(0), 1),
+        "stop": words.energy(scenario, stop or 0),
+        "least": words.energy(scenario, profile.order[-1]),
+    }
+    if stop is None:
+        ending = tr("orders {least} even when it is full", **values)
+    elif stop == profile.stock[-1]:
+        ending = tr("goes on ordering until it is full")
+    else:
+        ending = tr("orders nothing from {stop} in stock", **values)
     return tr(
-        "The rest of the year costs {first} from the lowest stock and {best} at best.",
-        first=first,
-        best=best,
+        "tops a low yard up to {level} ({weeks} weeks of cover) and {ending}",
+        ending=ending,
+        **values,
     )
 
 
-def _discounting(results: Slice) -> list[str]:
-    if not (rate := results.scenario.interest_rate):
+def _topping_up(profile: Profile) -> str:
+    scenario, usual = profile.results.scenario, profile.usual
+    values = {
+        "stock": words.energy(scenario, profile.stock[usual]),
+        "order": words.energy(scenario, profile.order[usual]),
+        "level": words.energy(scenario, profile.leaving[usual]),
+        "weeks": number(profile.cover(usual), 1),
+    }
+    if profile.stock[usual] == 0 and profile.order[usual]:
+        return tr("The policy tops an empty yard up to {level}, {weeks} weeks of cover.", **values)
+    if profile.order[usual] < 0.5:
+        return tr(
+            "At the usual {stock} the policy orders nothing, and leaves {level}, {weeks} weeks of "
+            "cover.",
+            **values,
+        )
+    return tr(
+        "From the usual {stock} the policy orders {order}, which tops the yard up to {level}, "
+        "{weeks} weeks of cover.",
+        **values,
+    )
+
+
+def _burning(results: Slice, values: dict[str, str], is_burned: bool) -> str:
+    if not is_burned:
+        return tr("The policy burns no {fuel}, whatever the stock.", **values)
+    demand = words.energy(results.scenario, results.demand)
+    sentence = tr(
+        "A full yard burns {full} of {fuel}, of the week's {demand}.", demand=demand, **values
+    )
+    if not (tied := results.tied[results.mesh.inside].mean()):
+        return sentence
+    tie = tr(
+        "At {share} of the stocks the mix is a tie: other mixes cost the same.",
+        share=words.percent(tied),
+    )
+    return f"{sentence} {tie}"
+
+
+def _reserve(results: Slice) -> str:
+    scenario, burned = results.scenario, results.reserve[results.mesh.inside]
+    values = {
+        "reserve": in_sentence(scenario.reserve.name),
+        "demand": words.energy(scenario, results.demand),
+        "least": words.energy(scenario, burned.min()),
+    }
+    if not burned.any():
+        return tr("The policy burns no {fuel}, whatever the stock.", fuel=values["reserve"])
+    if burned.min() > 0:
+        return tr(
+            "At least {least} of the week's {demand} is {reserve}, whatever the stock.", **values
+        )
+    return tr(
+        "What the stock lacks of the week's {demand} is burned as {reserve}. Orders cannot replace "
+        "it: they arrive next week.",
+        **values,
+    )
+
+
+def _cost(scenario: Scenario, values: dict[str, str]) -> str:
+    if scenario.year_end == "repeat":
+        return tr(
+            "The rest of the year, less the closing stock's worth, costs {empty} from an empty "
+            "yard and {full} from a full one.",
+            **values,
+        )
+    return tr(
+        "The rest of the year costs {empty} from an empty yard and {full} from a full one.",
+        **values,
+    )
+
+
+def _discounting(scenario: Scenario) -> list[str]:
+    if not (rate := scenario.interest_rate):
         return []
     return [
         tr(
@@ -110,9 +219,3 @@ def _discounting(results: Slice) -> list[str]:
             rate=words.percent(rate, 2),
         )
     ]
-
-
-def _none_from(values: Floats, stock: Floats, results: Slice) -> str | None:
-    """Return the total stock from which the values are all zero, if there is one."""
-    above = stock[stock > stock[values > 0].max() * (1 + 1e-9)]
-    return words.energy_unit(results.scenario).write(above.min()) if len(above) else None

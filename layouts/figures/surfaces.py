@@ -1,208 +1,139 @@
-"""Values over a mesh of stocks: as a surface, as a map or, for one fuel, as a curve."""
+"""A relief as a solid: a lit surface on walls. assets/scene.js aims it and sets its labels."""
 
-from collections.abc import Sequence
-from typing import Any, NamedTuple
+import math
+from typing import Any
 
 import numpy as np
 
-from layouts import theme, words
-from layouts.figures.quantities import Quantity, quantities
-from layouts.theme import ColourScale, Figure, plain
-from solver.model.equations import Floats
-from solver.results.slices import Slice
-from solver.text import tr
+from layouts import theme
+from layouts.figures.reliefs import Relief, stock_axes
+from layouts.theme import Figure, plain
+from solver.model.equations import Floats, Ints
+from solver.text import short_number
 
-# Axis titles longer than this would run out of a small scene.
-_LONGEST_AXIS_NAME = 20
+_LIGHTING = {"ambient": 0.72, "diffuse": 0.4, "specular": 0.04, "roughness": 0.9, "fresnel": 0.05}
+# In the screen's own directions, so the light stays above the viewer's left as the solid turns.
+_LIGHT = {"x": -3e4, "y": 1e5, "z": -3e4}
+_WALL_SHADES = [(0, "#c3ccd6"), (1, "#e4e9ee")]
+_MOST_TICKS, _MOST_MESH_LINES = 5, 13
+_NO_LINES = {"highlight": False}
 
-
-class Hover(NamedTuple):
-    """A Plotly hover template, and its data by (row, column, field)."""
-
-    template: str
-    data: Floats
-    remarks: Any  # (row, column) text
+Edge = tuple[Ints, Ints]
 
 
-class Relief(NamedTuple):
-    """Heights over a slice's mesh, in the unit of `label`, and how to show them."""
-
-    results: Slice
-    heights: Floats
-    label: str
-    extent: tuple[float, float]
-    colours: ColourScale
-    hover: Hover
-
-
-def relief_of(quantity: Quantity, results: Slice, scaled_with: Sequence[Floats] = ()) -> Relief:
-    """Show one quantity, on a scale that also holds the values in `scaled_with`."""
-    size = quantity.unit.size
-    everywhere = (
-        np.concatenate([each.ravel() for each in (quantity.values(results), *scaled_with)]) / size
+def surface(relief: Relief) -> Figure:
+    """Draw a relief that has two axes."""
+    (x_title, x), (y_title, y) = stock_axes(relief.results, short=True)
+    z, (floor, top) = relief.heights.round(4), _height_range(relief)
+    x_ticks, y_ticks = (_round_values(0, each.max(), _MOST_TICKS) for each in (x, y))
+    levels, (edge, shade) = _round_values(floor, top, _MOST_TICKS + 1), _rim(x.shape)
+    rim = np.stack([x[edge], y[edge], z[edge]], axis=1)
+    meta = {
+        "rim": rim,
+        # Each tick also says how far the floor reaches from it, across the other axis.
+        "axes": [
+            _axis(x_title, x_ticks, np.interp(x_ticks, x[-1], y[-1])),
+            _axis(y_title, y_ticks, np.array([x[y >= tick - 1e-9].max() for tick in y_ticks])),
+            _axis(relief.label, levels, levels),
+        ],
+        "marks": [
+            mark._asdict()
+            | {"text": plain(mark.text), "points": relief.on_axes(mark.points).round(4)}
+            for mark in relief.marks
+        ],
+    }
+    ranges = {"xaxis": [0, float(x.max())], "yaxis": [0, float(y.max())], "zaxis": [floor, top]}
+    scene: dict[str, Any] = {
+        axis: {"visible": False, "showspikes": False, "range": each}
+        for axis, each in ranges.items()
+    }
+    return theme.figure(
+        [_roof(relief, x, y, z), _wall(rim, shade, floor, levels)],
+        scene=scene | {"aspectmode": "manual", "dragmode": False, "bgcolor": "rgba(0, 0, 0, 0)"},
+        margin=dict.fromkeys("lrtb", 0),
+        meta=meta | relief.picking(),
     )
-    low = everywhere.min() if quantity.measure == "cost" else min(0, everywhere.min())
-    return Relief(
-        results,
-        quantity.values(results) / size,
-        f"{quantity.axis_label}, {quantity.unit.name}",
-        (low, everywhere.max() if everywhere.max() > low + 1e-9 else low + 1),
-        theme.shades(quantity.colour),
-        _decision_hover(quantity, results),
+
+
+def _roof(relief: Relief, x: Floats, y: Floats, z: Floats) -> dict[str, Any]:
+    dark = theme.mixed(relief.colours[-1][1], "#000000", 0.35)
+    across, along = (
+        _lines(_round_values(0, each.max(), _MOST_MESH_LINES), dark) for each in (x, y)
     )
-
-
-def difference_of(quantity: Quantity, left: Slice, right: Slice) -> Relief:
-    """Show right minus left, for two slices on one mesh."""
-    unit = quantity.unit
-    before, after = quantity.values(left), quantity.values(right)
-    heights = (after - before) / unit.size
-    reach = np.abs(heights).max() if np.abs(heights).max() > 1e-9 else 1
-    rows = [
-        (tr("Left"), before, unit),
-        (tr("Right"), after, unit),
-        (tr("Difference"), after - before, unit),
-    ]
-    label = f"{tr('Difference')}, {unit.name}"
-    return Relief(left, heights, label, (-reach, reach), theme.DIVERGING, _hover(left, rows))
-
-
-def draw(relief: Relief, shape: str) -> Figure:
-    """Draw a relief as a "surface" or a "map". Too few stocks for a surface give a map."""
-    mesh = relief.results.mesh
-    if len(mesh.axes) == 1:
-        return _curve(relief)
-    return _surface(relief) if shape == "surface" and min(mesh.inside.shape) > 1 else _map(relief)
-
-
-def _surface(relief: Relief) -> Figure:
-    (x_title, x), (y_title, y) = _stock_axes(relief.results)
-    low, high = relief.extent
-    lines = {"show": True, "color": "rgba(255, 255, 255, 0.55)", "highlight": False}
-    trace = {
+    return {
         "type": "surface",
         "x": x,
         "y": y,
-        "z": relief.heights.round(4),
+        "z": z,
         # A surface looks its hover data up by column first.
         "customdata": relief.hover.data.transpose(1, 0, 2).copy(),
         "text": relief.hover.remarks.T.tolist(),
         "hovertemplate": relief.hover.template,
         "colorscale": relief.colours,
-        "cmin": low,
-        "cmax": high,
+        "cmin": relief.extent[0],
+        "cmax": relief.extent[1],
         "showscale": False,
-        "contours": {"x": lines, "y": lines, "z": {"highlight": False}},
-        "lighting": {"ambient": 0.92, "diffuse": 0.15, "specular": 0.02, "roughness": 0.9},
+        "contours": {"x": across, "y": along, "z": _NO_LINES},
+        "lighting": _LIGHTING,
+        "lightposition": _LIGHT,
     }
+
+
+def _height_range(relief: Relief) -> tuple[float, float]:
+    """Return the floor and the top. A scale that does not start at 0 gets a plinth to stand on."""
+    low, high = relief.extent
     if relief.colours is theme.DIVERGING and np.ptp(relief.heights) > 1e-9:
         low, high = min(0, relief.heights.min()), max(0, relief.heights.max())
-    margin = 0.02 * (high - low)
-    scene = {
-        "xaxis": _scene_axis(x_title, 0, x.max()),
-        # Starting just above zero drops a tick label that would run into the height axis's.
-        "yaxis": _scene_axis(y_title, 1e-4 * y.max(), y.max()),
-        "zaxis": _scene_axis(relief.label, low - margin, high + margin, ticks=6),
-        "aspectmode": "manual",
-        "dragmode": "turntable",
-    }
-    # For a narrow card, whose heading already names the heights.
-    (x_short, _), (y_short, _) = _stock_axes(relief.results, short=True)
-    short_titles = {"xaxis": plain(x_short), "yaxis": plain(y_short), "zaxis": ""}
-    return theme.figure([trace], scene=scene, margin=dict.fromkeys("lrtb", 0), meta=short_titles)
+    return float(low - (0.15 if low else 0.004) * (high - low)), float(high + 0.004 * (high - low))
 
 
-def _scene_axis(title: str, low: float, high: float, ticks: int = 4) -> dict[str, Any]:
+def _rim(shape: tuple[int, ...]) -> tuple[Edge, Floats]:
+    """Return the rows and columns around a mesh, and how light the wall under each is."""
+    down, across = (np.arange(count) for count in shape)
+    sides = [
+        (0 * across, across, 0.0),
+        (down, 0 * down + across[-1], 1.0),
+        (0 * across + down[-1], across[::-1], 1.0),
+        (down[::-1], 0 * down, 0.4),
+    ]
+    rows, columns = (np.concatenate([side[part] for side in sides]) for part in (0, 1))
+    return (rows, columns), np.concatenate([np.full(len(side[0]), side[2]) for side in sides])
+
+
+def _wall(rim: Floats, shade: Floats, floor: float, levels: Floats) -> dict[str, Any]:
+    x, y, z = rim.T
     return {
-        "title": {"text": plain(title)},
-        "range": [low, high],
-        "nticks": ticks,
-        "tickangle": 0,
-        "gridcolor": "#c9d0d8",
-        "zeroline": False,
-        "showbackground": True,
-        "backgroundcolor": "#f5f7f9",
-        "showspikes": False,
-        "exponentformat": "none",
+        "type": "surface",
+        "x": np.array([x, x]),
+        "y": np.array([y, y]),
+        "z": np.array([0 * z + floor, z]),
+        "surfacecolor": np.array([shade, shade]),
+        "colorscale": _WALL_SHADES,
+        "cmin": 0,
+        "cmax": 1,
+        "showscale": False,
+        "hoverinfo": "skip",
+        "contours": {"x": _NO_LINES, "y": _NO_LINES, "z": _lines(levels, "#6c7987")},
+        "lighting": {"ambient": 1, "diffuse": 0, "specular": 0, "fresnel": 0},
     }
 
 
-def _map(relief: Relief) -> Figure:
-    (x_title, x), (y_title, y) = _stock_axes(relief.results)
-    heights = relief.heights.round(4).astype(object)
-    heights[~relief.results.mesh.inside] = None
-    trace = {
-        "type": "heatmap",
-        "x": x[0].tolist(),
-        "y": y[:, 0].tolist(),
-        "z": heights.tolist(),
-        "customdata": relief.hover.data,
-        "text": relief.hover.remarks.tolist(),
-        "hovertemplate": relief.hover.template,
-        "hoverongaps": False,
-        "colorscale": relief.colours,
-        "zmin": relief.extent[0],
-        "zmax": relief.extent[1],
-        "colorbar": theme.colour_bar(relief.label),
-    }
-    return theme.figure([trace], xaxis=theme.axis(x_title), yaxis=theme.axis(y_title))
+def _lines(at: Floats, colour: str) -> dict[str, Any]:
+    size = float(at[1] - at[0])
+    # Plotly takes a start of 0 for none at all.
+    places = {"start": float(at[0]) + 1e-6 * size, "end": float(at[-1]) + size / 2, "size": size}
+    return places | _NO_LINES | {"show": True, "color": colour}
 
 
-def _curve(relief: Relief) -> Figure:
-    ((x_title, x),) = _stock_axes(relief.results)
-    low, high = relief.extent
-    margin = 0.04 * (high - low)
-    trace = {
-        "type": "scatter",
-        "mode": "lines",
-        "x": x[0].tolist(),
-        "y": relief.heights[0].round(4).tolist(),
-        "customdata": relief.hover.data[0],
-        "text": relief.hover.remarks[0].tolist(),
-        "hovertemplate": relief.hover.template,
-        "line": {
-            "color": theme.ACCENT if relief.colours is theme.DIVERGING else relief.colours[1][1],
-            "width": 3,
-        },
-    }
-    y_axis = theme.axis(relief.label, range=[low - margin, high + margin])
-    return theme.figure([trace], xaxis=theme.axis(x_title), yaxis=y_axis, hovermode="x")
+def _axis(title: str, ticks: Floats, reach: Floats) -> dict[str, Any]:
+    marked = zip(ticks.tolist(), reach.tolist(), strict=True)
+    return {"title": plain(title), "ticks": [[at, far, short_number(at)] for at, far in marked]}
 
 
-def _stock_axes(results: Slice, short: bool = False) -> list[tuple[str, Floats]]:
-    unit = words.energy_unit(results.scenario)
-    axes = []
-    for fuel in results.mesh.axes:
-        name = results.scenario.fuels[fuel].name
-        if len(name) > _LONGEST_AXIS_NAME:
-            name = name[: _LONGEST_AXIS_NAME - 1] + "…"
-        name = name if short else tr("{fuel} in stock", fuel=name)
-        axes.append((f"{name}, {unit.name}", results.mesh.stock[..., fuel] / unit.size))
-    return axes
-
-
-def _decision_hover(quantity: Quantity, results: Slice) -> Hover:
-    shown = [
-        (each.title, each.values(results), each.unit)
-        for each in quantities(results.scenario).values()
-        if each.measure != "worth" or each == quantity
-    ]
-    return _hover(
-        results, shown, np.where(results.tied, "<br><i>" + tr("Other burn mixes tie") + "</i>", " ")
+def _round_values(low: float, high: float, most_steps: int) -> Floats:
+    """Return the multiples, within a range, of 1, 2 or 5 times a power of ten."""
+    power = 10.0 ** math.floor(math.log10((high - low) / most_steps))
+    step = next(
+        each * power for each in (1, 2, 5, 10) if (high - low) / (each * power) <= most_steps
     )
-
-
-def _hover(results: Slice, rows: list[tuple[str, Floats, words.Unit]], remark: Any = " ") -> Hover:
-    energy = words.energy_unit(results.scenario)
-    stocks = [
-        (tr("{fuel} in stock", fuel=fuel.name), results.mesh.stock[..., index], energy)
-        for index, fuel in enumerate(results.scenario.fuels)
-    ]
-    data = np.empty((*results.cost.shape, len(stocks) + len(rows)))
-    lines = []
-    for index, (label, values, unit) in enumerate(stocks + rows):
-        data[..., index] = (values / unit.size).round(unit.decimals)
-        line = f"{plain(label)}  %{{customdata[{index}]:,}} {plain(unit.name)}"
-        lines.append(f"<b>{line}</b>" if index < len(stocks) else line)
-    remarks = np.broadcast_to(remark, results.cost.shape)
-    return Hover("<br>".join(lines) + "%{text}<extra></extra>", data, remarks)
+    return np.arange(math.ceil(low / step), high / step + 1e-9) * step

@@ -8,12 +8,13 @@ from dash.development.base_component import Component
 
 from layouts import words
 from layouts.differences import differences
-from layouts.figures import sentences, surfaces
+from layouts.figures import profiles, reliefs, sentences, stocks
+from layouts.figures.policy import Policy
 from layouts.figures.quantities import quantities
 from layouts.pages.page import Backend, Page
 from layouts.state import Side, State, View
-from layouts.widgets import charts
-from layouts.widgets.charts import Card, Chart, Picture
+from layouts.widgets import charts, pickers
+from layouts.widgets.charts import Card, Chart
 from layouts.widgets.controls import Options
 from layouts.widgets.pickers import MomentPicker, PlanePicker, shape_picker
 from layouts.widgets.tables import table
@@ -34,13 +35,13 @@ def _body(state: State, backend: Backend) -> list[Component]:
         _quantity(*map(state.on_side, SIDES)).menu(view),
         _arrangement().buttons(view),
         _scale().buttons(view),
-        shape_picker().buttons(view),
+        *pickers.shape_controls(_with_most_fuels(*map(state.on_side, SIDES)), view),
     ]
     sides = [
         html.Div(
             [
                 _scenario_menu(state, side, backend),
-                *_moment(state.on_side(side), side).controls(view),
+                *moment_picker(state.on_side(side), side).controls(view),
             ],
             className="side",
         )
@@ -49,7 +50,16 @@ def _body(state: State, backend: Backend) -> list[Component]:
 
     def draw() -> list[Component]:
         left, right = (backend.solution(state.on_side(side)) for side in SIDES)
-        return [charts.layout(cards(left, right, view), "stocks pair")]
+        shown = cards(left, right, view)
+        picture, has_choice = (
+            shown[0].picture,
+            pickers.chosen_stock(left.scenario, view) is not None,
+        )
+        return [
+            html.P(picture.subtitle, id="lead", className="contrast", role="status"),
+            charts.layout(shown, "stocks pair"),
+            pickers.remarks(shown, picture.notes if has_choice else [], []),
+        ]
 
     return [
         html.Div(toolbar, className="toolbar"),
@@ -67,33 +77,41 @@ PAGE = Page(mark("Compare"), _body, _panel)
 
 
 def cards(left: Solution, right: Solution, view: View) -> list[Card]:
-    """Return the page's cards. Either side's PNG button saves both."""
-    scenarios = list(dict.fromkeys((left.scenario, right.scenario)))
-    key = _quantity(*scenarios).read(view)
-    title = quantities(_with_most_fuels(*scenarios))[key].title
-    as_difference = _arrangement().read(view) == "difference"
-    shown = (
-        [_difference(left, right, key, view)]
-        if as_difference
-        else _side_by_side(left, right, key, view)
-    )
-    left_week, right_week = (
-        _moment(solution.scenario, side).read(view).week
+    """Return the page's cards, with the slice between the sides. They are saved as one picture."""
+    scenarios = [left.scenario, right.scenario]
+    policies = [
+        Policy.read(
+            solution,
+            moment_picker(solution.scenario, side).read(view),
+            PlanePicker(solution.scenario).read(view),
+            pickers.chosen_stock(solution.scenario, view),
+        )
         for solution, side in zip((left, right), SIDES, strict=True)
+    ]
+    key, both = _quantity(*scenarios).read(view), [each.results for each in policies]
+    labels, phrases = _told_apart(both)
+    between = profiles.by_side(
+        [each.profile for each in policies], labels, [each.chosen_order() for each in policies]
     )
-    weeks = tr("week {left} against week {right}", left=left_week, right=right_week)
-    if left_week == right_week:
-        weeks = words.week_name(left_week)
-    names = map(words.scenario_name, scenarios)
-    picture = Picture(
-        shown[0].title if as_difference else f"{title}: {weeks}",
-        shown[0].subtitle if as_difference else "",
-        [words.parameters(scenario) for scenario in scenarios],
-        [line for scenario in scenarios for line in words.assumptions(scenario)],
-        charts.file_name(*names, shown[0].title if as_difference else title, weeks, suffix=".png"),
-        [index for index, chart in enumerate(shown) if chart.figure],
+    if _arrangement().read(view) == "difference":
+        shown = [_difference(left, right, key, view)._replace(width=1.6), between]
+    else:
+        first, second = _side_by_side(policies, labels, key, view)
+        shown = [first._replace(width=1.2), between, second._replace(width=1.2)]
+    weeks = [each.moment.week for each in both]
+    when = tr("week {left} against week {right}", left=weeks[0], right=weeks[1])
+    title = quantities(_with_most_fuels(*scenarios))[key].title
+    return charts.together(
+        shown,
+        f"{title} · {words.week_name(weeks[0]) if weeks[0] == weeks[1] else when}",
+        sentences.contrast([each.profile for each in policies], phrases),
+        [
+            f"{label}: {words.uncapitalised(text)}"
+            for label, each in zip(labels, policies, strict=True)
+            for text in each.decision()
+        ],
+        scenarios,
     )
-    return [Card(chart, picture) for chart in shown]
 
 
 def at_one_moment(view: View) -> View:
@@ -149,31 +167,24 @@ def _scenario_menu(state: State, side: Side, backend: Backend) -> Component:
     )
 
 
-def _side_by_side(left: Solution, right: Solution, key: str, view: View) -> list[Chart]:
-    slices = [_slice(left, "left", view), _slice(right, "right", view)]
-    found = [quantities(results.scenario).get(key) for results in slices]
-    shared = _scale().read(view) == "shared" and _comparable(left.scenario, right.scenario, key)
+def _side_by_side(policies: list[Policy], labels: list[str], key: str, view: View) -> list[Chart]:
+    both = [each.results for each in policies]
+    shared = _scale().read(view) == "shared" and _comparable(
+        both[0].scenario, both[1].scenario, key
+    )
     shown = []
-    for results, quantity in zip(slices, found, strict=True):
-        subtitle = _subtitle(results, slices)
-        if quantity is None:
-            shown.append(
-                Chart(
-                    words.scenario_name(results.scenario),
-                    subtitle,
-                    tr("This scenario has no such fuel."),
-                    None,
-                )
-            )
+    for policy, label, colour in zip(policies, labels, profiles.SIDE_COLOURS, strict=True):
+        if (quantity := quantities(policy.results.scenario).get(key)) is None:
+            shown.append(Chart(label, "", tr("This scenario has no such fuel."), None))
             continue
+        quantity = replace(quantity, colour=colour) if quantity.fuel is None else quantity
         if shared:
-            quantity = replace(quantity, unit=quantities(left.scenario)[key].unit)
-        relief = surfaces.relief_of(
-            quantity, results, [*map(quantity.values, slices)] if shared else ()
+            quantity = replace(quantity, unit=quantities(both[0].scenario)[key].unit)
+        chart = policy.chart(
+            quantity, shape_picker().read(view), [*map(quantity.values, both)] if shared else ()
         )
-        figure = surfaces.draw(relief, shape_picker().read(view))
         shown.append(
-            Chart(quantity.heading, subtitle, sentences.describe(quantity, results), figure)
+            chart._replace(title=label, subtitle=chart.subtitle.removeprefix(f"{label} · "))
         )
     return shown
 
@@ -191,31 +202,43 @@ def _difference(left: Solution, right: Solution, key: str, view: View) -> Chart:
             title, "", tr("A difference in money needs the same currency on both sides."), None
         )
     slices = [_slice(left, "left", view, both), _slice(right, "right", view, both)]
-    first, second = (_subtitle(results, slices) for results in slices)
+    first, second = _told_apart(slices)[0]
     return Chart(
         title,
         tr("Left: {left}. Right: {right}.", left=first, right=second),
         sentences.describe_difference(quantity, *slices),
-        surfaces.draw(surfaces.difference_of(quantity, *slices), shape_picker().read(view)),
+        stocks.draw(reliefs.difference_of(quantity, *slices), shape_picker().read(view)),
     )
 
 
 def _slice(solution: Solution, side: str, view: View, mesh_of: tuple[Scenario, ...] = ()) -> Slice:
     scenario = solution.scenario
     mesh = build_mesh(PlanePicker(scenario).read(view), mesh_of or [scenario])
-    return read_slice(solution, _moment(scenario, side).read(view), mesh)
+    return read_slice(solution, moment_picker(scenario, side).read(view), mesh)
 
 
-def _subtitle(results: Slice, both: list[Slice]) -> str:
-    """Name the moment, after whatever tells the two scenarios apart."""
-    left, right = (each.scenario for each in both)
+def _told_apart(both: list[Slice]) -> tuple[list[str], list[str]]:
+    """Name each side by what differs: as a label, and as a phrase that can open a sentence."""
+    (left, right), moments = (each.scenario for each in both), [each.moment for each in both]
     if left.name != right.name:
-        return f"{words.scenario_name(results.scenario)} · {charts.situation(results)}"
-    if not (found := differences(left, right)):
-        return charts.situation(results)
-    value = found[0].first if results is both[0] else found[0].second
-    shown = textwrap.shorten(f"{found[0].label} {value}", 50, placeholder=" …")
-    return f"{shown}{' …' * (len(found) > 1)} · {charts.situation(results)}"
+        labels = [*map(words.scenario_name, (left, right))]
+        return labels, [tr("for {plant}", plant=each) for each in labels]
+    if found := differences(left, right):
+        labels = [
+            textwrap.shorten(f"{found[0].label} {value}", 50, placeholder=" …")
+            + " …" * (len(found) > 1)
+            for value in (found[0].first, found[0].second)
+        ]
+    elif moments[0].week != moments[1].week:
+        labels = [words.week_name(each.week) for each in moments]
+        seasons = [words.season(each.week) for each in moments]
+        if seasons[0] != seasons[1]:
+            return labels, [tr("in {season}", season=each) for each in seasons]
+    elif moments[0].temperature_class != moments[1].temperature_class:
+        labels = [words.capitalised(words.weather(left, *each[:2])) for each in moments]
+    else:
+        labels = [tr("Left"), tr("Right")]
+    return labels, [tr("on the left"), tr("on the right")]
 
 
 def _comparable(left: Scenario, right: Scenario, key: str) -> bool:
@@ -228,7 +251,8 @@ def _with_most_fuels(*scenarios: Scenario) -> Scenario:
     return max(scenarios, key=lambda scenario: len(scenario.fuels))
 
 
-def _moment(scenario: Scenario, side: str) -> MomentPicker:
+def moment_picker(scenario: Scenario, side: str) -> MomentPicker:
+    """Return one side's choice of week and weather."""
     return MomentPicker(scenario, f"{side}_", _FIRST_WEEK[side])
 
 

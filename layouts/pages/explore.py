@@ -1,86 +1,128 @@
-"""Explore: what do cost, orders and burning look like for every stock?"""
+"""Explore: what do orders, cost and burning look like for every stock?"""
 
 from typing import Any
 
 from dash import html
 from dash.development.base_component import Component
 
-from layouts.figures import seasons, sentences, surfaces
-from layouts.figures.quantities import Quantity, quantities
+from layouts.figures import profiles, seasons, sentences
+from layouts.figures.policy import Policy
+from layouts.figures.quantities import quantities
 from layouts.pages.page import Backend, Page
 from layouts.state import State, View
-from layouts.widgets import charts
-from layouts.widgets.charts import Card, Chart
-from layouts.widgets.controls import Options
-from layouts.widgets.pickers import MomentPicker, PlanePicker, shape_picker
+from layouts.widgets import charts, pickers
+from layouts.widgets.charts import Card
+from layouts.widgets.controls import Options, attributes
+from layouts.widgets.pickers import MomentPicker, PlanePicker
 from layouts.widgets.tables import save_buttons
 from solver.engine.solution import Solution
-from solver.results.slices import build_mesh, read_slice, read_year, year_extremes
+from solver.results.slices import build_mesh, read_year, year_extremes
 from solver.scenario.fields import Scenario
 from solver.text import mark, tr
 
-_MEASURES = {"orders": ("cost", "order"), "burning": ("burn", "reserve"), "worth": ("worth",)}
+_MEASURES = {"orders": ("order", "cost"), "burning": ("burn", "reserve"), "worth": ("worth",)}
 
 
 def _body(state: State, backend: Backend) -> list[Component]:
-    view = state.view
-    for_a_week = [shape_picker().buttons(view)] if len(state.scenario.fuels) > 1 else []
+    view, is_year = state.view, _topic().read(state.view) == "year"
+    for_a_week = [] if is_year else [*pickers.shape_controls(state.scenario, view), _player()]
     toolbar = [
         _topic().buttons(view),
-        html.Div(
-            [] if _topic().read(view) == "year" else [*for_a_week, _player()],
-            className="toolbar for-a-week",
-        ),
+        html.Div(for_a_week, className="toolbar for-a-week"),
         save_buttons("save-decisions"),
     ]
 
     def draw() -> list[Component]:
         solution = backend.solution(state.scenario)
-        return [charts.layout(cards(solution, view, state.has_played), "stocks")]
+        if is_year:
+            return [charts.layout(_year(solution, view), "stocks")]
+        policy = policy_in(solution, view)
+        shown = cards(solution, policy, view, state.has_played)
+        return [
+            charts.layout(shown, "stocks focus", _tiles(policy, view)),
+            pickers.remarks(shown, policy.decision(), sentences.year_end(state.scenario)),
+        ]
 
     return [html.Div(toolbar, className="toolbar"), backend.results("explore", draw)]
 
 
 def _panel(state: State, backend: Backend) -> list[Component]:
-    pickers = (MomentPicker(state.scenario), PlanePicker(state.scenario))
-    return [control for picker in pickers for control in picker.controls(state.view)]
+    shown = (MomentPicker(state.scenario), PlanePicker(state.scenario))
+    return [control for picker in shown for control in picker.controls(state.view)]
 
 
 PAGE = Page(mark("Explore"), _body, _panel)
 
 
-def cards(solution: Solution, view: View, on_year_scale: bool = False) -> list[Card]:
-    """Return the page's cards."""
+def cards(
+    solution: Solution, policy: Policy, view: View, on_year_scale: bool = False
+) -> list[Card]:
+    """Return the large chart and the slice beside it, which are saved together."""
+    scenario, moment = solution.scenario, policy.results.moment
+    quantity = quantities(scenario)[_large(scenario, view).read(view)]
+    scale = []
+    if on_year_scale:
+        plane = PlanePicker(scenario).read(view)
+        scale = [
+            year_extremes(solution, moment._replace(week=1), plane, quantity.measure, quantity.fuel)
+        ]
+    large = policy.chart(quantity, pickers.shape_picker().read(view), scale)
+    beside = profiles.by_temperature(solution, policy.profile, policy.chosen_order())
+    notes = [*policy.decision(), *sentences.year_end(scenario)]
+    return charts.together(
+        [large._replace(width=1.6), beside], large.title, large.subtitle, notes, [scenario]
+    )
+
+
+def policy_in(solution: Solution, view: View) -> Policy:
+    """Return the policy at the moment that the view chooses."""
+    scenario = solution.scenario
+    moment, plane = MomentPicker(scenario).read(view), PlanePicker(scenario).read(view)
+    return Policy.read(solution, moment, plane, pickers.chosen_stock(scenario, view))
+
+
+def _year(solution: Solution, view: View) -> list[Card]:
     scenario, plane = solution.scenario, PlanePicker(solution.scenario).read(view)
-    moment = MomentPicker(scenario).read(view)
-    if _topic().read(view) == "year":
-        line = build_mesh(plane._replace(axes=plane.axes[:1]), [scenario])
-        return charts.separately([seasons.year_map(read_year(solution, moment, line))], scenario)
-    results = read_slice(solution, moment, build_mesh(plane, [scenario]))
-    year = year_extremes(solution, moment._replace(week=1), plane) if on_year_scale else {}
-    # All fuels share one scale, so that their surfaces can be compared by eye.
-    shown = [
-        Chart(
-            quantity.heading,
-            charts.situation(results),
-            sentences.describe(quantity, results),
-            surfaces.draw(
-                surfaces.relief_of(
-                    quantity,
-                    results,
-                    [year.get(quantity.measure, getattr(results, quantity.measure))],
-                ),
-                shape_picker().read(view),
-            ),
+    line = build_mesh(plane._replace(axes=plane.axes[:1]), [scenario])
+    chart = seasons.year_map(read_year(solution, MomentPicker(scenario).read(view), line))
+    sentence = " ".join([chart.sentence, *sentences.year_end(scenario)])
+    return charts.separately([chart._replace(sentence=sentence)], scenario)
+
+
+def _tiles(policy: Policy, view: View) -> Component:
+    """Draw each quantity small, against the total stock. A click makes it the large one."""
+    scenario, profile = policy.results.scenario, policy.profile
+    large, known, tiles = _large(scenario, view), quantities(scenario), []
+    for key, title in large.options.items():
+        quantity = known[key]
+        values = quantity.values(profile.results)[0]
+        alike = [
+            known[each].values(profile.results)
+            for each in large.options
+            if known[each].unit == quantity.unit
+        ]
+        low = values.min() if quantity.measure == "cost" else 0
+        shape = profiles.silhouette(values, profile.stock, low, max(each.max() for each in alike))
+        picture = html.Span(
+            className="silhouette", style={"clipPath": shape, "background": quantity.colour}
         )
-        for quantity in _on_show(scenario, view)
-    ]
-    return charts.separately(shown, scenario)
+        marks: dict[str, Any] = {"aria-pressed": str(key == large.read(view)).lower()}
+        tiles.append(
+            html.Button(
+                [html.Span(title), html.B(quantity.write(policy.value(quantity))), picture],
+                title=title,
+                **marks | attributes(action="view", name=large.name, value=key),
+            )
+        )
+    heading = tr("At the usual stock") if policy.chosen is None else tr("At the chosen stock")
+    note = html.P(f"{heading} · {tr('click one to show it large')}", className="note")
+    return html.Div([note, html.Div(tiles, className="tiles")], className="others")
 
 
-def _on_show(scenario: Scenario, view: View) -> list[Quantity]:
-    measures = _MEASURES.get(_topic().read(view), ())
-    return [each for each in quantities(scenario).values() if each.measure in measures]
+def _large(scenario: Scenario, view: View) -> Options:
+    measures, known = _MEASURES.get(_topic().read(view), ()), quantities(scenario)
+    titles = {key: each.title for key, each in known.items() if each.measure in measures}
+    return Options("large", tr("Show"), titles)
 
 
 def _player() -> Component:
@@ -99,7 +141,7 @@ def _player() -> Component:
 
 def _topic() -> Options:
     topics = {
-        "orders": tr("Cost and orders"),
+        "orders": tr("Orders and cost"),
         "burning": tr("Burning"),
         "worth": tr("Value of stock"),
         "year": tr("Whole year"),

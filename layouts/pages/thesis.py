@@ -4,18 +4,17 @@ from dash import html
 from dash.development.base_component import Component
 
 from layouts import words
-from layouts.figures import sentences, surfaces
+from layouts.figures.policy import Policy
 from layouts.figures.quantities import quantities
 from layouts.pages.page import Backend, Page
 from layouts.state import State, View
 from layouts.widgets import charts
-from layouts.widgets.charts import Card, Chart
+from layouts.widgets.charts import Card
 from layouts.widgets.controls import Options, button
-from layouts.widgets.pickers import PlanePicker
+from layouts.widgets.pickers import PlanePicker, camera_buttons, chosen_stock
 from layouts.widgets.tables import table
 from solver.engine.solution import Solution
 from solver.results.export import Column, Table
-from solver.results.slices import build_mesh, read_slice
 from solver.results.thesis import FIGURES, findings
 from solver.scenario.fields import Scenario
 from solver.scenario.presets import PRESETS, preset_named
@@ -61,6 +60,7 @@ def _body(state: State, backend: Backend) -> list[Component]:
             [
                 _figure(state.scenario).menu(state.view),
                 button(tr("Open in Explore"), "open-figure"),
+                html.Div(camera_buttons(), className="row"),
             ],
             className="toolbar",
         ),
@@ -100,15 +100,14 @@ def cards(solution: Solution, view: View) -> list[Card]:
     """Return the chosen figure's card."""
     scenario, label = solution.scenario, _figure(solution.scenario).read(view)
     figure, quantity = FIGURES[label], quantities(scenario)[FIGURES[label].quantity]
-    results = read_slice(
-        solution, figure.moment(scenario), build_mesh(PlanePicker(scenario).read({}), [scenario])
+    policy = Policy.read(
+        solution,
+        figure.moment(scenario),
+        PlanePicker(scenario).read({}),
+        chosen_stock(scenario, view),
     )
     title = tr("Figure {number} recomputed: {title}", number=label, title=quantity.heading)
-    drawn = surfaces.draw(surfaces.relief_of(quantity, results), "surface")
-    return charts.separately(
-        [Chart(title, charts.situation(results), sentences.describe(quantity, results), drawn)],
-        scenario,
-    )
+    return charts.separately([policy.chart(quantity, "surface")._replace(title=title)], scenario)
 
 
 def explore_view(scenario: Scenario, view: View) -> View:
@@ -116,7 +115,14 @@ def explore_view(scenario: Scenario, view: View) -> View:
     figure = FIGURES[_figure(scenario).read(view)]
     week, temperature_class, market = figure.moment(scenario)
     topic = "burning" if figure.quantity.startswith("burn") else "orders"
-    return {**view, "week": week, "class": temperature_class, "market": market, "topic": topic}
+    return {
+        **view,
+        "week": week,
+        "class": temperature_class,
+        "market": market,
+        "topic": topic,
+        "large": figure.quantity,
+    }
 
 
 def _findings(solution: Solution) -> Component:

@@ -85,9 +85,10 @@ def _row(state: State, path: FieldPath, high: float) -> Component:
         tr("The year's mean; the seasons follow.") if isinstance(stored, tuple) else tr(kind.help)
     )
     return controls.slider_row(
-        (tr(kind.label), unit_of(state.scenario, kind), note),
+        (tr(kind.label), unit_of(state.scenario, kind), ""),
         controls.slider(part("tweak-slider", entries.path_name(path)), value, 0, high, step),
         _box(state, path),
+        note,
     )
 
 

@@ -91,8 +91,8 @@ class Sensitivity(Study):
             flat.chart([line], theme.axis(swept.heading), unit.name),
         )
         money = [
-            Column(tr("Present value"), scenario.currency),
-            Column(tr("Change"), scenario.currency),
+            Column(tr("Present value"), scenario.money),
+            Column(tr("Change"), scenario.money),
         ]
         table = Table(
             tr("Sweep"),
@@ -158,7 +158,7 @@ def _tornado(
     )
     columns = [
         Column(tr("Parameter")),
-        Column(tr("Lower"), scenario.currency),
-        Column(tr("Higher"), scenario.currency),
+        Column(tr("Lower"), scenario.money),
+        Column(tr("Higher"), scenario.money),
     ]
     return chart, Table(tr("What matters most"), columns, rows)

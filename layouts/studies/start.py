@@ -13,7 +13,7 @@ from solver.planning import inputs
 from solver.planning.policy import usual_stock, within_room
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import WEEKS
-from solver.text import tr
+from solver.text import in_sentence, tr
 
 
 class Start(Model):
@@ -40,7 +40,7 @@ class Start(Model):
             remark = tr(
                 "The yard starts empty, as it usually does here, so the first week burns "
                 "{reserve}. Enter your own stock to change that.",
-                reserve=scenario.reserve.name,
+                reserve=in_sentence(scenario.reserve.name),
             )
             return stock.tolist(), [remark]
         assumed = [

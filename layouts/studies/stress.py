@@ -17,7 +17,7 @@ from layouts.widgets.controls import Options, Range
 from solver.planning.outlook import stress
 from solver.results.export import Column, Table
 from solver.scenario.kinds import WEEKS
-from solver.text import number, tr
+from solver.text import in_sentence, number, tr
 
 
 class Controls:
@@ -93,7 +93,7 @@ class Stress(Study):
                 "Its present value is {cost} above a normal year's, with {amount} more {reserve}.",
                 cost=words.money(scenario, cost - normal_cost),
                 amount=extra_oil,
-                reserve=scenario.reserve.name,
+                reserve=in_sentence(scenario.reserve.name),
             ),
             tr("The crisis comes without warning, and the policy does not know when it will end."),
         ]
@@ -134,7 +134,7 @@ class Stress(Study):
         columns = [
             Column(tr("Week")),
             *(Column(name, "MWh") for name in names),
-            Column(tr("Payments"), scenario.currency),
+            Column(tr("Payments"), scenario.money),
         ]
         return Report(
             scenario,

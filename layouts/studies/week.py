@@ -32,7 +32,7 @@ from solver.planning.warnings import scenario_warnings
 from solver.results import tables
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import WEEKS
-from solver.text import chance, number, short_number, tr, typed_number
+from solver.text import chance, in_sentence, number, short_number, tr, typed_number
 
 
 class Controls:
@@ -124,7 +124,7 @@ class Week(Study):
             tr(
                 "{amount} MWh of {fuel} ({trucks} truckloads)",
                 amount=number(mwh),
-                fuel=fuel.name,
+                fuel=in_sentence(fuel.name),
                 trucks=number(mwh / truckload),
             )
             for fuel, mwh in zip(scenario.fuels, advice.order, strict=True)
@@ -137,7 +137,7 @@ class Week(Study):
         )
         risk = tr(
             "The chance of needing {reserve} next week is {chance}.",
-            reserve=scenario.reserve.name,
+            reserve=in_sentence(scenario.reserve.name),
             chance=chance(advice.chance_of_reserve_next_week),
         )
         details = [
@@ -165,7 +165,7 @@ class Week(Study):
 
 
 def _burning(scenario: Scenario, advice: Advice) -> str:
-    reserve = scenario.reserve.name
+    reserve = in_sentence(scenario.reserve.name)
     burns = _amounts(
         [*(fuel.name for fuel in scenario.fuels), reserve], [*advice.burn, advice.reserve]
     )
@@ -230,7 +230,7 @@ def _flow(scenario: Scenario, advice: Advice) -> Chart:
     figure = flat.chart(traces, theme.axis(""), unit.name)
     figure["layout"]["barmode"] = "stack"
     sentence = tr(
-        "{stock} is left for next week: {weeks} weeks of cover in normal weather.",
+        "Next week begins with {stock}: {weeks} weeks of cover in normal weather.",
         stock=unit._replace(decimals=min(1, unit.decimals)).write(sum(advice.leaving_stock)),
         weeks=number(advice.weeks_of_cover, 1),
     )

@@ -19,7 +19,7 @@ from solver.planning.accounting import reconciliation
 from solver.planning.outlook import Outlook, simulate
 from solver.results import tables
 from solver.scenario.fields import Scenario
-from solver.text import chance, number, tr
+from solver.text import chance, in_sentence, number, tr
 
 _BINS = 40
 
@@ -65,7 +65,7 @@ class Year(Study):
         oil = tr(
             "The chance of burning any {reserve} is {chance}; {amount} is burned on average, and "
             "{worst} in the worst year in a hundred.",
-            reserve=scenario.reserve.name,
+            reserve=in_sentence(scenario.reserve.name),
             chance=chance(runs.reserve.any(axis=1).mean()),
             amount=words.energy(scenario, runs.reserve.sum(axis=1).mean()),
             worst=words.energy(scenario, float(np.quantile(runs.reserve.sum(axis=1), 0.99))),

@@ -14,9 +14,9 @@ from layouts.widgets.controls import attributes
 from solver.results.slices import Slice
 from solver.scenario.describing import MARKETS
 from solver.scenario.fields import Scenario
-from solver.text import tr
+from solver.text import in_sentence, tr
 
-_LONGEST_FILE_STEM = 90
+_LONGEST_FILE_STEM = 80
 
 
 class Chart(NamedTuple):
@@ -26,6 +26,7 @@ class Chart(NamedTuple):
     subtitle: str
     sentence: str
     figure: Figure | None
+    width: float = 1  # against the others in its picture
 
 
 class Picture(NamedTuple):
@@ -33,6 +34,7 @@ class Picture(NamedTuple):
 
     title: str
     subtitle: str
+    notes: list[str]
     footer: list[str]
     assumptions: list[str]
     file_name: str
@@ -48,18 +50,40 @@ class Card(NamedTuple):
 
 def separately(charts: Sequence[Chart], scenario: Scenario) -> list[Card]:
     """Return cards for charts that are each saved by themselves."""
-    name, footer = words.scenario_name(scenario), [words.parameters(scenario)]
-    assumptions, cards = words.assumptions(scenario), []
-    for index, (title, subtitle, *_) in enumerate(charts):
-        saved_as = file_name(name, title, subtitle, suffix=".png")
-        picture = Picture(title, subtitle, footer, assumptions, saved_as, [index])
-        cards.append(Card(charts[index], picture))
-    return cards
+    return [
+        Card(chart, _picture(chart.title, chart.subtitle, [], [scenario], [index]))
+        for index, chart in enumerate(charts)
+    ]
 
 
-def layout(cards: Sequence[Card], look: str = "") -> Component:
+def together(
+    charts: Sequence[Chart],
+    title: str,
+    subtitle: str,
+    notes: list[str],
+    scenarios: Sequence[Scenario],
+) -> list[Card]:
+    """Return cards for charts that are saved as one picture."""
+    drawn = [index for index, chart in enumerate(charts) if chart.figure]
+    picture = _picture(title, subtitle, notes, [*dict.fromkeys(scenarios)], drawn)
+    return [Card(chart, picture) for chart in charts]
+
+
+def _picture(
+    title: str, subtitle: str, notes: list[str], scenarios: Sequence[Scenario], cards: list[int]
+) -> Picture:
+    name = file_name(*map(words.scenario_name, scenarios), title, subtitle, suffix=".png")
+    assumptions = [line for scenario in scenarios for line in words.assumptions(scenario)]
+    return Picture(
+        title, subtitle, notes, [*map(words.parameters, scenarios)], assumptions, name, cards
+    )
+
+
+def layout(cards: Sequence[Card], look: str = "", *beside: Component) -> Component:
     """Draw cards. assets/charts.js draws each figure in its frame, from the store beside it."""
-    return html.Div([_card(*each) for each in enumerate(cards)], className=f"cards {look}")
+    return html.Div(
+        [*(_card(*each) for each in enumerate(cards)), *beside], className=f"cards {look}"
+    )
 
 
 def _card(index: int, card: Card) -> Component:
@@ -105,7 +129,7 @@ def situation(results: Slice) -> str:
         parts.append(tr(MARKETS[market]).lower())
     unit = words.energy_unit(scenario)
     parts += [
-        f"{fuel.name} {unit.write(results.mesh.stock[0, 0, index])}"
+        f"{in_sentence(fuel.name)} {unit.write(results.mesh.stock[0, 0, index])}"
         for index, fuel in enumerate(scenario.fuels)
         if index not in results.mesh.axes
     ]

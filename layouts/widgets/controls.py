@@ -106,13 +106,15 @@ class Range:
         except InputError:
             return self.default
 
-    def slider(self, view: View, note: str = "") -> Component:
-        """Draw a slider with its box."""
+    def slider(self, view: View, note: str = "", own_box: Component | None = None) -> Component:
+        """Draw a slider with its box, or with one that shows the choice another way."""
         value, typed = self.position(view), view.get(self.name)
         return slider_row(
             (self.label, self.unit, note),
             slider(part("view-slider", self.name), value, self.low, self.high, self.step),
-            box(
+            own_box
+            if own_box is not None
+            else box(
                 part("view-box", self.name),
                 typed if isinstance(typed, str) else typed_number(value),
             ),
@@ -205,11 +207,13 @@ def fuel_heading(index: int, name: str) -> Component:
     return html.H2([swatch, html.Span(name)])
 
 
-def slider_row(words: tuple[str, str, str], track: Component, number: Component) -> Component:
+def slider_row(
+    words: tuple[str, str, str], track: Component, number: Component, hint: str = ""
+) -> Component:
     """Lay out a slider under its label, box and unit, above its note."""
     label, unit, note = words
     return html.Div(
-        [_labelled(label, number, unit), track, html.P(note, className="note")],
+        [_labelled(label, number, unit, hint), track, html.P(note, className="note")],
         className="slider-row",
     )
 

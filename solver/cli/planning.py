@@ -22,7 +22,7 @@ from solver.model.weeks import nearest_year, this_week
 from solver.planning import inputs
 from solver.results.export import Table, as_text, write_csv, write_workbook
 from solver.scenario.fields import Scenario
-from solver.text import chance, number
+from solver.text import chance, in_sentence, number
 
 
 def add_to(commands: Commands) -> None:
@@ -144,7 +144,7 @@ def _advise(options: argparse.Namespace) -> None:
     summary = (
         f"Week {advice.week} at {advice.temperature:g} °C uses {number(advice.demand)} MWh. "
         f"The stock that leaves covers {advice.weeks_of_cover:.1f} normal weeks; the "
-        f"chance of needing {scenario.reserve.name} next week is "
+        f"chance of needing {in_sentence(scenario.reserve.name)} next week is "
         f"{chance(advice.chance_of_reserve_next_week)}."
     ).replace("\u00a0", " ")
     summary += f" {next_week_in_words(scenario, advice)}"
@@ -205,7 +205,7 @@ def _simulate(options: argparse.Namespace) -> None:
     shown = [tables.strategies(scenario, comparison)]
     if not measured:
         data["payments"] = float(runs.payments.sum(axis=1).mean())
-        summary += f" The policy's payments are {number(data['payments'])} {scenario.currency}."
+        summary += f" The policy's payments are {number(data['payments'])} {scenario.money}."
         steps = accounting.reconciliation(solution, runs, result.accounting)
         shown += [
             tables.budget(scenario, runs, nearest_year(options.week)),

@@ -121,7 +121,7 @@ def _without_repeats(
         how = "mean" if subject == "temperature" else answers.get("repeats", "")
         if how not in ("mean", "sum", "last"):
             question = tr(
-                "{date} comes more than once, with different values.",
+                "The date {date} comes more than once, with different values.",
                 date=str(conflicts.idxmax()).removesuffix(" 00:00:00"),
             )
             raise QuestionError(

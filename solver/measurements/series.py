@@ -51,8 +51,8 @@ class Series(NamedTuple):
             "month": tr("Months: {count}", count=number(len(self.periods))),
         }[self.span]
         period = tr(
-            "{count}, from {first} to {last}.",
-            count=counted,
+            "{extent}, from {first} to {last}.",
+            extent=counted,
             first=days[0].date(),
             last=days[-1].date(),
         )

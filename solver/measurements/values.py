@@ -167,7 +167,7 @@ def _answered_unit(answers: Answers, subject: Subject) -> str | None:
     if unit := next(same, None) or vocabulary.unit_in(wanted, subject):
         return unit
     raise QuestionError(
-        "unit", tr("{unit} is not a unit that can be read.", unit=wanted), units_of(subject)
+        "unit", tr("This unit cannot be read: {unit}.", unit=wanted), units_of(subject)
     )
 
 

@@ -13,7 +13,7 @@ from solver.model import equations, smooth
 from solver.model.equations import Floats, weekly
 from solver.model.weeks import model_week
 from solver.planning import inputs, next_week
-from solver.planning.cover import coming_demand
+from solver.planning.cover import weeks_of_cover
 from solver.planning.lookahead import Lookahead, overfill
 from solver.planning.next_week import Forecast
 from solver.scenario.fields import Scenario
@@ -110,9 +110,7 @@ def advise(
         burn=burn.tolist(),
         reserve=reserve if reserve > 1e-9 * demand else 0.0,
         leaving_stock=leaving.tolist(),
-        weeks_of_cover=float(
-            np.interp(leaving.sum(), coming_demand(scenario, week - 1), np.arange(WEEKS + 1))
-        ),
+        weeks_of_cover=weeks_of_cover(scenario, week, leaving.sum()),
         chance_of_reserve_next_week=next_week.chance_short(scenario, week - 1, believed, arriving),
         next_temperature=next_temperature,
         forecast_skill=forecast_skill,
@@ -142,8 +140,8 @@ def beyond_the_classes(scenario: Scenario, advice: Advice) -> str:
         margin = weekly(climate.class_width_c)[week] / 2
         if celsius is not None and not coldest - margin <= celsius <= mildest + margin:
             return tr(
-                "{degrees} °C is beyond this scenario's temperature classes, which run from "
-                "{coldest} to {mildest} °C, so the advice does not follow it all the way.",
+                "A week at {degrees} °C is beyond this scenario's temperature classes, which run "
+                "from {coldest} to {mildest} °C, so the advice does not follow it all the way.",
                 degrees=short_number(celsius, 1),
                 coldest=number(coldest),
                 mildest=number(mildest),

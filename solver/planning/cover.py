@@ -23,9 +23,12 @@ def coming_demand(scenario: Scenario, week: int) -> Floats:
     return np.cumsum(np.append(0, np.roll(wood, -week - 1)))
 
 
-def cover_rule(
-    scenario: Scenario, weather: Weather, weeks_of_cover: Floats, stops_at_end: bool
-) -> Strategy:
+def weeks_of_cover(scenario: Scenario, week: int, leaving: float) -> float:
+    """Return how long the stock that leaves a week, counted from 1, lasts in normal weather."""
+    return float(np.interp(leaving, coming_demand(scenario, week - 1), np.arange(WEEKS + 1)))
+
+
+def cover_rule(scenario: Scenario, weather: Weather, cover: Floats, stops_at_end: bool) -> Strategy:
     """Return the strategy of ordering up to the coming weeks' expected demand, given by run.
 
     It is played as well as a planner could: it burns what spoils fastest first, keeps the
@@ -66,7 +69,7 @@ def cover_rule(
             burn[:, fuel] = np.minimum(stock[:, fuel], wanted)
             wanted -= burn[:, fuel]
         left = stock - burn
-        weeks = np.minimum(weeks_of_cover, len(weather.week) - 1 - index if stops_at_end else WEEKS)
+        weeks = np.minimum(cover, len(weather.week) - 1 - index if stops_at_end else WEEKS)
         order = within_room(scenario, left, np.minimum(contracts, caps)[week, market])
         target = np.maximum(
             np.interp(weeks, np.arange(WEEKS + 1), coming[week]), safety_level[week]

@@ -10,7 +10,7 @@ from solver.model.equations import Floats
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import Number, quote
 from solver.scenario.parsing import refusal
-from solver.text import mark, short_number, tr
+from solver.text import in_sentence, mark, short_number, tr
 
 TRUCKLOAD_MWH = 85.0
 DEFAULT_RUNS = 10_000
@@ -60,7 +60,7 @@ def checked_stock(scenario: Scenario, stock: Sequence[float]) -> Floats:
             raise InputError(
                 tr(
                     "The stock of {fuel}, {stock} MWh, is above its capacity of {capacity} MWh.",
-                    fuel=fuel.name,
+                    fuel=in_sentence(fuel.name),
                     stock=short_number(each),
                     capacity=short_number(scenario.stock_limit(fuel)),
                 )

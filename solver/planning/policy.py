@@ -1,8 +1,10 @@
 """A solution's policy, applied to stocks between the grid's."""
 
+import threading
 from collections.abc import Callable
 
 import numpy as np
+from cachetools import LRUCache, cached
 
 from solver.engine.compiled.interpolation import corners, interpolate
 from solver.engine.decisions import Situation
@@ -20,6 +22,7 @@ from solver.scenario.kinds import WEEKS
 
 # Runs that expect next week's score to be within half of this are decided together.
 _SCORE_ROUNDING = 0.2
+_QUARTER = 13
 
 
 def policy(solution: Solution, weather: Weather, forecast: Forecast | None = None) -> Strategy:
@@ -99,15 +102,22 @@ def within_room(scenario: Scenario, held: Floats, order: Floats) -> Floats:
 
 
 def usual_stock(solution: Solution, week: int) -> Floats:
-    """Return the stock that the policy enters a week with, after a year of normal weather."""
+    """Return the stock that the policy enters a week with, when the weather has been normal."""
+    # By quarters, so that stepping through the weeks seldom has to follow the policy anew.
+    return _usual_stocks(solution, _QUARTER * -(-(week - 1) // _QUARTER))[week - 1]
+
+
+@cached(LRUCache(64), lambda solution, weeks: (solution.scenario, weeks), threading.Lock())
+def _usual_stocks(solution: Solution, weeks: int) -> Floats:
+    """Start empty at New Year or, if the year repeats, the summer before."""
     scenario = solution.scenario
-    count = WEEKS if scenario.year_end == "repeat" else week - 1
-    weeks = np.arange(week - 1 - count, week - 1) % WEEKS
-    normal = weathers.given(scenario, weeks, equations.normal_temperature(scenario)[None, weeks])
+    before = WEEKS // 2 if scenario.year_end == "repeat" else 0
+    week = np.arange(-before, weeks) % WEEKS
+    normal = weathers.given(scenario, week, equations.normal_temperature(scenario)[None, week])
     stock = follow(
         scenario, _by_class(solution, normal), normal, np.zeros(len(scenario.fuels))
     ).stock
-    return np.floor(stock[0, -1] + 1e-6)
+    return np.floor(stock[0, before:] + 1e-6)
 
 
 def stock_worth(solution: Solution, last_week: int, stock: Floats) -> Floats:

@@ -9,7 +9,7 @@ from solver.engine.limits import STEP_SLACK
 from solver.model import equations
 from solver.model.equations import weekly
 from solver.scenario.fields import Fuel, Scenario
-from solver.text import number, short_number, tr
+from solver.text import in_sentence, number, short_number, tr
 
 _MOST_DEMAND_ERROR = 0.02
 # Even wet bark loses only about 5 % a month, and dry chips well over this little.
@@ -105,12 +105,14 @@ def _contracts(scenario: Scenario) -> Iterator[str]:
             yield tr(
                 "The contract for {fuel}, {volume} MWh a week, is larger than the {limit} MWh "
                 "that can be stored. The rest is paid for but lost.",
-                fuel=fuel.name,
+                fuel=in_sentence(fuel.name),
                 volume=number(volume.max()),
                 limit=number(limit),
             )
         if ((volume > 0) & (weekly(fuel.contract_price) == 0)).any():
-            yield tr("The contract for {fuel} has a volume but no price.", fuel=fuel.name)
+            yield tr(
+                "The contract for {fuel} has a volume but no price.", fuel=in_sentence(fuel.name)
+            )
     surplus = np.cumsum(np.tile(in_yard - equations.expected_demand(scenario), 2))
     pile = (surplus - np.minimum.accumulate(surplus)).max()
     if each_fits and max(pile, in_yard.max()) > scenario.yard_capacity_mwh:
@@ -130,7 +132,7 @@ def _price(scenario: Scenario, fuel: Fuel) -> Iterator[str]:
         yield tr(
             "{fuel}: dearer than {reserve} in {weeks} of 52 weeks.",
             fuel=fuel.name,
-            reserve=scenario.reserve.name,
+            reserve=in_sentence(scenario.reserve.name),
             weeks=dearer,
         )
 

@@ -59,6 +59,10 @@ class Slice(NamedTuple):
     worth: Floats  # of one more MWh in stock, in the week's own money
     tied: NDArray[np.bool_]
 
+    @property
+    def demand(self) -> float:
+        return float(self.burn[0, 0].sum() + self.reserve[0, 0])
+
 
 def build_mesh(plane: Plane, scenarios: Sequence[Scenario]) -> Mesh:
     """Lay out stocks that are feasible in all the scenarios, on the coarsest one's grid."""
@@ -114,13 +118,19 @@ def read_year(solution: Solution, moment: Moment, mesh: Mesh) -> list[Slice]:
 
 
 @cached(LRUCache(32), lambda solution, *more: (solution.scenario, *more), threading.Lock())
-def year_extremes(solution: Solution, moment: Moment, plane: Plane) -> dict[str, Floats]:
-    """Return the least and the greatest of each result over the year, by its name in a slice."""
+def year_extremes(
+    solution: Solution, moment: Moment, plane: Plane, result: str, fuel: int | None
+) -> Floats:
+    """Return the least and the greatest over the year of one of a slice's results."""
     weeks = read_year(solution, moment, build_mesh(plane, [solution.scenario]))
-    return {
-        name: np.quantile([getattr(week, name) for week in weeks], [0, 1])
-        for name in ("cost", "order", "burn", "reserve", "worth")
-    }
+    return np.quantile([of_fuel(getattr(week, result), fuel) for week in weeks], [0, 1])
+
+
+def of_fuel(values: Floats, fuel: int | None) -> Floats:
+    """Return a slice's result by (row, column): for one fuel, or for all together."""
+    if values.ndim == 2:
+        return values
+    return values.sum(axis=2) if fuel is None else values[..., fuel]
 
 
 def _saving_per_step(solution: Solution, situation: Situation, stocks: Ints) -> Floats:

@@ -30,7 +30,7 @@ def decisions(solution: Solution, week: int) -> Table:
     columns = [
         *map(Column, (tr("Week"), tr("Market"), tr("Temperature class"))),
         *by_fuel(tr("Stock")),
-        Column(tr("Expected cost (present value)"), scenario.currency),
+        Column(tr("Expected cost (present value)"), scenario.money),
         *by_fuel(tr("Order")),
         *by_fuel(tr("Burn")),
         Column(f"{tr('Burn')}: {scenario.reserve.name}", "MWh"),
@@ -73,14 +73,14 @@ def budget(scenario: Scenario, runs: Runs, year: int) -> Table:
     """Return the mean volumes and payments by calendar month and fuel; the runs begin in `year`."""
     columns, by_week = [Column(tr("Month"))], []
     for index, fuel in enumerate(scenario.fuels):
-        columns += [Column(fuel.name, "MWh"), Column(fuel.name, scenario.currency)]
+        columns += [Column(fuel.name, "MWh"), Column(fuel.name, scenario.money)]
         by_week += [runs.order[..., index], runs.fuel_cost[..., index]]
     columns += [
         Column(scenario.reserve.name, "MWh"),
-        Column(scenario.reserve.name, scenario.currency),
+        Column(scenario.reserve.name, scenario.money),
     ]
     by_week += [runs.reserve, runs.reserve_cost]
-    columns.append(Column(tr("Total"), scenario.currency))
+    columns.append(Column(tr("Total"), scenario.money))
     means = np.array([each.mean(axis=0) for each in (*by_week, runs.payments)])
     rows: list[Sequence[Cell]] = [
         [name, *(means @ shares).tolist()] for name, shares in _months(runs.weather.week, year)
@@ -108,7 +108,7 @@ def cost_steps(scenario: Scenario, steps: Sequence[Step]) -> Table:
     """Return the way from payments to present value."""
     columns = [
         Column(tr("Step")),
-        *(Column(name, scenario.currency) for name in (tr("Change"), tr("Total"))),
+        *(Column(name, scenario.money) for name in (tr("Change"), tr("Total"))),
     ]
     rows: list[Sequence[Cell]] = [
         [label, None, amount] if is_total else [label, amount, None]
@@ -140,7 +140,7 @@ def strategies(scenario: Scenario, comparison: Comparison) -> Table:
     columns = [
         Column(tr("Strategy")),
         *(
-            Column(name, scenario.currency)
+            Column(name, scenario.money)
             for name in (tr("Present value"), tr("Above the policy"), tr("95 % margin"))
         ),
         Column(tr("Above foresight"), "%", 2),

@@ -135,7 +135,7 @@ def _summer_cost(read: _Reader, scenario: Scenario) -> Finding:
         "From an empty yard, {summer} against {winter} million {currency}.",
         summer=number(summer[0] / 1e6, 1),
         winter=number(winter[0] / 1e6, 1),
-        currency=scenario.currency,
+        currency=scenario.money,
     )
     return Finding(tr("Week 26 costs less than week 1."), ours, bool((summer < winter).all()))
 
@@ -179,7 +179,7 @@ def _summer_orders(read: _Reader) -> Finding:
             "fuel."
         ),
         tr(
-            "{mean} MWh on average; the second fuel at {second} stocks, the first at {first}.",
+            "On average {mean} MWh; the second fuel at {second} stocks, the first at {first}.",
             mean=number(summer.sum(axis=1).mean()),
             second=second,
             first=first,
@@ -202,7 +202,7 @@ def _spread(read: _Reader, scenario: Scenario) -> Finding:
             lowest=number(lowest / 6000),
             low_money=number(low / 1e6),
             lowest_money=number(lowest / 1e6),
-            currency=scenario.currency,
+            currency=scenario.money,
         ),
         any(abs(each / 6000 - 9000) < 900 for each in (low, lowest)),
     )

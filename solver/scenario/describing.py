@@ -22,7 +22,7 @@ def label(scenario: Scenario, path: FieldPath) -> str:
 
 def unit_of(scenario: Scenario, kind: Number) -> str:
     """Return a field's unit."""
-    return tr(kind.unit, currency=scenario.currency) if kind.unit else ""
+    return tr(kind.unit, currency=scenario.money) if kind.unit else ""
 
 
 def written_value(scenario: Scenario, path: FieldPath) -> str:

@@ -236,7 +236,12 @@ class Fuel(Part):
         _price(mark("Price"), mark("What a small spot order costs."), schedule=True),
     ]
     price_slope: Annotated[
-        float, _price(mark("Price slope"), mark("Price rise per GWh bought in a week."))
+        float,
+        _price(
+            mark("Price slope"),
+            mark("Price rise per GWh bought in a week."),
+            unit=mark("{currency}/MWh per GWh"),
+        ),
     ] = 0.0
     price_exponent: Annotated[
         float,
@@ -366,6 +371,11 @@ class Scenario(Part):
                     tr("one step must fit in the store of {size} MWh", size=short_number(largest))
                 )
         return step
+
+    @property
+    def money(self) -> str:
+        """The currency as the user's language writes it."""
+        return tr("SEK") if self.currency == "SEK" else self.currency
 
     def stock_limit(self, fuel: Fuel) -> float:
         """Return the most of one fuel that can be held, in MWh."""

@@ -17,6 +17,7 @@ from playwright.sync_api import expect
 from callbacks.storage.disk import open_cache
 
 ROOT = Path(__file__).parents[2]
+RELEASE = ROOT / "tests" / "release-1"
 PATIENCE_MS = int(os.environ.get("PAT", 40_000))
 expect.set_options(timeout=PATIENCE_MS)
 
@@ -69,6 +70,7 @@ class Planner:
         page.on("console", lambda line: line.type == "error" and self.errors.append(line.text))
         page.on("request", lambda request: self.requests.append(request.url))
         self.cards = page.locator(".card")
+        self.tiles = page.locator(".tiles")
         self.status = page.locator(".status [role=status]")
 
     def open(self, route=""):
@@ -127,8 +129,19 @@ class Planner:
         return self.cards.nth(card).locator(".js-plotly-plot").evaluate(f"plot => {expression}")
 
     def eye(self, card=0):
-        eye = self.plot(card, "plot._fullLayout.scene._scene.getCamera().eye")
-        return [eye[axis] for axis in "xyz"]
+        """Where the camera stands, seen from what it looks at."""
+        camera = self.plot(card, "plot.layout.scene.camera")
+        return [camera["eye"][axis] - camera["center"][axis] for axis in "xyz"]
+
+    def show_large(self, title):
+        self.page.locator(".tiles").get_by_role("button", name=title).click()
+        expect(self.cards.first.locator("h2")).to_contain_text(title)
+
+    def click_at(self, card, across, down):
+        self.point_at(card, across, down)
+        self.page.wait_for_timeout(200)
+        self.page.mouse.down()
+        self.page.mouse.up()
 
     def point_at(self, card, across, down):
         box = self.cards.nth(card).locator(".frame").bounding_box()

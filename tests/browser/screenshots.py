@@ -19,8 +19,8 @@ def tour(planner):
     planner.open()
     take(planner, "explore")
     planner.go_to("Compare")
-    planner.pick("view", "quantity", "Order: Forest fuel")
-    take(planner, "compare")
+    picture = planner.drawn().save_png(2)[1]
+    picture.resize((1600, 900)).save(ROOT / "docs" / "images" / "compare.png", optimize=True)
 
     planner.go_to("Plant")
     planner.open_preset("Borås today")

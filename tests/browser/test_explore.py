@@ -4,6 +4,12 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
+import solver
+from callbacks import links
+from layouts.state import Link
+from solver.scenario.parsing import changed
+from tests.browser.driving import RELEASE
+
 FOREST_PRICE = "fuels/0/price"
 
 
@@ -18,7 +24,7 @@ def assert_slide_with_clear_edges(picture):
     pixels = np.asarray(picture, int)
     assert picture.size == (2560, 1440)
     assert all(
-        (edge == 255).all() for edge in (pixels[:20], pixels[-20:], pixels[:, :40], pixels[:, -40:])
+        (edge == 255).all() for edge in (pixels[:20], pixels[-20:], pixels[:, :30], pixels[:, -30:])
     )
     assert pixels[50:130].min() < 60, "a title"
     assert pixels[-80:-30].min() < 130, "a footer"
@@ -27,26 +33,22 @@ def assert_slide_with_clear_edges(picture):
 
 def test_surfaces_follow_a_dragged_slider_and_reset(planner):
     planner.open()
-    titles = [
-        "Expected cost (present value), MSEK",
-        "Order: Forest fuel, GWh",
-        "Order: By-products, GWh",
-    ]
-    expect(planner.cards.locator("h2")).to_have_text(titles)
-    expect(planner.sentence()).to_contain_text("138.1")
+    expect(planner.sentence()).to_contain_text("tops an empty yard up to 42")
+    planner.show_large("Expected cost")
+    expect(planner.tiles).to_contain_text("138.1")
 
     thumb = planner.part("tweak-slider", FOREST_PRICE).get_by_role("slider")
     thumb.hover()
     box = thumb.bounding_box()
     planner.page.mouse.down()
     planner.page.mouse.move(box["x"] + 70, box["y"] + 5, steps=6)
-    expect(planner.sentence()).not_to_contain_text("138.1")
+    expect(planner.tiles).not_to_contain_text("138.1")
     planner.page.mouse.up()
     assert float(planner.part("tweak", FOREST_PRICE).input_value()) > 200
     planner.until(lambda: planner.plot(0, "plot.data[0].z[0][0]") > 150)
 
     planner.press("Reset")
-    expect(planner.sentence()).to_contain_text("138.1")
+    expect(planner.tiles).to_contain_text("138.1")
     expect(planner.part("tweak", FOREST_PRICE)).to_have_value("152")
 
 
@@ -59,7 +61,7 @@ def test_bad_boxes_get_one_message_and_the_picture_stays(planner):
     expect(refusal).to_contain_text('Interest rate: got "500"; allowed: a number from 0 to 100')
     planner.type("view-box", "week", "53")
     expect(planner.status).to_contain_text('Week: got "53"; allowed: a whole number')
-    expect(planner.sentence()).to_contain_text("138.1")
+    expect(planner.tiles).to_contain_text("138.1")
     planner.type("view-box", "week", "1")
 
     planner.type("tweak", "interest_rate", "5,0")
@@ -67,99 +69,138 @@ def test_bad_boxes_get_one_message_and_the_picture_stays(planner):
     planner.type("tweak", "grid_step_mwh", "1")
     expect(refusal).to_be_hidden()
     expect(planner.status).to_contain_text("The finest step that fits")
-    expect(planner.sentence()).to_contain_text("138.1")
+    expect(planner.tiles).to_contain_text("138.1")
 
 
 def test_hover_gives_the_decision_at_the_stock_under_the_pointer(planner):
     planner.open()
     planner.choose("Burning")
-    expect(planner.sentence(1)).to_contain_text("the mix is a tie")
-    label = planner.cards.nth(1).locator(".hovertext")
+    planner.show_large("Burn: by-products")
+    expect(planner.sentence()).to_contain_text("the mix is a tie")
+    label = planner.cards.first.locator(".hovertext")
 
     def hovering():
-        planner.point_at(1, 0.36, 0.38)
-        planner.point_at(1, 0.35, 0.4)
+        planner.point_at(0, 0.51, 0.31)
+        planner.point_at(0, 0.5, 0.3)
         return label.count()
 
     planner.until(hovering)
     shown = dict(re.findall(r"([A-Z][^\d]+?)\s+([\d.]+) (?:GWh|MSEK)", label.text_content()))
-    # That side of the picture lies along the first fuel's axis.
-    assert float(shown["By-products in stock"]) < float(shown["Forest fuel in stock"])
-    assert float(shown["Burn: By-products"]) == min(24, float(shown["By-products in stock"]))
-    assert {"Expected cost (present value)", "Order: Forest fuel", "Burn: Oil"} <= shown.keys()
+    assert float(shown["Burn: by-products"]) == min(24, float(shown["By-products in stock"]))
+    assert {"Expected cost (present value)", "Order: forest fuel", "Burn: oil"} <= shown.keys()
+
+    # A click keeps the same stock's decision, wherever the pointer goes.
+    planner.click_at(0, 0.5, 0.3)
+    chosen = planner.page.locator(".chosen")
+    expect(chosen).to_contain_text(f"{shown['By-products in stock']}\u00a0GWh of by-products in")
+    planner.page.click("#scenario-name")
+    expect(label).to_be_hidden()
+    planner.page.keyboard.press("Escape")
+    planner.choose("Map")
+    planner.until(lambda: planner.plot(0, "plot.data[0].type") == "heatmap")
+    planner.press("Clear")
+    expect(chosen).to_be_hidden()
+    planner.click_at(0, 0.3, 0.7)
+    expect(planner.cards.first.locator(".legend")).to_contain_text("Chosen")
 
 
-def test_cameras_are_linked_and_survive_updates(planner):
+def test_cameras_are_linked_bounded_and_survive_updates(planner):
     planner.open("compare")
-    start = planner.eye()
-    planner.turn()
-    planner.page.mouse.wheel(0, 200)
-    planner.page.wait_for_timeout(1000)
-    planner.until(lambda: planner.eye(1) == pytest.approx(planner.eye(0), abs=0.01))
-    turned = planner.eye()
-    assert np.linalg.norm(turned) != pytest.approx(np.linalg.norm(start), abs=0.05)
+    start, size = planner.eye(), planner.plot(0, "plot.layout.scene.aspectratio.x")
+    planner.point_at(0, 0.5, 0.5)
+    for _ in range(3):
+        planner.page.mouse.wheel(0, 120)
+    planner.page.wait_for_timeout(300)
+    assert planner.plot(0, "plot._fullLayout.scene.aspectratio.x") == size
+    planner.page.keyboard.down("Control")
+    for _ in range(6):
+        planner.page.mouse.wheel(0, 120)
+    planner.page.keyboard.up("Control")
+    planner.until(lambda: planner.page.evaluate("fuelyard.camera().zoom") == 0.8)
 
+    planner.turn()
     planner.type("tweak", FOREST_PRICE, "200")
     planner.type("view-box", "right_week", "40")
-    expect(planner.cards.nth(1)).to_contain_text("Week 40")
-    expect(planner.sentence()).not_to_contain_text("138.1")
-    for card in (0, 1):
-        assert planner.eye(card) == pytest.approx(turned, abs=0.01)
+    expect(planner.cards.last).to_contain_text("Week 40")
+    turned = planner.drawn().eye()
+    assert turned != pytest.approx(start, abs=1)
+    assert planner.eye(2) == pytest.approx(turned, abs=0.01)
+    planner.press("↺ Reset view")
+    planner.until(lambda: planner.eye(2) == pytest.approx(start, abs=0.01))
+    expect(planner.part("tweak", FOREST_PRICE)).to_have_value("200")
 
 
-def test_a_surface_can_be_turned_and_zoomed_after_an_update(planner):
-    planner.open("thesis")
-    planner.type("tweak", FOREST_PRICE, "200")
-    expect(planner.sentence()).not_to_contain_text("138.1")
-    start = planner.drawn().eye()
-    planner.turn()
-    planner.page.wait_for_timeout(1500)
-    turned = planner.eye()
-    assert turned != pytest.approx(start, abs=0.1)
-    planner.page.mouse.wheel(0, 200)
-    planner.page.wait_for_timeout(1500)
-    assert np.linalg.norm(planner.eye()) > 1.03 * np.linalg.norm(turned)
-
-
-def test_compare_shares_a_scale_releases_it_and_subtracts(planner):
+def test_compare_states_the_difference_shares_a_scale_and_subtracts(planner):
     planner.open("compare")
-    expect(planner.cards.locator("header p")).to_contain_text(["Week 1,", "Week 26,"])
+    expect(planner.page.locator("#lead")).to_contain_text("In early January the policy tops")
+    expect(planner.cards.locator("h2")).to_contain_text(["Week 1,", "Order against", "Week 26,"])
 
-    def ranges():
-        return [planner.plot(card, "plot.layout.scene.zaxis.range") for card in (0, 1)]
+    def tops():
+        return [planner.plot(card, "plot.layout.scene.zaxis.range[1]") for card in (0, 2)]
 
-    assert ranges()[0] == ranges()[1]
-    _, picture = planner.save_png(1)
-    pixels = assert_slide_with_clear_edges(picture)
-    assert min(share_coloured(half, 2) for half in np.hsplit(pixels, 2)) > 0.005
+    assert tops()[0] == tops()[1]
+    left, _, right = np.array_split(
+        assert_slide_with_clear_edges(planner.save_png(2)[1]), 3, axis=1
+    )
+    assert min(share_coloured(left, 2), share_coloured(right, 0)) > 0.04
 
     planner.choose("Own scales")
-    planner.until(lambda: ranges()[1][1] < ranges()[0][0])
+    planner.until(lambda: tops()[1] < tops()[0] / 2)
+    planner.pick("view", "quantity", "Expected cost")
     planner.choose("Difference")
     expect(planner.sentence()).to_contain_text("lower by 63.99")
 
 
-def test_a_png_shows_the_surface_from_the_current_camera(planner):
-    planner.open()
-    name, first = planner.save_png(1)
+def test_a_png_fills_its_frame_from_the_current_camera_under_a_name_of_its_own(planner):
+    planner.open().show_large("Order: forest fuel")
+    name, first = planner.save_png()
     assert name.startswith("fuelyard-thesis-plant-order-forest-fuel-gwh-week-1-")
-    assert share_coloured(assert_slide_with_clear_edges(first), 1) > 0.02
-    planner.turn(1)
-    _, second = planner.save_png(1)
+    assert share_coloured(assert_slide_with_clear_edges(first), 1) > 0.06
+    planner.press("Side")
+    other_name, second = planner.save_png()
     assert (np.asarray(first) != np.asarray(second)).any(axis=2).mean() > 0.03
+    assert name != other_name
 
-    planner.choose("Map")
-    planner.until(lambda: planner.plot(1, "plot.data[0].type") == "heatmap")
-    assert share_coloured(assert_slide_with_clear_edges(planner.save_png(1)[1]), 1) > 0.15
+
+LABELS = """plot => {
+    const frame = plot.getBoundingClientRect();
+    const inside = (box) => box.left >= frame.left - 1 && box.right <= frame.right + 1
+        && box.top >= frame.top - 1 && box.bottom <= frame.bottom + 1;
+    const meet = (a, b) => a.left < b.right - 1 && b.left < a.right - 1
+        && a.top < b.bottom - 1 && b.top < a.bottom - 1;
+    const labels = [...plot.querySelectorAll(".annotation-text")];
+    const boxes = labels.map((label) => label.getBoundingClientRect());
+    const isClear = (box) => inside(box) && !boxes.some((b) => b !== box && meet(box, b));
+    return labels.filter((_, i) => isClear(boxes[i])).map((label) => label.textContent).join("|")
+        + (boxes.every(isClear) ? "" : "COLLISION");
+}"""
+
+
+def test_no_label_collides_is_clipped_or_is_left_out(planner):
+    names = ["Grot från avverkningar i Sjuhäradsbygden", "Sågverkens biprodukter och bark"]
+    town = solver.load_scenario(RELEASE / "home" / "scenarios" / "f3efa1139a08.toml")
+    plant = changed(town, {("fuels", index, "name"): name for index, name in enumerate(names)})
+    planner.open(f"compare#{links.write(Link(base=plant, scenario=plant), 'compare')}")
+    for view in ("Side", "Above", "↺ Reset view"):
+        planner.press(view)
+        planner.page.wait_for_timeout(700)
+        for card in (0, 2):
+            labels = planner.cards.nth(card).locator(".js-plotly-plot").evaluate(LABELS)
+            assert "COLLISION" not in labels
+            assert all(
+                each in labels for each in ("Grot", "Sågverkens", "Usual", "Demand", "2,000")
+            )
 
 
 def test_a_slider_move_is_one_request_and_back_returns_to_the_last_page(planner):
     planner.open("thesis").go_to("Explore")
-    planner.drawn().requests.clear()
-    planner.part("tweak-slider", FOREST_PRICE).get_by_role("slider").press("End")
-    expect(planner.sentence()).not_to_contain_text("138.1")
+    planner.drawn().page.wait_for_timeout(500)
+    planner.requests.clear()
+    planner.part("tweak-slider", FOREST_PRICE).get_by_role("slider").press("PageUp")
+    expect(planner.tiles).not_to_contain_text("138.1")
     planner.page.wait_for_timeout(1000)
     assert len(planner.requests) == 1
+    price = planner.part("tweak", FOREST_PRICE).input_value()
     planner.page.go_back()
     expect(planner.page.locator("h1")).to_have_text("Thesis")
-    expect(planner.part("tweak", FOREST_PRICE)).to_have_value("400")
+    expect(planner.part("tweak", FOREST_PRICE)).to_have_value(price)

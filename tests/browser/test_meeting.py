@@ -1,3 +1,4 @@
+import re
 import zipfile
 
 import pytest
@@ -10,16 +11,16 @@ def test_a_figure_of_the_thesis_opens_in_explore_and_is_presented_by_keyboard(pl
     planner.open("thesis")
     expect(planner.page.locator("#findings").get_by_text("✓ Yes")).to_have_count(6)
     planner.pick("view", "figure", "3.13")
-    expect(planner.cards.first).to_contain_text("Figure 3.13 recomputed: Burn: Forest fuel")
+    expect(planner.cards.first).to_contain_text("Figure 3.13 recomputed: Burn: forest fuel")
     planner.press("Open in Explore")
-    expect(planner.cards.locator("h2")).to_contain_text(["Burn: Forest fuel", "Burn: By-products"])
+    expect(planner.cards.locator("h2")).to_contain_text(["Burn: forest fuel"])
     expect(planner.cards.first).to_contain_text("Week 1, early January · cold")
     planner.until(lambda: "/#1." in planner.page.url)
 
     keys = planner.page.keyboard
     planner.page.get_by_role("radio", name="Burning").focus()
     keys.press("ArrowLeft")
-    expect(planner.cards.first).to_contain_text("Expected cost")
+    expect(planner.cards.first).to_contain_text("Order: all fuels")
     keys.press("p")
     expect(planner.page.locator("#panel")).to_be_hidden()
     keys.press("ArrowRight")
@@ -33,6 +34,7 @@ def test_a_figure_of_the_thesis_opens_in_explore_and_is_presented_by_keyboard(pl
 def test_the_year_plays_on_one_scale_and_can_be_turned_paused_and_stepped(new_planner):
     # Small, since every frame is rendered in software.
     planner = new_planner(width=1020, height=560).open()
+    planner.show_large("Expected cost")
     week = planner.part("view-box", "week")
     planner.cards.first.locator(".enlarge").click()
     planner.page.click(".play")
@@ -50,24 +52,32 @@ def test_the_year_plays_on_one_scale_and_can_be_turned_paused_and_stepped(new_pl
 
 
 def test_pins_become_a_deck_and_a_zip_in_their_order(planner):
-    planner.open()
+    planner.open().show_large("Expected cost")
     planner.press("Pin")
     planner.choose("Whole year")
     expect(planner.cards).to_have_count(1)
     planner.press("Pin")
-    planner.page.click("#slides-name")
+    expect(planner.page.locator("#slides-name")).to_have_attribute("data-count", "2")
+    planner.page.reload()
+    planner.drawn().page.click("#slides-name")
     pins = planner.page.locator(".pins li")
     pins.nth(1).get_by_role("button", name="Move up").click()
     expect(pins).to_contain_text(["Orders through the year", "Expected cost"])
 
-    slides = Presentation(planner.download(planner.page.locator("#save-deck"))[1]).slides
+    expect(pins.locator("img[src]")).to_have_count(2)
+    deck = Presentation(planner.download(planner.page.locator("#save-deck"))[1])
+    slides, widest = deck.slides, max(each.left + each.width for each in deck.slide_master.shapes)
+    assert 0.9 * deck.slide_width < widest < deck.slide_width
+    assert deck.core_properties.created.year >= 2026
     assert [slide.shapes.title.text for slide in slides] == [
         "Orders through the year",
         "Expected cost (present value), MSEK",
         "Assumptions",
     ]
-    _, _, picture, sentence = slides[1].shapes
-    assert picture.image.size == (2400, 1000)
+    _, _, picture, sentence, _, assumptions = slides[1].shapes
+    assert "138.1" in picture._element.nvPicPr.cNvPr.get("descr")
+    assert "interest 5" in assumptions.text
+    assert "worthless after week 52" in assumptions.text
     assert "138.1" in sentence.text
     assert "Assumed: Fuel prices" in slides[2].shapes[1].text
     names = zipfile.ZipFile(planner.download(planner.page.locator("#save-zip"))[1]).namelist()
@@ -77,19 +87,18 @@ def test_pins_become_a_deck_and_a_zip_in_their_order(planner):
     ]
 
     planner.press("Add the standard set")
-    expect(pins).to_have_count(8)
+    expect(pins).to_have_count(9)
     planner.press("Add the thesis's 18 figures")
-    expect(pins).to_have_count(26)
+    expect(pins).to_have_count(27)
 
 
 def test_swedish_follows_the_browser_and_the_switch_keeps_the_state(new_planner):
     planner = new_planner(locale="sv-SE").open()
     planner.type("tweak", "interest_rate", "7,5")
-    expect(planner.sentence()).to_contain_text("Resten av året kostar 136,")
+    expect(planner.tiles).to_contain_text(re.compile(r"136,\d\sMkr"))
     expect(planner.page.locator("html")).to_have_attribute("lang", "sv")
     planner.press("EN")
-    expect(planner.sentence()).to_contain_text("The rest of the year costs 136.")
-    expect(planner.cards.nth(1)).to_contain_text("Order: Forest fuel")
+    expect(planner.tiles).to_contain_text(re.compile(r"Order: forest fuel.*136\.\d\sMSEK"))
 
 
 def test_no_page_has_a_serious_fault_of_accessibility_or_overflows_a_tablet(new_planner):

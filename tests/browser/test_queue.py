@@ -3,9 +3,15 @@ from urllib.parse import urlsplit
 
 from playwright.sync_api import expect
 
+import solver
+from callbacks import links
+from layouts.state import Link
 from tests.browser.driving import running_server
 
 STEP = "grid_step_mwh"
+THESIS = solver.load_scenario("thesis")
+# Surfaces are slow to draw without a graphics card, and beside the point here.
+MAPS = "#" + links.write(Link(base=THESIS, scenario=THESIS, view={"shape": "map"}))
 
 
 @contextmanager
@@ -21,7 +27,7 @@ def worker_held(planner, server):
 
 
 def test_jobs_wait_in_order_and_can_be_cancelled(new_planner, server):
-    first, second = new_planner().open(), new_planner().open()
+    first, second = (new_planner().open(MAPS) for _ in range(2))
     with worker_held(first, server):
         first.type("tweak", STEP, 70)
         expect(first.status).to_contain_text("Waiting: number 1 in line.")
@@ -35,13 +41,13 @@ def test_jobs_wait_in_order_and_can_be_cancelled(new_planner, server):
         expect(second.status).to_contain_text("Waiting: number 1 in line.")
     second.sees_solving()
     second.drawn()
-    expect(second.sentence()).not_to_contain_text("138.1")
+    expect(second.tiles).not_to_contain_text("138.1")
     expect(second.status).to_be_hidden()
     expect(first.status).to_contain_text("This is a preview")
 
 
 def test_a_newer_request_replaces_the_older(planner, server):
-    planner.open()
+    planner.open(MAPS)
     with worker_held(planner, server):
         planner.type("tweak", STEP, 71)
         expect(planner.status).to_contain_text("number 1")
@@ -52,12 +58,12 @@ def test_a_newer_request_replaces_the_older(planner, server):
         planner.type("tweak", STEP, 12000)
         planner.until(lambda: not server.jobs())
     planner.drawn()
-    planner.until(lambda: planner.plot(0, "plot.data[0].x[0][1]") == 12)
+    planner.until(lambda: planner.plot(0, "plot.data[0].x[1]") == 12)
     expect(planner.status).to_be_hidden()
 
 
 def test_a_job_that_dies_says_so_and_its_worker_is_replaced(planner, server):
-    planner.open()
+    planner.open(MAPS)
     planner.type("tweak", STEP, 66)
     planner.sees_solving()
     for worker in server.workers():
@@ -69,7 +75,7 @@ def test_a_job_that_dies_says_so_and_its_worker_is_replaced(planner, server):
 
 
 def test_a_closed_tab_stops_its_job(new_planner, server):
-    leaving, watching = new_planner().open("compare"), new_planner()
+    leaving, watching = new_planner().open("week"), new_planner()
     with worker_held(leaving, server):
         leaving.type("tweak", STEP, 73)
         expect(leaving.status).to_contain_text("number 1")
@@ -104,5 +110,5 @@ def test_the_first_start_says_that_it_compiles(new_planner, tmp_path):
         planner = new_planner(server.url)
         planner.page.goto(server.url)
         expect(planner.status).to_contain_text("First start: compiling")
-        expect(planner.sentence()).to_contain_text("138.1")
+        expect(planner.tiles).to_contain_text("138.1")
         planner.page.close()

@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 import solver
 from solver.scenario.files import scenario_toml
 from solver.scenario.parsing import changed
+from tests.browser.driving import RELEASE
 
 MARKUP = "<b>&amp;%{x}</b>"
 
@@ -36,7 +37,7 @@ def test_a_plant_is_edited_pasted_into_and_downloaded(planner):
             box.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
         }"""
     )
-    expect(planner.page.locator("#warnings")).to_contain_text("Peat: dearer than Oil in 13")
+    expect(planner.page.locator("#warnings")).to_contain_text("Peat: dearer than oil in 13")
     planner.pick("length", "fuels/1/price", "By month")
     expect(field(planner, "fuels/1/price").locator(".cells input")).to_have_count(12)
     planner.press("Remove")
@@ -52,11 +53,11 @@ def test_a_plant_is_edited_pasted_into_and_downloaded(planner):
 def test_a_link_shows_the_same_picture_elsewhere(new_planner):
     first = new_planner().open()
     first.open_preset("Town yard and terminal")
-    first.pick("view", "axes", "Bark and Residues")
+    first.pick("view", "axes", "Bark and residues")
     first.type("view-box", "fixed_0", 9000)
     first.choose("Tight market")
     first.type("tweak", "interest_rate", 9)
-    expect(first.cards.first).to_contain_text("tight market · Forest chips 9")
+    expect(first.cards.first).to_contain_text("tight market · forest chips 9")
     first.turn()
     first.page.wait_for_timeout(2500)
 
@@ -96,9 +97,7 @@ def test_an_uploaded_one_fuel_plant_keeps_its_names_as_text(planner, thesis):
         "buffer": scenario_toml(plant).encode("utf-16"),
     }
     planner.page.set_input_files("#upload-scenario input", file)
-    expect(planner.cards.locator("h2")).to_have_text(
-        ["Expected cost (present value), MSEK", f"Order: {MARKUP}, GWh"]
-    )
+    expect(planner.tiles).to_contain_text(f"Order: {MARKUP}")
     expect(planner.cards.first.locator(".xtitle")).to_have_text(
         "‹b›&\u2060amp;%(x)‹/b› in stock, GWh"
     )
@@ -107,4 +106,14 @@ def test_an_uploaded_one_fuel_plant_keeps_its_names_as_text(planner, thesis):
     planner.go_to("Compare")
     planner.pick("side", "right", "Borås today")
     expect(planner.page.locator("#differences")).to_contain_text("Grid step")
-    expect(planner.cards.locator("header p")).to_contain_text([MARKUP, "Borås today"])
+    expect(planner.cards.locator("h2")).to_contain_text([MARKUP, "Borås today"])
+
+
+def test_the_first_releases_links_keep_their_view(planner):
+    explore, compare, _ = (RELEASE / "links.txt").read_text().split()
+    planner.open(explore[1:])
+    expect(planner.cards.first).to_contain_text("Week 26")
+    x, y, _ = planner.eye()
+    assert y / x == pytest.approx(0.6 / 1.9)
+    planner.open(compare[1:])
+    expect(planner.part("view", "quantity")).to_contain_text("Expected cost")

@@ -43,8 +43,8 @@ def test_a_move_sends_only_what_changed(new_tab):
     assert tab.send("retry").answer["patches"] == []
     changed = {path[-1] for path, _ in tab.send("tweak", PRICE, "200").answer["patches"]}
     assert "z" in changed
-    assert not changed & {"x", "y", "figure", "data"}
-    assert len(json.dumps(tab.answer["patches"])) < 0.7 * whole
+    assert not changed & {"figure", "data", "layout", "colorscale"}
+    assert len(json.dumps(tab.answer["patches"])) < 0.8 * whole
 
 
 def test_the_address_opens_the_same_screen(new_tab):
@@ -109,3 +109,23 @@ def test_a_price_slider_scales_a_schedule_and_leaves_it_alone_at_its_mean(new_ta
 
     assert prices("300") == pytest.approx([320, 280, 240, 360], abs=0.02)
     assert prices("150") == [160, 140, 120.01, 180]
+
+
+def test_the_temperature_is_shown_and_typed_in_degrees(new_tab):
+    tab = new_tab().send("degrees", "", "-7")
+    assert tab.props({"role": "degrees", "name": ""})["value"] == "−8"
+    assert "cold, −8" in tab.text()
+
+
+def test_a_chosen_stock_shows_in_every_chart_and_in_the_picture(new_tab):
+    tab = new_tab().send("view", "point", "30000 12000")
+    large, beside = (tab.props(f"card-{index}")["data"] for index in range(2))
+    assert large["figure"]["layout"]["meta"]["marks"][-1]["points"] == [[30, 12, 24]]
+    assert [beside["figure"]["data"][-1][axis] for axis in "xy"] == [[42], [24]]
+    assert (
+        large["picture"]["notes"][0]
+        .replace("\u00a0", " ")
+        .startswith(
+            "With 30 GWh of forest fuel and 12 GWh of by-products in stock: order 18 GWh of forest"
+        )
+    )

@@ -13,7 +13,7 @@ def packed(content):
 
 
 def test_a_link_restores_everything(thesis):
-    camera = {point: {"x": 1, "y": 2.5, "z": 0} for point in ("eye", "center", "up")}
+    camera = {"eye": {"x": 1, "y": 2.5, "z": 0}, "zoom": 1.5}
     other = solver.load_scenario("terminal")
     link = Link(
         base=thesis,

@@ -4,6 +4,7 @@ import json
 import re
 from types import SimpleNamespace
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -19,7 +20,10 @@ from layouts.studies import STUDIES
 from layouts.studies.start import Start
 from layouts.studies.study import Material, Report
 from layouts.widgets.charts import file_name
+from solver.results.policies import read_profile
+from solver.results.slices import Moment
 from solver.scenario.parsing import changed
+from solver.text import in_sentence
 from tests.solver.strategies import one_of, scenarios
 
 VIEWS = st.fixed_dictionaries(
@@ -34,6 +38,8 @@ VIEWS = st.fixed_dictionaries(
         "fixed_0": one_of(1000, 1e9),
         "fixed_2": one_of(2000),
         "quantity": one_of("order_2", "worth_4", "reserve", "burn_1"),
+        "point": one_of("1000 0", "x", "1e99"),
+        "large": one_of("cost", "reserve", "order_1"),
         "arrangement": one_of("difference"),
     },
 )
@@ -44,7 +50,11 @@ VIEWS = st.fixed_dictionaries(
 def test_any_scenario_and_view_can_be_drawn(first, second, view):
     left, right = solver.solve(first), solver.solve(changed(second, {("grid_step_mwh",): 700}))
     charts = [
-        card.chart for card in (*explore.cards(left, view), *compare.cards(left, right, view))
+        card.chart
+        for card in (
+            *explore.cards(left, explore.policy_in(left, view), view),
+            *compare.cards(left, right, view),
+        )
     ]
     charts += [chart(first) for chart in CHARTS.values()]
     assert all(chart.sentence and "nan" not in chart.sentence for chart in charts)
@@ -82,7 +92,9 @@ def test_any_scenario_can_be_studied(scenario, topic, week):
 
 def test_a_difference_between_steps_is_taken_at_the_same_stocks(thesis, thesis_solution):
     finer = solver.solve(changed(thesis, {("grid_step_mwh",): 4000}))
-    (card,) = compare.cards(thesis_solution, finer, {"arrangement": "difference", "right_week": 1})
+    card, _ = compare.cards(
+        thesis_solution, finer, {"arrangement": "difference", "right_week": 1, "quantity": "cost"}
+    )
     coarse, fine = (
         each.table(1)
         .query("temperature_class == 3 and stock_2 == 0")
@@ -98,7 +110,7 @@ def test_a_difference_between_steps_is_taken_at_the_same_stocks(thesis, thesis_s
 
 def test_a_changed_preset_is_not_passed_off_as_the_source(thesis):
     smaller = solver.solve(changed(thesis, {("yard_capacity_mwh",): 60000}))
-    footer = explore.cards(smaller, {})[0].picture.footer
+    footer = compare.cards(smaller, smaller, {})[0].picture.footer
     assert "Changed from the preset" in footer[0]
 
 
@@ -111,15 +123,38 @@ def test_an_empty_stock_box_means_the_usual_stock_and_says_so(thesis, thesis_sol
     assert usual[1] > 0
     typed, (remark,) = stock({"stock_0": "20,000"})
     assert typed == [20000, usual[1]]
-    assert f"{usual[1]:,.0f} MWh of By-products" in remark
+    assert f"{usual[1]:,.0f} MWh of by-products" in remark
     assert stock({"stock_0": "120000"})[0] == [120000, 0]
 
 
 def test_two_versions_of_a_plant_are_told_apart_at_one_moment(thesis, thesis_solution):
     dearer = solver.solve(changed(thesis, {("fuels", 0, "price"): 200}))
-    left, right = compare.cards(thesis_solution, dearer, compare.at_one_moment({}))
-    assert left.chart.subtitle.startswith("Forest fuel, price 152 SEK/MWh · Week 1,")
-    assert right.chart.subtitle.startswith("Forest fuel, price 200 SEK/MWh · Week 1,")
+    left, _, right = compare.cards(thesis_solution, dearer, compare.at_one_moment({}))
+    assert [left.chart.title, right.chart.title] == [
+        f"Forest fuel, price {price} SEK/MWh" for price in (152, 200)
+    ]
+    assert right.chart.subtitle.startswith("Week 1,")
+
+
+def test_a_profile_repeats_the_table_where_only_the_total_stock_matters(thesis_solution):
+    profile = read_profile(thesis_solution, Moment(1, 3))
+    rows = thesis_solution.table(1).query("temperature_class == 3 and stock_2 == 0")
+    assert profile.stock.tolist() == rows.stock_1.tolist()
+    assert profile.order.tolist() == (rows.order_1 + rows.order_2).tolist()
+
+
+@pytest.mark.parametrize(
+    ("name", "inside"),
+    [
+        ("Oil", "oil"),
+        ("Bioolja", "bioolja"),
+        ("Forest chips", "forest chips"),
+        ("GROT", "GROT"),
+        ("Södra flis", "Södra flis"),
+    ],
+)
+def test_a_common_fuel_is_not_capitalised_inside_a_sentence(name, inside):
+    assert in_sentence(name) == inside
 
 
 def test_any_text_gives_a_safe_file_name():

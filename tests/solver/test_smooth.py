@@ -120,7 +120,7 @@ def test_a_nearly_sure_forecast_is_covered_with_a_margin(today):
 def test_classes_are_told_their_real_risk_and_cautioned(today, in_classes):
     advice = solver.advise(in_classes, 3, STOCK, -20)
     assert advice.chance_of_reserve_next_week > 0.2
-    assert beyond_the_classes(in_classes.scenario, advice).startswith("−20 °C is beyond")
+    assert beyond_the_classes(in_classes.scenario, advice).startswith("A week at −20 °C is beyond")
     assert not beyond_the_classes(today.scenario, advice)
     assert not beyond_the_classes(in_classes.scenario, solver.advise(in_classes, 3, STOCK, -10))
     assert beyond_the_classes(

@@ -30,7 +30,7 @@ def test_rounding_does_not_show_in_todays_plant():
         ({CONTRACT: 20000} | PRICED, "more than the plant can burn or the yard can take"),
         ({CONTRACT: 2000}, "a volume but no price"),
         ({("grid_step_mwh",): 60000}, "changes the year's demand by"),
-        ({("fuels", 1, "price"): [135, 135, 135, 1100]}, "By-products: dearer than Oil in 13"),
+        ({("fuels", 1, "price"): [135, 135, 135, 1100]}, "By-products: dearer than oil in 13"),
         ({("fuels", 1, "loss_per_month"): 0.5}, "a loss of 50 % a month. Was 0.5 % meant?"),
         ({("fuels", 1, "loss_per_month"): 0.00015}, "a loss of 0.015 % a month. Was 1.5 % meant?"),
         ({("fuels", 1, "max_order_mwh"): 5000}, "By-products can never be ordered"),

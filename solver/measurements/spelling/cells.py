@@ -111,6 +111,9 @@ def decimal_question(cell: str) -> QuestionError:
     )
     return QuestionError(
         "decimal",
-        tr("Is the decimal mark a point or a comma? {cell} can be read both ways.", cell=cell),
+        tr(
+            "Is the decimal mark a point or a comma? A cell like {cell} can be read both ways.",
+            cell=cell,
+        ),
         options,
     )

@@ -1,0 +1,56 @@
+"""One moment's policy, read once for all the charts that show it."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from layouts.figures import marks, reliefs, sentences, stocks
+from layouts.figures.quantities import Quantity
+from layouts.widgets.charts import Chart, situation
+from solver.engine.solution import Solution
+from solver.model.equations import Floats
+from solver.results.policies import Profile, read_profile
+from solver.results.slices import Moment, Plane, Slice, build_mesh, read_slice
+
+
+class Policy(NamedTuple):
+    """The results over a plane of stocks and along the total stock, and any chosen stock."""
+
+    results: Slice
+    profile: Profile
+    chosen: Floats | None
+
+    @classmethod
+    def read(
+        cls, solution: Solution, moment: Moment, plane: Plane, chosen: Floats | None
+    ) -> "Policy":
+        """Derive it from a solution."""
+        results = read_slice(solution, moment, build_mesh(plane, [solution.scenario]))
+        return cls(results, read_profile(solution, moment), chosen)
+
+    def chart(self, quantity: Quantity, shape: str, scaled_with: Sequence[Floats] = ()) -> Chart:
+        """Draw one quantity, on a scale that also holds the values in `scaled_with`."""
+        relief = reliefs.relief_of(quantity, self.results, scaled_with)
+        marked = relief._replace(marks=marks.marks(quantity, *self))
+        sentence = sentences.describe(quantity, self.results, self.profile)
+        return Chart(
+            quantity.heading, situation(self.results), sentence, stocks.draw(marked, shape)
+        )
+
+    def value(self, quantity: Quantity) -> float:
+        """Return a quantity at the chosen stock, or else at the usual one."""
+        if self.chosen is None:
+            return float(quantity.values(self.profile.results)[0, self.profile.usual])
+        return float(quantity.values(self.results)[marks.nearest(self.results, self.chosen)])
+
+    def chosen_order(self) -> tuple[float, float] | None:
+        """Return the chosen stock's total, and its total order."""
+        if self.chosen is None:
+            return None
+        place = marks.nearest(self.results, self.chosen)
+        return self.results.mesh.stock[place].sum(), self.results.order[place].sum()
+
+    def decision(self) -> list[str]:
+        """Say what is decided at the chosen stock, if there is one."""
+        if self.chosen is None:
+            return []
+        return [sentences.decision(self.results, marks.nearest(self.results, self.chosen))]
