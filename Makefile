@@ -8,7 +8,7 @@ run: .venv/run.installed
 	$(BIN)/fuelyard $(ARGS)
 
 test: .venv/dev.installed
-	$(BIN)/python -m pytest $(ARGS)
+	$(BIN)/python -m pytest --numprocesses 2 --dist loadgroup $(ARGS)
 
 check: .venv/dev.installed
 	$(BIN)/ruff check .

@@ -81,7 +81,11 @@ class Broker:
     def work(self, jobs: int) -> None:
         """Take jobs until interrupted, this many at a time."""
         self.queue.withdraw("")  # fails now, and clearly, if Redis does not answer
-        self._celery.task(name="drain")(lambda: drain(self.queue, open_storage(), usable_cores()))
+
+        def take_what_waits() -> None:
+            drain(self.queue, open_storage(), usable_cores())
+
+        self._celery.task(name="drain")(take_what_waits)
         # Before the pool forks, so that every process has the kernels.
         warmup.run_every_kernel()
         name = f"fuelyard-{os.getpid()}@{socket.gethostname()}"

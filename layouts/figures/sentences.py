@@ -23,7 +23,7 @@ def describe(quantity: Quantity, results: Slice, profile: Profile) -> str:
         return " ".join([_cost(scenario, values), *_discounting(scenario)])
     if quantity.measure == "worth":
         return tr(
-            "One more MWh saves {empty} in an empty yard and {full} in a full one, in this week's "
+            "More stock is worth {empty} in an empty yard and {full} in a full one, in this week's "
             "money.",
             **values,
         )

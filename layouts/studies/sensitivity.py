@@ -87,7 +87,7 @@ class Sensitivity(Study):
         chart = Chart(
             label(scenario, path),
             tr("Change in the year's present value"),
-            f"{effect(points[0])}; {effect(points[-1])}.",
+            tr("At the two ends: {low}; {high}.", low=effect(points[0]), high=effect(points[-1])),
             flat.chart([line], theme.axis(swept.heading), unit.name),
         )
         money = [

@@ -82,10 +82,14 @@ def reconciliation(solution: Solution, runs: Runs, accounting: Accounting) -> li
         ),
         (tr("The closing stock's worth"), present_value - discounted.sum(), False),
         (tr("Present value, as on Rivals"), present_value, True),
-        (tr("Stopping after week 52, without that stock"), to_new_year - present_value, False),
+        (
+            tr("Leaving out the weeks after New Year, and that stock"),
+            to_new_year - present_value,
+            False,
+        ),
         (tr("What the stock at New Year saves on an empty yard"), at_new_year, False),
         (
-            tr("Knowing that week {week} is normal; the grid and the draws", week=week),
+            tr("Normal weather in week {week}, rounding, and chance in the draws", week=week),
             explored - to_new_year - at_new_year,
             False,
         ),

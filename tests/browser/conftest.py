@@ -9,6 +9,14 @@ from playwright.sync_api import sync_playwright
 from tests.browser.driving import Planner, find_browser, running_server
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """One process runs every browser test, since two browsers would only slow each other."""
+    for item in items:
+        if "browser" in item.fixturenames:
+            item.add_marker(pytest.mark.xdist_group("browser"))
+
+
 @pytest.fixture(scope="session")
 def browser():
     with sync_playwright() as playwright:
@@ -20,7 +28,9 @@ def browser():
             if install.returncode:
                 (pytest.fail if os.environ.get("CI") else pytest.skip)("no Chromium was found")
         quiet = ["--disable-background-networking", "--disable-component-update"]
-        yield playwright.chromium.launch(executable_path=path, args=quiet)
+        # Without a graphics card, only WebGL is worth emulating one for.
+        plain = ["--disable-gpu-rasterization", "--disable-gpu-compositing"]
+        yield playwright.chromium.launch(executable_path=path, args=[*quiet, *plain])
 
 
 @pytest.fixture(scope="session")

@@ -18,7 +18,7 @@ from callbacks.storage.disk import open_cache
 
 ROOT = Path(__file__).parents[2]
 RELEASE = ROOT / "tests" / "release-1"
-PATIENCE_MS = int(os.environ.get("PAT", 40_000))
+PATIENCE_MS = 40_000
 expect.set_options(timeout=PATIENCE_MS)
 
 

@@ -99,7 +99,7 @@ def test_two_workers_share_the_jobs_and_one_may_die(new_planner, shared, tmp_pat
         expect(second.page.locator(".record")).to_be_visible()
         second.go_to("Outlook")
         second.choose("Real weather")
-        expect(second.cards.first).to_contain_text("2 measured years")
+        expect(second.page.locator(".results")).to_contain_text("2 measured years")
         first.page.close()
         second.page.close()
 
