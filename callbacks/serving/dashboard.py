@@ -15,11 +15,17 @@ from layouts.shell.root import root
 from solver.text import language, tr
 
 _POLL_MS = 100
+# Inline, since a browser asks for an icon's file again whenever the address changes.
+_ICON = (
+    '<link rel="icon" href="data:image/svg+xml,'
+    "%3Csvg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 16 16'%3E"
+    "%3Cpath d='M0 14 6 3l4 7 2-3 4 7z' fill='%231f5fa8'/%3E%3C/svg%3E\">"
+)
 
 
 class _Dashboard(Dash):
     def interpolate_index(self, *parts: Any, **named_parts: Any) -> str:
-        page = super().interpolate_index(*parts, **named_parts)
+        page = super().interpolate_index(*parts, **named_parts | {"favicon": _ICON})
         return page.replace("<html>", f'<html lang="{language.get()}">').replace(
             "Loading...", tr("Loading…")
         )
