@@ -7,12 +7,16 @@
 
   // Blends the numbers of two figures that are alike in shape.
   function between(from, to, share) {
-    if (from === to || typeof from !== typeof to || !from?.constructor || !to?.constructor) return to;
+    if (from === to || typeof from !== typeof to || !from?.constructor || !to?.constructor)
+      return to;
     if (typeof to === "number") return from + share * (to - from);
     if (Array.isArray(to))
       return from.length === to.length ? to.map((each, i) => between(from[i], each, share)) : to;
     if (typeof to !== "object") return to;
-    const blended = ([key, each]) => [key, MOVING.has(key) ? between(from[key], each, share) : each];
+    const blended = ([key, each]) => [
+      key,
+      MOVING.has(key) ? between(from[key], each, share) : each,
+    ];
     return Object.fromEntries(Object.entries(to).map(blended));
   }
 

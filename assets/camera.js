@@ -7,7 +7,10 @@
     side: { turn: degrees(-40), tilt: degrees(8), zoom: 1 },
     above: { turn: degrees(-90.1), tilt: degrees(89), zoom: 1 },
   };
-  const [TILT, ZOOM] = [[degrees(4), degrees(89)], [0.8, 2]];
+  const [TILT, ZOOM] = [
+    [degrees(4), degrees(89)],
+    [0.8, 2],
+  ];
   const RADIANS_A_PIXEL = 0.007;
   const SETTLE_MS = 250;
   // A press that moves less than this is a click.
@@ -17,7 +20,11 @@
   let settling = null;
 
   const within = (value, [low, high]) => Math.min(Math.max(value, low), high);
-  const bounded = ({ turn, tilt, zoom }) => ({ turn, tilt: within(tilt, TILT), zoom: within(zoom, ZOOM) });
+  const bounded = ({ turn, tilt, zoom }) => ({
+    turn,
+    tilt: within(tilt, TILT),
+    zoom: within(zoom, ZOOM),
+  });
   const rounded = (value) => Number(value.toFixed(4));
 
   // A link holds the camera as a place for the eye.

@@ -1,7 +1,12 @@
 // Drawing each card's figure from its store, fitted to the card, and choosing a stock in it.
 (() => {
   // The mode bar has a button that uploads the chart to Plotly.
-  const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false, scrollZoom: false };
+  const CONFIG = {
+    displayModeBar: false,
+    showSendToCloud: false,
+    showTips: false,
+    scrollZoom: false,
+  };
   // In font sizes. Twelve months do not fit a narrower chart, but their initials do.
   const NARROW = 40;
   const plots = new Map(); // by frame
@@ -35,7 +40,10 @@
     const { data, layout } = fuelyard.fitted(figure, size, fontSize(), fuelyard.camera());
     Plotly.react(plot, data, layout, CONFIG);
     if (!plot.drawn)
-      plot.on("plotly_click", ({ points: [{ x, y }] }) => plot.layout.scene || choose(plot.layout, [x, y]));
+      plot.on(
+        "plotly_click",
+        ({ points: [{ x, y }] }) => plot.layout.scene || choose(plot.layout, [x, y]),
+      );
     plot.drawn = { figure, fit };
   }
 
@@ -78,10 +86,13 @@
     pick(frame, { clientX, clientY }) {
       const [plot, { left, top }] = [plots.get(frame), frame.getBoundingClientRect()];
       const at = [clientX - left, clientY - top];
-      if (plot.layout?.scene) choose(plot.layout, fuelyard.pickInScene(plot, fuelyard.camera(), at));
+      if (plot.layout?.scene)
+        choose(plot.layout, fuelyard.pickInScene(plot, fuelyard.camera(), at));
     },
   });
 
   document.addEventListener("answered", () => fuelyard.drawCharts());
-  fuelyard.onClick(".enlarge", (button) => button.closest(".card").toggleAttribute("data-enlarged"));
+  fuelyard.onClick(".enlarge", (button) =>
+    button.closest(".card").toggleAttribute("data-enlarged"),
+  );
 })();

@@ -35,7 +35,12 @@
 
   async function rendered(figure, width, height, { camera, scale = SCALE }) {
     const image = new Image();
-    const { data, layout } = fuelyard.fitted(figure, [width, height], 16, camera ?? fuelyard.camera());
+    const { data, layout } = fuelyard.fitted(
+      figure,
+      [width, height],
+      16,
+      camera ?? fuelyard.camera(),
+    );
     image.src = await Plotly.toImage(
       { data: structuredClone(data), layout },
       { format: "png", width, height, scale },

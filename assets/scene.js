@@ -25,11 +25,22 @@
     const isFirst = Math.abs(right[0]) > Math.abs(right[1]);
     const fits = STRETCHES.map((factor) => {
       const stretch = isFirst ? [factor, 1] : [1, factor];
-      const corners = floor.map(([x, y]) => inBox([x, y, 0])).map(([x, y]) => [stretch[0] * x, stretch[1] * y, 0]);
-      const [across, deep] = [right, up].map((axis) => span(corners.map((each) => dot(each, axis))));
+      const corners = floor
+        .map(([x, y]) => inBox([x, y, 0]))
+        .map(([x, y]) => [stretch[0] * x, stretch[1] * y, 0]);
+      const [across, deep] = [right, up].map((axis) =>
+        span(corners.map((each) => dot(each, axis))),
+      );
       const depth = deep[1] - deep[0];
       const limits = [room[0] / (across[1] - across[0]), room[1] / (depth + LOWEST * up[2])];
-      return { stretch, across, deep, depth, side: Math.min(...limits), isWide: limits[0] < limits[1] };
+      return {
+        stretch,
+        across,
+        deep,
+        depth,
+        side: Math.min(...limits),
+        isWide: limits[0] < limits[1],
+      };
     });
     const { stretch, across, deep, depth, side } = fits.find(({ isWide }) => isWide) ?? fits.at(-1);
     const tall = Math.min((room[1] - side * depth) / up[2], TALLEST * side);
@@ -62,7 +73,12 @@
   function labeller([width, height], font) {
     const boxes = [];
     const annotations = [];
-    function add(text, anchor, choices, { size = font.size, colour = MUTED, leader, backed = leader } = {}) {
+    function add(
+      text,
+      anchor,
+      choices,
+      { size = font.size, colour = MUTED, leader, backed = leader } = {},
+    ) {
       ruler.font = `${size}px ${font.family}`;
       const lines = text.split("<br>");
       const widths = lines.map((line) => ruler.measureText(line).width);
@@ -70,8 +86,11 @@
       for (const [direction, gap] of choices) {
         const reach = Math.min(...half.map((each, i) => each / Math.abs(direction[i])));
         const wanted = along(anchor.slice(0, 2), direction, gap + reach);
-        const at = wanted.map((each, i) => Math.min(Math.max(each, half[i]), [width, height][i] - half[i]));
-        const overlaps = (box) => at.every((each, i) => Math.abs(each - box.at[i]) < half[i] + box.half[i]);
+        const at = wanted.map((each, i) =>
+          Math.min(Math.max(each, half[i]), [width, height][i] - half[i]),
+        );
+        const overlaps = (box) =>
+          at.every((each, i) => Math.abs(each - box.at[i]) < half[i] + box.half[i]);
         const isInView = anchor[0] > 0 && anchor[0] < width && anchor[1] > 0 && anchor[1] < height;
         if (!isInView || boxes.some(overlaps)) continue;
         boxes.push({ at, half });
@@ -119,8 +138,14 @@
     const floor = [...meta.rim, ...ticks.flat().map(({ to }) => to)];
     const em = font.size;
     const longest = Math.max(...meta.axes[2].ticks.map(([, , text]) => text.length));
-    const margin = { left: em * (0.6 * longest + 1.4), right: 1.6 * em, top: 2.2 * em, bottom: 2.6 * em };
-    if (view.tilt > 1.2 || view.tilt < 0.25) Object.assign(margin, { left: 4 * em, bottom: 3.6 * em });
+    const margin = {
+      left: em * (0.6 * longest + 1.4),
+      right: 1.6 * em,
+      top: 2.2 * em,
+      bottom: 2.6 * em,
+    };
+    if (view.tilt > 1.2 || view.tilt < 0.25)
+      Object.assign(margin, { left: 4 * em, bottom: 3.6 * em });
     if (hasBand) margin.bottom += 2 * em;
     return { ranges, ticks, ...aim(ranges, floor, size, margin, view) };
   }
@@ -128,7 +153,13 @@
   // Titles that find no room beside their axes get a band of their own along the bottom.
   function arranged(layout, size, view, hasBand = false) {
     const { meta, font } = layout;
-    const { ranges, ticks, eye, camera, aspectratio, project } = staged(layout, size, font, view, hasBand);
+    const { ranges, ticks, eye, camera, aspectratio, project } = staged(
+      layout,
+      size,
+      font,
+      view,
+      hasBand,
+    );
     const { add, annotations } = labeller(size, font);
     const paper = ([x, y]) => `${(x / size[0]).toFixed(4)},${(1 - y / size[1]).toFixed(4)}`;
     const shape = (lines, color, width, more) => ({
@@ -137,19 +168,33 @@
     });
 
     // The heights are written up the leftmost corner, and ruled along the walls behind the solid.
-    const post = meta.rim.reduce((left, each) => (project(each)[0] < project(left)[0] - 1 ? each : left));
-    const atHeight = (z) => ([x, y]) => [x, y, z];
+    const post = meta.rim.reduce((left, each) =>
+      project(each)[0] < project(left)[0] - 1 ? each : left,
+    );
+    const atHeight =
+      (z) =>
+      ([x, y]) => [x, y, z];
     const behind = meta.rim.filter(([x, y]) => (x === 0 && eye[0] > 0) || (y === 0 && eye[1] > 0));
     const levels = view.tilt < 1.2 ? meta.axes[2].ticks : [];
     const ruled = [0, 1].flatMap((axis) =>
       levels.map(([z]) => behind.filter((each) => each[axis] === 0).map(atHeight(z))),
     );
     const grid = [...ruled, ...ticks.flat().map(({ from, to }) => [from, to])];
-    const shapes = [shape(grid.filter((line) => line.length), GRID, 1, { layer: "below" })];
+    const shapes = [
+      shape(
+        grid.filter((line) => line.length),
+        GRID,
+        1,
+        { layer: "below" },
+      ),
+    ];
     if (levels.length) {
       shapes.push(shape([ranges[2].map((z) => atHeight(z)(post))], MUTED, 1));
       for (const [z, , text] of levels) add(text, project(atHeight(z)(post)), [[[-1, 0], 3]]);
-      add(meta.axes[2].title, project(atHeight(ranges[2][1])(post)), [[[0, -1], 0.7 * font.size]], { colour: EDGE, backed: true });
+      add(meta.axes[2].title, project(atHeight(ranges[2][1])(post)), [[[0, -1], 0.7 * font.size]], {
+        colour: EDGE,
+        backed: true,
+      });
     }
 
     const middle = project([ranges[0][1] / 3, ranges[1][1] / 3, ranges[2][0]]);
@@ -174,7 +219,8 @@
       );
       return add(title, centre, choices, { colour: EDGE });
     });
-    if (!hasBand && view.zoom <= 1 && isSet.includes(false)) return arranged(layout, size, view, true);
+    if (!hasBand && view.zoom <= 1 && isSet.includes(false))
+      return arranged(layout, size, view, true);
 
     for (const { text, colour, is_line: isLine, points } of meta.marks.toReversed()) {
       const anchor = project(points[isLine ? 0 : points.length - 1]);
@@ -182,9 +228,13 @@
       const dotted = { type: "circle", xsizemode: "pixel", ysizemode: "pixel", xanchor, yanchor };
       const round = { ...dotted, x0: -7, x1: 7, y0: -7, y1: 7, fillcolor: colour };
       shapes.push(isLine ? shape([points], colour, 3.5) : shape([], "#ffffff", 2, round));
-      const choices = [[2, -1], [1, -2], [1, 0], [1, 1], [-1, -1]].flatMap((way) =>
-        [1.6, 2.6, 3.8, 5.4, 7.5].map((gap) => [unit(way), gap * font.size]),
-      );
+      const choices = [
+        [2, -1],
+        [1, -2],
+        [1, 0],
+        [1, 1],
+        [-1, -1],
+      ].flatMap((way) => [1.6, 2.6, 3.8, 5.4, 7.5].map((gap) => [unit(way), gap * font.size]));
       add(wrapped(text, 1.5 * letters), anchor, choices, { colour, leader: true });
     }
     const scene = { ...layout.scene, camera, aspectratio };

@@ -39,7 +39,8 @@
     phase: () => nodes.get("main")?.props.className.split(" ")[0],
     stored: (id) => nodes.get(id)?.props.data,
     control: (role, name) => nodes.get(api().stringifyId({ role, name }))?.props,
-    controls: (role) => controls().flatMap(([, { props }]) => (props.id.role === role ? props : [])),
+    controls: (role) =>
+      controls().flatMap(([, { props }]) => (props.id.role === role ? props : [])),
 
     patch(patches, pending) {
       const touched = new Map();

@@ -57,7 +57,11 @@
       );
     const image = element("img", { alt: "", ...THUMBNAIL, ...(thumbnail && { src: thumbnail }) });
     const note = element("p", { className: "note" }, picture.subtitle);
-    const buttons = [button("↑", hints.up, -1), button("↓", hints.down, 1), button("✕", hints.remove, 0)];
+    const buttons = [
+      button("↑", hints.up, -1),
+      button("↓", hints.down, 1),
+      button("✕", hints.remove, 0),
+    ];
     const words = element("span", {}, picture.title, note);
     return element("li", {}, element("div", { className: "row" }, image, words, ...buttons));
   }
@@ -75,12 +79,17 @@
     if (isSketching) return;
     isSketching = true;
     try {
-      for (let pin; (pin = lacking()) && document.querySelector("[open] .pins"); ) {
+      for (let pin; (pin = lacking()) && document.querySelector("[open] .pins");) {
         const whole = await fuelyard.compose(pin.picture, pin.charts, { ...pin, scale: 0.5 });
-        const small = element("canvas", { width: 2 * THUMBNAIL.width, height: 2 * THUMBNAIL.height });
+        const small = element("canvas", {
+          width: 2 * THUMBNAIL.width,
+          height: 2 * THUMBNAIL.height,
+        });
         small.getContext("2d").drawImage(whole, 0, 0, small.width, small.height);
         const thumbnail = small.toDataURL("image/jpeg", 0.8);
-        await change((all) => all.map((each) => (each.id === pin.id ? { ...each, thumbnail } : each)));
+        await change((all) =>
+          all.map((each) => (each.id === pin.id ? { ...each, thumbnail } : each)),
+        );
       }
     } finally {
       isSketching = false;
@@ -90,7 +99,10 @@
   // Hover data is most of a figure's size, and a picture has no use for it.
   const withoutHover = ({ figure, picture, ...words }) => ({
     ...words,
-    figure: { ...figure, data: figure.data.map(({ customdata, hovertemplate, ...trace }) => trace) },
+    figure: {
+      ...figure,
+      data: figure.data.map(({ customdata, hovertemplate, ...trace }) => trace),
+    },
   });
 
   async function pack(format) {
