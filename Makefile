@@ -19,6 +19,7 @@ check: .venv/dev.installed
 benchmark: .venv/benchmark.installed
 	$(BIN)/python -m benchmarks.solving
 	$(BIN)/python -m benchmarks.scaling
+	$(BIN)/python -m benchmarks.contracts
 	$(BIN)/python -m benchmarks.waiting
 	$(BIN)/python -m benchmarks.load
 	$(BIN)/python -m benchmarks.reading

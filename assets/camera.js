@@ -9,7 +9,7 @@
   };
   const [TILT, ZOOM] = [
     [degrees(4), degrees(89)],
-    [0.8, 2],
+    [0.8, 1.5],
   ];
   const RADIANS_A_PIXEL = 0.007;
   const SETTLE_MS = 250;

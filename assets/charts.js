@@ -38,6 +38,11 @@
     const fit = JSON.stringify([size, fontSize(), figure.layout.scene && fuelyard.camera()]);
     if (plot.drawn?.figure === figure && plot.drawn.fit === fit) return;
     const { data, layout } = fuelyard.fitted(figure, size, fontSize(), fuelyard.camera());
+    // A solid would inherit the margins that a flat chart's axes have pushed out.
+    if (plot.drawn && !layout.scene !== !plot.layout.scene) {
+      Plotly.purge(plot);
+      plot.drawn = null;
+    }
     Plotly.react(plot, data, layout, CONFIG);
     if (!plot.drawn)
       plot.on(

@@ -21,6 +21,8 @@
     if (!String(resource).includes("_dash-update")) return originalFetch(resource, options);
     try {
       const response = await originalFetch(resource, options);
+      // Dash would not notice an answer that is cut off halfway.
+      await response.clone().arrayBuffer();
       if (!response.ok) report(options.body, response.status);
       return response;
     } catch (error) {

@@ -8,6 +8,8 @@
   let waiting = [];
   let sent = null;
   let timer = null;
+  let submissions = 0;
+  let needsWholeScreen = false;
 
   function flush() {
     timer = null;
@@ -15,6 +17,7 @@
     [sent, waiting] = [waiting, []];
     document.documentElement.toggleAttribute("data-reading", sent.some(isUpload));
     const events = sent.filter(({ action }) => action);
+    if (needsWholeScreen) [drawn, needsWholeScreen] = ["", false];
     // The time makes it a change even if all else is as in the last request.
     fuelyard.set("request", { data: { tab, state, events, drawn, at: performance.now() } });
   }
@@ -35,11 +38,20 @@
     if (JSON.stringify(task) === job) return;
     job = JSON.stringify(task);
     fuelyard.set("job-text", { children: "" });
-    fuelyard.set("job", { data: { tab, task } });
+    fuelyard.set("job", { data: { tab, task, number: ++submissions } });
+  }
+
+  function show(answer) {
+    queueControls();
+    ({ state, drawn } = answer);
+    fuelyard.patch(answer.patches, new Set(waiting.map(({ control }) => control)));
+    submit(answer.job);
+    document.dispatchEvent(new CustomEvent("answered", { detail: { ...answer, waiting } }));
+    for (const effect of answer.effects) fuelyard[effect.function](effect.argument);
+    if (fuelyard.phase() === "compiling") setTimeout(fuelyard.send, COMPILING_POLL_MS);
   }
 
   Object.assign(fuelyard, {
-    state: () => state,
     isIdle: () => !sent && !waiting.length,
 
     // With no action, the page is only drawn again.
@@ -55,16 +67,13 @@
 
     answered(answer) {
       if (!answer) return fuelyard.open();
-      queueControls();
-      ({ state, drawn } = answer);
-      fuelyard.patch(answer.patches, new Set(waiting.map(({ control }) => control)));
-      submit(answer.job);
-      document.dispatchEvent(new CustomEvent("answered", { detail: { ...answer, waiting } }));
-      for (const effect of answer.effects) fuelyard[effect.function](effect.argument);
-      if (fuelyard.phase() === "compiling") setTimeout(fuelyard.send, COMPILING_POLL_MS);
-      sent = null;
-      document.documentElement.removeAttribute("data-reading");
-      flush();
+      try {
+        show(answer);
+      } finally {
+        sent = null;
+        document.documentElement.removeAttribute("data-reading");
+        flush();
+      }
     },
 
     jobEnded(result) {
@@ -73,7 +82,7 @@
 
     // A request got no answer. What the server never saw is sent again with the next event.
     failed({ isJob, wasRefused }) {
-      [drawn, job] = ["", "unknown"];
+      [needsWholeScreen, job] = [true, "unknown"];
       if (isJob) return;
       if (!wasRefused) waiting.unshift(...(sent ?? []));
       sent = null;

@@ -5,7 +5,8 @@
     const text = event.clipboardData.getData("text/plain");
     if (!event.target.matches(".listed input") || !/[\t\n;]/.test(text.trim())) return;
     event.preventDefault();
-    fuelyard.send("paste", JSON.parse(event.target.id).name, text);
+    const { role, name } = JSON.parse(event.target.id);
+    fuelyard.send(`paste-${role}`, name, text);
   });
 
   // Dash drops a file that is over an upload's limit without a word.

@@ -6,28 +6,29 @@
   const LONGEST_LINK = 60_001;
   let address = null;
   let settling = null;
+  // Kept with the address, so that a link pasted over it cannot pass for the saved version.
+  let ours = null;
 
   const routeInBar = () =>
     location.pathname.slice(fuelyard.settings().base.length).replace(/\/+$/, "");
-  const write = () => address && history.replaceState("ours", "", address);
+  const write = () => address && history.replaceState(ours, "", address);
 
   Object.assign(fuelyard, {
     writeLink: write,
 
     open() {
       const link = location.hash.slice(1, 1 + LONGEST_LINK);
-      fuelyard.send("start", routeInBar(), { link, revision: sessionStorage.getItem("revision") });
+      fuelyard.send("start", routeInBar(), { link, revision: history.state?.revision ?? null });
     },
   });
 
   document.addEventListener("answered", ({ detail }) => {
     const { route, revision } = detail.state;
-    if (revision) sessionStorage.setItem("revision", revision);
-    else sessionStorage.removeItem("revision");
+    ours = { revision };
     clearTimeout(settling);
     if (detail.waiting.some(({ action }) => action === "go")) return;
     address = fuelyard.settings().base + detail.address;
-    if (route !== routeInBar()) history.pushState("ours", "", address);
+    if (route !== routeInBar()) history.pushState(ours, "", address);
     else if (!history.state) write();
     else settling = setTimeout(write, SETTLE_MS);
   });
@@ -36,7 +37,7 @@
   // may differ after the # only, which loads nothing by itself.
   window.addEventListener("popstate", ({ state }) => {
     clearTimeout(settling);
-    if (state === "ours") fuelyard.send("go", routeInBar());
+    if (state) fuelyard.send("go", routeInBar());
     else location.reload();
   });
 

@@ -6,6 +6,7 @@
   const [LOWEST, TALLEST] = [0.55, 1.25];
   const STRETCHES = Array.from({ length: 31 }, (_, index) => 1 + index / 50);
   const DISTANCE = 12;
+  const LEADER = Array.from({ length: 12 }, (_, index) => index / 12);
   const ruler = document.createElement("canvas").getContext("2d");
 
   const dot = (a, b) => a.reduce((sum, each, index) => sum + each * b[index], 0);
@@ -77,7 +78,7 @@
       text,
       anchor,
       choices,
-      { size = font.size, colour = MUTED, leader, backed = leader } = {},
+      { size = font.size, colour = MUTED, leader, backed = leader, avoidsLabels } = {},
     ) {
       ruler.font = `${size}px ${font.family}`;
       const lines = text.split("<br>");
@@ -93,6 +94,13 @@
           at.every((each, i) => Math.abs(each - box.at[i]) < half[i] + box.half[i]);
         const isInView = anchor[0] > 0 && anchor[0] < width && anchor[1] > 0 && anchor[1] < height;
         if (!isInView || boxes.some(overlaps)) continue;
+        // A leader may begin inside a label, but not run through one.
+        const line = leader ? LEADER.map((share) => along(at, along(anchor, at, -1), share)) : [];
+        const covers = (box, point) =>
+          point.every((each, i) => Math.abs(each - box.at[i]) < box.half[i] - 2);
+        const isCrossed = (box) =>
+          !covers(box, anchor.slice(0, 2)) && line.some((point) => covers(box, point));
+        if (avoidsLabels && boxes.some(isCrossed)) continue;
         boxes.push({ at, half });
         const [x, y] = leader ? anchor : at;
         annotations.push({
@@ -230,12 +238,16 @@
       shapes.push(isLine ? shape([points], colour, 3.5) : shape([], "#ffffff", 2, round));
       const choices = [
         [2, -1],
+        [7, -2],
         [1, -2],
         [1, 0],
         [1, 1],
         [-1, -1],
       ].flatMap((way) => [1.6, 2.6, 3.8, 5.4, 7.5].map((gap) => [unit(way), gap * font.size]));
-      add(wrapped(text, 1.5 * letters), anchor, choices, { colour, leader: true });
+      const label = wrapped(text, 1.5 * letters);
+      [true, false].some((avoidsLabels) =>
+        add(label, anchor, choices, { colour, leader: true, avoidsLabels }),
+      );
     }
     const scene = { ...layout.scene, camera, aspectratio };
     return { project, layout: { ...layout, annotations, shapes, scene } };

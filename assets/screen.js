@@ -38,7 +38,6 @@
     settings: () => document.getElementById("screen")?.dataset ?? {},
     phase: () => nodes.get("main")?.props.className.split(" ")[0],
     stored: (id) => nodes.get(id)?.props.data,
-    control: (role, name) => nodes.get(api().stringifyId({ role, name }))?.props,
     controls: (role) =>
       controls().flatMap(([, { props }]) => (props.id.role === role ? props : [])),
 

@@ -32,7 +32,9 @@ class Lookups:
     ) -> None:
         self._storage, self._warm_up, self._state, self._before = storage, warm_up, state, before
         self.drawn: dict[str, Component] = {}
-        self._unsolved: dict[Scenario, None] = {}
+        # Stored ones too, so that a job stays the same while it works through them.
+        self._slow: dict[Scenario, None] = {}
+        self._is_waiting = False
         self._study: Study | None = None
         self._preview_step: float | None = None
         self._trouble: Status | None = None
@@ -65,9 +67,11 @@ class Lookups:
 
     def solution(self, scenario: Scenario) -> Solution:
         check_fits(scenario)
+        if not is_quick(scenario):
+            self._slow[scenario] = None
         if solution := self._storage.solutions.ready(scenario):
             return solution
-        self._unsolved[scenario] = None
+        self._is_waiting = True
         return self._preview(scenario)
 
     def report(self, scenario: Scenario, study: Study) -> Report:
@@ -77,7 +81,10 @@ class Lookups:
         check_fits(scenario)
         if report := reports.find(scenario, study):
             return report
-        self._unsolved[scenario], self._study = None, study
+        self._slow[scenario], self._is_waiting = None, True
+        # A long solve is a job of its own, which goes on when the user changes page or study.
+        if is_quick(scenario) or self._storage.solutions.find(scenario):
+            self._study = study
         if study.effort == "many":
             raise _NotReadyError
         return reports.worked_out(self._preview(scenario), study)
@@ -87,6 +94,11 @@ class Lookups:
         task = self._missing()
         return None if task is None or task.key in self._state.stopped else task
 
+    def stopped(self) -> dict[str, str]:
+        """Return what the state says of the missing work; older entries are of no more use."""
+        task = self._missing()
+        return {key: why for key, why in self._state.stopped.items() if task and key == task.key}
+
     def status(self) -> Status:
         """Say how the results stand."""
         if self._trouble or (task := self._missing()) is None:
@@ -94,9 +106,7 @@ class Lookups:
         return status.waiting(self._preview_step, self._state.stopped.get(task.key))
 
     def _missing(self) -> Task | None:
-        return (
-            Task.of(self._unsolved, self._study) if self._unsolved and not self._trouble else None
-        )
+        return Task.of(self._slow, self._study) if self._is_waiting and not self._trouble else None
 
     def _preview(self, scenario: Scenario) -> Solution:
         preview = self._storage.solutions.preview(scenario)

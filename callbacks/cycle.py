@@ -58,7 +58,7 @@ class Cycle:
 
         task = lookups.task()
         return {
-            "state": state.model_dump(mode="json"),
+            "state": state.but(stopped=lookups.stopped()).model_dump(mode="json"),
             "address": f"{state.route}#{links.write(state, state.route)}",
             "drawn": drawn.name,
             "patches": patches.between(

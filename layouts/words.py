@@ -147,7 +147,7 @@ def parameters(scenario: Scenario) -> str:
     for fuel in scenario.fuels:
         terms = [
             tr(
-                "{fuel} {price} {unit}, slope {slope}",
+                "{fuel} spot {price} {unit}, slope {slope}",
                 fuel=fuel.name,
                 price=schedule_range(fuel.price),
                 unit=unit,
@@ -159,19 +159,23 @@ def parameters(scenario: Scenario) -> str:
         if yearly := equations.weekly(fuel.contract_mwh).sum():
             terms.append(
                 tr(
-                    "contract {volume} a year at {price} {unit}",
+                    "call-off {volume} a year ± {band} at {price} {unit}, penalty {penalty}",
                     volume=energy(scenario, yearly),
+                    band=percent(fuel.contract_flex),
                     price=schedule_range(fuel.contract_price),
                     unit=unit,
+                    penalty=percent(fuel.contract_penalty),
                 )
             )
         fuels.append(", ".join(terms))
+    other_heat = equations.weekly(scenario.demand.other_heat_mwh).sum()
     parts = [
         scenario_name(scenario),
         tr("interest {rate}", rate=percent(scenario.interest_rate, 2)),
         *fuels,
         f"{scenario.reserve.name} {schedule_range(scenario.reserve.price)} {unit}",
         tr("yard {size}", size=energy_unit(scenario).write(scenario.yard_capacity_mwh)),
+        tr("other heat {volume} a year", volume=energy(scenario, other_heat)) if other_heat else "",
         tr("smooth weather") if scenario.temperature.is_smooth else "",
         tr("step {step} MWh", step=short_number(scenario.grid_step_mwh)),
         provenance(scenario),

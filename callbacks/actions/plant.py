@@ -1,11 +1,16 @@
 """The Plant page's form: from its boxes to the draft, and from the draft to the scenario."""
 
+import numpy as np
+from pydantic import Json
+
 from callbacks.actions.registry import action
-from layouts.plant import draft, form
-from layouts.state import Draft, State
+from layouts.plant import deliveries, draft, form
+from layouts.state import Draft, Refusal, State
 from layouts.widgets import entries
+from solver.contracts.search import with_volumes
 from solver.engine.size import workable_step
 from solver.scenario.fields import FieldPath
+from solver.scenario.kinds import Schedule
 from solver.scenario.parsing import ScenarioError, changed
 from solver.text import short_number, tr
 
@@ -20,13 +25,42 @@ def _type(state: State, name: str, value: str) -> State:
     return _edited(state, fields | {field: cells})
 
 
-@action("paste")
+@action("paste-cell")
 def _paste(state: State, name: str, value: str) -> State:
     field, _, index = name.partition(":")
     try:
         return _edited(state, draft.with_pasted(_draft(state), field, int(index), value))
     except ScenarioError as error:
         return state.but(notice=entries.complaints(state.scenario, error.problems))
+
+
+@action("delivery", "paste-delivery")
+def _plan_deliveries(state: State, name: str, value: str) -> State:
+    """`name` is the fuel's place and the box: "year", or a month's place."""
+    fuel, _, box = name.partition(":")
+    try:
+        volume = deliveries.typed(state.scenario, int(fuel), box, value)
+    except ScenarioError as error:
+        complaint = entries.complaints(state.scenario, error.problems)
+        return state.refusing(name, Refusal(text=value, complaint=complaint))
+    return _with_contract(state, int(fuel), volume)
+
+
+@action("profile")
+def _choose_profile(state: State, name: str) -> State:
+    fuel, _, profile = name.partition(":")
+    return _with_contract(state, int(fuel), deliveries.shaped(state.scenario, int(fuel), profile))
+
+
+def _with_contract(state: State, fuel: int, volume: Schedule) -> State:
+    return _edited(state, draft.with_value(_draft(state), ("fuels", fuel, "contract_mwh"), volume))
+
+
+@action("sign")
+def _sign(state: State, name: Json[list[list[float]]]) -> State:
+    signed = with_volumes(state.scenario, np.array(name))
+    notice = tr("The volumes are applied. Save the scenario to keep them.")
+    return state.working_on(signed).but(previous=state.scenario, notice=notice)
 
 
 @action("length")

@@ -69,6 +69,8 @@ def _download(state: State) -> Effect:
 @_in_menu("save")
 def _save(state: State, storage: Storage, name: str, value: str) -> State:
     """`name` is the revision to replace, if the user has chosen to."""
+    if state.draft:
+        raise InputError(tr("An entry on this page cannot be used. Correct it before saving."))
     scenario = changed(state.scenario, {("name",): value})
     revision = storage.library.save(scenario, name or state.revision, replace=bool(name))
     menu = Menu(message=tr("Saved as “{name}”.", name=scenario.name))

@@ -39,7 +39,7 @@ def _start(state: State, name: str, value: Opening) -> State:
 
 @action("go")
 def _go(state: State, name: str) -> State:
-    return state.but(route=name, refusals={}, draft=None, menu=None)
+    return state.but(route=name, refusals={}, draft=None, menu=None, notice="")
 
 
 @action("view", "view-slider", "view-box")

@@ -4,9 +4,11 @@ Dash's own start a process or a Celery task for every call, and say nothing when
 """
 
 import os
+import threading
 import time
 from typing import Any, Protocol
 
+from cachetools import LRUCache
 from dash.background_callback.managers import BaseBackgroundCallbackManager
 
 from callbacks.jobs.pool import Pool
@@ -17,6 +19,8 @@ from layouts.shell import status
 from layouts.state import Model
 from solver.errors import InputError
 from solver.text import tr
+
+_MOST_TABS = 1000
 
 
 class Workers(Protocol):
@@ -31,6 +35,7 @@ class Submission(Model):
 
     tab: str
     task: Task | None
+    number: int = 0  # rises, since two submissions can overtake each other
 
 
 class Manager(BaseBackgroundCallbackManager):
@@ -39,6 +44,7 @@ class Manager(BaseBackgroundCallbackManager):
     def __init__(self, storage: Storage, queue: Queue, workers: Workers) -> None:
         self._storage, self.queue, self.workers = storage, queue, workers
         self._has_workers = True
+        self._latest, self._lock = LRUCache[str, int](_MOST_TABS), threading.Lock()
         super().__init__(None)
 
     def build_cache_key(self, fn: Any, args: Any, *more: Any, **named: Any) -> str:
@@ -48,17 +54,23 @@ class Manager(BaseBackgroundCallbackManager):
     def call_job_fn(self, key: str, job_fn: Any, args: Any, context: Any) -> str:
         submission = Submission.model_validate(args[0])
         try:
-            if (task := submission.task) is None:
-                self.queue.withdraw(submission.tab)
-            else:
-                if task.study:
-                    self._storage.records.share()
-                self.queue.submit(submission.tab, key, task.model_dump_json(), task.solves())
-                self.workers.summon()
+            if (task := submission.task) and task.study:
+                self._storage.records.share()
+            with self._lock:
+                if submission.number >= self._latest.get(submission.tab, 0):
+                    self._latest[submission.tab] = submission.number
+                    self._enter(submission.tab, task)
         except InputError as error:
             # Dash would swallow an error here, and leave the tab waiting.
             return f"x{str(error).encode().hex()}"
         return "x"
+
+    def _enter(self, tab: str, task: Task | None) -> None:
+        if task is None:
+            self.queue.withdraw(tab)
+        else:
+            self.queue.submit(tab, task.key, task.model_dump_json(), task.solves())
+            self.workers.summon()
 
     def get_progress(self, key: str) -> list[str | None] | None:
         try:

@@ -71,9 +71,9 @@ class Queue:
             waiting = [each for each, job in jobs.items() if not job.worker]
             return jobs.get(key), waiting.index(key) + 1 if key in waiting else 0
 
-    def is_empty(self) -> bool:
-        """Tell cheaply whether there is nothing to take."""
-        return all(row["worker"] for row in self._store.get("jobs", {}).values())
+    def has_waiting(self) -> bool:
+        """Tell cheaply whether there is anything to take."""
+        return any(not row["worker"] for row in self._store.get("jobs", {}).values())
 
     def take(self) -> Job | None:
         """Start the first waiting job that would not repeat a solve that is under way."""

@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable, Iterable
 from functools import cached_property
 
-from pydantic import Field, JsonValue
+from pydantic import Field
 
 from callbacks.storage.folders import Storage
 from callbacks.storage.solutions import digest, key_of
@@ -24,13 +24,14 @@ class Task(Model):
     """All that a job needs to know. It passes through the browser, so it is checked again."""
 
     scenarios: tuple[StoredScenario, ...] = Field(min_length=1, max_length=2)
-    study: tuple[str, JsonValue] | None  # its class's name, and its fields
+    # Its class's name, and its fields as JSON text, since a browser would turn 1.0 into 1.
+    study: tuple[str, str] | None
     language: str
 
     @classmethod
     def of(cls, scenarios: Iterable[Scenario], study: Study | None) -> "Task":
         """Return the task, in the user's language."""
-        named = (type(study).__name__, study.model_dump(mode="json")) if study else None
+        named = (type(study).__name__, study.model_dump_json()) if study else None
         return cls(scenarios=tuple(scenarios), study=named, language=language.get())
 
     @cached_property
@@ -68,7 +69,7 @@ def run(
         storage.solutions.store(solution, spare=task.scenarios)
     if task.study:
         (name, fields), scenario = task.study, task.scenarios[0]
-        study = STUDIES[name].model_validate(fields)
+        study = STUDIES[name].model_validate_json(fields)
         solution = storage.solutions.find(scenario) or solve(scenario)
         material = Material(solution, storage.records.shared, progress_of(len(missing)))
         storage.reports.store(study, study.report(material))

@@ -75,7 +75,7 @@ def serve_locally(server: psutil.Process, cores: int) -> None:
     queue = Queue(storage.jobs, time.time)
     warmup.run_every_kernel()
     while server.is_running():
-        if not queue.is_empty():
+        if queue.has_waiting():
             drain(queue, storage, cores)
         time.sleep(_BEAT_SECONDS / 2)
 

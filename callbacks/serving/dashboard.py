@@ -54,6 +54,7 @@ def create_app(assets: Path, warm_up: WarmUp, prefix: str = "") -> Dash:
     def answer(request: object) -> dict[str, object]:
         return cycle.answer(Request.model_validate(request))
 
+    # Dash never calls the function itself: the manager queues the task, and a worker runs it.
     app.callback(
         Output("job-result", "data"),
         Input("job", "data"),

@@ -1,6 +1,7 @@
 """Serving the app with waitress."""
 
 import logging
+import socket
 import threading
 import webbrowser
 from pathlib import Path
@@ -32,27 +33,32 @@ def serve(
     guard = Guard(host, proxy_signs_in)
     # A burst of requests from one slider is normal, and not worth a warning.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-    application = guard.around(create_app(assets, warm_up, prefix).server)
-    try:
-        server = create_server(
-            application,
-            host=host,
-            port=port,
-            url_prefix=prefix,
-            threads=_THREADS,
-            connection_limit=_MOST_CONNECTIONS,
-            max_request_body_size=LARGEST_REQUEST_BYTES,
-            ident="Fuelyard",
-        )
-    except (OSError, ValueError) as error:
-        raise InputError(
-            f"Cannot listen on {host} port {port}: {error}. If Fuelyard is not running there "
-            "already, choose another with --host or --port."
-        ) from None
-    port = getattr(server, "effective_port", port)
+    # First, so that a second start fails before it touches the running server's queue.
+    listener = _listen(host, port)
+    server = create_server(
+        guard.around(create_app(assets, warm_up, prefix).server),
+        sockets=[listener],
+        url_prefix=prefix,
+        threads=_THREADS,
+        connection_limit=_MOST_CONNECTIONS,
+        max_request_body_size=LARGEST_REQUEST_BYTES,
+        ident="Fuelyard",
+    )
+    port = listener.getsockname()[1]
     name = {"0.0.0.0": "127.0.0.1", "::": "[::1]"}.get(host, f"[{host}]" if ":" in host else host)
     address = f"http://{name}:{port}{prefix}/"
     print(f"Fuelyard is at {address} (Ctrl+C stops it)", flush=True)
     if open_browser:
         threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
     server.run()
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    try:
+        return socket.create_server((host, port), family=family)
+    except (OSError, ValueError) as error:
+        raise InputError(
+            f"Cannot listen on {host} port {port}: {error}. If Fuelyard is not running there "
+            "already, choose another with --host or --port."
+        ) from None

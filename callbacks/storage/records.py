@@ -37,8 +37,11 @@ class Records:
         with home.writing():
             self._copies.mkdir(exist_ok=True)
             for path in self._folder.glob("*.json"):
-                with replacing(self._copies / path.name) as file:
-                    file.write(path.read_bytes())
+                copy, content = self._copies / path.name, path.read_bytes()
+                # A worker may be reading it, and Windows would refuse to replace it then.
+                if not copy.exists() or copy.read_bytes() != content:
+                    with replacing(copy) as file:
+                        file.write(content)
 
     def shared(self) -> list[Record]:
         """List the copies."""

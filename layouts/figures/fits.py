@@ -98,7 +98,7 @@ def _demand(fit: Fit, before: Scenario) -> Chart:
         flat.line(
             tr("Before"),
             degrees,
-            equations.demand(before, degrees) / unit.size,
+            equations.demand_line(before, degrees) / unit.size,
             RESERVE_COLOUR,
             dash="dash",
         )
@@ -109,7 +109,7 @@ def _demand(fit: Fit, before: Scenario) -> Chart:
         flat.line(
             tr("Fitted"),
             degrees,
-            equations.demand(fit.scenario, degrees) / unit.size,
+            equations.demand_line(fit.scenario, degrees) / unit.size,
             ACCENT,
             width=3,
         ),

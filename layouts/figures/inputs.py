@@ -13,6 +13,7 @@ from layouts.widgets.charts import Chart
 from solver.engine.cases import demand_steps
 from solver.model import equations, smooth
 from solver.model.equations import Floats, weekly
+from solver.model.purchases import volume_premium
 from solver.planning.warnings import demand_error
 from solver.scenario.fields import Scenario
 from solver.text import chance, in_sentence, short_number, tr
@@ -119,7 +120,9 @@ def demand_line(scenario: Scenario) -> Chart:
     unit, possible = words.energy_unit(scenario), _extremes(scenario)
     degrees = np.linspace(possible.min() - 2, possible.max() + 2, 120)
     traces = [
-        flat.line(tr("Demand"), degrees, equations.demand(scenario, degrees) / unit.size, ACCENT)
+        flat.line(
+            tr("Demand"), degrees, equations.demand_line(scenario, degrees) / unit.size, ACCENT
+        )
     ]
     if np.isfinite(boiler := weekly(scenario.demand.boiler_max_mwh).max()):
         traces.append(
@@ -134,7 +137,7 @@ def demand_line(scenario: Scenario) -> Chart:
     sentence = tr(
         "A very cold week, at {degrees}, uses {demand}.",
         degrees=words.degrees(possible.min()),
-        demand=unit.write(float(equations.demand(scenario, possible.min()))),
+        demand=unit.write(float(equations.demand_line(scenario, possible.min()))),
     )
     axis = theme.axis(tr("Weekly mean temperature, °C"), hoverformat=".1f")
     return Chart(
@@ -148,7 +151,9 @@ def demand_line(scenario: Scenario) -> Chart:
 def demand_year(scenario: Scenario) -> Chart:
     """Demand over the year, with what limits or supplies it."""
     unit, chances = words.energy_unit(scenario), equations.class_probabilities(scenario)
-    extremes = equations.demand(scenario, _extremes(scenario)) / unit.size
+    extremes = (
+        equations.demand(scenario, WEEK_NUMBERS[:, None] - 1, _extremes(scenario)) / unit.size
+    )
     expected = equations.expected_demand(scenario)
     on_grid = demand_steps(scenario) @ chances * scenario.grid_step_mwh
     traces = [
@@ -165,6 +170,7 @@ def demand_year(scenario: Scenario) -> Chart:
             sum((weekly(fuel.contract_mwh) for fuel in scenario.fuels), weekly(0.0)),
             FUEL_COLOURS[0],
         ),
+        (tr("Other heat"), weekly(scenario.demand.other_heat_mwh), FUEL_COLOURS[2]),
         (tr("Safety level"), equations.safety_stock(scenario)[0], theme.INK),
     ]
     traces += [
@@ -222,7 +228,7 @@ def price_volume(scenario: Scenario) -> Chart:
     peak = max(equations.expected_demand(scenario).max(), scenario.grid_step_mwh)
     volume, traces, at_peak = np.linspace(0, peak, 60), [], []
     for fuel, colour in zip(scenario.fuels, FUEL_COLOURS, strict=False):
-        price = weekly(fuel.price).mean() + equations.volume_premium(fuel, volume)
+        price = weekly(fuel.price).mean() + volume_premium(fuel, volume)
         at_peak.append((price[-1], fuel.name))
         caps = equations.order_cap(scenario, fuel).max(axis=0)
         for market, (factor, cap) in enumerate(

@@ -9,7 +9,7 @@ from layouts.figures.quantities import Quantity
 from solver.model.equations import Floats
 from solver.results.policies import Profile
 from solver.results.slices import Slice
-from solver.text import in_sentence, tr
+from solver.text import tr
 
 Place = tuple[int, int]
 
@@ -40,14 +40,16 @@ def marks(
     found = []
     if len(line := _demand_line(results, values)):
         text = tr(
-            "Demand {demand}; {reserve} below",
+            "{reserve} burns below {demand}",
             demand=words.energy(scenario, results.demand),
-            reserve=in_sentence(scenario.reserve.name),
+            reserve=scenario.reserve.name,
         )
         found.append(Mark(text, theme.RESERVE_COLOUR, line, is_line=True))
     usual = profile.results.mesh.stock[0, profile.usual]
     on_axes = words.energy(scenario, usual[[*results.mesh.axes]].sum())
     text = tr("Usual stock: {stock}", stock=on_axes if usual.any() else tr("empty"))
+    if results.moment.week == 1 and scenario.year_end == "worthless":
+        text = tr("The year starts empty")
     if len(usual) > len(results.mesh.axes):
         text = tr("Usual stock of these two: {stock}", stock=on_axes)
     points = [(usual, text, theme.INK)]

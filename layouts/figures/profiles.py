@@ -61,7 +61,7 @@ def by_side(
             flat.line(name, profile.stock / unit.size, profile.order / unit.size, colour, width=4)
         )
         traces += _points(profile, unit, colour, point)
-    sentence = tr("Each dot is that side's usual stock.")
+    sentence = tr("A dot in a line's colour marks that week's usual stock.")
     return Chart(
         tr("Order against total stock"), tr("All fuels together"), sentence, _chart(traces, unit)
     )

@@ -105,9 +105,9 @@ def describe_difference(quantity: Quantity, left: Slice, right: Slice) -> str:
     if not change.any():
         return tr("The two sides are the same at every stock.")
     if change.max() <= 0:
-        return tr("The right side is lower by {least} to {most}.", least=least, most=most)
+        return tr("The right side is between {least} and {most} lower.", least=least, most=most)
     if change.min() >= 0:
-        return tr("The right side is higher by {least} to {most}.", least=least, most=most)
+        return tr("The right side is between {least} and {most} higher.", least=least, most=most)
     return tr(
         "The right side is from {lower} lower to {higher} higher.",
         lower=unit.write(-change.min()),
@@ -126,9 +126,9 @@ def _rule(profile: Profile) -> str:
         "least": words.energy(scenario, profile.order[-1]),
     }
     if stop is None:
-        ending = tr("orders {least} even when it is full", **values)
+        ending = tr("orders {least} even when the week starts full", **values)
     elif stop == profile.stock[-1]:
-        ending = tr("goes on ordering until it is full")
+        ending = tr("orders less with more in stock, and nothing when full")
     else:
         ending = tr("orders nothing from {stop} in stock", **values)
     return tr(
@@ -155,8 +155,9 @@ def _topping_up(profile: Profile) -> str:
             **values,
         )
     return tr(
-        "From the usual {stock} the policy orders {order}, which tops the yard up to {level}, "
-        "{weeks} weeks of cover.",
+        "From the usual {stock}, burning {burn} and ordering {order} leaves {level}, {weeks} weeks "
+        "of cover.",
+        burn=words.energy(scenario, (profile.stock + profile.order - profile.leaving)[usual]),
         **values,
     )
 

@@ -9,10 +9,11 @@ from dash.development.base_component import Component
 from layouts import words
 from layouts.pages.page import Backend, Page
 from layouts.state import State
-from layouts.studies import rivals, sensitivity, stress, year
+from layouts.studies import contracts, rivals, sensitivity, stress, year
 from layouts.studies.start import first_week, stock_entries
 from layouts.studies.study import Study
-from layouts.widgets.controls import Options
+from layouts.widgets import tweaks
+from layouts.widgets.controls import Options, labelled
 from solver.text import mark, tr
 
 
@@ -38,6 +39,17 @@ def _stress_controls(state: State, backend: Backend) -> list[Component]:
     return [*sliders, crisis.deliveries.buttons(state.view)]
 
 
+def _contract_prices(state: State, backend: Backend) -> list[Component]:
+    return [
+        labelled(
+            tr("{fuel}, contract", fuel=fuel.name),
+            tweaks.box(state, ("fuels", index, "contract_price")),
+            words.price_unit(state.scenario).name,
+        )
+        for index, fuel in enumerate(state.scenario.fuels)
+    ]
+
+
 TOPICS = {
     "year": Topic(mark("The year"), year.Year),
     "rivals": Topic(
@@ -45,6 +57,7 @@ TOPICS = {
     ),
     "replay": Topic(mark("Real weather"), rivals.Replay, _replay_controls),
     "stress": Topic(mark("Stress test"), stress.Stress, _stress_controls),
+    "contracts": Topic(mark("How much to sign"), contracts.Contracts, _contract_prices),
     "sensitivity": Topic(
         mark("Sensitivity"),
         sensitivity.Sensitivity,

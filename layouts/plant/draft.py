@@ -77,16 +77,26 @@ def with_length(draft: Draft, name: str, length: int, last_good: Scenario) -> Dr
     return draft | {name: _cells(kind, tuple(spread.round(6)))}
 
 
-def with_pasted(draft: Draft, name: str, first_cell: int, text: str) -> Draft:
-    """Put a row or column from a spreadsheet in a schedule or the probabilities."""
-    path = named_path(name)
+def with_value(draft: Draft, path: FieldPath, value: object) -> Draft:
+    """Put a stored value in a number's boxes."""
+    return draft | {path_name(path): _cells(entries.number_at(path), value)}
+
+
+def pasted_cells(path: FieldPath, text: str) -> list[str]:
+    """Return the cells of one row or column from a spreadsheet."""
     rows = [re.split(r"[\t;]", line) for line in text.strip().splitlines()]
     cells = [cell.strip() for row in rows for cell in row]
     if len(rows) > 1 and len(cells) > len(rows):
         shape = tr("{rows} rows of several cells", rows=len(rows))
         raise ScenarioError([Problem(path, refusal(shape, tr("one row or one column")))])
     # A heading may have come along.
-    cells = cells[1:] if cells and not re.match(r"[-−+]?[\d.,]", cells[0]) else cells
+    return cells[1:] if cells and not re.match(r"[-−+]?[\d.,]", cells[0]) else cells
+
+
+def with_pasted(draft: Draft, name: str, first_cell: int, text: str) -> Draft:
+    """Put a row or column from a spreadsheet in a schedule or the probabilities."""
+    path = named_path(name)
+    cells = pasted_cells(path, text)
     is_whole = (
         len(cells) % 2 == 1
         if isinstance(kind_at(path), Probabilities)

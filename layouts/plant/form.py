@@ -7,6 +7,7 @@ from dash import dcc, html
 from dash.development.base_component import Component
 
 from layouts import words
+from layouts.plant import deliveries
 from layouts.plant import draft as drafts
 from layouts.plant.draft import fuel_count
 from layouts.plant.groups import GROUPS, Section
@@ -45,7 +46,8 @@ def layout(group: str, state: State) -> list[Component]:
         fuels = [f"fuels/{index}" for index in range(fuel_count(draft))]
         for table in fuels if section.table == "fuels" else [section.table]:
             heading = _heading(section, table, draft, can_remove=group == "fuels")
-            drawn.append(html.Section([*heading, *_fields(section, table, draft, field)]))
+            plan = deliveries.rows(state, int(table[-1])) if group == "contracts" else []
+            drawn.append(html.Section([*heading, *plan, *_fields(section, table, draft, field)]))
     if group == "fuels" and fuel_count(draft) < MOST_FUELS:
         drawn.append(button(tr("Add a fuel"), "add", "fuels"))
     # A bad box may be folded away, or in another group.

@@ -39,7 +39,14 @@ GROUPS = {
         (
             Section(
                 "demand",
-                ("at_zero_c_mwh", "per_degree_mwh", "base_load_mwh", "scatter", "boiler_max_mwh"),
+                (
+                    "at_zero_c_mwh",
+                    "per_degree_mwh",
+                    "base_load_mwh",
+                    "other_heat_mwh",
+                    "boiler_max_mwh",
+                ),
+                ("scatter",),
             ),
             Section("reserve", ("name", "price")),
         ),
@@ -76,7 +83,13 @@ GROUPS = {
     ),
     "contracts": Group(
         mark("Contracts"),
-        (Section("fuels", ("contract_mwh", "contract_price"), ("max_order_mwh",)),),
+        (
+            Section(
+                "fuels",
+                ("contract_price", "contract_flex", "contract_penalty"),
+                ("contract_mwh", "max_order_mwh"),
+            ),
+        ),
         ("demand_year", "price_year"),
     ),
     "risks": Group(

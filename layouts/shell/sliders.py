@@ -7,10 +7,11 @@ from dash.development.base_component import Component
 
 from layouts import words
 from layouts.state import State
-from layouts.widgets import controls, entries
+from layouts.widgets import controls, entries, tweaks
 from layouts.widgets.controls import part
+from layouts.widgets.tweaks import mean_of
 from solver.engine.size import QUICK_SECONDS, estimate
-from solver.model.equations import largest_store, weekly
+from solver.model.equations import largest_store
 from solver.scenario.describing import unit_of
 from solver.scenario.fields import FieldPath, Scenario, value_at
 from solver.scenario.kinds import Schedule
@@ -19,7 +20,7 @@ from solver.text import number, tr, typed_number
 
 _INTEREST: FieldPath = ("interest_rate",)
 _STEP: FieldPath = ("grid_step_mwh",)
-_FUEL_FIELDS = ("price", "price_slope")
+_FUEL_FIELDS = ("price", "price_slope", "contract_price")
 _ROUND_NUMBERS = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5)
 _ROUND_STEPS = [
     round(digits * 10.0**power, 6) for power in range(-2, 8) for digits in _ROUND_NUMBERS
@@ -32,7 +33,7 @@ def layout(state: State) -> list[Component]:
     """Draw the sliders at the scenario's values, with ranges that suit its base."""
     base, sections = state.base, list[Component]()
     for index, fuel in enumerate(base.fuels):
-        price = _mean(fuel.price) or _mean(base.reserve.price) / 4 or 100
+        price = mean_of(fuel.price) or mean_of(base.reserve.price) / 4 or 100
         rows = [
             _row(state, ("fuels", index, "price"), 2.5 * price),
             _row(state, ("fuels", index, "price_slope"), max(4 * fuel.price_slope, price / 80)),
@@ -53,7 +54,7 @@ def typed(state: State, name: str, text: str) -> Scenario:
         return state.scenario
     path = entries.named_path(name)
     value = value_at(state.base, path)
-    if text != _shown(state.base, path):
+    if text != tweaks.shown(state.base, path):
         value = _with_mean(value, entries.read(path, entries.number_at(path), text))
     return changed(state.scenario, {path: value})
 
@@ -78,7 +79,7 @@ def _names(state: State) -> list[str]:
 
 def _row(state: State, path: FieldPath, high: float) -> Component:
     kind, stored = entries.number_at(path), value_at(state.scenario, path)
-    value = round(_mean(stored) * kind.scale, 10)
+    value = round(mean_of(stored) * kind.scale, 10)
     high = _round_up(max(high, value))
     step = 10.0 ** math.floor(math.log10(high / 100))
     note = (
@@ -87,7 +88,7 @@ def _row(state: State, path: FieldPath, high: float) -> Component:
     return controls.slider_row(
         (tr(kind.label), unit_of(state.scenario, kind), ""),
         controls.slider(part("tweak-slider", entries.path_name(path)), value, 0, high, step),
-        _box(state, path),
+        tweaks.box(state, path),
         note,
     )
 
@@ -105,7 +106,7 @@ def _step_row(state: State) -> Component:
         controls.slider(
             part("tweak-slider", entries.path_name(_STEP)), position, 0, len(stops) - 1, 1
         ),
-        _box(state, _STEP),
+        tweaks.box(state, _STEP),
     )
 
 
@@ -115,29 +116,10 @@ def _step_stops(state: State) -> list[float]:
     return sorted({*in_range, state.base.grid_step_mwh, state.scenario.grid_step_mwh}, reverse=True)
 
 
-def _box(state: State, path: FieldPath) -> Component:
-    name = entries.path_name(path)
-    refusal = state.refusals.get(name)
-    return controls.box(
-        part("tweak", name), refusal.text if refusal else _shown(state.scenario, path)
-    )
-
-
-def _shown(scenario: Scenario, path: FieldPath) -> str:
-    value = value_at(scenario, path)
-    return entries.show(
-        entries.number_at(path), round(_mean(value), 2) if isinstance(value, tuple) else value
-    )
-
-
-def _mean(schedule: Schedule) -> float:
-    return float(weekly(schedule).mean()) if isinstance(schedule, tuple) else schedule
-
-
 def _with_mean(schedule: Schedule, mean: float) -> Schedule:
-    if not isinstance(schedule, tuple) or _mean(schedule) == 0:
+    if not isinstance(schedule, tuple) or mean_of(schedule) == 0:
         return mean
-    return tuple(round(entry * mean / _mean(schedule), 4) for entry in schedule)
+    return tuple(round(entry * mean / mean_of(schedule), 4) for entry in schedule)
 
 
 def _round_up(value: float) -> float:

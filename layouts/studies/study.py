@@ -28,6 +28,7 @@ class Report(NamedTuple):
     variants: Mapping[str, Chart] = {}
     warnings: Sequence[str] = ()
     remedy: tuple[str, str] | None = None  # a button's label and action, beside the first warning
+    buttons: Sequence[tuple[str, str, str]] = ()  # label, action and name, beside the lead
 
     @classmethod
     def from_plain(cls, scenario: Scenario, data: Sequence[Any]) -> "Report":
@@ -46,7 +47,7 @@ class Report(NamedTuple):
         if self.remedy:
             notes[0] += [" ", button(*self.remedy)]
         lead = [
-            html.H2(self.lead),
+            html.Header([html.H2(self.lead), *(button(*each) for each in self.buttons)]),
             *map(html.P, self.details),
             html.Ul([*map(html.Li, notes)], className="warnings"),
         ]

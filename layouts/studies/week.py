@@ -141,6 +141,7 @@ class Week(Study):
             chance=chance(advice.chance_of_reserve_next_week),
         )
         details = [
+            *_call_offs(scenario, advice),
             _burning(scenario, advice),
             f"{risk} {next_week_in_words(scenario, advice)}",
             *([_verdict(material, advice, self.offer)] if self.offer else []),
@@ -162,6 +163,21 @@ class Week(Study):
             if beyond and not scenario.temperature.is_smooth
             else None,
         )
+
+
+def _call_offs(scenario: Scenario, advice: Advice) -> list[str]:
+    parts = zip(scenario.fuels, advice.call_off, advice.spot, advice.contract_penalty, strict=True)
+    return [
+        tr(
+            "{fuel}: {call_off} MWh on the contract, {spot} MWh spot, and {penalty} in penalty.",
+            fuel=fuel.name,
+            call_off=number(call_off),
+            spot=number(spot),
+            penalty=words.money(scenario, penalty),
+        )
+        for fuel, call_off, spot, penalty in parts
+        if fuel.has_contract
+    ]
 
 
 def _burning(scenario: Scenario, advice: Advice) -> str:

@@ -16,7 +16,7 @@ from layouts.widgets.charts import Chart
 from solver.model.equations import Floats, Ints
 from solver.model.weeks import nearest_year
 from solver.planning.accounting import reconciliation
-from solver.planning.outlook import Outlook, simulate
+from solver.planning.outlook import Outlook, simulate, worst_years
 from solver.results import tables
 from solver.scenario.fields import Scenario
 from solver.text import chance, in_sentence, number, tr
@@ -56,7 +56,7 @@ class Year(Study):
         )
         runs = outlook.runs
         paid = runs.payments.sum(axis=1)
-        worst = np.sort(paid)[-max(1, len(paid) // 20) :]
+        worst = worst_years(paid)
         lead = tr(
             "Expect to pay {mean}; in the worst 5 % of years, {worst} on average.",
             mean=words.money(scenario, paid.mean()),

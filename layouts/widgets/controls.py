@@ -163,7 +163,7 @@ class Entry:
 
     def inline(self, view: View) -> Component:
         """Draw the box on one line with its label, for a panel or a toolbar."""
-        return _labelled(self.label, self._box(view), self.unit, self.help)
+        return labelled(self.label, self._box(view), self.unit, self.help)
 
     def _box(self, view: View) -> Component:
         return box(part("view", self.name), self.text(view), placeholder=self.placeholder)
@@ -213,12 +213,13 @@ def slider_row(
     """Lay out a slider under its label, box and unit, above its note."""
     label, unit, note = words
     return html.Div(
-        [_labelled(label, number, unit, hint), track, html.P(note, className="note")],
+        [labelled(label, number, unit, hint), track, html.P(note, className="note")],
         className="slider-row",
     )
 
 
-def _labelled(label: str, entry: Component, unit: str, hint: str = "") -> Component:
+def labelled(label: str, entry: Component, unit: str, hint: str = "") -> Component:
+    """Lay out a box on one line with its label and unit."""
     return html.Label(
         [html.Span(label, className="name"), entry, html.Span(unit, className="unit")],
         className="labelled",

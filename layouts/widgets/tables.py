@@ -27,7 +27,7 @@ def table(name: str, content: Table, scenario: Scenario) -> Component:
     body = [
         html.Tr(
             [
-                html.Th(row[0], scope="row"),
+                html.Th(row[0], className=looks[0], scope="row"),
                 *(
                     html.Td(cell, className=look)
                     for cell, look in zip(row[1:], looks[1:], strict=True)

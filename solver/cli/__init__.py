@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable, Sequence
 from importlib.metadata import PackageNotFoundError, version
 
-from solver.cli import measurements, planning, solve
+from solver.cli import contracts, measurements, planning, solve
 from solver.cli.shared import Commands
 from solver.errors import InputError
 
@@ -22,7 +22,8 @@ def run(arguments: Sequence[str], *more_commands: Callable[[Commands], None]) ->
     )
     parser.add_argument("--version", action="version", version=f"fuelyard {_version()}")
     commands = parser.add_subparsers(metavar="COMMAND", required=True)
-    for add_to in (*more_commands, solve.add_to, planning.add_to, measurements.add_to):
+    own = (each.add_to for each in (solve, planning, contracts, measurements))
+    for add_to in (*more_commands, *own):
         add_to(commands)
     options = parser.parse_args(arguments)
     try:

@@ -24,6 +24,14 @@ from solver.results.export import Table, as_text, write_csv, write_workbook
 from solver.scenario.fields import Scenario
 from solver.text import chance, in_sentence, number
 
+_PURCHASE_KEYS = {
+    "call_off_mwh": "call_off",
+    "spot_mwh": "spot",
+    "call_off_payments": "call_off_cost",
+    "spot_payments": "spot_cost",
+    "contract_penalty": "penalty",
+}
+
 
 def add_to(commands: Commands) -> None:
     """Add the commands."""
@@ -193,6 +201,11 @@ def _simulate(options: argparse.Namespace) -> None:
         "years": result.years,
         "remarks": result.remarks,
     }
+    bought = [runs.mean_purchase(scenario, index) for index in range(len(scenario.fuels))]
+    for key, part in _PURCHASE_KEYS.items():
+        data[key] = [
+            float(getattr(each, part).sum()) / max(1, len(result.years)) for each in bought
+        ]
     span = (
         f"{len(result.years)} measured years"
         if measured

@@ -8,6 +8,7 @@ from solver.engine.cases import Cases, class_beliefs, demand_steps, nearest_step
 from solver.engine.limits import STEP_SLACK, Limits
 from solver.model import equations
 from solver.model.equations import Floats, Ints, weekly
+from solver.model.purchases import purchase
 from solver.scenario.fields import Scenario
 
 
@@ -59,7 +60,7 @@ def build_arrays(scenario: Scenario) -> Arrays:
     market = np.arange(len(equations.markets(scenario)))[:, None, None]
     orders = np.arange(max(limits.most) + 1) * float(step)
     order_cost = np.stack(
-        [equations.order_cost(scenario, fuel, week, market, anomaly, orders) for fuel in fuels], 3
+        [purchase(scenario, fuel, week, market, anomaly, orders).cost for fuel in fuels], 3
     )
     order_cost *= discount[:, None, None, None, None]
     caps = equations.order_caps(scenario)

@@ -54,8 +54,7 @@ def nearest_steps(mwh: Floats, scenario: Scenario) -> Floats:
 
 def demand_steps(scenario: Scenario) -> Ints:
     """Return each class's own demand on the grid, by (week, class)."""
-    mwh = equations.demand(scenario, equations.class_temperature(scenario))
-    return nearest_steps(mwh, scenario).astype(np.int64)
+    return nearest_steps(equations.class_demand(scenario), scenario).astype(np.int64)
 
 
 def most_cases(scenario: Scenario) -> int:
@@ -101,11 +100,12 @@ def smooth_cases(
     weeks, classes = np.arange(len(week))[:, None], len(scenario.temperature.probabilities)
     anomaly = smooth.anomaly(scenario, week[:, None], scores)
     group = equations.nearest_class(scenario, week[:, None], anomaly)
-    on_line = equations.demand(
+    on_line = equations.demand_line(
         scenario, equations.normal_temperature(scenario)[week, None] + anomaly
     )
     deviations = _DEVIATIONS if scenario.demand.scatter else np.zeros(1)
-    steps = smooth.scattered(scenario, on_line[..., None], deviations) / scenario.grid_step_mwh
+    use = smooth.scattered(scenario, on_line[..., None], deviations)
+    steps = equations.after_other_heat(scenario, week[:, None, None], use) / scenario.grid_step_mwh
 
     lowest, highest = np.full((len(week), classes), np.inf), np.zeros((len(week), classes))
     np.minimum.at(lowest, (weeks, group), np.floor(steps[..., 0] + STEP_SLACK))

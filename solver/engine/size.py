@@ -145,7 +145,7 @@ def _seconds(scenario: Scenario) -> float:
     limits, fuels = Limits.of(scenario), len(scenario.fuels)
     weeks, markets, beliefs, stocks = future_shape(scenario)
     orderings = max(beliefs, int(class_curves(scenario)[-1]) + 1)
-    demand = equations.demand(scenario, equations.normal_temperature(scenario)).mean()
+    demand = equations.normal_demand(scenario).mean()
     window = min(float(demand) / scenario.grid_step_mwh, limits.most_in_all)
     burn_passes = orderings * math.log1p(window / fuels) / math.log1p(1 / fuels)
     burn_passes += _PASSES_PER_CASE * most_cases(scenario)

@@ -136,6 +136,13 @@ def fit(
             error=number(100 * abs(demand.yearly_error), 1),
         )
         remarks += [summary, *demand.remarks]
+        if equations.weekly(base.demand.other_heat_mwh).any():
+            remarks.append(
+                tr(
+                    "The scenario's other heat is taken off this line. If the file counts only the "
+                    "wood boiler, set other heat to 0."
+                )
+            )
     scenario = changed(base, changes)
     warming = _trend(scenario, climate)
     return Fit(scenario, climate, demand, resized(scenario), remarks + warming, warming)

@@ -86,16 +86,36 @@ def nearest_class(scenario: Scenario, week: Ints | int, anomaly: Floats | float)
     return np.floor(class_position(scenario, week, anomaly) + 0.5).astype(np.int64)
 
 
-def demand(scenario: Scenario, temperature: ArrayLike) -> Floats:
-    """Return a week's fuel use at each temperature."""
+def demand_line(scenario: Scenario, temperature: ArrayLike) -> Floats:
+    """Return a week's fuel use at each temperature, before other heat takes its part."""
     line = scenario.demand
     heating = line.at_zero_c_mwh - line.per_degree_mwh * np.asarray(temperature, float)
     return np.maximum(line.base_load_mwh, heating)
 
 
+def after_other_heat(scenario: Scenario, week: Ints | int, use: Floats) -> Floats:
+    """Return what is left of a fuel use for wood and the reserve; weeks count from 0."""
+    return np.maximum(0, use - weekly(scenario.demand.other_heat_mwh)[week])
+
+
+def demand(scenario: Scenario, week: Ints | int, temperature: ArrayLike) -> Floats:
+    """Return the demand on wood and the reserve. The arrays broadcast; weeks count from 0."""
+    return after_other_heat(scenario, week, demand_line(scenario, temperature))
+
+
+def normal_demand(scenario: Scenario) -> Floats:
+    """Return each week's demand at its normal temperature."""
+    return demand(scenario, _WEEK_NUMBERS - 1, normal_temperature(scenario))
+
+
+def class_demand(scenario: Scenario) -> Floats:
+    """Return the demand by (week, class)."""
+    return demand(scenario, _WEEK_NUMBERS[:, None] - 1, class_temperature(scenario))
+
+
 def expected_demand(scenario: Scenario) -> Floats:
     """Return each week's demand, averaged over the classes."""
-    return demand(scenario, class_temperature(scenario)) @ class_probabilities(scenario)
+    return class_demand(scenario) @ class_probabilities(scenario)
 
 
 def expected_wood(scenario: Scenario) -> Floats:
@@ -151,35 +171,6 @@ def order_cap(scenario: Scenario, fuel: Fuel) -> Floats:
 def order_caps(scenario: Scenario) -> Floats:
     """Return every fuel's largest order, by (week, market, fuel)."""
     return np.stack([order_cap(scenario, fuel) for fuel in scenario.fuels], -1)
-
-
-def contract_volume(scenario: Scenario, fuel: Fuel) -> Floats:
-    """Return the contract volume that can be delivered and so is paid, by (week, market)."""
-    return np.minimum(weekly(fuel.contract_mwh)[:, None], order_cap(scenario, fuel))
-
-
-def volume_premium(fuel: Fuel, spot_mwh: ArrayLike) -> Floats:
-    """Return how much the price per MWh rises when this much is bought in one week."""
-    return fuel.price_slope * (np.asarray(spot_mwh, float) / 1000) ** fuel.price_exponent
-
-
-def spot_price(fuel: Fuel, week: ArrayLike, anomaly: ArrayLike) -> Floats:
-    """Return the price of a small order in a normal market; `week` counts from 0."""
-    return weekly(fuel.price)[np.asarray(week)] + fuel.cold_premium * np.maximum(
-        0, np.negative(anomaly)
-    )
-
-
-def order_cost(
-    scenario: Scenario, fuel: Fuel, week: Ints, market: Ints, anomaly: Floats, order: Floats
-) -> Floats:
-    """Return the cost of orders. The arrays broadcast; weeks and markets count from 0."""
-    contract = contract_volume(scenario, fuel)[week, market]
-    spot = np.maximum(0, order - contract)
-    price = spot_price(fuel, week, anomaly) + volume_premium(fuel, spot)
-    return (
-        contract * weekly(fuel.contract_price)[week] + spot * price_factor(scenario)[market] * price
-    )
 
 
 def safety_stock(scenario: Scenario) -> tuple[Floats, float]:

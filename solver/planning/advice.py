@@ -1,7 +1,7 @@
 """What to do this week, how much it matters, and whether to take an offer."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from statistics import NormalDist
 from typing import NamedTuple
 
@@ -44,6 +44,10 @@ class Advice:
     chance_of_reserve_next_week: float
     next_temperature: float | None = None
     forecast_skill: float = inputs.DEFAULT_SKILL
+    # The order's two parts, and the money paid for contract fuel that is refused.
+    call_off: list[float] = field(default_factory=list)
+    spot: list[float] = field(default_factory=list)
+    contract_penalty: list[float] = field(default_factory=list)
 
 
 class Leeway(NamedTuple):
@@ -100,6 +104,7 @@ def advise(
     reserve = demand - float(burn.sum())
     believed = next_week.belief(scenario, week - 1, ahead.weather.anomaly[0, 0], forecast)
     arriving = float(leaving @ equations.shares_kept(scenario))
+    bought = ahead.purchases(order)
     return Advice(
         week=week,
         temperature=celsius,
@@ -114,6 +119,9 @@ def advise(
         chance_of_reserve_next_week=next_week.chance_short(scenario, week - 1, believed, arriving),
         next_temperature=next_temperature,
         forecast_skill=forecast_skill,
+        call_off=bought.call_off.tolist(),
+        spot=bought.spot.tolist(),
+        contract_penalty=bought.penalty.tolist(),
     )
 
 

@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from solver.engine.compiled.compiling import kernel
 from solver.engine.limits import STEP_SLACK
-from solver.model import equations
+from solver.model import equations, purchases
 from solver.model.equations import Floats, weekly
 from solver.planning.policy import within_room
 from solver.planning.runs import Strategy
@@ -15,6 +15,8 @@ from solver.scenario.kinds import WEEKS
 
 # An order is shared among the fuels in at most about this many portions.
 _PORTIONS = 40
+# The sources of a fuel are the contract below its band, within it, and then the spot market.
+_SPOT = 2
 
 
 def coming_demand(scenario: Scenario, week: int) -> Floats:
@@ -32,8 +34,8 @@ def cover_rule(scenario: Scenario, weather: Weather, cover: Floats, stops_at_end
     """Return the strategy of ordering up to the coming weeks' expected demand, given by run.
 
     It is played as well as a planner could: it burns what spoils fastest first, keeps the
-    safety stock, takes its contracts, and buys the cheapest mix. With `stops_at_end`, it covers no
-    week beyond the runs.
+    safety stock, takes contract fuel that would be dearer to refuse and replace, and buys the
+    cheapest mix of call-offs and spot. With `stops_at_end`, it covers no week beyond the runs.
     """
     fuels, step = scenario.fuels, scenario.grid_step_mwh
     burn_order = sorted(
@@ -43,17 +45,19 @@ def cover_rule(scenario: Scenario, weather: Weather, cover: Floats, stops_at_end
     limits = equations.stock_limits(scenario)
     in_yard = equations.in_yard(scenario)
     caps = equations.order_caps(scenario)
-    contracts = np.stack([equations.contract_volume(scenario, fuel) for fuel in fuels], -1)
+    low, high = np.stack([purchases.band(scenario, fuel) for fuel in fuels], -1)
+    call_off_prices = np.stack([purchases.call_off_prices(fuel) for fuel in fuels], -1)
+    is_penalised = np.array([fuel.contract_penalty > 0 for fuel in fuels])
     coming = [coming_demand(scenario, week) for week in range(WEEKS)]
     # Whole steps, so that it orders no more finely, and no more, than the policy can.
     caps = np.floor(caps / step + STEP_SLACK) * step
     portion = step * max(1, round(equations.expected_demand(scenario).max() / _PORTIONS / step))
     middles = (np.arange(int(limits.max() / portion) + 2) + 0.5) * portion
     premiums = np.array(
-        [(1 + fuel.price_exponent) * equations.volume_premium(fuel, middles) for fuel in fuels]
+        [(1 + fuel.price_exponent) * purchases.volume_premium(fuel, middles) for fuel in fuels]
     )
     prices = np.stack(
-        [equations.spot_price(fuel, weather.week, weather.anomaly) for fuel in fuels], -1
+        [purchases.spot_price(fuel, weather.week, weather.anomaly) for fuel in fuels], -1
     )
     factor, handling = (
         equations.price_factor(scenario),
@@ -70,7 +74,10 @@ def cover_rule(scenario: Scenario, weather: Weather, cover: Floats, stops_at_end
             wanted -= burn[:, fuel]
         left = stock - burn
         weeks = np.minimum(cover, len(weather.week) - 1 - index if stops_at_end else WEEKS)
-        order = within_room(scenario, left, np.minimum(contracts, caps)[week, market])
+        spot_price = factor[market, None] * prices[:, index]
+        is_taken = is_penalised & (call_off_prices[0, week] <= spot_price)
+        order = within_room(scenario, left, np.minimum(low, caps)[week, market] * is_taken)
+        uncalled = np.stack([low[week, market] - order, (high - low)[week, market]], 1)
         target = np.maximum(
             np.interp(weeks, np.arange(WEEKS + 1), coming[week]), safety_level[week]
         )
@@ -78,20 +85,22 @@ def cover_rule(scenario: Scenario, weather: Weather, cover: Floats, stops_at_end
         room = np.minimum(limits - left, caps[week, market]) - order
         yard_room = scenario.yard_capacity_mwh - (left + order) @ in_yard
         ceiling = reserve_price[(week + 1) % WEEKS]
-        spot = np.zeros(room.shape)
+        bought = np.zeros((len(stock), _SPOT + 1, len(fuels)))
         _buy_cheapest_mix(
             missing,
             room,
             yard_room,
             in_yard,
-            prices[:, index].copy(),
+            uncalled,
+            call_off_prices[:, week].copy(),
+            spot_price,
             factor[market],
             premiums,
             handling - ceiling,
             portion,
-            spot,
+            bought,
         )
-        return burn, order + spot
+        return burn, order + np.einsum("rsf->rf", bought)
 
     return decide
 
@@ -102,27 +111,36 @@ def _buy_cheapest_mix(
     room: Floats,
     yard_room: Floats,
     in_yard: NDArray[np.bool_],
-    prices: Floats,
+    uncalled: Floats,
+    call_off_prices: Floats,
+    spot_prices: Floats,
     factor: Floats,
     premiums: Floats,
     extra: Floats,
     portion: float,
     bought: Floats,
 ) -> None:
-    """Buy each portion of the fuel whose marginal price plus `extra` is furthest below zero."""
+    """Buy each portion from the source whose marginal price plus `extra` is furthest below zero."""
     for run in range(len(missing)):
         wanted, yard = missing[run], yard_room[run]
         while wanted > 1e-9:
-            chosen, lowest, amount = -1, 0.0, 0.0
+            chosen, chosen_source, lowest, amount = -1, 0, 0.0, 0.0
             for fuel in range(len(extra)):
-                fits = min(room[run, fuel] - bought[run, fuel], yard if in_yard[fuel] else np.inf)
-                price = factor[run] * (
-                    prices[run, fuel] + premiums[fuel, int(bought[run, fuel] / portion)]
-                )
-                if fits > 1e-9 and price + extra[fuel] < lowest:
-                    chosen, lowest, amount = fuel, price + extra[fuel], min(portion, wanted, fits)
+                for source in range(_SPOT + 1):
+                    fits = min(room[run, fuel], yard if in_yard[fuel] else np.inf)
+                    so_far = bought[run, source, fuel]
+                    if source == _SPOT:
+                        premium = premiums[fuel, int(so_far / portion)]
+                        price = spot_prices[run, fuel] + factor[run] * premium
+                    else:
+                        price = call_off_prices[source, fuel]
+                        fits = min(fits, uncalled[run, source, fuel] - so_far)
+                    if fits > 1e-9 and price + extra[fuel] < lowest:
+                        chosen, chosen_source, lowest = fuel, source, price + extra[fuel]
+                        amount = min(portion, wanted, fits)
             if chosen < 0:
                 break
-            bought[run, chosen] += amount
+            bought[run, chosen_source, chosen] += amount
+            room[run, chosen] -= amount
             wanted -= amount
             yard -= amount * in_yard[chosen]

@@ -2,17 +2,19 @@
 
 For each week, and each fuel where that applies, with all variables at least 0:
 
-    minimise    Σ weight · (price · spot − saving · burn + storage · leaving + penalty · missing)
+    minimise    Σ weight · (price · bought − saving · burn + storage · leaving + penalty · missing)
                 + Σ stock charge · kept · leaving
     subject to  Σ burn ≤ demand, and the boiler's limit
                 Σ leaving in the yard ≤ the yard's capacity
                 Σ leaving + missing ≥ the safety level
-                leaving = entering − burn + contract + spot
+                leaving = entering − burn + Σ bought
+                Σ bought ≤ the largest order
                 burn ≤ entering
 
 A week's entering stock is what is kept of the last one's leaving stock. A burn saves the reserve's
-price less handling, and a contract is paid for whether it is taken or not. Spot purchases come in
-tiers, priced by tangents to their rising cost. Those lie below it, so the result is a true bound.
+price less handling. Fuel is bought in lots that each have one price: the contract below its band
+and within it, and tiers of the spot market, priced by tangents to its rising cost. Those lie below
+it, so the result is a true bound.
 """
 
 from collections.abc import Callable
@@ -21,7 +23,7 @@ from typing import NamedTuple
 import highspy
 import numpy as np
 
-from solver.model import equations
+from solver.model import equations, purchases
 from solver.model.equations import Floats, Ints, weekly
 from solver.planning.runs import Runs, priced
 from solver.planning.weather import Weather
@@ -39,8 +41,8 @@ class _Variables(NamedTuple):
 
     leaving: Ints
     burn: Ints
-    contract: Ints
-    spot: Ints  # (tier, week)
+    bought: Ints  # (lot, week)
+    prices: Floats  # (lot, week)
 
 
 class _Tiers(NamedTuple):
@@ -110,7 +112,7 @@ def _plan(
     for fuel, share, first in zip(fuels, kept, opening, strict=True):
         # Entering stock is given in the first week, and carried over in the others.
         given, less_carried = first * is_first, (-share * ~is_first, np.roll(fuel.leaving, 1))
-        less_ordered = [(-1, each) for each in (fuel.contract, *fuel.spot)]
+        less_ordered = [(-1, each) for each in fuel.bought]
         program.require(
             (1, fuel.leaving),
             (1, fuel.burn),
@@ -124,9 +126,10 @@ def _plan(
     best = program.minimise()
     stock = np.vstack([opening, np.column_stack([best[fuel.leaving] for fuel in fuels]) * kept])
     burn = np.column_stack([best[fuel.burn] for fuel in fuels])
-    order = np.column_stack([best[[fuel.contract, *fuel.spot]].sum(axis=0) for fuel in fuels])
+    order = np.column_stack([best[fuel.bought].sum(axis=0) for fuel in fuels])
     shortfall = [
-        _shortfall(scenario, weather, fuel, tiers[index], order[:, index], best[fuels[index].spot])
+        _added_cost(scenario, weather, fuel, order[:, index])
+        - (fuels[index].prices * best[fuels[index].bought]).sum(axis=0)
         for index, fuel in enumerate(scenario.fuels)
     ]
     return stock, burn, order, np.column_stack(shortfall)
@@ -144,33 +147,31 @@ def _fuel_variables(
     """Add one fuel's variables, with their costs and bounds."""
     week, market, limit = weather.week, weather.market[0], scenario.stock_limit(fuel)
     saving = weekly(scenario.reserve.price)[week] - fuel.handling_cost
-    contract = _contract(scenario, weather, fuel)
     cap = np.minimum(equations.order_cap(scenario, fuel)[week, market], limit) * weather.delivers[0]
-    widths = np.diff(np.minimum(tiers.edges[:, None], np.maximum(0, cap - contract)), axis=0)
+    widths = np.diff(np.minimum(tiers.edges[:, None], cap), axis=0)
     prices = equations.price_factor(scenario)[market] * (
-        equations.spot_price(fuel, week, weather.anomaly[0]) + tiers.premiums[:, None]
+        purchases.spot_price(fuel, week, weather.anomaly[0]) + tiers.premiums[:, None]
     )
+    if fuel.has_contract:
+        low, high = (edge[week, market] for edge in purchases.band(scenario, fuel))
+        widths = np.vstack([low, high - low, widths])
+        prices = np.vstack([*(each[week] for each in purchases.call_off_prices(fuel)), prices])
+    bought = program.variable(cost=weight * prices, at_most=widths)
+    if fuel.has_contract:
+        program.require(*((1, lot) for lot in bought), at_most=cap)
     return _Variables(
         leaving=program.variable(cost=weight * fuel.storage_cost + leaving_charge, at_most=limit),
         burn=program.variable(cost=-weight * saving),
-        contract=program.variable(cost=np.zeros(len(week)), at_most=contract),
-        spot=program.variable(cost=weight * prices, at_most=widths),
+        bought=bought,
+        prices=prices,
     )
 
 
-def _contract(scenario: Scenario, weather: Weather, fuel: Fuel) -> Floats:
-    volume = equations.contract_volume(scenario, fuel)
-    return volume[weather.week, weather.market[0]] * weather.delivers[0]
-
-
-def _shortfall(
-    scenario: Scenario, weather: Weather, fuel: Fuel, tiers: _Tiers, order: Floats, by_tier: Floats
-) -> Floats:
-    """Return how much less the tiers charge for each week's order than the model does."""
-    spot = np.maximum(0, order - _contract(scenario, weather, fuel))
-    return equations.price_factor(scenario)[weather.market[0]] * (
-        spot * equations.volume_premium(fuel, spot) - tiers.premiums @ by_tier
-    )
+def _added_cost(scenario: Scenario, weather: Weather, fuel: Fuel, order: Floats) -> Floats:
+    """Return what the model charges for each week's order, beyond the penalty for no order."""
+    when = weather.week, weather.market[0], weather.anomaly[0]
+    some, none = (purchases.purchase(scenario, fuel, *when, each) for each in (order, 0 * order))
+    return some.cost - none.cost
 
 
 def _tiers(fuel: Fuel, scenario: Scenario) -> _Tiers:
@@ -185,8 +186,8 @@ def _tiers(fuel: Fuel, scenario: Scenario) -> _Tiers:
             smallest, largest, 1 + int(np.log(largest / smallest) / np.log(_TANGENT_RATIO))
         ),
     )
-    total = volume * equations.volume_premium(fuel, volume)
-    slope = (1 + fuel.price_exponent) * equations.volume_premium(fuel, volume)
+    total = volume * purchases.volume_premium(fuel, volume)
+    slope = (1 + fuel.price_exponent) * purchases.volume_premium(fuel, volume)
     crossings = np.diff(slope * volume - total) / np.maximum(np.diff(slope), 1e-300)
     return _Tiers(np.concatenate([[0], crossings, [np.inf]]), slope)
 

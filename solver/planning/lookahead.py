@@ -10,6 +10,7 @@ from solver.engine.decisions import TIE_TOLERANCE
 from solver.engine.solution import Solution
 from solver.model import equations
 from solver.model.equations import Floats
+from solver.model.purchases import Purchase, purchase
 from solver.planning import next_week
 from solver.planning import weather as weathers
 from solver.planning.next_week import Forecast
@@ -56,6 +57,15 @@ class Lookahead:
             np.hstack([burn, order]), lambda each: self._allowed(each, gift), gift, 0
         )
         return found[0], float(cost[0])
+
+    def purchases(self, order: Floats) -> Purchase:
+        """Return the parts of this week's orders, by fuel."""
+        when = self.weather.week[0], self.weather.market[0, 0], self.weather.anomaly[0, 0]
+        parts = [
+            purchase(self._scenario, fuel, *when, mwh)
+            for fuel, mwh in zip(self._scenario.fuels, order, strict=True)
+        ]
+        return Purchase._make(np.array(parts).T)
 
     def costs_of_ordering(self, decision: Floats, totals: Floats) -> Floats:
         """Return the least cost with the same burn and each total order; infinite if none fits."""

@@ -82,6 +82,7 @@ def chance_short(scenario: Scenario, week: int, believed: Belief, stock: float) 
     """Return the chance that next week needs more than this stock, or than the boiler, can give."""
     line, following = scenario.demand, (week + 1) % WEEKS
     wood = min(stock, weekly(line.boiler_max_mwh)[following]) + 1e-6
+    wood += weekly(line.other_heat_mwh)[following]
     deviations = _DEVIATIONS if line.scatter and scenario.temperature.is_smooth else np.zeros(1)
     # What the demand line may reach, for each size of scatter.
     bearable = wood / np.maximum(1e-9, smooth.scattered(scenario, np.ones(1), deviations))
@@ -91,7 +92,7 @@ def chance_short(scenario: Scenario, week: int, believed: Belief, stock: float) 
         too_cold = believed.chance_below(smooth.score(scenario, following, coldest))
         short = np.where(bearable < line.base_load_mwh, 1, too_cold)
     else:
-        short = bearable < equations.demand(scenario, (normal + mean)[following])
+        short = bearable < equations.demand_line(scenario, (normal + mean)[following])
     return min(1.0, float(smooth.STANDARD.chances(deviations) @ short))
 
 

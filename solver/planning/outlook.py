@@ -88,3 +88,8 @@ def opening_stock(solution: Solution, week: int, stock: Sequence[float] | None) 
         if stock is None
         else inputs.checked_stock(solution.scenario, stock)
     )
+
+
+def worst_years(costs: Floats) -> Floats:
+    """Return the dearest 5 % of the years, rising."""
+    return np.sort(costs)[-max(1, len(costs) // 20) :]

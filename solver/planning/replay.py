@@ -59,7 +59,8 @@ def replay(
     if consumption:
         measured = _measured_demand(scenario, table, consumption) / checked_efficiency(efficiency)
         is_known = np.isfinite(measured)
-        weather = weather.with_demand(scenario, np.where(is_known, measured, weather.demand))
+        on_line = equations.demand_line(scenario, table.to_numpy().reshape(1, -1))
+        weather = weather.with_use(scenario, np.where(is_known, measured, on_line))
         remarks.append(
             tr(
                 "Measured consumption is used in {count} of the {weeks} weeks, and the demand line "
@@ -90,7 +91,7 @@ def demand_against_drawn(scenario: Scenario, celsius: "pd.Series[float]") -> Rea
     """Return the yearly demand at measured temperatures, by (year, week), and in drawn years."""
     table = _by_year(celsius)
     drawn = weathers.drawn(scenario, np.arange(WEEKS), _DRAWN_YEARS, 0).demand
-    real = equations.demand(scenario, table.to_numpy())
+    real = equations.demand(scenario, np.arange(WEEKS), table.to_numpy())
     return RealAndDrawn(table.index.tolist(), real.sum(axis=1), drawn.sum(axis=1))
 
 
@@ -121,7 +122,7 @@ def _measured_demand(scenario: Scenario, celsius: pd.DataFrame, consumption: Ser
     daily = daily[(daily > 0) & pd.DatetimeIndex(daily.index).year.isin(celsius.index)]
     days = pd.DatetimeIndex(daily.index)
     at = celsius.index.get_indexer(days.year), week_of(days) - 1
-    on_line = pd.Series(equations.demand(scenario, celsius.to_numpy()[at]) + 1e-9, days)
+    on_line = pd.Series(equations.demand_line(scenario, celsius.to_numpy()[at]) + 1e-9, days)
     period = consumption.periods.index.searchsorted(days, "right")
     weeks = weekly_means(7 * daily * on_line / on_line.groupby(period).transform("mean"))
     return weeks.reindex(pd.MultiIndex.from_product([celsius.index, celsius.columns])).to_numpy()

@@ -7,6 +7,7 @@ import numpy as np
 
 from solver.model import equations
 from solver.model.equations import Floats, weekly
+from solver.model.purchases import Purchase, purchase
 from solver.planning.weather import Weather
 from solver.scenario.fields import Scenario
 
@@ -35,6 +36,14 @@ class Runs(NamedTuple):
     def cost(self) -> Floats:
         """Payments, and the safety stock's penalty, which steers the policy but is not paid."""
         return self.payments + self.penalty
+
+    def mean_purchase(self, scenario: Scenario, index: int) -> Purchase:
+        """Return the parts of one fuel's orders, by week, as means over the runs."""
+        fuel, weather = scenario.fuels[index], self.weather
+        parts = purchase(
+            scenario, fuel, weather.week, weather.market, weather.anomaly, self.order[..., index]
+        )
+        return Purchase._make((part * weather.delivers).mean(axis=0) for part in parts)
 
 
 def follow(scenario: Scenario, strategy: Strategy, weather: Weather, opening: Floats) -> Runs:
@@ -65,11 +74,11 @@ def priced(
     leaving = stock[:, : len(weather.week)] - burn + order
     fuel_cost = np.empty_like(order)
     for index, fuel in enumerate(scenario.fuels):
-        bought = equations.order_cost(
+        bought = purchase(
             scenario, fuel, weather.week, weather.market, weather.anomaly, order[..., index]
         )
         fuel_cost[..., index] = (
-            bought * weather.delivers
+            bought.cost * weather.delivers
             + fuel.handling_cost * burn[..., index]
             + fuel.storage_cost * leaving[..., index]
         )

@@ -8,6 +8,7 @@ import numpy as np
 from solver.engine.cases import usual_cases
 from solver.engine.induction import solve
 from solver.engine.size import check_fits
+from solver.engine.solution import Solution
 from solver.errors import InputError
 from solver.model import equations
 from solver.scenario.fields import FieldPath, Scenario, value_at
@@ -36,19 +37,23 @@ def parameters(scenario: Scenario) -> list[FieldPath]:
         ("interest_rate",),
         ("reserve", "price"),
         ("temperature", "class_width_c"),
+        ("demand", "other_heat_mwh"),
     ]
-    for index in range(len(scenario.fuels)):
-        paths += [
-            ("fuels", index, name)
-            for name in ("price", "price_slope", "loss_per_month", "max_stock_mwh")
-        ]
+    for index, fuel in enumerate(scenario.fuels):
+        names = ["price", "price_slope", "loss_per_month", "max_stock_mwh"]
+        names += ["contract_price", "contract_mwh"] if fuel.has_contract else []
+        paths += [("fuels", index, name) for name in names]
     return [path for path in paths if np.any(value_at(scenario, path))] + [_MEAN_TEMPERATURE]
 
 
 def yearly_cost(scenario: Scenario, progress: Callable[[float], None] | None = None) -> float:
+    """Solve a scenario, and return `cost_from_empty`."""
+    return cost_from_empty(solve(scenario, progress=progress))
+
+
+def cost_from_empty(solution: Solution) -> float:
     """Return the present value from an empty yard in week 1, which any two scenarios share."""
-    solution = solve(scenario, progress=progress)
-    return float(solution.expected_costs(1, usual_cases(scenario, 0))[0, 0, 0])
+    return float(solution.expected_costs(1, usual_cases(solution.scenario, 0))[0, 0, 0])
 
 
 def sweep(scenario: Scenario, path: FieldPath, progress: Callable[[float], None]) -> list[Point]:
@@ -57,7 +62,7 @@ def sweep(scenario: Scenario, path: FieldPath, progress: Callable[[float], None]
         _DEGREES
         if path == _MEAN_TEMPERATURE
         else _PRICE_FACTORS
-        if path[-1] == "price"
+        if path[-1] in ("price", "contract_price")
         else _SIZE_FACTORS
     )
     variants = dict.fromkeys(filter(None, (_moved(scenario, path, move) for move in moves)))
@@ -112,7 +117,7 @@ def _moved(scenario: Scenario, path: FieldPath, move: float) -> Scenario | None:
     """Add to the temperature, or multiply anything else; None if that is illegal or too large."""
     value = np.array(value_at(scenario, path))
     moved = value + move if path == _MEAN_TEMPERATURE else value * move
-    if str(path[-1]).endswith("_mwh") and move != 1:
+    if path[-1] in ("yard_capacity_mwh", "max_stock_mwh") and move != 1:
         moved = np.round(moved / scenario.grid_step_mwh) * scenario.grid_step_mwh
     try:
         variant = changed(scenario, {path: moved.tolist()})

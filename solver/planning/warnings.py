@@ -8,6 +8,7 @@ from solver.engine.cases import demand_steps
 from solver.engine.limits import STEP_SLACK
 from solver.model import equations
 from solver.model.equations import weekly
+from solver.planning.conflicts import conflicts
 from solver.scenario.fields import Fuel, Scenario
 from solver.text import in_sentence, number, short_number, tr
 
@@ -20,25 +21,14 @@ _MOST_USUAL_INTEREST = 0.25
 
 def scenario_warnings(scenario: Scenario) -> list[str]:
     """Return one sentence for each suspicious thing."""
-    found = [*_step(scenario), *_contracts(scenario)]
+    found = [*_step(scenario), *conflicts(scenario)]
     for fuel in scenario.fuels:
-        found += [*_price(scenario, fuel), *_loss(fuel)]
+        found += [*_unpriced_contract(fuel), *_price(scenario, fuel), *_loss(fuel)]
     if scenario.interest_rate > _MOST_USUAL_INTEREST:
         found.append(
             tr(
                 "The interest rate is {rate} % a year. Was a smaller one meant?",
                 rate=short_number(100 * scenario.interest_rate),
-            )
-        )
-    store = equations.total_store(scenario)
-    wood = equations.expected_wood(scenario).max()
-    if store < wood:
-        found.append(
-            tr(
-                "A winter week uses {week} MWh, but only {store} MWh can be stored. Check the "
-                "yard's capacity.",
-                week=number(wood),
-                store=number(store),
             )
         )
     names = [fuel.name for fuel in scenario.fuels]
@@ -57,7 +47,7 @@ def demand_error(scenario: Scenario) -> float:
 
 def _step(scenario: Scenario) -> Iterator[str]:
     step, error = short_number(scenario.grid_step_mwh), demand_error(scenario)
-    normal = equations.demand(scenario, equations.normal_temperature(scenario))
+    normal = equations.normal_demand(scenario)
     lost_weeks = int(((normal > 0) & (normal < scenario.grid_step_mwh / 2)).sum())
     if abs(error) > _MOST_DEMAND_ERROR:
         yield tr(
@@ -95,31 +85,9 @@ def _step(scenario: Scenario) -> Iterator[str]:
             )
 
 
-def _contracts(scenario: Scenario) -> Iterator[str]:
-    in_yard, each_fits = weekly(0.0), True
-    for fuel in scenario.fuels:
-        volume, limit = weekly(fuel.contract_mwh), scenario.stock_limit(fuel)
-        in_yard += 0 if fuel.at_terminal else volume
-        if volume.max() > limit:
-            each_fits = False
-            yield tr(
-                "The contract for {fuel}, {volume} MWh a week, is larger than the {limit} MWh "
-                "that can be stored. The rest is paid for but lost.",
-                fuel=in_sentence(fuel.name),
-                volume=number(volume.max()),
-                limit=number(limit),
-            )
-        if ((volume > 0) & (weekly(fuel.contract_price) == 0)).any():
-            yield tr(
-                "The contract for {fuel} has a volume but no price.", fuel=in_sentence(fuel.name)
-            )
-    surplus = np.cumsum(np.tile(in_yard - equations.expected_demand(scenario), 2))
-    pile = (surplus - np.minimum.accumulate(surplus)).max()
-    if each_fits and max(pile, in_yard.max()) > scenario.yard_capacity_mwh:
-        yield tr(
-            "The contracts deliver more than the plant can burn or the yard can take. The rest is "
-            "paid for but lost."
-        )
+def _unpriced_contract(fuel: Fuel) -> Iterator[str]:
+    if ((weekly(fuel.contract_mwh) > 0) & (weekly(fuel.contract_price) == 0)).any():
+        yield tr("The contract for {fuel} has a volume but no price.", fuel=in_sentence(fuel.name))
 
 
 def _price(scenario: Scenario, fuel: Fuel) -> Iterator[str]:

@@ -28,8 +28,9 @@ class Weather(NamedTuple):
         """Return some of the runs."""
         return Weather._make([self.week, *(each[chosen] for each in self[1:])])
 
-    def with_demand(self, scenario: Scenario, demand: Floats) -> "Weather":
-        """Return the same weather with a demand that is off the scenario's line."""
+    def with_use(self, scenario: Scenario, use: Floats) -> "Weather":
+        """Return the same weather with a fuel use that is off the demand line."""
+        demand = equations.after_other_heat(scenario, self.week, use)
         boiler = weekly(scenario.demand.boiler_max_mwh)[self.week]
         return self._replace(demand=demand, most_burn=np.minimum(demand, boiler))
 
@@ -63,10 +64,11 @@ def _drawn_smoothly(
     passing = persisting(min(1, smooth.passing_persistence(persistence, share)))
     scores = np.sqrt(1 - share) * passing + np.sqrt(share) * persisting(smooth.LASTING_PERSISTENCE)
     normal = equations.normal_temperature(scenario)[week]
-    weather = given(scenario, week, normal + smooth.anomaly(scenario, week, scores))
-    demand = smooth.scattered(scenario, weather.demand, dice.standard_normal(scores.shape))
+    celsius = normal + smooth.anomaly(scenario, week, scores)
+    on_line = equations.demand_line(scenario, celsius)
+    use = smooth.scattered(scenario, on_line, dice.standard_normal(scores.shape))
     markets = _drawn_markets(scenario, scores.shape, dice)
-    return weather.with_demand(scenario, demand)._replace(market=markets)
+    return given(scenario, week, celsius).with_use(scenario, use)._replace(market=markets)
 
 
 def _drawn_in_classes(
@@ -97,7 +99,7 @@ def given(
 ) -> Weather:
     """Return runs at these temperatures, with exact demand. With no seed, markets stay normal."""
     anomaly = celsius - equations.normal_temperature(scenario)[week]
-    demand = equations.demand(scenario, celsius)
+    demand = equations.demand(scenario, week, celsius)
     markets: Ints = np.zeros(celsius.shape, np.int64)
     if market_seed is not None:
         markets = _drawn_markets(scenario, celsius.shape, np.random.default_rng(market_seed))

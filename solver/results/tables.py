@@ -7,7 +7,9 @@ import numpy as np
 import pandas as pd
 
 from solver.engine.solution import Solution
+from solver.model import equations
 from solver.model.equations import Floats, Ints
+from solver.model.purchases import purchase
 from solver.model.weeks import MONTHS, week_of
 from solver.planning.accounting import Step
 from solver.planning.advice import Advice
@@ -15,7 +17,7 @@ from solver.planning.rivals import NAMES, Comparison
 from solver.planning.runs import Runs
 from solver.results.export import Cell, Column, Table
 from solver.scenario.describing import MARKETS
-from solver.scenario.fields import Scenario
+from solver.scenario.fields import Fuel, Scenario
 from solver.scenario.kinds import WEEKS
 from solver.text import short_number, tr
 
@@ -35,36 +37,59 @@ def decisions(solution: Solution, week: int) -> Table:
         *by_fuel(tr("Burn")),
         Column(f"{tr('Burn')}: {scenario.reserve.name}", "MWh"),
     ]
+    for _, fuel in _under_contract(scenario):
+        columns += [
+            each._replace(name=f"{each.name}: {fuel.name}") for each in _order_parts(scenario)
+        ]
+
+    def with_contracts(part: pd.DataFrame) -> pd.DataFrame:
+        market, group = part["market"].iloc[0], part["temperature_class"].iloc[0]
+        anomaly = equations.class_anomaly(scenario)[week - 1, group - 1]
+        when = week - 1, equations.markets(scenario).index(market), anomaly
+        for index, fuel in _under_contract(scenario):
+            bought = purchase(scenario, fuel, *when, part[f"order_{index + 1}"].to_numpy())
+            for name in ("call_off", "spot", "penalty"):
+                part[f"{name}_{index + 1}"] = getattr(bought, name)
+        return part.assign(market=tr(MARKETS[market]))
+
     rows = itertools.chain.from_iterable(
-        part.assign(market=tr(MARKETS[part["market"].iloc[0]])).itertuples(index=False, name=None)
+        with_contracts(part).itertuples(index=False, name=None)
         for part in solution.table_parts(week)
     )
     return Table(tr("Week {week}", week=week), columns, rows)
 
 
+def _under_contract(scenario: Scenario) -> list[tuple[int, Fuel]]:
+    return [(index, fuel) for index, fuel in enumerate(scenario.fuels) if fuel.has_contract]
+
+
+def _order_parts(scenario: Scenario) -> list[Column]:
+    return [
+        Column(tr("Call-off"), "MWh"),
+        Column(tr("Spot"), "MWh"),
+        Column(tr("Contract penalty"), scenario.money),
+    ]
+
+
 def advice(scenario: Scenario, given: Advice, truckload: float) -> Table:
     """Return the week's decision, fuel by fuel."""
-    amounts = np.array(
-        [
-            given.stock,
-            given.burn,
-            given.order,
-            np.divide(given.order, truckload),
-            given.leaving_stock,
-        ]
-    ).T
-    rows: list[Sequence[Cell]] = [
-        [fuel.name, *row] for fuel, row in zip(scenario.fuels, amounts.tolist(), strict=True)
-    ]
-    rows.append([scenario.reserve.name, None, given.reserve, None, None, None])
-    rows.append(
-        [tr("Total"), *(amounts.sum(axis=0) + np.array([0, given.reserve, 0, 0, 0])).tolist()]
-    )
     columns = [
         Column(tr("Fuel")),
         *(Column(name, "MWh") for name in (tr("In stock"), tr("Burn"), tr("Order"))),
         Column(tr("Truckloads")),
         Column(tr("Closing stock"), "MWh"),
+    ]
+    loads = np.divide(given.order, truckload).tolist()
+    by_column = [given.stock, given.burn, given.order, loads, given.leaving_stock]
+    if _under_contract(scenario):
+        columns += _order_parts(scenario)
+        by_column += [given.call_off, given.spot, given.contract_penalty]
+    totals = [sum(each) for each in by_column]
+    totals[1] += given.reserve
+    rows: list[Sequence[Cell]] = [
+        *zip((fuel.name for fuel in scenario.fuels), *by_column, strict=True),
+        [scenario.reserve.name, None, given.reserve, *[None] * (len(totals) - 2)],
+        [tr("Total"), *totals],
     ]
     return Table(tr("Week {week}", week=given.week), columns, rows)
 
@@ -81,7 +106,19 @@ def budget(scenario: Scenario, runs: Runs, year: int) -> Table:
     ]
     by_week += [runs.reserve, runs.reserve_cost]
     columns.append(Column(tr("Total"), scenario.money))
-    means = np.array([each.mean(axis=0) for each in (*by_week, runs.payments)])
+    by_week = [each.mean(axis=0) for each in (*by_week, runs.payments)]
+    for index, fuel in _under_contract(scenario):
+        bought = runs.mean_purchase(scenario, index)
+        for name, unit, amounts in (
+            (tr("Call-off"), "MWh", bought.call_off),
+            (tr("Call-off"), scenario.money, bought.call_off_cost),
+            (tr("Spot"), "MWh", bought.spot),
+            (tr("Spot"), scenario.money, bought.spot_cost),
+            (tr("Contract penalty"), scenario.money, bought.penalty),
+        ):
+            columns.append(Column(f"{name}: {fuel.name}", unit))
+            by_week.append(amounts)
+    means = np.array(by_week)
     rows: list[Sequence[Cell]] = [
         [name, *(means @ shares).tolist()] for name, shares in _months(runs.weather.week, year)
     ]

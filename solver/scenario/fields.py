@@ -144,6 +144,14 @@ class Demand(Part):
             high=0.5,
         ),
     ] = 0.0
+    other_heat_mwh: Annotated[
+        Schedule,
+        _weekly(
+            mark("Other heat"),
+            mark("Fuel use that waste heat or heat pumps take over before any wood."),
+            schedule=True,
+        ),
+    ] = 0.0
     boiler_max_mwh: Annotated[
         Schedule | None,
         _weekly(
@@ -258,14 +266,27 @@ class Fuel(Part):
     ] = 0.0
     contract_mwh: Annotated[
         Schedule,
-        _weekly(
-            mark("Contract volume"), mark("Paid for whether it is taken or not."), schedule=True
-        ),
+        _weekly(mark("Contract volume"), mark("The middle of each week's band."), schedule=True),
     ] = 0.0
     contract_price: Annotated[
         Schedule,
         _price(mark("Contract price"), mark("The price of the contract volume."), schedule=True),
     ] = 0.0
+    contract_flex: Annotated[
+        float,
+        _share(
+            mark("Band"), mark("How far a week's call-off may fall below or rise above the volume.")
+        ),
+    ] = 0.0
+    contract_penalty: Annotated[
+        float,
+        _share(
+            mark("Penalty for refusing"),
+            mark(
+                "The share of the price paid for fuel refused below the band; all is take-or-pay."
+            ),
+        ),
+    ] = 1.0
     max_order_mwh: Annotated[
         Schedule | None,
         _weekly(
@@ -310,6 +331,11 @@ class Fuel(Part):
         if at_terminal and info.data.get("max_stock_mwh", 0) is None:
             raise NotAllowedError(tr("a terminal needs its largest stock, max_stock_mwh"))
         return at_terminal
+
+    @property
+    def has_contract(self) -> bool:
+        volume = self.contract_mwh
+        return any(volume) if isinstance(volume, tuple) else volume > 0
 
 
 class Scenario(Part):

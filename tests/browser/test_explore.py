@@ -148,7 +148,7 @@ def test_compare_states_the_difference_shares_a_scale_and_subtracts(planner):
     planner.until(lambda: tops()[1] < tops()[0] / 2)
     planner.pick("view", "quantity", "Expected cost")
     planner.choose("Difference")
-    expect(planner.sentence()).to_contain_text("lower by 63.99")
+    expect(planner.sentence()).to_contain_text("is between 63.99")
 
 
 def test_a_png_fills_its_frame_from_the_current_camera_under_a_name_of_its_own(planner):
@@ -190,6 +190,15 @@ def test_no_label_collides_is_clipped_or_is_left_out(planner):
             assert all(
                 each in labels for each in ("Grot", "Sågverkens", "Usual", "Demand", "2,000")
             )
+
+
+def test_a_solid_fills_its_frame_again_after_a_map(planner):
+    planner.open("")
+    size = planner.plot(0, "plot._fullLayout._size")
+    planner.choose("Map")
+    planner.until(lambda: not planner.plot(0, "!!plot.layout.scene"))
+    planner.choose("3D")
+    planner.until(lambda: planner.plot(0, "plot.layout.scene && plot._fullLayout._size") == size)
 
 
 def test_a_slider_move_is_one_request_and_back_returns_to_the_last_page(planner):

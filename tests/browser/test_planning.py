@@ -48,6 +48,17 @@ def test_a_week_beyond_the_classes_offers_smooth_weather_and_a_forecast_narrows_
     expect(lead).to_contain_text("At a skill of 0.7, the forecast of −12 °C counts as")
 
 
+def test_the_best_contract_is_found_through_the_queue_and_applied(planner):
+    planner.open("outlook").choose("How much to sign")
+    expect(planner.page.locator("#lead")).to_contain_text("Enter the contract price")
+    planner.type("tweak", "fuels/1/contract_price", 150)
+    expect(planner.page.locator("#lead")).to_contain_text("GWh of by-products")
+    planner.drawn().press("Apply")
+    planner.go_to("Plant")
+    planner.choose("Contracts")
+    expect(planner.part("delivery", "1:year")).not_to_have_value("0")
+
+
 def test_the_outlooks_studies(planner):
     planner.open("plant").choose("Fit to records")
     planner.upload("temperature", "weather.csv", synthetic.csv(synthetic.temperatures(2010, 2012)))

@@ -102,7 +102,7 @@ def test_the_step_slider_runs_from_6000_down_to_100(new_tab):
 
 
 def test_a_price_slider_scales_a_schedule_and_leaves_it_alone_at_its_mean(new_tab):
-    tab = new_tab("plant").send("paste", f"{PRICE}:0", "160;140;120.01;180")
+    tab = new_tab("plant").send("paste-cell", f"{PRICE}:0", "160;140;120.01;180")
 
     def prices(mean):
         return tab.send("tweak", PRICE, mean).answer["state"]["scenario"]["fuels"][0]["price"]
@@ -129,3 +129,25 @@ def test_a_chosen_stock_shows_in_every_chart_and_in_the_picture(new_tab):
             "With 30 GWh of forest fuel and 12 GWh of by-products in stock: order 18 GWh of forest"
         )
     )
+
+
+def test_a_study_can_be_cancelled_although_the_browser_drops_decimal_points(new_tab):
+    tab = new_tab("outlook").send("view", "stock_0", "6000").send("view", "study", "rivals")
+    job = json.loads(json.dumps(tab.answer["job"]), parse_float=lambda text: _as_js(float(text)))
+    assert tab.send("cancel", "", job).phase().startswith("stopped")
+    assert tab.send("go", "plant").answer["state"]["stopped"] == {}
+
+
+def _as_js(number):
+    return int(number) if number.is_integer() else number
+
+
+def test_a_long_solve_is_the_same_job_on_every_page(new_tab):
+    tab = new_tab().send("tweak", STEP, "60")
+    assert tab.answer["job"] == tab.send("go", "outlook").answer["job"]
+
+
+def test_a_refused_entry_is_not_saved_over_in_silence(new_tab):
+    tab = new_tab("plant").send("cell", f"{PRICE}:0", "dear").send("save", "", "Mine")
+    assert "Correct it before saving" in tab.text("menu-message")
+    assert tab.answer["state"]["draft"][PRICE] == ["dear"]

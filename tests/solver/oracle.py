@@ -32,6 +32,30 @@ def bent_moments(skew):
     return chances @ bent, (chances @ (bent - chances @ bent) ** 2) ** 0.5
 
 
+def cheapest_split(fuel, week, cap, factor, price, order):
+    volume, flex = in_week(fuel.contract_mwh, week), fuel.contract_flex
+    low, high = min((1 - flex) * volume, cap), min((1 + flex) * volume, cap)
+    terms = in_week(fuel.contract_price, week), fuel.contract_penalty, low, min(order, high)
+    return searched(*terms, factor, price, fuel.price_slope, fuel.price_exponent, order)
+
+
+@cache
+def searched(contract_price, penalty, low, most, factor, price, slope, exponent, order):
+    """The least cost over all call-offs, by closing in on it; the kinks are tried exactly."""
+
+    def cost(call_off):
+        spot, refused = order - call_off, np.maximum(0, low - call_off)
+        spot_price = factor * (price + slope * (spot / 1000) ** exponent)
+        return contract_price * (call_off + penalty * refused) + spot * spot_price
+
+    left, right = 0, most
+    for _ in range(5 * (most > 0)):
+        tried = np.linspace(left, right, 101)
+        best = cost(tried).argmin()
+        left, right = tried[max(0, best - 1)], tried[min(100, best + 1)]
+    return cost(np.array([0, min(low, most), most, (left + right) / 2])).min()
+
+
 class Oracle:
     def __init__(self, scenario):
         self.scenario = scenario
@@ -64,12 +88,12 @@ class Oracle:
         middle = (len(climate.probabilities) + 1) / 2
         return in_week(climate.class_width_c, week) * (temperature_class - middle)
 
-    def demand(self, week, anomaly):
+    def demand(self, week, anomaly, factor=1):
         climate, line = self.scenario.temperature, self.scenario.demand
         season = climate.amplitude_c * math.sin(2 * math.pi * (week / 52 + climate.phase))
         temperature = climate.mean_c + season + in_week(climate.offset_c, week) + anomaly
         mwh = max(line.base_load_mwh, line.at_zero_c_mwh - line.per_degree_mwh * temperature)
-        return mwh / self.step
+        return max(0, mwh * factor - in_week(line.other_heat_mwh, week)) / self.step
 
     def class_demand(self, week, temperature_class):
         return math.floor(round(self.demand(week, self.anomaly(week, temperature_class)), 9) + 0.5)
@@ -110,7 +134,7 @@ class Oracle:
         for anomaly, chance in zip(self.smooth_anomaly(week, scores), chances, strict=True):
             nearest = np.abs(self.anomaly(week, self.classes) - anomaly - 1e-12).argmin() + 1
             outcomes[nearest if width else self.classes[len(self.classes) // 2]] += [
-                (self.demand(week, anomaly) * max(0, 1 + scatter * off), chance * share)
+                (self.demand(week, anomaly, max(0, 1 + scatter * off)), chance * share)
                 for off, share in zip(deviations, normal(deviations, 1), strict=True)
             ]
         ends = {
@@ -180,11 +204,10 @@ class Oracle:
                 cap = min(cap, in_week(scenario.tight_market.max_order_mwh, week))
                 factor = scenario.tight_market.price_factor
             allowed &= bought <= cap
-            contract = min(in_week(fuel.contract_mwh, week), cap)
-            spot = np.maximum(0, bought - contract)
             price = in_week(fuel.price, week) + fuel.cold_premium * max(0, -anomaly)
-            price = price + fuel.price_slope * (spot / 1000) ** fuel.price_exponent
-            cost = cost + contract * in_week(fuel.contract_price, week) + spot * factor * price
+            levels = range(order[:, index].max() + 1)
+            costs = [cheapest_split(fuel, week, cap, factor, price, n * step) for n in levels]
+            cost = cost + np.array(costs)[order[:, index]]
             cost += fuel.handling_cost * burn[:, index] * step + fuel.storage_cost * held[:, index]
         if safety := scenario.safety_stock:
             cost += safety.penalty * np.maximum(

@@ -32,6 +32,8 @@ def fuels(draw, most_mwh):
             cold_premium=one_of(0, 2, 30),
             contract_mwh=schedule(0, 1000, 1400, 9000),
             contract_price=schedule(0, 120, 200),
+            contract_flex=one_of(0.2, 0.5, 1),
+            contract_penalty=one_of(0.2, 0, 0.7),
             max_order_mwh=schedule(3000, 0, 1000, 2500),
             loss_per_month=one_of(0, 0.015, 0.2, 0.9),
             handling_cost=one_of(0, 4, 32.6, 1200),
@@ -70,6 +72,7 @@ def scenarios(draw, year_end=("worthless", "repeat"), models=("classes", "smooth
             "demand": table(
                 {"at_zero_c_mwh": one_of(2500, 4100, 9000), "per_degree_mwh": one_of(130, 0, 400)},
                 base_load_mwh=one_of(0, 500, 1700),
+                other_heat_mwh=schedule(700, 0, 3000),
                 scatter=one_of(0.03, 0.5),
                 boiler_max_mwh=schedule(3500, 0, 1499, 20000),
             ),

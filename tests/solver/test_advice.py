@@ -23,7 +23,7 @@ def test_advice_adds_up_and_keeps_within_every_limit(scenario, week, celsius, da
     market = data.draw(st.sampled_from(equations.markets(scenario)))
     advice = solver.advise(solver.solve(scenario), week, stock.tolist(), celsius, market)
     burn, order, leaving = map(np.array, (advice.burn, advice.order, advice.leaving_stock))
-    assert advice.demand == equations.demand(scenario, celsius)
+    assert advice.demand == equations.demand(scenario, advice.week - 1, celsius)
     assert burn.sum() + advice.reserve == pytest.approx(advice.demand, abs=1e-4)
     assert leaving == pytest.approx(stock - burn + order)
     assert min(*burn, *order, *(stock - burn), advice.reserve) >= 0

@@ -110,7 +110,9 @@ def test_a_replay_skips_part_years_and_owns_up_to_the_fit(today):
 def test_a_replay_uses_measured_consumption_where_there_is_any(today, period):
     celsius = synthetic.temperatures(2018, 2019)
     fuel = (
-        celsius["2019"].map(lambda each: equations.demand(today.scenario, each) / 9).rename("MWh")
+        celsius["2019"]
+        .map(lambda each: equations.demand_line(today.scenario, each) / 9)
+        .rename("MWh")
     )
     series, heat = (
         read(synthetic.csv(each), subject).series

@@ -113,7 +113,7 @@ def test_a_forecast_is_weighed_by_bayess_rule():
 
 
 def test_a_nearly_sure_forecast_is_covered_with_a_margin(today):
-    wanted = equations.demand(today.scenario, -20)
+    wanted = equations.demand_line(today.scenario, -20)
     assert wanted < leaving(today, 3, STOCK, -2, "normal", -20, 0.99) < 1.1 * wanted
 
 

@@ -12,6 +12,10 @@ CONTRACT = ("fuels", 0, "contract_mwh")
 PRICED = {("fuels", 0, "contract_price"): 140}
 
 
+def for_both(name, value):
+    return {("fuels", index, name): value for index in range(2)}
+
+
 @pytest.mark.parametrize("key", PRESETS)
 def test_presets_raise_no_warnings_and_need_no_queue(key):
     scenario = solver.load_scenario(key)
@@ -26,8 +30,33 @@ def test_rounding_does_not_show_in_todays_plant():
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
-        ({CONTRACT: 130000} | PRICED, "larger than the 120,000 MWh that can be stored"),
-        ({CONTRACT: 20000} | PRICED, "more than the plant can burn or the yard can take"),
+        ({CONTRACT: 130000} | PRICED, "130,000 MWh a week, but only 120,000 MWh can be stored"),
+        ({CONTRACT: 20000} | PRICED, "deliver 20,000 MWh a week and the plant burns"),
+        (
+            {CONTRACT: [7000, 0, 0, 7000], ("fuels", 0, "max_order_mwh"): 6000} | PRICED,
+            "In weeks 1–13, 40–52 the contract for forest fuel, 7,000 MWh a week, is above the "
+            "largest order, 6,000 MWh",
+        ),
+        (
+            {("safety_stock",): {"level_mwh": [130000, 0, 0, 0], "penalty": 5}},
+            "In weeks 1–13 the safety level, 130,000 MWh, is above the 120,000 MWh",
+        ),
+        (
+            {("safety_stock",): {"level_mwh": 90000, "penalty": 5}}
+            | for_both("max_stock_mwh", 36000),
+            "In every week the safety level, 90,000 MWh, is above the 72,000 MWh",
+        ),
+        ({("fuels", 1, "max_stock_mwh"): 150000}, "150,000 MWh, is above the yard's capacity, 120"),
+        (for_both("max_order_mwh", 6000), "the largest orders add up to 12,000 MWh"),
+        (
+            {
+                ("demand", "base_load_mwh"): 12000,
+                ("demand", "boiler_max_mwh"): [6000] + [40000] * 51,
+            },
+            "In week 1 the base load needs 12,000 MWh a week, but the boiler's limit is 6,000",
+        ),
+        ({("demand", "boiler_max_mwh"): 2000}, "rounds the boiler's limit, 2,000 MWh, to nothing"),
+        ({("demand", "other_heat_mwh"): 90000}, "Was a yearly figure entered?"),
         ({CONTRACT: 2000}, "a volume but no price"),
         ({("grid_step_mwh",): 60000}, "changes the year's demand by"),
         ({("fuels", 1, "price"): [135, 135, 135, 1100]}, "By-products: dearer than oil in 13"),
@@ -43,6 +72,11 @@ def test_rounding_does_not_show_in_todays_plant():
 def test_a_suspicious_value_gets_one_warning(thesis, changes, words):
     (warning,) = scenario_warnings(changed(thesis, changes))
     assert words in warning
+
+
+def test_a_contract_that_can_be_refused_for_nothing_contradicts_no_store(thesis):
+    free = {CONTRACT: 20000, ("fuels", 0, "contract_penalty"): 0} | PRICED
+    assert scenario_warnings(changed(thesis, free)) == []
 
 
 def test_the_scenario_reference_is_current():

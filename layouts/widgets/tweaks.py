@@ -1,0 +1,29 @@
+"""Boxes that change a number of the scenario for now. A schedule shows its mean."""
+
+from dash.development.base_component import Component
+
+from layouts.state import State
+from layouts.widgets import controls, entries
+from solver.model.equations import weekly
+from solver.scenario.fields import FieldPath, Scenario, value_at
+from solver.scenario.kinds import Schedule
+
+
+def box(state: State, path: FieldPath) -> Component:
+    """Draw the box, with any text that was refused still in it."""
+    name = entries.path_name(path)
+    refusal = state.refusals.get(name)
+    text = refusal.text if refusal else shown(state.scenario, path)
+    return controls.box(controls.part("tweak", name), text)
+
+
+def shown(scenario: Scenario, path: FieldPath) -> str:
+    """Write a field's value for its box."""
+    value = value_at(scenario, path)
+    mean = round(mean_of(value), 2) if isinstance(value, tuple) else value
+    return entries.show(entries.number_at(path), mean)
+
+
+def mean_of(schedule: Schedule) -> float:
+    """Return a schedule's mean over the year."""
+    return float(weekly(schedule).mean()) if isinstance(schedule, tuple) else schedule

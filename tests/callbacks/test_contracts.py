@@ -1,0 +1,38 @@
+"""Entering a contract as it is written, and applying the best one."""
+
+import pytest
+
+from solver.contracts import deliveries
+
+
+def volume(tab):
+    stored = tab.answer["state"]["scenario"]["fuels"][0]["contract_mwh"]
+    return tuple(stored) if isinstance(stored, list) else stored
+
+
+def box(tab, name):
+    return tab.props({"role": "delivery", "name": f"0:{name}"})["value"]
+
+
+def test_a_yearly_volume_follows_demand_until_it_is_planned_otherwise(new_tab):
+    tab = new_tab("plant").send("view", "group", "contracts").send("delivery", "0:year", "390 000")
+    assert "50\u00a0% of the expected demand" in tab.text()
+    assert int(box(tab, 0)) > 4 * int(box(tab, 6))
+    assert volume(tab.send("profile", "0:even")) == 7500
+
+    tab.send("paste-delivery", "0:0", "Volume\n" + "\n".join(["1000"] * 11 + ["4000"]))
+    assert [box(tab, name) for name in (0, 1, 11, "year")] == ["1000", "1000", "4000", "15000"]
+    assert deliveries.yearly(volume(tab.send("delivery", "0:11", ""))) == pytest.approx(11000)
+
+
+def test_a_bad_month_keeps_its_text_and_the_plan(new_tab):
+    tab = new_tab("plant").send("view", "group", "contracts").send("delivery", "0:year", "12000")
+    before = volume(tab)
+    assert volume(tab.send("delivery", "0:3", "-5")) == before
+    assert (box(tab, 3), 'got "-5"' in tab.text()) == ("-5", True)
+
+
+def test_applying_sets_the_volumes_and_can_be_undone(new_tab):
+    tab = new_tab("outlook").send("tweak", "fuels/0/contract_price", "150")
+    assert volume(tab.send("sign", "[[9000, 0, 0, 6000], [0, 0, 0, 0]]")) == (9000, 0, 0, 6000)
+    assert "contract_mwh" not in tab.send("back").answer["state"]["scenario"]["fuels"][0]

@@ -1,0 +1,141 @@
+"""Contracts: how an order is split, how a plan is written, and how much to sign for."""
+
+import itertools
+import json
+import tomllib
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import solver
+from solver import cli
+from solver.contracts import deliveries, search, worth
+from solver.model.equations import expected_wood, weekly
+from solver.model.purchases import purchase
+from solver.planning import sensitivity
+from solver.planning.sensitivity import yearly_cost
+from solver.results import tables
+from solver.scenario.parsing import changed
+
+FLEXIBLE = Path(__file__).with_name("cases") / "flexible.toml"
+
+
+@pytest.fixture(scope="module")
+def flexible():
+    return solver.load_scenario(FLEXIBLE)
+
+
+def with_terms(scenario, **terms):
+    return changed(scenario, {("fuels", 0, name): value for name, value in terms.items()})
+
+
+@pytest.mark.parametrize(
+    ("spot", "slope", "order", "call_off", "penalty"),
+    [
+        (300, 0, 500, 500, 300 * 40),  # below the band, which begins at 800
+        (300, 0, 2000, 1200, 0),  # the whole band first
+        (200, 0, 2000, 1200, 0),  # a tie goes to the contract
+        (180, 0, 2000, 800, 0),  # spot is cheaper than a call-off, but dearer than its penalty
+        (150, 0, 2000, 0, 800 * 40),  # refusing and buying spot is cheaper
+        (180, 10, 2000, 1000, 0),  # one more MWh spot costs 200 at 1,000 MWh
+    ],
+)
+def test_an_order_is_split_the_cheapest_way(thesis, spot, slope, order, call_off, penalty):
+    terms = {"contract_mwh": 1000, "contract_price": 200, "contract_flex": 0.2}
+    scenario = with_terms(thesis, **terms, contract_penalty=0.2, price=spot, price_slope=slope)
+    found = purchase(scenario, scenario.fuels[0], 0, 0, 0.0, np.array(order, float))
+    assert (found.call_off, found.spot) == pytest.approx((call_off, order - call_off))
+    assert (found.call_off_cost, found.penalty) == pytest.approx((200 * call_off, penalty))
+
+
+def test_advice_and_the_budget_keep_call_off_spot_and_penalty_apart(flexible):
+    solution = solver.solve(flexible)
+    advice = solver.advise(solution, 15, [85000, 5000], 12)
+    assert np.add(advice.call_off, advice.spot) == pytest.approx(advice.order)
+    assert advice.contract_penalty[0] == pytest.approx(0.2 * 152 * (5600 - advice.call_off[0]))
+    assert advice.contract_penalty[0] > 0
+
+    budget = tables.budget(flexible, solver.simulate(solution, runs=50).runs, 2027)
+    total = dict(zip((each.heading for each in budget.columns), budget.rows[-1], strict=True))
+    for unit, parts in (("MWh", ()), ("SEK", ("Contract penalty",))):
+        summed = sum(total[f"{part}: Forest fuel, {unit}"] for part in ("Call-off", "Spot", *parts))
+        assert summed == pytest.approx(total[f"Forest fuel, {unit}"])
+
+    decisions = tables.decisions(solution, 1)
+    for row in itertools.islice(decisions.rows, 0, None, 97):
+        cell = dict(zip((each.name for each in decisions.columns), row, strict=True))
+        assert cell["Call-off: By-products"] + cell["Spot: By-products"] == pytest.approx(
+            cell["Order: By-products"]
+        )
+
+
+def test_simulate_reports_the_parts_of_its_payments(capsys):
+    assert cli.run(["simulate", str(FLEXIBLE), "--runs", "20", "--cover", "2", "--json"]) == 0
+    data = json.loads(capsys.readouterr().out)
+    parts = (data[key] for key in ("call_off_payments", "spot_payments", "contract_penalty"))
+    oil = 1000 * data["strategies"]["policy"]["reserve_mwh"]
+    assert sum(map(sum, parts)) + oil == pytest.approx(data["payments"])
+
+
+def test_a_plan_by_month_is_read_back_as_written_and_stays_even(thesis):
+    months = np.array([3100.0, 2800, 3100, 1500, 0, 0, 0, 0, 900, 2000, 3000, 3100])
+    volume = deliveries.from_months(months)
+    assert deliveries.by_month(volume) == pytest.approx(months, abs=0.01)
+    assert deliveries.yearly(volume) == pytest.approx(months.sum(), abs=0.01)
+    assert np.ptp(weekly(volume)[:13]) < 0.01
+    following = weekly(deliveries.following_demand(thesis, 52000))
+    assert following.sum() == pytest.approx(52000, abs=0.01)
+    assert np.corrcoef(following, expected_wood(thesis))[0, 1] > 0.98
+
+
+def test_the_command_prints_a_plan_that_no_neighbour_beats(flexible, capsys):
+    assert cli.run(["contracts", str(FLEXIBLE)]) == 0
+    printed = capsys.readouterr()
+    best = solver.parse_scenario(tomllib.loads(printed.out))
+    volumes, cost = search.volumes_of(best), yearly_cost(best)
+    assert search.with_volumes(flexible, volumes) == best
+    assert f"Saving: {yearly_cost(flexible) - cost:,.0f} SEK" in printed.err
+    for unit, move in itertools.product(np.eye(8).reshape(8, 2, 4), (5000, -5000, 625, -625)):
+        neighbour = search.with_volumes(best, np.maximum(0, volumes + move * unit))
+        assert yearly_cost(neighbour) >= cost * (1 - 1e-9)
+
+
+def test_with_flat_prices_the_answer_is_all_or_nothing_and_says_so(thesis):
+    dear = search.best_volumes(with_terms(thesis, price_slope=0, contract_price=160))
+    assert (dear.saving, dear.scenario.fuels[0].has_contract) == (0, False)
+    assert "Sign for no forest fuel" in worth.all_or_nothing(dear.scenario)[0]
+    cheap = search.best_volumes(with_terms(thesis, price_slope=0, contract_price=110))
+    assert worth.share_under_contract(cheap.scenario) > 0.85
+    assert "all that the plant can use" in worth.all_or_nothing(cheap.scenario)[0]
+
+
+def test_nothing_is_signed_for_without_a_price_or_beyond_the_largest_order(thesis):
+    with pytest.raises(solver.InputError, match="No fuel has a contract price"):
+        search.best_volumes(thesis)
+    best = search.best_volumes(
+        with_terms(thesis, contract_price=[99, 0, 0, 99], max_order_mwh=6000)
+    )
+    assert best.scenario.fuels[0].contract_mwh == (6000, 0, 0, 6000)
+
+
+def test_the_curve_is_lowest_at_the_best_plan_and_a_wider_band_is_never_worse(thesis):
+    best = search.best_volumes(with_terms(thesis, price_slope=2, contract_price=170))
+    curve = worth.curve(best.scenario, lambda share: None)
+    low, high = worth.nearly_as_good(curve)
+    assert curve[0].share == 0 < low <= worth.share_under_contract(best.scenario) <= high < 1
+    assert min(each.expected for each in curve) == pytest.approx(best.cost)
+    assert all(each.worst > each.expected for each in curve)
+
+    prices = worth.flexibility(best.scenario, 0)
+    assert [*prices.values()] == sorted(prices.values())
+    # At that premium the wider band is no gain, as long as the same volume is called off.
+    wider = with_terms(best.scenario, contract_flex=0.2, contract_price=170 + prices[0.2])
+    assert yearly_cost(wider) == pytest.approx(best.cost, abs=0.3 * prices[0.2] * 4e5)
+
+
+def test_sensitivity_moves_a_contracts_price_and_volume(flexible):
+    swings = sensitivity.tornado(flexible, lambda share: None)
+    assert [each.value for each in swings["fuels", 1, "contract_mwh"]] == [2400, 3600]
+    low, high = swings["fuels", 0, "contract_price"]
+    assert low.cost < yearly_cost(flexible) < high.cost
