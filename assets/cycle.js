@@ -15,14 +15,14 @@
     timer = null;
     if (sent || !waiting.length) return;
     [sent, waiting] = [waiting, []];
-    document.documentElement.toggleAttribute("data-reading", sent.some(isUpload));
+    document.documentElement.toggleAttribute("data-reading", sent.some(isSlow));
     const events = sent.filter(({ action }) => action);
     if (needsWholeScreen) [drawn, needsWholeScreen] = ["", false];
     // The time makes it a change even if all else is as in the last request.
     fuelyard.set("request", { data: { tab, state, events, drawn, at: performance.now() } });
   }
 
-  const isUpload = ({ action }) => action?.startsWith("upload");
+  const isSlow = ({ action }) => /^(upload|fetch)/.test(action);
 
   // A control's newer value takes the place of its older, so a drag never falls behind.
   function queue(event) {
@@ -90,7 +90,9 @@
     },
   });
 
-  fuelyard.onClick("[data-action]", ({ dataset: { action, name, value, sends } }, event) => {
+  fuelyard.onClick("[data-action]", (button, event) => {
+    const { action, name, value, sends } = button.dataset;
+    if (action in fuelyard.inBrowser) return fuelyard.inBrowser[action](name, button);
     if (action === "go") {
       if (event.ctrlKey || event.metaKey || event.shiftKey) return;
       event.preventDefault();

@@ -18,13 +18,15 @@
 
     open() {
       const link = location.hash.slice(1, 1 + LONGEST_LINK);
-      fuelyard.send("start", routeInBar(), { link, revision: history.state?.revision ?? null });
+      const [revision, plant] = [history.state?.revision ?? null, localStorage.getItem("plant")];
+      fuelyard.send("start", routeInBar(), { link, revision, plant });
     },
   });
 
   document.addEventListener("answered", ({ detail }) => {
     const { route, revision } = detail.state;
     ours = { revision };
+    if (detail.plant) localStorage.setItem("plant", detail.plant);
     clearTimeout(settling);
     if (detail.waiting.some(({ action }) => action === "go")) return;
     address = fuelyard.settings().base + detail.address;
@@ -41,15 +43,8 @@
     else location.reload();
   });
 
-  fuelyard.onClick("#share", async (button) => {
+  fuelyard.onClick("#share", (button) => {
     write();
-    try {
-      await navigator.clipboard.writeText(location.href);
-    } catch {
-      // Only pages on localhost or HTTPS may use the clipboard.
-      return window.prompt(button.title, location.href);
-    }
-    button.setAttribute("aria-pressed", true);
-    setTimeout(() => button.removeAttribute("aria-pressed"), 2000);
+    fuelyard.copy(location.href, button);
   });
 })();

@@ -46,11 +46,11 @@ class Tab:
 
     def props(self, id: object) -> dict[str, Any]:
         """Return the properties of the component with this id."""
-        return next(each for each in _components(self.screen) if each.get("id") == id)
+        return next(each for each in components(self.screen) if each.get("id") == id)
 
     def text(self, id: str = "main") -> str:
         """Return all the text in a component."""
-        children = (each.get("children") for each in _components({"props": self.props(id)}))
+        children = (each.get("children") for each in components({"props": self.props(id)}))
         return " ".join(
             part for each in children for part in _listed(each) if isinstance(part, str) and part
         )
@@ -73,8 +73,9 @@ def _listed(children: Any) -> list[Any]:
     return children if isinstance(children, list) else [children]
 
 
-def _components(node: dict[str, Any]) -> Iterator[dict[str, Any]]:
+def components(node: dict[str, Any]) -> Iterator[dict[str, Any]]:
+    """Yield the properties of a component and of all within it."""
     yield node["props"]
     for child in _listed(node["props"].get("children")):
         if isinstance(child, dict):
-            yield from _components(child)
+            yield from components(child)

@@ -12,7 +12,7 @@ from callbacks.warmup import WarmUp
 from layouts.shell import status
 from layouts.shell.status import Status
 from layouts.state import State
-from layouts.stored import Record, Saved
+from layouts.stored import Log, Record, Saved
 from layouts.studies.study import Report, Study
 from solver.engine.size import check_fits
 from solver.engine.solution import Solution
@@ -35,6 +35,7 @@ class Lookups:
         # Stored ones too, so that a job stays the same while it works through them.
         self._slow: dict[Scenario, None] = {}
         self._is_waiting = False
+        self._log_revision = state.log_revision
         self._study: Study | None = None
         self._preview_step: float | None = None
         self._trouble: Status | None = None
@@ -47,6 +48,11 @@ class Lookups:
 
     def records(self) -> Sequence[Record]:
         return self._storage.records.listed()
+
+    def log(self) -> Log | None:
+        log = self._storage.log_of(self._state.scenario)
+        self._log_revision = log.revision if log else ""
+        return log
 
     def results(self, subject: str, draw: Callable[[], Sequence[Component]]) -> Component:
         try:
@@ -94,10 +100,11 @@ class Lookups:
         task = self._missing()
         return None if task is None or task.key in self._state.stopped else task
 
-    def stopped(self) -> dict[str, str]:
-        """Return what the state says of the missing work; older entries are of no more use."""
-        task = self._missing()
-        return {key: why for key, why in self._state.stopped.items() if task and key == task.key}
+    def state_as_shown(self) -> State:
+        """Return the state with the log that it has now seen, and without stops that are past."""
+        task, stopped = self._missing(), self._state.stopped
+        current = {key: why for key, why in stopped.items() if task and key == task.key}
+        return self._state.but(stopped=current, log_revision=self._log_revision)
 
     def status(self) -> Status:
         """Say how the results stand."""

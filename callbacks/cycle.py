@@ -57,9 +57,11 @@ class Cycle:
             drawn = self._drawn[request.tab] = _Drawn(secrets.token_hex(8), now, lookups.drawn)
 
         task = lookups.task()
+        saved = self._storage.library.named(state.scenario.name) if state.revision else None
         return {
-            "state": state.but(stopped=lookups.stopped()).model_dump(mode="json"),
+            "state": lookups.state_as_shown().model_dump(mode="json"),
             "address": f"{state.route}#{links.write(state, state.route)}",
+            "plant": saved and saved.key,
             "drawn": drawn.name,
             "patches": patches.between(
                 before.screen if before.name == request.drawn else None, now

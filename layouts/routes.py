@@ -3,7 +3,7 @@
 from dash import html
 from dash.development.base_component import Component
 
-from layouts.pages import compare, explore, outlook, plant, thesis, week
+from layouts.pages import compare, explore, outlook, plant, setup, thesis, week
 from layouts.pages.page import Backend, Page
 from layouts.state import State
 from solver.text import mark, tr
@@ -15,6 +15,7 @@ PAGES = {
     "outlook": outlook.PAGE,
     "plant": plant.PAGE,
     "thesis": thesis.PAGE,
+    "setup": setup.PAGE,
 }
 
 

@@ -75,6 +75,8 @@ class State(Link):
     draft: Draft | None = None  # only while it holds something that cannot be used
     previous: StoredScenario | None = None  # before the last one was opened
     revision: str | None = None  # the saved version that this tab has seen
+    log_revision: str = ""  # and the version of its log
+    stations: Mapping[str, str] = {}  # those near the plant being set up, by their number
     menu: Menu | None = None
     notice: str = ""
     has_played: bool = False  # every week then keeps the year's scale
@@ -87,6 +89,11 @@ class State(Link):
     def viewing(self, choices: View) -> Self:
         """Return the state with some controls set."""
         return self.but(view={**self.view, **choices})
+
+    def without_view(self, *prefixes: str) -> Self:
+        """Return the state with some controls, named by how they begin, back at their defaults."""
+        kept = {name: each for name, each in self.view.items() if not name.startswith(prefixes)}
+        return self.but(view=kept)
 
     def working_on(self, scenario: Scenario) -> Self:
         """Return the state with another scenario, from which the sliders start afresh."""

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from solver.measurements.questions import Answers, Subject
 from solver.measurements.series import Series
+from solver.planning.log import LoggedWeek
 from solver.scenario.fields import Scenario
 
 
@@ -34,3 +35,12 @@ class Record:
     answers: Answers
     chosen: Answers
     options: Mapping[str, Mapping[str, str]]
+
+
+class Log(NamedTuple):
+    """A saved plant's weeks, oldest first. If they cannot be read, `damage` says why."""
+
+    plant: str  # its key
+    weeks: tuple[LoggedWeek, ...]
+    revision: str
+    damage: str = ""

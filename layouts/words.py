@@ -8,6 +8,7 @@ from solver.scenario.describing import provenance, written_value
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import Schedule
 from solver.scenario.presets import preset_named
+from solver.scenario.units import Measure
 from solver.text import in_sentence, number, short_number, tr
 
 
@@ -53,9 +54,9 @@ def energy(scenario: Scenario, mwh: float) -> str:
     return unit.write(float(f"{mwh:.3g}"))
 
 
-def fuel_amount(name: str, mwh: float) -> str:
-    """Write an amount of a fuel, as in "900 MWh of Bark"."""
-    return tr("{amount} MWh of {fuel}", amount=number(mwh), fuel=in_sentence(name))
+def fuel_amount(name: str, mwh: float, unit: Measure) -> str:
+    """Write an amount of a fuel, as in "900 MWh of bark"."""
+    return tr("{amount} of {fuel}", amount=unit.write(mwh), fuel=in_sentence(name))
 
 
 def listed(items: list[str]) -> str:

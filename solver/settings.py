@@ -1,7 +1,8 @@
-"""Numbers set through the environment; docs/running.md lists them."""
+"""What the environment says: the installed version, and the settings of docs/running.md."""
 
 import math
 import os
+from importlib import metadata
 
 from solver.errors import InputError
 from solver.scenario.kinds import quote
@@ -21,3 +22,16 @@ def number_setting(name: str, default: float) -> float:
     if not 0 < value < math.inf:
         raise InputError(f"{name}: " + refusal(quote(given), tr("a number above 0")))
     return value
+
+
+def is_offline() -> bool:
+    """Tell whether the operator has turned off all fetching from weather services."""
+    return os.environ.get("FUELYARD_OFFLINE", "").lower() not in ("", "0", "no", "false")
+
+
+def version() -> str:
+    """Return the installed version."""
+    try:
+        return metadata.version("fuelyard")
+    except metadata.PackageNotFoundError:
+        return "(not installed)"

@@ -104,6 +104,15 @@ def read_number(typed: str, is_large: bool = False) -> float | None:
     return float(text) if re.fullmatch(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?", text) else None
 
 
+def doubt_about_thousands(typed: str) -> str:
+    """Say how to write a number like 2.300, whose mark may be meant for thousands; else nothing."""
+    found = re.fullmatch(rf"([1-9]\d{{0,2}})[.{marks()[0]}](\d{{3}})", typed.strip())
+    if not found:
+        return ""
+    decimal = short_number(float(f"{found[1]}.{found[2]}"), 2)
+    return tr("write {whole} or {decimal}", whole=found[1] + found[2], decimal=decimal)
+
+
 def typed_number(value: float) -> str:
     """Write a number for a box that `read_number` will read."""
     return f"{value:.10g}".replace(".", marks()[0])

@@ -1,7 +1,10 @@
+import os
+
 import pytest
 from hypothesis import HealthCheck, Phase, settings
 
 import solver
+from tests.stand_in import NO_SERVICES
 
 settings.register_profile(
     "seeded",
@@ -20,6 +23,11 @@ def home(tmp_path, monkeypatch):
     """Keep every test out of the user's own data folder."""
     monkeypatch.setenv("FUELYARD_HOME", str(tmp_path / "home"))
     return tmp_path / "home"
+
+
+def pytest_configure():
+    """No test, and no server that one starts, may reach a real weather service."""
+    os.environ.update(NO_SERVICES)
 
 
 @pytest.fixture(scope="session")

@@ -39,7 +39,7 @@ def test_every_message_is_translated_with_its_fields(code):
 def test_swedish_numbers(swedish):
     assert (number(-12345.67, 1), read_number("1,250")) == ("−12\u00a0345,7", 1.25)
     file = io.BytesIO()
-    write_csv(file, Table("", [Column("a"), Column("b")], [["1.5", 1.5]]))
+    write_csv(file, Table("", [Column("a"), Column("b", "", 1)], [["1.5", 1.5104]]))
     assert file.getvalue().decode("utf-8-sig") == "a;b\r\n1.5;1,5\r\n"
 
 

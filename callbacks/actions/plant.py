@@ -21,6 +21,7 @@ def _type(state: State, name: str, value: str) -> State:
     # The form may have changed shape since this was typed.
     if int(index) >= len(fields.get(field, [])):
         return state
+    value = draft.as_stored(state.scenario, field, value)
     cells = [value if place == int(index) else cell for place, cell in enumerate(fields[field])]
     return _edited(state, fields | {field: cells})
 
@@ -29,7 +30,9 @@ def _type(state: State, name: str, value: str) -> State:
 def _paste(state: State, name: str, value: str) -> State:
     field, _, index = name.partition(":")
     try:
-        return _edited(state, draft.with_pasted(_draft(state), field, int(index), value))
+        return _edited(
+            state, draft.with_pasted(_draft(state), field, int(index), value, state.scenario)
+        )
     except ScenarioError as error:
         return state.but(notice=entries.complaints(state.scenario, error.problems))
 
@@ -99,4 +102,7 @@ def _draft(state: State) -> Draft:
 
 def _edited(state: State, fields: Draft) -> State:
     scenario, problems = draft.read(fields, state.scenario)
+    if [each.unit for each in scenario.fuels] != [each.unit for each in state.scenario.fuels]:
+        # They were typed for other fuels, or in other units.
+        state = state.without_view("stock_", "offer_")
     return state.working_on(scenario).but(draft=fields if problems else None)

@@ -9,6 +9,7 @@ from callbacks.storage.folders import Storage
 from callbacks.storage.library import ConflictError
 from layouts import words
 from layouts.state import Menu, State
+from layouts.studies.start import as_of_today
 from layouts.widgets.charts import file_name
 from solver.errors import InputError
 from solver.scenario.fields import Scenario
@@ -47,7 +48,8 @@ def _open_preset(state: State, name: str) -> State:
 
 @_in_menu("open")
 def _open_saved(state: State, storage: Storage, name: str) -> State:
-    return _opened(state, *storage.library.open(name))
+    opened = _opened(state, *storage.library.open(name))
+    return as_of_today(opened, storage.log_of(opened.scenario))
 
 
 @_in_menu("back")
@@ -113,9 +115,6 @@ def _restore(state: State, storage: Storage, name: str) -> State:
 
 def _opened(state: State, scenario: Scenario, revision: str | None = None) -> State:
     # One plant's stock is not another's.
-    own = ("stock_", "offer_", "fixed_", "point")
-    view = {name: value for name, value in state.view.items() if not name.startswith(own)}
+    state = state.without_view("stock_", "offer_", "fixed_", "point")
     menu = Menu(message=tr("Opened “{name}”.", name=words.scenario_name(scenario)))
-    return state.working_on(scenario).but(
-        view=view, revision=revision, previous=state.scenario, menu=menu
-    )
+    return state.working_on(scenario).but(revision=revision, previous=state.scenario, menu=menu)

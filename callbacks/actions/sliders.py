@@ -3,6 +3,7 @@
 from callbacks.actions.registry import action
 from layouts.shell import sliders
 from layouts.state import Coordinate, Refusal, State
+from layouts.studies.start import FACTS
 from layouts.widgets import entries
 from solver.scenario.parsing import ScenarioError
 
@@ -24,4 +25,6 @@ def _drag(state: State, name: str, value: Coordinate) -> State:
 
 @action("reset")
 def _reset(state: State) -> State:
-    return state.working_on(state.base).but(view={}, camera=None)
+    typed = (*FACTS, "skill", "truckload", "setup_")
+    kept = {name: each for name, each in state.view.items() if name.startswith(typed)}
+    return state.working_on(state.base).but(view=kept, camera=None)

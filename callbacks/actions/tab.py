@@ -1,11 +1,14 @@
 """Where a tab is and what it looks at: its address, its view, its camera and its job."""
 
+from contextlib import suppress
+
 from callbacks import links
 from callbacks.actions.registry import action
 from callbacks.jobs.task import Task
 from callbacks.storage.folders import Storage
 from layouts.pages import compare, thesis
 from layouts.state import Camera, Coordinate, Model, Side, State
+from layouts.studies.start import FACTS, as_of_today, with_fact
 from layouts.widgets.pickers import MomentPicker
 from solver.errors import InputError
 from solver.scenario.files import in_users_language, load_scenario
@@ -19,10 +22,17 @@ class Opening(Model):
 
     link: str
     revision: str | None
+    plant: str | None = None  # the saved one that the browser last used
 
 
 @action("start")
-def _start(state: State, name: str, value: Opening) -> State:
+def _start(state: State, storage: Storage, name: str, value: Opening) -> State:
+    if value.plant and not value.link:
+        # It may have been deleted since.
+        with suppress(InputError):
+            plant, revision = storage.library.open(value.plant)
+            state = state.working_on(plant).but(route=name, revision=revision)
+            return as_of_today(state, storage.log_of(plant))
     try:
         if value.link:
             state = state.but(**dict(links.read(value.link, name)))
@@ -44,7 +54,11 @@ def _go(state: State, name: str) -> State:
 
 @action("view", "view-slider", "view-box")
 def _choose(state: State, name: str, value: str | int | Coordinate) -> State:
-    return state.viewing({name: value})
+    if name.startswith(FACTS):
+        return with_fact(state, name, value)
+    return state.viewing({name: value}).but(
+        stations={} if name == "setup_place" else state.stations
+    )
 
 
 @action("degrees")

@@ -8,10 +8,13 @@ import diskcache
 
 from callbacks.storage import disk, home
 from callbacks.storage.library import Library
+from callbacks.storage.logs import Logs
 from callbacks.storage.records import Records
 from callbacks.storage.reports import Reports
 from callbacks.storage.solutions import Solutions
+from layouts.stored import Log
 from solver.errors import InputError
+from solver.scenario.fields import Scenario
 from solver.settings import number_setting
 
 
@@ -20,10 +23,16 @@ class Storage:
     """What users have saved and uploaded, what has been worked out, and the local queue's table."""
 
     library: Library
+    logs: Logs
     records: Records
     solutions: Solutions
     reports: Reports
     jobs: diskcache.Cache
+
+    def log_of(self, scenario: Scenario) -> Log | None:
+        """Return the log of the saved plant that has this scenario's name."""
+        saved = self.library.named(scenario.name)
+        return self.logs.read(saved.key) if saved else None
 
 
 def open_storage(repair: bool = False) -> Storage:
@@ -33,6 +42,7 @@ def open_storage(repair: bool = False) -> Storage:
     shared = _solutions_folder()
     return Storage(
         Library(home.folder("scenarios"), jobs.transact),
+        Logs(home.folder("logs"), jobs.transact),
         Records(home.folder("records"), shared / "records"),
         Solutions(shared, number_setting("FUELYARD_CACHE_GB", 2) * 1e9),
         Reports(shared),

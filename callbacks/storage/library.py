@@ -60,7 +60,7 @@ class Library:
         among the deleted.
         """
         with self._changing():
-            existing = self._named(scenario.name)
+            existing = self.named(scenario.name)
             if existing and existing.revision != seen and existing.scenario != scenario:
                 raise ConflictError(existing)
             if existing and existing.scenario and replace:
@@ -71,7 +71,7 @@ class Library:
         """Give a saved scenario another name; return it and its new revision."""
         with self._changing():
             scenario = changed(self.open(key)[0], {("name",): name})
-            if (other := self._named(scenario.name)) and other.key != key:
+            if (other := self.named(scenario.name)) and other.key != key:
                 raise InputError(
                     tr("There is already a scenario called “{name}”.", name=other.name)
                 )
@@ -85,17 +85,19 @@ class Library:
     def delete(self, key: str) -> None:
         """Move a scenario to the deleted ones."""
         with self._changing():
-            (self._folder / _among(self.saved(), key).key).rename(self._deleted / _new_key())
+            # It keeps its key, and with that its log.
+            (self._folder / _among(self.saved(), key).key).rename(_free(self._deleted / key))
 
     def restore(self, key: str) -> None:
         """Bring a deleted scenario back, under another name if its own has been taken."""
         with self._changing():
             entry = _among(self.deleted(), key)
-            if entry.scenario and self._named(entry.name):
+            if entry.scenario and self.named(entry.name):
                 _write(self._deleted / key, self._with_free_name(entry.scenario))
-            (self._deleted / key).rename(self._folder / _new_key())
+            (self._deleted / key).rename(_free(self._folder / key))
 
-    def _named(self, name: str) -> Saved | None:
+    def named(self, name: str) -> Saved | None:
+        """Return the saved scenario of this name, whatever its capitals."""
         same = (
             each
             for each in self.saved()
@@ -152,6 +154,10 @@ def _write(path: Path, scenario: Scenario) -> str:
 
 def _revision(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()[:16]
+
+
+def _free(path: Path) -> Path:
+    return path.with_name(_new_key()) if path.exists() else path
 
 
 def _new_key() -> str:

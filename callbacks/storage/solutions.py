@@ -31,13 +31,17 @@ _PREVIEW_SECONDS = 0.15
 
 
 def key_of(scenario: Scenario) -> str:
-    """Return a digest of all that a solution depends on; names are not part of that."""
+    """Return a digest of all that a solution depends on; names and units are not part of that."""
     labels = {
         "name": True,
         "currency": True,
         "fitted_years": True,
         "reserve": {"name"},
-        "fuels": {"__all__": {"name"}},
+        "fuels": {
+            "__all__": {"name", "unit", "mwh_per_m3", "mwh_per_tonne", "water_share", "load_mwh"}
+        },
+        "latitude": True,
+        "longitude": True,
     }
     numbers = scenario.model_dump(mode="json", exclude=labels)  # type: ignore[arg-type]
     return digest([SOLVER_VERSION, numbers])

@@ -12,8 +12,9 @@ from layouts.state import State
 from layouts.studies import contracts, rivals, sensitivity, stress, year
 from layouts.studies.start import first_week, stock_entries
 from layouts.studies.study import Study
-from layouts.widgets import tweaks
+from layouts.widgets import entries, tweaks
 from layouts.widgets.controls import Options, labelled
+from solver.scenario.describing import unit_of
 from solver.text import mark, tr
 
 
@@ -43,10 +44,11 @@ def _contract_prices(state: State, backend: Backend) -> list[Component]:
     return [
         labelled(
             tr("{fuel}, contract", fuel=fuel.name),
-            tweaks.box(state, ("fuels", index, "contract_price")),
-            words.price_unit(state.scenario).name,
+            tweaks.box(state, path),
+            unit_of(state.scenario, entries.as_shown(state.scenario, path)),
         )
         for index, fuel in enumerate(state.scenario.fuels)
+        for path in [("fuels", index, "contract_price")]
     ]
 
 
@@ -90,7 +92,7 @@ def _body(state: State, backend: Backend) -> list[Component]:
 def _panel(state: State, backend: Backend) -> list[Component]:
     if "start" not in TOPICS[_tabs().read(state.view)].study.model_fields:
         return []
-    week = first_week(state.scenario)
+    week = first_week(state)
     season = words.season(int(week.position(state.view)))
     return [
         week.slider(state.view, words.capitalised(season)),

@@ -6,7 +6,7 @@ from typing import NamedTuple, Protocol
 from dash.development.base_component import Component
 
 from layouts.state import State
-from layouts.stored import Record, Saved
+from layouts.stored import Log, Record, Saved
 from layouts.studies.study import Report, Study
 from solver.engine.solution import Solution
 from solver.scenario.fields import Scenario
@@ -18,6 +18,9 @@ class Backend(Protocol):
     def saved(self) -> Sequence[Saved]: ...
     def deleted(self) -> Sequence[Saved]: ...
     def records(self) -> Sequence[Record]: ...
+
+    def log(self) -> Log | None:
+        """Return the log of the saved plant that has the scenario's name, if there is one."""
 
     def results(self, subject: str, draw: Callable[[], Sequence[Component]]) -> Component:
         """Draw results. If they are refused or not ready, the last of the same subject stay."""
@@ -35,3 +38,4 @@ class Page(NamedTuple):
     title: str
     body: Callable[[State, Backend], list[Component]]
     panel: Callable[[State, Backend], list[Component]] | None = None
+    is_in_bar: bool = True

@@ -9,9 +9,11 @@ from layouts.state import State
 from layouts.widgets import controls, entries
 from layouts.widgets.controls import button, part
 from solver.contracts import deliveries
+from solver.planning.inputs import STOCK
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import Schedule
 from solver.scenario.parsing import Problem, ScenarioError, refusal
+from solver.scenario.units import in_own_unit, measure
 from solver.text import tr, typed_number
 
 
@@ -20,11 +22,11 @@ def rows(state: State, index: int) -> list[Component]:
     scenario = state.scenario
     if index >= len(scenario.fuels):
         return []
-    volume = scenario.fuels[index].contract_mwh
+    volume, unit = scenario.fuels[index].contract_mwh, measure(scenario.fuels[index])
 
     def box(name: object, mwh: float) -> Component:
         refused = state.refusals.get(f"{index}:{name}")
-        text = refused.text if refused else typed_number(round(mwh))
+        text = refused.text if refused else typed_number(round(mwh / unit.mwh))
         return controls.box(part("delivery", f"{index}:{name}"), text)
 
     total = deliveries.yearly(volume)
@@ -33,11 +35,11 @@ def rows(state: State, index: int) -> list[Component]:
         tr("Yearly volume"),
         tr("{share} of the expected demand.", share=share),
         box("year", total),
-        html.Span(tr("{unit} a year", unit="MWh"), className="unit"),
+        html.Span(tr("{unit} a year", unit=unit.name), className="unit"),
     )
     plan = controls.field(
         tr("Delivery plan"),
-        tr("{unit} a month. Type, or paste from Excel.", unit="MWh"),
+        tr("{unit} a month. Type, or paste from Excel.", unit=unit.name),
         button(tr("Follow demand"), "profile", f"{index}:demand"),
         button(tr("Even"), "profile", f"{index}:even"),
     )
@@ -53,7 +55,8 @@ def typed(scenario: Scenario, index: int, box: str, text: str) -> Schedule:
     """Return the weekly volumes after typing or pasting in a box, or raise `ScenarioError`."""
     path, volume = ("fuels", index, "contract_mwh"), scenario.fuels[index].contract_mwh
     cells = pasted_cells(path, text) if {"\t", "\n", ";"} & {*text} else [text]
-    given = [entries.read(path, entries.number_at(path), cell.strip() or "0") for cell in cells]
+    kind = in_own_unit(STOCK, scenario.fuels[index])
+    given = [entries.read(path, kind, cell.strip() or "0") for cell in cells]
     if box == "year" and len(given) == 1:
         if deliveries.yearly(volume):
             return deliveries.scaled(volume, given[0])
@@ -64,7 +67,7 @@ def typed(scenario: Scenario, index: int, box: str, text: str) -> Schedule:
         pasted = tr("{count} pasted values", count=len(given))
         raise ScenarioError([Problem(path, refusal(pasted, tr("one for each month")))])
     months[first : first + len(given)] = given
-    return deliveries.from_months(months)
+    return deliveries.from_months(months, volume)
 
 
 def shaped(scenario: Scenario, index: int, profile: str) -> Schedule:

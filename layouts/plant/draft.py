@@ -12,15 +12,8 @@ from layouts.state import Draft
 from layouts.widgets import entries
 from layouts.widgets.entries import named_path, path_name
 from solver.model.equations import Floats, entry_means, weekly
-from solver.scenario.fields import (
-    FieldPath,
-    Fuel,
-    Scenario,
-    all_fields,
-    kind_at,
-    kinds_of,
-    value_at,
-)
+from solver.scenario.fields import FieldPath, Scenario, all_fields, kind_at, kinds_of, value_at
+from solver.scenario.fuel import Fuel
 from solver.scenario.kinds import SCHEDULE_LENGTHS, Choice, Kind, Number, Probabilities, quote
 from solver.scenario.parsing import Problem, ScenarioError, changed, parse_scenario, refusal
 from solver.text import mark, short_number, tr
@@ -77,6 +70,14 @@ def with_length(draft: Draft, name: str, length: int, last_good: Scenario) -> Dr
     return draft | {name: _cells(kind, tuple(spread.round(6)))}
 
 
+def as_stored(scenario: Scenario, name: str, text: str) -> str:
+    """Turn what is typed in a fuel's own unit into the draft's, which is MWh."""
+    kind = kind_at(path := named_path(name))
+    if not isinstance(kind, Number):
+        return text
+    return entries.rewritten(text, entries.as_shown(scenario, path), kind)
+
+
 def with_value(draft: Draft, path: FieldPath, value: object) -> Draft:
     """Put a stored value in a number's boxes."""
     return draft | {path_name(path): _cells(entries.number_at(path), value)}
@@ -93,10 +94,10 @@ def pasted_cells(path: FieldPath, text: str) -> list[str]:
     return cells[1:] if cells and not re.match(r"[-−+]?[\d.,]", cells[0]) else cells
 
 
-def with_pasted(draft: Draft, name: str, first_cell: int, text: str) -> Draft:
+def with_pasted(draft: Draft, name: str, first_cell: int, text: str, scenario: Scenario) -> Draft:
     """Put a row or column from a spreadsheet in a schedule or the probabilities."""
     path = named_path(name)
-    cells = pasted_cells(path, text)
+    cells = [as_stored(scenario, name, cell) for cell in pasted_cells(path, text)]
     is_whole = (
         len(cells) % 2 == 1
         if isinstance(kind_at(path), Probabilities)

@@ -47,12 +47,7 @@ def layout(state: State, records: Sequence[Record]) -> tuple[list[Component], li
             tr("Weekly means give smooth weather; the thesis used classes and a straight line."),
             _method().buttons(view),
         ),
-        controls.field(
-            _measured().label,
-            tr("Heat is turned into fuel by the boiler's efficiency."),
-            _measured().buttons(view),
-        ),
-        html.Div([_efficiency().field(view)] if _measured().read(view) == "heat" else []),
+        *what_is_measured(view),
     ]
     try:
         fitted = run(before, records, view)
@@ -60,14 +55,14 @@ def layout(state: State, records: Sequence[Record]) -> tuple[list[Component], li
     except InputError as error:
         fitted, actions = None, [html.P(str(error), className="refusal", role="alert")]
     column = [
-        _files(
+        _section(
             state,
             records,
             "temperature",
             tr("Outdoor temperature"),
             tr("From SMHI or another weather service; a year at least."),
         ),
-        _files(
+        _section(
             state,
             records,
             "consumption",
@@ -79,6 +74,15 @@ def layout(state: State, records: Sequence[Record]) -> tuple[list[Component], li
         html.Section(actions, id="fit-actions", className="pinned-low"),
     ]
     return [html.Div(column, className="form")], fitted.charts if fitted else [fits.nothing_yet()]
+
+
+def what_is_measured(view: View) -> list[Component]:
+    """Draw the choice between fuel and heat."""
+    hint = tr("Heat is turned into fuel by the boiler's efficiency.")
+    return [
+        controls.field(_measured().label, hint, _measured().buttons(view)),
+        html.Div([_efficiency().field(view)] if _measured().read(view) == "heat" else []),
+    ]
 
 
 def years_entry(name: str, if_empty: str) -> Entry:
@@ -209,23 +213,23 @@ def _record(record: Record, view: View) -> Component:
     )
 
 
-def _files(
+def _section(
     state: State, records: Sequence[Record], subject: Subject, title: str, hint: str
 ) -> Component:
+    header = html.Header([html.H2(title), button(tr("Template"), "template", subject, "link")])
+    return html.Section([header, files(state, records, subject, hint)])
+
+
+def files(state: State, records: Sequence[Record], subject: Subject, hint: str) -> Component:
+    """Draw the place to drop a subject's files, and the files that are there."""
     refusal = state.refusals.get(subject)
     drop = html.Button(
         [html.B(tr("Drop files here, or choose them")), html.Span(hint, className="note")],
         className="drop",
     )
     limit: dict[str, Any] = {"data-largest": LARGEST_FILE_BYTES, "data-refusal": str(too_large())}
-    return html.Section(
+    return html.Div(
         [
-            html.Header(
-                [
-                    html.H2(title),
-                    button(tr("Template"), "template", subject, "link"),
-                ]
-            ),
             html.Div(
                 dcc.Upload(
                     drop, id=part("upload", subject), multiple=True, max_size=LARGEST_FILE_BYTES

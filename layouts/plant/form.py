@@ -15,6 +15,7 @@ from layouts.state import Draft, State
 from layouts.widgets import controls, entries
 from layouts.widgets.controls import button, part
 from solver.model.weeks import MONTHS
+from solver.scenario import units
 from solver.scenario.describing import unit_of
 from solver.scenario.fields import MOST_FUELS, Scenario, kind_at
 from solver.scenario.kinds import (
@@ -27,7 +28,7 @@ from solver.scenario.kinds import (
     Text,
     quote,
 )
-from solver.text import tr
+from solver.text import short_number, tr
 
 
 def layout(group: str, state: State) -> list[Component]:
@@ -105,8 +106,11 @@ def _field(name: str, cells: list[str], scenario: Scenario, complaint: str) -> C
     elif isinstance(kind, Text):
         entry = [controls.box(_cell_id(name, 0), cells[0], look="text", maxLength=kind.longest)]
     else:
-        unit = unit_of(scenario, kind) if isinstance(kind, Number) else "%"
-        blank = tr("no limit") if isinstance(kind, Number) and kind.optional else ""
+        unit, blank = "%", ""
+        if isinstance(kind, Number):
+            shown = entries.as_shown(scenario, entries.named_path(name))
+            cells = [entries.rewritten(cell, kind, shown) for cell in cells]
+            unit, blank = unit_of(scenario, shown), _blank(scenario, name, kind)
         boxes = [
             controls.box(_cell_id(name, index), cell, placeholder=blank)
             for index, cell in enumerate(cells)
@@ -145,6 +149,17 @@ def _field(name: str, cells: list[str], scenario: Scenario, complaint: str) -> C
         role="group",
         **marks,
     )
+
+
+def _blank(scenario: Scenario, name: str, kind: Number) -> str:
+    """Say what an empty box stands for."""
+    match entries.named_path(name):
+        case "fuels", int(index), "mwh_per_m3" | "mwh_per_tonne" as field if index < len(
+            scenario.fuels
+        ):
+            typical = units.typical_mwh(scenario.fuels[index], str(field).removeprefix("mwh_per_"))
+            return f"{tr(kind.blank)} {short_number(typical, 2)}"
+    return tr(kind.blank) if kind.optional else ""
 
 
 def lengths(name: str) -> dict[int, str]:

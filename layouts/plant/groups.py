@@ -58,7 +58,7 @@ GROUPS = {
             Section(
                 "",
                 ("yard_capacity_mwh", "grid_step_mwh", "year_end", "interest_rate"),
-                ("name", "currency", "fitted_years"),
+                ("name", "latitude", "longitude", "currency", "fitted_years"),
             ),
         ),
         ("demand_year", "demand_line"),
@@ -79,6 +79,11 @@ GROUPS = {
                 ),
             ),
         ),
+        ("price_year", "price_volume"),
+    ),
+    "units": Group(
+        mark("Units"),
+        (Section("fuels", ("unit", "mwh_per_m3", "water_share", "mwh_per_tonne", "load_mwh")),),
         ("price_year", "price_volume"),
     ),
     "contracts": Group(

@@ -62,6 +62,7 @@ def _lists(state: State, menu: Menu, backend: Backend) -> list[Component]:
         label = tr("Go back to “{name}” as it was", name=words.scenario_name(previous))
         sections.append(_row(button(label, "back", "", "link")))
     sections += [
+        _row(button(tr("Set up a new plant"), "go", "setup")),
         html.H2(tr("Presets")),
         *(_row(button(tr(each.name), "preset", key, "link")) for key, each in PRESETS.items()),
     ]

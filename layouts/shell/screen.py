@@ -45,6 +45,7 @@ def _top_bar(state: State, backend: Backend) -> list[Component]:
             **attributes(action="go", name=route),
         )
         for route, page in PAGES.items()
+        if page.is_in_bar
     ]
     return [
         html.Span("Fuelyard", className="brand"),
@@ -69,7 +70,9 @@ def _top_bar(state: State, backend: Backend) -> list[Component]:
 def _panel(page: Page, state: State, backend: Backend) -> list[Component]:
     if page.panel is None:
         return []
+    setting_up = button(tr("Set up my plant"), "go", "setup", "primary")
     return [
+        html.Div([setting_up] if preset_named(state.scenario.name) else [], className="offered"),
         html.Section(page.panel(state, backend), className="own"),
         *sliders.layout(state),
         button(tr("Reset"), "reset", hint=tr("Put the sliders and the camera back")),

@@ -55,7 +55,7 @@ def typed(state: State, name: str, text: str) -> Scenario:
     path = entries.named_path(name)
     value = value_at(state.base, path)
     if text != tweaks.shown(state.base, path):
-        value = _with_mean(value, entries.read(path, entries.number_at(path), text))
+        value = _with_mean(value, entries.read(path, entries.as_shown(state.scenario, path), text))
     return changed(state.scenario, {path: value})
 
 
@@ -78,9 +78,9 @@ def _names(state: State) -> list[str]:
 
 
 def _row(state: State, path: FieldPath, high: float) -> Component:
-    kind, stored = entries.number_at(path), value_at(state.scenario, path)
+    kind, stored = entries.as_shown(state.scenario, path), value_at(state.scenario, path)
     value = round(mean_of(stored) * kind.scale, 10)
-    high = _round_up(max(high, value))
+    high = _round_up(max(high * kind.shown_per_stored, value))
     step = 10.0 ** math.floor(math.log10(high / 100))
     note = (
         tr("The year's mean; the seasons follow.") if isinstance(stored, tuple) else tr(kind.help)

@@ -16,9 +16,9 @@ from layouts.widgets.charts import Chart
 from solver.contracts import deliveries, search, worth
 from solver.contracts.search import QUARTERS, Best
 from solver.contracts.worth import Outcome
+from solver.model.equations import weekly
 from solver.results.export import Cell, Column, Table
 from solver.scenario.fields import Scenario
-from solver.scenario.kinds import WEEKS
 from solver.text import in_sentence, number, tr
 
 _SEARCH_SHARE = 0.65
@@ -150,7 +150,7 @@ def _volume_table(today: Scenario, best: Scenario) -> Table:
     rows: list[Sequence[Cell]] = []
     for index in np.flatnonzero(search.largest_volumes(today).any(axis=1)):
         for name, plan in ((tr("Best"), best), (tr("Today"), today)):
-            mwh = search.volumes_of(plan)[index] * WEEKS / QUARTERS
+            mwh = weekly(plan.fuels[index].contract_mwh).reshape(QUARTERS, -1).sum(axis=1)
             share = 100 * deliveries.share_of_demand(today, mwh.sum())
             label = f"{name}: {today.fuels[index].name}"
             rows.append([label, *mwh.tolist(), float(mwh.sum()), float(share)])

@@ -1,19 +1,28 @@
-"""The week and the stock that a study starts from."""
+"""The week's facts that This week and Outlook share: which week it is, and the stock."""
 
+import datetime
+import math
 from typing import Self
 
 import numpy as np
 
 from layouts import words
 from layouts.state import Model, State
+from layouts.stored import Log
 from layouts.widgets.controls import Entry, Range
 from solver.engine.solution import Solution
-from solver.model.weeks import model_week, this_week
+from solver.model.equations import Floats
+from solver.model.weeks import model_week, monday_of, this_week
 from solver.planning import inputs
+from solver.planning.log import implied_stock
 from solver.planning.policy import usual_stock, within_room
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import WEEKS
-from solver.text import in_sentence, tr
+from solver.scenario.units import in_own_unit, measure
+from solver.text import in_sentence, tr, typed_number
+
+# How the controls begin that describe one week at one plant.
+FACTS = ("this_", "stock_", "celsius", "forecast_", "offer_")
 
 
 class Start(Model):
@@ -21,20 +30,27 @@ class Start(Model):
 
     week: int
     typed: tuple[float | None, ...]
+    is_proposed: bool = False
 
     @classmethod
     def read(cls, state: State, week: Range | None = None) -> Self:
         """Read the boxes, and Outlook's first week unless another control is given."""
-        chosen = int((week or first_week(state.scenario)).read(state.view))
-        typed = (entry.number_if_given(state.view) for entry in stock_entries(state.scenario))
-        return cls(week=model_week(chosen), typed=tuple(typed))
+        boxes, view = stock_entries(state.scenario), state.view
+        return cls(
+            week=model_week(int((week or first_week(state)).read(view))),
+            typed=tuple(box.number_if_given(view) for box in boxes),
+            is_proposed=view.get("stock_proposed") == " ".join(box.text(view) for box in boxes),
+        )
 
     def stock(self, solution: Solution) -> tuple[list[float], list[str]]:
         """Return the stock, with the usual one for any box that is empty, and say so."""
         scenario, typed = solution.scenario, np.array(self.typed, float)
         is_empty, stock = np.isnan(typed), np.nan_to_num(typed)
         if not is_empty.any():
-            return stock.tolist(), []
+            proposed = tr(
+                "The stock is what last week's log implies. Correct it if you have counted."
+            )
+            return stock.tolist(), [proposed] if self.is_proposed else []
         stock += within_room(scenario, stock, is_empty * usual_stock(solution, self.week))
         if not stock.any() and is_empty.all():
             remark = tr(
@@ -44,7 +60,7 @@ class Start(Model):
             )
             return stock.tolist(), [remark]
         assumed = [
-            words.fuel_amount(fuel.name, mwh)
+            words.fuel_amount(fuel.name, mwh, measure(fuel))
             for mwh, fuel, empty in zip(stock, scenario.fuels, is_empty, strict=True)
             if empty
         ]
@@ -56,21 +72,67 @@ class Start(Model):
 
 
 def stock_entries(scenario: Scenario) -> list[Entry]:
-    """Return a box for each fuel's actual stock."""
+    """Return a box for each fuel's actual stock, in its own unit."""
     return [
         Entry(
             f"stock_{index}",
             tr("{fuel} in stock", fuel=fuel.name),
             "",
-            inputs.STOCK,
-            unit="MWh",
+            in_own_unit(inputs.STOCK, fuel),
+            unit=measure(fuel).name,
             placeholder=tr("usual"),
         )
         for index, fuel in enumerate(scenario.fuels)
     ]
 
 
-def first_week(scenario: Scenario) -> Range:
-    """Return the choice of where an outlook starts: now, unless the year is about to end."""
-    default = this_week() if scenario.year_end == "repeat" else 1
+def calendar_week() -> Range:
+    """Return This week's choice of an ISO week."""
+    return Range("this_week", tr("Week"), "", 1, WEEKS + 1, this_week())
+
+
+def chosen_monday(state: State) -> datetime.date:
+    """Return the first day of This week's week."""
+    return monday_of(int(calendar_week().position(state.view)))
+
+
+def first_week(state: State) -> Range:
+    """Return the choice of where an outlook starts.
+
+    That is This week's week. A year that ends starts in week 1, until some fact has been entered.
+    """
+    is_now = state.scenario.year_end == "repeat" or "this_week" in state.view
+    default = model_week(int(calendar_week().position(state.view))) if is_now else 1
     return Range("first_week", tr("From week"), tr("of {count}", count=WEEKS), 1, WEEKS, default)
+
+
+def with_fact(state: State, name: str, value: str | float) -> State:
+    """Set a fact, and with it the week, so that a bookmark cannot pass it off as a later week's."""
+    if name == "this_week":
+        state = state.without_view("first_week", "forecast_")
+    on_outlook = state.route == "outlook"
+    week = first_week(state).position(state.view) if on_outlook else this_week()
+    return state.viewing({"this_week": state.view.get("this_week", int(week)), name: value})
+
+
+def as_of_today(state: State, log: Log | None) -> State:
+    """Start afresh on today's week, with what the log holds for it or implies."""
+    state, monday = state.without_view(*FACTS, "first_week"), monday_of(this_week())
+    logged = {each.monday: each for each in log.weeks} if log else {}
+    if recorded := logged.get(monday):
+        state = _with_stock(state, recorded.amounts(state.scenario, "stock"))
+        return state.viewing({"celsius": typed_number(recorded.temperature)})
+    if last := logged.get(monday - datetime.timedelta(days=7)):
+        state = _with_stock(state, implied_stock(state.scenario, last))
+        texts = (box.text(state.view) for box in stock_entries(state.scenario))
+        return state.viewing({"stock_proposed": " ".join(texts)})
+    return state
+
+
+def _with_stock(state: State, stock: Floats) -> State:
+    # Rounded down, so that a full yard still fits.
+    boxes = {
+        f"stock_{index}": str(math.floor(mwh / measure(fuel).mwh + 1e-6))
+        for index, (fuel, mwh) in enumerate(zip(state.scenario.fuels, stock, strict=True))
+    }
+    return state.viewing({"this_week": this_week(), **boxes})

@@ -29,6 +29,7 @@ class Report(NamedTuple):
     warnings: Sequence[str] = ()
     remedy: tuple[str, str] | None = None  # a button's label and action, beside the first warning
     buttons: Sequence[tuple[str, str, str]] = ()  # label, action and name, beside the lead
+    small_print: str = ""
 
     @classmethod
     def from_plain(cls, scenario: Scenario, data: Sequence[Any]) -> "Report":
@@ -48,7 +49,8 @@ class Report(NamedTuple):
             notes[0] += [" ", button(*self.remedy)]
         lead = [
             html.Header([html.H2(self.lead), *(button(*each) for each in self.buttons)]),
-            *map(html.P, self.details),
+            html.Div([*map(html.P, self.details)]),
+            html.P(self.small_print, className="note"),
             html.Ul([*map(html.Li, notes)], className="warnings"),
         ]
         tables = [table(str(index), each, self.scenario) for index, each in enumerate(self.tables)]

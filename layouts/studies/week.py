@@ -1,5 +1,6 @@
 """This week's advice in plain words, how much it matters, and an offer."""
 
+import datetime
 from collections.abc import Callable, Sequence
 from typing import Self
 
@@ -9,16 +10,14 @@ from layouts import theme, words
 from layouts.figures import flat
 from layouts.state import Model, State
 from layouts.stored import Record
-from layouts.studies.start import Start
+from layouts.studies.start import Start, calendar_week, chosen_monday
 from layouts.studies.study import Material, Report, Study
+from layouts.studies.week_controls import Controls, forecast_in_use
 from layouts.theme import ACCENT, FUEL_COLOURS, RESERVE_COLOUR
 from layouts.widgets.charts import Chart
-from layouts.widgets.controls import Entry, Options, Range
-from layouts.widgets.pickers import market_picker
 from solver.errors import InputError
+from solver.forecasts.means import Means
 from solver.model import equations
-from solver.model.weeks import this_week
-from solver.planning import inputs
 from solver.planning.advice import (
     Advice,
     advise,
@@ -27,54 +26,16 @@ from solver.planning.advice import (
     judge_offer,
     leeway,
     next_week_in_words,
+    with_offer,
 )
+from solver.planning.loads import in_loads
+from solver.planning.log import logged
 from solver.planning.warnings import scenario_warnings
-from solver.results import tables
+from solver.results import sheet, tables
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import WEEKS
-from solver.text import chance, in_sentence, number, short_number, tr, typed_number
-
-
-class Controls:
-    """The page's controls, apart from the stocks."""
-
-    def __init__(self, scenario: Scenario) -> None:
-        self.week = Range(
-            "this_week", tr("Week"), tr("of {count}", count=WEEKS), 1, WEEKS + 1, this_week()
-        )
-        self.temperature = Entry(
-            "celsius",
-            tr("Mean temperature"),
-            "",
-            inputs.TEMPERATURE,
-            unit="°C",
-            placeholder=tr("normal"),
-        )
-        self.forecast = Entry(
-            "celsius_next",
-            tr("Next week's forecast"),
-            "",
-            inputs.NEXT_TEMPERATURE,
-            unit="°C",
-            placeholder=tr("none"),
-        )
-        self.skill = Entry(
-            "skill",
-            tr("Forecast skill"),
-            tr("How well forecasts correlate with what comes: 0 not at all, 0.99 nearly fully."),
-            inputs.SKILL,
-            typed_number(inputs.DEFAULT_SKILL),
-        )
-        self.market = market_picker(scenario, "this_")
-        self.truckload = Entry(
-            "truckload", tr("Truckload"), "", inputs.TRUCKLOAD, f"{inputs.TRUCKLOAD_MWH:g}", "MWh"
-        )
-        fuels = {str(number): fuel.name for number, fuel in enumerate(scenario.fuels, 1)}
-        self.offer_fuel = Options("offer_fuel", tr("A spot offer of"), fuels)
-        self.offer_volume = Entry("offer_volume", tr("Volume"), "", inputs.VOLUME, unit="MWh")
-        self.offer_price = Entry(
-            "offer_price", tr("Price"), "", inputs.PRICE, unit=words.price_unit(scenario).name
-        )
+from solver.scenario.units import Measure, measure, typical_notes
+from solver.text import chance, in_sentence, number, short_number, tr
 
 
 class Offer(Model):
@@ -83,6 +44,7 @@ class Offer(Model):
     fuel: int
     volume: float
     price: float | None
+    is_taken: bool
 
 
 class Week(Study):
@@ -90,70 +52,73 @@ class Week(Study):
 
     effort = "none"
     start: Start
+    monday: datetime.date
     celsius: float | None
     market: str
     forecast: float | None
     skill: float
+    coverage: Means | None
     truckload: float
     offer: Offer | None
 
     @classmethod
     def read(cls, state: State, records: Callable[[], Sequence[Record]]) -> Self:
-        given, view, offer = Controls(state.scenario), state.view, None
+        given, view, offer = Controls(state.scenario, state.view), state.view, None
         if volume := given.offer_volume.number_if_given(view):
-            price = given.offer_price.number_if_given(view)
-            offer = Offer(fuel=int(given.offer_fuel.read(view)), volume=volume, price=price)
+            offer = Offer(
+                fuel=int(given.offer_fuel.read(view)),
+                volume=volume,
+                price=given.offer_price.number_if_given(view),
+                is_taken=given.offer_taken.read(view) == "yes",
+            )
         return cls(
-            start=Start.read(state, given.week),
+            start=Start.read(state, calendar_week()),
+            monday=chosen_monday(state),
             celsius=given.temperature.number_if_given(view),
             market=given.market.read(view),
             forecast=given.forecast.number_if_given(view),
             skill=given.skill.number(view),
+            coverage=forecast_in_use(view),
             truckload=given.truckload.number(view),
             offer=offer,
         )
 
     def report(self, material: Material) -> Report:
-        solution, week, truckload = material.solution, self.start.week, self.truckload
+        solution, week, offer = material.solution, self.start.week, self.offer
         scenario, (stock, assumed) = solution.scenario, self.start.stock(solution)
         normal = float(equations.normal_temperature(scenario)[week - 1])
-        celsius = normal if self.celsius is None else self.celsius
-        advice = advise(solution, week, stock, celsius, self.market, self.forecast, self.skill)
+        celsius = round(normal, 1) if self.celsius is None else self.celsius
+        skill = round(self.coverage.next.skill(self.skill), 2) if self.coverage else self.skill
+        advice = advise(solution, week, stock, celsius, self.market, self.forecast, skill)
+        verdict = [_verdict(material, advice, offer)] if offer else []
+        if offer and offer.is_taken:
+            advice = with_offer(solution, advice, offer.fuel, offer.volume)
+        lines = in_loads(solution, advice, self.truckload)
+        title = sheet.heading(words.scenario_name(scenario), self.monday)
 
-        orders = [
-            tr(
-                "{amount} MWh of {fuel} ({trucks} truckloads)",
-                amount=number(mwh),
-                fuel=in_sentence(fuel.name),
-                trucks=number(mwh / truckload),
-            )
-            for fuel, mwh in zip(scenario.fuels, advice.order, strict=True)
-            if mwh >= 0.5
-        ]
-        lead = (
-            tr("Order {orders}.", orders=words.listed(orders))
-            if orders
-            else tr("Order nothing this week.")
-        )
         risk = tr(
             "The chance of needing {reserve} next week is {chance}.",
             reserve=in_sentence(scenario.reserve.name),
             chance=chance(advice.chance_of_reserve_next_week),
         )
         details = [
-            *_call_offs(scenario, advice),
-            _burning(scenario, advice),
-            f"{risk} {next_week_in_words(scenario, advice)}",
-            *([_verdict(material, advice, self.offer)] if self.offer else []),
+            " ".join([title, *self._about_week_53(), *_refusals(scenario, advice)]),
+            f"{_burning(scenario, advice)} {risk}",
+            *verdict,
             *assumed,
+        ]
+        notes = [
+            *([self.coverage.in_words()] if self.coverage else []),
+            next_week_in_words(scenario, advice),
+            *typical_notes(scenario.fuels),
         ]
         beyond = beyond_the_classes(scenario, advice)
         return Report(
             scenario,
-            lead,
+            "\n".join(sheet.headlines(scenario, lines)),
             details,
             [_flow(scenario, advice), _leeway(material, advice)],
-            [tables.advice(scenario, advice, truckload)],
+            [sheet.table(scenario, lines), tables.advice(scenario, advice, self.truckload)],
             warnings=[
                 *filter(None, [beyond]),
                 *cautions(scenario, advice),
@@ -162,29 +127,41 @@ class Week(Study):
             remedy=(tr("Switch to smooth weather"), "smooth-weather")
             if beyond and not scenario.temperature.is_smooth
             else None,
+            buttons=[
+                (tr("Copy"), "copy", sheet.email(scenario, title, lines)),
+                (tr("Print"), "print", ""),
+                (
+                    tr("Record this week"),
+                    "record",
+                    logged(scenario, self.monday, advice, lines).model_dump_json(),
+                ),
+            ],
+            small_print=" ".join(notes),
         )
 
+    def _about_week_53(self) -> list[str]:
+        if self.monday.isocalendar().week <= WEEKS:
+            return []
+        return [tr("The model's year has 52 weeks, so week 53 is planned as a second week 52.")]
 
-def _call_offs(scenario: Scenario, advice: Advice) -> list[str]:
-    parts = zip(scenario.fuels, advice.call_off, advice.spot, advice.contract_penalty, strict=True)
+
+def _refusals(scenario: Scenario, advice: Advice) -> list[str]:
     return [
         tr(
-            "{fuel}: {call_off} MWh on the contract, {spot} MWh spot, and {penalty} in penalty.",
-            fuel=fuel.name,
-            call_off=number(call_off),
-            spot=number(spot),
+            "Calling off so little {fuel} costs about {penalty} in penalty, and still pays.",
+            fuel=in_sentence(fuel.name),
             penalty=words.money(scenario, penalty),
         )
-        for fuel, call_off, spot, penalty in parts
-        if fuel.has_contract
+        for fuel, penalty in zip(scenario.fuels, advice.contract_penalty, strict=True)
+        if penalty >= 1
     ]
 
 
 def _burning(scenario: Scenario, advice: Advice) -> str:
     reserve = in_sentence(scenario.reserve.name)
-    burns = _amounts(
-        [*(fuel.name for fuel in scenario.fuels), reserve], [*advice.burn, advice.reserve]
-    )
+    burns = _amounts(scenario, advice.burn)
+    if advice.reserve >= 0.5:
+        burns.append(words.fuel_amount(reserve, advice.reserve, Measure("MWh")))
     if not burns:
         return tr("There is no demand this week.")
     sentences = [tr("Burn {burns}.", burns=words.listed(burns))]
@@ -195,9 +172,11 @@ def _burning(scenario: Scenario, advice: Advice) -> str:
     return " ".join(sentences)
 
 
-def _amounts(names: list[str], amounts: list[float]) -> list[str]:
+def _amounts(scenario: Scenario, amounts: list[float]) -> list[str]:
     return [
-        words.fuel_amount(name, mwh) for name, mwh in zip(names, amounts, strict=True) if mwh >= 0.5
+        words.fuel_amount(fuel.name, mwh, measure(fuel))
+        for fuel, mwh in zip(scenario.fuels, amounts, strict=True)
+        if mwh >= 0.5
     ]
 
 
@@ -207,22 +186,15 @@ def _verdict(material: Material, advice: Advice, offer: Offer) -> str:
         verdict = judge_offer(material.solution, advice, offer.fuel, offer.volume, price or 0)
     except InputError as error:
         return str(error)
-    even = tr(
-        "The offer breaks even at {price}.",
-        price=words.price_unit(scenario).write(verdict.break_even_price),
-    )
+    unit = measure(scenario.fuels[offer.fuel - 1])
+    per_unit = words.Unit(f"{scenario.money}/{unit.name}", 1 / unit.mwh, 1)
+    even = tr("The offer breaks even at {price}.", price=per_unit.write(verdict.break_even_price))
     gain = words.money(scenario, abs(verdict.gain))
     if price is None:
         return even
     if not verdict.take:
         return " ".join([tr("Leave the offer: it would cost {gain} more.", gain=gain), even])
-    others = _amounts([fuel.name for fuel in scenario.fuels], verdict.other_orders)
-    rest = (
-        tr("With it, order {orders}.", orders=words.listed(others))
-        if others
-        else tr("With it, order nothing else.")
-    )
-    return " ".join([tr("Take the offer: it saves {gain}.", gain=gain), even, rest])
+    return " ".join([tr("Take the offer: it saves {gain}.", gain=gain), even])
 
 
 def _flow(scenario: Scenario, advice: Advice) -> Chart:
@@ -231,7 +203,10 @@ def _flow(scenario: Scenario, advice: Advice) -> Chart:
         [tr("In stock"), tr("Burn"), tr("Order"), tr("Closing stock")],
     )
     amounts = (
-        np.array([advice.stock, advice.burn, advice.order, advice.leaving_stock]).T / unit.size
+        np.array(
+            [advice.stock, advice.burn, np.add(advice.order, advice.offer), advice.leaving_stock]
+        ).T
+        / unit.size
     )
     traces = [
         flat.bars(fuel.name, steps, row, colour)

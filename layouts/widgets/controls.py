@@ -5,7 +5,7 @@ A control's id is its action and its name; assets/cycle.js sends those with each
 
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from dash import dcc, html
@@ -165,12 +165,27 @@ class Entry:
         """Draw the box on one line with its label, for a panel or a toolbar."""
         return labelled(self.label, self._box(view), self.unit, self.help)
 
-    def _box(self, view: View) -> Component:
-        return box(part("view", self.name), self.text(view), placeholder=self.placeholder)
+    def _box(self, view: View, look: str = "") -> Component:
+        return box(part("view", self.name), self.text(view), look, placeholder=self.placeholder)
 
-    def field(self, view: View) -> Component:
-        """Draw the box in a row of a form."""
-        return field(self.label, self.help, self._box(view), html.Span(self.unit, className="unit"))
+    def complaint(self, view: View) -> str:
+        """Say what is wrong with a number that has been typed, if anything."""
+        try:
+            if self.kind:
+                self.number_if_given(view)
+        except InputError as error:
+            return str(error)
+        return ""
+
+    def with_help(self, help: str) -> "Entry":
+        """Return the box with another line of help."""
+        return replace(self, help=help)
+
+    def field(self, view: View, look: str = "") -> Component:
+        """Draw the box in a row of a form, above any complaint."""
+        unit = html.Span(self.unit, className="unit")
+        row = field(self.label, self.help, self._box(view, look), unit)
+        return html.Div([row, html.P(self.complaint(view), className="refusal")])
 
 
 def field(label: str, help: str, *entry: Component) -> Component:

@@ -4,7 +4,9 @@ from solver.scenario.describing import label
 from solver.scenario.fields import FieldPath, Scenario, kind_at
 from solver.scenario.kinds import Number, quote
 from solver.scenario.parsing import Problem, ScenarioError, refusal
-from solver.text import read_number, tr, typed_number
+from solver.scenario.parts import MOST_MWH
+from solver.scenario.units import in_own_unit
+from solver.text import doubt_about_thousands, read_number, tr, typed_number
 
 
 def path_name(path: FieldPath) -> str:
@@ -25,20 +27,42 @@ def number_at(path: FieldPath) -> Number:
     return kind
 
 
+def as_shown(scenario: Scenario, path: FieldPath) -> Number:
+    """Return the kind of a numeric field; for a fuel's, in that fuel's own unit."""
+    is_of_a_fuel = path[0] == "fuels" and int(path[1]) < len(scenario.fuels)
+    kind = number_at(path)
+    return in_own_unit(kind, scenario.fuels[int(path[1])]) if is_of_a_fuel else kind
+
+
+def rewritten(text: str, written_as: Number, wanted_as: Number) -> str:
+    """Write a box's number in another unit. Text that is no such number is left as it is."""
+    if written_as == wanted_as:
+        return text
+    try:
+        return show(wanted_as, read((), written_as, text))
+    except ScenarioError:
+        return text
+
+
 def show(kind: Number, value: float | None) -> str:
     """Write a stored value for its box."""
-    return "" if value is None else typed_number(value * kind.scale)
+    if value is None:
+        return ""
+    shown = value * kind.scale
+    return typed_number(shown if kind.shown_per_stored == 1 else float(f"{shown:.6g}"))
 
 
 def read(path: FieldPath, kind: Number, typed: str) -> float:
     """Return the stored value for a box's text, or raise `ScenarioError` in the box's own unit."""
     try:
-        value, detail = read_number(typed, is_large=kind.unit.startswith("MWh")), ""
+        value, detail = read_number(typed, is_large=kind.high >= MOST_MWH), ""
     except ValueError as ambiguity:
         value, detail = None, str(ambiguity)
-    if value is not None and kind.share:
+    if kind.rounded and (doubt := doubt_about_thousands(typed)):
+        value, detail = None, doubt
+    if value is not None and kind.scale != 1:
         # Rounding keeps 7 % as 0.07, so that equal scenarios share one cached solution.
-        value = round(value / 100, 14)
+        value = float(f"{value / kind.scale:.12g}")
     if value is not None and kind.accepts(value):
         return value
     given = quote(typed) if typed.strip() else tr("nothing")

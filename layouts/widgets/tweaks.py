@@ -21,7 +21,7 @@ def shown(scenario: Scenario, path: FieldPath) -> str:
     """Write a field's value for its box."""
     value = value_at(scenario, path)
     mean = round(mean_of(value), 2) if isinstance(value, tuple) else value
-    return entries.show(entries.number_at(path), mean)
+    return entries.show(entries.as_shown(scenario, path), mean)
 
 
 def mean_of(schedule: Schedule) -> float:

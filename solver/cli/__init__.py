@@ -4,11 +4,11 @@ import argparse
 import os
 import sys
 from collections.abc import Callable, Sequence
-from importlib.metadata import PackageNotFoundError, version
 
-from solver.cli import contracts, measurements, planning, solve
+from solver.cli import advise, contracts, measurements, simulate, solve
 from solver.cli.shared import Commands
 from solver.errors import InputError
+from solver.settings import version
 
 _INTERRUPTED = 130
 
@@ -20,9 +20,9 @@ def run(arguments: Sequence[str], *more_commands: Callable[[Commands], None]) ->
         description="Weekly fuel planning for wood-fired heating plants. "
         "With no command, it opens the dashboard.",
     )
-    parser.add_argument("--version", action="version", version=f"fuelyard {_version()}")
+    parser.add_argument("--version", action="version", version=f"fuelyard {version()}")
     commands = parser.add_subparsers(metavar="COMMAND", required=True)
-    own = (each.add_to for each in (solve, planning, contracts, measurements))
+    own = (each.add_to for each in (solve, advise, simulate, contracts, measurements))
     for add_to in (*more_commands, *own):
         add_to(commands)
     options = parser.parse_args(arguments)
@@ -41,10 +41,3 @@ def run(arguments: Sequence[str], *more_commands: Callable[[Commands], None]) ->
     except KeyboardInterrupt:
         return _INTERRUPTED
     return 0
-
-
-def _version() -> str:
-    try:
-        return version("fuelyard")
-    except PackageNotFoundError:
-        return "(not installed)"

@@ -49,7 +49,9 @@ def _run(options: argparse.Namespace) -> None:
         if is_workbook(options.out):
             from solver.results.tables import decisions
 
-            write_workbook(file, [decisions(solution, week) for week in weeks], scenario)
+            write_workbook(
+                file, [decisions(solution, week) for week in weeks], scenario, is_exact=True
+            )
             return
         parts = (part for week in weeks for part in solution.table_parts(week))
         for index, part in enumerate(parts):

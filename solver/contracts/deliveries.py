@@ -26,12 +26,16 @@ def by_month(schedule: Schedule) -> Floats:
     return shape * (yearly(schedule) / shape.sum() if shape.any() else 0)
 
 
-def from_months(mwh: Floats) -> Schedule:
-    """Return the weekly volumes that `by_month` gives back.
+def from_months(mwh: Floats, before: Schedule = 0) -> Schedule:
+    """Return the weekly volumes that `by_month` gives back; a plan by week keeps its pattern.
 
     The model's months have four or five weeks. Dividing by those would make an even plan uneven.
     """
-    return scaled(tuple(mwh / _DAYS), float(mwh.sum()))
+    shape: Floats = mwh / _DAYS
+    if isinstance(before, tuple) and len(before) == WEEKS:
+        means = weekly(tuple(entry_means(weekly(before), len(_DAYS))))
+        shape = weekly(tuple(shape)) * np.divide(before, means, out=np.ones(WEEKS), where=means > 0)
+    return scaled(tuple(shape), float(mwh.sum()))
 
 
 def scaled(shape: Schedule, mwh: float) -> Schedule:

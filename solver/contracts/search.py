@@ -11,12 +11,16 @@ from functools import cache
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solver.engine.size import workable_step
 from solver.errors import InputError
 from solver.model.equations import Floats, entry_means, expected_wood, weekly
+from solver.planning.conflicts import unpriced_contract
 from solver.planning.sensitivity import yearly_cost
-from solver.scenario.fields import Scenario
+from solver.scenario.fields import FieldPath, Scenario
+from solver.scenario.fuel import Fuel
+from solver.scenario.kinds import SCHEDULE_LENGTHS
 from solver.scenario.parsing import changed
 from solver.text import tr
 
@@ -51,6 +55,8 @@ def best_volumes(
         raise InputError(
             tr("No fuel has a contract price. Enter the price that a supplier offers.")
         )
+    if unpriced := [each for fuel in scenario.fuels for each in unpriced_contract(fuel)]:
+        raise InputError(f"{unpriced[0]} {tr('It would count as free, and win.')}")
     step, mean_week = scenario.grid_step_mwh, float(expected_wood(scenario).mean())
     coarse_step = workable_step(scenario, _COARSE_SECONDS)
     solves, expected = itertools.count(1), _SOLVES_A_VOLUME * np.count_nonzero(most)
@@ -90,27 +96,39 @@ def largest_volumes(scenario: Scenario) -> Floats:
     """Return the most that can be signed for, by (fuel, quarter): nothing where no price is."""
     most = []
     for fuel in scenario.fuels:
-        is_priced = (weekly(fuel.contract_price) > 0).reshape(QUARTERS, -1).all(axis=1)
-        cap = weekly(fuel.max_order_mwh).reshape(QUARTERS, -1).max(axis=1)
-        most.append(is_priced * np.minimum(cap, scenario.stock_limit(fuel)))
+        limit = scenario.stock_limit(fuel)
+        if fuel.is_free_to_refuse:
+            # More would then never be worse, however absurd.
+            limit = min(limit, float(expected_wood(scenario).max()))
+        weeks = _is_priced(fuel) * np.minimum(weekly(fuel.max_order_mwh), limit)
+        most.append(weeks.reshape(QUARTERS, -1).max(axis=1))
     return np.array(most)
 
 
 def volumes_of(scenario: Scenario) -> Floats:
-    """Return the contracts' mean MWh a week, by (fuel, quarter)."""
-    return np.array([entry_means(weekly(fuel.contract_mwh), QUARTERS) for fuel in scenario.fuels])
+    """Return the contracts' MWh in a mean week that has a price, by (fuel, quarter)."""
+    volumes = [entry_means(weekly(fuel.contract_mwh), QUARTERS) for fuel in scenario.fuels]
+    priced = [entry_means(1.0 * _is_priced(fuel), QUARTERS) for fuel in scenario.fuels]
+    return np.divide(volumes, np.where(priced, priced, 1))
 
 
 def with_volumes(scenario: Scenario, volumes: Floats) -> Scenario:
     """Return the scenario with new volumes for each fuel that has a contract price."""
-    return changed(
-        scenario,
-        {
-            ("fuels", index, "contract_mwh"): row.round(6).tolist() if row.any() else 0.0
-            for index, (row, fuel) in enumerate(zip(volumes, scenario.fuels, strict=True))
-            if np.any(fuel.contract_price)
-        },
-    )
+    changes: dict[FieldPath, object] = {}
+    for index, (row, fuel) in enumerate(zip(volumes.round(6), scenario.fuels, strict=True)):
+        if (is_priced := _is_priced(fuel)).any():
+            weeks = weekly(tuple(row)) * is_priced
+            shortest = (
+                entries
+                for length in SCHEDULE_LENGTHS
+                if (weekly(entries := tuple(entry_means(weeks, length).round(6))) == weeks).all()
+            )
+            changes["fuels", index, "contract_mwh"] = next(shortest) if weeks.any() else 0.0
+    return changed(scenario, changes)
+
+
+def _is_priced(fuel: Fuel) -> NDArray[np.bool_]:
+    return weekly(fuel.contract_price) > 0
 
 
 def _halving(step: float, longest: float, shortest: float) -> list[float]:

@@ -14,7 +14,7 @@ from solver.planning.outlook import simulate, worst_years
 from solver.planning.sensitivity import cost_from_empty, yearly_cost
 from solver.scenario.fields import Scenario
 from solver.scenario.parsing import changed
-from solver.text import in_sentence, tr
+from solver.text import in_sentence, mark, tr
 
 # A plan is "nearly as good" if its year costs less than this share more.
 NEARLY_AS_GOOD = 0.0025
@@ -108,32 +108,26 @@ def all_or_nothing(best: Scenario) -> list[str]:
         is_offered, name = weekly(fuel.contract_price) > 0, in_sentence(fuel.name)
         if not is_offered.any():
             continue
-        above_spot = (weekly(fuel.contract_price) - weekly(fuel.price))[is_offered]
         share = deliveries.share_of_demand(best, deliveries.yearly(fuel.contract_mwh))
         if not share:
-            sentences.append(
-                tr(
-                    "Sign for no {fuel}: with these prices, spot or other fuel is cheaper all "
-                    "year.",
-                    fuel=name,
-                )
+            message = mark("Sign for no {fuel}: with these prices no quarter gains by it.")
+        elif fuel.is_free_to_refuse:
+            message = mark(
+                "Refusing {fuel} costs nothing on these terms, so a larger contract is never worse."
             )
-        elif fuel.contract_penalty == 0 or fuel.contract_flex == 1:
-            sentences.append(
-                tr(
-                    "Refusing {fuel} costs nothing on these terms, so a larger contract is never "
-                    "worse.",
-                    fuel=name,
-                )
+        elif share >= _NEARLY_ALL:
+            message = mark(
+                "With these prices the contract for {fuel} beats the spot market, so the answer is "
+                "all that the plant can use of it."
             )
-        elif (above_spot < 0).all() or share >= _NEARLY_ALL:
-            sentences.append(
-                tr(
-                    "With these prices the contract for {fuel} beats the spot market, so the "
-                    "answer is all that the plant can use of it.",
-                    fuel=name,
-                )
+        elif not (fuel.price_slope or fuel.cold_premium or best.tight_market):
+            message = mark(
+                "The spot price of {fuel} never rises with volume or cold, so each quarter is all "
+                "or nothing: the cheaper price wins."
             )
+        else:
+            continue
+        sentences.append(tr(message, fuel=name))
     return sentences
 
 

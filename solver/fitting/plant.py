@@ -26,7 +26,7 @@ _SENSIBLE_WEEKS_IN_STORE = (1.5, 15)
 _USUAL_STEPS_IN_STORE = 120
 # Flue-gas condensing takes a wood boiler above 1, on the fuel's lower heating value.
 EFFICIENCIES = (0.3, 1.3)
-_MEASURED_DEMAND = ("at_zero_c_mwh", "per_degree_mwh", "base_load_mwh")
+_NOT_RESIZED = ("at_zero_c_mwh", "per_degree_mwh", "base_load_mwh", "load_mwh")
 
 
 class Fit(NamedTuple):
@@ -192,7 +192,7 @@ def resized(scenario: Scenario) -> Scenario | None:
     changes: dict[FieldPath, object] = {}
     for path, _ in all_fields(scenario):
         value, name = value_at(scenario, path), str(path[-1])
-        if name.endswith("_mwh") and name not in _MEASURED_DEMAND and value is not None:
+        if name.endswith("_mwh") and name not in _NOT_RESIZED and value is not None:
             changes[path] = (
                 [_rounded(factor * each) for each in value]
                 if isinstance(value, tuple)

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from solver.scenario.fields import Fuel, Scenario
+from solver.scenario.fields import Scenario
+from solver.scenario.fuel import Fuel
 from solver.scenario.kinds import WEEKS, Schedule
 
 Floats = NDArray[np.floating[Any]]

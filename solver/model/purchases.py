@@ -6,7 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from solver.model.equations import Floats, Ints, order_cap, price_factor, weekly
-from solver.scenario.fields import Fuel, Scenario
+from solver.scenario.fields import Scenario
+from solver.scenario.fuel import Fuel
 
 
 class Purchase(NamedTuple):
@@ -60,22 +61,29 @@ def purchase(
     market: Ints | int,
     anomaly: Floats | float,
     order: Floats,
+    call_off: Floats | None = None,
 ) -> Purchase:
-    """Split orders, and price them. The arrays broadcast; weeks and markets count from 0."""
+    """Price orders, split the cheapest way unless their `call_off` is given.
+
+    The arrays broadcast; weeks and markets count from 0.
+    """
     price, factor = spot_price(fuel, week, anomaly), price_factor(scenario)[market]
-    call_off = contract_cost = penalty = np.zeros(np.shape(order))
+    below = within = contract_cost = penalty = np.zeros(np.shape(order))
     if fuel.has_contract:
         low, high = (edge[week, market] for edge in band(scenario, fuel))
         cheap, full = (each[week] for each in call_off_prices(fuel))
-        # Each part of the band is used once the spot market has become as dear.
-        below = np.clip(order - _spot_below(fuel, cheap / factor - price), 0, low)
-        within = np.clip(order - low - _spot_below(fuel, full / factor - price), 0, high - low)
-        share, call_off = fuel.contract_penalty, below + within
+        if call_off is None:
+            # Each part of the band is used once the spot market has become as dear.
+            below = np.clip(order - _spot_below(fuel, cheap / factor - price), 0, low)
+            within = np.clip(order - low - _spot_below(fuel, full / factor - price), 0, high - low)
+        else:
+            below, within = np.minimum(call_off, low), np.maximum(0, call_off - low)
+        share = fuel.contract_penalty
         contract_cost = full * (share * low + (1 - share) * below + within)
         penalty = full * share * (low - below)
-    spot = np.maximum(0, order - call_off)
+    spot = np.maximum(0, order - (below + within))
     spot_cost = spot * factor * (price + volume_premium(fuel, spot))
-    return Purchase(call_off, spot, contract_cost, penalty, spot_cost)
+    return Purchase(below + within, spot, contract_cost, penalty, spot_cost)
 
 
 def _spot_below(fuel: Fuel, rise: Floats) -> Floats:

@@ -36,8 +36,24 @@ def model_week(week: int) -> int:
 
 
 def this_week() -> int:
-    """Return today's week."""
-    return model_week(datetime.date.today().isocalendar().week)
+    """Return today's ISO week, which can be 53."""
+    return datetime.date.today().isocalendar().week
+
+
+def monday_of(week: int, year: int | None = None) -> datetime.date:
+    """Return an ISO week's first day, by default in the year where it is nearest to today."""
+    year = year or nearest_year(week)
+    last = datetime.date(year, 12, 28).isocalendar().week
+    return datetime.date.fromisocalendar(year, min(week, last), 1)
+
+
+def dates_in_words(first: datetime.date, last: datetime.date | None = None) -> str:
+    """Write some days, by default a week, as in "28 December – 3 January 2027"."""
+    last = last or first + datetime.timedelta(days=6)
+    end = f"{last.day} {tr(MONTHS[last.month - 1])} {last.year}"
+    if (first.year, first.month) == (last.year, last.month):
+        return f"{first.day}–{end}"
+    return f"{first.day} {tr(MONTHS[first.month - 1])} – {end}"
 
 
 def week_of(days: "pd.DatetimeIndex") -> "Ints":

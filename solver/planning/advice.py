@@ -1,7 +1,7 @@
 """What to do this week, how much it matters, and whether to take an offer."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from statistics import NormalDist
 from typing import NamedTuple
 
@@ -48,6 +48,7 @@ class Advice:
     call_off: list[float] = field(default_factory=list)
     spot: list[float] = field(default_factory=list)
     contract_penalty: list[float] = field(default_factory=list)
+    offer: list[float] = field(default_factory=list)  # accepted, and delivered beside the order
 
 
 class Leeway(NamedTuple):
@@ -95,21 +96,42 @@ def advise(
     forecast_skill = inputs.checked(inputs.SKILL, forecast_skill)
     if next_temperature is not None:
         next_temperature = inputs.checked(inputs.NEXT_TEMPERATURE, next_temperature)
-    forecast = Forecast.given(next_temperature, forecast_skill)
-    ahead = Lookahead(
-        solution, week, mwh, celsius, equations.markets(scenario).index(market), forecast
+    facts = Advice(
+        week,
+        celsius,
+        market,
+        mwh.tolist(),
+        0,
+        [],
+        [],
+        0,
+        [],
+        0,
+        0,
+        next_temperature,
+        forecast_skill,
     )
+    return _decided(solution.scenario, lookahead(solution, facts), facts)
+
+
+def with_offer(solution: Solution, advice: Advice, fuel: int, volume: float) -> Advice:
+    """Return the advice once an offer is accepted; fuels count from 1."""
+    scenario = solution.scenario
+    ahead = lookahead(solution, advice).with_gift(_offered(scenario, fuel, volume))
+    found = _decided(scenario, ahead, advice)
+    _check_room(scenario, np.array(found.stock) - found.burn + ahead.gift, volume)
+    return found
+
+
+def _decided(scenario: Scenario, ahead: Lookahead, facts: Advice) -> Advice:
+    """Fill in the decision, and what follows from it."""
     burn, order = np.split(ahead.best()[0], 2)
-    demand, leaving = float(ahead.weather.demand[0, 0]), mwh - burn + order
-    reserve = demand - float(burn.sum())
-    believed = next_week.belief(scenario, week - 1, ahead.weather.anomaly[0, 0], forecast)
+    demand, leaving = float(ahead.weather.demand[0, 0]), facts.stock - burn + order + ahead.gift
+    reserve, week, bought = demand - float(burn.sum()), facts.week, ahead.purchases(order)
+    believed = next_week.belief(scenario, week - 1, ahead.weather.anomaly[0, 0], _forecast(facts))
     arriving = float(leaving @ equations.shares_kept(scenario))
-    bought = ahead.purchases(order)
-    return Advice(
-        week=week,
-        temperature=celsius,
-        market=market,
-        stock=mwh.tolist(),
+    return replace(
+        facts,
         demand=demand,
         order=order.tolist(),
         burn=burn.tolist(),
@@ -117,11 +139,10 @@ def advise(
         leaving_stock=leaving.tolist(),
         weeks_of_cover=weeks_of_cover(scenario, week, leaving.sum()),
         chance_of_reserve_next_week=next_week.chance_short(scenario, week - 1, believed, arriving),
-        next_temperature=next_temperature,
-        forecast_skill=forecast_skill,
         call_off=bought.call_off.tolist(),
         spot=bought.spot.tolist(),
         contract_penalty=bought.penalty.tolist(),
+        offer=ahead.gift.tolist(),
     )
 
 
@@ -192,7 +213,7 @@ def leeway(solution: Solution, advice: Advice) -> Leeway:
     usual = max(equations.expected_demand(scenario)[advice.week - 1], scenario.grid_step_mwh)
     offsets = 0.6 * usual * np.linspace(-1, 1, 2 * _POINTS_EACH_SIDE + 1)
     totals = np.unique(np.maximum(0, advised + offsets))
-    costs = _lookahead(solution, advice).costs_of_ordering(
+    costs = lookahead(solution, advice).costs_of_ordering(
         np.array(advice.burn + advice.order), totals
     )
     totals, extra = totals[np.isfinite(costs)], costs[np.isfinite(costs)] - costs.min()
@@ -208,17 +229,33 @@ def judge_offer(
     solution: Solution, advice: Advice, fuel: int, volume: float, price: float
 ) -> Verdict:
     """Weigh a one-off delivery with this week's orders; fuels count from 1."""
-    scenario = solution.scenario
+    gift = _offered(solution.scenario, fuel, volume)
+    price, ahead = inputs.checked(inputs.PRICE, price), lookahead(solution, advice)
+    decision, cost_with_it = ahead.with_gift(ahead.gift + gift).best()
+    burn, order = np.split(decision, 2)
+    _check_room(solution.scenario, advice.stock - burn + ahead.gift + gift, volume)
+    worth = ahead.best()[1] - cost_with_it
+    return Verdict(worth > price * volume, worth - price * volume, worth / volume, order.tolist())
+
+
+def lookahead(solution: Solution, advice: Advice) -> Lookahead:
+    """Return the week that some advice is for."""
+    market = equations.markets(solution.scenario).index(advice.market)
+    ahead = Lookahead(
+        solution, advice.week, np.array(advice.stock), advice.temperature, market, _forecast(advice)
+    )
+    return ahead.with_gift(np.array(advice.offer)) if advice.offer else ahead
+
+
+def _offered(scenario: Scenario, fuel: int, volume: float) -> Floats:
     if fuel not in range(1, len(scenario.fuels) + 1):
         allowed = tr("a whole number from {low} to {high}", low=1, high=len(scenario.fuels))
         raise InputError(f"{tr('Fuel')}: {refusal(quote(fuel), allowed)}.")
-    gift = np.eye(len(scenario.fuels))[fuel - 1] * inputs.checked(inputs.VOLUME, volume)
-    price, ahead = inputs.checked(inputs.PRICE, price), _lookahead(solution, advice)
-    decision, cost_with_it = ahead.best(gift)
-    burn, order = np.split(decision, 2)
-    if (
-        excess := float(overfill(scenario, advice.stock - burn + gift))
-    ) > 1e-4 * scenario.grid_step_mwh:
+    return np.eye(len(scenario.fuels))[fuel - 1] * inputs.checked(inputs.VOLUME, volume)
+
+
+def _check_room(scenario: Scenario, held: Floats, volume: float) -> None:
+    if (excess := float(overfill(scenario, held))) > 1e-4 * scenario.grid_step_mwh:
         raise InputError(
             tr(
                 "The offer does not fit: even with no other order, there is room for only {room} "
@@ -226,15 +263,6 @@ def judge_offer(
                 room=number(max(0, volume - excess)),
             )
         )
-    worth = ahead.best()[1] - cost_with_it
-    return Verdict(worth > price * volume, worth - price * volume, worth / volume, order.tolist())
-
-
-def _lookahead(solution: Solution, advice: Advice) -> Lookahead:
-    market = equations.markets(solution.scenario).index(advice.market)
-    return Lookahead(
-        solution, advice.week, np.array(advice.stock), advice.temperature, market, _forecast(advice)
-    )
 
 
 def _forecast(advice: Advice) -> Forecast | None:

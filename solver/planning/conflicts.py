@@ -9,7 +9,8 @@ from numpy.typing import NDArray
 from solver.engine.arrays import boiler_steps
 from solver.model import equations
 from solver.model.equations import Floats, weekly
-from solver.scenario.fields import Fuel, Scenario
+from solver.scenario.fields import Scenario
+from solver.scenario.fuel import Fuel
 from solver.scenario.kinds import WEEKS
 from solver.text import in_sentence, mark, number, tr
 
@@ -19,7 +20,17 @@ _SLACK = 1e-6
 def conflicts(scenario: Scenario) -> list[str]:
     """Return one sentence for each pair of limits that cannot both hold."""
     found = [each for fuel in scenario.fuels for each in _in_a_fuel(scenario, fuel)]
-    return [*found, *_in_the_stores(scenario), *_in_the_boiler(scenario)]
+    return [*dict.fromkeys([*found, *_in_the_stores(scenario), *_in_the_boiler(scenario)])]
+
+
+def unpriced_contract(fuel: Fuel) -> Iterator[str]:
+    """Yield a sentence if fuel is under contract in weeks that have no contract price."""
+    yield from _above(
+        weekly(fuel.contract_mwh) * (weekly(fuel.contract_price) == 0),
+        0,
+        mark("{weeks} the contract for {fuel} has a volume but no price."),
+        fuel=in_sentence(fuel.name),
+    )
 
 
 def _in_a_fuel(scenario: Scenario, fuel: Fuel) -> Iterator[str]:
@@ -42,6 +53,18 @@ def _in_a_fuel(scenario: Scenario, fuel: Fuel) -> Iterator[str]:
         ),
         fuel=name,
     )
+    step, limit = scenario.grid_step_mwh, scenario.stock_limit(fuel)
+    yield from _above(
+        _binding_volume(fuel),
+        np.floor(weekly(fuel.max_order_mwh) / step + _SLACK) * step,
+        mark(
+            "{weeks} the contract for {fuel} binds you to {more} MWh a week, but the grid step "
+            "rounds the largest order down to {less} MWh. Choose a step that divides it."
+        ),
+        fuel=name,
+    )
+    if limit < equations.total_store(scenario):
+        yield from _piling_up(scenario, np.minimum(_binding_volume(fuel), limit), limit)
     if not fuel.at_terminal:
         yield from _above(
             fuel.max_stock_mwh or 0,
@@ -74,27 +97,18 @@ def _in_the_stores(scenario: Scenario) -> Iterator[str]:
             "the yard's capacity."
         ),
     )
+    # What a fuel's own store cannot take has been said already.
     bound = np.array([_binding_volume(fuel) for fuel in scenario.fuels])
-    if (bound <= limits[:, None]).all():
-        yard = scenario.yard_capacity_mwh
-        yield from _above(
-            bound[in_yard].sum(axis=0),
-            yard,
-            mark(
-                "{weeks} the contracts together bind you to {more} MWh a week, but the yard holds "
-                "{less} MWh."
-            ),
-        )
-        delivered = bound.sum(axis=0)
-        yield from _above(
-            delivered * _overflows(delivered - wood, store),
-            wood,
-            mark(
-                "{weeks} the contracts deliver {more} MWh a week and the plant burns {less} MWh, "
-                "with the store of {store} MWh full. The rest is refused, at their penalty."
-            ),
-            store=number(store),
-        )
+    bound *= bound <= limits[:, None]
+    yield from _above(
+        bound[in_yard].sum(axis=0),
+        scenario.yard_capacity_mwh,
+        mark(
+            "{weeks} the contracts together bind you to {more} MWh a week, but the yard holds "
+            "{less} MWh."
+        ),
+    )
+    yield from _piling_up(scenario, bound.sum(axis=0), store)
     supply = np.minimum(equations.order_caps(scenario)[:, 0], limits).sum(axis=1)
     if (wood <= store).all():
         yield from _above(
@@ -105,6 +119,19 @@ def _in_the_stores(scenario: Scenario) -> Iterator[str]:
                 "MWh, and even a full store has run out."
             ),
         )
+
+
+def _piling_up(scenario: Scenario, delivered: Floats, store: float) -> Iterator[str]:
+    wood = equations.expected_wood(scenario)
+    yield from _above(
+        delivered * _overflows(delivered - wood, store),
+        wood,
+        mark(
+            "{weeks} the contracts deliver {more} MWh a week and the plant burns {less} MWh, "
+            "with the store of {store} MWh full. The rest is refused, at their penalty."
+        ),
+        store=number(store),
+    )
 
 
 def _in_the_boiler(scenario: Scenario) -> Iterator[str]:

@@ -27,7 +27,8 @@ from solver.model import equations, purchases
 from solver.model.equations import Floats, Ints, weekly
 from solver.planning.runs import Runs, priced
 from solver.planning.weather import Weather
-from solver.scenario.fields import Fuel, Scenario
+from solver.scenario.fields import Scenario
+from solver.scenario.fuel import Fuel
 
 # From one tangent to the next the volume grows by this much, so a week's premium is within 0.5 %.
 _TANGENT_RATIO = 1.15

@@ -17,11 +17,11 @@ DEFAULT_RUNS = 10_000
 # An assumption: no archive of forecasts has been scored.
 DEFAULT_SKILL = 0.7
 
-STOCK = Number(mark("Stock"), "", "MWh", 0, 1e8)
+STOCK = Number(mark("Stock"), "", "MWh", 0, 1e8, rounded=True)
 TEMPERATURE = Number(mark("Temperature"), "", "°C", -60, 45)
 NEXT_TEMPERATURE = replace(TEMPERATURE, label=mark("Next week's forecast"))
 SKILL = Number(mark("Forecast skill"), "", "", 0, 0.99)
-VOLUME = Number(mark("Volume"), "", "MWh", 0, 1e8, excluded="low")
+VOLUME = Number(mark("Volume"), "", "MWh", 0, 1e8, excluded="low", rounded=True)
 PRICE = Number(mark("Price"), "", "{currency}/MWh", 0, 1e6)
 TRUCKLOAD = Number(mark("Truckload"), "", "MWh", 1, 1e5)
 COVER = Number(mark("Weeks of cover"), "", mark("weeks"), 0, 52)
@@ -37,13 +37,18 @@ def checked(kind: Number, value: float) -> float:
     return float(value)
 
 
+def check_one_for_each_fuel(scenario: Scenario, stock: Sequence[object]) -> None:
+    """Raise `InputError` unless there are as many stocks as fuels."""
+    if len(stock) != len(scenario.fuels):
+        names = ", ".join(fuel.name for fuel in scenario.fuels)
+        allowed = tr("one number for each fuel: {names}", names=names)
+        raise InputError(f"{tr('Stock')}: {refusal(quote(list(stock)), allowed)}.")
+
+
 def checked_stock(scenario: Scenario, stock: Sequence[float]) -> Floats:
     """Return each fuel's stock, or raise `InputError` if it cannot be held."""
     fuels = scenario.fuels
-    if len(stock) != len(fuels):
-        names = ", ".join(fuel.name for fuel in fuels)
-        allowed = tr("one number for each fuel: {names}", names=names)
-        raise InputError(f"{tr('Stock')}: {refusal(quote(list(stock)), allowed)}.")
+    check_one_for_each_fuel(scenario, stock)
     mwh = np.array([checked(STOCK, each) for each in stock])
     in_yard = sum(each for each, fuel in zip(mwh, fuels, strict=True) if not fuel.at_terminal)
     if in_yard > scenario.yard_capacity_mwh * (1 + 1e-12):

@@ -1,5 +1,6 @@
 """One real week's decision as a small optimisation: its exact costs, and the solver's future."""
 
+import copy
 import itertools
 from collections.abc import Callable
 
@@ -38,6 +39,7 @@ class Lookahead:
         forecast: Forecast | None = None,
     ) -> None:
         self._solution, self._stock = solution, stock
+        self.gift: Floats = np.zeros(len(stock))  # delivered free, beside the orders
         scenario = self._scenario = solution.scenario
         weather = weathers.given(scenario, np.array([week - 1]), np.array([[celsius]]))
         self.weather = weather._replace(market=np.array([[market]]))
@@ -48,24 +50,34 @@ class Lookahead:
             week, equations.markets(scenario)[market], weather.temperature_class[0, 0] + 1, future
         )
 
-    def best(self, gift: Floats | float = 0) -> tuple[Floats, float]:
-        """Return the best decision and its cost, with `gift` delivered free beside the orders."""
+    def with_gift(self, gift: Floats) -> "Lookahead":
+        """Return the same week with a free delivery."""
+        other = copy.copy(self)
+        other.gift = gift
+        return other
+
+    def best(self) -> tuple[Floats, float]:
+        """Return the best decision and its cost."""
         burn, order = decided(
             self._solution, self._situation, self._stock[None], self.weather.most_burn[0]
         )
-        found, cost = self._descend(
-            np.hstack([burn, order]), lambda each: self._allowed(each, gift), gift, 0
-        )
+        found, cost = self._descend(np.hstack([burn, order]), self._allowed, 0)
         return found[0], float(cost[0])
 
-    def purchases(self, order: Floats) -> Purchase:
-        """Return the parts of this week's orders, by fuel."""
+    def purchases(self, order: Floats, call_off: Floats | None = None) -> Purchase:
+        """Return the parts of this week's orders; all are by (…, fuel)."""
         when = self.weather.week[0], self.weather.market[0, 0], self.weather.anomaly[0, 0]
         parts = [
-            purchase(self._scenario, fuel, *when, mwh)
-            for fuel, mwh in zip(self._scenario.fuels, order, strict=True)
+            purchase(
+                self._scenario,
+                fuel,
+                *when,
+                order[..., index],
+                None if call_off is None else call_off[..., index],
+            )
+            for index, fuel in enumerate(self._scenario.fuels)
         ]
-        return Purchase._make(np.array(parts).T)
+        return Purchase._make(np.stack(parts, axis=-1))
 
     def costs_of_ordering(self, decision: Floats, totals: Floats) -> Floats:
         """Return the least cost with the same burn and each total order; infinite if none fits."""
@@ -75,12 +87,12 @@ class Lookahead:
             for _ in range(fuels):
                 order = decisions[..., fuels:]
                 open_for_more = (
-                    self._allowed(decisions + np.repeat([0, 1e-6], fuels), 0)[..., fuels:] > order
+                    self._allowed(decisions + np.repeat([0, 1e-6], fuels))[..., fuels:] > order
                 )
                 missing = totals[:, None, None] - order.sum(axis=-1, keepdims=True)
                 shares = np.where(missing > 0, open_for_more, order) + 1e-300
                 order = order + missing * shares / shares.sum(axis=-1, keepdims=True)
-                decisions = self._allowed(np.concatenate([decisions[..., :fuels], order], -1), 0)
+                decisions = self._allowed(np.concatenate([decisions[..., :fuels], order], -1))
             misses = (
                 np.abs(decisions[..., fuels:].sum(axis=-1) - totals[:, None])
                 > 1e-3 * self._scenario.grid_step_mwh
@@ -89,32 +101,31 @@ class Lookahead:
 
         return self._descend(
             np.tile(decision, (len(totals), 1)),
-            lambda each: with_total(self._allowed(each, 0)),
-            0,
+            lambda each: with_total(self._allowed(each)),
             fuels,
         )[1]
 
-    def _allowed(self, decisions: Floats, gift: Floats | float) -> Floats:
+    def _allowed(self, decisions: Floats) -> Floats:
         """Cut decisions back to their limits."""
         burn, order = np.split(decisions, 2, axis=-1)
         burn = np.clip(burn, 0, self._stock)
         total, most = burn.sum(axis=-1, keepdims=True), self.weather.most_burn[0, 0]
         burn = burn * np.divide(most, total, out=np.ones_like(total), where=total > most)
         order = within_room(
-            self._scenario, self._stock - burn + gift, np.minimum(order, self._caps)
+            self._scenario, self._stock - burn + self.gift, np.minimum(order, self._caps)
         )
         return np.concatenate([burn, order], axis=-1)
 
-    def _costs(self, decisions: Floats, gift: Floats | float) -> Floats:
+    def costs(self, decisions: Floats) -> Floats:
         """Return this week's cost and all that follows, in this week's money."""
         scenario, shape = self._scenario, decisions.shape[:-1]
         burn, order = np.split(
             np.nan_to_num(decisions).reshape(-1, 1, decisions.shape[-1]), 2, axis=-1
         )
         now = priced(
-            scenario, self.weather, (self._stock + gift)[None, None], burn, order
+            scenario, self.weather, (self._stock + self.gift)[None, None], burn, order
         ).cost.reshape(shape)
-        leaving = (self._stock + gift - burn + order).reshape(*shape, -1)
+        leaving = (self._stock + self.gift - burn + order).reshape(*shape, -1)
         levels = leaving * equations.shares_kept(scenario) / scenario.grid_step_mwh
         total = (
             now
@@ -124,7 +135,7 @@ class Lookahead:
         return np.where(np.isnan(decisions).any(axis=-1), np.inf, total)
 
     def _descend(
-        self, starts: Floats, allowed: Callable[[Floats], Floats], gift: Floats | float, fixed: int
+        self, starts: Floats, allowed: Callable[[Floats], Floats], fixed: int
     ) -> tuple[Floats, Floats]:
         """Improve each start by moves of shrinking size, in all but its first `fixed` numbers."""
         step, each = self._scenario.grid_step_mwh, np.arange(len(starts))
@@ -138,7 +149,7 @@ class Lookahead:
         best, sizes = starts, np.full(len(starts), step)
         for _ in range(_MOST_MOVES):
             tried = allowed(best[:, None] + sizes[:, None, None] * moves)
-            costs = self._costs(tried, gift)
+            costs = self.costs(tried)
             lowest = costs.min(axis=1, keepdims=True)
             chosen = np.argmax(costs <= lowest + TIE_TOLERANCE * np.abs(lowest), axis=1)
             best = np.where(np.isfinite(lowest), tried[each, chosen], best)

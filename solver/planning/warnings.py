@@ -8,8 +8,9 @@ from solver.engine.cases import demand_steps
 from solver.engine.limits import STEP_SLACK
 from solver.model import equations
 from solver.model.equations import weekly
-from solver.planning.conflicts import conflicts
-from solver.scenario.fields import Fuel, Scenario
+from solver.planning.conflicts import conflicts, unpriced_contract
+from solver.scenario.fields import Scenario
+from solver.scenario.fuel import Fuel
 from solver.text import in_sentence, number, short_number, tr
 
 _MOST_DEMAND_ERROR = 0.02
@@ -23,7 +24,7 @@ def scenario_warnings(scenario: Scenario) -> list[str]:
     """Return one sentence for each suspicious thing."""
     found = [*_step(scenario), *conflicts(scenario)]
     for fuel in scenario.fuels:
-        found += [*_unpriced_contract(fuel), *_price(scenario, fuel), *_loss(fuel)]
+        found += [*unpriced_contract(fuel), *_price(scenario, fuel), *_loss(fuel)]
     if scenario.interest_rate > _MOST_USUAL_INTEREST:
         found.append(
             tr(
@@ -83,11 +84,6 @@ def _step(scenario: Scenario) -> Iterator[str]:
                 fuel=fuel.name,
                 step=step,
             )
-
-
-def _unpriced_contract(fuel: Fuel) -> Iterator[str]:
-    if ((weekly(fuel.contract_mwh) > 0) & (weekly(fuel.contract_price) == 0)).any():
-        yield tr("The contract for {fuel} has a volume but no price.", fuel=in_sentence(fuel.name))
 
 
 def _price(scenario: Scenario, fuel: Fuel) -> Iterator[str]:

@@ -2,9 +2,8 @@
 
 import csv
 import io
-import itertools
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, BinaryIO, NamedTuple
 
 from solver.errors import InputError
@@ -69,14 +68,15 @@ def as_text(table: Table) -> list[list[str]]:
 def write_csv(file: BinaryIO, table: Table) -> None:
     """Write a table so that Excel in the user's language opens it as it is."""
     text = io.TextIOWrapper(file, "utf-8-sig", newline="")
-    rows = itertools.chain([[column.heading for column in table.columns]], table.rows)
-    csv.writer(text, delimiter=";" if marks()[0] == "," else ",").writerows(
-        map(_csv_cell, row) for row in rows
-    )
+    writer = csv.writer(text, delimiter=";" if marks()[0] == "," else ",")
+    writer.writerow(_csv_cell(column.heading) for column in table.columns)
+    writer.writerows(map(_csv_cell, row) for row in _rounded(table))
     text.detach()
 
 
-def write_workbook(file: BinaryIO, tables: Sequence[Table], scenario: Scenario) -> None:
+def write_workbook(
+    file: BinaryIO, tables: Sequence[Table], scenario: Scenario, is_exact: bool = False
+) -> None:
     """Write each table on a sheet, and the scenario on a last one."""
     import xlsxwriter
 
@@ -110,7 +110,7 @@ def write_workbook(file: BinaryIO, tables: Sequence[Table], scenario: Scenario) 
                     column.heading,
                     book.add_format(heading | {"align": "right" if index else "left"}),
                 )
-            for line, row in enumerate(table.rows, 3):
+            for line, row in enumerate(table.rows if is_exact else _rounded(table), 3):
                 for index, cell in enumerate(row):
                     if isinstance(cell, str):
                         sheet.write_string(line, index, cell)
@@ -137,6 +137,19 @@ def scenario_table(scenario: Scenario) -> Table:
         [Column(tr("Field")), Column(tr("Unit")), Column(tr("Value"), decimals=-1)],
         rows,
     )
+
+
+def _rounded(table: Table) -> Iterator[Sequence[Cell]]:
+    """Round each number as its column shows it; a whole one is written without decimals."""
+    decimals = dict(enumerate(column.decimals for column in table.columns))
+
+    def rounded(cell: Cell, places: int) -> Cell:
+        if not isinstance(cell, float) or not math.isfinite(cell) or places < 0:
+            return cell
+        return round(cell, places) + 0 if places else round(cell)
+
+    for row in table.rows:
+        yield [rounded(cell, decimals.get(index, -1)) for index, cell in enumerate(row)]
 
 
 def _csv_cell(cell: Cell) -> Cell:

@@ -13,11 +13,13 @@ from solver.model.purchases import purchase
 from solver.model.weeks import MONTHS, week_of
 from solver.planning.accounting import Step
 from solver.planning.advice import Advice
+from solver.planning.loads import load_sizes
 from solver.planning.rivals import NAMES, Comparison
 from solver.planning.runs import Runs
 from solver.results.export import Cell, Column, Table
 from solver.scenario.describing import MARKETS
-from solver.scenario.fields import Fuel, Scenario
+from solver.scenario.fields import Scenario
+from solver.scenario.fuel import Fuel
 from solver.scenario.kinds import WEEKS
 from solver.text import short_number, tr
 
@@ -26,8 +28,10 @@ def decisions(solution: Solution, week: int) -> Table:
     """Return `Solution.table` under the planner's headings."""
     scenario = solution.scenario
 
+    decimals = 0 if float(scenario.grid_step_mwh).is_integer() else 3
+
     def by_fuel(heading: str) -> list[Column]:
-        return [Column(f"{heading}: {fuel.name}", "MWh") for fuel in scenario.fuels]
+        return [Column(f"{heading}: {fuel.name}", "MWh", decimals) for fuel in scenario.fuels]
 
     columns = [
         *map(Column, (tr("Week"), tr("Market"), tr("Temperature class"))),
@@ -35,7 +39,7 @@ def decisions(solution: Solution, week: int) -> Table:
         Column(tr("Expected cost (present value)"), scenario.money),
         *by_fuel(tr("Order")),
         *by_fuel(tr("Burn")),
-        Column(f"{tr('Burn')}: {scenario.reserve.name}", "MWh"),
+        Column(f"{tr('Burn')}: {scenario.reserve.name}", "MWh", decimals),
     ]
     for _, fuel in _under_contract(scenario):
         columns += [
@@ -76,14 +80,17 @@ def advice(scenario: Scenario, given: Advice, truckload: float) -> Table:
     columns = [
         Column(tr("Fuel")),
         *(Column(name, "MWh") for name in (tr("In stock"), tr("Burn"), tr("Order"))),
-        Column(tr("Truckloads")),
+        Column(tr("Truckloads"), decimals=1),
         Column(tr("Closing stock"), "MWh"),
     ]
-    loads = np.divide(given.order, truckload).tolist()
+    loads = np.divide(given.order, load_sizes(scenario, truckload)).tolist()
     by_column = [given.stock, given.burn, given.order, loads, given.leaving_stock]
     if _under_contract(scenario):
         columns += _order_parts(scenario)
         by_column += [given.call_off, given.spot, given.contract_penalty]
+    if any(given.offer):
+        columns.append(Column(tr("Offer"), "MWh"))
+        by_column.append(given.offer)
     totals = [sum(each) for each in by_column]
     totals[1] += given.reserve
     rows: list[Sequence[Cell]] = [

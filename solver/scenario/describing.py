@@ -35,7 +35,7 @@ def written_value(scenario: Scenario, path: FieldPath) -> str:
     if not isinstance(kind, Number):
         return str(value)
     if value is None:
-        return tr("no limit")
+        return tr(kind.blank)
     numbers = (
         short_number(each * kind.scale, 4)
         for each in (value if isinstance(value, tuple) else [value])

@@ -1,11 +1,11 @@
-"""The scenario's fields. Unit, range and description stand here, and nowhere else."""
+"""The scenario's fields. Unit, range and description stand here and in fuel.py, nowhere else."""
 
 from collections.abc import Iterator
-from functools import partial
 from typing import Annotated, Any, Literal, get_args
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validator
+from pydantic import Field, ValidationInfo, field_validator
 
+from solver.scenario.fuel import Fuel
 from solver.scenario.kinds import (
     Choice,
     Kind,
@@ -15,6 +15,7 @@ from solver.scenario.kinds import (
     Schedule,
     Text,
 )
+from solver.scenario.parts import Part, degrees, energy, per_week, price_of, share
 from solver.text import mark, short_number, tr
 
 FORMAT = 1
@@ -22,18 +23,6 @@ MOST_FUELS = 4
 
 # Where a value stands in a scenario, such as ("fuels", 0, "price").
 FieldPath = tuple[str | int, ...]
-
-_energy = partial(Number, unit="MWh", low=0, high=1e8)
-_weekly = partial(Number, unit=mark("MWh a week"), low=0, high=1e8)
-_price = partial(Number, unit="{currency}/MWh", low=0, high=1e6)
-_share = partial(Number, unit="%", low=0, high=1, share=True)
-_degrees = partial(Number, unit="°C")
-
-
-class Part(BaseModel):
-    """A table of a scenario file. Frozen, so that a scenario can key a cache."""
-
-    model_config = ConfigDict(frozen=True, extra="forbid")
 
 
 class Temperature(Part):
@@ -49,13 +38,13 @@ class Temperature(Part):
     ] = "classes"
     mean_c: Annotated[
         float,
-        _degrees(
+        degrees(
             mark("Mean temperature"), mark("The middle of the temperature curve."), low=-30, high=40
         ),
     ]
     amplitude_c: Annotated[
         float,
-        _degrees(
+        degrees(
             mark("Seasonal swing"), mark("From the yearly mean up to high summer."), low=0, high=40
         ),
     ]
@@ -71,7 +60,7 @@ class Temperature(Part):
     ]
     offset_c: Annotated[
         Schedule,
-        _degrees(
+        degrees(
             mark("Offset"),
             mark("Added to the curve where a sine does not fit."),
             low=-30,
@@ -81,7 +70,7 @@ class Temperature(Part):
     ] = 0.0
     class_width_c: Annotated[
         Schedule,
-        _degrees(
+        degrees(
             mark("Class width"),
             mark("From one temperature class to the next."),
             low=0,
@@ -97,7 +86,7 @@ class Temperature(Part):
     ]
     persistence: Annotated[
         float,
-        _share(mark("Persistence"), mark("The week-to-week correlation: how cold spells last.")),
+        share(mark("Persistence"), mark("The week-to-week correlation: how cold spells last.")),
     ] = 0.0
     skew: Annotated[
         Schedule,
@@ -112,7 +101,7 @@ class Temperature(Part):
     ] = 0.0
     lasting_share: Annotated[
         float,
-        _share(
+        share(
             mark("Lasting share"),
             mark("The part of smooth weather's variance that makes whole winters cold or mild."),
             excluded="high",
@@ -128,17 +117,17 @@ class Demand(Part):
     """Weekly fuel use as a falling line in temperature, with a floor."""
 
     at_zero_c_mwh: Annotated[
-        float, _weekly(mark("Demand at 0 °C"), mark("Fuel used in a week that averages 0 °C."))
+        float, per_week(mark("Demand at 0 °C"), mark("Fuel used in a week that averages 0 °C."))
     ]
     per_degree_mwh: Annotated[
-        float, _weekly(mark("Fall per degree"), mark("How much less is used for each °C warmer."))
+        float, per_week(mark("Fall per degree"), mark("How much less is used for each °C warmer."))
     ]
     base_load_mwh: Annotated[
-        float, _weekly(mark("Base load"), mark("Demand never falls below this."))
+        float, per_week(mark("Base load"), mark("Demand never falls below this."))
     ] = 0.0
     scatter: Annotated[
         float,
-        _share(
+        share(
             mark("Scatter"),
             mark("A week's standard deviation around the line; it counts with smooth weather."),
             high=0.5,
@@ -146,7 +135,7 @@ class Demand(Part):
     ] = 0.0
     other_heat_mwh: Annotated[
         Schedule,
-        _weekly(
+        per_week(
             mark("Other heat"),
             mark("Fuel use that waste heat or heat pumps take over before any wood."),
             schedule=True,
@@ -154,7 +143,7 @@ class Demand(Part):
     ] = 0.0
     boiler_max_mwh: Annotated[
         Schedule | None,
-        _weekly(
+        per_week(
             mark("Boiler limit"),
             mark("The most wood that can be burned; 0 during revision."),
             schedule=True,
@@ -171,7 +160,7 @@ class Reserve(Part):
     ]
     price: Annotated[
         Schedule,
-        _price(
+        price_of(
             mark("Reserve price"),
             mark("Paid for all demand that wood does not cover."),
             schedule=True,
@@ -184,14 +173,14 @@ class SafetyStock(Part):
 
     level_mwh: Annotated[
         Schedule,
-        _energy(
+        energy(
             mark("Safety level"),
             mark("The total stock to have at the end of each week."),
             schedule=True,
         ),
     ]
     penalty: Annotated[
-        float, _price(mark("Penalty"), mark("Charged each week for every MWh below the level."))
+        float, price_of(mark("Penalty"), mark("Charged each week for every MWh below the level."))
     ]
 
 
@@ -200,7 +189,7 @@ class TightMarket(Part):
 
     start_probability: Annotated[
         float,
-        _share(mark("Chance of a spell"), mark("That a normal market is tight a week later.")),
+        share(mark("Chance of a spell"), mark("That a normal market is tight a week later.")),
     ]
     mean_weeks: Annotated[
         float,
@@ -225,117 +214,12 @@ class TightMarket(Part):
     ] = 1.0
     max_order_mwh: Annotated[
         float | None,
-        _weekly(
+        per_week(
             mark("Supply limit"),
             mark("The most of each fuel that a tight market delivers."),
             optional=True,
         ),
     ] = None
-
-
-class Fuel(Part):
-    """A fuel that is ordered, stored and burned."""
-
-    name: Annotated[
-        str, Text(mark("Name"), mark("What the fuel is called in charts and tables."), 40)
-    ]
-    price: Annotated[
-        Schedule,
-        _price(mark("Price"), mark("What a small spot order costs."), schedule=True),
-    ]
-    price_slope: Annotated[
-        float,
-        _price(
-            mark("Price slope"),
-            mark("Price rise per GWh bought in a week."),
-            unit=mark("{currency}/MWh per GWh"),
-        ),
-    ] = 0.0
-    price_exponent: Annotated[
-        float,
-        Number(
-            mark("Price curve"),
-            mark("The volume's exponent: 1 is a straight line, more bends up."),
-            "",
-            0.1,
-            10,
-        ),
-    ] = 1.0
-    cold_premium: Annotated[
-        float, _price(mark("Cold premium"), mark("Price rise for each °C below normal."))
-    ] = 0.0
-    contract_mwh: Annotated[
-        Schedule,
-        _weekly(mark("Contract volume"), mark("The middle of each week's band."), schedule=True),
-    ] = 0.0
-    contract_price: Annotated[
-        Schedule,
-        _price(mark("Contract price"), mark("The price of the contract volume."), schedule=True),
-    ] = 0.0
-    contract_flex: Annotated[
-        float,
-        _share(
-            mark("Band"), mark("How far a week's call-off may fall below or rise above the volume.")
-        ),
-    ] = 0.0
-    contract_penalty: Annotated[
-        float,
-        _share(
-            mark("Penalty for refusing"),
-            mark(
-                "The share of the price paid for fuel refused below the band; all is take-or-pay."
-            ),
-        ),
-    ] = 1.0
-    max_order_mwh: Annotated[
-        Schedule | None,
-        _weekly(
-            mark("Largest order"),
-            mark("The most that can be delivered, contract included."),
-            schedule=True,
-            optional=True,
-        ),
-    ] = None
-    loss_per_month: Annotated[
-        float,
-        _share(
-            mark("Loss per month"), mark("Energy lost in storage, net of drying."), excluded="high"
-        ),
-    ] = 0.0
-    handling_cost: Annotated[
-        float, _price(mark("Handling cost"), mark("Chipping, loading and haulage, per MWh burned."))
-    ] = 0.0
-    storage_cost: Annotated[
-        float, _price(mark("Storage cost"), mark("Per MWh and week in stock."))
-    ] = 0.0
-    max_stock_mwh: Annotated[
-        float | None,
-        _energy(
-            mark("Largest stock"),
-            mark("This fuel's own limit, if it is not the yard's."),
-            optional=True,
-        ),
-    ] = None
-    at_terminal: Annotated[
-        bool,
-        Choice(
-            mark("Stored at"),
-            mark("A terminal takes no yard space, and needs a largest stock."),
-            ((False, mark("The yard")), (True, mark("A terminal"))),
-        ),
-    ] = False
-
-    @field_validator("at_terminal")
-    @classmethod
-    def _terminal_has_a_limit(cls, at_terminal: bool, info: ValidationInfo) -> bool:
-        if at_terminal and info.data.get("max_stock_mwh", 0) is None:
-            raise NotAllowedError(tr("a terminal needs its largest stock, max_stock_mwh"))
-        return at_terminal
-
-    @property
-    def has_contract(self) -> bool:
-        volume = self.contract_mwh
-        return any(volume) if isinstance(volume, tuple) else volume > 0
 
 
 class Scenario(Part):
@@ -347,11 +231,11 @@ class Scenario(Part):
     )
     currency: Annotated[str, Text(mark("Currency"), mark("The label on all money."), 8)] = "SEK"
     interest_rate: Annotated[
-        float, _share(mark("Interest rate"), mark("Yearly cost of money tied up in stock."))
+        float, share(mark("Interest rate"), mark("Yearly cost of money tied up in stock."))
     ]
     yard_capacity_mwh: Annotated[
         float,
-        _energy(
+        energy(
             mark("Yard capacity"),
             mark("Shared by all fuels that are not at a terminal."),
             excluded="low",
@@ -374,6 +258,30 @@ class Scenario(Part):
             optional=True,
         ),
     ] = ""
+    latitude: Annotated[
+        float | None,
+        Number(
+            mark("Latitude"),
+            mark("For fetching weather."),
+            "°N",
+            -90,
+            90,
+            optional=True,
+            blank=mark("none"),
+        ),
+    ] = None
+    longitude: Annotated[
+        float | None,
+        Number(
+            mark("Longitude"),
+            mark("For fetching weather."),
+            "°E",
+            -180,
+            180,
+            optional=True,
+            blank=mark("none"),
+        ),
+    ] = None
     temperature: Temperature
     demand: Demand
     reserve: Reserve
@@ -383,7 +291,7 @@ class Scenario(Part):
     # Last, because its check reads the stores above.
     grid_step_mwh: Annotated[
         float,
-        _energy(mark("Grid step"), mark("Stocks and orders come in these steps."), low=0.01),
+        energy(mark("Grid step"), mark("Stocks and orders come in these steps."), low=0.01),
     ]
 
     @field_validator("grid_step_mwh")

@@ -11,7 +11,7 @@ from typing import Any, Literal
 
 from pydantic_core import CoreSchema, core_schema
 
-from solver.text import short_number, tr
+from solver.text import mark, short_number, tr
 
 WEEKS = 52
 SCHEDULE_LENGTHS = (4, 12, WEEKS)
@@ -56,6 +56,9 @@ class Number(Kind):
     share: bool = False
     schedule: bool = False
     optional: bool = False
+    blank: str = mark("no limit")  # what leaving it out means
+    shown_per_stored: float = 1  # for a fuel's own unit
+    rounded: bool = False  # nobody gives it three decimals
 
     def check(self, value: object) -> Schedule | None:
         if value is None and self.optional:
@@ -79,7 +82,7 @@ class Number(Kind):
     @property
     def scale(self) -> float:
         """What a stored value is multiplied by to be shown."""
-        return 100 if self.share else 1
+        return 100 if self.share else self.shown_per_stored
 
     def accepts(self, value: object) -> bool:
         """Tell whether `value` is one number within the range."""
@@ -163,8 +166,8 @@ class Choice(Kind):
         return value
 
     def allowed(self) -> str:
-        first, second = (quote(option) for option, _ in self.options)
-        return tr("{first} or {second}", first=first, second=second)
+        *others, last = (quote(option) for option, _ in self.options)
+        return tr("{first} or {second}", first=", ".join(others), second=last)
 
 
 def quote(value: object) -> str:

@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator
 
-from solver.scenario.fields import FORMAT, MOST_FUELS, Part, Scenario, kinds_of, part_at
+from solver.scenario.fields import FORMAT, MOST_FUELS, Scenario, kinds_of, part_at
 from solver.scenario.kinds import PROBABILITY_SLACK, Number, quote
+from solver.scenario.parts import Part
 from solver.scenario.presets import PRESETS
 
 _INTRODUCTION = f"""\
 # Scenario files
 
-<!-- Made by `make reference` from solver/scenario/fields.py. Do not edit. -->
+<!-- Made by `make reference` from solver/scenario/. Do not edit. -->
 
 A scenario is a TOML file that begins with `format = {FORMAT}`. It may be saved as UTF-8, as UTF-16
 with a byte-order mark, or as Windows-1252. The files in `solver/scenario/presets/` are examples,
@@ -45,8 +46,8 @@ def _table(part: type[Part]) -> Iterator[str]:
         default = (
             "required"
             if field.is_required()
-            else "no limit"
-            if field.default is None
+            else kind.blank
+            if isinstance(kind, Number) and field.default is None
             else quote(field.default)
         )
         yield f"| `{name}`{star} | {unit} | {default} | {allowed} | {kind.label}. {kind.help} |"

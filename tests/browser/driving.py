@@ -15,6 +15,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from callbacks.storage.disk import open_cache
+from tests.stand_in import NO_SERVICES
 
 ROOT = Path(__file__).parents[2]
 RELEASE = ROOT / "tests" / "release-1"
@@ -52,7 +53,9 @@ class Server:
 @contextmanager
 def running_server(home, *arguments, root=ROOT, **environment):
     command = [sys.executable, root / "app.py", "serve", "--port", "0", "--no-browser", *arguments]
-    environment = os.environ | {"FUELYARD_HOME": str(home), "FUELYARD_JOBS": "1"} | environment
+    environment = (
+        os.environ | {"FUELYARD_HOME": str(home), "FUELYARD_JOBS": "1"} | NO_SERVICES | environment
+    )
     with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, text=True) as process:
         server = Server(process, home)
         try:

@@ -33,14 +33,16 @@ def tour(planner):
     take(planner, "fit")
 
     planner.go_to("This week")
+    planner.open_preset("Small town plant")
     planner.type("view-box", "this_week", 4)
-    for name, text in (
-        ("stock_0", 31000),
-        ("stock_1", 7500),
-        ("celsius", -6),
-        ("offer_volume", 3000),
-        ("offer_price", 420),
-    ):
+    facts = {
+        "stock_0": 2400,
+        "stock_1": 150,
+        "celsius": -6,
+        "offer_volume": 300,
+        "offer_price": 330,
+    }
+    for name, text in facts.items():
         planner.type("view", name, text)
     planner.page.get_by_text("the offer:").wait_for()
     take(planner, "week")

@@ -20,20 +20,20 @@ def test_mondays_order_an_offer_and_a_stock_that_cannot_be(planner):
     ):
         planner.type("view", name, text)
     expect(lead).to_contain_text("Take the offer")
-    expect(lead).to_contain_text("21,446 MWh of oil")
-    expect(lead.locator("h2")).to_contain_text("truckloads")
-    name, path = planner.download(planner.page.get_by_role("button", name="Excel"))
+    expect(lead).to_contain_text("21,446\u00a0MWh of oil")
+    expect(lead.locator("h2")).to_contain_text("loads")
+    name, path = planner.download(planner.page.get_by_role("button", name="Excel").last)
     assert re.fullmatch(r"fuelyard-thesis-plant-week-5-[\d-]+\.xlsx", name)
     rows = (
         CalamineWorkbook.from_filelike(io.BytesIO(path.read_bytes()))
         .get_sheet_by_index(0)
         .to_python()
     )
-    assert rows[3][:3] == ["Forest fuel", 10000.5, 10000.5]
+    assert rows[3][:3] == ["Forest fuel", 10000, 10000]
 
     planner.type("view", "stock_0", 500_000)
     expect(planner.status).to_contain_text("above its capacity")
-    expect(lead).to_contain_text("21,446 MWh of oil")
+    expect(lead).to_contain_text("21,446\u00a0MWh of oil")
 
 
 def test_a_week_beyond_the_classes_offers_smooth_weather_and_a_forecast_narrows_it(planner):

@@ -139,3 +139,24 @@ def test_sensitivity_moves_a_contracts_price_and_volume(flexible):
     assert [each.value for each in swings["fuels", 1, "contract_mwh"]] == [2400, 3600]
     low, high = swings["fuels", 0, "contract_price"]
     assert low.cost < yearly_cost(flexible) < high.cost
+
+
+def test_an_offer_for_some_months_is_signed_for_those_alone(thesis):
+    winter = [100, 100] + [0] * 8 + [100, 100]
+    best = search.best_volumes(with_terms(thesis, contract_price=winter)).scenario
+    assert np.sign(best.fuels[0].contract_mwh).tolist() == np.sign(winter).tolist()
+    assert search.with_volumes(best, search.volumes_of(best)) == best
+    with pytest.raises(solver.InputError, match=r"In weeks 10–43 .* a volume but no price"):
+        search.best_volumes(with_terms(thesis, contract_price=winter, contract_mwh=5000))
+
+
+def test_a_contract_that_is_free_to_refuse_stops_at_the_peak_week(thesis):
+    best = search.best_volumes(with_terms(thesis, contract_price=150, contract_penalty=0))
+    assert search.volumes_of(best.scenario).max() <= expected_wood(thesis).max() + 1e-6
+
+
+def test_changing_one_month_keeps_a_revisions_weeks_empty():
+    before = (6000.0,) * 27 + (0.0,) * 3 + (6000.0,) * 22
+    months = deliveries.by_month(before) * ([2] + [1] * 11)
+    after = deliveries.from_months(months, before)
+    assert (after[27:30], deliveries.by_month(after)) == ((0, 0, 0), pytest.approx(months, abs=0.1))

@@ -42,6 +42,6 @@ def test_too_many_rows_for_a_sheet_are_refused_before_solving(tmp_path, capsys):
 def test_csv_keeps_text_as_text_and_numbers_as_numbers():
     file = io.BytesIO()
     write_csv(
-        file, Table("", [Column("=x"), Column("Värme", "MWh")], [["@a, b", -1.5], ["-c", None]])
+        file, Table("", [Column("=x"), Column("Värme", "MWh", 1)], [["@a, b", -1.5], ["-c", None]])
     )
     assert file.getvalue().decode() == '\ufeff\'=x,"Värme, MWh"\r\n"\'@a, b",-1.5\r\n\'-c,\r\n'

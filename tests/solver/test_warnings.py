@@ -57,6 +57,14 @@ def test_rounding_does_not_show_in_todays_plant():
         ),
         ({("demand", "boiler_max_mwh"): 2000}, "rounds the boiler's limit, 2,000 MWh, to nothing"),
         ({("demand", "other_heat_mwh"): 90000}, "Was a yearly figure entered?"),
+        (
+            {CONTRACT: 6000, ("fuels", 0, "max_stock_mwh"): 12000} | PRICED,
+            "store of 12,000 MWh full",
+        ),
+        (
+            {CONTRACT: 7000, ("fuels", 0, "max_order_mwh"): 7000} | PRICED,
+            "largest order down to 6,000",
+        ),
         ({CONTRACT: 2000}, "a volume but no price"),
         ({("grid_step_mwh",): 60000}, "changes the year's demand by"),
         ({("fuels", 1, "price"): [135, 135, 135, 1100]}, "By-products: dearer than oil in 13"),

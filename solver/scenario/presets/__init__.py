@@ -45,6 +45,15 @@ PRESETS = {
             "bark."
         ),
     ),
+    "town": Preset(
+        mark("Small town plant"),
+        mark("A made-up plant of 40 GWh a year, in the climate of Borås."),
+        mark(
+            "The climate is fitted to SMHI's readings at Borås, 1991–2020. The demand line's "
+            "shape, interest and losses are from Aggeryd (2009)."
+        ),
+        mark("The plant's size, its yard, all prices and slopes, the contract and the load sizes."),
+    ),
     "terminal": Preset(
         mark("Town yard and terminal"),
         mark(

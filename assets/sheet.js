@@ -1,0 +1,21 @@
+// The order sheet: printing and copying it, and a forecast dropped anywhere on its page.
+(() => {
+  fuelyard.inBrowser.print = () => window.print();
+  fuelyard.inBrowser.copy = (text, button) => fuelyard.copy(text, button);
+
+  const isForUs = ({ dataTransfer, target }) =>
+    dataTransfer.types.includes("Files") &&
+    document.getElementById("forecast-file")?.contains(target) === false;
+
+  document.addEventListener("dragover", (event) => isForUs(event) && event.preventDefault());
+  document.addEventListener("drop", (event) => {
+    if (!isForUs(event)) return;
+    event.preventDefault();
+    const [file] = event.dataTransfer.files;
+    const { largest, refusal } = document.getElementById("forecast-file").dataset;
+    if (file.size > Number(largest)) return fuelyard.send("notice", "", refusal);
+    const reader = new FileReader();
+    reader.onload = () => fuelyard.send("upload-forecast", "", [[file.name, reader.result]]);
+    reader.readAsDataURL(file);
+  });
+})();

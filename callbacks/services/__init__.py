@@ -1,0 +1,1 @@
+"""The only code that reaches the internet, and only when a user presses its button."""

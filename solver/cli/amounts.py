@@ -1,0 +1,59 @@
+"""Stocks on the command line: MWh, or a number with its unit such as 40000m3 or 2500t."""
+
+import argparse
+import re
+
+from solver.cli.shared import inform
+from solver.errors import InputError
+from solver.planning import inputs
+from solver.scenario.fields import Scenario
+from solver.scenario.fuel import Fuel
+from solver.scenario.kinds import quote
+from solver.scenario.parsing import refusal
+from solver.scenario.units import measure, typical_notes
+from solver.text import doubt_about_thousands, read_number
+
+_AMOUNT = re.compile(
+    r"(?P<number>.*?)\s*(?:(?P<m3>m[3³]s?)|(?P<tonne>t|ton|tonnes?)|(?P<MWh>mwh))?",
+    re.IGNORECASE | re.DOTALL,
+)
+
+
+def add_stock(parser: argparse.ArgumentParser, help: str, required: bool = False) -> None:
+    """Add --stock."""
+    parser.add_argument(
+        "--stock",
+        nargs="+",
+        action="extend",
+        required=required,
+        metavar="AMOUNT",
+        help=f"in MWh, or as 40000m3 or 2500t; {help}",
+    )
+
+
+def stock(scenario: Scenario, typed: list[str]) -> list[float]:
+    """Return each fuel's stock in MWh, or raise `InputError`."""
+    inputs.check_one_for_each_fuel(scenario, typed)
+    mwh = [_mwh(text, fuel) for text, fuel in zip(typed, scenario.fuels, strict=True)]
+    return inputs.checked_stock(scenario, mwh).tolist()
+
+
+def _mwh(text: str, fuel: Fuel) -> float:
+    found = _AMOUNT.fullmatch(text.strip())
+    assert found
+    digits, unit = found["number"], found.lastgroup if found.lastgroup != "number" else None
+    value, doubt = read_number(digits, is_large=True), doubt_about_thousands(digits)
+    if value is None or (doubt and unit):
+        allowed = "MWh, or a number with m3 or t"
+        raise InputError(f"Stock: {refusal(quote(text), allowed, doubt)}.")
+    if doubt:
+        # Not refused, since programs write plain MWh with three decimals.
+        inform(f"Warning: the stock {text} is read as {value:g} MWh. To be clear, {doubt}.")
+    own = measure(fuel, unit or "MWh")
+    if own.is_typical and fuel.unit != unit:
+        raise InputError(
+            f"Stock: {quote(text)} needs mwh_per_{unit} for {fuel.name} in the scenario."
+        )
+    if own.is_typical:
+        inform(*typical_notes((fuel,)))
+    return value * own.mwh

@@ -1,0 +1,1 @@
+"""Weather forecasts: reading the services' files, and the weekly means that they give."""

@@ -1,0 +1,176 @@
+"""A fuel's fields."""
+
+from typing import Annotated, Literal
+
+from pydantic import ValidationInfo, field_validator
+
+from solver.scenario.kinds import (
+    Choice,
+    NotAllowedError,
+    Number,
+    Schedule,
+    Text,
+)
+from solver.scenario.parts import Part, energy, per_week, price_of, share
+from solver.text import mark, tr
+
+
+class Fuel(Part):
+    """A fuel that is ordered, stored and burned."""
+
+    name: Annotated[
+        str, Text(mark("Name"), mark("What the fuel is called in charts and tables."), 40)
+    ]
+    price: Annotated[
+        Schedule,
+        price_of(mark("Price"), mark("What a small spot order costs."), schedule=True),
+    ]
+    price_slope: Annotated[
+        float,
+        price_of(
+            mark("Price slope"),
+            mark("Price rise per GWh bought in a week."),
+            unit=mark("{currency}/MWh per GWh"),
+        ),
+    ] = 0.0
+    price_exponent: Annotated[
+        float,
+        Number(
+            mark("Price curve"),
+            mark("The volume's exponent: 1 is a straight line, more bends up."),
+            "",
+            0.1,
+            10,
+        ),
+    ] = 1.0
+    cold_premium: Annotated[
+        float, price_of(mark("Cold premium"), mark("Price rise for each °C below normal."))
+    ] = 0.0
+    contract_mwh: Annotated[
+        Schedule,
+        per_week(mark("Contract volume"), mark("The middle of each week's band."), schedule=True),
+    ] = 0.0
+    contract_price: Annotated[
+        Schedule,
+        price_of(mark("Contract price"), mark("The price of the contract volume."), schedule=True),
+    ] = 0.0
+    contract_flex: Annotated[
+        float,
+        share(
+            mark("Band"), mark("How far a week's call-off may fall below or rise above the volume.")
+        ),
+    ] = 0.0
+    contract_penalty: Annotated[
+        float,
+        share(
+            mark("Penalty for refusing"),
+            mark(
+                "The share of the price paid for fuel refused below the band; all is take-or-pay."
+            ),
+        ),
+    ] = 1.0
+    max_order_mwh: Annotated[
+        Schedule | None,
+        per_week(
+            mark("Largest order"),
+            mark("The most that can be delivered, contract included."),
+            schedule=True,
+            optional=True,
+        ),
+    ] = None
+    loss_per_month: Annotated[
+        float,
+        share(
+            mark("Loss per month"), mark("Energy lost in storage, net of drying."), excluded="high"
+        ),
+    ] = 0.0
+    handling_cost: Annotated[
+        float,
+        price_of(mark("Handling cost"), mark("Chipping, loading and haulage, per MWh burned.")),
+    ] = 0.0
+    storage_cost: Annotated[
+        float, price_of(mark("Storage cost"), mark("Per MWh and week in stock."))
+    ] = 0.0
+    max_stock_mwh: Annotated[
+        float | None,
+        energy(
+            mark("Largest stock"),
+            mark("This fuel's own limit, if it is not the yard's."),
+            optional=True,
+        ),
+    ] = None
+    at_terminal: Annotated[
+        bool,
+        Choice(
+            mark("Stored at"),
+            mark("A terminal takes no yard space, and needs a largest stock."),
+            ((False, mark("The yard")), (True, mark("A terminal"))),
+        ),
+    ] = False
+
+    unit: Annotated[
+        Literal["MWh", "m3", "tonne"],
+        Choice(
+            mark("Shown in"),
+            mark("The unit of this fuel's stock, orders and prices on the page."),
+            (("MWh", "MWh"), ("m3", mark("Loose m³")), ("tonne", mark("Tonnes"))),
+        ),
+    ] = "MWh"
+    mwh_per_m3: Annotated[
+        float | None,
+        Number(
+            mark("Energy per loose m³"),
+            mark("Chips typically have 0.78–0.89, by Baltpool's count."),
+            mark("MWh/m³s"),
+            0.01,
+            20,
+            optional=True,
+            blank=mark("typical"),
+        ),
+    ] = None
+    mwh_per_tonne: Annotated[
+        float | None,
+        Number(
+            mark("Energy per tonne"),
+            mark("As delivered. Softwood typically has 5.2 (1 − w) − 0.68 w, at a water share w."),
+            mark("MWh/t"),
+            0.01,
+            20,
+            optional=True,
+            blank=mark("typical"),
+        ),
+    ] = None
+    water_share: Annotated[
+        float,
+        share(
+            mark("Water share"),
+            mark("Of the weight. It sets the typical energy per tonne."),
+            high=0.8,
+        ),
+    ] = 0.45
+    load_mwh: Annotated[
+        float | None,
+        energy(
+            mark("Load size"),
+            mark("One delivery; the order sheet counts whole ones."),
+            low=0.1,
+            optional=True,
+            blank=mark("a truck"),
+        ),
+    ] = None
+
+    @field_validator("at_terminal")
+    @classmethod
+    def _terminal_has_a_limit(cls, at_terminal: bool, info: ValidationInfo) -> bool:
+        if at_terminal and info.data.get("max_stock_mwh", 0) is None:
+            raise NotAllowedError(tr("a terminal needs its largest stock, max_stock_mwh"))
+        return at_terminal
+
+    @property
+    def has_contract(self) -> bool:
+        volume = self.contract_mwh
+        return any(volume) if isinstance(volume, tuple) else volume > 0
+
+    @property
+    def is_free_to_refuse(self) -> bool:
+        return self.contract_penalty == 0 or self.contract_flex == 1
