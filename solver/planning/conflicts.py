@@ -28,7 +28,7 @@ def unpriced_contract(fuel: Fuel) -> Iterator[str]:
     yield from _above(
         weekly(fuel.contract_mwh) * (weekly(fuel.contract_price) == 0),
         0,
-        mark("{weeks} the contract for {fuel} has a volume but no price."),
+        mark("{when} the contract for {fuel} has a volume but no price."),
         fuel=in_sentence(fuel.name),
     )
 
@@ -39,7 +39,7 @@ def _in_a_fuel(scenario: Scenario, fuel: Fuel) -> Iterator[str]:
         volume,
         weekly(fuel.max_order_mwh),
         mark(
-            "{weeks} the contract for {fuel}, {more} MWh a week, is above the largest order, "
+            "{when} the contract for {fuel}, {more} MWh a week, is above the largest order, "
             "{less} MWh. No more than that is delivered."
         ),
         fuel=name,
@@ -48,7 +48,7 @@ def _in_a_fuel(scenario: Scenario, fuel: Fuel) -> Iterator[str]:
         _binding_volume(fuel),
         scenario.stock_limit(fuel),
         mark(
-            "{weeks} the contract for {fuel} binds you to {more} MWh a week, but only {less} MWh "
+            "{when} the contract for {fuel} binds you to {more} MWh a week, but only {less} MWh "
             "can be stored. The rest is refused, at the contract's penalty."
         ),
         fuel=name,
@@ -58,7 +58,7 @@ def _in_a_fuel(scenario: Scenario, fuel: Fuel) -> Iterator[str]:
         _binding_volume(fuel),
         np.floor(weekly(fuel.max_order_mwh) / step + _SLACK) * step,
         mark(
-            "{weeks} the contract for {fuel} binds you to {more} MWh a week, but the grid step "
+            "{when} the contract for {fuel} binds you to {more} MWh a week, but the grid step "
             "rounds the largest order down to {less} MWh. Choose a step that divides it."
         ),
         fuel=name,
@@ -70,7 +70,7 @@ def _in_a_fuel(scenario: Scenario, fuel: Fuel) -> Iterator[str]:
             fuel.max_stock_mwh or 0,
             scenario.yard_capacity_mwh,
             mark(
-                "{weeks} the largest stock of {fuel}, {more} MWh, is above the yard's capacity, "
+                "{when} the largest stock of {fuel}, {more} MWh, is above the yard's capacity, "
                 "{less} MWh. Is it stored at a terminal?"
             ),
             fuel=name,
@@ -85,7 +85,7 @@ def _in_the_stores(scenario: Scenario) -> Iterator[str]:
         equations.safety_stock(scenario)[0],
         store,
         mark(
-            "{weeks} the safety level, {more} MWh, is above the {less} MWh that can be stored. Its "
+            "{when} the safety level, {more} MWh, is above the {less} MWh that can be stored. Its "
             "penalty can never be avoided."
         ),
     )
@@ -93,7 +93,7 @@ def _in_the_stores(scenario: Scenario) -> Iterator[str]:
         wood,
         store,
         mark(
-            "{weeks} the plant uses {more} MWh a week, but only {less} MWh can be stored. Check "
+            "{when} the plant uses {more} MWh a week, but only {less} MWh can be stored. Check "
             "the yard's capacity."
         ),
     )
@@ -104,7 +104,7 @@ def _in_the_stores(scenario: Scenario) -> Iterator[str]:
         bound[in_yard].sum(axis=0),
         scenario.yard_capacity_mwh,
         mark(
-            "{weeks} the contracts together bind you to {more} MWh a week, but the yard holds "
+            "{when} the contracts together bind you to {more} MWh a week, but the yard holds "
             "{less} MWh."
         ),
     )
@@ -115,7 +115,7 @@ def _in_the_stores(scenario: Scenario) -> Iterator[str]:
             wood * _overflows(wood - supply, store),
             supply,
             mark(
-                "{weeks} the plant uses {more} MWh a week, but the largest orders add up to {less} "
+                "{when} the plant uses {more} MWh a week, but the largest orders add up to {less} "
                 "MWh, and even a full store has run out."
             ),
         )
@@ -127,7 +127,7 @@ def _piling_up(scenario: Scenario, delivered: Floats, store: float) -> Iterator[
         delivered * _overflows(delivered - wood, store),
         wood,
         mark(
-            "{weeks} the contracts deliver {more} MWh a week and the plant burns {less} MWh, "
+            "{when} the contracts deliver {more} MWh a week and the plant burns {less} MWh, "
             "with the store of {store} MWh full. The rest is refused, at their penalty."
         ),
         store=number(store),
@@ -143,7 +143,7 @@ def _in_the_boiler(scenario: Scenario) -> Iterator[str]:
         equations.after_other_heat(scenario, weeks, weekly(line.base_load_mwh)),
         running,
         mark(
-            "{weeks} the base load needs {more} MWh a week, but the boiler's limit is {less} MWh, "
+            "{when} the base load needs {more} MWh a week, but the boiler's limit is {less} MWh, "
             "so {reserve} burns in any weather."
         ),
         reserve=in_sentence(scenario.reserve.name),
@@ -151,14 +151,14 @@ def _in_the_boiler(scenario: Scenario) -> Iterator[str]:
     yield from _above(
         scenario.grid_step_mwh * (boiler_steps(scenario) == 0),
         running,
-        mark("{weeks} a step of {more} MWh rounds the boiler's limit, {less} MWh, to nothing."),
+        mark("{when} a step of {more} MWh rounds the boiler's limit, {less} MWh, to nothing."),
     )
     if not equations.class_demand(scenario).any():
         yield from _above(
             weekly(line.other_heat_mwh),
             equations.demand_line(scenario, equations.normal_temperature(scenario)),
             mark(
-                "{weeks} other heat, {more} MWh a week, covers all of the demand, {less} MWh. Was "
+                "{when} other heat, {more} MWh a week, covers all of the demand, {less} MWh. Was "
                 "a yearly figure entered?"
             ),
         )
@@ -186,7 +186,7 @@ def _above(more: Floats | float, less: Floats | float, message: str, **names: st
     higher, lower = (np.broadcast_to(each, WEEKS) for each in (more, less))
     if (clashes := higher > lower + _SLACK).any():
         both = {"more": _span(higher[clashes]), "less": _span(lower[clashes])}
-        yield tr(message, weeks=_in_weeks(clashes), **both, **names)
+        yield tr(message, when=_in_weeks(clashes), **both, **names)
 
 
 def _span(mwh: Floats) -> str:

@@ -63,19 +63,19 @@ def test_bad_fields_are_all_named_and_the_good_ones_still_count(thesis):
     ],
 )
 def test_a_row_or_column_from_excel_becomes_the_schedule(thesis, text):
-    fields = draft.with_pasted(draft.of(thesis), PRICE, 0, text)
+    fields = draft.with_pasted(draft.of(thesis), PRICE, 0, text, thesis)
     assert edited(thesis, fields).fuels[0].price == (150.5, 140, 1130, 160)
 
 
 def test_a_short_paste_fills_from_its_cell_and_a_misfit_is_refused(thesis):
     fields = draft.with_length(draft.of(thesis), PRICE, 4, thesis)
-    assert draft.with_pasted(fields, PRICE, 1, "1\t2")[PRICE] == ["152", "1", "2", "152"]
+    assert draft.with_pasted(fields, PRICE, 1, "1\t2", thesis)[PRICE] == ["152", "1", "2", "152"]
     for text, words in (
         ("1\t2\t3\t4\t5", "5 pasted values"),
         ("1\t2\n3\t4", "one row or one column"),
     ):
         with pytest.raises(ScenarioError, match=words):
-            draft.with_pasted(fields, PRICE, 0, text)
+            draft.with_pasted(fields, PRICE, 0, text, thesis)
 
 
 def test_another_length_keeps_the_meaning(thesis):

@@ -123,7 +123,7 @@ def test_an_empty_stock_box_means_the_usual_stock_and_says_so(thesis, thesis_sol
     assert usual[1] > 0
     typed, (remark,) = stock({"stock_0": "20,000"})
     assert typed == [20000, usual[1]]
-    assert f"{usual[1]:,.0f} MWh of by-products" in remark
+    assert f"{usual[1]:,.0f}\u00a0MWh of by-products" in remark
     assert stock({"stock_0": "120000"})[0] == [120000, 0]
 
 
