@@ -1,36 +1,48 @@
-"""How the time to read a file grows with its size."""
+"""Time and memory to read a large file, beside the first release. Prints Markdown."""
 
-import io
-from functools import partial
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
-from benchmarks.measuring import best_seconds
+from benchmarks.waiting import release
+from tests.browser.driving import ROOT
+
+# Linux counts a process's peak in kB.
+_MEASURE = """
+import sys, time
 from solver.measurements.reading import read
+content, started = open(sys.argv[1], "rb").read(), time.process_time()
+days = len(read(content, "consumption").series.periods)
+peak = next(line for line in open("/proc/self/status") if "VmHWM" in line).split()[1]
+print(days, time.process_time() - started, int(peak) / 1000)
+"""
 
 
-def hourly_file(years: int, kind: str) -> bytes:
-    """Return made-up hourly temperatures as CSV or xlsx."""
-    times = pd.date_range("1990-01-01", periods=8766 * years, freq="h")
-    celsius = np.random.default_rng(1).normal(7, 8, len(times)).round(1)
-    table, content = pd.DataFrame({"Datum": times, "Temperatur": celsius}), io.BytesIO()
-    if kind == "csv":
-        table.to_csv(content, sep=";", decimal=",", index=False)
-    else:
-        table.to_excel(content, index=False, engine="xlsxwriter")
-    return content.getvalue()
+def write_readings(path: Path) -> None:
+    """Write sixteen years of made-up five-minute readings."""
+    times = pd.date_range("2008-01-01", "2023-12-31 23:55", freq="5min")
+    season = 12 + 8 * np.cos(2 * np.pi * times.day_of_year.to_numpy() / 365)
+    power = (season + np.random.default_rng(1).normal(0, 0.5, len(times))).round(1)
+    table = pd.DataFrame({"Time": times.astype(str), "Heat (MW)": power})
+    table.to_csv(path, sep=";", index=False)
 
 
 def main() -> None:
-    """Print Markdown."""
-    print("| Hourly rows | 3 years | 30 years | Ratio |\n|---|---|---|---|")
-    for kind in ("csv", "xlsx"):
-        short, long = (
-            best_seconds(partial(read, hourly_file(years, kind), "temperature"))
-            for years in (3, 30)
+    """Read it in a fresh process of each version."""
+    with tempfile.TemporaryDirectory() as folder, release() as old_root:
+        write_readings(path := Path(folder, "readings.csv"))
+        print(f"| {path.stat().st_size / 1e6:.0f} MB | d32c7ec | Now | Ratio |\n|---|---|---|---|")
+        command = [sys.executable, "-c", _MEASURE, str(path)]
+        old, new = (
+            [*map(float, subprocess.check_output(command, cwd=root).split())]
+            for root in (old_root, ROOT)
         )
-        print(f"| {kind} | {short:.2f} s | {long:.1f} s | {long / short:.1f}× |")
+    for name, before, now in zip(("Days", "Seconds", "Peak MB"), old, new, strict=True):
+        print(f"| {name} | {before:,.1f} | {now:,.1f} | {now / before:.2f} |")
 
 
 if __name__ == "__main__":

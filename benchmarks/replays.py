@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
 
 import solver
 from solver.fitting.plant import Years, fit
@@ -48,11 +47,9 @@ STATIONS = {
 def temperatures(station: Station) -> Series:
     """Read a station's file."""
     (path,) = Path(os.environ["FUELYARD_REAL_DATA"]).glob(station.pattern)
-    if path.suffix != ".dat":
-        return read(path.read_bytes(), "temperature").series
-    rows = pd.read_csv(path, sep=r"\s+", names=["year", "month", "day", "value"], usecols=range(4))
-    periods = rows.set_index(pd.to_datetime(rows[["year", "month", "day"]]))[["value"]]
-    return Series("temperature", "day", periods.assign(coverage=1.0))
+    # Uppsala's file has no headings. Its fourth column is the measured mean.
+    answers = {"column": "Column 4"} if path.suffix == ".dat" else {}
+    return read(path.read_bytes(), "temperature", answers).series
 
 
 def with_forecasts(solution: solver.Solution, outlook: Outlook) -> float:

@@ -44,3 +44,4 @@ class Log(NamedTuple):
     weeks: tuple[LoggedWeek, ...]
     revision: str
     damage: str = ""
+    removed: tuple[LoggedWeek, ...] = ()

@@ -6,6 +6,7 @@ from pydantic import Json
 from callbacks.actions.registry import action
 from layouts.plant import deliveries, draft, form
 from layouts.state import Draft, Refusal, State
+from layouts.studies.start import in_new_units
 from layouts.widgets import entries
 from solver.contracts.search import with_volumes
 from solver.engine.size import workable_step
@@ -102,7 +103,5 @@ def _draft(state: State) -> Draft:
 
 def _edited(state: State, fields: Draft) -> State:
     scenario, problems = draft.read(fields, state.scenario)
-    if [each.unit for each in scenario.fuels] != [each.unit for each in state.scenario.fuels]:
-        # They were typed for other fuels, or in other units.
-        state = state.without_view("stock_", "offer_")
+    state = in_new_units(state, scenario)
     return state.working_on(scenario).but(draft=fields if problems else None)

@@ -9,7 +9,7 @@ from callbacks.services import weather
 from callbacks.storage.folders import Storage
 from layouts.state import Refusal, State
 from layouts.stored import Log
-from layouts.studies.start import as_of_today, chosen_monday
+from layouts.studies.start import after_correcting, as_of_today, chosen_monday
 from layouts.studies.week_controls import with_forecast
 from layouts.widgets.controls import Entry
 from layouts.widgets.log import CORRECTABLE
@@ -70,7 +70,8 @@ def _correct(state: State, storage: Storage, name: str, value: str) -> State:
                 corrected = _corrected(state.scenario, week, fuel, field, value)
             except InputError as error:
                 return state.refusing(name, Refusal(text=value, complaint=str(error)))
-            return _put(state, storage, week.monday, corrected).refusing(name, None)
+            state = _put(state, storage, week.monday, corrected).refusing(name, None)
+            return after_correcting(state, corrected)
     raise InputError(tr("The log has changed in another tab. Look at it, and then try again."))
 
 
@@ -86,7 +87,10 @@ def _corrected(
     if (place := week.places(scenario)[int(index)]) is None:
         place, fuels = len(fuels), [*fuels, LoggedFuel(name=fuel.name)]
     fuels[place] = fuels[place].model_copy(update={field: mwh})
-    return week.model_copy(update={"fuels": tuple(fuels)})
+    corrected = week.model_copy(update={"fuels": tuple(fuels)})
+    if field == "stock":
+        inputs.checked_stock(scenario, corrected.amounts(scenario, "stock").tolist())
+    return corrected
 
 
 def _with(state: State, forecast: Hourly) -> State:

@@ -37,7 +37,9 @@ class Logs:
             stored, revision = self._load(plant)
         except InputError as error:
             return Log(plant, (), "", str(error))
-        return Log(plant, tuple(stored.weeks), revision)
+        present = {each.monday for each in stored.weeks}
+        removed = {each.monday: each for each in stored.replaced if each.monday not in present}
+        return Log(plant, tuple(stored.weeks), revision, removed=tuple(removed.values()))
 
     def put(self, plant: str, seen: str, monday: datetime.date, week: LoggedWeek | None) -> str:
         """Set or remove a week, and return the new revision.

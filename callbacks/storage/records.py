@@ -59,7 +59,10 @@ class Records:
         """Read a file again with one more answer."""
         record = self._known(key)
         # The other answers were about another sheet, and the unit about another column.
-        stale = {"sheet": set(record.answers), "column": {"unit", "decimal"}}.get(topic, set())
+        stale = {
+            "sheet": set(record.answers),
+            "column": {"unit", "decimal", "meter", "factor"},
+        }.get(topic, set())
         answers = {each: given for each, given in record.answers.items() if each not in stale}
         with home.writing():
             content = (self._folder / f"{key}.upload").read_bytes()
@@ -99,17 +102,13 @@ def _understood(name: str, subject: Subject, content: bytes, answers: Answers) -
     try:
         reading = read(content, subject, answers)
     except QuestionError as question:
-        others = (
-            {"column": {name: name for name in question.columns}}
-            if len(question.columns) > 1
-            else {}
-        )
+        others = {"column": dict(question.columns)} if len(question.columns) > 1 else {}
         return stored | {
             "remarks": [str(question)],
             "chosen": {},
             "options": others | {question.topic: question.options},
         }
-    periods = reading.series.periods
+    periods, left_out = reading.series.periods, reading.series.left_out
     return stored | {
         "remarks": reading.remarks,
         "chosen": reading.chosen,
@@ -118,6 +117,7 @@ def _understood(name: str, subject: Subject, content: bytes, answers: Answers) -
         "dates": periods.index.astype(str).tolist(),
         "values": periods["value"].tolist(),
         "coverage": periods["coverage"].tolist(),
+        "left_out": {} if left_out is None else {str(day): each for day, each in left_out.items()},
     }
 
 
@@ -138,10 +138,13 @@ def _loaded(path: Path, _changed: int, code: str) -> Record:
         raise ValueError
     if "dates" in stored:
         columns = {"value": stored["values"], "coverage": stored["coverage"]}
+        left_out = stored.get("left_out")
         series = Series(
             stored["subject"],
             stored["span"],
             pd.DataFrame(columns, pd.DatetimeIndex(stored["dates"])),
+            pd.Series([*left_out.values()], pd.DatetimeIndex([*left_out])) if left_out else None,
+            stored["answers"].get("doubtful") == "keep",
         )
     if stored["language"] != code:
         # Only the words are made anew; the series stays as it was read.

@@ -1,6 +1,8 @@
 """Measurements and their fit together, like the thesis's figures 2.1 to 2.4."""
 
 import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
 
 from layouts import theme, words
 from layouts.figures import flat, inputs, realism
@@ -9,6 +11,7 @@ from layouts.theme import ACCENT, MUTED, RESERVE_COLOUR
 from layouts.widgets.charts import Chart
 from solver.fitting.plant import Fit
 from solver.model import equations
+from solver.model.weeks import week_of
 from solver.planning.replay import demand_against_drawn
 from solver.scenario.fields import Scenario
 from solver.text import number, tr
@@ -52,6 +55,9 @@ def _temperature(fit: Fit, before: Scenario) -> Chart:
             tr("Fitted"), WEEK_NUMBERS, equations.normal_temperature(fit.scenario), ACCENT, width=3
         ),
     ]
+    if fit.left_out is not None:
+        days = fit.left_out.iloc[:: 1 + len(fit.left_out) // _MOST_POINTS]
+        traces += _left_out(week_of(pd.DatetimeIndex(days.index)), days)
     sentence = tr(
         "The curve explains {share} of the variation between weeks (R² {fit}).",
         share=words.percent(fit.climate.r_squared),
@@ -63,6 +69,13 @@ def _temperature(fit: Fit, before: Scenario) -> Chart:
         sentence,
         flat.chart(traces, flat.year_axis(), "°C"),
     )
+
+
+def _left_out(x: ArrayLike, values: "pd.Series[float]") -> list[flat.Trace]:
+    crosses = {"symbol": "x", "size": 10, "color": RESERVE_COLOUR}
+    dates = [str(day.date()) for day in values.index]
+    trace = flat.points(tr("Left out"), x, values, RESERVE_COLOUR)
+    return [trace | {"marker": crosses, "text": dates, "hoverinfo": "text"}] if dates else []
 
 
 def _deviations(fit: Fit) -> Chart:
@@ -114,6 +127,10 @@ def _demand(fit: Fit, before: Scenario) -> Chart:
             width=3,
         ),
     ]
+    doubted = fit.demand.left_out.iloc[:: 1 + len(fit.demand.left_out) // _MOST_POINTS]
+    # A spike is drawn at the top edge, or it would flatten all the rest.
+    shown = doubted["measured"].clip(upper=1.25 * periods["measured"].max()) / unit.size
+    traces += _left_out(doubted["temperature"], shown)
     sentence = tr(
         "R² is {fit}, and a year's demand is off by at most {error}.",
         fit=number(fit.demand.r_squared, 3),

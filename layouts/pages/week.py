@@ -28,7 +28,11 @@ def _body(state: State, backend: Backend) -> list[Component]:
 
 def _order(state: State, backend: Backend) -> list[Component]:
     given, view, log = Controls(state.scenario, state.view), state.view, backend.log()
-    is_recorded = log and any(each.monday == chosen_monday(state) for each in log.weeks)
+    recorded = [
+        logs.already_ordered(state.scenario, each)
+        for each in (log.weeks if log else ())
+        if each.monday == chosen_monday(state)
+    ]
     offer = [
         given.offer_fuel.menu(view),
         given.offer_volume.inline(view),
@@ -39,22 +43,25 @@ def _order(state: State, backend: Backend) -> list[Component]:
     def draw() -> list[Component]:
         report = backend.report(state.scenario, Week.read(state, backend.records))
         *others, (label, action, week) = report.buttons
-        record = tr("Replace the record") if is_recorded else label, action, week
-        return report._replace(buttons=[*others, record]).layout()
+        record = tr("Replace the record") if recorded else label, action, week
+        return report._replace(
+            buttons=[*others, record], warnings=[*report.warnings, *recorded]
+        ).layout()
 
     return [html.Div(offer, className="toolbar under-lead"), backend.results("week", draw)]
 
 
 def _log(state: State, backend: Backend) -> list[Component]:
     log = backend.log()
+    restorers = [logs.restorers(log)] if log else []
     if not (log and log.weeks):
         nothing = tr(
             "Nothing is logged yet. Save the plant, and press Record this week under Order."
         )
-        return [html.P((log and log.damage) or nothing, className="empty")]
+        return [html.P((log and log.damage) or nothing, className="empty"), *restorers]
     season = Season(weeks=log.weeks)
     results = backend.results("season", lambda: backend.report(state.scenario, season).layout())
-    return [results, logs.editor(state, log)]
+    return [results, logs.editor(state, log), *restorers]
 
 
 def _forecast_tools(scenario: Scenario) -> list[Component]:

@@ -33,7 +33,7 @@ def rows(state: State, index: int) -> list[Component]:
     share = words.percent(deliveries.share_of_demand(scenario, total))
     year = controls.field(
         tr("Yearly volume"),
-        tr("{share} of the expected demand.", share=share),
+        tr("That is {share} of the expected demand.", share=share),
         box("year", total),
         html.Span(tr("{unit} a year", unit=unit.name), className="unit"),
     )

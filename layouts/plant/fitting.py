@@ -71,9 +71,12 @@ def layout(state: State, records: Sequence[Record]) -> tuple[list[Component], li
         ),
         html.Section(settings),
         html.Section(_result(fitted.fit, before) if fitted else [], id="fit-result"),
-        html.Section(actions, id="fit-actions", className="pinned-low"),
     ]
-    return [html.Div(column, className="form")], fitted.charts if fitted else [fits.nothing_yet()]
+    below = html.Div(html.Section(actions), id="fit-actions", className="form")
+    return [
+        html.Div(column, id="fit-form", className="form"),
+        below,
+    ], fitted.charts if fitted else [fits.nothing_yet()]
 
 
 def what_is_measured(view: View) -> list[Component]:
@@ -166,7 +169,7 @@ def _actions(fitted: Fitted | None, before: Scenario) -> list[Component]:
         return [
             html.P(tr("Add a temperature file to see a fit. Nothing changes until you apply it."))
         ]
-    fit, warnings = fitted.fit, [*fitted.merges, *fitted.fit.trend]
+    fit, warnings = fitted.fit, [*fitted.merges, *fitted.fit.warnings]
     is_new, buttons = bool(differences(before, fit.scenario)), list[Component]()
     if is_new:
         buttons.append(button(tr("Apply"), "apply-fit", look="" if fit.resized else "primary"))
@@ -187,7 +190,16 @@ def _actions(fitted: Fitted | None, before: Scenario) -> list[Component]:
 def _record(record: Record, view: View) -> Component:
     menus = []
     for topic, options in record.options.items():
-        if len(options) > 1 or record.series is None:
+        if topic == "factor":
+            typical = {"placeholder": next(iter(options), "")}
+            box = controls.box(
+                part("answer", f"{record.key}:{topic}"),
+                record.chosen.get(topic, ""),
+                "text",
+                **typical,
+            )
+            menus.append(html.Label([html.Span(tr(TOPICS[topic])), box], className="menu"))
+        elif len(options) > 1 or record.series is None:
             listed: Any = [{"value": value, "label": label} for value, label in options.items()]
             menu = dcc.Dropdown(
                 listed,
@@ -207,7 +219,7 @@ def _record(record: Record, view: View) -> Component:
                 [html.Li(each) for each in record.remarks],
                 className="remarks" if record.series else "warnings",
             ),
-            html.Div(menus, className="row"),
+            html.Div(menus, className="answers"),
         ],
         className="record",
     )

@@ -9,12 +9,13 @@ import numpy as np
 from layouts import words
 from layouts.state import Model, State
 from layouts.stored import Log
+from layouts.widgets import entries
 from layouts.widgets.controls import Entry, Range
 from solver.engine.solution import Solution
 from solver.model.equations import Floats
 from solver.model.weeks import model_week, monday_of, this_week
 from solver.planning import inputs
-from solver.planning.log import implied_stock
+from solver.planning.log import LoggedWeek, implied_stock
 from solver.planning.policy import usual_stock, within_room
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import WEEKS
@@ -39,7 +40,7 @@ class Start(Model):
         return cls(
             week=model_week(int((week or first_week(state)).read(view))),
             typed=tuple(box.number_if_given(view) for box in boxes),
-            is_proposed=view.get("stock_proposed") == " ".join(box.text(view) for box in boxes),
+            is_proposed=_is_proposed(state),
         )
 
     def stock(self, solution: Solution) -> tuple[list[float], list[str]]:
@@ -119,14 +120,49 @@ def as_of_today(state: State, log: Log | None) -> State:
     """Start afresh on today's week, with what the log holds for it or implies."""
     state, monday = state.without_view(*FACTS, "first_week"), monday_of(this_week())
     logged = {each.monday: each for each in log.weeks} if log else {}
+    if log and log.weeks:
+        state = state.viewing({"truckload": typed_number(log.weeks[-1].truckload)})
     if recorded := logged.get(monday):
         state = _with_stock(state, recorded.amounts(state.scenario, "stock"))
         return state.viewing({"celsius": typed_number(recorded.temperature)})
-    if last := logged.get(monday - datetime.timedelta(days=7)):
-        state = _with_stock(state, implied_stock(state.scenario, last))
-        texts = (box.text(state.view) for box in stock_entries(state.scenario))
-        return state.viewing({"stock_proposed": " ".join(texts)})
-    return state
+    return _with_proposal(state, logged.get(monday - datetime.timedelta(days=7)))
+
+
+def after_correcting(state: State, week: LoggedWeek) -> State:
+    """Follow a correction of last week, unless the user has counted the stock since."""
+    is_last = week.monday == monday_of(this_week()) - datetime.timedelta(days=7)
+    return _with_proposal(state, week) if is_last and _is_proposed(state) else state
+
+
+def in_new_units(state: State, scenario: Scenario) -> State:
+    """Rewrite the stock boxes for a scenario whose fuels may be counted otherwise."""
+    before, after = stock_entries(state.scenario), stock_entries(scenario)
+    if len(after) < len(before):
+        return state.without_view("stock_", "offer_")
+    if [each.kind for each in before] == [each.kind for each in after[: len(before)]]:
+        return state
+    # A new factor leaves the count as it is, and a new unit the energy.
+    rewritten = {
+        old.name: entries.rewritten(old.text(state.view), old.kind, new.kind)
+        for old, new in zip(before, after, strict=False)
+        if old.kind and new.kind and old.unit != new.unit
+    }
+    return state.viewing(rewritten).without_view(*["offer_"] * bool(rewritten))
+
+
+def _is_proposed(state: State) -> bool:
+    return state.view.get("stock_proposed") == _stock_texts(state)
+
+
+def _stock_texts(state: State) -> str:
+    return " ".join(box.text(state.view) for box in stock_entries(state.scenario))
+
+
+def _with_proposal(state: State, last: LoggedWeek | None) -> State:
+    if last is None:
+        return state
+    state = _with_stock(state, implied_stock(state.scenario, last))
+    return state.viewing({"stock_proposed": _stock_texts(state)})
 
 
 def _with_stock(state: State, stock: Floats) -> State:

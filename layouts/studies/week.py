@@ -18,6 +18,7 @@ from layouts.widgets.charts import Chart
 from solver.errors import InputError
 from solver.forecasts.means import Means
 from solver.model import equations
+from solver.model.weeks import ABOUT_WEEK_53
 from solver.planning.advice import (
     Advice,
     advise,
@@ -133,7 +134,7 @@ class Week(Study):
                 (
                     tr("Record this week"),
                     "record",
-                    logged(scenario, self.monday, advice, lines).model_dump_json(),
+                    logged(scenario, self.monday, advice, lines, self.truckload).model_dump_json(),
                 ),
             ],
             small_print=" ".join(notes),
@@ -142,7 +143,7 @@ class Week(Study):
     def _about_week_53(self) -> list[str]:
         if self.monday.isocalendar().week <= WEEKS:
             return []
-        return [tr("The model's year has 52 weeks, so week 53 is planned as a second week 52.")]
+        return [tr(ABOUT_WEEK_53)]
 
 
 def _refusals(scenario: Scenario, advice: Advice) -> list[str]:

@@ -39,7 +39,8 @@ def rewritten(text: str, written_as: Number, wanted_as: Number) -> str:
     if written_as == wanted_as:
         return text
     try:
-        return show(wanted_as, read((), written_as, text))
+        value = read((), written_as, text)
+        return str(round(value * wanted_as.scale)) if wanted_as.rounded else show(wanted_as, value)
     except ScenarioError:
         return text
 

@@ -5,11 +5,13 @@ from collections.abc import Iterator
 from dash import html
 from dash.development.base_component import Component
 
+from layouts import words
 from layouts.state import State
 from layouts.stored import Log
 from layouts.widgets import controls
 from layouts.widgets.controls import button, part
 from solver.planning.log import LoggedWeek
+from solver.scenario.fields import Scenario
 from solver.scenario.units import measure
 from solver.text import mark, tr, typed_number
 
@@ -37,6 +39,28 @@ def editor(state: State, log: Log) -> Component:
         html.Div(html.Table([html.Thead(head), html.Tbody(rows)]), className="scrolls"),
     ]
     return html.Div(html.Div(table, className="table wide"), id="log", className="tables")
+
+
+def restorers(log: Log) -> Component:
+    """Draw a button for each of the last weeks that were removed."""
+    buttons = (
+        button(f"{tr('Restore')} {each.monday}", "record", each.model_dump_json(), "link")
+        for each in log.removed[-3:]
+    )
+    return html.Div([*buttons], className="row")
+
+
+def already_ordered(scenario: Scenario, week: LoggedWeek) -> str:
+    """Say what the log holds for a week."""
+    ordered = week.amounts(scenario, "call_off") + week.amounts(scenario, "spot")
+    amounts = [
+        words.fuel_amount(fuel.name, mwh, measure(fuel))
+        for fuel, mwh in zip(scenario.fuels, ordered, strict=True)
+    ]
+    return tr(
+        "This week is in the log already, with an order of {amounts}.",
+        amounts=words.listed(amounts),
+    )
 
 
 def _cells(state: State, week: LoggedWeek) -> Iterator[Component]:

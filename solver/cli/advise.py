@@ -16,7 +16,7 @@ from solver.cli.shared import (
 from solver.errors import InputError
 from solver.forecasts.files import LARGEST_FILE_BYTES, read_forecast
 from solver.forecasts.means import Means, weekly_means
-from solver.model.weeks import dates_in_words, model_week, monday_of, this_week
+from solver.model.weeks import ABOUT_WEEK_53, dates_in_words, model_week, monday_of, this_week
 from solver.planning import inputs
 from solver.scenario.fields import Scenario
 from solver.text import chance, in_sentence, number
@@ -84,6 +84,8 @@ def _advise(options: argparse.Namespace) -> None:
         solution = solver.solve(scenario)
         advice = solver.advise(solution, week, stock, celsius, options.market, following, skill)
         lines = in_loads(solution, advice, truckload)
+    if week != advice.week:
+        inform(ABOUT_WEEK_53)
     for caution in cautions(scenario, advice):
         inform(f"Warning: {caution}")
     if beyond := beyond_the_classes(scenario, advice):

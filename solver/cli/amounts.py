@@ -49,6 +49,8 @@ def _mwh(text: str, fuel: Fuel) -> float:
     if doubt:
         # Not refused, since programs write plain MWh with three decimals.
         inform(f"Warning: the stock {text} is read as {value:g} MWh. To be clear, {doubt}.")
+    if value and not unit and fuel.unit != "MWh":
+        inform(f"Warning: the stock {text} is read as MWh. Add m3 or t if that is meant.")
     own = measure(fuel, unit or "MWh")
     if own.is_typical and fuel.unit != unit:
         raise InputError(

@@ -16,13 +16,21 @@ if TYPE_CHECKING:
 _ANSWER_HELP = {
     "sheet": ("NAME", "the workbook's sheet, or all"),
     "column": ("NAME", "the column's heading, or part of it"),
-    "unit": ("UNIT", "C, F or K; kWh, MWh, GWh, GJ, or mean kW or MW"),
-    "dates": ("ORDER", "dmy, mdy or ymd, for dates such as 01/02/03"),
+    "unit": ("UNIT", "C, F, K or tenths; MWh, GJ, Gcal and the like; mean MW or GJ/h; m3s or t"),
+    "dates": (
+        "ORDER",
+        "dmy, mdy or ymd, for dates such as 01/02/03; excel or unix, for counts of days",
+    ),
     "decimal": ("MARK", "point or comma, for numbers such as 1,234"),
     "year": ("YEAR", "the first row's year, if the rows name none"),
     "repeats": ("HOW", "sum or last, for consumption rows with the same date"),
+    "meter": ("yes|no", "whether the values are a meter's readings"),
+    "factor": ("MWH", "per m3s or tonne; for several fuels, as 0.85+0.6"),
+    "stamp": ("own|before", "which month a row that is dated early in one stands for"),
+    "doubtful": ("drop|keep", "keep puts back values that cannot be true"),
 }
-_MOST_OPTIONS_SHOWN = 12
+_MOST_OPTIONS_SHOWN = 20
+_CHOICES = {"meter": ("yes", "no"), "stamp": ("own", "before"), "doubtful": ("drop", "keep")}
 
 
 def add_to(commands: Commands) -> None:
@@ -73,7 +81,9 @@ def add_answers(parser: argparse.ArgumentParser, prefix: str) -> None:
     """Add a flag for each thing that a file can leave open."""
     group = parser.add_argument_group(f"if a {prefix.replace('-', ' ')}file is ambiguous")
     for topic, (placeholder, text) in _ANSWER_HELP.items():
-        group.add_argument(f"--{prefix}{topic}", metavar=placeholder, help=text)
+        group.add_argument(
+            f"--{prefix}{topic}", metavar=placeholder, help=text, choices=_CHOICES.get(topic)
+        )
 
 
 def read_files(
@@ -91,21 +101,28 @@ def read_files(
         except OSError as error:
             raise InputError(f"Cannot read {path}: {error.strerror}.") from None
         except QuestionError as question:
-            shown = list(question.options.items())[:_MOST_OPTIONS_SHOWN]
-            listed = "".join(
-                f"\n  {answer}" + (f": {text}" if text != answer else "") for answer, text in shown
-            )
-            raise InputError(
-                f"{path}: {question} Answer with --{prefix}{question.topic}:{listed}"
-            ) from None
+            flag = f"--{prefix}{question.topic}"
+            raise InputError(f"{path}: {question} Answer with {flag}:{_listed(question)}") from None
         except InputError as error:
             raise InputError(f"{path}: {error}") from None
         inform("\n  ".join([f"{path}:", *result.remarks]))
+        if result.series.left_out is not None:
+            inform(f"  To use every value as it stands, give --{prefix}doubtful keep.")
         parts.append(result.series)
     merged, remarks = series.merge(parts)
     if len(parts) > 1:
         inform("\n  ".join(["Together:", *remarks, merged.extent()]))
     return merged
+
+
+def _listed(question: QuestionError) -> str:
+    lines = [
+        text if text.startswith(answer) else f"{answer}: {text}"
+        for answer, text in question.options.items()
+    ]
+    if (more := len(lines) - _MOST_OPTIONS_SHOWN) > 0:
+        lines[_MOST_OPTIONS_SHOWN:] = [f"… and {more} more"]
+    return "".join(f"\n  {line}" for line in lines)
 
 
 def _read(options: argparse.Namespace) -> None:

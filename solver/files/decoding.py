@@ -13,6 +13,7 @@ _MARKS = (
 # What Excel's CSV, Macintosh CSV and MS-DOS CSV are written in, in northern Europe.
 _CODE_PAGES = ["cp1252", "mac_roman", "cp850"]
 _USUAL_TEXT = re.compile(r"[\x00-\x7f\xa0åäöæøüßéèáíóúýðþÅÄÖÆØÜÉ°²³µ§€£·×½–—’“”…]*")
+_BEYOND_ASCII = re.compile(rb"[\x80-\xff][^\r\n]*")
 _SAMPLE_BYTES = 20_000
 
 
@@ -29,13 +30,20 @@ def _encoding(content: bytes) -> str:
     sample = content[:_SAMPLE_BYTES]
     if sample.count(0) > len(sample) / 4:
         return "utf-16-le" if sample[1::2].count(0) > sample[::2].count(0) else "utf-16-be"
-    telling_lines = b"\n".join(line for line in content.splitlines() if not line.isascii())[
-        :_SAMPLE_BYTES
-    ]
+    telling_lines = _lines_beyond_ascii(content)
     as_utf8 = telling_lines.decode("utf-8", errors="replace")
     # A stray byte or two does not undo the letters that only UTF-8 can have made.
     is_utf8 = 2 * as_utf8.count("\ufffd") <= sum(not each.isascii() for each in as_utf8)
     return "utf-8" if is_utf8 else _code_page(telling_lines)
+
+
+def _lines_beyond_ascii(content: bytes) -> bytes:
+    lines, end = bytearray(), 0
+    while len(lines) < _SAMPLE_BYTES and (found := _BEYOND_ASCII.search(content, end)):
+        before = content[max(end, found.start() - 200) : found.start()]
+        lines += re.split(rb"[\r\n]", before)[-1] + found[0] + b"\n"
+        end = found.end()
+    return bytes(lines[:_SAMPLE_BYTES])
 
 
 def _code_page(telling_lines: bytes) -> str:

@@ -1,5 +1,6 @@
 """Fitting weekly fuel use to temperature."""
 
+from statistics import NormalDist
 from typing import NamedTuple
 
 import numpy as np
@@ -7,6 +8,7 @@ import pandas as pd
 
 from solver.errors import InputError
 from solver.fitting.climate import Method, r_squared
+from solver.measurements.questions import some_of
 from solver.measurements.series import Series
 from solver.model.equations import Floats
 from solver.text import number, tr
@@ -15,6 +17,9 @@ _LEAST_COVERAGE = 0.8
 _LEAST_PERIODS = {"week": 12, "month": 6}
 _LEAST_RANGE_CELSIUS = 6
 _KNEE_STEP_CELSIUS = 0.05
+# A period is an outlier if it is off by this many usual deviations, and by this share of the mean.
+_OUTLIER_DEVIATIONS, _OUTLIER_SHARE = 6, 0.25
+_MOST_OUTLIERS = 0.1
 
 
 class DemandFit(NamedTuple):
@@ -26,6 +31,7 @@ class DemandFit(NamedTuple):
     r_squared: float
     yearly_error: float  # fitted over measured less 1, in the calendar year that fits worst
     remarks: list[str]
+    left_out: pd.DataFrame  # doubtful periods: temperature, and measured MWh a week
 
 
 def fit_demand(
@@ -41,39 +47,28 @@ def fit_demand(
             )
         )
     days = _paired_days(consumption, daily[daily > 0], temperature)
-    by_period = days.groupby("period")
-    periods = pd.DataFrame(
-        {
-            "temperature": by_period["temperature"].mean(),
-            "measured": 7 * by_period["mwh"].mean(),
-            "days": by_period.size(),
-        }
-    )
-    _check_enough(periods, "month" if consumption.span == "month" else "week")
-
-    # A month is its weeks together, each with its own temperature, since the model's demand bends.
-    weekly = days.groupby(["period", "week"])["temperature"].transform("mean").to_numpy()
-    period, measured = by_period.ngroup().to_numpy(), periods["measured"].to_numpy()
-
-    def period_means(values: Floats) -> Floats:
-        return np.bincount(period, values) / periods["days"].to_numpy()
-
-    if method == "thesis":
-        rise, at_zero = np.polyfit(periods["temperature"], measured, 1)
-        base, slope = 0.0, -rise
-    else:
-        knees = np.arange(np.quantile(weekly, 0.25), weekly.max(), _KNEE_STEP_CELSIUS)
-        fits = (
-            (*_line(period_means(np.maximum(0, knee - weekly)), measured), knee) for knee in knees
+    span = "month" if consumption.span == "month" else "week"
+    _check_enough(_periods(days), span)
+    (fields, periods), outliers = _least_squares(days, method), list[pd.DataFrame]()
+    most = 0 if method == "thesis" or consumption.is_trusted else _MOST_OUTLIERS * len(periods)
+    # The worst first, since they pull the line away from the others.
+    while 0 < len(worst := _worst(periods)) <= most - sum(len(each) for each in outliers):
+        outliers.append(worst)
+        days = days[~days["period"].isin(worst.index)]
+        fields, periods = _least_squares(days, method)
+    if outliers:
+        starts = (str(start.date()) for start in pd.concat(outliers).sort_index().index)
+        remarks.append(
+            tr(
+                "Periods left out as far off the line, by first day: {dates}.",
+                dates=some_of(starts),
+            )
         )
-        _, base, slope, knee = min(fits)
-        at_zero = base + slope * knee
-    if slope <= 0 or at_zero <= 0:
+    if fields["per_degree_mwh"] <= 0 or fields["at_zero_c_mwh"] <= 0:
         raise InputError(
             tr("Consumption does not fall as it gets warmer. Check the columns and the dates.")
         )
-    periods["fitted"] = fitted = period_means(np.maximum(base, at_zero - slope * weekly))
-    fields = {"at_zero_c_mwh": at_zero, "per_degree_mwh": slope, "base_load_mwh": base}
+    measured, fitted = (periods[name].to_numpy() for name in ("measured", "fitted"))
     explained = r_squared(measured, fitted)
     if explained < 0.7:
         remarks.append(
@@ -89,7 +84,69 @@ def fit_demand(
         explained,
         _yearly_error(periods),
         remarks,
+        pd.concat([_doubted(consumption, temperature), *outliers])[["temperature", "measured"]],
     )
+
+
+def _periods(days: pd.DataFrame) -> pd.DataFrame:
+    by_period = days.groupby("period")
+    return pd.DataFrame(
+        {
+            "temperature": by_period["temperature"].mean(),
+            "measured": 7 * by_period["mwh"].mean(),
+            "days": by_period.size(),
+        }
+    )
+
+
+def _least_squares(days: pd.DataFrame, method: Method) -> tuple[dict[str, float], pd.DataFrame]:
+    """Return the line's fields, and the periods with their fitted values."""
+    periods = _periods(days)
+    # A month is its weeks together, each with its own temperature, since the model's demand bends.
+    weekly = days.groupby(["period", "week"])["temperature"].transform("mean").to_numpy()
+    period, measured = days.groupby("period").ngroup().to_numpy(), periods["measured"].to_numpy()
+    lengths = periods["days"].to_numpy()
+
+    def period_means(values: Floats) -> Floats:
+        return np.bincount(period, values) / lengths
+
+    if method == "thesis":
+        rise, at_zero = np.polyfit(periods["temperature"], measured, 1)
+        base, slope = 0.0, -rise
+    else:
+        highest = weekly.max()
+        lowest = min(np.quantile(weekly, 0.25), highest - _KNEE_STEP_CELSIUS)
+        fits = (
+            (*_line(period_means(np.maximum(0, knee - weekly)), measured), knee)
+            for knee in np.arange(lowest, highest, _KNEE_STEP_CELSIUS)
+        )
+        _, base, slope, knee = min(fits)
+        at_zero = base + slope * knee
+    periods["fitted"] = period_means(np.maximum(base, at_zero - slope * weekly))
+    return {"at_zero_c_mwh": at_zero, "per_degree_mwh": slope, "base_load_mwh": base}, periods
+
+
+def _worst(periods: pd.DataFrame) -> pd.DataFrame:
+    """Return the outliers that are at least half as far off as the farthest."""
+    off = (periods["measured"] - periods["fitted"]).abs()
+    deviation = off.median() / NormalDist().inv_cdf(0.75)
+    usual = np.maximum(periods["measured"].median(), periods["fitted"])
+    limit = np.maximum(max(_OUTLIER_DEVIATIONS * deviation, off.max() / 2), _OUTLIER_SHARE * usual)
+    return periods[off > limit]
+
+
+def _doubted(consumption: Series, temperature: "pd.Series[float]") -> pd.DataFrame:
+    """Return what the reader left out, as weekly rates at those days' temperatures."""
+    values = (
+        pd.Series([], pd.DatetimeIndex([]), float)
+        if consumption.left_out is None
+        else consumption.left_out
+    )
+    doubted = consumption._replace(periods=values.to_frame("value"))
+    rates = 7 * values.astype(float) / doubted.lengths().to_numpy()
+    return pd.DataFrame(
+        {"temperature": temperature.reindex(values.index), "measured": rates}
+    ).dropna()
 
 
 def _paired_days(

@@ -26,6 +26,7 @@ _SENSIBLE_WEEKS_IN_STORE = (1.5, 15)
 _USUAL_STEPS_IN_STORE = 120
 # Flue-gas condensing takes a wood boiler above 1, on the fuel's lower heating value.
 EFFICIENCIES = (0.3, 1.3)
+_USUAL_MEANS_C, _LEAST_USUAL_SWING_C = (-12, 14), 3
 _NOT_RESIZED = ("at_zero_c_mwh", "per_degree_mwh", "base_load_mwh", "load_mwh")
 
 
@@ -37,7 +38,8 @@ class Fit(NamedTuple):
     demand: DemandFit | None
     resized: Scenario | None
     remarks: list[str]
-    trend: list[str]  # the remark on it, if there is one
+    warnings: list[str]  # the remarks that should be read before it is applied
+    left_out: "pd.Series[float] | None"  # doubtful days' temperatures
 
 
 def read_years(text: str) -> Years:
@@ -118,6 +120,8 @@ def fit(
     demand = None
     if consumption:
         fuel = consumption.daily() / efficiency
+        if consumption.left_out is not None:
+            consumption = consumption._replace(left_out=consumption.left_out / efficiency)
         try:
             demand = fit_demand(consumption, within(fuel, years), celsius, method)
         except InputError:
@@ -144,8 +148,32 @@ def fit(
                 )
             )
     scenario = changed(base, changes)
-    warming = _trend(scenario, climate)
-    return Fit(scenario, climate, demand, resized(scenario), remarks + warming, warming)
+    warnings = [*_odd_climate(scenario), *_trend(scenario, climate)]
+    return Fit(
+        scenario,
+        climate,
+        demand,
+        resized(scenario),
+        remarks + warnings,
+        warnings,
+        temperature.left_out,
+    )
+
+
+def _odd_climate(scenario: Scenario) -> list[str]:
+    """Doubt a climate that no heating plant has."""
+    climate, (coldest, warmest) = scenario.temperature, _USUAL_MEANS_C
+    if coldest <= climate.mean_c <= warmest and climate.amplitude_c >= _LEAST_USUAL_SWING_C:
+        return []
+    return [
+        tr(
+            "A yearly mean of {mean} °C with a seasonal swing of {swing} °C is unlikely at a "
+            "heating plant. Check the column and its unit, and that the sensor is outdoors and off "
+            "the wall.",
+            mean=number(climate.mean_c, 1),
+            swing=number(climate.amplitude_c, 1),
+        )
+    ]
 
 
 def _trend(scenario: Scenario, climate: ClimateFit) -> list[str]:

@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from solver.errors import InputError
-from solver.measurements.questions import Subject
+from solver.measurements.questions import Subject, some_of
 from solver.measurements.spelling import cells, dates, vocabulary
 from solver.measurements.spelling.cells import tidy
 from solver.measurements.spelling.dates import YEAR
@@ -12,6 +12,7 @@ from solver.text import tr
 
 _TOP_ROWS = 60
 _MOST_ROWS = 400
+ROWS_NEEDED = _TOP_ROWS + _MOST_ROWS
 _LEAST_MONTHS_ACROSS = 6
 _YEAR_OR_SEASON = re.compile(rf"({YEAR.pattern})( ?[/-] ?(?:\d\d)?\d\d(?!\d))?")
 
@@ -131,7 +132,7 @@ def _years_across(
             entries.append(Entry("", "", line))
     if unused := [headings[column] for column in others if column != label and headings[column]]:
         remarks.append(
-            tr("Columns left out, as they are not a year's: {columns}.", columns=", ".join(unused))
+            tr("Columns left out, as they are not a year's: {columns}.", columns=some_of(unused))
         )
     return entries if len(seen) >= 2 else []
 

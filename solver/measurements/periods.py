@@ -12,7 +12,7 @@ from solver.text import number, short_number, tr
 _SAME_PLACE_CELSIUS = 1
 _DAY, _HOUR = pd.Timedelta(days=1), pd.Timedelta(hours=1)
 # A day's mean temperature needs half its usual readings; its consumption, nearly all.
-_LEAST_COVERAGE = {"temperature": 0.5, "consumption": 0.85}
+LEAST_COVERAGE = {"temperature": 0.5, "consumption": 0.85}
 
 
 def to_series(
@@ -24,18 +24,13 @@ def to_series(
     answers: Answers,
     remarks: list[str],
 ) -> Series:
-    """Gather values, indexed by their times, into periods; add to `remarks` what was done."""
+    """Gather values, indexed by when they start, into periods; add to `remarks` what was done."""
+    readings = _without_repeats(rows, subject, answers, remarks)
     if step < _DAY:
-        readings = _without_repeats(rows, subject, answers, remarks)
-        days = _days(readings, subject, step, remarks)
-        series, hours = Series(subject, "day", days[["value", "coverage"]].copy()), days["hours"]
-    else:
-        starts = _period_starts(pd.DatetimeIndex(rows.index).normalize(), span, remarks)
-        values = _without_repeats(rows.set_axis(starts), subject, answers, remarks)
-        series = Series(subject, span, pd.DataFrame({"value": values, "coverage": 1.0}))
-        hours = 24 * series.lengths()
+        return Series(subject, "day", _days(readings, subject, step, is_power, remarks))
+    series = Series(subject, span, pd.DataFrame({"value": readings, "coverage": 1.0}))
     if is_power:
-        series.periods["value"] *= hours
+        series.periods["value"] *= 24 * series.lengths()
     return series
 
 
@@ -85,28 +80,12 @@ def describe(span: Span, step: pd.Timedelta, times: pd.DatetimeIndex) -> str:
     )
 
 
-def _period_starts(days: pd.DatetimeIndex, span: Span, remarks: list[str]) -> pd.DatetimeIndex:
-    if span == "month":
-        starts = days - pd.to_timedelta(days.day - 1, "D")
-    elif span == "week" and (days.day_of_week == 6).all():
-        starts = days - 6 * _DAY
-    else:
-        return days
-    if not starts.equals(days):
-        remarks.append(
-            tr(
-                "A row dated {date} is taken as the period from {start}.",
-                date=days[0].date(),
-                start=starts[0].date(),
-            )
-        )
-    return starts
-
-
 def _without_repeats(
     rows: "pd.Series[float]", subject: Subject, answers: Answers, remarks: list[str]
 ) -> "pd.Series[float]":
     times = pd.DatetimeIndex(rows.index)
+    if times.is_unique:
+        return rows
     # When the clocks go back, one small hour really comes twice.
     comes_twice = (
         _is_last_sunday(times, (9, 10)) & (times.hour >= 1) & (times.hour <= 3) & times.duplicated()
@@ -150,28 +129,39 @@ def _without_repeats(
 
 
 def _days(
-    readings: "pd.Series[float]", subject: Subject, step: pd.Timedelta, remarks: list[str]
+    readings: "pd.Series[float]",
+    subject: Subject,
+    step: pd.Timedelta,
+    is_power: bool,
+    remarks: list[str],
 ) -> pd.DataFrame:
     by_day = readings.groupby(pd.DatetimeIndex(readings.index).normalize())
-    counts, steps = by_day.count(), _steps_by_day(pd.DatetimeIndex(readings.index), step)
+    counts = by_day.count()
     if subject == "temperature":
         # Stations change how often they read, so a day is held against its neighbours.
         coverage = (counts / counts.rolling(15, center=True, min_periods=1).median()).clip(upper=1)
         values = by_day.mean()
     else:
+        steps = _steps_by_day(pd.DatetimeIndex(readings.index), step)
         full, days = _DAY / steps, pd.DatetimeIndex(counts.index)
         # When the clocks go forward, the day really is an hour short.
         is_short = _is_last_sunday(days, (3,)) & (counts == full - _HOUR / steps)
         coverage = (counts / full).clip(upper=1).mask(is_short, 1.0)
         values = by_day.sum() / coverage
-        if scaled := int(coverage.between(_LEAST_COVERAGE[subject], 1, inclusive="left").sum()):
+        if is_power:
+            energy, hours = _held_until_the_next(readings, step)
+            # On the days that the clocks change, the times say nothing of how long a value held.
+            is_plain = ~_is_last_sunday(days, (3, 10))
+            coverage = coverage.mask(is_plain, (hours / 24).round(9))
+            values = (values * (steps / _HOUR)).mask(is_plain, 24 * energy / hours)
+        if scaled := int(coverage.between(LEAST_COVERAGE[subject], 1, inclusive="left").sum()):
             remarks.append(
                 tr(
                     "Days scaled up for a few missing readings: {count}.",
                     count=number(scaled),
                 )
             )
-    enough = coverage >= _LEAST_COVERAGE[subject]
+    enough = coverage >= LEAST_COVERAGE[subject]
     if not enough.all():
         remarks.append(
             tr(
@@ -179,7 +169,19 @@ def _days(
                 count=number((~enough).sum()),
             )
         )
-    return pd.DataFrame({"value": values, "coverage": coverage, "hours": steps / _HOUR})[enough]
+    return pd.DataFrame({"value": values, "coverage": coverage})[enough]
+
+
+def _held_until_the_next(
+    power: "pd.Series[float]", step: pd.Timedelta
+) -> tuple["pd.Series[float]", "pd.Series[float]"]:
+    """Return each day's energy and hours, when a sample holds for at most an hour or a step."""
+    times = pd.DatetimeIndex(power.index)
+    days, longest = times.normalize(), max(step, _HOUR) / _HOUR
+    until_next = np.diff(((times - times[0]) / _HOUR).to_numpy(), append=np.inf)
+    until_midnight = 24 - ((times - days) / _HOUR).to_numpy()
+    hours = pd.Series(np.minimum(np.minimum(until_next, until_midnight), longest), times)
+    return (power * hours.to_numpy()).groupby(days).sum(), hours.groupby(days).sum()
 
 
 def _steps_by_day(times: pd.DatetimeIndex, usual: pd.Timedelta) -> "pd.Series[pd.Timedelta]":

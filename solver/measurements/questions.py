@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Literal
 
 from solver.errors import InputError
-from solver.text import mark
+from solver.text import mark, tr
 
 Subject = Literal["temperature", "consumption"]
 SUBJECTS: tuple[Subject, ...] = ("temperature", "consumption")
@@ -17,10 +17,24 @@ TOPICS = {
     "decimal": mark("Decimal mark"),
     "year": mark("First year"),
     "repeats": mark("Repeated dates"),
+    "meter": mark("The values are"),
+    "factor": mark("MWh per unit"),
+    "stamp": mark("A row stands for"),
+    "doubtful": mark("Doubtful values"),
 }
 
 # The user's answers, by topic.
 Answers = Mapping[str, str]
+_MOST_NAMED = 12
+
+
+def some_of(names: Iterable[str]) -> str:
+    """List names, and say how many more there are if they are too many."""
+    every = [name[:60] for name in names]
+    listed = ", ".join(every[:_MOST_NAMED])
+    if len(every) <= _MOST_NAMED:
+        return listed
+    return tr("{some} and {count} more", some=listed, count=len(every) - _MOST_NAMED)
 
 
 class QuestionError(InputError):
@@ -32,7 +46,7 @@ class QuestionError(InputError):
         super().__init__(question)
         self.topic = topic
         # The file's other columns, in case the trouble is that the wrong one was read.
-        self.columns: list[str] = []
+        self.columns: Mapping[str, str] = {}
         self.options = (
             dict(options) if isinstance(options, Mapping) else {each: each for each in options}
         )

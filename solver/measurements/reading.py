@@ -1,33 +1,16 @@
-"""Reading one file, and saying what was understood."""
-
-from collections.abc import Sequence
-from typing import NamedTuple
-
-import numpy as np
-import pandas as pd
-from numpy.typing import NDArray
+"""Reading one file: choosing among its sheets, and saying what was understood."""
 
 from solver.errors import InputError
-from solver.measurements import periods, sources
-from solver.measurements.questions import Answers, QuestionError, Subject
-from solver.measurements.series import Series, merge
-from solver.measurements.sources import Sheet
-from solver.measurements.spelling import vocabulary
-from solver.measurements.tables import find_table
-from solver.measurements.timeline import timeline
-from solver.measurements.values import numeric_columns, read_values, units_of
-from solver.text import number, tr
+from solver.measurements import sources
+from solver.measurements.formats.sheet import Sheet
+from solver.measurements.questions import Answers, QuestionError, Subject, some_of
+from solver.measurements.series import merge
+from solver.measurements.steps import Reading, read_sheet
+from solver.text import tr
 
 ALL_SHEETS = "all"
 
-
-class Reading(NamedTuple):
-    """A file's series; what was understood; by topic, what was chosen and what else could be."""
-
-    series: Series
-    remarks: list[str]
-    chosen: dict[str, str]
-    options: dict[str, dict[str, str]]
+__all__ = ["Reading", "read"]
 
 
 def read(content: bytes, subject: Subject, answers: Answers | None = None) -> Reading:
@@ -53,21 +36,39 @@ def read(content: bytes, subject: Subject, answers: Answers | None = None) -> Re
         for name, each in outcomes.items()
         if isinstance(each, QuestionError) and not (readable and each.topic == "column")
     }
-    if len(readable | hopeful) > 1 and "sheet" not in answers:
-        options = _sheet_options([*readable, *hopeful])
-        raise QuestionError("sheet", tr("Several sheets could be meant. Which one?"), options)
+    # An archive's files are one series, unless they tell of the same days.
+    are_parts = any(sheet.is_in_archive for sheet in sheets) and not _overlap([*readable.values()])
+    if len(readable | hopeful) > 1 and "sheet" not in answers and not are_parts:
+        rivals = _sheet_options([*readable, *hopeful])
+        raise QuestionError("sheet", tr("Several sheets could be meant. Which one?"), rivals)
     if hopeful or not readable:
+        refusals = (each for each in outcomes.values() if isinstance(each, InputError))
         raise next(iter(hopeful.values()), None) or next(
-            each for each in outcomes.values() if isinstance(each, InputError)
+            refusals, InputError(tr("No table was found in the file."))
         )
     series, overlaps = merge([each.series for each in readable.values()])
     first = next(iter(readable.values()))
-    remarks = [remark for each in readable.values() for remark in each.remarks] + overlaps
+    remarks = [
+        *dict.fromkeys(line for each in readable.values() for line in each.remarks),
+        *overlaps,
+    ]
     if len(sheets) == 1:
         return first._replace(remarks=[*remarks, series.extent()])
-    remarks = [tr("Sheet: {sheet}.", sheet=", ".join(readable)), *remarks, series.extent()]
-    chosen = first.chosen | {"sheet": next(iter(readable)) if len(readable) == 1 else ALL_SHEETS}
-    return Reading(series, remarks, chosen, {"sheet": _sheet_options(names)} | first.options)
+    if skipped := [name for name in outcomes if name not in readable]:
+        remarks.append(tr("Nothing could be read from: {sheets}.", sheets=some_of(skipped)))
+    remarks = [tr("Sheet: {sheet}.", sheet=some_of(readable)), *remarks, series.extent()]
+    chosen = {
+        topic: answer
+        for each in reversed(readable.values())
+        for topic, answer in each.chosen.items()
+    }
+    options = {
+        topic: found
+        for each in reversed(readable.values())
+        for topic, found in each.options.items()
+    }
+    chosen["sheet"] = next(iter(readable)) if len(readable) == 1 else ALL_SHEETS
+    return Reading(series, remarks, chosen, {"sheet": _sheet_options(names)} | options)
 
 
 def _sheet_options(names: list[str]) -> dict[str, str]:
@@ -76,84 +77,11 @@ def _sheet_options(names: list[str]) -> dict[str, str]:
 
 def _attempt(sheet: Sheet, subject: Subject, answers: Answers) -> Reading | InputError:
     try:
-        return _read_sheet(sheet, subject, answers)
+        return read_sheet(sheet, subject, answers)
     except InputError as error:
         return error
 
 
-def _read_sheet(sheet: Sheet, subject: Subject, answers: Answers) -> Reading:
-    table = find_table(sheet, subject)
-    when = timeline(table, answers)
-    try:
-        values = read_values(table, when, subject, answers)
-    except QuestionError as question:
-        question.columns = numeric_columns(table, when)
-        raise
-    dated, known = np.asarray(when.times.notna()), np.isfinite(values.numbers)
-    if not (dated & known).any():
-        raise InputError(
-            tr(
-                "No row has both a date and a usable value in the column {column}.",
-                column=values.column,
-            )
-        )
-    if (known & ~dated).sum() > max(3, 0.6 * (known & dated).sum()):
-        raise InputError(
-            tr(
-                "Many rows have a value but no date that can be read, the first on line {line}. "
-                "Give every row its date.",
-                line=table.lines[int((known & ~dated).argmax())],
-            )
-        )
-    remarks = table.remarks
-    remarks += _left_out(~dated, table.lines, tr("no date (totals or notes)"))
-    remarks += _left_out(dated & ~known, table.lines, tr("a missing or impossible value"))
-
-    # Rows without a value still show how often readings were due, unless they never have one.
-    timed = when.times[dated if subject == "consumption" else dated & known]
-    span, step = periods.resolution(timed, when.span, subject)
-    rows = pd.Series(values.numbers, when.times)[dated & known]
-    series = periods.to_series(
-        rows, subject, span, step, values.unit in vocabulary.POWER_UNITS, answers, remarks
-    )
-    if series.periods.empty:
-        raise InputError(tr("No day has enough readings to count."))
-    if (
-        subject == "consumption"
-        and rows.sort_index().is_monotonic_increasing
-        and rows.nunique() >= 12
-    ):
-        remarks.append(
-            tr(
-                "The values only ever rise. If they are meter readings, give their differences "
-                "instead."
-            )
-        )
-    if subject == "consumption" and vocabulary.is_heat(values.column):
-        remarks.append(tr("The heading suggests heat delivered rather than fuel used."))
-    summary = tr(
-        "Column {column}, in {unit}, {resolution}.",
-        column=values.column,
-        unit=values.unit,
-        resolution=periods.describe(span, step, timed),
-    )
-    options = {
-        "column": {name: name for name in (values.column, *numeric_columns(table, when))},
-        "unit": {unit: unit for unit in units_of(subject)},
-    }
-    return Reading(
-        series, [summary, *remarks], {"column": values.column, "unit": values.unit}, options
-    )
-
-
-def _left_out(rows: NDArray[np.bool_], lines: Sequence[int], reason: str) -> list[str]:
-    if not rows.any():
-        return []
-    return [
-        tr(
-            "Rows left out for {reason}: {count}, the first on line {line}.",
-            count=number(rows.sum()),
-            reason=reason,
-            line=lines[int(rows.argmax())],
-        )
-    ]
+def _overlap(readings: list[Reading]) -> bool:
+    periods = [start for each in readings for start in each.series.periods.index]
+    return len(set(periods)) < 0.9 * len(periods)

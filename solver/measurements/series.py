@@ -26,6 +26,8 @@ class Series(NamedTuple):
     subject: Subject
     span: Span
     periods: pd.DataFrame
+    left_out: "pd.Series[float] | None" = None  # doubtful periods' values, as the file has them
+    is_trusted: bool = False  # the user wants every value used
 
     def lengths(self) -> "pd.Series[int]":
         """Return the number of days in each period."""
@@ -80,7 +82,12 @@ def merge(parts: Sequence[Series]) -> tuple[Series, list[str]]:
     rows = pd.concat([part.periods for part in sorted(parts, key=lambda part: -len(part.periods))])
     rows = rows.sort_values("coverage", ascending=False, kind="stable")
     repeated = rows.index.duplicated()
-    merged = parts[0]._replace(periods=rows[~repeated].sort_index())
+    left_out = [part.left_out for part in parts if part.left_out is not None]
+    merged = parts[0]._replace(
+        periods=rows[~repeated].sort_index(),
+        left_out=pd.concat(left_out).groupby(level=0).first() if left_out else None,
+        is_trusted=any(part.is_trusted for part in parts),
+    )
     if not repeated.any():
         return merged, []
     dropped = rows["value"][repeated]

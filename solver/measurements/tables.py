@@ -1,22 +1,19 @@
 """Finding the table among a sheet's titles, notes and station details."""
 
 import itertools
-import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from solver.errors import InputError
-from solver.measurements.crosstabs import unfold
-from solver.measurements.questions import SUBJECTS, Subject
-from solver.measurements.sources import Sheet
-from solver.measurements.spelling import cells, dates, vocabulary
+from solver.measurements.blocks import FEW_ROWS, Block, blocks_in
+from solver.measurements.crosstabs import ROWS_NEEDED, unfold
+from solver.measurements.formats.sheet import Sheet
+from solver.measurements.questions import Subject
+from solver.measurements.reshaping import reshaped
+from solver.measurements.spelling import cells, vocabulary
 from solver.measurements.spelling.cells import folded, tidy
 from solver.text import tr
 
-_STARTS_A_VALUE = re.compile(r"""[\s"'=]*[-−+]?[.,]?\d""")
-# Rows this few, above a row of text, are details of the file rather than a table.
-_FEW_ROWS = 3
 _TOP_ROWS = 60
 
 
@@ -30,16 +27,11 @@ class Table(NamedTuple):
     remarks: list[str]
 
 
-@dataclass
-class _Block:
-    headings: list[str]
-    above: int
-    lines: list[int] = field(default_factory=list)
-
-
 def find_table(sheet: Sheet, subject: Subject) -> Table:
     """Return the table that is most likely to hold the subject."""
-    if crossed := unfold(sheet.rows, subject):
+    rows = iter(sheet.rows)
+    top = list(itertools.islice(rows, ROWS_NEEDED))
+    if crossed := unfold(top, subject):
         periods, values, lines = zip(*crossed.entries, strict=True)
         columns_by_name = {"period": periods, tr("Value"): values}
         return Table(
@@ -51,7 +43,7 @@ def find_table(sheet: Sheet, subject: Subject) -> Table:
         )
     blocks = [
         block
-        for block in _blocks(sheet.rows)
+        for block in blocks_in(itertools.chain(top, rows))
         if not any(map(vocabulary.is_station_detail, block.headings))
     ]
     if not any(block.lines for block in blocks):
@@ -62,15 +54,14 @@ def find_table(sheet: Sheet, subject: Subject) -> Table:
             else tr("No table was found in the file.")
         )
 
-    def promise(block: _Block) -> tuple[bool, int]:
+    def promise(block: Block) -> tuple[bool, int]:
         named = any(vocabulary.fitness(heading, subject) > 1 for heading in block.headings)
-        return named and len(block.lines) > _FEW_ROWS, len(block.lines)
+        return named and len(block.lines) > FEW_ROWS, len(block.lines)
 
     best = max(blocks, key=promise)
-    rows = [sheet.rows[line - 1] for line in best.lines]
-    columns = list(itertools.zip_longest(*rows, fillvalue=""))
+    columns = best.columns()
     _check_width(best, columns)
-    above = sheet.rows[: best.above][:_TOP_ROWS]
+    above = top[: best.above][:_TOP_ROWS]
     remarks = [
         tr(
             "Left out: another table, of {rows} rows from line {line}.",
@@ -78,70 +69,15 @@ def find_table(sheet: Sheet, subject: Subject) -> Table:
             line=block.lines[0],
         )
         for block in blocks
-        if block is not best and len(block.lines) > _FEW_ROWS
+        if block is not best and len(block.lines) > FEW_ROWS
     ]
     named = dict(zip(_names(best.headings, len(columns), above), columns, strict=True))
     return Table(
-        _own_side(named, best.headings, subject),
-        best.lines,
+        *reshaped(_own_side(named, best.headings, subject), best.lines),
         _text_of(sheet, above),
         sheet.decimal,
         remarks,
     )
-
-
-def _blocks(rows: list[list[str]]) -> list[_Block]:
-    """Split rows at their headings. Rows under a repeated heading join the first ones."""
-    blocks = [_Block([], 0)]
-    current = blocks[0]
-    for line, row in enumerate(rows, 1):
-        if _holds_values(row):
-            current.lines.append(line)
-            continue
-        headings = [tidy(cell).lstrip("# ") for cell in row]
-        is_headed = any(map(vocabulary.date_role, current.headings))
-        if (
-            is_headed
-            and not current.lines
-            and line == current.above + 2
-            and vocabulary.is_unit_row(headings)
-        ):
-            merged = itertools.zip_longest(current.headings, headings, fillvalue="")
-            current.headings = [
-                f"{name} ({unit})" if name and unit else name or unit for name, unit in merged
-            ]
-        elif _starts_a_table(headings, current):
-            repeated = (block for block in blocks[:50] if block.headings == headings)
-            if (current := next(repeated, _Block(headings, line - 1))).above == line - 1:
-                blocks.append(current)
-        elif any(headings) and current.lines:
-            current.lines.append(line)
-    return blocks
-
-
-def _starts_a_table(texts: list[str], current: _Block) -> bool:
-    """Tell headings from a note. The more rows there are above, the more it takes."""
-    if sum(map(bool, texts)) < 2:
-        return False
-    if texts == current.headings or any(map(vocabulary.is_station_detail, texts)):
-        return True
-    dated = any(map(vocabulary.date_role, texts))
-    if len(current.lines) > _FEW_ROWS and not any(
-        map(vocabulary.is_station_detail, current.headings)
-    ):
-        return dated and any(
-            vocabulary.fitness(text, subject) for text in texts for subject in SUBJECTS
-        )
-    return dated or not any(map(vocabulary.date_role, current.headings))
-
-
-def _holds_values(row: list[str]) -> bool:
-    for cell in row:
-        if _STARTS_A_VALUE.match(cell) and (
-            cell[-1:].isdigit() or cells.is_number(cell) or dates.looks_like_date(cell)
-        ):
-            return True
-    return any(dates.looks_like_date(cell) for cell in row[:2])
 
 
 def _own_side(
@@ -163,7 +99,7 @@ def _own_side(
     return {name: columns[name] for name in fitting[0]}
 
 
-def _check_width(block: _Block, columns: list[tuple[str, ...]]) -> None:
+def _check_width(block: Block, columns: list[Sequence[str]]) -> None:
     """Decimal commas in a comma-separated file would otherwise lose their decimals in silence."""
     for column in columns[len(block.headings) :] if block.headings else []:
         if sum(map(cells.is_number, some := cells.sample(column))) > len(some) / 4:

@@ -19,6 +19,7 @@ MONTHS = (
     mark("July"), mark("August"), mark("September"), mark("October"), mark("November"),
     mark("December"),
 )  # fmt: skip
+ABOUT_WEEK_53 = mark("The model's year has 52 weeks, so week 53 is planned as a second week 52.")
 
 
 def check_week(week: object) -> None:

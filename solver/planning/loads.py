@@ -43,11 +43,11 @@ def in_loads(solution: Solution, advice: Advice, truckload: float) -> list[Line]
     choices = [
         [
             (call_off, spot)
-            for call_off in _near(advice.call_off[index], size, min(high, most[index]))
+            for call_off in _call_offs(advice.call_off[index], size, low, min(high, most[index]))
             for spot in _near(advice.order[index] - call_off, size, most[index] - call_off)
         ]
         for index, (fuel, size) in enumerate(zip(scenario.fuels, sizes, strict=True))
-        for high in [purchases.band(scenario, fuel)[1][when]]
+        for low, high in [(edge[when] for edge in purchases.band(scenario, fuel))]
     ]
     call_offs, spots = np.moveaxis(np.array([*itertools.product(*choices)]), -1, 0)
     orders = call_offs + spots
@@ -66,6 +66,15 @@ def in_loads(solution: Solution, advice: Advice, truckload: float) -> list[Line]
         for source, mwh in ordered.items()
     )
     return [line for line in lines if line.mwh > 0]
+
+
+def _call_offs(mwh: float, load: float, low: float, most: float) -> list[float]:
+    """Where no whole number of loads lies within the band, a part load fills it.
+
+    Rounding down every week would leave much of a rigid contract paid for and not taken.
+    """
+    whole = _near(mwh, load, most)
+    return [mwh, *whole] if max(whole) + _LEAST_ORDER_MWH < low <= mwh + _SLACK else whole
 
 
 def _near(mwh: float, load: float, most: float) -> list[float]:

@@ -11,6 +11,7 @@ from solver.model import equations
 from solver.model.equations import Floats, weekly
 from solver.model.weeks import model_week
 from solver.planning.advice import Advice
+from solver.planning.inputs import TRUCKLOAD_MWH
 from solver.planning.loads import Line
 from solver.planning.policy import within_room
 from solver.scenario.fields import Scenario
@@ -36,6 +37,7 @@ class LoggedWeek(Part):
     monday: datetime.date
     temperature: Annotated[float, Field(ge=-60, le=45)]
     fuels: tuple[LoggedFuel, ...]
+    truckload: _Amount = TRUCKLOAD_MWH
 
     @property
     def week(self) -> int:
@@ -61,7 +63,11 @@ class LoggedWeek(Part):
 
 
 def logged(
-    scenario: Scenario, monday: datetime.date, advice: Advice, lines: Sequence[Line]
+    scenario: Scenario,
+    monday: datetime.date,
+    advice: Advice,
+    lines: Sequence[Line],
+    truckload: float,
 ) -> LoggedWeek:
     """Return a week in which the order sheet was followed."""
 
@@ -79,7 +85,9 @@ def logged(
         )
         for index, fuel in enumerate(scenario.fuels)
     )
-    return LoggedWeek(monday=monday, temperature=advice.temperature, fuels=tuple(fuels))
+    return LoggedWeek(
+        monday=monday, temperature=advice.temperature, fuels=tuple(fuels), truckload=truckload
+    )
 
 
 def implied_stock(scenario: Scenario, last: LoggedWeek) -> Floats:

@@ -73,8 +73,8 @@ def table(scenario: Scenario, lines: Sequence[Line]) -> Table:
 
 def _amount(scenario: Scenario, line: Line) -> str:
     amount = measure(scenario.fuels[line.fuel]).write(line.mwh)
-    if line.loads < 1:
-        return tr("a part load ({amount})", amount=amount)
-    if line.loads == 1:
-        return tr("1 load ({amount})", amount=amount)
-    return tr("{count} loads ({amount})", count=number(math.ceil(line.loads)), amount=amount)
+    whole = math.floor(line.loads)
+    loads = tr("1 load") if whole == 1 else tr("{count} loads", count=number(whole))
+    if whole < line.loads:
+        loads = tr("{loads} and a part load", loads=loads) if whole else tr("a part load")
+    return f"{loads} ({amount})"

@@ -9,6 +9,7 @@ import tomli_w
 
 from solver.errors import InputError
 from solver.files.decoding import decode
+from solver.files.kinds import KINDS, kind_of
 from solver.scenario.fields import FieldPath, Scenario, value_at
 from solver.scenario.parsing import changed, parse_scenario
 from solver.scenario.presets import FUEL_NAMES, PRESETS, preset_file, preset_named
@@ -43,6 +44,10 @@ def load_scenario(path_or_preset_name: str | os.PathLike[str]) -> Scenario:
 
 def read_scenario(content: bytes) -> Scenario:
     """Read a scenario from the bytes of a TOML file."""
+    if (kind := kind_of(content)) not in ("scenario", "text", "table"):
+        raise _not_a_scenario(kind)
+    if len(content) > LARGEST_FILE_BYTES and kind == "table":
+        raise _not_a_scenario(kind)
     if len(content) > LARGEST_FILE_BYTES:
         raise InputError(
             tr(
@@ -54,8 +59,20 @@ def read_scenario(content: bytes) -> Scenario:
         # Text copied from a web page or a mail often has no-break spaces.
         data = tomllib.loads(decode(content).replace("\u00a0", " "))
     except (ValueError, RecursionError) as error:
+        if kind == "table":
+            raise _not_a_scenario(kind) from None
         raise InputError(tr("The file is not valid TOML: {cause}.", cause=error)) from None
     return parse_scenario(data)
+
+
+def _not_a_scenario(kind: str) -> InputError:
+    return InputError(
+        tr(
+            "This is {kind}, not a scenario. Records go under Plant, Fit to records, or to "
+            "fuelyard fit.",
+            kind=tr(KINDS[kind]),
+        )
+    )
 
 
 def scenario_toml(scenario: Scenario) -> str:

@@ -89,7 +89,8 @@ def test_prices_and_amounts_are_entered_and_read_in_the_fuels_unit(new_plant):
     tab.send("cell", "fuels/0/max_order_mwh:0", "2500").send("delivery", "0:year", "20000")
     assert scenario_of(tab).fuels[0].max_order_mwh == 2000
     assert value(tab, "fuels/0/contract_price:0", "cell") == "290"
-    tab.send("cell", "fuels/0/unit:0", "MWh")
+    tab.send("view", "stock_0", "1000").send("cell", "fuels/0/unit:0", "MWh")
+    assert tab.answer["state"]["view"]["stock_0"] == "800"
     assert (value(tab, "0:year", "delivery"), scenario_of(tab).fuels[0].price) == ("16000", 400)
 
 
@@ -113,6 +114,12 @@ def test_next_monday_opens_on_the_stock_that_the_corrected_log_implies(new_tab, 
     assert (value(tab, "stock_0"), tab.text("scenario-name")) == (str(int(implied)), "Åsen")
     assert f"week {this_week()} (" in tab.text("lead")
     assert "log implies" in tab.text("lead")
+    tab.send("correct", f"{LAST_MONDAY}:0:spot", "600")
+    assert int(value(tab, "stock_0")) == pytest.approx(implied + 500, abs=3)
+    assert "above its capacity" in tab.send("correct", f"{LAST_MONDAY}:0:stock", "23000").send(
+        "view", "part", "log"
+    ).text("log")
+    tab.send("view", "part", "order")
     assert "log implies" not in tab.send("view", "stock_0", "2000").text("lead")
 
 
@@ -129,6 +136,7 @@ def test_a_log_is_never_overwritten_unseen_and_outlives_a_deletion(new_tab, logg
     other.send("unrecord", str(LAST_MONDAY))
     stored = json.loads(next((home / "logs").iterdir()).read_text())
     assert (stored["format"], stored["weeks"], len(stored["replaced"])) == (1, [], 2)
+    assert value(press(other, "record"), f"{LAST_MONDAY}::temperature", "correct") == "-3"
 
 
 @pytest.mark.parametrize("content", ["{", "{}", '{"format": 2, "weeks": [], "replaced": []}'])

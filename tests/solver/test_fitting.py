@@ -90,7 +90,7 @@ def test_the_last_30_years_are_the_default_and_a_trend_is_told(thesis, temperatu
     steady = (
         CELSIUS - CELSIUS.groupby(CELSIUS.index.year).transform("mean") + CELSIUS.index.year % 2
     )
-    assert fit(thesis, read(csv(steady), "temperature").series).trend == []
+    assert fit(thesis, read(csv(steady), "temperature").series).warnings == []
 
 
 @pytest.mark.parametrize("period", ["D", "W-SUN", "MS"])
@@ -166,4 +166,4 @@ def test_the_commands_take_one_file_with_both(tmp_path, capsys):
     assert scenario.demand.at_zero_c_mwh == pytest.approx(synthetic.AT_ZERO, rel=0.01)
 
     assert cli.run(["read", str(path), "--as", "temperature", "--column", "x"]) == 1
-    assert "Answer with --column:\n  Fuel MWh" in capsys.readouterr().err
+    assert "Answer with --column:\n  Temperature °C: -3.09; " in capsys.readouterr().err

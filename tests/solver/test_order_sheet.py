@@ -36,7 +36,7 @@ def test_loads_are_whole_and_keep_every_limit(scenario, week, load, fullness):
     lines, order = in_loads(solution, advice, load), np.zeros(len(stock))
     for line in lines:
         order[line.fuel] += line.mwh
-        assert line.loads < 1 or line.loads.is_integer()
+        assert line.loads < 1 or line.loads.is_integer() or line.source == "call_off"
         if line.source == "call_off":
             assert (
                 line.mwh
@@ -53,6 +53,13 @@ def test_a_contract_on_its_way_is_not_passed_off_as_a_purchase(smastad):
     assert sheet.headlines(smastad.scenario, lines)[0] == (
         "Flis: call off 8 loads (700\u00a0MWh) on the contract; buy nothing spot."
     )
+
+
+def test_a_rigid_contract_is_taken_in_full_and_a_band_in_whole_loads(smastad):
+    for flex, mwh in ((0, [700]), (0.2, [680, 765])):
+        plant = solver.solve(changed(smastad.scenario, {("fuels", 0, "contract_flex"): flex}))
+        line = in_loads(plant, solver.advise(plant, 3, [2300, 450], -4), 85)[0]
+        assert (line.source, line.mwh in mwh) == ("call_off", True)
 
 
 def test_an_accepted_offer_takes_the_place_of_spot_fuel(smastad):

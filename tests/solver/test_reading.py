@@ -177,10 +177,10 @@ def test_a_change_of_clocks_loses_nothing(day, hours):
         ),
         ("Date,Returtemp|2021-01-13,-1.5|2021-01-14,2", "temperature", "column", "retur", TWO_DAYS),
         (
-            "Datum;Flis MWh;Bark MWh|2021-01-13;5;1|2021-01-14;5;",
+            "Datum;P1 MWh;P2 MWh|2021-01-13;5;1|2021-01-14;5;",
             "consumption",
             "column",
-            "Flis MWh + Bark MWh",
+            "P1 MWh + P2 MWh",
             {"2021-01-13": 6, "2021-01-14": 5},
         ),
         (

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
+from functools import cache
 from typing import Any, TypeVar
 
 import numpy as np
@@ -14,6 +15,7 @@ from solver.text import tr
 
 Parsed = TypeVar("Parsed")
 
+_PIECE = 100_000
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\u00ad"))
 _TIDY = _INVISIBLE | dict.fromkeys(map(ord, "−–—‐‑"), "-") | {ord("’"): "'", ord("º"): "°"}
 _UNIT_SUFFIX = r"(?:°\s?[cf]?|[cfk]|[kmg]wh?)"
@@ -56,8 +58,12 @@ def sample(cells: Sequence[Parsed], count: int = 200) -> Sequence[Parsed]:
 
 def each_distinct(cells: Sequence[str], parse: Callable[[str], Any], dtype: Any) -> Any:
     """Parse a column, each distinct cell only once."""
-    codes, distinct = pd.factorize(np.array(cells, object))
-    return np.array([parse(cell) for cell in distinct], dtype)[codes]
+    parsed, parts = cache(parse), []
+    # A piece at a time, so that a packed column is never unpacked whole.
+    for start in range(0, max(1, len(cells)), _PIECE):
+        codes, distinct = pd.factorize(np.array(cells[start : start + _PIECE], object))
+        parts.append(np.array([parsed(cell) for cell in distinct], dtype)[codes])
+    return np.concatenate(parts)
 
 
 def decimal_marks(cells: Iterable[str]) -> set[str]:
@@ -117,3 +123,9 @@ def decimal_question(cell: str) -> QuestionError:
         ),
         options,
     )
+
+
+def mostly(findings: Iterable[object]) -> bool:
+    """Tell whether at least half of some findings hold."""
+    found = [bool(each) for each in findings]
+    return bool(found) and sum(found) >= len(found) / 2

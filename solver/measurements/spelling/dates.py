@@ -2,6 +2,7 @@
 
 import datetime
 import re
+from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 from solver.measurements.spelling.cells import folded
@@ -75,6 +76,18 @@ def split_clock(cell: str) -> tuple[str, int]:
         return text, 0
     hour = int(match[1]) % 12 + 12 * (match[5] == "pm") if match[5] else int(match[1])
     return text[: match.start()], hour * 60 + int(match[2] or match[3] or match[4] or 0)
+
+
+def hours_across(headings: Sequence[str]) -> list[int]:
+    """Return the places of headings that count the hours, from 0 or from 1, as 00:00 or H1."""
+    pattern = r"(?:h|kl|hour|timme|tim)?[ .]*(\d\d?)(?:[:.]00)*(?: ?- ?\d\d?(?:[:.]00)*)?"
+    found = {
+        place: int(match[1])
+        for place, heading in enumerate(headings)
+        if (match := re.fullmatch(pattern, folded(heading)))
+    }
+    is_counting = [*found.values()] in ([*range(24)], [*range(1, 25)], [*range(1, 24), 0])
+    return [*found] if is_counting and not looks_like_date(headings[0]) else []
 
 
 def looks_like_date(cell: str) -> bool:

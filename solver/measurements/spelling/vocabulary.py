@@ -4,21 +4,13 @@ import re
 
 from solver.measurements.questions import Subject
 from solver.measurements.spelling.cells import folded
-
-# Each temperature unit as (zero, size) in its own degrees; each energy unit in MWh or MW.
-TEMPERATURE_UNITS = {"°C": (0.0, 1.0), "°F": (32.0, 1.8), "K": (273.15, 1.0), "0.1 °C": (0.0, 10.0)}
-_ENERGY = {"kWh": 1e-3, "MWh": 1.0, "GWh": 1e3}
-POWER_UNITS = {"kW": 1e-3, "MW": 1.0} | {
-    f"{unit}/{period}": mwh / hours
-    for period, hours in (("d", 24), ("w", 168))
-    for unit, mwh in _ENERGY.items()
-}
-ENERGY_UNITS = _ENERGY | {"GJ": 1 / 3.6, "TJ": 1000 / 3.6} | POWER_UNITS
+from solver.measurements.spelling.unit_names import AMOUNT_UNITS, unit_in
 
 _DATE_ROLES = {
     "year": r"year|yr|yyyy|ar|aar|vuosi|jahr",
-    "month": r"month|mon|mm|m|manad|man|maned|kuukausi|kk|monat",
-    "day": r"day|dd|d|dag|dagur|dygn|paiva|pv|tag",
+    "month": r"month|mon|mo|mm|m|manad|man|maned|kuukausi|kk|monat",
+    "day": r"day|dd|dy|d|dag|dagur|dygn|paiva|pv|tag|day (of )?month|dom",
+    "day of year": r"doy|yday|jday|day of year|julian day|dagnummer|dagnr",
     "week": (
         r"(iso|ar|year|kalender)?\W?(week|vecka|uke|uge|viikko|woche)( ?(nr|no|nummer|number))?"
         r"|v|kw|vko"
@@ -28,13 +20,24 @@ _DATE_ROLES = {
     "date": (
         r"(.* )?(\w*dat(e|o|um)|datetime|time|timestamp|tid|tids?punkt|tidsstampel|timi|aika|klo"
         r"|kl|klockslag|pvm|paivamaara|zeit|zeitstempel|uhrzeit|periode?|referencetime"
-        r"|representativt?|fran|from|start)( .*)?"
+        r"|representativt?|fran|from|start|yyyymmdd\w*|avlast)( .*)?|till|to|end|slut|t\.?o\.?m"
     ),
 }
 _TEMPERATURE = (
     r"temp|lampotila|° ?[cf]\b|deg ?[cf]|celsius|fahrenheit"
-    r"|\b(t|t2m|tt|tm|ta|tg|tam|tmk|tavg|tmean|tmin|tmax|txk|tnk|tn|tx)\b"
+    # A lone t after another word is tonnes or hours.
+    r"|^((air|luft|mean|medel|avg|min|max|outdoor) )?t\b"
+    r"|\b(t2m|tt|tm|ta|tg|tam|tmk|tavg|tmean|tmin|tmax|txk|tnk|tn|tx)\b"
     r"|\b(hiti|ute|middel|laveste|hojeste)\b"
+)
+_OTHER_WEATHER = r"nedb|neder|rain|precip|regn|vind|wind|fukt|humid|tryc?k|pressure|sno|\bsol|\bsun"
+_FUEL = (
+    r"\w*(flis|bark|grot|span|pellet|chips|wood|torv|peat|olja|olie|olje|\boil|dust|residue|brikett"
+    r"|hake|turve|\brt\b|\beo\d|gas\b)\w*"
+)
+_METER = (
+    r"matarstall|\bstallning|meter ?read|reading|zahlerstand|malerstand"
+    r"|lukema|a[ck]+umul|cumul|counter"
 )
 _NOT_OUTDOOR = (
     r"dew|dagg|dugg|\btau|kaste|apparent|feel|kanns|wet|vat\b|feucht"
@@ -55,13 +58,11 @@ _OUTDOOR_MEAN = (
 _CONSUMPTION = (
     r"forbruk|forbrug|consum|verbrauch|kulutus|bransle|fuel|energ|varme|heat"
     r"|\blast\b|\bload\b|effekt|produ|demand|lever|\bdh\b"
-    r"|flis|bark|grot|span|pellet|chips|wood|torv"
 )
 _NOT_ENERGY = (
     r"\b(kr|sek|eur|nok|dkk|m3|m3s|ton|tonn|kg)\b|pris|price|preis|cost|kostnad|%|€"
-    r"|\bel\b|\belf|electric|strom|matarstallning|meter reading|zahlerstand|ackumul|cumul"
+    r"|\bel\b|\belf|electric|strom|\blager|stock|varmevarde|(wh|j) ?/ ?(t|ton\w*|kg|m3s?)\b"
 )
-_RATES = {"h|hour|timme": "w", "d|day|dygn|dag|tag": "wh/d", "w|v|week|vecka|uke|uge": "wh/w"}
 _UNNAMED = r"(value|values|varde|verdi|vardi|wert|arvo|column \d+|kolumn \d+)\b.*"
 
 
@@ -104,11 +105,78 @@ def is_heat(heading: str) -> bool:
     return bool(re.search(r"varme|heat|lever|\bdh\b|lampo\b", _words(heading)))
 
 
-def is_scaled(text: str) -> bool:
-    """Tell whether a text counts in thousands or millions of a unit."""
-    return bool(
-        re.search(r"(\b1[ ,.]?000|tusen\w*|thousands?|mil+[ij]on\w*)( of)? ?[kmg]wh", _words(text))
+def date_edge(heading: str) -> str | None:
+    """Return "start", "end" or "reading" if a heading says which moment its dates are."""
+    edges = {
+        "start": r"\b(fran|from|fra|von|fr\.?o\.?m)\b|start|begin|alku|representativ",
+        "end": r"\b(till?|to|bis|end(ing)?|t\.?o\.?m)\b|slut|ende\b|loppu",
+        "reading": r"avl[ae]s|afl[ae]s|\bread|ables|faktur|invoice",
+    }
+    return next(
+        (edge for edge, pattern in edges.items() if re.search(pattern, _words(heading))), None
     )
+
+
+def is_unnamed(heading: str) -> bool:
+    """Tell whether a heading says nothing of what its column holds."""
+    return bool(re.fullmatch(_UNNAMED, _words(heading)))
+
+
+def is_about_a_value(heading: str) -> bool:
+    """Tell whether a heading is that of a value's quality, source or station."""
+    return bool(re.search(_ABOUT_A_VALUE, _words(heading)))
+
+
+def is_flag_column(heading: str) -> bool:
+    """Tell whether a heading is that of quality flags."""
+    return bool(re.search(r"kvalitet|quality|\bq\b|flag|status", _words(heading)))
+
+
+def is_bad_flag(heading: str, cell: str) -> bool:
+    """Tell whether a flag condemns its value. SMHI's Y, unchecked, is most of its history."""
+    numbered = {r"^q ": ("1", "9"), r"quality ?code": ("6", "7")}
+    bad = next((codes for name, codes in numbered.items() if re.search(name, _words(heading))), ())
+    words = (
+        r"r|bad.*|invalid|error|err|fault\w*|fail\w*|fel\w*|feil|ogiltig\w*|missing|saknas|suspect"
+    )
+    return folded(cell) in bad or bool(re.fullmatch(words, folded(cell)))
+
+
+def is_unit_column(heading: str) -> bool:
+    """Tell whether a heading is that of each row's unit."""
+    return folded(heading) in ("unit", "units", "enhet", "einheit", "yksikko")
+
+
+def is_only_a_unit(heading: str) -> bool:
+    """Tell whether a heading is a unit and nothing else."""
+    is_unit = unit_in(heading, "temperature") or unit_in(heading, "consumption") or "%" in heading
+    return bool(is_unit) and len(heading.strip("()[]")) <= 4
+
+
+def is_element_column(heading: str) -> bool:
+    """Tell whether a heading is that of a long table's names of what each row measures."""
+    names = r"(element|parameter|variable|datatype|storhet|signal|tag|matpunkt) ?(id|name|namn)?"
+    return bool(re.fullmatch(names, _words(heading)))
+
+
+def is_meter(heading: str) -> bool:
+    """Tell whether a heading speaks of a meter's readings."""
+    return bool(re.search(_METER, _words(heading)))
+
+
+def fuel_in(heading: str) -> str | None:
+    """Return a heading without its unit, if it names an amount of one fuel."""
+    text = _words(heading)
+    found = re.search(_FUEL, text)
+    is_other = re.search(
+        r"pris|price|kostnad|cost|%|\bkr\b|\bsek\b|lager|stock|temp|°|rokgas|flue", text
+    )
+    return found[0] if found and not is_other and not names_a_total(heading) else None
+
+
+def names_a_total(heading: str) -> bool:
+    """Tell whether a heading is that of other columns' sum."""
+    return bool(re.search(r"summ[ae]|\bsum\b|total|\btot\b|yhteensa|\bi ?alt\b", _words(heading)))
 
 
 def is_total(cell: str) -> bool:
@@ -129,36 +197,24 @@ def fitness(heading: str, subject: Subject) -> int:
     text = _words(heading)
     if re.search(_ABOUT_A_VALUE, text):
         return 0
-    is_temperature = re.search(_TEMPERATURE, text) and not unit_in(heading, "consumption")
+    unit = unit_in(heading, "consumption")
+    is_other = re.search(f"{_OTHER_WEATHER}|{_FUEL}", text) and not re.search(
+        r"temp|lampotila", text
+    )
+    is_temperature = (
+        re.search(_TEMPERATURE, text) and (unit is None or text == "t") and not is_other
+    )
     if subject == "temperature":
-        if is_temperature and not re.search(_NOT_OUTDOOR, text):
+        if is_temperature and not re.search(f"{_NOT_OUTDOOR}|{_FUEL}", text):
             return 3 if re.search(_OUTDOOR_MEAN, text) and not extreme(heading) else 2
-    elif is_temperature or re.search(_NOT_ENERGY, text):
+    elif is_temperature or unit in AMOUNT_UNITS or re.search(_NOT_ENERGY, text):
         return 0
-    elif unit_in(heading, subject) or re.search(_CONSUMPTION, text):
+    elif is_meter(heading):
+        # Only if the file has no column of the use itself.
+        return 1
+    elif unit or re.search(f"{_CONSUMPTION}|{_FUEL}", text):
         return 2
-    return int(bool(re.fullmatch(_UNNAMED, text)))
-
-
-def unit_in(text: str, subject: Subject) -> str | None:
-    """Return the unit that a text states, if it states exactly one."""
-    words = _words(text)
-    if subject == "temperature":
-        patterns = {
-            "°C": r"° ?c|deg(ree)?s? ?c\b|celsius|[(\[]c[)\]]|^c$|\btemp\w* c$",
-            "°F": r"° ?f|deg(ree)?s? ?f\b|fahrenheit|[(\[]f[)\]]|^f$|\btemp\w* f$",
-            "K": r"kelvin|[(\[]k[)\]]|^k$",
-        }
-    else:
-        if is_scaled(text):
-            return None
-        # "25 MW" is a boiler's size.
-        words = re.sub(r"(?<!\d)\d{1,3} ?[km]w\b", "", words)
-        for written, meant in _RATES.items():
-            words = re.sub(rf"wh ?(/|per|a) ?({written})\b", meant, words)
-        patterns = {unit: rf"(?<![a-z]){unit.lower()}(?![a-z]|/[dw]\b)" for unit in ENERGY_UNITS}
-    found = [unit for unit, pattern in patterns.items() if re.search(pattern, words)]
-    return found[0] if len(found) == 1 else None
+    return int(is_unnamed(heading) and not (subject == "temperature" and unit))
 
 
 def _words(heading: str) -> str:

@@ -1,0 +1,50 @@
+"""Telling what kind of file some bytes are, so that a wrong one can be named."""
+
+import re
+
+from solver.files.decoding import decode
+from solver.text import mark
+
+KINDS = {
+    "pdf": mark("a PDF document"),
+    "picture": mark("a picture"),
+    "document": mark("a text document or a presentation"),
+    "zip": mark("a workbook or an archive"),
+    "xls": mark("a workbook or an archive"),
+    "gzip": mark("a workbook or an archive"),
+    "binary": mark("a file that holds no text"),
+    "markup": mark("a web page or XML"),
+    "json": mark("a JSON file"),
+    "epw": mark("a table of records"),
+    "scenario": mark("a Fuelyard scenario"),
+    "table": mark("a table of records"),
+    "text": mark("plain text"),
+}
+_SIGNATURES = {
+    "pdf": rb"%PDF",
+    "picture": rb"\x89PNG|\xff\xd8\xff|GIF8",
+    "document": rb"\{\\rtf|PK\x03\x04.*(word/document|ppt/presentation|opendocument\.text)",
+    "zip": rb"PK[\x03\x05]",
+    "xls": rb"\xd0\xcf\x11\xe0",
+    "gzip": rb"\x1f\x8b",
+}
+_OPENINGS = {
+    "markup": r"\s*<(!doctype|html|\?xml|table)",
+    "json": r'\s*(\{\s*"|\[\s*[{\[])',
+    "epw": r"location,.*\ndesign conditions",
+    "scenario": r"(?s:.*\n)?\s*(\[\[fuels\]\]|\[temperature\]|(format|interest_rate) *=)",
+    "table": r"(?s:.*\n)?([^=\n]*\d[^=\n]*[,;\t ]-?\d[^=\n]*(\n|$)){2}",
+}
+
+
+def kind_of(content: bytes) -> str:
+    """Return one of `KINDS`, judged by how the file begins."""
+    for kind, signature in _SIGNATURES.items():
+        if re.match(signature, content[:20_000], re.DOTALL):
+            return kind
+    text = decode(content[:4000])
+    if text.count("\x00") > 10:
+        return "binary"
+    text = "\n".join(line[:80] for line in text.split("\n")[:60])
+    found = (kind for kind, opening in _OPENINGS.items() if re.match(opening, text, re.IGNORECASE))
+    return next(found, "text")

@@ -1,0 +1,165 @@
+"""Meter readings: recognising them, and taking their differences."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from solver.errors import InputError
+from solver.measurements.periods import LEAST_COVERAGE
+from solver.measurements.questions import Answers, QuestionError
+from solver.measurements.spelling import vocabulary
+from solver.measurements.spelling.dates import Span
+from solver.model.equations import Floats
+from solver.text import number, short_number, tr
+
+_FEWEST_RISES, _USUAL_SHARE_OF_RISES = 7, 0.8
+# Readings further apart than this, and than three usual steps, say too little of each day.
+_LONGEST_BRIDGE_DAYS = 3
+_LONGEST_DROPOUT = 2000
+
+
+def meter_options() -> dict[str, str]:
+    """Return the answers to whether a column is a meter's."""
+    return {"no": tr("Use in each period"), "yes": tr("Meter readings")}
+
+
+def is_meter(rows: "pd.Series[float]", column: str, due: int, answers: Answers) -> bool:
+    """Tell whether values are a counter's, asking if they may be. `due` rows could have had one."""
+    if answers.get("meter") in meter_options():
+        return answers["meter"] == "yes"
+    if vocabulary.is_meter(column) or _mostly_rises(rows.sort_index(kind="stable"), due):
+        question = tr(
+            "Are the values in {column} meter readings? They begin {values}.",
+            column=column,
+            values="; ".join(map(short_number, rows.sort_index().drop_duplicates().iloc[:4])),
+        )
+        raise QuestionError("meter", question, meter_options())
+    return False
+
+
+def differences(
+    readings: "pd.Series[float]", remarks: list[str]
+) -> tuple["pd.Series[float]", Span]:
+    """Return the use in each day, week or month, whichever the readings are close enough for."""
+    readings = readings.sort_index(kind="stable")
+    if not _restarts_daily(readings) and (changed := readings.diff() != 0).mean() < 0.1:
+        # A log that repeats the last reading until there is a new one.
+        readings = readings[changed] if changed.sum() > 2 else readings
+    times, span, usual = _on_their_grid(pd.DatetimeIndex(readings.index))
+    is_last = ~times.duplicated(keep="last")
+    times, counter = times[is_last], readings.to_numpy()[is_last]
+    if len(times) < 2:
+        raise InputError(tr("A meter needs at least two readings."))
+    if _restarts_daily(readings):
+        times, used = _since_restart(times, counter, usual)
+        remarks.append(tr("The meter starts again from zero each day."))
+    else:
+        times, used = _between_sound_readings(times, counter, remarks)
+    longest = max(
+        3 * usual if span == "day" else 1.5 * usual, pd.Timedelta(days=_LONGEST_BRIDGE_DAYS)
+    )
+    remarks.append(tr("The values are meter readings, so their differences are used."))
+    return _by_period(
+        times, np.where(np.diff(times.to_numpy()) > longest, np.nan, used), span
+    ), span
+
+
+def _mostly_rises(rows: "pd.Series[float]", due: int) -> bool:
+    changes = np.diff(rows.to_numpy())
+    rises, falls = int((changes > 0).sum()), int((changes < 0).sum())
+    is_rising = rises >= _USUAL_SHARE_OF_RISES * (rises + falls)
+    if rises >= _FEWEST_RISES and (is_rising or _restarts_daily(rows)):
+        return True
+    # A few rises are enough if they are small beside the level, or come once in many rows.
+    is_slow = rises >= 2 and np.median(changes[changes > 0]) < 0.1 * rows.median()
+    return bool(is_slow and falls <= (rises >= 5) and (rises >= 5 or due >= 6 * (rises + 1)))
+
+
+def _restarts_daily(rows: "pd.Series[float]") -> bool:
+    """Tell whether values fall once a day, to near nothing, and otherwise rise."""
+    values, days = rows.to_numpy(), pd.DatetimeIndex(rows.index).normalize().nunique()
+    falls = np.flatnonzero(np.diff(values) < 0)
+    is_daily = 0.8 * (days - 1) <= len(falls) <= days and len(values) >= 3.5 * days
+    return bool(is_daily and len(falls) and np.median(values[falls + 1] / values[falls]) < 0.35)
+
+
+def _on_their_grid(times: pd.DatetimeIndex) -> tuple[pd.DatetimeIndex, Span, pd.Timedelta]:
+    usual = pd.Series(times.unique()).diff().median()
+    usual = usual if isinstance(usual, pd.Timedelta) else pd.Timedelta(days=1)
+    if usual < pd.Timedelta(hours=20):
+        return times, "day", usual
+    span: Span = "month" if usual.days >= 20 else "week" if usual.days >= 5 else "day"
+    # A reading in the evening, or on a period's last day, closes that day.
+    days = (times + pd.Timedelta(hours=6)).normalize()
+    is_last = days.is_month_end if span == "month" else (days.day_of_week == 6) & (span == "week")
+    return days + pd.to_timedelta(is_last.astype(int), "D"), span, usual
+
+
+def _since_restart(
+    times: pd.DatetimeIndex, counter: Floats, usual: pd.Timedelta
+) -> tuple[pd.DatetimeIndex, Floats]:
+    changes = np.diff(counter)
+    restarts = changes < 0
+    # At a restart that reads 0, the last step of the day before is lost.
+    used = np.where(restarts, np.where(counter[1:] > 0, counter[1:], np.nan), changes)
+    after = times[1:][restarts]
+    if (after == after.normalize()).mean() > 0.5 and np.median(counter[1:][restarts]) > 0:
+        # Midnight already holds its own step, so each row is dated at its step's start.
+        first = counter[0] if times[0] == times[0].normalize() else np.nan
+        return pd.DatetimeIndex(times.insert(len(times), times[-1] + usual)), np.append(first, used)
+    return times, used
+
+
+def _between_sound_readings(
+    times: pd.DatetimeIndex, counter: Floats, remarks: list[str]
+) -> tuple[pd.DatetimeIndex, Floats]:
+    """Bridge dropouts and spikes. Any other fall is a new meter, and that step is unknown."""
+    is_sound = np.ones(len(counter), bool)
+    for fall in np.flatnonzero(np.diff(counter) < 0) + 1:
+        before = counter[fall - 1]
+        if not is_sound[fall]:
+            continue
+        if fall > 1 and is_sound[fall - 2] and counter[fall - 2] <= counter[fall]:
+            is_sound[fall - 1] = False
+            continue
+        later = counter[fall : fall + _LONGEST_DROPOUT]
+        back = int(np.argmax(later >= before))
+        if back and later[back] - later[back - 1] > (before - later[0]) / 2:
+            is_sound[fall : fall + back] = False
+    # A zero that the file ends in, or that is left at once for a higher level, is no reading.
+    is_sound[len(np.trim_zeros(counter, "b")) :] = False
+    used = np.diff(counter[is_sound])
+    for dates, message in (
+        (times[~is_sound], tr("Readings that dropped out or spiked are bridged")),
+        (
+            times[is_sound][1:][used < 0],
+            tr("The meter fell back, as if swapped; that step is a gap"),
+        ),
+    ):
+        if len(dates):
+            remarks.append(f"{message}: {number(len(dates))} ({_some(dates)}).")
+    return times[is_sound], np.where(used < 0, np.nan, used)
+
+
+def _some(dates: pd.DatetimeIndex) -> str:
+    days = [str(each.date()) for each in dates.normalize().unique()]
+    return ", ".join(days[:5]) + (" …" if len(days) > 5 else "")
+
+
+def _by_period(times: pd.DatetimeIndex, used: Floats, span: Span) -> "pd.Series[float]":
+    """Share each step's use among the periods that it overlaps."""
+    if len(times) < 2:
+        raise InputError(tr("A meter needs at least two readings."))
+    first: Any = times[0].normalize()
+    first = first.replace(day=1) if span == "month" else first
+    frequency = {"day": "D", "week": "7D", "month": "MS"}[span]
+    edges = pd.date_range(first, times[-1] + pd.Timedelta(days=32), freq=frequency)
+    at, wanted = (((each - first) / pd.Timedelta(days=1)).to_numpy() for each in (times, edges))
+    energy, known = (
+        np.diff(np.interp(wanted, at, np.append(0, np.cumsum(steps))))
+        for steps in (np.nan_to_num(used), np.diff(at) * np.isfinite(used))
+    )
+    coverage = known / np.diff(wanted)
+    enough = coverage >= LEAST_COVERAGE["consumption"]
+    return pd.Series((energy[enough] / coverage[enough]).round(9), edges[:-1][enough])
