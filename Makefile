@@ -35,7 +35,7 @@ screenshots: .venv/dev.installed
 	$(BIN)/python -m tests.browser.screenshots
 
 $(BIN)/python:
-	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Fuelyard needs Python 3.11 or later: make PYTHON=python3.11")'
+	@$(PYTHON) -c 'import sys; sys.exit(0 if (3, 11) <= sys.version_info < (3, 16) else "Fuelyard needs Python 3.11 to 3.15: make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
 
 .venv/run.installed: pyproject.toml constraints.txt | $(BIN)/python

@@ -26,7 +26,7 @@ def _add_serve(commands: Commands) -> None:
     parser = commands.add_parser("serve", help=summary, description=summary)
     parser.add_argument("--host", default="127.0.0.1", help="default: %(default)s")
     parser.add_argument(
-        "--port", type=_port, default=8050, help="default: %(default)s; 0 takes any free one"
+        "--port", type=_port, help="default: 8050, or the next free one; 0 takes any"
     )
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
     parser.add_argument(

@@ -13,13 +13,19 @@
     location.pathname.slice(fuelyard.settings().base.length).replace(/\/+$/, "");
   const write = () => address && history.replaceState(ours, "", address);
 
+  function aboutTheBrowser() {
+    const webgl = document.createElement("canvas").getContext("webgl");
+    webgl?.getExtension("WEBGL_lose_context")?.loseContext();
+    return { has_webgl: Boolean(webgl), decimal_comma: (1.5).toLocaleString().includes(",") };
+  }
+
   Object.assign(fuelyard, {
     writeLink: write,
 
     open() {
       const link = location.hash.slice(1, 1 + LONGEST_LINK);
       const [revision, plant] = [history.state?.revision ?? null, localStorage.getItem("plant")];
-      fuelyard.send("start", routeInBar(), { link, revision, plant });
+      fuelyard.send("start", routeInBar(), { link, revision, plant, browser: aboutTheBrowser() });
     },
   });
 

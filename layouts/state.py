@@ -67,10 +67,18 @@ class Menu(Model):
     renaming: str = ""  # a saved scenario's key
 
 
+class Browser(Model):
+    """What a tab has found out about its browser."""
+
+    has_webgl: bool = True
+    decimal_comma: bool = False  # its Excel then wants semicolons, whatever our language
+
+
 class State(Link):
     """The link, and what belongs to this tab alone."""
 
     route: str = ""
+    browser: Browser = Browser()
     refusals: Mapping[str, Refusal] = {}  # by the slider's or the upload's name
     draft: Draft | None = None  # only while it holds something that cannot be used
     previous: StoredScenario | None = None  # before the last one was opened
@@ -89,6 +97,10 @@ class State(Link):
     def viewing(self, choices: View) -> Self:
         """Return the state with some controls set."""
         return self.but(view={**self.view, **choices})
+
+    def drawable(self) -> Self:
+        """Return the state with maps for surfaces, if the browser cannot draw those."""
+        return self if self.browser.has_webgl else self.viewing({"shape": "map"})
 
     def without_view(self, *prefixes: str) -> Self:
         """Return the state with some controls, named by how they begin, back at their defaults."""

@@ -4,6 +4,10 @@ import pytest
 from hypothesis import HealthCheck, Phase, settings
 
 import solver
+from app import ASSETS
+from benchmarks.tab import Tab
+from callbacks.serving.dashboard import create_app
+from callbacks.warmup import WarmUp
 from tests.stand_in import NO_SERVICES
 
 settings.register_profile(
@@ -43,3 +47,19 @@ def thesis_solution(thesis):
 @pytest.fixture(scope="session")
 def today():
     return solver.solve(solver.load_scenario("today"))
+
+
+class WithoutWorkers(WarmUp):
+    def afterwards(self, work):
+        """Leave the workers until a job needs one."""
+
+
+@pytest.fixture
+def new_server():
+    return lambda: create_app(ASSETS, WithoutWorkers()).server
+
+
+@pytest.fixture
+def new_tab(new_server):
+    client = new_server().test_client()
+    return lambda *where: Tab(lambda path, body: client.post(path, json=body).json, *where)

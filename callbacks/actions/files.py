@@ -45,8 +45,8 @@ class Rendered(Model):
 
 
 @action("save-table")
-def _save_table(name: Format, value: ShownTable) -> Effect:
-    return _saved(Table.from_plain(value.table), value.scenario, name)
+def _save_table(state: State, name: Format, value: ShownTable) -> Effect:
+    return _saved(state, Table.from_plain(value.table), value.scenario, name)
 
 
 @action("save-decisions")
@@ -60,12 +60,12 @@ def _save_decisions(state: State, storage: Storage, name: Format) -> Effect:
             )
         )
     week = MomentPicker(state.scenario).read(state.view).week
-    return _saved(decisions(_solved(storage, state.scenario), week), state.scenario, name)
+    return _saved(state, decisions(_solved(storage, state.scenario), week), state.scenario, name)
 
 
 @action("pin-standard")
 def _pin_standard(state: State, storage: Storage) -> Effect:
-    return Effect("addPins", slides.standard_set(_solved(storage, state.scenario)))
+    return Effect("addPins", slides.standard_set(_solved(storage, state.scenario), _shape(state)))
 
 
 @action("pin-thesis")
@@ -73,7 +73,7 @@ def _pin_thesis(state: State, storage: Storage) -> Effect:
     scenario = state.scenario
     if preset_named(scenario.name) != PRESETS["thesis"] or len(scenario.fuels) < 2:
         scenario = in_users_language(load_scenario("thesis"))
-    return Effect("addPins", slides.thesis_set(_solved(storage, scenario)))
+    return Effect("addPins", slides.thesis_set(_solved(storage, scenario), _shape(state)))
 
 
 @action("pack-slides")
@@ -88,6 +88,10 @@ def _pack(name: Literal["pptx", "zip"], value: list[Rendered]) -> Effect:
     return download(content, file_name(tr("Slides"), suffix=f".{name}"))
 
 
+def _shape(state: State) -> str:
+    return "surface" if state.browser.has_webgl else "map"
+
+
 def _solved(storage: Storage, scenario: Scenario) -> Solution:
     if solution := storage.solutions.ready(scenario):
         return solution
@@ -96,11 +100,11 @@ def _solved(storage: Storage, scenario: Scenario) -> Solution:
     )
 
 
-def _saved(table: Table, scenario: Scenario, suffix: Format) -> Effect:
+def _saved(state: State, table: Table, scenario: Scenario, suffix: Format) -> Effect:
     content = io.BytesIO()
     if suffix == "xlsx":
         write_workbook(content, [table], scenario)
     else:
-        write_csv(content, table)
+        write_csv(content, table, state.browser.decimal_comma)
     name = file_name(words.scenario_name(scenario), table.title, suffix=f".{suffix}")
     return download(content.getvalue(), name)

@@ -7,7 +7,7 @@ from callbacks.actions.registry import action
 from callbacks.jobs.task import Task
 from callbacks.storage.folders import Storage
 from layouts.pages import compare, thesis
-from layouts.state import Camera, Coordinate, Model, Side, State
+from layouts.state import Browser, Camera, Coordinate, Model, Side, State
 from layouts.studies.start import FACTS, as_of_today, with_fact
 from layouts.widgets.pickers import MomentPicker
 from solver.errors import InputError
@@ -23,10 +23,12 @@ class Opening(Model):
     link: str
     revision: str | None
     plant: str | None = None  # the saved one that the browser last used
+    browser: Browser = Browser()
 
 
 @action("start")
 def _start(state: State, storage: Storage, name: str, value: Opening) -> State:
+    state = state.but(browser=value.browser)
     if value.plant and not value.link:
         # It may have been deleted since.
         with suppress(InputError):

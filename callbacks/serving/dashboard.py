@@ -1,5 +1,6 @@
 """The Dash app: one callback that answers every event, and one that waits for a long solve."""
 
+import mimetypes
 from pathlib import Path
 from typing import Any
 
@@ -33,6 +34,9 @@ class _Dashboard(Dash):
 
 def create_app(assets: Path, warm_up: WarmUp, prefix: str = "") -> Dash:
     """Build the app, with what it stores in the user's data folder."""
+    # Windows's registry may call these plain text, which a browser then refuses to run.
+    for suffix, kind in ((".js", "text/javascript"), (".css", "text/css")):
+        mimetypes.add_type(kind, suffix)
     storage = open_storage(repair=True)
     manager, cycle = job_manager(storage), Cycle(storage, warm_up)
     warm_up.afterwards(manager.workers.start)

@@ -55,7 +55,7 @@ def _solutions_folder() -> Path:
         return home.folder("solutions")
     path = Path(given).expanduser().absolute()
     try:
-        path.mkdir(mode=0o700, parents=True, exist_ok=True)
+        path.mkdir(mode=home.private_mode(), parents=True, exist_ok=True)
     except OSError as error:
         raise InputError(f"Cannot use FUELYARD_SOLUTIONS, {path}: {error.strerror}.") from None
     return path

@@ -2,6 +2,7 @@
 
 import os
 import sqlite3
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -12,13 +13,22 @@ from solver.errors import InputError
 from solver.text import tr
 
 
+def private_mode() -> int:
+    """Return the mode for a new folder that only its user may read.
+
+    On Windows the profile is private already, and 0o700 would give the folder to an administrator
+    who happened to run Fuelyard first.
+    """
+    return 0o777 if sys.platform == "win32" else 0o700
+
+
 def folder(name: str) -> Path:
     """Return a folder of the user's data, made private to the user if it is new."""
     home = Path(os.environ.get("FUELYARD_HOME") or platformdirs.user_data_dir("fuelyard", False))
     path = home.expanduser().absolute() / name
     try:
-        path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-        path.mkdir(mode=0o700, exist_ok=True)
+        path.parent.mkdir(mode=private_mode(), parents=True, exist_ok=True)
+        path.mkdir(mode=private_mode(), exist_ok=True)
     except OSError as error:
         raise InputError(
             tr(

@@ -11,7 +11,7 @@ from typing import Any
 from callbacks.storage import home
 from layouts.stored import Saved
 from solver.errors import InputError
-from solver.files.atomic import replacing
+from solver.files.atomic import move, replacing
 from solver.scenario.fields import Scenario
 from solver.scenario.files import read_scenario, scenario_toml
 from solver.scenario.parsing import changed
@@ -86,7 +86,7 @@ class Library:
         """Move a scenario to the deleted ones."""
         with self._changing():
             # It keeps its key, and with that its log.
-            (self._folder / _among(self.saved(), key).key).rename(_free(self._deleted / key))
+            move(self._folder / _among(self.saved(), key).key, _free(self._deleted / key))
 
     def restore(self, key: str) -> None:
         """Bring a deleted scenario back, under another name if its own has been taken."""
@@ -94,7 +94,7 @@ class Library:
             entry = _among(self.deleted(), key)
             if entry.scenario and self.named(entry.name):
                 _write(self._deleted / key, self._with_free_name(entry.scenario))
-            (self._deleted / key).rename(_free(self._folder / key))
+            move(self._deleted / key, _free(self._folder / key))
 
     def named(self, name: str) -> Saved | None:
         """Return the saved scenario of this name, whatever its capitals."""

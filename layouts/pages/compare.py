@@ -35,7 +35,7 @@ def _body(state: State, backend: Backend) -> list[Component]:
         _quantity(*map(state.on_side, SIDES)).menu(view),
         _arrangement().buttons(view),
         _scale().buttons(view),
-        *pickers.shape_controls(_with_most_fuels(*map(state.on_side, SIDES)), view),
+        *pickers.shape_controls(_with_most_fuels(*map(state.on_side, SIDES)), state),
     ]
     sides = [
         html.Div(

@@ -25,7 +25,7 @@ _MEASURES = {"orders": ("order", "cost"), "burning": ("burn", "reserve"), "worth
 
 def _body(state: State, backend: Backend) -> list[Component]:
     view, is_year = state.view, _topic().read(state.view) == "year"
-    for_a_week = [] if is_year else [*pickers.shape_controls(state.scenario, view), _player()]
+    for_a_week = [] if is_year else [*pickers.shape_controls(state.scenario, state), _player()]
     toolbar = [
         _topic().buttons(view),
         html.Div(for_a_week, className="toolbar for-a-week"),

@@ -11,7 +11,7 @@ from layouts.state import State, View
 from layouts.widgets import charts
 from layouts.widgets.charts import Card
 from layouts.widgets.controls import Options, button
-from layouts.widgets.pickers import PlanePicker, camera_buttons, chosen_stock
+from layouts.widgets.pickers import PlanePicker, camera_buttons, chosen_stock, shape_picker
 from layouts.widgets.tables import table
 from solver.engine.solution import Solution
 from solver.results.export import Column, Table
@@ -107,7 +107,9 @@ def cards(solution: Solution, view: View) -> list[Card]:
         chosen_stock(scenario, view),
     )
     title = tr("Figure {number} recomputed: {title}", number=label, title=quantity.heading)
-    return charts.separately([policy.chart(quantity, "surface")._replace(title=title)], scenario)
+    return charts.separately(
+        [policy.chart(quantity, shape_picker().read(view))._replace(title=title)], scenario
+    )
 
 
 def explore_view(scenario: Scenario, view: View) -> View:

@@ -20,7 +20,7 @@ from solver.text import LANGUAGES, language, tr
 
 def screen(state: State, backend: Backend, status: Callable[[], Status]) -> list[Component]:
     """Draw everything. `status` is asked last, as it tells what the page had to do without."""
-    page = page_at(state.route)
+    state, page = state.drawable(), page_at(state.route)
     body = page.body(state, backend)
     phase, text, is_preview = status()
     main = [

@@ -46,15 +46,17 @@ def layout() -> Component:
     return html.Details([name, html.Div(body, className="popover")], className="top-menu")
 
 
-def standard_set(solution: Solution) -> list[Pin]:
+def standard_set(solution: Solution, shape: str) -> list[Pin]:
     """Return week 1 against week 26, for cost, orders and burning."""
     keys = (key for key, each in quantities(solution.scenario).items() if each.measure != "worth")
-    return [_pin(compare.cards(solution, solution, {"quantity": key})) for key in keys]
+    return [
+        _pin(compare.cards(solution, solution, {"quantity": key, "shape": shape})) for key in keys
+    ]
 
 
-def thesis_set(solution: Solution) -> list[Pin]:
+def thesis_set(solution: Solution, shape: str) -> list[Pin]:
     """Return all the thesis's figures."""
-    return [_pin(thesis.cards(solution, {"figure": label})) for label in FIGURES]
+    return [_pin(thesis.cards(solution, {"figure": label, "shape": shape})) for label in FIGURES]
 
 
 def _pin(cards: list[Card]) -> Pin:

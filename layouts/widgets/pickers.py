@@ -5,7 +5,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from layouts import words
-from layouts.state import View
+from layouts.state import State, View
 from layouts.widgets.charts import Card
 from layouts.widgets.controls import Entry, Options, Range, attributes, box, part
 from solver.engine.cases import demand_steps
@@ -122,9 +122,14 @@ def shape_picker() -> Options:
     return Options("shape", tr("Chart type"), {"surface": tr("3D"), "map": tr("Map")})
 
 
-def shape_controls(scenario: Scenario, view: View) -> list[Component]:
-    """Draw that choice, where there is one."""
-    return [shape_picker().buttons(view)] if len(scenario.fuels) > 1 else []
+def shape_controls(scenario: Scenario, state: State) -> list[Component]:
+    """Draw that choice, where there is one, or say why there is none."""
+    if len(scenario.fuels) == 1:
+        return []
+    if state.browser.has_webgl:
+        return [shape_picker().buttons(state.view)]
+    why = tr("Maps are shown, since 3D needs WebGL, which this browser or remote desktop lacks.")
+    return [html.P(why, className="note")]
 
 
 def camera_buttons() -> list[Component]:

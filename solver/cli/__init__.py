@@ -1,6 +1,7 @@
 """The `fuelyard` command. Each command is a module with an `add_to` function."""
 
 import argparse
+import io
 import os
 import sys
 from collections.abc import Callable, Sequence
@@ -15,6 +16,10 @@ _INTERRUPTED = 130
 
 def run(arguments: Sequence[str], *more_commands: Callable[[Commands], None]) -> int:
     """Run one command, and return the exit status."""
+    for stream in (sys.stdout, sys.stderr):
+        # Redirected on Windows, they would be in a code page that lacks − and m³.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors=stream.errors)
     parser = argparse.ArgumentParser(
         prog="fuelyard",
         description="Weekly fuel planning for wood-fired heating plants. "

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from solver.cli.shared import Commands, inform, output
+from solver.cli.shared import Commands, add_table_output, csv_style, inform, is_workbook, output
 from solver.errors import InputError
 from solver.measurements.questions import SUBJECTS, TOPICS, QuestionError, Subject
+from solver.results.export import Column, Table, write_workbook
 from solver.scenario.files import load_scenario, scenario_toml
 
 if TYPE_CHECKING:
@@ -39,6 +40,7 @@ def add_to(commands: Commands) -> None:
     parser = commands.add_parser("read", help=summary, description=summary)
     parser.add_argument("files", type=Path, nargs="+", metavar="FILE")
     parser.add_argument("--as", dest="subject", choices=SUBJECTS, required=True)
+    add_table_output(parser, "write to this file")
     add_answers(parser, "")
     parser.set_defaults(run=_read)
 
@@ -60,6 +62,7 @@ def add_to(commands: Commands) -> None:
         metavar="SCENARIO",
         help="where all else comes from (default: today, resized to suit)",
     )
+    parser.add_argument("--out", type=Path, metavar="FILE", help="write to this file")
     add_efficiency(parser)
     for subject in SUBJECTS:
         add_answers(parser, f"{subject}-")
@@ -127,13 +130,19 @@ def _listed(question: QuestionError) -> str:
 
 def _read(options: argparse.Namespace) -> None:
     values = read_files(options.files, options.subject, options, "").periods["value"]
-    with output(None) as file:
+    with output(options.out) as file:
+        if is_workbook(options.out):
+            unit = "°C" if options.subject == "temperature" else "MWh"
+            rows = zip(values.index.astype(str), values.tolist(), strict=True)
+            table = Table(options.subject, [Column("date"), Column("value", unit, 2)], rows)
+            write_workbook(file, [table], None)
+            return
         values.to_csv(
             file,
             index_label="date",
             date_format="%Y-%m-%d",
             float_format="%.10g",
-            lineterminator="\n",
+            **csv_style(options),
         )
 
 
@@ -164,5 +173,5 @@ def _fit(options: argparse.Namespace) -> None:
         inform("The base scenario's are kept." if options.base else "The scenario below has them.")
         scenario = scenario if options.base else result.resized
     inform(f"Prices and all else that is not fitted are from {options.base or 'the preset today'}.")
-    with output(None) as file:
+    with output(options.out) as file:
         file.write(scenario_toml(scenario).encode())

@@ -2,20 +2,17 @@
 
 import argparse
 import json
-from pathlib import Path
 from typing import Any
 
-from solver.cli.shared import is_workbook, output
+from solver.cli.shared import add_table_output, is_workbook, output
 from solver.results.export import Table, as_text, write_csv, write_workbook
 from solver.scenario.fields import Scenario
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    """Add --json and --out."""
+    """Add the options that `report` follows."""
     parser.add_argument("--json", action="store_true", help="print JSON")
-    parser.add_argument(
-        "--out", type=Path, metavar="FILE", help="also write the tables, as .xlsx or CSV"
-    )
+    add_table_output(parser, "also write the tables")
 
 
 def report(
@@ -31,7 +28,7 @@ def report(
             if is_workbook(options.out):
                 write_workbook(file, shown, scenario)
             else:
-                write_csv(file, shown[0])
+                write_csv(file, shown[0], options.decimal_comma)
     rows = [[column.heading for column in shown[0].columns], *as_text(shown[0])]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     lines = (

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import BinaryIO, TypeAlias
+from typing import Any, BinaryIO, TypeAlias
 
 from solver.engine.size import check_fits
 from solver.errors import InputError
@@ -40,6 +40,23 @@ def chosen_scenario(options: argparse.Namespace) -> Scenario:
     for warning in scenario_warnings(scenario):
         inform(f"Warning: {warning}")
     return scenario
+
+
+def add_table_output(parser: argparse.ArgumentParser, help: str) -> None:
+    """Add --out and --decimal-comma."""
+    parser.add_argument("--out", type=Path, metavar="FILE", help=f"{help}, as .xlsx or CSV")
+    parser.add_argument(
+        "--decimal-comma",
+        action="store_true",
+        help="write CSV with semicolons and decimal commas, as Swedish Excel wants it",
+    )
+
+
+def csv_style(options: argparse.Namespace) -> dict[str, Any]:
+    """Return pandas' arguments for the CSV that the options ask for."""
+    return {"lineterminator": "\n"} | (
+        {"sep": ";", "decimal": ","} if options.decimal_comma else {}
+    )
 
 
 def is_workbook(path: Path | None) -> bool:

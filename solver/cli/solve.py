@@ -1,14 +1,15 @@
 """`fuelyard solve`: the table of decisions, as CSV."""
 
 import argparse
-from pathlib import Path
 
 import solver
 from solver.cli.shared import (
     Commands,
     add_scenario_arguments,
+    add_table_output,
     announcing_compilation,
     chosen_scenario,
+    csv_style,
     is_workbook,
     output,
 )
@@ -31,9 +32,7 @@ def add_to(commands: Commands) -> None:
         metavar="N",
         help="a week to print; may be repeated (default: 1 and 26)",
     )
-    parser.add_argument(
-        "--out", type=Path, metavar="FILE", help="write to this file; .xlsx gives a workbook"
-    )
+    add_table_output(parser, "write to this file")
     parser.set_defaults(run=_run)
 
 
@@ -55,4 +54,4 @@ def _run(options: argparse.Namespace) -> None:
             return
         parts = (part for week in weeks for part in solution.table_parts(week))
         for index, part in enumerate(parts):
-            part.to_csv(file, index=False, header=index == 0, lineterminator="\n")
+            part.to_csv(file, index=False, header=index == 0, **csv_style(options))

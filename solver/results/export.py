@@ -65,19 +65,20 @@ def as_text(table: Table) -> list[list[str]]:
     ]
 
 
-def write_csv(file: BinaryIO, table: Table) -> None:
-    """Write a table so that Excel in the user's language opens it as it is."""
+def write_csv(file: BinaryIO, table: Table, decimal_comma: bool = False) -> None:
+    """Write a table so that Excel opens it as it is: with semicolons, where commas are decimal."""
+    mark = "," if decimal_comma else marks()[0]
     text = io.TextIOWrapper(file, "utf-8-sig", newline="")
-    writer = csv.writer(text, delimiter=";" if marks()[0] == "," else ",")
-    writer.writerow(_csv_cell(column.heading) for column in table.columns)
-    writer.writerows(map(_csv_cell, row) for row in _rounded(table))
+    writer = csv.writer(text, delimiter=";" if mark == "," else ",")
+    writer.writerow(_csv_cell(column.heading, mark) for column in table.columns)
+    writer.writerows([_csv_cell(cell, mark) for cell in row] for row in _rounded(table))
     text.detach()
 
 
 def write_workbook(
-    file: BinaryIO, tables: Sequence[Table], scenario: Scenario, is_exact: bool = False
+    file: BinaryIO, tables: Sequence[Table], scenario: Scenario | None, is_exact: bool = False
 ) -> None:
-    """Write each table on a sheet, and the scenario on a last one."""
+    """Write each table on a sheet, and any scenario on a last one."""
     import xlsxwriter
 
     literal = {"strings_to_formulas": False, "strings_to_urls": False, "constant_memory": True}
@@ -90,7 +91,7 @@ def write_workbook(
             "text_wrap": True,
             "valign": "top",
         }
-        for table in (*tables, scenario_table(scenario)):
+        for table in (*tables, *([scenario_table(scenario)] if scenario else [])):
             sheet = book.add_worksheet(
                 "".join(each for each in table.title if each not in "[]:*?/\\'")[:31] or None
             )
@@ -152,8 +153,8 @@ def _rounded(table: Table) -> Iterator[Sequence[Cell]]:
         yield [rounded(cell, decimals.get(index, -1)) for index, cell in enumerate(row)]
 
 
-def _csv_cell(cell: Cell) -> Cell:
+def _csv_cell(cell: Cell, mark: str) -> Cell:
     if not isinstance(cell, str):
-        return None if cell is None else str(cell).replace(".", marks()[0])
+        return None if cell is None else str(cell).replace(".", mark)
     # A spreadsheet would run text that starts like a formula.
     return f"'{cell}" if cell.startswith(("=", "+", "-", "@")) else cell

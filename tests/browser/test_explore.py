@@ -201,6 +201,17 @@ def test_a_solid_fills_its_frame_again_after_a_map(planner):
     planner.until(lambda: planner.plot(0, "plot.layout.scene && plot._fullLayout._size") == size)
 
 
+def test_without_webgl_maps_are_shown_with_the_reason(planner):
+    planner.page.add_init_script(
+        """const usual = HTMLCanvasElement.prototype.getContext;
+        HTMLCanvasElement.prototype.getContext = function (kind, ...more) {
+            return kind.includes("webgl") ? null : usual.call(this, kind, ...more);
+        };"""
+    )
+    expect(planner.open().page.locator(".page")).to_contain_text("3D needs WebGL")
+    assert not planner.plot(0, "plot.layout.scene")
+
+
 def test_a_slider_move_is_one_request_and_back_returns_to_the_last_page(planner):
     planner.open("thesis").go_to("Explore")
     planner.drawn().page.wait_for_timeout(500)

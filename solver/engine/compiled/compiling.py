@@ -1,27 +1,35 @@
 """How kernels are compiled, and how to tell the user while it happens."""
 
+import hashlib
+import os
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from functools import cache
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+import platformdirs
 from numba.core import event
 from numba.extending import register_jitable
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-
+# numba's own names add 150 characters, and Windows allows 260.
+_LONGEST_PATH = 85
 # Reference counts, and wrappers that are never called, would be much of the first start's wait.
 _OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
 
 
 def kernel(function: Function) -> Function:
-    """Compile on first use and keep the result on disk. A kernel may not allocate.
-
-    numba's cache notices edits to a kernel's own file only, so no kernel calls a kernel in another
-    file. The helpers in lanes.py and team.py are the exception, and say so.
-    """
-    return cast(Function, numba.njit(cache=True, nogil=True, **_OPTIONS)(function))
+    """Compile on first use, and keep the result on disk if possible. A kernel may not allocate."""
+    folder, usual = _cache_folder(), numba.config.CACHE_DIR
+    # numba picks the place as it decorates, so other users of numba keep their own.
+    numba.config.CACHE_DIR = folder
+    try:
+        return cast(Function, numba.njit(cache=bool(folder), nogil=True, **_OPTIONS)(function))
+    finally:
+        numba.config.CACHE_DIR = usual
 
 
 def inner(function: Function) -> Function:
@@ -46,3 +54,26 @@ def on_compilation(notify: Callable[[], None]) -> Iterator[None]:
 
     with event.install_listener("numba:compile", Listener()):
         yield
+
+
+@cache
+def _cache_folder() -> str:
+    """Return a folder that is named after all the kernels' sources, or "" if none can be written.
+
+    numba itself notices edits to a kernel's own file only, and would run old code after an upgrade.
+    """
+    here = Path(__file__).parent
+    sources = b"".join(path.read_bytes() for path in sorted(here.glob("*.py")))
+    places = [
+        numba.config.CACHE_DIR,
+        here / "__pycache__" if len(str(here)) < _LONGEST_PATH else "",
+        platformdirs.user_cache_dir("fuelyard", False),
+    ]
+    for place in filter(None, places):
+        folder = Path(place, hashlib.sha256(sources).hexdigest()[:10])
+        with suppress(OSError):
+            folder.mkdir(parents=True, exist_ok=True)
+            (probe := folder / f"probe-{os.getpid()}").touch()
+            probe.unlink()
+            return str(folder)
+    return ""

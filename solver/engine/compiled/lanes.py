@@ -3,8 +3,6 @@
 The kernels' loops are short and end raggedly, which LLVM's own vectoriser handles badly. These
 functions compile to LLVM vector instructions, which it maps onto whatever the processor has.
 They work inside kernels only. Lanes add, subtract and multiply with lanes or a float after them.
-
-numba's cache does not notice edits here: delete __pycache__ after one.
 """
 
 import operator

@@ -3,8 +3,6 @@
 A pass can take as little as 20 µs, less than Python needs to wake a thread. So each thread runs
 whole weeks in one `nogil` call, and they meet by spinning on a counter. numba's own `parallel=True`
 is of no use here: it aborts a server on overlapping requests.
-
-numba's cache does not notice edits here: delete __pycache__ after one.
 """
 
 import ctypes
