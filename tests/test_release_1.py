@@ -24,7 +24,7 @@ def contents(folder):
 
 
 def test_its_data_folder_opens_whole_and_is_left_unchanged(home):
-    shutil.copytree(RELEASE / "home", home)
+    shutil.copytree(RELEASE / "home", home, copy_function=shutil.copyfile)
     storage = open_storage(repair=True)
     assert [each.name for each in storage.library.saved()] == ["Småstad", "Terminal 2026"]
     for each in (*storage.library.saved(), *storage.library.deleted()):

@@ -55,7 +55,10 @@ def test_another_programs_port_gives_way_to_the_next_unless_it_was_asked_for(mon
 def test_the_kernels_cache_follows_every_source_and_may_have_no_place(tmp_path):
     copy = tmp_path / "solver" / "engine" / "compiled"
     shutil.copytree(
-        ROOT / "solver", tmp_path / "solver", ignore=shutil.ignore_patterns("__pycache__")
+        ROOT / "solver",
+        tmp_path / "solver",
+        ignore=shutil.ignore_patterns("__pycache__"),
+        copy_function=shutil.copyfile,
     )
     # A file where the folder should be refuses even an administrator.
     (copy / "__pycache__").touch()
