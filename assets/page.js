@@ -30,6 +30,8 @@
       const fuel = control.closest("section")?.querySelector("h2:has(.swatch)")?.textContent;
       if (name) control.setAttribute("aria-label", [fuel, name].filter(Boolean).join(", "));
     }
+    for (const input of document.querySelectorAll("input[type=file]"))
+      input.setAttribute("aria-label", input.parentElement.textContent);
     // A second, hidden stop for the Tab key beside each drop-down list.
     for (const decoy of document.querySelectorAll(".dash-dropdown-focus-target[tabindex='0']"))
       decoy.tabIndex = -1;

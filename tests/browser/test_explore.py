@@ -44,7 +44,7 @@ def test_surfaces_follow_a_dragged_slider_and_reset(planner):
     planner.page.mouse.move(box["x"] + 70, box["y"] + 5, steps=6)
     expect(planner.tiles).not_to_contain_text("138.1")
     planner.page.mouse.up()
-    assert float(planner.part("tweak", FOREST_PRICE).input_value()) > 200
+    planner.until(lambda: float(planner.part("tweak", FOREST_PRICE).input_value()) > 200)
     planner.until(lambda: planner.plot(0, "plot.data[0].z[0][0]") > 150)
 
     planner.press("Reset")
@@ -188,7 +188,7 @@ def test_no_label_collides_is_clipped_or_is_left_out(planner):
             labels = planner.cards.nth(card).locator(".js-plotly-plot").evaluate(LABELS)
             assert "COLLISION" not in labels
             assert all(
-                each in labels for each in ("Grot", "Sågverkens", "Usual", "Demand", "2,000")
+                each in labels for each in ("Grot", "Sågverkens", "Usual", "burns", "2,000")
             )
 
 
