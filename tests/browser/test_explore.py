@@ -187,9 +187,7 @@ def test_no_label_collides_is_clipped_or_is_left_out(planner):
         for card in (0, 2):
             labels = planner.cards.nth(card).locator(".js-plotly-plot").evaluate(LABELS)
             assert "COLLISION" not in labels
-            assert all(
-                each in labels for each in ("Grot", "Sågverkens", "Usual", "burns", "2,000")
-            )
+            assert all(each in labels for each in ("Grot", "Sågverkens", "Usual", "burns", "2,000"))
 
 
 def test_a_solid_fills_its_frame_again_after_a_map(planner):
