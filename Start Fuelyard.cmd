@@ -11,7 +11,7 @@ if not defined python (
   exit /b 1
 )
 %python% "%~dp0start.py" %*
-if errorlevel 1 (
+if %errorlevel% neq 0 (
   pause
   exit /b 1
 )

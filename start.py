@@ -33,7 +33,7 @@ def main() -> "int | str":
     # With the folder, since an environment does not survive being moved.
     digest = hashlib.sha256(wanted + os.fsencode(_ROOT)).hexdigest()
     stamp = _ENVIRONMENT / "start.installed"
-    works = _PYTHON.exists() and _succeeds(_PYTHON, "-c", "")
+    works = _PYTHON.exists() and _succeeds(_PYTHON, "-c", "import pip")
     if not (works and stamp.exists() and stamp.read_text() == digest):
         print("Setting Fuelyard up. This takes a few minutes, and needs the internet.", flush=True)
         if not (works or _succeeds(sys.executable, "-m", "venv", "--clear", _ENVIRONMENT)):

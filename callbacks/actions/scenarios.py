@@ -54,7 +54,10 @@ def _open_saved(state: State, storage: Storage, name: str) -> State:
 
 @_in_menu("back")
 def _go_back(state: State) -> State:
-    return _opened(state, state.previous) if state.previous else state
+    if state.previous is None:
+        return state
+    is_same_plant = state.previous.name == state.scenario.name
+    return _opened(state, state.previous, state.revision if is_same_plant else None)
 
 
 @_in_menu("upload-scenario")

@@ -25,6 +25,7 @@ def _drag(state: State, name: str, value: Coordinate) -> State:
 
 @action("reset")
 def _reset(state: State) -> State:
-    typed = (*FACTS, "skill", "truckload", "setup_")
+    about_files = ("use_", "measured", "efficiency", "fit_")
+    typed = (*FACTS, "skill", "truckload", "setup_", *about_files)
     kept = {name: each for name, each in state.view.items() if name.startswith(typed)}
     return state.working_on(state.base).but(view=kept, camera=None)

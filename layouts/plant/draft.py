@@ -12,7 +12,15 @@ from layouts.state import Draft
 from layouts.widgets import entries
 from layouts.widgets.entries import named_path, path_name
 from solver.model.equations import Floats, entry_means, weekly
-from solver.scenario.fields import FieldPath, Scenario, all_fields, kind_at, kinds_of, value_at
+from solver.scenario.fields import (
+    MOST_FUELS,
+    FieldPath,
+    Scenario,
+    all_fields,
+    kind_at,
+    kinds_of,
+    value_at,
+)
 from solver.scenario.fuel import Fuel
 from solver.scenario.kinds import SCHEDULE_LENGTHS, Choice, Kind, Number, Probabilities, quote
 from solver.scenario.parsing import Problem, ScenarioError, changed, parse_scenario, refusal
@@ -117,6 +125,8 @@ def with_pasted(draft: Draft, name: str, first_cell: int, text: str, scenario: S
 def with_added(draft: Draft, table: str, last_good: Scenario) -> Draft:
     """Add a fuel, a safety stock or a tight market, with values to start from."""
     count, first = fuel_count(draft), last_good.fuels[0]
+    if table == "fuels" and count >= MOST_FUELS:
+        return draft
     if table == "fuels":
         fuel = Fuel(
             name=tr("Fuel {number}", number=count + 1),
