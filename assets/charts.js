@@ -9,12 +9,15 @@
   };
   // In font sizes. Twelve months do not fit a narrower chart, but their initials do.
   const NARROW = 40;
+  // Along each axis. With fewer, the mesh's lines would leave the surface.
+  const SURFACE_POINTS = 40;
   const plots = new Map(); // by frame
   const resized = new ResizeObserver(() => fuelyard.drawCharts());
   let isDue = false;
 
   // Charts follow the page's type size, which grows with the window.
   const fontSize = () => 0.92 * parseFloat(getComputedStyle(document.documentElement).fontSize);
+  const finerBy = (points) => Math.ceil(SURFACE_POINTS / points);
   const sizeOf = (frame) => [frame.clientWidth, frame.clientHeight];
   const chartIn = (element) => fuelyard.stored(`card-${element.closest(".card").dataset.index}`);
 
@@ -23,6 +26,16 @@
     const stock = [...meta.stock];
     meta.fuels.forEach((fuel, axis) => (stock[fuel] = point[axis] * meta.unit));
     fuelyard.send("view", "point", stock.map((mwh) => mwh.toFixed(2)).join(" "));
+  }
+
+  // Plotly cuts a surface into 30,000 triangles or more, which triples the time to draw it. It has
+  // no setting for that, so the private method that decides it is replaced, where there is one.
+  function limitTriangles(plot) {
+    const traces = Object.values(plot._fullLayout?.scene?._scene?.traces ?? {});
+    const surface = traces.find((trace) => (trace.estimateScale ?? finerBy) !== finerBy);
+    if (!surface) return;
+    Object.getPrototypeOf(surface).estimateScale = finerBy;
+    surface.update(surface.data);
   }
 
   function draw(frame) {
@@ -44,6 +57,7 @@
       plot.drawn = null;
     }
     Plotly.react(plot, data, layout, CONFIG);
+    limitTriangles(plot);
     if (!plot.drawn)
       plot.on(
         "plotly_click",

@@ -222,7 +222,8 @@
         const corner = [centre[0] < edges[1 - axis].centre[0] ? 1 : size[0] - 1, size[1] - 1];
         return add(title, corner, [[[0, -1], 0]], { colour: EDGE, size: 0.88 * font.size });
       }
-      const choices = [outward, unit(along(outward, [0, 1], 1)), [0, 1]].flatMap((direction) =>
+      const ways = [outward, unit(along(outward, [0, 1], 1)), [0, 1], [outward[0] < 0 ? -1 : 1, 0]];
+      const choices = ways.flatMap((direction) =>
         [1.7, 2.4, 3.2, 4.2].map((gap) => [direction, gap * font.size]),
       );
       return add(title, centre, choices, { colour: EDGE });

@@ -31,7 +31,7 @@ class Request(Model):
 
 class _Drawn(NamedTuple):
     name: str = ""
-    screen: patches.Node | None = None
+    screen: list[Component] | None = None
     results: dict[str, Component] | None = None
 
 
@@ -52,7 +52,7 @@ class Cycle:
         with self._lock:
             before = self._drawn.get(request.tab, _Drawn())
         lookups = Lookups(self._storage, self._warm_up, state, before.results or {})
-        now = patches.as_node(screen(state, lookups, lookups.status))
+        now = screen(state, lookups, lookups.status)
         with self._lock:
             drawn = self._drawn[request.tab] = _Drawn(secrets.token_hex(8), now, lookups.drawn)
 

@@ -1,30 +1,55 @@
 """What differs between two screens, as patches that assets/screen.js applies.
 
-A screen is a tree of Dash components in their plain form. A patch is a path into it and the new
-value there. Where components are added, removed or exchanged, all their siblings are sent anew.
+A screen is a tree of Dash components. A patch is a path into its plain form, and the new value
+there. Where components are added, removed or exchanged, all their siblings are sent anew.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
+from dash import html
 from dash.development.base_component import Component
 
-Node = dict[str, Any]
 Path = tuple[str | int, ...]
 Patch = tuple[Path, object]
 
+# A component's properties are its attributes, less these. That is much faster to compare than its
+# plain form, which only what has changed needs.
+_NOT_PROPERTIES = vars(html.Div()).keys() - {"children"}
 
-def as_node(children: Sequence[Component]) -> Node:
-    """Return the plain form of the screen's outermost element."""
-    return {"type": "Div", "props": {"children": _plain(children)}}
 
-
-def between(before: Node | None, now: Node) -> list[Patch]:
+def between(before: list[Component] | None, now: list[Component]) -> list[Patch]:
     """Return the patches that turn one screen into another, or that draw it from nothing."""
-    if before is None:
-        return [(("props", "children"), now["props"]["children"])]
-    return list(_in_component(before, now, ()))
+    return list(_in_children(before, now, ("props", "children")))
+
+
+def _in_children(old: Any, new: Any, path: Path) -> Iterator[Patch]:
+    if _outline(old) != _outline(new):
+        yield path, _plain(new)
+    elif isinstance(new, Component):
+        yield from _in_component(old, new, path)
+    elif isinstance(new, list):
+        for index, child in enumerate(new):
+            if isinstance(child, Component):
+                yield from _in_component(old[index], child, (*path, index))
+
+
+def _in_component(before: Component, now: Component, path: Path) -> Iterator[Patch]:
+    old, new = vars(before), vars(now)
+    for name in (old.keys() | new.keys()) - _NOT_PROPERTIES:
+        was, value = old.get(name), new.get(name)
+        if was is not value and not (type(value) is str and was == value):
+            look_into = _in_children if name == "children" else _in_value
+            yield from look_into(was, value, (*path, "props", name))
+
+
+def _outline(children: Any) -> object:
+    """Return what must stay the same for children to be patched in place."""
+    if isinstance(children, list):
+        return [*map(_outline, children)]
+    is_component = isinstance(children, Component)
+    return (type(children), vars(children).get("id")) if is_component else children
 
 
 def _plain(children: Any) -> Any:
@@ -34,30 +59,6 @@ def _plain(children: Any) -> Any:
             node["props"]["children"] = _plain(node["props"]["children"])
         return node
     return [*map(_plain, children)] if isinstance(children, list) else children
-
-
-def _in_component(before: Node, now: Node, path: Path) -> Iterator[Patch]:
-    for name in before["props"] | now["props"]:
-        old, new, at = before["props"].get(name), now["props"].get(name), (*path, "props", name)
-        if name != "children":
-            yield from _in_value(old, new, at)
-        elif _outline(old) != _outline(new):
-            yield at, new
-        elif isinstance(new, dict):
-            yield from _in_component(old, new, at)
-        elif isinstance(new, list):
-            for index, child in enumerate(new):
-                if isinstance(child, dict):
-                    yield from _in_component(old[index], child, (*at, index))
-
-
-def _outline(children: Any) -> object:
-    """Return what must stay the same for children to be patched in place."""
-    if isinstance(children, list):
-        return [*map(_outline, children)]
-    return (
-        (children["type"], children["props"].get("id")) if isinstance(children, dict) else children
-    )
 
 
 def _in_value(old: Any, new: Any, path: Path) -> Iterator[Patch]:

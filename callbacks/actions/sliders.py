@@ -3,9 +3,14 @@
 from callbacks.actions.registry import action
 from layouts.shell import sliders
 from layouts.state import Coordinate, Refusal, State
-from layouts.studies.start import FACTS
 from layouts.widgets import entries
 from solver.scenario.parsing import ScenarioError
+
+# What Reset puts back besides the scenario. Tabs, and all that was typed as a fact, stay.
+_OTHER_SLIDERS = (
+    *("week", "class", "market", "left_", "right_"),
+    *("axes", "fixed_", "point", "first_week", "crisis_"),
+)
 
 
 @action("tweak")
@@ -25,7 +30,4 @@ def _drag(state: State, name: str, value: Coordinate) -> State:
 
 @action("reset")
 def _reset(state: State) -> State:
-    about_files = ("use_", "measured", "efficiency", "fit_")
-    typed = (*FACTS, "skill", "truckload", "setup_", *about_files)
-    kept = {name: each for name, each in state.view.items() if name.startswith(typed)}
-    return state.working_on(state.base).but(view=kept, camera=None)
+    return state.working_on(state.base).without_view(*_OTHER_SLIDERS).but(camera=None)

@@ -14,7 +14,7 @@ from solver.results.policies import Profile, orders_along
 from solver.results.slices import Slice
 from solver.text import in_sentence, number, tr
 
-_COLD, _MIDDLE, _MILD = "#1d4f91", "#66727f", "#c9880a"
+_COLD_TO_MILD = ("#12397a", "#3f9be0", "#56626f", "#e6a000", "#b8420a")
 _MOST_LINES = 5
 SIDE_COLOURS = (ACCENT, "#c9880a")
 
@@ -35,9 +35,7 @@ def by_temperature(
         is_shown = group + 1 == moment.temperature_class
         if is_shown or (chances[group] and (group - middle) % stride == 0):
             orders = orders_along(solution, moment._replace(temperature_class=group + 1), profile)
-            colour = theme.mixed(
-                _MIDDLE, _COLD if group < middle else _MILD, abs(group - middle) / max(middle, 1)
-            )
+            colour = _COLD_TO_MILD[2 + round(2 * (group - middle) / max(middle, 1))]
             name, width = f"{number(celsius[group])}°", 4.5 if is_shown else 1.6
             traces.append(
                 flat.line(name, profile.stock / unit.size, orders / unit.size, colour, width=width)

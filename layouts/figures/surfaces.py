@@ -7,14 +7,16 @@ import numpy as np
 
 from layouts import theme
 from layouts.figures.reliefs import Relief, stock_axes
-from layouts.theme import Figure, plain
+from layouts.theme import ColourScale, Figure, plain
 from solver.model.equations import Floats, Ints
 from solver.text import short_number
 
 _LIGHTING = {"ambient": 0.72, "diffuse": 0.4, "specular": 0.04, "roughness": 0.9, "fresnel": 0.05}
 # In the screen's own directions, so the light stays above the viewer's left as the solid turns.
 _LIGHT = {"x": -3e4, "y": 1e5, "z": -3e4}
-_WALL_SHADES = [(0, "#c3ccd6"), (1, "#e4e9ee")]
+_WALL, _WALL_LINE = "#dfe7f0", "#7d8996"
+_WALL_LIGHTING = {"ambient": 0.86, "diffuse": 0.2, "specular": 0, "fresnel": 0}
+_WALL_LIGHT = {"x": 1e5, "y": 0, "z": 0}
 _MOST_TICKS, _MOST_MESH_LINES = 5, 13
 _NO_LINES = {"highlight": False}
 
@@ -26,7 +28,7 @@ def surface(relief: Relief) -> Figure:
     (x_title, x), (y_title, y) = stock_axes(relief.results, short=True)
     z, (floor, top) = relief.heights.round(4), _height_range(relief)
     x_ticks, y_ticks = (_round_values(0, each.max(), _MOST_TICKS) for each in (x, y))
-    levels, (edge, shade) = _round_values(floor, top, _MOST_TICKS + 1), _rim(x.shape)
+    levels, edge = _round_values(floor, top, _MOST_TICKS + 1), _rim(x.shape)
     rim = np.stack([x[edge], y[edge], z[edge]], axis=1)
     meta = {
         "rim": rim,
@@ -48,7 +50,7 @@ def surface(relief: Relief) -> Figure:
         for axis, each in ranges.items()
     }
     return theme.figure(
-        [_roof(relief, x, y, z), _wall(rim, shade, floor, levels)],
+        [_roof(relief, x, y, z), _wall(rim, floor, top, levels)],
         scene=scene | {"aspectmode": "manual", "dragmode": False, "bgcolor": "rgba(0, 0, 0, 0)"},
         margin=dict.fromkeys("lrtb", 0),
         meta=meta | relief.picking(),
@@ -87,35 +89,45 @@ def _height_range(relief: Relief) -> tuple[float, float]:
     return float(low - (0.15 if low else 0.004) * (high - low)), float(high + 0.004 * (high - low))
 
 
-def _rim(shape: tuple[int, ...]) -> tuple[Edge, Floats]:
-    """Return the rows and columns around a mesh, and how light the wall under each is."""
+def _rim(shape: tuple[int, ...]) -> Edge:
+    """Return the rows and columns around a mesh."""
     down, across = (np.arange(count) for count in shape)
-    sides = [
-        (0 * across, across, 0.0),
-        (down, 0 * down + across[-1], 1.0),
-        (0 * across + down[-1], across[::-1], 1.0),
-        (down[::-1], 0 * down, 0.4),
-    ]
-    rows, columns = (np.concatenate([side[part] for side in sides]) for part in (0, 1))
-    return (rows, columns), np.concatenate([np.full(len(side[0]), side[2]) for side in sides])
+    rows = np.concatenate([0 * across, down, 0 * across + down[-1], down[::-1]])
+    columns = np.concatenate([across, 0 * down + across[-1], across[::-1], 0 * down])
+    return rows, columns
 
 
-def _wall(rim: Floats, shade: Floats, floor: float, levels: Floats) -> dict[str, Any]:
-    x, y, z = rim.T
+def _wall(rim: Floats, floor: float, top: float, levels: Floats) -> dict[str, Any]:
+    """Draw a mesh, since Plotly would cut a surface into a hundred times as many triangles."""
+    x, y, z = np.concatenate([rim, rim * [1, 1, 0] + [0, 0, floor]]).T.copy()
+    above = np.arange(len(rim) - 1)
+    below = above + len(rim)
     return {
-        "type": "surface",
-        "x": np.array([x, x]),
-        "y": np.array([y, y]),
-        "z": np.array([0 * z + floor, z]),
-        "surfacecolor": np.array([shade, shade]),
-        "colorscale": _WALL_SHADES,
-        "cmin": 0,
-        "cmax": 1,
+        "type": "mesh3d",
+        "x": x,
+        "y": y,
+        "z": z,
+        "i": np.concatenate([above, above + 1]),
+        "j": np.concatenate([below, below]),
+        "k": np.concatenate([above + 1, below + 1]),
+        "intensity": z,
+        "colorscale": _ruled((levels - floor) / (top - floor)),
+        "cmin": floor,
+        "cmax": top,
         "showscale": False,
         "hoverinfo": "skip",
-        "contours": {"x": _NO_LINES, "y": _NO_LINES, "z": _lines(levels, "#6c7987")},
-        "lighting": {"ambient": 1, "diffuse": 0, "specular": 0, "fresnel": 0},
+        "flatshading": True,
+        "lighting": _WALL_LIGHTING,
+        "lightposition": _WALL_LIGHT,
     }
+
+
+def _ruled(shares: Floats) -> ColourScale:
+    """Return a plain scale with a thin line at each share. Plotly keeps 256 of its colours."""
+    places = np.clip(np.round(255 * shares), 1, 254)
+    steps = ((-1, _WALL), (0, _WALL_LINE), (1, _WALL))
+    lines = [(float(at + step) / 255, colour) for at in places for step, colour in steps]
+    return [(0, _WALL), *lines, (1, _WALL)]
 
 
 def _lines(at: Floats, colour: str) -> dict[str, Any]:

@@ -37,16 +37,7 @@ def _body(state: State, backend: Backend) -> list[Component]:
         _scale().buttons(view),
         *pickers.shape_controls(_with_most_fuels(*map(state.on_side, SIDES)), state),
     ]
-    sides = [
-        html.Div(
-            [
-                _scenario_menu(state, side, backend),
-                *moment_picker(state.on_side(side), side).controls(view),
-            ],
-            className="side",
-        )
-        for side in SIDES
-    ]
+    sides = [_side_controls(state, side, backend) for side in SIDES]
 
     def draw() -> list[Component]:
         left, right = (backend.solution(state.on_side(side)) for side in SIDES)
@@ -149,6 +140,12 @@ def _what_differs(state: State) -> Component | None:
     )
 
 
+def _side_controls(state: State, side: Side, backend: Backend) -> Component:
+    week, weather, *market = moment_picker(state.on_side(side), side).controls(state.view)
+    first_row = html.Div([_scenario_menu(state, side, backend), *market], className="row")
+    return html.Div([first_row, week, weather], className="side")
+
+
 def _scenario_menu(state: State, side: Side, backend: Backend) -> Component:
     held = (
         {"held": tr("{name}, held as it is", name=words.scenario_name(state.others[side]))}
@@ -203,9 +200,11 @@ def _difference(left: Solution, right: Solution, key: str, view: View) -> Chart:
         )
     slices = [_slice(left, "left", view, both), _slice(right, "right", view, both)]
     first, second = _told_apart(slices)[0]
+    has_colours = len(slices[0].mesh.axes) > 1
+    key_to_colours = [tr("Blue is lower on the right, and orange higher.")] * has_colours
     return Chart(
         title,
-        tr("Left: {left}. Right: {right}.", left=first, right=second),
+        " ".join([tr("Left: {left}. Right: {right}.", left=first, right=second), *key_to_colours]),
         sentences.describe_difference(quantity, *slices),
         stocks.draw(reliefs.difference_of(quantity, *slices), shape_picker().read(view)),
     )

@@ -1,6 +1,7 @@
 """The scenario's fields. Unit, range and description stand here and in fuel.py, nowhere else."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Annotated, Any, Literal, get_args
 
 from pydantic import Field, ValidationInfo, field_validator
@@ -349,6 +350,7 @@ def kinds_of(part: type[Part]) -> Iterator[tuple[str, Kind]]:
         yield from ((name, each) for each in field.metadata if isinstance(each, Kind))
 
 
+@lru_cache(1024)
 def kind_at(path: FieldPath) -> Kind | None:
     """Return the kind of the value that `path` names, if it names one."""
     part = part_at(path[:-1])

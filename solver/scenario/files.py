@@ -96,7 +96,6 @@ def in_users_language(scenario: Scenario) -> Scenario:
 def _renamed(scenario: Scenario, code: str) -> Scenario:
     if preset_named(scenario.name) is None:
         return scenario
-    # English is listed first, so a scenario in English needs no catalogue.
     paths: list[FieldPath] = [
         ("reserve", "name"),
         *(("fuels", index, "name") for index in range(len(scenario.fuels))),
@@ -104,15 +103,18 @@ def _renamed(scenario: Scenario, code: str) -> Scenario:
     names = {}
     for path in paths:
         name = value_at(scenario, path)
+        # English is listed first, so a scenario in English needs no catalogue.
         known = (
             english
             for each in LANGUAGES
             for english in FUEL_NAMES
             if catalogue(each).get(english, english) == name
         )
-        if english := next(known, None):
-            names[path] = catalogue(code).get(english, english)
-    return changed(scenario, names)
+        if (english := next(known, None)) and (
+            word := catalogue(code).get(english, english)
+        ) != name:
+            names[path] = word
+    return changed(scenario, names) if names else scenario
 
 
 @cache
