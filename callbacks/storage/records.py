@@ -114,6 +114,7 @@ def _understood(name: str, subject: Subject, content: bytes, answers: Answers) -
         "chosen": reading.chosen,
         "options": reading.options,
         "span": reading.series.span,
+        "fuel": reading.series.fuel,
         "dates": periods.index.astype(str).tolist(),
         "values": periods["value"].tolist(),
         "coverage": periods["coverage"].tolist(),
@@ -145,6 +146,7 @@ def _loaded(path: Path, _changed: int, code: str) -> Record:
             pd.DataFrame(columns, pd.DatetimeIndex(stored["dates"])),
             pd.Series([*left_out.values()], pd.DatetimeIndex([*left_out])) if left_out else None,
             stored["answers"].get("doubtful") == "keep",
+            stored.get("fuel", ""),
         )
     if stored["language"] != code:
         # Only the words are made anew; the series stays as it was read.

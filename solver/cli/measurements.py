@@ -17,7 +17,10 @@ if TYPE_CHECKING:
 _ANSWER_HELP = {
     "sheet": ("NAME", "the workbook's sheet, or all"),
     "column": ("NAME", "the column's heading, or part of it"),
-    "unit": ("UNIT", "C, F, K or tenths; MWh, GJ, Gcal and the like; mean MW or GJ/h; m3s or t"),
+    "unit": (
+        "UNIT",
+        "C, F, K or tenths; MWh, GJ, Gcal and the like; mean MW or GJ/h; m3s, t, kg or l",
+    ),
     "dates": (
         "ORDER",
         "dmy, mdy or ymd, for dates such as 01/02/03; excel or unix, for counts of days",
@@ -27,11 +30,15 @@ _ANSWER_HELP = {
     "repeats": ("HOW", "sum or last, for consumption rows with the same date"),
     "meter": ("yes|no", "whether the values are a meter's readings"),
     "factor": ("MWH", "per m3s or tonne; for several fuels, as 0.85+0.6"),
-    "stamp": ("own|before", "which month a row that is dated early in one stands for"),
+    "stamp": ("own|before|after", "which month a row stands for, beside the one of its date"),
     "doubtful": ("drop|keep", "keep puts back values that cannot be true"),
 }
 _MOST_OPTIONS_SHOWN = 20
-_CHOICES = {"meter": ("yes", "no"), "stamp": ("own", "before"), "doubtful": ("drop", "keep")}
+_CHOICES = {
+    "meter": ("yes", "no"),
+    "stamp": ("own", "before", "after"),
+    "doubtful": ("drop", "keep"),
+}
 
 
 def add_to(commands: Commands) -> None:

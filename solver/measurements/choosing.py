@@ -27,8 +27,7 @@ def column_options(table: Table, numeric: list[str], subject: Subject) -> dict[s
     for name in sorted(numeric, key=lambda name: -vocabulary.fitness(name, subject)):
         first = [tidy(cell) for cell in table.columns[name][:1000] if cells.is_number(cell)]
         options[name] = f"{name}: {'; '.join(first[:3])} …"
-    fitting = [name for name in numeric if vocabulary.fitness(name, subject) > 1]
-    parts = _fuels(numeric) or [name for name in fitting if not vocabulary.names_a_total(name)]
+    parts = _parts(numeric)
     if subject == "consumption" and len(parts) > 1:
         return {AND.join(parts): AND.join(parts)} | options
     return options
@@ -90,36 +89,52 @@ def _temperature(table: Table, numeric: list[str]) -> list[str]:
             tr("The file has no mean, so the midpoint of each day's minimum and maximum is used.")
         )
         return named
-    return best if len(best) == 1 else []
+    is_in_doubt = any(map(vocabulary.is_vague, best)) and vocabulary.is_of_something_else(
+        " ".join([table.around, *table.columns])
+    )
+    return best if len(best) == 1 and not is_in_doubt else []
 
 
 def _consumption(numeric: list[str], answers: Answers) -> list[str]:
-    best, fuels = _best(numeric, "consumption"), _fuels(numeric)
-    is_in_energy = all(name in best for name in fuels)
-    others = [name for name in best if name not in fuels and not vocabulary.fuel_in(name)]
-    # Any other column of energy may be one more fuel, unless it is plainly their sum or the heat.
-    is_whole = all(vocabulary.names_a_total(name) or vocabulary.is_heat(name) for name in others)
-    if len(fuels) > 1 and is_whole and (is_in_energy or not others):
-        return fuels
-    if len(best) == 1 and not (len(fuels) > 1 and best[0] in fuels):
+    best, parts = _best(numeric, "consumption"), _parts(numeric)
+    fuels = [*map(vocabulary.fuel_in, parts)]
+    if len(parts) > 1 and any(fuels):
+        # Adding too few columns, or too many, would give a good fit to the wrong demand.
+        is_known = all(fuels) and len(set(fuels)) == len(fuels)
+        rest = [name for name in best if name not in parts and not vocabulary.fuel_in(name)]
+        is_in_energy = all(name in best for name in parts)
+        is_whole = all(
+            vocabulary.is_part_of_another(name)
+            or (is_in_energy and (vocabulary.names_a_total(name) or vocabulary.is_heat(name)))
+            for name in rest
+        )
+        if is_known and is_whole:
+            return parts
+        return best if len(best) == 1 and best[0] not in parts else []
+    if len(best) == 1:
         return best
-    if len(fuels) == 1 and not best:
-        return fuels
+    if any(fuels) and not best:
+        return parts
     is_alone = len(numeric) == 1 and not vocabulary.fitness(numeric[0], "temperature")
     return numeric if is_alone and "unit" in answers else []
 
 
-def _fuels(numeric: list[str]) -> list[str]:
-    """Return one column for each fuel, in energy if it has that; none if a fuel has several."""
-    by_fuel: dict[str, list[str]] = {}
-    for name in numeric:
-        is_amount = unit_names.unit_in(name, "consumption") in unit_names.AMOUNT_UNITS
-        if (fuel := vocabulary.fuel_in(name)) and (
-            is_amount or vocabulary.fitness(name, "consumption")
-        ):
-            by_fuel.setdefault(fuel, []).append(name)
-    chosen = [
-        [name for name in names if vocabulary.fitness(name, "consumption")] or names[:1]
-        for names in by_fuel.values()
-    ]
-    return [names[0] for names in chosen] if all(len(names) == 1 for names in chosen) else []
+def _parts(numeric: list[str]) -> list[str]:
+    """Return the columns that may add up to the whole use; a fuel's in energy if it has that."""
+    units = {name: unit_names.unit_in(name, "consumption") for name in numeric}
+    possible = [name for name in numeric if vocabulary.could_be_fuel(name)]
+    fuels = {name: vocabulary.fuel_in(name) for name in possible}
+    in_energy = {fuels[name] for name in possible if units[name] in unit_names.ENERGY_UNITS}
+    named = [name for name in possible if fuels[name]]
+
+    def is_part(name: str) -> bool:
+        if fuels[name]:
+            return units[name] in unit_names.ENERGY_UNITS or fuels[name] not in in_energy
+        if vocabulary.is_meter(name) or not named:
+            return vocabulary.fitness(name, "consumption") > 1
+        # A fuel that we do not know is written like those that we do.
+        return (
+            units[name] in {units[each] for each in named} or units[name] in unit_names.ENERGY_UNITS
+        )
+
+    return [*filter(is_part, possible)]

@@ -1,4 +1,4 @@
-"""Unfolding a table with months or weeks down and years across, or the other way round."""
+"""Unfolding a table with years across, or with months across and years or days down."""
 
 import re
 from typing import NamedTuple
@@ -10,9 +10,9 @@ from solver.measurements.spelling.cells import tidy
 from solver.measurements.spelling.dates import YEAR
 from solver.text import tr
 
-_TOP_ROWS = 60
+TOP_ROWS = 60
 _MOST_ROWS = 400
-ROWS_NEEDED = _TOP_ROWS + _MOST_ROWS
+ROWS_NEEDED = TOP_ROWS + _MOST_ROWS
 _LEAST_MONTHS_ACROSS = 6
 _YEAR_OR_SEASON = re.compile(rf"({YEAR.pattern})( ?[/-] ?(?:\d\d)?\d\d(?!\d))?")
 
@@ -37,7 +37,7 @@ class Unfolded(NamedTuple):
 
 def unfold(rows: list[list[str]], subject: Subject) -> Unfolded | None:
     """Return a cross table's entries, or None if the rows hold none."""
-    for index, row in enumerate(rows[:_TOP_ROWS]):
+    for index, row in enumerate(rows[:TOP_ROWS]):
         below, remarks = (
             list(enumerate(rows[index + 1 : index + _MOST_ROWS], index + 2)),
             list[str](),
@@ -47,7 +47,7 @@ def unfold(rows: list[list[str]], subject: Subject) -> Unfolded | None:
         }
         is_across = len(months) >= _LEAST_MONTHS_ACROSS
         if (
-            entries := _years_down(months, below)
+            entries := _years_down(months, below) or _days_down(months, below, rows[: index + 1])
             if is_across
             else _years_across(row, below, subject, remarks)
         ):
@@ -78,6 +78,19 @@ def _years_down(months: dict[int, int], below: Lines) -> list[Entry]:
     return entries if any(entry.period for entry in entries) else []
 
 
+def _days_down(months: dict[int, int], below: Lines, above: list[list[str]]) -> list[Entry]:
+    days = [(line, row) for line, row in below if row and tidy(row[0]).isdecimal()]
+    years = dates.years_in(" ".join(cell for row in above for cell in row))
+    if len(years) != 1 or [int(tidy(row[0])) for _, row in days] != [*range(1, 32)]:
+        return []
+    return [
+        Entry(f"{min(years)}-{month:02}-{day:02}", row[column], line)
+        for day, (line, row) in enumerate(days, 1)
+        for column, month in months.items()
+        if column < len(row) and cells.is_number(row[column])
+    ]
+
+
 def _years_across(
     headings: list[str], below: Lines, subject: Subject, remarks: list[str]
 ) -> list[Entry]:
@@ -106,9 +119,18 @@ def _years_across(
         return named, vocabulary.date_role(headings[column]) is not None
 
     label = max(others, key=likeness)
-    role, entries, seen = vocabulary.date_role(headings[label]), [], list[str]()
-    for line, row in below:
-        period = _period(tidy(row[label]) if label < len(row) else "", role)
+    role, entries, seen = vocabulary.date_role(headings[label]), list[Entry](), list[str]()
+    periods = [_period(tidy(row[label]) if label < len(row) else "", role) for _, row in below]
+    for (line, row), period in zip(below, periods, strict=True):
+        # A year's weeks may open with the last one of the year before.
+        if not entries and period in ("W52", "W53") and [*filter(None, periods)][1:2] == ["W01"]:
+            entries += [
+                Entry(f"{int(year[1]) - (not year[2])}-{period}", row[column], line)
+                for column, year in years.items()
+                if column < len(row)
+            ]
+            seen += [period] if any(year[2] for year in years.values()) else []
+            continue
         if period in seen:
             raise InputError(
                 tr(

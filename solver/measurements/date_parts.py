@@ -65,7 +65,8 @@ def dates_in_parts(table: Table, roles: Roles, answers: Answers) -> tuple[Sequen
         years = ((given - new_years).ffill() + new_years).fillna(0).astype(int).to_numpy()
     else:
         # A year's file may open with the last week or month of the year before.
-        is_led_in = (new_years == 0).sum() <= 2 < (new_years == 1).sum() - 5
+        before, within = (((new_years == each) & (periods > 0)).sum() for each in (0, 1))
+        is_led_in = before < min(3, within)
         years = _first_year(table, answers, bool(is_led_in)) + new_years.to_numpy()
     joint = "-W" if part == "week" else "-"
     texts = [

@@ -6,17 +6,19 @@ import numpy as np
 import pandas as pd
 
 from solver.errors import InputError
+from solver.measurements.checks import dates_of
 from solver.measurements.periods import LEAST_COVERAGE
 from solver.measurements.questions import Answers, QuestionError
 from solver.measurements.spelling import vocabulary
 from solver.measurements.spelling.dates import Span
 from solver.model.equations import Floats
-from solver.text import number, short_number, tr
+from solver.text import short_number, tr
 
 _FEWEST_RISES, _USUAL_SHARE_OF_RISES = 7, 0.8
 # Readings further apart than this, and than three usual steps, say too little of each day.
 _LONGEST_BRIDGE_DAYS = 3
 _LONGEST_DROPOUT = 2000
+_DAY = pd.Timedelta(days=1)
 
 
 def meter_options() -> dict[str, str]:
@@ -30,7 +32,7 @@ def is_meter(rows: "pd.Series[float]", column: str, due: int, answers: Answers) 
         return answers["meter"] == "yes"
     if vocabulary.is_meter(column) or _mostly_rises(rows.sort_index(kind="stable"), due):
         question = tr(
-            "Are the values in {column} meter readings? They begin {values}.",
+            "Are the values in {column} meter readings? In MWh they begin {values}.",
             column=column,
             values="; ".join(map(short_number, rows.sort_index().drop_duplicates().iloc[:4])),
         )
@@ -42,7 +44,7 @@ def differences(
     readings: "pd.Series[float]", remarks: list[str]
 ) -> tuple["pd.Series[float]", Span]:
     """Return the use in each day, week or month, whichever the readings are close enough for."""
-    readings = readings.sort_index(kind="stable")
+    readings = _without_blank_zeros(readings.sort_index(kind="stable"))
     if not _restarts_daily(readings) and (changed := readings.diff() != 0).mean() < 0.1:
         # A log that repeats the last reading until there is a new one.
         readings = readings[changed] if changed.sum() > 2 else readings
@@ -52,8 +54,11 @@ def differences(
     if len(times) < 2:
         raise InputError(tr("A meter needs at least two readings."))
     if _restarts_daily(readings):
-        times, used = _since_restart(times, counter, usual)
+        times, used = _since_restart(times, counter, usual, span)
         remarks.append(tr("The meter starts again from zero each day."))
+    elif _restarts_by_calendar(times, counter):
+        times, used = _since_restart(times, counter, usual, span)
+        remarks.append(tr("The meter starts again from zero each month or year."))
     else:
         times, used = _between_sound_readings(times, counter, remarks)
     longest = max(
@@ -76,11 +81,33 @@ def _mostly_rises(rows: "pd.Series[float]", due: int) -> bool:
     return bool(is_slow and falls <= (rises >= 5) and (rises >= 5 or due >= 6 * (rises + 1)))
 
 
+def _without_blank_zeros(readings: "pd.Series[float]") -> "pd.Series[float]":
+    """Drop zeros that stand for no reading: most of a log, or some between two of one day."""
+    read = readings.where(readings > 0)
+    before, after = read.ffill(), read.bfill()
+    if read.isna().mean() > 0.5 and (read.dropna().diff() >= 0).mean() > 0.6:
+        is_sparse = (read.notna() & read.shift().isna()).sum() > read.count() / 2
+        return read.dropna() if is_sparse else readings
+    day = pd.Series(pd.DatetimeIndex(readings.index).normalize(), readings.index).where(
+        read.notna()
+    )
+    return readings[~(read.isna() & (after >= before) & (day.ffill() == day.bfill())).to_numpy()]
+
+
+def _restarts_by_calendar(times: pd.DatetimeIndex, counter: Floats) -> bool:
+    """Tell whether values fall only on one date of every month, or of every year."""
+    falls = np.flatnonzero(np.diff(counter) < 0) + 1
+    apart = set(np.diff(12 * times[falls].year + times[falls].month))
+    is_regular = apart in ({1}, {12}) and times[falls].day.nunique() == 1
+    return bool(is_regular and (counter[falls] < counter[falls - 1] / 2).all())
+
+
 def _restarts_daily(rows: "pd.Series[float]") -> bool:
-    """Tell whether values fall once a day, to near nothing, and otherwise rise."""
-    values, days = rows.to_numpy(), pd.DatetimeIndex(rows.index).normalize().nunique()
+    """Tell whether values fall once on each day of use, to near nothing, and otherwise rise."""
+    values = rows.to_numpy()
+    days = pd.DatetimeIndex(rows.index[values > 0]).normalize().nunique()
     falls = np.flatnonzero(np.diff(values) < 0)
-    is_daily = 0.8 * (days - 1) <= len(falls) <= days and len(values) >= 3.5 * days
+    is_daily = 0.8 * (days - 1) <= len(falls) <= 1.05 * days and len(values) >= 3.5 * days
     return bool(is_daily and len(falls) and np.median(values[falls + 1] / values[falls]) < 0.35)
 
 
@@ -97,17 +124,21 @@ def _on_their_grid(times: pd.DatetimeIndex) -> tuple[pd.DatetimeIndex, Span, pd.
 
 
 def _since_restart(
-    times: pd.DatetimeIndex, counter: Floats, usual: pd.Timedelta
+    times: pd.DatetimeIndex, counter: Floats, usual: pd.Timedelta, span: Span
 ) -> tuple[pd.DatetimeIndex, Floats]:
     changes = np.diff(counter)
     restarts = changes < 0
-    # At a restart that reads 0, the last step of the day before is lost.
+    # At a restart that reads 0 the last step before it is lost, and a gap may hide a restart.
     used = np.where(restarts, np.where(counter[1:] > 0, counter[1:], np.nan), changes)
+    is_gap = np.diff(times.to_numpy()) > 1.5 * usual
+    used[is_gap & (restarts | (times[1:].normalize() != times[:-1].normalize()))] = np.nan
     after = times[1:][restarts]
-    if (after == after.normalize()).mean() > 0.5 and np.median(counter[1:][restarts]) > 0:
-        # Midnight already holds its own step, so each row is dated at its step's start.
-        first = counter[0] if times[0] == times[0].normalize() else np.nan
-        return pd.DatetimeIndex(times.insert(len(times), times[-1] + usual)), np.append(first, used)
+    is_opening = (after == after.normalize()) & ((usual < _DAY) | (after.day == 1))
+    if span == "day" and is_opening.mean() > 0.5 and np.median(counter[1:][restarts]) > 0:
+        # The row at a restart already holds its own step, so each is dated at its step's start.
+        is_first = times[0] == times[0].normalize() and (usual < _DAY or times[0].day == 1)
+        first = counter[0] if is_first else np.nan
+        return pd.DatetimeIndex((times + usual).insert(0, times[0])), np.append(first, used)
     return times, used
 
 
@@ -121,7 +152,10 @@ def _between_sound_readings(
         if not is_sound[fall]:
             continue
         if fall > 1 and is_sound[fall - 2] and counter[fall - 2] <= counter[fall]:
-            is_sound[fall - 1] = False
+            # One of the two is a slip: the one further from the line between their neighbours.
+            around = counter[fall - 2 : fall + 2]
+            off = np.abs(around - np.linspace(around[0], around[-1], len(around)))
+            is_sound[fall - int(len(around) < 4 or around[-1] < before or off[1] >= off[2])] = False
             continue
         later = counter[fall : fall + _LONGEST_DROPOUT]
         back = int(np.argmax(later >= before))
@@ -130,21 +164,14 @@ def _between_sound_readings(
     # A zero that the file ends in, or that is left at once for a higher level, is no reading.
     is_sound[len(np.trim_zeros(counter, "b")) :] = False
     used = np.diff(counter[is_sound])
-    for dates, message in (
-        (times[~is_sound], tr("Readings that dropped out or spiked are bridged")),
-        (
-            times[is_sound][1:][used < 0],
-            tr("The meter fell back, as if swapped; that step is a gap"),
-        ),
+    is_swap = np.isin(np.arange(len(times)), np.flatnonzero(is_sound)[1:][used < 0])
+    for chosen, message in (
+        (~is_sound, tr("Readings that dropped out or spiked are bridged")),
+        (is_swap, tr("The meter fell back, as if swapped; that step is a gap")),
     ):
-        if len(dates):
-            remarks.append(f"{message}: {number(len(dates))} ({_some(dates)}).")
+        if chosen.any():
+            remarks.append(f"{message}: {dates_of(times, chosen)}.")
     return times[is_sound], np.where(used < 0, np.nan, used)
-
-
-def _some(dates: pd.DatetimeIndex) -> str:
-    days = [str(each.date()) for each in dates.normalize().unique()]
-    return ", ".join(days[:5]) + (" …" if len(days) > 5 else "")
 
 
 def _by_period(times: pd.DatetimeIndex, used: Floats, span: Span) -> "pd.Series[float]":

@@ -7,10 +7,14 @@ from solver.errors import InputError
 from solver.measurements.questions import Answers, QuestionError, Subject
 from solver.measurements.series import Series
 from solver.measurements.spelling.dates import Span
+from solver.model.equations import Floats
 from solver.text import number, short_number, tr
 
-_SAME_PLACE_CELSIUS = 1
+# Several temperatures for one time that differ by more than this are not one sensor's.
+_ONE_SENSOR_CELSIUS = 1
 _DAY, _HOUR = pd.Timedelta(days=1), pd.Timedelta(hours=1)
+# A historian that logs only changes may be silent for this long.
+_LONGEST_UNCHANGED = 6 * _HOUR
 # A day's mean temperature needs half its usual readings; its consumption, nearly all.
 LEAST_COVERAGE = {"temperature": 0.5, "consumption": 0.85}
 
@@ -39,7 +43,7 @@ def resolution(times: pd.DatetimeIndex, named: Span, subject: Subject) -> tuple[
     steps = pd.Series(times.unique().sort_values()).diff().dropna()
     if named != "day" or steps.empty:
         return named, _DAY
-    step = steps.mode().min()
+    step = steps.mode().min() if _is_even(steps) or steps.median() >= _DAY else steps.median()
     days = step.round("D").days
     if step < 20 * _HOUR:
         return "day", step
@@ -47,14 +51,15 @@ def resolution(times: pd.DatetimeIndex, named: Span, subject: Subject) -> tuple[
         return "week", _DAY
     if 28 <= days <= 31 and steps.min() >= 20 * _DAY:
         return "month", _DAY
-    if (
-        subject == "consumption"
-        and (steps.between(28 * _DAY, 31 * _DAY).rolling(3).sum() == 3).any()
-    ):
+    in_a_row = [
+        (steps.between(least * _DAY, most * _DAY).rolling(count).sum() == count).any()
+        for least, most, count in ((28, 31, 3), (7, 7, 6))
+    ]
+    if subject == "consumption" and any(in_a_row):
         raise InputError(
             tr(
-                "Some rows are a month apart and others are not. Put monthly values in a file of "
-                "their own."
+                "Some rows are a week or a month apart and others are not. Put each kind in a "
+                "file of its own."
             )
         )
     if days > 1 and subject == "consumption" and steps.min() > 1.5 * _DAY:
@@ -66,6 +71,10 @@ def resolution(times: pd.DatetimeIndex, named: Span, subject: Subject) -> tuple[
             )
         )
     return "day", _DAY
+
+
+def _is_even(steps: "pd.Series[pd.Timedelta]") -> bool:
+    return bool(steps.isin(steps.value_counts().index[:2]).mean() > 0.5)
 
 
 def describe(span: Span, step: pd.Timedelta, times: pd.DatetimeIndex) -> str:
@@ -109,7 +118,7 @@ def _without_repeats(
     if (
         subject == "temperature"
         and is_repeat.mean() > 0.3
-        and (groups.max() - groups.min())[times[is_repeat]].mean() > _SAME_PLACE_CELSIUS
+        and (groups.max() - groups.min())[times[is_repeat]].mean() > _ONE_SENSOR_CELSIUS
     ):
         raise InputError(
             tr(
@@ -149,9 +158,11 @@ def _days(
         coverage = (counts / full).clip(upper=1).mask(is_short, 1.0)
         values = by_day.sum() / coverage
         if is_power:
-            energy, hours = _held_until_the_next(readings, step)
-            # On the days that the clocks change, the times say nothing of how long a value held.
-            is_plain = ~_is_last_sunday(days, (3, 10))
+            is_even = _is_even(pd.Series(readings.index).diff().dropna())
+            longest = max(step, _HOUR if is_even else _LONGEST_UNCHANGED)
+            energy, hours = _held_until_the_next(readings, days, longest)
+            # On the days that the clocks change, a count of even steps says more than the times.
+            is_plain = ~(_is_last_sunday(days, (3, 10)) & is_even)
             coverage = coverage.mask(is_plain, (hours / 24).round(9))
             values = (values * (steps / _HOUR)).mask(is_plain, 24 * energy / hours)
         if scaled := int(coverage.between(LEAST_COVERAGE[subject], 1, inclusive="left").sum()):
@@ -173,15 +184,24 @@ def _days(
 
 
 def _held_until_the_next(
-    power: "pd.Series[float]", step: pd.Timedelta
+    power: "pd.Series[float]", days: pd.DatetimeIndex, longest: pd.Timedelta
 ) -> tuple["pd.Series[float]", "pd.Series[float]"]:
-    """Return each day's energy and hours, when a sample holds for at most an hour or a step."""
-    times = pd.DatetimeIndex(power.index)
-    days, longest = times.normalize(), max(step, _HOUR) / _HOUR
-    until_next = np.diff(((times - times[0]) / _HOUR).to_numpy(), append=np.inf)
-    until_midnight = 24 - ((times - days) / _HOUR).to_numpy()
-    hours = pd.Series(np.minimum(np.minimum(until_next, until_midnight), longest), times)
-    return (power * hours.to_numpy()).groupby(days).sum(), hours.groupby(days).sum()
+    """Return each day's energy and hours, when a sample holds for at most `longest`."""
+    starts, midnights = (
+        ((each - days[0]) / _HOUR).to_numpy() for each in (pd.DatetimeIndex(power.index), days)
+    )
+    held = np.minimum(np.diff(starts, append=np.inf), longest / _HOUR)
+
+    def by_day(rate: Floats) -> "pd.Series[float]":
+        totals = np.append(0, np.cumsum(rate * held))
+
+        def until(hours: Floats) -> Floats:
+            last = np.maximum(np.searchsorted(starts, hours, side="right") - 1, 0)
+            return totals[last] + rate[last] * np.clip(hours - starts[last], 0, held[last])
+
+        return pd.Series(until(midnights + 24) - until(midnights), days).round(7)
+
+    return by_day(power.to_numpy()), by_day(np.ones(len(power)))
 
 
 def _steps_by_day(times: pd.DatetimeIndex, usual: pd.Timedelta) -> "pd.Series[pd.Timedelta]":

@@ -25,16 +25,15 @@ TOPICS = {
 
 # The user's answers, by topic.
 Answers = Mapping[str, str]
-_MOST_NAMED = 12
 
 
-def some_of(names: Iterable[str]) -> str:
+def some_of(names: Iterable[str], most: int = 12) -> str:
     """List names, and say how many more there are if they are too many."""
     every = [name[:60] for name in names]
-    listed = ", ".join(every[:_MOST_NAMED])
-    if len(every) <= _MOST_NAMED:
+    listed = ", ".join(every[:most])
+    if len(every) <= most:
         return listed
-    return tr("{some} and {count} more", some=listed, count=len(every) - _MOST_NAMED)
+    return tr("{some} and {count} more", some=listed, count=len(every) - most)
 
 
 class QuestionError(InputError):

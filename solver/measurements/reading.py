@@ -24,11 +24,13 @@ def read(content: bytes, subject: Subject, answers: Answers | None = None) -> Re
     wanted = answers.get("sheet", ALL_SHEETS)
     if len(sheets) > 1 and wanted not in (*names, ALL_SHEETS):
         raise QuestionError("sheet", tr("There is no sheet called {sheet}.", sheet=wanted), names)
-    outcomes = {
-        sheet.name: _attempt(sheet, subject, answers)
-        for sheet in sheets
-        if wanted not in names or sheet.name == wanted
-    }
+    outcomes = _attempts(sheets, wanted, subject, answers)
+    if len(outcomes) > 1 and "unit" in answers:
+        # The answer is for the sheets that state no unit, if there are such.
+        unasked = {topic: each for topic, each in answers.items() if topic != "unit"}
+        own = _attempts(sources.sheets(content), wanted, subject, unasked)
+        if any(isinstance(each, QuestionError) and each.topic == "unit" for each in own.values()):
+            outcomes |= {name: each for name, each in own.items() if isinstance(each, Reading)}
     readable = {name: each for name, each in outcomes.items() if isinstance(each, Reading)}
     # A sheet where no column stands out is a rival only if no other sheet can be read.
     hopeful = {
@@ -75,11 +77,16 @@ def _sheet_options(names: list[str]) -> dict[str, str]:
     return {name: name for name in names} | {ALL_SHEETS: tr("All of them together")}
 
 
-def _attempt(sheet: Sheet, subject: Subject, answers: Answers) -> Reading | InputError:
-    try:
-        return read_sheet(sheet, subject, answers)
-    except InputError as error:
-        return error
+def _attempts(
+    sheets: list[Sheet], wanted: str, subject: Subject, answers: Answers
+) -> dict[str, Reading | InputError]:
+    outcomes: dict[str, Reading | InputError] = {}
+    for sheet in [each for each in sheets if each.name == wanted] or sheets:
+        try:
+            outcomes[sheet.name] = read_sheet(sheet, subject, answers)
+        except InputError as error:
+            outcomes[sheet.name] = error
+    return outcomes
 
 
 def _overlap(readings: list[Reading]) -> bool:

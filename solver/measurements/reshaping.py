@@ -40,7 +40,18 @@ def _from_hours_across(
 
 
 def _from_long(columns: Columns, lines: Sequence[int]) -> tuple[Columns, Sequence[int]] | None:
-    times = [name for name in columns if vocabulary.date_role(name)]
+    times = [
+        name
+        for name, column in columns.items()
+        if vocabulary.date_role(name)
+        or cells.mostly(
+            dates.looks_like_date(cell) and not cells.is_number(cell)
+            for cell in cells.sample(column, 10)
+        )
+    ]
+    # The first rows, since an even sample can miss every second one.
+    first_times = [*zip(*(columns[name][:200] for name in times), strict=True)]
+    are_repeated = len(set(first_times)) <= 0.6 * len(first_times)
     numeric = [
         name
         for name, column in columns.items()
@@ -48,7 +59,14 @@ def _from_long(columns: Columns, lines: Sequence[int]) -> tuple[Columns, Sequenc
         and not vocabulary.is_about_a_value(name)
         and any(map(cells.is_number, cells.sample(column)))
     ]
-    element = next((name for name in columns if _names_elements(name, columns[name])), None)
+    element = next(
+        (
+            name
+            for name in columns
+            if name not in times and _names_elements(name, columns[name], are_repeated)
+        ),
+        None,
+    )
     value = next((name for name in numeric if vocabulary.is_unnamed(name)), None)
     if not (times and element and (value := value or (numeric[0] if len(numeric) == 1 else None))):
         return None
@@ -75,15 +93,14 @@ def _from_long(columns: Columns, lines: Sequence[int]) -> tuple[Columns, Sequenc
     return wide, np.asarray(lines)[first].tolist()
 
 
-def _names_elements(heading: str, column: Sequence[str]) -> bool:
-    # The first rows too, since an even sample can miss every second row.
+def _names_elements(heading: str, column: Sequence[str], are_times_repeated: bool) -> bool:
     some = {*column[:50], *cells.sample(column)} - {""}
     if any(map(cells.is_number, some)) or vocabulary.is_unit_column(heading):
         return False
     is_temperature = any(vocabulary.fitness(each, "temperature") > 1 for each in some)
     return vocabulary.is_element_column(heading) or (
         1 < len(some) < 30
-        and is_temperature
+        and (is_temperature or are_times_repeated)
         and not vocabulary.is_about_a_value(heading)
         and all(len(each) > 2 for each in some)
         and len(some) < len(column) / 2

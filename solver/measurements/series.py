@@ -28,6 +28,7 @@ class Series(NamedTuple):
     periods: pd.DataFrame
     left_out: "pd.Series[float] | None" = None  # doubtful periods' values, as the file has them
     is_trusted: bool = False  # the user wants every value used
+    fuel: str = ""  # if it is the use of one fuel alone
 
     def lengths(self) -> "pd.Series[int]":
         """Return the number of days in each period."""
@@ -71,7 +72,7 @@ class Series(NamedTuple):
 
 
 def merge(parts: Sequence[Series]) -> tuple[Series, list[str]]:
-    """Join series, and remark on overlaps. There the fuller period wins, then the longer series."""
+    """Join series, and remark on overlaps. Those of different fuels are added."""
     if len({part.span for part in parts}) > 1:
         raise InputError(
             tr(
@@ -79,6 +80,24 @@ def merge(parts: Sequence[Series]) -> tuple[Series, list[str]]:
                 "one kind."
             )
         )
+    fuels = dict.fromkeys(part.fuel for part in parts)
+    if len(fuels) == 1 or "" in fuels:
+        return _joined(parts)
+    joined = [_joined([part for part in parts if part.fuel == fuel]) for fuel in fuels]
+    values = [series.periods["value"] for series, _ in joined]
+    main = joined[int(np.argmax([each.sum() for each in values]))][0]
+    total = pd.concat(values, axis=1, sort=True).sum(axis=1)
+    added = tr(
+        "These fuels are added, on the dates that {main} has: {fuels}.",
+        main=main.fuel,
+        fuels=", ".join(fuels),
+    )
+    remarks = [*(remark for _, own in joined for remark in own), added]
+    return main._replace(periods=main.periods.assign(value=total), fuel=""), remarks
+
+
+def _joined(parts: Sequence[Series]) -> tuple[Series, list[str]]:
+    """Where series overlap, the fuller period wins, and then the longer series."""
     rows = pd.concat([part.periods for part in sorted(parts, key=lambda part: -len(part.periods))])
     rows = rows.sort_values("coverage", ascending=False, kind="stable")
     repeated = rows.index.duplicated()
@@ -87,6 +106,7 @@ def merge(parts: Sequence[Series]) -> tuple[Series, list[str]]:
         periods=rows[~repeated].sort_index(),
         left_out=pd.concat(left_out).groupby(level=0).first() if left_out else None,
         is_trusted=any(part.is_trusted for part in parts),
+        fuel=parts[0].fuel if len({part.fuel for part in parts}) == 1 else "",
     )
     if not repeated.any():
         return merged, []

@@ -9,10 +9,35 @@ from solver.measurements.questions import Answers, QuestionError
 from solver.measurements.spelling import vocabulary
 from solver.measurements.spelling.cells import folded
 from solver.measurements.spelling.dates import Span
+from solver.measurements.timeline import Timeline
 from solver.text import tr
 
 _DAY = pd.Timedelta(days=1)
 _LAST_READING_DAY = 10
+_MONTHS_ON = {"before": -1, "own": 0, "after": 1}
+_CLOCK_STEPS = [pd.Timedelta(minutes=each) for each in (1, 5, 10, 15, 30, 60)]
+
+
+def on_the_clock(times: pd.DatetimeIndex) -> pd.DatetimeIndex:
+    """Round the times of a logger that is a little early or late for its even steps."""
+    some = times.dropna()[:5000].unique().sort_values()
+    if len(some) < 10:
+        return times
+    usual = pd.Series(some).diff().median()
+    step = min(_CLOCK_STEPS, key=lambda each: abs(each - usual))
+    off = np.abs(((some - some.round(step)) / step).to_numpy())
+    is_jittery = np.quantile(off, 0.99) <= 1 / 8 and len(np.unique(off)) > 2
+    return times.round(step) if is_jittery and abs(usual - step) <= step / 8 else times
+
+
+def when_read(
+    times: pd.DatetimeIndex, when: Timeline, answers: Answers, remarks: list[str]
+) -> pd.DatetimeIndex:
+    """Return when a meter was read. A row that names a week or month has its closing reading."""
+    if when.span == "day" or answers.get("stamp") == "before":
+        return times + when.moved_back
+    remarks.append(tr("Each reading is taken as the one at the end of its week or month."))
+    return pd.DatetimeIndex(times + (7 * _DAY if when.span == "week" else pd.DateOffset(months=1)))
 
 
 def in_local_days(
@@ -51,8 +76,8 @@ def at_their_starts(
         )
     if span == "month":
         starts = days - pd.to_timedelta(days.day - 1, "D")
-        if _is_of_the_month_before(known, heading, answers):
-            starts = pd.DatetimeIndex(starts - pd.DateOffset(months=1))
+        months = _MONTHS_ON[_month_meant(known, heading, answers)]
+        starts = pd.DatetimeIndex(starts + pd.DateOffset(months=months))
     elif span == "week":
         weekday = known.day_of_week[0] if known.day_of_week.nunique() == 1 else None
         back = 7 if is_end and weekday == 0 else 6 if is_end or weekday == 6 else 0
@@ -73,19 +98,33 @@ def at_their_starts(
 
 
 def stamp_options() -> dict[str, str]:
-    """Return the answers to which month a row stands for."""
-    return {"own": tr("Its own month"), "before": tr("The month before")}
+    """Return the answers to which period a row stands for."""
+    return {
+        "own": tr("Its own period"),
+        "before": tr("The one before"),
+        "after": tr("The one after"),
+    }
 
 
-def _is_of_the_month_before(times: pd.DatetimeIndex, heading: str, answers: Answers) -> bool:
-    if answers.get("stamp") in stamp_options():
-        return answers["stamp"] == "before"
+def _month_meant(times: pd.DatetimeIndex, heading: str, answers: Answers) -> str:
+    if answers.get("stamp") in _MONTHS_ON:
+        return answers["stamp"]
     edge, is_early = vocabulary.date_edge(heading), times.day <= _LAST_READING_DAY
-    if edge == "start" or not is_early.any():
-        return False
+    is_last_day = times.is_month_end.all()
+    if edge == "start":
+        return "after" if is_last_day else "own"
     if edge == "end" and is_early.all():
-        return True
-    if edge == "reading" or (is_early.all() and (times.day > 1).any()):
+        return "before"
+    # The last hour of a month, or the next one's first in UTC.
+    is_late_evening = (
+        is_last_day and (np.isin(times.hour, (21, 22, 23)) & (times.minute == 0)).all()
+    )
+    is_read_later = edge == "reading" and (times.day < 25).any()
+    if (
+        is_read_later
+        or (is_early.all() and (times.day > 1).any())
+        or (is_late_evening and not edge)
+    ):
         question = tr("Which month does the row dated {date} stand for?", date=times[0].date())
         raise QuestionError("stamp", question, stamp_options())
-    return False
+    return "own"

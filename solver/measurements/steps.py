@@ -56,8 +56,12 @@ def read_sheet(sheet: Sheet, subject: Subject, answers: Answers) -> Reading:
     except QuestionError as question:
         question.columns = columns
         raise
-    series, has_doubts = _checked_series(rows, subject, values.is_power, answers, remarks)
+    series, has_doubts = _checked_series(rows, subject, values, answers, remarks)
 
+    if subject == "consumption" and len(names) == 1:
+        series = series._replace(
+            fuel=vocabulary.fuel_in(values.column) or vocabulary.fuel_in(sheet.name) or ""
+        )
     if subject == "consumption" and vocabulary.is_heat(values.column):
         remarks.append(tr("The heading suggests heat delivered rather than fuel used."))
     summary = tr(
@@ -75,8 +79,8 @@ def read_sheet(sheet: Sheet, subject: Subject, answers: Answers) -> Reading:
         settings["meter"] = "yes" if is_meter else "no", meters.meter_options()
     if has_doubts or series.is_trusted or subject == "consumption":
         settings["doubtful"] = "keep" if series.is_trusted else "drop", checks.doubt_options()
-    if "stamp" in answers:
-        settings["stamp"] = answers["stamp"], stamps.stamp_options()
+    if "stamp" in answers or (is_meter and when.span != "day"):
+        settings["stamp"] = answers.get("stamp", "own"), stamps.stamp_options()
     if "factor" in answers:
         settings["factor"] = answers["factor"], {}
     return Reading(
@@ -125,13 +129,16 @@ def _rows(
     when: Timeline, values: Values, subject: Subject, answers: Answers, remarks: list[str]
 ) -> tuple[_Rows, bool]:
     """Give each value its period, and tell whether they were a meter's."""
-    times = stamps.in_local_days(when.times, when.columns[0], when.example, remarks)
+    times = stamps.in_local_days(
+        stamps.on_the_clock(when.times), when.columns[0], when.example, remarks
+    )
     dated = np.asarray(times.notna())
     usable = dated & np.isfinite(values.numbers)
     if subject == "consumption" and not values.is_power:
         sound = usable & ~values.flagged
         readings = pd.Series(values.numbers[sound], times[sound])
         if meters.is_meter(readings, values.column, int(dated.sum()), answers):
+            readings.index = stamps.when_read(times[sound], when, answers, remarks)
             used, span = meters.differences(readings, remarks)
             table = pd.DataFrame({"value": used, "flagged": False, "mark": False})
             return _Rows(table, span, _DAY, periods.describe(span, _DAY, times)), True
@@ -151,21 +158,24 @@ def _rows(
 
 
 def _checked_series(
-    rows: _Rows, subject: Subject, is_power: bool, answers: Answers, remarks: list[str]
+    rows: _Rows, subject: Subject, read: Values, answers: Answers, remarks: list[str]
 ) -> tuple[Series, bool]:
     """Build the series without doubtful values unless told to keep them; tell if there were any."""
 
     def series_of(values: "pd.Series[float]", said: list[str]) -> Series:
         if values.empty:
             raise InputError(" ".join([tr("No day has enough readings to count."), *found.doubts]))
-        return periods.to_series(values, subject, rows.span, rows.step, is_power, answers, said)
+        return periods.to_series(
+            values, subject, rows.span, rows.step, read.is_power, answers, said
+        )
 
     length = {"day": rows.step, "week": 7 * _DAY, "month": 30 * _DAY}[rows.span]
-    every, flagged, marks = (
-        rows.table["value"],
-        *(rows.table[name].to_numpy() for name in ("flagged", "mark")),
-    )
-    found = checks.checked(every, subject, length, flagged, marks)
+    every = rows.table["value"]
+    found = checks.Checked(every, rows.table["flagged"].to_numpy())
+    if subject == "temperature":
+        found.as_temperatures(length, read.impossible)
+    else:
+        found.as_consumption(length, read.is_power, rows.table["mark"].to_numpy())
     is_trusted = answers.get("doubtful") == "keep"
     series = series_of(every if is_trusted else found.rows, remarks)._replace(is_trusted=is_trusted)
     if series.periods.empty:

@@ -6,15 +6,13 @@ from typing import NamedTuple
 
 from solver.errors import InputError
 from solver.measurements.blocks import FEW_ROWS, Block, blocks_in
-from solver.measurements.crosstabs import ROWS_NEEDED, unfold
-from solver.measurements.formats.sheet import Sheet
+from solver.measurements.crosstabs import ROWS_NEEDED, TOP_ROWS, unfold
+from solver.measurements.formats.sheet import MOST_COLUMNS, Sheet
 from solver.measurements.questions import Subject
 from solver.measurements.reshaping import reshaped
 from solver.measurements.spelling import cells, vocabulary
 from solver.measurements.spelling.cells import folded, tidy
 from solver.text import tr
-
-_TOP_ROWS = 60
 
 
 class Table(NamedTuple):
@@ -61,7 +59,7 @@ def find_table(sheet: Sheet, subject: Subject) -> Table:
     best = max(blocks, key=promise)
     columns = best.columns()
     _check_width(best, columns)
-    above = top[: best.above][:_TOP_ROWS]
+    above = top[: best.above][:TOP_ROWS]
     remarks = [
         tr(
             "Left out: another table, of {rows} rows from line {line}.",
@@ -71,6 +69,8 @@ def find_table(sheet: Sheet, subject: Subject) -> Table:
         for block in blocks
         if block is not best and len(block.lines) > FEW_ROWS
     ]
+    if len(columns) == MOST_COLUMNS:
+        remarks.append(tr("Only the first {count} columns are read.", count=MOST_COLUMNS))
     named = dict(zip(_names(best.headings, len(columns), above), columns, strict=True))
     return Table(
         *reshaped(_own_side(named, best.headings, subject), best.lines),

@@ -34,6 +34,7 @@ class Timeline(NamedTuple):
     span: Span
     columns: list[str]
     example: str  # one of its cells, as written
+    moved_back: pd.Timedelta  # from the ends of their periods, where rows are numbered by those
 
 
 def timeline(table: Table, answers: Answers) -> Timeline:
@@ -48,9 +49,9 @@ def timeline(table: Table, answers: Answers) -> Timeline:
     clock = _clock_column(table, roles, used)
     if whole and clock:
         texts = filled_down(texts, table.columns[clock])
-    codes, distinct, minutes = _split_clocks(with_weeks_in_their_years(texts))
-    if not minutes.any() and clock:
-        minutes = each_distinct(table.columns[clock], _minutes, np.int64)
+    codes, distinct, seconds = _split_clocks(with_weeks_in_their_years(texts))
+    if not seconds.any() and clock:
+        seconds = each_distinct(table.columns[clock], _seconds, np.int64)
         used.append(clock)
     parsed = _in_the_right_order(distinct, answers)
     spans = Counter(date.span for date in parsed if date)
@@ -59,23 +60,22 @@ def timeline(table: Table, answers: Answers) -> Timeline:
     # A month's subtotal among days is not one of them.
     span = spans.most_common(1)[0][0]
     days = np.array(
-        [date.day if date and date.span == span else None for date in parsed], "datetime64[m]"
+        [date.day if date and date.span == span else None for date in parsed], "datetime64[s]"
     )
-    if minutes.max() == 24 * 60 and minutes[~np.isnat(days[codes])].min() > 0:
-        # Readings numbered by their end, up to 24:00, all belong to the date beside them.
-        minutes = minutes - minutes[minutes > 0].min()
-    times = pd.DatetimeIndex(days[codes] + minutes.astype("timedelta64[m]"))
+    # Readings numbered by their end, up to 24:00, all belong to the date beside them.
+    back = seconds[~np.isnat(days[codes])].min() if seconds.max() == 24 * 3600 else 0
+    times = pd.DatetimeIndex(days[codes] + (seconds - back).astype("timedelta64[s]"))
     for name, column in table.columns.items():
         if name not in used and not any(map(cells.is_number, cells.sample(column, 20))):
             times = pd.DatetimeIndex(times.where(~each_distinct(column, vocabulary.is_total, bool)))
     example = str(table.columns[used[0]][int(np.argmax(times.notna()))])
     # A period's other end is no measurement, even if it is written as a number.
     used += [name for name, role in roles.items() if role and name not in used and len(name) > 2]
-    return Timeline(times, span, used, example)
+    return Timeline(times, span, used, example, pd.Timedelta(seconds=int(back)))
 
 
 def _split_clocks(texts: Sequence[str]) -> tuple[Ints, list[str], Ints]:
-    """Return each row's place among the distinct dates, those, and each row's minute of the day.
+    """Return each row's place among the distinct dates, those, and each row's second of the day.
 
     Millions of distinct times have few distinct dates and clocks, so each is read by itself.
     """
@@ -83,21 +83,21 @@ def _split_clocks(texts: Sequence[str]) -> tuple[Ints, list[str], Ints]:
 
     @cache
     def read(cell: str) -> tuple[int, int]:
-        date, minute = dates.split_clock(cell)
-        return places.setdefault(date, len(places)), minute
+        date, second = dates.split_clock(cell)
+        return places.setdefault(date, len(places)), second
 
     @cache
     def place_of(before_clock: str) -> int:
         return read(f"{before_clock}00:00")[0]
 
     @cache
-    def minute_of(clock: str) -> int:
+    def second_of(clock: str) -> int:
         return dates.split_clock(clock)[1]
 
     def split(cell: str) -> tuple[int, int]:
         cut = cell.find(":") - 2
         if cut > 6 and cell[cut - 1] in " T" and cell[cut].isdigit():
-            return place_of(cell[:cut]), minute_of(cell[cut:])
+            return place_of(cell[:cut]), second_of(cell[cut:])
         return read(cell)
 
     pairs = itertools.chain.from_iterable(map(split, texts))
@@ -178,11 +178,11 @@ def _clock_column(table: Table, roles: Roles, used: list[str]) -> str | None:
     return None
 
 
-def _minutes(cell: str) -> int:
+def _seconds(cell: str) -> int:
     if ":" in cell:
         return dates.split_clock(cell)[1]
     match = re.match(r"(\d\d?)(?:\.(\d\d))?", tidy(cell))
-    return int(match[1]) * 60 + int(match[2] or 0) if match else 0
+    return 3600 * int(match[1]) + 60 * int(match[2] or 0) if match else 0
 
 
 def _from_serial(cell: str, days_from: datetime.datetime = _EXCEL_EPOCH) -> str:

@@ -9,6 +9,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from solver.errors import InputError
+from solver.measurements import factors, flags
 from solver.measurements.choosing import AND
 from solver.measurements.questions import Answers, QuestionError, Subject
 from solver.measurements.spelling import cells, unit_names, vocabulary
@@ -24,7 +25,7 @@ from solver.measurements.spelling.unit_names import (
 )
 from solver.measurements.tables import Table
 from solver.model.equations import Floats
-from solver.text import number, read_number, short_number, tr
+from solver.text import number, tr
 
 _MISSING_TEMPERATURES = (-9999, -999.9, -999, -99.9, -99, 99.9, 999, 999.9, 9999, 9999.9)
 _MARKS = (
@@ -35,8 +36,6 @@ _MARKS = (
     *(10**n - less for n in range(3, 10) for less in (1, 0.1, 0.01)),
 )
 _POSSIBLE_CELSIUS = (-70, 55)
-_TYPICAL_FACTORS = {"m³s": "0.83", "t": "2.55"}
-_POSSIBLE_FACTORS = (0.1, 15)
 
 
 class Values(NamedTuple):
@@ -46,7 +45,8 @@ class Values(NamedTuple):
     column: str
     unit: str
     flagged: NDArray[np.bool_]  # as bad, by a column of the file
-    marks: NDArray[np.bool_]  # written like 9999
+    marks: NDArray[np.bool_]  # consumption written like 9999
+    impossible: pd.DatetimeIndex  # days whose temperatures cannot be, though they vary
 
     @property
     def is_power(self) -> bool:
@@ -63,97 +63,86 @@ def read_values(
         )
         for name in names
     ]
-    stated = [
-        _answered_unit(answers, subject) or _stated_unit(table, name, subject) for name in names
-    ]
+    units = _units(table, names, subject, answers)
+    flagged = np.any([flags.flagged(table, name) for name in names], axis=0)
     if subject == "temperature":
-        unit = stated[0] or "°C"
-        known = np.where(np.isin(columns, _MISSING_TEMPERATURES), np.nan, columns).mean(axis=0)
-        if "unit" not in answers:
-            _check_outdoor(known, times, names[0], unit, bool((np.array(columns) % 1 > 0).any()))
-        zero, size = TEMPERATURE_UNITS[unit]
-        celsius = (known - zero) / size
-        is_possible = (celsius > _POSSIBLE_CELSIUS[0]) & (celsius < _POSSIBLE_CELSIUS[1])
-        numbers = np.where(is_possible, celsius, np.nan)
-    else:
-        if None in stated and (len({*stated}) != 2 or {*stated} & {*AMOUNT_UNITS}):
-            unknown = names[stated.index(None)]
-            question = tr("The file does not say which unit {column} is in.", column=unknown)
-            raise QuestionError("unit", question, units_of(subject))
-        unit = next(filter(None, stated))
-        numbers = _energy(
-            table,
-            dict(zip(names, (each or unit for each in stated), strict=True)),
-            columns,
-            answers,
-        )
-    flagged = np.any([_flagged(table, name) for name in names], axis=0)
-    return Values(numbers, AND.join(names), unit, flagged, np.isin(columns, _MARKS).sum(axis=0) > 0)
+        unit = units[names[0]] or "°C"
+        numbers, impossible = _celsius(columns, times, names[0], unit, "unit" in answers)
+        return Values(numbers, AND.join(names), unit, flagged, np.zeros_like(flagged), impossible)
+    known = _with_shared_unit(units)
+    marks = np.isin(columns, _MARKS).sum(axis=0) > 0
+    numbers = _mwh_or_mw(table, known, columns, answers)
+    return Values(numbers, AND.join(names), known[names[0]], flagged, marks, pd.DatetimeIndex([]))
 
 
-def _energy(table: Table, units: dict[str, str], columns: list[Floats], answers: Answers) -> Floats:
-    if len({unit in POWER_UNITS for unit in units.values()}) > 1:
-        raise _mixed(AND.join(units), [*units.values()])
-    factors = _factors(
-        {name: unit for name, unit in units.items() if unit in AMOUNT_UNITS}, answers
-    )
-    for name, factor in factors.items():
+def _units(
+    table: Table, names: list[str], subject: Subject, answers: Answers
+) -> dict[str, str | None]:
+    """Return each column's unit. An answer is for those that state none, if there are such."""
+    if not (answered := _answered_unit(answers, subject)):
+        return {name: _stated_unit(table, name, subject) for name in names}
+    stated = {name: unit_in(name, subject) for name in names}
+    if None in stated.values():
+        return {name: unit or answered for name, unit in stated.items()}
+    if overruled := {*stated.values()} - {answered}:
         remark = tr(
-            "Counted at {factor} MWh/{unit}: {column}.",
-            factor=short_number(factor),
-            unit=units[name],
-            column=name,
+            "The heading says {stated}, but is read as {answered}, as you asked.",
+            stated=", ".join(sorted(map(str, overruled))),
+            answered=answered,
         )
         table.remarks.append(remark)
+    return dict.fromkeys(names, answered)
+
+
+def _with_shared_unit(units: dict[str, str | None]) -> dict[str, str]:
+    """Let a heading that is only a fuel's name take the unit of energy that the others have."""
+    stated = {unit for unit in units.values() if unit}
+    shared = next(iter(stated)) if len(stated) == 1 and stated <= {*ENERGY_UNITS} else None
+    known = {}
+    for name, unit in units.items():
+        if not (unit := unit or (shared if name.isalpha() else None)):
+            question = tr("The file does not say which unit {column} is in.", column=name)
+            raise QuestionError("unit", question, units_of("consumption"))
+        known[name] = unit
+    return known
+
+
+def _celsius(
+    columns: list[Floats], times: pd.DatetimeIndex, name: str, unit: str, is_answered: bool
+) -> tuple[Floats, pd.DatetimeIndex]:
+    marks = [each for each in _MISSING_TEMPERATURES if unit != TENTHS or abs(each) > 100]
+    known = np.where(np.isin(columns, marks), np.nan, columns).mean(axis=0)
+    if not is_answered:
+        _check_outdoor(known, times, name, unit, bool((np.array(columns) % 1 > 0).any()))
+    zero, size = TEMPERATURE_UNITS[unit]
+    celsius = (known - zero) / size
+    is_impossible = (celsius <= _POSSIBLE_CELSIUS[0]) | (celsius >= _POSSIBLE_CELSIUS[1])
+    # One value over and over is a sensor's fault, and says nothing of the unit.
+    varies = len(np.unique(celsius[is_impossible].round())) > 5
+    days = times[is_impossible & varies].dropna().normalize().unique()
+    return np.where(is_impossible, np.nan, celsius), days
+
+
+def _mwh_or_mw(
+    table: Table, units: dict[str, str], columns: list[Floats], answers: Answers
+) -> Floats:
+    if len({unit in POWER_UNITS for unit in units.values()}) > 1:
+        raise _mixed(AND.join(units), [*units.values()])
+    amounts = {name: unit for name, unit in units.items() if unit in AMOUNT_UNITS}
+    sizes = factors.mwh_per_unit(amounts, answers, table.remarks)
     energy = np.array(
         [
-            np.where(column >= 0, column * (factors.get(name) or ENERGY_UNITS[unit]), np.nan)
+            np.where(column >= 0, column * (sizes.get(name) or ENERGY_UNITS[unit]), np.nan)
             for column, (name, unit) in zip(columns, units.items(), strict=True)
         ]
     )
-    # An empty cell beside a filled one is a fuel that was not used.
-    return np.where(np.isnan(energy).all(axis=0), np.nan, np.nansum(energy, axis=0))
-
-
-def _factors(units: dict[str, str], answers: Answers) -> dict[str, float]:
-    """Return the MWh in each column's cubic metre or tonne: one answer for all, or one for each."""
-    if not units:
-        return {}
-    typed = [
-        each.strip().replace(",", ".") for each in re.split(r"[+;]", answers.get("factor", ""))
-    ]
-    typed *= len(units) if len(typed) == 1 and len({*units.values()}) == 1 else 1
-    factors = [read_number(each) or 0 for each in typed]
-    low, high = _POSSIBLE_FACTORS
-    if len(factors) == len(units) and all(low <= each <= high for each in factors):
-        return dict(zip(units, factors, strict=True))
-    question = tr(
-        "How many MWh per {units} are there in {columns}? For several, write as 0.85 + 0.6.",
-        units=", ".join(dict.fromkeys(units.values())),
-        columns=AND.join(units),
-    )
-    typical = AND.join(_TYPICAL_FACTORS[unit] for unit in units.values())
-    raise QuestionError("factor", question, {typical: tr("Typical of chips, not the plant's own")})
-
-
-def _flagged(table: Table, name: str) -> NDArray[np.bool_]:
-    """Read the quality flag that follows a column; or the table's only one, for its only number."""
-    names = [*table.columns]
-    flags = [each for each in names if vocabulary.is_flag_column(each)]
-    own = [
-        each
-        for each in flags
-        if re.search(rf"(?<![a-z]){re.escape(folded(name))}(?![a-z])", folded(each))
-    ]
-    following = [each for each in flags if names.index(each) == names.index(name) + 1]
-    general = [each for each in flags if len(flags) == 1 and len(re.split(r"[ _]", each)) == 1]
-    if not (flag := next(iter(own or following or general), None)):
-        return np.zeros(len(table.lines), bool)
-    return np.asarray(
-        cells.each_distinct(
-            table.columns[flag], lambda cell: vocabulary.is_bad_flag(flag, cell), bool
+    if len(units) > 1:
+        # An empty cell beside a filled one is a fuel that was not used. #N/A or -9999 is unknown.
+        is_empty = np.array(
+            [cells.each_distinct(table.columns[name], cells.is_empty, bool) for name in units]
         )
-    )
+        energy[is_empty & ~is_empty.all(axis=0)] = 0
+    return energy.sum(axis=0)
 
 
 def _decimal_mark(table: Table, cell: str, subject: Subject, answers: Answers) -> str:
@@ -200,7 +189,8 @@ def _stated_unit(table: Table, name: str, subject: Subject) -> str | None:
     legend = rf"(?<!\w){re.escape(folded(name))} *[=:][^=:]{{0,80}}?({unit_names.IN_TENTHS})"
     if subject == "temperature" and re.search(legend, table.around):
         return TENTHS
-    in_title = None if unit_names.is_scaled(name) else unit_in(table.around, subject)
+    # A heading's own unit, even one that we cannot read, goes before the title's.
+    in_title = None if unit_names.has_unit(name) else unit_in(table.around, subject)
     return unit_in(name, subject) or next(iter(in_cells), None) or in_title
 
 

@@ -13,6 +13,8 @@ def from_json(text: str) -> Sheet:
     """Return the observations as a table."""
     try:
         data = json.loads(text)
+        # Open-Meteo lists its places when it is asked for several.
+        data = data[0] if isinstance(data, list) and len(data) == 1 else data
         if "timeSeries" in data or "timeseries" in data.get("properties", ()):
             raise InputError(tr("This is a forecast, not records. Drop it on This week."))
         rows = _smhi(data) if "value" in data else _open_meteo(data)

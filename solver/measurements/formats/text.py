@@ -30,10 +30,11 @@ def sheet(text: str) -> Sheet:
     separator = max(
         certain or _SEPARATORS, key=lambda each: (_values_found(some, each), each in text[:2000])
     )
-    if len(separator) > 1 and (
-        by_width := _fixed_width([*itertools.islice(_lines(text), 60), *many], separator)
-    ):
-        return Sheet("", map(by_width, _lines(text)))
+    if len(separator) > 1:
+        # One line of each length in cells, so that a rare blank is not missed.
+        odd = {len(line.split()): line for line in _lines(text)}.values()
+        if by_width := _fixed_width([*itertools.islice(_lines(text), 60), *many, *odd], separator):
+            return Sheet("", map(by_width, _lines(text)))
     rows = _split(_lines(text), separator)
     if _is_quoted_whole(some, separator):
         rows = _split((row[0] if row else "" for row in rows), separator)
@@ -58,7 +59,8 @@ def _values_found(lines: list[str], separator: str) -> int:
 
 
 def _is_value(cell: str) -> bool:
-    return (cells.is_number(cell) or looks_like_date(cell)) and not cell.endswith(",")
+    is_one = not cell.endswith(",") and "  " not in cell.strip()
+    return is_one and (cells.is_number(cell) or looks_like_date(cell))
 
 
 def _is_quoted_whole(lines: list[str], separator: str) -> bool:

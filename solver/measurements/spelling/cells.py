@@ -23,7 +23,7 @@ _NUMBER = re.compile(rf"([-+]?) ?(\d[\d.,' ]*|[.,]\d+)(e[-+]?\d+)? ?{_UNIT_SUFFI
 _ACCOUNTANTS_MINUS = re.compile(r"^(?:\((\d[\d., ]*)\)|(\d[\d., ]*)-)$")
 _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _FORMS = {
-    mark: re.compile(rf"(\d*|\d{{1,3}}([{other}' ]\d{{3}})+)([{mark}]\d*)?")
+    mark: re.compile(rf"(\d*|[1-9]\d{{0,2}}([{other}' ]\d{{3}})+)([{mark}]\d*)?")
     for mark, other in (".,", ",.")
 }
 
@@ -49,6 +49,11 @@ def folded(cell: str) -> str:
 def is_number(cell: str) -> bool:
     """Tell whether a cell holds a number, with whatever marks."""
     return _NUMBER.fullmatch(tidy(cell)) is not None
+
+
+def is_empty(cell: str) -> bool:
+    """Tell whether a cell is blank, or has only a dash."""
+    return tidy(cell) in ("", "-")
 
 
 def sample(cells: Sequence[Parsed], count: int = 200) -> Sequence[Parsed]:

@@ -11,20 +11,20 @@ Span = Literal["day", "week", "month"]
 YEAR = re.compile(r"(?<!\d)(?:18|19|20)\d\d(?!\d)")
 ORDERS = ("dmy", "mdy", "ymd")
 
-# Swedish, Norwegian, Danish, German, English and Finnish, without accents.
+# Swedish, Norwegian, Danish, German, English, Finnish, Estonian and Latvian, without accents.
 _MONTH_NAMES = (
-    "januari januar january tammikuu",
-    "februari februar february helmikuu",
+    "januari januar janner january tammikuu jaanuar janvaris",
+    "februari februar feber february helmikuu veebruar februaris",
     "mars marts marz maerz march mrz maaliskuu",
-    "april huhtikuu",
-    "maj mai may toukokuu",
-    "juni june kesakuu",
-    "juli july heinakuu",
-    "augusti august elokuu",
-    "september syyskuu",
-    "oktober october lokakuu",
-    "november marraskuu",
-    "december desember dezember joulukuu",
+    "april huhtikuu aprill aprilis",
+    "maj mai may toukokuu maijs",
+    "juni june kesakuu juuni junijs",
+    "juli july heinakuu juuli julijs",
+    "augusti august elokuu augusts",
+    "september syyskuu septembris",
+    "oktober october lokakuu oktoober oktobris",
+    "november marraskuu novembris",
+    "december desember dezember joulukuu detsember decembris",
 )
 _MONTHS = {
     name[:length]: month
@@ -35,17 +35,21 @@ _MONTHS = {
 }
 _WEEK_WORDS = {"w", "wk", "week", "v", "vecka", "uke", "uge", "kw", "woche", "vko", "vk", "viikko"}
 _FILLER = re.compile(
-    r"den|the|of|st|nd|rd|th|kl|at|e|m|(man|tis|tirs?|ons|tors?|fre|lor|son)(dag|sdag)?(en)?"
+    r"den|the|of|st|nd|rd|th|klo?|at|e|m|(man|tis|tirs?|ons|tors?|fre|lor|son)(dag|sdag)?(en)?"
     r"|(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?|mo|di|mi|do|fr|sa|so"
+    r"|(mon|diens|donners|frei|sams|sonn)tag|mittwoch|ma|ti|ke|to|pe|la|su"
 )
 _CLOCK = re.compile(
     r"""(?:^|(?<=\d)t|[ ,]+) (\d\d?)
-        (?: :(\d\d) (?::\d\d(?:[.,]\d+)?)?            # 6:30, 06:30:00.0
-          | (?<=[ t]\d\d) \.(\d\d) (?:\.\d\d)?$       # 06.30
-          | (?<=t\d\d) (\d\d)? (?:\d\d)? (?=z|$)      # T06, T0630
+        (?: :(\d\d) (?::(\d\d)(?:[.,]\d+)?)?                      # 6:30, 06:30:00.0
+          | (?:(?<=[ t]\d\d)|(?<=\d{4}[ ]\d)|(?<=klo[ ]\d))
+            \.(\d\d) (?:\.\d\d)?$                                 # 06.30, 2022 6.30
+          | (?<=t\d\d) (\d\d)? (?:\d\d)? (?=z|$)                  # T06, T0630
         ) [ ]?([ap]m)?""",
     re.VERBOSE,
 )
+# The first of two dates that make a range.
+_RANGE = re.compile(r" - |(?<=\d\.\d{4})-(?=\d\d?\.)")
 
 
 class Date(NamedTuple):
@@ -67,25 +71,27 @@ def week_named(cell: str) -> int | None:
 
 
 def split_clock(cell: str) -> tuple[str, int]:
-    """Return a cell's date, and its time of day in minutes. A time zone is ignored."""
+    """Return a cell's date, and its time of day in seconds. A time zone is ignored."""
     text = folded(cell)
     if re.fullmatch(r"(18|19|20)\d{6}(\d\d(:?\d\d){0,2})", text):
         clock = text[8:].replace(":", "")
-        return text[:8], int(clock[:2]) * 60 + int(clock[2:4] or 0)
+        return text[:8], 3600 * int(clock[:2]) + 60 * int(clock[2:4] or 0) + int(clock[4:] or 0)
     if not (match := _CLOCK.search(text)):
         return text, 0
-    hour = int(match[1]) % 12 + 12 * (match[5] == "pm") if match[5] else int(match[1])
-    return text[: match.start()], hour * 60 + int(match[2] or match[3] or match[4] or 0)
+    hour = int(match[1]) % 12 + 12 * (match[6] == "pm") if match[6] else int(match[1])
+    minute = int(match[2] or match[4] or match[5] or 0)
+    return text[: match.start()], 3600 * hour + 60 * minute + int(match[3] or 0)
 
 
 def hours_across(headings: Sequence[str]) -> list[int]:
-    """Return the places of headings that count the hours, from 0 or from 1, as 00:00 or H1."""
-    pattern = r"(?:h|kl|hour|timme|tim)?[ .]*(\d\d?)(?:[:.]00)*(?: ?- ?\d\d?(?:[:.]00)*)?"
+    """Return the places of headings that count the hours, from 0 or from 1, as 00:00 or Hour 1."""
+    pattern = r"(?:[a-z]{1,6}[ .]*)?(\d\d?)(?:[:.]00)*(?: ?- ?\d\d?(?:[:.]00)*)?"
     found = {
         place: int(match[1])
         for place, heading in enumerate(headings)
         if (match := re.fullmatch(pattern, folded(heading)))
     }
+    found = {place: hour for place, hour in found.items() if not week_named(headings[place])}
     is_counting = [*found.values()] in ([*range(24)], [*range(1, 25)], [*range(1, 24), 0])
     return [*found] if is_counting and not looks_like_date(headings[0]) else []
 
@@ -100,7 +106,7 @@ def looks_like_date(cell: str) -> bool:
 
 def parse(text: str, order: str) -> Date | None:
     """Read a date without a time. `order` settles dates such as 01/02/03 and nothing else."""
-    if len(text) > 60 or re.search(r"[^\w ./,-]", text := text.split(" - ")[0]):
+    if len(text) > 60 or re.search(r"[^\w ./,-]", text := _RANGE.split(text)[0]):
         return None
     tokens = [each for each in re.findall(r"\d+|[a-z]+", text) if not _FILLER.fullmatch(each)]
     words = [each for each in tokens if each.isalpha()]

@@ -1,4 +1,4 @@
-"""What headings mean, in the Nordic languages, German and English. Patterns see folded text."""
+"""What headings mean, in Nordic and Baltic languages, German and English, as folded text."""
 
 import re
 
@@ -7,9 +7,9 @@ from solver.measurements.spelling.cells import folded
 from solver.measurements.spelling.unit_names import AMOUNT_UNITS, unit_in
 
 _DATE_ROLES = {
-    "year": r"year|yr|yyyy|ar|aar|vuosi|jahr",
-    "month": r"month|mon|mo|mm|m|manad|man|maned|kuukausi|kk|monat",
-    "day": r"day|dd|dy|d|dag|dagur|dygn|paiva|pv|tag|day (of )?month|dom",
+    "year": r"year|yr|yyyy|ar|aar|vuosi|jahr|aasta|gads|metai",
+    "month": r"month|mon|mo|mm|m|manad|man|maned|kuukausi|kk|monat|kuu|menesis|menuo",
+    "day": r"day|dd|dy|d|dag|dagur|dygn|paiva|paev|diena|pv|tag|day (of )?month|dom",
     "day of year": r"doy|yday|jday|day of year|julian day|dagnummer|dagnr",
     "week": (
         r"(iso|ar|year|kalender)?\W?(week|vecka|uke|uge|viikko|woche)( ?(nr|no|nummer|number))?"
@@ -18,39 +18,41 @@ _DATE_ROLES = {
     "quarter": r"kvartal|quarter|quartal",
     "hour": r"hour|hr|hh|timme|tunti|stunde|klst",
     "date": (
-        r"(.* )?(\w*dat(e|o|um)|datetime|time|timestamp|tid|tids?punkt|tidsstampel|timi|aika|klo"
-        r"|kl|klockslag|pvm|paivamaara|zeit|zeitstempel|uhrzeit|periode?|referencetime"
-        r"|representativt?|fran|from|start|yyyymmdd\w*|avlast)( .*)?|till|to|end|slut|t\.?o\.?m"
+        r"(.* )?(\w*dat(e|o|ums?)|datetime|time|timestamp|tid|tids?punkt|tidsstampel|timi|aika|klo"
+        r"|kl|klockslag|kell|\w*pvm|paivamaara|kuupaev|zeit|zeitstempel|zeitraum|uhrzeit|periode?"
+        r"|referencetime|representativt?|fran|from|start|yyyymmdd\w*|avlast)( .*)?"
+        r"|fra|von|fr\.?o\.?m|alkaen|algus|till?|to|bis|end|slut|t\.?o\.?m|asti|lopp"
     ),
 }
 _TEMPERATURE = (
     r"temp|lampotila|° ?[cf]\b|deg ?[cf]|celsius|fahrenheit"
     # A lone t after another word is tonnes or hours.
     r"|^((air|luft|mean|medel|avg|min|max|outdoor) )?t\b"
-    r"|\b(t2m|tt|tm|ta|tg|tam|tmk|tavg|tmean|tmin|tmax|txk|tnk|tn|tx)\b"
+    r"|\b(t2m|tt|tm|ta|tg|tam|tmk|tavg|tmean|tmin|tmax|txk|tnk|tn|tx|tdry)\b"
     r"|\b(hiti|ute|middel|laveste|hojeste)\b"
 )
 _OTHER_WEATHER = r"nedb|neder|rain|precip|regn|vind|wind|fukt|humid|tryc?k|pressure|sno|\bsol|\bsun"
 _FUEL = (
-    r"\w*(flis|bark|grot|span|pellet|chips|wood|torv|peat|olja|olie|olje|\boil|dust|residue|brikett"
-    r"|hake|turve|\brt\b|\beo\d|gas\b)\w*"
+    r"\w*(flis|bark|grot|span|returtra|salix|halm|avfall|affald|torv|olja|olie|olje|brikett"
+    r"|chips|wood|dust|residue|straw|peat|pellet|\boil|gas\b|gasol|\brt\b|\beo\d"
+    r"|schnitzel|hackgut|rinde|holz|heizol|stroh|hake|kuori|puru|turve|oljy|kaasu"
+    r"|hakk?puit|turvas|gaas|skelda|granul|gaze|biokuras|durpes|dujos)\w*"
 )
 _METER = (
     r"matarstall|\bstallning|meter ?read|reading|zahlerstand|malerstand"
     r"|lukema|a[ck]+umul|cumul|counter"
 )
 _NOT_OUTDOOR = (
-    r"dew|dagg|dugg|\btau|kaste|apparent|feel|kanns|wet|vat\b|feucht"
+    r"dew|dagg|dugg|\btau|\btd\b|kaste|chill|dampad|apparent|feel|kanns|wet|vat\b|feucht"
     r"|soil|\bmark|ground|boden|maanpinta|surface"
     r"|water|vatten|vann|vand|wasser|\bvesi|\bhavs|\bsea\b"
     r"|\bfram|retur|supply|flow|vorlauf|rucklauf|\bmeno|paluu|rokgas|flue|panna|boiler"
     r"|\d{4} ?- ?\d{4}|inomhus"
     r"|\binne|indoor|innen|\brum|room|\bsisa|avvik|anomal|normal\b|graddag|degree days"
 )
-_ABOUT_A_VALUE = (
-    r"kvalitet|quality|qualitaet|\bqn\b|\bq\b|flag|source|status|\bid\b|station|stasjon|nummer"
-)
-_LOWEST = r"(\b|temp)min|minimum|\b(tmin|tnk|tn|alin|laveste|lagsta?|lowest|low)\b"
+_FLAG = r"kvalitet|qualit|laatu|\bq\b|flag|status|^valid|^g[iuy]l[dt]ig"
+_ABOUT_A_VALUE = rf"{_FLAG}|\bqn\b|source|\bid\b|station|stasjon|nummer"
+_LOWEST = r"(\b|temp)min|mii?nimum|\b(tmin|tnk|tn|alin|laveste|lagsta?|lowest|low)\b"
 _HIGHEST = r"(\b|temp)ma(x|ks)|maximum|\b(tmax|txk|tx|ylin|hojeste|hoyeste|hogsta?|highest|high)\b"
 _OUTDOOR_MEAN = (
     r"mean|avg|average|medel|middel|mittel|keski|\btmk\b|\bute|outdoor|outside|aussen|ulko"
@@ -59,17 +61,20 @@ _CONSUMPTION = (
     r"forbruk|forbrug|consum|verbrauch|kulutus|bransle|fuel|energ|varme|heat"
     r"|\blast\b|\bload\b|effekt|produ|demand|lever|\bdh\b"
 )
-_NOT_ENERGY = (
-    r"\b(kr|sek|eur|nok|dkk|m3|m3s|ton|tonn|kg)\b|pris|price|preis|cost|kostnad|%|€"
-    r"|\bel\b|\belf|electric|strom|\blager|stock|varmevarde|(wh|j) ?/ ?(t|ton\w*|kg|m3s?)\b"
+_NOT_FUEL = (
+    r"\b(kr|sek|eur|nok|dkk)\b|pris|price|preis|cost|kostnad|%|€|\blager|stock|varmevarde"
+    r"|fukt|fugt|moist|feucht|kosteus|\baska?\b|\bash\b|drift|timmar|hours|stunden|antal|[(\[]h[)\]]"
+    r"|(wh|j) ?/ ?(t|ton\w*|kg|m3s?)\b"
 )
+_NOT_ENERGY = rf"{_NOT_FUEL}|\b(m3|m3s|ton|tonn|kg|el)\b|\belf|electric|strom"
+_PART_OF_ANOTHER = r"\b(varav|hvorav|heraf|davon|of which|josta)\b"
 _UNNAMED = r"(value|values|varde|verdi|vardi|wert|arvo|column \d+|kolumn \d+)\b.*"
 
 
 def date_role(heading: str) -> str | None:
     """Return which part of a date a heading names, if any."""
     text = re.sub(r"[(\[].*", "", _words(heading)).strip(" .:")
-    if len(text) > 40 or re.search(r"zone|zon\b|vyohyke", text):
+    if len(text) > 40 or re.search(r"zone|zon\b|vyohyke|(wh|j) p(er|r)\b", text):
         return None
     return next(
         (role for role, pattern in _DATE_ROLES.items() if re.fullmatch(pattern, text)), None
@@ -102,15 +107,15 @@ def is_year_heading(rest: str, subject: Subject) -> bool:
 
 def is_heat(heading: str) -> bool:
     """Tell whether a heading speaks of heat delivered rather than fuel used."""
-    return bool(re.search(r"varme|heat|lever|\bdh\b|lampo\b", _words(heading)))
+    return bool(re.search(r"varme|warme|heat|lever|produ|\bdh\b|lampo\b", _words(heading)))
 
 
 def date_edge(heading: str) -> str | None:
     """Return "start", "end" or "reading" if a heading says which moment its dates are."""
     edges = {
-        "start": r"\b(fran|from|fra|von|fr\.?o\.?m)\b|start|begin|alku|representativ",
-        "end": r"\b(till?|to|bis|end(ing)?|t\.?o\.?m)\b|slut|ende\b|loppu",
-        "reading": r"avl[ae]s|afl[ae]s|\bread|ables|faktur|invoice",
+        "start": r"\b(fran|from|fra|von|fr\.?o\.?m)\b|start|begin|alk[ua]|algus|representativ",
+        "end": r"\b(till?|to|bis|end(ing)?|t\.?o\.?m)\b|slut|ende\b|lopp|asti",
+        "reading": r"avl[ae]s|afl[ae]s|\bread|ables|faktur|invoice|rechnung|luku",
     }
     return next(
         (edge for edge, pattern in edges.items() if re.search(pattern, _words(heading))), None
@@ -129,17 +134,19 @@ def is_about_a_value(heading: str) -> bool:
 
 def is_flag_column(heading: str) -> bool:
     """Tell whether a heading is that of quality flags."""
-    return bool(re.search(r"kvalitet|quality|\bq\b|flag|status", _words(heading)))
+    return bool(re.search(_FLAG, _words(heading)))
 
 
-def is_bad_flag(heading: str, cell: str) -> bool:
-    """Tell whether a flag condemns its value. SMHI's Y, unchecked, is most of its history."""
-    numbered = {r"^q ": ("1", "9"), r"quality ?code": ("6", "7")}
-    bad = next((codes for name, codes in numbered.items() if re.search(name, _words(heading))), ())
-    words = (
-        r"r|bad.*|invalid|error|err|fault\w*|fail\w*|fel\w*|feil|ogiltig\w*|missing|saknas|suspect"
-    )
-    return folded(cell) in bad or bool(re.fullmatch(words, folded(cell)))
+def is_vague(heading: str) -> bool:
+    """Tell whether a heading could be that of any measurement."""
+    return is_unnamed(heading) or _words(heading) in ("middel", "laveste", "hojeste")
+
+
+def is_of_something_else(text: str) -> bool:
+    """Tell whether a text speaks of wind, energy or the like, and not of temperature."""
+    words = _words(text)
+    is_other = re.search(f"{_OTHER_WEATHER}|{_CONSUMPTION}", words) or unit_in(text, "consumption")
+    return bool(is_other) and not re.search(r"temp|lampotila|°", words)
 
 
 def is_unit_column(heading: str) -> bool:
@@ -164,14 +171,34 @@ def is_meter(heading: str) -> bool:
     return bool(re.search(_METER, _words(heading)))
 
 
-def fuel_in(heading: str) -> str | None:
-    """Return a heading without its unit, if it names an amount of one fuel."""
+def could_be_fuel(heading: str) -> bool:
+    """Tell whether a column may be one of the parts of a plant's use, whatever it is called."""
     text = _words(heading)
-    found = re.search(_FUEL, text)
-    is_other = re.search(
-        r"pris|price|kostnad|cost|%|\bkr\b|\bsek\b|lager|stock|temp|°|rokgas|flue", text
+    others = (
+        _NOT_FUEL,
+        _ABOUT_A_VALUE,
+        _OTHER_WEATHER,
+        _PART_OF_ANOTHER,
+        r"temp|°|grad|^ute$|\bel\b",
     )
-    return found[0] if found and not is_other and not names_a_total(heading) else None
+    is_recovered = re.search(r"r[oa]u?[kgc]h?gas|abgas|flue|kondens", text)
+    return not (
+        re.search("|".join(others), text)
+        or is_recovered
+        or names_a_total(heading)
+        or is_heat(heading)
+    )
+
+
+def fuel_in(heading: str) -> str | None:
+    """Return the fuel that a heading names an amount of, if it is one that we know."""
+    found = re.search(_FUEL, _words(heading))
+    return found[0] if found and could_be_fuel(heading) else None
+
+
+def is_part_of_another(heading: str) -> bool:
+    """Tell whether a heading says that another column includes its values."""
+    return bool(re.search(_PART_OF_ANOTHER, _words(heading)))
 
 
 def names_a_total(heading: str) -> bool:

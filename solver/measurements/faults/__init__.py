@@ -1,0 +1,1 @@
+"""What each kind of fault looks like in a series. `checks.py` applies them."""

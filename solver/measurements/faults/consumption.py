@@ -1,0 +1,105 @@
+"""Consumption that cannot be true. A summer stop or a peak boiler's rest is not among it."""
+
+import numpy as np
+import pandas as pd
+
+from solver.measurements.faults.runs import SUMMER, WINTER, Mask, Runs, in_months
+from solver.model.equations import Floats
+
+_DAY = pd.Timedelta(days=1)
+_SHORTEST_STOP, _SHORTEST_STUCK = 3 * _DAY, 5 * _DAY
+_FEWEST_FOR_A_PEAK = 8
+# A boiler that rests this share of the winter is not the plant's main one.
+_RESTING_SHARE = 0.2
+_LIKELY_MWH_A_DAY = (1, 10_000)
+
+
+def unit_factors(rows: "pd.Series[float]", rows_a_day: float) -> Floats:
+    """Return what undoes lasting jumps by about a thousand. A value × `rows_a_day` is a day's MWh.
+
+    The shorter part is converted, unless the longer is of a size that hardly any plant has.
+    """
+    unchanged, positive = np.ones(len(rows)), rows[rows > 0]
+    size = pd.Series(np.log10(positive.to_numpy())).rolling(5, center=True, min_periods=1).median()
+    jumps = size.diff().where(lambda each: each.abs() > 2).dropna()
+    is_alternating = (np.diff(np.sign(jumps)) != 0).all()
+    if jumps.empty or not (is_alternating and jumps.abs().between(2.3, 3.7).all()):
+        return unchanged
+    passed = np.searchsorted(positive.index[jumps.index], rows.index, side="right")
+    is_low = (passed % 2 == 1) == (jumps.iloc[0] < 0)
+    # A boiler may idle through a summer, or for a while at any time.
+    if is_low.mean() < 0.5 and (in_months(rows, SUMMER)[is_low].all() or len(jumps) > 2):
+        return unchanged
+    low, high = (rows[part & (rows > 0)].median() * rows_a_day for part in (is_low, ~is_low))
+    least, most = _LIKELY_MWH_A_DAY
+    low_is_right = is_low.mean() >= 0.5
+    if (low >= least) != (high <= most):
+        low_is_right = low >= least
+    return np.where(is_low, 1.0, 1e-3) if low_is_right else np.where(is_low, 1e3, 1.0)
+
+
+def spikes(rows: "pd.Series[float]", step: pd.Timedelta) -> Mask:
+    """Hold each value against the plant's peak and its own neighbours."""
+    values, is_spike = rows.to_numpy(), np.zeros(len(rows), bool)
+    positive = values[values > 0]
+    if len(positive) < _FEWEST_FOR_A_PEAK:
+        return is_spike
+    peak = np.quantile(positive, 0.9, method="lower")
+    around = pd.Series(positive).rolling(9, center=True, min_periods=1).median().to_numpy()
+    found = (positive > 2.5 * peak) & ((positive > 4 * around) | (positive > 20 * peak))
+    if step == _DAY:
+        # The more one day is like the next, the less it takes to stand out from both neighbours.
+        changes = np.diff(np.log(positive))
+        limit = max(np.log(3), 2.5 * np.quantile(np.abs(changes), 0.95))
+        is_alone = (changes[:-1] > limit) & (changes[1:] < -limit)
+        found[1:-1] |= is_alone & (positive > 3 * around)[1:-1]
+    is_spike[values > 0] = found
+    return is_spike
+
+
+def stuck(rows: "pd.Series[float]", step: pd.Timedelta) -> Mask:
+    """Find one value for days on end, other than the base load or the boiler's limit."""
+    runs, positive = Runs.of_equal(rows.to_numpy()), rows[rows > 0]
+    values, (base, limit) = rows.to_numpy()[runs.starts], positive.quantile([0.15, 0.97])
+    is_long = (runs.durations(rows, step) >= _SHORTEST_STUCK) & (runs.lengths >= 7)
+    is_between = (values > 1.1 * base) & (values < 0.97 * limit)
+    # Values that are rounded to a few levels repeat by chance.
+    is_fine = positive.nunique() > min(50, len(positive) / 3)
+    is_cold = ~in_months(rows, SUMMER)[runs.starts]
+    return runs.rows(is_long & is_between & is_cold & runs.unusually_long() & is_fine)
+
+
+def zeros(rows: "pd.Series[float]", step: pd.Timedelta) -> tuple[Mask, Mask]:
+    """Return the dropouts, with any value that makes up for one; and the stops."""
+    values, in_winter = rows.to_numpy(), in_months(rows, WINTER)
+    runs, is_idle = Runs.of_equal(values == 0), values == 0
+    is_zero = is_idle[runs.starts]
+    is_short = is_zero & (runs.durations(rows, step) < _SHORTEST_STOP)
+    if in_winter.sum() * step >= 60 * _DAY and is_idle[in_winter].mean() >= _RESTING_SHARE:
+        return np.zeros(len(rows), bool), runs.rows(is_zero & ~is_short)
+    all_winter = np.logical_and.reduceat(in_winter, runs.starts)
+    months = pd.DatetimeIndex(rows.index)[runs.starts].to_period("M")
+    rests = pd.Series(is_short).groupby(months).transform("sum").to_numpy()
+    # A boiler that often rests, as in summer or at weekends, really uses nothing then.
+    is_habit = (rests > 3) & (~all_winter | (is_idle.mean() >= _RESTING_SHARE))
+    after = np.minimum(runs.starts + runs.lengths, len(rows) - 1)
+    before = rows.mask(is_idle).rolling(5, min_periods=1).median().to_numpy()[runs.starts]
+    is_made_up = is_zero & (values[after] > before * np.maximum(1.7, 0.6 * (runs.lengths + 1)))
+    is_dropout = (
+        (is_short & ~is_habit) | (is_zero & all_winter & ~is_short) | (is_made_up & ~is_habit)
+    )
+    dropouts = runs.rows(is_dropout)
+    dropouts[after[is_made_up & is_dropout]] = True
+    return dropouts, runs.rows(is_zero & ~is_short & ~is_dropout)
+
+
+def new_level(rows: "pd.Series[float]") -> tuple[pd.Timestamp, float] | None:
+    """Find three winter months in a row far from a year before's: the first, and how many times."""
+    months = rows[rows > 0].resample("MS").median()
+    times = (months / months.shift(12))[in_months(months, WINTER)].dropna()
+    far = np.sign(np.log(times)) * (np.abs(np.log(times)) > np.log(2.5))
+    ends = np.flatnonzero(far.rolling(3).sum().abs() == 3)
+    if not len(ends):
+        return None
+    first = times.iloc[ends[0] - 2 : ends[0] + 1]
+    return first.index[0], float(first.median())
