@@ -9,6 +9,7 @@ from callbacks.jobs.task import Task
 from callbacks.storage.folders import Storage
 from callbacks.storage.solutions import is_quick
 from callbacks.warmup import WarmUp
+from layouts.faults import unforeseen
 from layouts.shell import status
 from layouts.shell.status import Status
 from layouts.state import State
@@ -66,7 +67,7 @@ class Lookups:
             self._trouble = Status("refused", str(error))
         except Exception:
             logging.getLogger("fuelyard").exception("The results could not be drawn")
-            self._trouble = Status("stopped", status.unforeseen())
+            self._trouble = Status("stopped", unforeseen())
         if subject not in self.drawn and subject in self._before:
             self.drawn[subject] = self._before[subject]
         return self.drawn.get(subject) or status.results(subject, None)

@@ -53,6 +53,10 @@ class WithoutWorkers(WarmUp):
     def afterwards(self, work):
         """Leave the workers until a job needs one."""
 
+    def is_compiling(self):
+        """Wait, so that a test sees the same page whether or not the kernels are cached."""
+        return not self._done.wait()
+
 
 @pytest.fixture
 def new_server():

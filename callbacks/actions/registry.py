@@ -2,14 +2,13 @@
 
 import base64
 import inspect
-import logging
 from collections.abc import Callable
 from typing import Annotated, Any, NamedTuple, TypeVar
 
 from pydantic import BeforeValidator, ConfigDict, JsonValue, validate_call
 
 from callbacks.storage.folders import Storage
-from layouts.shell.status import unforeseen
+from layouts.faults import owning_up
 from layouts.state import Model, State
 from solver.errors import InputError
 
@@ -55,14 +54,12 @@ def perform(event: Event, state: State, storage: Storage) -> tuple[State, Effect
     function = _ACTIONS[event.action]
     offered: dict[str, Any] = {"state": state, "storage": storage, **dict(event)}
     try:
-        result = function(
-            **{name: offered[name] for name in inspect.signature(function).parameters}
-        )
+        with owning_up(f"The action {event.action}"):
+            result = function(
+                **{name: offered[name] for name in inspect.signature(function).parameters}
+            )
     except InputError as error:
         result = state.but(notice=str(error))
-    except Exception:
-        logging.getLogger("fuelyard").exception("The action %s failed", event.action)
-        result = state.but(notice=unforeseen())
     return (state, result) if isinstance(result, Effect) else (result, None)
 
 

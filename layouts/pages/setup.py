@@ -6,6 +6,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from layouts import words
+from layouts.faults import owning_up
 from layouts.figures.inputs import CHARTS
 from layouts.pages.page import Backend, Page
 from layouts.plant import fitting
@@ -26,8 +27,9 @@ def _body(state: State, backend: Backend) -> list[Component]:
     view, records = state.view, backend.records()
     asked, plant, demand, missing = Questions(view, records), None, None, ""
     try:
-        demand = asked.with_demand()
-        plant = asked.scenario()
+        with owning_up("Setting up"):
+            demand = asked.with_demand()
+            plant = asked.scenario()
     except InputError as error:
         missing = str(error)
     weather = [

@@ -9,6 +9,7 @@ from dash.development.base_component import Component
 
 from layouts import words
 from layouts.differences import differences
+from layouts.faults import owning_up
 from layouts.figures import fits
 from layouts.state import State, View
 from layouts.stored import Record
@@ -50,8 +51,9 @@ def layout(state: State, records: Sequence[Record]) -> tuple[list[Component], li
         *what_is_measured(view),
     ]
     try:
-        fitted = run(before, records, view)
-        actions = _actions(fitted, before)
+        with owning_up("The fit"):
+            fitted = run(before, records, view)
+            actions = _actions(fitted, before)
     except InputError as error:
         fitted, actions = None, [html.P(str(error), className="refusal", role="alert")]
     column = [
@@ -239,7 +241,7 @@ def files(state: State, records: Sequence[Record], subject: Subject, hint: str) 
         [html.B(tr("Drop files here, or choose them")), html.Span(hint, className="note")],
         className="drop",
     )
-    limit: dict[str, Any] = {"data-largest": LARGEST_FILE_BYTES, "data-refusal": str(too_large())}
+    limit = controls.attributes(largest=LARGEST_FILE_BYTES, refusal=str(too_large()))
     return html.Div(
         [
             html.Div(

@@ -43,11 +43,6 @@ def compiling() -> Status:
     return Status("compiling", text)
 
 
-def unforeseen() -> str:
-    """Own up to a fault of ours."""
-    return tr("Something went wrong; the server's log has the details.")
-
-
 def progress(share: float, seconds_left: float) -> str:
     """Say how far a job has come."""
     return tr(

@@ -22,13 +22,11 @@ from solver.model.weeks import ABOUT_WEEK_53
 from solver.planning.advice import (
     Advice,
     advise,
-    beyond_the_classes,
-    cautions,
     judge_offer,
     leeway,
-    next_week_in_words,
     with_offer,
 )
+from solver.planning.advice_words import beyond_the_classes, cautions, next_week_in_words
 from solver.planning.loads import in_loads
 from solver.planning.log import logged
 from solver.planning.warnings import scenario_warnings
@@ -222,7 +220,7 @@ def _flow(scenario: Scenario, advice: Advice) -> Chart:
     figure = flat.chart(traces, theme.axis(""), unit.name)
     figure["layout"]["barmode"] = "stack"
     sentence = tr(
-        "Next week begins with {stock}: {weeks} weeks of cover in normal weather.",
+        "Next week begins with {stock}: {weeks} weeks of cover at expected demand.",
         stock=unit._replace(decimals=min(1, unit.decimals)).write(sum(advice.leaving_stock)),
         weeks=number(advice.weeks_of_cover, 1),
     )

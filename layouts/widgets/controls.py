@@ -45,13 +45,12 @@ class Options:
     name: str
     label: str
     options: Mapping[str, str]
-    default: str | None = None
 
     def read(self, view: View) -> str:
         chosen = view.get(self.name)
         if isinstance(chosen, str) and chosen in self.options:
             return chosen
-        return self.default or next(iter(self.options))
+        return next(iter(self.options))
 
     def buttons(self, view: View) -> Component:
         """Draw the options side by side."""

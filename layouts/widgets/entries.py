@@ -59,6 +59,8 @@ def read(path: FieldPath, kind: Number, typed: str) -> float:
         value, detail = read_number(typed, is_large=kind.high >= MOST_MWH), ""
     except ValueError as ambiguity:
         value, detail = None, str(ambiguity)
+    if "%" in typed and "%" not in kind.unit:
+        value = None
     if kind.rounded and (doubt := doubt_about_thousands(typed)):
         value, detail = None, doubt
     if value is not None and kind.scale != 1:

@@ -62,6 +62,8 @@ def _advise(options: argparse.Namespace) -> None:
     stock = amounts.stock(scenario, options.stock)
     truckload = inputs.checked(inputs.TRUCKLOAD, options.truckload)
     week = this_week() if options.week is None else options.week
+    # Refused before a solve that may be long.
+    model_week(week)
     celsius, following, skill = (
         options.temperature,
         options.next_temperature,
@@ -76,7 +78,7 @@ def _advise(options: argparse.Namespace) -> None:
                 means.next.celsius,
                 means.next.skill(inputs.checked(inputs.SKILL, skill)),
             )
-    from solver.planning.advice import beyond_the_classes, cautions, next_week_in_words
+    from solver.planning.advice_words import beyond_the_classes, cautions, next_week_in_words
     from solver.planning.loads import in_loads, load_sizes
     from solver.results import sheet, tables
 
@@ -96,7 +98,7 @@ def _advise(options: argparse.Namespace) -> None:
     loads = (advice.order / load_sizes(scenario, truckload)).tolist()
     summary = (
         f"Week {advice.week} at {advice.temperature:g} °C uses {number(advice.demand)} MWh. "
-        f"The stock that leaves covers {advice.weeks_of_cover:.1f} normal weeks; the "
+        f"The stock that leaves covers {advice.weeks_of_cover:.1f} weeks of expected demand; the "
         f"chance of needing {in_sentence(scenario.reserve.name)} next week is "
         f"{chance(advice.chance_of_reserve_next_week)}. {next_week_in_words(scenario, advice)}"
     )
@@ -111,7 +113,6 @@ def _advise(options: argparse.Namespace) -> None:
 
 def _forecast(scenario: Scenario, path: Path, week: int, is_named: bool) -> Means:
     """Read the file. A week that is named may be one of another year, for looking back."""
-    model_week(week)
     try:
         with path.open("rb") as file:
             forecast = read_forecast(file.read(LARGEST_FILE_BYTES + 1))

@@ -43,7 +43,7 @@ def _mwh(text: str, fuel: Fuel) -> float:
     assert found
     digits, unit = found["number"], found.lastgroup if found.lastgroup != "number" else None
     value, doubt = read_number(digits, is_large=True), doubt_about_thousands(digits)
-    if value is None or (doubt and unit):
+    if value is None or "%" in digits or (doubt and unit):
         allowed = "MWh, or a number with m3 or t"
         raise InputError(f"Stock: {refusal(quote(text), allowed, doubt)}.")
     if doubt:

@@ -12,7 +12,7 @@ from solver.scenario.fields import Scenario
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """Add the options that `report` follows."""
     parser.add_argument("--json", action="store_true", help="print JSON")
-    add_table_output(parser, "also write the tables")
+    add_table_output(parser, "also write the tables (a CSV file holds only the first)")
 
 
 def report(

@@ -76,6 +76,8 @@ def _simulate(options: argparse.Namespace) -> None:
         raise InputError(
             "--consumption is replayed with the same years' --weather, which is missing."
         )
+    if options.efficiency != 1 and not options.consumption:
+        raise InputError("--efficiency applies to --consumption, which is missing.")
     if options.weather and options.week != 1:
         raise InputError("A replay runs whole years from week 1; leave out --week.")
     scenario = chosen_scenario(options)

@@ -95,7 +95,7 @@ def smooth_cases(
     """Return some weeks' cases; `chances` is (week, belief, score).
 
     A class's cases run from its lowest demand to its highest. All lie the same whole number of
-    steps apart: the least that gives the classes at most `intervals` intervals together.
+    steps apart: the classes' ranges together, divided by `intervals` and rounded up.
     """
     weeks, classes = np.arange(len(week))[:, None], len(scenario.temperature.probabilities)
     anomaly = smooth.anomaly(scenario, week[:, None], scores)

@@ -30,7 +30,7 @@ _SIGNATURES = {
 }
 _OPENINGS = {
     "markup": r"\s*<(!doctype|html|\?xml|table)",
-    "json": r'\s*(\{\s*"|\[\s*[{\[])',
+    "json": r'\s*(\{\s*"|\[\s*(\{|\[\s*[^a-z\s]))',
     "epw": r"location,.*\ndesign conditions",
     "scenario": r"(?s:.*\n)?\s*(\[\[fuels\]\]|\[temperature\]|(format|interest_rate) *=)",
     "table": r"(?s:.*\n)?([^=\n]*\d[^=\n]*[,;\t ]-?\d[^=\n]*(\n|$)){2}",

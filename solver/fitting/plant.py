@@ -27,7 +27,6 @@ _USUAL_STEPS_IN_STORE = 120
 # Flue-gas condensing takes a wood boiler above 1, on the fuel's lower heating value.
 EFFICIENCIES = (0.3, 1.3)
 _USUAL_MEANS_C, _LEAST_USUAL_SWING_C = (-12, 14), 3
-_NOT_RESIZED = ("at_zero_c_mwh", "per_degree_mwh", "base_load_mwh", "load_mwh")
 
 
 class Fit(NamedTuple):
@@ -220,7 +219,8 @@ def resized(scenario: Scenario) -> Scenario | None:
     changes: dict[FieldPath, object] = {}
     for path, _ in all_fields(scenario):
         value, name = value_at(scenario, path), str(path[-1])
-        if name.endswith("_mwh") and name not in _NOT_RESIZED and value is not None:
+        is_of_supply = path[0] != "demand" and name != "load_mwh"
+        if name.endswith("_mwh") and is_of_supply and value is not None:
             changes[path] = (
                 [_rounded(factor * each) for each in value]
                 if isinstance(value, tuple)
@@ -237,8 +237,8 @@ def proposal(fitted: Scenario, better: Scenario) -> str:
     """Say why and how a scenario is best resized."""
     return tr(
         "A winter week uses {week} MWh, which does not suit a yard of {yard} MWh. A yard of "
-        "{new_yard} MWh and a step of {step} MWh do, with other limits and price slopes scaled "
-        "alike.",
+        "{new_yard} MWh and a step of {step} MWh do, with the fuels' limits, contracts and price "
+        "slopes and any safety level scaled alike.",
         week=number(equations.expected_demand(fitted).max()),
         yard=number(fitted.yard_capacity_mwh),
         new_yard=number(better.yard_capacity_mwh),

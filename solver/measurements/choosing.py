@@ -132,6 +132,8 @@ def _parts(numeric: list[str]) -> list[str]:
             return units[name] in unit_names.ENERGY_UNITS or fuels[name] not in in_energy
         if vocabulary.is_meter(name) or not named:
             return vocabulary.fitness(name, "consumption") > 1
+        if vocabulary.names_any_use(name):
+            return False
         # A fuel that we do not know is written like those that we do.
         return (
             units[name] in {units[each] for each in named} or units[name] in unit_names.ENERGY_UNITS

@@ -32,7 +32,9 @@ def mwh_per_unit(units: dict[str, str], answers: Answers, remarks: list[str]) ->
             units=", ".join(dict.fromkeys(units.values())),
             columns=AND.join(units),
         )
-        refusal = tr("{answer} is not a likely number for each column.", answer=given[:40])
+        refusal = tr(
+            "The answer {answer} is not a likely number for each column.", answer=given[:40]
+        )
         raise QuestionError(
             "factor",
             f"{refusal} {question}" if given else question,

@@ -1,15 +1,14 @@
 """What to do this week, how much it matters, and whether to take an offer."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
-from statistics import NormalDist
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
 
 from solver.engine.solution import Solution
 from solver.errors import InputError
-from solver.model import equations, smooth
+from solver.model import equations
 from solver.model.equations import Floats, weekly
 from solver.model.weeks import model_week
 from solver.planning import inputs, next_week
@@ -17,13 +16,12 @@ from solver.planning.cover import weeks_of_cover
 from solver.planning.lookahead import Lookahead, overfill
 from solver.planning.next_week import Forecast
 from solver.scenario.fields import Scenario
-from solver.scenario.kinds import WEEKS, quote
+from solver.scenario.kinds import quote
 from solver.scenario.parsing import refusal
-from solver.text import number, short_number, tr
+from solver.text import number, tr
 
 # An order is "nearly as good" if it costs less than this share of a week's wood more.
-NEARLY_AS_GOOD = 0.005
-_WEEKS_OF_EMPTYING = 8
+_NEARLY_AS_GOOD = 0.005
 _POINTS_EACH_SIDE = 16
 
 
@@ -49,6 +47,18 @@ class Advice:
     spot: list[float] = field(default_factory=list)
     contract_penalty: list[float] = field(default_factory=list)
     offer: list[float] = field(default_factory=list)  # accepted, and delivered beside the order
+
+
+class _Facts(NamedTuple):
+    """What a decision is made from. An `Advice` repeats them."""
+
+    week: int
+    temperature: float
+    market: str
+    stock: list[float]
+    next_temperature: float | None
+    forecast_skill: float
+    offer: Sequence[float] = ()
 
 
 class Leeway(NamedTuple):
@@ -96,42 +106,33 @@ def advise(
     forecast_skill = inputs.checked(inputs.SKILL, forecast_skill)
     if next_temperature is not None:
         next_temperature = inputs.checked(inputs.NEXT_TEMPERATURE, next_temperature)
-    facts = Advice(
-        week,
-        celsius,
-        market,
-        mwh.tolist(),
-        0,
-        [],
-        [],
-        0,
-        [],
-        0,
-        0,
-        next_temperature,
-        forecast_skill,
-    )
-    return _decided(solution.scenario, lookahead(solution, facts), facts)
+    facts = _Facts(week, celsius, market, mwh.tolist(), next_temperature, forecast_skill)
+    return _decided(scenario, lookahead(solution, facts), facts)
 
 
 def with_offer(solution: Solution, advice: Advice, fuel: int, volume: float) -> Advice:
     """Return the advice once an offer is accepted; fuels count from 1."""
     scenario = solution.scenario
-    ahead = lookahead(solution, advice).with_gift(_offered(scenario, fuel, volume))
+    ahead = lookahead(solution, advice).with_offer(_offered(scenario, fuel, volume))
     found = _decided(scenario, ahead, advice)
-    _check_room(scenario, np.array(found.stock) - found.burn + ahead.gift, volume)
+    _check_room(scenario, np.array(found.stock) - found.burn + ahead.offer, volume)
     return found
 
 
-def _decided(scenario: Scenario, ahead: Lookahead, facts: Advice) -> Advice:
-    """Fill in the decision, and what follows from it."""
+def _decided(scenario: Scenario, ahead: Lookahead, facts: Advice | _Facts) -> Advice:
+    """Return the best decision, and what follows from it."""
     burn, order = np.split(ahead.best()[0], 2)
-    demand, leaving = float(ahead.weather.demand[0, 0]), facts.stock - burn + order + ahead.gift
+    demand, leaving = float(ahead.weather.demand[0, 0]), facts.stock - burn + order + ahead.offer
     reserve, week, bought = demand - float(burn.sum()), facts.week, ahead.purchases(order)
     believed = next_week.belief(scenario, week - 1, ahead.weather.anomaly[0, 0], _forecast(facts))
     arriving = float(leaving @ equations.shares_kept(scenario))
-    return replace(
-        facts,
+    return Advice(
+        week=week,
+        temperature=facts.temperature,
+        market=facts.market,
+        stock=facts.stock,
+        next_temperature=facts.next_temperature,
+        forecast_skill=facts.forecast_skill,
         demand=demand,
         order=order.tolist(),
         burn=burn.tolist(),
@@ -142,68 +143,7 @@ def _decided(scenario: Scenario, ahead: Lookahead, facts: Advice) -> Advice:
         call_off=bought.call_off.tolist(),
         spot=bought.spot.tolist(),
         contract_penalty=bought.penalty.tolist(),
-        offer=ahead.gift.tolist(),
-    )
-
-
-def cautions(scenario: Scenario, advice: Advice) -> list[str]:
-    """Say when advice is right for the scenario but not for a real plant."""
-    if scenario.year_end == "repeat" or advice.week <= WEEKS - _WEEKS_OF_EMPTYING:
-        return []
-    return [
-        tr(
-            "In this scenario stock is worthless after week 52, so the advice empties the yard. "
-            "For real orders, let the year repeat under Plant, Yard."
-        )
-    ]
-
-
-def beyond_the_classes(scenario: Scenario, advice: Advice) -> str:
-    """Say so if this week or the next lies outside the classes, and the weather ends with them."""
-    climate, following = scenario.temperature, advice.week % WEEKS
-    weeks = {advice.week - 1: advice.temperature, following: advice.next_temperature}
-    for week, celsius in weeks.items():
-        if climate.is_smooth and smooth.moments(scenario)[1][week] > 1e-9:
-            continue
-        coldest, *_, mildest = np.repeat(equations.possible_temperatures(scenario)[week], 2)
-        margin = weekly(climate.class_width_c)[week] / 2
-        if celsius is not None and not coldest - margin <= celsius <= mildest + margin:
-            return tr(
-                "A week at {degrees} °C is beyond this scenario's temperature classes, which run "
-                "from {coldest} to {mildest} °C, so the advice does not follow it all the way.",
-                degrees=short_number(celsius, 1),
-                coldest=number(coldest),
-                mildest=number(mildest),
-            )
-    return ""
-
-
-def next_week_in_words(scenario: Scenario, advice: Advice) -> str:
-    """Say how cold next week is likely to be, and on what grounds."""
-    normal, week, following = (
-        equations.normal_temperature(scenario),
-        advice.week - 1,
-        advice.week % WEEKS,
-    )
-    believed = next_week.belief(
-        scenario, week, advice.temperature - normal[week], _forecast(advice)
-    )
-    scores = believed.mean + believed.spread * NormalDist().inv_cdf(0.95) * np.array([-1, 0, 1])
-    low, middle, high = map(number, normal[following] + smooth.anomaly(scenario, following, scores))
-    if advice.next_temperature is None:
-        return tr(
-            "With no forecast, next week is between {low} and {high} °C nine times in ten.",
-            low=low,
-            high=high,
-        )
-    return tr(
-        "At a skill of {skill}, the forecast of {forecast} °C counts as {middle}: next week is "
-        "between {low} and {high} °C nine times in ten. Raise the skill if you trust it more.",
-        middle=middle,
-        forecast=short_number(advice.next_temperature, 1),
-        skill=short_number(advice.forecast_skill),
-        low=low,
-        high=high,
+        offer=ahead.offer.tolist(),
     )
 
 
@@ -218,7 +158,9 @@ def leeway(solution: Solution, advice: Advice) -> Leeway:
     )
     totals, extra = totals[np.isfinite(costs)], costs[np.isfinite(costs)] - costs.min()
     slack = (
-        NEARLY_AS_GOOD * usual * min(weekly(fuel.price)[advice.week - 1] for fuel in scenario.fuels)
+        _NEARLY_AS_GOOD
+        * usual
+        * min(weekly(fuel.price)[advice.week - 1] for fuel in scenario.fuels)
     )
     fine = np.union1d(np.linspace(totals[0], totals[-1], 1000), totals)
     good = fine[np.interp(fine, totals, extra) <= slack]
@@ -229,29 +171,29 @@ def judge_offer(
     solution: Solution, advice: Advice, fuel: int, volume: float, price: float
 ) -> Verdict:
     """Weigh a one-off delivery with this week's orders; fuels count from 1."""
-    gift = _offered(solution.scenario, fuel, volume)
+    offer = _offered(solution.scenario, fuel, volume)
     price, ahead = inputs.checked(inputs.PRICE, price), lookahead(solution, advice)
-    decision, cost_with_it = ahead.with_gift(ahead.gift + gift).best()
+    decision, cost_with_it = ahead.with_offer(ahead.offer + offer).best()
     burn, order = np.split(decision, 2)
-    _check_room(solution.scenario, advice.stock - burn + ahead.gift + gift, volume)
+    _check_room(solution.scenario, advice.stock - burn + ahead.offer + offer, volume)
     worth = ahead.best()[1] - cost_with_it
     return Verdict(worth > price * volume, worth - price * volume, worth / volume, order.tolist())
 
 
-def lookahead(solution: Solution, advice: Advice) -> Lookahead:
+def lookahead(solution: Solution, advice: Advice | _Facts) -> Lookahead:
     """Return the week that some advice is for."""
     market = equations.markets(solution.scenario).index(advice.market)
     ahead = Lookahead(
         solution, advice.week, np.array(advice.stock), advice.temperature, market, _forecast(advice)
     )
-    return ahead.with_gift(np.array(advice.offer)) if advice.offer else ahead
+    return ahead.with_offer(np.array(advice.offer)) if advice.offer else ahead
 
 
 def _offered(scenario: Scenario, fuel: int, volume: float) -> Floats:
     if fuel not in range(1, len(scenario.fuels) + 1):
         allowed = tr("a whole number from {low} to {high}", low=1, high=len(scenario.fuels))
         raise InputError(f"{tr('Fuel')}: {refusal(quote(fuel), allowed)}.")
-    return np.eye(len(scenario.fuels))[fuel - 1] * inputs.checked(inputs.VOLUME, volume)
+    return np.eye(len(scenario.fuels))[int(fuel) - 1] * inputs.checked(inputs.VOLUME, volume)
 
 
 def _check_room(scenario: Scenario, held: Floats, volume: float) -> None:
@@ -265,5 +207,5 @@ def _check_room(scenario: Scenario, held: Floats, volume: float) -> None:
         )
 
 
-def _forecast(advice: Advice) -> Forecast | None:
+def _forecast(advice: Advice | _Facts) -> Forecast | None:
     return Forecast.given(advice.next_temperature, advice.forecast_skill)

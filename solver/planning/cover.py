@@ -19,15 +19,15 @@ _PORTIONS = 40
 _SPOT = 2
 
 
-def coming_demand(scenario: Scenario, week: int) -> Floats:
-    """Return the wood expected to be burned in the 0, 1, … 52 weeks after one, counted from 0."""
+def _coming_demand(scenario: Scenario, week_index: int) -> Floats:
+    """Return the wood expected to be burned in the 0, 1, … 52 weeks after one."""
     wood = equations.expected_wood(scenario)
-    return np.cumsum(np.append(0, np.roll(wood, -week - 1)))
+    return np.cumsum(np.append(0, np.roll(wood, -week_index - 1)))
 
 
 def weeks_of_cover(scenario: Scenario, week: int, leaving: float) -> float:
-    """Return how long the stock that leaves a week, counted from 1, lasts in normal weather."""
-    return float(np.interp(leaving, coming_demand(scenario, week - 1), np.arange(WEEKS + 1)))
+    """Return how long the stock that leaves a week, counted from 1, lasts at expected demand."""
+    return float(np.interp(leaving, _coming_demand(scenario, week - 1), np.arange(WEEKS + 1)))
 
 
 def cover_rule(scenario: Scenario, weather: Weather, cover: Floats, stops_at_end: bool) -> Strategy:
@@ -48,7 +48,7 @@ def cover_rule(scenario: Scenario, weather: Weather, cover: Floats, stops_at_end
     low, high = np.stack([purchases.band(scenario, fuel) for fuel in fuels], -1)
     call_off_prices = np.stack([purchases.call_off_prices(fuel) for fuel in fuels], -1)
     is_penalised = np.array([fuel.contract_penalty > 0 for fuel in fuels])
-    coming = [coming_demand(scenario, week) for week in range(WEEKS)]
+    coming = [_coming_demand(scenario, week) for week in range(WEEKS)]
     # Whole steps, so that it orders no more finely, and no more, than the policy can.
     caps = np.floor(caps / step + STEP_SLACK) * step
     portion = step * max(1, round(equations.expected_demand(scenario).max() / _PORTIONS / step))

@@ -38,7 +38,7 @@ def in_loads(solution: Solution, advice: Advice, truckload: float) -> list[Line]
     scenario, ahead = solution.scenario, lookahead(solution, advice)
     when = advice.week - 1, equations.markets(scenario).index(advice.market)
     sizes, caps = load_sizes(scenario, truckload), equations.order_caps(scenario)[when]
-    held = np.subtract(advice.stock, advice.burn) + ahead.gift
+    held = np.subtract(advice.stock, advice.burn) + ahead.offer
     most = np.minimum(caps, equations.stock_limits(scenario) - held)
     choices = [
         [
@@ -58,7 +58,7 @@ def in_loads(solution: Solution, advice: Advice, truckload: float) -> list[Line]
     ordered: dict[Source, Floats] = {
         "call_off": call_offs[best],
         "spot": spots[best],
-        "offer": ahead.gift,
+        "offer": ahead.offer,
     }
     lines = (
         Line(index, source, float(mwh[index]), round(float(mwh[index] / size), 6))

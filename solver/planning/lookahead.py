@@ -39,7 +39,9 @@ class Lookahead:
         forecast: Forecast | None = None,
     ) -> None:
         self._solution, self._stock = solution, stock
-        self.gift: Floats = np.zeros(len(stock))  # delivered free, beside the orders
+        self.offer: Floats = np.zeros(
+            len(stock)
+        )  # delivered beside the orders; its price is not counted
         scenario = self._scenario = solution.scenario
         weather = weathers.given(scenario, np.array([week - 1]), np.array([[celsius]]))
         self.weather = weather._replace(market=np.array([[market]]))
@@ -50,10 +52,10 @@ class Lookahead:
             week, equations.markets(scenario)[market], weather.temperature_class[0, 0] + 1, future
         )
 
-    def with_gift(self, gift: Floats) -> "Lookahead":
-        """Return the same week with a free delivery."""
+    def with_offer(self, offer: Floats) -> "Lookahead":
+        """Return the same week with an offer accepted."""
         other = copy.copy(self)
-        other.gift = gift
+        other.offer = offer
         return other
 
     def best(self) -> tuple[Floats, float]:
@@ -112,7 +114,7 @@ class Lookahead:
         total, most = burn.sum(axis=-1, keepdims=True), self.weather.most_burn[0, 0]
         burn = burn * np.divide(most, total, out=np.ones_like(total), where=total > most)
         order = within_room(
-            self._scenario, self._stock - burn + self.gift, np.minimum(order, self._caps)
+            self._scenario, self._stock - burn + self.offer, np.minimum(order, self._caps)
         )
         return np.concatenate([burn, order], axis=-1)
 
@@ -123,9 +125,9 @@ class Lookahead:
             np.nan_to_num(decisions).reshape(-1, 1, decisions.shape[-1]), 2, axis=-1
         )
         now = priced(
-            scenario, self.weather, (self._stock + self.gift)[None, None], burn, order
+            scenario, self.weather, (self._stock + self.offer)[None, None], burn, order
         ).cost.reshape(shape)
-        leaving = (self._stock + self.gift - burn + order).reshape(*shape, -1)
+        leaving = (self._stock + self.offer - burn + order).reshape(*shape, -1)
         levels = leaving * equations.shares_kept(scenario) / scenario.grid_step_mwh
         total = (
             now

@@ -142,8 +142,8 @@ def _remarks(scenario: Scenario, used: list[int], asked: Years | None) -> list[s
         counts = {"shared": shared, "count": len(used), "fitted": scenario.fitted_years}
         remarks.append(
             tr(
-                "Of these {count} years, {shared} were also used for the fit ({fitted}), which "
-                "flatters the policy.",
+                "Years also used for the fit ({fitted}): {shared} of {count}. That flatters the "
+                "policy.",
                 **counts,
             )
             if shared

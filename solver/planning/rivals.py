@@ -1,6 +1,5 @@
 """The policy against other strategies, on the same weather and with the same accounting."""
 
-import math
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -12,6 +11,7 @@ from solver.model.equations import Floats
 from solver.planning import inputs
 from solver.planning.cover import cover_rule
 from solver.planning.foresight import foresight
+from solver.planning.margins import margin_of_mean
 from solver.planning.outlook import Outlook
 from solver.planning.policy import policy
 from solver.planning.runs import Runs, follow
@@ -96,7 +96,7 @@ def compare(
         costs = accounting.present_values(each)
         # Differences on the same weather are far more certain than the costs themselves.
         extra = costs - own[: len(costs)]
-        margin = _margin(extra) if len(extra) > 1 else None
+        margin = margin_of_mean(extra) if len(extra) > 1 else None
         more_reserve = (each.reserve.sum() - outlook.runs.reserve[: len(each.reserve)].sum()) / len(
             costs
         )
@@ -107,26 +107,6 @@ def compare(
             margin,
         )
     return Comparison(scores, runs, cover)
-
-
-def student_t(freedom: int, confidence: float) -> float:
-    """Return the t that Student's distribution stays within, either way, with this probability.
-
-    With t = √freedom · tan(angle), that probability is a finite sum of powers of cos(angle),
-    which is inverted by bisection.
-    """
-    powers = np.arange(freedom % 2, freedom - 1, 2)
-    factors = np.cumprod(np.where(powers > 1, (powers - 1) / np.maximum(powers, 1), 1))
-    low, high = 0.0, math.pi / 2
-    while low < (angle := (low + high) / 2) < high:
-        series = math.sin(angle) * (factors @ math.cos(angle) ** powers)
-        within = (angle + series) * 2 / math.pi if freedom % 2 else series
-        low, high = (angle, high) if within < confidence else (low, angle)
-    return math.sqrt(freedom) * math.tan(angle)
-
-
-def _margin(sample: Floats) -> float:
-    return float(student_t(len(sample) - 1, 0.95) * sample.std(ddof=1) / np.sqrt(len(sample)))
 
 
 def _with_cover(scenario: Scenario, outlook: Outlook, chosen: np.ndarray, covers: Floats) -> Runs:

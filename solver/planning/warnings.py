@@ -32,6 +32,16 @@ def scenario_warnings(scenario: Scenario) -> list[str]:
                 rate=short_number(100 * scenario.interest_rate),
             )
         )
+    climate = scenario.temperature
+    if climate.is_smooth and climate.lasting_share > climate.persistence:
+        found.append(
+            tr(
+                "The lasting share, {share} %, is above the persistence, {persistence} %, and "
+                "counts as that.",
+                share=short_number(100 * climate.lasting_share),
+                persistence=short_number(100 * climate.persistence),
+            )
+        )
     names = [fuel.name for fuel in scenario.fuels]
     if len(set(names)) < len(names):
         found.append(tr("Two fuels have the same name, so charts cannot tell them apart."))
@@ -40,6 +50,9 @@ def scenario_warnings(scenario: Scenario) -> list[str]:
 
 def demand_error(scenario: Scenario) -> float:
     """Return the share by which rounding to the grid changes the year's expected demand."""
+    if scenario.temperature.is_smooth:
+        # Its demands are shared between grid steps so that their mean is kept.
+        return 0.0
     chances = equations.class_probabilities(scenario)
     exact = equations.expected_demand(scenario).sum()
     rounded = (demand_steps(scenario) @ chances).sum() * scenario.grid_step_mwh
@@ -59,8 +72,7 @@ def _step(scenario: Scenario) -> Iterator[str]:
         )
     elif lost_weeks > 4:
         yield tr(
-            "A step of {step} MWh rounds the demand of {weeks} weeks to nothing. Choose a finer "
-            "step.",
+            "A step of {step} MWh is over twice the demand of {weeks} weeks. Choose a finer step.",
             step=step,
             weeks=lost_weeks,
         )
@@ -70,7 +82,7 @@ def _step(scenario: Scenario) -> Iterator[str]:
             < scenario.grid_step_mwh
         ):
             yield tr(
-                "{fuel} can never be ordered: its limit is less than one step of {step} MWh.",
+                "{fuel} is left out of the policy: its limit is less than one step of {step} MWh.",
                 fuel=fuel.name,
                 step=step,
             )

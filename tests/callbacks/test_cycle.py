@@ -151,3 +151,32 @@ def test_a_refused_entry_is_not_saved_over_in_silence(new_tab):
     tab = new_tab("plant").send("cell", f"{PRICE}:0", "dear").send("save", "", "Mine")
     assert "Correct it before saving" in tab.text("menu-message")
     assert tab.answer["state"]["draft"][PRICE] == ["dear"]
+
+
+def test_reset_puts_the_sliders_back_and_leaves_the_tabs_and_what_was_typed(new_tab):
+    tab = new_tab().send("view-slider", "week", 30).send("view", "topic", "burning")
+    tab.send("view", "fit_years", "2001-2020").send("tweak", PRICE, "170").send("reset")
+    state = tab.answer["state"]
+    assert state["view"] == {"topic": "burning", "fit_years": "2001-2020"}
+    assert state["scenario"] == state["base"]
+
+
+def test_a_share_is_no_price(new_tab):
+    assert 'got "50 %"' in new_tab().send("tweak", PRICE, "50 %").text("refusal")
+
+
+def test_a_fifth_fuel_is_not_added_by_a_click_that_was_on_its_way(new_tab):
+    tab = new_tab("plant")
+    for _ in range(3):
+        tab.send("add", "fuels")
+    assert (len(tab.answer["state"]["scenario"]["fuels"]), tab.answer["state"]["draft"]) == (
+        4,
+        None,
+    )
+
+
+def test_a_fault_in_the_fit_leaves_its_page_in_use(new_tab, monkeypatch):
+    monkeypatch.setattr("layouts.plant.fitting.run", lambda *_: 1 / 0)
+    text = new_tab("plant").send("view", "group", "records").text()
+    assert "Something went wrong" in text
+    assert "Drop files here" in text

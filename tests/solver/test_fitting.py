@@ -111,8 +111,9 @@ def test_gaps_and_stops_do_not_lower_demand_and_heat_becomes_fuel(thesis, temper
 
 @pytest.mark.parametrize("factor", [0.02, 12])
 def test_a_plant_of_another_size_gets_a_yard_and_step_to_suit(temperature, factor):
+    own = {("demand", "other_heat_mwh"): 10, ("demand", "boiler_max_mwh"): 900_000}
     result = fit(
-        solver.load_scenario("terminal"),
+        changed(solver.load_scenario("terminal"), own),
         temperature,
         read(csv(factor * FUEL), "consumption").series,
     )

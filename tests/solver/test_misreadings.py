@@ -241,11 +241,12 @@ def test_an_open_document_sheet_is_read():
         (b"%PDF-1.7", "a PDF", "a PDF"),
         (b"<!DOCTYPE html><p>1,2", "a web page", "a web page"),
         (b'format = 1\nname = "x"', "a Fuelyard scenario", "missing"),
+        (b'[[fuels]]\nname = "x"', "a Fuelyard scenario", "missing"),
         (b"Datum;Regn\n2021-01-13;1\n2021-01-14;2", "Which column", "a table of records"),
         (workbook(A=[["x"]]), "No table", "a workbook"),
         (b'{"timeSeries": []}', "a forecast", "a JSON file"),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_a_wrong_kind_of_file_is_named(content, as_records, as_scenario):
     with pytest.raises(solver.InputError, match=as_records):

@@ -98,7 +98,7 @@ def test_stock_is_read_in_any_unit_that_has_a_factor(advise):
     assert advise("40 000 m³s", "1,500MWh") == ([32000, 1500], "")
     stock, message = advise("100t", "0")
     assert (stock, "needs mwh_per_tonne for Forest fuel" in message) == (None, True)
-    assert advise("100kg", "0")[0] is None
+    assert advise("100kg", "0")[0] is advise("50%", "0")[0] is None
 
 
 def test_a_point_that_may_mark_thousands_is_never_passed_in_silence(advise):

@@ -103,7 +103,7 @@ def test_a_replay_skips_part_years_and_owns_up_to_the_fit(today):
     outlook = replay(today, read(synthetic.csv(celsius), "temperature").series)
     assert outlook.years == [2018, 2020, 2021, 2022]
     assert outlook.remarks[0] == "Years left out for lack of data: 1."
-    assert outlook.remarks[1].startswith("Of these 4 years, 2 were also used for the fit")
+    assert outlook.remarks[1].endswith(": 2 of 4. That flatters the policy.")
 
 
 @pytest.mark.parametrize("period", ["D", "MS"])

@@ -56,6 +56,7 @@ def test_a_unit_is_taken_only_if_all_of_it_is_understood(heading, unit):
     [
         ("Datum;MWh|2021-01-13;0,958", 0.958),
         ("MWh|Datum;Hackschnitzel;Rinde;Erdgas|2021-01-13;6;3;1", 10),
+        ("Datum;Flis (t);Energi (MWh)|2021-01-13;10;25", 25),
         ("Datum;Flis MWh;varav grot MWh;Olja MWh|2021-01-13;7;2;3", 10),
         ("Datum;Flis MWh;Fukthalt bark;Drifttid oljepanna (h)|2021-01-13;7;45;12", 7),
         ("Datum;Flis MWh;Olja MWh|2021-01-13;7;-|2021-01-14;#N/A;1|2021-01-15;-9999;1", 7),

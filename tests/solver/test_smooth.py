@@ -10,7 +10,7 @@ from solver import cli
 from solver.engine.cases import usual_cases
 from solver.model import equations, smooth
 from solver.planning import next_week, weather
-from solver.planning.advice import beyond_the_classes
+from solver.planning.advice_words import beyond_the_classes
 from solver.scenario.parsing import changed
 from solver.text import chance
 

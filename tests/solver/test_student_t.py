@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from solver.planning.rivals import student_t
+from solver.planning.margins import student_t
 
 TABLE = {1: 12.706, 2: 4.303, 3: 3.182, 4: 2.776, 5: 2.571, 10: 2.228, 29: 2.045, 1000: 1.962}
 

@@ -24,7 +24,10 @@ def test_presets_raise_no_warnings_and_need_no_queue(key):
 
 
 def test_rounding_does_not_show_in_todays_plant():
-    assert abs(demand_error(solver.load_scenario("today"))) < 0.005
+    today = solver.load_scenario("today")
+    assert abs(demand_error(changed(today, {("temperature", "model"): "classes"}))) < 0.005
+    coarse = scenario_warnings(changed(today, {("grid_step_mwh",): 8000}))
+    assert "year's demand" not in " ".join(coarse)
 
 
 @pytest.mark.parametrize(
@@ -70,10 +73,14 @@ def test_rounding_does_not_show_in_todays_plant():
         ({("fuels", 1, "price"): [135, 135, 135, 1100]}, "By-products: dearer than oil in 13"),
         ({("fuels", 1, "loss_per_month"): 0.5}, "a loss of 50 % a month. Was 0.5 % meant?"),
         ({("fuels", 1, "loss_per_month"): 0.00015}, "a loss of 0.015 % a month. Was 1.5 % meant?"),
-        ({("fuels", 1, "max_order_mwh"): 5000}, "By-products can never be ordered"),
+        ({("fuels", 1, "max_order_mwh"): 5000}, "By-products is left out of the policy"),
         ({("fuels", 1, "max_order_mwh"): 11000}, "rounds an order limit down"),
         ({("yard_capacity_mwh",): 18000}, "only 18,000 MWh can be stored"),
         ({("fuels", 1, "name"): "Forest fuel"}, "the same name"),
+        (
+            {("temperature", "model"): "smooth", ("temperature", "lasting_share"): 0.3},
+            "30 %, is above the persistence, 0 %",
+        ),
         ({("interest_rate",): 1}, "100 % a year"),
     ],
 )

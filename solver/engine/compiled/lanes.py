@@ -18,7 +18,6 @@ WIDTH = 8
 
 _FLOATS = ir.VectorType(ir.DoubleType(), WIDTH)
 _INTEGERS = ir.VectorType(ir.IntType(64), WIDTH)
-_MASK = ir.VectorType(ir.IntType(1), WIDTH)
 _ALIGNMENT = ir.IntType(32)(8)
 
 # numba's typing step returns a signature, and a function that emits the instructions.

@@ -196,6 +196,11 @@ def fuel_in(heading: str) -> str | None:
     return found[0] if found and could_be_fuel(heading) else None
 
 
+def names_any_use(heading: str) -> bool:
+    """Tell whether a heading speaks of energy or fuel in general."""
+    return bool(re.search(_CONSUMPTION, _words(heading)))
+
+
 def is_part_of_another(heading: str) -> bool:
     """Tell whether a heading says that another column includes its values."""
     return bool(re.search(_PART_OF_ANOTHER, _words(heading)))
