@@ -43,9 +43,7 @@ class Checked:
             self._leave_out(marks & is_high, tr("A mark for a missing value, such as 9999"))
         if len(self.rows) < _FEWEST_TO_JUDGE:
             return
-        factors = consumption.unit_factors(
-            self.rows, 24 if is_power else pd.Timedelta(days=1) / step
-        )
+        factors = consumption.unit_factors(self.rows, step, is_power)
         if (factors != 1).any():
             doubt = tr(
                 "The values jump about 1,000-fold, as if the unit changed. These are converted: "
@@ -59,6 +57,8 @@ class Checked:
                 tr("Zeros that are taken as a stop: {dates}.", dates=self._dates(stops))
             )
         self._leave_out(dropouts, tr("A run of zeros"))
+        if self.rows.empty:
+            return
         self._leave_out(consumption.spikes(self.rows, step), tr("Many times the usual value"))
         self._leave_out(consumption.stuck(self.rows, step), tr("The sensor is stuck at one value"))
         if found := consumption.new_level(self.rows):
@@ -66,7 +66,7 @@ class Checked:
                 "From {month} the values are about {times} times those of a year before. If the "
                 "unit changed, split the file there.",
                 month=f"{found[0]:%Y-%m}",
-                times=short_number(found[1], 1),
+                times=short_number(float(f"{found[1]:.2g}"), 6),
             )
             self.notes.append(note)
 

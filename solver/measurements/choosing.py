@@ -1,5 +1,7 @@
 """Which columns of a table hold the subject."""
 
+import numpy as np
+
 from solver.errors import InputError
 from solver.measurements.questions import Answers, QuestionError, Subject, some_of
 from solver.measurements.spelling import cells, unit_names, vocabulary
@@ -8,6 +10,7 @@ from solver.measurements.tables import Table
 from solver.text import tr
 
 AND = " + "
+_MOST_PARTS = 20
 
 
 def numeric_columns(table: Table, used: list[str]) -> list[str]:
@@ -27,8 +30,7 @@ def column_options(table: Table, numeric: list[str], subject: Subject) -> dict[s
     for name in sorted(numeric, key=lambda name: -vocabulary.fitness(name, subject)):
         first = [tidy(cell) for cell in table.columns[name][:1000] if cells.is_number(cell)]
         options[name] = f"{name}: {'; '.join(first[:3])} …"
-    parts = _parts(numeric)
-    if subject == "consumption" and len(parts) > 1:
+    if subject == "consumption" and len(parts := _parts(table, numeric)) > 1:
         return {AND.join(parts): AND.join(parts)} | options
     return options
 
@@ -65,7 +67,7 @@ def chosen_columns(
             return found
         question = tr("Which column is the outdoor temperature?")
     else:
-        if found := _consumption(numeric, answers):
+        if found := _consumption(table, numeric, answers):
             return found
         question = tr("Which column is the consumption?")
     raise QuestionError("column", question, options)
@@ -95,8 +97,10 @@ def _temperature(table: Table, numeric: list[str]) -> list[str]:
     return best if len(best) == 1 and not is_in_doubt else []
 
 
-def _consumption(numeric: list[str], answers: Answers) -> list[str]:
-    best, parts = _best(numeric, "consumption"), _parts(numeric)
+def _consumption(table: Table, numeric: list[str], answers: Answers) -> list[str]:
+    best, parts = _best(numeric, "consumption"), _parts(table, numeric)
+    if parts and any(map(vocabulary.is_fuel_in_doubt, numeric)):
+        return []
     fuels = [*map(vocabulary.fuel_in, parts)]
     if len(parts) > 1 and any(fuels):
         # Adding too few columns, or too many, would give a good fit to the wrong demand.
@@ -119,7 +123,7 @@ def _consumption(numeric: list[str], answers: Answers) -> list[str]:
     return numeric if is_alone and "unit" in answers else []
 
 
-def _parts(numeric: list[str]) -> list[str]:
+def _parts(table: Table, numeric: list[str]) -> list[str]:
     """Return the columns that may add up to the whole use; a fuel's in energy if it has that."""
     units = {name: unit_names.unit_in(name, "consumption") for name in numeric}
     possible = [name for name in numeric if vocabulary.could_be_fuel(name)]
@@ -139,4 +143,19 @@ def _parts(numeric: list[str]) -> list[str]:
             units[name] in {units[each] for each in named} or units[name] in unit_names.ENERGY_UNITS
         )
 
-    return [*filter(is_part, possible)]
+    parts = [*filter(is_part, possible)]
+    return [name for name in parts if not _is_subtotal(table, name, parts)]
+
+
+def _is_subtotal(table: Table, name: str, parts: list[str]) -> bool:
+    """Tell whether a column is the sum of two or more that stand just before it, or just after."""
+    if not 2 < len(parts) <= _MOST_PARTS or len(table.lines) < 3:
+        return False
+    at, some = parts.index(name), [cells.sample(table.columns[each], 40) for each in parts]
+    values = np.nan_to_num([cells.numbers(each, lambda cell: cell[-4]) for each in some])
+    return any(
+        np.allclose(side[:count].sum(axis=0), values[at], rtol=0.005)
+        and side[:count].any(axis=1).sum() > 1
+        for side in (values[:at][::-1], values[at + 1 :])
+        for count in range(2, len(side) + 1)
+    )

@@ -10,15 +10,26 @@ from solver.measurements.spelling.cells import folded
 from solver.measurements.tables import Table
 
 # 192 is OPC's code.
-_GOOD = r"ok\b.*|good.*|go[dt]\w*|gut|bra|hyva|valid|g[iuy]l[dt]ig|normal|true|sant|wahr|192"
-# Worked out rather than measured, but meant to be used.
-_USABLE = r"|(estim|berakn|beregn|uppskatt|manu|korr|corr|ersatt|ersatz|subst|interp|prel).*"
+_GOOD = (
+    r"ok\b.*|good.*|go[dt]\w*|gut|bra|hyva|valid|g[iuy]l[dt]ig|felfri|fehlerfrei|true|sant|wahr|192"
+)
+# Blank, or worked out rather than measured but meant to be used.
+_USABLE = (
+    r"|normal|(estim|berakn|berechn|errechn|beregn|uppskatt|manu"
+    r"|korr|corr|ersat|subst|interp|prel).*"
+)
 _BAD = (
-    r"r|(bad|dalig|darlig|invalid|[ou]n?g[iuy]l[dt]ig|err|fault|fail|fe[hij]?l|storung|virhe).*"
+    r"r|(bad|dalig|darlig|invalid|[ou]n?g[iuy]l[dt]ig|error|fault|fail|storung|virhe).*"
+    r"|err|fe[hij]?l(er(haft)?|aktig\w*)?"
     r"|.*(fail|timeout)|missing|saknas|mangler|puuttuu|suspect|uncertain"
 )
-# ECA&D's and MET Norway's, by their headings.
-_BAD_CODES = {r"^q[ _]": ("1", "9"), r"quality[ _]?code": ("6", "7"), r"^valid": ("0",)}
+# By the heading. The first two are ECA&D's and MET Norway's.
+_BAD_CODES = {
+    r"^q[ _]": ("1", "9"),
+    r"quality[ _]?code": ("6", "7"),
+    r"^valid": ("0", "false"),
+    r"^(fel|fehler|err|fault).*flag": ("1", "true", "sant", "wahr", "ja", "yes"),
+}
 
 
 def flagged(table: Table, name: str) -> NDArray[np.bool_]:
@@ -34,7 +45,7 @@ def flagged(table: Table, name: str) -> NDArray[np.bool_]:
 
     def is_bad(cell: str) -> bool:
         flag = folded(cell)
-        if says_good:
+        if says_good and not codes:
             return not re.fullmatch(f"{_GOOD}|{_USABLE}", flag)
         return flag in codes or bool(re.fullmatch(_BAD, flag))
 

@@ -40,14 +40,31 @@ def is_meter(rows: "pd.Series[float]", column: str, due: int, answers: Answers) 
     return False
 
 
+def check_alike(columns: dict[str, Floats]) -> None:
+    """Ask for another choice if only some of the columns to be added are counters."""
+
+    def turns(values: Floats) -> list[int]:
+        changes = np.diff(values[np.isfinite(values)])
+        return sorted([int((changes > 0).sum()), int((changes < 0).sum())])
+
+    counts = {name: turns(column) for name, column in columns.items()}
+    counters = [name for name, (few, many) in counts.items() if many >= _FEWEST_RISES + 20 * few]
+    if counters and any(few > many / 4 for few, many in counts.values()):
+        question = tr(
+            "The column {column} looks like a meter's readings, and cannot be added to the "
+            "others. Choose one column, and add the file again for the next.",
+            column=counters[0],
+        )
+        raise QuestionError("column", question, [*columns])
+
+
 def differences(
     readings: "pd.Series[float]", remarks: list[str]
 ) -> tuple["pd.Series[float]", Span]:
     """Return the use in each day, week or month, whichever the readings are close enough for."""
     readings = _without_blank_zeros(readings.sort_index(kind="stable"))
-    if not _restarts_daily(readings) and (changed := readings.diff() != 0).mean() < 0.1:
-        # A log that repeats the last reading until there is a new one.
-        readings = readings[changed] if changed.sum() > 2 else readings
+    if not _restarts_daily(readings) and _repeats_its_last(readings):
+        readings = readings[readings.diff() != 0]
     times, span, usual = _on_their_grid(pd.DatetimeIndex(readings.index))
     is_last = ~times.duplicated(keep="last")
     times, counter = times[is_last], readings.to_numpy()[is_last]
@@ -76,9 +93,19 @@ def _mostly_rises(rows: "pd.Series[float]", due: int) -> bool:
     is_rising = rises >= _USUAL_SHARE_OF_RISES * (rises + falls)
     if rises >= _FEWEST_RISES and (is_rising or _restarts_daily(rows)):
         return True
+    if rises >= 5 and not falls and (rows.index[-1] - rows.index[0]).days >= 150:
+        return True
     # A few rises are enough if they are small beside the level, or come once in many rows.
     is_slow = rises >= 2 and np.median(changes[changes > 0]) < 0.1 * rows.median()
     return bool(is_slow and falls <= (rises >= 5) and (rises >= 5 or due >= 6 * (rises + 1)))
+
+
+def _repeats_its_last(readings: "pd.Series[float]") -> bool:
+    """Tell a log of rare readings from a boiler that runs seldom but for rows on end."""
+    changes = np.flatnonzero(readings.diff() != 0)
+    if not 2 < len(changes) < 0.1 * len(readings):
+        return False
+    return bool(np.median(np.diff(changes)) >= 5)
 
 
 def _without_blank_zeros(readings: "pd.Series[float]") -> "pd.Series[float]":
@@ -95,10 +122,10 @@ def _without_blank_zeros(readings: "pd.Series[float]") -> "pd.Series[float]":
 
 
 def _restarts_by_calendar(times: pd.DatetimeIndex, counter: Floats) -> bool:
-    """Tell whether values fall only on one date of every month, or of every year."""
+    """Tell whether values fall only at the start of every month, or of every year."""
     falls = np.flatnonzero(np.diff(counter) < 0) + 1
     apart = set(np.diff(12 * times[falls].year + times[falls].month))
-    is_regular = apart in ({1}, {12}) and times[falls].day.nunique() == 1
+    is_regular = apart in ({1}, {12}) and set(times[falls].day) in ({1}, {2})
     return bool(is_regular and (counter[falls] < counter[falls - 1] / 2).all())
 
 

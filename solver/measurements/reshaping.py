@@ -95,7 +95,8 @@ def _from_long(columns: Columns, lines: Sequence[int]) -> tuple[Columns, Sequenc
 
 def _names_elements(heading: str, column: Sequence[str], are_times_repeated: bool) -> bool:
     some = {*column[:50], *cells.sample(column)} - {""}
-    if any(map(cells.is_number, some)) or vocabulary.is_unit_column(heading):
+    is_filled = cells.mostly(cell.strip() for cell in cells.sample(column))
+    if not is_filled or any(map(cells.is_number, some)) or vocabulary.is_unit_column(heading):
         return False
     is_temperature = any(vocabulary.fitness(each, "temperature") > 1 for each in some)
     return vocabulary.is_element_column(heading) or (

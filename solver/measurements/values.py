@@ -9,7 +9,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from solver.errors import InputError
-from solver.measurements import factors, flags
+from solver.measurements import factors, flags, meters
 from solver.measurements.choosing import AND
 from solver.measurements.questions import Answers, QuestionError, Subject
 from solver.measurements.spelling import cells, unit_names, vocabulary
@@ -70,6 +70,8 @@ def read_values(
         numbers, impossible = _celsius(columns, times, names[0], unit, "unit" in answers)
         return Values(numbers, AND.join(names), unit, flagged, np.zeros_like(flagged), impossible)
     known = _with_shared_unit(units)
+    if len(names) > 1:
+        meters.check_alike(dict(zip(names, columns, strict=True)))
     marks = np.isin(columns, _MARKS).sum(axis=0) > 0
     numbers = _mwh_or_mw(table, known, columns, answers)
     return Values(numbers, AND.join(names), known[names[0]], flagged, marks, pd.DatetimeIndex([]))

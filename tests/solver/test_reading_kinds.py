@@ -57,6 +57,8 @@ def test_a_unit_is_taken_only_if_all_of_it_is_understood(heading, unit):
         ("Datum;MWh|2021-01-13;0,958", 0.958),
         ("MWh|Datum;Hackschnitzel;Rinde;Erdgas|2021-01-13;6;3;1", 10),
         ("Datum;Flis (t);Energi (MWh)|2021-01-13;10;25", 25),
+        ("Datum;Flis MWh;Flislager MWh;Heizöl EL (MWh);Wheat straw MWh|2021-01-13;7;900;2;1", 10),
+        ("Datum;MWh;Status|2021-01-13;5;Fehlerfrei", 5),
         ("Datum;Flis MWh;varav grot MWh;Olja MWh|2021-01-13;7;2;3", 10),
         ("Datum;Flis MWh;Fukthalt bark;Drifttid oljepanna (h)|2021-01-13;7;45;12", 7),
         ("Datum;Flis MWh;Olja MWh|2021-01-13;7;-|2021-01-14;#N/A;1|2021-01-15;-9999;1", 7),
@@ -82,6 +84,14 @@ def test_one_day(text, expected):
         ),
         ("Datum;Flis (MWh);Olja (liter)|2021-01-13;7;300", C, "factor", "0.01"),
         ("Datum;Flis (MWh);Pellets (säckar)|2021-01-13;7;30", C, "unit", "kWh"),
+        ("Datum;Flis MWh;Levererad olja MWh|2021-01-13;7;3", C, "column", "Flis MWh"),
+        (
+            "Datum;Flis MWh;Olja MWh"
+            + "".join(f"|2021-01-1{n};{5 + n % 2};{90 + n}" for n in range(9)),
+            C,
+            "column",
+            "Flis MWh",
+        ),
         ("Fakturadatum;MWh|2021-02-15;1|2021-03-15;2", C, "stamp", "own"),
         ("Time;MWh|2021-01-31 23:00;1|2021-02-28 23:00;2", C, "stamp", "own"),
         ("Dato;Middel;Højeste vindstød|2021-01-13;4;14", T, "column", "Middel"),
@@ -110,6 +120,12 @@ def test_months_land_where_they_belong(text):
 def test_a_few_weeks_may_open_with_last_years(top):
     expected = {"2026-12-28": 1, "2027-01-04": 2, "2027-01-11": 3}
     assert values(f"{top}|53;1|1;2|2;3", C) == expected
+
+
+def test_a_subtotal_is_known_by_its_values():
+    rows = "".join(f"|2021-01-1{day};{day};2;{day + 2}" for day in (3, 4, 5))
+    expected = {"2021-01-13": 5, "2021-01-14": 6, "2021-01-15": 7}
+    assert values(f"Datum;Flis MWh;Rinde MWh;Holz MWh{rows}", C) == expected
 
 
 def test_dew_point_is_no_air_temperature_and_minus_99_tenths_is():
@@ -178,6 +194,26 @@ def test_faults_in_consumption(first, last, new, missing):
     found = reading(changed(MWH, first, last, new), "Fuel MWh")
     assert_right(found, MWH, missing)
     assert first in " ".join(found.remarks)
+
+
+@pytest.mark.parametrize(
+    "sound",
+    [
+        changed(MWH, "2021-05-10", "2021-10-02", 0.1),
+        MWH.where(DAYS.day_of_week != 6, 0),
+        MWH.clip(upper=np.where(DAYS < "2022-07-01", 150, 250)),
+        HOURLY.where(HOURS.hour != 5, 0),
+    ],
+    ids=["idles", "rests on Sundays", "at a limit that is raised", "rests each morning"],
+)
+def test_a_boilers_habits_are_no_faults(sound):
+    assert_right(reading(sound, "Fuel MWh"), sound.resample("D").sum())
+
+
+@pytest.mark.parametrize("month", range(2, 23, 2))
+def test_a_change_of_unit_is_found_in_any_month(month):
+    months = MWH.resample("MS").sum()
+    assert_right(reading(changed(months, month, None, lambda part: 1000 * part), "MWh"), months)
 
 
 def test_a_change_to_gigajoules_is_pointed_out_and_a_peak_boiler_keeps_its_zeros():

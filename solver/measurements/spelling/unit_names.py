@@ -23,7 +23,7 @@ AMOUNT_UNITS = {
     "m³": r"(?<!i-)\b[ns]?m3(?! ?[sl]\b)n?\b",
     "t": r"[(\[]t[)\]]|^t$| t$|\bton(n?e?s?|nia|nen)\b",
     "kg": r"\bkg\b",
-    "l": r"[(\[]l[)\]]|\blit(er|re|ra)\w*",
+    "l": r"[(\[]l[)\]]|\blit(er|re|ra)\w*|\bltr\b",
 }
 _OFFERED = (
     "kWh",
@@ -44,8 +44,8 @@ _OFFERED = (
 
 _PERIODS = {
     "s": "s|sec|sek",
-    "h": "h|hr|hour|timme|tim|time|std|stunde|tunti",
-    "d": "d|day|dygn|dogn|dag|tag|vrk",
+    "h": "h|hr|hour|timm(a|en?)|tim|timen?|std|stunde|tunti",
+    "d": "d|day|dygn(et)?|dogn(et)?|dag|tag|vrk",
     "w": "w|v|week|vecka|uke|uge|woche|vko",
 }
 _UNIT = r"(?:[kmg]?wh|[km]w|[mgt]j|[mg]cal)"
@@ -88,7 +88,9 @@ def unit_in(text: str, subject: Subject) -> str | None:
         return None
     # "25 MW" is a boiler's size, and "MWh/t" a fuel's heating value.
     words = re.sub(r"(?<!\d)\d{1,3} ?[km]w\b|(wh|j) ?/ ?(t|ton\w*|kg|m3s?)\b", "", words)
-    words = re.sub(rf"({_UNIT}) ?(/|per\b|pr\b\.?|pro\b) ?", r"\1/", words)
+    words = re.sub(rf"({_UNIT}) ?(/|per\b|pr\b\.?|pro\b|(i|om)(?= tim| d[yo]gn)) ?", r"\1/", words)
+    if re.search(r"dygnsmedel|dognmiddel|tagesmittel|daily (mean|av)", words):
+        words = re.sub(r"(wh|j|cal)\b(?!/)", r"\1/d", words)
     words = re.sub(rf"({_UNIT})(?: ([hs])\b|[ ·]([hsd])\^?-1| a (?=day|week))", r"\1/\2\3", words)
     words = re.sub(rf"({_UNIT})/({_MONTH_OR_YEAR})\b", r"\1", words)
     for meant, written in _PERIODS.items():

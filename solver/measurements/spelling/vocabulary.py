@@ -4,7 +4,7 @@ import re
 
 from solver.measurements.questions import Subject
 from solver.measurements.spelling.cells import folded
-from solver.measurements.spelling.unit_names import AMOUNT_UNITS, unit_in
+from solver.measurements.spelling.unit_names import AMOUNT_UNITS, ENERGY_UNITS, unit_in
 
 _DATE_ROLES = {
     "year": r"year|yr|yyyy|ar|aar|vuosi|jahr|aasta|gads|metai",
@@ -34,6 +34,7 @@ _TEMPERATURE = (
 _OTHER_WEATHER = r"nedb|neder|rain|precip|regn|vind|wind|fukt|humid|tryc?k|pressure|sno|\bsol|\bsun"
 _FUEL = (
     r"\w*(flis|bark|grot|span|returtra|salix|halm|avfall|affald|torv|olja|olie|olje|brikett"
+    r"|biprodukt|nebenprodukt|by-product"
     r"|chips|wood|dust|residue|straw|peat|pellet|\boil|gas\b|gasol|\brt\b|\beo\d"
     r"|schnitzel|hackgut|rinde|holz|heizol|stroh|hake|kuori|puru|turve|oljy|kaasu"
     r"|hakk?puit|turvas|gaas|skelda|granul|gaze|biokuras|durpes|dujos)\w*"
@@ -43,11 +44,11 @@ _METER = (
     r"|lukema|a[ck]+umul|cumul|counter"
 )
 _NOT_OUTDOOR = (
-    r"dew|dagg|dugg|\btau|\btd\b|kaste|chill|dampad|apparent|feel|kanns|wet|vat\b|feucht"
+    r"dew|dagg|dugg|\btau|\btd\b|kaste|\bras(os|as)\b|chill|dampad|apparent|feel|kanns|wet|vat\b|feucht"
     r"|soil|\bmark|ground|boden|maanpinta|surface"
     r"|water|vatten|vann|vand|wasser|\bvesi|\bhavs|\bsea\b"
     r"|\bfram|retur|supply|flow|vorlauf|rucklauf|\bmeno|paluu|rokgas|flue|panna|boiler"
-    r"|\d{4} ?- ?\d{4}|inomhus"
+    r"|tillopp|fremlob|turtemp|kessel|\bvl\b|\d{4} ?- ?\d{4}|inomhus"
     r"|\binne|indoor|innen|\brum|room|\bsisa|avvik|anomal|normal\b|graddag|degree days"
 )
 _FLAG = r"kvalitet|qualit|laatu|\bq\b|flag|status|^valid|^g[iuy]l[dt]ig"
@@ -62,11 +63,20 @@ _CONSUMPTION = (
     r"|\blast\b|\bload\b|effekt|produ|demand|lever|\bdh\b"
 )
 _NOT_FUEL = (
-    r"\b(kr|sek|eur|nok|dkk)\b|pris|price|preis|cost|kostnad|%|€|\blager|stock|varmevarde"
-    r"|fukt|fugt|moist|feucht|kosteus|\baska?\b|\bash\b|drift|timmar|hours|stunden|antal|[(\[]h[)\]]"
-    r"|(wh|j) ?/ ?(t|ton\w*|kg|m3s?)\b"
+    r"\b(kr|sek|eur|nok|dkk)\b|pris|price|preis|cost|kostnad|hinta|€|varmevarde|heating value"
+    r"|budget|asche"
+    r"|lager(\b|niva|saldo|stand)|bestand|behold|varasto|\bstock\b|(wh|j) ?/ ?(t|ton\w*|kg|m3s?)\b"
 )
-_NOT_ENERGY = rf"{_NOT_FUEL}|\b(m3|m3s|ton|tonn|kg|el)\b|\belf|electric|strom"
+# These hold no fuel unless they have a unit of it.
+_SELDOM_FUEL = (
+    r"%|fukt|fugt|moist|feucht|kosteus|\baska?\b|\bash\b"
+    r"|drift|timmar|hours|stunden|antal|[(\[]h[)\]]"
+)
+_NOT_ENERGY = rf"{_NOT_FUEL}|{_SELDOM_FUEL}|\b(m3|m3s|ton|tonn|kg|el)\b|\belf|electric|strom"
+# A fuel, but perhaps not what was burned.
+_BOUGHT_OR_MADE = r"ink[ou]p|kopt|bestall|purchas|bought|order|einkauf|\b(ut|out|output)\b"
+_TOTAL = r"summ[ae]|total|gesamt|yhteensa|kokku|\b(sum|tot|i ?alt|yht|kopa|s:a)\b"
+_RECOVERED = r"r[oa]u?[kgc]h?gas|abgas|flue|kondens"
 _PART_OF_ANOTHER = r"\b(varav|hvorav|heraf|davon|of which|josta)\b"
 _UNNAMED = r"(value|values|varde|verdi|vardi|wert|arvo|column \d+|kolumn \d+)\b.*"
 
@@ -107,7 +117,9 @@ def is_year_heading(rest: str, subject: Subject) -> bool:
 
 def is_heat(heading: str) -> bool:
     """Tell whether a heading speaks of heat delivered rather than fuel used."""
-    return bool(re.search(r"varme|warme|heat|lever|produ|\bdh\b|lampo\b", _words(heading)))
+    return bool(
+        re.search(r"varme|warme|\bheat\b|lever|(?<!by-)\bprodu|\bdh\b|lampo\b", _words(heading))
+    )
 
 
 def date_edge(heading: str) -> str | None:
@@ -174,20 +186,18 @@ def is_meter(heading: str) -> bool:
 def could_be_fuel(heading: str) -> bool:
     """Tell whether a column may be one of the parts of a plant's use, whatever it is called."""
     text = _words(heading)
-    others = (
-        _NOT_FUEL,
-        _ABOUT_A_VALUE,
-        _OTHER_WEATHER,
-        _PART_OF_ANOTHER,
-        r"temp|°|grad|^ute$|\bel\b",
-    )
-    is_recovered = re.search(r"r[oa]u?[kgc]h?gas|abgas|flue|kondens", text)
-    return not (
-        re.search("|".join(others), text)
-        or is_recovered
-        or names_a_total(heading)
-        or is_heat(heading)
-    )
+    others = [_NOT_FUEL, _ABOUT_A_VALUE, _PART_OF_ANOTHER, _BOUGHT_OR_MADE, _RECOVERED, "temp|°"]
+    if not (re.search(_FUEL, text) and unit_in(heading, "consumption")):
+        others += [_SELDOM_FUEL, _OTHER_WEATHER, r"grad|^ute$|\bel\b"]
+    return not (re.search("|".join(others), text) or names_a_total(heading) or is_heat(heading))
+
+
+def is_fuel_in_doubt(heading: str) -> bool:
+    """Tell whether a heading names a fuel, but as delivered, bought or the like."""
+    text = _words(heading)
+    is_plainly_other = re.search(f"{_NOT_FUEL}|{_PART_OF_ANOTHER}|{_RECOVERED}", text)
+    is_amount = re.search(_FUEL, text) and unit_in(heading, "consumption")
+    return bool(is_amount and not is_plainly_other and not could_be_fuel(heading))
 
 
 def fuel_in(heading: str) -> str | None:
@@ -208,7 +218,7 @@ def is_part_of_another(heading: str) -> bool:
 
 def names_a_total(heading: str) -> bool:
     """Tell whether a heading is that of other columns' sum."""
-    return bool(re.search(r"summ[ae]|\bsum\b|total|\btot\b|yhteensa|\bi ?alt\b", _words(heading)))
+    return bool(re.search(_TOTAL, _words(heading)))
 
 
 def is_total(cell: str) -> bool:
@@ -239,6 +249,8 @@ def fitness(heading: str, subject: Subject) -> int:
     if subject == "temperature":
         if is_temperature and not re.search(f"{_NOT_OUTDOOR}|{_FUEL}", text):
             return 3 if re.search(_OUTDOOR_MEAN, text) and not extreme(heading) else 2
+    elif unit in ENERGY_UNITS and fuel_in(heading) and not is_meter(heading):
+        return 2
     elif is_temperature or unit in AMOUNT_UNITS or re.search(_NOT_ENERGY, text):
         return 0
     elif is_meter(heading):
