@@ -2,7 +2,7 @@
 (() => {
   const degrees = (angle) => (angle * Math.PI) / 180;
   const VIEWS = {
-    standard: { turn: degrees(-20), tilt: degrees(20), zoom: 1 },
+    standard: { turn: degrees(-20), tilt: degrees(20), zoom: 1, isStandard: true },
     // Across the diagonal, so that the total stock runs from left to right.
     side: { turn: degrees(-40), tilt: degrees(8), zoom: 1 },
     above: { turn: degrees(-90.1), tilt: degrees(89), zoom: 1 },
@@ -40,7 +40,7 @@
     bounded({ turn: Math.atan2(y, x), tilt: Math.atan2(z, Math.hypot(x, y)), zoom });
 
   function move(wanted) {
-    view = bounded(wanted);
+    view = wanted === VIEWS.standard ? wanted : bounded(wanted);
     fuelyard.drawCharts();
     clearTimeout(settling);
     settling = setTimeout(() => {
@@ -49,10 +49,18 @@
     }, SETTLE_MS);
   }
 
+  // The standard view goes round a solid that would otherwise hide behind its own wall.
+  const onto = (layout, from) => ({
+    ...bounded(from),
+    turn: from.isStandard && layout.meta.turn ? degrees(layout.meta.turn) : from.turn,
+  });
+  const viewOf = (frame) => onto(frame.firstChild.layout, view);
+
   const sceneAt = ({ target }) => target.closest?.(".frame:has(canvas)");
 
   document.addEventListener("pointerdown", (event) => {
-    if (sceneAt(event) && event.button === 0) drag = { from: event, frame: sceneAt(event), view };
+    if (sceneAt(event) && event.button === 0)
+      drag = { from: event, frame: sceneAt(event), view: viewOf(sceneAt(event)) };
   });
   document.addEventListener("pointermove", ({ clientX, clientY }) => {
     if (!drag) return;
@@ -76,7 +84,10 @@
       event.stopPropagation();
       if (type !== "wheel" || !event.ctrlKey) return;
       event.preventDefault();
-      move({ ...view, zoom: view.zoom * Math.exp(-within(event.deltaY, [-50, 50]) / 400) });
+      move({
+        ...viewOf(sceneAt(event)),
+        zoom: view.zoom * Math.exp(-within(event.deltaY, [-50, 50]) / 400),
+      });
     };
     document.addEventListener(type, intercept, { capture: true, passive: false });
   }
@@ -91,5 +102,9 @@
     if (!isSame) view = wanted;
   });
 
-  Object.assign(fuelyard, { camera: () => view, standardCamera: () => VIEWS.standard });
+  Object.assign(fuelyard, {
+    camera: () => view,
+    standardCamera: () => VIEWS.standard,
+    viewOnto: onto,
+  });
 })();

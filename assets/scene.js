@@ -78,7 +78,14 @@
       text,
       anchor,
       choices,
-      { size = font.size, colour = MUTED, leader, backed = leader, avoidsLabels } = {},
+      {
+        size = font.size,
+        colour = MUTED,
+        leader,
+        backed = leader,
+        avoidsLabels,
+        slack = Infinity,
+      } = {},
     ) {
       ruler.font = `${size}px ${font.family}`;
       const lines = text.split("<br>");
@@ -93,7 +100,9 @@
         const overlaps = (box) =>
           at.every((each, i) => Math.abs(each - box.at[i]) < half[i] + box.half[i]);
         const isInView = anchor[0] > 0 && anchor[0] < width && anchor[1] > 0 && anchor[1] < height;
-        if (!isInView || boxes.some(overlaps)) continue;
+        // Pushed back into the frame by more than this, it would stand on the solid.
+        const isPushed = Math.hypot(...along(at, wanted, -1)) > slack;
+        if (!isInView || isPushed || boxes.some(overlaps)) continue;
         // A leader may begin inside a label, but not run through one.
         const line = leader ? LEADER.map((share) => along(at, along(anchor, at, -1), share)) : [];
         const covers = (box, point) =>
@@ -223,10 +232,13 @@
         return add(title, corner, [[[0, -1], 0]], { colour: EDGE, size: 0.88 * font.size });
       }
       const ways = [outward, unit(along(outward, [0, 1], 1)), [0, 1], [outward[0] < 0 ? -1 : 1, 0]];
-      const choices = ways.flatMap((direction) =>
-        [1.7, 2.4, 3.2, 4.2].map((gap) => [direction, gap * font.size]),
-      );
-      return add(title, centre, choices, { colour: EDGE });
+      const choices = ways
+        .filter((way) => dot(way, outward) > 0.2)
+        .flatMap((direction) => [1.7, 2.4, 3.2, 4.2].map((gap) => [direction, gap * font.size]));
+      return add(title, centre, choices, {
+        colour: EDGE,
+        slack: (view.tilt > 1.2 ? 1 : 3) * font.size,
+      });
     });
     if (!hasBand && view.zoom <= 1 && isSet.includes(false))
       return arranged(layout, size, view, true);
@@ -254,11 +266,13 @@
     return { project, layout: { ...layout, annotations, shapes, scene } };
   }
 
-  fuelyard.inScene = (layout, size, view) => arranged(layout, size, view).layout;
+  const seen = (layout, size, view) => arranged(layout, size, fuelyard.viewOnto(layout, view));
+
+  fuelyard.inScene = (layout, size, view) => seen(layout, size, view).layout;
 
   // Returns the x and y of the drawn stock under a pixel: of those close to it, the nearest in view.
   fuelyard.pickInScene = ({ data: [{ x, y, z }], layout }, view, [across, down]) => {
-    const { project } = arranged(layout, [layout.width, layout.height], view);
+    const { project } = seen(layout, [layout.width, layout.height], view);
     const points = z.flatMap((row, j) => row.map((height, i) => [x[j][i], y[j][i], height]));
     const scored = points.map((point) => {
       const [left, top, toward] = project(point);

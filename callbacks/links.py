@@ -10,8 +10,9 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from layouts.state import Link
+from layouts.state import Link, View
 from solver.errors import InputError
+from solver.scenario.fields import Scenario
 from solver.scenario.parsing import parse_scenario
 from solver.text import tr
 
@@ -22,8 +23,7 @@ _LARGEST_STATE_BYTES = 500_000
 
 def write(link: Link, route: str = "") -> str:
     """Return the text for a state."""
-    if route == "compare":
-        link = link.but(view={"quantity": "order", **link.view})
+    link = link.but(view={**_unchosen(link.scenario, route, "order", ""), **link.view})
     wanted = {name for name in Link.model_fields if getattr(link, name)}
     state = link.model_dump(
         mode="json", include=wanted - {"base"} if link.base == link.scenario else wanted
@@ -45,11 +45,21 @@ def read(text: str, route: str = "") -> Link:
     try:
         # A control that had no value was written as null.
         view = {name: value for name, value in state.pop("view", {}).items() if value is not None}
-        # Links from before Compare opened on orders name no quantity, and showed the cost.
-        view = {"quantity": "cost"} | view if route == "compare" else view
+        view = {**_unchosen(scenario, route, "cost", 0), **view}
+        view = {name: each for name, each in view.items() if (name[:6], each) != ("fixed_", "")}
         return Link.model_validate(state | {"base": base, "scenario": scenario, "view": view})
     except (ValidationError, AttributeError):
         raise _damaged() from None
+
+
+def _unchosen(scenario: Scenario, route: str, quantity: str, fixed: str | int) -> View:
+    """Spell out the controls whose defaults differ from the first release's.
+
+    Its links leave them out, and showed the cost on Compare and none of a fuel off the axes.
+    """
+    count = len(scenario.fuels)
+    stocks = {f"fixed_{fuel}": fixed for fuel in range(count) if count > 2}
+    return {**stocks, **({"quantity": quantity} if route == "compare" else {})}
 
 
 def _unpacked(encoded: str) -> dict[str, Any]:

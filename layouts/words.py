@@ -134,7 +134,11 @@ def duration(seconds: float) -> str:
 def schedule_range(schedule: Schedule, scale: float = 1) -> str:
     """Write a schedule as its one value, or its lowest and highest."""
     values = equations.weekly(schedule) * scale
-    return "–".join(dict.fromkeys(short_number(each) for each in (values.min(), values.max())))
+    return "–".join(
+        dict.fromkeys(
+            short_number(each, 3 if abs(each) < 10 else 1) for each in (values.min(), values.max())
+        )
+    )
 
 
 def scenario_name(scenario: Scenario) -> str:
@@ -148,11 +152,11 @@ def parameters(scenario: Scenario) -> str:
     for fuel in scenario.fuels:
         terms = [
             tr(
-                "{fuel} spot {price} {unit}, slope {slope}",
+                "{fuel} spot {price} {unit}, rising {slope} per GWh",
                 fuel=fuel.name,
                 price=schedule_range(fuel.price),
                 unit=unit,
-                slope=short_number(fuel.price_slope),
+                slope=short_number(fuel.price_slope, 2),
             )
         ]
         if fuel.loss_per_month:
@@ -160,7 +164,7 @@ def parameters(scenario: Scenario) -> str:
         if yearly := equations.weekly(fuel.contract_mwh).sum():
             terms.append(
                 tr(
-                    "call-off {volume} a year ± {band} at {price} {unit}, penalty {penalty}",
+                    "call-off {volume} a year ±{band} at {price} {unit}, penalty {penalty}",
                     volume=energy(scenario, yearly),
                     band=percent(fuel.contract_flex),
                     price=schedule_range(fuel.contract_price),
@@ -212,8 +216,3 @@ def assumptions(scenario: Scenario) -> list[str]:
 def capitalised(text: str) -> str:
     """Make the first letter a capital, and leave the rest as it is."""
     return text[:1].upper() + text[1:]
-
-
-def uncapitalised(text: str) -> str:
-    """Make the first letter of one of our own phrases small."""
-    return text[:1].lower() + text[1:]

@@ -10,10 +10,11 @@ from layouts.studies.start import in_new_units
 from layouts.widgets import entries
 from solver.contracts.search import with_volumes
 from solver.engine.size import workable_step
-from solver.scenario.fields import FieldPath
+from solver.scenario.fields import FieldPath, Scenario
 from solver.scenario.kinds import Schedule
 from solver.scenario.parsing import ScenarioError, changed
-from solver.text import short_number, tr
+from solver.scenario.units import measure
+from solver.text import in_sentence, short_number, tr
 
 
 @action("cell")
@@ -103,5 +104,18 @@ def _draft(state: State) -> Draft:
 
 def _edited(state: State, fields: Draft) -> State:
     scenario, problems = draft.read(fields, state.scenario)
+    notice = _about_new_factors(state.scenario, scenario) or state.notice
     state = in_new_units(state, scenario)
-    return state.working_on(scenario).but(draft=fields if problems else None)
+    return state.working_on(scenario).but(draft=fields if problems else None, notice=notice)
+
+
+def _about_new_factors(before: Scenario, after: Scenario) -> str:
+    for old, new in zip(before.fuels, after.fuels, strict=False):
+        if (old.name, old.unit) == (new.name, new.unit) and measure(old).mwh != measure(new).mwh:
+            return tr(
+                "Prices and contracts keep their MWh, so those of {fuel} now read otherwise in "
+                "{unit}. If they were agreed in {unit}, enter them again.",
+                fuel=in_sentence(new.name),
+                unit=measure(new).name,
+            )
+    return ""

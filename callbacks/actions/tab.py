@@ -7,6 +7,7 @@ from callbacks.actions.registry import action
 from callbacks.jobs.task import Task
 from callbacks.storage.folders import Storage
 from layouts.pages import compare, thesis
+from layouts.plant import fitting
 from layouts.state import Browser, Camera, Coordinate, Model, Side, State
 from layouts.studies.start import FACTS, as_of_today, with_fact
 from layouts.widgets.pickers import MomentPicker
@@ -33,15 +34,14 @@ def _start(state: State, storage: Storage, name: str, value: Opening) -> State:
         # It may have been deleted since.
         with suppress(InputError):
             plant, revision = storage.library.open(value.plant)
-            state = state.working_on(plant).but(route=name, revision=revision)
+            state = _entering(state, storage, name).working_on(plant).but(revision=revision)
             return as_of_today(state, storage.log_of(plant))
     try:
         if value.link:
             state = state.but(**dict(links.read(value.link, name)))
     except InputError as error:
         state = state.but(notice=f"{error}\n{tr('The thesis plant is shown instead.')}")
-    return state.but(
-        route=name,
+    return _entering(state, storage, name).but(
         revision=value.revision,
         base=in_users_language(state.base),
         scenario=in_users_language(state.scenario),
@@ -50,8 +50,16 @@ def _start(state: State, storage: Storage, name: str, value: Opening) -> State:
 
 
 @action("go")
-def _go(state: State, name: str) -> State:
-    return state.but(route=name, refusals={}, draft=None, menu=None, notice="")
+def _go(state: State, storage: Storage, name: str) -> State:
+    return _entering(state, storage, name).but(refusals={}, draft=None, menu=None, notice="")
+
+
+def _entering(state: State, storage: Storage, route: str) -> State:
+    """Go to a page. A further plant is not set up from the files of an earlier one, unasked."""
+    is_afresh = route == "setup" and not any(name.startswith("setup_") for name in state.view)
+    if is_afresh and storage.library.saved():
+        state = state.but(view={**fitting.skipping(storage.records.listed()), **state.view})
+    return state.but(route=route)
 
 
 @action("view", "view-slider", "view-box")

@@ -46,15 +46,20 @@ def marks(
         )
         found.append(Mark(text, theme.RESERVE_COLOUR, line, is_line=True))
     usual = profile.results.mesh.stock[0, profile.usual]
-    on_axes = words.energy(scenario, usual[[*results.mesh.axes]].sum())
-    text = tr("Usual stock: {stock}", stock=on_axes if usual.any() else tr("empty"))
+    text = tr(
+        "Usual stock: {stock}",
+        stock=words.energy(scenario, usual.sum()) if usual.any() else tr("empty"),
+    )
     if results.moment.week == 1 and scenario.year_end == "worthless":
         text = tr("The year starts empty")
-    if len(usual) > len(results.mesh.axes):
+    off_axes = np.delete(usual - results.mesh.stock[0, 0], results.mesh.axes)
+    if (np.abs(off_axes) > scenario.grid_step_mwh).any():
+        on_axes = words.energy(scenario, usual[[*results.mesh.axes]].sum())
         text = tr("Usual stock of these two: {stock}", stock=on_axes)
     points = [(usual, text, theme.INK)]
     if chosen is not None:
-        text = tr("Chosen: {value}", value=quantity.write(values[nearest(results, chosen)]))
+        value = quantity.write(values[nearest(results, chosen)])
+        text = tr("{quantity} here: {value}", quantity=quantity.axis_label, value=value)
         points.append((chosen, text, theme.CHOSEN_COLOUR))
     for stock, text, colour in points:
         place = nearest(results, stock)

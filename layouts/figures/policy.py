@@ -5,9 +5,12 @@ from typing import NamedTuple
 
 from layouts.figures import marks, reliefs, sentences, stocks
 from layouts.figures.quantities import Quantity
+from layouts.state import View
 from layouts.widgets.charts import Chart, situation
+from layouts.widgets.pickers import PlanePicker, chosen_stock
 from solver.engine.solution import Solution
 from solver.model.equations import Floats
+from solver.planning.policy import usual_stock
 from solver.results.policies import Profile, read_profile
 from solver.results.slices import Moment, Plane, Slice, build_mesh, read_slice
 
@@ -20,10 +23,9 @@ class Policy(NamedTuple):
     chosen: Floats | None
 
     @classmethod
-    def read(
-        cls, solution: Solution, moment: Moment, plane: Plane, chosen: Floats | None
-    ) -> "Policy":
-        """Derive it from a solution."""
+    def read(cls, solution: Solution, moment: Moment, view: View) -> "Policy":
+        """Derive it from a solution, on the plane and with the stock that a view chooses."""
+        plane, chosen = plane_in(solution, moment, view), chosen_stock(solution.scenario, view)
         results = read_slice(solution, moment, build_mesh(plane, [solution.scenario]))
         return cls(results, read_profile(solution, moment), chosen)
 
@@ -42,15 +44,20 @@ class Policy(NamedTuple):
             return float(quantity.values(self.profile.results)[0, self.profile.usual])
         return float(quantity.values(self.results)[marks.nearest(self.results, self.chosen)])
 
-    def chosen_order(self) -> tuple[float, float] | None:
-        """Return the chosen stock's total, and its total order."""
+    def chosen_point(self, quantity: Quantity) -> tuple[float, float] | None:
+        """Return the chosen stock's total, and a quantity there."""
         if self.chosen is None:
             return None
         place = marks.nearest(self.results, self.chosen)
-        return self.results.mesh.stock[place].sum(), self.results.order[place].sum()
+        return self.results.mesh.stock[place].sum(), quantity.values(self.results)[place]
 
-    def decision(self) -> list[str]:
+    def decision(self) -> sentences.Decision | None:
         """Say what is decided at the chosen stock, if there is one."""
         if self.chosen is None:
-            return []
-        return [sentences.decision(self.results, marks.nearest(self.results, self.chosen))]
+            return None
+        return sentences.decision(self.results, marks.nearest(self.results, self.chosen))
+
+
+def plane_in(solution: Solution, moment: Moment, view: View) -> Plane:
+    """Return the plane of stocks that a view chooses."""
+    return PlanePicker(solution.scenario).read(view, usual_stock(solution, moment.week))

@@ -1,10 +1,11 @@
-"""The order against the total stock: a line for each temperature, or for each side of Compare."""
+"""A quantity against the total stock: a line for each temperature, or for each side of Compare."""
 
 from collections.abc import Sequence
 from typing import Any
 
 from layouts import theme, words
 from layouts.figures import flat, sentences
+from layouts.figures.quantities import Quantity, quantities
 from layouts.theme import ACCENT, RESERVE_COLOUR, Figure
 from layouts.widgets.charts import Chart
 from solver.engine.solution import Solution
@@ -40,7 +41,8 @@ def by_temperature(
             traces.append(
                 flat.line(name, profile.stock / unit.size, orders / unit.size, colour, width=width)
             )
-    figure = _chart([*traces, *_points(profile, unit, theme.INK, chosen)], unit)
+    order = quantities(scenario)["order"]
+    figure = _chart(order, [*traces, *_points(order, profile, unit, theme.INK, chosen)], unit)
     figure["layout"]["shapes"] = [_below_demand(profile.results, unit)]
     subtitle = tr(
         "Shaded: below the week's demand, where {reserve} burns",
@@ -50,18 +52,22 @@ def by_temperature(
 
 
 def by_side(
-    profiles: Sequence[Profile], names: Sequence[str], chosen: Sequence[tuple[float, float] | None]
+    quantity: Quantity,
+    profiles: Sequence[Profile],
+    names: Sequence[str],
+    chosen: Sequence[tuple[float, float] | None],
 ) -> Chart:
-    """Draw both sides' orders."""
+    """Draw a quantity on both sides."""
     unit, traces = words.energy_unit(profiles[0].results.scenario), []
     for profile, name, colour, point in zip(profiles, names, SIDE_COLOURS, chosen, strict=True):
-        traces.append(
-            flat.line(name, profile.stock / unit.size, profile.order / unit.size, colour, width=4)
-        )
-        traces += _points(profile, unit, colour, point)
-    sentence = tr("A dot in a line's colour marks that week's usual stock.")
+        heights = quantity.values(profile.results)[0] / quantity.unit.size
+        traces.append(flat.line(name, profile.stock / unit.size, heights, colour, width=4))
+        traces += _points(quantity, profile, unit, colour, point)
     return Chart(
-        tr("Order against total stock"), tr("All fuels together"), sentence, _chart(traces, unit)
+        tr("Against total stock"),
+        quantity.title,
+        tr("A dot in a line's colour marks that week's usual stock."),
+        _chart(quantity, traces, unit),
     )
 
 
@@ -73,19 +79,27 @@ def silhouette(values: Floats, stock: Floats, low: float, high: float) -> str:
 
 
 def _points(
-    profile: Profile, unit: words.Unit, colour: str, chosen: tuple[float, float] | None
+    quantity: Quantity,
+    profile: Profile,
+    unit: words.Unit,
+    colour: str,
+    chosen: tuple[float, float] | None,
 ) -> list[dict[str, Any]]:
-    points = [((profile.stock[profile.usual], profile.order[profile.usual]), colour)]
-    points += [(chosen, theme.CHOSEN_COLOUR)] if chosen else []
+    usual = profile.stock[profile.usual], quantity.values(profile.results)[0, profile.usual]
+    points = [(usual, colour), *([(chosen, theme.CHOSEN_COLOUR)] if chosen else [])]
     return [
-        flat.mark("", [x / unit.size], [y / unit.size], each, False) | {"showlegend": False}
+        flat.mark("", [x / unit.size], [y / quantity.unit.size], each, False)
+        | {"showlegend": False}
         for (x, y), each in points
     ]
 
 
-def _chart(traces: list[dict[str, Any]], unit: words.Unit) -> Figure:
+def _chart(quantity: Quantity, traces: list[dict[str, Any]], unit: words.Unit) -> Figure:
     axis = theme.axis(tr("Total stock, {unit}", unit=unit.name), hoverformat=",.3~r")
-    return flat.chart(traces, axis, f"{tr('Order')}, {unit.name}", rangemode="tozero")
+    from_zero = "normal" if quantity.measure == "cost" else "tozero"
+    return flat.chart(
+        traces, axis, f"{quantity.axis_label}, {quantity.unit.name}", rangemode=from_zero
+    )
 
 
 def _below_demand(results: Slice, unit: words.Unit) -> dict[str, Any]:

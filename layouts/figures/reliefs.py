@@ -15,6 +15,7 @@ from solver.text import tr
 
 # Axis titles longer than this would run out of a small scene.
 _LONGEST_AXIS_NAME = 28
+_FROM_THE_SECOND_FUEL, _FROM_THE_EMPTY_YARD = 110, 205
 
 
 class Hover(NamedTuple):
@@ -35,6 +36,7 @@ class Relief(NamedTuple):
     colours: ColourScale
     hover: Hover
     size: float  # the MWh or money in one unit of height
+    turn: int | None  # the standard view's degrees, if the usual would show only a wall
     marks: Sequence[Mark] = ()
 
     def on_axes(self, points: Floats) -> Floats:
@@ -63,6 +65,9 @@ def relief_of(quantity: Quantity, results: Slice, scaled_with: Sequence[Floats] 
         theme.shades(quantity.colour),
         _decision_hover(quantity, results),
         size,
+        _FROM_THE_SECOND_FUEL
+        if quantity.measure == "burn" and quantity.fuel == results.mesh.axes[0]
+        else None,
     )
 
 
@@ -79,7 +84,14 @@ def difference_of(quantity: Quantity, left: Slice, right: Slice) -> Relief:
     ]
     label = f"{tr('Difference')}, {unit.name}"
     return Relief(
-        left, heights, label, (-reach, reach), theme.DIVERGING, _hover(left, rows), unit.size
+        left,
+        heights,
+        label,
+        (-reach, reach),
+        theme.DIVERGING,
+        _hover(left, rows),
+        unit.size,
+        _FROM_THE_EMPTY_YARD if heights[0, -1] > heights[0, 0] else None,
     )
 
 

@@ -1,5 +1,7 @@
 """The policy in words, computed from the results that are drawn."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from layouts import words
@@ -47,26 +49,21 @@ def describe(quantity: Quantity, results: Slice, profile: Profile) -> str:
 
 def limits(profile: Profile) -> str:
     """Say how the order ends as the stock grows."""
-    return words.capitalised(tr("The policy {rule}.", rule=_rule(profile)))
+    return words.capitalised(tr("The policy {rule}.", rule=rule(profile)))
 
 
-def contrast(profiles: list[Profile], names: list[str]) -> str:
-    """Say in one sentence how two policies differ. Each name completes "The policy … "."""
-    left, right = map(_rule, profiles)
-    if left == right:
-        return tr("On both sides the policy {rule}.", rule=left)
-    return words.capitalised(
-        tr(
-            "{first} the policy {left}; {second} it {right}.",
-            first=names[0],
-            left=left,
-            second=names[1],
-            right=right,
-        )
-    )
+class Decision(NamedTuple):
+    """One stock, and what is ordered and burned there, each as a list of amounts."""
+
+    stock: str
+    orders: str
+    burns: str
+
+    def in_full(self) -> str:
+        return tr("With {stock} in stock: order {orders}; burn {burns}.", **self._asdict())
 
 
-def decision(results: Slice, place: Place) -> str:
+def decision(results: Slice, place: Place) -> Decision:
     """Say all that is decided at one stock."""
     scenario = results.scenario
 
@@ -79,13 +76,10 @@ def decision(results: Slice, place: Place) -> str:
         return words.listed(named or [tr("nothing")])
 
     fuels = [fuel.name for fuel in scenario.fuels]
-    return tr(
-        "With {stock} in stock: order {orders}; burn {burns}.",
-        stock=amounts([*results.mesh.stock[place]], fuels),
-        orders=amounts([*results.order[place]], fuels),
-        burns=amounts(
-            [*results.burn[place], results.reserve[place]], [*fuels, scenario.reserve.name]
-        ),
+    return Decision(
+        amounts([*results.mesh.stock[place]], fuels),
+        amounts([*results.order[place]], fuels),
+        amounts([*results.burn[place], results.reserve[place]], [*fuels, scenario.reserve.name]),
     )
 
 
@@ -96,26 +90,8 @@ def year_end(scenario: Scenario) -> list[str]:
     return [tr("The yard drains late in the year, as stock is worthless after week 52.")]
 
 
-def describe_difference(quantity: Quantity, left: Slice, right: Slice) -> str:
-    """Say how the right side differs from the left, on one mesh."""
-    change = (quantity.values(right) - quantity.values(left))[left.mesh.inside]
-    unit = quantity.unit
-    change = np.round(change / unit.size, unit.decimals) * unit.size
-    least, most = unit.write(np.abs(change).min()), unit.write(np.abs(change).max())
-    if not change.any():
-        return tr("The two sides are the same at every stock.")
-    if change.max() <= 0:
-        return tr("The right side is between {least} and {most} lower.", least=least, most=most)
-    if change.min() >= 0:
-        return tr("The right side is between {least} and {most} higher.", least=least, most=most)
-    return tr(
-        "The right side is from {lower} lower to {higher} higher.",
-        lower=unit.write(-change.min()),
-        higher=unit.write(change.max()),
-    )
-
-
-def _rule(profile: Profile) -> str:
+def rule(profile: Profile) -> str:
+    """Complete "The policy …" with how it orders, from an empty yard to a full one."""
     scenario, stop = profile.results.scenario, profile.stops_at()
     if stop == 0:
         return tr("orders nothing at any stock")
@@ -167,7 +143,7 @@ def _burning(results: Slice, values: dict[str, str], is_burned: bool) -> str:
         return tr("The policy burns no {fuel}, whatever the stock.", **values)
     demand = words.energy(results.scenario, results.demand)
     sentence = tr(
-        "A full yard burns {full} of {fuel}, of the week's {demand}.", demand=demand, **values
+        "At the usual stock, {usual} of the week's {demand} is {fuel}.", demand=demand, **values
     )
     if not (tied := results.tied[results.mesh.inside].mean()):
         return sentence

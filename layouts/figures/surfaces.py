@@ -32,6 +32,7 @@ def surface(relief: Relief) -> Figure:
     rim = np.stack([x[edge], y[edge], z[edge]], axis=1)
     meta = {
         "rim": rim,
+        "turn": relief.turn,
         # Each tick also says how far the floor reaches from it, across the other axis.
         "axes": [
             _axis(x_title, x_ticks, np.interp(x_ticks, x[-1], y[-1])),

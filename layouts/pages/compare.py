@@ -8,8 +8,8 @@ from dash.development.base_component import Component
 
 from layouts import words
 from layouts.differences import differences
-from layouts.figures import profiles, reliefs, sentences, stocks
-from layouts.figures.policy import Policy
+from layouts.figures import contrasts, profiles, reliefs, stocks
+from layouts.figures.policy import Policy, plane_in
 from layouts.figures.quantities import quantities
 from layouts.pages.page import Backend, Page
 from layouts.state import Side, State, View
@@ -42,14 +42,11 @@ def _body(state: State, backend: Backend) -> list[Component]:
     def draw() -> list[Component]:
         left, right = (backend.solution(state.on_side(side)) for side in SIDES)
         shown = cards(left, right, view)
-        picture, has_choice = (
-            shown[0].picture,
-            pickers.chosen_stock(left.scenario, view) is not None,
-        )
+        picture = shown[0].picture
         return [
             html.P(picture.subtitle, id="lead", className="contrast", role="status"),
             charts.layout(shown, "stocks pair"),
-            pickers.remarks(shown, picture.notes if has_choice else [], []),
+            pickers.remarks(shown, picture.notes, []),
         ]
 
     return [
@@ -71,36 +68,38 @@ def cards(left: Solution, right: Solution, view: View) -> list[Card]:
     """Return the page's cards, with the slice between the sides. They are saved as one picture."""
     scenarios = [left.scenario, right.scenario]
     policies = [
-        Policy.read(
-            solution,
-            moment_picker(solution.scenario, side).read(view),
-            PlanePicker(solution.scenario).read(view),
-            pickers.chosen_stock(solution.scenario, view),
-        )
+        Policy.read(solution, moment_picker(solution.scenario, side).read(view), view)
         for solution, side in zip((left, right), SIDES, strict=True)
     ]
     key, both = _quantity(*scenarios).read(view), [each.results for each in policies]
     labels, phrases = _told_apart(both)
-    between = profiles.by_side(
-        [each.profile for each in policies], labels, [each.chosen_order() for each in policies]
+    # What only one side has cannot be set against the other, but their orders always can.
+    shared = quantities(left.scenario)[
+        key if _comparable(left.scenario, right.scenario, key) else "order"
+    ]
+    along, chosen = (
+        [each.profile for each in policies],
+        [each.chosen_point(shared) for each in policies],
     )
+    between = profiles.by_side(shared, along, labels, chosen)
     if _arrangement().read(view) == "difference":
         shown = [_difference(left, right, key, view)._replace(width=1.6), between]
     else:
         first, second = _side_by_side(policies, labels, key, view)
         shown = [first._replace(width=1.2), between, second._replace(width=1.2)]
+    decided = {
+        label: decision
+        for label, each in zip(labels, policies, strict=True)
+        if (decision := each.decision())
+    }
     weeks = [each.moment.week for each in both]
     when = tr("week {left} against week {right}", left=weeks[0], right=weeks[1])
     title = quantities(_with_most_fuels(*scenarios))[key].title
     return charts.together(
         shown,
         f"{title} · {words.week_name(weeks[0]) if weeks[0] == weeks[1] else when}",
-        sentences.contrast([each.profile for each in policies], phrases),
-        [
-            f"{label}: {words.uncapitalised(text)}"
-            for label, each in zip(labels, policies, strict=True)
-            for text in each.decision()
-        ],
+        contrasts.contrast(shared, along, phrases),
+        contrasts.decisions(decided, shared),
         scenarios,
     )
 
@@ -174,7 +173,7 @@ def _side_by_side(policies: list[Policy], labels: list[str], key: str, view: Vie
         if (quantity := quantities(policy.results.scenario).get(key)) is None:
             shown.append(Chart(label, "", tr("This scenario has no such fuel."), None))
             continue
-        quantity = replace(quantity, colour=colour) if quantity.fuel is None else quantity
+        quantity = replace(quantity, colour=colour)
         if shared:
             quantity = replace(quantity, unit=quantities(both[0].scenario)[key].unit)
         chart = policy.chart(
@@ -198,22 +197,18 @@ def _difference(left: Solution, right: Solution, key: str, view: View) -> Chart:
         return Chart(
             title, "", tr("A difference in money needs the same currency on both sides."), None
         )
-    slices = [_slice(left, "left", view, both), _slice(right, "right", view, both)]
+    moments = [moment_picker(each, side).read(view) for each, side in zip(both, SIDES, strict=True)]
+    mesh = build_mesh(plane_in(left, moments[0], view), both)
+    slices = [read_slice(left, moments[0], mesh), read_slice(right, moments[1], mesh)]
     first, second = _told_apart(slices)[0]
     has_colours = len(slices[0].mesh.axes) > 1
     key_to_colours = [tr("Blue is lower on the right, and orange higher.")] * has_colours
     return Chart(
         title,
         " ".join([tr("Left: {left}. Right: {right}.", left=first, right=second), *key_to_colours]),
-        sentences.describe_difference(quantity, *slices),
+        contrasts.describe_difference(quantity, *slices),
         stocks.draw(reliefs.difference_of(quantity, *slices), shape_picker().read(view)),
     )
-
-
-def _slice(solution: Solution, side: str, view: View, mesh_of: tuple[Scenario, ...] = ()) -> Slice:
-    scenario = solution.scenario
-    mesh = build_mesh(PlanePicker(scenario).read(view), mesh_of or [scenario])
-    return read_slice(solution, moment_picker(scenario, side).read(view), mesh)
 
 
 def _told_apart(both: list[Slice]) -> tuple[list[str], list[str]]:

@@ -2,11 +2,12 @@
 
 from typing import Any
 
+import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
 from layouts.figures import profiles, seasons, sentences
-from layouts.figures.policy import Policy
+from layouts.figures.policy import Policy, plane_in
 from layouts.figures.quantities import quantities
 from layouts.pages.page import Backend, Page
 from layouts.state import State, View
@@ -16,6 +17,7 @@ from layouts.widgets.controls import Options, attributes
 from layouts.widgets.pickers import MomentPicker, PlanePicker
 from layouts.widgets.tables import save_buttons
 from solver.engine.solution import Solution
+from solver.model import equations
 from solver.results.slices import build_mesh, read_year, year_extremes
 from solver.scenario.fields import Scenario
 from solver.text import mark, tr
@@ -36,11 +38,11 @@ def _body(state: State, backend: Backend) -> list[Component]:
         solution = backend.solution(state.scenario)
         if is_year:
             return [charts.layout(_year(solution, view), "stocks")]
-        policy = policy_in(solution, view)
+        policy = Policy.read(solution, MomentPicker(solution.scenario).read(view), view)
         shown = cards(solution, policy, view, state.has_played)
         return [
             charts.layout(shown, "stocks focus", _tiles(policy, view)),
-            pickers.remarks(shown, policy.decision(), sentences.year_end(state.scenario)),
+            pickers.remarks(shown, _decided(policy), sentences.year_end(state.scenario)),
         ]
 
     return [html.Div(toolbar, className="toolbar"), backend.results("explore", draw)]
@@ -62,31 +64,33 @@ def cards(
     quantity = quantities(scenario)[_large(scenario, view).read(view)]
     scale = []
     if on_year_scale:
-        plane = PlanePicker(scenario).read(view)
+        # The usual stock off the axes moves with the week, between none and the most.
+        ends = np.outer([0, 1], equations.stock_limits(scenario))
         scale = [
             year_extremes(solution, moment._replace(week=1), plane, quantity.measure, quantity.fuel)
+            for plane in {PlanePicker(scenario).read(view, each) for each in ends}
         ]
     large = policy.chart(quantity, pickers.shape_picker().read(view), scale)
-    beside = profiles.by_temperature(solution, policy.profile, policy.chosen_order())
-    notes = [*policy.decision(), *sentences.year_end(scenario)]
+    beside = profiles.by_temperature(
+        solution, policy.profile, policy.chosen_point(quantities(scenario)["order"])
+    )
+    notes = [*_decided(policy), *sentences.year_end(scenario)]
     return charts.together(
         [large._replace(width=1.6), beside], large.title, large.subtitle, notes, [scenario]
     )
 
 
-def policy_in(solution: Solution, view: View) -> Policy:
-    """Return the policy at the moment that the view chooses."""
-    scenario = solution.scenario
-    moment, plane = MomentPicker(scenario).read(view), PlanePicker(scenario).read(view)
-    return Policy.read(solution, moment, plane, pickers.chosen_stock(scenario, view))
-
-
 def _year(solution: Solution, view: View) -> list[Card]:
-    scenario, plane = solution.scenario, PlanePicker(solution.scenario).read(view)
+    scenario, moment = solution.scenario, MomentPicker(solution.scenario).read(view)
+    plane = plane_in(solution, moment, view)
     line = build_mesh(plane._replace(axes=plane.axes[:1]), [scenario])
-    chart = seasons.year_map(read_year(solution, MomentPicker(scenario).read(view), line))
+    chart = seasons.year_map(read_year(solution, moment, line))
     sentence = " ".join([chart.sentence, *sentences.year_end(scenario)])
     return charts.separately([chart._replace(sentence=sentence)], scenario)
+
+
+def _decided(policy: Policy) -> list[str]:
+    return [decision.in_full()] if (decision := policy.decision()) else []
 
 
 def _tiles(policy: Policy, view: View) -> Component:

@@ -32,6 +32,7 @@ def _body(state: State, backend: Backend) -> list[Component]:
             plant = asked.scenario()
     except InputError as error:
         missing = str(error)
+    about_the_fit = asked.about_the_fit() if plant else []
     weather = [
         asked.name.field(view, "text"),
         asked.place.field(view, "text"),
@@ -67,7 +68,7 @@ def _body(state: State, backend: Backend) -> list[Component]:
     editor = [
         html.Div(html.Div(sections, className="form"), className="column"),
         html.Div(
-            [html.Div(_saving(plant, missing), className="form"), _preview(plant)],
+            [html.Div(_saving(plant, missing, about_the_fit), className="form"), _preview(plant)],
             className="column",
         ),
     ]
@@ -120,7 +121,7 @@ def _contract(asked: FuelQuestions, view: View, is_named: bool) -> Component:
     return html.Div([*name, asked.volume.field(view), asked.contract_price.field(view)])
 
 
-def _saving(plant: Scenario | None, missing: str) -> Component:
+def _saving(plant: Scenario | None, missing: str, about_the_fit: list[str]) -> Component:
     save = button(tr("Save, and go to this week's order"), "save-setup", look="primary")
     lines = [html.P(missing)]
     if plant:
@@ -135,7 +136,8 @@ def _saving(plant: Scenario | None, missing: str) -> Component:
         )
         lines = [html.P(" ".join([assumed, *typical_notes(plant.fuels)]))]
     warnings = html.Ul(
-        [*map(html.Li, scenario_warnings(plant) if plant else [])], className="warnings"
+        [*map(html.Li, [*about_the_fit, *scenario_warnings(plant)] if plant else [])],
+        className="warnings",
     )
     return html.Section([html.Header([html.H2(f"6. {tr('Save')}"), save]), *lines, warnings])
 

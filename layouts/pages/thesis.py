@@ -11,7 +11,7 @@ from layouts.state import State, View
 from layouts.widgets import charts
 from layouts.widgets.charts import Card
 from layouts.widgets.controls import Options, button
-from layouts.widgets.pickers import PlanePicker, camera_buttons, chosen_stock, shape_picker
+from layouts.widgets.pickers import camera_buttons, shape_picker
 from layouts.widgets.tables import table
 from solver.engine.solution import Solution
 from solver.results.export import Column, Table
@@ -100,12 +100,7 @@ def cards(solution: Solution, view: View) -> list[Card]:
     """Return the chosen figure's card."""
     scenario, label = solution.scenario, _figure(solution.scenario).read(view)
     figure, quantity = FIGURES[label], quantities(scenario)[FIGURES[label].quantity]
-    policy = Policy.read(
-        solution,
-        figure.moment(scenario),
-        PlanePicker(scenario).read({}),
-        chosen_stock(scenario, view),
-    )
+    policy = Policy.read(solution, figure.moment(scenario), view)
     title = tr("Figure {number} recomputed: {title}", number=label, title=quantity.heading)
     return charts.separately(
         [policy.chart(quantity, shape_picker().read(view))._replace(title=title)], scenario

@@ -104,6 +104,11 @@ def in_use(records: Sequence[Record], subject: Subject, view: View) -> list[Reco
     ]
 
 
+def skipping(records: Sequence[Record]) -> View:
+    """Return the choices that use none of some files."""
+    return {_use(each).name: "no" for each in records}
+
+
 def merged(records: Sequence[Record]) -> tuple[Series | None, list[str]]:
     """Merge files; name them, and remark on their overlaps."""
     if not (parts := [each.series for each in records if each.series]):

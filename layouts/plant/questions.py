@@ -26,6 +26,7 @@ from solver.text import number, short_number, tr
 
 # Its climate, the shape of its demand, its losses and its reserve stand in for what is not asked.
 _START = load_scenario("town")
+_UNNAMED = changed(_START, {("name",): "-"})
 _USUAL_RISE = 0.1
 _POSITIVE = replace(inputs.VOLUME, low=1, excluded=None)
 _DEGREES = r"(-?\d++(?:[.,]\d++)?+)"
@@ -156,7 +157,7 @@ class Questions:
 
     def with_demand(self) -> Scenario:
         """Return the starting plant with this one's weather and demand, or raise `InputError`."""
-        view, plant = self._view, changed(_START, {("name",): "-"})
+        view, plant = self._view, _UNNAMED
         if self.has_use and not self.has_weather:
             raise InputError(tr("A file of fuel use needs the same years' temperatures."))
         if fitted := fitting.run(plant, self._records, view):
@@ -164,6 +165,13 @@ class Questions:
         elif (mean := self.mean.number_if_given(view)) is not None:
             plant = changed(plant, {("temperature", "mean_c"): mean, ("fitted_years",): ""})
         return plant if self.has_use else answers.with_yearly_use(plant, _needed(self.use, view))
+
+    def about_the_fit(self) -> list[str]:
+        """Say which years the files' fit is of, and what should be known of it."""
+        if not (fitted := fitting.run(_UNNAMED, self._records, self._view)):
+            return []
+        years = tr("The climate is that of {years}.", years=fitted.fit.scenario.fitted_years)
+        return [years, *fitted.merges, *fitted.fit.warnings]
 
     def usual_week(self, plant: Scenario) -> float:
         """Return the MWh of one fuel in a mean week."""

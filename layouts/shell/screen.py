@@ -71,11 +71,12 @@ def _panel(page: Page, state: State, backend: Backend) -> list[Component]:
     if page.panel is None:
         return []
     setting_up = button(tr("Set up my plant"), "go", "setup", "primary")
+    reset = button(tr("Reset"), "reset", hint=tr("Put the sliders and the camera back"))
+    offered = [setting_up] if preset_named(state.scenario.name) else []
     return [
-        html.Div([setting_up] if preset_named(state.scenario.name) else [], className="offered"),
+        html.Div([*offered, reset], className="row offered"),
         html.Section(page.panel(state, backend), className="own"),
         *sliders.layout(state),
-        button(tr("Reset"), "reset", hint=tr("Put the sliders and the camera back")),
     ]
 
 

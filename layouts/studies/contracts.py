@@ -19,6 +19,8 @@ from solver.contracts.worth import Outcome
 from solver.model.equations import weekly
 from solver.results.export import Cell, Column, Table
 from solver.scenario.fields import Scenario
+from solver.scenario.fuel import Fuel
+from solver.scenario.units import measure
 from solver.text import in_sentence, number, tr
 
 _SEARCH_SHARE = 0.65
@@ -46,7 +48,8 @@ class Contracts(Study):
         if bands := _band_worths(best.scenario):
             charts.append(_band_chart(best.scenario, bands))
             tables.append(_band_table(scenario, bands))
-        details = [*worth.all_or_nothing(best.scenario), worth.spot_assumption(scenario)]
+        details = worth.caveats(scenario, best)
+        details += [] if bands else [tr("With nothing signed, a wider band is worth nothing.")]
         apply = tr("Apply"), "sign", json.dumps(search.volumes_of(best.scenario).tolist())
         buttons = [apply] if best.saving else []
         return Report(scenario, _lead(scenario, best), details, charts, tables, buttons=buttons)
@@ -57,7 +60,7 @@ def _lead(scenario: Scenario, best: Best) -> str:
     volumes = [
         tr(
             "{amount} of {fuel}",
-            amount=words.energy(scenario, deliveries.yearly(fuel.contract_mwh)),
+            amount=_yearly_amount(scenario, fuel),
             fuel=in_sentence(fuel.name),
         )
         for fuel in best.scenario.fuels
@@ -73,6 +76,16 @@ def _lead(scenario: Scenario, best: Best) -> str:
         volumes=words.listed(volumes),
         share=share,
         saving=saving,
+    )
+
+
+def _yearly_amount(scenario: Scenario, fuel: Fuel) -> str:
+    mwh, unit = deliveries.yearly(fuel.contract_mwh), measure(fuel)
+    own = unit.write(unit.mwh * float(f"{mwh / unit.mwh:.3g}"))
+    return (
+        words.energy(scenario, mwh)
+        if fuel.unit == "MWh"
+        else f"{own} ({words.energy(scenario, mwh)})"
     )
 
 
@@ -103,6 +116,9 @@ def _cost_chart(scenario: Scenario, curve: list[Outcome], today: Outcome, best: 
         high=words.percent(good[1]),
         slack=words.money(scenario, worth.NEARLY_AS_GOOD * abs(best.cost)),
     )
+    is_within = good[0] <= today.share <= good[1]
+    if is_within and best.saving > worth.NEARLY_AS_GOOD * abs(best.cost):
+        sentence += " " + tr("Today's share would do, but not its split by quarter and fuel.")
     axis = theme.axis(tr("% of the expected demand under contract"), hoverformat=".0f")
     return Chart(
         tr("The year's cost"),
@@ -131,7 +147,7 @@ def _band_chart(best: Scenario, bands: dict[int, dict[float, float]]) -> Chart:
         if wider := next((flex for flex in prices if flex >= fuel.contract_flex + 0.099), None):
             sentences.append(
                 tr(
-                    "{fuel}: pay at most {price} more for ± {wider} instead of ± {now}.",
+                    "{fuel}: pay at most {price} more for ±{wider} instead of ±{now}.",
                     fuel=fuel.name,
                     price=unit.write(max(0, prices[wider])),
                     wider=words.percent(wider),

@@ -7,7 +7,7 @@ from typing import Self
 import numpy as np
 
 from layouts import words
-from layouts.state import Model, State
+from layouts.state import Model, State, View
 from layouts.stored import Log
 from layouts.widgets import entries
 from layouts.widgets.controls import Entry, Range
@@ -110,7 +110,9 @@ def first_week(state: State) -> Range:
 def with_fact(state: State, name: str, value: str | float) -> State:
     """Set a fact, and with it the week, so that a bookmark cannot pass it off as a later week's."""
     if name == "this_week":
-        state = state.without_view("first_week", "forecast_")
+        # Temperatures from a forecast are of its own dates.
+        is_moved = value != state.view.get(name, value) and "forecast_source" in state.view
+        state = state.without_view("first_week", "forecast_", *["celsius"] * is_moved)
     on_outlook = state.route == "outlook"
     week = first_week(state).position(state.view) if on_outlook else this_week()
     return state.viewing({"this_week": state.view.get("this_week", int(week)), name: value})
@@ -124,8 +126,20 @@ def as_of_today(state: State, log: Log | None) -> State:
         state = state.viewing({"truckload": typed_number(log.weeks[-1].truckload)})
     if recorded := logged.get(monday):
         state = _with_stock(state, recorded.amounts(state.scenario, "stock"))
-        return state.viewing({"celsius": typed_number(recorded.temperature)})
+        return state.viewing(_other_facts(state.scenario, recorded))
     return _with_proposal(state, logged.get(monday - datetime.timedelta(days=7)))
+
+
+def _other_facts(scenario: Scenario, week: LoggedWeek) -> View:
+    facts = {"celsius": typed_number(week.temperature), "this_market": week.market}
+    if week.next_temperature is not None:
+        facts["celsius_next"] = typed_number(week.next_temperature)
+        facts["forecast_skill"] = typed_number(week.forecast_skill)
+    for number, mwh in enumerate(week.amounts(scenario, "offer"), 1):
+        if mwh:
+            volume = typed_number(mwh / measure(scenario.fuels[number - 1]).mwh)
+            facts |= {"offer_fuel": str(number), "offer_volume": volume, "offer_taken": "yes"}
+    return facts
 
 
 def after_correcting(state: State, week: LoggedWeek) -> State:

@@ -27,7 +27,7 @@ from solver.planning.advice import (
     with_offer,
 )
 from solver.planning.advice_words import beyond_the_classes, cautions, next_week_in_words
-from solver.planning.loads import in_loads
+from solver.planning.loads import as_ordered, in_loads
 from solver.planning.log import logged
 from solver.planning.warnings import scenario_warnings
 from solver.results import sheet, tables
@@ -93,12 +93,13 @@ class Week(Study):
         if offer and offer.is_taken:
             advice = with_offer(solution, advice, offer.fuel, offer.volume)
         lines = in_loads(solution, advice, self.truckload)
+        ordered = as_ordered(solution, advice, lines)
         title = sheet.heading(words.scenario_name(scenario), self.monday)
 
         risk = tr(
             "The chance of needing {reserve} next week is {chance}.",
             reserve=in_sentence(scenario.reserve.name),
-            chance=chance(advice.chance_of_reserve_next_week),
+            chance=chance(ordered.chance_of_reserve_next_week),
         )
         details = [
             " ".join([title, *self._about_week_53(), *_refusals(scenario, advice)]),
@@ -116,7 +117,7 @@ class Week(Study):
             scenario,
             "\n".join(sheet.headlines(scenario, lines)),
             details,
-            [_flow(scenario, advice), _leeway(material, advice)],
+            [_flow(scenario, ordered), _leeway(material, advice)],
             [sheet.table(scenario, lines), tables.advice(scenario, advice, self.truckload)],
             warnings=[
                 *filter(None, [beyond]),
@@ -248,6 +249,8 @@ def _leeway(material: Material, advice: Advice) -> Chart:
         high=number(found.high),
         slack=words.money(scenario, found.slack),
     )
+    if any(advice.offer):
+        sentence += " " + tr("That is beside the offer.")
     return Chart(
         tr("How much it matters"),
         _situation(advice),

@@ -39,7 +39,8 @@ class Controls:
             tr("Forecast skill"),
             tr("How well forecasts correlate with what comes: 0 not at all, 0.99 nearly fully."),
             inputs.SKILL,
-            typed_number(inputs.DEFAULT_SKILL),
+            # A recorded week comes back with the skill that it was planned with.
+            str(view.get("forecast_skill", typed_number(inputs.DEFAULT_SKILL))),
         )
         self.market = market_picker(scenario, "this_")
         self.truckload = Entry(
@@ -60,7 +61,9 @@ class Controls:
 def with_forecast(state: State, means: Means) -> State:
     """Fill in the temperatures that a forecast covers, and keep where they are from."""
     this, following = (typed_number(round(each.celsius, 1)) for each in (means.this, means.next))
-    state = with_fact(state, "celsius_next", following if means.next.days else "")
+    state = with_fact(
+        state.without_view("forecast_"), "celsius_next", following if means.next.days else ""
+    )
     return state.viewing(
         {
             **({"celsius": this} if means.this.days else {}),

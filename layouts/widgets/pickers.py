@@ -99,16 +99,34 @@ class PlanePicker:
             for fuel, most in enumerate(Limits.of(scenario).most)
         ]
 
-    def read(self, view: View) -> Plane:
+    def read(self, view: View, usual: Floats | None = None) -> Plane:
+        """Return the plane. A fuel off its axes is at its `usual` stock until another is chosen."""
         axes = tuple(map(int, self._axes.read(view)))
-        return Plane(axes, tuple(stock.read(view) for stock in self._fixed))
+        unchosen = np.zeros(len(self._fixed)) if usual is None else usual
+        fixed = (
+            stock.read(view) if _is_chosen(stock, view) else 0 if fuel in axes else unchosen[fuel]
+            for fuel, stock in enumerate(self._fixed)
+        )
+        return Plane(axes, tuple(fixed))
 
     def controls(self, view: View) -> list[Component]:
         if len(self._fixed) <= 2:
             return []
         axes = tuple(map(int, self._axes.read(view)))
         off_axis = [stock for fuel, stock in enumerate(self._fixed) if fuel not in axes]
-        return [self._axes.menu(view), *(stock.slider(view) for stock in off_axis)]
+        sliders = (
+            stock.slider(view)
+            if _is_chosen(stock, view)
+            else stock.slider(
+                view, "", box(part("view-box", stock.name), "", placeholder=tr("usual"))
+            )
+            for stock in off_axis
+        )
+        return [self._axes.menu(view), *sliders]
+
+
+def _is_chosen(stock: Range, view: View) -> bool:
+    return view.get(stock.name, "") != ""
 
 
 def market_picker(scenario: Scenario, prefix: str) -> Options:

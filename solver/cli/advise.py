@@ -79,13 +79,14 @@ def _advise(options: argparse.Namespace) -> None:
                 means.next.skill(inputs.checked(inputs.SKILL, skill)),
             )
     from solver.planning.advice_words import beyond_the_classes, cautions, next_week_in_words
-    from solver.planning.loads import in_loads, load_sizes
+    from solver.planning.loads import as_ordered, in_loads, load_sizes
     from solver.results import sheet, tables
 
     with announcing_compilation():
         solution = solver.solve(scenario)
         advice = solver.advise(solution, week, stock, celsius, options.market, following, skill)
         lines = in_loads(solution, advice, truckload)
+    ordered = as_ordered(solution, advice, lines)
     if week != advice.week:
         inform(ABOUT_WEEK_53)
     for caution in cautions(scenario, advice):
@@ -98,15 +99,18 @@ def _advise(options: argparse.Namespace) -> None:
     loads = (advice.order / load_sizes(scenario, truckload)).tolist()
     summary = (
         f"Week {advice.week} at {advice.temperature:g} °C uses {number(advice.demand)} MWh. "
-        f"The stock that leaves covers {advice.weeks_of_cover:.1f} weeks of expected demand; the "
+        f"In whole loads, the stock that leaves covers {ordered.weeks_of_cover:.1f} weeks of "
+        "expected demand; the "
         f"chance of needing {in_sentence(scenario.reserve.name)} next week is "
-        f"{chance(advice.chance_of_reserve_next_week)}. {next_week_in_words(scenario, advice)}"
+        f"{chance(ordered.chance_of_reserve_next_week)}. {next_week_in_words(scenario, advice)}"
     )
     reporting.report(
         options,
         scenario,
         dataclasses.asdict(advice) | {"truckloads": loads},
-        "\n".join([summary, *sheet.headlines(scenario, lines)]).replace("\u00a0", " "),
+        "\n".join(
+            [summary, *sheet.headlines(scenario, lines), "", "Before rounding to loads:"]
+        ).replace("\u00a0", " "),
         [tables.advice(scenario, advice, truckload), sheet.table(scenario, lines)],
     )
 

@@ -39,5 +39,5 @@ def _run(options: argparse.Namespace) -> None:
     )
     if not best.saving:
         inform("No plan by quarter is cheaper than the scenario's own, which is kept.")
-    for sentence in (*worth.all_or_nothing(best.scenario), worth.spot_assumption(scenario)):
+    for sentence in worth.caveats(scenario, best):
         inform(sentence)

@@ -6,19 +6,20 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.contracts import deliveries
-from solver.contracts.search import QUARTERS, largest_volumes, volumes_of, with_volumes
+from solver.contracts.search import QUARTERS, Best, largest_volumes, volumes_of, with_volumes
 from solver.engine.induction import solve
 from solver.model import equations
 from solver.model.equations import Floats, weekly
 from solver.planning.outlook import simulate, worst_years
 from solver.planning.sensitivity import cost_from_empty, yearly_cost
-from solver.scenario.fields import Scenario
+from solver.scenario.fields import FieldPath, Scenario
 from solver.scenario.parsing import changed
-from solver.text import in_sentence, mark, tr
+from solver.text import in_sentence, mark, number, short_number, tr
 
 # A plan is "nearly as good" if its year costs less than this share more.
 NEARLY_AS_GOOD = 0.0025
 RUNS = 1000
+_NOTABLE_SHARE = 0.2
 BANDS = (0.0, 0.1, 0.2, 0.3, 0.5)
 _LESS = (0, 0.3, 0.55, 0.75, 0.9)
 _MORE = (0.15, 0.3, 0.5, 0.75, 1)
@@ -101,6 +102,11 @@ def flexibility(scenario: Scenario, index: int) -> dict[float, float]:
     return {flex: (costs[fuel.contract_flex] - cost) / volume for flex, cost in costs.items()}
 
 
+def caveats(today: Scenario, best: Best) -> list[str]:
+    """Return what should be said beside the best volumes."""
+    return [*_rounding(today, best), *all_or_nothing(best.scenario), _spot_assumption(today)]
+
+
 def all_or_nothing(best: Scenario) -> list[str]:
     """Say where the prices alone, and no weighing of risk, decide the answer."""
     sentences = []
@@ -131,7 +137,30 @@ def all_or_nothing(best: Scenario) -> list[str]:
     return sentences
 
 
-def spot_assumption(scenario: Scenario) -> str:
+def _rounding(today: Scenario, best: Best) -> list[str]:
+    """Say so if today's volumes seem dear only because they lie between the grid's steps."""
+    step = today.grid_step_mwh
+    on_grid: dict[FieldPath, object] = {
+        ("fuels", index, "contract_mwh"): (
+            np.round(weekly(fuel.contract_mwh) / step) * step
+        ).tolist()
+        for index, fuel in enumerate(today.fuels)
+        if 2 * fuel.contract_flex * weekly(fuel.contract_mwh).mean() < step
+    }
+    rounding = min(best.saving, best.cost_today - yearly_cost(changed(today, on_grid)))
+    if rounding <= _NOTABLE_SHARE * best.saving:
+        return []
+    return [
+        tr(
+            "About {share} % of that saving is not real: today's volumes lie between steps of "
+            "{step} MWh. A finer grid step gives a truer figure.",
+            share=number(100 * rounding / best.saving),
+            step=short_number(step),
+        )
+    ]
+
+
+def _spot_assumption(scenario: Scenario) -> str:
     """Say what the answer takes for granted about the spot market."""
     known = tr(
         "This assumes that the year's spot prices are known, so a contract earns nothing as "

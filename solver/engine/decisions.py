@@ -60,6 +60,11 @@ class Situation:
     def _burned(self) -> Floats:
         return self._after_burning(self._saving)
 
+    @property
+    def after_ordering(self) -> Floats:
+        """The cost of holding each stock, and of all that follows."""
+        return self._to_come[-1]
+
     def costs(self, stocks: Ints) -> Floats:
         """Return the expected cost from this week on, at these places in the packed array."""
         return self._burned[stocks] + self._reserve_cost * self._demand

@@ -107,21 +107,29 @@ def advise(
     if next_temperature is not None:
         next_temperature = inputs.checked(inputs.NEXT_TEMPERATURE, next_temperature)
     facts = _Facts(week, celsius, market, mwh.tolist(), next_temperature, forecast_skill)
-    return _decided(scenario, lookahead(solution, facts), facts)
+    ahead = lookahead(solution, facts)
+    return _decided(scenario, ahead, facts, ahead.best()[0])
 
 
 def with_offer(solution: Solution, advice: Advice, fuel: int, volume: float) -> Advice:
     """Return the advice once an offer is accepted; fuels count from 1."""
     scenario = solution.scenario
     ahead = lookahead(solution, advice).with_offer(_offered(scenario, fuel, volume))
-    found = _decided(scenario, ahead, advice)
+    found = _decided(scenario, ahead, advice, ahead.best()[0])
     _check_room(scenario, np.array(found.stock) - found.burn + ahead.offer, volume)
     return found
 
 
-def _decided(scenario: Scenario, ahead: Lookahead, facts: Advice | _Facts) -> Advice:
-    """Return the best decision, and what follows from it."""
-    burn, order = np.split(ahead.best()[0], 2)
+def with_order(solution: Solution, advice: Advice, order: Floats) -> Advice:
+    """Return what follows from the advised burn and another order."""
+    decision = np.append(advice.burn, order)
+    return _decided(solution.scenario, lookahead(solution, advice), advice, decision)
+
+
+def _decided(
+    scenario: Scenario, ahead: Lookahead, facts: Advice | _Facts, decision: Floats
+) -> Advice:
+    burn, order = np.split(decision, 2)
     demand, leaving = float(ahead.weather.demand[0, 0]), facts.stock - burn + order + ahead.offer
     reserve, week, bought = demand - float(burn.sum()), facts.week, ahead.purchases(order)
     believed = next_week.belief(scenario, week - 1, ahead.weather.anomaly[0, 0], _forecast(facts))

@@ -2,6 +2,7 @@
 
 import itertools
 import math
+from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 from solver.engine.solution import Solution
 from solver.model import equations, purchases
 from solver.model.equations import Floats
-from solver.planning.advice import Advice, lookahead
+from solver.planning.advice import Advice, lookahead, with_order
 from solver.planning.lookahead import overfill
 from solver.scenario.fields import Scenario
 
@@ -66,6 +67,14 @@ def in_loads(solution: Solution, advice: Advice, truckload: float) -> list[Line]
         for source, mwh in ordered.items()
     )
     return [line for line in lines if line.mwh > 0]
+
+
+def as_ordered(solution: Solution, advice: Advice, lines: Sequence[Line]) -> Advice:
+    """Return the closing stock and the risk that follow from the sheet, rather than the advice."""
+    order = np.zeros(len(advice.order))
+    for line in lines:
+        order[line.fuel] += line.mwh * (line.source != "offer")
+    return with_order(solution, advice, order)
 
 
 def _call_offs(mwh: float, load: float, low: float, most: float) -> list[float]:

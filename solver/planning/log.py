@@ -11,13 +11,14 @@ from solver.model import equations
 from solver.model.equations import Floats, weekly
 from solver.model.weeks import model_week
 from solver.planning.advice import Advice
-from solver.planning.inputs import TRUCKLOAD_MWH
+from solver.planning.inputs import DEFAULT_SKILL, TRUCKLOAD_MWH
 from solver.planning.loads import Line
 from solver.planning.policy import within_room
 from solver.scenario.fields import Scenario
 from solver.scenario.parts import MOST_MWH, Part
 
 _Amount = Annotated[float, Field(ge=0, le=MOST_MWH)]
+_Celsius = Annotated[float, Field(ge=-60, le=45)]
 
 
 class LoggedFuel(Part):
@@ -29,15 +30,20 @@ class LoggedFuel(Part):
     advised_order: _Amount = 0
     call_off: _Amount = 0
     spot: _Amount = 0  # with any offer
+    offer: _Amount = 0
 
 
 class LoggedWeek(Part):
     """One week of the log."""
 
     monday: datetime.date
-    temperature: Annotated[float, Field(ge=-60, le=45)]
+    temperature: _Celsius
     fuels: tuple[LoggedFuel, ...]
     truckload: _Amount = TRUCKLOAD_MWH
+    # With the stock and the temperature, these give the same advice again.
+    market: str = "normal"
+    next_temperature: _Celsius | None = None
+    forecast_skill: Annotated[float, Field(ge=0, le=0.99)] = DEFAULT_SKILL
 
     @property
     def week(self) -> int:
@@ -82,11 +88,18 @@ def logged(
             advised_order=round(ordered(index, "call_off", "spot", "offer"), 2),
             call_off=round(ordered(index, "call_off"), 2),
             spot=round(ordered(index, "spot", "offer"), 2),
+            offer=ordered(index, "offer"),
         )
         for index, fuel in enumerate(scenario.fuels)
     )
     return LoggedWeek(
-        monday=monday, temperature=advice.temperature, fuels=tuple(fuels), truckload=truckload
+        monday=monday,
+        temperature=advice.temperature,
+        fuels=tuple(fuels),
+        truckload=truckload,
+        market=advice.market,
+        next_temperature=advice.next_temperature,
+        forecast_skill=advice.forecast_skill,
     )
 
 

@@ -10,7 +10,7 @@ from solver.engine.compiled.interpolation import corners, interpolate
 from solver.engine.decisions import Situation
 from solver.engine.grid import room
 from solver.engine.solution import Solution
-from solver.model import equations
+from solver.model import equations, purchases
 from solver.model.equations import Floats, Ints
 from solver.planning import next_week
 from solver.planning import weather as weathers
@@ -42,7 +42,8 @@ def policy(solution: Solution, weather: Weather, forecast: Forecast | None = Non
         beliefs = believed._replace(mean=means * _SCORE_ROUNDING)
         return next_week.futures(solution, int(weather.week[index]), beliefs), belief
 
-    return _following(solution, weather, look_ahead)
+    has_contract = any(fuel.has_contract for fuel in scenario.fuels)
+    return _following(solution, weather, look_ahead, meets_contracts=has_contract)
 
 
 def _by_class(solution: Solution, weather: Weather) -> Strategy:
@@ -53,7 +54,10 @@ def _by_class(solution: Solution, weather: Weather) -> Strategy:
 
 
 def _following(
-    solution: Solution, weather: Weather, look_ahead: Callable[[int, Ints], tuple[Floats, Ints]]
+    solution: Solution,
+    weather: Weather,
+    look_ahead: Callable[[int, Ints], tuple[Floats, Ints]],
+    meets_contracts: bool = False,
 ) -> Strategy:
     """`look_ahead` gives a week's futures, by (market, belief, stock), and each run's belief."""
     markets, curves = equations.markets(solution.scenario), solution.arrays.class_curve
@@ -77,9 +81,46 @@ def _following(
             burn[runs], order[runs] = decided(
                 solution, situation, stock[runs], weather.most_burn[runs, index]
             )
+            if meets_contracts:
+                when = int(weather.week[index]), market[first], weather.anomaly[runs, index]
+                left = stock[runs] - burn[runs]
+                order[runs] = _on_contracts(solution, situation, when, left, order[runs])
         return burn, within_room(solution.scenario, stock - burn, order)
 
     return decide
+
+
+def _on_contracts(
+    solution: Solution,
+    situation: Situation,
+    when: tuple[int, int, Floats],
+    left: Floats,
+    order: Floats,
+) -> Floats:
+    """Move orders to the edge of a contract's band where that is cheaper; it lies off the grid.
+
+    `when` is the week and market, counted from 0, and each run's anomaly.
+    """
+    scenario, step = solution.scenario, solution.scenario.grid_step_mwh
+    discount, order = equations.discount(scenario)[when[0]], within_room(scenario, left, order)
+
+    def costs(orders: Floats) -> Floats:
+        paid = sum(
+            purchases.purchase(scenario, fuel, *when, orders[:, index]).cost
+            for index, fuel in enumerate(scenario.fuels)
+        )
+        later = interpolate(solution.space, situation.after_ordering, (left + orders) / step)
+        return discount * paid + later
+
+    least = costs(order)
+    for index, fuel in enumerate(scenario.fuels):
+        edges = {edge[when[:2]] for edge in purchases.band(scenario, fuel)} - {0}
+        for edge in sorted(edges):
+            moved = order.copy()
+            moved[:, index] = edge
+            cost = costs(moved := within_room(scenario, left, moved))
+            order, least = np.where((cost < least)[:, None], moved, order), np.minimum(cost, least)
+    return order
 
 
 def decided(

@@ -24,6 +24,8 @@ from solver.scenario.fields import Scenario
 from solver.scenario.kinds import WEEKS
 from solver.text import number, tr
 
+# One year's mean strays about as far again by chance.
+_SAME_CLIMATE_CELSIUS = 1
 _MOST_MISSING_WEEKS = 2
 _DRAWN_YEARS = 4000
 
@@ -53,6 +55,7 @@ def replay(
     table = whole_years(temperature, years)
     used = [int(year) for year in table.index]
     weeks, remarks = np.tile(np.arange(WEEKS), len(used)), _remarks(scenario, used, years)
+    remarks += _another_climate(scenario, table)
     weather = weathers.given(
         scenario, weeks, table.to_numpy().reshape(1, -1), int(inputs.checked(inputs.SEED, seed))
     )
@@ -126,6 +129,20 @@ def _measured_demand(scenario: Scenario, celsius: pd.DataFrame, consumption: Ser
     period = consumption.periods.index.searchsorted(days, "right")
     weeks = weekly_means(7 * daily * on_line / on_line.groupby(period).transform("mean"))
     return weeks.reindex(pd.MultiIndex.from_product([celsius.index, celsius.columns])).to_numpy()
+
+
+def _another_climate(scenario: Scenario, celsius: pd.DataFrame) -> list[str]:
+    real, own = celsius.to_numpy().mean(), equations.normal_temperature(scenario).mean()
+    if abs(real - own) < _SAME_CLIMATE_CELSIUS * (1 + 1 / np.sqrt(len(celsius))):
+        return []
+    return [
+        tr(
+            "These years average {real} °C, and the scenario's climate {own} °C. Is the file from "
+            "the same place and time?",
+            real=number(real, 1),
+            own=number(own, 1),
+        )
+    ]
 
 
 def _remarks(scenario: Scenario, used: list[int], asked: Years | None) -> list[str]:

@@ -98,7 +98,7 @@ def advice(scenario: Scenario, given: Advice, truckload: float) -> Table:
         [scenario.reserve.name, None, given.reserve, *[None] * (len(totals) - 2)],
         [tr("Total"), *totals],
     ]
-    return Table(tr("Week {week}", week=given.week), columns, rows)
+    return Table(tr("Week {week}, before rounding", week=given.week), columns, rows)
 
 
 def budget(scenario: Scenario, runs: Runs, year: int) -> Table:

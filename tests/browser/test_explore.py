@@ -101,7 +101,7 @@ def test_hover_gives_the_decision_at_the_stock_under_the_pointer(planner):
     planner.press("Clear")
     expect(chosen).to_be_hidden()
     planner.click_at(0, 0.3, 0.7)
-    expect(planner.cards.first.locator(".legend")).to_contain_text("Chosen")
+    expect(planner.cards.first.locator(".legend")).to_contain_text("Burn here")
 
 
 def test_cameras_are_linked_bounded_and_survive_updates(planner):
@@ -132,8 +132,10 @@ def test_cameras_are_linked_bounded_and_survive_updates(planner):
 
 def test_compare_states_the_difference_shares_a_scale_and_subtracts(planner):
     planner.open("compare")
-    expect(planner.page.locator("#lead")).to_contain_text("In early January the policy tops")
-    expect(planner.cards.locator("h2")).to_contain_text(["Week 1,", "Order against", "Week 26,"])
+    expect(planner.page.locator("#lead")).to_contain_text(
+        "orders more in early January than in late"
+    )
+    expect(planner.cards.locator("h2")).to_contain_text(["Week 1,", "Against total", "Week 26,"])
 
     def tops():
         return [planner.plot(card, "plot.layout.scene.zaxis.range[1]") for card in (0, 2)]

@@ -1,8 +1,10 @@
 """The round trip, without a browser."""
 
+import base64
 import copy
 import json
 import random
+import zlib
 
 import pytest
 
@@ -180,3 +182,26 @@ def test_a_fault_in_the_fit_leaves_its_page_in_use(new_tab, monkeypatch):
     text = new_tab("plant").send("view", "group", "records").text()
     assert "Something went wrong" in text
     assert "Drop files here" in text
+
+
+def test_a_third_fuel_stands_at_its_usual_stock_but_in_old_links_at_none(new_tab):
+    tab = new_tab().send("preset", "terminal")
+    large = tab.props("card-0")["data"]
+    assert "residues 0" not in large["subtitle"]
+    usual = large["figure"]["layout"]["meta"]["marks"][-1]
+    assert f"ordering {usual['points'][0][2]:g}\u00a0GWh" in large["sentence"]
+    assert new_tab("", tab.answer["address"].partition("#")[2]).props("card-0")["data"] == large
+    old = zlib.compress(json.dumps({"scenario": tab.answer["state"]["scenario"]}).encode())
+    opened = new_tab("", f"1.{base64.urlsafe_b64encode(old).decode()}")
+    assert "residues 0" in opened.props("card-0")["data"]["subtitle"]
+
+
+def test_compares_sentence_and_slice_follow_its_quantity(new_tab):
+    tab = new_tab("compare")
+    assert tab.text("lead").replace("\u00a0", " ") == (
+        "The policy orders more in early January than in late June: 42 against 18 GWh for an "
+        "empty yard, and 18 against 0 GWh for a full one."
+    )
+    tab.send("view", "quantity", "cost")
+    assert tab.text("lead").startswith("“Expected cost (present value)” is higher in early")
+    assert tab.props("card-1")["data"]["figure"]["data"][0]["y"][0] == pytest.approx(138.1, abs=0.1)

@@ -7,10 +7,12 @@ import pytest
 
 import solver
 from benchmarks.tab import components
+from callbacks.storage.folders import open_storage
 from solver.engine.size import QUICK_SECONDS, estimate
 from solver.model import equations
 from solver.model.weeks import model_week, this_week
 from solver.planning.warnings import scenario_warnings
+from tests.solver import synthetic
 from tests.stand_in import MONDAY
 
 LAST_MONDAY = MONDAY - datetime.timedelta(days=7)
@@ -149,3 +151,26 @@ def test_a_log_that_cannot_be_read_is_left_as_it_is(logged, home, content):
 def test_an_unsaved_plant_has_no_log_and_a_lost_one_gives_way_to_the_thesis(new_tab):
     assert "Save this one first" in press(new_tab("week"), "record").text("notice-text")
     assert reopened(new_tab, "gone.toml").text("scenario-name") == "Thesis plant"
+
+
+def test_a_recorded_week_comes_back_with_the_same_sheet(new_tab, new_plant):
+    tab, facts = new_plant(), {"stock_0": "2500", "celsius": "-9", "celsius_next": "-20"}
+    for name, text in (
+        facts | {"skill": "0.9", "offer_volume": "500", "offer_taken": "yes"}
+    ).items():
+        tab.send("view", name, text)
+    sheet = tab.text("lead").partition("Copy")[0]
+    assert "take the offer" in sheet
+    assert reopened(new_tab, press(tab, "record").answer["plant"]).text("lead").startswith(sheet)
+
+
+def test_a_second_plant_does_not_take_the_firsts_weather_unasked(new_plant, new_tab):
+    weather = synthetic.csv(synthetic.temperatures(2019, 2020))
+    open_storage().records.add("first.csv", "temperature", weather)
+    assert scenario_of(new_plant()).fitted_years.startswith("2019")
+    assert "Or the year's mean temperature" in new_tab("setup").text()
+
+
+def test_a_new_factor_says_what_it_does_to_prices(new_plant):
+    tab = new_plant().send("go", "plant").send("cell", "fuels/0/mwh_per_m3:0", "0.75")
+    assert "agreed in m³s, enter them again" in tab.answer["state"]["notice"]

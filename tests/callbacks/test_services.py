@@ -7,6 +7,7 @@ import pytest
 from callbacks.services import web
 from tests import stand_in
 from tests.solver import synthetic
+from tests.stand_in import MONDAY
 
 FORECAST = stand_in.met(lambda hour: -6)
 
@@ -46,6 +47,7 @@ def test_only_a_press_asks_and_the_reply_is_kept_until_it_expires(tab, service):
     assert (path, second["If-Modified-Since"]) == ("/compact?lat=57.72&lon=12.94", past)
     assert first["User-Agent"].startswith("Fuelyard/")
     assert "skill of 0.7" in tab.send("view", "celsius_next", "-9").text("lead")
+    assert celsius(tab.send("view-box", "this_week", MONDAY.isocalendar().week % 52 + 1)) == ""
 
 
 def test_each_failure_names_its_cause_and_the_manual_way(tab, service):

@@ -12,6 +12,7 @@ import solver
 from callbacks.backend import Lookups
 from callbacks.storage.folders import open_storage
 from layouts.figures.inputs import CHARTS
+from layouts.figures.policy import Policy
 from layouts.pages import compare, explore
 from layouts.routes import PAGES
 from layouts.shell.screen import screen
@@ -20,6 +21,7 @@ from layouts.studies import STUDIES
 from layouts.studies.start import Start
 from layouts.studies.study import Material, Report
 from layouts.widgets.charts import file_name
+from layouts.widgets.pickers import MomentPicker
 from solver.results.policies import read_profile
 from solver.results.slices import Moment
 from solver.scenario.parsing import changed
@@ -52,7 +54,7 @@ def test_any_scenario_and_view_can_be_drawn(first, second, view):
     charts = [
         card.chart
         for card in (
-            *explore.cards(left, explore.policy_in(left, view), view),
+            *explore.cards(left, Policy.read(left, MomentPicker(first).read(view), view), view),
             *compare.cards(left, right, view),
         )
     ]

@@ -160,3 +160,19 @@ def test_changing_one_month_keeps_a_revisions_weeks_empty():
     months = deliveries.by_month(before) * ([2] + [1] * 11)
     after = deliveries.from_months(months, before)
     assert (after[27:30], deliveries.by_month(after)) == ((0, 0, 0), pytest.approx(months, abs=0.1))
+
+
+def test_a_rigid_contract_between_the_grids_steps_is_taken_in_full_in_smooth_weather():
+    town = solver.load_scenario("town")
+    plant = with_terms(town, contract_mwh=127.5, contract_flex=0, contract_penalty=1)
+    solution = solver.solve(plant)
+    outlook = solver.simulate(solution, runs=50)
+    assert outlook.runs.mean_purchase(plant, 0).penalty.sum() < 1000
+    assert solver.compare(solution, outlook).scores["cover_rule"].extra_cost > 0
+
+
+def test_a_saving_that_is_the_grids_doing_is_pointed_out(thesis):
+    between = with_terms(thesis, contract_mwh=3100, contract_price=150)
+    on_grid = with_terms(between, contract_mwh=6000)
+    best = search.Best(on_grid, yearly_cost(on_grid), yearly_cost(between), 0)
+    assert worth.caveats(between, best)[0].startswith("About 100 % of that saving is not real")

@@ -10,7 +10,7 @@ import solver
 from solver import cli
 from solver.model import equations, purchases
 from solver.planning.advice import with_offer
-from solver.planning.loads import in_loads
+from solver.planning.loads import as_ordered, in_loads
 from solver.planning.lookahead import overfill
 from solver.results import sheet
 from solver.scenario.files import scenario_toml
@@ -105,3 +105,12 @@ def test_a_point_that_may_mark_thousands_is_never_passed_in_silence(advise):
     for text, read in (("2.300m3", None), ("2.300", [2.3, 0])):
         stock, message = advise(text, "0")
         assert (stock, "write 2300 or 2.3" in message) == (read, True)
+
+
+def test_the_stated_risk_is_that_of_the_sheet(smastad):
+    advice = solver.advise(smastad, 3, [1500, 0], -4)
+    lines = in_loads(smastad, advice, 400)
+    ordered, mwh = as_ordered(smastad, advice, lines), sum(line.mwh for line in lines)
+    assert sum(ordered.leaving_stock) == pytest.approx(1500 - sum(advice.burn) + mwh)
+    more_risk = ordered.chance_of_reserve_next_week - advice.chance_of_reserve_next_week
+    assert more_risk * (sum(advice.order) - mwh) > 0
