@@ -13,7 +13,18 @@ from solver.scenario.presets import FUEL_NAMES, PRESETS
 from solver.text import LANGUAGES, catalogue, language, number, read_number
 from tests.messages import in_source
 
-WORDY_FIELDS = {"fuel", "reserve", "extent", "cause", "file", "first", "parameter", "when", "unit"}
+WORDY_FIELDS = {
+    "side",
+    "fuel",
+    "reserve",
+    "extent",
+    "cause",
+    "file",
+    "first",
+    "parameter",
+    "when",
+    "unit",
+}
 
 
 @pytest.fixture

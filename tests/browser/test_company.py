@@ -58,7 +58,7 @@ def test_two_workers_share_the_jobs_and_one_may_die(new_planner, shared, tmp_pat
     with ExitStack() as running:
         server = running.enter_context(running_server(tmp_path / "server", **shared))
         first, second = (new_planner(server.url).open("week") for _ in range(2))
-        first.type("tweak", STEP, 60)
+        first.type("tweak", STEP, 80)
         expect(first.status).to_contain_text("No worker is running")
         second.type("tweak", STEP, 61)
         expect(second.status).to_contain_text("No worker is running")
@@ -109,7 +109,7 @@ def test_the_dashboard_works_with_a_password_under_a_prefix(new_planner, tmp_pat
         assert server.url.endswith("/tools/fuel/")
         planner = new_planner(server.url, http_credentials={"username": "a", "password": "sesam"})
         planner.open("thesis").go_to("This week")
-        planner.type("tweak", STEP, 90)
+        planner.type("tweak", STEP, 110)
         expect(planner.status).to_be_visible()
         planner.drawn()
         assert planner.page.url.startswith(f"{server.url}week#1.")

@@ -23,7 +23,7 @@ def test_mondays_order_an_offer_and_a_stock_that_cannot_be(planner):
     expect(lead).to_contain_text("21,446\u00a0MWh of oil")
     expect(lead.locator("h2")).to_contain_text("loads")
     name, path = planner.download(planner.page.get_by_role("button", name="Excel").last)
-    assert re.fullmatch(r"fuelyard-thesis-plant-week-5-[\d-]+\.xlsx", name)
+    assert re.fullmatch(r"fuelyard-thesis-plant-week-5-before-rounding-[\d-]+\.xlsx", name)
     rows = (
         CalamineWorkbook.from_filelike(io.BytesIO(path.read_bytes()))
         .get_sheet_by_index(0)

@@ -31,7 +31,7 @@ def test_jobs_wait_in_order_and_can_be_cancelled(new_planner, server):
     with worker_held(first, server):
         first.type("tweak", STEP, 70)
         expect(first.status).to_contain_text("Waiting: number 1 in line.")
-        second.type("tweak", STEP, 65)
+        second.type("tweak", STEP, 85)
         expect(second.status).to_contain_text("Waiting: number 2 in line.")
 
         first.type("view-box", "week", 26)
@@ -64,7 +64,7 @@ def test_a_newer_request_replaces_the_older(planner, server):
 
 def test_a_job_that_dies_says_so_and_its_worker_is_replaced(planner, server):
     planner.open(MAPS)
-    planner.type("tweak", STEP, 66)
+    planner.type("tweak", STEP, 80)
     planner.sees_solving()
     for worker in server.workers():
         worker.kill()
@@ -93,7 +93,7 @@ def test_a_server_killed_mid_solve_is_reported_and_carries_on_when_it_is_back(
         planner.page.fill("#save-name", "Kept")
         planner.press("Save")
         expect(planner.page.locator("#menu-message")).to_contain_text("Saved as")
-        planner.type("tweak", STEP, 67)
+        planner.type("tweak", STEP, 81)
         planner.sees_solving()
         server.kill()
         expect(planner.status).to_contain_text("The server does not answer")

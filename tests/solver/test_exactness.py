@@ -50,10 +50,13 @@ def test_expected_costs(row):
 
 def assert_same_as_oracle(scenario, weeks):
     solution, oracle = solver.solve(scenario), Oracle(scenario)
+    # Stock that is never burned settles only as fast as interest, so a last change of 1e-12 leaves
+    # up to 20 times as much at 5 %.
+    share = 3e-11 if scenario.year_end == "repeat" else 1e-11
     for week in weeks:
         ours, theirs = solution.table(week), oracle.table(week)
         costs, expected = ours.pop("expected_cost"), theirs.pop("expected_cost")
-        np.testing.assert_allclose(costs, expected, rtol=1e-9, atol=1e-11 * oracle.scale + 1e-7)
+        np.testing.assert_allclose(costs, expected, rtol=1e-9, atol=share * oracle.scale + 1e-7)
         pd.testing.assert_frame_equal(ours, theirs, check_dtype=False, check_exact=True)
 
 
