@@ -21,6 +21,8 @@ def unit_factors(rows: "pd.Series[float]", step: pd.Timedelta, is_power: bool) -
     The shorter part is converted, unless the longer is of a size that hardly any plant has.
     """
     unchanged, positive = np.ones(len(rows)), rows[rows > 0]
+    if positive.empty or positive.max() < 100 * positive.min():
+        return unchanged
     # Weeks and months are steady as they are, and a median would blur the season into the jump.
     size = pd.Series(np.log10(positive.to_numpy()))
     size = size.rolling(5 if step <= _DAY else 1, center=True, min_periods=1).median()
@@ -47,6 +49,8 @@ def spikes(rows: "pd.Series[float]", step: pd.Timedelta) -> Mask:
     if len(positive) < _FEWEST_FOR_A_PEAK:
         return is_spike
     peak = np.quantile(positive, 0.9, method="lower")
+    if step != _DAY and positive.max() <= 2.5 * peak:
+        return is_spike
     around = pd.Series(positive).rolling(9, center=True, min_periods=1).median().to_numpy()
     found = (positive > 2.5 * peak) & ((positive > 4 * around) | (positive > 20 * peak))
     if step == _DAY:
@@ -84,6 +88,8 @@ def zeros(rows: "pd.Series[float]", step: pd.Timedelta) -> tuple[Mask, Mask]:
     """Return the dropouts, with any value that makes up for one; and the stops."""
     values, in_winter = rows.to_numpy(), in_months(rows, WINTER)
     runs, is_idle = Runs.of_equal(values == 0), values == 0
+    if not is_idle.any():
+        return is_idle, is_idle
     is_zero, all_winter = is_idle[runs.starts], np.logical_and.reduceat(in_winter, runs.starts)
     is_short = is_zero & (runs.durations(rows, step) < _SHORTEST_STOP)
     if in_winter.sum() * step >= 60 * _DAY:
