@@ -12,7 +12,6 @@ from pydantic import ValidationError
 
 from layouts.state import Link, View
 from solver.errors import InputError
-from solver.scenario.fields import Scenario
 from solver.scenario.parsing import parse_scenario
 from solver.text import tr
 
@@ -23,7 +22,7 @@ _LARGEST_STATE_BYTES = 500_000
 
 def write(link: Link, route: str = "") -> str:
     """Return the text for a state."""
-    link = link.but(view={**_unchosen(link.scenario, route, "order", ""), **link.view})
+    link = link.but(view={**_unchosen(link, route, "order", ""), **link.view})
     wanted = {name for name in Link.model_fields if getattr(link, name)}
     state = link.model_dump(
         mode="json", include=wanted - {"base"} if link.base == link.scenario else wanted
@@ -45,19 +44,21 @@ def read(text: str, route: str = "") -> Link:
     try:
         # A control that had no value was written as null.
         view = {name: value for name, value in state.pop("view", {}).items() if value is not None}
-        view = {**_unchosen(scenario, route, "cost", 0), **view}
-        view = {name: each for name, each in view.items() if (name[:6], each) != ("fixed_", "")}
-        return Link.model_validate(state | {"base": base, "scenario": scenario, "view": view})
+        link = Link.model_validate(state | {"base": base, "scenario": scenario, "view": view})
     except (ValidationError, AttributeError):
         raise _damaged() from None
+    chosen = {**_unchosen(link, route, "cost", 0), **link.view}.items()
+    return link.but(
+        view={name: each for name, each in chosen if (name[:6], each) != ("fixed_", "")}
+    )
 
 
-def _unchosen(scenario: Scenario, route: str, quantity: str, fixed: str | int) -> View:
+def _unchosen(link: Link, route: str, quantity: str, fixed: str | int) -> View:
     """Spell out the controls whose defaults differ from the first release's.
 
     Its links leave them out, and showed the cost on Compare and none of a fuel off the axes.
     """
-    count = len(scenario.fuels)
+    count = max(len(each.fuels) for each in (link.scenario, *link.others.values()))
     stocks = {f"fixed_{fuel}": fixed for fuel in range(count) if count > 2}
     return {**stocks, **({"quantity": quantity} if route == "compare" else {})}
 

@@ -4,7 +4,7 @@ from callbacks.actions.registry import action
 from callbacks.services import weather
 from callbacks.storage.folders import Storage
 from callbacks.storage.library import ConflictError
-from layouts.plant.questions import FUEL_COUNT, Questions
+from layouts.plant.questions import FUEL_COUNT, Questions, with_own_files
 from layouts.state import State
 from layouts.studies.start import as_of_today
 from solver.errors import InputError
@@ -34,6 +34,7 @@ def _fetch_history(state: State, storage: Storage, name: int) -> State:
 
 @action("save-setup")
 def _save(state: State, storage: Storage) -> State:
+    state = with_own_files(state)
     plant = Questions(state.view, storage.records.listed()).scenario()
     try:
         revision = storage.library.save(plant, None)

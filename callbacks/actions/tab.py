@@ -7,7 +7,7 @@ from callbacks.actions.registry import action
 from callbacks.jobs.task import Task
 from callbacks.storage.folders import Storage
 from layouts.pages import compare, thesis
-from layouts.plant import fitting
+from layouts.plant.questions import EARLIER_FILES
 from layouts.state import Browser, Camera, Coordinate, Model, Side, State
 from layouts.studies.start import FACTS, as_of_today, with_fact
 from layouts.widgets.pickers import MomentPicker
@@ -56,9 +56,9 @@ def _go(state: State, storage: Storage, name: str) -> State:
 
 def _entering(state: State, storage: Storage, route: str) -> State:
     """Go to a page. A further plant is not set up from the files of an earlier one, unasked."""
-    is_afresh = route == "setup" and not any(name.startswith("setup_") for name in state.view)
-    if is_afresh and storage.library.saved():
-        state = state.but(view={**fitting.skipping(storage.records.listed()), **state.view})
+    if route == "setup" and EARLIER_FILES not in state.view:
+        earlier = storage.records.listed() if storage.library.saved() else []
+        state = state.viewing({EARLIER_FILES: " ".join(each.key for each in earlier)})
     return state.but(route=route)
 
 

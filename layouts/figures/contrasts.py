@@ -23,17 +23,11 @@ _ORDERING = {
     ),
 }
 _ANY_OTHER = {
-    "more": mark(
-        "“{quantity}” is higher {first} than {second}: {usual} at the usual stocks, and at most "
-        "{most}."
-    ),
-    "less": mark(
-        "“{quantity}” is lower {first} than {second}: {usual} at the usual stocks, and at most "
-        "{most}."
-    ),
+    "more": mark("“{quantity}” is up to {higher} higher {first} than {second}."),
+    "less": mark("“{quantity}” is up to {lower} lower {first} than {second}."),
     "mixed": mark(
-        "“{quantity}” is higher at some stocks and lower at others, {first} than {second}: {usual} "
-        "at the usual stocks, and at most {most}."
+        "“{quantity}” is from {lower} lower to {higher} higher {first} than {second}, depending on "
+        "the stock."
     ),
 }
 
@@ -41,7 +35,8 @@ _ANY_OTHER = {
 def contrast(quantity: Quantity, profiles: list[Profile], names: list[str]) -> str:
     """Say in one sentence how two sides differ. Each name completes "The policy orders more …"."""
     left, right = (quantity.values(each.results)[0] for each in profiles)
-    filled = np.linspace(0, 1, 21)
+    # Yards of different sizes are compared when equally full.
+    filled = np.unique([share for each in profiles for share in each.stock / (each.stock[-1] or 1)])
     change = np.subtract(
         *(
             np.interp(filled * each.stock[-1], each.stock, values)
@@ -59,7 +54,7 @@ def contrast(quantity: Quantity, profiles: list[Profile], names: list[str]) -> s
         bare = quantity.write(on_the_left).removesuffix(quantity.unit.name).strip()
         return tr("{left} against {right}", left=bare, right=quantity.write(on_the_right))
 
-    if is_order:
+    if is_order and change[[0, -1]].any():
         empty, full = (against(left[at], right[at]) for at in (0, -1))
         return tr(_ORDERING[way], first=first, second=second, empty=empty, full=full)
     return tr(
@@ -67,22 +62,27 @@ def contrast(quantity: Quantity, profiles: list[Profile], names: list[str]) -> s
         quantity=quantity.title,
         first=first,
         second=second,
-        usual=against(left[profiles[0].usual], right[profiles[1].usual]),
-        most=against(left.max(), right.max()),
+        higher=quantity.write(change.max()),
+        lower=quantity.write(-change.min()),
     )
 
 
-def decisions(sides: dict[str, Decision], quantity: Quantity) -> list[str]:
+def decisions(sides: list[tuple[str, Decision]], quantity: Quantity) -> list[str]:
     """Say in brief what each side decides at a chosen stock: its burns, or else its orders."""
     is_burning = quantity.measure in ("burn", "reserve")
-    stocks = dict.fromkeys(each.stock for each in sides.values())
+    if len(stocks := {each.stock for _, each in sides}) > 1:
+        stocks = set()
+        sides = [
+            (tr("{side}, with {stock} in stock", side=side, stock=each.stock), each)
+            for side, each in sides
+        ]
     return [
         *(tr("Chosen: {stock} in stock.", stock=each) for each in stocks),
         *(
             tr("{side}: burn {burns}.", side=side, burns=each.burns)
             if is_burning
             else tr("{side}: order {orders}.", side=side, orders=each.orders)
-            for side, each in sides.items()
+            for side, each in sides
         ),
     ]
 

@@ -159,10 +159,14 @@ def demand_year(scenario: Scenario) -> Chart:
     traces = [
         *flat.band(tr("Range"), WEEK_NUMBERS, extremes[:, -1], extremes[:, 0], ACCENT),
         flat.line(tr("Expected"), WEEK_NUMBERS, expected / unit.size, ACCENT),
+    ]
+    # Smooth weather shares each demand between steps, and so keeps its mean.
+    is_rounded = not scenario.temperature.is_smooth
+    traces += [
         flat.line(
             tr("On the grid"), WEEK_NUMBERS, on_grid / unit.size, MUTED, width=1.5, shape="hvh"
-        ),
-    ]
+        )
+    ] * is_rounded
     limits = [
         (tr("Boiler limit"), weekly(scenario.demand.boiler_max_mwh), RESERVE_COLOUR),
         (
@@ -179,11 +183,13 @@ def demand_year(scenario: Scenario) -> Chart:
         if 0 < mwh.max() < np.inf
     ]
     sentence = tr(
-        "The year uses {demand}, or {times} times the yard. The grid changes that by {error}.",
+        "The year uses {demand}, or {times} times the yard.",
         demand=unit._replace(decimals=0).write(expected.sum()),
         times=short_number(expected.sum() / scenario.yard_capacity_mwh, 1),
-        error=words.percent(demand_error(scenario), 1),
     )
+    if is_rounded:
+        error = words.percent(demand_error(scenario), 1)
+        sentence += " " + tr("The grid changes that by {error}.", error=error)
     return Chart(
         tr("Demand over the year"),
         "",

@@ -43,6 +43,8 @@ def year_map(weeks: Sequence[Slice]) -> Chart:
         "All fuels together · {weather} weather",
         weather=words.class_name(scenario, moment.temperature_class),
     )
+    if any((week.mesh.stock != mesh.stock).any() for week in weeks):
+        subtitle += " · " + tr("each week's usual stock at the terminal")
     y_axis = theme.axis(f"{tr('{fuel} in stock', fuel=fuel.name)}, {unit.name}")
     return Chart(
         tr("Orders through the year"),

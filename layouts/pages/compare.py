@@ -87,11 +87,11 @@ def cards(left: Solution, right: Solution, view: View) -> list[Card]:
     else:
         first, second = _side_by_side(policies, labels, key, view)
         shown = [first._replace(width=1.2), between, second._replace(width=1.2)]
-    decided = {
-        label: decision
+    decided = [
+        (label, decision)
         for label, each in zip(labels, policies, strict=True)
         if (decision := each.decision())
-    }
+    ]
     weeks = [each.moment.week for each in both]
     when = tr("week {left} against week {right}", left=weeks[0], right=weeks[1])
     title = quantities(_with_most_fuels(*scenarios))[key].title
@@ -201,11 +201,15 @@ def _difference(left: Solution, right: Solution, key: str, view: View) -> Chart:
     mesh = build_mesh(plane_in(left, moments[0], view), both)
     slices = [read_slice(left, moments[0], mesh), read_slice(right, moments[1], mesh)]
     first, second = _told_apart(slices)[0]
+    others = charts.off_the_axes(slices[0])
+    held = [tr("Both with {stocks}.", stocks=words.listed(others))] if others else []
     has_colours = len(slices[0].mesh.axes) > 1
     key_to_colours = [tr("Blue is lower on the right, and orange higher.")] * has_colours
     return Chart(
         title,
-        " ".join([tr("Left: {left}. Right: {right}.", left=first, right=second), *key_to_colours]),
+        " ".join(
+            [tr("Left: {left}. Right: {right}.", left=first, right=second), *held, *key_to_colours]
+        ),
         contrasts.describe_difference(quantity, *slices),
         stocks.draw(reliefs.difference_of(quantity, *slices), shape_picker().read(view)),
     )
@@ -231,7 +235,8 @@ def _told_apart(both: list[Slice]) -> tuple[list[str], list[str]]:
     elif moments[0].temperature_class != moments[1].temperature_class:
         labels = [words.capitalised(words.weather(left, *each[:2])) for each in moments]
     else:
-        labels = [tr("Left"), tr("Right")]
+        labels = ["", ""]
+    labels = labels if labels[0] != labels[1] else [tr("Left"), tr("Right")]
     return labels, [tr("on the left"), tr("on the right")]
 
 

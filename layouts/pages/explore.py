@@ -18,8 +18,9 @@ from layouts.widgets.pickers import MomentPicker, PlanePicker
 from layouts.widgets.tables import save_buttons
 from solver.engine.solution import Solution
 from solver.model import equations
-from solver.results.slices import build_mesh, read_year, year_extremes
+from solver.results.slices import build_mesh, read_slice, year_extremes
 from solver.scenario.fields import Scenario
+from solver.scenario.kinds import WEEKS
 from solver.text import mark, tr
 
 _MEASURES = {"orders": ("order", "cost"), "burning": ("burn", "reserve"), "worth": ("worth",)}
@@ -82,9 +83,12 @@ def cards(
 
 def _year(solution: Solution, view: View) -> list[Card]:
     scenario, moment = solution.scenario, MomentPicker(solution.scenario).read(view)
-    plane = plane_in(solution, moment, view)
-    line = build_mesh(plane._replace(axes=plane.axes[:1]), [scenario])
-    chart = seasons.year_map(read_year(solution, moment, line))
+    weeks = []
+    for week in range(1, WEEKS + 1):
+        plane = plane_in(solution, then := moment._replace(week=week), view)
+        line = build_mesh(plane._replace(axes=plane.axes[:1]), [scenario])
+        weeks.append(read_slice(solution, then, line))
+    chart = seasons.year_map(weeks)
     sentence = " ".join([chart.sentence, *sentences.year_end(scenario)])
     return charts.separately([chart._replace(sentence=sentence)], scenario)
 

@@ -10,7 +10,7 @@ from layouts.faults import owning_up
 from layouts.figures.inputs import CHARTS
 from layouts.pages.page import Backend, Page
 from layouts.plant import fitting
-from layouts.plant.questions import FuelQuestions, Questions
+from layouts.plant.questions import FuelQuestions, Questions, with_own_files
 from layouts.state import State, View
 from layouts.widgets import charts, controls
 from layouts.widgets.charts import Chart
@@ -24,6 +24,7 @@ from solver.text import mark, short_number, tr
 
 
 def _body(state: State, backend: Backend) -> list[Component]:
+    state = with_own_files(state)
     view, records = state.view, backend.records()
     asked, plant, demand, missing = Questions(view, records), None, None, ""
     try:

@@ -100,7 +100,7 @@ def cards(solution: Solution, view: View) -> list[Card]:
     """Return the chosen figure's card."""
     scenario, label = solution.scenario, _figure(solution.scenario).read(view)
     figure, quantity = FIGURES[label], quantities(scenario)[FIGURES[label].quantity]
-    policy = Policy.read(solution, figure.moment(scenario), view)
+    policy = Policy.read(solution, figure.moment(scenario), {"point": view.get("point", "")})
     title = tr("Figure {number} recomputed: {title}", number=label, title=quantity.heading)
     return charts.separately(
         [policy.chart(quantity, shape_picker().read(view))._replace(title=title)], scenario

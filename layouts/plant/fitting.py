@@ -100,13 +100,13 @@ def in_use(records: Sequence[Record], subject: Subject, view: View) -> list[Reco
     return [
         each
         for each in records
-        if each.series and each.subject == subject and _use(each).read(view) == "yes"
+        if each.series and each.subject == subject and _use(each.key).read(view) == "yes"
     ]
 
 
-def skipping(records: Sequence[Record]) -> View:
+def skipping(keys: Sequence[str]) -> View:
     """Return the choices that use none of some files."""
-    return {_use(each).name: "no" for each in records}
+    return {_use(key).name: "no" for key in keys}
 
 
 def merged(records: Sequence[Record]) -> tuple[Series | None, list[str]]:
@@ -217,7 +217,7 @@ def _record(record: Record, view: View) -> Component:
                 placeholder=tr("Choose…"),
             )
             menus.append(html.Label([html.Span(tr(TOPICS[topic])), menu], className="menu"))
-    use = [_use(record).buttons(view)] if record.series else []
+    use = [_use(record.key).buttons(view)] if record.series else []
     delete = button(tr("Delete"), "delete-record", record.key, "quiet")
     return html.Div(
         [
@@ -270,8 +270,8 @@ def _years() -> Entry:
     return years_entry("fit_years", tr("last {count}", count=plant.USUAL_YEARS))
 
 
-def _use(record: Record) -> Options:
-    return Options(f"use_{record.key}", tr("Use this file"), {"yes": tr("Use"), "no": tr("Skip")})
+def _use(key: str) -> Options:
+    return Options(f"use_{key}", tr("Use this file"), {"yes": tr("Use"), "no": tr("Skip")})
 
 
 def _method() -> Options:

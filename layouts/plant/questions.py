@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from layouts.plant import fitting
-from layouts.state import View
+from layouts.state import State, View
 from layouts.stored import Record
 from layouts.widgets import entries
 from layouts.widgets.controls import Entry, Options, Range
@@ -26,6 +26,8 @@ from solver.text import number, short_number, tr
 
 # Its climate, the shape of its demand, its losses and its reserve stand in for what is not asked.
 _START = load_scenario("town")
+# The keys of the files that were there when setting up began.
+EARLIER_FILES = "setup_earlier_files"
 _UNNAMED = changed(_START, {("name",): "-"})
 _USUAL_RISE = 0.1
 _POSITIVE = replace(inputs.VOLUME, low=1, excluded=None)
@@ -105,6 +107,12 @@ class FuelQuestions:
             table["contract_mwh"] = following_demand(plant, volume)
             table["contract_price"] = _needed(self.contract_price, view)
         return table
+
+
+def with_own_files(state: State) -> State:
+    """Return the state with earlier plants' files skipped, other than any chosen since."""
+    skipped = fitting.skipping(str(state.view.get(EARLIER_FILES, "")).split())
+    return state.but(view={**skipped, **state.view})
 
 
 class Questions:

@@ -113,7 +113,8 @@ def _widescreen() -> Any:
 
 def _titled(presentation: Any, title: str) -> Any:
     shapes = presentation.slides.add_slide(presentation.slide_layouts[_TITLE_ONLY]).shapes
-    _write(shapes.title, [title], 28 if len(title) < 70 else 20, INK, bold=True)
+    # On one line, also where a wider font stands in.
+    _write(shapes.title, [title], max(14, min(28, 1350 // max(1, len(title)))), INK, bold=True)
     return shapes
 
 

@@ -7,7 +7,7 @@ from typing import Self
 import numpy as np
 
 from layouts import words
-from layouts.state import Model, State, View
+from layouts.state import Model, State
 from layouts.stored import Log
 from layouts.widgets import entries
 from layouts.widgets.controls import Entry, Range
@@ -18,6 +18,7 @@ from solver.planning import inputs
 from solver.planning.log import LoggedWeek, implied_stock
 from solver.planning.policy import usual_stock, within_room
 from solver.scenario.fields import Scenario
+from solver.scenario.fuel import Fuel
 from solver.scenario.kinds import WEEKS
 from solver.scenario.units import in_own_unit, measure
 from solver.text import in_sentence, tr, typed_number
@@ -109,13 +110,19 @@ def first_week(state: State) -> Range:
 
 def with_fact(state: State, name: str, value: str | float) -> State:
     """Set a fact, and with it the week, so that a bookmark cannot pass it off as a later week's."""
-    if name == "this_week":
-        # Temperatures from a forecast are of its own dates.
-        is_moved = value != state.view.get(name, value) and "forecast_source" in state.view
-        state = state.without_view("first_week", "forecast_", *["celsius"] * is_moved)
+    if name == "this_week" and chosen_monday(state.viewing({name: value})) != chosen_monday(state):
+        # Temperatures from a forecast or a record are of its own dates; typed ones stay.
+        view = state.view
+        kept = {box: text for box, text in view.items() if view.get(f"forecast_gave_{box}") != text}
+        state = state.but(view=kept).without_view("first_week", "forecast_")
     on_outlook = state.route == "outlook"
     week = first_week(state).position(state.view) if on_outlook else this_week()
     return state.viewing({"this_week": state.view.get("this_week", int(week)), name: value})
+
+
+def with_given_temperatures(state: State, texts: dict[str, str]) -> State:
+    """Fill in temperatures' boxes, and note that they were not typed."""
+    return state.viewing(texts | {f"forecast_gave_{box}": text for box, text in texts.items()})
 
 
 def as_of_today(state: State, log: Log | None) -> State:
@@ -125,21 +132,28 @@ def as_of_today(state: State, log: Log | None) -> State:
     if log and log.weeks:
         state = state.viewing({"truckload": typed_number(log.weeks[-1].truckload)})
     if recorded := logged.get(monday):
-        state = _with_stock(state, recorded.amounts(state.scenario, "stock"))
-        return state.viewing(_other_facts(state.scenario, recorded))
+        return _as_recorded(state, recorded)
     return _with_proposal(state, logged.get(monday - datetime.timedelta(days=7)))
 
 
-def _other_facts(scenario: Scenario, week: LoggedWeek) -> View:
-    facts = {"celsius": typed_number(week.temperature), "this_market": week.market}
+def _as_recorded(state: State, week: LoggedWeek) -> State:
+    scenario, temperatures = state.scenario, {"celsius": typed_number(week.temperature)}
+    facts: dict[str, str | int] = {"this_week": week.week, "this_market": week.market}
     if week.next_temperature is not None:
-        facts["celsius_next"] = typed_number(week.next_temperature)
+        temperatures["celsius_next"] = typed_number(week.next_temperature)
         facts["forecast_skill"] = typed_number(week.forecast_skill)
-    for number, mwh in enumerate(week.amounts(scenario, "offer"), 1):
-        if mwh:
-            volume = typed_number(mwh / measure(scenario.fuels[number - 1]).mwh)
-            facts |= {"offer_fuel": str(number), "offer_volume": volume, "offer_taken": "yes"}
-    return facts
+    amounts = (week.amounts(scenario, field) for field in ("stock", "offer"))
+    for index, (fuel, stock, offer) in enumerate(zip(scenario.fuels, *amounts, strict=True)):
+        facts[f"stock_{index}"] = _counted(stock, fuel, decimals=2)
+        if offer:
+            volume = _counted(offer, fuel, decimals=2)
+            facts |= {"offer_fuel": str(index + 1), "offer_volume": volume, "offer_taken": "yes"}
+    return with_given_temperatures(state.viewing(facts), temperatures)
+
+
+def _counted(mwh: float, fuel: Fuel, decimals: int = 0) -> str:
+    """Write an amount for its box, rounded down so that a full yard still fits."""
+    return typed_number(math.floor(10**decimals * mwh / measure(fuel).mwh + 1e-6) / 10**decimals)
 
 
 def after_correcting(state: State, week: LoggedWeek) -> State:
@@ -180,9 +194,8 @@ def _with_proposal(state: State, last: LoggedWeek | None) -> State:
 
 
 def _with_stock(state: State, stock: Floats) -> State:
-    # Rounded down, so that a full yard still fits.
     boxes = {
-        f"stock_{index}": str(math.floor(mwh / measure(fuel).mwh + 1e-6))
+        f"stock_{index}": _counted(mwh, fuel)
         for index, (fuel, mwh) in enumerate(zip(state.scenario.fuels, stock, strict=True))
     }
     return state.viewing({"this_week": this_week(), **boxes})

@@ -1,7 +1,7 @@
 """This week's controls, apart from the week and the stocks."""
 
 from layouts.state import State, View
-from layouts.studies.start import with_fact
+from layouts.studies.start import with_fact, with_given_temperatures
 from layouts.widgets.controls import Entry, Options, Range
 from layouts.widgets.pickers import market_picker
 from solver.forecasts.means import Means, WeekMean
@@ -61,14 +61,11 @@ class Controls:
 def with_forecast(state: State, means: Means) -> State:
     """Fill in the temperatures that a forecast covers, and keep where they are from."""
     this, following = (typed_number(round(each.celsius, 1)) for each in (means.this, means.next))
-    state = with_fact(
-        state.without_view("forecast_"), "celsius_next", following if means.next.days else ""
-    )
-    return state.viewing(
+    given = {"celsius_next": following if means.next.days else ""}
+    given |= {"celsius": this} if means.this.days else {}
+    state = with_fact(state.without_view("forecast_"), "forecast_source", means.source)
+    return with_given_temperatures(state, given).viewing(
         {
-            **({"celsius": this} if means.this.days else {}),
-            "forecast_source": means.source,
-            "forecast_gave": state.view["celsius_next"],
             "forecast_days": means.this.days,
             "forecast_next_days": means.next.days,
         }
@@ -77,7 +74,9 @@ def with_forecast(state: State, means: Means) -> State:
 
 def forecast_in_use(view: View) -> Means | None:
     """Return the source and coverage of the forecast, until its figure for next week is changed."""
-    if "forecast_source" not in view or view.get("forecast_gave") != view.get("celsius_next"):
+    if "forecast_source" not in view or view.get("forecast_gave_celsius_next") != view.get(
+        "celsius_next"
+    ):
         return None
     return Means(
         str(view["forecast_source"]), *(WeekMean(0, each.position(view)) for each in _DAYS)

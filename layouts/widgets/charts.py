@@ -127,10 +127,14 @@ def situation(results: Slice) -> str:
     parts = [words.week_name(week), words.weather(scenario, week, temperature_class)]
     if scenario.tight_market:
         parts.append(tr(MARKETS[market]).lower())
-    unit = words.energy_unit(scenario)
-    parts += [
+    return " · ".join([*parts, *off_the_axes(results)])
+
+
+def off_the_axes(results: Slice) -> list[str]:
+    """Name the stocks that a slice holds fixed."""
+    unit = words.energy_unit(results.scenario)
+    return [
         f"{in_sentence(fuel.name)} {unit.write(results.mesh.stock[0, 0, index])}"
-        for index, fuel in enumerate(scenario.fuels)
+        for index, fuel in enumerate(results.scenario.fuels)
         if index not in results.mesh.axes
     ]
-    return " · ".join(parts)

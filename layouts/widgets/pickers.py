@@ -98,16 +98,24 @@ class PlanePicker:
             )
             for fuel, most in enumerate(Limits.of(scenario).most)
         ]
+        self._at_terminals = [
+            stock
+            for stock, fuel in zip(self._fixed, scenario.fuels, strict=True)
+            if fuel.at_terminal
+        ]
 
-    def read(self, view: View, usual: Floats | None = None) -> Plane:
-        """Return the plane. A fuel off its axes is at its `usual` stock until another is chosen."""
+    def read(self, view: View, usual: Floats) -> Plane:
+        """Return the plane, given each fuel's usual stock."""
         axes = tuple(map(int, self._axes.read(view)))
-        unchosen = np.zeros(len(self._fixed)) if usual is None else usual
         fixed = (
-            stock.read(view) if _is_chosen(stock, view) else 0 if fuel in axes else unchosen[fuel]
+            0 if fuel in axes else usual[fuel] if self._is_usual(stock, view) else stock.read(view)
             for fuel, stock in enumerate(self._fixed)
         )
         return Plane(axes, tuple(fixed))
+
+    def _is_usual(self, stock: Range, view: View) -> bool:
+        """Only at a terminal, since a usual stock in the yard would take the axes' room."""
+        return stock in self._at_terminals and view.get(stock.name, "") == ""
 
     def controls(self, view: View) -> list[Component]:
         if len(self._fixed) <= 2:
@@ -115,18 +123,12 @@ class PlanePicker:
         axes = tuple(map(int, self._axes.read(view)))
         off_axis = [stock for fuel, stock in enumerate(self._fixed) if fuel not in axes]
         sliders = (
-            stock.slider(view)
-            if _is_chosen(stock, view)
-            else stock.slider(
-                view, "", box(part("view-box", stock.name), "", placeholder=tr("usual"))
-            )
+            stock.slider(view, "", box(part("view-box", stock.name), "", placeholder=tr("usual")))
+            if self._is_usual(stock, view)
+            else stock.slider(view)
             for stock in off_axis
         )
         return [self._axes.menu(view), *sliders]
-
-
-def _is_chosen(stock: Range, view: View) -> bool:
-    return view.get(stock.name, "") != ""
 
 
 def market_picker(scenario: Scenario, prefix: str) -> Options:

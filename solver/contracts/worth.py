@@ -140,14 +140,26 @@ def all_or_nothing(best: Scenario) -> list[str]:
 def _rounding(today: Scenario, best: Best) -> list[str]:
     """Say so if today's volumes seem dear only because they lie between the grid's steps."""
     step = today.grid_step_mwh
-    on_grid: dict[FieldPath, object] = {
-        ("fuels", index, "contract_mwh"): (
-            np.round(weekly(fuel.contract_mwh) / step) * step
-        ).tolist()
+    rigid = {
+        index: steps
         for index, fuel in enumerate(today.fuels)
-        if 2 * fuel.contract_flex * weekly(fuel.contract_mwh).mean() < step
+        if ((steps := weekly(fuel.contract_mwh) / step) % 1).any()
+        and 2 * fuel.contract_flex * steps.mean() < 1
     }
-    rounding = min(best.saving, best.cost_today - yearly_cost(changed(today, on_grid)))
+    if not (rigid and best.saving):
+        return []
+
+    def cost_with(rounded: Callable[[Floats], Floats]) -> float:
+        volumes: dict[FieldPath, object] = {
+            ("fuels", index, "contract_mwh"): (rounded(steps) * step).tolist()
+            for index, steps in rigid.items()
+        }
+        return yearly_cost(changed(today, volumes))
+
+    # Without rounding, the cost would lie between those of the steps below and above.
+    shares = np.array([*rigid.values()]) % 1
+    unrounded = np.interp(shares[shares > 0].mean(), [0, 1], [*map(cost_with, (np.floor, np.ceil))])
+    rounding = min(best.saving, best.cost_today - unrounded)
     if rounding <= _NOTABLE_SHARE * best.saving:
         return []
     return [

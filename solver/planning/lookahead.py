@@ -39,9 +39,8 @@ class Lookahead:
         forecast: Forecast | None = None,
     ) -> None:
         self._solution, self._stock = solution, stock
-        self.offer: Floats = np.zeros(
-            len(stock)
-        )  # delivered beside the orders; its price is not counted
+        # Delivered beside the orders; its price is not counted.
+        self.offer: Floats = np.zeros(len(stock))
         scenario = self._scenario = solution.scenario
         weather = weathers.given(scenario, np.array([week - 1]), np.array([[celsius]]))
         self.weather = weather._replace(market=np.array([[market]]))

@@ -112,17 +112,13 @@ def read_slice(solution: Solution, moment: Moment, mesh: Mesh) -> Slice:
     )
 
 
-def read_year(solution: Solution, moment: Moment, mesh: Mesh) -> list[Slice]:
-    """Derive a slice for each week, in the moment's class and market."""
-    return [read_slice(solution, moment._replace(week=week), mesh) for week in range(1, WEEKS + 1)]
-
-
 @cached(LRUCache(32), lambda solution, *more: (solution.scenario, *more), threading.Lock())
 def year_extremes(
     solution: Solution, moment: Moment, plane: Plane, result: str, fuel: int | None
 ) -> Floats:
     """Return the least and the greatest over the year of one of a slice's results."""
-    weeks = read_year(solution, moment, build_mesh(plane, [solution.scenario]))
+    mesh = build_mesh(plane, [solution.scenario])
+    weeks = (read_slice(solution, moment._replace(week=week), mesh) for week in range(1, WEEKS + 1))
     return np.quantile([of_fuel(getattr(week, result), fuel) for week in weeks], [0, 1])
 
 

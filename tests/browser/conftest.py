@@ -18,7 +18,8 @@ def pytest_collection_modifyitems(items):
 
 
 @pytest.fixture(scope="session")
-def browser():
+def browser(tmp_path_factory):
+    """Chromium, and a profile of it that most tests share: its cache halves a page's loading."""
     with sync_playwright() as playwright:
         path = find_browser() or playwright.chromium.executable_path
         if not Path(path).exists():
@@ -30,7 +31,12 @@ def browser():
         quiet = ["--disable-background-networking", "--disable-component-update"]
         # Without a graphics card, only WebGL is worth emulating one for.
         plain = ["--disable-gpu-rasterization", "--disable-gpu-compositing"]
-        yield playwright.chromium.launch(executable_path=path, args=[*quiet, *plain])
+        how, profile = (
+            {"executable_path": path, "args": [*quiet, *plain]},
+            tmp_path_factory.mktemp("profile"),
+        )
+        chromium = playwright.chromium
+        yield chromium.launch(**how), chromium.launch_persistent_context(profile, **how)
 
 
 @pytest.fixture(scope="session")
@@ -42,16 +48,24 @@ def server(tmp_path_factory):
 @pytest.fixture
 def new_planner(browser, server):
     """Open browser windows, and check afterwards that none logged an error or left the server."""
-    planners = []
+    (chromium, shared), planners = browser, []
 
     def open_window(url=server.url, width=1280, height=720, **options):
-        context = browser.new_context(viewport={"width": width, "height": height}, **options)
-        planners.append(Planner(context.new_page(), url))
+        page = chromium.new_page(**options) if options else shared.new_page()
+        page.set_viewport_size({"width": width, "height": height})
+        planners.append(Planner(page, url))
         return planners[-1]
 
     yield open_window
+    tools = shared.new_cdp_session(shared.pages[0])
     for planner in planners:
-        planner.page.context.close()
+        planner.page.close()
+        stored = {
+            "origin": planner.url.rstrip("/"),
+            "storageTypes": "cookies,local_storage,indexeddb",
+        }
+        tools.send("Storage.clearDataForOrigin", stored)
+    tools.detach()
     for upload in (server.home / "records").iterdir():
         upload.unlink()
     for planner in planners:

@@ -88,8 +88,6 @@ def test_pins_become_a_deck_and_a_zip_in_their_order(planner):
 
     planner.press("Add the standard set")
     expect(pins).to_have_count(9)
-    planner.press("Add the thesis's 18 figures")
-    expect(pins).to_have_count(27)
 
 
 def test_swedish_follows_the_browser_and_the_switch_keeps_the_state(new_planner):

@@ -203,5 +203,11 @@ def test_compares_sentence_and_slice_follow_its_quantity(new_tab):
         "empty yard, and 18 against 0 GWh for a full one."
     )
     tab.send("view", "quantity", "cost")
-    assert tab.text("lead").startswith("“Expected cost (present value)” is higher in early")
+    assert tab.text("lead").startswith("“Expected cost (present value)” is up to ")
     assert tab.props("card-1")["data"]["figure"]["data"][0]["y"][0] == pytest.approx(138.1, abs=0.1)
+
+
+def test_the_thesiss_figures_are_pinned_as_a_set(new_tab):
+    (effect,) = new_tab().send("pin-thesis").answer["effects"]
+    titles = {pin["picture"]["title"] for pin in effect["argument"]}
+    assert (effect["function"], len(titles)) == ("addPins", 18)

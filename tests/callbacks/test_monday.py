@@ -168,7 +168,9 @@ def test_a_second_plant_does_not_take_the_firsts_weather_unasked(new_plant, new_
     weather = synthetic.csv(synthetic.temperatures(2019, 2020))
     open_storage().records.add("first.csv", "temperature", weather)
     assert scenario_of(new_plant()).fitted_years.startswith("2019")
-    assert "Or the year's mean temperature" in new_tab("setup").text()
+    tab = new_tab("setup")
+    assert "Or the year's mean temperature" in tab.text()
+    assert "Fitted temperature" in tab.send("go", "plant").send("view", "group", "records").text()
 
 
 def test_a_new_factor_says_what_it_does_to_prices(new_plant):

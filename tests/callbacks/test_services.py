@@ -47,7 +47,10 @@ def test_only_a_press_asks_and_the_reply_is_kept_until_it_expires(tab, service):
     assert (path, second["If-Modified-Since"]) == ("/compact?lat=57.72&lon=12.94", past)
     assert first["User-Agent"].startswith("Fuelyard/")
     assert "skill of 0.7" in tab.send("view", "celsius_next", "-9").text("lead")
-    assert celsius(tab.send("view-box", "this_week", MONDAY.isocalendar().week % 52 + 1)) == ""
+    week = MONDAY.isocalendar().week
+    assert celsius(tab.send("view-box", "this_week", str(week))) == "-6"
+    assert celsius(tab.send("view-box", "this_week", str(week % 52 + 1))) == ""
+    assert tab.answer["state"]["view"]["celsius_next"] == "-9"
 
 
 def test_each_failure_names_its_cause_and_the_manual_way(tab, service):

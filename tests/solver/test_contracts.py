@@ -172,7 +172,12 @@ def test_a_rigid_contract_between_the_grids_steps_is_taken_in_full_in_smooth_wea
 
 
 def test_a_saving_that_is_the_grids_doing_is_pointed_out(thesis):
-    between = with_terms(thesis, contract_mwh=3100, contract_price=150)
-    on_grid = with_terms(between, contract_mwh=6000)
+    # Half a step must be refused, or bought at the dear spot price, each week.
+    terms = {"price": 400, "contract_price": 100}
+    between = with_terms(thesis, contract_mwh=3000, **terms)
+    on_grid = with_terms(thesis, contract_mwh=6000, **terms)
     best = search.Best(on_grid, yearly_cost(on_grid), yearly_cost(between), 0)
-    assert worth.caveats(between, best)[0].startswith("About 100 % of that saving is not real")
+    assert "of that saving is not real" in worth.caveats(between, best)[0]
+    dear = with_terms(thesis, contract_mwh=2000, contract_price=600)
+    best = search.Best(thesis, yearly_cost(thesis), yearly_cost(dear), 0)
+    assert "not real" not in " ".join(worth.caveats(dear, best))

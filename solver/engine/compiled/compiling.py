@@ -63,7 +63,9 @@ def _cache_folder() -> str:
     numba itself notices edits to a kernel's own file only, and would run old code after an upgrade.
     """
     here = Path(__file__).parent
-    sources = b"".join(path.read_bytes() for path in sorted(here.glob("*.py")))
+    # The kernels read these modules' tuples by position.
+    tuples = (here.with_name(name) for name in ("arrays.py", "cases.py", "grid.py"))
+    sources = b"".join(path.read_bytes() for path in (*sorted(here.glob("*.py")), *tuples))
     places = [
         numba.config.CACHE_DIR,
         here / "__pycache__" if len(str(here)) < _LONGEST_PATH else "",
