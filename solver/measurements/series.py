@@ -72,7 +72,7 @@ class Series(NamedTuple):
 
 
 def merge(parts: Sequence[Series]) -> tuple[Series, list[str]]:
-    """Join series, and remark on overlaps. Those of different fuels are added."""
+    """Join series, and remark on overlaps. Different fuels on the same dates are added."""
     if len({part.span for part in parts}) > 1:
         raise InputError(
             tr(
@@ -86,6 +86,9 @@ def merge(parts: Sequence[Series]) -> tuple[Series, list[str]]:
     joined = [_joined([part for part in parts if part.fuel == fuel]) for fuel in fuels]
     values = [series.periods["value"] for series, _ in joined]
     main = joined[int(np.argmax([each.sum() for each in values]))][0]
+    if not all(each.index.isin(main.periods.index).any() for each in values):
+        # One fuel after another, or under a new name.
+        return _joined(parts)
     total = pd.concat(values, axis=1, sort=True).sum(axis=1)
     added = tr(
         "These fuels are added, on the dates that {main} has: {fuels}.",

@@ -163,6 +163,17 @@ def test_files_of_different_fuels_are_added_and_an_answered_unit_overrules_no_ot
     assert values(years, C, unit="MWh") == {"2021-01-13": 7, "2022-01-13": 6}
 
 
+def test_a_fuel_that_is_renamed_or_named_with_its_year_loses_no_year():
+    renamed = zipped(a="Datum;Flis MWh\n2021-01-13;7", b="Datum;Skogsflis MWh\n2022-01-13;6")
+    assert values(renamed, C) == {"2021-01-13": 7, "2022-01-13": 6}
+    files = {
+        f"{fuel}{year}": f"Datum;MWh\n{year}-01-13;{mwh}"
+        for fuel, mwh in (("flis", 7), ("olja", 2))
+        for year in (2021, 2022)
+    }
+    assert values(zipped(**files), C, sheet="all") == {"2021-01-13": 9, "2022-01-13": 9}
+
+
 def test_meters_of_every_habit():
     def metered(series):
         return reading(series, "Meter MWh", meter="yes")

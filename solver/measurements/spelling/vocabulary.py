@@ -202,7 +202,8 @@ def is_fuel_in_doubt(heading: str) -> bool:
 
 def fuel_in(heading: str) -> str | None:
     """Return the fuel that a heading names an amount of, if it is one that we know."""
-    found = re.search(_FUEL, _words(heading))
+    # A year is no part of the name, as in flis2021.
+    found = re.search(_FUEL, re.sub(r"\d{4,}", " ", _words(heading)))
     return found[0] if found and could_be_fuel(heading) else None
 
 
