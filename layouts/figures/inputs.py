@@ -155,18 +155,23 @@ def demand_year(scenario: Scenario) -> Chart:
         equations.demand(scenario, WEEK_NUMBERS[:, None] - 1, _extremes(scenario)) / unit.size
     )
     expected = equations.expected_demand(scenario)
-    on_grid = demand_steps(scenario) @ chances * scenario.grid_step_mwh
     traces = [
         *flat.band(tr("Range"), WEEK_NUMBERS, extremes[:, -1], extremes[:, 0], ACCENT),
         flat.line(tr("Expected"), WEEK_NUMBERS, expected / unit.size, ACCENT),
     ]
+    sentence = tr(
+        "The year uses {demand}, or {times} times the yard.",
+        demand=unit._replace(decimals=0).write(expected.sum()),
+        times=short_number(expected.sum() / scenario.yard_capacity_mwh, 1),
+    )
     # Smooth weather shares each demand between steps, and so keeps its mean.
-    is_rounded = not scenario.temperature.is_smooth
-    traces += [
-        flat.line(
-            tr("On the grid"), WEEK_NUMBERS, on_grid / unit.size, MUTED, width=1.5, shape="hvh"
+    if not scenario.temperature.is_smooth:
+        on_grid = demand_steps(scenario) @ chances * scenario.grid_step_mwh / unit.size
+        traces.append(
+            flat.line(tr("On the grid"), WEEK_NUMBERS, on_grid, MUTED, width=1.5, shape="hvh")
         )
-    ] * is_rounded
+        error = words.percent(demand_error(scenario), 1)
+        sentence += " " + tr("The grid changes that by {error}.", error=error)
     limits = [
         (tr("Boiler limit"), weekly(scenario.demand.boiler_max_mwh), RESERVE_COLOUR),
         (
@@ -182,14 +187,6 @@ def demand_year(scenario: Scenario) -> Chart:
         for name, mwh, colour in limits
         if 0 < mwh.max() < np.inf
     ]
-    sentence = tr(
-        "The year uses {demand}, or {times} times the yard.",
-        demand=unit._replace(decimals=0).write(expected.sum()),
-        times=short_number(expected.sum() / scenario.yard_capacity_mwh, 1),
-    )
-    if is_rounded:
-        error = words.percent(demand_error(scenario), 1)
-        sentence += " " + tr("The grid changes that by {error}.", error=error)
     return Chart(
         tr("Demand over the year"),
         "",

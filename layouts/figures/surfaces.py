@@ -99,7 +99,7 @@ def _rim(shape: tuple[int, ...]) -> Edge:
 
 
 def _wall(rim: Floats, floor: float, top: float, levels: Floats) -> dict[str, Any]:
-    """Draw a mesh, since Plotly would cut a surface into a hundred times as many triangles."""
+    """Draw a mesh with its level lines in its colours, since a surface hides some of its own."""
     x, y, z = np.concatenate([rim, rim * [1, 1, 0] + [0, 0, floor]]).T.copy()
     above = np.arange(len(rim) - 1)
     below = above + len(rim)

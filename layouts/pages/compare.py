@@ -216,8 +216,9 @@ def _difference(left: Solution, right: Solution, key: str, view: View) -> Chart:
 
 
 def _told_apart(both: list[Slice]) -> tuple[list[str], list[str]]:
-    """Name each side by what differs: as a label, and as a phrase that can open a sentence."""
+    """Name each side by what differs: as a label, and as a phrase within a sentence."""
     (left, right), moments = (each.scenario for each in both), [each.moment for each in both]
+    labels: list[str] = []
     if left.name != right.name:
         labels = [*map(words.scenario_name, (left, right))]
         return labels, [tr("for {plant}", plant=each) for each in labels]
@@ -234,9 +235,8 @@ def _told_apart(both: list[Slice]) -> tuple[list[str], list[str]]:
             return labels, [tr("in {season}", season=each) for each in seasons]
     elif moments[0].temperature_class != moments[1].temperature_class:
         labels = [words.capitalised(words.weather(left, *each[:2])) for each in moments]
-    else:
-        labels = ["", ""]
-    labels = labels if labels[0] != labels[1] else [tr("Left"), tr("Right")]
+    if len(set(labels)) < 2:
+        labels = [tr("Left"), tr("Right")]
     return labels, [tr("on the left"), tr("on the right")]
 
 

@@ -143,19 +143,22 @@ def _parts(table: Table, numeric: list[str]) -> list[str]:
             units[name] in {units[each] for each in named} or units[name] in unit_names.ENERGY_UNITS
         )
 
-    parts = [*filter(is_part, possible)]
-    return [name for name in parts if not _is_subtotal(table, name, parts)]
+    return _without_subtotals(table, [*filter(is_part, possible)])
 
 
-def _is_subtotal(table: Table, name: str, parts: list[str]) -> bool:
-    """Tell whether a column is the sum of two or more that stand just before it, or just after."""
+def _without_subtotals(table: Table, parts: list[str]) -> list[str]:
+    """Drop a column that is the sum of two or more that stand just before it, or just after."""
     if not 2 < len(parts) <= _MOST_PARTS or len(table.lines) < 3:
-        return False
-    at, some = parts.index(name), [cells.sample(table.columns[each], 40) for each in parts]
+        return parts
+    some = (cells.sample(table.columns[name], 40) for name in parts)
     values = np.nan_to_num([cells.numbers(each, lambda cell: cell[-4]) for each in some])
-    return any(
-        np.allclose(side[:count].sum(axis=0), values[at], rtol=0.005)
-        and side[:count].any(axis=1).sum() > 1
-        for side in (values[:at][::-1], values[at + 1 :])
-        for count in range(2, len(side) + 1)
-    )
+
+    def is_subtotal(at: int) -> bool:
+        return any(
+            np.allclose(side[:count].sum(axis=0), values[at], rtol=0.005)
+            and side[:count].any(axis=1).sum() > 1
+            for side in (values[:at][::-1], values[at + 1 :])
+            for count in range(2, len(side) + 1)
+        )
+
+    return [name for at, name in enumerate(parts) if not is_subtotal(at)]

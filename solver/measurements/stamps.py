@@ -45,7 +45,7 @@ def in_local_days(
 ) -> pd.DatetimeIndex:
     """Move stamps that are a local midnight written in UTC on to that midnight."""
     known = times.dropna()
-    if not (np.isin(known.hour, (21, 22, 23)) & (known.minute == 0)).all():
+    if not _may_be_midnights(known):
         return times
     says_utc = re.search(
         r"utc|gmt|(z|\+00:?00|^\d{9,})$", f"{folded(heading)}\n{folded(cell)}", re.MULTILINE
@@ -54,6 +54,11 @@ def in_local_days(
         return times
     remarks.append(tr("The times are taken as local midnights, written in UTC."))
     return times.ceil("D")
+
+
+def _may_be_midnights(times: pd.DatetimeIndex) -> bool:
+    """Tell whether all times are those of a midnight in northern Europe, written in UTC."""
+    return bool((np.isin(times.hour, (21, 22, 23)) & (times.minute == 0)).all())
 
 
 def at_their_starts(
@@ -116,9 +121,7 @@ def _month_meant(times: pd.DatetimeIndex, heading: str, answers: Answers) -> str
     if edge == "end" and is_early.all():
         return "before"
     # The last hour of a month, or the next one's first in UTC.
-    is_late_evening = (
-        is_last_day and (np.isin(times.hour, (21, 22, 23)) & (times.minute == 0)).all()
-    )
+    is_late_evening = is_last_day and _may_be_midnights(times)
     is_read_later = edge == "reading" and (times.day < 25).any()
     if (
         is_read_later

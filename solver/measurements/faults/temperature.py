@@ -25,9 +25,10 @@ def in_another_unit(rows: "pd.Series[float]", impossible: pd.DatetimeIndex) -> M
     is_long = (daily > limit).astype(float).rolling(5, center=True).min()
     is_warm = is_long.fillna(0).rolling(5, center=True, min_periods=1).max() == 1
     every = daily.index.union(impossible)
-    is_odd = every.isin(daily.index[is_warm]) | every.isin(impossible)
-    is_left_out = every.isin(daily.index[is_warm]) | _to_the_end(is_odd)
-    return np.asarray(days.isin(every[is_left_out | _to_the_end(is_odd[::-1])[::-1]]))
+    is_too_warm = every.isin(daily.index[is_warm])
+    is_odd = is_too_warm | every.isin(impossible)
+    is_left_out = is_too_warm | _to_the_end(is_odd) | _to_the_end(is_odd[::-1])[::-1]
+    return np.asarray(days.isin(every[is_left_out]))
 
 
 def _to_the_end(is_odd: Mask) -> Mask:
