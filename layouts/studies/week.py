@@ -102,7 +102,7 @@ class Week(Study):
             chance=chance(ordered.chance_of_reserve_next_week),
         )
         details = [
-            " ".join([title, *self._about_week_53(), *_refusals(scenario, advice)]),
+            " ".join([title, *self._about_week_53(), *_refusals(scenario, ordered)]),
             f"{_burning(scenario, advice)} {risk}",
             *verdict,
             *assumed,

@@ -120,18 +120,22 @@ def with_offer(solution: Solution, advice: Advice, fuel: int, volume: float) -> 
     return found
 
 
-def with_order(solution: Solution, advice: Advice, order: Floats) -> Advice:
-    """Return what follows from the advised burn and another order."""
+def with_order(solution: Solution, advice: Advice, order: Floats, call_off: Floats) -> Advice:
+    """Return what follows from the advised burn and another order, of which part is called off."""
     decision = np.append(advice.burn, order)
-    return _decided(solution.scenario, lookahead(solution, advice), advice, decision)
+    return _decided(solution.scenario, lookahead(solution, advice), advice, decision, call_off)
 
 
 def _decided(
-    scenario: Scenario, ahead: Lookahead, facts: Advice | _Facts, decision: Floats
+    scenario: Scenario,
+    ahead: Lookahead,
+    facts: Advice | _Facts,
+    decision: Floats,
+    call_off: Floats | None = None,
 ) -> Advice:
     burn, order = np.split(decision, 2)
     demand, leaving = float(ahead.weather.demand[0, 0]), facts.stock - burn + order + ahead.offer
-    reserve, week, bought = demand - float(burn.sum()), facts.week, ahead.purchases(order)
+    reserve, week, bought = demand - float(burn.sum()), facts.week, ahead.purchases(order, call_off)
     believed = next_week.belief(scenario, week - 1, ahead.weather.anomaly[0, 0], _forecast(facts))
     arriving = float(leaving @ equations.shares_kept(scenario))
     return Advice(

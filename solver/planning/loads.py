@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from solver.engine.solution import Solution
-from solver.model import equations, purchases
+from solver.model import equations
 from solver.model.equations import Floats
 from solver.planning.advice import Advice, lookahead, with_order
 from solver.planning.lookahead import overfill
@@ -41,14 +41,16 @@ def in_loads(solution: Solution, advice: Advice, truckload: float) -> list[Line]
     sizes, caps = load_sizes(scenario, truckload), equations.order_caps(scenario)[when]
     held = np.subtract(advice.stock, advice.burn) + ahead.offer
     most = np.minimum(caps, equations.stock_limits(scenario) - held)
+    lows, highs = ahead.band()
     choices = [
         [
             (call_off, spot)
-            for call_off in _call_offs(advice.call_off[index], size, low, min(high, most[index]))
+            for call_off in _call_offs(
+                advice.call_off[index], size, lows[index], min(highs[index], most[index])
+            )
             for spot in _near(advice.order[index] - call_off, size, most[index] - call_off)
         ]
-        for index, (fuel, size) in enumerate(zip(scenario.fuels, sizes, strict=True))
-        for low, high in [(edge[when] for edge in purchases.band(scenario, fuel))]
+        for index, size in enumerate(sizes)
     ]
     call_offs, spots = np.moveaxis(np.array([*itertools.product(*choices)]), -1, 0)
     orders = call_offs + spots
@@ -74,7 +76,10 @@ def as_ordered(solution: Solution, advice: Advice, lines: Sequence[Line]) -> Adv
     order = np.zeros(len(advice.order))
     for line in lines:
         order[line.fuel] += line.mwh * (line.source != "offer")
-    return with_order(solution, advice, order)
+    call_off = np.zeros(len(advice.order))
+    for line in lines:
+        call_off[line.fuel] += line.mwh * (line.source == "call_off")
+    return with_order(solution, advice, order, call_off)
 
 
 def _call_offs(mwh: float, load: float, low: float, most: float) -> list[float]:
@@ -83,7 +88,9 @@ def _call_offs(mwh: float, load: float, low: float, most: float) -> list[float]:
     Rounding down every week would leave much of a rigid contract paid for and not taken.
     """
     whole = _near(mwh, load, most)
-    return [mwh, *whole] if max(whole) + _LEAST_ORDER_MWH < low <= mwh + _SLACK else whole
+    # The costs decide whether to fill the band, so that no comparison with `mwh` can tip it.
+    filled = min(low, most)
+    return [filled, *whole] if max(whole) + _SLACK < filled < mwh + load else whole
 
 
 def _near(mwh: float, load: float, most: float) -> list[float]:

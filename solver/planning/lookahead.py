@@ -11,7 +11,7 @@ from solver.engine.decisions import TIE_TOLERANCE
 from solver.engine.solution import Solution
 from solver.model import equations
 from solver.model.equations import Floats
-from solver.model.purchases import Purchase, purchase
+from solver.model.purchases import Purchase, band, purchase
 from solver.planning import next_week
 from solver.planning import weather as weathers
 from solver.planning.next_week import Forecast
@@ -22,6 +22,8 @@ from solver.scenario.fields import Scenario
 # In steps: the advice itself is found to a fraction of a MWh, the curve around it more roughly.
 _FINEST_MOVE, _FINEST_MOVE_ON_A_CURVE = 1e-5, 1e-2
 _MOST_MOVES = 400
+# In steps: ten times the search's last move, so that any order that it left by an edge counts.
+_NEAR_AN_EDGE = 1e-4
 # Above any real price, so that a delivery is first made room for by burning the right fuel.
 _OVERFULL_PRICE = 1e7
 
@@ -62,8 +64,25 @@ class Lookahead:
         burn, order = decided(
             self._solution, self._situation, self._stock[None], self.weather.most_burn[0]
         )
-        found, cost = self._descend(np.hstack([burn, order]), self._allowed, 0)
-        return found[0], float(cost[0])
+        found, _ = self._descend(np.hstack([burn, order]), self._allowed, 0)
+        decision = self._on_band_edges(found[0])
+        return decision, float(self.costs(decision[None])[0])
+
+    def band(self) -> tuple[Floats, Floats]:
+        """Return each fuel's least call-off without a penalty, and its largest."""
+        when = self.weather.week[0], self.weather.market[0, 0]
+        bands = [band(self._scenario, fuel) for fuel in self._scenario.fuels]
+        lows, highs = np.array([(low[when], high[when]) for low, high in bands]).T
+        return lows, highs
+
+    def _on_band_edges(self, decision: Floats) -> Floats:
+        """Put orders exactly on a contract's edge, which the search only comes very near to."""
+        fuels = len(self._stock)
+        near_mwh = _NEAR_AN_EDGE * self._scenario.grid_step_mwh
+        burn, order = decision[:fuels], decision[fuels:]
+        for edge in self.band():
+            order = np.where(np.abs(order - edge) < near_mwh, edge, order)
+        return self._allowed(np.append(burn, order))
 
     def purchases(self, order: Floats, call_off: Floats | None = None) -> Purchase:
         """Return the parts of this week's orders; all are by (…, fuel)."""

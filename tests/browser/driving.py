@@ -19,6 +19,8 @@ from tests.stand_in import NO_SERVICES
 
 ROOT = Path(__file__).parents[2]
 RELEASE = ROOT / "tests" / "release-1"
+RELEASE_2 = ROOT / "tests" / "release-2"
+ALVBY = RELEASE_2 / "home" / "scenarios" / "c7b52fc715a4.toml"
 PATIENCE_MS = 40_000
 expect.set_options(timeout=PATIENCE_MS)
 

@@ -16,7 +16,7 @@ from solver.results import sheet
 from solver.scenario.files import scenario_toml
 from solver.scenario.parsing import changed
 from solver.scenario.units import measure
-from tests.browser.driving import RELEASE
+from tests.browser.driving import ALVBY, RELEASE
 from tests.solver.strategies import one_of, scenarios
 
 
@@ -114,3 +114,14 @@ def test_the_stated_risk_is_that_of_the_sheet(smastad):
     assert sum(ordered.leaving_stock) == pytest.approx(1500 - sum(advice.burn) + mwh)
     more_risk = ordered.chance_of_reserve_next_week - advice.chance_of_reserve_next_week
     assert more_risk * (sum(advice.order) - mwh) > 0
+
+
+def test_a_take_or_pay_contract_is_called_off_in_full_in_every_week():
+    alvby = solver.solve(solver.load_scenario(ALVBY))
+    agreed = equations.weekly(alvby.scenario.fuels[0].contract_mwh)
+    normal = equations.normal_temperature(alvby.scenario).round(1)
+    for week in range(1, 53):
+        advice = solver.advise(alvby, week, [4300, 2300], normal[week - 1])
+        ordered = as_ordered(alvby, advice, in_loads(alvby, advice, 85))
+        assert ordered.call_off[0] == pytest.approx(agreed[week - 1], abs=1e-6), week
+        assert advice.contract_penalty == ordered.contract_penalty == [0, 0], week
