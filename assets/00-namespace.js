@@ -3,7 +3,7 @@ window.dash_clientside = window.dash_clientside || {};
 window.fuelyard = window.dash_clientside.fuelyard = {
   set: (idOrPath, props) => window.dash_clientside.set_props(idOrPath, props),
 
-  // The actions of buttons that need no server, by their names.
+  // The actions of buttons that begin in the browser, by their names.
   inBrowser: {},
 
   async copy(text, button) {

@@ -10,6 +10,7 @@
   let timer = null;
   let submissions = 0;
   let needsWholeScreen = false;
+  let afterDrawing = []; // what waits for the screen to catch up with the events
 
   function flush() {
     timer = null;
@@ -61,6 +62,13 @@
       queue({ action, name, value });
     },
 
+    // For whatever saves or prints the screen: it must first show all that has been typed.
+    whenCurrent(use) {
+      queueControls();
+      if (fuelyard.isIdle()) use();
+      else afterDrawing.push(use);
+    },
+
     controlChanged() {
       queueControls();
     },
@@ -74,6 +82,9 @@
         document.documentElement.removeAttribute("data-reading");
         flush();
       }
+      if (!fuelyard.isIdle()) return;
+      // If the change gave no result, the status line says why, and the old one is not wanted.
+      for (const use of afterDrawing.splice(0)) if (fuelyard.phase() === "ready") setTimeout(use);
     },
 
     jobEnded(result) {
@@ -84,12 +95,20 @@
     failed({ isJob, wasRefused }) {
       [needsWholeScreen, job] = [true, "unknown"];
       if (isJob) return;
+      afterDrawing = [];
       if (!wasRefused) waiting.unshift(...(sent ?? []));
       sent = null;
       document.documentElement.removeAttribute("data-reading");
     },
   });
 
+  document.addEventListener(
+    "click",
+    ({ target }) => target.closest?.("button, a") && fuelyard.takeTypedText(),
+    { capture: true },
+  );
+
+  // A button names what the user wants, and the server works it out from the latest state.
   fuelyard.onClick("[data-action]", (button, event) => {
     const { action, name, value, sends } = button.dataset;
     if (action in fuelyard.inBrowser) return fuelyard.inBrowser[action](name, button);
@@ -97,9 +116,13 @@
       if (event.ctrlKey || event.metaKey || event.shiftKey) return;
       event.preventDefault();
     }
-    const held = sends ? window.dash_component_api.getLayout(sends).props : { value };
-    fuelyard.send(action, name, sends === "job" ? JSON.parse(job) : (held.data ?? held.value));
+    if (!sends) return fuelyard.send(action, name, value);
+    if (sends === "job") return fuelyard.send(action, name, JSON.parse(job));
+    fuelyard.send(action, name, window.dash_component_api.getLayout(sends).props.value);
   });
+
+  fuelyard.inBrowser["save-table"] = (format, { dataset }) =>
+    fuelyard.whenCurrent(() => fuelyard.send("save-table", format, fuelyard.stored(dataset.sends)));
 
   // Enter in a box presses the button that sends it.
   document.addEventListener("keydown", ({ key, target }) => {

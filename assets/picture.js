@@ -116,9 +116,11 @@
     },
   });
 
-  fuelyard.onClick(".card .png", async (button) => {
+  async function savePicture(button) {
     const { picture, charts } = fuelyard.pictureOf(button);
     const canvas = await fuelyard.compose(picture, charts);
     canvas.toBlob((blob) => save(blob, picture.file_name), "image/png");
-  });
+  }
+
+  fuelyard.onClick(".card .png", (button) => fuelyard.whenCurrent(() => savePicture(button)));
 })();

@@ -61,6 +61,13 @@
       settleControls(pending);
     },
 
+    // A box reports on Enter or when it loses the focus, which a tap on a button need not take.
+    takeTypedText() {
+      const box = document.activeElement;
+      const node = box?.matches("input[type=text]") && nodes.get(box.id);
+      if (node && box.value !== onPage(node).value) fuelyard.set(node.props.id, { value: box.value });
+    },
+
     // Returns an event for each control that the user has changed, or given files.
     changedControls() {
       const events = [];

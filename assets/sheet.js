@@ -1,7 +1,7 @@
 // The order sheet: printing and copying it, and a forecast dropped anywhere on its page.
 (() => {
-  fuelyard.inBrowser.print = () => window.print();
-  fuelyard.inBrowser.copy = (text, button) => fuelyard.copy(text, button);
+  fuelyard.inBrowser.print = () => fuelyard.whenCurrent(() => window.print());
+  fuelyard.copyOrder = (text) => fuelyard.copy(text, document.querySelector("[data-action=copy]"));
 
   const isForUs = ({ dataTransfer, target }) =>
     dataTransfer.types.includes("Files") &&

@@ -133,9 +133,10 @@
     addThumbnails();
   };
 
-  fuelyard.onClick(".card .pin", (button) =>
-    fuelyard.addPins([{ ...fuelyard.pictureOf(button), camera: fuelyard.camera() }]),
-  );
+  const pinChart = (button) =>
+    fuelyard.addPins([{ ...fuelyard.pictureOf(button), camera: fuelyard.camera() }]);
+
+  fuelyard.onClick(".card .pin", (button) => fuelyard.whenCurrent(() => pinChart(button)));
   fuelyard.onClick("#slides-name", () => change((all) => all).then(addThumbnails));
   fuelyard.onClick("#clear-pins", () => change(() => []));
   fuelyard.onClick("#save-deck", () => pack("pptx"));

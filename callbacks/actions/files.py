@@ -13,7 +13,6 @@ from layouts.state import Model, State
 from layouts.widgets.charts import Picture, file_name
 from layouts.widgets.pickers import MomentPicker
 from solver.engine.size import table_rows
-from solver.engine.solution import Solution
 from solver.errors import InputError
 from solver.results.export import Table, write_csv, write_workbook
 from solver.results.tables import decisions
@@ -60,12 +59,16 @@ def _save_decisions(state: State, storage: Storage, name: Format) -> Effect:
             )
         )
     week = MomentPicker(state.scenario).read(state.view).week
-    return _saved(state, decisions(_solved(storage, state.scenario), week), state.scenario, name)
+    return _saved(
+        state, decisions(storage.solutions.require(state.scenario), week), state.scenario, name
+    )
 
 
 @action("pin-standard")
 def _pin_standard(state: State, storage: Storage) -> Effect:
-    return Effect("addPins", slides.standard_set(_solved(storage, state.scenario), _shape(state)))
+    return Effect(
+        "addPins", slides.standard_set(storage.solutions.require(state.scenario), _shape(state))
+    )
 
 
 @action("pin-thesis")
@@ -73,7 +76,7 @@ def _pin_thesis(state: State, storage: Storage) -> Effect:
     scenario = state.scenario
     if preset_named(scenario.name) != PRESETS["thesis"] or len(scenario.fuels) < 2:
         scenario = in_users_language(load_scenario("thesis"))
-    return Effect("addPins", slides.thesis_set(_solved(storage, scenario), _shape(state)))
+    return Effect("addPins", slides.thesis_set(storage.solutions.require(scenario), _shape(state)))
 
 
 @action("pack-slides")
@@ -90,14 +93,6 @@ def _pack(name: Literal["pptx", "zip"], value: list[Rendered]) -> Effect:
 
 def _shape(state: State) -> str:
     return "surface" if state.browser.has_webgl else "map"
-
-
-def _solved(storage: Storage, scenario: Scenario) -> Solution:
-    if solution := storage.solutions.ready(scenario):
-        return solution
-    raise InputError(
-        tr("The scenario is not solved yet. Open Explore, wait for its charts, and try again.")
-    )
 
 
 def _saved(state: State, table: Table, scenario: Scenario, suffix: Format) -> Effect:

@@ -1,15 +1,17 @@
 """The Plant page's form: from its boxes to the draft, and from the draft to the scenario."""
 
 import numpy as np
-from pydantic import Json
 
 from callbacks.actions.registry import action
+from callbacks.storage.folders import Storage
 from layouts.plant import deliveries, draft, form
 from layouts.state import Draft, Refusal, State
+from layouts.studies.contracts import Contracts
 from layouts.studies.start import in_new_units
 from layouts.widgets import entries
 from solver.contracts.search import with_volumes
 from solver.engine.size import workable_step
+from solver.errors import InputError
 from solver.scenario.fields import FieldPath, Scenario
 from solver.scenario.kinds import Schedule
 from solver.scenario.parsing import ScenarioError, changed
@@ -62,8 +64,13 @@ def _with_contract(state: State, fuel: int, volume: Schedule) -> State:
 
 
 @action("sign")
-def _sign(state: State, name: Json[list[list[float]]]) -> State:
-    signed = with_volumes(state.scenario, np.array(name))
+def _sign(state: State, storage: Storage) -> State:
+    report = storage.reports.find(state.scenario, Contracts())
+    if report is None or not report.best_volumes or state.refusals:
+        raise InputError(
+            tr("Nothing is applied, since the prices have changed. Wait for the new volumes.")
+        )
+    signed = with_volumes(state.scenario, np.array(report.best_volumes))
     notice = tr("The volumes are applied. Save the scenario to keep them.")
     return state.working_on(signed).but(previous=state.scenario, notice=notice)
 

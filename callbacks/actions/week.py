@@ -2,14 +2,14 @@
 
 import datetime
 
-from pydantic import Json
-
-from callbacks.actions.registry import Uploaded, action
+from callbacks.actions.registry import Effect, Uploaded, action
 from callbacks.services import weather
 from callbacks.storage.folders import Storage
+from layouts import words
 from layouts.state import Refusal, State
 from layouts.stored import Log
 from layouts.studies.start import after_correcting, as_of_today, chosen_monday
+from layouts.studies.week import Week
 from layouts.studies.week_controls import with_forecast
 from layouts.widgets.controls import Entry
 from layouts.widgets.log import CORRECTABLE
@@ -17,7 +17,8 @@ from solver.errors import InputError
 from solver.forecasts.files import Hourly, read_forecast
 from solver.forecasts.means import weekly_means
 from solver.planning import inputs
-from solver.planning.log import LoggedFuel, LoggedWeek
+from solver.planning.log import LoggedFuel, LoggedWeek, logged
+from solver.results import sheet
 from solver.scenario.fields import Scenario
 from solver.scenario.units import in_own_unit
 from solver.text import tr
@@ -46,8 +47,25 @@ def _fetch_forecast(state: State) -> State:
     return _with(state, forecast).but(notice=retiring if is_retiring else "")
 
 
+@action("copy")
+def _copy(state: State, storage: Storage) -> Effect:
+    week = Week.read(state, list)
+    *_, lines = week.advised(storage.solutions.require(state.scenario))
+    title = sheet.heading(words.scenario_name(state.scenario), week.monday)
+    return Effect("copyOrder", sheet.email(state.scenario, title, lines))
+
+
+@action("restore-week")
+def _restore(state: State, storage: Storage, name: datetime.date) -> State:
+    removed = {week.monday: week for week in _log(state, storage).removed}
+    return _put(state, storage, name, removed[name])
+
+
 @action("record")
-def _record(state: State, storage: Storage, name: Json[LoggedWeek]) -> State:
+def _record(state: State, storage: Storage) -> State:
+    week = Week.read(state, list)
+    _, advice, lines = week.advised(storage.solutions.require(state.scenario))
+    name = logged(state.scenario, week.monday, advice, lines, week.truckload)
     notice = tr(
         "Week {week} is recorded. If you order something else, correct it under Log and season.",
         week=name.week,

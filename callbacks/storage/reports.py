@@ -15,7 +15,7 @@ from solver.scenario.fields import Scenario
 from solver.text import language
 
 # Raise this when a change alters what a study reports, so that stored ones are made afresh.
-_REPORT_VERSION = 2
+_REPORT_VERSION = 3
 
 
 class Reports:

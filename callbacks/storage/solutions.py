@@ -14,11 +14,13 @@ import numpy as np
 from cachetools import LRUCache, cached
 
 from solver.engine.induction import SOLVER_VERSION, solve
-from solver.engine.size import QUICK_SECONDS, estimate, future_shape, workable_step
+from solver.engine.size import QUICK_SECONDS, check_fits, estimate, future_shape, workable_step
 from solver.engine.solution import Solution
+from solver.errors import InputError
 from solver.files.atomic import PARTIAL_SUFFIX, replacing
 from solver.scenario.fields import Scenario
 from solver.scenario.parsing import changed
+from solver.text import tr
 
 # A part-written file this old belongs to a job that died.
 _ABANDONED_SECONDS = 600
@@ -88,6 +90,13 @@ class Solutions:
     def ready(self, scenario: Scenario) -> Solution | None:
         """Return the solution if it is stored or quick to find; None if it needs the queue."""
         return _solved(scenario) if is_quick(scenario) else self.find(scenario)
+
+    def require(self, scenario: Scenario) -> Solution:
+        """Return the solution for a button that cannot wait, or raise `InputError`."""
+        check_fits(scenario)
+        if solution := self.ready(scenario):
+            return solution
+        raise InputError(tr("The scenario is not solved yet. Wait for its charts, and try again."))
 
     def preview(self, scenario: Scenario) -> Solution:
         """Return the solution on a grid that is coarse enough to need no wait."""

@@ -42,8 +42,8 @@ def _order(state: State, backend: Backend) -> list[Component]:
 
     def draw() -> list[Component]:
         report = backend.report(state.scenario, Week.read(state, backend.records))
-        *others, (label, action, week) = report.buttons
-        record = tr("Replace the record") if recorded else label, action, week
+        *others, (label, action) = report.buttons
+        record = tr("Replace the record") if recorded else label, action
         return report._replace(
             buttons=[*others, record], warnings=[*report.warnings, *recorded]
         ).layout()

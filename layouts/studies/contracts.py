@@ -1,6 +1,5 @@
 """How much to sign for: the best volumes, the cost of others, and what a wider band is worth."""
 
-import json
 from collections.abc import Callable, Sequence
 from typing import Self
 
@@ -50,9 +49,11 @@ class Contracts(Study):
             tables.append(_band_table(scenario, bands))
         details = worth.caveats(scenario, best)
         details += [] if bands else [tr("With nothing signed, a wider band is worth nothing.")]
-        apply = tr("Apply"), "sign", json.dumps(search.volumes_of(best.scenario).tolist())
-        buttons = [apply] if best.saving else []
-        return Report(scenario, _lead(scenario, best), details, charts, tables, buttons=buttons)
+        report = Report(scenario, _lead(scenario, best), details, charts, tables)
+        if not best.saving:
+            return report
+        volumes = search.volumes_of(best.scenario).tolist()
+        return report._replace(buttons=[(tr("Apply"), "sign")], best_volumes=volumes)
 
 
 def _lead(scenario: Scenario, best: Best) -> str:

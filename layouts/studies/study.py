@@ -28,8 +28,9 @@ class Report(NamedTuple):
     variants: Mapping[str, Chart] = {}
     warnings: Sequence[str] = ()
     remedy: tuple[str, str] | None = None  # a button's label and action, beside the first warning
-    buttons: Sequence[tuple[str, str, str]] = ()  # label, action and name, beside the lead
+    buttons: Sequence[tuple[str, str]] = ()  # label and action, beside the lead
     small_print: str = ""
+    best_volumes: Sequence[Sequence[float]] = ()  # by (fuel, quarter), for Apply to sign for
 
     @classmethod
     def from_plain(cls, scenario: Scenario, data: Sequence[Any]) -> "Report":

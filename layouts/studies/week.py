@@ -15,6 +15,7 @@ from layouts.studies.study import Material, Report, Study
 from layouts.studies.week_controls import Controls, forecast_in_use
 from layouts.theme import ACCENT, FUEL_COLOURS, RESERVE_COLOUR
 from layouts.widgets.charts import Chart
+from solver.engine.solution import Solution
 from solver.errors import InputError
 from solver.forecasts.means import Means
 from solver.model import equations
@@ -27,8 +28,7 @@ from solver.planning.advice import (
     with_offer,
 )
 from solver.planning.advice_words import beyond_the_classes, cautions, next_week_in_words
-from solver.planning.loads import as_ordered, in_loads
-from solver.planning.log import logged
+from solver.planning.loads import Line, as_ordered, in_loads
 from solver.planning.warnings import scenario_warnings
 from solver.results import sheet, tables
 from solver.scenario.fields import Scenario
@@ -82,17 +82,22 @@ class Week(Study):
             offer=offer,
         )
 
-    def report(self, material: Material) -> Report:
-        solution, week, offer = material.solution, self.start.week, self.offer
-        scenario, (stock, assumed) = solution.scenario, self.start.stock(solution)
-        normal = float(equations.normal_temperature(scenario)[week - 1])
+    def advised(self, solution: Solution) -> tuple[Advice, Advice, list[Line]]:
+        """Return the advice before any offer, the advice with it, and the sheet's lines."""
+        week, offer, (stock, _) = self.start.week, self.offer, self.start.stock(solution)
+        normal = float(equations.normal_temperature(solution.scenario)[week - 1])
         celsius = round(normal, 1) if self.celsius is None else self.celsius
         skill = round(self.coverage.next.skill(self.skill), 2) if self.coverage else self.skill
-        advice = advise(solution, week, stock, celsius, self.market, self.forecast, skill)
-        verdict = [_verdict(material, advice, offer)] if offer else []
+        advice = before = advise(solution, week, stock, celsius, self.market, self.forecast, skill)
         if offer and offer.is_taken:
             advice = with_offer(solution, advice, offer.fuel, offer.volume)
-        lines = in_loads(solution, advice, self.truckload)
+        return before, advice, in_loads(solution, advice, self.truckload)
+
+    def report(self, material: Material) -> Report:
+        solution = material.solution
+        scenario, (_, assumed) = solution.scenario, self.start.stock(solution)
+        before, advice, lines = self.advised(solution)
+        verdict = [_verdict(material, before, self.offer)] if self.offer else []
         ordered = as_ordered(solution, advice, lines)
         title = sheet.heading(words.scenario_name(scenario), self.monday)
 
@@ -128,13 +133,9 @@ class Week(Study):
             if beyond and not scenario.temperature.is_smooth
             else None,
             buttons=[
-                (tr("Copy"), "copy", sheet.email(scenario, title, lines)),
-                (tr("Print"), "print", ""),
-                (
-                    tr("Record this week"),
-                    "record",
-                    logged(scenario, self.monday, advice, lines, self.truckload).model_dump_json(),
-                ),
+                (tr("Copy"), "copy"),
+                (tr("Print"), "print"),
+                (tr("Record this week"), "record"),
             ],
             small_print=" ".join(notes),
         )

@@ -44,7 +44,7 @@ def editor(state: State, log: Log) -> Component:
 def restorers(log: Log) -> Component:
     """Draw a button for each of the last weeks that were removed."""
     buttons = (
-        button(f"{tr('Restore')} {each.monday}", "record", each.model_dump_json(), "link")
+        button(f"{tr('Restore')} {each.monday}", "restore-week", str(each.monday), "link")
         for each in log.removed[-3:]
     )
     return html.Div([*buttons], className="row")

@@ -27,13 +27,19 @@ def test_a_plant_is_set_up_and_remembered_and_its_sheet_is_copied_and_printed(ne
     expect(lead).to_contain_text("The forecast from SMHI")
 
     planner.press("Copy")
+    expect(planner.page.locator("[data-action=copy]")).to_have_attribute("aria-pressed", "true")
     copied = planner.page.evaluate("navigator.clipboard.readText()")
     assert re.match(r"Order for Åby <b>, week \d+ .*\n\nForest chips: call off \d+ loads", copied)
     assert len(re.findall(rb"/Type /Page\b", planner.page.pdf(format="A4"))) == 1
-    planner.press("Record this week")
+    # No Enter, and a click that leaves the focus in the box, as a tap on a phone may.
+    planner.part("view", "stock_0").fill("2400")
+    planner.page.get_by_role("button", name="Record this week").dispatch_event("click")
     expect(lead).to_contain_text("Replace the record")
+    planner.part("view", "stock_0").fill("2500")
+    planner.press("Replace the record")
+    planner.drawn()
 
     planner.page.goto("about:blank")
     planner.open("week")
     expect(planner.page.locator("#scenario-name")).to_have_text("Åby <b>")
-    expect(planner.part("view", "stock_0")).to_have_value("2300")
+    expect(planner.part("view", "stock_0")).to_have_value("2500")

@@ -32,7 +32,12 @@ def test_a_bad_month_keeps_its_text_and_the_plan(new_tab):
     assert (box(tab, 3), 'got "-5"' in tab.text()) == ("-5", True)
 
 
-def test_applying_sets_the_volumes_and_can_be_undone(new_tab):
-    tab = new_tab("outlook").send("tweak", "fuels/0/contract_price", "150")
-    assert volume(tab.send("sign", "[[9000, 0, 0, 6000], [0, 0, 0, 0]]")) == (9000, 0, 0, 6000)
+def test_apply_signs_for_the_volumes_of_the_latest_price_and_can_be_undone(new_tab):
+    tab = new_tab("outlook").send("view", "study", "contracts")
+    tab.send("tweak", "fuels/0/contract_price", "150").wait_for_job()
+    tab.send("tweak", "fuels/0/contract_price", "900").send("sign")
+    assert "the prices have changed" in tab.text("notice-text")
+    assert "contract_mwh" not in tab.answer["state"]["scenario"]["fuels"][0]
+    tab.send("tweak", "fuels/0/contract_price", "150").send("sign")
+    assert deliveries.yearly(volume(tab)) > 0
     assert "contract_mwh" not in tab.send("back").answer["state"]["scenario"]["fuels"][0]

@@ -138,7 +138,7 @@ def test_a_log_is_never_overwritten_unseen_and_outlives_a_deletion(new_tab, logg
     other.send("unrecord", str(LAST_MONDAY))
     stored = json.loads(next((home / "logs").iterdir()).read_text())
     assert (stored["format"], stored["weeks"], len(stored["replaced"])) == (1, [], 2)
-    assert value(press(other, "record"), f"{LAST_MONDAY}::temperature", "correct") == "-3"
+    assert value(press(other, "restore-week"), f"{LAST_MONDAY}::temperature", "correct") == "-3"
 
 
 @pytest.mark.parametrize("content", ["{", "{}", '{"format": 2, "weeks": [], "replaced": []}'])
