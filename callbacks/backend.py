@@ -13,7 +13,7 @@ from layouts.faults import unforeseen
 from layouts.shell import status
 from layouts.shell.status import Status
 from layouts.state import State
-from layouts.stored import Log, Record, Saved
+from layouts.stored import Log, Saved, Upload
 from layouts.studies.study import Report, Study
 from solver.engine.size import check_fits
 from solver.engine.solution import Solution
@@ -47,8 +47,8 @@ class Lookups:
     def deleted(self) -> Sequence[Saved]:
         return self._storage.library.deleted()
 
-    def records(self) -> Sequence[Record]:
-        return self._storage.records.listed()
+    def uploads(self) -> Sequence[Upload]:
+        return self._storage.uploads.listed()
 
     def log(self) -> Log | None:
         log = self._storage.log_of(self._state.scenario)

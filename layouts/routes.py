@@ -3,8 +3,9 @@
 from dash import html
 from dash.development.base_component import Component
 
-from layouts.pages import compare, explore, outlook, plant, setup, thesis, week
+from layouts.pages import compare, explore, outlook, plant, setup, thesis
 from layouts.pages.page import Backend, Page
+from layouts.pages.week import page as week
 from layouts.state import State
 from solver.text import mark, tr
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from solver.measurements.questions import Answers, Subject
 from solver.measurements.series import Series
-from solver.planning.log import LoggedWeek
+from solver.operations.log import LoggedWeek
 from solver.scenario.fields import Scenario
 
 
@@ -24,7 +24,7 @@ class Saved(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Record:
+class Upload:
     """An uploaded file. With no `series`, its remark is a question and its options the answers."""
 
     key: str

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
+from solver.calendar import MONTHS, middle_day
 from solver.model import equations
-from solver.model.weeks import MONTHS, middle_day
 from solver.scenario.describing import provenance, written_value
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import Schedule

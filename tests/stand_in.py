@@ -6,7 +6,7 @@ import threading
 from contextlib import contextmanager
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
-from solver.model.weeks import monday_of, this_week
+from solver.calendar import monday_of, this_week
 
 # An address without a host, to which nothing can be sent.
 NO_SERVICES = {"FUELYARD_MET_URL": "http://", "FUELYARD_SMHI_URL": "http://"}

@@ -30,8 +30,8 @@ def test_its_data_folder_opens_whole_and_is_left_unchanged(home):
     for each in (*storage.library.saved(), *storage.library.deleted()):
         stored = next((home / "scenarios").rglob(each.key)).read_text(encoding="utf-8")
         assert each.scenario.to_dict() == tomllib.loads(stored)
-    assert (len(storage.library.deleted()), len(storage.records.listed())) == (1, 2)
-    for record in storage.records.listed():
+    assert (len(storage.library.deleted()), len(storage.uploads.listed())) == (1, 2)
+    for record in storage.uploads.listed():
         stored = json.loads((home / "records" / f"{record.key}.json").read_bytes())
         assert (record.series.periods["value"].tolist(), record.answers) == (
             stored["values"],

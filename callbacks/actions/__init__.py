@@ -1,6 +1,6 @@
 """Actions: each takes a state and an event's name and value, and returns the next state."""
 
-from callbacks.actions import files, plant, records, scenarios, setup, sliders, tab, week
+from callbacks.actions import files, plant, scenarios, setup, sliders, tab, uploads, week
 from callbacks.actions.registry import Event, perform
 
 # Importing the modules registers their actions.
@@ -9,7 +9,7 @@ __all__ = [
     "files",
     "perform",
     "plant",
-    "records",
+    "uploads",
     "scenarios",
     "setup",
     "sliders",

@@ -26,7 +26,7 @@ def _find_stations(state: State) -> State:
 def _fetch_history(state: State, storage: Storage, name: int) -> State:
     content, station = weather.history(name), state.stations.get(str(name), "").partition(",")[0]
     try:
-        storage.records.add(f"SMHI {station} {name}.csv", "temperature", content)
+        storage.uploads.add(f"SMHI {station} {name}.csv", "temperature", content)
     except InputError as error:
         raise weather.SMHI.failure(str(error)) from None
     return state.but(stations={}, notice="")
@@ -35,7 +35,7 @@ def _fetch_history(state: State, storage: Storage, name: int) -> State:
 @action("save-setup")
 def _save(state: State, storage: Storage) -> State:
     state = with_own_files(state)
-    plant = Questions(state.view, storage.records.listed()).scenario()
+    plant = Questions(state.view, storage.uploads.listed()).scenario()
     try:
         revision = storage.library.save(plant, None)
     except ConflictError:

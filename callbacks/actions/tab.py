@@ -57,7 +57,7 @@ def _go(state: State, storage: Storage, name: str) -> State:
 def _entering(state: State, storage: Storage, route: str) -> State:
     """Go to a page. A further plant is not set up from the files of an earlier one, unasked."""
     if route == "setup" and EARLIER_FILES not in state.view:
-        earlier = storage.records.listed() if storage.library.saved() else []
+        earlier = storage.uploads.listed() if storage.library.saved() else []
         state = state.viewing({EARLIER_FILES: " ".join(each.key for each in earlier)})
     return state.but(route=route)
 

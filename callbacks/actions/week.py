@@ -6,19 +6,19 @@ from callbacks.actions.registry import Effect, Uploaded, action
 from callbacks.services import weather
 from callbacks.storage.folders import Storage
 from layouts import words
+from layouts.pages.week.log_editor import CORRECTABLE
+from layouts.pages.week.order import Week
 from layouts.state import Refusal, State
 from layouts.stored import Log
 from layouts.studies.start import after_correcting, as_of_today, chosen_monday
-from layouts.studies.week import Week
 from layouts.studies.week_controls import with_forecast
 from layouts.widgets.controls import Entry
-from layouts.widgets.log import CORRECTABLE
 from solver.errors import InputError
 from solver.forecasts.files import Hourly, read_forecast
 from solver.forecasts.means import weekly_means
+from solver.operations import sheet_words
+from solver.operations.log import LoggedFuel, LoggedWeek, logged
 from solver.planning import inputs
-from solver.planning.log import LoggedFuel, LoggedWeek, logged
-from solver.results import sheet
 from solver.scenario.fields import Scenario
 from solver.scenario.units import in_own_unit
 from solver.text import tr
@@ -51,8 +51,8 @@ def _fetch_forecast(state: State) -> State:
 def _copy(state: State, storage: Storage) -> Effect:
     week = Week.read(state, list)
     *_, lines = week.advised(storage.solutions.require(state.scenario))
-    title = sheet.heading(words.scenario_name(state.scenario), week.monday)
-    return Effect("copyOrder", sheet.email(state.scenario, title, lines))
+    title = sheet_words.heading(words.scenario_name(state.scenario), week.monday)
+    return Effect("copyOrder", sheet_words.email(state.scenario, title, lines))
 
 
 @action("restore-week")

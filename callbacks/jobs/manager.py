@@ -55,7 +55,7 @@ class Manager(BaseBackgroundCallbackManager):
         submission = Submission.model_validate(args[0])
         try:
             if (task := submission.task) and task.study:
-                self._storage.records.share()
+                self._storage.uploads.share()
             with self._lock:
                 if submission.number >= self._latest.get(submission.tab, 0):
                     self._latest[submission.tab] = submission.number

@@ -71,5 +71,5 @@ def run(
         (name, fields), scenario = task.study, task.scenarios[0]
         study = STUDIES[name].model_validate_json(fields)
         solution = storage.solutions.find(scenario) or solve(scenario)
-        material = Material(solution, storage.records.shared, progress_of(len(missing)))
+        material = Material(solution, storage.uploads.shared, progress_of(len(missing)))
         storage.reports.store(study, study.report(material))

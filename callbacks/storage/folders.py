@@ -9,9 +9,9 @@ import diskcache
 from callbacks.storage import disk, home
 from callbacks.storage.library import Library
 from callbacks.storage.logs import Logs
-from callbacks.storage.records import Records
 from callbacks.storage.reports import Reports
 from callbacks.storage.solutions import Solutions
+from callbacks.storage.uploads import Uploads
 from layouts.stored import Log
 from solver.errors import InputError
 from solver.scenario.fields import Scenario
@@ -24,7 +24,7 @@ class Storage:
 
     library: Library
     logs: Logs
-    records: Records
+    uploads: Uploads
     solutions: Solutions
     reports: Reports
     jobs: diskcache.Cache
@@ -43,7 +43,7 @@ def open_storage(repair: bool = False) -> Storage:
     return Storage(
         Library(home.folder("scenarios"), jobs.transact),
         Logs(home.folder("logs"), jobs.transact),
-        Records(home.folder("records"), shared / "records"),
+        Uploads(home.folder("records"), shared / "records"),
         Solutions(shared, number_setting("FUELYARD_CACHE_GB", 2) * 1e9),
         Reports(shared),
         jobs,

@@ -15,7 +15,7 @@ from layouts.state import Model
 from layouts.stored import Log
 from solver.errors import InputError
 from solver.files.atomic import replacing
-from solver.planning.log import LoggedWeek
+from solver.operations.log import LoggedWeek
 from solver.text import tr
 
 

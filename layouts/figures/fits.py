@@ -9,9 +9,9 @@ from layouts.figures import flat, inputs, realism
 from layouts.figures.flat import WEEK_NUMBERS
 from layouts.theme import ACCENT, MUTED, RESERVE_COLOUR
 from layouts.widgets.charts import Chart
+from solver.calendar import week_of
 from solver.fitting.plant import Fit
 from solver.model import equations
-from solver.model.weeks import week_of
 from solver.planning.replay import demand_against_drawn
 from solver.scenario.fields import Scenario
 from solver.text import number, tr

@@ -30,7 +30,7 @@ def _replay_controls(state: State, backend: Backend) -> list[Component]:
     return [
         rivals.cover_entry().inline(state.view),
         rivals.replay_years().inline(state.view),
-        rivals.winter_picker(backend.records()).menu(state.view),
+        rivals.winter_picker(backend.uploads()).menu(state.view),
     ]
 
 
@@ -79,7 +79,7 @@ def _body(state: State, backend: Backend) -> list[Component]:
     key = tabs.read(state.view)
 
     def draw() -> list[Component]:
-        report = backend.report(state.scenario, TOPICS[key].study.read(state, backend.records))
+        report = backend.report(state.scenario, TOPICS[key].study.read(state, backend.uploads))
         return report.layout(str(state.view.get("winter")))
 
     controls = html.Div(TOPICS[key].controls(state, backend), className="topical")

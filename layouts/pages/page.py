@@ -6,7 +6,7 @@ from typing import NamedTuple, Protocol
 from dash.development.base_component import Component
 
 from layouts.state import State
-from layouts.stored import Log, Record, Saved
+from layouts.stored import Log, Saved, Upload
 from layouts.studies.study import Report, Study
 from solver.engine.solution import Solution
 from solver.scenario.fields import Scenario
@@ -17,7 +17,7 @@ class Backend(Protocol):
 
     def saved(self) -> Sequence[Saved]: ...
     def deleted(self) -> Sequence[Saved]: ...
-    def records(self) -> Sequence[Record]: ...
+    def uploads(self) -> Sequence[Upload]: ...
 
     def log(self) -> Log | None:
         """Return the log of the saved plant that has the scenario's name, if there is one."""

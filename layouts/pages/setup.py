@@ -25,8 +25,8 @@ from solver.text import mark, short_number, tr
 
 def _body(state: State, backend: Backend) -> list[Component]:
     state = with_own_files(state)
-    view, records = state.view, backend.records()
-    asked, plant, demand, missing = Questions(view, records), None, None, ""
+    view, uploads = state.view, backend.uploads()
+    asked, plant, demand, missing = Questions(view, uploads), None, None, ""
     try:
         with owning_up("Setting up"):
             demand = asked.with_demand()
@@ -40,7 +40,7 @@ def _body(state: State, backend: Backend) -> list[Component]:
         html.Div(_stations(state, asked), className="stations"),
         fitting.files(
             state,
-            records,
+            uploads,
             "temperature",
             tr("From SMHI or another weather service; a year at least."),
         ),
@@ -49,7 +49,7 @@ def _body(state: State, backend: Backend) -> list[Component]:
     use = [
         html.Div(fitting.what_is_measured(view) if asked.has_use else [asked.use.field(view)]),
         fitting.files(
-            state, records, "consumption", tr("Optional: your fuel use by day, week or month.")
+            state, uploads, "consumption", tr("Optional: your fuel use by day, week or month.")
         ),
     ]
     usual = asked.usual_week(demand) if demand else None

@@ -12,7 +12,7 @@ from layouts.differences import differences
 from layouts.faults import owning_up
 from layouts.figures import fits
 from layouts.state import State, View
-from layouts.stored import Record
+from layouts.stored import Upload
 from layouts.widgets import controls
 from layouts.widgets.charts import Chart
 from layouts.widgets.controls import Entry, Options, button, part
@@ -38,7 +38,7 @@ class Fitted(NamedTuple):
     merges: list[str]
 
 
-def layout(state: State, records: Sequence[Record]) -> tuple[list[Component], list[Chart]]:
+def layout(state: State, uploads: Sequence[Upload]) -> tuple[list[Component], list[Chart]]:
     """Return the tab's column and its charts."""
     view, before = state.view, state.scenario
     settings = [
@@ -52,21 +52,21 @@ def layout(state: State, records: Sequence[Record]) -> tuple[list[Component], li
     ]
     try:
         with owning_up("The fit"):
-            fitted = run(before, records, view)
+            fitted = run(before, uploads, view)
             actions = _actions(fitted, before)
     except InputError as error:
         fitted, actions = None, [html.P(str(error), className="refusal", role="alert")]
     column = [
         _section(
             state,
-            records,
+            uploads,
             "temperature",
             tr("Outdoor temperature"),
             tr("From SMHI or another weather service; a year at least."),
         ),
         _section(
             state,
-            records,
+            uploads,
             "consumption",
             tr("Fuel use or heat delivered"),
             tr("By hour, day, week or month. It may be the same file."),
@@ -95,11 +95,11 @@ def years_entry(name: str, if_empty: str) -> Entry:
     return Entry(name, tr("Years"), tr("Such as 1991-2020."), placeholder=if_empty)
 
 
-def in_use(records: Sequence[Record], subject: Subject, view: View) -> list[Record]:
+def in_use(uploads: Sequence[Upload], subject: Subject, view: View) -> list[Upload]:
     """Return the readable files of a subject that the view does not skip."""
     return [
         each
-        for each in records
+        for each in uploads
         if each.series and each.subject == subject and _use(each.key).read(view) == "yes"
     ]
 
@@ -109,12 +109,12 @@ def skipping(keys: Sequence[str]) -> View:
     return {_use(key).name: "no" for key in keys}
 
 
-def merged(records: Sequence[Record]) -> tuple[Series | None, list[str]]:
+def merged(uploads: Sequence[Upload]) -> tuple[Series | None, list[str]]:
     """Merge files; name them, and remark on their overlaps."""
-    if not (parts := [each.series for each in records if each.series]):
+    if not (parts := [each.series for each in uploads if each.series]):
         return None, []
     series, remarks = merge(parts)
-    names = words.listed([each.name for each in records])
+    names = words.listed([each.name for each in uploads])
     return series, [tr("From {files}.", files=names), *remarks]
 
 
@@ -123,13 +123,13 @@ def efficiency(view: View) -> float:
     return _efficiency().number(view) if _measured().read(view) == "heat" else 1
 
 
-def run(scenario: Scenario, records: Sequence[Record], view: View) -> Fitted | None:
+def run(scenario: Scenario, uploads: Sequence[Upload], view: View) -> Fitted | None:
     """Fit as the view says; None without temperatures."""
     years = _years().text(view)
     return _fitted(
         scenario,
-        tuple(in_use(records, "temperature", view)),
-        tuple(in_use(records, "consumption", view)),
+        tuple(in_use(uploads, "temperature", view)),
+        tuple(in_use(uploads, "consumption", view)),
         plant.read_years(years) if years else None,
         "thesis" if _method().read(view) == "thesis" else "weekly",
         efficiency(view),
@@ -140,8 +140,8 @@ def run(scenario: Scenario, records: Sequence[Record], view: View) -> Fitted | N
 @lru_cache(maxsize=8)
 def _fitted(
     scenario: Scenario,
-    temperatures: tuple[Record, ...],
-    consumptions: tuple[Record, ...],
+    temperatures: tuple[Upload, ...],
+    consumptions: tuple[Upload, ...],
     years: plant.Years | None,
     method: Method,
     efficiency: float,
@@ -194,37 +194,37 @@ def _actions(fitted: Fitted | None, before: Scenario) -> list[Component]:
     ]
 
 
-def _record(record: Record, view: View) -> Component:
+def _upload(upload: Upload, view: View) -> Component:
     menus = []
-    for topic, options in record.options.items():
+    for topic, options in upload.options.items():
         if topic == "factor":
             typical = {"placeholder": next(iter(options), "")}
             box = controls.box(
-                part("answer", f"{record.key}:{topic}"),
-                record.chosen.get(topic, ""),
+                part("answer", f"{upload.key}:{topic}"),
+                upload.chosen.get(topic, ""),
                 "text",
                 **typical,
             )
             menus.append(html.Label([html.Span(tr(TOPICS[topic])), box], className="menu"))
-        elif len(options) > 1 or record.series is None:
+        elif len(options) > 1 or upload.series is None:
             listed: Any = [{"value": value, "label": label} for value, label in options.items()]
             menu = dcc.Dropdown(
                 listed,
-                record.chosen.get(topic),
-                id=part("answer", f"{record.key}:{topic}"),
+                upload.chosen.get(topic),
+                id=part("answer", f"{upload.key}:{topic}"),
                 clearable=False,
                 searchable=False,
                 placeholder=tr("Choose…"),
             )
             menus.append(html.Label([html.Span(tr(TOPICS[topic])), menu], className="menu"))
-    use = [_use(record.key).buttons(view)] if record.series else []
-    delete = button(tr("Delete"), "delete-record", record.key, "quiet")
+    use = [_use(upload.key).buttons(view)] if upload.series else []
+    delete = button(tr("Delete"), "delete-record", upload.key, "quiet")
     return html.Div(
         [
-            html.Div([html.H3(record.name, className="name"), *use, delete], className="row"),
+            html.Div([html.H3(upload.name, className="name"), *use, delete], className="row"),
             html.Ul(
-                [html.Li(each) for each in record.remarks],
-                className="remarks" if record.series else "warnings",
+                [html.Li(each) for each in upload.remarks],
+                className="remarks" if upload.series else "warnings",
             ),
             html.Div(menus, className="answers"),
         ],
@@ -233,13 +233,13 @@ def _record(record: Record, view: View) -> Component:
 
 
 def _section(
-    state: State, records: Sequence[Record], subject: Subject, title: str, hint: str
+    state: State, uploads: Sequence[Upload], subject: Subject, title: str, hint: str
 ) -> Component:
     header = html.Header([html.H2(title), button(tr("Template"), "template", subject, "link")])
-    return html.Section([header, files(state, records, subject, hint)])
+    return html.Section([header, files(state, uploads, subject, hint)])
 
 
-def files(state: State, records: Sequence[Record], subject: Subject, hint: str) -> Component:
+def files(state: State, uploads: Sequence[Upload], subject: Subject, hint: str) -> Component:
     """Draw the place to drop a subject's files, and the files that are there."""
     refusal = state.refusals.get(subject)
     drop = html.Button(
@@ -261,7 +261,7 @@ def files(state: State, records: Sequence[Record], subject: Subject, hint: str) 
                 className="refusal",
                 role="alert",
             ),
-            html.Div([_record(each, state.view) for each in records if each.subject == subject]),
+            html.Div([_upload(each, state.view) for each in uploads if each.subject == subject]),
         ]
     )
 

@@ -14,7 +14,7 @@ from layouts.plant.groups import GROUPS, Section
 from layouts.state import Draft, State
 from layouts.widgets import controls, entries
 from layouts.widgets.controls import button, part
-from solver.model.weeks import MONTHS
+from solver.calendar import MONTHS
 from solver.scenario import units
 from solver.scenario.describing import unit_of
 from solver.scenario.fields import MOST_FUELS, Scenario, kind_at

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from layouts.plant import fitting
 from layouts.state import State, View
-from layouts.stored import Record
+from layouts.stored import Upload
 from layouts.widgets import entries
 from layouts.widgets.controls import Entry, Options, Range
 from solver.contracts.deliveries import following_demand
@@ -118,10 +118,10 @@ def with_own_files(state: State) -> State:
 class Questions:
     """All of them."""
 
-    def __init__(self, view: View, records: Sequence[Record]) -> None:
-        self._view, self._records = view, records
+    def __init__(self, view: View, uploads: Sequence[Upload]) -> None:
+        self._view, self._uploads = view, uploads
         self.has_weather, self.has_use = (
-            bool(fitting.in_use(records, subject, view))
+            bool(fitting.in_use(uploads, subject, view))
             for subject in ("temperature", "consumption")
         )
         self.name = _entry("name", tr("The plant's name"), "", default=tr("My plant"))
@@ -168,7 +168,7 @@ class Questions:
         view, plant = self._view, _UNNAMED
         if self.has_use and not self.has_weather:
             raise InputError(tr("A file of fuel use needs the same years' temperatures."))
-        if fitted := fitting.run(plant, self._records, view):
+        if fitted := fitting.run(plant, self._uploads, view):
             plant = fitted.fit.scenario
         elif (mean := self.mean.number_if_given(view)) is not None:
             plant = changed(plant, {("temperature", "mean_c"): mean, ("fitted_years",): ""})
@@ -176,7 +176,7 @@ class Questions:
 
     def about_the_fit(self) -> list[str]:
         """Say which years the files' fit is of, and what should be known of it."""
-        if not (fitted := fitting.run(_UNNAMED, self._records, self._view)):
+        if not (fitted := fitting.run(_UNNAMED, self._uploads, self._view)):
             return []
         years = tr("The climate is that of {years}.", years=fitted.fit.scenario.fitted_years)
         return [years, *fitted.merges, *fitted.fit.warnings]

@@ -8,7 +8,7 @@ import numpy as np
 from layouts import theme, words
 from layouts.figures import flat
 from layouts.state import State
-from layouts.stored import Record
+from layouts.stored import Upload
 from layouts.studies.study import Material, Report, Study
 from layouts.theme import ACCENT, FUEL_COLOURS, RESERVE_COLOUR
 from layouts.widgets.charts import Chart
@@ -31,7 +31,7 @@ class Contracts(Study):
     effort = "many"
 
     @classmethod
-    def read(cls, state: State, records: Callable[[], Sequence[Record]]) -> Self:
+    def read(cls, state: State, uploads: Callable[[], Sequence[Upload]]) -> Self:
         return cls()
 
     def report(self, material: Material) -> Report:

@@ -9,7 +9,7 @@ from layouts import theme, words
 from layouts.figures import flat, realism
 from layouts.plant.fitting import efficiency, in_use, merged, years_entry
 from layouts.state import State
-from layouts.stored import Record
+from layouts.stored import Upload
 from layouts.studies.start import Start
 from layouts.studies.study import Material, Report, Study
 from layouts.studies.year import simulated
@@ -48,9 +48,9 @@ def replay_years() -> Entry:
     return years_entry("replay_years", tr("last {count}", count=USUAL_YEARS))
 
 
-def winter_picker(records: Sequence[Record]) -> Options:
+def winter_picker(uploads: Sequence[Upload]) -> Options:
     """Return the choice of which winter to draw."""
-    series = (each.series for each in records if each.series and each.subject == "temperature")
+    series = (each.series for each in uploads if each.series and each.subject == "temperature")
     years = sorted({day.year for each in series for day in each.periods.index[::28]}, reverse=True)
     winters = {str(year): f"{year}–{year + 1}" for year in years}
     return Options("winter", tr("Winter"), {_COLDEST: tr("The coldest")} | winters)
@@ -64,7 +64,7 @@ class Rivals(Study):
     cover: float | None
 
     @classmethod
-    def read(cls, state: State, records: Callable[[], Sequence[Record]]) -> Self:
+    def read(cls, state: State, uploads: Callable[[], Sequence[Upload]]) -> Self:
         return cls(start=Start.read(state), cover=cover_entry().number_if_given(state.view))
 
     def report(self, material: Material) -> Report:
@@ -91,9 +91,9 @@ class Replay(Study):
     cover: float | None
 
     @classmethod
-    def read(cls, state: State, records: Callable[[], Sequence[Record]]) -> Self:
+    def read(cls, state: State, uploads: Callable[[], Sequence[Upload]]) -> Self:
         view, years = state.view, replay_years().text(state.view)
-        used = (each for subject in SUBJECTS for each in in_use(records(), subject, view))
+        used = (each for subject in SUBJECTS for each in in_use(uploads(), subject, view))
         return cls(
             files=tuple((each.key, str(each.answers)) for each in used),
             years=read_years(years) if years else None,
@@ -107,7 +107,7 @@ class Replay(Study):
             merged(
                 [
                     each
-                    for each in material.records()
+                    for each in material.uploads()
                     if each.key in keys and each.subject == subject
                 ]
             )

@@ -8,7 +8,7 @@ import numpy as np
 from layouts import theme, words
 from layouts.figures import flat
 from layouts.state import State
-from layouts.stored import Record
+from layouts.stored import Upload
 from layouts.studies.study import Material, Report, Study
 from layouts.theme import ACCENT, RESERVE_COLOUR, plain
 from layouts.widgets import entries
@@ -42,7 +42,7 @@ class Sensitivity(Study):
     swept: str
 
     @classmethod
-    def read(cls, state: State, records: Callable[[], Sequence[Record]]) -> Self:
+    def read(cls, state: State, uploads: Callable[[], Sequence[Upload]]) -> Self:
         return cls(swept=parameter_picker(state.scenario).read(state.view))
 
     def report(self, material: Material) -> Report:

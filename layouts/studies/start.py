@@ -11,11 +11,11 @@ from layouts.state import Model, State
 from layouts.stored import Log
 from layouts.widgets import entries
 from layouts.widgets.controls import Entry, Range
+from solver.calendar import model_week, monday_of, this_week
 from solver.engine.solution import Solution
 from solver.model.equations import Floats
-from solver.model.weeks import model_week, monday_of, this_week
+from solver.operations.log import LoggedWeek, implied_stock
 from solver.planning import inputs
-from solver.planning.log import LoggedWeek, implied_stock
 from solver.planning.policy import usual_stock, within_room
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel import Fuel

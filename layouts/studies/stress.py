@@ -8,7 +8,7 @@ import numpy as np
 from layouts import words
 from layouts.figures import flat
 from layouts.state import State
-from layouts.stored import Record
+from layouts.stored import Upload
 from layouts.studies.start import Start
 from layouts.studies.study import Material, Report, Study
 from layouts.theme import ACCENT, MUTED, RESERVE_COLOUR
@@ -45,7 +45,7 @@ class Stress(Study):
     deliveries: str
 
     @classmethod
-    def read(cls, state: State, records: Callable[[], Sequence[Record]]) -> Self:
+    def read(cls, state: State, uploads: Callable[[], Sequence[Upload]]) -> Self:
         given, view = Controls(), state.view
         return cls(
             start=Start.read(state),

@@ -7,7 +7,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from layouts.state import Model, State
-from layouts.stored import Record
+from layouts.stored import Upload
 from layouts.widgets import charts
 from layouts.widgets.charts import Chart
 from layouts.widgets.controls import button
@@ -66,7 +66,7 @@ class Material(NamedTuple):
     """What a study works from, beside its own fields."""
 
     solution: Solution
-    records: Callable[[], Sequence[Record]] = list
+    uploads: Callable[[], Sequence[Upload]] = list
     progress: Callable[[float], None] = lambda share: None
 
 
@@ -77,7 +77,7 @@ class Study(Model):
     effort: ClassVar[Literal["none", "solve", "many"]]
 
     @classmethod
-    def read(cls, state: State, records: Callable[[], Sequence[Record]]) -> Self:
+    def read(cls, state: State, uploads: Callable[[], Sequence[Upload]]) -> Self:
         """Return the question that the controls ask, or raise `InputError`."""
         raise NotImplementedError
 

@@ -8,13 +8,13 @@ import numpy as np
 from layouts import theme, words
 from layouts.figures import flat
 from layouts.state import State
-from layouts.stored import Record
+from layouts.stored import Upload
 from layouts.studies.start import Start
 from layouts.studies.study import Material, Report, Study
 from layouts.theme import ACCENT, RESERVE_COLOUR
 from layouts.widgets.charts import Chart
+from solver.calendar import nearest_year
 from solver.model.equations import Floats, Ints
-from solver.model.weeks import nearest_year
 from solver.planning.accounting import reconciliation
 from solver.planning.outlook import Outlook, simulate, worst_years
 from solver.results import tables
@@ -46,7 +46,7 @@ class Year(Study):
     start: Start
 
     @classmethod
-    def read(cls, state: State, records: Callable[[], Sequence[Record]]) -> Self:
+    def read(cls, state: State, uploads: Callable[[], Sequence[Upload]]) -> Self:
         return cls(start=Start.read(state))
 
     def report(self, material: Material) -> Report:

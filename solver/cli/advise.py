@@ -5,6 +5,7 @@ import dataclasses
 from pathlib import Path
 
 import solver
+from solver.calendar import ABOUT_WEEK_53, dates_in_words, model_week, monday_of, this_week
 from solver.cli import amounts, reporting
 from solver.cli.shared import (
     Commands,
@@ -16,7 +17,6 @@ from solver.cli.shared import (
 from solver.errors import InputError
 from solver.forecasts.files import LARGEST_FILE_BYTES, read_forecast
 from solver.forecasts.means import Means, weekly_means
-from solver.model.weeks import ABOUT_WEEK_53, dates_in_words, model_week, monday_of, this_week
 from solver.planning import inputs
 from solver.scenario.fields import Scenario
 from solver.text import chance, in_sentence, number
@@ -78,9 +78,10 @@ def _advise(options: argparse.Namespace) -> None:
                 means.next.celsius,
                 means.next.skill(inputs.checked(inputs.SKILL, skill)),
             )
+    from solver.operations import sheet_words
+    from solver.operations.loads import as_ordered, in_loads, load_sizes
     from solver.planning.advice_words import beyond_the_classes, cautions, next_week_in_words
-    from solver.planning.loads import as_ordered, in_loads, load_sizes
-    from solver.results import sheet, tables
+    from solver.results import tables
 
     with announcing_compilation():
         solution = solver.solve(scenario)
@@ -109,9 +110,9 @@ def _advise(options: argparse.Namespace) -> None:
         scenario,
         dataclasses.asdict(advice) | {"truckloads": loads},
         "\n".join(
-            [summary, *sheet.headlines(scenario, lines), "", "Before rounding to loads:"]
+            [summary, *sheet_words.headlines(scenario, lines), "", "Before rounding to loads:"]
         ).replace("\u00a0", " "),
-        [tables.advice(scenario, advice, truckload), sheet.table(scenario, lines)],
+        [tables.advice(scenario, advice, truckload), sheet_words.table(scenario, lines)],
     )
 
 

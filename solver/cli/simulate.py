@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 import solver
+from solver.calendar import nearest_year
 from solver.cli import amounts, reporting
 from solver.cli.measurements import add_answers, add_efficiency, read_files
 from solver.cli.shared import (
@@ -15,7 +16,6 @@ from solver.cli.shared import (
     inform,
 )
 from solver.errors import InputError
-from solver.model.weeks import nearest_year
 from solver.planning import inputs
 from solver.text import number
 

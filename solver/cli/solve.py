@@ -3,6 +3,7 @@
 import argparse
 
 import solver
+from solver.calendar import check_week
 from solver.cli.shared import (
     Commands,
     add_scenario_arguments,
@@ -14,7 +15,6 @@ from solver.cli.shared import (
     output,
 )
 from solver.engine.size import table_rows
-from solver.model.weeks import check_week
 from solver.results.export import check_rows, write_workbook
 
 _DEFAULT_WEEKS = (1, 26)

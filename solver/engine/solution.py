@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from solver.calendar import check_week
 from solver.engine.arrays import Arrays, build_arrays
 from solver.engine.cases import Cases
 from solver.engine.compiled import kernels
@@ -15,7 +16,6 @@ from solver.engine.grid import build_grid
 from solver.engine.limits import Limits
 from solver.model import equations
 from solver.model.equations import Floats
-from solver.model.weeks import check_week
 from solver.scenario.fields import Scenario
 
 # Loading pandas takes as long as loading numba, and only tables need it.

@@ -5,11 +5,11 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 import pandas as pd
 
+from solver.calendar import week_of
 from solver.errors import InputError
 from solver.fitting import tails
 from solver.measurements.series import Series
 from solver.model.equations import Floats, Ints, schedule_entries
-from solver.model.weeks import week_of
 from solver.scenario.kinds import WEEKS
 from solver.text import tr
 

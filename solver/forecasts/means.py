@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solver.calendar import dates_in_words, model_week
 from solver.errors import InputError
 from solver.forecasts.files import Hourly
 from solver.model.equations import normal_temperature
-from solver.model.weeks import dates_in_words, model_week
 from solver.scenario.fields import Scenario
 from solver.text import short_number, tr
 

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solver.calendar import model_week
 from solver.engine.solution import Solution
 from solver.errors import InputError
 from solver.model import equations
 from solver.model.equations import Floats, weekly
-from solver.model.weeks import model_week
 from solver.planning import inputs, next_week
 from solver.planning.cover import weeks_of_cover
 from solver.planning.lookahead import Lookahead, overfill

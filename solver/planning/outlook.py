@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solver.calendar import model_week
 from solver.engine.solution import Solution
 from solver.errors import InputError
 from solver.model import equations
 from solver.model.equations import Floats
-from solver.model.weeks import model_week
 from solver.planning import inputs
 from solver.planning import weather as weathers
 from solver.planning.accounting import Accounting

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from solver.calendar import week_of
 from solver.engine.solution import Solution
 from solver.errors import InputError
 from solver.fitting.climate import weekly_means
@@ -13,7 +14,6 @@ from solver.fitting.plant import Years, checked_efficiency, read_years, within
 from solver.measurements.series import Series
 from solver.model import equations
 from solver.model.equations import Floats
-from solver.model.weeks import week_of
 from solver.planning import inputs
 from solver.planning import weather as weathers
 from solver.planning.accounting import Accounting

@@ -6,14 +6,14 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import pandas as pd
 
+from solver.calendar import MONTHS, week_of
 from solver.engine.solution import Solution
 from solver.model import equations
 from solver.model.equations import Floats, Ints
 from solver.model.purchases import purchase
-from solver.model.weeks import MONTHS, week_of
+from solver.operations.loads import load_sizes
 from solver.planning.accounting import Step
 from solver.planning.advice import Advice
-from solver.planning.loads import load_sizes
 from solver.planning.rivals import NAMES, Comparison
 from solver.planning.runs import Runs
 from solver.results.export import Cell, Column, Table

@@ -71,7 +71,7 @@ def test_a_folder_that_cannot_be_written_to(thesis, monkeypatch, code):
     assert len(storage.solutions.ready(thesis).table(1)) == 1155
     for write in (
         lambda: storage.library.save(changed(thesis, {("interest_rate",): 0.1}), seen),
-        lambda: storage.records.add("a.csv", "temperature", b"Datum;Temp\n2021-01-13;1"),
+        lambda: storage.uploads.add("a.csv", "temperature", b"Datum;Temp\n2021-01-13;1"),
     ):
         with pytest.raises(solver.InputError, match=os.strerror(code)):
             write()

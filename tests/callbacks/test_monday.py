@@ -8,9 +8,9 @@ import pytest
 import solver
 from benchmarks.tab import components
 from callbacks.storage.folders import open_storage
+from solver.calendar import model_week, this_week
 from solver.engine.size import QUICK_SECONDS, estimate
 from solver.model import equations
-from solver.model.weeks import model_week, this_week
 from solver.planning.warnings import scenario_warnings
 from tests.solver import synthetic
 from tests.stand_in import MONDAY
@@ -166,7 +166,7 @@ def test_a_recorded_week_comes_back_with_the_same_sheet(new_tab, new_plant):
 
 def test_a_second_plant_does_not_take_the_firsts_weather_unasked(new_plant, new_tab):
     weather = synthetic.csv(synthetic.temperatures(2019, 2020))
-    open_storage().records.add("first.csv", "temperature", weather)
+    open_storage().uploads.add("first.csv", "temperature", weather)
     assert scenario_of(new_plant()).fitted_years.startswith("2019")
     tab = new_tab("setup")
     assert "Or the year's mean temperature" in tab.text()

@@ -5,10 +5,10 @@ import pytest
 
 import solver
 from solver import cli
+from solver.calendar import week_of
 from solver.fitting.plant import fit
 from solver.measurements.reading import read
 from solver.model import equations
-from solver.model.weeks import week_of
 from solver.planning import weather
 from solver.planning.replay import demand_against_drawn
 from solver.planning.warnings import scenario_warnings

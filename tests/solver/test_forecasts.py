@@ -7,10 +7,10 @@ import pytest
 
 import solver
 from solver import cli
+from solver.calendar import dates_in_words, model_week, monday_of
 from solver.forecasts.files import read_forecast
 from solver.forecasts.means import covered_mean, weekly_means
 from solver.model.equations import normal_temperature
-from solver.model.weeks import dates_in_words, model_week, monday_of
 from tests import stand_in
 from tests.stand_in import MONDAY
 

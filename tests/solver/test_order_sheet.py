@@ -9,10 +9,10 @@ from hypothesis import given, settings
 import solver
 from solver import cli
 from solver.model import equations, purchases
+from solver.operations import sheet_words
+from solver.operations.loads import as_ordered, in_loads
 from solver.planning.advice import with_offer
-from solver.planning.loads import as_ordered, in_loads
 from solver.planning.lookahead import overfill
-from solver.results import sheet
 from solver.scenario.files import scenario_toml
 from solver.scenario.parsing import changed
 from solver.scenario.units import measure
@@ -45,12 +45,12 @@ def test_loads_are_whole_and_keep_every_limit(scenario, week, load, fullness):
     assert (order <= equations.order_caps(scenario)[week - 1, 0] + 1e-5).all()
     assert overfill(scenario, stock - advice.burn + order) < 1e-3
     assert (np.abs(order - advice.order) < 2 * load).all()
-    assert " 0 loads" not in " ".join(sheet.headlines(scenario, lines))
+    assert " 0 loads" not in " ".join(sheet_words.headlines(scenario, lines))
 
 
 def test_a_contract_on_its_way_is_not_passed_off_as_a_purchase(smastad):
     lines = in_loads(smastad, solver.advise(smastad, 3, [4500, 450], 2), 87.5)
-    assert sheet.headlines(smastad.scenario, lines)[0] == (
+    assert sheet_words.headlines(smastad.scenario, lines)[0] == (
         "Flis: call off 8 loads (700\u00a0MWh) on the contract; buy nothing spot."
     )
 
@@ -69,7 +69,7 @@ def test_an_accepted_offer_takes_the_place_of_spot_fuel(smastad):
     assert taken.leaving_stock[1] == pytest.approx(taken.order[1] + 340)
     assert (
         "take the offer of 4 loads"
-        in sheet.headlines(smastad.scenario, in_loads(smastad, taken, 85))[1]
+        in sheet_words.headlines(smastad.scenario, in_loads(smastad, taken, 85))[1]
     )
 
 

@@ -10,11 +10,11 @@ import pytest
 import xlsxwriter
 
 import solver
+from solver.calendar import MONTHS
 from solver.measurements.questions import QuestionError
 from solver.measurements.reading import read
 from solver.measurements.series import merge
 from solver.measurements.templates import template
-from solver.model.weeks import MONTHS
 
 TWO_DAYS = {"2021-01-13": -1.5, "2021-01-14": 2.0}
 

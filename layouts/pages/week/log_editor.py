@@ -10,7 +10,7 @@ from layouts.state import State
 from layouts.stored import Log
 from layouts.widgets import controls
 from layouts.widgets.controls import button, part
-from solver.planning.log import LoggedWeek
+from solver.operations.log import LoggedWeek
 from solver.scenario.fields import Scenario
 from solver.scenario.units import measure
 from solver.text import mark, tr, typed_number

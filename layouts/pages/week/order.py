@@ -9,17 +9,19 @@ import numpy as np
 from layouts import theme, words
 from layouts.figures import flat
 from layouts.state import Model, State
-from layouts.stored import Record
+from layouts.stored import Upload
 from layouts.studies.start import Start, calendar_week, chosen_monday
 from layouts.studies.study import Material, Report, Study
 from layouts.studies.week_controls import Controls, forecast_in_use
 from layouts.theme import ACCENT, FUEL_COLOURS, RESERVE_COLOUR
 from layouts.widgets.charts import Chart
+from solver.calendar import ABOUT_WEEK_53
 from solver.engine.solution import Solution
 from solver.errors import InputError
 from solver.forecasts.means import Means
 from solver.model import equations
-from solver.model.weeks import ABOUT_WEEK_53
+from solver.operations import sheet_words
+from solver.operations.loads import Line, as_ordered, in_loads
 from solver.planning.advice import (
     Advice,
     advise,
@@ -28,9 +30,8 @@ from solver.planning.advice import (
     with_offer,
 )
 from solver.planning.advice_words import beyond_the_classes, cautions, next_week_in_words
-from solver.planning.loads import Line, as_ordered, in_loads
 from solver.planning.warnings import scenario_warnings
-from solver.results import sheet, tables
+from solver.results import tables
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import WEEKS
 from solver.scenario.units import Measure, measure, typical_notes
@@ -61,7 +62,7 @@ class Week(Study):
     offer: Offer | None
 
     @classmethod
-    def read(cls, state: State, records: Callable[[], Sequence[Record]]) -> Self:
+    def read(cls, state: State, uploads: Callable[[], Sequence[Upload]]) -> Self:
         given, view, offer = Controls(state.scenario, state.view), state.view, None
         if volume := given.offer_volume.number_if_given(view):
             offer = Offer(
@@ -99,7 +100,7 @@ class Week(Study):
         before, advice, lines = self.advised(solution)
         verdict = [_verdict(material, before, self.offer)] if self.offer else []
         ordered = as_ordered(solution, advice, lines)
-        title = sheet.heading(words.scenario_name(scenario), self.monday)
+        title = sheet_words.heading(words.scenario_name(scenario), self.monday)
 
         risk = tr(
             "The chance of needing {reserve} next week is {chance}.",
@@ -120,10 +121,10 @@ class Week(Study):
         beyond = beyond_the_classes(scenario, advice)
         return Report(
             scenario,
-            "\n".join(sheet.headlines(scenario, lines)),
+            "\n".join(sheet_words.headlines(scenario, lines)),
             details,
             [_flow(scenario, ordered), _leeway(material, advice)],
-            [sheet.table(scenario, lines), tables.advice(scenario, advice, self.truckload)],
+            [sheet_words.table(scenario, lines), tables.advice(scenario, advice, self.truckload)],
             warnings=[
                 *filter(None, [beyond]),
                 *cautions(scenario, advice),

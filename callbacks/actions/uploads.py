@@ -5,10 +5,10 @@ from callbacks.storage.folders import Storage
 from layouts.plant import fitting
 from layouts.state import Refusal, State
 from layouts.widgets.charts import file_name
+from solver.calendar import MONTHS
 from solver.errors import InputError
 from solver.measurements.questions import Subject
 from solver.measurements.templates import template
-from solver.model.weeks import MONTHS
 from solver.text import tr
 
 _LONGEST_NAME = 200
@@ -21,7 +21,7 @@ def _upload(
     complaints = []
     for given_name, content in value:
         try:
-            storage.records.add(given_name[:_LONGEST_NAME], name, content)
+            storage.uploads.add(given_name[:_LONGEST_NAME], name, content)
         except InputError as error:
             complaints.append(f"{given_name}: {error}")
     return state.refusing(name, Refusal(text="", complaint="\n".join(complaints)))
@@ -30,19 +30,19 @@ def _upload(
 @action("answer")
 def _answer(state: State, storage: Storage, name: str, value: str) -> State:
     key, _, topic = name.partition(":")
-    storage.records.answer(key, topic, value)
+    storage.uploads.answer(key, topic, value)
     return state
 
 
 @action("delete-record")
 def _delete(state: State, storage: Storage, name: str) -> State:
-    storage.records.delete(name)
+    storage.uploads.delete(name)
     return state
 
 
 @action("apply-fit")
 def _apply(state: State, storage: Storage, name: str) -> State:
-    if (fitted := fitting.run(state.scenario, storage.records.listed(), state.view)) is None:
+    if (fitted := fitting.run(state.scenario, storage.uploads.listed(), state.view)) is None:
         return state
     scenario = (name == "resized" and fitted.fit.resized) or fitted.fit.scenario
     return state.working_on(scenario).but(previous=state.scenario)

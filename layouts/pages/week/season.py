@@ -11,10 +11,10 @@ from layouts.figures import flat
 from layouts.studies.study import Material, Report, Study
 from layouts.theme import ACCENT
 from layouts.widgets.charts import Chart
+from solver.calendar import model_week
 from solver.engine.solution import Solution
 from solver.model.equations import Floats, weekly
-from solver.model.weeks import model_week
-from solver.planning.log import LoggedWeek
+from solver.operations.log import LoggedWeek
 from solver.planning.outlook import simulate
 from solver.results.export import Cell, Column, Table
 from solver.scenario.fields import Scenario

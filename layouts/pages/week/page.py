@@ -4,15 +4,15 @@ from dash import dcc, html
 from dash.development.base_component import Component
 
 from layouts.pages.page import Backend, Page
+from layouts.pages.week import log_editor as logs
+from layouts.pages.week.order import Week
+from layouts.pages.week.season import Season
 from layouts.state import State
-from layouts.studies.season import Season
 from layouts.studies.start import calendar_week, chosen_monday, stock_entries
-from layouts.studies.week import Week
 from layouts.studies.week_controls import Controls
-from layouts.widgets import log as logs
 from layouts.widgets.controls import Options, attributes, button, part
+from solver.calendar import dates_in_words, monday_of, this_week
 from solver.forecasts.files import LARGEST_FILE_BYTES
-from solver.model.weeks import dates_in_words, monday_of, this_week
 from solver.scenario.fields import Scenario
 from solver.settings import is_offline
 from solver.text import mark, number, tr
@@ -41,7 +41,7 @@ def _order(state: State, backend: Backend) -> list[Component]:
     ]
 
     def draw() -> list[Component]:
-        report = backend.report(state.scenario, Week.read(state, backend.records))
+        report = backend.report(state.scenario, Week.read(state, backend.uploads))
         *others, (label, action) = report.buttons
         record = tr("Replace the record") if recorded else label, action
         return report._replace(

@@ -4,8 +4,8 @@ import datetime
 import math
 from collections.abc import Sequence
 
-from solver.model.weeks import dates_in_words
-from solver.planning.loads import Line
+from solver.calendar import dates_in_words
+from solver.operations.loads import Line
 from solver.results.export import Cell, Column, Table
 from solver.scenario.fields import Scenario
 from solver.scenario.units import measure, typical_notes

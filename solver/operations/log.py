@@ -7,12 +7,12 @@ from typing import Annotated
 import numpy as np
 from pydantic import Field
 
+from solver.calendar import model_week
 from solver.model import equations
 from solver.model.equations import Floats, weekly
-from solver.model.weeks import model_week
+from solver.operations.loads import Line
 from solver.planning.advice import Advice
 from solver.planning.inputs import DEFAULT_SKILL, TRUCKLOAD_MWH
-from solver.planning.loads import Line
 from solver.planning.policy import within_room
 from solver.scenario.fields import Scenario
 from solver.scenario.parts import MOST_MWH, Part

@@ -11,7 +11,7 @@ from typing import Any
 import pandas as pd
 
 from callbacks.storage import home
-from layouts.stored import Record
+from layouts.stored import Upload
 from solver.errors import InputError
 from solver.files.atomic import replacing
 from solver.measurements.questions import Answers, QuestionError, Subject
@@ -22,15 +22,15 @@ from solver.text import language, tr
 _FORMAT = 1
 
 
-class Records:
+class Uploads:
     """A folder of uploads, and one with copies of their series that every worker can reach."""
 
     def __init__(self, folder: Path, copies: Path) -> None:
         self._folder, self._copies = folder, copies
 
-    def listed(self) -> list[Record]:
+    def listed(self) -> list[Upload]:
         """List the uploads, the oldest first. One that is damaged says so."""
-        return [_record(path) for path in sorted(self._folder.glob("*.json"))]
+        return [_upload(path) for path in sorted(self._folder.glob("*.json"))]
 
     def share(self) -> None:
         """Bring the copies up to date."""
@@ -43,9 +43,9 @@ class Records:
                     with replacing(copy) as file:
                         file.write(content)
 
-    def shared(self) -> list[Record]:
+    def shared(self) -> list[Upload]:
         """List the copies."""
-        return [_record(path) for path in sorted(self._copies.glob("*.json"))]
+        return [_upload(path) for path in sorted(self._copies.glob("*.json"))]
 
     def add(self, name: str, subject: Subject, content: bytes) -> None:
         """Keep a file that can be read, or could be once a question is answered."""
@@ -57,19 +57,19 @@ class Records:
 
     def answer(self, key: str, topic: str, answer: str) -> None:
         """Read a file again with one more answer."""
-        record = self._known(key)
+        upload = self._known(key)
         # The other answers were about another sheet, and the unit about another column.
         stale = {
-            "sheet": set(record.answers),
+            "sheet": set(upload.answers),
             "column": {"unit", "decimal", "meter", "factor"},
         }.get(topic, set())
-        answers = {each: given for each, given in record.answers.items() if each not in stale}
+        answers = {each: given for each, given in upload.answers.items() if each not in stale}
         with home.writing():
             content = (self._folder / f"{key}.upload").read_bytes()
         try:
-            stored = _understood(record.name, record.subject, content, answers | {topic: answer})
+            stored = _understood(upload.name, upload.subject, content, answers | {topic: answer})
         except InputError as error:
-            raise InputError(f"{record.name}: {error}") from None
+            raise InputError(f"{upload.name}: {error}") from None
         self._write(key, stored)
 
     def delete(self, key: str) -> None:
@@ -80,10 +80,10 @@ class Records:
             for suffix in (".json", ".upload"):
                 (self._folder / f"{known}{suffix}").unlink(missing_ok=True)
 
-    def _known(self, key: str) -> Record:
-        for record in self.listed():
-            if record.key == key:
-                return record
+    def _known(self, key: str) -> Upload:
+        for upload in self.listed():
+            if upload.key == key:
+                return upload
         raise InputError(tr("That file is no longer there; another tab may have deleted it."))
 
     def _write(self, key: str, stored: dict[str, Any]) -> None:
@@ -122,18 +122,18 @@ def _understood(name: str, subject: Subject, content: bytes, answers: Answers) -
     }
 
 
-def _record(path: Path) -> Record:
+def _upload(path: Path) -> Upload:
     try:
         return _loaded(path, path.stat().st_mtime_ns, language.get())
     except (OSError, ValueError, KeyError, TypeError):
         damage = tr(
             "This upload is damaged, or from a newer Fuelyard. Delete it and add the file again."
         )
-        return Record(path.stem, path.name, "temperature", None, [damage], {}, {}, {})
+        return Upload(path.stem, path.name, "temperature", None, [damage], {}, {}, {})
 
 
 @lru_cache(maxsize=32)
-def _loaded(path: Path, _changed: int, code: str) -> Record:
+def _loaded(path: Path, _changed: int, code: str) -> Upload:
     stored, series = json.loads(path.read_bytes()), None
     if stored["format"] != _FORMAT:
         raise ValueError
@@ -159,4 +159,4 @@ def _loaded(path: Path, _changed: int, code: str) -> Record:
             )
             stored |= {name: fresh[name] for name in ("remarks", "chosen", "options")}
     described = (stored[name] for name in ("remarks", "answers", "chosen", "options"))
-    return Record(path.stem, stored["name"], stored["subject"], series, *described)
+    return Upload(path.stem, stored["name"], stored["subject"], series, *described)

@@ -1,0 +1,1 @@
+"""This week: what do I order now, is this offer worth taking, and how is the season going?"""
