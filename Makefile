@@ -24,6 +24,7 @@ benchmark: .venv/benchmark.installed
 	$(BIN)/python -m benchmarks.load
 	$(BIN)/python -m benchmarks.reading
 	$(BIN)/python -m benchmarks.replays
+	$(BIN)/python -m benchmarks.rehearsal
 
 messages: .venv/dev.installed
 	$(BIN)/python -m tests.messages

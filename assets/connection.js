@@ -4,9 +4,11 @@
   let isLost = false;
 
   function report(body, status) {
-    const { largest, oversized, unreachable } = fuelyard.settings();
+    const { largest, oversized, unreachable, fault } = fuelyard.settings();
     const isTooLarge = status === 413 || body.length > Number(largest);
-    const text = isTooLarge ? oversized : unreachable;
+    let text = unreachable;
+    if (isTooLarge) text = oversized;
+    else if (status === 500) text = fault;
     isLost = true;
     fuelyard.failed({
       isJob: body.slice(0, 50).includes("job-result"),

@@ -9,6 +9,7 @@
   let sent = null;
   let timer = null;
   let submissions = 0;
+  let eventCount = 0;
   let needsWholeScreen = false;
   let afterDrawing = []; // what waits for the screen to catch up with the events
 
@@ -29,7 +30,7 @@
   function queue(event) {
     const last = waiting.at(-1);
     if (event.control && last?.control === event.control) waiting.pop();
-    waiting.push(event);
+    waiting.push({ ...event, number: ++eventCount });
     timer ??= setTimeout(flush);
   }
 
@@ -91,7 +92,7 @@
       if (result && result.key !== "none") fuelyard.send("job-ended", result.key, result.failure);
     },
 
-    // A request got no answer. What the server never saw is sent again with the next event.
+    // A request got no answer. Its events go again with the next; the server skips those it has done.
     failed({ isJob, wasRefused }) {
       [needsWholeScreen, job] = [true, "unknown"];
       if (isJob) return;

@@ -3,7 +3,9 @@
   // A box would join the cells of a pasted column into one number.
   document.addEventListener("paste", (event) => {
     const text = event.clipboardData.getData("text/plain");
-    if (!event.target.matches(".listed input") || !/[\t\n;]/.test(text.trim())) return;
+    // Excel ends every copy with a line break. Any other marks a cell, even a blank one.
+    const isSeveral = /[\t\n;]/.test(text.replace(/\r?\n$/, ""));
+    if (!event.target.matches(".listed input") || !isSeveral) return;
     event.preventDefault();
     const { role, name } = JSON.parse(event.target.id);
     fuelyard.send(`paste-${role}`, name, text);

@@ -24,20 +24,27 @@
 
     open() {
       const link = location.hash.slice(1, 1 + LONGEST_LINK);
-      const [revision, plant] = [history.state?.revision ?? null, localStorage.getItem("plant")];
-      fuelyard.send("start", routeInBar(), { link, revision, plant, browser: aboutTheBrowser() });
+      const { revision = null, ownPlant = "", newPlant = "" } = history.state ?? {};
+      fuelyard.send("start", routeInBar(), {
+        link,
+        revision,
+        own_plant: ownPlant,
+        new_plant: newPlant,
+        plant: localStorage.getItem("plant"),
+        browser: aboutTheBrowser(),
+      });
     },
   });
 
   document.addEventListener("answered", ({ detail }) => {
-    const { route, revision } = detail.state;
-    ours = { revision };
+    const { route, revision, plant, new_plant } = detail.state;
+    ours = { revision, ownPlant: plant, newPlant: new_plant };
     if (detail.plant) localStorage.setItem("plant", detail.plant);
     clearTimeout(settling);
     if (detail.waiting.some(({ action }) => action === "go")) return;
     address = fuelyard.settings().base + detail.address;
     if (route !== routeInBar()) history.pushState(ours, "", address);
-    else if (!history.state) write();
+    else if (history.state?.ownPlant !== plant) write();
     else settling = setTimeout(write, SETTLE_MS);
   });
 

@@ -1,8 +1,8 @@
 // The pins: keeping them in the browser, listing them, and rendering them for the server to pack.
 (() => {
-  const MOST_PINS = 80;
   const THUMBNAIL = { width: 192, height: 108 };
   let pins = [];
+  let removed = []; // since the page was loaded
 
   // A pin is too large for the tab's own storage, which holds five megabytes.
   async function inDatabase(mode, use) {
@@ -29,7 +29,7 @@
   let changing = Promise.resolve();
   function change(update) {
     changing = changing.then(load).then(async () => {
-      pins = update(pins).slice(0, MOST_PINS);
+      pins = update(pins);
       list();
       await inDatabase("readwrite", (kept) => kept.put(pins, "pins")).catch(() => {});
     });
@@ -47,6 +47,7 @@
       const index = all.findIndex((pin) => pin.id === id);
       const rest = all.toSpliced(index, 1);
       if (index < 0) return all;
+      if (!by) removed.push(all[index]);
       return by ? rest.toSpliced(Math.max(0, index + by), 0, all[index]) : rest;
     };
     const button = (symbol, title, by) =>
@@ -70,6 +71,7 @@
     const shown = document.querySelector(".pins");
     shown?.replaceChildren(...pins.map((pin) => row(pin, shown.dataset)));
     document.getElementById("slides-name")?.setAttribute("data-count", pins.length);
+    document.getElementById("restore-pins")?.toggleAttribute("data-offered", removed.length > 0);
   }
 
   // Thumbnails take a while, so they are made one by one while the list is in view.
@@ -120,6 +122,13 @@
     fuelyard.send("pack-slides", format, slides);
   }
 
+  function withRoomFor(kept, added) {
+    const { most, full } = document.querySelector(".pins").dataset;
+    const room = Math.max(0, Number(most) - kept.length);
+    if (added.length > room) fuelyard.send("notice", "", full);
+    return [...kept, ...added.slice(0, room)];
+  }
+
   fuelyard.addPins = async (added) => {
     const content = ({ picture, charts, camera }) => JSON.stringify([picture, charts, camera]);
     const fresh = added.map((pin) => ({
@@ -129,7 +138,7 @@
       id: Math.random(),
     }));
     const contents = new Set(fresh.map(content));
-    await change((all) => [...all.filter((pin) => !contents.has(content(pin))), ...fresh]);
+    await change((all) => withRoomFor(all.filter((pin) => !contents.has(content(pin))), fresh));
     addThumbnails();
   };
 
@@ -138,7 +147,19 @@
 
   fuelyard.onClick(".card .pin", (button) => fuelyard.whenCurrent(() => pinChart(button)));
   fuelyard.onClick("#slides-name", () => change((all) => all).then(addThumbnails));
-  fuelyard.onClick("#clear-pins", () => change(() => []));
+  fuelyard.onClick("#clear-pins", () =>
+    change((all) => {
+      removed.push(...all);
+      return [];
+    }),
+  );
+  fuelyard.onClick("#restore-pins", () =>
+    change((all) => {
+      const restored = withRoomFor(all, removed);
+      removed = removed.slice(restored.length - all.length);
+      return restored;
+    }),
+  );
   fuelyard.onClick("#save-deck", () => pack("pptx"));
   fuelyard.onClick("#save-zip", () => pack("zip"));
   document.addEventListener("answered", () => {

@@ -12,11 +12,12 @@ Post = Callable[[str, Any], Any]
 class Tab:
     """Keeps a state and a screen, and changes them by events."""
 
-    def __init__(self, post: Post, route: str = "", link: str = "") -> None:
+    def __init__(self, post: Post, route: str = "", link: str = "", **known: Any) -> None:
+        """`known` is what else the browser remembers, such as the `plant` that it used last."""
         self._post, self.name = post, secrets.token_hex(8)
         self.answer: dict[str, Any] = {"state": None, "drawn": ""}
         self.screen: dict[str, Any] = {"props": {}}
-        self.send("start", route, {"link": link, "revision": None})
+        self.send("start", route, {"link": link, "revision": None} | known)
         while self.phase() == "compiling":
             time.sleep(0.2)
             self.send("retry")

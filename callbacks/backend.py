@@ -13,7 +13,7 @@ from layouts.faults import unforeseen
 from layouts.shell import status
 from layouts.shell.status import Status
 from layouts.state import State
-from layouts.stored import Log, Saved, Upload
+from layouts.stored import PlantFiles, Saved, StoredPlant
 from layouts.studies.study import Report, Study
 from solver.engine.size import check_fits
 from solver.engine.solution import Solution
@@ -36,7 +36,7 @@ class Lookups:
         # Stored ones too, so that a job stays the same while it works through them.
         self._slow: dict[Scenario, None] = {}
         self._is_waiting = False
-        self._log_revision = state.log_revision
+        self._plant = storage.plant_of(state)
         self._study: Study | None = None
         self._preview_step: float | None = None
         self._trouble: Status | None = None
@@ -47,13 +47,11 @@ class Lookups:
     def deleted(self) -> Sequence[Saved]:
         return self._storage.library.deleted()
 
-    def uploads(self) -> Sequence[Upload]:
-        return self._storage.uploads.listed()
+    def plant(self) -> StoredPlant:
+        return self._plant
 
-    def log(self) -> Log | None:
-        log = self._storage.log_of(self._state.scenario)
-        self._log_revision = log.revision if log else ""
-        return log
+    def files(self) -> PlantFiles:
+        return self._storage.plants.files(self._state.owner_of_files)
 
     def results(self, subject: str, draw: Callable[[], Sequence[Component]]) -> Component:
         try:
@@ -105,7 +103,7 @@ class Lookups:
         """Return the state with the log that it has now seen, and without stops that are past."""
         task, stopped = self._missing(), self._state.stopped
         current = {key: why for key, why in stopped.items() if task and key == task.key}
-        return self._state.but(stopped=current, log_revision=self._log_revision)
+        return self._state.but(stopped=current, log_revision=self._plant.log_revision)
 
     def status(self) -> Status:
         """Say how the results stand."""

@@ -1,14 +1,17 @@
 """The one round trip: a state and some events in; the next state and a patch to the screen out."""
 
+import datetime
 import secrets
 import threading
-from typing import NamedTuple
+from dataclasses import dataclass, field
 
 from cachetools import LRUCache
 from dash.development.base_component import Component
 
 from callbacks import links, patches
 from callbacks.actions import Event, perform
+from callbacks.actions.registry import Effect
+from callbacks.addresses import link_of
 from callbacks.backend import Lookups
 from callbacks.storage.folders import Storage
 from callbacks.warmup import WarmUp
@@ -29,10 +32,18 @@ class Request(Model):
     drawn: str  # the name of the screen that it shows
 
 
-class _Drawn(NamedTuple):
-    name: str = ""
+@dataclass
+class _Tab:
+    """What the server remembers of a tab's last request."""
+
+    # A request that is sent again must wait for the first, which may still be at work.
+    lock: threading.Lock = field(default_factory=threading.Lock)
+    last_event: int = 0
+    state: State | None = None  # after that event
+    effects: list[Effect] = field(default_factory=list)
+    drawn: str = ""  # the screen's name
     screen: list[Component] | None = None
-    results: dict[str, Component] | None = None
+    results: dict[str, Component] = field(default_factory=dict)
 
 
 class Cycle:
@@ -40,37 +51,47 @@ class Cycle:
 
     def __init__(self, storage: Storage, warm_up: WarmUp) -> None:
         self._storage, self._warm_up = storage, warm_up
-        self._drawn, self._lock = LRUCache[str, _Drawn](_MOST_TABS), threading.Lock()
+        self._tabs, self._lock = LRUCache[str, _Tab](_MOST_TABS), threading.Lock()
 
-    def answer(self, request: Request) -> dict[str, object]:
+    def answer(self, request: Request, today: datetime.date) -> dict[str, object]:
         """Apply the events, and draw the state that they lead to."""
-        state, effects = request.state or _first_state(), []
-        for event in request.events:
+        with self._lock:
+            tab = self._tabs.setdefault(request.tab, _Tab())
+        with tab.lock:
+            return self._draw(tab, request, self._perform(tab, request, today))
+
+    def _perform(self, tab: _Tab, request: Request, today: datetime.date) -> State:
+        state, effects = request.state or _first_state(today), []
+        events = [event for event in request.events if not 0 < event.number <= tab.last_event]
+        if len(events) < len(request.events) and tab.state:
+            # The others are done, and only their answer was lost.
+            state, effects = tab.state, tab.effects
+        state = state.but(today=today)
+        for event in events:
             state, effect = perform(event, state, self._storage)
-            effects += [effect._asdict()] if effect else []
+            effects += [effect] if effect else []
+            tab.last_event = max(tab.last_event, event.number)
+        # The week is fixed, so that a page left open over Sunday night records what it shows.
+        tab.state, tab.effects = state.but(week=state.chosen_week), effects
+        return tab.state
 
-        with self._lock:
-            before = self._drawn.get(request.tab, _Drawn())
-        lookups = Lookups(self._storage, self._warm_up, state, before.results or {})
+    def _draw(self, tab: _Tab, request: Request, state: State) -> dict[str, object]:
+        lookups = Lookups(self._storage, self._warm_up, state, tab.results)
         now = screen(state, lookups, lookups.status)
-        with self._lock:
-            drawn = self._drawn[request.tab] = _Drawn(secrets.token_hex(8), now, lookups.drawn)
-
-        task = lookups.task()
-        saved = self._storage.library.named(state.scenario.name) if state.revision else None
+        changes = patches.between(tab.screen if tab.drawn == request.drawn else None, now)
+        tab.drawn, tab.screen, tab.results = secrets.token_hex(8), now, lookups.drawn
+        task, stored = lookups.task(), lookups.plant()
         return {
             "state": lookups.state_as_shown().model_dump(mode="json"),
-            "address": f"{state.route}#{links.write(state, state.route)}",
-            "plant": saved and saved.key,
-            "drawn": drawn.name,
-            "patches": patches.between(
-                before.screen if before.name == request.drawn else None, now
-            ),
+            "address": f"{state.route}#{links.write(link_of(state, stored), state.route)}",
+            "plant": state.plant if stored.is_saved else None,
+            "drawn": tab.drawn,
+            "patches": changes,
             "job": task and task.model_dump(mode="json"),
-            "effects": effects,
+            "effects": [effect._asdict() for effect in tab.effects],
         }
 
 
-def _first_state() -> State:
+def _first_state(today: datetime.date) -> State:
     thesis = load_scenario("thesis")
-    return State(base=thesis, scenario=thesis)
+    return State(base=thesis, scenario=thesis, today=today)

@@ -10,7 +10,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from layouts.state import Link, View
+from layouts.state import Link, SharedLink, View
 from solver.errors import InputError
 from solver.scenario.parsing import parse_scenario
 from solver.text import tr
@@ -20,10 +20,10 @@ LONGEST_LINK = 60_000
 _LARGEST_STATE_BYTES = 500_000
 
 
-def write(link: Link, route: str = "") -> str:
+def write(link: SharedLink, route: str = "") -> str:
     """Return the text for a state."""
     link = link.but(view={**_unchosen(link, route, "order", ""), **link.view})
-    wanted = {name for name in Link.model_fields if getattr(link, name)}
+    wanted = {name for name in SharedLink.model_fields if getattr(link, name)}
     state = link.model_dump(
         mode="json", include=wanted - {"base"} if link.base == link.scenario else wanted
     )
@@ -31,7 +31,7 @@ def write(link: Link, route: str = "") -> str:
     return f"{_VERSION}.{base64.urlsafe_b64encode(packed).decode().rstrip('=')}"
 
 
-def read(text: str, route: str = "") -> Link:
+def read(text: str, route: str = "") -> SharedLink:
     """Return the checked state in a link, or raise `InputError`."""
     version, _, encoded = text.partition(".")
     if len(text) > LONGEST_LINK:
@@ -44,7 +44,7 @@ def read(text: str, route: str = "") -> Link:
     try:
         # A control that had no value was written as null.
         view = {name: value for name, value in state.pop("view", {}).items() if value is not None}
-        link = Link.model_validate(state | {"base": base, "scenario": scenario, "view": view})
+        link = SharedLink.model_validate(state | {"base": base, "scenario": scenario, "view": view})
     except (ValidationError, AttributeError):
         raise _damaged() from None
     chosen = {**_unchosen(link, route, "cost", 0), **link.view}.items()

@@ -1,10 +1,14 @@
 """A tab's state: all that its page is drawn from. The browser keeps it, and sends it each time."""
 
+import datetime
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, PlainSerializer
 
+from solver.calendar import Week
+from solver.operations.given import Given
+from solver.operations.plant import new_id
 from solver.scenario.fields import Scenario
 
 Side = Literal["left", "right"]
@@ -14,6 +18,7 @@ StoredScenario = Annotated[Scenario, PlainSerializer(Scenario.to_dict)]
 View = Mapping[str, str | int | Coordinate]
 # The Plant page's boxes as text, by the field's path.
 Draft = dict[str, list[str]]
+PlantId = Annotated[str, Field(max_length=200)]
 
 
 class Model(BaseModel):
@@ -41,6 +46,21 @@ class Camera(Model):
     zoom: Coordinate = 1
 
 
+class Refusal(Model):
+    """What was given to a control and could not be used, and why."""
+
+    text: str
+    complaint: str
+
+
+class Form(Model):
+    """What has been typed for one week, and is not recorded yet."""
+
+    week: Week
+    given: Given
+    refusals: Mapping[str, Refusal] = {}  # by the box's name
+
+
 class Link(Model):
     """The part of the state that an address holds, and so the part that can be shared."""
 
@@ -49,13 +69,34 @@ class Link(Model):
     others: Mapping[Side, StoredScenario] = {}  # held on Compare's sides
     view: View = {}
     camera: Camera | None = None
+    plant: PlantId = ""  # in an address, only that of a saved plant
+    week: Week | None = None  # on This week; None for today's
+    forms: tuple[Form, ...] = ()
 
 
-class Refusal(Model):
-    """What was given to a control and could not be used, and why."""
+class SharedLink(Link):
+    """A link as it is written in an address."""
 
-    text: str
-    complaint: str
+    # The scenario was the saved one, so a bookmark of This week may follow later saves.
+    is_as_saved: bool = False
+    # The week as the plant's log fills it in, for a computer that does not have that log.
+    from_log: Form | None = None
+
+
+class Previous(Model):
+    """What a tab held before the last opening, or before a change that can be taken back."""
+
+    scenario: StoredScenario
+    plant: PlantId
+    revision: str | None
+
+
+class Undo(Model):
+    """The button that takes back what a notice tells of."""
+
+    notice: str
+    action: str
+    name: str
 
 
 class Menu(Model):
@@ -77,18 +118,66 @@ class Browser(Model):
 class State(Link):
     """The link, and what belongs to this tab alone."""
 
+    today: datetime.date  # set by the server for each request
+    plant: PlantId = Field(default_factory=new_id)
+    new_plant: PlantId = Field(default_factory=new_id)  # the one that is being set up
+    log_week: Week | None = None  # the one that is open in the log
     route: str = ""
     browser: Browser = Browser()
-    refusals: Mapping[str, Refusal] = {}  # by the slider's or the upload's name
+    refusals: Mapping[str, Refusal] = {}  # by the control's name
     draft: Draft | None = None  # only while it holds something that cannot be used
-    previous: StoredScenario | None = None  # before the last one was opened
+    previous: Previous | None = None
     revision: str | None = None  # the saved version that this tab has seen
     log_revision: str = ""  # and the version of its log
     stations: Mapping[str, str] = {}  # those near the plant being set up, by their number
     menu: Menu | None = None
     notice: str = ""
+    undo: Undo | None = None
     has_played: bool = False  # every week then keeps the year's scale
     stopped: Mapping[str, str] = {}  # why a job gave no result, by its key
+
+    @property
+    def current_week(self) -> Week:
+        return Week.containing(self.today)
+
+    @property
+    def chosen_week(self) -> Week:
+        return self.week or self.current_week
+
+    @property
+    def owner_of_files(self) -> str:
+        """The plant whose uploads the page shows."""
+        return self.new_plant if self.route == "setup" else self.plant
+
+    def form(self, week: Week) -> Form | None:
+        """Return what has been typed for a week, if anything."""
+        return next((form for form in self.forms if form.week == week), None)
+
+    def without_form(self, week: Week) -> Self:
+        """Return the state with nothing typed for a week."""
+        return self.but(forms=tuple(form for form in self.forms if form.week != week))
+
+    def with_form(self, form: Form) -> Self:
+        """Return the state with a week's form set."""
+        return self.but(forms=(*self.without_form(form.week).forms, form))
+
+    def telling(self, notice: str, undo_action: str, undo_name: str = "") -> Self:
+        """Return the state with a notice, and the action that undoes what it tells of."""
+        return self.but(notice=notice, undo=Undo(notice=notice, action=undo_action, name=undo_name))
+
+    def remembering(self) -> Self:
+        """Return the state with its scenario kept, to go back to."""
+        return self.but(
+            previous=Previous(scenario=self.scenario, plant=self.plant, revision=self.revision)
+        )
+
+    def on_plant(self, plant: str, scenario: Scenario, revision: str | None = None) -> Self:
+        """Return the state on a plant. One plant's weeks and stocks are not another's."""
+        state = self.working_on(scenario).but(plant=plant, revision=revision)
+        if plant == self.plant:
+            return state
+        state = state.without_view("fixed_", "point", "first_week")
+        return state.but(week=self.current_week, log_week=None, forms=(), undo=None)
 
     def on_side(self, side: Side) -> Scenario:
         """Return the scenario on one side of Compare."""

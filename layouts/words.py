@@ -1,15 +1,17 @@
 """The planner's words for weeks, weather, energy and money."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from solver.calendar import MONTHS, middle_day
 from solver.model import equations
+from solver.operations.inputs import Stock
 from solver.scenario.describing import provenance, written_value
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import Schedule
 from solver.scenario.presets import preset_named
-from solver.scenario.units import Measure
-from solver.text import in_sentence, number, short_number, tr
+from solver.scenario.units import Measure, measure
+from solver.text import in_sentence, mark, number, short_number, tr
 
 
 class Unit(NamedTuple):
@@ -57,6 +59,24 @@ def energy(scenario: Scenario, mwh: float) -> str:
 def fuel_amount(name: str, mwh: float, unit: Measure) -> str:
     """Write an amount of a fuel, as in "900 MWh of bark"."""
     return tr("{amount} of {fuel}", amount=unit.write(mwh), fuel=in_sentence(name))
+
+
+def uncounted_stock(scenario: Scenario, stock: Sequence[Stock]) -> list[str]:
+    """Say which stocks are implied by the log, and which are assumed."""
+    sentences = {
+        "implied": mark("Not counted, but implied by the log: {stock}."),
+        "assumed": mark("Not counted, but assumed: {stock}."),
+    }
+    remarks = []
+    for origin, sentence in sentences.items():
+        amounts = [
+            fuel_amount(fuel.name, held.mwh, measure(fuel))
+            for fuel, held in zip(scenario.fuels, stock, strict=True)
+            if held.origin == origin
+        ]
+        if amounts:
+            remarks.append(tr(sentence, stock=listed(amounts)))
+    return remarks
 
 
 def listed(items: list[str]) -> str:

@@ -1,10 +1,19 @@
-"""The model's year of 52 weeks."""
+"""The one calendar: real weeks, the model's stages, and the months that they belong to.
+
+A *week* runs from a Monday, and is numbered as in ISO 8601, so some years have a week 53. A *stage*
+is a week of the model's repeating year, from 1 to 52. Fuel is ordered by the week, so a month is a
+run of whole stages: the four or five that take its entry from a schedule of twelve.
+"""
 
 import datetime
+from dataclasses import dataclass
 from numbers import Integral
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
+
+from pydantic_core import CoreSchema, core_schema
 
 from solver.errors import InputError
+from solver.model.equations import Ints, schedule_entries
 from solver.scenario.kinds import WEEKS, quote
 from solver.scenario.parsing import refusal
 from solver.text import mark, tr
@@ -12,62 +21,169 @@ from solver.text import mark, tr
 if TYPE_CHECKING:
     import pandas as pd
 
-    from solver.model.equations import Ints
-
 MONTHS = (
     mark("January"), mark("February"), mark("March"), mark("April"), mark("May"), mark("June"),
     mark("July"), mark("August"), mark("September"), mark("October"), mark("November"),
     mark("December"),
 )  # fmt: skip
-ABOUT_WEEK_53 = mark("The model's year has 52 weeks, so week 53 is planned as a second week 52.")
+# Each stage's month; both count from 0.
+MONTH_OF_STAGE = schedule_entries(len(MONTHS))
+EXTRA_WEEK = WEEKS + 1
+FIRST_YEAR, LAST_YEAR = 1900, 2200
+# Nobody places a week's order further ahead than this.
+MOST_WEEKS_AHEAD = 8
 
 
-def check_week(week: object) -> None:
-    """Raise `InputError` unless `week` is one of the model's."""
-    if isinstance(week, bool) or not isinstance(week, Integral) or not 1 <= int(week) <= WEEKS:
-        raise InputError("week: " + refusal(quote(week), tr("a whole number from 1 to 52")))
+def today() -> datetime.date:
+    """Read the clock. A request or a command does so once, and passes the date on."""
+    return datetime.date.today()
 
 
-def model_week(week: int) -> int:
-    """Check an ISO week and return the model's, where week 53 counts as 52."""
-    if week == WEEKS + 1:
+@dataclass(frozen=True, order=True)
+class Week:
+    """A real week. It is stored and sent as its Monday's date."""
+
+    monday: datetime.date
+
+    def __post_init__(self) -> None:
+        if self.monday.weekday():
+            raise ValueError(f"{self.monday} is not a Monday")
+
+    @classmethod
+    def containing(cls, day: datetime.date) -> "Week":
+        """Return the week that a day is in."""
+        return cls(day - datetime.timedelta(days=day.weekday()))
+
+    @classmethod
+    def numbered(cls, number: int, year: int) -> "Week":
+        """Return a year's week, or raise `InputError` if the year has none of that number."""
+        try:
+            return cls(datetime.date.fromisocalendar(year, number, 1))
+        except ValueError:
+            raise InputError(
+                tr("There is no week {week} in {year}.", week=number, year=year)
+            ) from None
+
+    @property
+    def number(self) -> int:
+        return self.monday.isocalendar().week
+
+    @property
+    def year(self) -> int:
+        """The year that the number counts in, which is that of the Thursday."""
+        return self.monday.isocalendar().year
+
+    @property
+    def stage(self) -> int:
+        return stage_of(self.number)
+
+    @property
+    def month(self) -> int:
+        """The month that the week's deliveries count in, from 1."""
+        return int(MONTH_OF_STAGE[self.stage - 1]) + 1
+
+    @property
+    def sunday(self) -> datetime.date:
+        return self.monday + datetime.timedelta(days=6)
+
+    def __add__(self, weeks: int) -> "Week":
+        return Week(self.monday + datetime.timedelta(weeks=weeks))
+
+    def __sub__(self, weeks: int) -> "Week":
+        return self + -weeks
+
+    def __str__(self) -> str:
+        return self.monday.isoformat()
+
+    def until(self, end: "Week") -> list["Week"]:
+        """List this week and the following ones, up to but not including `end`."""
+        return [self + count for count in range((end.monday - self.monday).days // 7)]
+
+    def meant_by(self, number: int) -> "Week":
+        """Return the week that a bare number means, when it is typed in this week.
+
+        That is one of the next few weeks, or else the latest one that has been.
+        """
+        stage_of(number)
+        week = self + MOST_WEEKS_AHEAD
+        while week.number != number:
+            week -= 1
+        return week
+
+    def nearest(self, stage: int) -> "Week":
+        """Return the week of a stage that is closest to this one, before or after."""
+        weeks = (Week.numbered(stage, self.year + shift) for shift in (1, 0, -1))
+        return min(weeks, key=lambda week: abs(week.monday - self.monday))
+
+    def name(self) -> str:
+        """Write the week as in "week 53 of 2026"."""
+        return tr("week {week} of {year}", week=self.number, year=self.year)
+
+    def dates(self) -> str:
+        """Write its days as in "28 December – 3 January 2027"."""
+        return dates_in_words(self.monday, self.sunday)
+
+    @classmethod
+    def __get_pydantic_core_schema__(cls, source: Any, handler: Any) -> CoreSchema:
+        monday = core_schema.date_schema(
+            ge=datetime.date(FIRST_YEAR - 1, 1, 1), le=datetime.date(LAST_YEAR + 1, 12, 31)
+        )
+        from_date = core_schema.no_info_after_validator_function(cls, monday)
+        return core_schema.json_or_python_schema(
+            from_date,
+            core_schema.union_schema([core_schema.is_instance_schema(cls), from_date]),
+            serialization=core_schema.to_string_ser_schema(),
+        )
+
+
+def check_stage(stage: object) -> None:
+    """Raise `InputError` unless this is one of the model's weeks."""
+    if isinstance(stage, bool) or not isinstance(stage, Integral) or not 1 <= int(stage) <= WEEKS:
+        raise InputError("week: " + refusal(quote(stage), tr("a whole number from 1 to 52")))
+
+
+def stage_of(number: int) -> int:
+    """Check a week's number and return its stage. Week 53 has the weather and prices of week 52."""
+    if number == EXTRA_WEEK:
         return WEEKS
-    check_week(week)
-    return int(week)
+    check_stage(number)
+    return int(number)
 
 
-def this_week() -> int:
-    """Return today's ISO week, which can be 53."""
-    return datetime.date.today().isocalendar().week
+def stages_of_days(days: "pd.DatetimeIndex") -> Ints:
+    """Place measured days in the model's year, counting from 1 January.
 
-
-def monday_of(week: int, year: int | None = None) -> datetime.date:
-    """Return an ISO week's first day, by default in the year where it is nearest to today."""
-    year = year or nearest_year(week)
-    last = datetime.date(year, 12, 28).isocalendar().week
-    return datetime.date.fromisocalendar(year, min(week, last), 1)
-
-
-def dates_in_words(first: datetime.date, last: datetime.date | None = None) -> str:
-    """Write some days, by default a week, as in "28 December – 3 January 2027"."""
-    last = last or first + datetime.timedelta(days=6)
-    end = f"{last.day} {tr(MONTHS[last.month - 1])} {last.year}"
-    if (first.year, first.month) == (last.year, last.month):
-        return f"{first.day}–{end}"
-    return f"{first.day} {tr(MONTHS[first.month - 1])} – {end}"
-
-
-def week_of(days: "pd.DatetimeIndex") -> "Ints":
-    """Count weeks from 1 January. The last takes the year's one or two extra days."""
+    A climate is fitted over many years, so a date must have the same stage in all of them. The last
+    stage takes the year's one or two extra days.
+    """
     return ((days.day_of_year.to_numpy() - 1) // 7 + 1).clip(max=WEEKS)
 
 
-def nearest_year(week: int) -> int:
-    """Return the year in which a week is nearest to today."""
-    year, now, _ = datetime.date.today().isocalendar()
-    return year + round((now - week) / WEEKS)
+def stages_in(month: int) -> range:
+    """Return the stages of a month, which counts from 1."""
+    first, after = MONTH_OF_STAGE.searchsorted([month - 1, month]) + 1
+    return range(first, after)
 
 
-def middle_day(week: int) -> datetime.date:
-    """Return the middle of a week, in a year that has no leap day."""
-    return datetime.date(2001, 1, 1) + datetime.timedelta(days=(week - 0.5) * 365 / WEEKS)
+def dated_stages(first: Week, count: int) -> list[Week]:
+    """Date a run of stages. The model's year has no week 53, so any such week is passed over."""
+    weeks = first.until(first + 2 * count)
+    return [week for week in weeks if week.number != EXTRA_WEEK][:count]
+
+
+def middle_day(stage: int) -> datetime.date:
+    """Return the middle of a stage, in a year that has no leap day."""
+    return datetime.date(2001, 1, 1) + datetime.timedelta(days=(stage - 0.5) * 365 / WEEKS)
+
+
+def day_in_words(day: datetime.date) -> str:
+    """Write a day as in "28 December"."""
+    return f"{day.day} {tr(MONTHS[day.month - 1])}"
+
+
+def dates_in_words(first: datetime.date, last: datetime.date) -> str:
+    """Write some days as in "28 December – 3 January 2027"."""
+    end = f"{day_in_words(last)} {last.year}"
+    if (first.year, first.month) == (last.year, last.month):
+        return f"{first.day}–{end}"
+    return f"{day_in_words(first)} – {end}"

@@ -1,3 +1,4 @@
+import datetime
 import os
 
 import pytest
@@ -9,6 +10,8 @@ from app import ASSETS
 from benchmarks.tab import Tab
 from callbacks.serving.dashboard import create_app
 from callbacks.warmup import WarmUp
+from solver import calendar
+from tests.clock import TODAY
 from tests.stand_in import NO_SERVICES
 
 settings.register_profile(
@@ -31,6 +34,17 @@ def home(tmp_path, monkeypatch):
     """Keep every test out of the user's own data folder."""
     monkeypatch.setenv("FUELYARD_HOME", str(tmp_path / "home"))
     return tmp_path / "home"
+
+
+@pytest.fixture(autouse=True)
+def set_date(monkeypatch):
+    """Set the clock for every test, and let a test move it."""
+
+    def move(day):
+        monkeypatch.setattr(calendar, "today", lambda: datetime.date.fromisoformat(str(day)))
+
+    move(TODAY)
+    return move
 
 
 def pytest_configure():
@@ -70,4 +84,6 @@ def new_server():
 @pytest.fixture
 def new_tab(new_server):
     client = new_server().test_client()
-    return lambda *where: Tab(lambda path, body: client.post(path, json=body).json, *where)
+    return lambda *where, **known: Tab(
+        lambda path, body: client.post(path, json=body).json, *where, **known
+    )

@@ -6,11 +6,11 @@ import threading
 from contextlib import contextmanager
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
-from solver.calendar import monday_of, this_week
+from tests.clock import TODAY
 
 # An address without a host, to which nothing can be sent.
 NO_SERVICES = {"FUELYARD_MET_URL": "http://", "FUELYARD_SMHI_URL": "http://"}
-MONDAY = monday_of(this_week())
+MONDAY = TODAY
 # Hourly for two days and then every six hours, to Thursday of the next week.
 HOURS = [*range(48), *range(48, 241, 6)]
 

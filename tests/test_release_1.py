@@ -121,6 +121,7 @@ def test_its_commands_run(tmp_path, capsys):
     facts = ("--week", 3, "--stock", "2300.125", "4.5e2", "--temperature", -4, "--json")
     advice = json.loads(printed("advise", SMASTAD, *facts, "--out", tmp_path / "advice.xlsx"))
     assert advice.pop("truckloads") == pytest.approx([mwh / 85 for mwh in advice["order"]])
+    assert advice.pop("sheet")
     assert solver.Advice(**advice).stock == [2300.125, 450]
     replay = (
         "--stock",

@@ -5,9 +5,9 @@ import numpy as np
 from callbacks.actions.registry import action
 from callbacks.storage.folders import Storage
 from layouts.plant import deliveries, draft, form
+from layouts.shell import sliders
 from layouts.state import Draft, Refusal, State
 from layouts.studies.contracts import Contracts
-from layouts.studies.start import in_new_units
 from layouts.widgets import entries
 from solver.contracts.search import with_volumes
 from solver.engine.size import workable_step
@@ -34,11 +34,21 @@ def _type(state: State, name: str, value: str) -> State:
 def _paste(state: State, name: str, value: str) -> State:
     field, _, index = name.partition(":")
     try:
-        return _edited(
-            state, draft.with_pasted(_draft(state), field, int(index), value, state.scenario)
-        )
+        pasted = draft.with_pasted(_draft(state), field, int(index), value, state.scenario)
     except ScenarioError as error:
         return state.but(notice=entries.complaints(state.scenario, error.problems))
+    count, boxes = len(draft.pasted_cells(entries.named_path(field), value)), len(pasted[field])
+    state = _edited(state.remembering().but(notice=""), pasted)
+    if count == boxes:
+        return state
+    notice = tr(
+        "The paste filled {count} of the {boxes} boxes, from number {first}. The others are as "
+        "they were.",
+        count=count,
+        boxes=boxes,
+        first=int(index) + 1,
+    )
+    return state.telling(notice, "back")
 
 
 @action("delivery", "paste-delivery")
@@ -49,30 +59,37 @@ def _plan_deliveries(state: State, name: str, value: str) -> State:
         volume = deliveries.typed(state.scenario, int(fuel), box, value)
     except ScenarioError as error:
         complaint = entries.complaints(state.scenario, error.problems)
+        if deliveries.is_pasted(value):
+            return state.but(notice=complaint)
         return state.refusing(name, Refusal(text=value, complaint=complaint))
-    return _with_contract(state, int(fuel), volume)
+    # A whole plan rewrites every month's box.
+    rewritten = deliveries.box_names(int(fuel)) if deliveries.is_pasted(value) else [name]
+    return _with_contract(state, int(fuel), volume, rewritten)
 
 
 @action("profile")
 def _choose_profile(state: State, name: str) -> State:
     fuel, _, profile = name.partition(":")
-    return _with_contract(state, int(fuel), deliveries.shaped(state.scenario, int(fuel), profile))
+    volume = deliveries.shaped(state.scenario, int(fuel), profile)
+    return _with_contract(state, int(fuel), volume, deliveries.box_names(int(fuel)))
 
 
-def _with_contract(state: State, fuel: int, volume: Schedule) -> State:
+def _with_contract(state: State, fuel: int, volume: Schedule, rewritten: list[str]) -> State:
+    for name in rewritten:
+        state = state.refusing(name, None)
     return _edited(state, draft.with_value(_draft(state), ("fuels", fuel, "contract_mwh"), volume))
 
 
 @action("sign")
 def _sign(state: State, storage: Storage) -> State:
     report = storage.reports.find(state.scenario, Contracts())
-    if report is None or not report.best_volumes or state.refusals:
+    if report is None or not report.best_volumes or sliders.complaints(state):
         raise InputError(
             tr("Nothing is applied, since the prices have changed. Wait for the new volumes.")
         )
     signed = with_volumes(state.scenario, np.array(report.best_volumes))
     notice = tr("The volumes are applied. Save the scenario to keep them.")
-    return state.working_on(signed).but(previous=state.scenario, notice=notice)
+    return state.remembering().working_on(signed).telling(notice, "back")
 
 
 @action("length")
@@ -96,7 +113,7 @@ def _add(state: State, name: str) -> State:
 
 @action("remove")
 def _remove(state: State, name: str) -> State:
-    return _edited(state, draft.without(_draft(state), name)).but(previous=state.scenario)
+    return _edited(state.remembering(), draft.without(_draft(state), name))
 
 
 @action("smooth-weather")
@@ -112,8 +129,17 @@ def _draft(state: State) -> Draft:
 def _edited(state: State, fields: Draft) -> State:
     scenario, problems = draft.read(fields, state.scenario)
     notice = _about_new_factors(state.scenario, scenario) or state.notice
-    state = in_new_units(state, scenario)
-    return state.working_on(scenario).but(draft=fields if problems else None, notice=notice)
+    # A box that was refused keeps its text, unless its fuel may have moved.
+    is_same_fuels = scenario.fuel_ids == state.scenario.fuel_ids
+    sliders_boxes = sliders.box_names(state)
+    refusals = {
+        name: kept
+        for name, kept in state.refusals.items()
+        if is_same_fuels and name not in sliders_boxes
+    }
+    return state.working_on(scenario).but(
+        draft=fields if problems else None, refusals=refusals, notice=notice
+    )
 
 
 def _about_new_factors(before: Scenario, after: Scenario) -> str:

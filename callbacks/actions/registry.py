@@ -22,6 +22,7 @@ class Event(Model):
     action: str
     name: str = ""
     value: JsonValue = None
+    number: int = 0  # rising within a tab, so that one that is sent again can be told
 
 
 class Effect(NamedTuple):

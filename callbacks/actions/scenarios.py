@@ -6,12 +6,12 @@ from typing import Any
 
 from callbacks.actions.registry import Effect, Uploaded, action, download
 from callbacks.storage.folders import Storage
-from callbacks.storage.library import ConflictError
+from callbacks.storage.plants import ConflictError
 from layouts import words
 from layouts.state import Menu, State
-from layouts.studies.start import as_of_today
 from layouts.widgets.charts import file_name
 from solver.errors import InputError
+from solver.operations.plant import new_id
 from solver.scenario.fields import Scenario
 from solver.scenario.files import in_users_language, load_scenario, read_scenario, scenario_toml
 from solver.scenario.parsing import changed
@@ -43,26 +43,36 @@ def _show(state: State) -> State:
 
 @_in_menu("preset")
 def _open_preset(state: State, name: str) -> State:
-    return _opened(state, in_users_language(load_scenario(name))) if name in PRESETS else state
+    if name not in PRESETS:
+        return state
+    return _opened(state, new_id(), in_users_language(load_scenario(name)))
 
 
 @_in_menu("open")
 def _open_saved(state: State, storage: Storage, name: str) -> State:
-    opened = _opened(state, *storage.library.open(name))
-    return as_of_today(opened, storage.log_of(opened.scenario))
+    return _opened(state, name.removesuffix(".toml"), *storage.library.open(name))
+
+
+@_in_menu("open-earlier")
+def _open_earlier(state: State, storage: Storage, name: int) -> State:
+    stored = storage.plant_of(state)
+    # Under today's name, so that saving brings it back in this plant and makes no other.
+    scenario = stored.earlier_scenarios[name].scenario.but(name=stored.plant.scenario.name)
+    menu = Menu(message=tr("This is the earlier version. Save it to use it."))
+    return _opened(state, state.plant, scenario, stored.revision).but(menu=menu)
 
 
 @_in_menu("back")
 def _go_back(state: State) -> State:
-    if state.previous is None:
+    if (previous := state.previous) is None:
         return state
-    is_same_plant = state.previous.name == state.scenario.name
-    return _opened(state, state.previous, state.revision if is_same_plant else None)
+    revision = state.revision if previous.plant == state.plant else previous.revision
+    return _opened(state, previous.plant, previous.scenario, revision).but(notice="")
 
 
 @_in_menu("upload-scenario")
 def _upload(state: State, value: list[tuple[str, Uploaded]]) -> State:
-    return _opened(state, read_scenario(value[0][1]))
+    return _opened(state, new_id(), read_scenario(value[0][1]))
 
 
 @action("download-scenario")
@@ -74,12 +84,60 @@ def _download(state: State) -> Effect:
 @_in_menu("save")
 def _save(state: State, storage: Storage, name: str, value: str) -> State:
     """`name` is the revision to replace, if the user has chosen to."""
+    was_saved = storage.plant_of(state).is_saved
+    saved = _saved(
+        state, storage, changed(state.scenario, {("name",): value}), name or state.revision
+    )
+    message = tr("Saved as “{name}”.", name=saved.scenario.name)
+    if was_saved and saved.plant != state.plant and not name:
+        message += " " + tr("It is a plant of its own, with a copy of the log and the files.")
+    return saved.but(menu=Menu(message=message))
+
+
+@action("save-changes")
+def _save_changes(state: State, storage: Storage) -> State:
+    try:
+        saved = _saved(state, storage, state.scenario, state.revision)
+    except ConflictError:
+        raise InputError(
+            tr(
+                "The plant has been saved elsewhere since. To replace that version, save in the "
+                "menu above."
+            )
+        ) from None
+    notice = tr("The changes are saved, and the order follows them.")
+    return (
+        saved.telling(notice, "undo-save")
+        if saved.plant == state.plant
+        else saved.but(notice=notice)
+    )
+
+
+@action("undo-save")
+def _undo_save(state: State, storage: Storage) -> State:
+    earlier = storage.plant_of(state).earlier_scenarios[-1].scenario
+    return _saved(state, storage, earlier, state.revision).but(
+        notice=tr("The plant is saved as it was before.")
+    )
+
+
+@action("drop-changes")
+def _drop_changes(state: State, storage: Storage) -> State:
+    stored = storage.plant_of(state)
+    kept = stored.plant.scenario if stored.is_saved else state.base
+    dropped = state.remembering().on_plant(state.plant, kept, stored.revision)
+    return dropped.telling(tr("The changes are dropped."), "back")
+
+
+def _saved(state: State, storage: Storage, scenario: Scenario, seen: str | None) -> State:
     if state.draft:
-        raise InputError(tr("An entry on this page cannot be used. Correct it before saving."))
-    scenario = changed(state.scenario, {("name",): value})
-    revision = storage.library.save(scenario, name or state.revision, replace=bool(name))
-    menu = Menu(message=tr("Saved as “{name}”.", name=scenario.name))
-    return state.working_on(scenario).but(revision=revision, menu=menu)
+        raise InputError(tr("An entry under Plant cannot be used. Correct it before saving."))
+    saved = storage.plants.save(state.plant, scenario, seen, state.today)
+    assert saved.scenario
+    if seen != state.revision:
+        # Another plant's scenario may have been replaced, and this tab's weeks are not its.
+        return state.on_plant(saved.plant_id, saved.scenario, saved.revision)
+    return state.working_on(saved.scenario).but(plant=saved.plant_id, revision=saved.revision)
 
 
 @_in_menu("ask-name")
@@ -89,18 +147,24 @@ def _ask_name(state: State, name: str) -> State:
 
 @_in_menu("rename")
 def _rename(state: State, storage: Storage, name: str, value: str) -> State:
-    is_open = storage.library.open(name)[1] == state.revision
+    _, revision_before = storage.library.open(name)
     renamed, revision = storage.library.rename(name, value)
-    if not is_open:
+    if name.removesuffix(".toml") != state.plant:
         return state
-    return state.working_on(changed(state.scenario, {("name",): renamed.name})).but(
-        revision=revision
+    base, scenario = (held.but(name=renamed.name) for held in (state.base, state.scenario))
+    has_seen_it = state.revision == revision_before
+    draft = state.draft and state.draft | {"name": [renamed.name]}
+    return state.but(
+        base=base,
+        scenario=scenario,
+        draft=draft,
+        revision=revision if has_seen_it else state.revision,
     )
 
 
 @_in_menu("duplicate")
 def _duplicate(state: State, storage: Storage, name: str) -> State:
-    storage.library.duplicate(name)
+    storage.plants.duplicate(name)
     return state
 
 
@@ -116,8 +180,6 @@ def _restore(state: State, storage: Storage, name: str) -> State:
     return state
 
 
-def _opened(state: State, scenario: Scenario, revision: str | None = None) -> State:
-    # One plant's stock is not another's.
-    state = state.without_view("stock_", "offer_", "fixed_", "point")
+def _opened(state: State, plant: str, scenario: Scenario, revision: str | None = None) -> State:
     menu = Menu(message=tr("Opened “{name}”.", name=words.scenario_name(scenario)))
-    return state.working_on(scenario).but(revision=revision, previous=state.scenario, menu=menu)
+    return state.remembering().on_plant(plant, scenario, revision).but(menu=menu)

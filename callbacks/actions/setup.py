@@ -3,11 +3,12 @@
 from callbacks.actions.registry import action
 from callbacks.services import weather
 from callbacks.storage.folders import Storage
-from callbacks.storage.library import ConflictError
-from layouts.plant.questions import FUEL_COUNT, Questions, with_own_files
+from layouts.plant import fit_settings
+from layouts.plant.questions import FUEL_COUNT, Questions
 from layouts.state import State
-from layouts.studies.start import as_of_today
+from layouts.stored import PlantFiles
 from solver.errors import InputError
+from solver.operations.plant import new_id
 from solver.text import tr
 
 
@@ -18,7 +19,7 @@ def _count_fuels(state: State, name: int) -> State:
 
 @action("fetch-stations")
 def _find_stations(state: State) -> State:
-    place = Questions(state.view, []).coordinates()
+    place = Questions(state.view, PlantFiles()).coordinates()
     return state.but(stations=weather.nearby_stations(*place) if place else {}, notice="")
 
 
@@ -26,7 +27,9 @@ def _find_stations(state: State) -> State:
 def _fetch_history(state: State, storage: Storage, name: int) -> State:
     content, station = weather.history(name), state.stations.get(str(name), "").partition(",")[0]
     try:
-        storage.uploads.add(f"SMHI {station} {name}.csv", "temperature", content)
+        storage.plants.add_upload(
+            state.new_plant, f"SMHI {station} {name}.csv", "temperature", content
+        )
     except InputError as error:
         raise weather.SMHI.failure(str(error)) from None
     return state.but(stations={}, notice="")
@@ -34,18 +37,12 @@ def _fetch_history(state: State, storage: Storage, name: int) -> State:
 
 @action("save-setup")
 def _save(state: State, storage: Storage) -> State:
-    state = with_own_files(state)
-    plant = Questions(state.view, storage.uploads.listed()).scenario()
-    try:
-        revision = storage.library.save(plant, None)
-    except ConflictError:
-        raise InputError(
-            tr("There is already a scenario called “{name}”.", name=plant.name)
-        ) from None
-    saved = state.working_on(plant).without_view("setup_", "fixed_", "point", "part")
-    return as_of_today(saved, None).but(
-        route="week",
-        revision=revision,
-        previous=state.scenario,
-        notice=tr("Saved as “{name}”. Enter today's stock on the left.", name=plant.name),
-    )
+    files = storage.plants.files(state.new_plant)
+    fit_settings.check(state, files.settings)
+    scenario = Questions(state.view, files).scenario()
+    if storage.library.named(scenario.name):
+        raise InputError(tr("There is already a scenario called “{name}”.", name=scenario.name))
+    saved = storage.plants.save(state.new_plant, scenario, None, state.today)
+    state = state.remembering().on_plant(saved.plant_id, scenario, saved.revision)
+    notice = tr("Saved as “{name}”. Enter today's stock on the left.", name=scenario.name)
+    return state.without_view("setup_", "part").but(route="week", new_plant=new_id(), notice=notice)

@@ -1,9 +1,11 @@
 """The side panel's sliders, which change the scenario and leave its base."""
 
 from callbacks.actions.registry import action
+from layouts.plant import draft
 from layouts.shell import sliders
 from layouts.state import Coordinate, Refusal, State
 from layouts.widgets import entries
+from solver.scenario.fields import value_at
 from solver.scenario.parsing import ScenarioError
 
 # What Reset puts back besides the scenario. Tabs, and all that was typed as a fact, stay.
@@ -20,6 +22,9 @@ def _type(state: State, name: str, value: str) -> State:
     except ScenarioError as error:
         complaint = entries.complaints(state.scenario, error.problems)
         return state.refusing(name, Refusal(text=value, complaint=complaint))
+    if state.draft and scenario != state.scenario:
+        path = entries.named_path(name)
+        state = state.but(draft=draft.with_value(state.draft, path, value_at(scenario, path)))
     return state.refusing(name, None).but(scenario=scenario, has_played=False)
 
 
@@ -30,4 +35,10 @@ def _drag(state: State, name: str, value: Coordinate) -> State:
 
 @action("reset")
 def _reset(state: State) -> State:
-    return state.working_on(state.base).without_view(*_OTHER_SLIDERS).but(camera=None)
+    for name in sliders.box_names(state):
+        path = entries.named_path(name)
+        if state.draft and value_at(state.base, path) != value_at(state.scenario, path):
+            state = state.but(draft=draft.with_value(state.draft, path, value_at(state.base, path)))
+        state = state.refusing(name, None)
+    reset = state.but(scenario=state.base, camera=None, has_played=False)
+    return reset.without_view(*_OTHER_SLIDERS)

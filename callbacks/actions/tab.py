@@ -1,15 +1,12 @@
 """Where a tab is and what it looks at: its address, its view, its camera and its job."""
 
-from contextlib import suppress
-
-from callbacks import links
+from callbacks import addresses, links
 from callbacks.actions.registry import action
 from callbacks.jobs.task import Task
 from callbacks.storage.folders import Storage
 from layouts.pages import compare, thesis
-from layouts.plant.questions import EARLIER_FILES
-from layouts.state import Browser, Camera, Coordinate, Model, Side, State
-from layouts.studies.start import FACTS, as_of_today, with_fact
+from layouts.shell import sliders
+from layouts.state import Browser, Camera, Coordinate, Model, PlantId, Side, State
 from layouts.widgets.pickers import MomentPicker
 from solver.errors import InputError
 from solver.scenario.files import in_users_language, load_scenario
@@ -19,53 +16,50 @@ from solver.text import tr
 
 
 class Opening(Model):
-    """What a new tab knows: its link, and after a reload the saved version that it has seen."""
+    """What a new tab knows: its link, and after a reload what it was working on."""
 
     link: str
     revision: str | None
-    plant: str | None = None  # the saved one that the browser last used
+    own_plant: PlantId = ""
+    new_plant: PlantId = ""
+    plant: PlantId | None = None  # the saved one that the browser last used
     browser: Browser = Browser()
 
 
 @action("start")
 def _start(state: State, storage: Storage, name: str, value: Opening) -> State:
-    state = state.but(browser=value.browser)
+    state = state.but(
+        route=name, browser=value.browser, new_plant=value.new_plant or state.new_plant
+    )
     if value.plant and not value.link:
-        # It may have been deleted since.
-        with suppress(InputError):
-            plant, revision = storage.library.open(value.plant)
-            state = _entering(state, storage, name).working_on(plant).but(revision=revision)
-            return as_of_today(state, storage.log_of(plant))
+        # Browsers once kept the file's name. The plant may have been deleted since.
+        saved = storage.library.find(value.plant.removesuffix(".toml"))
+        if saved and saved.scenario:
+            return state.on_plant(saved.plant_id, saved.scenario, saved.revision)
     try:
         if value.link:
-            state = state.but(**dict(links.read(value.link, name)))
+            state = addresses.opened(state, links.read(value.link, name), storage, value.own_plant)
     except InputError as error:
         state = state.but(notice=f"{error}\n{tr('The thesis plant is shown instead.')}")
-    return _entering(state, storage, name).but(
-        revision=value.revision,
-        base=in_users_language(state.base),
-        scenario=in_users_language(state.scenario),
-        others={side: in_users_language(each) for side, each in state.others.items()},
-    )
+    state = state.but(others={side: in_users_language(each) for side, each in state.others.items()})
+    if storage.library.find(state.plant):
+        return state.but(revision=state.revision or value.revision)
+    return state.but(base=in_users_language(state.base), scenario=in_users_language(state.scenario))
 
 
 @action("go")
-def _go(state: State, storage: Storage, name: str) -> State:
-    return _entering(state, storage, name).but(refusals={}, draft=None, menu=None, notice="")
-
-
-def _entering(state: State, storage: Storage, route: str) -> State:
-    """Go to a page. A further plant is not set up from the files of an earlier one, unasked."""
-    if route == "setup" and EARLIER_FILES not in state.view:
-        earlier = storage.uploads.listed() if storage.library.saved() else []
-        state = state.viewing({EARLIER_FILES: " ".join(each.key for each in earlier)})
-    return state.but(route=route)
+def _go(state: State, name: str) -> State:
+    """Keep what is typed in a form until it is corrected. Only the sliders' boxes start afresh."""
+    for box in sliders.box_names(state):
+        state = state.refusing(box, None)
+    if state.draft and name != "plant":
+        notice = tr("An entry under Plant cannot be used, so its last good value counts here.")
+        return state.but(route=name, menu=None, notice=notice)
+    return state.but(route=name, menu=None, notice="")
 
 
 @action("view", "view-slider", "view-box")
 def _choose(state: State, name: str, value: str | int | Coordinate) -> State:
-    if name.startswith(FACTS):
-        return with_fact(state, name, value)
     return state.viewing({name: value}).but(
         stations={} if name == "setup_place" else state.stations
     )

@@ -2,7 +2,7 @@
 
 from callbacks.actions.registry import Effect, Uploaded, action, download
 from callbacks.storage.folders import Storage
-from layouts.plant import fitting
+from layouts.plant import fit_settings, fitting
 from layouts.state import Refusal, State
 from layouts.widgets.charts import file_name
 from solver.calendar import MONTHS
@@ -21,7 +21,9 @@ def _upload(
     complaints = []
     for given_name, content in value:
         try:
-            storage.uploads.add(given_name[:_LONGEST_NAME], name, content)
+            storage.plants.add_upload(
+                state.owner_of_files, given_name[:_LONGEST_NAME], name, content
+            )
         except InputError as error:
             complaints.append(f"{given_name}: {error}")
     return state.refusing(name, Refusal(text="", complaint="\n".join(complaints)))
@@ -34,18 +36,49 @@ def _answer(state: State, storage: Storage, name: str, value: str) -> State:
     return state
 
 
-@action("delete-record")
-def _delete(state: State, storage: Storage, name: str) -> State:
-    storage.uploads.delete(name)
+@action("remove-upload")
+def _remove(state: State, storage: Storage, name: str) -> State:
+    storage.plants.update(state.owner_of_files, lambda file: file.without_upload(name))
+    return state.telling(tr("The file is removed from this plant."), "claim-upload", name)
+
+
+@action("disown-upload")
+def _disown(state: State, storage: Storage, name: str) -> State:
+    storage.plants.update(state.owner_of_files, lambda file: file.without_upload(name))
     return state
+
+
+@action("claim-upload")
+def _claim(state: State, storage: Storage, name: str) -> State:
+    storage.plants.update(state.owner_of_files, lambda file: file.with_upload(name))
+    return state.but(notice="")
+
+
+@action("show-files")
+def _show_files(state: State) -> State:
+    return state.viewing({"group": "records"}).but(route="plant")
+
+
+@action("fit-setting")
+def _set(state: State, storage: Storage, name: str, value: str) -> State:
+    try:
+        storage.plants.update(
+            state.owner_of_files,
+            lambda file: file.but(fit=fit_settings.typed(file.fit, name, value)),
+        )
+    except InputError as error:
+        return state.refusing(name, Refusal(text=value, complaint=str(error)))
+    return state.refusing(name, None)
 
 
 @action("apply-fit")
 def _apply(state: State, storage: Storage, name: str) -> State:
-    if (fitted := fitting.run(state.scenario, storage.uploads.listed(), state.view)) is None:
+    files = storage.plants.files(state.plant)
+    fit_settings.check(state, files.settings)
+    if (fitted := fitting.run(state.scenario, files)) is None:
         return state
     scenario = (name == "resized" and fitted.fit.resized) or fitted.fit.scenario
-    return state.working_on(scenario).but(previous=state.scenario)
+    return state.remembering().working_on(scenario)
 
 
 @action("template")

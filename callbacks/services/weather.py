@@ -6,6 +6,7 @@ import math
 from typing import Any
 
 from callbacks.services.web import Service
+from solver import calendar
 from solver.errors import InputError
 from solver.forecasts import files
 from solver.forecasts.files import Hourly
@@ -82,6 +83,6 @@ def _ranked(station: Any, latitude: float, longitude: float) -> tuple[bool, floa
     first, last = (
         (epoch + datetime.timedelta(milliseconds=station[end])).year for end in ("from", "to")
     )
-    is_poor = last - first < _FEWEST_YEARS or datetime.date.today().year - last > _MOST_YEARS_CLOSED
+    is_poor = last - first < _FEWEST_YEARS or calendar.today().year - last > _MOST_YEARS_CLOSED
     label = f"{str(station['name'])[:60]}, {number(km)} km, {first}–{last}"
     return is_poor, km, str(int(station["id"])), label

@@ -13,6 +13,7 @@ from callbacks.serving import endpoints
 from callbacks.storage.folders import open_storage
 from callbacks.warmup import WarmUp
 from layouts.shell.root import root
+from solver import calendar
 from solver.text import language, tr
 
 _POLL_MS = 100
@@ -56,7 +57,7 @@ def create_app(assets: Path, warm_up: WarmUp, prefix: str = "") -> Dash:
 
     @app.callback(Output("answer", "data"), Input("request", "data"), prevent_initial_call=True)
     def answer(request: object) -> dict[str, object]:
-        return cycle.answer(Request.model_validate(request))
+        return cycle.answer(Request.model_validate(request), calendar.today())
 
     # Dash never calls the function itself: the manager queues the task, and a worker runs it.
     app.callback(

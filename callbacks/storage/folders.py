@@ -9,12 +9,13 @@ import diskcache
 from callbacks.storage import disk, home
 from callbacks.storage.library import Library
 from callbacks.storage.logs import Logs
+from callbacks.storage.plants import Plants
 from callbacks.storage.reports import Reports
 from callbacks.storage.solutions import Solutions
 from callbacks.storage.uploads import Uploads
-from layouts.stored import Log
+from layouts.state import State
+from layouts.stored import StoredPlant
 from solver.errors import InputError
-from solver.scenario.fields import Scenario
 from solver.settings import number_setting
 
 
@@ -22,6 +23,7 @@ from solver.settings import number_setting
 class Storage:
     """What users have saved and uploaded, what has been worked out, and the local queue's table."""
 
+    plants: Plants
     library: Library
     logs: Logs
     uploads: Uploads
@@ -29,10 +31,9 @@ class Storage:
     reports: Reports
     jobs: diskcache.Cache
 
-    def log_of(self, scenario: Scenario) -> Log | None:
-        """Return the log of the saved plant that has this scenario's name."""
-        saved = self.library.named(scenario.name)
-        return self.logs.read(saved.key) if saved else None
+    def plant_of(self, state: State) -> StoredPlant:
+        """Return the plant that a tab works on."""
+        return self.plants.open(state.plant, state.scenario)
 
 
 def open_storage(repair: bool = False) -> Storage:
@@ -40,10 +41,14 @@ def open_storage(repair: bool = False) -> Storage:
     with home.writing():
         jobs = disk.open_cache(home.folder("jobs"), repair)
     shared = _solutions_folder()
+    library = Library(home.folder("scenarios"), jobs.transact)
+    logs = Logs(home.folder("logs"), jobs.transact)
+    uploads = Uploads(home.folder("records"), shared / "records")
     return Storage(
-        Library(home.folder("scenarios"), jobs.transact),
-        Logs(home.folder("logs"), jobs.transact),
-        Uploads(home.folder("records"), shared / "records"),
+        Plants(home.folder("plants"), library, logs, uploads, jobs.transact),
+        library,
+        logs,
+        uploads,
         Solutions(shared, number_setting("FUELYARD_CACHE_GB", 2) * 1e9),
         Reports(shared),
         jobs,

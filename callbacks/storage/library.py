@@ -1,7 +1,6 @@
-"""Saved scenarios: one TOML file each, under a name of our own, so that theirs can be any text."""
+"""Saved scenarios: one TOML file each, named by the plant's id, so its name can be any text."""
 
 import hashlib
-import secrets
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from functools import lru_cache
@@ -12,24 +11,11 @@ from callbacks.storage import home
 from layouts.stored import Saved
 from solver.errors import InputError
 from solver.files.atomic import move, replacing
+from solver.operations.plant import new_id
 from solver.scenario.fields import Scenario
 from solver.scenario.files import read_scenario, scenario_toml
 from solver.scenario.parsing import changed
 from solver.text import tr
-
-
-class ConflictError(InputError):
-    """Saving would overwrite a version that this tab has not seen."""
-
-    def __init__(self, existing: Saved) -> None:
-        self.revision = existing.revision
-        super().__init__(
-            tr(
-                "Another version of “{name}” is saved, perhaps from another tab. Choose another "
-                "name, or replace it; the replaced one can be restored.",
-                name=existing.name,
-            )
-        )
 
 
 class Library:
@@ -53,19 +39,16 @@ class Library:
             raise InputError(entry.damage)
         return entry.scenario, entry.revision
 
-    def save(self, scenario: Scenario, seen: str | None, replace: bool = False) -> str:
-        """Save under the scenario's name, and return the new revision.
+    def find(self, plant_id: str) -> Saved | None:
+        """Return a plant's saved scenario, if it has one that can be read."""
+        found = (saved for saved in self.saved() if saved.plant_id == plant_id and saved.scenario)
+        return next(found, None)
 
-        One that has that name already must be at the revision `seen`. With `replace`, it is kept
-        among the deleted.
-        """
+    def write(self, plant_id: str, scenario: Scenario) -> Saved:
+        """Write a plant's scenario. `Plants.save` has the checks that go before."""
+        path = self._folder / f"{plant_id}.toml"
         with self._changing():
-            existing = self.named(scenario.name)
-            if existing and existing.revision != seen and existing.scenario != scenario:
-                raise ConflictError(existing)
-            if existing and existing.scenario and replace:
-                _write(self._deleted / _new_key(), existing.scenario)
-            return _write(self._folder / (existing.key if existing else _new_key()), scenario)
+            return Saved(path.name, scenario, _write(path, scenario))
 
     def rename(self, key: str, name: str) -> tuple[Scenario, str]:
         """Give a saved scenario another name; return it and its new revision."""
@@ -76,11 +59,6 @@ class Library:
                     tr("There is already a scenario called “{name}”.", name=other.name)
                 )
             return scenario, _write(self._folder / key, scenario)
-
-    def duplicate(self, key: str) -> None:
-        """Save a copy under a free name."""
-        with self._changing():
-            _write(self._folder / _new_key(), self._with_free_name(self.open(key)[0]))
 
     def delete(self, key: str) -> None:
         """Move a scenario to the deleted ones."""
@@ -93,7 +71,7 @@ class Library:
         with self._changing():
             entry = _among(self.deleted(), key)
             if entry.scenario and self.named(entry.name):
-                _write(self._deleted / key, self._with_free_name(entry.scenario))
+                _write(self._deleted / key, self.with_free_name(entry.scenario))
             move(self._deleted / key, _free(self._folder / key))
 
     def named(self, name: str) -> Saved | None:
@@ -105,7 +83,8 @@ class Library:
         )
         return next(same, None)
 
-    def _with_free_name(self, scenario: Scenario) -> Scenario:
+    def with_free_name(self, scenario: Scenario) -> Scenario:
+        """Return a scenario under a numbered name that no saved one has."""
         taken = {each.name.casefold() for each in self.saved()}
         names = (f"{scenario.name[:72]} ({count})" for count in range(2, len(taken) + 3))
         return changed(
@@ -161,4 +140,4 @@ def _free(path: Path) -> Path:
 
 
 def _new_key() -> str:
-    return f"{secrets.token_hex(6)}.toml"
+    return f"{new_id()}.toml"

@@ -1,84 +1,72 @@
-"""Each saved plant's log, in a JSON file named after the plant's own, so it follows a rename."""
+"""Each saved plant's log, in a JSON file named by the plant's id."""
 
-import datetime
-import hashlib
-import json
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import Any, Literal
 
-from pydantic import ValidationError
-
-from callbacks.storage import home
-from layouts.state import Model
-from layouts.stored import Log
+from callbacks.storage import documents, home
+from callbacks.storage.log_format_1 import OldLog, migrated
+from solver.calendar import Week
 from solver.errors import InputError
-from solver.files.atomic import replacing
-from solver.operations.log import LoggedWeek
+from solver.operations.log import Log, LogEntry
+from solver.operations.plant import Plant
+from solver.scenario.fields import Scenario
+from solver.scenario.parts import Part
 from solver.text import tr
 
 
-class _File(Model):
-    format: Literal[1] = 1
-    weeks: Sequence[LoggedWeek] = ()
-    replaced: Sequence[LoggedWeek] = ()  # earlier versions of weeks, and removed ones
+class LogFile(Part):
+    """Every part is required, so that another kind of file is not taken for an empty log."""
+
+    format: Literal[2]
+    entries: tuple[LogEntry, ...]
+    earlier: tuple[LogEntry, ...]  # all that have been replaced or removed, oldest first
 
 
 class Logs:
-    """A folder of logs."""
+    """A folder of logs. One of format 1 is read until the plant has a newer, and never changed."""
 
     def __init__(self, folder: Path, lock: Callable[[], AbstractContextManager[Any]]) -> None:
         self._folder, self._lock = folder, lock
 
-    def read(self, plant: str) -> Log:
-        """Return the log of the saved plant with this key. One that is damaged says so."""
-        try:
-            stored, revision = self._load(plant)
-        except InputError as error:
-            return Log(plant, (), "", str(error))
-        present = {each.monday for each in stored.weeks}
-        removed = {each.monday: each for each in stored.replaced if each.monday not in present}
-        return Log(plant, tuple(stored.weeks), revision, removed=tuple(removed.values()))
+    def read(self, plant_id: str, scenario: Scenario) -> tuple[LogFile, str]:
+        """Return a saved plant's log and its revision, or raise `InputError`."""
+        if found := documents.read(self._path(plant_id), LogFile):
+            return found
+        old, revision = documents.read(self._folder / f"{plant_id}.json", OldLog) or (None, "")
+        entries = tuple(migrated(week, scenario) for week in old.weeks) if old else ()
+        earlier = tuple(migrated(week, scenario) for week in old.replaced) if old else ()
+        return LogFile(format=2, entries=entries, earlier=earlier), revision
 
-    def put(self, plant: str, seen: str, monday: datetime.date, week: LoggedWeek | None) -> str:
-        """Set or remove a week, and return the new revision.
+    def copy(self, source_id: str, scenario: Scenario, target_id: str) -> None:
+        """Give a plant the log of another, or its own in today's format."""
+        stored, revision = self.read(source_id, scenario)
+        if revision and not self._path(target_id).exists():
+            documents.write(self._path(target_id), stored)
+
+    def put(
+        self, plant: Plant, seen: str, week: Week, entry: LogEntry | None
+    ) -> tuple[str, int | None]:
+        """Set or remove a week. Return the new revision, and the old entry's place in `earlier`.
 
         A week that is there already is only changed if the log is at the revision `seen`.
         """
         with home.writing(), self._lock():
-            stored, revision = self._load(plant)
-            old = [each for each in stored.weeks if each.monday == monday]
-            if old and old != [week] and revision != seen:
+            stored, revision = self.read(plant.id, plant.scenario)
+            log = Log(entries=stored.entries)
+            old = log.entry(week)
+            if old == entry:
+                return revision, None
+            if old and revision != seen:
                 raise InputError(
                     tr("The log has changed in another tab. Look at it, and then try again.")
                 )
-            weeks = [each for each in stored.weeks if each.monday != monday] + (
-                [week] if week else []
-            )
-            replaced = [*stored.replaced, *(each for each in old if each != week)]
-            written = _File(weeks=sorted(weeks, key=lambda each: each.monday), replaced=replaced)
-            with replacing(self._path(plant)) as file:
-                file.write(written.model_dump_json(indent=1).encode())
-            return self._load(plant)[1]
+            log = log.with_entry(entry) if entry else log.without(week)
+            earlier = (*stored.earlier, old) if old else stored.earlier
+            written = LogFile(format=2, entries=log.entries, earlier=earlier)
+            revision = documents.write(self._path(plant.id), written)
+            return revision, len(stored.earlier) if old else None
 
-    def _load(self, plant: str) -> tuple[_File, str]:
-        path = self._path(plant)
-        try:
-            content = path.read_bytes()
-            data = json.loads(content)
-            # A file that lacks a part is not ours, and must not be taken for an empty log.
-            stored = _File.model_validate({name: data[name] for name in _File.model_fields})
-        except FileNotFoundError:
-            return _File(), ""
-        except (OSError, ValueError, ValidationError, LookupError, TypeError):
-            raise InputError(
-                tr(
-                    "The log {path} is damaged, or from a newer Fuelyard. It is left as it is.",
-                    path=path,
-                )
-            ) from None
-        return stored, hashlib.sha256(content).hexdigest()[:16]
-
-    def _path(self, plant: str) -> Path:
-        return self._folder / f"{Path(plant).stem}.json"
+    def _path(self, plant_id: str) -> Path:
+        return self._folder / "format-2" / f"{plant_id}.json"

@@ -40,7 +40,15 @@ def key_of(scenario: Scenario) -> str:
         "fitted_years": True,
         "reserve": {"name"},
         "fuels": {
-            "__all__": {"name", "unit", "mwh_per_m3", "mwh_per_tonne", "water_share", "load_mwh"}
+            "__all__": {
+                "id",
+                "name",
+                "unit",
+                "mwh_per_m3",
+                "mwh_per_tonne",
+                "water_share",
+                "load_mwh",
+            }
         },
         "latitude": True,
         "longitude": True,

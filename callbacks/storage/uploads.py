@@ -3,6 +3,7 @@
 import json
 import secrets
 import time
+from collections.abc import Collection
 from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
@@ -32,6 +33,10 @@ class Uploads:
         """List the uploads, the oldest first. One that is damaged says so."""
         return [_upload(path) for path in sorted(self._folder.glob("*.json"))]
 
+    def keys(self) -> list[str]:
+        """List the uploads' keys without reading them."""
+        return sorted(path.stem for path in self._folder.glob("*.json"))
+
     def share(self) -> None:
         """Bring the copies up to date."""
         with home.writing():
@@ -47,13 +52,27 @@ class Uploads:
         """List the copies."""
         return [_upload(path) for path in sorted(self._copies.glob("*.json"))]
 
-    def add(self, name: str, subject: Subject, content: bytes) -> None:
-        """Keep a file that can be read, or could be once a question is answered."""
+    def add(self, name: str, subject: Subject, content: bytes) -> str:
+        """Keep a file that can be read, or could be once a question is answered; return its key."""
         stored = _understood(name, subject, content, {})
         key = f"{time.time_ns()}-{secrets.token_hex(3)}"
         with home.writing(), replacing(self._folder / f"{key}.upload") as file:
             file.write(content)
         self._write(key, stored)
+        return key
+
+    def has_copy(self, keys: Collection[str], subject: Subject, content: bytes) -> bool:
+        """Tell whether one of some uploads is this very file, and was read without damage."""
+        for upload in self.listed():
+            if (
+                upload.key in keys
+                and upload.subject == subject
+                and (upload.series or upload.options)
+            ):
+                with suppress(OSError):
+                    if (self._folder / f"{upload.key}.upload").read_bytes() == content:
+                        return True
+        return False
 
     def answer(self, key: str, topic: str, answer: str) -> None:
         """Read a file again with one more answer."""
@@ -71,14 +90,6 @@ class Uploads:
         except InputError as error:
             raise InputError(f"{upload.name}: {error}") from None
         self._write(key, stored)
-
-    def delete(self, key: str) -> None:
-        """Remove an upload for good."""
-        known = self._known(key).key
-        with home.writing():
-            (self._copies / f"{known}.json").unlink(missing_ok=True)
-            for suffix in (".json", ".upload"):
-                (self._folder / f"{known}{suffix}").unlink(missing_ok=True)
 
     def _known(self, key: str) -> Upload:
         for upload in self.listed():

@@ -9,7 +9,7 @@ from layouts.figures import flat, inputs, realism
 from layouts.figures.flat import WEEK_NUMBERS
 from layouts.theme import ACCENT, MUTED, RESERVE_COLOUR
 from layouts.widgets.charts import Chart
-from solver.calendar import week_of
+from solver.calendar import stages_of_days
 from solver.fitting.plant import Fit
 from solver.model import equations
 from solver.planning.replay import demand_against_drawn
@@ -57,7 +57,7 @@ def _temperature(fit: Fit, before: Scenario) -> Chart:
     ]
     if fit.left_out is not None:
         days = fit.left_out.iloc[:: 1 + len(fit.left_out) // _MOST_POINTS]
-        traces += _left_out(week_of(pd.DatetimeIndex(days.index)), days)
+        traces += _left_out(stages_of_days(pd.DatetimeIndex(days.index)), days)
     sentence = tr(
         "The curve explains {share} of the variation between weeks (R² {fit}).",
         share=words.percent(fit.climate.r_squared),

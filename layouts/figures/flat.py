@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from layouts import theme, words
 from layouts.theme import Figure, plain
+from solver.calendar import Week
 from solver.scenario.kinds import WEEKS
 from solver.text import tr
 
@@ -75,6 +76,19 @@ def year_axis(first_week: int = 1, weeks: int = WEEKS) -> dict[str, Any]:
         unifiedhovertitle={"text": tr("Week {week}", week="%{x}")},
         labelalias={str(WEEKS + week): str(week) for week in range(1, WEEKS + 1)},
     )
+
+
+def dated_axis(weeks: Sequence[Week]) -> dict[str, Any]:
+    """Return an axis like `year_axis` for up to a year of real weeks, which stand at 1, 2, 3 …"""
+    places_by_month: dict[int, list[int]] = {}
+    for place, week in enumerate(weeks, 1):
+        places_by_month.setdefault(week.month, []).append(place)
+    return year_axis(1, len(weeks)) | {
+        # Off the whole numbers, whose labels are the weeks'.
+        "tickvals": [float(np.mean(places)) + 0.01 for places in places_by_month.values()],
+        "ticktext": [words.short_months()[month - 1] for month in places_by_month],
+        "labelalias": {str(place): str(week.number) for place, week in enumerate(weeks, 1)},
+    }
 
 
 def bars(

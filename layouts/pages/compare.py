@@ -158,8 +158,8 @@ def _scenario_menu(state: State, side: Side, backend: Backend) -> Component:
         **{f"preset:{key}": tr(preset.name) for key, preset in PRESETS.items()},
         **{f"saved:{each.key}": each.name for each in backend.saved() if each.scenario},
     }
-    return Options(side, tr("Left") if side == "left" else tr("Right"), options).menu(
-        {}, role="side"
+    return Options(side, tr("Left") if side == "left" else tr("Right"), options, role="side").menu(
+        {}
     )
 
 

@@ -6,14 +6,13 @@ from typing import NamedTuple
 from dash import html
 from dash.development.base_component import Component
 
-from layouts import words
 from layouts.pages.page import Backend, Page
 from layouts.state import State
 from layouts.studies import contracts, rivals, sensitivity, stress, year
-from layouts.studies.start import first_week, stock_entries
+from layouts.studies.start import first_week, start_week, stock_form
 from layouts.studies.study import Study
 from layouts.widgets import entries, tweaks
-from layouts.widgets.controls import Options, labelled
+from layouts.widgets.controls import Options, button, labelled
 from solver.scenario.describing import unit_of
 from solver.text import mark, tr
 
@@ -27,10 +26,14 @@ class Topic(NamedTuple):
 
 
 def _replay_controls(state: State, backend: Backend) -> list[Component]:
+    question = button(
+        tr("Some files have no plant. Are they this one's?"), "show-files", look="link"
+    )
     return [
+        html.Div([question] if backend.files().unclaimed else []),
         rivals.cover_entry().inline(state.view),
         rivals.replay_years().inline(state.view),
-        rivals.winter_picker(backend.uploads()).menu(state.view),
+        rivals.winter_picker(backend.files().in_use("temperature")).menu(state.view),
     ]
 
 
@@ -79,7 +82,7 @@ def _body(state: State, backend: Backend) -> list[Component]:
     key = tabs.read(state.view)
 
     def draw() -> list[Component]:
-        report = backend.report(state.scenario, TOPICS[key].study.read(state, backend.uploads))
+        report = backend.report(state.scenario, TOPICS[key].study.read(state, backend))
         return report.layout(str(state.view.get("winter")))
 
     controls = html.Div(TOPICS[key].controls(state, backend), className="topical")
@@ -92,11 +95,9 @@ def _body(state: State, backend: Backend) -> list[Component]:
 def _panel(state: State, backend: Backend) -> list[Component]:
     if "start" not in TOPICS[_tabs().read(state.view)].study.model_fields:
         return []
-    week = first_week(state)
-    season = words.season(int(week.position(state.view)))
     return [
-        week.slider(state.view, words.capitalised(season)),
-        *(box.inline(state.view) for box in stock_entries(state.scenario)),
+        first_week(state).slider(state.view, start_week(state).dates()),
+        *stock_form(state, backend.plant().plant).stock_rows(),
     ]
 
 

@@ -6,21 +6,17 @@ from typing import NamedTuple, Protocol
 from dash.development.base_component import Component
 
 from layouts.state import State
-from layouts.stored import Log, Saved, Upload
+from layouts.stored import Saved, Stored
 from layouts.studies.study import Report, Study
 from solver.engine.solution import Solution
 from solver.scenario.fields import Scenario
 
 
-class Backend(Protocol):
+class Backend(Stored, Protocol):
     """Read-only access to what is stored and solved."""
 
     def saved(self) -> Sequence[Saved]: ...
     def deleted(self) -> Sequence[Saved]: ...
-    def uploads(self) -> Sequence[Upload]: ...
-
-    def log(self) -> Log | None:
-        """Return the log of the saved plant that has the scenario's name, if there is one."""
 
     def results(self, subject: str, draw: Callable[[], Sequence[Component]]) -> Component:
         """Draw results. If they are refused or not ready, the last of the same subject stay."""
@@ -39,3 +35,4 @@ class Page(NamedTuple):
     body: Callable[[State, Backend], list[Component]]
     panel: Callable[[State, Backend], list[Component]] | None = None
     is_in_bar: bool = True
+    has_sliders: bool = True

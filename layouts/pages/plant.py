@@ -30,7 +30,7 @@ def _body(state: State, backend: Backend) -> list[Component]:
             html.Div(form.layout(key, state), id="form", className="form"),
         ]
     else:
-        column, drawn = fitting.layout(state, backend.uploads())
+        column, drawn = fitting.layout(state, backend.files())
     editor = [
         html.Div(column, className="column"),
         charts.layout(charts.separately(drawn, state.scenario)),

@@ -9,8 +9,9 @@ from layouts import words
 from layouts.faults import owning_up
 from layouts.figures.inputs import CHARTS
 from layouts.pages.page import Backend, Page
-from layouts.plant import fitting
-from layouts.plant.questions import FuelQuestions, Questions, with_own_files
+from layouts.plant import fit_settings
+from layouts.plant.file_list import file_list
+from layouts.plant.questions import FuelQuestions, Questions
 from layouts.state import State, View
 from layouts.widgets import charts, controls
 from layouts.widgets.charts import Chart
@@ -24,11 +25,11 @@ from solver.text import mark, short_number, tr
 
 
 def _body(state: State, backend: Backend) -> list[Component]:
-    state = with_own_files(state)
-    view, uploads = state.view, backend.uploads()
-    asked, plant, demand, missing = Questions(view, uploads), None, None, ""
+    view, files = state.view, backend.files()
+    asked, plant, demand, missing = Questions(view, files), None, None, ""
     try:
         with owning_up("Setting up"):
+            fit_settings.check(state, files.settings)
             demand = asked.with_demand()
             plant = asked.scenario()
     except InputError as error:
@@ -38,18 +39,22 @@ def _body(state: State, backend: Backend) -> list[Component]:
         asked.name.field(view, "text"),
         asked.place.field(view, "text"),
         html.Div(_stations(state, asked), className="stations"),
-        fitting.files(
+        file_list(
             state,
-            uploads,
+            files,
             "temperature",
             tr("From SMHI or another weather service; a year at least."),
         ),
         html.Div([] if asked.has_weather else [asked.mean.field(view)]),
     ]
     use = [
-        html.Div(fitting.what_is_measured(view) if asked.has_use else [asked.use.field(view)]),
-        fitting.files(
-            state, uploads, "consumption", tr("Optional: your fuel use by day, week or month.")
+        html.Div(
+            fit_settings.what_is_measured(state, files.settings)
+            if asked.has_use
+            else [asked.use.field(view)]
+        ),
+        file_list(
+            state, files, "consumption", tr("Optional: your fuel use by day, week or month.")
         ),
     ]
     usual = asked.usual_week(demand) if demand else None

@@ -8,6 +8,7 @@ from layouts.plant.draft import pasted_cells
 from layouts.state import State
 from layouts.widgets import controls, entries
 from layouts.widgets.controls import button, part
+from solver.calendar import MONTHS, stages_in
 from solver.contracts import deliveries
 from solver.planning.inputs import STOCK
 from solver.scenario.fields import Scenario
@@ -43,18 +44,41 @@ def rows(state: State, index: int) -> list[Component]:
         button(tr("Follow demand"), "profile", f"{index}:demand"),
         button(tr("Even"), "profile", f"{index}:even"),
     )
-    months = enumerate(zip(words.short_months(), deliveries.by_month(volume), strict=True))
+    months = enumerate(zip(_month_labels(), deliveries.by_month(volume), strict=True))
     cells = [html.Label([html.Span(name), box(month, mwh)]) for month, (name, mwh) in months]
-    refused = (each for name, each in state.refusals.items() if name.startswith(f"{index}:"))
+    refused = [state.refusals[name] for name in box_names(index) if name in state.refusals]
     complaints = html.P("\n".join(each.complaint for each in refused), className="refusal")
     planned = html.Div([plan, html.Div(cells, className="cells")], className="listed")
-    return [year, planned, complaints] if total or state.refusals else [year]
+    return [year, planned, complaints] if total or refused else [year]
+
+
+def box_names(index: int) -> list[str]:
+    """List the names of one fuel's boxes."""
+    return [f"{index}:{box}" for box in ("year", *range(len(MONTHS)))]
+
+
+def is_pasted(text: str) -> bool:
+    """Tell whether some text is several cells of a spreadsheet."""
+    return bool({"\t", "\n", ";"} & {*text})
+
+
+def _month_labels() -> list[str]:
+    """Name each month with its weeks, since those are what its volume is delivered in."""
+    return [
+        tr(
+            "{month}, w{first}–{last}",
+            month=name,
+            first=stages_in(month)[0],
+            last=stages_in(month)[-1],
+        )
+        for month, name in enumerate(words.short_months(), 1)
+    ]
 
 
 def typed(scenario: Scenario, index: int, box: str, text: str) -> Schedule:
     """Return the weekly volumes after typing or pasting in a box, or raise `ScenarioError`."""
     path, volume = ("fuels", index, "contract_mwh"), scenario.fuels[index].contract_mwh
-    cells = pasted_cells(path, text) if {"\t", "\n", ";"} & {*text} else [text]
+    cells = pasted_cells(path, text) if is_pasted(text) else [text]
     kind = in_own_unit(STOCK, scenario.fuels[index])
     given = [entries.read(path, kind, cell.strip() or "0") for cell in cells]
     if box == "year" and len(given) == 1:
@@ -62,10 +86,11 @@ def typed(scenario: Scenario, index: int, box: str, text: str) -> Schedule:
             return deliveries.scaled(volume, given[0])
         return deliveries.following_demand(scenario, given[0])
     months = deliveries.by_month(volume)
-    first = 0 if box == "year" or len(given) == len(months) else int(box)
+    first = 0 if box == "year" else int(box)
     if first + len(given) > len(months):
         pasted = tr("{count} pasted values", count=len(given))
-        raise ScenarioError([Problem(path, refusal(pasted, tr("one for each month")))])
+        allowed = tr("at most {count} from that box", count=len(months) - first)
+        raise ScenarioError([Problem(path, refusal(pasted, allowed))])
     months[first : first + len(given)] = given
     return deliveries.from_months(months, volume)
 

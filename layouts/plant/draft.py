@@ -12,6 +12,7 @@ from layouts.state import Draft
 from layouts.widgets import entries
 from layouts.widgets.entries import named_path, path_name
 from solver.model.equations import Floats, entry_means, weekly
+from solver.operations.plant import new_id
 from solver.scenario.fields import (
     MOST_FUELS,
     FieldPath,
@@ -31,10 +32,12 @@ _PER_CENT = Number(mark("Probability"), "", "%", 0, 1, share=True)
 
 def of(scenario: Scenario) -> Draft:
     """Return the draft of a scenario."""
-    return {
+    fields = {
         path_name(path): _cells(kind, value_at(scenario, path))
         for path, kind in all_fields(scenario)
     }
+    # An id has no box, but must move with its fuel.
+    return fields | {f"fuels/{index}/id": [fuel.id] for index, fuel in enumerate(scenario.fuels)}
 
 
 def fuel_count(draft: Draft) -> int:
@@ -92,34 +95,45 @@ def with_value(draft: Draft, path: FieldPath, value: object) -> Draft:
 
 
 def pasted_cells(path: FieldPath, text: str) -> list[str]:
-    """Return the cells of one row or column from a spreadsheet."""
-    rows = [re.split(r"[\t;]", line) for line in text.strip().splitlines()]
+    """Return the cells of one row or column from a spreadsheet. A blank one keeps its place."""
+    rows = [re.split(r"[\t;]", line) for line in text.splitlines()]
+    if any(len(row) > 1 for row in rows):
+        # An empty line beside a row of cells is no cell.
+        rows = [row for row in rows if row != [""]]
     cells = [cell.strip() for row in rows for cell in row]
     if len(rows) > 1 and len(cells) > len(rows):
         shape = tr("{rows} rows of several cells", rows=len(rows))
         raise ScenarioError([Problem(path, refusal(shape, tr("one row or one column")))])
-    # A heading may have come along.
-    return cells[1:] if cells and not re.match(r"[-−+]?[\d.,]", cells[0]) else cells
+    return cells[1:] if cells and _is_heading(cells[0]) else cells
+
+
+def _is_heading(cell: str) -> bool:
+    """Tell a heading from a number, and from a dash that stands for nothing."""
+    return bool(re.search(r"[^\W\d]", cell)) and not re.match(r"[-−+]?[\d.,]", cell)
 
 
 def with_pasted(draft: Draft, name: str, first_cell: int, text: str, scenario: Scenario) -> Draft:
-    """Put a row or column from a spreadsheet in a schedule or the probabilities."""
-    path = named_path(name)
+    """Put a row or column from a spreadsheet in a schedule or the probabilities.
+
+    It fills the boxes from the one that it is pasted in. Only a whole list that is pasted in the
+    first box can change their number, and a schedule's never to fewer.
+    """
+    path, current = named_path(name), draft[name]
+    kind = kind_at(path) or _PER_CENT
     cells = [as_stored(scenario, name, cell) for cell in pasted_cells(path, text)]
-    is_whole = (
-        len(cells) % 2 == 1
-        if isinstance(kind_at(path), Probabilities)
-        else len(cells) in SCHEDULE_LENGTHS
-    )
-    current = draft[name]
-    if is_whole and first_cell == 0:
+    if isinstance(kind, Probabilities):
+        replaces_all = len(cells) % 2 == 1
+    else:
+        replaces_all = len(cells) in SCHEDULE_LENGTHS and len(cells) >= len(current)
+    if replaces_all and first_cell == 0:
         return draft | {name: cells}
     if first_cell + len(cells) <= len(current):
         return draft | {name: current[:first_cell] + cells + current[first_cell + len(cells) :]}
-    if is_whole:
-        return draft | {name: cells}
     given = tr("{count} pasted values", count=len(cells))
-    raise ScenarioError([Problem(path, refusal(given, (kind_at(path) or _PER_CENT).allowed()))])
+    allowed = kind.allowed()
+    if first_cell:
+        allowed = tr("at most {count} from that box", count=len(current) - first_cell)
+    raise ScenarioError([Problem(path, refusal(given, allowed))])
 
 
 def with_added(draft: Draft, table: str, last_good: Scenario) -> Draft:
@@ -133,10 +147,14 @@ def with_added(draft: Draft, table: str, last_good: Scenario) -> Draft:
             price=first.price,
             price_slope=first.price_slope,
         )
-        return draft | {
-            f"fuels/{count}/{name}": _cells(kind, getattr(fuel, name))
-            for name, kind in kinds_of(Fuel)
-        }
+        return (
+            _with_fixed_ids(draft)
+            | {f"fuels/{count}/id": [new_id()]}
+            | {
+                f"fuels/{count}/{name}": _cells(kind, getattr(fuel, name))
+                for name, kind in kinds_of(Fuel)
+            }
+        )
     start = {
         "safety_stock": {"level_mwh": round(last_good.demand.at_zero_c_mwh), "penalty": 5},
         "tight_market": {"start_probability": 0.02, "mean_weeks": 4, "price_factor": 1.3},
@@ -148,6 +166,8 @@ def with_added(draft: Draft, table: str, last_good: Scenario) -> Draft:
 def without(draft: Draft, table: str) -> Draft:
     """Remove a table such as "tight_market" or "fuels/1"; later fuels move up."""
     removed, kept = named_path(table), {}
+    if removed[0] == "fuels":
+        draft = _with_fixed_ids(draft)
     for name, cells in draft.items():
         path = named_path(name)
         if path[: len(removed)] == removed:
@@ -156,6 +176,12 @@ def without(draft: Draft, table: str) -> Draft:
             path = ("fuels", int(path[1]) - 1, *path[2:])
         kept[path_name(path)] = cells
     return kept
+
+
+def _with_fixed_ids(draft: Draft) -> Draft:
+    """Write out the ids of fuels that are known by their places, before those change."""
+    names = [f"fuels/{index}/id" for index in range(fuel_count(draft))]
+    return draft | {name: [draft[name][0] or str(place)] for place, name in enumerate(names, 1)}
 
 
 def _cells(kind: Kind, value: Any) -> list[str]:

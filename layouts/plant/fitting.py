@@ -2,31 +2,30 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from dash import dcc, html
+from dash import html
 from dash.development.base_component import Component
 
 from layouts import words
 from layouts.differences import differences
 from layouts.faults import owning_up
 from layouts.figures import fits
-from layouts.state import State, View
-from layouts.stored import Upload
-from layouts.widgets import controls
+from layouts.plant import fit_settings
+from layouts.plant.file_list import file_list
+from layouts.state import State
+from layouts.stored import PlantFiles, Upload
 from layouts.widgets.charts import Chart
-from layouts.widgets.controls import Entry, Options, button, part
+from layouts.widgets.controls import button
 from layouts.widgets.tables import table
 from solver.errors import InputError
 from solver.fitting import plant
 from solver.fitting.climate import Method
 from solver.fitting.plant import Fit
-from solver.measurements.questions import TOPICS, Subject
+from solver.measurements.questions import Subject
 from solver.measurements.series import Series, merge
-from solver.measurements.sources import LARGEST_FILE_BYTES, too_large
 from solver.results.export import Column, Table
 from solver.scenario.fields import Scenario
-from solver.scenario.kinds import Number
 from solver.text import language, tr
 
 
@@ -38,35 +37,31 @@ class Fitted(NamedTuple):
     merges: list[str]
 
 
-def layout(state: State, uploads: Sequence[Upload]) -> tuple[list[Component], list[Chart]]:
+def layout(state: State, files: PlantFiles) -> tuple[list[Component], list[Chart]]:
     """Return the tab's column and its charts."""
-    view, before = state.view, state.scenario
+    before = state.scenario
     settings = [
-        _years().field(view),
-        controls.field(
-            _method().label,
-            tr("Weekly means give smooth weather; the thesis used classes and a straight line."),
-            _method().buttons(view),
-        ),
-        *what_is_measured(view),
+        *fit_settings.years_and_method(state, files.settings),
+        *fit_settings.what_is_measured(state, files.settings),
     ]
     try:
         with owning_up("The fit"):
-            fitted = run(before, uploads, view)
+            fit_settings.check(state, files.settings)
+            fitted = run(before, files)
             actions = _actions(fitted, before)
     except InputError as error:
         fitted, actions = None, [html.P(str(error), className="refusal", role="alert")]
     column = [
         _section(
             state,
-            uploads,
+            files,
             "temperature",
             tr("Outdoor temperature"),
             tr("From SMHI or another weather service; a year at least."),
         ),
         _section(
             state,
-            uploads,
+            files,
             "consumption",
             tr("Fuel use or heat delivered"),
             tr("By hour, day, week or month. It may be the same file."),
@@ -81,34 +76,6 @@ def layout(state: State, uploads: Sequence[Upload]) -> tuple[list[Component], li
     ], fitted.charts if fitted else [fits.nothing_yet()]
 
 
-def what_is_measured(view: View) -> list[Component]:
-    """Draw the choice between fuel and heat."""
-    hint = tr("Heat is turned into fuel by the boiler's efficiency.")
-    return [
-        controls.field(_measured().label, hint, _measured().buttons(view)),
-        html.Div([_efficiency().field(view)] if _measured().read(view) == "heat" else []),
-    ]
-
-
-def years_entry(name: str, if_empty: str) -> Entry:
-    """Return a box for a range of years."""
-    return Entry(name, tr("Years"), tr("Such as 1991-2020."), placeholder=if_empty)
-
-
-def in_use(uploads: Sequence[Upload], subject: Subject, view: View) -> list[Upload]:
-    """Return the readable files of a subject that the view does not skip."""
-    return [
-        each
-        for each in uploads
-        if each.series and each.subject == subject and _use(each.key).read(view) == "yes"
-    ]
-
-
-def skipping(keys: Sequence[str]) -> View:
-    """Return the choices that use none of some files."""
-    return {_use(key).name: "no" for key in keys}
-
-
 def merged(uploads: Sequence[Upload]) -> tuple[Series | None, list[str]]:
     """Merge files; name them, and remark on their overlaps."""
     if not (parts := [each.series for each in uploads if each.series]):
@@ -118,21 +85,15 @@ def merged(uploads: Sequence[Upload]) -> tuple[Series | None, list[str]]:
     return series, [tr("From {files}.", files=names), *remarks]
 
 
-def efficiency(view: View) -> float:
-    """Return the measured MWh for each MWh of fuel."""
-    return _efficiency().number(view) if _measured().read(view) == "heat" else 1
-
-
-def run(scenario: Scenario, uploads: Sequence[Upload], view: View) -> Fitted | None:
-    """Fit as the view says; None without temperatures."""
-    years = _years().text(view)
+def run(scenario: Scenario, files: PlantFiles) -> Fitted | None:
+    """Fit a plant's files as its settings say; None without temperatures."""
     return _fitted(
         scenario,
-        tuple(in_use(uploads, "temperature", view)),
-        tuple(in_use(uploads, "consumption", view)),
-        plant.read_years(years) if years else None,
-        "thesis" if _method().read(view) == "thesis" else "weekly",
-        efficiency(view),
+        tuple(files.in_use("temperature")),
+        tuple(files.in_use("consumption")),
+        files.settings.years,
+        files.settings.method,
+        files.settings.efficiency,
         language.get(),
     )
 
@@ -194,107 +155,6 @@ def _actions(fitted: Fitted | None, before: Scenario) -> list[Component]:
     ]
 
 
-def _upload(upload: Upload, view: View) -> Component:
-    menus = []
-    for topic, options in upload.options.items():
-        if topic == "factor":
-            typical = {"placeholder": next(iter(options), "")}
-            box = controls.box(
-                part("answer", f"{upload.key}:{topic}"),
-                upload.chosen.get(topic, ""),
-                "text",
-                **typical,
-            )
-            menus.append(html.Label([html.Span(tr(TOPICS[topic])), box], className="menu"))
-        elif len(options) > 1 or upload.series is None:
-            listed: Any = [{"value": value, "label": label} for value, label in options.items()]
-            menu = dcc.Dropdown(
-                listed,
-                upload.chosen.get(topic),
-                id=part("answer", f"{upload.key}:{topic}"),
-                clearable=False,
-                searchable=False,
-                placeholder=tr("Choose…"),
-            )
-            menus.append(html.Label([html.Span(tr(TOPICS[topic])), menu], className="menu"))
-    use = [_use(upload.key).buttons(view)] if upload.series else []
-    delete = button(tr("Delete"), "delete-record", upload.key, "quiet")
-    return html.Div(
-        [
-            html.Div([html.H3(upload.name, className="name"), *use, delete], className="row"),
-            html.Ul(
-                [html.Li(each) for each in upload.remarks],
-                className="remarks" if upload.series else "warnings",
-            ),
-            html.Div(menus, className="answers"),
-        ],
-        className="record",
-    )
-
-
-def _section(
-    state: State, uploads: Sequence[Upload], subject: Subject, title: str, hint: str
-) -> Component:
+def _section(state: State, files: PlantFiles, subject: Subject, title: str, hint: str) -> Component:
     header = html.Header([html.H2(title), button(tr("Template"), "template", subject, "link")])
-    return html.Section([header, files(state, uploads, subject, hint)])
-
-
-def files(state: State, uploads: Sequence[Upload], subject: Subject, hint: str) -> Component:
-    """Draw the place to drop a subject's files, and the files that are there."""
-    refusal = state.refusals.get(subject)
-    drop = html.Button(
-        [html.B(tr("Drop files here, or choose them")), html.Span(hint, className="note")],
-        className="drop",
-    )
-    limit = controls.attributes(largest=LARGEST_FILE_BYTES, refusal=str(too_large()))
-    return html.Div(
-        [
-            html.Div(
-                dcc.Upload(
-                    drop, id=part("upload", subject), multiple=True, max_size=LARGEST_FILE_BYTES
-                ),
-                **limit,
-            ),
-            html.P(
-                refusal.complaint if refusal else "",
-                id=part("upload-refusal", subject),
-                className="refusal",
-                role="alert",
-            ),
-            html.Div([_upload(each, state.view) for each in uploads if each.subject == subject]),
-        ]
-    )
-
-
-def _years() -> Entry:
-    return years_entry("fit_years", tr("last {count}", count=plant.USUAL_YEARS))
-
-
-def _use(key: str) -> Options:
-    return Options(f"use_{key}", tr("Use this file"), {"yes": tr("Use"), "no": tr("Skip")})
-
-
-def _method() -> Options:
-    return Options(
-        "fit_method", tr("Method"), {"weekly": tr("Weekly means"), "thesis": tr("As the thesis")}
-    )
-
-
-def _measured() -> Options:
-    return Options(
-        "measured",
-        tr("The consumption is"),
-        {"fuel": tr("Fuel used"), "heat": tr("Heat delivered")},
-    )
-
-
-def _efficiency() -> Entry:
-    kind = Number("", "", "%", *plant.EFFICIENCIES, share=True)
-    return Entry(
-        "efficiency",
-        tr("Boiler efficiency"),
-        tr("Heat delivered for each unit of fuel."),
-        kind,
-        "88",
-        "%",
-    )
+    return html.Section([header, file_list(state, files, subject, hint)])

@@ -1,12 +1,11 @@
 """The questions of "Set up my plant", and the scenario that their answers make."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import replace
 
 from layouts.plant import fitting
-from layouts.state import State, View
-from layouts.stored import Upload
+from layouts.state import View
+from layouts.stored import PlantFiles
 from layouts.widgets import entries
 from layouts.widgets.controls import Entry, Options, Range
 from solver.contracts.deliveries import following_demand
@@ -26,8 +25,6 @@ from solver.text import number, short_number, tr
 
 # Its climate, the shape of its demand, its losses and its reserve stand in for what is not asked.
 _START = load_scenario("town")
-# The keys of the files that were there when setting up began.
-EARLIER_FILES = "setup_earlier_files"
 _UNNAMED = changed(_START, {("name",): "-"})
 _USUAL_RISE = 0.1
 _POSITIVE = replace(inputs.VOLUME, low=1, excluded=None)
@@ -109,21 +106,13 @@ class FuelQuestions:
         return table
 
 
-def with_own_files(state: State) -> State:
-    """Return the state with earlier plants' files skipped, other than any chosen since."""
-    skipped = fitting.skipping(str(state.view.get(EARLIER_FILES, "")).split())
-    return state.but(view={**skipped, **state.view})
-
-
 class Questions:
     """All of them."""
 
-    def __init__(self, view: View, uploads: Sequence[Upload]) -> None:
-        self._view, self._uploads = view, uploads
-        self.has_weather, self.has_use = (
-            bool(fitting.in_use(uploads, subject, view))
-            for subject in ("temperature", "consumption")
-        )
+    def __init__(self, view: View, files: PlantFiles) -> None:
+        self._view, self._files = view, files
+        self.has_weather = bool(files.in_use("temperature"))
+        self.has_use = bool(files.in_use("consumption"))
         self.name = _entry("name", tr("The plant's name"), "", default=tr("My plant"))
         self.place = _entry(
             "place",
@@ -168,7 +157,7 @@ class Questions:
         view, plant = self._view, _UNNAMED
         if self.has_use and not self.has_weather:
             raise InputError(tr("A file of fuel use needs the same years' temperatures."))
-        if fitted := fitting.run(plant, self._uploads, view):
+        if fitted := fitting.run(plant, self._files):
             plant = fitted.fit.scenario
         elif (mean := self.mean.number_if_given(view)) is not None:
             plant = changed(plant, {("temperature", "mean_c"): mean, ("fitted_years",): ""})
@@ -176,7 +165,7 @@ class Questions:
 
     def about_the_fit(self) -> list[str]:
         """Say which years the files' fit is of, and what should be known of it."""
-        if not (fitted := fitting.run(_UNNAMED, self._uploads, self._view)):
+        if not (fitted := fitting.run(_UNNAMED, self._files)):
             return []
         years = tr("The climate is that of {years}.", years=fitted.fit.scenario.fitted_years)
         return [years, *fitted.merges, *fitted.fit.warnings]

@@ -6,10 +6,12 @@ from dash import dcc, html
 from dash.development.base_component import Component
 
 from layouts import words
+from layouts.differences import changes_in_words
 from layouts.pages.page import Backend
 from layouts.state import Menu, State
-from layouts.stored import Saved
+from layouts.stored import EarlierScenario, Saved, StoredPlant
 from layouts.widgets.controls import attributes, button, part
+from solver.scenario.fields import Scenario
 from solver.scenario.files import is_preset
 from solver.scenario.kinds import Text
 from solver.scenario.presets import PRESETS
@@ -19,7 +21,8 @@ from solver.text import tr
 def layout(state: State, backend: Backend) -> Component:
     """Draw the menu. Its lists are left out until it is opened."""
     scenario, name = state.scenario, words.scenario_name(state.scenario)
-    is_kept = is_preset(scenario) or any(each.scenario == scenario for each in backend.saved())
+    stored = backend.plant()
+    is_kept = stored.plant.scenario == scenario if stored.is_saved else is_preset(scenario)
     title = [
         html.Span(name, className="name"),
         html.Span("" if is_kept else tr("not saved"), className="note"),
@@ -59,7 +62,7 @@ def _lists(state: State, menu: Menu, backend: Backend) -> list[Component]:
     saved, deleted, previous = backend.saved(), backend.deleted(), state.previous
     sections: list[Component] = []
     if previous:
-        label = tr("Go back to “{name}” as it was", name=words.scenario_name(previous))
+        label = tr("Go back to “{name}” as it was", name=words.scenario_name(previous.scenario))
         sections.append(_row(button(label, "back", "", "link")))
     sections += [
         _row(button(tr("Set up a new plant"), "go", "setup")),
@@ -72,6 +75,7 @@ def _lists(state: State, menu: Menu, backend: Backend) -> list[Component]:
     ]
     if not saved:
         sections.append(html.P(tr("Nothing is saved yet."), className="note"))
+    sections += _earlier_versions(backend.plant())
     if deleted:
         rows = [
             _row(html.Span(each.name), button(tr("Restore"), "restore", each.key, "quiet"))
@@ -81,6 +85,23 @@ def _lists(state: State, menu: Menu, backend: Backend) -> list[Component]:
             html.Details([html.Summary(tr("Deleted ({count})", count=len(deleted))), *rows])
         )
     return sections
+
+
+def _earlier_versions(stored: StoredPlant) -> list[Component]:
+    rows = [
+        _row(
+            html.Span(_version(version, stored.plant.scenario)),
+            button(tr("Open"), "open-earlier", str(place), "quiet"),
+        )
+        for place, version in enumerate(stored.earlier_scenarios)
+    ]
+    summary = html.Summary(tr("Earlier versions ({count})", count=len(rows)))
+    return [html.Details([summary, *reversed(rows)])] if rows else []
+
+
+def _version(version: EarlierScenario, saved: Scenario) -> str:
+    changes = words.capitalised(changes_in_words(saved, version.scenario))
+    return " ".join([tr("Replaced on {day}.", day=version.replaced_on), changes])
 
 
 def _name_box(id: str, name: str, **more: Any) -> Component:

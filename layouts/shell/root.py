@@ -3,6 +3,7 @@
 from dash import dcc, get_relative_path, html
 from dash.development.base_component import Component
 
+from layouts.faults import unforeseen
 from layouts.widgets.controls import attributes
 from solver.measurements.sources import LARGEST_FILE_BYTES
 from solver.text import tr
@@ -17,6 +18,7 @@ def root() -> Component:
         base=get_relative_path("/"),
         largest=LARGEST_REQUEST_BYTES,
         oversized=tr("That is too much to send at once. Add fewer files at a time."),
+        fault=unforeseen(),
         unreachable=tr(
             "The server does not answer. Your scenario is safe in this tab and in its address."
         ),

@@ -6,12 +6,14 @@ from dash import html
 from dash.development.base_component import Component
 
 from layouts import words
+from layouts.faults import owning_up
 from layouts.pages.page import Backend, Page
 from layouts.routes import PAGES, page_at
 from layouts.shell import menu, sliders, slides
 from layouts.shell.status import Status
 from layouts.state import State
 from layouts.widgets.controls import attributes, button
+from solver.errors import InputError
 from solver.scenario.describing import provenance
 from solver.scenario.fields import Scenario
 from solver.scenario.presets import preset_named
@@ -21,7 +23,8 @@ from solver.text import LANGUAGES, language, tr
 def screen(state: State, backend: Backend, status: Callable[[], Status]) -> list[Component]:
     """Draw everything. `status` is asked last, as it tells what the page had to do without."""
     state, page = state.drawable(), page_at(state.route)
-    body = page.body(state, backend)
+    body = _guarded(lambda: page.body(state, backend))
+    panel = _guarded(lambda: _panel(page, state, backend))
     phase, text, is_preview = status()
     main = [
         html.H1(tr(page.title), className="unseen"),
@@ -30,9 +33,18 @@ def screen(state: State, backend: Backend, status: Callable[[], Status]) -> list
     ]
     return [
         html.Header(_top_bar(state, backend), className="top-bar"),
-        html.Aside(_panel(page, state, backend), id="panel", className="panel"),
+        html.Aside(panel, id="panel", className="panel"),
         html.Main(main, id="main", className=f"{phase} preview" if is_preview else phase),
     ]
+
+
+def _guarded(draw: Callable[[], list[Component]]) -> list[Component]:
+    """Keep a fault in one page from taking the bar, and so the other pages, with it."""
+    try:
+        with owning_up("Drawing the page"):
+            return draw()
+    except InputError as error:
+        return [html.P(str(error), className="empty refusal", role="alert")]
 
 
 def _top_bar(state: State, backend: Backend) -> list[Component]:
@@ -73,15 +85,16 @@ def _panel(page: Page, state: State, backend: Backend) -> list[Component]:
     setting_up = button(tr("Set up my plant"), "go", "setup", "primary")
     reset = button(tr("Reset"), "reset", hint=tr("Put the sliders and the camera back"))
     offered = [setting_up] if preset_named(state.scenario.name) else []
-    return [
-        html.Div([*offered, reset], className="row offered"),
-        html.Section(page.panel(state, backend), className="own"),
-        *sliders.layout(state),
-    ]
+    own = html.Section(page.panel(state, backend), className="own")
+    if not page.has_sliders:
+        return [html.Div(offered, className="row offered"), own]
+    return [html.Div([*offered, reset], className="row offered"), own, *sliders.layout(state)]
 
 
 def _messages(state: State, status: str) -> Component:
     notice = [html.P(state.notice, id="notice-text", role="alert"), button(tr("Close"), "notice")]
+    if state.undo and state.undo.notice == state.notice:
+        notice.insert(1, button(tr("Undo"), state.undo.action, state.undo.name))
     # A running job fills in its own text and share.
     line = [
         html.P([html.Span(id="job-text"), html.Span(status, id="status-text")], role="status"),

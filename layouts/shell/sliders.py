@@ -44,13 +44,13 @@ def layout(state: State) -> list[Component]:
 
 def complaints(state: State) -> str:
     """Say what is wrong in the sliders' boxes."""
-    refused = (name for name in _names(state) if name in state.refusals)
+    refused = (name for name in box_names(state) if name in state.refusals)
     return "\n".join(state.refusals[name].complaint for name in refused)
 
 
 def typed(state: State, name: str, text: str) -> Scenario:
     """Return the scenario with the text of a slider's box, or raise `ScenarioError`."""
-    if name not in _names(state):
+    if name not in box_names(state):
         return state.scenario
     path = entries.named_path(name)
     value = value_at(state.base, path)
@@ -67,7 +67,8 @@ def text_at(state: State, name: str, position: float) -> str:
     return typed_number(position)
 
 
-def _names(state: State) -> list[str]:
+def box_names(state: State) -> list[str]:
+    """List the names of the sliders' boxes."""
     fuels = range(len(state.base.fuels))
     paths = [
         *(("fuels", index, name) for index in fuels for name in _FUEL_FIELDS),

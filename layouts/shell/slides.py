@@ -15,6 +15,8 @@ from solver.text import tr
 
 # A picture, and the charts in it.
 Pin = dict[str, Any]
+# The whole deck must fit in one request.
+_MOST_PINS = 80
 
 
 def layout() -> Component:
@@ -33,7 +35,16 @@ def layout() -> Component:
         html.Progress(id="slides-progress", max="1"),
         html.Button(tr("Remove all"), id="clear-pins"),
     ]
-    hints = attributes(up=tr("Move up"), down=tr("Move down"), remove=tr("Remove"))
+    hints = attributes(
+        up=tr("Move up"),
+        down=tr("Move down"),
+        remove=tr("Remove"),
+        most=_MOST_PINS,
+        full=tr(
+            "Slides holds at most {most} pins, so not all were added. Remove some, and pin again.",
+            most=_MOST_PINS,
+        ),
+    )
     body = [
         html.Div(sets, className="row"),
         html.Ol(className="pins", **hints),
@@ -41,6 +52,7 @@ def layout() -> Component:
             tr("Nothing is pinned yet. Press Pin on any chart, or add a set."), className="note"
         ),
         html.Div(files, className="row when-pinned"),
+        html.Button(tr("Bring back what was removed"), id="restore-pins", className="link"),
     ]
     name = html.Summary(tr("Slides"), id="slides-name", className="button")
     return html.Details([name, html.Div(body, className="popover")], className="top-menu")

@@ -1,6 +1,6 @@
 """How much to sign for: the best volumes, the cost of others, and what a wider band is worth."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Self
 
 import numpy as np
@@ -8,7 +8,7 @@ import numpy as np
 from layouts import theme, words
 from layouts.figures import flat
 from layouts.state import State
-from layouts.stored import Upload
+from layouts.stored import Stored
 from layouts.studies.study import Material, Report, Study
 from layouts.theme import ACCENT, FUEL_COLOURS, RESERVE_COLOUR
 from layouts.widgets.charts import Chart
@@ -31,7 +31,7 @@ class Contracts(Study):
     effort = "many"
 
     @classmethod
-    def read(cls, state: State, uploads: Callable[[], Sequence[Upload]]) -> Self:
+    def read(cls, state: State, stored: Stored) -> Self:
         return cls()
 
     def report(self, material: Material) -> Report:

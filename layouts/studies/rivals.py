@@ -1,15 +1,15 @@
 """The policy against its rivals, in drawn weather and in measured."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Self
 
 import numpy as np
 
 from layouts import theme, words
 from layouts.figures import flat, realism
-from layouts.plant.fitting import efficiency, in_use, merged, years_entry
+from layouts.plant.fitting import merged
 from layouts.state import State
-from layouts.stored import Upload
+from layouts.stored import Stored, Upload
 from layouts.studies.start import Start
 from layouts.studies.study import Material, Report, Study
 from layouts.studies.year import simulated
@@ -45,7 +45,12 @@ def cover_entry() -> Entry:
 
 def replay_years() -> Entry:
     """Return the box for the years to replay."""
-    return years_entry("replay_years", tr("last {count}", count=USUAL_YEARS))
+    return Entry(
+        "replay_years",
+        tr("Years"),
+        tr("Such as 1991-2020."),
+        placeholder=tr("last {count}", count=USUAL_YEARS),
+    )
 
 
 def winter_picker(uploads: Sequence[Upload]) -> Options:
@@ -64,8 +69,8 @@ class Rivals(Study):
     cover: float | None
 
     @classmethod
-    def read(cls, state: State, uploads: Callable[[], Sequence[Upload]]) -> Self:
-        return cls(start=Start.read(state), cover=cover_entry().number_if_given(state.view))
+    def read(cls, state: State, stored: Stored) -> Self:
+        return cls(start=Start.read(state, stored), cover=cover_entry().number_if_given(state.view))
 
     def report(self, material: Material) -> Report:
         scenario, (outlook, start, _) = material.solution.scenario, simulated(material, self.start)
@@ -91,13 +96,14 @@ class Replay(Study):
     cover: float | None
 
     @classmethod
-    def read(cls, state: State, uploads: Callable[[], Sequence[Upload]]) -> Self:
+    def read(cls, state: State, stored: Stored) -> Self:
         view, years = state.view, replay_years().text(state.view)
-        used = (each for subject in SUBJECTS for each in in_use(uploads(), subject, view))
+        files = stored.files()
+        used = (upload for subject in SUBJECTS for upload in files.in_use(subject))
         return cls(
             files=tuple((each.key, str(each.answers)) for each in used),
             years=read_years(years) if years else None,
-            efficiency=efficiency(view),
+            efficiency=files.settings.efficiency,
             cover=cover_entry().number_if_given(view),
         )
 
@@ -116,7 +122,7 @@ class Replay(Study):
         if temperature is None:
             return Report(
                 scenario,
-                tr("No temperatures have been uploaded."),
+                tr("This plant has no temperature file."),
                 [
                     tr(
                         "Drop a file of them under Plant, Fit to records, and its years are "

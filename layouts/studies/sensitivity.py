@@ -1,6 +1,5 @@
 """One parameter swept, and all the main ones side by side."""
 
-from collections.abc import Callable, Sequence
 from typing import Self
 
 import numpy as np
@@ -8,7 +7,7 @@ import numpy as np
 from layouts import theme, words
 from layouts.figures import flat
 from layouts.state import State
-from layouts.stored import Upload
+from layouts.stored import Stored
 from layouts.studies.study import Material, Report, Study
 from layouts.theme import ACCENT, RESERVE_COLOUR, plain
 from layouts.widgets import entries
@@ -42,7 +41,7 @@ class Sensitivity(Study):
     swept: str
 
     @classmethod
-    def read(cls, state: State, uploads: Callable[[], Sequence[Upload]]) -> Self:
+    def read(cls, state: State, stored: Stored) -> Self:
         return cls(swept=parameter_picker(state.scenario).read(state.view))
 
     def report(self, material: Material) -> Report:

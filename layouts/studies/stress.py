@@ -1,6 +1,5 @@
 """A cold spell, a delivery stop or both, against a normal year."""
 
-from collections.abc import Callable, Sequence
 from typing import Self
 
 import numpy as np
@@ -8,7 +7,7 @@ import numpy as np
 from layouts import words
 from layouts.figures import flat
 from layouts.state import State
-from layouts.stored import Upload
+from layouts.stored import Stored
 from layouts.studies.start import Start
 from layouts.studies.study import Material, Report, Study
 from layouts.theme import ACCENT, MUTED, RESERVE_COLOUR
@@ -45,10 +44,10 @@ class Stress(Study):
     deliveries: str
 
     @classmethod
-    def read(cls, state: State, uploads: Callable[[], Sequence[Upload]]) -> Self:
+    def read(cls, state: State, stored: Stored) -> Self:
         given, view = Controls(), state.view
         return cls(
-            start=Start.read(state),
+            start=Start.read(state, stored),
             first=int(given.first.read(view)),
             length=int(given.length.read(view)),
             colder=given.colder.read(view),
@@ -60,7 +59,7 @@ class Stress(Study):
         stock_given, _ = self.start.stock(solution)
         outlook, crisis = stress(
             solution,
-            self.start.week,
+            self.start.week.stage,
             stock_given,
             self.first,
             self.length,

@@ -7,7 +7,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from layouts.state import Model, State
-from layouts.stored import Upload
+from layouts.stored import Stored, Upload
 from layouts.widgets import charts
 from layouts.widgets.charts import Chart
 from layouts.widgets.controls import button
@@ -77,7 +77,7 @@ class Study(Model):
     effort: ClassVar[Literal["none", "solve", "many"]]
 
     @classmethod
-    def read(cls, state: State, uploads: Callable[[], Sequence[Upload]]) -> Self:
+    def read(cls, state: State, stored: Stored) -> Self:
         """Return the question that the controls ask, or raise `InputError`."""
         raise NotImplementedError
 

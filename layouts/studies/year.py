@@ -1,6 +1,5 @@
 """The coming year under the policy: fans, the spread of cost, and a budget."""
 
-from collections.abc import Callable, Sequence
 from typing import Self
 
 import numpy as np
@@ -8,12 +7,11 @@ import numpy as np
 from layouts import theme, words
 from layouts.figures import flat
 from layouts.state import State
-from layouts.stored import Upload
+from layouts.stored import Stored
 from layouts.studies.start import Start
 from layouts.studies.study import Material, Report, Study
 from layouts.theme import ACCENT, RESERVE_COLOUR
 from layouts.widgets.charts import Chart
-from solver.calendar import nearest_year
 from solver.model.equations import Floats, Ints
 from solver.planning.accounting import reconciliation
 from solver.planning.outlook import Outlook, simulate, worst_years
@@ -26,7 +24,7 @@ _BINS = 40
 
 def simulated(material: Material, origin: Start) -> tuple[Outlook, str, list[str]]:
     """Simulate from a week and stock, and say from where and on what assumption."""
-    scenario, week = material.solution.scenario, origin.week
+    scenario, week = material.solution.scenario, origin.week.stage
     stock, assumed = origin.stock(material.solution)
     outlook = simulate(material.solution, week, stock)
     start = tr(
@@ -46,8 +44,8 @@ class Year(Study):
     start: Start
 
     @classmethod
-    def read(cls, state: State, uploads: Callable[[], Sequence[Upload]]) -> Self:
-        return cls(start=Start.read(state))
+    def read(cls, state: State, stored: Stored) -> Self:
+        return cls(start=Start.read(state, stored))
 
     def report(self, material: Material) -> Report:
         scenario, (outlook, start, assumed) = (
@@ -93,10 +91,11 @@ class Year(Study):
         ]
         steps = reconciliation(material.solution, runs, outlook.accounting)
         shown = [
-            tables.budget(scenario, runs, nearest_year(int(weeks[0]) + 1)),
+            tables.budget(scenario, runs, self.start.week),
             tables.cost_steps(scenario, steps),
         ]
-        return Report(scenario, lead, [oil, *assumed], charts, shown)
+        notes = " ".join(tables.budget_notes(self.start.week, len(weeks)))
+        return Report(scenario, lead, [oil, *assumed], charts, shown, small_print=notes)
 
 
 def _fan(

@@ -45,6 +45,7 @@ class Options:
     name: str
     label: str
     options: Mapping[str, str]
+    role: str = "view"  # the action that a change goes to
 
     def read(self, view: View) -> str:
         chosen = view.get(self.name)
@@ -55,18 +56,18 @@ class Options:
     def buttons(self, view: View) -> Component:
         """Draw the options side by side."""
         radio = dcc.RadioItems(
-            self._listed(), self.read(view), id=part("view", self.name), inline=True
+            self._listed(), self.read(view), id=part(self.role, self.name), inline=True
         )
         return html.Fieldset(
             [html.Legend(self.label, className="unseen"), radio], className="segments"
         )
 
-    def menu(self, view: View, role: str = "view") -> Component:
+    def menu(self, view: View) -> Component:
         """Draw the options as a drop-down list."""
         menu = dcc.Dropdown(
             self._listed(),
             self.read(view),
-            id=part(role, self.name),
+            id=part(self.role, self.name),
             clearable=False,
             searchable=False,
             maxHeight=420,
@@ -144,6 +145,7 @@ class Entry:
     default: str = ""
     unit: str = ""
     placeholder: str = ""
+    role: str = "view"  # the action that a change goes to
 
     def text(self, view: View) -> str:
         return str(view.get(self.name, self.default)).strip()
@@ -165,7 +167,7 @@ class Entry:
         return labelled(self.label, self._box(view), self.unit, self.help)
 
     def _box(self, view: View, look: str = "") -> Component:
-        return box(part("view", self.name), self.text(view), look, placeholder=self.placeholder)
+        return box(part(self.role, self.name), self.text(view), look, placeholder=self.placeholder)
 
     def complaint(self, view: View) -> str:
         """Say what is wrong with a number that has been typed, if anything."""

@@ -53,6 +53,11 @@ def show(kind: Number, value: float | None) -> str:
     return typed_number(shown if kind.shown_per_stored == 1 else float(f"{shown:.6g}"))
 
 
+def show_rounded(kind: Number, value: float | None) -> str:
+    """Write a count or a price with at most two decimals, since a third could mark thousands."""
+    return "" if value is None else typed_number(round(value * kind.scale, 2))
+
+
 def read(path: FieldPath, kind: Number, typed: str) -> float:
     """Return the stored value for a box's text, or raise `ScenarioError` in the box's own unit."""
     try:

@@ -25,5 +25,8 @@ def shown(scenario: Scenario, path: FieldPath) -> str:
 
 
 def mean_of(schedule: Schedule) -> float:
-    """Return a schedule's mean over the year."""
-    return float(weekly(schedule).mean()) if isinstance(schedule, tuple) else schedule
+    """Return a price's mean over the weeks that have one. A 0 means that none is offered then."""
+    if not isinstance(schedule, tuple):
+        return schedule
+    prices = weekly(schedule)
+    return float(prices[prices > 0].mean()) if prices.any() else 0.0

@@ -5,7 +5,8 @@ import dataclasses
 from pathlib import Path
 
 import solver
-from solver.calendar import ABOUT_WEEK_53, dates_in_words, model_week, monday_of, this_week
+from solver import calendar
+from solver.calendar import Week
 from solver.cli import amounts, reporting
 from solver.cli.shared import (
     Commands,
@@ -15,10 +16,12 @@ from solver.cli.shared import (
     inform,
 )
 from solver.errors import InputError
-from solver.forecasts.files import LARGEST_FILE_BYTES, read_forecast
-from solver.forecasts.means import Means, weekly_means
+from solver.forecasts.files import LARGEST_FILE_BYTES, Hourly, read_forecast
+from solver.forecasts.means import weekly_means
+from solver.operations.inputs import Stock, Temperature, WeekInputs
 from solver.planning import inputs
 from solver.scenario.fields import Scenario
+from solver.scenario.kinds import Number
 from solver.text import chance, in_sentence, number
 
 
@@ -59,37 +62,19 @@ def _advise(options: argparse.Namespace) -> None:
     if options.temperature is None and not options.forecast:
         options.refuse("--temperature or --forecast is required")
     scenario = chosen_scenario(options)
-    stock = amounts.stock(scenario, options.stock)
-    truckload = inputs.checked(inputs.TRUCKLOAD, options.truckload)
-    week = this_week() if options.week is None else options.week
-    # Refused before a solve that may be long.
-    model_week(week)
-    celsius, following, skill = (
-        options.temperature,
-        options.next_temperature,
-        options.forecast_skill,
-    )
-    if options.forecast:
-        means = _forecast(scenario, options.forecast, week, options.week is not None)
-        inform(means.in_words())
-        celsius = means.this.celsius if celsius is None else celsius
-        if following is None and means.next.days:
-            following, skill = (
-                means.next.celsius,
-                means.next.skill(inputs.checked(inputs.SKILL, skill)),
-            )
+    # Read before a solve that may be long, so that a refusal comes at once.
+    week_inputs = _inputs(options, scenario)
     from solver.operations import sheet_words
-    from solver.operations.loads import as_ordered, in_loads, load_sizes
+    from solver.operations.loads import load_sizes
+    from solver.operations.plant import Plant
+    from solver.operations.sheet import order_sheet
     from solver.planning.advice_words import beyond_the_classes, cautions, next_week_in_words
-    from solver.results import tables
 
     with announcing_compilation():
-        solution = solver.solve(scenario)
-        advice = solver.advise(solution, week, stock, celsius, options.market, following, skill)
-        lines = in_loads(solution, advice, truckload)
-    ordered = as_ordered(solution, advice, lines)
-    if week != advice.week:
-        inform(ABOUT_WEEK_53)
+        sheet = order_sheet(solver.solve(scenario), Plant(scenario=scenario), week_inputs)
+    advice, outcome = sheet.advice, sheet.outcome
+    for remark in sheet_words.about_the_contracts(scenario, sheet):
+        inform(remark)
     for caution in cautions(scenario, advice):
         inform(f"Warning: {caution}")
     if beyond := beyond_the_classes(scenario, advice):
@@ -97,35 +82,74 @@ def _advise(options: argparse.Namespace) -> None:
             "" if scenario.temperature.is_smooth else 'Set model = "smooth" under [temperature].'
         )
         inform(f"Warning: {beyond} {remedy}")
-    loads = (advice.order / load_sizes(scenario, truckload)).tolist()
+    data = dataclasses.asdict(advice) | {
+        "truckloads": (advice.order / load_sizes(scenario, week_inputs.truckload)).tolist(),
+        "sheet": [
+            line._asdict() | {"fuel": scenario.fuels[line.fuel].name} for line in sheet.lines
+        ],
+    }
     summary = (
-        f"Week {advice.week} at {advice.temperature:g} °C uses {number(advice.demand)} MWh. "
-        f"In whole loads, the stock that leaves covers {ordered.weeks_of_cover:.1f} weeks of "
-        "expected demand; the "
+        f"Week {week_inputs.week.number} at {advice.temperature:g} °C uses "
+        f"{number(advice.demand)} MWh. In whole loads, the stock that leaves covers "
+        f"{outcome.weeks_of_cover:.1f} weeks of expected demand; the "
         f"chance of needing {in_sentence(scenario.reserve.name)} next week is "
-        f"{chance(ordered.chance_of_reserve_next_week)}. {next_week_in_words(scenario, advice)}"
+        f"{chance(outcome.chance_of_reserve_next_week)}. {next_week_in_words(scenario, advice)}"
     )
-    reporting.report(
-        options,
-        scenario,
-        dataclasses.asdict(advice) | {"truckloads": loads},
-        "\n".join(
-            [summary, *sheet_words.headlines(scenario, lines), "", "Before rounding to loads:"]
-        ).replace("\u00a0", " "),
-        [tables.advice(scenario, advice, truckload), sheet_words.table(scenario, lines)],
+    text = [summary, *sheet_words.headlines(scenario, sheet.lines), "", "Before rounding to loads:"]
+    tables = [
+        sheet_words.before_rounding(scenario, sheet),
+        sheet_words.table(scenario, sheet.lines),
+    ]
+    reporting.report(options, scenario, data, "\n".join(text).replace("\u00a0", " "), tables)
+
+
+def _inputs(options: argparse.Namespace, scenario: Scenario) -> WeekInputs:
+    stock = amounts.stock(scenario, options.stock)
+    truckload = inputs.checked(inputs.TRUCKLOAD, options.truckload)
+    skill = inputs.checked(inputs.SKILL, options.forecast_skill)
+    week = Week.containing(calendar.today())
+    if options.week is not None:
+        week = week.meant_by(options.week)
+    this = _typed(inputs.TEMPERATURE, options.temperature)
+    following = _typed(inputs.NEXT_TEMPERATURE, options.next_temperature)
+    if options.forecast:
+        forecast = _read_forecast(options.forecast)
+        if options.week is not None:
+            week = _in_forecasts_year(week, forecast)
+        means = weekly_means(scenario, forecast, week)
+        inform(means.in_words())
+        this = this or Temperature(celsius=means.this.celsius, origin="forecast")
+        if following is None and means.next.days:
+            following = Temperature(celsius=means.next.celsius, origin="forecast")
+            skill = means.next.skill(skill)
+    assert this
+    return WeekInputs(
+        week=week,
+        stock=tuple(Stock(mwh=mwh) for mwh in stock),
+        temperature=this,
+        next_temperature=following,
+        forecast_skill=skill,
+        market=options.market,
+        truckload=truckload,
     )
 
 
-def _forecast(scenario: Scenario, path: Path, week: int, is_named: bool) -> Means:
-    """Read the file. A week that is named may be one of another year, for looking back."""
+def _typed(kind: Number, celsius: float | None) -> Temperature | None:
+    return None if celsius is None else Temperature(celsius=inputs.checked(kind, celsius))
+
+
+def _read_forecast(path: Path) -> Hourly:
     try:
         with path.open("rb") as file:
-            forecast = read_forecast(file.read(LARGEST_FILE_BYTES + 1))
+            return read_forecast(file.read(LARGEST_FILE_BYTES + 1))
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror}.") from None
-    monday = monday_of(week)
-    for year, number_in_year, _ in (each.isocalendar() for each in forecast.days()):
-        if is_named and number_in_year == week and monday != monday_of(week, year):
-            monday = monday_of(week, year)
-            inform(f"Warning: this forecast is for another year: {dates_in_words(monday)}.")
-    return weekly_means(scenario, forecast, monday)
+
+
+def _in_forecasts_year(week: Week, forecast: Hourly) -> Week:
+    """Let a week that is named be one of another year, for looking back."""
+    for covered in map(Week.containing, forecast.days()):
+        if covered.number == week.number and covered != week:
+            inform(f"Warning: this forecast is for another year: {covered.dates()}.")
+            return covered
+    return week

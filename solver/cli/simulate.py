@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 import solver
-from solver.calendar import nearest_year
+from solver import calendar
 from solver.cli import amounts, reporting
 from solver.cli.measurements import add_answers, add_efficiency, read_files
 from solver.cli.shared import (
@@ -131,8 +131,11 @@ def _simulate(options: argparse.Namespace) -> None:
         data["payments"] = float(runs.payments.sum(axis=1).mean())
         summary += f" The policy's payments are {number(data['payments'])} {scenario.money}."
         steps = accounting.reconciliation(solution, runs, result.accounting)
+        first = calendar.Week.containing(calendar.today()).nearest(calendar.stage_of(options.week))
+        for note in tables.budget_notes(first, len(runs.weather.week)):
+            inform(note)
         shown += [
-            tables.budget(scenario, runs, nearest_year(options.week)),
+            tables.budget(scenario, runs, first),
             tables.cost_steps(scenario, steps),
         ]
     reporting.report(options, scenario, data, summary, shown)

@@ -2,11 +2,10 @@
 
 import numpy as np
 
+from solver.calendar import MONTH_OF_STAGE, MONTHS
 from solver.model.equations import Floats, entry_means, expected_wood, weekly
 from solver.scenario.fields import Scenario
 from solver.scenario.kinds import WEEKS, Schedule
-
-_DAYS = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
 
 
 def yearly(schedule: Schedule) -> float:
@@ -21,21 +20,18 @@ def share_of_demand(scenario: Scenario, mwh: float) -> float:
 
 
 def by_month(schedule: Schedule) -> Floats:
-    """Return each calendar month's volume. They sum to the year's."""
-    shape = entry_means(weekly(schedule), len(_DAYS)) * _DAYS
-    return shape * (yearly(schedule) / shape.sum() if shape.any() else 0)
+    """Return what is delivered in each month's weeks."""
+    return np.bincount(MONTH_OF_STAGE, weekly(schedule)).astype(float)
 
 
 def from_months(mwh: Floats, before: Schedule = 0) -> Schedule:
-    """Return the weekly volumes that `by_month` gives back; a plan by week keeps its pattern.
-
-    The model's months have four or five weeks. Dividing by those would make an even plan uneven.
-    """
-    shape: Floats = mwh / _DAYS
-    if isinstance(before, tuple) and len(before) == WEEKS:
-        means = weekly(tuple(entry_means(weekly(before), len(_DAYS))))
-        shape = weekly(tuple(shape)) * np.divide(before, means, out=np.ones(WEEKS), where=means > 0)
-    return scaled(tuple(shape), float(mwh.sum()))
+    """Share each month's volume among its weeks. A plan by week keeps its pattern."""
+    even = tuple(mwh / np.bincount(MONTH_OF_STAGE))
+    if not (isinstance(before, tuple) and len(before) == WEEKS):
+        return scaled(even, float(mwh.sum()))
+    means = entry_means(weekly(before), len(MONTHS))[MONTH_OF_STAGE]
+    pattern = np.divide(before, means, out=np.ones(WEEKS), where=means > 0)
+    return scaled(tuple(weekly(even) * pattern), float(mwh.sum()))
 
 
 def scaled(shape: Schedule, mwh: float) -> Schedule:
@@ -47,4 +43,4 @@ def scaled(shape: Schedule, mwh: float) -> Schedule:
 
 def following_demand(scenario: Scenario, mwh: float) -> Schedule:
     """Return weekly volumes that follow each month's expected demand."""
-    return scaled(tuple(entry_means(expected_wood(scenario), len(_DAYS))), mwh)
+    return scaled(tuple(entry_means(expected_wood(scenario), len(MONTHS))), mwh)

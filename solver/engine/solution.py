@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from solver.calendar import check_week
+from solver.calendar import check_stage
 from solver.engine.arrays import Arrays, build_arrays
 from solver.engine.cases import Cases
 from solver.engine.compiled import kernels
@@ -79,7 +79,7 @@ class Solution:
         """Yield `table` one market and class at a time."""
         import pandas as pd
 
-        check_week(week)
+        check_stage(week)
         step, stocks = self.scenario.grid_step_mwh, np.arange(len(self.grid.levels))
 
         def by_fuel(name: str, steps: equations.Ints) -> dict[str, Floats]:

@@ -5,7 +5,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 import pandas as pd
 
-from solver.calendar import week_of
+from solver.calendar import stages_of_days
 from solver.errors import InputError
 from solver.fitting import tails
 from solver.measurements.series import Series
@@ -42,7 +42,7 @@ class ClimateFit(NamedTuple):
 def weekly_means(daily: "pd.Series[float]") -> "pd.Series[float]":
     """Average days into the model's 52 weeks."""
     days = pd.DatetimeIndex(daily.index)
-    weeks = daily.groupby([days.year.rename("year"), pd.Index(week_of(days), name="week")])
+    weeks = daily.groupby([days.year.rename("year"), pd.Index(stages_of_days(days), name="week")])
     return weeks.mean()[weeks.count() >= _LEAST_DAYS_IN_A_WEEK]
 
 
@@ -155,7 +155,7 @@ def _as_in_thesis(
         "class_width_c": _THESIS_WIDTH,
         "probabilities": _class_shares(deviation / _THESIS_WIDTH),
     }
-    return fields, normal, pd.DataFrame({"week": week_of(days), "deviation": deviation})
+    return fields, normal, pd.DataFrame({"week": stages_of_days(days), "deviation": deviation})
 
 
 def _sine(week: Ints, celsius: Floats) -> tuple[dict[str, Any], Floats]:

@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.calendar import dates_in_words, model_week
+from solver.calendar import Week, dates_in_words
 from solver.errors import InputError
 from solver.forecasts.files import Hourly
 from solver.model.equations import normal_temperature
 from solver.scenario.fields import Scenario
 from solver.text import short_number, tr
 
-_DAY, _WEEK = datetime.timedelta(days=1), datetime.timedelta(days=7)
+_DAY = datetime.timedelta(days=1)
 # The services' steps grow to twelve hours. A longer one is a gap.
 _LONGEST_STEP_DAYS = 0.55
 _FEWEST_DAYS = 0.5
@@ -49,17 +49,17 @@ class Means(NamedTuple):
         )
 
 
-def weekly_means(scenario: Scenario, forecast: Hourly, monday: datetime.date) -> Means:
+def weekly_means(scenario: Scenario, forecast: Hourly, week: Week) -> Means:
     """Work out both weeks, or raise `InputError` if the forecast is for other dates."""
-    this, following = (_week(scenario, forecast, each) for each in (monday, monday + _WEEK))
+    this, following = _week(scenario, forecast, week), _week(scenario, forecast, week + 1)
     if not (this.days or following.days):
         raise InputError(
             tr(
                 "The forecast is for {covered}, but week {week} is {dates}. Use a newer one, "
                 "choose another week, or type the temperature.",
                 covered=dates_in_words(forecast.days()[0], forecast.days()[-1]),
-                week=monday.isocalendar().week,
-                dates=dates_in_words(monday),
+                week=week.number,
+                dates=week.dates(),
             )
         )
     return Means(forecast.source, this, following)
@@ -78,10 +78,10 @@ def covered_mean(forecast: Hourly, first: datetime.date, days: int) -> tuple[flo
     return (area / length if length else math.nan), length
 
 
-def _week(scenario: Scenario, forecast: Hourly, monday: datetime.date) -> WeekMean:
+def _week(scenario: Scenario, forecast: Hourly, week: Week) -> WeekMean:
     """Uncovered days keep only as much of the anomaly as the weather keeps from week to week."""
-    normal = float(normal_temperature(scenario)[model_week(monday.isocalendar().week) - 1])
-    mean, days = covered_mean(forecast, monday, 7)
+    normal = float(normal_temperature(scenario)[week.stage - 1])
+    mean, days = covered_mean(forecast, week.monday, 7)
     if days < _FEWEST_DAYS:
         return WeekMean(round(normal, 2), 0)
     weight = (days + (7 - days) * scenario.temperature.persistence) / 7

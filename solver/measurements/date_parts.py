@@ -1,14 +1,15 @@
 """Dates that are written in parts: a year, and a month, a week or a day of the year."""
 
-import calendar
 import datetime
 import itertools
 import re
+from calendar import isleap
 from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
 
+from solver import calendar
 from solver.errors import InputError
 from solver.measurements.questions import Answers, QuestionError, some_of
 from solver.measurements.roles import Roles
@@ -99,7 +100,7 @@ def with_weeks_in_their_years(texts: Sequence[str]) -> Sequence[str]:
 
 
 def _from_day_of_year(year: str, day: str) -> str:
-    if not (_whole(year) and 0 < _whole(day) <= 365 + calendar.isleap(_whole(year))):
+    if not (_whole(year) and 0 < _whole(day) <= 365 + isleap(_whole(year))):
         return ""
     return str(datetime.date(_whole(year), 1, 1) + datetime.timedelta(days=_whole(day) - 1))
 
@@ -119,7 +120,7 @@ def _first_year(table: Table, answers: Answers, is_led_in: bool) -> int:
             tr("The rows name no year; {year} is taken from the title.", year=year)
         )
         return year - is_led_in
-    now = datetime.date.today().year
+    now = calendar.today().year
     raise QuestionError(
         "year",
         tr("The rows name no year. In which does the first one fall?"),

@@ -1,18 +1,18 @@
 """Files to fill in, for those who have nothing to export."""
 
-import datetime
 import io
 
 import pandas as pd
 import xlsxwriter
 
+from solver import calendar
 from solver.measurements.questions import Subject
 from solver.text import tr
 
 
 def template(subject: Subject, months: list[str]) -> bytes:
     """Return an empty table for the last five whole years, as a workbook."""
-    last = datetime.date.today().year - 1
+    last = calendar.today().year - 1
     years = range(last - 4, last + 1)
     content = io.BytesIO()
     with xlsxwriter.Workbook(

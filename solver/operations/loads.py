@@ -3,30 +3,50 @@
 import itertools
 import math
 from collections.abc import Sequence
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from solver.engine.solution import Solution
 from solver.model import equations
 from solver.model.equations import Floats
-from solver.planning.advice import Advice, lookahead, with_order
+from solver.operations.log import Source
+from solver.planning.advice import Advice, lookahead
 from solver.planning.lookahead import overfill
 from solver.scenario.fields import Scenario
 
-_SLACK = 1e-6
+# Above the error in a sum of floats, so that an amount that is a whole load counts as one.
+_SLACK_MWH = 1e-6
 _LEAST_ORDER_MWH = 0.5
-
-Source = Literal["call_off", "spot", "offer"]
+# No two loads weigh the same, so this share of one more is spread over the others.
+_RIDES_ALONG = 0.1
 
 
 class Line(NamedTuple):
-    """One line of the order sheet; `fuel` counts from 0."""
+    """One line of the order sheet; `fuel` counts from 0. A fraction in `loads` is a part load."""
 
     fuel: int
     source: Source
     mwh: float
     loads: float
+
+    @classmethod
+    def of(cls, fuel: int, source: Source, mwh: float, load_mwh: float) -> "Line":
+        """Return a line with its loads counted."""
+        loads = round(float(mwh / load_mwh), 6)
+        whole = math.floor(loads)
+        if whole and loads - whole < _RIDES_ALONG:
+            loads = float(whole)
+        return cls(fuel, source, float(mwh), loads)
+
+
+def total_by_fuel(lines: Sequence[Line], fuels: int, *sources: Source) -> Floats:
+    """Return each fuel's MWh from some sources."""
+    total = np.zeros(fuels)
+    for line in lines:
+        if line.source in sources:
+            total[line.fuel] += line.mwh
+    return total
 
 
 def load_sizes(scenario: Scenario, truckload: float) -> Floats:
@@ -57,29 +77,18 @@ def in_loads(solution: Solution, advice: Advice, truckload: float) -> list[Line]
     costs = ahead.costs(np.hstack([np.broadcast_to(advice.burn, orders.shape), orders]))
     # Those costs are for the cheapest split, which need not be in whole loads.
     costs += (ahead.purchases(orders, call_offs).cost - ahead.purchases(orders).cost).sum(axis=1)
-    best = np.lexsort((costs, np.maximum(_SLACK, overfill(scenario, held + orders))))[0]
+    best = np.lexsort((costs, np.maximum(_SLACK_MWH, overfill(scenario, held + orders))))[0]
     ordered: dict[Source, Floats] = {
         "call_off": call_offs[best],
         "spot": spots[best],
         "offer": ahead.offer,
     }
     lines = (
-        Line(index, source, float(mwh[index]), round(float(mwh[index] / size), 6))
+        Line.of(index, source, mwh[index], size)
         for index, size in enumerate(sizes)
         for source, mwh in ordered.items()
     )
     return [line for line in lines if line.mwh > 0]
-
-
-def as_ordered(solution: Solution, advice: Advice, lines: Sequence[Line]) -> Advice:
-    """Return the closing stock and the risk that follow from the sheet, rather than the advice."""
-    order = np.zeros(len(advice.order))
-    for line in lines:
-        order[line.fuel] += line.mwh * (line.source != "offer")
-    call_off = np.zeros(len(advice.order))
-    for line in lines:
-        call_off[line.fuel] += line.mwh * (line.source == "call_off")
-    return with_order(solution, advice, order, call_off)
 
 
 def _call_offs(mwh: float, load: float, low: float, most: float) -> list[float]:
@@ -90,15 +99,15 @@ def _call_offs(mwh: float, load: float, low: float, most: float) -> list[float]:
     whole = _near(mwh, load, most)
     # The costs decide whether to fill the band, so that no comparison with `mwh` can tip it.
     filled = min(low, most)
-    return [filled, *whole] if max(whole) + _SLACK < filled < mwh + load else whole
+    return [filled, *whole] if max(whole) + _SLACK_MWH < filled < mwh + load else whole
 
 
 def _near(mwh: float, load: float, most: float) -> list[float]:
     """Return the whole loads on either side that fit; a part load only if no whole one does."""
     if mwh < _LEAST_ORDER_MWH:
         return [0]
-    if load > most + _SLACK:
+    if load > most + _SLACK_MWH:
         part = min(mwh, most)
         return [part, 0] if part >= _LEAST_ORDER_MWH else [0]
-    fitting = math.floor(min(most + _SLACK, mwh + load - _SLACK) / load)
+    fitting = math.floor(min(most + _SLACK_MWH, mwh + load - _SLACK_MWH) / load)
     return [load * count for count in range(fitting, max(-1, fitting - 2), -1)]

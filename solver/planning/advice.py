@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.calendar import model_week
+from solver.calendar import EXTRA_WEEK, stage_of
 from solver.engine.solution import Solution
 from solver.errors import InputError
 from solver.model import equations
@@ -47,6 +47,8 @@ class Advice:
     spot: list[float] = field(default_factory=list)
     contract_penalty: list[float] = field(default_factory=list)
     offer: list[float] = field(default_factory=list)  # accepted, and delivered beside the order
+    # The middle of each contract's band in this week.
+    contract_mwh: list[float] = field(default_factory=list)
 
 
 class _Facts(NamedTuple):
@@ -58,6 +60,7 @@ class _Facts(NamedTuple):
     stock: list[float]
     next_temperature: float | None
     forecast_skill: float
+    contract_mwh: list[float]
     offer: Sequence[float] = ()
 
 
@@ -89,13 +92,18 @@ def advise(
     market: str = "normal",
     next_temperature: float | None = None,
     forecast_skill: float = inputs.DEFAULT_SKILL,
+    *,
+    carried: Sequence[float] = (),
 ) -> Advice:
-    """Find the best decision for an actual stock and temperature. ISO week 53 counts as 52.
+    """Find the best decision for an actual stock and temperature.
 
     `next_temperature` is a forecast of next week's mean, and `forecast_skill` the correlation of
-    such forecasts with the real anomaly.
+    such forecasts with the real anomaly. `carried` is added to each contract's volume for the week.
+    Week 53 is planned as week 52, but has no share of a yearly contract.
     """
-    scenario, week = solution.scenario, model_week(week)
+    scenario = solution.scenario
+    contract_mwh = contract_volumes(scenario, week) + (np.array(carried) if len(carried) else 0)
+    week = stage_of(week)
     mwh, celsius = (
         inputs.checked_stock(scenario, stock),
         inputs.checked(inputs.TEMPERATURE, temperature),
@@ -106,9 +114,20 @@ def advise(
     forecast_skill = inputs.checked(inputs.SKILL, forecast_skill)
     if next_temperature is not None:
         next_temperature = inputs.checked(inputs.NEXT_TEMPERATURE, next_temperature)
-    facts = _Facts(week, celsius, market, mwh.tolist(), next_temperature, forecast_skill)
+    facts = _Facts(
+        week, celsius, market, mwh.tolist(), next_temperature, forecast_skill, contract_mwh.tolist()
+    )
     ahead = lookahead(solution, facts)
     return _decided(scenario, ahead, facts, ahead.best()[0])
+
+
+def contract_volumes(scenario: Scenario, week: int) -> Floats:
+    """Return what each fuel's contract delivers in the week of this number."""
+    stage = stage_of(week)
+    if week == EXTRA_WEEK:
+        # The year's volume is shared among 52 weeks, and all of it has been delivered.
+        return np.zeros(len(scenario.fuels))
+    return np.array([weekly(fuel.contract_mwh)[stage - 1] for fuel in scenario.fuels])
 
 
 def with_offer(solution: Solution, advice: Advice, fuel: int, volume: float) -> Advice:
@@ -156,6 +175,7 @@ def _decided(
         spot=bought.spot.tolist(),
         contract_penalty=bought.penalty.tolist(),
         offer=ahead.offer.tolist(),
+        contract_mwh=facts.contract_mwh,
     )
 
 
@@ -196,7 +216,13 @@ def lookahead(solution: Solution, advice: Advice | _Facts) -> Lookahead:
     """Return the week that some advice is for."""
     market = equations.markets(solution.scenario).index(advice.market)
     ahead = Lookahead(
-        solution, advice.week, np.array(advice.stock), advice.temperature, market, _forecast(advice)
+        solution,
+        advice.week,
+        np.array(advice.stock),
+        advice.temperature,
+        market,
+        _forecast(advice),
+        advice.contract_mwh,
     )
     return ahead.with_offer(np.array(advice.offer)) if advice.offer else ahead
 

@@ -2,7 +2,7 @@
 
 import copy
 import itertools
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -39,11 +39,13 @@ class Lookahead:
         celsius: float,
         market: int,
         forecast: Forecast | None = None,
+        contract_mwh: Sequence[float] = (),
     ) -> None:
+        """`contract_mwh` replaces the contracts' planned volumes, for this one week."""
         self._solution, self._stock = solution, stock
         # Delivered beside the orders; its price is not counted.
         self.offer: Floats = np.zeros(len(stock))
-        scenario = self._scenario = solution.scenario
+        scenario = self._scenario = _with_volumes(solution.scenario, week, contract_mwh)
         weather = weathers.given(scenario, np.array([week - 1]), np.array([[celsius]]))
         self.weather = weather._replace(market=np.array([[market]]))
         self._caps = equations.order_caps(scenario)[week - 1, market]
@@ -177,6 +179,18 @@ class Lookahead:
             if sizes.max() < step * (_FINEST_MOVE_ON_A_CURVE if fixed else _FINEST_MOVE):
                 break
         return best, costs[each, chosen]
+
+
+def _with_volumes(scenario: Scenario, week: int, contract_mwh: Sequence[float]) -> Scenario:
+    """Return a scenario for pricing one week. A band moves with its volume, and keeps its width."""
+    fuels = list(scenario.fuels)
+    for index, mwh in enumerate(contract_mwh):
+        fuel = fuels[index]
+        planned_mwh = equations.weekly(fuel.contract_mwh)[week - 1]
+        if mwh != planned_mwh:
+            flex = min(1, fuel.contract_flex * planned_mwh / mwh) if mwh else 0
+            fuels[index] = fuel.model_copy(update={"contract_mwh": mwh, "contract_flex": flex})
+    return scenario.model_copy(update={"fuels": tuple(fuels)})
 
 
 def overfill(scenario: Scenario, stock: Floats) -> Floats:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.calendar import model_week
+from solver.calendar import stage_of
 from solver.engine.solution import Solution
 from solver.errors import InputError
 from solver.model import equations
@@ -38,7 +38,7 @@ def simulate(
 ) -> Outlook:
     """Follow the policy through drawn weather: 52 weeks, or to the end of a year that ends."""
     week, count, seed = (
-        model_week(week),
+        stage_of(week),
         int(inputs.checked(inputs.RUNS, runs)),
         int(inputs.checked(inputs.SEED, seed)),
     )
@@ -58,9 +58,9 @@ def stress(
     stop: bool,
 ) -> tuple[Outlook, slice]:
     """Run normal weather, and the same with an unforeseen crisis; also return its weeks."""
-    scenario, week = solution.scenario, model_week(week)
+    scenario, week = solution.scenario, stage_of(week)
     weeks = weathers.horizon(scenario, week)
-    begins = (model_week(first) - week) % WEEKS
+    begins = (stage_of(first) - week) % WEEKS
     if begins >= len(weeks):
         raise InputError(
             tr("The crisis must begin between week {week} and the year's end.", week=week)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from solver.calendar import week_of
+from solver.calendar import stages_of_days
 from solver.engine.solution import Solution
 from solver.errors import InputError
 from solver.fitting.climate import weekly_means
@@ -124,7 +124,7 @@ def _measured_demand(scenario: Scenario, celsius: pd.DataFrame, consumption: Ser
     # As in the fit, a day without consumption is taken for a gap.
     daily = daily[(daily > 0) & pd.DatetimeIndex(daily.index).year.isin(celsius.index)]
     days = pd.DatetimeIndex(daily.index)
-    at = celsius.index.get_indexer(days.year), week_of(days) - 1
+    at = celsius.index.get_indexer(days.year), stages_of_days(days) - 1
     on_line = pd.Series(equations.demand_line(scenario, celsius.to_numpy()[at]) + 1e-9, days)
     period = consumption.periods.index.searchsorted(days, "right")
     weeks = weekly_means(7 * daily * on_line / on_line.groupby(period).transform("mean"))

@@ -6,21 +6,17 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import pandas as pd
 
-from solver.calendar import MONTHS, week_of
+from solver.calendar import EXTRA_WEEK, MONTHS, Week, dated_stages, day_in_words, stages_in
 from solver.engine.solution import Solution
 from solver.model import equations
-from solver.model.equations import Floats, Ints
 from solver.model.purchases import purchase
-from solver.operations.loads import load_sizes
 from solver.planning.accounting import Step
-from solver.planning.advice import Advice
 from solver.planning.rivals import NAMES, Comparison
 from solver.planning.runs import Runs
 from solver.results.export import Cell, Column, Table
 from solver.scenario.describing import MARKETS
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel import Fuel
-from solver.scenario.kinds import WEEKS
 from solver.text import short_number, tr
 
 
@@ -41,16 +37,16 @@ def decisions(solution: Solution, week: int) -> Table:
         *by_fuel(tr("Burn")),
         Column(f"{tr('Burn')}: {scenario.reserve.name}", "MWh", decimals),
     ]
-    for _, fuel in _under_contract(scenario):
+    for _, fuel in under_contract(scenario):
         columns += [
-            each._replace(name=f"{each.name}: {fuel.name}") for each in _order_parts(scenario)
+            each._replace(name=f"{each.name}: {fuel.name}") for each in order_parts(scenario)
         ]
 
     def with_contracts(part: pd.DataFrame) -> pd.DataFrame:
         market, group = part["market"].iloc[0], part["temperature_class"].iloc[0]
         anomaly = equations.class_anomaly(scenario)[week - 1, group - 1]
         when = week - 1, equations.markets(scenario).index(market), anomaly
-        for index, fuel in _under_contract(scenario):
+        for index, fuel in under_contract(scenario):
             bought = purchase(scenario, fuel, *when, part[f"order_{index + 1}"].to_numpy())
             for name in ("call_off", "spot", "penalty"):
                 part[f"{name}_{index + 1}"] = getattr(bought, name)
@@ -63,11 +59,13 @@ def decisions(solution: Solution, week: int) -> Table:
     return Table(tr("Week {week}", week=week), columns, rows)
 
 
-def _under_contract(scenario: Scenario) -> list[tuple[int, Fuel]]:
+def under_contract(scenario: Scenario) -> list[tuple[int, Fuel]]:
+    """List the fuels that have a contract, with their places."""
     return [(index, fuel) for index, fuel in enumerate(scenario.fuels) if fuel.has_contract]
 
 
-def _order_parts(scenario: Scenario) -> list[Column]:
+def order_parts(scenario: Scenario) -> list[Column]:
+    """Return the columns that split an order."""
     return [
         Column(tr("Call-off"), "MWh"),
         Column(tr("Spot"), "MWh"),
@@ -75,34 +73,8 @@ def _order_parts(scenario: Scenario) -> list[Column]:
     ]
 
 
-def advice(scenario: Scenario, given: Advice, truckload: float) -> Table:
-    """Return the week's decision, fuel by fuel."""
-    columns = [
-        Column(tr("Fuel")),
-        *(Column(name, "MWh") for name in (tr("In stock"), tr("Burn"), tr("Order"))),
-        Column(tr("Truckloads"), decimals=1),
-        Column(tr("Closing stock"), "MWh"),
-    ]
-    loads = np.divide(given.order, load_sizes(scenario, truckload)).tolist()
-    by_column = [given.stock, given.burn, given.order, loads, given.leaving_stock]
-    if _under_contract(scenario):
-        columns += _order_parts(scenario)
-        by_column += [given.call_off, given.spot, given.contract_penalty]
-    if any(given.offer):
-        columns.append(Column(tr("Offer"), "MWh"))
-        by_column.append(given.offer)
-    totals = [sum(each) for each in by_column]
-    totals[1] += given.reserve
-    rows: list[Sequence[Cell]] = [
-        *zip((fuel.name for fuel in scenario.fuels), *by_column, strict=True),
-        [scenario.reserve.name, None, given.reserve, *[None] * (len(totals) - 2)],
-        [tr("Total"), *totals],
-    ]
-    return Table(tr("Week {week}, before rounding", week=given.week), columns, rows)
-
-
-def budget(scenario: Scenario, runs: Runs, year: int) -> Table:
-    """Return the mean volumes and payments by calendar month and fuel; the runs begin in `year`."""
+def budget(scenario: Scenario, runs: Runs, first: Week) -> Table:
+    """Return the mean volumes and payments by month and fuel, for runs from the week `first`."""
     columns, by_week = [Column(tr("Month"))], []
     for index, fuel in enumerate(scenario.fuels):
         columns += [Column(fuel.name, "MWh"), Column(fuel.name, scenario.money)]
@@ -114,7 +86,7 @@ def budget(scenario: Scenario, runs: Runs, year: int) -> Table:
     by_week += [runs.reserve, runs.reserve_cost]
     columns.append(Column(tr("Total"), scenario.money))
     by_week = [each.mean(axis=0) for each in (*by_week, runs.payments)]
-    for index, fuel in _under_contract(scenario):
+    for index, fuel in under_contract(scenario):
         bought = runs.mean_purchase(scenario, index)
         for name, unit, amounts in (
             (tr("Call-off"), "MWh", bought.call_off),
@@ -126,26 +98,43 @@ def budget(scenario: Scenario, runs: Runs, year: int) -> Table:
             columns.append(Column(f"{name}: {fuel.name}", unit))
             by_week.append(amounts)
     means = np.array(by_week)
+    months = _months(dated_stages(first, len(runs.weather.week)))
     rows: list[Sequence[Cell]] = [
-        [name, *(means @ shares).tolist()] for name, shares in _months(runs.weather.week, year)
+        [name, *means[:, places].sum(axis=1).tolist()] for name, places in months
     ]
     return Table(tr("Budget"), columns, [*rows, [tr("Total"), *means.sum(axis=1).tolist()]])
 
 
-def _months(week: Ints, year: int) -> Iterator[tuple[str, Floats]]:
-    """Yield each month's name, and its share of each week's days."""
-    days = pd.date_range(f"{year}-01-01", f"{year + 1}-12-31")
-    place = WEEKS * (days.year.to_numpy() - year) + week_of(days) - 1 - week[0]
-    is_covered = (place >= 0) & (place < len(week))
-    places = pd.Series(place, days)[is_covered]
-    for _, month in places.groupby(days[is_covered].to_period("M")):
-        first, last = month.index[0], month.index[-1]
-        name = f"{tr(MONTHS[first.month - 1]).capitalize()} {first.year}"
-        if first.day > 1:
-            name = tr("{month}, from day {day}", month=name, day=first.day)
-        elif last.day < last.days_in_month:
-            name = tr("{month}, to day {day}", month=name, day=last.day)
-        yield name, np.bincount(month, minlength=len(week)) / np.bincount(places)
+def _months(weeks: list[Week]) -> Iterator[tuple[str, list[int]]]:
+    """Yield each month's name, and the places of its weeks."""
+    by_month = itertools.groupby(enumerate(weeks), lambda item: (item[1].year, item[1].month))
+    for (year, month), items in by_month:
+        places = [place for place, _ in items]
+        first, last, stages = weeks[places[0]], weeks[places[-1]], stages_in(month)
+        parts = [f"{tr(MONTHS[month - 1]).capitalize()} {year}"]
+        if first == last:
+            parts.append(tr("week {week}", week=first.number))
+        else:
+            parts.append(tr("weeks {first}–{last}", first=first.number, last=last.number))
+        if first.stage > stages[0]:
+            parts.append(tr("from {day}", day=day_in_words(first.monday)))
+        if last.stage < stages[-1]:
+            parts.append(tr("to {day}", day=day_in_words(last.sunday)))
+        yield ", ".join(parts), places
+
+
+def budget_notes(first: Week, count: int) -> list[str]:
+    """Say so if a budget passes over a week 53."""
+    weeks = dated_stages(first, count)
+    return [
+        tr(
+            "The budget leaves out {week} ({dates}), since the model's year has 52 weeks.",
+            week=week.name(),
+            dates=week.dates(),
+        )
+        for week in first.until(weeks[-1] + 2)
+        if week.number == EXTRA_WEEK
+    ]
 
 
 def cost_steps(scenario: Scenario, steps: Sequence[Step]) -> Table:

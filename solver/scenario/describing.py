@@ -5,6 +5,7 @@ from solver.scenario.files import is_preset
 from solver.scenario.kinds import Choice, Number, Probabilities
 from solver.scenario.parsing import written
 from solver.scenario.presets import preset_named
+from solver.scenario.units import in_own_unit
 from solver.text import mark, short_number, tr
 
 MARKETS = {"normal": mark("Normal market"), "tight": mark("Tight market")}
@@ -25,8 +26,8 @@ def unit_of(scenario: Scenario, kind: Number) -> str:
     return tr(kind.unit, currency=scenario.money) if kind.unit else ""
 
 
-def written_value(scenario: Scenario, path: FieldPath) -> str:
-    """Write a field's value with its unit."""
+def written_value(scenario: Scenario, path: FieldPath, in_fuels_unit: bool = False) -> str:
+    """Write a field's value with its unit. A fuel's is in MWh, unless its own is asked for."""
     kind, value = kind_at(path), value_at(scenario, path)
     if isinstance(kind, Choice):
         return tr(dict(kind.options)[value])
@@ -36,6 +37,8 @@ def written_value(scenario: Scenario, path: FieldPath) -> str:
         return str(value)
     if value is None:
         return tr(kind.blank)
+    if in_fuels_unit and path[0] == "fuels":
+        kind = in_own_unit(kind, scenario.fuels[int(path[1])])
     numbers = (
         short_number(each * kind.scale, 4)
         for each in (value if isinstance(value, tuple) else [value])

@@ -307,6 +307,18 @@ class Scenario(Part):
                 )
         return step
 
+    @field_validator("fuels")
+    @classmethod
+    def _ids_differ(cls, fuels: tuple[Fuel, ...]) -> tuple[Fuel, ...]:
+        if len(set(_ids_of(fuels))) < len(fuels):
+            raise NotAllowedError(tr("two fuels have the same id"))
+        return fuels
+
+    @property
+    def fuel_ids(self) -> tuple[str, ...]:
+        """Each fuel's id. One that has none is known by its place, counted from 1."""
+        return _ids_of(self.fuels)
+
     @property
     def money(self) -> str:
         """The currency as the user's language writes it."""
@@ -324,6 +336,10 @@ class Scenario(Part):
         """Return plain data that `parse_scenario` reads back, without fields at their default."""
         heading = {"format": FORMAT, "name": self.name, "currency": self.currency}
         return heading | self.model_dump(mode="json", exclude_defaults=True)
+
+
+def _ids_of(fuels: tuple[Fuel, ...]) -> tuple[str, ...]:
+    return tuple(fuel.id or str(place) for place, fuel in enumerate(fuels, 1))
 
 
 def part_at(path: FieldPath) -> type[Part] | None:

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from pydantic import ValidationInfo, field_validator
+from pydantic import Field, ValidationInfo, field_validator
 
 from solver.scenario.kinds import (
     Choice,
@@ -14,10 +14,14 @@ from solver.scenario.kinds import (
 from solver.scenario.parts import Part, energy, per_week, price_of, share
 from solver.text import mark, tr
 
+Unit = Literal["MWh", "m3", "tonne"]
+
 
 class Fuel(Part):
     """A fuel that is ordered, stored and burned."""
 
+    # What the log knows the fuel by, whatever its name or place; see `Scenario.fuel_ids`.
+    id: Annotated[str, Field(pattern=r"^[0-9a-z]{0,16}$")] = ""
     name: Annotated[
         str, Text(mark("Name"), mark("What the fuel is called in charts and tables."), 40)
     ]
@@ -109,7 +113,7 @@ class Fuel(Part):
     ] = False
 
     unit: Annotated[
-        Literal["MWh", "m3", "tonne"],
+        Unit,
         Choice(
             mark("Shown in"),
             mark("The unit of this fuel's stock, orders and prices on the page."),

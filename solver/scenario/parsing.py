@@ -99,6 +99,8 @@ def _allowed(path: FieldPath) -> str:
         return kind.allowed()
     if path == ("format",):
         return str(FORMAT)
+    if path[-1:] == ("id",):
+        return tr("up to 16 digits and small letters")
     if path == ("fuels",):
         return tr("1 to {most} [[fuels]] tables", most=MOST_FUELS)
     return tr("a table with the fields {names}", names=", ".join(_field_names(path)))

@@ -1,6 +1,7 @@
 """What the tables of a scenario are made of."""
 
 from functools import partial
+from typing import Any, Self
 
 from pydantic import BaseModel, ConfigDict
 
@@ -19,6 +20,10 @@ degrees = partial(Number, unit="°C")
 
 
 class Part(BaseModel):
-    """A table of a scenario file. Frozen, so that a scenario can key a cache."""
+    """A table of a stored file. Frozen, so that it can key a cache."""
 
     model_config = ConfigDict(frozen=True, extra="forbid")
+
+    def but(self, **changes: Any) -> Self:
+        """Return a copy with some fields replaced. They are not checked."""
+        return self.model_copy(update=changes)

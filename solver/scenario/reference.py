@@ -20,6 +20,9 @@ A field marked * is a schedule: one number, or a list of 4, 12 or 52 for quarter
 Week t takes entry ⌊(t − 0.5) · length / 52⌋, counted from 0. A share is written as a fraction
 here (0.05) and in per cent on the page (5 %). Probabilities may miss a sum of 1 by
 {PROBABILITY_SLACK}, and are then scaled. Messages count fuels from 1, as in `fuels[2].price`.
+
+A fuel may also have an `id`, by which the plant's log knows it. The dashboard writes ids when fuels
+are added or removed; leave them as they are. A fuel without one is known by its place.
 """
 
 

@@ -30,8 +30,13 @@ def measure(fuel: Fuel, unit: str | None = None) -> Measure:
     unit = unit or fuel.unit
     if unit == "MWh":
         return Measure("MWh")
-    name, own = ("m³s", fuel.mwh_per_m3) if unit == "m3" else (tr("t"), fuel.mwh_per_tonne)
-    return Measure(name, own or typical_mwh(fuel, unit), own is None)
+    own = fuel.mwh_per_m3 if unit == "m3" else fuel.mwh_per_tonne
+    return Measure(unit_name(unit), own or typical_mwh(fuel, unit), own is None)
+
+
+def unit_name(unit: str) -> str:
+    """Return a unit as it is written after a number."""
+    return {"MWh": "MWh", "m3": "m³s", "tonne": tr("t")}[unit]
 
 
 def typical_mwh(fuel: Fuel, unit: str) -> float:
@@ -54,12 +59,16 @@ def typical_notes(fuels: tuple[Fuel, ...]) -> list[str]:
 
 def in_own_unit(kind: Number, fuel: Fuel) -> Number:
     """Return an amount's or a price's kind as a fuel shows it. Any other kind is left."""
-    unit = measure(fuel)
+    return in_unit(kind, measure(fuel))
+
+
+def in_unit(kind: Number, unit: Measure) -> Number:
+    """Return an amount's or a price's kind in some unit. Any other kind is left."""
     shown = {
         "MWh": (unit.name, 1 / unit.mwh),
         "MWh a week": (tr("{unit} a week", unit=unit.name), 1 / unit.mwh),
         "{currency}/MWh": (f"{{currency}}/{unit.name}", unit.mwh),
     }
-    if fuel.unit == "MWh" or kind.unit not in shown:
+    if unit.name == "MWh" or kind.unit not in shown:
         return kind
     return replace(kind, unit=shown[kind.unit][0], shown_per_stored=shown[kind.unit][1])

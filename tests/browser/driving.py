@@ -15,6 +15,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from callbacks.storage.disk import open_cache
+from tests.clock import date_file
 from tests.stand_in import NO_SERVICES
 
 ROOT = Path(__file__).parents[2]
@@ -48,17 +49,23 @@ class Server:
     def jobs(self):
         return list(open_cache(self.home / "jobs").get("jobs", {}))
 
+    def set_date(self, day):
+        date_file(self.home).write_text(str(day))
+
     def kill(self):
         kill_tree(self.process)
 
 
 @contextmanager
 def running_server(home, *arguments, root=ROOT, **environment):
-    command = [sys.executable, root / "app.py", "serve", "--port", "0", "--no-browser", *arguments]
+    program = ["-m", "tests.clock"] if root == ROOT else [root / "app.py"]
+    command = [sys.executable, *program, "serve", "--port", "0", "--no-browser", *arguments]
     environment = (
         os.environ | {"FUELYARD_HOME": str(home), "FUELYARD_JOBS": "1"} | NO_SERVICES | environment
     )
-    with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, text=True) as process:
+    with subprocess.Popen(
+        command, env=environment, cwd=root, stdout=subprocess.PIPE, text=True
+    ) as process:
         server = Server(process, home)
         try:
             yield server

@@ -34,16 +34,16 @@ def tour(planner):
 
     planner.go_to("This week")
     planner.open_preset("Small town plant")
-    planner.type("view-box", "this_week", 4)
+    planner.type("choose-week", "week-number", 4)
     facts = {
-        "stock_0": 2400,
-        "stock_1": 150,
+        "stock:1": 2400,
+        "stock:2": 150,
         "celsius": -6,
         "offer_volume": 300,
         "offer_price": 330,
     }
     for name, text in facts.items():
-        planner.type("view", name, text)
+        planner.type("fact", name, text)
     planner.page.get_by_text("the offer:").wait_for()
     take(planner, "week")
 

@@ -27,5 +27,5 @@ def test_dropped_files_become_the_plant_only_on_apply(planner):
     expect(result).to_contain_text("The scenario has this fit")
 
     for left in (1, 0):
-        planner.press("Delete")
+        planner.press("Remove")
         expect(planner.page.locator(".record")).to_have_count(left)

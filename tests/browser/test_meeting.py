@@ -109,3 +109,16 @@ def test_no_page_has_a_serious_fault_of_accessibility_or_overflows_a_tablet(new_
             each["id"] for each in violations if each["impact"] in ("serious", "critical")
         ] == []
         assert planner.page.evaluate("document.documentElement.scrollWidth") <= 820
+
+
+def test_a_pin_beyond_the_limit_is_told_of_and_removed_ones_come_back(planner):
+    page = planner.open().page
+    page.evaluate("document.querySelector('.pins').dataset.most = 1")
+    planner.press("Pin")
+    planner.cards.nth(1).get_by_role("button", name="Pin").click()
+    expect(page.locator("#notice-text")).to_contain_text("not all were added")
+    page.click("#slides-name")
+    planner.press("Remove all")
+    expect(page.locator(".pins li")).to_have_count(0)
+    planner.press("Bring back what was removed")
+    expect(page.locator(".pins li")).to_have_count(1)

@@ -1,10 +1,12 @@
 """From a first visit to an order sheet, and on to the next one."""
 
 import re
+import shutil
 
 from playwright.sync_api import expect
 
 from tests import stand_in
+from tests.browser.driving import ALVBY, RELEASE_2, running_server
 
 DROP = """([text]) => {
     const dataTransfer = new DataTransfer();
@@ -21,7 +23,7 @@ def test_a_plant_is_set_up_and_remembered_and_its_sheet_is_copied_and_printed(ne
     for name, text in (answers | {"volume_0": 20000, "contract_0": 360}).items():
         planner.type("view", f"setup_{name}", text)
     planner.press("Save, and go to this week's order")
-    planner.type("view", "stock_0", 2300)
+    planner.type("fact", "stock:1", 2300)
     lead = planner.page.locator("#lead")
     planner.page.evaluate(DROP, [stand_in.smhi(lambda hour: -4).decode()])
     expect(lead).to_contain_text("The forecast from SMHI")
@@ -32,14 +34,68 @@ def test_a_plant_is_set_up_and_remembered_and_its_sheet_is_copied_and_printed(ne
     assert re.match(r"Order for Åby <b>, week \d+ .*\n\nForest chips: call off \d+ loads", copied)
     assert len(re.findall(rb"/Type /Page\b", planner.page.pdf(format="A4"))) == 1
     # No Enter, and a click that leaves the focus in the box, as a tap on a phone may.
-    planner.part("view", "stock_0").fill("2400")
+    planner.part("fact", "stock:1").fill("2400")
     planner.page.get_by_role("button", name="Record this week").dispatch_event("click")
     expect(lead).to_contain_text("Replace the record")
-    planner.part("view", "stock_0").fill("2500")
+    planner.part("fact", "stock:1").fill("2500")
     planner.press("Replace the record")
     planner.drawn()
 
     planner.page.goto("about:blank")
     planner.open("week")
     expect(planner.page.locator("#scenario-name")).to_have_text("Åby <b>")
-    expect(planner.part("view", "stock_0")).to_have_value("2500")
+    expect(planner.part("fact", "stock:1")).to_have_value("2500")
+
+
+def test_a_forgotten_week_and_a_short_delivery_are_typed_and_clicked_without_enter(
+    new_planner, tmp_path
+):
+    shutil.copytree(RELEASE_2 / "home", tmp_path / "old", copy_function=shutil.copyfile)
+    with running_server(tmp_path / "old") as server:
+        server.set_date("2027-01-04")
+        planner = new_planner(server.url, 390, 844, has_touch=True, permissions=["clipboard-read"])
+        planner.page.add_init_script(f"localStorage.setItem('plant', '{ALVBY.name}')")
+        planner.open("week").press("Fill in week 53")
+        planner.part("correct", "2026-12-28:ordered:2:spot").fill("600")
+        planner.part("correct", "2026-12-28:delivered:2:spot").fill("450")
+        _, path = planner.download(
+            planner.page.locator(".table", has_text="Orders and deliveries").get_by_text("CSV")
+        )
+        assert "2026-12-28,53,Bark,t,Spot,0,600,450," in path.read_text(encoding="utf-8-sig")
+
+        planner.choose("Order")
+        before = planner.drawn().page.locator("#lead h2").text_content()
+        planner.part("fact", "stock:2").fill("1500")
+        planner.page.get_by_role("button", name="Copy").tap()
+        expect(planner.page.locator("[data-action=copy]")).to_have_attribute("aria-pressed", "true")
+        after = planner.page.locator("#lead h2").text_content()
+        assert after != before
+        assert after.replace("\u00a0", " ") in planner.page.evaluate(
+            "navigator.clipboard.readText()"
+        )
+
+
+def test_a_lost_answer_repeats_nothing_and_our_own_fault_is_not_blamed_on_the_network(planner):
+    def lose_the_answer(route):
+        route.fetch()
+        route.abort()
+
+    page = planner.open("plant").page
+    planner.open_menu()
+    page.fill("#save-name", "Copied once")
+    planner.press("Save")
+    duplicate = page.locator(".row", has_text="Copied once").get_by_text("Duplicate")
+    expect(duplicate).to_be_visible()
+    page.route("**/_dash-update-component", lose_the_answer, times=1)
+    duplicate.click()
+    expect(planner.status).to_contain_text("does not answer")
+    planner.press("Solve again")
+    planner.open_menu()
+    expect(page.locator("#menu-lists .link", has_text="Copied once (")).to_have_text(
+        ["Copied once (2)"]
+    )
+
+    page.route("**/_dash-update-component", lambda route: route.fulfill(status=500), times=1)
+    planner.press("Save")
+    expect(planner.status).to_contain_text("Something went wrong")
+    planner.errors.clear()

@@ -10,15 +10,15 @@ from tests.solver import synthetic
 def test_mondays_order_an_offer_and_a_stock_that_cannot_be(planner):
     planner.open("week")
     lead = planner.page.locator("#lead")
-    planner.type("view-box", "this_week", 5)
+    planner.type("choose-week", "week-number", 5)
     for name, text in (
-        ("stock_0", "10 000,5"),
-        ("stock_1", 0),
+        ("stock:1", "10 000,5"),
+        ("stock:2", 0),
         ("celsius", "-5"),
         ("offer_volume", 2000),
         ("offer_price", 100),
     ):
-        planner.type("view", name, text)
+        planner.type("fact", name, text)
     expect(lead).to_contain_text("Take the offer")
     expect(lead).to_contain_text("21,446\u00a0MWh of oil")
     expect(lead.locator("h2")).to_contain_text("loads")
@@ -31,7 +31,7 @@ def test_mondays_order_an_offer_and_a_stock_that_cannot_be(planner):
     )
     assert rows[3][:3] == ["Forest fuel", 10000, 10000]
 
-    planner.type("view", "stock_0", 500_000)
+    planner.type("fact", "stock:1", 500_000)
     expect(planner.status).to_contain_text("above its capacity")
     expect(lead).to_contain_text("21,446\u00a0MWh of oil")
 
@@ -39,12 +39,12 @@ def test_mondays_order_an_offer_and_a_stock_that_cannot_be(planner):
 def test_a_week_beyond_the_classes_offers_smooth_weather_and_a_forecast_narrows_it(planner):
     planner.open("week")
     lead = planner.page.locator("#lead")
-    planner.type("view-box", "this_week", 3)
-    planner.type("view", "celsius", -25)
+    planner.type("choose-week", "week-number", 3)
+    planner.type("fact", "celsius", -25)
     expect(lead).to_contain_text("−25 °C is beyond this scenario's temperature classes")
     planner.press("Switch to smooth weather")
     expect(lead).not_to_contain_text("beyond")
-    planner.type("view", "celsius_next", -12)
+    planner.type("fact", "celsius_next", -12)
     expect(lead).to_contain_text("At a skill of 0.7, the forecast of −12 °C counts as")
 
 

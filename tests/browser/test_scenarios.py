@@ -81,7 +81,7 @@ def test_two_tabs_cannot_silently_overwrite_each_other(new_planner):
         planner.press("Save")
         expect(planner.page.locator("#menu-message")).to_contain_text(answer)
     second.press("Replace it")
-    expect(second.page.locator("#menu-lists")).to_contain_text("Deleted (1)")
+    expect(second.page.locator("#menu-lists")).to_contain_text("Earlier versions (1)")
     second.press("Rename")
     second.page.get_by_label("New name").fill("Renamed plant")
     second.press("Rename")

@@ -41,3 +41,21 @@ def test_apply_signs_for_the_volumes_of_the_latest_price_and_can_be_undone(new_t
     tab.send("tweak", "fuels/0/contract_price", "150").send("sign")
     assert deliveries.yearly(volume(tab)) > 0
     assert "contract_mwh" not in tab.send("back").answer["state"]["scenario"]["fuels"][0]
+
+
+@pytest.mark.parametrize("between", ["\t", "\r\n"])
+def test_blank_months_keep_their_places(new_tab, between):
+    tab = new_tab("plant").send("view", "group", "contracts").send("delivery", "0:year", "100")
+    tab.send("paste-delivery", "0:0", between.join(["", "", "500", *[""] * 8, "700"]) + "\r\n")
+    assert [box(tab, month) for month in range(12)] == ["0", "0", "500", *["0"] * 8, "700"]
+    tab.send("paste-delivery", "0:6", between.join(["1"] * 12))
+    assert ("at most 6" in tab.text("notice-text"), box(tab, "year")) == (True, "1200")
+
+
+def test_a_price_for_some_seasons_is_shown_and_scaled_by_those(new_tab):
+    price = "fuels/0/contract_price"
+    tab = new_tab("plant").send("paste-cell", f"{price}:0", "360;0;0;360")
+    tab.send("go", "outlook").send("view", "study", "contracts")
+    assert tab.props({"role": "tweak", "name": price})["value"] == "360"
+    fuel = tab.send("tweak", price, "350").answer["state"]["scenario"]["fuels"][0]
+    assert fuel["contract_price"] == [350, 0, 0, 350]

@@ -8,7 +8,12 @@ import zlib
 
 import pytest
 
+from callbacks.cycle import Cycle, Request
 from callbacks.storage import solutions
+from callbacks.storage.folders import open_storage
+from layouts.state import State
+from tests.clock import TODAY
+from tests.conftest import WithoutWorkers
 
 PRICE, STEP = "fuels/0/price", "grid_step_mwh"
 EVENTS = [
@@ -21,7 +26,7 @@ EVENTS = [
     ("view", "shape", "map"),
     ("view", "group", "fuels"),
     ("view", "arrangement", "difference"),
-    ("view", "celsius", "-25"),
+    ("fact", "celsius", "-25"),
     ("side", "left", "copy"),
     ("cell", "fuels/0/price:0", "dear"),
     ("length", "fuels/0/price", 4),
@@ -36,7 +41,7 @@ def test_patches_always_lead_to_the_screen_that_the_state_draws_from_nothing(new
         patched.send(*event)
         fresh.answer = {"state": patched.answer["state"], "drawn": ""}
         assert copy.deepcopy(patched.screen) == fresh.send("retry").screen, event
-        assert patched.answer["state"]["notice"] == ""
+        assert "went wrong" not in patched.text()
 
 
 def test_a_move_sends_only_what_changed(new_tab):
@@ -56,7 +61,7 @@ def test_the_address_opens_the_same_screen(new_tab):
 
 
 def test_a_refused_entry_keeps_the_old_result_but_not_on_another_tab(new_tab):
-    tab = new_tab("outlook").send("view", "stock_0", "lots")
+    tab = new_tab("outlook").send("fact", "stock:1", "lots")
     assert tab.phase() == "refused"
     assert "Expect to pay" in tab.text()
     assert "Expect to pay" not in tab.send("view", "study", "stress").text()
@@ -134,7 +139,7 @@ def test_a_chosen_stock_shows_in_every_chart_and_in_the_picture(new_tab):
 
 
 def test_a_study_can_be_cancelled_although_the_browser_drops_decimal_points(new_tab):
-    tab = new_tab("outlook").send("view", "stock_0", "6000").send("view", "study", "rivals")
+    tab = new_tab("outlook").send("fact", "stock:1", "6000").send("view", "study", "rivals")
     job = json.loads(json.dumps(tab.answer["job"]), parse_float=lambda text: _as_js(float(text)))
     assert tab.send("cancel", "", job).phase().startswith("stopped")
     assert tab.send("go", "plant").answer["state"]["stopped"] == {}
@@ -157,9 +162,9 @@ def test_a_refused_entry_is_not_saved_over_in_silence(new_tab):
 
 def test_reset_puts_the_sliders_back_and_leaves_the_tabs_and_what_was_typed(new_tab):
     tab = new_tab().send("view-slider", "week", 30).send("view", "topic", "burning")
-    tab.send("view", "fit_years", "2001-2020").send("tweak", PRICE, "170").send("reset")
+    tab.send("view", "replay_years", "2001-2020").send("tweak", PRICE, "170").send("reset")
     state = tab.answer["state"]
-    assert state["view"] == {"topic": "burning", "fit_years": "2001-2020"}
+    assert state["view"] == {"topic": "burning", "replay_years": "2001-2020"}
     assert state["scenario"] == state["base"]
 
 
@@ -211,3 +216,46 @@ def test_the_thesiss_figures_are_pinned_as_a_set(new_tab):
     (effect,) = new_tab().send("pin-thesis").answer["effects"]
     titles = {pin["picture"]["title"] for pin in effect["argument"]}
     assert (effect["function"], len(titles)) == ("addPins", 18)
+
+
+def test_a_fault_in_a_page_is_owned_up_to_and_leaves_the_others(new_tab, monkeypatch):
+    monkeypatch.setattr("layouts.pages.week.page.alerts", lambda *_: 1 / 0)
+    tab = new_tab("week")
+    assert "Something went wrong" in tab.text()
+    assert "Week 1," in tab.send("go", "").text()
+
+
+def test_events_that_are_sent_again_are_done_once(thesis):
+    cycle = Cycle(open_storage(), WithoutWorkers())
+    weather = base64.b64encode(b"Datum;Temperatur\n2021-01-13;1\n2021-01-14;2").decode()
+    events = [
+        {
+            "number": 1,
+            "action": "upload",
+            "name": "temperature",
+            "value": [["a.csv", f",{weather}"]],
+        },
+        {"number": 2, "action": "save", "value": "Mine"},
+        {"number": 3, "action": "download-scenario"},
+        {"number": 4, "action": "step-week", "name": "1"},
+    ]
+    state = State(base=thesis, scenario=thesis, today=TODAY, route="plant")
+    lost, answer = (
+        cycle.answer(Request(tab="a", state=state, events=sent, drawn=""), TODAY)
+        for sent in (events[:3], events)
+    )
+    assert (answer["plant"], len(answer["effects"])) == (lost["plant"], 1)
+    assert answer["state"]["week"] == "2026-12-28"
+    assert (len(open_storage().uploads.keys()), len(open_storage().library.saved())) == (1, 1)
+
+
+def test_a_draft_with_a_bad_cell_outlives_other_pages_and_their_sliders(new_tab):
+    tab = (
+        new_tab("plant").send("view", "group", "fuels").send("paste-cell", f"{PRICE}:0", "1;2;x;4")
+    )
+    assert "last good value" in tab.send("go", "").text("notice-text")
+    tab.send("tweak", "interest_rate", "9").send("reset").send("tweak", "interest_rate", "7")
+    tab.send("go", "plant")
+    assert tab.props({"role": "cell", "name": f"{PRICE}:2"})["value"] == "x"
+    scenario = tab.send("cell", f"{PRICE}:2", "3").answer["state"]["scenario"]
+    assert (scenario["fuels"][0]["price"], scenario["interest_rate"]) == ([1, 2, 3, 4], 0.07)

@@ -20,6 +20,7 @@ from callbacks.storage import solutions
 from callbacks.storage.folders import open_storage
 from solver.scenario.parsing import changed
 from tests.browser.driving import ROOT
+from tests.clock import TODAY
 
 KILLED_MID_SAVE = """
 import os, solver
@@ -28,19 +29,19 @@ library = open_storage().library
 entry = library.saved()[0]
 os.fsync = lambda descriptor: os._exit(9)
 dearer = solver.parse_scenario(entry.scenario.to_dict() | {"interest_rate": 0.5})
-library.save(dearer, entry.revision)
+library.write(entry.plant_id, dearer)
 """
 
 
 def test_a_server_killed_mid_save_leaves_the_saved_version_and_no_lock(thesis):
     library = open_storage().library
-    seen = library.save(thesis, None)
+    seen = library.write("a", thesis)
     assert (
         subprocess.run([sys.executable, "-c", KILLED_MID_SAVE], cwd=ROOT, check=False).returncode
         == 9
     )
     assert [entry.scenario for entry in library.saved()] == [thesis]
-    assert library.save(changed(thesis, {("interest_rate",): 0.1}), seen) != seen
+    assert library.write("a", changed(thesis, {("interest_rate",): 0.1})).revision != seen.revision
 
 
 @pytest.mark.parametrize(
@@ -48,7 +49,7 @@ def test_a_server_killed_mid_save_leaves_the_saved_version_and_no_lock(thesis):
 )
 def test_a_damaged_queue_is_replaced(home, thesis, damage):
     storage = open_storage()
-    storage.library.save(thesis, None)
+    storage.library.write("a", thesis)
     storage.jobs.close()
     database = home / "jobs" / "cache.db"
     database.write_bytes(damage(database.read_bytes()))
@@ -60,7 +61,7 @@ def test_a_damaged_queue_is_replaced(home, thesis, damage):
 @pytest.mark.parametrize("code", [errno.ENOSPC, errno.EROFS])
 def test_a_folder_that_cannot_be_written_to(thesis, monkeypatch, code):
     storage, really_open = open_storage(), Path.open
-    seen = storage.library.save(thesis, None)
+    seen = storage.plants.save("a", thesis, None, TODAY).revision
 
     def refuse(path, mode="r", *more, **named):
         if "r" not in mode:
@@ -70,7 +71,7 @@ def test_a_folder_that_cannot_be_written_to(thesis, monkeypatch, code):
     monkeypatch.setattr(Path, "open", refuse)
     assert len(storage.solutions.ready(thesis).table(1)) == 1155
     for write in (
-        lambda: storage.library.save(changed(thesis, {("interest_rate",): 0.1}), seen),
+        lambda: storage.plants.save("a", changed(thesis, {("interest_rate",): 0.1}), seen, TODAY),
         lambda: storage.uploads.add("a.csv", "temperature", b"Datum;Temp\n2021-01-13;1"),
     ):
         with pytest.raises(solver.InputError, match=os.strerror(code)):

@@ -5,7 +5,7 @@ import pytest
 
 import solver
 from callbacks import links
-from layouts.state import Link
+from layouts.state import SharedLink
 
 
 def packed(content):
@@ -15,7 +15,7 @@ def packed(content):
 def test_a_link_restores_everything(thesis):
     camera = {"eye": {"x": 1, "y": 2.5, "z": 0}, "zoom": 1.5}
     other = solver.load_scenario("terminal")
-    link = Link(
+    link = SharedLink(
         base=thesis,
         scenario=other,
         others={"left": other},

@@ -1,178 +1,230 @@
-"""Setting a plant up, its own units, and the log from one Monday to the next."""
-
-import datetime
-import json
+"""The order and the log from one Monday to the next, around a New Year with a week 53."""
 
 import pytest
 
-import solver
-from benchmarks.tab import components
-from callbacks.storage.folders import open_storage
-from solver.calendar import model_week, this_week
-from solver.engine.size import QUICK_SECONDS, estimate
 from solver.model import equations
-from solver.planning.warnings import scenario_warnings
-from tests.solver import synthetic
-from tests.stand_in import MONDAY
+from tests.callbacks.reading import grey, headline, press, scenario_of, table, text, value
 
-LAST_MONDAY = MONDAY - datetime.timedelta(days=7)
-
-
-def scenario_of(tab):
-    return solver.parse_scenario(tab.answer["state"]["scenario"])
+WEEK_51, WEEK_52, WEEK_53, WEEK_1 = "2026-12-14", "2026-12-21", "2026-12-28", "2027-01-04"
+KEPT = 0.985 ** (12 / 52)
 
 
-def value(tab, name, role="view"):
-    return tab.props({"role": role, "name": name})["value"]
+def burned(tab, stage, celsius):
+    """The m³s that a week takes."""
+    return float(equations.demand(scenario_of(tab), stage - 1, celsius)) / 0.8
 
 
-def press(tab, action):
-    (button,) = (each for each in components(tab.screen) if each.get("data-action") == action)
-    return tab.send(action, button["data-name"])
+def correct(tab, week, figure, typed, source="spot"):
+    return tab.send("correct", f"{week}:{figure}:1:{source}", str(typed))
 
 
-def reopened(new_tab, key):
-    return new_tab().send("start", "week", {"link": "", "revision": None, "plant": key})
+def logged_weeks(tab):
+    rows = table(tab.send("view", "part", "log"), "Log")
+    tab.send("view", "part", "order")
+    return {row["Week"]: row for row in rows if row["Fuel"] != "Oil"}
+
+
+@pytest.fixture
+def monday(new_tab, set_date):
+    """Open a new tab on a tab's plant, on another day."""
+
+    def open_on(day, tab):
+        set_date(day)
+        return new_tab("week", plant=tab.answer["plant"])
+
+    return open_on
 
 
 @pytest.fixture
 def logged(new_plant):
-    """A plant whose last week is in the log."""
-    tab = new_plant().send("view-box", "this_week", LAST_MONDAY.isocalendar().week)
-    return press(tab.send("view", "stock_0", "3000").send("view", "celsius", "-3"), "record")
+    """A plant with week 52 in its log: 3,000 m³s at −3 °C, and 900 and 100 ordered."""
+    tab = new_plant().send("fact", "stock:1", "3000").send("fact", "celsius", "-3").send("record")
+    correct(tab, WEEK_52, "ordered", 900, "call_off")
+    return correct(tab, WEEK_52, "ordered", 100)
 
 
-def test_the_answers_make_a_plant_that_needs_no_wait(new_plant):
+def test_six_mondays_across_new_year_can_be_checked_by_hand(new_plant, monday, set_date):
+    set_date("2026-12-07")
+    tab = new_plant().send("fact", "stock:1", "4000").send("fact", "celsius", "-1").send("record")
+    tab = monday(WEEK_51, tab).send("fact", "celsius", "-4").send("record")
+    correct(tab, WEEK_51, "delivered", 500, "call_off")
+    tab = monday(WEEK_53, tab)
+    assert "The log lacks week 52 of 2026" in text(tab, "alerts")
+    press(tab, "Fill in week 52").send("correct", f"{WEEK_52}:temperature::spot", "-6")
+    correct(tab, WEEK_52, "ordered", 700).send("view", "part", "order")
+    assert text(tab, "alerts") == ""
+    assert "call off" not in headline(tab)
+    tab.send("fact", "celsius", "-2").send("record")
+    tab = monday(WEEK_1, tab).send("fact", "stock:1", "2600").send("record")
+    tab = monday("2027-01-11", tab).send("record")
+    correct(tab, "2026-12-07", "stock", 4400)
+
+    weeks = logged_weeks(tab)
+    assert [*weeks] == [2, 1, 53, 52, 51, 50]
+    assert [row["Stock is"] for row in weeks.values()] == [
+        "implied", "counted", "implied", "implied", "implied", "counted",
+    ]  # fmt: skip
+    assert weeks[51]["Ordered"] - weeks[51]["Delivered"] > 100
+    stock = 4400
+    for number, celsius in ((50, -1), (51, -4), (52, -6), (53, -2)):
+        assert weeks[number]["In stock"] == pytest.approx(stock)
+        burn = min(stock, burned(tab, min(number, 52), celsius))
+        stock = (stock - burn + weeks[number]["Delivered"]) * KEPT
+        assert (weeks[number]["Burned"], weeks[number]["Next Monday"]) == pytest.approx(
+            (burn, stock)
+        )
+    assert (weeks[1]["In stock"], weeks[2]["In stock"]) == (2600, weeks[1]["Next Monday"])
+    chart = tab.send("view", "part", "log").props("card-0")["data"]["figure"]
+    marks = [place for place, mwh in enumerate(chart["data"][-1]["y"], 1) if mwh is not None]
+    assert [chart["layout"]["xaxis"]["labelalias"][str(place)] for place in marks] == [
+        "50", "51", "52", "53", "1", "2",
+    ]  # fmt: skip
+
+
+def test_next_monday_opens_on_the_stock_that_the_corrected_log_implies(logged, monday):
+    tab = monday(WEEK_53, logged)
+    implied = (3000 - burned(tab, 52, -3) + 1000) * KEPT
+    assert (value(tab, "stock:1"), grey(tab, "stock:1")) == ("", f"{implied:.0f}")
+    assert "week 53 (28 December – 3 January 2027)" in text(tab)
+    assert "Week 53, late December" in tab.text()
+    correct(tab, WEEK_52, "delivered", 400, "call_off")
+    correct(tab, WEEK_52, "burned", 2000)
+    assert grey(tab, "stock:1") == f"{(3000 - 2000 + 500) * KEPT:.0f}"
+    assert "implied by the log" in text(tab)
+    assert "implied" not in text(tab.send("fact", "stock:1", "2000"))
+
+
+def test_after_a_missed_week_the_stock_is_cautious_and_never_passes_for_counted(logged, monday):
+    tab = monday(WEEK_1, logged)
+    normal = round(equations.normal_temperature(scenario_of(tab))[51], 1)
+    implied = (3000 - burned(tab, 52, -3) + 1000) * KEPT
+    assert grey(tab, "stock:1") == f"{(implied - burned(tab, 52, normal)) * KEPT:.0f}"
+    assert "rests on an assumed stock" in text(tab)
+    weeks = logged_weeks(tab.send("record"))
+    assert (weeks[1]["Stock is"], weeks[53]["Fuel"]) == ("assumed", "not logged")
+    assert "but assumed" in text(monday("2027-01-11", tab))
+    assert logged_weeks(tab.send("fill-in", WEEK_53))[1]["Stock is"] == "implied"
+
+
+def test_a_recorded_week_shows_the_corrected_order_and_its_risk(logged):
+    assert "(900 m³s) on the contract; buy a part load (100 m³s) spot" in headline(logged)
+    assert "The advice is another" in text(logged)
+    assert "(900 m³s)" in logged.send("copy").answer["effects"][0]["argument"]
+    closing = (3000 - burned(logged, 52, -3) + 1000) * KEPT * 0.8
+    assert f"next week begins with {closing:,.0f} MWh" in text(logged, "main")
+    risk = text(logged).partition("next week is ")[2][:12]
+    correct(logged, WEEK_52, "delivered", 0, "call_off")
+    assert text(logged).partition("next week is ")[2][:12] != risk
+
+
+def test_an_earlier_week_reopens_and_correcting_it_keeps_its_order(logged, monday):
+    tab = (
+        monday(WEEK_1, logged)
+        .send("fact", "stock:1", "1111")
+        .send("choose-week", "week-number", "52")
+    )
+    assert (value(tab, "stock:1"), value(tab, "celsius")) == ("3000", "-3")
+    press(tab.send("fact", "stock:1", "3300"), "Correct the record")
+    week = logged_weeks(tab)[52]
+    assert (week["In stock"], week["Ordered"]) == (3300, 1000)
+    assert value(press(tab, "Undo"), "stock:1") == "3000"
+    assert value(tab.send("today"), "stock:1") == "1111"
+
+
+def test_replacing_and_removing_can_be_undone_and_keep_deliveries_and_prices(logged):
+    correct(
+        correct(logged, WEEK_52, "delivered", 850, "call_off"), WEEK_52, "price", 291, "call_off"
+    )
+    logged.send("correct", f"{WEEK_52}:reserve_burned::spot", "40")
+    press(logged.send("fact", "stock:1", "2000"), "Replace the record").send("view", "part", "log")
+    line = table(logged, "Orders and deliveries")[0]
+    assert (line["Ordered"], line["Delivered"], line["Price"]) == pytest.approx(
+        (line["Advised"], 850, 291)
+    )
+    wood, oil = table(press(logged, "Undo"), "Log")
+    assert (wood["In stock"], oil["Burned"], oil["Burn is"]) == (3000, 40, "measured")
+    assert wood["Burned"] == pytest.approx(burned(logged, 52, -3) - 40 / 0.8)
+    press(logged, "Remove the week").send("notice")
+    assert table(press(logged, "Restore"), "Log") == [wood, oil]
+
+
+def test_a_weeks_figures_stay_in_it_and_come_back_with_the_same_sheet(new_plant, monday):
     tab = new_plant()
-    plant = scenario_of(tab)
-    (fuel,) = plant.fuels
-    assert equations.expected_demand(plant).sum() == pytest.approx(40000, rel=1e-4)
-    assert (plant.yard_capacity_mwh, fuel.price, fuel.contract_price) == (6000, 375, 362.5)
-    assert fuel.price + fuel.price_slope * 2 * 40 / 52 == pytest.approx(425, abs=0.01)
-    assert equations.weekly(fuel.contract_mwh).sum() == pytest.approx(20000)
-    assert (scenario_warnings(plant), estimate(plant).seconds < QUICK_SECONDS) == ([], True)
-    assert "m³s) on the contract" in tab.text("lead")
+    facts = {"stock:1": "2500", "celsius": "-9", "celsius_next": "-20", "skill": "0.9"}
+    facts |= {"offer_volume": "500", "offer_price": "250", "offer_taken": "yes"}
+    for name, typed in facts.items():
+        tab.send("fact", name, typed)
+    sheet = headline(tab)
+    assert "take the offer" in sheet
+    tab.send("record").send("step-week", "1")
+    assert [value(tab, name) for name in ("stock:1", "celsius", "offer_volume")] == [""] * 3
+    again = monday(WEEK_52, tab)
+    assert (headline(again), {name: value(again, name) for name in facts}) == (sheet, facts)
+    assert "advice is another" not in text(again)
 
 
-@pytest.mark.parametrize(
-    ("answer", "words"),
-    [
-        ({"use": ""}, "Fuel used in a year"),
-        ({"yard": "7.500"}, "write 7500 or 7.5"),
-        ({"doubled_0": "200"}, "cannot be cheaper"),
-        ({"contract_0": ""}, "Contract price"),
-        ({"place": "Borås"}, "such as 57.72, 12.94"),
-        ({"name": ""}, "Scenario name"),
-    ],
-)
-def test_an_answer_that_is_amiss_is_named_and_kept(new_plant, answer, words):
-    tab = new_plant(**answer)
-    assert words in tab.text("notice-text")
-    assert value(tab, "setup_price_0") == "300"
+def test_a_week_has_its_year(new_plant):
+    tab = new_plant().send("choose-week", "week-number", "20").send("record")
+    assert logged_weeks(tab)[20]["Monday"] == "2026-05-11"
+    tab.send("choose-week", "week-year", "2027").send("record")
+    assert "too far ahead" in tab.text("notice-text")
+    tab.send("choose-week", "week-number", "53").send("choose-week", "week-year", "2027")
+    assert "no week 53 in 2027" in tab.send("record").text("notice-text")
 
 
-@pytest.mark.parametrize(
-    "place", ["57.721, 12.94", "57,721 12,94", "57,721; 12,94", "57.721°N 12.94°E"]
-)
-def test_coordinates_are_read_as_maps_write_them(new_plant, place):
-    plant = scenario_of(new_plant(place=place))
-    assert (plant.latitude, plant.longitude) == (57.721, 12.94)
+def test_a_page_left_open_records_the_week_that_it_shows(new_plant, set_date):
+    tab = new_plant()
+    set_date(WEEK_53)
+    assert [*logged_weeks(tab.send("record"))] == [52]
+    assert "Today is in week 53" in text(tab, "alerts")
 
 
-def test_a_name_that_is_taken_is_not_saved_over(new_plant):
-    new_plant()
-    assert "already a scenario called" in new_plant(use="50000").text("notice-text")
+def test_a_bad_count_is_neither_recorded_nor_copied(logged):
+    logged.send("fact", "stock:1", "lots")
+    for action in ("record", "copy"):
+        assert 'got "lots"' in logged.send("notice").send(action).text("notice-text")
+    assert value(logged.send("go", "").send("go", "week"), "stock:1") == "lots"
+    correct(logged.send("view", "part", "log"), WEEK_52, "stock", 23000)
+    assert "above its capacity" in logged.text("log")
 
 
-def test_prices_and_amounts_are_entered_and_read_in_the_fuels_unit(new_plant):
-    tab = new_plant().send("tweak", "fuels/0/price", "320")
-    assert scenario_of(tab).fuels[0].price == 400
-    tab.send("go", "plant").send("view", "group", "contracts")
-    tab.send("cell", "fuels/0/max_order_mwh:0", "2500").send("delivery", "0:year", "20000")
-    assert scenario_of(tab).fuels[0].max_order_mwh == 2000
-    assert value(tab, "fuels/0/contract_price:0", "cell") == "290"
-    tab.send("view", "stock_0", "1000").send("cell", "fuels/0/unit:0", "MWh")
-    assert tab.answer["state"]["view"]["stock_0"] == "800"
-    assert (value(tab, "0:year", "delivery"), scenario_of(tab).fuels[0].price) == ("16000", 400)
+def test_a_slider_leaves_the_order_until_it_is_saved(new_plant):
+    tab = new_plant().send("fact", "stock:1", "2500")
+    sheet = headline(tab)
+    tab.send("go", "").send("tweak", "fuels/0/price", "100")
+    tab.send("tweak", "fuels/0/price_slope", "0").send("go", "week")
+    assert headline(tab) == sheet
+    assert "price 300 SEK/m³s → 100 SEK/m³s" in text(tab, "alerts")
+    assert text(press(tab, "Drop the changes"), "alerts") == ""
+    assert headline(press(press(tab, "Undo"), "Save the changes")) != sheet
+    assert (headline(press(tab, "Undo")), text(tab, "alerts")) == (sheet, "")
 
 
-def test_reset_leaves_the_facts_and_outlook_starts_from_them(new_tab):
-    tab = new_tab("week").send("view-box", "this_week", "9").send("view", "stock_0", "30000")
-    tab.send("view", "stock_1", "0").send("tweak", "fuels/0/price", "99").send("reset")
-    assert (value(tab, "stock_0"), scenario_of(tab).fuels[0].price) == ("30000", 152)
-    assert "from week 9 with 30\u00a0GWh" in tab.send("go", "outlook").text()
+def test_outlook_starts_from_this_weeks_stock_and_its_budget_from_this_weeks_date(logged, monday):
+    tab = logged.send("go", "outlook")
+    assert "from week 52 with 2,400 MWh" in text(tab, "main")
+    assert table(tab, "Budget")[0]["Month"] == "December 2026, week 52, from 21 December"
+    tab.send("view-slider", "first_week", 20).send("fact", "stock:1", "5")
+    assert value(tab.send("go", "week"), "stock:1") == "3000"
+    for day, first in ((WEEK_53, "January 2027"), ("2027-12-27", "December 2027")):
+        tab = monday(day, tab).send("fact", "stock:1", "3000").send("go", "outlook")
+        assert table(tab, "Budget")[0]["Month"].startswith(first)
 
 
-def test_next_monday_opens_on_the_stock_that_the_corrected_log_implies(new_tab, logged):
-    logged.send("view", "part", "log")
-    for field, text in (("call_off", "900"), ("spot", "100")):
-        logged.send("correct", f"{LAST_MONDAY}:0:{field}", text)
-    assert "Called off" in logged.text()
-    logged.send("rename", key := logged.answer["plant"], "Åsen")
-
-    tab, plant = reopened(new_tab, key), scenario_of(logged)
-    burned = equations.demand(plant, model_week(LAST_MONDAY.isocalendar().week) - 1, -3) / 0.8
-    implied = (3000 - burned + 1000) * equations.shares_kept(plant)[0]
-    assert (value(tab, "stock_0"), tab.text("scenario-name")) == (str(int(implied)), "Åsen")
-    assert f"week {this_week()} (" in tab.text("lead")
-    assert "log implies" in tab.text("lead")
-    tab.send("correct", f"{LAST_MONDAY}:0:spot", "600")
-    assert int(value(tab, "stock_0")) == pytest.approx(implied + 500, abs=3)
-    assert "above its capacity" in tab.send("correct", f"{LAST_MONDAY}:0:stock", "23000").send(
-        "view", "part", "log"
-    ).text("log")
-    tab.send("view", "part", "order")
-    assert "log implies" not in tab.send("view", "stock_0", "2000").text("lead")
+def test_a_log_is_never_overwritten_unseen(logged, monday):
+    other = monday(WEEK_52, logged).send("view", "part", "log")
+    correct(logged, WEEK_52, "stock", 3100)
+    assert "changed in another tab" in correct(other, WEEK_52, "stock", 1).text("notice-text")
+    assert value(other, f"{WEEK_52}:stock:1:spot", "correct") == "3100"
 
 
-def test_a_log_is_never_overwritten_unseen_and_outlives_a_deletion(new_tab, logged, home):
-    key, box = logged.answer["plant"], f"{LAST_MONDAY}:0:stock"
-    other = reopened(new_tab, key).send("view", "part", "log")
-    logged.send("correct", box, "3100")
-    assert "changed in another tab" in other.send("correct", box, "1").text("notice-text")
-    assert value(other, box, "correct") == "3100"
-    assert 'got "x"' in other.send("correct", box, "x").text("log")
-
-    other.send("delete", key).send("restore", key)
-    assert value(other, f"{LAST_MONDAY}::temperature", "correct") == "-3"
-    other.send("unrecord", str(LAST_MONDAY))
-    stored = json.loads(next((home / "logs").iterdir()).read_text())
-    assert (stored["format"], stored["weeks"], len(stored["replaced"])) == (1, [], 2)
-    assert value(press(other, "restore-week"), f"{LAST_MONDAY}::temperature", "correct") == "-3"
-
-
-@pytest.mark.parametrize("content", ["{", "{}", '{"format": 2, "weeks": [], "replaced": []}'])
+@pytest.mark.parametrize("content", ["{", "{}", '{"format": 3, "entries": [], "earlier": []}'])
 def test_a_log_that_cannot_be_read_is_left_as_it_is(logged, home, content):
-    (path := next((home / "logs").iterdir())).write_text(content)
-    assert "left as it is" in press(logged, "record").text("notice-text")
-    assert path.read_text() == content
+    (path := next((home / "logs").rglob("*.json"))).write_text(content)
+    assert "left as it is" in logged.send("record").text("notice-text")
+    assert ("left as it is" in logged.text("alerts"), path.read_text()) == (True, content)
 
 
 def test_an_unsaved_plant_has_no_log_and_a_lost_one_gives_way_to_the_thesis(new_tab):
-    assert "Save this one first" in press(new_tab("week"), "record").text("notice-text")
-    assert reopened(new_tab, "gone.toml").text("scenario-name") == "Thesis plant"
-
-
-def test_a_recorded_week_comes_back_with_the_same_sheet(new_tab, new_plant):
-    tab, facts = new_plant(), {"stock_0": "2500", "celsius": "-9", "celsius_next": "-20"}
-    for name, text in (
-        facts | {"skill": "0.9", "offer_volume": "500", "offer_taken": "yes"}
-    ).items():
-        tab.send("view", name, text)
-    sheet = tab.text("lead").partition("Copy")[0]
-    assert "take the offer" in sheet
-    assert reopened(new_tab, press(tab, "record").answer["plant"]).text("lead").startswith(sheet)
-
-
-def test_a_second_plant_does_not_take_the_firsts_weather_unasked(new_plant, new_tab):
-    weather = synthetic.csv(synthetic.temperatures(2019, 2020))
-    open_storage().uploads.add("first.csv", "temperature", weather)
-    assert scenario_of(new_plant()).fitted_years.startswith("2019")
-    tab = new_tab("setup")
-    assert "Or the year's mean temperature" in tab.text()
-    assert "Fitted temperature" in tab.send("go", "plant").send("view", "group", "records").text()
-
-
-def test_a_new_factor_says_what_it_does_to_prices(new_plant):
-    tab = new_plant().send("go", "plant").send("cell", "fuels/0/mwh_per_m3:0", "0.75")
-    assert "agreed in m³s, enter them again" in tab.answer["state"]["notice"]
+    assert "Save this one first" in new_tab("week").send("record").text("notice-text")
+    assert new_tab("week", plant="gone.toml").text("scenario-name") == "Thesis plant"

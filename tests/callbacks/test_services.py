@@ -7,7 +7,6 @@ import pytest
 from callbacks.services import web
 from tests import stand_in
 from tests.solver import synthetic
-from tests.stand_in import MONDAY
 
 FORECAST = stand_in.met(lambda hour: -6)
 
@@ -28,7 +27,7 @@ def tab(new_plant, service):
 
 
 def celsius(tab):
-    return tab.props({"role": "view", "name": "celsius"})["value"]
+    return tab.props({"role": "fact", "name": "celsius"})["value"]
 
 
 def test_only_a_press_asks_and_the_reply_is_kept_until_it_expires(tab, service):
@@ -40,17 +39,15 @@ def test_only_a_press_asks_and_the_reply_is_kept_until_it_expires(tab, service):
     assert "skill of 0.46" in tab.text("lead")
     service.replies["compact"] = 304, {"Expires": "Fri, 01 Jan 2100 00:00:00 GMT"}, b""
     assert (
-        celsius(tab.send("view", "celsius", "").send("fetch-forecast").send("fetch-forecast"))
+        celsius(tab.send("fact", "celsius", "").send("fetch-forecast").send("fetch-forecast"))
         == "-6"
     )
     (path, first), (_, second) = service.asked
     assert (path, second["If-Modified-Since"]) == ("/compact?lat=57.72&lon=12.94", past)
     assert first["User-Agent"].startswith("Fuelyard/")
-    assert "skill of 0.7" in tab.send("view", "celsius_next", "-9").text("lead")
-    week = MONDAY.isocalendar().week
-    assert celsius(tab.send("view-box", "this_week", str(week))) == "-6"
-    assert celsius(tab.send("view-box", "this_week", str(week % 52 + 1))) == ""
-    assert tab.answer["state"]["view"]["celsius_next"] == "-9"
+    assert "skill of 0.7" in tab.send("fact", "celsius_next", "-9").text("lead")
+    assert celsius(tab.send("step-week", "1")) == ""
+    assert celsius(tab.send("step-week", "-1")) == "-6"
 
 
 def test_each_failure_names_its_cause_and_the_manual_way(tab, service):

@@ -4,7 +4,7 @@ import solver
 from callbacks.storage.folders import open_storage
 
 
-def test_an_upload_is_kept_answered_and_deleted(home):
+def test_an_upload_is_kept_and_answered(home):
     uploads = open_storage().uploads
     uploads.add("../fuel.csv", "consumption", b"Datum;P1\n2021-01-13;5\n2021-01-14;6")
     (upload,) = uploads.listed()
@@ -14,8 +14,6 @@ def test_an_upload_is_kept_answered_and_deleted(home):
 
     (upload,) = open_storage().uploads.listed()
     assert upload.series.daily().tolist() == [5000, 6000]
-    uploads.delete(upload.key)
-    assert list((home / "records").iterdir()) == []
 
 
 def test_a_useless_upload_is_not_kept_and_a_damaged_one_says_so(home):

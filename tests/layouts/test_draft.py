@@ -27,7 +27,7 @@ def test_every_field_has_one_place_in_the_form(thesis):
         for section in group.sections
         for name in section.usual + section.folded
     ]
-    assert sorted(placed) == sorted(draft.without(fields, "fuels/1"))
+    assert sorted(placed) == sorted(draft.without(fields, "fuels/1").keys() - {"fuels/0/id"})
 
 
 @settings(max_examples=40)
@@ -78,6 +78,14 @@ def test_a_short_paste_fills_from_its_cell_and_a_misfit_is_refused(thesis):
             draft.with_pasted(fields, PRICE, 0, text, thesis)
 
 
+def test_a_paste_never_turns_weeks_into_quarters(thesis):
+    fields = draft.with_length(draft.of(thesis), PRICE, 52, thesis)
+    with pytest.raises(ScenarioError, match="at most 2 from that box"):
+        draft.with_pasted(fields, PRICE, 50, "1\t2\t3\t4", thesis)
+    pasted = draft.with_pasted(fields, PRICE, 0, "1\t2\t3\t4", thesis)
+    assert pasted[PRICE] == ["1", "2", "3", "4", *["152"] * 48]
+
+
 def test_another_length_keeps_the_meaning(thesis):
     fields = draft.of(thesis) | {PRICE: ["100", "200", "300", "400"]}
     assert draft.with_length(fields, PRICE, 12, thesis)[PRICE][2:4] == ["100", "200"]
@@ -89,7 +97,10 @@ def test_another_length_keeps_the_meaning(thesis):
 
 def test_fuels_are_added_and_removed(thesis):
     fields = draft.without(draft.with_added(draft.of(thesis), "fuels", thesis), "fuels/0")
-    assert [fuel.name for fuel in edited(thesis, fields).fuels] == ["By-products", "Fuel 3"]
+    scenario = edited(thesis, fields)
+    assert [fuel.name for fuel in scenario.fuels] == ["By-products", "Fuel 3"]
+    assert scenario.fuel_ids[0] == thesis.fuel_ids[1]
+    assert scenario.fuel_ids[1] not in thesis.fuel_ids
 
 
 def test_differences_list_only_what_differs(thesis):

@@ -10,22 +10,27 @@ from hypothesis import strategies as st
 
 import solver
 from callbacks.backend import Lookups
+from callbacks.old_links import with_week_from_view
 from callbacks.storage.folders import open_storage
 from layouts.figures.inputs import CHARTS
 from layouts.figures.policy import Policy
 from layouts.pages import compare, explore
+from layouts.pages.week.order import Order
 from layouts.routes import PAGES
 from layouts.shell.screen import screen
 from layouts.state import State
+from layouts.stored import StoredPlant
 from layouts.studies import STUDIES
 from layouts.studies.start import Start
 from layouts.studies.study import Material, Report
 from layouts.widgets.charts import file_name
 from layouts.widgets.pickers import MomentPicker
+from solver.operations.plant import Plant
 from solver.results.policies import read_profile
 from solver.results.slices import Moment
 from solver.scenario.parsing import changed
 from solver.text import in_sentence
+from tests.clock import TODAY
 from tests.solver.strategies import one_of, scenarios
 
 VIEWS = st.fixed_dictionaries(
@@ -63,15 +68,27 @@ def test_any_scenario_and_view_can_be_drawn(first, second, view):
     storage, warm = open_storage(), SimpleNamespace(is_compiling=lambda: False)
     for route in PAGES.keys() - {"outlook"}:
         state = State(
-            base=first, scenario=first, others={"right": right.scenario}, view=view, route=route
+            base=first,
+            scenario=first,
+            others={"right": right.scenario},
+            view=view,
+            route=route,
+            today=TODAY,
         )
         lookups = Lookups(storage, warm, state, {})
         screen(state, lookups, lookups.status)
         assert lookups.status().phase == "ready"
 
 
+def tab_on(scenario, view, route="week"):
+    """Return a state with a week's figures as an old link gives them, and its unsaved plant."""
+    state = State(base=scenario, scenario=scenario, view=view, route=route, today=TODAY)
+    stored = SimpleNamespace(plant=lambda: StoredPlant(Plant(scenario=scenario)))
+    return with_week_from_view(state), stored
+
+
 @settings(max_examples=25)
-@given(scenarios(), one_of("Week", "Year", "Rivals", "Stress"), st.integers(1, 52))
+@given(scenarios(), one_of("Order", "Year", "Rivals", "Stress"), st.integers(1, 52))
 def test_any_scenario_can_be_studied(scenario, topic, week):
     view = {
         "this_week": week,
@@ -80,7 +97,7 @@ def test_any_scenario_can_be_studied(scenario, topic, week):
         "offer_volume": "700",
         "offer_price": "100",
     }
-    study = STUDIES[topic].read(State(base=scenario, scenario=scenario, view=view), list)
+    study = (STUDIES | {"Order": Order})[topic].read(*tab_on(scenario, view))
     report = study.report(Material(solver.solve(scenario)))
     stored = Report.from_plain(scenario, json.loads(json.dumps(report[1:], allow_nan=False)))
     assert stored.charts[0].figure
@@ -118,8 +135,9 @@ def test_a_changed_preset_is_not_passed_off_as_the_source(thesis):
 
 def test_an_empty_stock_box_means_the_usual_stock_and_says_so(thesis, thesis_solution):
     def stock(view):
-        state = State(base=thesis, scenario=thesis, view=view | {"first_week": 45})
-        return Start.read(state).stock(thesis_solution)
+        return Start.read(*tab_on(thesis, view | {"first_week": 45}, "outlook")).stock(
+            thesis_solution
+        )
 
     usual, _ = stock({})
     assert usual[1] > 0

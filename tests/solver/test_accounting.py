@@ -2,6 +2,8 @@ import numpy as np
 import pytest
 
 import solver
+from solver.calendar import Week
+from solver.contracts import deliveries
 from solver.planning import sensitivity
 from solver.planning.accounting import reconciliation
 from solver.results import tables
@@ -37,26 +39,26 @@ def test_dearer_money_never_looks_like_a_saving(key, phase):
     assert 0.0005 < points[-1].cost / now - 1 < 0.01
 
 
-def test_the_budget_follows_the_calendar(thesis):
-    steady = {
-        ("demand", "per_degree_mwh"): 0,
-        ("demand", "at_zero_c_mwh"): 12000,
+def test_the_budget_has_real_dates_and_the_contracts_months(thesis):
+    plan = np.array([0, 3000.0, 1000, *[0] * 9])
+    contract = {
+        ("fuels", 0, "contract_mwh"): deliveries.from_months(plan),
+        ("fuels", 0, "contract_price"): 100,
         ("year_end",): "repeat",
     }
-    solution = solver.solve(changed(thesis, steady))
+    solution = solver.solve(changed(thesis, contract))
 
-    def budget(week, year):
-        runs = solver.simulate(solution, week, runs=1).runs
-        *months, total = tables.budget(solution.scenario, runs, year).rows
-        assert sum(row[-1] for row in months) == pytest.approx(total[-1])
-        return {row[0]: row[-1] for row in months}
-
-    paid = budget(1, 2028)
-    assert len(paid) == 12
-    assert paid["February 2028"] / paid["January 2028"] == pytest.approx(29 / 31)
-    first, second, *_, last = budget(51, 2026)
-    assert (first, second, last) == (
-        "December 2026, from day 17",
-        "January 2027",
-        "December 2027, to day 16",
-    )
+    first = Week.numbered(52, 2026)
+    table = tables.budget(solution.scenario, solver.simulate(solution, 52, runs=1).runs, first)
+    *months, total = table.rows
+    assert [row[0] for row in (*months[:3], months[-1])] == [
+        "December 2026, week 52, from 21 December",
+        "January 2027, weeks 1–4",
+        "February 2027, weeks 5–9",
+        "December 2027, weeks 49–51, to 26 December",
+    ]
+    column = [column.heading for column in table.columns].index("Call-off: Forest fuel, MWh")
+    assert [row[column] for row in months[1:]] == pytest.approx(plan)
+    assert sum(row[-1] for row in months) == pytest.approx(total[-1])
+    assert "leaves out week 53 of 2026" in tables.budget_notes(first, 52)[0]
+    assert tables.budget_notes(first + 2, 52) == []

@@ -110,4 +110,5 @@ def test_advise_prints_what_the_function_returns(capsys, thesis_solution):
     assert cli.run(["advise", "thesis", "--json", *facts]) == 0
     printed = json.loads(capsys.readouterr().out)
     assert printed.pop("truckloads") == pytest.approx(np.divide(printed["order"], 85))
+    assert printed.pop("sheet")
     assert solver.Advice(**printed) == solver.advise(thesis_solution, 5, [30000, 4000.5], -7)

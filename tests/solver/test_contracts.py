@@ -78,12 +78,12 @@ def test_simulate_reports_the_parts_of_its_payments(capsys):
     assert sum(map(sum, parts)) + oil == pytest.approx(data["payments"])
 
 
-def test_a_plan_by_month_is_read_back_as_written_and_stays_even(thesis):
+def test_a_plan_by_month_is_delivered_in_its_months_weeks(thesis):
     months = np.array([3100.0, 2800, 3100, 1500, 0, 0, 0, 0, 900, 2000, 3000, 3100])
     volume = deliveries.from_months(months)
     assert deliveries.by_month(volume) == pytest.approx(months, abs=0.01)
     assert deliveries.yearly(volume) == pytest.approx(months.sum(), abs=0.01)
-    assert np.ptp(weekly(volume)[:13]) < 0.01
+    assert weekly(volume)[:13] == pytest.approx([775] * 4 + [560] * 5 + [775] * 4)
     following = weekly(deliveries.following_demand(thesis, 52000))
     assert following.sum() == pytest.approx(52000, abs=0.01)
     assert np.corrcoef(following, expected_wood(thesis))[0, 1] > 0.98

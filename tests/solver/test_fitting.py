@@ -5,7 +5,7 @@ import pytest
 
 import solver
 from solver import cli
-from solver.calendar import week_of
+from solver.calendar import stages_of_days
 from solver.fitting.plant import fit
 from solver.measurements.reading import read
 from solver.model import equations
@@ -69,7 +69,7 @@ def test_whole_cold_and_mild_years_are_drawn_as_widely_as_they_came(thesis, toda
     lasting = changed(today.scenario, {("temperature", "lasting_share"): 0.25})
     anomaly = weather.drawn(lasting, np.tile(np.arange(52), 30), 1, 0).anomaly.reshape(30, 52)
     weekly = equations.normal_temperature(lasting) + anomaly
-    celsius = 0 * CELSIUS + weekly[CELSIUS.index.year - 1991, week_of(CELSIUS.index) - 1]
+    celsius = 0 * CELSIUS + weekly[CELSIUS.index.year - 1991, stages_of_days(CELSIUS.index) - 1]
     result = fit(thesis, read(csv(celsius), "temperature").series)
     years = demand_against_drawn(result.scenario, result.climate.weeks)
     assert result.scenario.temperature.lasting_share == pytest.approx(0.25, abs=0.1)

@@ -7,7 +7,7 @@ import pytest
 
 import solver
 from solver import cli
-from solver.calendar import dates_in_words, model_week, monday_of
+from solver.calendar import Week, stage_of
 from solver.forecasts.files import read_forecast
 from solver.forecasts.means import covered_mean, weekly_means
 from solver.model.equations import normal_temperature
@@ -21,10 +21,10 @@ WEEK = datetime.timedelta(days=7)
 def test_a_week_is_weighted_by_time_and_uncovered_days_are_nearer_normal(today, service):
     # It falls by a degree a day, so the many early hours are warmer than the week.
     means = weekly_means(
-        today.scenario, read_forecast(service(lambda hour: -10 - hour / 24)), MONDAY
+        today.scenario, read_forecast(service(lambda hour: -10 - hour / 24)), Week(MONDAY)
     )
     assert (*means.this, means.next.days) == (-13.5, 7, 3)
-    normal = normal_temperature(today.scenario)[model_week((MONDAY + WEEK).isocalendar().week) - 1]
+    normal = normal_temperature(today.scenario)[stage_of((MONDAY + WEEK).isocalendar().week) - 1]
     assert means.next.celsius == pytest.approx(
         normal + (3 + 4 * 0.42) / 7 * (-18.5 - normal), abs=0.01
     )
@@ -57,12 +57,7 @@ def test_the_command_takes_both_weeks_from_a_file_and_refuses_other_dates(tmp_pa
     )
     path.write_bytes(stand_in.met(lambda hour: -6, MONDAY - 5 * WEEK))
     assert cli.run(arguments) == 1
-    assert f"is {dates_in_words(MONDAY)}" in capsys.readouterr().err
-
-
-def test_week_53_has_its_own_dates_in_the_years_that_have_one():
-    assert dates_in_words(monday_of(53, 2026)) == "28 December – 3 January 2027"
-    assert monday_of(53, 2027) == monday_of(52, 2027)
+    assert f"is {Week(MONDAY).dates()}" in capsys.readouterr().err
 
 
 @pytest.mark.parametrize(

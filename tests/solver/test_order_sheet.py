@@ -7,16 +7,27 @@ import pytest
 from hypothesis import given, settings
 
 import solver
+from benchmarks.rehearsal import score
 from solver import cli
+from solver.calendar import Week
+from solver.measurements.reading import read
 from solver.model import equations, purchases
 from solver.operations import sheet_words
-from solver.operations.loads import as_ordered, in_loads
+from solver.operations.corrections import Cell, corrected
+from solver.operations.inputs import Stock, Temperature, WeekInputs
+from solver.operations.loads import in_loads
+from solver.operations.log import Log
+from solver.operations.plant import Plant
+from solver.operations.recording import recorded
+from solver.operations.remainders import carried_in
+from solver.operations.sheet import order_sheet
 from solver.planning.advice import with_offer
 from solver.planning.lookahead import overfill
 from solver.scenario.files import scenario_toml
 from solver.scenario.parsing import changed
 from solver.scenario.units import measure
 from tests.browser.driving import ALVBY, RELEASE
+from tests.solver import synthetic
 from tests.solver.strategies import one_of, scenarios
 
 
@@ -102,26 +113,100 @@ def test_stock_is_read_in_any_unit_that_has_a_factor(advise):
 
 
 def test_a_point_that_may_mark_thousands_is_never_passed_in_silence(advise):
-    for text, read in (("2.300m3", None), ("2.300", [2.3, 0])):
+    for text, mwh in (("2.300m3", None), ("2.300", [2.3, 0])):
         stock, message = advise(text, "0")
-        assert (stock, "write 2300 or 2.3" in message) == (read, True)
+        assert (stock, "write 2300 or 2.3" in message) == (mwh, True)
+
+
+def sheet_for(solution, week, stock, celsius, log=None, truckload=85):
+    inputs = WeekInputs(
+        week=week,
+        stock=[Stock(mwh=mwh) for mwh in stock],
+        temperature=Temperature(celsius=celsius),
+        truckload=truckload,
+    )
+    return order_sheet(solution, Plant(scenario=solution.scenario, log=log), inputs)
 
 
 def test_the_stated_risk_is_that_of_the_sheet(smastad):
-    advice = solver.advise(smastad, 3, [1500, 0], -4)
-    lines = in_loads(smastad, advice, 400)
-    ordered, mwh = as_ordered(smastad, advice, lines), sum(line.mwh for line in lines)
-    assert sum(ordered.leaving_stock) == pytest.approx(1500 - sum(advice.burn) + mwh)
-    more_risk = ordered.chance_of_reserve_next_week - advice.chance_of_reserve_next_week
+    sheet = sheet_for(smastad, Week.numbered(3, 2027), [1500, 0], -4, truckload=400)
+    advice, mwh = sheet.advice, sum(line.mwh for line in sheet.lines)
+    assert sum(sheet.outcome.leaving_stock) == pytest.approx(1500 - sum(advice.burn) + mwh)
+    more_risk = sheet.outcome.chance_of_reserve_next_week - advice.chance_of_reserve_next_week
     assert more_risk * (sum(advice.order) - mwh) > 0
 
 
-def test_a_take_or_pay_contract_is_called_off_in_full_in_every_week():
-    alvby = solver.solve(solver.load_scenario(ALVBY))
+@pytest.fixture(scope="module")
+def alvby():
+    return solver.solve(solver.load_scenario(ALVBY))
+
+
+def test_a_take_or_pay_contract_is_called_off_in_full_in_every_week(alvby):
     agreed = equations.weekly(alvby.scenario.fuels[0].contract_mwh)
     normal = equations.normal_temperature(alvby.scenario).round(1)
-    for week in range(1, 53):
-        advice = solver.advise(alvby, week, [4300, 2300], normal[week - 1])
-        ordered = as_ordered(alvby, advice, in_loads(alvby, advice, 85))
-        assert ordered.call_off[0] == pytest.approx(agreed[week - 1], abs=1e-6), week
-        assert advice.contract_penalty == ordered.contract_penalty == [0, 0], week
+    for number in range(1, 53):
+        sheet = sheet_for(alvby, Week.numbered(number, 2027), [4300, 2300], normal[number - 1])
+        call_off = sheet.lines[0]
+        assert call_off.mwh == pytest.approx(agreed[number - 1], abs=1e-6), number
+        assert call_off.loads % 1 == 0 or call_off.loads % 1 >= 0.1, number
+        assert sheet.advice.contract_penalty == sheet.outcome.contract_penalty == [0, 0], number
+
+
+def test_the_command_lists_the_sheet_and_week_53_has_no_share_of_the_contract(capsys):
+    def printed(week, *more):
+        facts = ["--stock", "4300", "2300", "--temperature", "-3", *more]
+        assert cli.run(["advise", str(ALVBY), "--week", str(week), *facts]) == 0
+        return capsys.readouterr().out
+
+    for week, mwh in ((52, 1206.9223), (1, 1360.2616)):
+        line = json.loads(printed(week, "--json"))["sheet"][0]
+        assert line == {"fuel": "Flis", "source": "call_off", "mwh": mwh, "loads": line["loads"]}
+        assert line["loads"] == pytest.approx(mwh / 85, abs=0.01)
+    extra = json.loads(printed(53, "--json"))
+    assert {line["source"] for line in extra["sheet"]} == {"spot"}
+    assert extra["call_off"] == extra["contract_penalty"] == [0, 0]
+    assert printed(53).startswith("Week 53 at")
+
+
+def test_a_small_remainder_is_carried_on_and_settled_in_week_52(alvby):
+    log, called = Log(), []
+    for number in range(49, 54):
+        sheet = sheet_for(alvby, Week.numbered(number, 2026), [3000, 2000], -3, log)
+        log = log.with_entry(recorded(alvby.scenario, sheet))
+        called.append(sheet.outcome.call_off[0])
+        assert sheet.outcome.contract_penalty[0] == pytest.approx(0, abs=0.01)
+    # 14 loads are 1,190 MWh. Two remainders of 16.92 make a part load that is worth its truck.
+    assert called == pytest.approx([1190, 1223.8446, 1190, 1223.8446, 0])
+
+
+def test_a_remainder_follows_the_real_order_and_survives_a_missed_week(alvby):
+    scenario, first = alvby.scenario, Week.numbered(49, 2026)
+    entry = recorded(scenario, sheet_for(alvby, first, [3000, 2000], -3, Log()))
+    assert carried_in(scenario, Log.of([entry]), first + 2) == pytest.approx([16.9223, 0])
+    assert carried_in(scenario, Log.of([entry]), Week.numbered(1, 2027)).tolist() == [0, 0]
+    for ordered, left in ((1206.9223, 0), (1200, 6.9223), (600, 0)):
+        other = corrected(scenario, entry, Cell("ordered", "1", "call_off"), ordered)
+        assert carried_in(scenario, Log.of([other]), first + 1)[0] == pytest.approx(left)
+
+
+def rehearsed(scenario):
+    weather = read(synthetic.csv(synthetic.temperatures(2019, 2019)), "temperature", {}).series
+    found = score(solver.solve(scenario), weather, (2019, 2019))
+    assert found.untaken_mwh == pytest.approx(0, abs=0.01)
+    return found
+
+
+def test_a_year_of_mondays_costs_what_the_policy_does_and_loses_no_contract_volume(alvby):
+    found = rehearsed(alvby.scenario)
+    assert found.sheet_cost == pytest.approx(found.policy_cost, rel=0.001)
+    assert found.smallest_part_load >= 0.1
+
+
+def test_what_a_small_plants_sheets_cost_above_the_policy_is_due_to_the_size_of_a_load():
+    town = solver.load_scenario("town")
+    in_trucks = rehearsed(town)
+    in_small_loads = rehearsed(changed(town, {("fuels", 0, "load_mwh"): 1}))
+    assert in_small_loads.sheet_cost == pytest.approx(in_small_loads.policy_cost, rel=0.001)
+    # In this cold year whole trucks cost 0.22 %, as they cannot reach the top of the band.
+    assert in_trucks.sheet_cost == pytest.approx(in_trucks.policy_cost, rel=0.003)
+    assert in_trucks.smallest_part_load == 1

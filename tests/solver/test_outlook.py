@@ -6,6 +6,7 @@ from hypothesis import given, settings
 
 import solver
 from solver import cli
+from solver.calendar import Week
 from solver.measurements.reading import read
 from solver.model import equations
 from solver.planning import sensitivity
@@ -79,8 +80,11 @@ def test_a_seed_repeats_and_a_repeating_year_crosses_new_year(today):
     assert np.array_equal(first.order, again.order)
     assert not np.array_equal(first.order, other.order)
     assert first.weather.week[[0, 12, 13, 51]].tolist() == [39, 51, 0, 38]
-    *months, total = tables.budget(today.scenario, first, 2026).rows
-    assert [months[0][0], months[-1][0]] == ["October 2026", "September 2027"]
+    *months, total = tables.budget(today.scenario, first, Week.numbered(40, 2026)).rows
+    assert [months[0][0], months[-1][0]] == [
+        "October 2026, weeks 40–43",
+        "September 2027, weeks 36–39",
+    ]
     assert (
         sum(row[-1] for row in months) == pytest.approx(total[-1]) == first.cost.sum(axis=1).mean()
     )

@@ -1,83 +1,271 @@
-"""The log as a table of boxes, for correcting it."""
-
-from collections.abc import Iterator
+"""One week of the log as a sum that can be checked by hand, with a box for each fact."""
 
 from dash import html
 from dash.development.base_component import Component
 
 from layouts import words
 from layouts.state import State
-from layouts.stored import Log
-from layouts.widgets import controls
-from layouts.widgets.controls import button, part
-from solver.operations.log import LoggedWeek
-from solver.scenario.fields import Scenario
-from solver.scenario.units import measure
-from solver.text import mark, tr, typed_number
+from layouts.stored import StoredPlant
+from layouts.widgets import controls, entries
+from layouts.widgets.controls import Entry, button, part
+from solver.calendar import Week
+from solver.operations.balances import FuelBalance, WeekBalance, balances
+from solver.operations.corrections import Cell, entry_to_correct
+from solver.operations.inputs import ORIGINS
+from solver.operations.log import SOURCES, Log, LogEntry, Source
+from solver.planning import inputs
+from solver.scenario.kinds import Number
+from solver.scenario.units import Measure, in_unit
+from solver.text import in_sentence, mark, number, tr, typed_number
 
-CORRECTABLE = {"stock": mark("In stock"), "call_off": mark("Call-off"), "spot": mark("Spot")}
-# Older weeks are in the exported table.
-_WEEKS_SHOWN = 13
-
-
-def editor(state: State, log: Log) -> Component:
-    """Draw the latest weeks, in the fuels' own units."""
-    fuels = state.scenario.fuels
-    groups = [
-        html.Th(f"{fuel.name}, {measure(fuel).name}", colSpan=len(CORRECTABLE)) for fuel in fuels
-    ]
-    names = [tr("Week"), "°C", *[*map(tr, CORRECTABLE.values())] * len(fuels)]
-    head = [
-        html.Tr([html.Td(colSpan=2), *groups, html.Td()]),
-        html.Tr([*(html.Th(name, scope="col") for name in names), html.Td()]),
-    ]
-    rows = [html.Tr([*_cells(state, week)]) for week in log.weeks[: -_WEEKS_SHOWN - 1 : -1]]
-    complaints = "\n".join(each.complaint for each in state.refusals.values())
-    table = [
-        html.Header(html.H2(tr("Correct what was counted and really ordered"))),
-        html.P(complaints, className="refusal", role="alert"),
-        html.Div(html.Table([html.Thead(head), html.Tbody(rows)]), className="scrolls"),
-    ]
-    return html.Div(html.Div(table, className="table wide"), id="log", className="tables")
+_LABELS = {
+    "temperature": mark("Mean temperature"),
+    "reserve_burned": mark("Burned"),
+    "reserve_price": mark("Price"),
+    "stock": mark("Stock on Monday"),
+    "burned": mark("Burned"),
+    "ordered": mark("Ordered"),
+    "delivered": mark("Delivered"),
+    "price": mark("Price"),
+}
 
 
-def restorers(log: Log) -> Component:
-    """Draw a button for each of the last weeks that were removed."""
-    buttons = (
-        button(f"{tr('Restore')} {each.monday}", "restore-week", str(each.monday), "link")
-        for each in log.removed[-3:]
-    )
-    return html.Div([*buttons], className="row")
+def entry_box(entry: LogEntry, cell: Cell) -> Entry:
+    """Return how a cell is named and read. Amounts are in the unit that the week was logged in."""
+    fuel = entry.fuel(cell.fuel_id)
+    unit = fuel.measure if fuel else Measure("MWh")
+    kind = in_unit(inputs.PRICE if "price" in cell.figure else inputs.STOCK, unit)
+    if cell.figure == "temperature":
+        kind = inputs.TEMPERATURE
+    label = tr(_LABELS[cell.figure])
+    if cell.figure in ("ordered", "delivered", "price"):
+        label = f"{tr(SOURCES[cell.source])}, {label.lower()}"
+    name = ":".join([str(entry.week), *cell])
+    return Entry(name, f"{fuel.name}, {label.lower()}" if fuel else label, "", kind)
 
 
-def already_ordered(scenario: Scenario, week: LoggedWeek) -> str:
-    """Say what the log holds for a week."""
-    ordered = week.amounts(scenario, "call_off") + week.amounts(scenario, "spot")
-    amounts = [
-        words.fuel_amount(fuel.name, mwh, measure(fuel))
-        for fuel, mwh in zip(scenario.fuels, ordered, strict=True)
-    ]
-    return tr(
-        "This week is in the log already, with an order of {amounts}.",
-        amounts=words.listed(amounts),
+def weeks_of_the_log(state: State, stored: StoredPlant) -> list[Week]:
+    """List the weeks that are logged, removed, or missed since the first; the latest first."""
+    logged = {entry.week for entry in (stored.plant.log or Log()).entries}
+    missed = min(logged).until(state.current_week) if logged else []
+    return sorted(
+        {*logged, *missed, *(entry.week for entry in stored.earlier_entries)}, reverse=True
     )
 
 
-def _cells(state: State, week: LoggedWeek) -> Iterator[Component]:
-    def box(name: str, label: str, value: float) -> Component:
-        name = f"{week.monday}:{name}"
-        refused = state.refusals.get(name)
-        typed = controls.box(
-            part("correct", name), refused.text if refused else typed_number(value)
+def open_week(state: State, stored: StoredPlant) -> Week | None:
+    """Return the week that is open in the log; None if there is none to open."""
+    weeks = weeks_of_the_log(state, stored)
+    return next(
+        (week for week in (state.log_week, state.chosen_week, *weeks) if week in weeks), None
+    )
+
+
+def week_list(state: State, stored: StoredPlant) -> Component:
+    """Draw a button for each week."""
+    logged = {entry.week for entry in (stored.plant.log or Log()).entries}
+    current = open_week(state, stored)
+    rows = [
+        html.Button(
+            [
+                html.B(tr("Week {week}", week=week.number)),
+                html.Span(week.dates() if week in logged else tr("not logged"), className="note"),
+            ],
+            className=" ".join(
+                ["current" if week == current else "", "" if week in logged else "missing"]
+            ),
+            title=week.dates(),
+            **controls.attributes(action="open-entry", name=str(week)),
         )
-        return html.Td(
-            html.Label([html.Span(f"{week.monday}, {label}", className="unseen"), typed])
+        for week in weeks_of_the_log(state, stored)
+    ]
+    return html.Div(rows, id="log-weeks")
+
+
+def editor(state: State, stored: StoredPlant, week: Week) -> Component:
+    """Draw a week, or for one that is not logged, what is assumed of it."""
+    plant, log = stored.plant, stored.plant.log or Log()
+    entry = entry_to_correct(plant, week)
+    balance = balances(plant.scenario, log.before(week).with_entry(entry))[-1]
+    drawing = _Drawing(state, stored, balance)
+    if log.entry(week):
+        action = button(tr("Remove the week"), "remove-entry", str(week), "quiet")
+        hint = tr(
+            "Grey figures are worked out or assumed. Type over them what you know; it is stored "
+            "at once."
+        )
+    else:
+        action = button(tr("Log the week as shown"), "fill-in", str(week), "primary")
+        hint = tr(
+            "This week is not logged, so these figures are assumed. Type what you know, and it is "
+            "logged."
+        )
+    complaints = [
+        refusal.complaint for name, refusal in state.refusals.items() if name.startswith(str(week))
+    ]
+    title = f"{words.capitalised(week.name())}, {week.dates()}"
+    card = [
+        html.Header([html.H2(title), action]),
+        html.P(hint, className="note"),
+        html.P("\n".join(complaints), className="refusal", role="alert"),
+        drawing.weather_and_reserve(),
+        html.Div([*map(drawing.fuel, balance.fuels.values())], className="accounts"),
+        _earlier_versions(stored, week),
+    ]
+    return html.Div(html.Div(card, className="table wide"), id="log", className="tables")
+
+
+class _Drawing:
+    """The parts of one week."""
+
+    def __init__(self, state: State, stored: StoredPlant, balance: WeekBalance) -> None:
+        self._state, self._scenario, self._balance = state, stored.plant.scenario, balance
+
+    def weather_and_reserve(self) -> Component:
+        entry, scenario = self._balance.entry, self._scenario
+        celsius, reserve = entry.temperature.celsius, in_sentence(scenario.reserve.name)
+        known_celsius = None if entry.temperature.origin == "assumed" else celsius
+        temperature = self._box(Cell("temperature"), known_celsius, celsius)
+        burned = self._box(
+            Cell("reserve_burned"), entry.reserve_burned_mwh, self._balance.reserve_mwh
+        )
+        price = self._box(Cell("reserve_price"), entry.reserve_price_per_mwh)
+        demand = tr("That takes {demand} MWh of fuel.", demand=number(self._balance.demand_mwh))
+        row = [
+            controls.labelled(tr("Mean temperature"), temperature, "°C"),
+            html.Span(demand, className="note"),
+            controls.labelled(tr("Burned {reserve}", reserve=reserve), burned, "MWh"),
+            controls.labelled(
+                tr("Price of {reserve}", reserve=reserve), price, f"{scenario.money}/MWh"
+            ),
+        ]
+        return html.Div(row, className="toolbar")
+
+    def fuel(self, balance: FuelBalance) -> Component:
+        fuel, unit, opening = balance.entry, balance.entry.measure, balance.opening
+        counted = opening.mwh if opening.origin in ("counted", "unknown") else None
+        stock = self._cell(Cell("stock", fuel.fuel_id), counted, opening.mwh)
+        burned = self._cell(Cell("burned", fuel.fuel_id), fuel.burned_mwh, balance.burned_mwh)
+        closing = _figure(balance.closing.mwh, unit)
+        headings = (
+            tr("Advised"),
+            tr("Ordered"),
+            tr("Actual"),
+            f"{self._scenario.money}/{unit.name}",
+        )
+        head = [
+            html.Th(f"{fuel.name}, {unit.name}"),
+            *(html.Th(text, scope="col") for text in headings),
+        ]
+        has_call_off = fuel.delivery("call_off") in fuel.deliveries or self._has_contract(
+            fuel.fuel_id
+        )
+        rows = [
+            _row(
+                f"{tr('Stock on Monday')} ({tr(ORIGINS[opening.origin])})", None, None, stock, None
+            ),
+            *(
+                self._line(balance, source)
+                for source in SOURCES
+                if has_call_off or source != "call_off"
+            ),
+            _row(f"− {tr('Burned')}", _figure(fuel.advised_burn_mwh, unit), None, burned, None),
+            _row(f"− {tr('Loss')}", None, None, _figure(balance.loss_mwh, unit), None),
+            _row(f"= {tr('Next Monday')}", None, None, closing, None),
+        ]
+        table = html.Table([html.Thead(html.Tr(head)), html.Tbody(rows)])
+        remarks = html.P(" ".join(_remarks(balance)), className="note")
+        return html.Div([html.Div(table, className="scrolls"), remarks])
+
+    def _has_contract(self, fuel_id: str) -> bool:
+        fuels = dict(zip(self._scenario.fuel_ids, self._scenario.fuels, strict=True))
+        return fuel_id in fuels and fuels[fuel_id].has_contract
+
+    def _line(self, balance: FuelBalance, source: Source) -> Component:
+        fuel, line = balance.entry, balance.entry.delivery(source)
+        return _row(
+            f"+ {tr(SOURCES[source])}",
+            _figure(line.advised_mwh or None, fuel.measure),
+            self._cell(Cell("ordered", fuel.fuel_id, source), line.ordered_mwh or None, 0),
+            self._cell(
+                Cell("delivered", fuel.fuel_id, source), line.delivered_mwh, line.ordered_mwh
+            ),
+            self._cell(Cell("price", fuel.fuel_id, source), line.price_per_mwh),
         )
 
-    yield html.Th([f"{week.week} ", html.Span(str(week.monday), className="note")], scope="row")
-    yield box(":temperature", "°C", week.temperature)
-    for index, fuel in enumerate(state.scenario.fuels):
-        for field, label in CORRECTABLE.items():
-            amount = week.amounts(state.scenario, field)[index] / measure(fuel).mwh
-            yield box(f"{index}:{field}", f"{fuel.name}, {tr(label)}", round(amount))
-    yield html.Td(button(tr("Remove"), "unrecord", str(week.monday), "quiet"))
+    def _cell(self, cell: Cell, known: float | None, otherwise: float | None = None) -> Component:
+        label = html.Span(entry_box(self._balance.entry, cell).label, className="unseen")
+        return html.Label([label, self._box(cell, known, otherwise)])
+
+    def _box(self, cell: Cell, known: float | None, otherwise: float | None = None) -> Component:
+        """Draw a box that holds a `known` figure, or shows in grey what is used `otherwise`."""
+        entry = entry_box(self._balance.entry, cell)
+        assert entry.kind
+        refusal = self._state.refusals.get(entry.name)
+        text = refusal.text if refusal else _written(entry.kind, known)
+        return controls.box(
+            part("correct", entry.name), text, placeholder=_written(entry.kind, otherwise)
+        )
+
+
+def _written(kind: Number, value: float | None) -> str:
+    if value is not None and kind.rounded:
+        return typed_number(round(value * kind.scale))
+    return entries.show_rounded(kind, value)
+
+
+def _figure(mwh: float | None, unit: Measure) -> str:
+    return "" if mwh is None else number(mwh / unit.mwh)
+
+
+def _row(label: str, *cells: Component | str | None) -> Component:
+    return html.Tr([html.Th(label, scope="row"), *(html.Td(cell) for cell in cells)])
+
+
+def _remarks(balance: FuelBalance) -> list[str]:
+    unit, remarks = balance.entry.measure, []
+    if unit.mwh != 1:
+        remarks.append(f"1 {unit.name} = {typed_number(round(unit.mwh, 4))} MWh.")
+    implied = balance.implied_mwh
+    if implied is not None and balance.opening.origin != "implied":
+        remarks.append(
+            tr("The week before implies a stock of {amount}.", amount=unit.write(implied))
+        )
+    if round(balance.overdrawn_mwh / unit.mwh):
+        amount = unit.write(balance.overdrawn_mwh)
+        remarks.append(
+            tr("The burn is {amount} more than there was. Check the figures.", amount=amount)
+        )
+    return remarks
+
+
+def _earlier_versions(stored: StoredPlant, week: Week) -> Component:
+    rows = [
+        html.Div(
+            [
+                html.Span(_summary(entry)),
+                button(tr("Restore"), "restore-entry", str(place), "link"),
+            ],
+            className="row",
+        )
+        for place, entry in enumerate(stored.earlier_entries)
+        if entry.week == week
+    ]
+    if not rows:
+        return html.Div()
+    summary = html.Summary(tr("Earlier versions ({count})", count=len(rows)))
+    return html.Details([summary, *reversed(rows)])
+
+
+def _summary(entry: LogEntry) -> str:
+    fuels = [
+        tr(
+            "{fuel}: stock {stock}, ordered {ordered}, delivered {delivered}",
+            fuel=fuel.name,
+            stock=fuel.measure.write(fuel.stock.mwh),
+            ordered=fuel.measure.write(fuel.ordered_mwh),
+            delivered=fuel.measure.write(fuel.arrived_mwh),
+        )
+        for fuel in entry.fuels
+    ]
+    return " · ".join([f"{number(entry.temperature.celsius, 1)} °C", *fuels])

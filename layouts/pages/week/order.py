@@ -1,270 +1,269 @@
-"""This week's advice in plain words, how much it matters, and an offer."""
+"""This week's order in plain words."""
 
-import datetime
-from collections.abc import Callable, Sequence
-from typing import Self
+from typing import NamedTuple, Self
 
-import numpy as np
-
-from layouts import theme, words
-from layouts.figures import flat
-from layouts.state import Model, State
-from layouts.stored import Upload
-from layouts.studies.start import Start, calendar_week, chosen_monday
+from layouts import words
+from layouts.pages.week import order_charts
+from layouts.state import State
+from layouts.stored import Stored
 from layouts.studies.study import Material, Report, Study
-from layouts.studies.week_controls import Controls, forecast_in_use
-from layouts.theme import ACCENT, FUEL_COLOURS, RESERVE_COLOUR
-from layouts.widgets.charts import Chart
-from solver.calendar import ABOUT_WEEK_53
+from layouts.widgets.week_form import WeekForm
+from solver.calendar import Week
 from solver.engine.solution import Solution
 from solver.errors import InputError
-from solver.forecasts.means import Means
-from solver.model import equations
 from solver.operations import sheet_words
-from solver.operations.loads import Line, as_ordered, in_loads
-from solver.planning.advice import (
-    Advice,
-    advise,
-    judge_offer,
-    leeway,
-    with_offer,
-)
+from solver.operations.given import Given, known_stock, week_inputs
+from solver.operations.log import LogEntry
+from solver.operations.plant import Plant
+from solver.operations.recording import recorded, with_inputs
+from solver.operations.sheet import OrderSheet, as_logged, order_sheet
+from solver.planning.advice import Advice, judge_offer
 from solver.planning.advice_words import beyond_the_classes, cautions, next_week_in_words
 from solver.planning.warnings import scenario_warnings
-from solver.results import tables
 from solver.scenario.fields import Scenario
-from solver.scenario.kinds import WEEKS
 from solver.scenario.units import Measure, measure, typical_notes
-from solver.text import chance, in_sentence, number, short_number, tr
+from solver.text import chance, in_sentence, tr
+
+# The names of the boxes that choose the week.
+WEEK_BOXES = ("week-number", "week-year")
+# Less than this is written as 0, and so is not mentioned.
+_LEAST_MENTIONED_MWH = 0.5
 
 
-class Offer(Model):
-    """A one-off delivery; fuels count from 1."""
+class Sheets(NamedTuple):
+    """A week's advised sheet, and the one that the log holds if the week is recorded."""
 
-    fuel: int
-    volume: float
-    price: float | None
-    is_taken: bool
+    advised: OrderSheet
+    logged: OrderSheet | None
 
 
-class Week(Study):
-    """The week's facts."""
+class Order(Study):
+    """A plant's week, with what has been given for it."""
 
     effort = "none"
-    start: Start
-    monday: datetime.date
-    celsius: float | None
-    market: str
-    forecast: float | None
-    skill: float
-    coverage: Means | None
-    truckload: float
-    offer: Offer | None
+    plant: Plant
+    week: Week
+    given: Given
+    is_past: bool
 
     @classmethod
-    def read(cls, state: State, uploads: Callable[[], Sequence[Upload]]) -> Self:
-        given, view, offer = Controls(state.scenario, state.view), state.view, None
-        if volume := given.offer_volume.number_if_given(view):
-            offer = Offer(
-                fuel=int(given.offer_fuel.read(view)),
-                volume=volume,
-                price=given.offer_price.number_if_given(view),
-                is_taken=given.offer_taken.read(view) == "yes",
-            )
-        return cls(
-            start=Start.read(state, calendar_week()),
-            monday=chosen_monday(state),
-            celsius=given.temperature.number_if_given(view),
-            market=given.market.read(view),
-            forecast=given.forecast.number_if_given(view),
-            skill=given.skill.number(view),
-            coverage=forecast_in_use(view),
-            truckload=given.truckload.number(view),
-            offer=offer,
-        )
+    def read(cls, state: State, stored: Stored) -> Self:
+        return cls.of(state, stored.plant().plant)
 
-    def advised(self, solution: Solution) -> tuple[Advice, Advice, list[Line]]:
-        """Return the advice before any offer, the advice with it, and the sheet's lines."""
-        week, offer, (stock, _) = self.start.week, self.offer, self.start.stock(solution)
-        normal = float(equations.normal_temperature(solution.scenario)[week - 1])
-        celsius = round(normal, 1) if self.celsius is None else self.celsius
-        skill = round(self.coverage.next.skill(self.skill), 2) if self.coverage else self.skill
-        advice = before = advise(solution, week, stock, celsius, self.market, self.forecast, skill)
-        if offer and offer.is_taken:
-            advice = with_offer(solution, advice, offer.fuel, offer.volume)
-        return before, advice, in_loads(solution, advice, self.truckload)
+    @classmethod
+    def of(cls, state: State, plant: Plant) -> Self:
+        """Return the chosen week's order, or raise `InputError` about a box."""
+        for name in WEEK_BOXES:
+            if refusal := state.refusals.get(name):
+                raise InputError(refusal.complaint)
+        week = state.chosen_week
+        given = WeekForm.of(state, plant, week).given()
+        return cls(plant=plant, week=week, given=given, is_past=week < state.current_week)
+
+    @property
+    def entry(self) -> LogEntry | None:
+        return self.plant.log.entry(self.week) if self.plant.log else None
+
+    @property
+    def is_changed(self) -> bool:
+        """Whether a recorded week has been given other figures since."""
+        entry = self.entry
+        return entry is not None and self.given != Given.from_entry(self.plant.scenario, entry)
+
+    def sheets(self, solution: Solution) -> Sheets:
+        """Work out both sheets."""
+        plant = self.plant
+        advised = order_sheet(solution, plant, week_inputs(solution, plant, self.week, self.given))
+        if self.entry is None:
+            return Sheets(advised, None)
+        entry = with_inputs(plant.scenario, advised, self.entry)
+        return Sheets(advised, as_logged(solution, plant, advised, entry))
+
+    def shown(self, sheets: Sheets) -> OrderSheet:
+        """Return the logged order, unless new figures ask for advice while it can still be used."""
+        if sheets.logged and (self.is_past or not self.is_changed):
+            return sheets.logged
+        return sheets.advised
+
+    def to_record(self, solution: Solution) -> LogEntry:
+        """Return the week's entry. What was ordered in a past week is history, and is kept."""
+        sheet, scenario = self.sheets(solution).advised, self.plant.scenario
+        if self.entry and self.is_past:
+            return with_inputs(scenario, sheet, self.entry)
+        return recorded(scenario, sheet, self.entry)
+
+    def title(self) -> str:
+        """Say whose order it is, and for when."""
+        return sheet_words.heading(words.scenario_name(self.plant.scenario), self.week)
 
     def report(self, material: Material) -> Report:
-        solution = material.solution
-        scenario, (_, assumed) = solution.scenario, self.start.stock(solution)
-        before, advice, lines = self.advised(solution)
-        verdict = [_verdict(material, before, self.offer)] if self.offer else []
-        ordered = as_ordered(solution, advice, lines)
-        title = sheet_words.heading(words.scenario_name(scenario), self.monday)
-
-        risk = tr(
-            "The chance of needing {reserve} next week is {chance}.",
-            reserve=in_sentence(scenario.reserve.name),
-            chance=chance(ordered.chance_of_reserve_next_week),
-        )
+        solution, scenario = material.solution, self.plant.scenario
+        sheets = self.sheets(solution)
+        sheet = self.shown(sheets)
+        about = [self.title(), *sheet_words.about_the_contracts(scenario, sheet)]
         details = [
-            " ".join([title, *self._about_week_53(), *_refusals(scenario, ordered)]),
-            f"{_burning(scenario, advice)} {risk}",
-            *verdict,
-            *assumed,
+            " ".join([*about, *_penalties(scenario, sheet, is_advice=sheet is sheets.advised)]),
+            _burning_and_risk(scenario, sheet),
+            *_verdict(solution, sheets.advised),
+            " ".join(
+                [*words.uncounted_stock(scenario, sheet.inputs.stock), *_assumed_weather(sheet)]
+            ),
+            *self._about_the_record(sheets),
         ]
+        forecast, temperatures = (
+            self.given.forecast,
+            (self.given.temperature, self.given.next_temperature),
+        )
+        is_forecast = any(given and given.origin == "forecast" for given in temperatures)
         notes = [
-            *([self.coverage.in_words()] if self.coverage else []),
-            next_week_in_words(scenario, advice),
+            *([forecast.in_words()] if forecast and is_forecast else []),
+            next_week_in_words(scenario, sheet.advice),
             *typical_notes(scenario.fuels),
         ]
-        beyond = beyond_the_classes(scenario, advice)
+        beyond = beyond_the_classes(scenario, sheet.advice)
+        can_smooth = beyond and not scenario.temperature.is_smooth
         return Report(
             scenario,
-            "\n".join(sheet_words.headlines(scenario, lines)),
-            details,
-            [_flow(scenario, ordered), _leeway(material, advice)],
-            [sheet_words.table(scenario, lines), tables.advice(scenario, advice, self.truckload)],
+            "\n".join(sheet_words.headlines(scenario, sheet.lines)),
+            [detail for detail in details if detail],
+            [order_charts.flow(scenario, sheet), order_charts.other_orders(solution, sheet)],
+            [
+                sheet_words.table(scenario, sheet.lines),
+                sheet_words.before_rounding(scenario, sheet),
+            ],
             warnings=[
-                *filter(None, [beyond]),
-                *cautions(scenario, advice),
+                *([beyond] if beyond else []),
+                *self._about_room(sheet),
+                *cautions(scenario, sheet.advice),
                 *scenario_warnings(scenario),
             ],
-            remedy=(tr("Switch to smooth weather"), "smooth-weather")
-            if beyond and not scenario.temperature.is_smooth
-            else None,
+            remedy=(tr("Switch to smooth weather"), "smooth-weather") if can_smooth else None,
             buttons=[
                 (tr("Copy"), "copy"),
                 (tr("Print"), "print"),
-                (tr("Record this week"), "record"),
+                (self._record_label(), "record"),
             ],
             small_print=" ".join(notes),
         )
 
-    def _about_week_53(self) -> list[str]:
-        if self.monday.isocalendar().week <= WEEKS:
+    def _record_label(self) -> str:
+        if self.entry is None:
+            return tr("Record this week")
+        return tr("Correct the record") if self.is_past else tr("Replace the record")
+
+    def _about_the_record(self, sheets: Sheets) -> list[str]:
+        if sheets.logged is None:
             return []
-        return [tr(ABOUT_WEEK_53)]
-
-
-def _refusals(scenario: Scenario, advice: Advice) -> list[str]:
-    return [
-        tr(
-            "Calling off so little {fuel} costs about {penalty} in penalty, and still pays.",
-            fuel=in_sentence(fuel.name),
-            penalty=words.money(scenario, penalty),
+        scenario = self.plant.scenario
+        advised, logged = (
+            " ".join(sheet_words.headlines(scenario, sheet.lines))
+            for sheet in (sheets.advised, sheets.logged)
         )
-        for fuel, penalty in zip(scenario.fuels, advice.contract_penalty, strict=True)
-        if penalty >= 1
-    ]
+        if self.shown(sheets) is sheets.advised:
+            return [
+                tr(
+                    "These figures are not recorded yet. The log has this order: {order}",
+                    order=logged,
+                )
+            ]
+        sentences = [tr("This is the order as it is recorded.")]
+        if self.is_changed:
+            sentences.append(tr("The changed figures are not recorded yet."))
+        if advised != logged and not self.is_past:
+            sentences.append(tr("The advice is another: {order}", order=advised))
+        return [" ".join(sentences)]
+
+    def _about_room(self, sheet: OrderSheet) -> list[str]:
+        known = known_stock(self.plant, self.week, self.given)
+        pairs = zip(known, sheet.inputs.stock, strict=True)
+        if not any(stock and stock.mwh > used.mwh + _LEAST_MENTIONED_MWH for stock, used in pairs):
+            return []
+        return [
+            tr(
+                "The log leads to more stock than there is room for, so a full yard is used. "
+                "Count the stock, or check the log."
+            )
+        ]
 
 
-def _burning(scenario: Scenario, advice: Advice) -> str:
-    reserve = in_sentence(scenario.reserve.name)
-    burns = _amounts(scenario, advice.burn)
-    if advice.reserve >= 0.5:
-        burns.append(words.fuel_amount(reserve, advice.reserve, Measure("MWh")))
-    if not burns:
-        return tr("There is no demand this week.")
-    sentences = [tr("Burn {burns}.", burns=words.listed(burns))]
-    if advice.reserve < 0.5:
-        sentences.append(tr("No {reserve} is needed.", reserve=reserve))
-    elif sum(advice.order) > 0:
-        sentences.append(tr("Orders arrive next week, too late to replace it."))
+def _assumed_weather(sheet: OrderSheet) -> list[str]:
+    if sheet.inputs.temperature.origin != "assumed":
+        return []
+    return [tr("The temperature is assumed to be normal.")]
+
+
+def _penalties(scenario: Scenario, sheet: OrderSheet, is_advice: bool) -> list[str]:
+    sentences = []
+    for fuel, penalty in zip(scenario.fuels, sheet.outcome.contract_penalty, strict=True):
+        if penalty < 1:
+            continue
+        values = {"fuel": in_sentence(fuel.name), "penalty": words.money(scenario, penalty)}
+        if is_advice:
+            sentences.append(
+                tr(
+                    "Calling off so little {fuel} costs about {penalty} in penalty, and still "
+                    "pays.",
+                    **values,
+                )
+            )
+        else:
+            sentences.append(
+                tr("Calling off so little {fuel} costs about {penalty} in penalty.", **values)
+            )
+    return sentences
+
+
+def _burning_and_risk(scenario: Scenario, sheet: OrderSheet) -> str:
+    risk = tr(
+        "The chance of needing {reserve} next week is {chance}.",
+        reserve=in_sentence(scenario.reserve.name),
+        chance=chance(sheet.outcome.chance_of_reserve_next_week),
+    )
+    sentences = [*_burning(scenario, sheet.outcome), risk]
+    if sheet.inputs.is_stock_assumed:
+        sentences.append(tr("All this rests on an assumed stock."))
     return " ".join(sentences)
 
 
-def _amounts(scenario: Scenario, amounts: list[float]) -> list[str]:
-    return [
+def _burning(scenario: Scenario, outcome: Advice) -> list[str]:
+    reserve, needs_reserve = (
+        in_sentence(scenario.reserve.name),
+        outcome.reserve >= _LEAST_MENTIONED_MWH,
+    )
+    burns = [
         words.fuel_amount(fuel.name, mwh, measure(fuel))
-        for fuel, mwh in zip(scenario.fuels, amounts, strict=True)
-        if mwh >= 0.5
+        for fuel, mwh in zip(scenario.fuels, outcome.burn, strict=True)
+        if mwh >= _LEAST_MENTIONED_MWH
     ]
+    if needs_reserve:
+        burns.append(words.fuel_amount(reserve, outcome.reserve, Measure("MWh")))
+    if not burns:
+        return [tr("There is no demand this week.")]
+    sentences = [tr("Burn {burns}.", burns=words.listed(burns))]
+    if not needs_reserve:
+        sentences.append(tr("No {reserve} is needed.", reserve=reserve))
+    elif sum(outcome.order) > 0:
+        sentences.append(tr("Orders arrive next week, too late to replace it."))
+    return sentences
 
 
-def _verdict(material: Material, advice: Advice, offer: Offer) -> str:
-    scenario, price = material.solution.scenario, offer.price
+def _verdict(solution: Solution, sheet: OrderSheet) -> list[str]:
+    scenario, offer = solution.scenario, sheet.inputs.offer
+    if offer is None:
+        return []
+    index = scenario.fuel_ids.index(offer.fuel_id)
     try:
-        verdict = judge_offer(material.solution, advice, offer.fuel, offer.volume, price or 0)
+        verdict = judge_offer(
+            solution, sheet.without_offer, index + 1, offer.mwh, offer.price_per_mwh or 0
+        )
     except InputError as error:
-        return str(error)
-    unit = measure(scenario.fuels[offer.fuel - 1])
+        return [str(error)]
+    unit = measure(scenario.fuels[index])
     per_unit = words.Unit(f"{scenario.money}/{unit.name}", 1 / unit.mwh, 1)
     even = tr("The offer breaks even at {price}.", price=per_unit.write(verdict.break_even_price))
     gain = words.money(scenario, abs(verdict.gain))
-    if price is None:
-        return even
+    if offer.price_per_mwh is None:
+        return [even]
     if not verdict.take:
-        return " ".join([tr("Leave the offer: it would cost {gain} more.", gain=gain), even])
-    return " ".join([tr("Take the offer: it saves {gain}.", gain=gain), even])
-
-
-def _flow(scenario: Scenario, advice: Advice) -> Chart:
-    unit, steps = (
-        words.energy_unit(scenario),
-        [tr("In stock"), tr("Burn"), tr("Order"), tr("Closing stock")],
-    )
-    amounts = (
-        np.array(
-            [advice.stock, advice.burn, np.add(advice.order, advice.offer), advice.leaving_stock]
-        ).T
-        / unit.size
-    )
-    traces = [
-        flat.bars(fuel.name, steps, row, colour)
-        for fuel, row, colour in zip(scenario.fuels, amounts, FUEL_COLOURS, strict=False)
-    ]
-    if advice.reserve:
-        traces.append(
-            flat.bars(
-                scenario.reserve.name, steps, [0, advice.reserve / unit.size, 0, 0], RESERVE_COLOUR
-            )
-        )
-    figure = flat.chart(traces, theme.axis(""), unit.name)
-    figure["layout"]["barmode"] = "stack"
-    sentence = tr(
-        "Next week begins with {stock}: {weeks} weeks of cover at expected demand.",
-        stock=unit._replace(decimals=min(1, unit.decimals)).write(sum(advice.leaving_stock)),
-        weeks=number(advice.weeks_of_cover, 1),
-    )
-    return Chart(tr("The week's fuel"), _situation(advice), sentence, figure)
-
-
-def _leeway(material: Material, advice: Advice) -> Chart:
-    scenario, found = material.solution.scenario, leeway(material.solution, advice)
-    energy = words.energy_unit(scenario)
-    top = min(max(found.extra_cost.max(), 2 * found.slack), 12 * found.slack) or 1
-    money = words.money_unit(scenario, top)
-    good = np.array([found.low, found.high]) / energy.size
-    traces = [
-        *flat.band(tr("Nearly as good"), good, [0, 0], [top / money.size] * 2, ACCENT),
-        flat.line(
-            tr("Extra cost"), found.totals / energy.size, found.extra_cost / money.size, ACCENT
-        ),
-        flat.points(tr("Advised"), [sum(advice.order) / energy.size], [0], theme.INK)
-        | {"marker": {"size": 12, "color": theme.INK}, "cliponaxis": False},
-    ]
-    axis = theme.axis(tr("Ordered in all, {unit}", unit=energy.name), hoverformat=",.3~r")
-    sentence = tr(
-        "Anything from {low} to {high} MWh in all costs at most {slack} more.",
-        low=number(found.low),
-        high=number(found.high),
-        slack=words.money(scenario, found.slack),
-    )
-    if any(advice.offer):
-        sentence += " " + tr("That is beside the offer.")
-    return Chart(
-        tr("How much it matters"),
-        _situation(advice),
-        sentence,
-        flat.chart(traces, axis, money.name, range=[0, top / money.size]),
-    )
-
-
-def _situation(advice: Advice) -> str:
-    return tr(
-        "{week} · {degrees} · uses {demand} MWh",
-        week=words.week_name(advice.week),
-        degrees=f"{short_number(advice.temperature, 1)} °C",
-        demand=number(advice.demand),
-    )
+        return [" ".join([tr("Leave the offer: it would cost {gain} more.", gain=gain), even])]
+    return [" ".join([tr("Take the offer: it saves {gain}.", gain=gain), even])]

@@ -1,67 +1,76 @@
-"""This week: what do I order now, is this offer worth taking, and how is the season going?"""
+"""The page's two tabs, and the panel beside each."""
 
 from dash import dcc, html
 from dash.development.base_component import Component
 
 from layouts.pages.page import Backend, Page
-from layouts.pages.week import log_editor as logs
-from layouts.pages.week.order import Week
+from layouts.pages.week import log_editor
+from layouts.pages.week.alerts import alerts
+from layouts.pages.week.order import WEEK_BOXES, Order
 from layouts.pages.week.season import Season
 from layouts.state import State
-from layouts.studies.start import calendar_week, chosen_monday, stock_entries
-from layouts.studies.week_controls import Controls
-from layouts.widgets.controls import Options, attributes, button, part
-from solver.calendar import dates_in_words, monday_of, this_week
+from layouts.widgets.controls import Options, attributes, box, button, part
+from layouts.widgets.week_form import WeekForm
 from solver.forecasts.files import LARGEST_FILE_BYTES
 from solver.scenario.fields import Scenario
 from solver.settings import is_offline
 from solver.text import mark, number, tr
 
 
+def _tabs() -> Options:
+    return Options("part", tr("What to show"), {"order": tr("Order"), "log": tr("Log and season")})
+
+
+def _is_on_order(state: State) -> bool:
+    return _tabs().read(state.view) == "order"
+
+
 def _body(state: State, backend: Backend) -> list[Component]:
-    tabs = Options("part", tr("What to show"), {"order": tr("Order"), "log": tr("Log and season")})
-    is_order = tabs.read(state.view) == "order"
-    tools = html.Div(_forecast_tools(state.scenario) if is_order else [], className="toolbar tools")
-    top = html.Div([tabs.buttons(state.view), tools], className="toolbar above-lead")
-    return [top, *(_order if is_order else _log)(state, backend)]
+    tools = _forecast_tools(backend.plant().plant.scenario) if _is_on_order(state) else []
+    top = [_tabs().buttons(state.view), html.Div(tools, className="toolbar tools")]
+    content = _order(state, backend) if _is_on_order(state) else _log(state, backend)
+    return [html.Div(top, className="toolbar above-lead"), *content]
 
 
 def _order(state: State, backend: Backend) -> list[Component]:
-    given, view, log = Controls(state.scenario, state.view), state.view, backend.log()
-    recorded = [
-        logs.already_ordered(state.scenario, each)
-        for each in (log.weeks if log else ())
-        if each.monday == chosen_monday(state)
-    ]
+    stored = backend.plant()
+    form = WeekForm.of(state, stored.plant, state.chosen_week)
     offer = [
-        given.offer_fuel.menu(view),
-        given.offer_volume.inline(view),
-        given.offer_price.inline(view),
-        html.Div([given.offer_taken.buttons(view)] if given.offer_volume.text(view) else []),
+        form.offer_fuel.menu(form.view),
+        form.offer_volume.inline(form.view),
+        form.offer_price.inline(form.view),
+        html.Div(
+            [form.offer_taken.buttons(form.view)] if form.offer_volume.text(form.view) else []
+        ),
     ]
 
     def draw() -> list[Component]:
-        report = backend.report(state.scenario, Week.read(state, backend.uploads))
-        *others, (label, action) = report.buttons
-        record = tr("Replace the record") if recorded else label, action
-        return report._replace(
-            buttons=[*others, record], warnings=[*report.warnings, *recorded]
-        ).layout()
+        return backend.report(stored.plant.scenario, Order.read(state, backend)).layout()
 
-    return [html.Div(offer, className="toolbar under-lead"), backend.results("week", draw)]
+    return [
+        # Outside the results, since dropping a change must be possible when there are none.
+        html.Div(alerts(state, stored), id="alerts", className="alerts", role="status"),
+        html.Div(offer, className="toolbar under-lead"),
+        backend.results("week", draw),
+    ]
 
 
 def _log(state: State, backend: Backend) -> list[Component]:
-    log = backend.log()
-    restorers = [logs.restorers(log)] if log else []
-    if not (log and log.weeks):
+    stored = backend.plant()
+    log, week = stored.plant.log, log_editor.open_week(state, stored)
+    if log is None or week is None:
         nothing = tr(
             "Nothing is logged yet. Save the plant, and press Record this week under Order."
         )
-        return [html.P((log and log.damage) or nothing, className="empty"), *restorers]
-    season = Season(weeks=log.weeks)
-    results = backend.results("season", lambda: backend.report(state.scenario, season).layout())
-    return [results, logs.editor(state, log), *restorers]
+        return [html.P(stored.log_damage or nothing, className="empty")]
+    editor = log_editor.editor(state, stored, week)
+    if not log.entries:
+        return [editor]
+    season = Season(log=log)
+    return [
+        editor,
+        backend.results("season", lambda: backend.report(stored.plant.scenario, season).layout()),
+    ]
 
 
 def _forecast_tools(scenario: Scenario) -> list[Component]:
@@ -86,17 +95,35 @@ def _forecast_tools(scenario: Scenario) -> list[Component]:
 
 
 def _panel(state: State, backend: Backend) -> list[Component]:
-    given, view, scenario = Controls(state.scenario, state.view), state.view, state.scenario
-    boxes = [*stock_entries(scenario), given.temperature, given.forecast, given.skill]
-    boxes += [] if all(fuel.load_mwh for fuel in scenario.fuels) else [given.truckload]
-    monday, today = chosen_monday(state), this_week()
-    back = button(tr("Start afresh on today's week, {week}", week=today), "today", look="link")
+    stored = backend.plant()
+    if not _is_on_order(state):
+        return [log_editor.week_list(state, stored)]
+    scenario, form = stored.plant.scenario, WeekForm.of(state, stored.plant, state.chosen_week)
+    boxes = [form.temperature, form.next_temperature, form.skill]
+    if not all(fuel.load_mwh for fuel in scenario.fuels):
+        boxes.append(form.truckload)
     return [
-        calendar_week().slider(view, dates_in_words(monday)),
-        html.Div([] if monday == monday_of(today) else [back]),
-        *(box.inline(view) for box in boxes),
-        *([given.market.buttons(view)] if scenario.tight_market else []),
+        _week_chooser(state),
+        *form.stock_rows(),
+        *(entry.inline(form.view) for entry in boxes),
+        *([form.market.buttons(form.view)] if scenario.tight_market else []),
     ]
 
 
-PAGE = Page(mark("This week"), _body, _panel)
+def _week_chooser(state: State) -> Component:
+    week = state.chosen_week
+    boxes = []
+    for name, label, value in zip(
+        WEEK_BOXES, (tr("Week"), tr("Year")), (week.number, week.year), strict=True
+    ):
+        refusal = state.refusals.get(name)
+        typed = box(part("choose-week", name), refusal.text if refusal else str(value))
+        boxes.append(html.Label([html.Span(label), typed]))
+    earlier = button("‹", "step-week", "-1", hint=tr("The week before"))
+    later = button("›", "step-week", "1", hint=tr("The week after"))
+    row = html.Div([earlier, *boxes, later], className="row")
+    return html.Div([row, html.P(week.dates(), className="note")], className="week-chooser")
+
+
+# The order is for the saved plant, so the sliders would move nothing here.
+PAGE = Page(mark("This week"), _body, _panel, has_sliders=False)

@@ -1,6 +1,5 @@
 """The season so far, as the log has it, against the plan and the contracts."""
 
-import datetime
 import threading
 
 import numpy as np
@@ -11,45 +10,39 @@ from layouts.figures import flat
 from layouts.studies.study import Material, Report, Study
 from layouts.theme import ACCENT
 from layouts.widgets.charts import Chart
-from solver.calendar import model_week
+from solver.calendar import Week
 from solver.engine.solution import Solution
-from solver.model.equations import Floats, weekly
-from solver.operations.log import LoggedWeek
+from solver.model.equations import Floats
+from solver.operations import log_tables
+from solver.operations.balances import WeekBalance, balances
+from solver.operations.log import Log
 from solver.planning.outlook import simulate
-from solver.results.export import Cell, Column, Table
-from solver.scenario.fields import Scenario
 from solver.scenario.kinds import WEEKS
-from solver.scenario.units import measure
-from solver.text import mark, tr
+from solver.text import tr
 
 _RUNS = 400
 # A heating season begins in July.
 _FIRST_WEEK = 27
-_FIGURES = {
-    "stock": mark("In stock"),
-    "advised_burn": mark("Advised burn"),
-    "advised_order": mark("Advised order"),
-    "call_off": mark("Call-off"),
-    "spot": mark("Spot"),
-}
 
 
 class Season(Study):
     """A log that is not empty. Its season is that of its last week."""
 
     effort = "none"
-    weeks: tuple[LoggedWeek, ...]
+    log: Log
 
     def report(self, material: Material) -> Report:
-        scenario, last = material.solution.scenario, self.weeks[-1]
-        first = _FIRST_WEEK if scenario.year_end == "repeat" else 1
-        year = last.monday.isocalendar().year - (last.week < first)
-        begins = datetime.date.fromisocalendar(year, first, 1)
-        season = [each for each in self.weeks if each.monday >= begins]
+        scenario, last = material.solution.scenario, self.log.entries[-1].week
+        number = _FIRST_WEEK if scenario.year_end == "repeat" else 1
+        first = Week.numbered(number, last.year if last.number >= number else last.year - 1)
+        weeks = balances(scenario, self.log)
+        season = [week for week in weeks if week.entry.week >= first]
         chart, lead = _stock_chart(material.solution, first, season)
-        contracts = _contracts(scenario, season)
-        tables = [*([contracts] if contracts.rows else []), _log_table(scenario, self.weeks)]
-        return Report(scenario, lead, [], [chart], tables)
+        contracts = log_tables.contracts(scenario, season)
+        tables = [log_tables.stocks(scenario, weeks), log_tables.deliveries(scenario, weeks)]
+        return Report(
+            scenario, lead, [], [chart], [contracts, *tables] if contracts.rows else tables
+        )
 
 
 @cached(LRUCache(16), lambda solution, first: (solution.scenario, first), threading.Lock())
@@ -59,64 +52,44 @@ def _planned_stock(solution: Solution, first: int) -> Floats:
     return np.quantile(stock, [0.1, 0.9], axis=0)
 
 
-def _stock_chart(solution: Solution, first: int, season: list[LoggedWeek]) -> tuple[Chart, str]:
-    scenario, (low, high) = solution.scenario, _planned_stock(solution, first)
-    unit, weeks = words.energy_unit(scenario), first + np.arange(WEEKS)
-    places = [(model_week(each.week) - first) % WEEKS for each in season]
-    stock = np.array([each.amounts(scenario, "stock").sum() for each in season])
+def _stock_chart(solution: Solution, first: Week, season: list[WeekBalance]) -> tuple[Chart, str]:
+    """Draw real weeks, so that a week 53 has a place of its own and a missed week leaves a gap."""
+    scenario, unit = solution.scenario, words.energy_unit(solution.scenario)
+    weeks = first.until(Week.numbered(first.number, first.year + 1))
+    places = np.arange(1, len(weeks) + 1)
+    low, high = _planned_stock(solution, first.stage)[
+        :, [(week.stage - first.stage) % WEEKS for week in weeks]
+    ]
+    stock, is_counted = np.full(len(weeks), np.nan), np.zeros(len(weeks), bool)
+    for logged in season:
+        openings, index = (
+            [fuel.opening for fuel in logged.fuels.values()],
+            weeks.index(logged.entry.week),
+        )
+        stock[index] = sum(opening.mwh for opening in openings)
+        is_counted[index] = all(opening.origin in ("counted", "unknown") for opening in openings)
+    marker = {
+        "size": 10,
+        "symbol": np.where(is_counted, "circle", "circle-open").tolist(),
+        "line": {"width": 2},
+    }
     traces = [
         *flat.band(
-            tr("The plan, in 80 % of years"), weeks, low / unit.size, high / unit.size, ACCENT
+            tr("The plan, in 80 % of years"), places, low / unit.size, high / unit.size, ACCENT
         ),
-        flat.line(tr("Logged"), weeks[places], stock / unit.size, theme.INK)
-        | {"mode": "lines+markers", "marker": {"size": 9}},
+        flat.line(tr("Logged"), places, stock / unit.size, theme.INK)
+        | {"mode": "lines+markers", "marker": marker},
     ]
-    values = {
-        "week": season[-1].week,
-        "stock": words.energy(scenario, stock[-1]),
-        "low": words.energy(scenario, low[places[-1]]),
-        "high": words.energy(scenario, high[places[-1]]),
-    }
-    lead = tr("Week {week} began with {stock}; the plan holds {low} to {high} then.", **values)
-    outside = int(((stock < low[places]) | (stock > high[places])).sum())
-    sentence = tr("Weeks outside the band: {count} of {logged}.", count=outside, logged=len(season))
-    figure = flat.chart(traces, flat.year_axis(first), unit.name, rangemode="tozero")
-    return Chart(tr("The season so far"), tr("Total stock on Mondays"), sentence, figure), lead
-
-
-def _contracts(scenario: Scenario, season: list[LoggedWeek]) -> Table:
-    logged = [model_week(each.week) - 1 for each in season]
-    called = np.sum([each.amounts(scenario, "call_off") for each in season], axis=0)
-    rows: list[list[Cell]] = []
-    for fuel, mwh in zip(scenario.fuels, called, strict=True):
-        volume, unit = weekly(fuel.contract_mwh), measure(fuel)
-        amounts = np.array([mwh, volume[logged].sum(), mwh - volume[logged].sum(), volume.sum()])
-        rows += [[f"{fuel.name}, {unit.name}", *(amounts / unit.mwh).tolist()]] * fuel.has_contract
-    names = (
-        tr("Called off"),
-        tr("Agreed for those weeks"),
-        tr("Difference"),
-        tr("Agreed for a year"),
+    latest = weeks.index(season[-1].entry.week)
+    lead = tr(
+        "Week {week} began with {stock}; the plan holds {low} to {high} then.",
+        week=weeks[latest].number,
+        stock=words.energy(scenario, stock[latest]),
+        low=words.energy(scenario, low[latest]),
+        high=words.energy(scenario, high[latest]),
     )
-    return Table(tr("Contracts in the logged weeks"), [*map(Column, (tr("Fuel"), *names))], rows)
-
-
-def _log_table(scenario: Scenario, weeks: tuple[LoggedWeek, ...]) -> Table:
-    """Return every fuel of every week as it was logged, in MWh."""
-    columns = [
-        *map(Column, (tr("Monday"), tr("Week"), tr("Fuel"))),
-        Column(tr("Mean temperature"), "°C", 1),
-        *(Column(tr(name), "MWh") for name in _FIGURES.values()),
-    ]
-    rows: list[list[Cell]] = [
-        [
-            str(week.monday),
-            week.week,
-            fuel.name,
-            week.temperature,
-            *(getattr(fuel, name) for name in _FIGURES),
-        ]
-        for week in reversed(weeks)
-        for fuel in week.fuels
-    ]
-    return Table(tr("Log"), columns, rows)
+    outside = int(((stock < low) | (stock > high)).sum())
+    sentence = tr("Weeks outside the band: {count} of {logged}.", count=outside, logged=len(season))
+    figure = flat.chart(traces, flat.dated_axis(weeks), unit.name, rangemode="tozero")
+    subtitle = tr("Total stock on Mondays; a hollow mark was not counted")
+    return Chart(tr("The season so far"), subtitle, sentence, figure), lead

@@ -5,6 +5,7 @@ import re
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
+from solver import calendar
 from solver.measurements.spelling.cells import folded
 
 Span = Literal["day", "week", "month"]
@@ -177,7 +178,7 @@ def _year(digits: str) -> int:
     year = int(digits)
     if len(digits) == 2:
         # Records are of the past, or at most of the coming year.
-        year += 2000 if 2000 + year <= datetime.date.today().year + 1 else 1900
+        year += 2000 if 2000 + year <= calendar.today().year + 1 else 1900
     if not 1700 <= year <= 2200:
         raise ValueError
     return year

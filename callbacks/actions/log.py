@@ -1,0 +1,112 @@
+"""The plant's log: recording a week, correcting it, and taking either back."""
+
+from pydantic import NonNegativeInt, TypeAdapter
+
+from callbacks.actions.registry import action
+from callbacks.storage.folders import Storage
+from layouts.pages.week.log_editor import entry_box
+from layouts.pages.week.order import Order
+from layouts.state import Refusal, State
+from layouts.stored import StoredPlant
+from solver.calendar import MOST_WEEKS_AHEAD, Week
+from solver.errors import InputError
+from solver.operations.corrections import Cell, corrected, entry_to_correct
+from solver.operations.log import LogEntry
+from solver.operations.plant import Plant
+from solver.planning import inputs
+from solver.text import tr
+
+
+@action("record")
+def _record(state: State, storage: Storage) -> State:
+    plant = _saved_plant(state, storage).plant
+    order = Order.of(state, plant)
+    if order.week > state.current_week + MOST_WEEKS_AHEAD:
+        raise InputError(
+            tr(
+                "Nothing is recorded, since {week} is too far ahead. Check the year.",
+                week=order.week.name(),
+            )
+        )
+    entry = order.to_record(storage.solutions.require(plant.scenario))
+    notice = tr(
+        "Week {week} is recorded. Enter what was really ordered and delivered under Log and "
+        "season.",
+        week=order.week.number,
+    )
+    return _put(state, storage, order.week, entry, notice).but(log_week=None)
+
+
+@action("open-entry")
+def _open(state: State, name: Week) -> State:
+    return state.viewing({"part": "log"}).but(log_week=name, notice="")
+
+
+@action("fill-in")
+def _fill_in(state: State, storage: Storage, name: Week) -> State:
+    entry = entry_to_correct(_saved_plant(state, storage).plant, name)
+    return _put(state, storage, name, entry, tr("Week {week} is logged.", week=name.number))
+
+
+@action("correct")
+def _correct(state: State, storage: Storage, name: str, value: str) -> State:
+    """`name` is the week's Monday and the cell, as `entry_box` writes them."""
+    monday, *place = name.split(":")
+    week, cell = TypeAdapter(Week).validate_python(monday), TypeAdapter(Cell).validate_python(place)
+    plant = _saved_plant(state, storage).plant
+    entry = entry_to_correct(plant, week)
+    try:
+        number = entry_box(entry, cell).number_if_given({name: value})
+        entry = corrected(plant.scenario, entry, cell, number)
+        if cell.figure == "stock":
+            _check_room(plant, entry)
+    except InputError as error:
+        return state.refusing(name, Refusal(text=value, complaint=str(error)))
+    notice = tr("The figure is stored in week {week}.", week=week.number)
+    return _put(state, storage, week, entry, notice).refusing(name, None).but(log_week=week)
+
+
+@action("remove-entry")
+def _remove(state: State, storage: Storage, name: Week) -> State:
+    notice = tr("Week {week} is removed from the log.", week=name.number)
+    return _put(state, storage, name, None, notice).but(log_week=name)
+
+
+@action("restore-entry")
+def _restore(state: State, storage: Storage, name: NonNegativeInt) -> State:
+    entry = _saved_plant(state, storage).earlier_entries[name]
+    notice = tr("Week {week} is as it was before.", week=entry.week.number)
+    return _put(state, storage, entry.week, entry, notice)
+
+
+def _saved_plant(state: State, storage: Storage) -> StoredPlant:
+    stored = storage.plant_of(state)
+    if not stored.is_saved:
+        raise InputError(
+            tr("A log belongs to a saved plant. Save this one first, in the menu above.")
+        )
+    if stored.log_damage:
+        raise InputError(stored.log_damage)
+    return stored
+
+
+def _check_room(plant: Plant, entry: LogEntry) -> None:
+    fuels = (entry.fuel(fuel_id) for fuel_id in plant.scenario.fuel_ids)
+    counts = [
+        fuel.stock.mwh if fuel and fuel.stock.origin in ("counted", "unknown") else 0
+        for fuel in fuels
+    ]
+    inputs.checked_stock(plant.scenario, counts)
+
+
+def _put(state: State, storage: Storage, week: Week, entry: LogEntry | None, notice: str) -> State:
+    """Store a week, and offer to undo that. The week's form then shows what the log has."""
+    plant = _saved_plant(state, storage).plant
+    was_logged = plant.log is not None and plant.log.entry(week) is not None
+    revision, replaced = storage.logs.put(plant, state.log_revision, week, entry)
+    state = state.without_form(week).but(log_revision=revision)
+    if replaced is not None:
+        return state.telling(notice, "restore-entry", str(replaced))
+    if entry and not was_logged:
+        return state.telling(notice, "remove-entry", str(week))
+    return state.but(notice=notice, undo=None)

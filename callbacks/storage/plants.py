@@ -1,0 +1,199 @@
+"""Plants: what ties a scenario, a log and some uploads together under one id.
+
+A plant that is not saved has an id too, so that it can have uploads while it is being set up.
+"""
+
+import datetime
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager, suppress
+from pathlib import Path
+from typing import Any, Literal
+from urllib.parse import quote
+
+from callbacks.storage import documents, home
+from callbacks.storage.library import Library
+from callbacks.storage.logs import Logs
+from callbacks.storage.uploads import Uploads
+from layouts.state import StoredScenario
+from layouts.stored import EarlierScenario, PlantFiles, Saved, StoredPlant
+from solver.errors import InputError
+from solver.measurements.questions import Subject
+from solver.operations.log import Log
+from solver.operations.plant import FitSettings, Plant, new_id, with_fuel_ids_of
+from solver.scenario.fields import Scenario
+from solver.scenario.parts import Part
+from solver.text import tr
+
+
+class ConflictError(InputError):
+    """Saving would overwrite a version that this tab has not seen."""
+
+    def __init__(self, existing: Saved) -> None:
+        self.revision = existing.revision
+        super().__init__(
+            tr(
+                "Another version of “{name}” is saved, perhaps from another tab. Choose another "
+                "name, or replace it. Its log stays, and the replaced version can be opened again.",
+                name=existing.name,
+            )
+        )
+
+
+class PlantFile(Part):
+    """All that a plant has beside its scenario and its log."""
+
+    format: Literal[1]
+    uploads: tuple[str, ...] = ()  # their keys
+    removed_uploads: tuple[str, ...] = ()
+    fit: FitSettings = FitSettings()
+    earlier_scenarios: tuple[tuple[datetime.date, StoredScenario], ...] = ()
+
+    def with_upload(self, key: str) -> "PlantFile":
+        """Return the file with an upload among the plant's own."""
+        removed = tuple(other for other in self.removed_uploads if other != key)
+        return self.but(uploads=tuple(sorted({*self.uploads, key})), removed_uploads=removed)
+
+    def without_upload(self, key: str) -> "PlantFile":
+        """Return the file with an upload among the removed, from where it can be restored."""
+        own = tuple(other for other in self.uploads if other != key)
+        return self.but(uploads=own, removed_uploads=tuple(sorted({*self.removed_uploads, key})))
+
+
+class Plants:
+    """A folder with a JSON file for each plant."""
+
+    def __init__(
+        self,
+        folder: Path,
+        library: Library,
+        logs: Logs,
+        uploads: Uploads,
+        lock: Callable[[], AbstractContextManager[Any]],
+    ) -> None:
+        self._folder, self._lock = folder, lock
+        self._library, self._logs, self._uploads = library, logs, uploads
+
+    def open(self, plant_id: str, unsaved: Scenario) -> StoredPlant:
+        """Return a plant. If it is not saved, it has the scenario `unsaved` and no log."""
+        file = self._readable(plant_id)
+        plant = Plant(id=plant_id, scenario=unsaved, uploads=file.uploads, fit=file.fit)
+        saved = self._library.find(plant_id)
+        if saved is None or saved.scenario is None:
+            return StoredPlant(plant)
+        plant = plant.but(scenario=saved.scenario, log=Log())
+        earlier = [EarlierScenario(*version) for version in file.earlier_scenarios]
+        stored = StoredPlant(plant, saved.revision, earlier_scenarios=earlier)
+        try:
+            log, revision = self._logs.read(plant_id, saved.scenario)
+        except InputError as error:
+            return stored._replace(log_damage=str(error))
+        plant = plant.but(log=Log(entries=log.entries))
+        return stored._replace(plant=plant, log_revision=revision, earlier_entries=log.earlier)
+
+    def files(self, plant_id: str) -> PlantFiles:
+        """Return a plant's uploads, and those that may be its own."""
+        file, listed = self._readable(plant_id), self._uploads.listed()
+        known = {*file.uploads, *file.removed_uploads}
+        for other in self._all():
+            known.update(self._readable(other.plant_id).uploads)
+        return PlantFiles(
+            own=[upload for upload in listed if upload.key in file.uploads],
+            settings=file.fit,
+            removed=[upload for upload in listed if upload.key in file.removed_uploads],
+            unclaimed=[upload for upload in listed if upload.key not in known],
+        )
+
+    def update(self, plant_id: str, change: Callable[[PlantFile], PlantFile]) -> None:
+        """Change a plant's uploads or settings. They are stored at once, and need no saving."""
+        with self._changing():
+            documents.write(self._path(plant_id), change(self._read(plant_id)))
+
+    def add_upload(self, plant_id: str, name: str, subject: Subject, content: bytes) -> None:
+        """Keep a file for a plant, unless it has that very file already."""
+        # Older plants claim their files first, or this one could be taken for theirs.
+        self.update(plant_id, lambda file: file)
+        if not self._uploads.has_copy(self._read(plant_id).uploads, subject, content):
+            key = self._uploads.add(name, subject, content)
+            self.update(plant_id, lambda file: file.with_upload(key))
+
+    def save(
+        self, plant_id: str, scenario: Scenario, seen: str | None, today: datetime.date
+    ) -> Saved:
+        """Save a scenario under its name, and return the plant that now has it.
+
+        Under a new name that is a new plant, with a copy of this one's log and uploads. A plant
+        that has the name already must be at the revision `seen`, and its old version is kept.
+        """
+        with self._changing():
+            existing = self._library.named(scenario.name)
+            if existing is None or existing.scenario is None:
+                return self._copy(plant_id, scenario)
+            if existing.plant_id != plant_id:
+                scenario = with_fuel_ids_of(existing.scenario, scenario)
+            if existing.revision != seen and existing.scenario != scenario:
+                raise ConflictError(existing)
+            file = self._read(existing.plant_id)
+            if existing.scenario != scenario:
+                file = file.but(
+                    earlier_scenarios=(*file.earlier_scenarios, (today, existing.scenario))
+                )
+            if self._library.find(plant_id) is None:
+                for key in self._read(plant_id).uploads:
+                    file = file.with_upload(key)
+            documents.write(self._path(existing.plant_id), file)
+            return self._library.write(existing.plant_id, scenario)
+
+    def duplicate(self, key: str) -> None:
+        """Save a copy of a plant under a free name."""
+        with self._changing():
+            scenario, _ = self._library.open(key)
+            self._copy(key.removesuffix(".toml"), self._library.with_free_name(scenario))
+
+    def _copy(self, source_id: str, scenario: Scenario) -> Saved:
+        plant_id = new_id()
+        documents.write(self._path(plant_id), self._read(source_id).but(earlier_scenarios=()))
+        for source in self._all():
+            if source.plant_id == source_id and source.scenario:
+                self._logs.copy(source_id, source.scenario, plant_id)
+        # Last, since this is what makes the plant appear.
+        return self._library.write(plant_id, scenario)
+
+    @contextmanager
+    def _changing(self) -> Iterator[None]:
+        with home.writing(), self._lock():
+            self._migrate()
+            yield
+
+    def _migrate(self) -> None:
+        """Write down what is inferred of older plants, before a change can make it untrue.
+
+        That is whose the uploads are, and which fuel each name in a log of format 1 stands for.
+        """
+        for saved in self._all():
+            if saved.scenario and not self._path(saved.plant_id).exists():
+                # A damaged log is reported where it is used, and must not block other plants.
+                with suppress(InputError):
+                    self._logs.copy(saved.plant_id, saved.scenario, saved.plant_id)
+                documents.write(self._path(saved.plant_id), self._read(saved.plant_id))
+
+    def _read(self, plant_id: str) -> PlantFile:
+        if found := documents.read(self._path(plant_id), PlantFile):
+            return found[0]
+        # Uploads once had no owner. It can only be told if there has been just one plant.
+        if [saved.plant_id for saved in self._all()] == [plant_id]:
+            return PlantFile(format=1, uploads=tuple(self._uploads.keys()))
+        return PlantFile(format=1)
+
+    def _readable(self, plant_id: str) -> PlantFile:
+        """Show a damaged file as an empty one. Any change to it is refused, and says why."""
+        try:
+            return self._read(plant_id)
+        except InputError:
+            return PlantFile(format=1)
+
+    def _all(self) -> list[Saved]:
+        return [*self._library.saved(), *self._library.deleted()]
+
+    def _path(self, plant_id: str) -> Path:
+        # The id may come from a browser, and must not lead out of the folder.
+        return self._folder / f"{quote(plant_id, safe='')}.json"

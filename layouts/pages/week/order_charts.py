@@ -1,0 +1,91 @@
+"""The two charts under the order."""
+
+import numpy as np
+
+from layouts import theme, words
+from layouts.figures import flat
+from layouts.theme import ACCENT, FUEL_COLOURS, RESERVE_COLOUR
+from layouts.widgets.charts import Chart
+from solver.engine.solution import Solution
+from solver.model import equations
+from solver.operations.sheet import OrderSheet
+from solver.planning.advice import leeway
+from solver.scenario.fields import Scenario
+from solver.text import number, short_number, tr
+
+
+def flow(scenario: Scenario, sheet: OrderSheet) -> Chart:
+    """Draw the way from Monday's stock to Sunday's."""
+    advice = sheet.outcome
+    unit, steps = (
+        words.energy_unit(scenario),
+        [tr("In stock"), tr("Burn"), tr("Order"), tr("Closing stock")],
+    )
+    amounts = (
+        np.array(
+            [advice.stock, advice.burn, np.add(advice.order, advice.offer), advice.leaving_stock]
+        ).T
+        / unit.size
+    )
+    traces = [
+        flat.bars(fuel.name, steps, row, colour)
+        for fuel, row, colour in zip(scenario.fuels, amounts, FUEL_COLOURS, strict=False)
+    ]
+    if advice.reserve:
+        traces.append(
+            flat.bars(
+                scenario.reserve.name, steps, [0, advice.reserve / unit.size, 0, 0], RESERVE_COLOUR
+            )
+        )
+    figure = flat.chart(traces, theme.axis(""), unit.name)
+    figure["layout"]["barmode"] = "stack"
+    next_stock = float(advice.leaving_stock @ equations.shares_kept(scenario))
+    sentence = tr(
+        "After losses, next week begins with {stock}: {weeks} weeks of cover at expected demand.",
+        stock=unit._replace(decimals=min(1, unit.decimals)).write(next_stock),
+        weeks=number(advice.weeks_of_cover, 1),
+    )
+    return Chart(tr("The week's fuel"), _situation(sheet), sentence, figure)
+
+
+def other_orders(solution: Solution, sheet: OrderSheet) -> Chart:
+    """Draw what it would cost to order more or less."""
+    scenario, advice = solution.scenario, sheet.advice
+    found = leeway(solution, advice)
+    energy = words.energy_unit(scenario)
+    top = min(max(found.extra_cost.max(), 2 * found.slack), 12 * found.slack) or 1
+    money = words.money_unit(scenario, top)
+    good = np.array([found.low, found.high]) / energy.size
+    traces = [
+        *flat.band(tr("Nearly as good"), good, [0, 0], [top / money.size] * 2, ACCENT),
+        flat.line(
+            tr("Extra cost"), found.totals / energy.size, found.extra_cost / money.size, ACCENT
+        ),
+        flat.points(tr("Advised"), [sum(advice.order) / energy.size], [0], theme.INK)
+        | {"marker": {"size": 12, "color": theme.INK}, "cliponaxis": False},
+    ]
+    axis = theme.axis(tr("Ordered in all, {unit}", unit=energy.name), hoverformat=",.3~r")
+    sentence = tr(
+        "Anything from {low} to {high} MWh in all costs at most {slack} more.",
+        low=number(found.low),
+        high=number(found.high),
+        slack=words.money(scenario, found.slack),
+    )
+    if any(advice.offer):
+        sentence += " " + tr("That is beside the offer.")
+    return Chart(
+        tr("How much it matters"),
+        _situation(sheet),
+        sentence,
+        flat.chart(traces, axis, money.name, range=[0, top / money.size]),
+    )
+
+
+def _situation(sheet: OrderSheet) -> str:
+    week, advice = sheet.inputs.week, sheet.advice
+    return tr(
+        "{week} · {degrees} · uses {demand} MWh",
+        week=tr("Week {week}, {season}", week=week.number, season=words.season(week.stage)),
+        degrees=f"{short_number(advice.temperature, 1)} °C",
+        demand=number(advice.demand),
+    )

@@ -1,0 +1,215 @@
+"""The boxes of one week's form, which This week and Outlook share, and what typing in them does."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from layouts.state import Form, Refusal, State, View
+from layouts.widgets import entries
+from layouts.widgets.controls import Entry, Options
+from solver.calendar import Week
+from solver.errors import InputError
+from solver.model import equations
+from solver.operations.given import Count, Given, known_stock, truckload_in_use
+from solver.operations.inputs import Offer, Origin, Temperature
+from solver.operations.plant import Plant
+from solver.planning import inputs
+from solver.scenario.describing import MARKETS, unit_of
+from solver.scenario.fuel import Fuel
+from solver.scenario.kinds import Number
+from solver.scenario.units import in_own_unit, measure
+from solver.text import mark, tr, typed_number
+
+_STOCK_NOTES: dict[Origin, str] = {
+    "counted": mark("Counted"),
+    "implied": mark("Implied by the log. Type a count, if you have one."),
+    "assumed": mark("Assumed. Count it before you order."),
+    "unknown": mark("As logged"),
+}
+
+
+def given_for(state: State, plant: Plant, week: Week) -> Given:
+    """Return what has been typed for a week, or else what it was recorded with."""
+    if form := state.form(week):
+        return form.given
+    entry = plant.log.entry(week) if plant.log else None
+    return Given.from_entry(plant.scenario, entry) if entry else Given()
+
+
+class WeekForm:
+    """One week's controls, for one plant. Their changes go to the action "fact"."""
+
+    def __init__(self, plant: Plant, form: Form) -> None:
+        self.plant, self.week, self._form = plant, form.week, form
+        scenario, given = plant.scenario, form.given
+        self._fuels = dict(zip(scenario.fuel_ids, scenario.fuels, strict=True))
+        self._known = dict(zip(self._fuels, known_stock(plant, form.week, given), strict=True))
+        self.stocks = {fuel_id: self._stock(fuel_id, fuel) for fuel_id, fuel in self._fuels.items()}
+
+        this, following = given.temperature, given.next_temperature
+        self.temperature = self._entry(
+            "celsius",
+            tr("Mean temperature"),
+            inputs.TEMPERATURE,
+            this.celsius if this else None,
+            tr("normal"),
+        )
+        self.next_temperature = self._entry(
+            "celsius_next",
+            tr("Next week's forecast"),
+            inputs.NEXT_TEMPERATURE,
+            following.celsius if following else None,
+            tr("none"),
+        )
+        self.skill = self._entry(
+            "skill", tr("Forecast skill"), inputs.SKILL, given.forecast_skill
+        ).with_help(
+            tr("How well forecasts correlate with what comes: 0 not at all, 0.99 nearly fully.")
+        )
+        self.truckload = self._entry(
+            "truckload", tr("Truckload"), inputs.TRUCKLOAD, truckload_in_use(plant, given)
+        )
+        markets = {market: tr(MARKETS[market]) for market in equations.markets(scenario)}
+        self.market = Options("market", tr("Market"), markets, "fact")
+
+        offer = given.offer
+        if offer is None or offer.fuel_id not in self._fuels:
+            offer = Offer(fuel_id=scenario.fuel_ids[0], mwh=0)
+        self._offer, offered = offer, self._fuels[offer.fuel_id]
+        names = {fuel_id: fuel.name for fuel_id, fuel in self._fuels.items()}
+        self.offer_fuel = Options("offer_fuel", tr("A spot offer of"), names, "fact")
+        self.offer_volume = self._entry(
+            "offer_volume", tr("Volume"), in_own_unit(inputs.VOLUME, offered), offer.mwh or None
+        )
+        self.offer_price = self._entry(
+            "offer_price", tr("Price"), in_own_unit(inputs.PRICE, offered), offer.price_per_mwh
+        )
+        answers = {"no": tr("Not taken"), "yes": tr("Accepted")}
+        self.offer_taken = Options("offer_taken", tr("The offer"), answers, "fact")
+
+    @classmethod
+    def of(cls, state: State, plant: Plant, week: Week) -> "WeekForm":
+        """Return a week's form as a tab has it."""
+        return cls(plant, state.form(week) or Form(week=week, given=given_for(state, plant, week)))
+
+    @property
+    def view(self) -> View:
+        """What the controls are drawn from: the choices, and any text that was refused."""
+        choices = {
+            "market": self._form.given.market,
+            "offer_fuel": self._offer.fuel_id,
+            "offer_taken": "yes" if self._offer.is_accepted else "no",
+        }
+        return choices | {name: refusal.text for name, refusal in self._form.refusals.items()}
+
+    def given(self, *only: Entry) -> Given:
+        """Return the figures, or raise `InputError` if a box holds something that is none.
+
+        With `only`, the other boxes are not asked.
+        """
+        for box in only or self._boxes():
+            if refusal := self._form.refusals.get(box.name):
+                raise InputError(refusal.complaint)
+        return self._form.given
+
+    def stock_rows(self) -> list[Component]:
+        """Draw each fuel's box, above where its figure comes from."""
+        rows: list[Component] = []
+        for fuel_id, box in self.stocks.items():
+            origin = stock.origin if (stock := self._known[fuel_id]) else "assumed"
+            note = html.P(tr(_STOCK_NOTES[origin]), className=f"note origin {origin}")
+            rows.append(html.Div([box.inline(self.view), note], className="stock"))
+        return rows
+
+    def typed(self, name: str, text: str) -> Form:
+        """Return the form after a control has been changed. Text that cannot be used is kept."""
+        refusals = {box: refusal for box, refusal in self._form.refusals.items() if box != name}
+        try:
+            return self._form.but(given=self._with(name, text), refusals=refusals)
+        except InputError as error:
+            return self._form.but(
+                refusals=refusals | {name: Refusal(text=text, complaint=str(error))}
+            )
+
+    def with_given(self, given: Given, *rewritten: Entry) -> Form:
+        """Return the form with other figures, and without what was refused in some boxes."""
+        names = {box.name for box in rewritten}
+        refusals = {name: kept for name, kept in self._form.refusals.items() if name not in names}
+        return self._form.but(given=given, refusals=refusals)
+
+    @property
+    def figures(self) -> Given:
+        """The figures, whatever has been refused since."""
+        return self._form.given
+
+    def _with(self, name: str, text: str) -> Given:
+        given, offer = self._form.given, self._offer
+        box = next((box for box in self._boxes() if box.name == name), None)
+        number = box.number_if_given({name: text}) if box else None
+        temperature = (
+            None if number is None or "celsius" not in name else Temperature(celsius=number)
+        )
+        match name.split(":"):
+            case ["stock", fuel_id] if box:
+                return given.with_count(fuel_id, self._count(fuel_id, number))
+            case ["celsius"]:
+                return given.but(temperature=temperature)
+            case ["celsius_next"]:
+                return given.but(next_temperature=temperature)
+            case ["skill"]:
+                return given.but(forecast_skill=inputs.DEFAULT_SKILL if number is None else number)
+            case ["truckload"]:
+                return given.but(truckload=number)
+            case ["market"]:
+                return given.but(market=text)
+            case ["offer_fuel"] if text in self._fuels:
+                return given.but(offer=self._offer_of(text))
+            case ["offer_volume"]:
+                # An emptied offer is withdrawn, so that the next one does not begin as accepted.
+                is_accepted = offer.is_accepted and bool(number)
+                return given.but(offer=offer.but(mwh=number or 0, is_accepted=is_accepted))
+            case ["offer_price"]:
+                return given.but(offer=offer.but(price_per_mwh=number))
+            case ["offer_taken"]:
+                return given.but(offer=offer.but(is_accepted=text == "yes"))
+        return given
+
+    def _count(self, fuel_id: str, mwh: float | None) -> Count | None:
+        fuel = self._fuels[fuel_id]
+        if mwh is None:
+            return None
+        return Count(fuel_id=fuel_id, amount=round(mwh / measure(fuel).mwh, 6), unit=fuel.unit)
+
+    def _offer_of(self, fuel_id: str) -> Offer:
+        """Return the offer as one of another fuel, with the numbers that its boxes show."""
+        offer = self._offer
+        ratio = measure(self._fuels[fuel_id]).mwh / measure(self._fuels[offer.fuel_id]).mwh
+        price = None if offer.price_per_mwh is None else offer.price_per_mwh / ratio
+        return offer.but(fuel_id=fuel_id, mwh=offer.mwh * ratio, price_per_mwh=price)
+
+    def _boxes(self) -> list[Entry]:
+        weather = [self.temperature, self.next_temperature, self.skill]
+        return [
+            *self.stocks.values(),
+            *weather,
+            self.truckload,
+            self.offer_volume,
+            self.offer_price,
+        ]
+
+    def _stock(self, fuel_id: str, fuel: Fuel) -> Entry:
+        """Only a count stands in the box. Any other figure is its grey placeholder."""
+        stock, kind = self._known[fuel_id], in_own_unit(inputs.STOCK, fuel)
+        name, label = f"stock:{fuel_id}", tr("{fuel} in stock", fuel=fuel.name)
+        if stock is None:
+            return self._entry(name, label, kind, None, tr("usual"))
+        if stock.origin in ("counted", "unknown"):
+            return self._entry(name, label, kind, stock.mwh)
+        return self._entry(name, label, kind, None, typed_number(round(stock.mwh * kind.scale)))
+
+    def _entry(
+        self, name: str, label: str, kind: Number, value: float | None, placeholder: str = ""
+    ) -> Entry:
+        unit = unit_of(self.plant.scenario, kind)
+        return Entry(
+            name, label, "", kind, entries.show_rounded(kind, value), unit, placeholder, "fact"
+        )

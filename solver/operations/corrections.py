@@ -1,0 +1,83 @@
+"""Correcting one figure of a logged week, and filling in a week that was missed."""
+
+from typing import Literal, NamedTuple
+
+from solver.calendar import Week
+from solver.operations.balances import normal_temperature, stock_from_log, unlogged_week
+from solver.operations.given import Given, truckload_in_use
+from solver.operations.inputs import Stock, Temperature
+from solver.operations.log import FuelEntry, Log, LogEntry, Source
+from solver.operations.plant import Plant
+from solver.scenario.fields import Scenario
+
+Figure = Literal[
+    "temperature",
+    "reserve_burned",
+    "reserve_price",
+    "stock",
+    "burned",
+    "ordered",
+    "delivered",
+    "price",
+]
+
+
+class Cell(NamedTuple):
+    """Where a figure stands in an entry: it is the week's, a fuel's, or one of a fuel's lines'."""
+
+    figure: Figure
+    fuel_id: str = ""
+    source: Source = "spot"
+
+
+def entry_to_correct(plant: Plant, week: Week) -> LogEntry:
+    """Return a week's entry, or else what is assumed of it. It has all of today's fuels."""
+    scenario, log = plant.scenario, plant.log or Log()
+    entry = log.entry(week)
+    if entry is None:
+        assumed = unlogged_week(scenario, week, stock_from_log(scenario, log, week))
+        return assumed.but(truckload=truckload_in_use(plant, Given()))
+    for fuel, fuel_id in zip(scenario.fuels, scenario.fuel_ids, strict=True):
+        if entry.fuel(fuel_id) is None:
+            entry = entry.with_fuel(FuelEntry.of(fuel, fuel_id, Stock(mwh=0, origin="assumed")))
+    return entry
+
+
+def corrected(scenario: Scenario, entry: LogEntry, cell: Cell, value: float | None) -> LogEntry:
+    """Return an entry with one figure set, in MWh or °C. None says that it is not known."""
+    match cell.figure:
+        case "temperature" if value is not None:
+            return entry.but(temperature=Temperature(celsius=value))
+        case "temperature":
+            return entry.but(temperature=normal_temperature(scenario, entry.week))
+        case "reserve_burned":
+            return entry.but(reserve_burned_mwh=value)
+        case "reserve_price":
+            return entry.but(reserve_price_per_mwh=value)
+    fuel = entry.fuel(cell.fuel_id)
+    if fuel is None:
+        return entry
+    entry = entry.with_fuel(_corrected_fuel(fuel, cell, value))
+    if cell.source == "offer" and (offer := entry.offer) and offer.fuel_id == cell.fuel_id:
+        # The offer that the week opens with must be the one that was ordered.
+        if cell.figure == "ordered":
+            return entry.but(offer=offer.but(mwh=value or offer.mwh, is_accepted=bool(value)))
+        if cell.figure == "price":
+            return entry.but(offer=offer.but(price_per_mwh=value))
+    return entry
+
+
+def _corrected_fuel(fuel: FuelEntry, cell: Cell, value: float | None) -> FuelEntry:
+    delivery = fuel.delivery(cell.source)
+    match cell.figure:
+        case "stock" if value is not None:
+            return fuel.but(stock=Stock(mwh=value))
+        case "stock":
+            return fuel.but(stock=fuel.stock.but(origin="assumed"))
+        case "burned":
+            return fuel.but(burned_mwh=value)
+        case "ordered":
+            return fuel.with_delivery(delivery.but(ordered_mwh=value or 0))
+        case "delivered":
+            return fuel.with_delivery(delivery.but(delivered_mwh=value))
+    return fuel.with_delivery(delivery.but(price_per_mwh=value))

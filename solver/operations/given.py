@@ -1,0 +1,158 @@
+"""What a planner has given for a week, and the inputs that this makes with the plant's log."""
+
+from operator import attrgetter
+from typing import Self
+
+import numpy as np
+
+from solver.calendar import Week
+from solver.engine.solution import Solution
+from solver.forecasts.means import Means
+from solver.model import equations
+from solver.operations.balances import normal_temperature, stock_from_log
+from solver.operations.inputs import (
+    Amount,
+    Offer,
+    Origin,
+    Skill,
+    Stock,
+    Temperature,
+    Truckload,
+    WeekInputs,
+)
+from solver.operations.log import LogEntry
+from solver.operations.plant import Plant
+from solver.planning.inputs import DEFAULT_SKILL, TRUCKLOAD_MWH
+from solver.planning.policy import usual_stock, within_room
+from solver.scenario.fields import Scenario
+from solver.scenario.fuel import Fuel, Unit
+from solver.scenario.parts import Part
+from solver.scenario.units import measure
+
+
+class Count(Part):
+    """A stock in the unit that it was counted in, so that a new factor leaves the count alone."""
+
+    fuel_id: str
+    amount: Amount
+    unit: Unit
+    origin: Origin = "counted"
+
+    @classmethod
+    def of(cls, fuel: Fuel, fuel_id: str, stock: Stock) -> Self:
+        """Return a stock in its fuel's own unit."""
+        amount = stock.mwh / measure(fuel).mwh
+        return cls(fuel_id=fuel_id, amount=amount, unit=fuel.unit, origin=stock.origin)
+
+    def stock(self, fuel: Fuel) -> Stock:
+        """Return the count in MWh."""
+        # Rounded, or a full yard could come back a hair above its capacity.
+        return Stock(mwh=round(self.amount * measure(fuel, self.unit).mwh, 8), origin=self.origin)
+
+
+class Given(Part):
+    """One week's form. Anything may be left out."""
+
+    counts: tuple[Count, ...] = ()
+    temperature: Temperature | None = None
+    next_temperature: Temperature | None = None
+    forecast: Means | None = None  # the source and coverage of temperatures that were forecast
+    forecast_skill: Skill = DEFAULT_SKILL
+    market: str = "normal"
+    offer: Offer | None = None
+    truckload: Truckload | None = None
+
+    @classmethod
+    def from_entry(cls, scenario: Scenario, entry: LogEntry) -> Self:
+        """Return the form as a logged week was given. What was not given then is left out."""
+        counts = [
+            Count.of(fuel, fuel_id, logged.stock)
+            for fuel, fuel_id in zip(scenario.fuels, scenario.fuel_ids, strict=True)
+            if (logged := entry.fuel(fuel_id)) and logged.stock.origin in ("counted", "unknown")
+        ]
+        return cls(
+            counts=tuple(sorted(counts, key=attrgetter("fuel_id"))),
+            temperature=None if entry.temperature.origin == "assumed" else entry.temperature,
+            next_temperature=entry.next_temperature,
+            forecast_skill=entry.forecast_skill,
+            market=entry.market,
+            offer=entry.offer,
+            truckload=entry.truckload,
+        )
+
+    def count(self, fuel_id: str) -> Count | None:
+        """Return a fuel's count, if there is one."""
+        return next((count for count in self.counts if count.fuel_id == fuel_id), None)
+
+    def with_count(self, fuel_id: str, count: Count | None) -> Self:
+        """Return the form with a fuel's count set or emptied."""
+        others = tuple(other for other in self.counts if other.fuel_id != fuel_id)
+        counts = (*others, count) if count else others
+        return self.but(counts=tuple(sorted(counts, key=attrgetter("fuel_id"))))
+
+    def with_forecast(self, means: Means) -> Self:
+        """Return the form with the temperatures that a forecast covers."""
+        this, following = (
+            Temperature(celsius=round(mean.celsius, 1), origin="forecast") if mean.days else None
+            for mean in (means.this, means.next)
+        )
+        return self.but(
+            temperature=this or self.temperature, next_temperature=following, forecast=means
+        )
+
+    def skill_in_use(self) -> float:
+        """Return the skill, which is less for a forecast that covers only part of next week."""
+        following = self.next_temperature
+        if self.forecast and following and following.origin == "forecast":
+            return round(self.forecast.next.skill(self.forecast_skill), 2)
+        return self.forecast_skill
+
+
+def known_stock(plant: Plant, week: Week, given: Given) -> list[Stock | None]:
+    """Return each fuel's count, or else what the log leads to; None where neither says anything."""
+    scenario = plant.scenario
+    from_log = stock_from_log(scenario, plant.log, week) if plant.log else {}
+    return [
+        count.stock(fuel) if (count := given.count(fuel_id)) else from_log.get(fuel_id)
+        for fuel, fuel_id in zip(scenario.fuels, scenario.fuel_ids, strict=True)
+    ]
+
+
+def whole_stock(solution: Solution, stage: int, known: list[Stock | None]) -> tuple[Stock, ...]:
+    """Assume the usual stock where nothing is known, and keep all but counts within the yard."""
+    scenario = solution.scenario
+    mwh = np.array([stock.mwh if stock else 0.0 for stock in known])
+    is_unknown = np.array([stock is None for stock in known])
+    is_derived = np.array(
+        [bool(stock and stock.origin in ("implied", "assumed")) for stock in known]
+    )
+    held = mwh * ~is_derived
+    held += within_room(scenario, held, mwh * is_derived)
+    if is_unknown.any():
+        held += within_room(scenario, held, is_unknown * usual_stock(solution, stage))
+    return tuple(
+        Stock(mwh=amount, origin=stock.origin if stock else "assumed")
+        for amount, stock in zip(held.tolist(), known, strict=True)
+    )
+
+
+def truckload_in_use(plant: Plant, given: Given) -> float:
+    """Return the truckload that is given, or else the one that was logged last."""
+    logged = plant.log.entries[-1].truckload if plant.log and plant.log.entries else TRUCKLOAD_MWH
+    return given.truckload or logged
+
+
+def week_inputs(solution: Solution, plant: Plant, week: Week, given: Given) -> WeekInputs:
+    """Fill in what has not been given, and mark it so."""
+    scenario, offer = plant.scenario, given.offer
+    has_offer = offer and offer.mwh and offer.fuel_id in scenario.fuel_ids
+    return WeekInputs(
+        week=week,
+        stock=whole_stock(solution, week.stage, known_stock(plant, week, given)),
+        temperature=given.temperature or normal_temperature(scenario, week),
+        next_temperature=given.next_temperature,
+        forecast_skill=given.skill_in_use(),
+        market=given.market if given.market in equations.markets(scenario) else "normal",
+        offer=offer if has_offer else None,
+        truckload=truckload_in_use(plant, given),
+    )

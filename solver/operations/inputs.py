@@ -1,0 +1,73 @@
+"""What a week's order is worked out from, and where each figure comes from."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from solver.calendar import Week
+from solver.planning.inputs import DEFAULT_SKILL, TRUCKLOAD_MWH
+from solver.scenario.parts import MOST_MWH, Part
+from solver.text import mark
+
+Amount = Annotated[float, Field(ge=0, le=1e3 * MOST_MWH)]
+Celsius = Annotated[float, Field(ge=-60, le=45)]
+Skill = Annotated[float, Field(ge=0, le=0.99)]
+Truckload = Annotated[float, Field(ge=1, le=1e5)]
+
+# counted: the planner gave it.
+# implied: it follows from a counted stock and the logged weeks since.
+# forecast: it was read from a weather forecast.
+# assumed: nothing is known, so it is what is usual.
+# unknown: it was logged in format 1, which did not keep these apart.
+Origin = Literal["counted", "implied", "forecast", "assumed", "unknown"]
+ORIGINS: dict[Origin, str] = {
+    "counted": mark("counted"),
+    "implied": mark("implied"),
+    "forecast": mark("forecast"),
+    "assumed": mark("assumed"),
+    "unknown": mark("logged"),
+}
+
+
+class Stock(Part):
+    """A fuel's stock on Monday."""
+
+    mwh: Amount
+    origin: Origin = "counted"
+
+
+class Temperature(Part):
+    """A week's mean temperature."""
+
+    celsius: Celsius
+    origin: Origin = "counted"
+
+
+class Offer(Part):
+    """A supplier's one-off delivery. Only an accepted one is on the order sheet."""
+
+    fuel_id: str
+    mwh: Amount
+    price_per_mwh: Amount | None = None
+    is_accepted: bool = False
+
+
+class WeekInputs(Part):
+    """All that one week's order depends on, beside the plant."""
+
+    week: Week
+    stock: tuple[Stock, ...]  # in the order of the scenario's fuels
+    temperature: Temperature
+    next_temperature: Temperature | None = None
+    forecast_skill: Skill = DEFAULT_SKILL
+    market: str = "normal"
+    offer: Offer | None = None
+    truckload: Truckload = TRUCKLOAD_MWH  # for fuels that have no load size of their own
+
+    @property
+    def stock_mwh(self) -> list[float]:
+        return [stock.mwh for stock in self.stock]
+
+    @property
+    def is_stock_assumed(self) -> bool:
+        return any(stock.origin == "assumed" for stock in self.stock)

@@ -1,0 +1,148 @@
+"""The log as tables, in the units that each week was logged in."""
+
+from collections.abc import Iterator, Sequence
+
+from solver.calendar import Week
+from solver.contracts.deliveries import yearly
+from solver.operations.balances import WeekBalance
+from solver.operations.inputs import ORIGINS
+from solver.operations.log import SOURCES
+from solver.planning.advice import contract_volumes
+from solver.results.export import Cell, Column, Table
+from solver.results.tables import under_contract
+from solver.scenario.fields import Scenario
+from solver.scenario.units import measure
+from solver.text import tr
+
+
+def stocks(scenario: Scenario, weeks: Sequence[WeekBalance]) -> Table:
+    """Return each fuel's way from one Monday to the next, latest week first."""
+    columns = [
+        *_when_and_what(),
+        Column(tr("Temperature"), "°C", 1),
+        *map(Column, (tr("In stock"), tr("Stock is"), tr("Ordered"), tr("Delivered"))),
+        *map(Column, (tr("Burned"), tr("Burn is"), tr("Loss"), tr("Next Monday"))),
+        Column(tr("MWh per unit"), "", 3),
+    ]
+    logged = {week.entry.week: week for week in weeks}
+    rows: list[list[Cell]] = []
+    for week in reversed(min(logged).until(max(logged) + 1)):
+        if week in logged:
+            rows += _stock_rows(scenario, logged[week])
+        else:
+            rows.append([*_when(week), tr("not logged")])
+    return Table(tr("Log"), columns, [_padded(row, len(columns)) for row in rows])
+
+
+def deliveries(scenario: Scenario, weeks: Sequence[WeekBalance]) -> Table:
+    """Return every line of every order, latest week first. An unknown delivery is blank."""
+    columns = [
+        *_when_and_what(),
+        *map(Column, (tr("Bought as"), tr("Advised"), tr("Ordered"), tr("Delivered"))),
+        Column(tr("Price"), tr("{currency} per unit", currency=scenario.money), 2),
+    ]
+    rows: list[list[Cell]] = []
+    for entry in reversed([week.entry for week in weeks]):
+        for fuel in entry.fuels:
+            unit = fuel.measure
+            for line in fuel.deliveries:
+                amounts = (line.advised_mwh, line.ordered_mwh, line.delivered_mwh)
+                in_units = [None if mwh is None else mwh / unit.mwh for mwh in amounts]
+                price = None if line.price_per_mwh is None else line.price_per_mwh * unit.mwh
+                rows.append(
+                    [
+                        *_when(entry.week),
+                        fuel.name,
+                        unit.name,
+                        tr(SOURCES[line.source]),
+                        *in_units,
+                        price,
+                    ]
+                )
+        if entry.reserve_price_per_mwh is not None:
+            blanks = [None] * 4
+            rows.append(
+                [
+                    *_when(entry.week),
+                    scenario.reserve.name,
+                    "MWh",
+                    *blanks,
+                    entry.reserve_price_per_mwh,
+                ]
+            )
+    return Table(tr("Orders and deliveries"), columns, rows)
+
+
+def contracts(scenario: Scenario, weeks: Sequence[WeekBalance]) -> Table:
+    """Return each contract's call-offs against what was agreed for the same weeks."""
+    names = (
+        tr("Fuel"),
+        tr("Agreed for those weeks"),
+        tr("Called off"),
+        tr("Delivered"),
+        tr("Delivered less agreed"),
+        tr("Agreed for a year"),
+    )
+    entries = [week.entry for week in weeks]
+    rows: list[list[Cell]] = []
+    for index, fuel in under_contract(scenario):
+        logged = (entry.fuel(scenario.fuel_ids[index]) for entry in entries)
+        call_offs = [week.delivery("call_off") for week in logged if week]
+        agreed = float(
+            sum(contract_volumes(scenario, entry.week.number)[index] for entry in entries)
+        )
+        ordered = sum(line.ordered_mwh for line in call_offs)
+        delivered = sum(line.arrived_mwh for line in call_offs)
+        amounts = (agreed, ordered, delivered, delivered - agreed, yearly(fuel.contract_mwh))
+        unit = measure(fuel)
+        rows.append([f"{fuel.name}, {unit.name}", *(mwh / unit.mwh for mwh in amounts)])
+    return Table(tr("Contracts in the logged weeks"), [*map(Column, names)], rows)
+
+
+def _stock_rows(scenario: Scenario, week: WeekBalance) -> Iterator[list[Cell]]:
+    when, celsius = _when(week.entry.week), week.entry.temperature.celsius
+    for balance in week.fuels.values():
+        fuel, per_unit = balance.entry, balance.entry.mwh_per_unit
+        yield [
+            *when,
+            fuel.name,
+            fuel.measure.name,
+            celsius,
+            balance.opening.mwh / per_unit,
+            tr(ORIGINS[balance.opening.origin]),
+            fuel.ordered_mwh / per_unit,
+            fuel.arrived_mwh / per_unit,
+            balance.burned_mwh / per_unit,
+            _burn_origin(fuel.burned_mwh),
+            balance.loss_mwh / per_unit,
+            balance.closing.mwh / per_unit,
+            per_unit,
+        ]
+    measured = week.entry.reserve_burned_mwh
+    if measured is not None or round(week.reserve_mwh):
+        blanks = [None] * 4
+        yield [
+            *when,
+            scenario.reserve.name,
+            "MWh",
+            celsius,
+            *blanks,
+            week.reserve_mwh,
+            _burn_origin(measured),
+        ]
+
+
+def _burn_origin(measured_mwh: float | None) -> str:
+    return tr("estimated") if measured_mwh is None else tr("measured")
+
+
+def _when_and_what() -> list[Column]:
+    return [*map(Column, (tr("Monday"), tr("Week"), tr("Fuel"), tr("Unit")))]
+
+
+def _when(week: Week) -> list[Cell]:
+    return [str(week), week.number]
+
+
+def _padded(row: list[Cell], length: int) -> list[Cell]:
+    return row + [None] * (length - len(row))

@@ -1,0 +1,55 @@
+"""A plant: its scenario, its log, its uploads and how they are fitted."""
+
+import secrets
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from solver.operations.log import Log
+from solver.scenario.fields import Scenario
+from solver.scenario.parts import Part
+
+
+class FitSettings(Part):
+    """How a plant's uploads are fitted and replayed."""
+
+    years: tuple[int, int] | None = None  # None for the latest ones
+    method: Literal["weekly", "thesis"] = "weekly"
+    measured: Literal["fuel", "heat"] = "fuel"
+    boiler_efficiency: Annotated[float, Field(gt=0)] = 0.88
+    skipped: tuple[str, ...] = ()  # the keys of uploads that are kept but not used
+
+    @property
+    def efficiency(self) -> float:
+        """The measured MWh for each MWh of fuel."""
+        return self.boiler_efficiency if self.measured == "heat" else 1
+
+
+class Plant(Part):
+    """A plant keeps its id when it is renamed or its scenario is changed."""
+
+    id: str = ""
+    scenario: Scenario
+    log: Log | None = None  # only a saved plant has one
+    uploads: tuple[str, ...] = ()  # their keys
+    fit: FitSettings = FitSettings()
+
+
+def new_id() -> str:
+    """Return an id for a plant or a fuel."""
+    return secrets.token_hex(6)
+
+
+def with_fuel_ids_of(saved: Scenario, newcomer: Scenario) -> Scenario:
+    """Prepare a scenario from elsewhere to take a saved one's place, and with that its log.
+
+    A fuel is the same if its name is. Any other gets a new id, so that it inherits no stock.
+    """
+    ids_by_name = {
+        fuel.name: fuel_id for fuel, fuel_id in zip(saved.fuels, saved.fuel_ids, strict=True)
+    }
+    ids = tuple(ids_by_name.pop(fuel.name, "") or new_id() for fuel in newcomer.fuels)
+    if ids == newcomer.fuel_ids:
+        return newcomer
+    fuels = (fuel.but(id=fuel_id) for fuel, fuel_id in zip(newcomer.fuels, ids, strict=True))
+    return newcomer.but(fuels=tuple(fuels))

@@ -1,0 +1,71 @@
+"""Living through years Monday by Monday, as a planner who follows the sheet and never counts.
+
+A simulation scores the policy. This scores what reaches the planner: each week's sheet in whole
+loads, recorded in the log, with the next week's stock implied by it.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.calendar import Week
+from solver.engine.solution import Solution
+from solver.model.purchases import purchase
+from solver.operations.balances import balances
+from solver.operations.given import Count, Given, week_inputs
+from solver.operations.inputs import Temperature
+from solver.operations.log import Log
+from solver.operations.plant import Plant
+from solver.operations.recording import recorded
+from solver.operations.sheet import OrderSheet, order_sheet
+from solver.planning.advice import lookahead
+from solver.planning.runs import Runs, priced
+from solver.planning.weather import Weather
+
+
+class Rehearsal(NamedTuple):
+    """Every Monday's sheet, and the log that they left."""
+
+    sheets: list[OrderSheet]
+    log: Log
+
+
+def rehearse(
+    solution: Solution, weeks: Sequence[Week], celsius: Sequence[float], opening: Sequence[float]
+) -> Rehearsal:
+    """Order and record each week at its temperature. Only the first stock is counted."""
+    scenario, log = solution.scenario, Log()
+    sheets: list[OrderSheet] = []
+    counts = tuple(
+        Count(fuel_id=fuel_id, amount=mwh, unit="MWh")
+        for fuel_id, mwh in zip(scenario.fuel_ids, opening, strict=True)
+    )
+    for week, temperature in zip(weeks, celsius, strict=True):
+        plant = Plant(scenario=scenario, log=log)
+        given = Given(counts=() if sheets else counts, temperature=Temperature(celsius=temperature))
+        sheets.append(order_sheet(solution, plant, week_inputs(solution, plant, week, given)))
+        log = log.with_entry(recorded(scenario, sheets[-1]))
+    return Rehearsal(sheets, log)
+
+
+def as_run(solution: Solution, rehearsal: Rehearsal, weather: Weather) -> Runs:
+    """Price the log's weeks as a simulation's are priced, so that the two can be compared."""
+    scenario = solution.scenario
+    weeks = [[*week.fuels.values()] for week in balances(scenario, rehearsal.log)]
+    stock = [[fuel.opening.mwh for fuel in week] for week in weeks]
+    stock.append([fuel.closing.mwh for fuel in weeks[-1]])
+    burn = np.array([[fuel.burned_mwh for fuel in week] for week in weeks])
+    order = np.array([[fuel.entry.ordered_mwh for fuel in week] for week in weeks])
+    run = priced(scenario, weather, np.array(stock)[None], burn[None], order[None])
+    # `priced` splits each order the cheapest way. The sheet's own split is what is paid for.
+    when = weather.week, weather.market[0], weather.anomaly[0]
+    for index, fuel in enumerate(scenario.fuels):
+        run.fuel_cost[0, :, index] -= purchase(scenario, fuel, *when, order[:, index]).cost
+    for place, sheet in enumerate(rehearsal.sheets):
+        outcome = sheet.outcome
+        paid = lookahead(solution, outcome).purchases(
+            np.array(outcome.order), np.array(outcome.call_off)
+        )
+        run.fuel_cost[0, place] += paid.cost
+    return run

@@ -1,0 +1,109 @@
+"""What release 2 stored opens whole, and is never changed by being opened or migrated."""
+
+import json
+import shutil
+import tomllib
+
+import pytest
+
+from callbacks.storage.folders import open_storage
+from tests.browser.driving import ALVBY, RELEASE, RELEASE_2
+from tests.callbacks.reading import grey, headline, press, scenario_of, table, text, value
+
+ORIGINALS = list((RELEASE_2 / "home").rglob("*.*"))
+OLD_LOG = json.loads((RELEASE_2 / "home" / "logs" / f"{ALVBY.stem}.json").read_bytes())
+
+
+@pytest.fixture
+def stored(home):
+    shutil.copytree(RELEASE_2 / "home", home, copy_function=shutil.copyfile)
+
+
+def changed_files(home):
+    return [
+        path.name
+        for path in ORIGINALS
+        if (home / path.relative_to(RELEASE_2 / "home")).read_bytes() != path.read_bytes()
+    ]
+
+
+def as_format_1(entry):
+    fuels = [
+        {
+            "name": fuel.name,
+            "stock": fuel.stock.mwh,
+            "advised_burn": fuel.advised_burn_mwh,
+            "advised_order": round(sum(line.advised_mwh for line in fuel.deliveries), 2),
+            "call_off": fuel.delivery("call_off").ordered_mwh,
+            "spot": fuel.delivery("spot").ordered_mwh + fuel.delivery("offer").ordered_mwh,
+            "offer": fuel.delivery("offer").ordered_mwh,
+        }
+        for fuel in entry.fuels
+    ]
+    return {
+        "monday": str(entry.week),
+        "temperature": entry.temperature.celsius,
+        "fuels": fuels,
+        "truckload": entry.truckload,
+        "market": entry.market,
+        "next_temperature": entry.next_temperature and entry.next_temperature.celsius,
+        "forecast_skill": entry.forecast_skill,
+    }
+
+
+def test_every_figure_is_there_before_and_after_the_migration(stored, home, thesis):
+    plants = open_storage(repair=True).plants
+    for _ in range(2):
+        opened = plants.open(ALVBY.stem, thesis)
+        assert opened.plant.scenario.to_dict() == tomllib.loads(ALVBY.read_text(encoding="utf-8"))
+        assert [*map(as_format_1, opened.plant.log.entries)] == OLD_LOG["weeks"]
+        assert [*map(as_format_1, opened.earlier_entries)] == OLD_LOG["replaced"]
+        own = plants.files(ALVBY.stem).own
+        for upload in own:
+            file = json.loads((home / "records" / f"{upload.key}.json").read_bytes())
+            assert upload.series.periods["value"].tolist() == file["values"]
+            assert upload.answers == file["answers"]
+        assert len(own) == 2
+        plants.duplicate(ALVBY.name)
+    assert changed_files(home) == []
+
+
+def test_the_recorded_week_opens_and_the_next_one_follows_from_it(stored, home, new_tab, set_date):
+    tab = new_tab("week", plant=ALVBY.name)
+    boxes = ("stock:1", "stock:2", "celsius", "celsius_next", "offer_volume", "offer_taken")
+    assert [value(tab, name) for name in boxes] == ["3100", "700", "-4", "-9", "300", "yes"]
+    assert "(1,454 m³s) on the contract; take the offer" in headline(tab)
+    set_date("2026-12-28")
+    tab = new_tab("week", plant=ALVBY.name)
+    assert grey(tab, "stock:1") == f"{(2573 - 1056.47 + 1455.92) * 0.985 ** (12 / 52) / 0.83:.0f}"
+    rows = table(tab.send("record").send("view", "part", "log"), "Log")
+    assert (rows[-1]["Week"], rows[-1]["Ordered"]) == (50, pytest.approx(410))
+    assert changed_files(home) == []
+
+
+def test_a_new_fuel_inherits_nothing_from_the_old_log(stored, new_tab):
+    tab = new_tab("week", plant=ALVBY.name).send("remove", "fuels/1").send("add", "fuels")
+    tab.send("save-changes").send("step-week", "1")
+    assert grey(tab, f"stock:{scenario_of(tab).fuel_ids[1]}") == "0"
+
+
+def test_its_links_open_as_they_were_and_on_their_plant(stored, new_tab):
+    lines = (RELEASE_2 / "links.txt").read_text().split()
+    week, compare, stress = (new_tab(*line.rpartition("/")[2].split("#")) for line in lines)
+    assert (value(week, "stock:1"), value(week, "celsius_next")) == ("3150", "-7")
+    assert "Order for Älvby, week 52" in text(week)
+    assert scenario_of(compare).interest_rate == 0.07
+    assert value(stress, "study", "view") == "stress"
+    for tab in (week, compare, stress):
+        assert (tab.phase(), tab.answer["plant"]) == ("ready", ALVBY.stem)
+
+
+def test_among_several_plants_an_uploads_owner_is_asked_for(home, new_tab):
+    shutil.copytree(RELEASE / "home", home, copy_function=shutil.copyfile, dirs_exist_ok=True)
+    plants = open_storage().plants
+    mine, other = (saved.plant_id for saved in open_storage().library.saved())
+    tab = new_tab("outlook", plant=mine).send("view", "study", "replay")
+    press(tab, "Some files have no plant. Are they this one's?")
+    press(press(tab, "Yes, use it"), "No")
+    assert "Is it this plant's?" not in tab.text()
+    assert (len(plants.files(mine).own), len(plants.files(other).unclaimed)) == (1, 1)
