@@ -17,7 +17,9 @@ class Difference(NamedTuple):
     second: str
 
 
-def differences(first: Scenario, second: Scenario, in_fuels_unit: bool = False) -> list[Difference]:
+def differences(
+    first: Scenario, second: Scenario, *, in_fuels_unit: bool = False
+) -> list[Difference]:
     """List the fields that differ, apart from the name. A fuel that one lacks is one entry."""
     kinds = [dict(all_fields(scenario)) for scenario in (first, second)]
     found = []
