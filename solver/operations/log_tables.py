@@ -19,10 +19,10 @@ def stocks(scenario: Scenario, weeks: Sequence[WeekBalance]) -> Table:
     """Return each fuel's way from one Monday to the next, latest week first."""
     columns = [
         *_when_and_what(),
+        Column(tr("MWh per unit"), "", 3),
         Column(tr("Temperature"), "°C", 1),
         *map(Column, (tr("In stock"), tr("Stock is"), tr("Ordered"), tr("Delivered"))),
         *map(Column, (tr("Burned"), tr("Burn is"), tr("Loss"), tr("Next Monday"))),
-        Column(tr("MWh per unit"), "", 3),
     ]
     logged = {week.entry.week: week for week in weeks}
     rows: list[list[Cell]] = []
@@ -107,6 +107,7 @@ def _stock_rows(scenario: Scenario, week: WeekBalance) -> Iterator[list[Cell]]:
             *when,
             fuel.name,
             fuel.measure.name,
+            per_unit,
             celsius,
             balance.opening.mwh / per_unit,
             tr(ORIGINS[balance.opening.origin]),
@@ -116,7 +117,6 @@ def _stock_rows(scenario: Scenario, week: WeekBalance) -> Iterator[list[Cell]]:
             _burn_origin(fuel.burned_mwh),
             balance.loss_mwh / per_unit,
             balance.closing.mwh / per_unit,
-            per_unit,
         ]
     measured = week.entry.reserve_burned_mwh
     if measured is not None or round(week.reserve_mwh):
@@ -125,6 +125,7 @@ def _stock_rows(scenario: Scenario, week: WeekBalance) -> Iterator[list[Cell]]:
             *when,
             scenario.reserve.name,
             "MWh",
+            None,
             celsius,
             *blanks,
             week.reserve_mwh,

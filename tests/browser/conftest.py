@@ -66,8 +66,9 @@ def new_planner(browser, server):
         }
         tools.send("Storage.clearDataForOrigin", stored)
     tools.detach()
-    for upload in (server.home / "records").iterdir():
-        upload.unlink()
+    for folder in ("records", "scenarios", "plants", "logs"):
+        for stored_file in (server.home / folder).rglob("*.*"):
+            stored_file.unlink()
     for planner in planners:
         assert planner.errors == []
         assert all(url.startswith((planner.url, "blob:", "data:")) for url in planner.requests)

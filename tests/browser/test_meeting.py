@@ -115,7 +115,8 @@ def test_a_pin_beyond_the_limit_is_told_of_and_removed_ones_come_back(planner):
     page = planner.open().page
     page.evaluate("document.querySelector('.pins').dataset.most = 1")
     planner.press("Pin")
-    planner.cards.nth(1).get_by_role("button", name="Pin").click()
+    planner.type("view-box", "week", 26)
+    planner.press("Pin")
     expect(page.locator("#notice-text")).to_contain_text("not all were added")
     page.click("#slides-name")
     planner.press("Remove all")

@@ -53,7 +53,7 @@ def test_a_forgotten_week_and_a_short_delivery_are_typed_and_clicked_without_ent
     shutil.copytree(RELEASE_2 / "home", tmp_path / "old", copy_function=shutil.copyfile)
     with running_server(tmp_path / "old") as server:
         server.set_date("2027-01-04")
-        planner = new_planner(server.url, 390, 844, has_touch=True, permissions=["clipboard-read"])
+        planner = new_planner(server.url, 390, 844, has_touch=True, permissions=["clipboard-read", "clipboard-write"])
         planner.page.add_init_script(f"localStorage.setItem('plant', '{ALVBY.name}')")
         planner.open("week").press("Fill in week 53")
         planner.part("correct", "2026-12-28:ordered:2:spot").fill("600")
