@@ -35,4 +35,4 @@ class Page(NamedTuple):
     body: Callable[[State, Backend], list[Component]]
     panel: Callable[[State, Backend], list[Component]] | None = None
     is_in_bar: bool = True
-    has_sliders: bool = True
+    uses_saved_plant: bool = False  # if there is one, and then the sliders would move nothing

@@ -86,7 +86,7 @@ def _panel(page: Page, state: State, backend: Backend) -> list[Component]:
     reset = button(tr("Reset"), "reset", hint=tr("Put the sliders and the camera back"))
     offered = [setting_up] if preset_named(state.scenario.name) else []
     own = html.Section(page.panel(state, backend), className="own")
-    if not page.has_sliders:
+    if page.uses_saved_plant and backend.plant().is_saved:
         return [html.Div(offered, className="row offered"), own]
     return [html.Div([*offered, reset], className="row offered"), own, *sliders.layout(state)]
 

@@ -53,7 +53,9 @@ def test_a_forgotten_week_and_a_short_delivery_are_typed_and_clicked_without_ent
     shutil.copytree(RELEASE_2 / "home", tmp_path / "old", copy_function=shutil.copyfile)
     with running_server(tmp_path / "old") as server:
         server.set_date("2027-01-04")
-        planner = new_planner(server.url, 390, 844, has_touch=True, permissions=["clipboard-read", "clipboard-write"])
+        planner = new_planner(
+            server.url, 390, 844, has_touch=True, permissions=["clipboard-read", "clipboard-write"]
+        )
         planner.page.add_init_script(f"localStorage.setItem('plant', '{ALVBY.name}')")
         planner.open("week").press("Fill in week 53")
         planner.part("correct", "2026-12-28:ordered:2:spot").fill("600")
@@ -86,7 +88,7 @@ def test_a_lost_answer_repeats_nothing_and_our_own_fault_is_not_blamed_on_the_ne
     planner.press("Save")
     duplicate = page.locator(".row", has_text="Copied once").get_by_text("Duplicate")
     expect(duplicate).to_be_visible()
-    page.route("**/_dash-update-component", lose_the_answer, times=1)
+    page.route("**/_dash-update-component*", lose_the_answer, times=1)
     duplicate.click()
     expect(planner.status).to_contain_text("does not answer")
     planner.press("Solve again")
@@ -95,7 +97,7 @@ def test_a_lost_answer_repeats_nothing_and_our_own_fault_is_not_blamed_on_the_ne
         ["Copied once (2)"]
     )
 
-    page.route("**/_dash-update-component", lambda route: route.fulfill(status=500), times=1)
+    page.route("**/_dash-update-component*", lambda route: route.fulfill(status=500), times=1)
     planner.press("Save")
     expect(planner.status).to_contain_text("Something went wrong")
     planner.errors.clear()

@@ -88,7 +88,7 @@ def test_a_server_killed_mid_solve_is_reported_and_carries_on_when_it_is_back(
     new_planner, tmp_path
 ):
     with running_server(tmp_path) as server:
-        planner = new_planner(server.url).open("week")
+        planner = new_planner(server.url).open()
         planner.open_menu()
         planner.page.fill("#save-name", "Kept")
         planner.press("Save")

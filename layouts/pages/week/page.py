@@ -125,5 +125,4 @@ def _week_chooser(state: State) -> Component:
     return html.Div([row, html.P(week.dates(), className="note")], className="week-chooser")
 
 
-# The order is for the saved plant, so the sliders would move nothing here.
-PAGE = Page(mark("This week"), _body, _panel, has_sliders=False)
+PAGE = Page(mark("This week"), _body, _panel, uses_saved_plant=True)
