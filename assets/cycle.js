@@ -11,7 +11,7 @@
   let submissions = 0;
   let eventCount = 0;
   let needsWholeScreen = false;
-  let afterDrawing = []; // what waits for the screen to catch up with the events
+  let afterAnswers = [];
 
   function flush() {
     timer = null;
@@ -63,11 +63,19 @@
       queue({ action, name, value });
     },
 
-    // For whatever saves or prints the screen: it must first show all that has been typed.
+    // Waits until the server has answered all that has been typed.
+    whenAnswered(use) {
+      queueControls();
+      if (fuelyard.isIdle()) use();
+      else afterAnswers.push(use);
+    },
+
+    // For whatever saves or prints the screen. If what was typed gives no result, the status line
+    // says why, and the old result is not wanted.
     whenCurrent(use) {
       queueControls();
       if (fuelyard.isIdle()) use();
-      else afterDrawing.push(use);
+      else fuelyard.whenAnswered(() => fuelyard.phase() === "ready" && use());
     },
 
     controlChanged() {
@@ -83,9 +91,7 @@
         document.documentElement.removeAttribute("data-reading");
         flush();
       }
-      if (!fuelyard.isIdle()) return;
-      // If the change gave no result, the status line says why, and the old one is not wanted.
-      for (const use of afterDrawing.splice(0)) if (fuelyard.phase() === "ready") setTimeout(use);
+      if (fuelyard.isIdle()) for (const use of afterAnswers.splice(0)) setTimeout(use);
     },
 
     jobEnded(result) {
@@ -96,7 +102,7 @@
     failed({ isJob, wasRefused }) {
       [needsWholeScreen, job] = [true, "unknown"];
       if (isJob) return;
-      afterDrawing = [];
+      afterAnswers = [];
       if (!wasRefused) waiting.unshift(...(sent ?? []));
       sent = null;
       document.documentElement.removeAttribute("data-reading");

@@ -56,8 +56,10 @@
     else location.reload();
   });
 
-  fuelyard.onClick("#share", (button) => {
-    write();
-    fuelyard.copy(location.href, button);
-  });
+  fuelyard.onClick("#share", (button) =>
+    fuelyard.whenAnswered(() => {
+      write();
+      fuelyard.copy(location.href, button);
+    }),
+  );
 })();

@@ -10,8 +10,10 @@
       closeMenus(target.matches(".link") ? null : target.closest(".top-menu"));
     if (target.id !== "language") return;
     document.cookie = `language=${target.lang}; path=/; max-age=31536000; samesite=strict`;
-    fuelyard.writeLink();
-    location.reload();
+    fuelyard.whenAnswered(() => {
+      fuelyard.writeLink();
+      location.reload();
+    });
   });
 
   document.addEventListener("keydown", ({ key, target }) => {

@@ -1,10 +1,10 @@
 """From a tab's state to the link in its address, and from a link to a tab on the right plant."""
 
-from callbacks.old_links import with_week_from_view
+from callbacks import old_links
 from callbacks.storage.folders import Storage
 from layouts.state import Form, Link, SharedLink, State
 from layouts.stored import Saved, StoredPlant
-from layouts.widgets.week_form import given_for
+from layouts.widgets.week_form import form_for
 from solver.operations.given import Count, known_stock
 from solver.operations.plant import new_id
 
@@ -21,7 +21,7 @@ def link_of(state: State, stored: StoredPlant) -> SharedLink:
     if state.route not in ("week", "outlook"):
         return link
     plant, week = stored.plant, state.chosen_week
-    given = given_for(state, plant, week)
+    given = form_for(state, plant, week).given
     fuels = zip(
         plant.scenario.fuels, plant.scenario.fuel_ids, known_stock(plant, week, given), strict=True
     )
@@ -39,13 +39,13 @@ def opened(state: State, link: SharedLink, storage: Storage, own_plant: str = ""
         state = state.but(plant=own_plant or new_id())
         if link.from_log:
             state = state.with_form(link.from_log).but(week=link.from_log.week)
-        return with_week_from_view(state)
+        return old_links.migrated(state, storage)
     state = state.but(plant=saved.plant_id)
     if link.is_as_saved and state.route == "week":
         state = state.working_on(saved.scenario)
     if saved.scenario in (state.base, state.scenario):
         state = state.but(revision=saved.revision)
-    return with_week_from_view(state)
+    return old_links.migrated(state, storage)
 
 
 def _saved_plant(link: SharedLink, storage: Storage, own_plant: str) -> Saved | None:

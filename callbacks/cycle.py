@@ -14,6 +14,7 @@ from callbacks.actions.registry import Effect
 from callbacks.addresses import link_of
 from callbacks.backend import Lookups
 from callbacks.storage.folders import Storage
+from callbacks.storage.library import revision_of
 from callbacks.warmup import WarmUp
 from layouts.shell.screen import screen
 from layouts.state import Model, State
@@ -71,9 +72,19 @@ class Cycle:
             state, effect = perform(event, state, self._storage)
             effects += [effect] if effect else []
             tab.last_event = max(tab.last_event, event.number)
+        state = self._following_saves(state)
         # The week is fixed, so that a page left open over Sunday night records what it shows.
         tab.state, tab.effects = state.but(week=state.chosen_week), effects
         return tab.state
+
+    def _following_saves(self, state: State) -> State:
+        """On This week, a tab with no changes of its own takes over what another has saved."""
+        saved = self._storage.library.find(state.plant) if state.route == "week" else None
+        if saved is None or saved.scenario is None or saved.revision == state.revision:
+            return state
+        if state.draft or revision_of(state.scenario) != state.revision:
+            return state
+        return state.on_plant(saved.plant_id, saved.scenario, saved.revision)
 
     def _draw(self, tab: _Tab, request: Request, state: State) -> dict[str, object]:
         lookups = Lookups(self._storage, self._warm_up, state, tab.results)

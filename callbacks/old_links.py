@@ -1,36 +1,68 @@
-"""Links that hold a week's figures as text in their view, with a week's number but no year."""
+"""Links whose view holds a week's figures, with its number but no year, and the fit's settings."""
 
 from contextlib import suppress
 
-from layouts.state import Form, State, View
-from layouts.studies.start import stock_week
+from callbacks.storage.folders import Storage
+from layouts.plant import fit_settings
+from layouts.state import State, View
+from layouts.studies.start import stock_boxes
 from layouts.widgets.controls import Range
-from layouts.widgets.week_form import WeekForm
+from layouts.widgets.week_form import WeekForm, form_for
 from solver.calendar import EXTRA_WEEK
+from solver.errors import InputError
 from solver.forecasts.means import Means, WeekMean
 from solver.operations.given import Given
-from solver.operations.plant import Plant
+from solver.operations.plant import FitSettings, Plant
 
 _OLD_NAMES = ("this_", "stock_", "celsius", "forecast_", "offer_", "skill", "truckload")
 
 
-def with_week_from_view(state: State) -> State:
-    """Move such figures into a week's form."""
+def migrated(state: State, storage: Storage) -> State:
+    """Return a tab that has been opened on such a link, with each figure in today's place."""
+    state = _with_fit_from_view(state, storage)
+    return with_week_from_view(state, storage.plant_of(state).plant)
+
+
+def with_week_from_view(state: State, plant: Plant) -> State:
+    """Move a week's figures into its form."""
     old = {name: text for name, text in state.view.items() if name.startswith(_OLD_NAMES)}
     if not old:
         return state
     number = Range("this_week", "", "", 1, EXTRA_WEEK, state.current_week.number).position(old)
-    state = state.without_view(*_OLD_NAMES).but(week=state.current_week.meant_by(int(number)))
-    if "this_week" in old:
-        # A form for that week is also what makes Outlook start there.
-        state = state.with_form(Form(week=state.chosen_week, given=Given()))
-    week = stock_week(state) if state.route == "outlook" else state.chosen_week
-    plant, form = Plant(scenario=state.scenario), Form(week=week, given=Given())
-    for name, text in _texts(old, state.scenario.fuel_ids).items():
-        form = WeekForm(plant, form).typed(name, text)
-    return state.with_form(
-        form.but(given=_with_origins(form.given, old, len(plant.scenario.fuels)))
+    week, scenario = state.current_week.meant_by(int(number)), state.scenario
+    form = form_for(state, plant, week).but(given=Given())
+    for name, text in _texts(old, scenario.fuel_ids).items():
+        form = WeekForm(Plant(scenario=scenario), form).typed(name, text)
+    form = form.but(given=_with_origins(form.given, old, len(scenario.fuels)))
+    state = state.without_view(*_OLD_NAMES).with_form(form).but(week=week)
+    if state.route != "outlook":
+        return state
+    # Outlook had the same boxes, and started from them in whichever week.
+    boxes = enumerate(stock_boxes(state, plant))
+    return state.viewing(
+        {box.name: old[f"stock_{index}"] for index, box in boxes if f"stock_{index}" in old}
     )
+
+
+def _with_fit_from_view(state: State, storage: Storage) -> State:
+    """Give a plant the link's settings of the fit, unless it has some of its own."""
+    names = {
+        "fit_years": "fit_years",
+        "fit_method": "method",
+        "measured": "measured",
+        "efficiency": "efficiency",
+    }
+    names |= {name: name.replace("_", ":", 1) for name in state.view if name.startswith("use_")}
+    settings = FitSettings()
+    for name in names.keys() & state.view.keys():
+        with suppress(ValueError):
+            settings = fit_settings.typed(settings, names[name], str(state.view[name]))
+    owner = state.owner_of_files
+    if settings != FitSettings() and storage.plants.files(owner).settings == FitSettings():
+        # In a data folder that cannot be written to, the link still opens.
+        with suppress(InputError):
+            storage.plants.update(owner, lambda file: file.but(fit=settings))
+    return state.but(view={name: kept for name, kept in state.view.items() if name not in names})
 
 
 def _texts(old: View, fuel_ids: tuple[str, ...]) -> dict[str, str]:

@@ -46,11 +46,11 @@ def changes_in_words(before: Scenario, after: Scenario) -> str:
         label if ";" in old + new else f"{label} {old} → {new}"
         for label, old, new in differences(before, after, in_fuels_unit=True)
     ]
+    if {*before.fuel_ids} - {*after.fuel_ids}:
+        changes.insert(0, tr("a fuel is removed"))
     if before.name != after.name:
         changes.insert(0, f"{before.name} → {after.name}")
     if len(changes) > _MOST_CHANGES_NAMED:
         more = tr("{count} more", count=len(changes) - _MOST_CHANGES_NAMED)
         changes = [*changes[:_MOST_CHANGES_NAMED], more]
-    if not changes and before.fuel_ids != after.fuel_ids:
-        return tr("a fuel has been exchanged")
     return "; ".join(changes)

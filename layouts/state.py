@@ -58,6 +58,7 @@ class Form(Model):
 
     week: Week
     given: Given
+    logged: Given = Given()  # what the log had for the week when this was last typed in
     refusals: Mapping[str, Refusal] = {}  # by the box's name
 
 
@@ -176,7 +177,7 @@ class State(Link):
         state = self.working_on(scenario).but(plant=plant, revision=revision)
         if plant == self.plant:
             return state
-        state = state.without_view("fixed_", "point", "first_week")
+        state = state.without_view("fixed_", "point", "first_week", "start_")
         return state.but(week=self.current_week, log_week=None, forms=(), undo=None)
 
     def on_side(self, side: Side) -> Scenario:

@@ -6,7 +6,10 @@ import tomllib
 
 import pytest
 
+import solver
+from callbacks import links
 from callbacks.storage.folders import open_storage
+from layouts.state import SharedLink
 from tests.browser.driving import ALVBY, RELEASE, RELEASE_2
 from tests.callbacks.reading import grey, headline, press, scenario_of, table, text, value
 
@@ -96,6 +99,29 @@ def test_its_links_open_as_they_were_and_on_their_plant(stored, new_tab):
     assert value(stress, "study", "view") == "stress"
     for tab in (week, compare, stress):
         assert (tab.phase(), tab.answer["plant"]) == ("ready", ALVBY.stem)
+
+
+def test_a_removed_fuel_is_not_burned_in_a_week_that_is_recorded_anew(stored, new_tab):
+    tab = new_tab("week", plant=ALVBY.name).send("remove", "fuels/1").send("save-changes")
+    tab.send("fact", "stock:1", "3000").send("record")
+    assert "Burn 3,000 m³s of flis and 292 MWh of oil" in text(tab)
+
+
+def test_a_copy_has_files_of_its_own(stored):
+    storage = open_storage()
+    storage.plants.duplicate(ALVBY.name)
+    original, copy = (storage.plants.files(saved.plant_id).own for saved in storage.library.saved())
+    assert [file.answers for file in copy] == [file.answers for file in original]
+    assert not {file.key for file in copy} & {file.key for file in original}
+
+
+def test_a_links_proposed_stock_gives_way_to_the_log_and_its_efficiency_is_kept(stored, new_tab):
+    view = {"this_week": 53, "stock_0": "9", "stock_1": "9", "stock_proposed": "9 9"}
+    view |= {"measured": "heat", "efficiency": "80"}
+    scenario = solver.load_scenario(ALVBY)
+    tab = new_tab("week", links.write(SharedLink(base=scenario, scenario=scenario, view=view)))
+    assert grey(tab, "stock:1") == "3569"
+    assert open_storage().plants.files(ALVBY.stem).settings.efficiency == 0.8
 
 
 def test_among_several_plants_an_uploads_owner_is_asked_for(home, new_tab):

@@ -8,33 +8,51 @@ from layouts.pages.week.log_editor import entry_box
 from layouts.pages.week.order import Order
 from layouts.state import Refusal, State
 from layouts.stored import StoredPlant
+from layouts.widgets.week_form import form_for
 from solver.calendar import MOST_WEEKS_AHEAD, Week
 from solver.errors import InputError
 from solver.operations.corrections import Cell, corrected, entry_to_correct
 from solver.operations.log import LogEntry
 from solver.operations.plant import Plant
 from solver.planning import inputs
-from solver.text import tr
+from solver.text import mark, tr
 
 
 @action("record")
 def _record(state: State, storage: Storage) -> State:
+    return _recorded(state, storage, keeps_order=False)
+
+
+@action("keep-order")
+def _keep_order(state: State, storage: Storage) -> State:
+    return _recorded(state, storage, keeps_order=True)
+
+
+def _recorded(state: State, storage: Storage, keeps_order: bool) -> State:
     plant = _saved_plant(state, storage).plant
     order = Order.of(state, plant)
-    if order.week > state.current_week + MOST_WEEKS_AHEAD:
+    week = order.week
+    if week > state.current_week + MOST_WEEKS_AHEAD:
         raise InputError(
             tr(
                 "Nothing is recorded, since {week} is too far ahead. Check the year.",
-                week=order.week.name(),
+                week=week.name(),
             )
         )
-    entry = order.to_record(storage.solutions.require(plant.scenario))
-    notice = tr(
-        "Week {week} is recorded. Enter what was really ordered and delivered under Log and "
-        "season.",
-        week=order.week.number,
-    )
-    return _put(state, storage, order.week, entry, notice).but(log_week=None)
+    if order.entry is None:
+        notice = mark(
+            "Week {week} is recorded. Enter what was really ordered and delivered under Log and "
+            "season."
+        )
+    elif keeps_order or order.is_past:
+        notice = mark("Week {week} has the new figures, and the order that it had.")
+    else:
+        notice = mark(
+            "Week {week} is recorded anew. The advice has replaced the order that it had."
+        )
+    entry = order.to_record(storage.solutions.require(plant.scenario), keeps_order)
+    state = _put(state, storage, week, entry, tr(notice, week=week.number))
+    return state.without_form(week).but(log_week=None)
 
 
 @action("open-entry")
@@ -69,14 +87,16 @@ def _correct(state: State, storage: Storage, name: str, value: str) -> State:
 @action("remove-entry")
 def _remove(state: State, storage: Storage, name: Week) -> State:
     notice = tr("Week {week} is removed from the log.", week=name.number)
-    return _put(state, storage, name, None, notice).but(log_week=name)
+    # Its figures stay in the form, as they were before it was recorded.
+    form = form_for(state, storage.plant_of(state).plant, name)
+    return _put(state, storage, name, None, notice).with_form(form).but(log_week=name)
 
 
 @action("restore-entry")
 def _restore(state: State, storage: Storage, name: NonNegativeInt) -> State:
     entry = _saved_plant(state, storage).earlier_entries[name]
     notice = tr("Week {week} is as it was before.", week=entry.week.number)
-    return _put(state, storage, entry.week, entry, notice)
+    return _put(state, storage, entry.week, entry, notice).without_form(entry.week)
 
 
 def _saved_plant(state: State, storage: Storage) -> StoredPlant:
@@ -92,19 +112,16 @@ def _saved_plant(state: State, storage: Storage) -> StoredPlant:
 
 def _check_room(plant: Plant, entry: LogEntry) -> None:
     fuels = (entry.fuel(fuel_id) for fuel_id in plant.scenario.fuel_ids)
-    counts = [
-        fuel.stock.mwh if fuel and fuel.stock.origin in ("counted", "unknown") else 0
-        for fuel in fuels
-    ]
+    counts = [fuel.stock.mwh if fuel and fuel.stock.stands else 0 for fuel in fuels]
     inputs.checked_stock(plant.scenario, counts)
 
 
 def _put(state: State, storage: Storage, week: Week, entry: LogEntry | None, notice: str) -> State:
-    """Store a week, and offer to undo that. The week's form then shows what the log has."""
+    """Store a week, and offer to undo that."""
     plant = _saved_plant(state, storage).plant
     was_logged = plant.log is not None and plant.log.entry(week) is not None
     revision, replaced = storage.logs.put(plant, state.log_revision, week, entry)
-    state = state.without_form(week).but(log_revision=revision)
+    state = state.but(log_revision=revision)
     if replaced is not None:
         return state.telling(notice, "restore-entry", str(replaced))
     if entry and not was_logged:

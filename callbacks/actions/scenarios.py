@@ -9,6 +9,7 @@ from callbacks.storage.folders import Storage
 from callbacks.storage.plants import ConflictError
 from layouts import words
 from layouts.state import Menu, State
+from layouts.stored import Saved
 from layouts.widgets.charts import file_name
 from solver.errors import InputError
 from solver.operations.plant import new_id
@@ -84,39 +85,32 @@ def _download(state: State) -> Effect:
 @_in_menu("save")
 def _save(state: State, storage: Storage, name: str, value: str) -> State:
     """`name` is the revision to replace, if the user has chosen to."""
-    was_saved = storage.plant_of(state).is_saved
-    saved = _saved(
-        state, storage, changed(state.scenario, {("name",): value}), name or state.revision
-    )
-    message = tr("Saved as “{name}”.", name=saved.scenario.name)
-    if was_saved and saved.plant != state.plant and not name:
-        message += " " + tr("It is a plant of its own, with a copy of the log and the files.")
-    return saved.but(menu=Menu(message=message))
+    _check_draft(state)
+    scenario = changed(state.scenario, {("name",): value})
+    is_new_plant = storage.library.named(scenario.name) is None
+    saved = storage.plants.save(state.plant, scenario, name or state.revision, state.today)
+    message = tr("Saved as “{name}”.", name=scenario.name)
+    if not is_new_plant:
+        return _on(state, saved).but(menu=Menu(message=message))
+    if storage.plant_of(state).is_saved:
+        message += " " + tr(
+            "It is a plant of its own, with a copy of the log and the files, and the one that "
+            "opens next time."
+        )
+    # The new plant is this one under another id, so what is typed for its weeks goes with it.
+    return _on(state.but(plant=saved.plant_id), saved).but(menu=Menu(message=message))
 
 
 @action("save-changes")
 def _save_changes(state: State, storage: Storage) -> State:
-    try:
-        saved = _saved(state, storage, state.scenario, state.revision)
-    except ConflictError:
-        raise InputError(
-            tr(
-                "The plant has been saved elsewhere since. To replace that version, save in the "
-                "menu above."
-            )
-        ) from None
     notice = tr("The changes are saved, and the order follows them.")
-    return (
-        saved.telling(notice, "undo-save")
-        if saved.plant == state.plant
-        else saved.but(notice=notice)
-    )
+    return _saved_over(state, storage, state.scenario).telling(notice, "undo-save")
 
 
 @action("undo-save")
 def _undo_save(state: State, storage: Storage) -> State:
     earlier = storage.plant_of(state).earlier_scenarios[-1].scenario
-    return _saved(state, storage, earlier, state.revision).but(
+    return _saved_over(state, storage, earlier).but(
         notice=tr("The plant is saved as it was before.")
     )
 
@@ -129,15 +123,29 @@ def _drop_changes(state: State, storage: Storage) -> State:
     return dropped.telling(tr("The changes are dropped."), "back")
 
 
-def _saved(state: State, storage: Storage, scenario: Scenario, seen: str | None) -> State:
+def _saved_over(state: State, storage: Storage, scenario: Scenario) -> State:
+    _check_draft(state)
+    try:
+        return _on(
+            state, storage.plants.save_over(state.plant, scenario, state.revision, state.today)
+        )
+    except ConflictError:
+        raise InputError(
+            tr(
+                "The plant has been saved elsewhere since. To replace that version, save in the "
+                "menu above."
+            )
+        ) from None
+
+
+def _check_draft(state: State) -> None:
     if state.draft:
         raise InputError(tr("An entry under Plant cannot be used. Correct it before saving."))
-    saved = storage.plants.save(state.plant, scenario, seen, state.today)
+
+
+def _on(state: State, saved: Saved) -> State:
     assert saved.scenario
-    if seen != state.revision:
-        # Another plant's scenario may have been replaced, and this tab's weeks are not its.
-        return state.on_plant(saved.plant_id, saved.scenario, saved.revision)
-    return state.working_on(saved.scenario).but(plant=saved.plant_id, revision=saved.revision)
+    return state.on_plant(saved.plant_id, saved.scenario, saved.revision)
 
 
 @_in_menu("ask-name")

@@ -40,8 +40,7 @@ def _save(state: State, storage: Storage) -> State:
     files = storage.plants.files(state.new_plant)
     fit_settings.check(state, files.settings)
     scenario = Questions(state.view, files).scenario()
-    if storage.library.named(scenario.name):
-        raise InputError(tr("There is already a scenario called “{name}”.", name=scenario.name))
+    storage.library.check_name_is_free(scenario.name)
     saved = storage.plants.save(state.new_plant, scenario, None, state.today)
     state = state.remembering().on_plant(saved.plant_id, scenario, saved.revision)
     notice = tr("Saved as “{name}”. Enter today's stock on the left.", name=scenario.name)

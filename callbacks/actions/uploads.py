@@ -44,7 +44,9 @@ def _remove(state: State, storage: Storage, name: str) -> State:
 
 @action("disown-upload")
 def _disown(state: State, storage: Storage, name: str) -> State:
-    storage.plants.update(state.owner_of_files, lambda file: file.without_upload(name))
+    storage.plants.update(
+        state.owner_of_files, lambda file: file.but(declined_uploads=(*file.declined_uploads, name))
+    )
     return state
 
 

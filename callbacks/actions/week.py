@@ -6,8 +6,7 @@ from callbacks.actions.registry import Effect, Uploaded, action
 from callbacks.services import weather
 from callbacks.storage.folders import Storage
 from layouts.pages.week.order import WEEK_BOXES, Order
-from layouts.state import Refusal, State
-from layouts.studies.start import stock_form
+from layouts.state import Refusal, State, View
 from layouts.widgets.controls import Range
 from layouts.widgets.week_form import WeekForm
 from solver.calendar import EXTRA_WEEK, FIRST_YEAR, LAST_YEAR, Week
@@ -31,11 +30,7 @@ def _step(state: State, name: Literal["-1", "1"]) -> State:
 @action("choose-week")
 def _choose(state: State, name: str, value: str) -> State:
     try:
-        if name == "week-year":
-            year = Range(name, tr("Year"), "", FIRST_YEAR, LAST_YEAR, 0).read({name: value})
-            return _on_week(state, Week.numbered(state.chosen_week.number, int(year)))
-        number = Range(name, tr("Week"), "", 1, EXTRA_WEEK, 0).read({name: value})
-        return _on_week(state, state.current_week.meant_by(int(number)))
+        return _on_week(state, _typed_week(state, {name: value}))
     except InputError as error:
         return state.refusing(name, Refusal(text=value, complaint=str(error)))
 
@@ -43,9 +38,8 @@ def _choose(state: State, name: str, value: str) -> State:
 @action("fact")
 def _type(state: State, storage: Storage, name: str, value: str) -> State:
     plant = storage.plant_of(state).plant
-    if state.route == "outlook":
-        return state.with_form(stock_form(state, plant).typed(name, value))
-    return state.with_form(WeekForm.of(state, plant, state.chosen_week).typed(name, value))
+    form = WeekForm.of(state, plant, state.chosen_week).typed(name, value)
+    return state.with_form(form).but(notice="")
 
 
 @action("upload-forecast")
@@ -74,6 +68,17 @@ def _copy(state: State, storage: Storage) -> Effect:
     return Effect("copyOrder", sheet_words.email(scenario, order.title(), sheet.lines))
 
 
+def _typed_week(state: State, typed: View) -> Week:
+    """Read the two boxes. The year is inferred from the number, until the user has set another."""
+    shown, current = state.chosen_week, state.current_week
+    refused = {name: state.refusals[name].text for name in WEEK_BOXES if name in state.refusals}
+    texts = {**refused, **typed}
+    number = int(Range("week-number", tr("Week"), "", 1, EXTRA_WEEK, shown.number).read(texts))
+    year = int(Range("week-year", tr("Year"), "", FIRST_YEAR, LAST_YEAR, shown.year).read(texts))
+    is_year_set = "week-year" in texts or current.meant_by(shown.number) != shown
+    return Week.numbered(number, year) if is_year_set else current.meant_by(number)
+
+
 def _on_week(state: State, week: Week) -> State:
     for name in WEEK_BOXES:
         state = state.refusing(name, None)
@@ -82,7 +87,5 @@ def _on_week(state: State, week: Week) -> State:
 
 def _with_forecast(state: State, storage: Storage, forecast: Hourly) -> State:
     form = WeekForm.of(state, storage.plant_of(state).plant, state.chosen_week)
-    given = form.figures.with_forecast(weekly_means(form.plant.scenario, forecast, form.week))
-    return state.with_form(form.with_given(given, form.temperature, form.next_temperature)).but(
-        notice=""
-    )
+    means = weekly_means(form.plant.scenario, forecast, form.week)
+    return state.with_form(form.with_forecast(means)).but(notice="")

@@ -54,10 +54,7 @@ class Library:
         """Give a saved scenario another name; return it and its new revision."""
         with self._changing():
             scenario = changed(self.open(key)[0], {("name",): name})
-            if (other := self.named(scenario.name)) and other.key != key:
-                raise InputError(
-                    tr("There is already a scenario called “{name}”.", name=other.name)
-                )
+            self.check_name_is_free(scenario.name, key)
             return scenario, _write(self._folder / key, scenario)
 
     def delete(self, key: str) -> None:
@@ -73,6 +70,11 @@ class Library:
             if entry.scenario and self.named(entry.name):
                 _write(self._deleted / key, self.with_free_name(entry.scenario))
             move(self._deleted / key, _free(self._folder / key))
+
+    def check_name_is_free(self, name: str, key: str = "") -> None:
+        """Raise `InputError` if a saved scenario has this name, other than that of `key`."""
+        if (other := self.named(name)) and other.key != key:
+            raise InputError(tr("There is already a scenario called “{name}”.", name=other.name))
 
     def named(self, name: str) -> Saved | None:
         """Return the saved scenario of this name, whatever its capitals."""
@@ -129,6 +131,11 @@ def _write(path: Path, scenario: Scenario) -> str:
     with replacing(path) as file:
         file.write(content)
     return _revision(content)
+
+
+def revision_of(scenario: Scenario) -> str:
+    """Return the revision that a scenario has once it is saved."""
+    return _revision(scenario_toml(scenario).encode())
 
 
 def _revision(content: bytes) -> str:

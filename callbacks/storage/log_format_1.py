@@ -6,7 +6,7 @@ from typing import Literal
 
 from solver.calendar import Week
 from solver.operations.inputs import Amount, Celsius, Offer, Skill, Stock, Temperature
-from solver.operations.log import Delivery, FuelEntry, LogEntry
+from solver.operations.log import Delivery, FuelEntry, LogEntry, WeekDemand
 from solver.planning.inputs import DEFAULT_SKILL, TRUCKLOAD_MWH
 from solver.scenario.fields import Scenario
 from solver.scenario.parts import Part
@@ -59,6 +59,7 @@ def migrated(old: OldWeek, scenario: Scenario) -> LogEntry:
     return LogEntry(
         week=Week.containing(old.monday),
         temperature=Temperature(celsius=old.temperature, origin="unknown"),
+        demand=WeekDemand.of(scenario, Week.containing(old.monday)),
         fuels=tuple(fuels),
         next_temperature=following,
         forecast_skill=old.forecast_skill,
@@ -80,8 +81,8 @@ def _identified(old: OldWeek, scenario: Scenario) -> list[FuelEntry]:
         if matches:
             index = matches[0]
             del unmatched[index]
-            entry = FuelEntry.of(scenario.fuels[index], scenario.fuel_ids[index], stock)
-            entries.append(entry.but(name=fuel.name))
+            entry = FuelEntry.of(scenario, index, Week.containing(old.monday))
+            entries.append(entry.but(name=fuel.name, stock=stock))
         else:
             gone = f"gone-{zlib.crc32(fuel.name.encode()):x}-{then[:place].count(fuel.name)}"
             entries.append(FuelEntry(fuel_id=gone, name=fuel.name, stock=stock))

@@ -6,6 +6,7 @@ A plant that is not saved has an id too, so that it can have uploads while it is
 import datetime
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, suppress
+from functools import partial
 from pathlib import Path
 from typing import Any, Literal
 from urllib.parse import quote
@@ -45,6 +46,7 @@ class PlantFile(Part):
     format: Literal[1]
     uploads: tuple[str, ...] = ()  # their keys
     removed_uploads: tuple[str, ...] = ()
+    declined_uploads: tuple[str, ...] = ()  # without an owner, and said not to be this plant's
     fit: FitSettings = FitSettings()
     earlier_scenarios: tuple[tuple[datetime.date, StoredScenario], ...] = ()
 
@@ -93,13 +95,14 @@ class Plants:
     def files(self, plant_id: str) -> PlantFiles:
         """Return a plant's uploads, and those that may be its own."""
         file, listed = self._readable(plant_id), self._uploads.listed()
-        known = {*file.uploads, *file.removed_uploads}
-        for other in self._all():
-            known.update(self._readable(other.plant_id).uploads)
+        known = set(file.declined_uploads)
+        for owner in (file, *(self._readable(saved.plant_id) for saved in self._all())):
+            known.update(owner.uploads, owner.removed_uploads)
+        removed = {*file.removed_uploads, *file.declined_uploads} - {*file.uploads}
         return PlantFiles(
             own=[upload for upload in listed if upload.key in file.uploads],
             settings=file.fit,
-            removed=[upload for upload in listed if upload.key in file.removed_uploads],
+            removed=[upload for upload in listed if upload.key in removed],
             unclaimed=[upload for upload in listed if upload.key not in known],
         )
 
@@ -130,18 +133,34 @@ class Plants:
                 return self._copy(plant_id, scenario)
             if existing.plant_id != plant_id:
                 scenario = with_fuel_ids_of(existing.scenario, scenario)
-            if existing.revision != seen and existing.scenario != scenario:
-                raise ConflictError(existing)
-            file = self._read(existing.plant_id)
-            if existing.scenario != scenario:
-                file = file.but(
-                    earlier_scenarios=(*file.earlier_scenarios, (today, existing.scenario))
-                )
+            saved = self._replace(existing, scenario, seen, today)
             if self._library.find(plant_id) is None:
                 for key in self._read(plant_id).uploads:
-                    file = file.with_upload(key)
-            documents.write(self._path(existing.plant_id), file)
-            return self._library.write(existing.plant_id, scenario)
+                    self.update(saved.plant_id, partial(PlantFile.with_upload, key=key))
+            return saved
+
+    def save_over(
+        self, plant_id: str, scenario: Scenario, seen: str | None, today: datetime.date
+    ) -> Saved:
+        """Give a saved plant another scenario, whatever its name. The old version is kept."""
+        with self._changing():
+            existing = self._library.find(plant_id)
+            if existing is None:
+                return self.save(plant_id, scenario, seen, today)
+            self._library.check_name_is_free(scenario.name, existing.key)
+            return self._replace(existing, scenario, seen, today)
+
+    def _replace(
+        self, existing: Saved, scenario: Scenario, seen: str | None, today: datetime.date
+    ) -> Saved:
+        if existing.scenario == scenario:
+            return existing
+        if existing.revision != seen:
+            raise ConflictError(existing)
+        file = self._read(existing.plant_id)
+        earlier = (*file.earlier_scenarios, (today, existing.scenario))
+        documents.write(self._path(existing.plant_id), file.but(earlier_scenarios=earlier))
+        return self._library.write(existing.plant_id, scenario)
 
     def duplicate(self, key: str) -> None:
         """Save a copy of a plant under a free name."""
@@ -151,12 +170,24 @@ class Plants:
 
     def _copy(self, source_id: str, scenario: Scenario) -> Saved:
         plant_id = new_id()
-        documents.write(self._path(plant_id), self._read(source_id).but(earlier_scenarios=()))
-        for source in self._all():
-            if source.plant_id == source_id and source.scenario:
-                self._logs.copy(source_id, source.scenario, plant_id)
+        file = self._read(source_id).but(earlier_scenarios=())
+        source = next((saved for saved in self._all() if saved.plant_id == source_id), None)
+        if source and source.scenario:
+            self._logs.copy(source_id, source.scenario, plant_id)
+            file = self._with_copied_uploads(file)
+        documents.write(self._path(plant_id), file)
         # Last, since this is what makes the plant appear.
         return self._library.write(plant_id, scenario)
+
+    def _with_copied_uploads(self, file: PlantFile) -> PlantFile:
+        """Copy the files, so that an answer about one changes no other plant's."""
+        copies = {
+            key: self._uploads.copy(key) for key in self._uploads.all_keys() if key in file.uploads
+        }
+        skipped = tuple(copies[key] for key in file.fit.skipped if key in copies)
+        return file.but(
+            uploads=tuple(copies.values()), removed_uploads=(), fit=file.fit.but(skipped=skipped)
+        )
 
     @contextmanager
     def _changing(self) -> Iterator[None]:
@@ -181,7 +212,7 @@ class Plants:
             return found[0]
         # Uploads once had no owner. It can only be told if there has been just one plant.
         if [saved.plant_id for saved in self._all()] == [plant_id]:
-            return PlantFile(format=1, uploads=tuple(self._uploads.keys()))
+            return PlantFile(format=1, uploads=tuple(self._uploads.all_keys()))
         return PlantFile(format=1)
 
     def _readable(self, plant_id: str) -> PlantFile:

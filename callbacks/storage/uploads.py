@@ -33,7 +33,7 @@ class Uploads:
         """List the uploads, the oldest first. One that is damaged says so."""
         return [_upload(path) for path in sorted(self._folder.glob("*.json"))]
 
-    def keys(self) -> list[str]:
+    def all_keys(self) -> list[str]:
         """List the uploads' keys without reading them."""
         return sorted(path.stem for path in self._folder.glob("*.json"))
 
@@ -60,6 +60,16 @@ class Uploads:
             file.write(content)
         self._write(key, stored)
         return key
+
+    def copy(self, key: str) -> str:
+        """Copy an upload with its answers, and return the copy's key, which sorts beside it."""
+        copy = f"{key.partition('-')[0]}-{secrets.token_hex(3)}"
+        for suffix in (".upload", ".json"):
+            original = self._folder / f"{key}{suffix}"
+            if original.exists():
+                with home.writing(), replacing(self._folder / f"{copy}{suffix}") as file:
+                    file.write(original.read_bytes())
+        return copy
 
     def has_copy(self, keys: Collection[str], subject: Subject, content: bytes) -> bool:
         """Tell whether one of some uploads is this very file, and was read without damage."""
@@ -95,7 +105,7 @@ class Uploads:
         for upload in self.listed():
             if upload.key == key:
                 return upload
-        raise InputError(tr("That file is no longer there; another tab may have deleted it."))
+        raise InputError(tr("That file is no longer in the data folder."))
 
     def _write(self, key: str, stored: dict[str, Any]) -> None:
         with home.writing(), replacing(self._folder / f"{key}.json") as file:
@@ -138,7 +148,7 @@ def _upload(path: Path) -> Upload:
         return _loaded(path, path.stat().st_mtime_ns, language.get())
     except (OSError, ValueError, KeyError, TypeError):
         damage = tr(
-            "This upload is damaged, or from a newer Fuelyard. Delete it and add the file again."
+            "This upload is damaged, or from a newer Fuelyard. Remove it and add the file again."
         )
         return Upload(path.stem, path.name, "temperature", None, [damage], {}, {}, {})
 

@@ -9,7 +9,7 @@ from dash.development.base_component import Component
 from layouts.pages.page import Backend, Page
 from layouts.state import State
 from layouts.studies import contracts, rivals, sensitivity, stress, year
-from layouts.studies.start import first_week, start_week, stock_form
+from layouts.studies.start import first_week, start_week, stock_boxes
 from layouts.studies.study import Study
 from layouts.widgets import entries, tweaks
 from layouts.widgets.controls import Options, button, labelled
@@ -97,7 +97,7 @@ def _panel(state: State, backend: Backend) -> list[Component]:
         return []
     return [
         first_week(state).slider(state.view, start_week(state).dates()),
-        *stock_form(state, backend.plant().plant).stock_rows(),
+        *(box.inline(state.view) for box in stock_boxes(state, backend.plant().plant)),
     ]
 
 

@@ -76,6 +76,10 @@ def with_length(draft: Draft, name: str, length: int, last_good: Scenario) -> Dr
         spread: Floats = np.bincount(places, value, length).astype(float)
     elif isinstance(kind, Number) and value is not None:
         spread = entry_means(weekly(value), length)
+        if name.endswith("/contract_price"):
+            # A 0 means that no price is offered then, and must not pull the others down.
+            priced = entry_means(1.0 * (weekly(value) > 0), length)
+            spread = np.divide(spread, priced, out=np.zeros(length), where=priced > 0)
     else:
         return draft | {name: [""] * length}
     return draft | {name: _cells(kind, tuple(spread.round(6)))}

@@ -5,15 +5,17 @@ from typing import Self
 from layouts import words
 from layouts.state import Model, State
 from layouts.stored import Stored
-from layouts.widgets.controls import Range
-from layouts.widgets.week_form import WeekForm
+from layouts.widgets.controls import Entry, Range
+from layouts.widgets.week_form import form_for
 from solver.calendar import EXTRA_WEEK, Week
 from solver.engine.solution import Solution
 from solver.operations.given import known_stock, whole_stock
 from solver.operations.inputs import Stock
 from solver.operations.plant import Plant
+from solver.planning import inputs
 from solver.scenario.kinds import WEEKS
-from solver.text import in_sentence, tr
+from solver.scenario.units import in_own_unit
+from solver.text import in_sentence, tr, typed_number
 
 
 class Start(Model):
@@ -26,9 +28,12 @@ class Start(Model):
     def read(cls, state: State, stored: Stored) -> Self:
         """Read the controls, or raise `InputError`."""
         first_week(state).read(state.view)
-        form = stock_form(state, stored.plant().plant)
-        known = known_stock(form.plant, form.week, form.given(*form.stocks.values()))
-        return cls(week=start_week(state), known=tuple(known))
+        plant, week = stored.plant().plant, start_week(state)
+        known = _this_weeks_stock(state, plant)
+        for index, box in enumerate(stock_boxes(state, plant)):
+            if (mwh := box.number_if_given(state.view)) is not None:
+                known[index] = Stock(mwh=mwh)
+        return cls(week=week, known=tuple(known))
 
     def stock(self, solution: Solution) -> tuple[list[float], list[str]]:
         """Return the stock in MWh, and say what of it was not counted."""
@@ -62,17 +67,39 @@ def start_week(state: State) -> Week:
     return _simulated(state.chosen_week).nearest(int(first_week(state).position(state.view)))
 
 
-def stock_week(state: State) -> Week:
-    """Return the week whose stock the outlook starts from."""
-    week = start_week(state)
-    return state.chosen_week if week == _simulated(state.chosen_week) else week
+def stock_boxes(state: State, plant: Plant) -> list[Entry]:
+    """Return a box for each fuel, for trying another stock. It never reaches This week's order."""
+    scenario, boxes = state.scenario, []
+    for fuel, fuel_id, stock in zip(
+        scenario.fuels, scenario.fuel_ids, _this_weeks_stock(state, plant), strict=True
+    ):
+        kind = in_own_unit(inputs.STOCK, fuel)
+        boxes.append(
+            Entry(
+                # With the unit in its name, a number is never read in another.
+                f"start_{fuel_id}_{fuel.unit}",
+                tr("{fuel} in stock", fuel=fuel.name),
+                tr("Only for Outlook. Left empty, it is This week's stock, or else the usual."),
+                kind,
+                unit=kind.unit,
+                placeholder=typed_number(round(stock.mwh * kind.scale)) if stock else tr("usual"),
+            )
+        )
+    return boxes
 
 
-def stock_form(state: State, plant: Plant) -> WeekForm:
-    """Return that week's form, for the tab's scenario. The log speaks only for This week's week."""
-    week = stock_week(state)
-    log = plant.log if week == state.chosen_week else None
-    return WeekForm.of(state, plant.but(scenario=state.scenario, log=log), week)
+def _this_weeks_stock(state: State, plant: Plant) -> list[Stock | None]:
+    """Return what is known of the stock, which is nothing if the outlook starts in another week."""
+    week, plant = state.chosen_week, plant.but(scenario=state.scenario)
+    if start_week(state) != _simulated(week):
+        return [None] * len(state.scenario.fuels)
+    if week.number != EXTRA_WEEK:
+        return known_stock(plant, week, form_for(state, plant, week).given)
+    if plant.log and plant.log.entry(week):
+        return known_stock(plant, week + 1, form_for(state, plant, week + 1).given)
+    # Until week 53's order is recorded, the best guess is that it keeps the stock as it is.
+    known = known_stock(plant, week, form_for(state, plant, week).given)
+    return [stock and stock.but(origin="assumed") for stock in known]
 
 
 def _simulated(week: Week) -> Week:

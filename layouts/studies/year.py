@@ -94,8 +94,8 @@ class Year(Study):
             tables.budget(scenario, runs, self.start.week),
             tables.cost_steps(scenario, steps),
         ]
-        notes = " ".join(tables.budget_notes(self.start.week, len(weeks)))
-        return Report(scenario, lead, [oil, *assumed], charts, shown, small_print=notes)
+        notes = tables.budget_notes(self.start.week, len(weeks))
+        return Report(scenario, lead, [oil, *assumed, *notes], charts, shown)
 
 
 def _fan(

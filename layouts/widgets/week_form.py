@@ -1,4 +1,4 @@
-"""The boxes of one week's form, which This week and Outlook share, and what typing in them does."""
+"""The boxes of one week's form, and what typing in them does."""
 
 from dash import html
 from dash.development.base_component import Component
@@ -8,9 +8,10 @@ from layouts.widgets import entries
 from layouts.widgets.controls import Entry, Options
 from solver.calendar import Week
 from solver.errors import InputError
+from solver.forecasts.means import Means
 from solver.model import equations
 from solver.operations.given import Count, Given, known_stock, truckload_in_use
-from solver.operations.inputs import Offer, Origin, Temperature
+from solver.operations.inputs import Offer, Origin, Stock, Temperature
 from solver.operations.plant import Plant
 from solver.planning import inputs
 from solver.scenario.describing import MARKETS, unit_of
@@ -27,12 +28,16 @@ _STOCK_NOTES: dict[Origin, str] = {
 }
 
 
-def given_for(state: State, plant: Plant, week: Week) -> Given:
-    """Return what has been typed for a week, or else what it was recorded with."""
-    if form := state.form(week):
-        return form.given
+def form_for(state: State, plant: Plant, week: Week) -> Form:
+    """Return what a week was recorded with, and what has been typed for it since."""
     entry = plant.log.entry(week) if plant.log else None
-    return Given.from_entry(plant.scenario, entry) if entry else Given()
+    logged = Given.from_entry(plant.scenario, entry) if entry else Given()
+    form = state.form(week)
+    if form is None:
+        return Form(week=week, given=logged, logged=logged)
+    # The week may have been recorded or corrected since, here or in another tab.
+    given = form.given.following(form.logged, logged) if entry else form.given
+    return form.but(given=given, logged=logged)
 
 
 class WeekForm:
@@ -89,7 +94,7 @@ class WeekForm:
     @classmethod
     def of(cls, state: State, plant: Plant, week: Week) -> "WeekForm":
         """Return a week's form as a tab has it."""
-        return cls(plant, state.form(week) or Form(week=week, given=given_for(state, plant, week)))
+        return cls(plant, form_for(state, plant, week))
 
     @property
     def view(self) -> View:
@@ -101,12 +106,9 @@ class WeekForm:
         }
         return choices | {name: refusal.text for name, refusal in self._form.refusals.items()}
 
-    def given(self, *only: Entry) -> Given:
-        """Return the figures, or raise `InputError` if a box holds something that is none.
-
-        With `only`, the other boxes are not asked.
-        """
-        for box in only or self._boxes():
+    def checked(self) -> Given:
+        """Return the figures, or raise `InputError` if a box holds something that is none."""
+        for box in self._boxes():
             if refusal := self._form.refusals.get(box.name):
                 raise InputError(refusal.complaint)
         return self._form.given
@@ -130,16 +132,11 @@ class WeekForm:
                 refusals=refusals | {name: Refusal(text=text, complaint=str(error))}
             )
 
-    def with_given(self, given: Given, *rewritten: Entry) -> Form:
-        """Return the form with other figures, and without what was refused in some boxes."""
-        names = {box.name for box in rewritten}
-        refusals = {name: kept for name, kept in self._form.refusals.items() if name not in names}
-        return self._form.but(given=given, refusals=refusals)
-
-    @property
-    def figures(self) -> Given:
-        """The figures, whatever has been refused since."""
-        return self._form.given
+    def with_forecast(self, means: Means) -> Form:
+        """Return the form with a forecast in its temperatures' boxes."""
+        boxes = (self.temperature.name, self.next_temperature.name)
+        refusals = {name: kept for name, kept in self._form.refusals.items() if name not in boxes}
+        return self._form.but(given=self._form.given.with_forecast(means), refusals=refusals)
 
     def _with(self, name: str, text: str) -> Given:
         given, offer = self._form.given, self._offer
@@ -174,10 +171,7 @@ class WeekForm:
         return given
 
     def _count(self, fuel_id: str, mwh: float | None) -> Count | None:
-        fuel = self._fuels[fuel_id]
-        if mwh is None:
-            return None
-        return Count(fuel_id=fuel_id, amount=round(mwh / measure(fuel).mwh, 6), unit=fuel.unit)
+        return None if mwh is None else Count.of(self._fuels[fuel_id], fuel_id, Stock(mwh=mwh))
 
     def _offer_of(self, fuel_id: str) -> Offer:
         """Return the offer as one of another fuel, with the numbers that its boxes show."""
@@ -202,7 +196,7 @@ class WeekForm:
         name, label = f"stock:{fuel_id}", tr("{fuel} in stock", fuel=fuel.name)
         if stock is None:
             return self._entry(name, label, kind, None, tr("usual"))
-        if stock.origin in ("counted", "unknown"):
+        if stock.stands:
             return self._entry(name, label, kind, stock.mwh)
         return self._entry(name, label, kind, None, typed_number(round(stock.mwh * kind.scale)))
 

@@ -6,6 +6,7 @@ A count always stands. Any other stock is worked out anew from the weeks before 
 older week corrects the later ones too.
 """
 
+import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -15,8 +16,7 @@ from solver.calendar import Week
 from solver.model import equations
 from solver.model.equations import Floats
 from solver.operations.inputs import Origin, Stock, Temperature
-from solver.operations.log import Delivery, FuelEntry, Log, LogEntry
-from solver.planning.advice import contract_volumes
+from solver.operations.log import Delivery, FuelEntry, Log, LogEntry, WeekDemand
 from solver.scenario.fields import Scenario
 
 
@@ -41,28 +41,23 @@ class WeekBalance(NamedTuple):
     fuels: dict[str, FuelBalance]  # by the fuel's id
     reserve_mwh: float
 
-    def closing(self) -> dict[str, Stock]:
-        """Return the next Monday's stock, by the fuel's id."""
-        return {fuel_id: fuel.closing for fuel_id, fuel in self.fuels.items()}
-
 
 def balances(scenario: Scenario, log: Log) -> list[WeekBalance]:
-    """Work through the log, oldest week first."""
+    """Work through the log, oldest week first. The scenario stands in for missed weeks."""
     worked: list[WeekBalance] = []
     for entry in log.entries:
-        expected = _stock_after(scenario, worked[-1], entry.week) if worked else {}
+        expected = _expected_stock(scenario, worked[-1], entry) if worked else {}
         worked.append(_balance(scenario, entry, expected))
     return worked
 
 
 def stock_from_log(scenario: Scenario, log: Log, week: Week) -> dict[str, Stock]:
     """Return the stock that the earlier weeks lead to, by the fuel's id; nothing without any."""
-    worked = balances(scenario, log.before(week))
-    if not worked:
+    earlier = log.before(week)
+    if not earlier.entries:
         return {}
-    # A fuel that has been added since has had no deliveries.
-    nothing = dict.fromkeys(scenario.fuel_ids, Stock(mwh=0, origin="assumed"))
-    return nothing | _stock_after(scenario, worked[-1], week)
+    worked = balances(scenario, earlier.with_entry(unlogged_week(scenario, week)))[-1]
+    return {fuel_id: fuel.opening for fuel_id, fuel in worked.fuels.items()}
 
 
 def normal_temperature(scenario: Scenario, week: Week) -> Temperature:
@@ -71,39 +66,56 @@ def normal_temperature(scenario: Scenario, week: Week) -> Temperature:
     return Temperature(celsius=round(celsius, 1), origin="assumed")
 
 
-def unlogged_week(scenario: Scenario, week: Week, stock: Mapping[str, Stock]) -> LogEntry:
+def unlogged_week(scenario: Scenario, week: Week) -> LogEntry:
     """Return what is assumed of a week that was missed: normal weather, and only the contracts.
 
     Assuming any more deliveries could hide a shortage.
     """
     fuels = []
-    volumes = contract_volumes(scenario, week.number)
-    for fuel, fuel_id, mwh in zip(scenario.fuels, scenario.fuel_ids, volumes, strict=True):
-        entry = FuelEntry.of(fuel, fuel_id, stock.get(fuel_id, Stock(mwh=0, origin="assumed")))
-        fuels.append(entry.with_delivery(Delivery(source="call_off", ordered_mwh=mwh)))
-    return LogEntry(week=week, temperature=normal_temperature(scenario, week), fuels=tuple(fuels))
+    for index in range(len(scenario.fuels)):
+        fuel = FuelEntry.of(scenario, index, week)
+        fuels.append(fuel.with_delivery(Delivery(source="call_off", ordered_mwh=fuel.agreed_mwh)))
+    return LogEntry(
+        week=week,
+        temperature=normal_temperature(scenario, week),
+        demand=WeekDemand.of(scenario, week),
+        fuels=tuple(fuels),
+    )
 
 
-def _stock_after(scenario: Scenario, last: WeekBalance, week: Week) -> dict[str, Stock]:
-    """Go on from a logged week to a later one, through any that were missed."""
-    stock = last.closing()
-    for missed in (last.entry.week + 1).until(week):
-        closing = _balance(scenario, unlogged_week(scenario, missed, stock), {}).closing()
-        stock = {fuel_id: left.but(origin="assumed") for fuel_id, left in closing.items()}
+def _expected_stock(scenario: Scenario, last: WeekBalance, entry: LogEntry) -> dict[str, Stock]:
+    """Go on from a logged week to a later entry, through any weeks that were missed."""
+    missed = (last.entry.week + 1).until(entry.week)
+    for week in missed:
+        assumed = unlogged_week(scenario, week)
+        last = _balance(scenario, assumed, _handed_on(last, assumed))
+    stock = _handed_on(last, entry)
+    if missed:
+        return {fuel_id: left.but(origin="assumed") for fuel_id, left in stock.items()}
+    return stock
+
+
+def _handed_on(last: WeekBalance, entry: LogEntry) -> dict[str, Stock]:
+    """Return one week's closing stock as the next counts it. A new factor leaves a pile's size."""
+    stock = {}
+    for fuel in entry.fuels:
+        if before := last.fuels.get(fuel.fuel_id):
+            is_same_unit = fuel.unit == before.entry.unit
+            ratio = fuel.mwh_per_unit / before.entry.mwh_per_unit if is_same_unit else 1
+            stock[fuel.fuel_id] = before.closing.but(mwh=before.closing.mwh * ratio)
     return stock
 
 
 def _balance(scenario: Scenario, entry: LogEntry, expected: Mapping[str, Stock]) -> WeekBalance:
     """Work one week through. `expected` is the stock that the weeks before lead to."""
     openings = [_opening(fuel, expected.get(fuel.fuel_id)) for fuel in entry.fuels]
-    demand = float(equations.demand(scenario, entry.week.stage - 1, entry.temperature.celsius))
-    burned = _burned(scenario, entry, np.array([stock.mwh for stock in openings]), demand)
-    # A fuel that has since been removed has no known loss.
-    shares_kept = dict(zip(scenario.fuel_ids, equations.shares_kept(scenario), strict=True))
+    as_it_was = scenario.but(demand=scenario.demand.but(**dict(entry.demand)))
+    demand = float(equations.demand(as_it_was, entry.week.stage - 1, entry.temperature.celsius))
+    burned = _burned(entry, np.array([stock.mwh for stock in openings]), demand)
     fuels = {}
     for fuel, opening, burned_mwh in zip(entry.fuels, openings, burned.tolist(), strict=True):
         left = opening.mwh - burned_mwh + fuel.arrived_mwh
-        loss = max(0, left) * (1 - float(shares_kept.get(fuel.fuel_id, 1)))
+        loss = max(0, left) * (1 - fuel.share_kept)
         origin: Origin = "assumed" if opening.origin == "assumed" else "implied"
         before = expected.get(fuel.fuel_id)
         fuels[fuel.fuel_id] = FuelBalance(
@@ -119,20 +131,20 @@ def _balance(scenario: Scenario, entry: LogEntry, expected: Mapping[str, Stock])
     if reserve is None:
         is_all_measured = all(fuel.burned_mwh is not None for fuel in entry.fuels)
         # Measured wood need not add up to the demand line; only a lack of wood means oil.
-        could_burn = min(sum(stock.mwh for stock in openings), _boiler_limit(scenario, entry.week))
+        could_burn = min(sum(stock.mwh for stock in openings), _boiler_limit(entry))
         wood = max(could_burn, burned.sum()) if is_all_measured else burned.sum()
         reserve = max(0, demand - float(wood))
     return WeekBalance(entry, demand, fuels, reserve)
 
 
 def _opening(fuel: FuelEntry, expected: Stock | None) -> Stock:
-    if fuel.stock.origin in ("counted", "unknown"):
+    if fuel.stock.stands:
         return fuel.stock
     # With the earlier weeks removed, nothing implies the stock any more.
     return expected or fuel.stock.but(origin="assumed")
 
 
-def _burned(scenario: Scenario, entry: LogEntry, stock: Floats, demand: float) -> Floats:
+def _burned(entry: LogEntry, stock: Floats, demand: float) -> Floats:
     """Return each fuel's measured burn, or else its part of the rest of the demand.
 
     The rest is shared as it was advised, and where that stock runs out, among what is left.
@@ -140,7 +152,12 @@ def _burned(scenario: Scenario, entry: LogEntry, stock: Floats, demand: float) -
     measured = np.array([fuel.burned_mwh or 0.0 for fuel in entry.fuels])
     is_open = np.array([fuel.burned_mwh is None for fuel in entry.fuels])
     advised = np.array([fuel.advised_burn_mwh or 0.0 for fuel in entry.fuels])
-    wood = min(demand - (entry.reserve_burned_mwh or 0), _boiler_limit(scenario, entry.week))
+    wood = min(demand - (entry.reserve_burned_mwh or 0), _boiler_limit(entry))
+    if entry.reserve_burned_mwh is not None:
+        # Heat that neither Monday's stock nor the reserve gave must have come from the deliveries.
+        lacking = max(0, wood - measured.sum() - stock @ is_open)
+        arrived = is_open * [fuel.arrived_mwh for fuel in entry.fuels]
+        stock = stock + _shared(min(lacking, arrived.sum()), arrived)
     available = stock * is_open
     rest = float(np.clip(wood - measured.sum(), 0, available.sum()))
     estimated = np.minimum(available, _shared(rest, advised * is_open))
@@ -148,8 +165,9 @@ def _burned(scenario: Scenario, entry: LogEntry, stock: Floats, demand: float) -
     return measured + estimated
 
 
-def _boiler_limit(scenario: Scenario, week: Week) -> float:
-    return float(equations.weekly(scenario.demand.boiler_max_mwh)[week.stage - 1])
+def _boiler_limit(entry: LogEntry) -> float:
+    limit = entry.demand.boiler_max_mwh
+    return math.inf if limit is None else limit
 
 
 def _shared(total: float, weights: Floats) -> Floats:

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 from solver.calendar import Week
 from solver.operations.balances import normal_temperature, stock_from_log, unlogged_week
 from solver.operations.given import Given, truckload_in_use
-from solver.operations.inputs import Stock, Temperature
+from solver.operations.inputs import Offer, Stock, Temperature
 from solver.operations.log import FuelEntry, Log, LogEntry, Source
 from solver.operations.plant import Plant
 from solver.scenario.fields import Scenario
@@ -33,14 +33,12 @@ class Cell(NamedTuple):
 def entry_to_correct(plant: Plant, week: Week) -> LogEntry:
     """Return a week's entry, or else what is assumed of it. It has all of today's fuels."""
     scenario, log = plant.scenario, plant.log or Log()
-    entry = log.entry(week)
-    if entry is None:
-        assumed = unlogged_week(scenario, week, stock_from_log(scenario, log, week))
-        return assumed.but(truckload=truckload_in_use(plant, Given()))
-    for fuel, fuel_id in zip(scenario.fuels, scenario.fuel_ids, strict=True):
-        if entry.fuel(fuel_id) is None:
-            entry = entry.with_fuel(FuelEntry.of(fuel, fuel_id, Stock(mwh=0, origin="assumed")))
-    return entry
+    if entry := log.entry(week):
+        return entry.with_fuels_of(scenario)
+    entry = unlogged_week(scenario, week).but(truckload=truckload_in_use(plant, Given()))
+    stock = stock_from_log(scenario, log, week)
+    fuels = (fuel.but(stock=stock.get(fuel.fuel_id, fuel.stock)) for fuel in entry.fuels)
+    return entry.but(fuels=tuple(fuels))
 
 
 def corrected(scenario: Scenario, entry: LogEntry, cell: Cell, value: float | None) -> LogEntry:
@@ -57,14 +55,25 @@ def corrected(scenario: Scenario, entry: LogEntry, cell: Cell, value: float | No
     fuel = entry.fuel(cell.fuel_id)
     if fuel is None:
         return entry
-    entry = entry.with_fuel(_corrected_fuel(fuel, cell, value))
-    if cell.source == "offer" and (offer := entry.offer) and offer.fuel_id == cell.fuel_id:
-        # The offer that the week opens with must be the one that was ordered.
-        if cell.figure == "ordered":
-            return entry.but(offer=offer.but(mwh=value or offer.mwh, is_accepted=bool(value)))
-        if cell.figure == "price":
-            return entry.but(offer=offer.but(price_per_mwh=value))
-    return entry
+    fuel = _corrected_fuel(fuel, cell, value)
+    if cell.source == "offer" and cell.figure in ("ordered", "price"):
+        entry = entry.but(offer=_offer_as_ordered(entry.offer, fuel))
+    return entry.with_fuel(fuel)
+
+
+def _offer_as_ordered(offer: Offer | None, fuel: FuelEntry) -> Offer | None:
+    """Return the offer that the week's form opens with, which must be the one that was ordered."""
+    line = fuel.delivery("offer")
+    if offer and offer.fuel_id != fuel.fuel_id and (offer.is_accepted or not line.ordered_mwh):
+        return offer
+    if line.ordered_mwh:
+        return Offer(
+            fuel_id=fuel.fuel_id,
+            mwh=line.ordered_mwh,
+            price_per_mwh=line.price_per_mwh,
+            is_accepted=True,
+        )
+    return offer and offer.but(is_accepted=False)
 
 
 def _corrected_fuel(fuel: FuelEntry, cell: Cell, value: float | None) -> FuelEntry:

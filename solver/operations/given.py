@@ -41,13 +41,13 @@ class Count(Part):
     @classmethod
     def of(cls, fuel: Fuel, fuel_id: str, stock: Stock) -> Self:
         """Return a stock in its fuel's own unit."""
-        amount = stock.mwh / measure(fuel).mwh
+        amount = round(stock.mwh / measure(fuel).mwh, 6)
         return cls(fuel_id=fuel_id, amount=amount, unit=fuel.unit, origin=stock.origin)
 
     def stock(self, fuel: Fuel) -> Stock:
         """Return the count in MWh."""
         # Rounded, or a full yard could come back a hair above its capacity.
-        return Stock(mwh=round(self.amount * measure(fuel, self.unit).mwh, 8), origin=self.origin)
+        return Stock(mwh=round(self.amount * measure(fuel, self.unit).mwh, 4), origin=self.origin)
 
 
 class Given(Part):
@@ -66,9 +66,9 @@ class Given(Part):
     def from_entry(cls, scenario: Scenario, entry: LogEntry) -> Self:
         """Return the form as a logged week was given. What was not given then is left out."""
         counts = [
-            Count.of(fuel, fuel_id, logged.stock)
+            Count.of(fuel, fuel_id, logged.in_unit_of(fuel).stock)
             for fuel, fuel_id in zip(scenario.fuels, scenario.fuel_ids, strict=True)
-            if (logged := entry.fuel(fuel_id)) and logged.stock.origin in ("counted", "unknown")
+            if (logged := entry.fuel(fuel_id)) and logged.stock.stands
         ]
         return cls(
             counts=tuple(sorted(counts, key=attrgetter("fuel_id"))),
@@ -89,6 +89,22 @@ class Given(Part):
         others = tuple(other for other in self.counts if other.fuel_id != fuel_id)
         counts = (*others, count) if count else others
         return self.but(counts=tuple(sorted(counts, key=attrgetter("fuel_id"))))
+
+    def following(self, before: "Given", after: "Given") -> Self:
+        """Return the form with what has changed in the log since it was begun. The log wins."""
+        if before == after:
+            return self
+        fields = Given.model_fields.keys() - {"counts"}
+        changes = {
+            name: getattr(after, name)
+            for name in fields
+            if getattr(before, name) != getattr(after, name)
+        }
+        given = self.but(**changes).but(forecast=None)
+        for fuel_id in {count.fuel_id for count in (*before.counts, *after.counts)}:
+            if before.count(fuel_id) != after.count(fuel_id):
+                given = given.with_count(fuel_id, after.count(fuel_id))
+        return given
 
     def with_forecast(self, means: Means) -> Self:
         """Return the form with the temperatures that a forecast covers."""
@@ -112,10 +128,13 @@ def known_stock(plant: Plant, week: Week, given: Given) -> list[Stock | None]:
     """Return each fuel's count, or else what the log leads to; None where neither says anything."""
     scenario = plant.scenario
     from_log = stock_from_log(scenario, plant.log, week) if plant.log else {}
-    return [
-        count.stock(fuel) if (count := given.count(fuel_id)) else from_log.get(fuel_id)
-        for fuel, fuel_id in zip(scenario.fuels, scenario.fuel_ids, strict=True)
-    ]
+    known = []
+    for fuel, fuel_id in zip(scenario.fuels, scenario.fuel_ids, strict=True):
+        count = given.count(fuel_id)
+        # A link can bring a stock that was implied when it was made.
+        stock = count.stock(fuel) if count else None
+        known.append(stock if stock and stock.stands else from_log.get(fuel_id, stock))
+    return known
 
 
 def whole_stock(solution: Solution, stage: int, known: list[Stock | None]) -> tuple[Stock, ...]:
@@ -123,9 +142,7 @@ def whole_stock(solution: Solution, stage: int, known: list[Stock | None]) -> tu
     scenario = solution.scenario
     mwh = np.array([stock.mwh if stock else 0.0 for stock in known])
     is_unknown = np.array([stock is None for stock in known])
-    is_derived = np.array(
-        [bool(stock and stock.origin in ("implied", "assumed")) for stock in known]
-    )
+    is_derived = np.array([bool(stock and not stock.stands) for stock in known])
     held = mwh * ~is_derived
     held += within_room(scenario, held, mwh * is_derived)
     if is_unknown.any():

@@ -7,7 +7,7 @@ from pydantic import Field
 from solver.calendar import Week
 from solver.planning.inputs import DEFAULT_SKILL, TRUCKLOAD_MWH
 from solver.scenario.parts import MOST_MWH, Part
-from solver.text import mark
+from solver.text import mark, tr
 
 Amount = Annotated[float, Field(ge=0, le=1e3 * MOST_MWH)]
 Celsius = Annotated[float, Field(ge=-60, le=45)]
@@ -35,12 +35,21 @@ class Stock(Part):
     mwh: Amount
     origin: Origin = "counted"
 
+    @property
+    def stands(self) -> bool:
+        """Whether it is a fact. Any other stock gives way to what the log leads to."""
+        return self.origin in ("counted", "unknown")
+
 
 class Temperature(Part):
     """A week's mean temperature."""
 
     celsius: Celsius
     origin: Origin = "counted"
+
+    def origin_in_words(self) -> str:
+        """Say where it is from. Nobody counts a temperature."""
+        return tr("typed") if self.origin == "counted" else tr(ORIGINS[self.origin])
 
 
 class Offer(Part):

@@ -18,7 +18,7 @@ from solver.scenario.fields import Scenario
 # Above the error in a sum of floats, so that an amount that is a whole load counts as one.
 _SLACK_MWH = 1e-6
 _LEAST_ORDER_MWH = 0.5
-# No two loads weigh the same, so this share of one more is spread over the others.
+# No two loads weigh the same, so this share of a load more or less is spread over them all.
 _RIDES_ALONG = 0.1
 
 
@@ -34,8 +34,8 @@ class Line(NamedTuple):
     def of(cls, fuel: int, source: Source, mwh: float, load_mwh: float) -> "Line":
         """Return a line with its loads counted."""
         loads = round(float(mwh / load_mwh), 6)
-        whole = math.floor(loads)
-        if whole and loads - whole < _RIDES_ALONG:
+        whole = round(loads)
+        if whole and abs(loads - whole) < _RIDES_ALONG:
             loads = float(whole)
         return cls(fuel, source, float(mwh), loads)
 

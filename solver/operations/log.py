@@ -4,11 +4,16 @@ It holds facts only. What follows from them, such as next Monday's stock, is in 
 """
 
 from collections.abc import Iterable
-from typing import Literal, Self
+from typing import Annotated, Literal, Self
+
+from pydantic import Field
 
 from solver.calendar import Week
+from solver.model.equations import shares_kept, weekly
 from solver.operations.inputs import Amount, Offer, Skill, Stock, Temperature, Truckload
+from solver.planning.advice import contract_volumes
 from solver.planning.inputs import DEFAULT_SKILL, TRUCKLOAD_MWH
+from solver.scenario.fields import Scenario
 from solver.scenario.fuel import Fuel, Unit
 from solver.scenario.parts import Part
 from solver.scenario.units import Measure, measure, unit_name
@@ -38,26 +43,61 @@ class Delivery(Part):
 
 
 class FuelEntry(Part):
-    """One fuel's week. It keeps the name and unit of the time, so that it always reads the same."""
+    """One fuel's week. It keeps the terms of the time, so that it always reads the same."""
 
     fuel_id: str
     name: str
     unit: Unit = "MWh"
-    mwh_per_unit: float = 1
+    mwh_per_unit: Annotated[float, Field(gt=0)] = 1
+    share_kept: Amount = 1  # of the stock, after a week
+    agreed_mwh: Amount = 0  # the contract's volume for the week
     stock: Stock  # as known when the week was logged
     deliveries: tuple[Delivery, ...] = ()
-    advised_burn_mwh: Amount | None = None
+    advised_burn_mwh: Amount | None = None  # None in a week that had no advice
     burned_mwh: Amount | None = None  # None unless it was measured
     # The least that the contract asked for, and the part of that which earlier weeks had left.
     due_mwh: Amount = 0
     carried_in_mwh: Amount = 0
 
     @classmethod
-    def of(cls, fuel: Fuel, fuel_id: str, stock: Stock) -> Self:
-        """Return an entry in which nothing has been ordered."""
-        mwh_per_unit = measure(fuel).mwh
+    def of(cls, scenario: Scenario, index: int, week: Week) -> Self:
+        """Return a fuel's entry with a scenario's terms, and neither stock nor orders."""
+        fuel = scenario.fuels[index]
         return cls(
-            fuel_id=fuel_id, name=fuel.name, unit=fuel.unit, mwh_per_unit=mwh_per_unit, stock=stock
+            fuel_id=scenario.fuel_ids[index],
+            name=fuel.name,
+            unit=fuel.unit,
+            mwh_per_unit=measure(fuel).mwh,
+            share_kept=shares_kept(scenario)[index],
+            agreed_mwh=contract_volumes(scenario, week.number)[index],
+            stock=Stock(mwh=0, origin="assumed"),
+        )
+
+    def in_unit_of(self, fuel: Fuel) -> Self:
+        """Return the entry as the fuel is counted now. A new factor leaves its counts alone."""
+        ratio = measure(fuel, self.unit).mwh / self.mwh_per_unit
+
+        def scaled(mwh: float | None) -> float | None:
+            return None if mwh is None else mwh * ratio
+
+        deliveries = [
+            line.but(
+                advised_mwh=scaled(line.advised_mwh),
+                ordered_mwh=scaled(line.ordered_mwh),
+                delivered_mwh=scaled(line.delivered_mwh),
+                price_per_mwh=line.price_per_mwh and line.price_per_mwh / ratio,
+            )
+            for line in self.deliveries
+        ]
+        return self.but(
+            unit=fuel.unit,
+            mwh_per_unit=measure(fuel).mwh,
+            agreed_mwh=scaled(self.agreed_mwh),
+            stock=self.stock.but(mwh=scaled(self.stock.mwh)),
+            deliveries=tuple(deliveries),
+            advised_burn_mwh=scaled(self.advised_burn_mwh),
+            burned_mwh=scaled(self.burned_mwh),
+            due_mwh=scaled(self.due_mwh),
         )
 
     @property
@@ -87,11 +127,35 @@ class FuelEntry(Part):
         )
 
 
+class WeekDemand(Part):
+    """The plant's demand line and boiler, as they were in one week."""
+
+    at_zero_c_mwh: Amount
+    per_degree_mwh: Amount
+    base_load_mwh: Amount
+    other_heat_mwh: Amount
+    boiler_max_mwh: Amount | None = None
+
+    @classmethod
+    def of(cls, scenario: Scenario, week: Week) -> Self:
+        """Return a scenario's, for a week."""
+        line, index = scenario.demand, week.stage - 1
+        limit = None if line.boiler_max_mwh is None else weekly(line.boiler_max_mwh)[index]
+        return cls(
+            at_zero_c_mwh=line.at_zero_c_mwh,
+            per_degree_mwh=line.per_degree_mwh,
+            base_load_mwh=line.base_load_mwh,
+            other_heat_mwh=weekly(line.other_heat_mwh)[index],
+            boiler_max_mwh=limit,
+        )
+
+
 class LogEntry(Part):
     """One week of the log."""
 
     week: Week
     temperature: Temperature
+    demand: WeekDemand
     fuels: tuple[FuelEntry, ...]
     reserve_burned_mwh: Amount | None = None  # None unless it was measured
     reserve_price_per_mwh: Amount | None = None
@@ -105,6 +169,12 @@ class LogEntry(Part):
     def fuel(self, fuel_id: str) -> FuelEntry | None:
         """Return a fuel's entry, if the plant had that fuel then."""
         return next((fuel for fuel in self.fuels if fuel.fuel_id == fuel_id), None)
+
+    def with_fuels_of(self, scenario: Scenario) -> Self:
+        """Return the entry with an empty one for each fuel that has been added since."""
+        every = (FuelEntry.of(scenario, index, self.week) for index in range(len(scenario.fuels)))
+        added = [fuel for fuel in every if self.fuel(fuel.fuel_id) is None]
+        return self.but(fuels=(*self.fuels, *added))
 
     def with_fuel(self, changed: FuelEntry) -> Self:
         """Return the entry with a fuel's added or replaced."""

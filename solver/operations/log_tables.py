@@ -7,9 +7,7 @@ from solver.contracts.deliveries import yearly
 from solver.operations.balances import WeekBalance
 from solver.operations.inputs import ORIGINS
 from solver.operations.log import SOURCES
-from solver.planning.advice import contract_volumes
 from solver.results.export import Cell, Column, Table
-from solver.results.tables import under_contract
 from solver.scenario.fields import Scenario
 from solver.scenario.units import measure
 from solver.text import tr
@@ -21,6 +19,7 @@ def stocks(scenario: Scenario, weeks: Sequence[WeekBalance]) -> Table:
         *_when_and_what(),
         Column(tr("MWh per unit"), "", 3),
         Column(tr("Temperature"), "°C", 1),
+        Column(tr("Temperature is")),
         *map(Column, (tr("In stock"), tr("Stock is"), tr("Ordered"), tr("Delivered"))),
         *map(Column, (tr("Burned"), tr("Burn is"), tr("Loss"), tr("Next Monday"))),
     ]
@@ -46,7 +45,8 @@ def deliveries(scenario: Scenario, weeks: Sequence[WeekBalance]) -> Table:
         for fuel in entry.fuels:
             unit = fuel.measure
             for line in fuel.deliveries:
-                amounts = (line.advised_mwh, line.ordered_mwh, line.delivered_mwh)
+                advised = None if fuel.advised_burn_mwh is None else line.advised_mwh
+                amounts = (advised, line.ordered_mwh, line.delivered_mwh)
                 in_units = [None if mwh is None else mwh / unit.mwh for mwh in amounts]
                 price = None if line.price_per_mwh is None else line.price_per_mwh * unit.mwh
                 rows.append(
@@ -83,24 +83,24 @@ def contracts(scenario: Scenario, weeks: Sequence[WeekBalance]) -> Table:
         tr("Delivered less agreed"),
         tr("Agreed for a year"),
     )
-    entries = [week.entry for week in weeks]
     rows: list[list[Cell]] = []
-    for index, fuel in under_contract(scenario):
-        logged = (entry.fuel(scenario.fuel_ids[index]) for entry in entries)
-        call_offs = [week.delivery("call_off") for week in logged if week]
-        agreed = float(
-            sum(contract_volumes(scenario, entry.week.number)[index] for entry in entries)
-        )
-        ordered = sum(line.ordered_mwh for line in call_offs)
-        delivered = sum(line.arrived_mwh for line in call_offs)
+    for fuel, fuel_id in zip(scenario.fuels, scenario.fuel_ids, strict=True):
+        logged = [
+            week.fuels[fuel_id].entry.in_unit_of(fuel) for week in weeks if fuel_id in week.fuels
+        ]
+        agreed = sum(entry.agreed_mwh for entry in logged)
+        ordered = sum(entry.delivery("call_off").ordered_mwh for entry in logged)
+        delivered = sum(entry.delivery("call_off").arrived_mwh for entry in logged)
         amounts = (agreed, ordered, delivered, delivered - agreed, yearly(fuel.contract_mwh))
-        unit = measure(fuel)
-        rows.append([f"{fuel.name}, {unit.name}", *(mwh / unit.mwh for mwh in amounts)])
+        if any(amounts):
+            unit = measure(fuel)
+            rows.append([f"{fuel.name}, {unit.name}", *(mwh / unit.mwh for mwh in amounts)])
     return Table(tr("Contracts in the logged weeks"), [*map(Column, names)], rows)
 
 
 def _stock_rows(scenario: Scenario, week: WeekBalance) -> Iterator[list[Cell]]:
-    when, celsius = _when(week.entry.week), week.entry.temperature.celsius
+    when, temperature = _when(week.entry.week), week.entry.temperature
+    weather: list[Cell] = [temperature.celsius, temperature.origin_in_words()]
     for balance in week.fuels.values():
         fuel, per_unit = balance.entry, balance.entry.mwh_per_unit
         yield [
@@ -108,7 +108,7 @@ def _stock_rows(scenario: Scenario, week: WeekBalance) -> Iterator[list[Cell]]:
             fuel.name,
             fuel.measure.name,
             per_unit,
-            celsius,
+            *weather,
             balance.opening.mwh / per_unit,
             tr(ORIGINS[balance.opening.origin]),
             fuel.ordered_mwh / per_unit,
@@ -126,7 +126,7 @@ def _stock_rows(scenario: Scenario, week: WeekBalance) -> Iterator[list[Cell]]:
             scenario.reserve.name,
             "MWh",
             None,
-            celsius,
+            *weather,
             *blanks,
             week.reserve_mwh,
             _burn_origin(measured),

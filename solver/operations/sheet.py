@@ -39,10 +39,11 @@ def order_sheet(solution: Solution, plant: Plant, inputs: WeekInputs) -> OrderSh
         carried_in = remainders.carried_in(scenario, plant.log, inputs.week)
     least, most = _bands(scenario, inputs)
     due = least + carried_in
-    # Where no whole number of loads lies within a band, this much is above the nearest below it.
+    # A band that holds a whole number of loads leaves no remainder. Any other leaves a part load.
     loads = load_sizes(scenario, inputs.truckload)
     has_whole_loads = np.ceil(due / loads) * loads <= most + carried_in
-    put_off = _carried_out(plant, inputs, np.where(has_whole_loads, 0, due % loads))
+    remainder = np.where(has_whole_loads, 0, due % loads)
+    carried_out = _carried_out(plant, inputs, remainder)
 
     following = inputs.next_temperature
     advice = without_offer = advise(
@@ -53,11 +54,11 @@ def order_sheet(solution: Solution, plant: Plant, inputs: WeekInputs) -> OrderSh
         inputs.market,
         following.celsius if following else None,
         inputs.forecast_skill,
-        carried=(carried_in - put_off).tolist(),
+        carried=(carried_in - carried_out).tolist(),
     )
     if (offer := inputs.offer) and offer.is_accepted:
         advice = with_offer(solution, advice, scenario.fuel_ids.index(offer.fuel_id) + 1, offer.mwh)
-    sheet = OrderSheet(inputs, [], advice, without_offer, advice, due, carried_in, put_off)
+    sheet = OrderSheet(inputs, [], advice, without_offer, advice, due, carried_in, carried_out)
     return _with_lines(solution, plant, sheet, in_loads(solution, advice, inputs.truckload))
 
 

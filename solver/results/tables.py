@@ -120,6 +120,8 @@ def _months(weeks: list[Week]) -> Iterator[tuple[str, list[int]]]:
             parts.append(tr("from {day}", day=day_in_words(first.monday)))
         if last.stage < stages[-1]:
             parts.append(tr("to {day}", day=day_in_words(last.sunday)))
+        if (last + 1).number == EXTRA_WEEK:
+            parts.append(tr("without week 53"))
         yield ", ".join(parts), places
 
 

@@ -6,7 +6,7 @@ import shutil
 from playwright.sync_api import expect
 
 from tests import stand_in
-from tests.browser.driving import ALVBY, RELEASE_2, running_server
+from tests.browser.driving import RELEASE_2, running_server
 
 DROP = """([text]) => {
     const dataTransfer = new DataTransfer();
@@ -41,6 +41,11 @@ def test_a_plant_is_set_up_and_remembered_and_its_sheet_is_copied_and_printed(ne
     planner.press("Replace the record")
     planner.drawn()
 
+    planner.part("fact", "celsius").fill("-11")
+    planner.press("SV")
+    expect(lead).to_contain_text("Ersätt i loggen")
+    expect(planner.part("fact", "celsius")).to_have_value("-11")
+
     planner.page.goto("about:blank")
     planner.open("week")
     expect(planner.page.locator("#scenario-name")).to_have_text("Åby <b>")
@@ -56,8 +61,9 @@ def test_a_forgotten_week_and_a_short_delivery_are_typed_and_clicked_without_ent
         planner = new_planner(
             server.url, 390, 844, has_touch=True, permissions=["clipboard-read", "clipboard-write"]
         )
-        planner.page.add_init_script(f"localStorage.setItem('plant', '{ALVBY.name}')")
-        planner.open("week").press("Fill in week 53")
+        planner.open("week").open_menu()
+        planner.press("Älvby")
+        planner.press("Fill in week 53")
         planner.part("correct", "2026-12-28:ordered:2:spot").fill("600")
         planner.part("correct", "2026-12-28:delivered:2:spot").fill("450")
         _, path = planner.download(

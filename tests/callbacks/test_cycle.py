@@ -61,7 +61,7 @@ def test_the_address_opens_the_same_screen(new_tab):
 
 
 def test_a_refused_entry_keeps_the_old_result_but_not_on_another_tab(new_tab):
-    tab = new_tab("outlook").send("fact", "stock:1", "lots")
+    tab = new_tab("outlook").send("view", "start_1_MWh", "lots")
     assert tab.phase() == "refused"
     assert "Expect to pay" in tab.text()
     assert "Expect to pay" not in tab.send("view", "study", "stress").text()
@@ -139,7 +139,7 @@ def test_a_chosen_stock_shows_in_every_chart_and_in_the_picture(new_tab):
 
 
 def test_a_study_can_be_cancelled_although_the_browser_drops_decimal_points(new_tab):
-    tab = new_tab("outlook").send("fact", "stock:1", "6000").send("view", "study", "rivals")
+    tab = new_tab("outlook").send("view", "start_1_MWh", "6000").send("view", "study", "rivals")
     job = json.loads(json.dumps(tab.answer["job"]), parse_float=lambda text: _as_js(float(text)))
     assert tab.send("cancel", "", job).phase().startswith("stopped")
     assert tab.send("go", "plant").answer["state"]["stopped"] == {}
@@ -246,7 +246,7 @@ def test_events_that_are_sent_again_are_done_once(thesis):
     )
     assert (answer["plant"], len(answer["effects"])) == (lost["plant"], 1)
     assert answer["state"]["week"] == "2026-12-28"
-    assert (len(open_storage().uploads.keys()), len(open_storage().library.saved())) == (1, 1)
+    assert (len(open_storage().uploads.all_keys()), len(open_storage().library.saved())) == (1, 1)
 
 
 def test_a_draft_with_a_bad_cell_outlives_other_pages_and_their_sliders(new_tab):

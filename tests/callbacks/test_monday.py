@@ -107,7 +107,7 @@ def test_after_a_missed_week_the_stock_is_cautious_and_never_passes_for_counted(
 
 
 def test_a_recorded_week_shows_the_corrected_order_and_its_risk(logged):
-    assert "(900 m³s) on the contract; buy a part load (100 m³s) spot" in headline(logged)
+    assert "(900 m³s) on the contract; buy 1 load (100 m³s) spot" in headline(logged)
     assert "The advice is another" in text(logged)
     assert "(900 m³s)" in logged.send("copy").answer["effects"][0]["argument"]
     closing = (3000 - burned(logged, 52, -3) + 1000) * KEPT * 0.8
@@ -124,7 +124,7 @@ def test_an_earlier_week_reopens_and_correcting_it_keeps_its_order(logged, monda
         .send("choose-week", "week-number", "52")
     )
     assert (value(tab, "stock:1"), value(tab, "celsius")) == ("3000", "-3")
-    press(tab.send("fact", "stock:1", "3300"), "Correct the record")
+    press(tab.send("fact", "stock:1", "3300"), "Save, keep the order")
     week = logged_weeks(tab)[52]
     assert (week["In stock"], week["Ordered"]) == (3300, 1000)
     assert value(press(tab, "Undo"), "stock:1") == "3000"
@@ -172,6 +172,11 @@ def test_a_week_has_its_year(new_plant):
     assert "no week 53 in 2027" in tab.send("record").text("notice-text")
 
 
+def test_a_year_that_is_typed_first_is_kept(new_plant):
+    tab = new_plant().send("choose-week", "week-year", "2025")
+    assert "12–18 May 2025" in text(tab.send("choose-week", "week-number", "20"))
+
+
 def test_a_page_left_open_records_the_week_that_it_shows(new_plant, set_date):
     tab = new_plant()
     set_date(WEEK_53)
@@ -191,10 +196,9 @@ def test_a_bad_count_is_neither_recorded_nor_copied(logged):
 def test_a_slider_leaves_the_order_until_it_is_saved(new_plant):
     tab = new_plant().send("fact", "stock:1", "2500")
     sheet = headline(tab)
-    tab.send("go", "").send("tweak", "fuels/0/price", "100")
-    tab.send("tweak", "fuels/0/price_slope", "0").send("go", "week")
+    tab.send("go", "").send("tweak", "fuels/0/price", "900").send("go", "week")
     assert headline(tab) == sheet
-    assert "price 300 SEK/m³s → 100 SEK/m³s" in text(tab, "alerts")
+    assert "price 300 SEK/m³s → 900 SEK/m³s" in text(tab, "alerts")
     assert text(press(tab, "Drop the changes"), "alerts") == ""
     assert headline(press(press(tab, "Undo"), "Save the changes")) != sheet
     assert (headline(press(tab, "Undo")), text(tab, "alerts")) == (sheet, "")
@@ -203,8 +207,8 @@ def test_a_slider_leaves_the_order_until_it_is_saved(new_plant):
 def test_outlook_starts_from_this_weeks_stock_and_its_budget_from_this_weeks_date(logged, monday):
     tab = logged.send("go", "outlook")
     assert "from week 52 with 2,400 MWh" in text(tab, "main")
-    assert table(tab, "Budget")[0]["Month"] == "December 2026, week 52, from 21 December"
-    tab.send("view-slider", "first_week", 20).send("fact", "stock:1", "5")
+    assert table(tab, "Budget")[0]["Month"].startswith("December 2026, week 52, from 21 December")
+    assert "with 4 MWh" in text(tab.send("view", "start_1_m3", "5"), "main")
     assert value(tab.send("go", "week"), "stock:1") == "3000"
     for day, first in ((WEEK_53, "January 2027"), ("2027-12-27", "December 2027")):
         tab = monday(day, tab).send("fact", "stock:1", "3000").send("go", "outlook")
@@ -228,3 +232,56 @@ def test_a_log_that_cannot_be_read_is_left_as_it_is(logged, home, content):
 def test_an_unsaved_plant_has_no_log_and_a_lost_one_gives_way_to_the_thesis(new_tab):
     assert "Save this one first" in new_tab("week").send("record").text("notice-text")
     assert new_tab("week", plant="gone.toml").text("scenario-name") == "Thesis plant"
+
+
+def test_changing_the_plant_leaves_the_logged_weeks_as_they_were(logged, monday):
+    tab = monday(WEEK_53, logged).send("view", "part", "log")
+    before, agreed = table(tab, "Log"), table(tab, "Contracts in the logged weeks")[0]
+    implied = grey(tab.send("view", "part", "order"), "stock:1")
+    tab.send("cell", "demand/at_zero_c_mwh:0", "3000").send("delivery", "0:year", "40000")
+    tab.send("cell", "fuels/0/loss_per_month:0", "9").send("cell", "fuels/0/mwh_per_m3:0", "0.9")
+    assert grey(tab.send("save-changes"), "stock:1") == implied
+    assert table(tab.send("view", "part", "log"), "Log") == before
+    after = table(tab, "Contracts in the logged weeks")[0]
+    assert after["Delivered less agreed"] == pytest.approx(agreed["Delivered less agreed"])
+
+
+def test_a_new_factor_leaves_a_recorded_count_and_order(logged):
+    logged.send("cell", "fuels/0/mwh_per_m3:0", "0.9").send("save-changes")
+    assert (value(logged, "stock:1"), "(900 m³s)" in headline(logged)) == ("3000", True)
+    week = logged_weeks(press(logged.send("fact", "stock:1", "3100"), "Save, keep the order"))[52]
+    assert (week["In stock"], week["Ordered"]) == pytest.approx((3100, 1000))
+
+
+def test_wood_that_replaced_oil_is_taken_from_the_weeks_deliveries(logged):
+    correct(logged, WEEK_52, "stock", 1000).send("correct", f"{WEEK_52}:reserve_burned::spot", "80")
+    assert logged_weeks(logged)[52]["Burned"] == pytest.approx(burned(logged, 52, -3) - 100)
+    assert "By the log, the week burned" in text(logged)
+
+
+def test_an_offer_is_the_same_on_the_order_and_in_the_log(logged, monday):
+    correct(logged, WEEK_52, "ordered", 300, "offer")
+    assert (value(logged, "offer_volume"), value(logged, "offer_taken")) == ("300", "yes")
+    tab = monday(WEEK_53, logged).send("step-week", "-1").send("fact", "offer_volume", "500")
+    assert logged_weeks(tab.send("keep-order"))[52]["Ordered"] == 1500
+    assert (
+        logged_weeks(tab.send("fact", "offer_taken", "no").send("keep-order"))[52]["Ordered"]
+        == 1000
+    )
+
+
+def test_what_is_typed_outlives_a_correction_and_an_undone_record(logged):
+    correct(logged.send("fact", "stock:1", "2222"), WEEK_52, "price", 300)
+    logged.send("correct", f"{WEEK_52}:temperature::spot", "-8")
+    assert (value(logged, "stock:1"), value(logged, "celsius")) == ("2222", "-8")
+    logged.send("step-week", "1").send("fact", "stock:1", "1999").send("record")
+    assert value(press(logged, "Undo"), "stock:1") == "1999"
+
+
+def test_the_log_wins_over_a_bookmark_of_a_half_filled_form(new_plant, new_tab):
+    tab = new_plant().send("fact", "stock:1", "300")
+    bookmark = tab.answer["address"].split("#")
+    tab.send("fact", "stock:1", "3000").send("fact", "celsius", "-2").send("record")
+    old = new_tab(*bookmark)
+    assert (value(old, "stock:1"), value(old, "celsius")) == ("3000", "-2")
+    assert "as it is recorded" in text(old)

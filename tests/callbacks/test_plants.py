@@ -89,10 +89,18 @@ def test_each_plant_has_its_own_files_and_efficiency(new_tab):
     assert own_files(press(tab, "Remove")) == []
     assert own_files(press(tab, "Undo")) == ["A.csv"]
     tab.send("go", "outlook").send("view", "study", "replay")
-    key = open_storage().uploads.keys()[0]
+    key = open_storage().uploads.all_keys()[0]
     assert tab.answer["job"]["study"][1].startswith(f'{{"files":[["{key}","{{}}"]],')
 
 
 def test_a_plants_id_from_a_browser_stays_in_the_data_folder(new_tab, home):
     new_tab("setup", new_plant="../../outside").send("fit-setting", "measured", "heat")
     assert [path.parent for path in home.parent.rglob("*outside*")] == [home / "plants"]
+
+
+def test_saving_the_changes_never_makes_a_second_plant(new_tab, logged):
+    plant = logged.answer["plant"]
+    other = new_tab("week", plant=plant)
+    logged.send("cell", "name:0", "Ås värme").send("save-changes")
+    assert [saved.name for saved in open_storage().library.saved()] == ["Ås värme"]
+    assert (text(other.send("retry"), "alerts"), other.text("scenario-name")) == ("", "Ås värme")

@@ -84,7 +84,7 @@ def tab_on(scenario, view, route="week"):
     """Return a state with a week's figures as an old link gives them, and its unsaved plant."""
     state = State(base=scenario, scenario=scenario, view=view, route=route, today=TODAY)
     stored = SimpleNamespace(plant=lambda: StoredPlant(Plant(scenario=scenario)))
-    return with_week_from_view(state), stored
+    return with_week_from_view(state, Plant(scenario=scenario)), stored
 
 
 @settings(max_examples=25)

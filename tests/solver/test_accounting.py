@@ -52,7 +52,7 @@ def test_the_budget_has_real_dates_and_the_contracts_months(thesis):
     table = tables.budget(solution.scenario, solver.simulate(solution, 52, runs=1).runs, first)
     *months, total = table.rows
     assert [row[0] for row in (*months[:3], months[-1])] == [
-        "December 2026, week 52, from 21 December",
+        "December 2026, week 52, from 21 December, without week 53",
         "January 2027, weeks 1–4",
         "February 2027, weeks 5–9",
         "December 2027, weeks 49–51, to 26 December",

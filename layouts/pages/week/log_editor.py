@@ -132,7 +132,9 @@ class _Drawing:
         price = self._box(Cell("reserve_price"), entry.reserve_price_per_mwh)
         demand = tr("That takes {demand} MWh of fuel.", demand=number(self._balance.demand_mwh))
         row = [
-            controls.labelled(tr("Mean temperature"), temperature, "°C"),
+            controls.labelled(
+                tr("Mean temperature"), temperature, f"°C ({entry.temperature.origin_in_words()})"
+            ),
             html.Span(demand, className="note"),
             controls.labelled(tr("Burned {reserve}", reserve=reserve), burned, "MWh"),
             controls.labelled(
@@ -143,7 +145,7 @@ class _Drawing:
 
     def fuel(self, balance: FuelBalance) -> Component:
         fuel, unit, opening = balance.entry, balance.entry.measure, balance.opening
-        counted = opening.mwh if opening.origin in ("counted", "unknown") else None
+        counted = opening.mwh if opening.stands else None
         stock = self._cell(Cell("stock", fuel.fuel_id), counted, opening.mwh)
         burned = self._cell(Cell("burned", fuel.fuel_id), fuel.burned_mwh, balance.burned_mwh)
         closing = _figure(balance.closing.mwh, unit)

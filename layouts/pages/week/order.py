@@ -57,7 +57,7 @@ class Order(Study):
             if refusal := state.refusals.get(name):
                 raise InputError(refusal.complaint)
         week = state.chosen_week
-        given = WeekForm.of(state, plant, week).given()
+        given = WeekForm.of(state, plant, week).checked()
         return cls(plant=plant, week=week, given=given, is_past=week < state.current_week)
 
     @property
@@ -76,7 +76,9 @@ class Order(Study):
         advised = order_sheet(solution, plant, week_inputs(solution, plant, self.week, self.given))
         if self.entry is None:
             return Sheets(advised, None)
-        entry = with_inputs(plant.scenario, advised, self.entry)
+        # Beside new advice stands the order that the log has, and a new offer is not part of that.
+        offer = advised.inputs.offer if self.is_past else self.entry.offer
+        entry = with_inputs(plant.scenario, advised.inputs.but(offer=offer), self.entry)
         return Sheets(advised, as_logged(solution, plant, advised, entry))
 
     def shown(self, sheets: Sheets) -> OrderSheet:
@@ -85,11 +87,11 @@ class Order(Study):
             return sheets.logged
         return sheets.advised
 
-    def to_record(self, solution: Solution) -> LogEntry:
-        """Return the week's entry. What was ordered in a past week is history, and is kept."""
+    def to_record(self, solution: Solution, keeps_order: bool) -> LogEntry:
+        """Return the week's entry. What was ordered in a past week is history, and always kept."""
         sheet, scenario = self.sheets(solution).advised, self.plant.scenario
-        if self.entry and self.is_past:
-            return with_inputs(scenario, sheet, self.entry)
+        if self.entry and (keeps_order or self.is_past):
+            return with_inputs(scenario, sheet.inputs, self.entry)
         return recorded(scenario, sheet, self.entry)
 
     def title(self) -> str:
@@ -103,7 +105,7 @@ class Order(Study):
         about = [self.title(), *sheet_words.about_the_contracts(scenario, sheet)]
         details = [
             " ".join([*about, *_penalties(scenario, sheet, is_advice=sheet is sheets.advised)]),
-            _burning_and_risk(scenario, sheet),
+            _burning_and_risk(scenario, sheet, self._is_burned(sheets)),
             *_verdict(solution, sheets.advised),
             " ".join(
                 [*words.uncounted_stock(scenario, sheet.inputs.stock), *_assumed_weather(sheet)]
@@ -141,15 +143,23 @@ class Order(Study):
             buttons=[
                 (tr("Copy"), "copy"),
                 (tr("Print"), "print"),
-                (self._record_label(), "record"),
+                *self._record_buttons(),
             ],
             small_print=" ".join(notes),
         )
 
-    def _record_label(self) -> str:
+    def _record_buttons(self) -> list[tuple[str, str]]:
         if self.entry is None:
-            return tr("Record this week")
-        return tr("Correct the record") if self.is_past else tr("Replace the record")
+            return [(tr("Record this week"), "record")]
+        keep = (tr("Save, keep the order"), "keep-order")
+        return [keep] if self.is_past else [keep, (tr("Replace the record"), "record")]
+
+    def _is_burned(self, sheets: Sheets) -> bool:
+        """Tell whether the burn on show is the log's account of the week, and no advice."""
+        if self.entry is None or self.shown(sheets) is sheets.advised:
+            return False
+        measured = [self.entry.reserve_burned_mwh, *(fuel.burned_mwh for fuel in self.entry.fuels)]
+        return self.is_past or any(mwh is not None for mwh in measured)
 
     def _about_the_record(self, sheets: Sheets) -> list[str]:
         if sheets.logged is None:
@@ -213,19 +223,19 @@ def _penalties(scenario: Scenario, sheet: OrderSheet, is_advice: bool) -> list[s
     return sentences
 
 
-def _burning_and_risk(scenario: Scenario, sheet: OrderSheet) -> str:
+def _burning_and_risk(scenario: Scenario, sheet: OrderSheet, is_burned: bool) -> str:
     risk = tr(
         "The chance of needing {reserve} next week is {chance}.",
         reserve=in_sentence(scenario.reserve.name),
         chance=chance(sheet.outcome.chance_of_reserve_next_week),
     )
-    sentences = [*_burning(scenario, sheet.outcome), risk]
+    sentences = [*_burning(scenario, sheet.outcome, is_burned), risk]
     if sheet.inputs.is_stock_assumed:
         sentences.append(tr("All this rests on an assumed stock."))
     return " ".join(sentences)
 
 
-def _burning(scenario: Scenario, outcome: Advice) -> list[str]:
+def _burning(scenario: Scenario, outcome: Advice, is_burned: bool) -> list[str]:
     reserve, needs_reserve = (
         in_sentence(scenario.reserve.name),
         outcome.reserve >= _LEAST_MENTIONED_MWH,
@@ -239,6 +249,8 @@ def _burning(scenario: Scenario, outcome: Advice) -> list[str]:
         burns.append(words.fuel_amount(reserve, outcome.reserve, Measure("MWh")))
     if not burns:
         return [tr("There is no demand this week.")]
+    if is_burned:
+        return [tr("By the log, the week burned {burns}.", burns=words.listed(burns))]
     sentences = [tr("Burn {burns}.", burns=words.listed(burns))]
     if not needs_reserve:
         sentences.append(tr("No {reserve} is needed.", reserve=reserve))

@@ -67,7 +67,7 @@ def _stock_chart(solution: Solution, first: Week, season: list[WeekBalance]) -> 
             weeks.index(logged.entry.week),
         )
         stock[index] = sum(opening.mwh for opening in openings)
-        is_counted[index] = all(opening.origin in ("counted", "unknown") for opening in openings)
+        is_counted[index] = all(opening.stands for opening in openings)
     marker = {
         "size": 10,
         "symbol": np.where(is_counted, "circle", "circle-open").tolist(),
