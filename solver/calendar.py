@@ -29,7 +29,8 @@ MONTHS = (
 # Each stage's month; both count from 0.
 MONTH_OF_STAGE = schedule_entries(len(MONTHS))
 EXTRA_WEEK = WEEKS + 1
-FIRST_YEAR, LAST_YEAR = 1900, 2200
+# A stored or sent week must lie well within the dates that Python can count with.
+_FIRST_YEAR, _LAST_YEAR = 1900, 2200
 # Nobody places a week's order further ahead than this.
 MOST_WEEKS_AHEAD = 8
 
@@ -126,7 +127,7 @@ class Week:
     @classmethod
     def __get_pydantic_core_schema__(cls, source: Any, handler: Any) -> CoreSchema:
         monday = core_schema.date_schema(
-            ge=datetime.date(FIRST_YEAR - 1, 1, 1), le=datetime.date(LAST_YEAR + 1, 12, 31)
+            ge=datetime.date(_FIRST_YEAR, 1, 1), le=datetime.date(_LAST_YEAR, 12, 31)
         )
         from_date = core_schema.no_info_after_validator_function(cls, monday)
         return core_schema.json_or_python_schema(

@@ -9,12 +9,14 @@ from layouts.pages.week.order import WEEK_BOXES, Order
 from layouts.state import Refusal, State, View
 from layouts.widgets.controls import Range
 from layouts.widgets.week_form import WeekForm
-from solver.calendar import EXTRA_WEEK, FIRST_YEAR, LAST_YEAR, Week
+from solver.calendar import EXTRA_WEEK, Week
 from solver.errors import InputError
 from solver.forecasts.files import Hourly, read_forecast
 from solver.forecasts.means import weekly_means
 from solver.operations import sheet_words
 from solver.text import tr
+
+_MOST_YEARS_AWAY = 20
 
 
 @action("today")
@@ -74,7 +76,8 @@ def _typed_week(state: State, typed: View) -> Week:
     refused = {name: state.refusals[name].text for name in WEEK_BOXES if name in state.refusals}
     texts = {**refused, **typed}
     number = int(Range("week-number", tr("Week"), "", 1, EXTRA_WEEK, shown.number).read(texts))
-    year = int(Range("week-year", tr("Year"), "", FIRST_YEAR, LAST_YEAR, shown.year).read(texts))
+    years = current.year - _MOST_YEARS_AWAY, current.year + _MOST_YEARS_AWAY
+    year = int(Range("week-year", tr("Year"), "", *years, shown.year).read(texts))
     is_year_set = "week-year" in texts or current.meant_by(shown.number) != shown
     return Week.numbered(number, year) if is_year_set else current.meant_by(number)
 

@@ -17,7 +17,7 @@ from layouts.widgets import entries
 from solver.errors import InputError
 from solver.scenario.kinds import Number, quote
 from solver.scenario.parsing import ScenarioError, refusal
-from solver.text import short_number, tr, typed_number
+from solver.text import tr, typed_number
 
 
 def part(role: str, name: str) -> dict[str, str]:
@@ -129,7 +129,7 @@ class Range:
         allowed = kind.allowed_number()
         if self.step == 1:
             allowed = tr(
-                "a whole number from {low} to {high}", low=self.low, high=short_number(self.high)
+                "a whole number from {low} to {high}", low=self.low, high=typed_number(self.high)
             )
         raise InputError(f"{self.label}: {refusal(quote(text), allowed)}.")
 

@@ -1,20 +1,22 @@
 """The boxes of one week's form, and what typing in them does."""
 
+from dataclasses import replace
+
 from dash import html
 from dash.development.base_component import Component
 
 from layouts.state import Form, Refusal, State, View
 from layouts.widgets import entries
 from layouts.widgets.controls import Entry, Options
+from layouts.widgets.pickers import market_picker
 from solver.calendar import Week
 from solver.errors import InputError
 from solver.forecasts.means import Means
-from solver.model import equations
 from solver.operations.given import Count, Given, known_stock, truckload_in_use
 from solver.operations.inputs import Offer, Origin, Stock, Temperature
 from solver.operations.plant import Plant
 from solver.planning import inputs
-from solver.scenario.describing import MARKETS, unit_of
+from solver.scenario.describing import unit_of
 from solver.scenario.fuel import Fuel
 from solver.scenario.kinds import Number
 from solver.scenario.units import in_own_unit, measure
@@ -73,8 +75,7 @@ class WeekForm:
         self.truckload = self._entry(
             "truckload", tr("Truckload"), inputs.TRUCKLOAD, truckload_in_use(plant, given)
         )
-        markets = {market: tr(MARKETS[market]) for market in equations.markets(scenario)}
-        self.market = Options("market", tr("Market"), markets, "fact")
+        self.market = replace(market_picker(scenario, ""), role="fact")
 
         offer = given.offer
         if offer is None or offer.fuel_id not in self._fuels:
@@ -142,16 +143,13 @@ class WeekForm:
         given, offer = self._form.given, self._offer
         box = next((box for box in self._boxes() if box.name == name), None)
         number = box.number_if_given({name: text}) if box else None
-        temperature = (
-            None if number is None or "celsius" not in name else Temperature(celsius=number)
-        )
         match name.split(":"):
             case ["stock", fuel_id] if box:
                 return given.with_count(fuel_id, self._count(fuel_id, number))
             case ["celsius"]:
-                return given.but(temperature=temperature)
+                return given.but(temperature=_temperature(number))
             case ["celsius_next"]:
-                return given.but(next_temperature=temperature)
+                return given.but(next_temperature=_temperature(number))
             case ["skill"]:
                 return given.but(forecast_skill=inputs.DEFAULT_SKILL if number is None else number)
             case ["truckload"]:
@@ -207,3 +205,7 @@ class WeekForm:
         return Entry(
             name, label, "", kind, entries.show_rounded(kind, value), unit, placeholder, "fact"
         )
+
+
+def _temperature(celsius: float | None) -> Temperature | None:
+    return None if celsius is None else Temperature(celsius=celsius)

@@ -7,7 +7,8 @@ older week corrects the later ones too.
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +19,7 @@ from solver.model.equations import Floats
 from solver.operations.inputs import Origin, Stock, Temperature
 from solver.operations.log import Delivery, FuelEntry, Log, LogEntry, WeekDemand
 from solver.scenario.fields import Scenario
+from solver.scenario.kinds import WEEKS
 
 
 class FuelBalance(NamedTuple):
@@ -42,7 +44,9 @@ class WeekBalance(NamedTuple):
     reserve_mwh: float
 
 
-def balances(scenario: Scenario, log: Log) -> list[WeekBalance]:
+# One screen asks for the same log several times.
+@lru_cache(maxsize=16)
+def balances(scenario: Scenario, log: Log) -> Sequence[WeekBalance]:
     """Work through the log, oldest week first. The scenario stands in for missed weeks."""
     worked: list[WeekBalance] = []
     for entry in log.entries:
@@ -86,7 +90,8 @@ def unlogged_week(scenario: Scenario, week: Week) -> LogEntry:
 def _expected_stock(scenario: Scenario, last: WeekBalance, entry: LogEntry) -> dict[str, Stock]:
     """Go on from a logged week to a later entry, through any weeks that were missed."""
     missed = (last.entry.week + 1).until(entry.week)
-    for week in missed:
+    # What was there more than a year ago says nothing of today's stock.
+    for week in missed[-WEEKS:]:
         assumed = unlogged_week(scenario, week)
         last = _balance(scenario, assumed, _handed_on(last, assumed))
     stock = _handed_on(last, entry)
