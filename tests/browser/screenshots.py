@@ -34,7 +34,6 @@ def tour(planner):
 
     planner.go_to("This week")
     planner.open_preset("Small town plant")
-    planner.type("choose-week", "week-number", 4)
     facts = {
         "stock:1": 2400,
         "stock:2": 150,
