@@ -12,7 +12,7 @@ from solver.operations.plant import new_id
 def link_of(state: State, stored: StoredPlant) -> SharedLink:
     """Return what a tab's address holds."""
     link = SharedLink.model_construct(**{name: getattr(state, name) for name in Link.model_fields})
-    if state.week == state.current_week and not state.form(state.current_week):
+    if state.week == state.current_week and (stored.is_saved or not state.form(state.current_week)):
         # A bookmark then opens on the week of the day.
         link = link.but(week=None)
     if not stored.is_saved:
@@ -26,7 +26,7 @@ def link_of(state: State, stored: StoredPlant) -> SharedLink:
         plant.scenario.fuels, plant.scenario.fuel_ids, known_stock(plant, week, given), strict=True
     )
     counts = tuple(Count.of(fuel, fuel_id, stock) for fuel, fuel_id, stock in fuels if stock)
-    if not counts:
+    if not (counts or state.form(week)):
         return link
     return link.but(from_log=Form(week=week, given=given.but(counts=counts)))
 

@@ -126,4 +126,4 @@ def _put(state: State, storage: Storage, week: Week, entry: LogEntry | None, not
         return state.telling(notice, "restore-entry", str(replaced))
     if entry and not was_logged:
         return state.telling(notice, "remove-entry", str(week))
-    return state.but(notice=notice, undo=None)
+    return state.but(notice=tr("Week {week} is unchanged.", week=week.number))

@@ -65,9 +65,8 @@ def _fetch_forecast(state: State, storage: Storage) -> State:
 @action("copy")
 def _copy(state: State, storage: Storage) -> Effect:
     order = Order.of(state, storage.plant_of(state).plant)
-    scenario = order.plant.scenario
-    sheet = order.shown(order.sheets(storage.solutions.require(scenario)))
-    return Effect("copyOrder", sheet_words.email(scenario, order.title(), sheet.lines))
+    sheet = order.shown(order.sheets(storage.solutions.require(order.plant.scenario)))
+    return Effect("copyOrder", sheet_words.email(sheet.scenario, order.title(), sheet.lines))
 
 
 def _typed_week(state: State, typed: View) -> Week:

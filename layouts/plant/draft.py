@@ -53,7 +53,7 @@ def read(draft: Draft, last_good: Scenario) -> tuple[Scenario, list[Problem]]:
         return last_good, []
     while True:
         try:
-            return _parsed(usable), problems
+            return _parsed(usable, last_good), problems
         except ScenarioError as error:
             problems += [each for each in error.problems if each.path not in dict(problems)]
             names = {path_name(each.path) for each in error.problems} & fallback.keys()
@@ -197,7 +197,8 @@ def _cells(kind: Kind, value: Any) -> list[str]:
     return [quote(value) if isinstance(value, bool) else value]
 
 
-def _parsed(draft: Draft) -> Scenario:
+def _parsed(draft: Draft, last_good: Scenario) -> Scenario:
+    untouched = of(last_good)
     data: dict[Any, Any] = {"fuels": [{} for _ in range(fuel_count(draft))]}
     problems: list[Problem] = []
     for name, cells in draft.items():
@@ -205,7 +206,9 @@ def _parsed(draft: Draft) -> Scenario:
         for step in path[:-1]:
             table = table[step] if isinstance(step, int) else table.setdefault(step, {})
         try:
-            table[path[-1]] = _value(path, cells)
+            # A box shows ten digits, and reading those back would change a value that has more.
+            is_untouched = cells == untouched.get(name)
+            table[path[-1]] = value_at(last_good, path) if is_untouched else _value(path, cells)
         except ScenarioError as error:
             problems += error.problems
     if problems:

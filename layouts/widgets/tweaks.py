@@ -20,8 +20,10 @@ def box(state: State, path: FieldPath) -> Component:
 def shown(scenario: Scenario, path: FieldPath) -> str:
     """Write a field's value for its box."""
     value = value_at(scenario, path)
-    mean = round(mean_of(value), 2) if isinstance(value, tuple) else value
-    return entries.show(entries.as_shown(scenario, path), mean)
+    kind = entries.as_shown(scenario, path)
+    if isinstance(value, tuple):
+        return entries.show_rounded(kind, mean_of(value))
+    return entries.show(kind, value)
 
 
 def mean_of(schedule: Schedule) -> float:

@@ -20,7 +20,7 @@ from solver.operations.inputs import (
     Truckload,
     WeekInputs,
 )
-from solver.operations.log import LogEntry
+from solver.operations.log import FuelEntry, LogEntry
 from solver.operations.plant import Plant
 from solver.planning.inputs import DEFAULT_SKILL, TRUCKLOAD_MWH
 from solver.planning.policy import usual_stock, within_room
@@ -44,6 +44,12 @@ class Count(Part):
         amount = round(stock.mwh / measure(fuel).mwh, 6)
         return cls(fuel_id=fuel_id, amount=amount, unit=fuel.unit, origin=stock.origin)
 
+    @classmethod
+    def as_logged(cls, fuel: FuelEntry) -> Self:
+        """Return a logged stock in the unit that it was logged in."""
+        amount = round(fuel.stock.mwh / fuel.mwh_per_unit, 6)
+        return cls(fuel_id=fuel.fuel_id, amount=amount, unit=fuel.unit, origin=fuel.stock.origin)
+
     def stock(self, fuel: Fuel) -> Stock:
         """Return the count in MWh."""
         # Rounded, or a full yard could come back a hair above its capacity.
@@ -66,8 +72,8 @@ class Given(Part):
     def from_entry(cls, scenario: Scenario, entry: LogEntry) -> Self:
         """Return the form as a logged week was given. What was not given then is left out."""
         counts = [
-            Count.of(fuel, fuel_id, logged.in_unit_of(fuel).stock)
-            for fuel, fuel_id in zip(scenario.fuels, scenario.fuel_ids, strict=True)
+            Count.as_logged(logged)
+            for fuel_id in scenario.fuel_ids
             if (logged := entry.fuel(fuel_id)) and logged.stock.stands
         ]
         return cls(

@@ -15,6 +15,7 @@ from solver.planning.advice import contract_volumes
 from solver.planning.inputs import DEFAULT_SKILL, TRUCKLOAD_MWH
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel import Fuel, Unit
+from solver.scenario.kinds import WEEKS
 from solver.scenario.parts import Part
 from solver.scenario.units import Measure, measure, unit_name
 from solver.text import mark
@@ -170,6 +171,19 @@ class LogEntry(Part):
         """Return a fuel's entry, if the plant had that fuel then."""
         return next((fuel for fuel in self.fuels if fuel.fuel_id == fuel_id), None)
 
+    def scenario_then(self, scenario: Scenario) -> Scenario:
+        """Return a scenario with the terms that this week was logged on, where they differ."""
+        demand = scenario.demand
+        if self.demand != WeekDemand.of(scenario, self.week):
+            demand = demand.but(**dict(self.demand))
+        fuels = list(scenario.fuels)
+        for index, fuel_id in enumerate(scenario.fuel_ids):
+            if logged := self.fuel(fuel_id):
+                fuels[index] = _fuel_then(
+                    fuels[index], logged, FuelEntry.of(scenario, index, self.week)
+                )
+        return scenario.but(demand=demand, fuels=tuple(fuels))
+
     def with_fuels_of(self, scenario: Scenario) -> Self:
         """Return the entry with an empty one for each fuel that has been added since."""
         every = (FuelEntry.of(scenario, index, self.week) for index in range(len(scenario.fuels)))
@@ -180,6 +194,17 @@ class LogEntry(Part):
         """Return the entry with a fuel's added or replaced."""
         by_id = {fuel.fuel_id: fuel for fuel in (*self.fuels, changed)}
         return self.but(fuels=tuple(by_id.values()))
+
+
+def _fuel_then(fuel: Fuel, then: FuelEntry, now: FuelEntry) -> Fuel:
+    if (then.unit, then.mwh_per_unit) != (now.unit, now.mwh_per_unit):
+        factor = {} if then.unit == "MWh" else {f"mwh_per_{then.unit}": then.mwh_per_unit}
+        fuel = fuel.but(unit=then.unit, **factor)
+    if then.agreed_mwh != now.agreed_mwh:
+        fuel = fuel.but(contract_mwh=then.agreed_mwh)
+    if then.share_kept != now.share_kept:
+        fuel = fuel.but(loss_per_month=1 - then.share_kept ** (WEEKS / 12))
+    return fuel
 
 
 class Log(Part):

@@ -60,13 +60,13 @@ def deliveries(scenario: Scenario, weeks: Sequence[WeekBalance]) -> Table:
                     ]
                 )
         if entry.reserve_price_per_mwh is not None:
-            blanks = [None] * 4
+            burned = [tr("Burned"), None, None, entry.reserve_burned_mwh]
             rows.append(
                 [
                     *_when(entry.week),
                     scenario.reserve.name,
                     "MWh",
-                    *blanks,
+                    *burned,
                     entry.reserve_price_per_mwh,
                 ]
             )

@@ -28,13 +28,16 @@ def recorded(scenario: Scenario, sheet: OrderSheet, before: LogEntry | None = No
 
 
 def with_inputs(scenario: Scenario, inputs: WeekInputs, entry: LogEntry) -> LogEntry:
-    """Return an entry with other stock, weather and offer. The rest of its order is kept."""
+    """Return an entry with other stock, weather and offer. The rest of its order is kept.
+
+    `scenario` must count the fuels as the entry does; see `LogEntry.scenario_then`.
+    """
     entry = entry.with_fuels_of(scenario)
     has_new_offer = inputs.offer != entry.offer
-    for fuel, fuel_id, stock in zip(scenario.fuels, scenario.fuel_ids, inputs.stock, strict=True):
+    for fuel_id, stock in zip(scenario.fuel_ids, inputs.stock, strict=True):
         logged = entry.fuel(fuel_id)
         assert logged
-        logged = logged.in_unit_of(fuel).but(stock=stock)
+        logged = logged.but(stock=stock)
         if has_new_offer:
             logged = _with_offer(logged, entry.offer, inputs.offer)
         entry = entry.with_fuel(logged)

@@ -21,6 +21,7 @@ from solver.scenario.fields import Scenario
 class OrderSheet(NamedTuple):
     """A week's order. Arrays are in MWh, by fuel."""
 
+    solution: Solution
     inputs: WeekInputs
     lines: list[Line]
     advice: Advice  # before rounding to loads
@@ -29,6 +30,10 @@ class OrderSheet(NamedTuple):
     due: Floats  # the least that each contract asks for, with what is carried in
     carried_in: Floats
     carried_out: Floats
+
+    @property
+    def scenario(self) -> Scenario:
+        return self.solution.scenario
 
 
 def order_sheet(solution: Solution, plant: Plant, inputs: WeekInputs) -> OrderSheet:
@@ -58,11 +63,13 @@ def order_sheet(solution: Solution, plant: Plant, inputs: WeekInputs) -> OrderSh
     )
     if (offer := inputs.offer) and offer.is_accepted:
         advice = with_offer(solution, advice, scenario.fuel_ids.index(offer.fuel_id) + 1, offer.mwh)
-    sheet = OrderSheet(inputs, [], advice, without_offer, advice, due, carried_in, carried_out)
-    return _with_lines(solution, plant, sheet, in_loads(solution, advice, inputs.truckload))
+    sheet = OrderSheet(
+        solution, inputs, [], advice, without_offer, advice, due, carried_in, carried_out
+    )
+    return _with_lines(plant, sheet, in_loads(solution, advice, inputs.truckload))
 
 
-def as_logged(solution: Solution, plant: Plant, sheet: OrderSheet, entry: LogEntry) -> OrderSheet:
+def as_logged(plant: Plant, sheet: OrderSheet, entry: LogEntry) -> OrderSheet:
     """Return a week's sheet with what an entry, which has all its fuels, says was ordered.
 
     The closing stock and the risk go by what was delivered and burned, as the log's own do.
@@ -81,14 +88,14 @@ def as_logged(solution: Solution, plant: Plant, sheet: OrderSheet, entry: LogEnt
     undelivered = np.array([fuel.entry.ordered_mwh - fuel.entry.arrived_mwh for fuel in fuels])
     burn = [fuel.burned_mwh - fuel.overdrawn_mwh for fuel in fuels]
     burning = sheet._replace(advice=replace(sheet.advice, burn=burn))
-    logged = _with_lines(solution, plant, burning, lines, undelivered)
+    logged = _with_lines(plant, burning, lines, undelivered)
     return logged._replace(
-        advice=sheet.advice, outcome=replace(logged.outcome, reserve=week.reserve_mwh)
+        advice=sheet.advice,
+        outcome=replace(logged.outcome, demand=week.demand_mwh, reserve=week.reserve_mwh),
     )
 
 
 def _with_lines(
-    solution: Solution,
     plant: Plant,
     sheet: OrderSheet,
     lines: list[Line],
@@ -103,7 +110,7 @@ def _with_lines(
     offer = total_by_fuel(lines, fuels, "offer")
     terms = replace(sheet.advice, contract_mwh=volumes.tolist(), offer=offer.tolist())
     order = total_by_fuel(lines, fuels, "call_off", "spot") - undelivered
-    outcome = with_order(solution, terms, order, call_off)
+    outcome = with_order(sheet.solution, terms, order, call_off)
     return sheet._replace(lines=lines, outcome=outcome, carried_out=carried_out)
 
 

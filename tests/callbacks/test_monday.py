@@ -285,3 +285,25 @@ def test_the_log_wins_over_a_bookmark_of_a_half_filled_form(new_plant, new_tab):
     old = new_tab(*bookmark)
     assert (value(old, "stock:1"), value(old, "celsius")) == ("3000", "-2")
     assert "as it is recorded" in text(old)
+
+
+@pytest.mark.parametrize("day", [WEEK_52, WEEK_1])
+def test_a_recorded_week_is_shown_and_corrected_on_the_terms_of_its_time(logged, monday, day):
+    correct(logged, WEEK_52, "burned", 1500)
+    tab = monday(day, logged).send("choose-week", "week-number", "52")
+    words, week = text(tab).partition("The chance")[0], logged_weeks(tab)[52]
+    subtitle, sheet = tab.props("card-0")["data"]["subtitle"], table(tab, "Order sheet")
+    tab.send("cell", "demand/at_zero_c_mwh:0", "2000").send("delivery", "0:year", "50000")
+    tab.send("cell", "fuels/0/mwh_per_m3:0", "0.9").send("cell", "fuels/0/unit:0", "tonne")
+    tab.send("save-changes")
+    assert text(tab).partition("The chance")[0] == words
+    assert (tab.props("card-0")["data"]["subtitle"], table(tab, "Order sheet")) == (subtitle, sheet)
+    assert logged_weeks(tab.send("keep-order"))[52] == week
+
+
+def test_editing_one_field_changes_no_other(new_plant):
+    tab = new_plant(m3_0="0.83").send("cell", "interest_rate:0", "6")
+    assert text(tab.send("cell", "interest_rate:0", "5"), "alerts") == ""
+    tab.send("paste-cell", "fuels/0/contract_price:0", "360;0;0;360")
+    tab.send("go", "outlook").send("view", "study", "contracts")
+    assert value(tab, "fuels/0/contract_price", "tweak") == "360"

@@ -12,11 +12,11 @@ from solver.calendar import Week
 from solver.operations.balances import FuelBalance, WeekBalance, balances
 from solver.operations.corrections import Cell, entry_to_correct
 from solver.operations.inputs import ORIGINS
-from solver.operations.log import SOURCES, Log, LogEntry, Source
+from solver.operations.log import SOURCES, FuelEntry, Log, LogEntry, Source
 from solver.planning import inputs
 from solver.scenario.kinds import Number
 from solver.scenario.units import Measure, in_unit
-from solver.text import in_sentence, mark, number, tr, typed_number
+from solver.text import in_sentence, mark, number, short_number, tr, typed_number
 
 _LABELS = {
     "temperature": mark("Mean temperature"),
@@ -260,14 +260,28 @@ def _earlier_versions(stored: StoredPlant, week: Week) -> Component:
 
 
 def _summary(entry: LogEntry) -> str:
-    fuels = [
+    """Write every figure that can be typed, so that any two versions can be told apart."""
+    parts = [f"{number(entry.temperature.celsius, 1)} °C", *map(_fuel_summary, entry.fuels)]
+    if entry.reserve_burned_mwh is not None:
+        parts.append(f"{tr('Reserve fuel')} {number(entry.reserve_burned_mwh)} MWh")
+    if entry.reserve_price_per_mwh is not None:
+        parts.append(f"{tr('Reserve price')} {number(entry.reserve_price_per_mwh)}")
+    return " · ".join(parts)
+
+
+def _fuel_summary(fuel: FuelEntry) -> str:
+    unit = fuel.measure
+    parts = [
         tr(
             "{fuel}: stock {stock}, ordered {ordered}, delivered {delivered}",
             fuel=fuel.name,
-            stock=fuel.measure.write(fuel.stock.mwh),
-            ordered=fuel.measure.write(fuel.ordered_mwh),
-            delivered=fuel.measure.write(fuel.arrived_mwh),
+            stock=unit.write(fuel.stock.mwh),
+            ordered=unit.write(fuel.ordered_mwh),
+            delivered=unit.write(fuel.arrived_mwh),
         )
-        for fuel in entry.fuels
     ]
-    return " · ".join([f"{number(entry.temperature.celsius, 1)} °C", *fuels])
+    if fuel.burned_mwh is not None:
+        parts.append(f"{tr('Burned').lower()} {unit.write(fuel.burned_mwh)}")
+    prices = (line.price_per_mwh for line in fuel.deliveries if line.price_per_mwh is not None)
+    parts += [f"{tr('Price').lower()} {short_number(price * unit.mwh, 2)}" for price in prices]
+    return ", ".join(parts)

@@ -71,15 +71,22 @@ class Order(Study):
         return entry is not None and self.given != Given.from_entry(self.plant.scenario, entry)
 
     def sheets(self, solution: Solution) -> Sheets:
-        """Work out both sheets."""
-        plant = self.plant
-        advised = order_sheet(solution, plant, week_inputs(solution, plant, self.week, self.given))
+        """Work out the advice on today's terms, and the logged order on those of its time."""
+        advised = self._advised(solution, self.plant)
         if self.entry is None:
             return Sheets(advised, None)
+        then = self.plant.but(scenario=self.entry.scenario_then(self.plant.scenario))
+        sheet = advised
+        if then.scenario != self.plant.scenario:
+            # Only the week's own figures are wanted of it, so today's future costs will do.
+            sheet = self._advised(Solution(then.scenario, solution.future, solution.arrays), then)
         # Beside new advice stands the order that the log has, and a new offer is not part of that.
-        offer = advised.inputs.offer if self.is_past else self.entry.offer
-        entry = with_inputs(plant.scenario, advised.inputs.but(offer=offer), self.entry)
-        return Sheets(advised, as_logged(solution, plant, advised, entry))
+        offer = sheet.inputs.offer if self.is_past else self.entry.offer
+        entry = with_inputs(then.scenario, sheet.inputs.but(offer=offer), self.entry)
+        return Sheets(advised, as_logged(then, sheet, entry))
+
+    def _advised(self, solution: Solution, plant: Plant) -> OrderSheet:
+        return order_sheet(solution, plant, week_inputs(solution, plant, self.week, self.given))
 
     def shown(self, sheets: Sheets) -> OrderSheet:
         """Return the logged order, unless new figures ask for advice while it can still be used."""
@@ -89,24 +96,24 @@ class Order(Study):
 
     def to_record(self, solution: Solution, keeps_order: bool) -> LogEntry:
         """Return the week's entry. What was ordered in a past week is history, and always kept."""
-        sheet, scenario = self.sheets(solution).advised, self.plant.scenario
-        if self.entry and (keeps_order or self.is_past):
-            return with_inputs(scenario, sheet.inputs, self.entry)
-        return recorded(scenario, sheet, self.entry)
+        advised, logged = self.sheets(solution)
+        if self.entry and logged and (keeps_order or self.is_past):
+            return with_inputs(logged.scenario, logged.inputs, self.entry)
+        return recorded(self.plant.scenario, advised, self.entry)
 
     def title(self) -> str:
         """Say whose order it is, and for when."""
         return sheet_words.heading(words.scenario_name(self.plant.scenario), self.week)
 
     def report(self, material: Material) -> Report:
-        solution, scenario = material.solution, self.plant.scenario
-        sheets = self.sheets(solution)
+        sheets = self.sheets(material.solution)
         sheet = self.shown(sheets)
+        scenario = sheet.scenario
         about = [self.title(), *sheet_words.about_the_contracts(scenario, sheet)]
         details = [
             " ".join([*about, *_penalties(scenario, sheet, is_advice=sheet is sheets.advised)]),
             _burning_and_risk(scenario, sheet, self._is_burned(sheets)),
-            *_verdict(solution, sheets.advised),
+            *([] if self.is_past and self.entry else _verdict(sheets.advised)),
             " ".join(
                 [*words.uncounted_stock(scenario, sheet.inputs.stock), *_assumed_weather(sheet)]
             ),
@@ -128,13 +135,14 @@ class Order(Study):
             scenario,
             "\n".join(sheet_words.headlines(scenario, sheet.lines)),
             [detail for detail in details if detail],
-            [order_charts.flow(scenario, sheet), order_charts.other_orders(solution, sheet)],
+            [order_charts.flow(sheet), order_charts.other_orders(sheet)],
             [
                 sheet_words.table(scenario, sheet.lines),
                 sheet_words.before_rounding(scenario, sheet),
             ],
             warnings=[
                 *([beyond] if beyond else []),
+                *self._the_other_order(sheets),
                 *self._about_room(sheet),
                 *cautions(scenario, sheet.advice),
                 *scenario_warnings(scenario),
@@ -162,29 +170,32 @@ class Order(Study):
         return self.is_past or any(mwh is not None for mwh in measured)
 
     def _about_the_record(self, sheets: Sheets) -> list[str]:
-        if sheets.logged is None:
+        if self.shown(sheets) is not sheets.logged:
             return []
-        scenario = self.plant.scenario
+        sentences = [tr("This is the order as it is recorded.")]
+        if self.is_changed:
+            sentences.append(tr("The changed figures are not recorded yet."))
+        return [" ".join(sentences)]
+
+    def _the_other_order(self, sheets: Sheets) -> list[str]:
+        """Give the order that is not in the headline, where the advice and the log can differ."""
+        if sheets.logged is None or self.is_past:
+            return []
         advised, logged = (
-            " ".join(sheet_words.headlines(scenario, sheet.lines))
+            " ".join(sheet_words.headlines(sheet.scenario, sheet.lines))
             for sheet in (sheets.advised, sheets.logged)
         )
-        if self.shown(sheets) is sheets.advised:
+        if self.is_changed:
             return [
                 tr(
                     "These figures are not recorded yet. The log has this order: {order}",
                     order=logged,
                 )
             ]
-        sentences = [tr("This is the order as it is recorded.")]
-        if self.is_changed:
-            sentences.append(tr("The changed figures are not recorded yet."))
-        if advised != logged and not self.is_past:
-            sentences.append(tr("The advice is another: {order}", order=advised))
-        return [" ".join(sentences)]
+        return [] if advised == logged else [tr("The advice is another: {order}", order=advised)]
 
     def _about_room(self, sheet: OrderSheet) -> list[str]:
-        known = known_stock(self.plant, self.week, self.given)
+        known = known_stock(self.plant.but(scenario=sheet.scenario), self.week, self.given)
         pairs = zip(known, sheet.inputs.stock, strict=True)
         if not any(stock and stock.mwh > used.mwh + _LEAST_MENTIONED_MWH for stock, used in pairs):
             return []
@@ -259,14 +270,14 @@ def _burning(scenario: Scenario, outcome: Advice, is_burned: bool) -> list[str]:
     return sentences
 
 
-def _verdict(solution: Solution, sheet: OrderSheet) -> list[str]:
-    scenario, offer = solution.scenario, sheet.inputs.offer
+def _verdict(sheet: OrderSheet) -> list[str]:
+    scenario, offer = sheet.scenario, sheet.inputs.offer
     if offer is None:
         return []
     index = scenario.fuel_ids.index(offer.fuel_id)
     try:
         verdict = judge_offer(
-            solution, sheet.without_offer, index + 1, offer.mwh, offer.price_per_mwh or 0
+            sheet.solution, sheet.without_offer, index + 1, offer.mwh, offer.price_per_mwh or 0
         )
     except InputError as error:
         return [str(error)]

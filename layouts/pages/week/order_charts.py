@@ -6,17 +6,15 @@ from layouts import theme, words
 from layouts.figures import flat
 from layouts.theme import ACCENT, FUEL_COLOURS, RESERVE_COLOUR
 from layouts.widgets.charts import Chart
-from solver.engine.solution import Solution
 from solver.model import equations
 from solver.operations.sheet import OrderSheet
 from solver.planning.advice import leeway
-from solver.scenario.fields import Scenario
 from solver.text import number, short_number, tr
 
 
-def flow(scenario: Scenario, sheet: OrderSheet) -> Chart:
+def flow(sheet: OrderSheet) -> Chart:
     """Draw the way from Monday's stock to Sunday's."""
-    advice = sheet.outcome
+    scenario, advice = sheet.scenario, sheet.outcome
     unit, steps = (
         words.energy_unit(scenario),
         [tr("In stock"), tr("Burn"), tr("Order"), tr("Closing stock")],
@@ -48,10 +46,10 @@ def flow(scenario: Scenario, sheet: OrderSheet) -> Chart:
     return Chart(tr("The week's fuel"), _situation(sheet), sentence, figure)
 
 
-def other_orders(solution: Solution, sheet: OrderSheet) -> Chart:
+def other_orders(sheet: OrderSheet) -> Chart:
     """Draw what it would cost to order more or less."""
-    scenario, advice = solution.scenario, sheet.advice
-    found = leeway(solution, advice)
+    scenario, advice = sheet.scenario, sheet.advice
+    found = leeway(sheet.solution, advice)
     energy = words.energy_unit(scenario)
     top = min(max(found.extra_cost.max(), 2 * found.slack), 12 * found.slack) or 1
     money = words.money_unit(scenario, top)
@@ -82,7 +80,7 @@ def other_orders(solution: Solution, sheet: OrderSheet) -> Chart:
 
 
 def _situation(sheet: OrderSheet) -> str:
-    week, advice = sheet.inputs.week, sheet.advice
+    week, advice = sheet.inputs.week, sheet.outcome
     return tr(
         "{week} · {degrees} · uses {demand} MWh",
         week=tr("Week {week}, {season}", week=week.number, season=words.season(week.stage)),
