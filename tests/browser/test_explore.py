@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 import solver
 from callbacks import links
-from layouts.state import Link
+from layouts.state import SharedLink
 from solver.scenario.parsing import changed
 from tests.browser.driving import RELEASE
 
@@ -182,7 +182,7 @@ def test_no_label_collides_is_clipped_or_is_left_out(planner):
     names = ["Grot från avverkningar i Sjuhäradsbygden", "Sågverkens biprodukter och bark"]
     town = solver.load_scenario(RELEASE / "home" / "scenarios" / "f3efa1139a08.toml")
     plant = changed(town, {("fuels", index, "name"): name for index, name in enumerate(names)})
-    planner.open(f"compare#{links.write(Link(base=plant, scenario=plant), 'compare')}")
+    planner.open(f"compare#{links.write(SharedLink(base=plant, scenario=plant), 'compare')}")
     for view in ("Side", "Above", "↺ Reset view"):
         planner.press(view)
         planner.page.wait_for_timeout(700)

@@ -5,13 +5,13 @@ from playwright.sync_api import expect
 
 import solver
 from callbacks import links
-from layouts.state import Link
+from layouts.state import SharedLink
 from tests.browser.driving import running_server
 
 STEP = "grid_step_mwh"
 THESIS = solver.load_scenario("thesis")
 # Surfaces are slow to draw without a graphics card, and beside the point here.
-MAPS = "#" + links.write(Link(base=THESIS, scenario=THESIS, view={"shape": "map"}))
+MAPS = "#" + links.write(SharedLink(base=THESIS, scenario=THESIS, view={"shape": "map"}))
 
 
 @contextmanager

@@ -10,6 +10,7 @@ import pytest
 
 import solver
 from solver import cli
+from solver.calendar import Week
 from solver.contracts import deliveries, search, worth
 from solver.model.equations import expected_wood, weekly
 from solver.model.purchases import purchase
@@ -56,7 +57,7 @@ def test_advice_and_the_budget_keep_call_off_spot_and_penalty_apart(flexible):
     assert advice.contract_penalty[0] == pytest.approx(0.2 * 152 * (5600 - advice.call_off[0]))
     assert advice.contract_penalty[0] > 0
 
-    budget = tables.budget(flexible, solver.simulate(solution, runs=50).runs, 2027)
+    budget = tables.budget(flexible, solver.simulate(solution, runs=50).runs, Week.numbered(1, 2026))
     total = dict(zip((each.heading for each in budget.columns), budget.rows[-1], strict=True))
     for unit, parts in (("MWh", ()), ("SEK", ("Contract penalty",))):
         summed = sum(total[f"{part}: Forest fuel, {unit}"] for part in ("Call-off", "Spot", *parts))
