@@ -27,13 +27,13 @@ benchmark: .venv/benchmark.installed
 	$(BIN)/python -m benchmarks.rehearsal
 
 messages: .venv/dev.installed
-	$(BIN)/python -m tests.messages
+	$(BIN)/python -m tests.support.messages
 
 reference: .venv/run.installed
 	$(BIN)/python -m solver.scenario.reference > docs/scenario.md
 
 screenshots: .venv/dev.installed
-	$(BIN)/python -m tests.browser.screenshots
+	$(BIN)/python -m tests.support.screenshots
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(0 if (3, 11) <= sys.version_info < (3, 16) else "Fuelyard needs Python 3.11 to 3.15: make PYTHON=python3.11")'

@@ -5,7 +5,7 @@ from functools import partial
 
 import solver
 from benchmarks.measuring import best_in_turn
-from solver.contracts.search import best_volumes
+from solver.analysis.tender.search import best_volumes
 from solver.scenario.parsing import changed
 
 # Each fuel's contract is a little dearer than its first spot purchase, on Baltpool's terms.

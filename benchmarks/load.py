@@ -18,7 +18,7 @@ import psutil
 import solver
 from benchmarks.cases import plant
 from benchmarks.tab import Tab
-from tests.browser.driving import running_server
+from tests.support.driving import running_server
 
 _PLANNERS, _QUEUERS, _SECONDS = 20, 3, 25
 _QUEUED_STEP, _SETTLING_SECONDS = 100, 15

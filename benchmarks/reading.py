@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.waiting import release
-from tests.browser.driving import ROOT
+from tests.support.paths import ROOT
 
 # Linux counts a process's peak in kB.
 _MEASURE = """

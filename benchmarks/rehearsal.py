@@ -11,12 +11,12 @@ import numpy as np
 
 import solver
 from benchmarks.replays import STATIONS, temperatures
+from solver.analysis.replay import replay, whole_years
 from solver.calendar import Week
-from solver.measurements.series import Series
+from solver.data.reading.series import Series
 from solver.model.equations import weekly
 from solver.operations.rehearsal import as_run, rehearse
-from solver.planning.replay import replay, whole_years
-from solver.scenario.kinds import WEEKS
+from solver.scenario.specs import WEEKS
 
 _ALVBY = Path(__file__).parents[1] / "tests/release-2/home/scenarios/c7b52fc715a4.toml"
 # The simulation has no week 53, so the Mondays are dated in a run of years that have none.

@@ -11,18 +11,18 @@ from typing import NamedTuple
 import numpy as np
 
 import solver
-from solver.fitting.plant import Years, fit
-from solver.measurements.reading import read
-from solver.measurements.series import Series
-from solver.model import equations, smooth
-from solver.planning.inputs import DEFAULT_SKILL
-from solver.planning.next_week import Forecast
-from solver.planning.outlook import Outlook
-from solver.planning.policy import policy
-from solver.planning.replay import against_drawn, replay
-from solver.planning.runs import follow
-from solver.scenario.kinds import WEEKS
+from solver.analysis.outlook import Outlook
+from solver.analysis.replay import against_drawn, replay
+from solver.checks.arguments import DEFAULT_SKILL
+from solver.data.fitting.plant import Years, fit
+from solver.data.reading.reading import read
+from solver.data.reading.series import Series
+from solver.model import equations, smooth_weather
+from solver.policies.next_week import Forecast
+from solver.policies.optimal import policy
 from solver.scenario.parsing import changed
+from solver.scenario.specs import WEEKS
+from solver.simulation.runs import follow
 
 _SLOPES = (0, 0.6, 2)
 _FORECAST_SEEDS = 5
@@ -57,10 +57,10 @@ def with_forecasts(solution: solver.Solution, outlook: Outlook) -> float:
     scenario, weather = solution.scenario, outlook.runs.weather
     weather = weather.runs(np.zeros(_FORECAST_SEEDS, np.int64))
     following = (weather.week + 1) % WEEKS
-    real = smooth.score(scenario, following, np.roll(weather.anomaly, -1, axis=1))
+    real = smooth_weather.score(scenario, following, np.roll(weather.anomaly, -1, axis=1))
     noise = np.random.default_rng(0).standard_normal(real.shape)
     scores = DEFAULT_SKILL * real + np.sqrt(1 - DEFAULT_SKILL**2) * noise
-    celsius = equations.normal_temperature(scenario)[following] + smooth.anomaly(
+    celsius = equations.normal_temperature(scenario)[following] + smooth_weather.anomaly(
         scenario, following, scores
     )
     strategy = policy(solution, weather, Forecast(celsius, DEFAULT_SKILL))

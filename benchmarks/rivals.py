@@ -14,10 +14,10 @@ from quantecon.markov import DiscreteDP
 
 from solver.engine.arrays import Arrays, build_arrays
 from solver.engine.grid import Grid, build_grid, index_of
-from solver.engine.limits import Limits
+from solver.engine.grid_limits import Limits
 from solver.model.equations import Floats, Ints, discount
 from solver.scenario.fields import Scenario
-from solver.scenario.kinds import WEEKS
+from solver.scenario.specs import WEEKS
 
 
 class Result(NamedTuple):

@@ -12,10 +12,10 @@ import solver
 from benchmarks.cases import LOSSES, plant
 from benchmarks.measuring import best_in_turn, best_seconds, measure_alone
 from solver.engine.compiled import kernels
-from solver.engine.compiled.team import alone
+from solver.engine.compiled.thread_pool import alone
 from solver.engine.size import future_shape
 from solver.model.equations import Floats
-from solver.scenario.kinds import WEEKS
+from solver.scenario.specs import WEEKS
 
 _STEPS = (1000, 316, 250, 100)
 _TENFOLD = ((1000, 316), (316, 100))

@@ -14,7 +14,8 @@ import numpy as np
 from playwright.sync_api import sync_playwright
 
 from solver.model.equations import Floats
-from tests.browser.driving import ROOT, Planner, find_browser, running_server
+from tests.support.driving import Planner, find_browser, running_server
+from tests.support.paths import ROOT
 
 _RELEASE = "d32c7ec"
 _MOVES, _LATER_STARTS = 20, 3

@@ -5,10 +5,10 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 
+from solver.analysis.slices import Moment, Plane, build_mesh, read_slice
 from solver.engine.compiled.compiling import on_compilation
 from solver.engine.induction import solve
 from solver.errors import InputError
-from solver.results.slices import Moment, Plane, build_mesh, read_slice
 from solver.scenario.files import load_scenario
 
 # What the first picture does not need would only slow it down.

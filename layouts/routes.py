@@ -3,8 +3,13 @@
 from dash import html
 from dash.development.base_component import Component
 
-from layouts.pages import compare, explore, outlook, plant, setup, thesis
-from layouts.pages.page import Backend, Page
+from layouts.pages.base import Backend, Page
+from layouts.pages.compare import page as compare
+from layouts.pages.explore import page as explore
+from layouts.pages.outlook import page as outlook
+from layouts.pages.plant import page as plant
+from layouts.pages.setup import page as setup
+from layouts.pages.thesis import page as thesis
 from layouts.pages.week import page as week
 from layouts.state import State
 from solver.text import mark, tr

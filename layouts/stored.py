@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
-from solver.measurements.questions import Answers, Subject
-from solver.measurements.series import Series
-from solver.operations.log import LogEntry
+from solver.data.reading.questions import Answers, Subject
+from solver.data.reading.series import Series
+from solver.operations.log.entries import LogEntry
 from solver.operations.plant import FitSettings, Plant
 from solver.scenario.fields import Scenario
 

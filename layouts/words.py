@@ -8,9 +8,9 @@ from solver.model import equations
 from solver.operations.inputs import Stock
 from solver.scenario.describing import provenance, written_value
 from solver.scenario.fields import Scenario
-from solver.scenario.kinds import Schedule
+from solver.scenario.fuel_units import Measure, measure
 from solver.scenario.presets import preset_named
-from solver.scenario.units import Measure, measure
+from solver.scenario.specs import Schedule
 from solver.text import in_sentence, mark, number, short_number, tr
 
 

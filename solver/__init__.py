@@ -17,11 +17,11 @@ from solver.scenario.files import load_scenario
 from solver.scenario.parsing import parse_scenario
 
 if TYPE_CHECKING:
+    from solver.analysis.comparison import compare
+    from solver.analysis.outlook import simulate
     from solver.engine.induction import solve
     from solver.engine.solution import Solution
-    from solver.planning.advice import Advice, advise, judge_offer
-    from solver.planning.outlook import simulate
-    from solver.planning.rivals import compare
+    from solver.operations.order.advice import Advice, advise, judge_offer
 
 __all__ = [
     "Advice",
@@ -41,11 +41,11 @@ __all__ = [
 _LOADED_ON_USE = {
     "solve": "solver.engine.induction",
     "Solution": "solver.engine.solution",
-    "Advice": "solver.planning.advice",
-    "advise": "solver.planning.advice",
-    "judge_offer": "solver.planning.advice",
-    "simulate": "solver.planning.outlook",
-    "compare": "solver.planning.rivals",
+    "Advice": "solver.operations.order.advice",
+    "advise": "solver.operations.order.advice",
+    "judge_offer": "solver.operations.order.advice",
+    "simulate": "solver.analysis.outlook",
+    "compare": "solver.analysis.comparison",
 }
 
 

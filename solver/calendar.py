@@ -14,8 +14,8 @@ from pydantic_core import CoreSchema, core_schema
 
 from solver.errors import InputError
 from solver.model.equations import Ints, schedule_entries
-from solver.scenario.kinds import WEEKS, quote
 from solver.scenario.parsing import refusal
+from solver.scenario.specs import WEEKS, quote
 from solver.text import mark, tr
 
 if TYPE_CHECKING:

@@ -5,8 +5,8 @@ import os
 from importlib import metadata
 
 from solver.errors import InputError
-from solver.scenario.kinds import quote
 from solver.scenario.parsing import refusal
+from solver.scenario.specs import quote
 from solver.text import tr
 
 

@@ -11,8 +11,8 @@ from benchmarks.tab import Tab
 from callbacks.serving.dashboard import create_app
 from callbacks.warmup import WarmUp
 from solver import calendar
-from tests.clock import TODAY
-from tests.stand_in import NO_SERVICES
+from tests.support.clock import TODAY
+from tests.support.stand_in import NO_SERVICES
 
 settings.register_profile(
     "seeded",

@@ -5,13 +5,13 @@ import string
 import pytest
 
 import solver
-from layouts.figures.quantities import quantities
-from layouts.pages import compare
-from solver.results.export import Column, Table, write_csv
+from layouts.charts.quantities import quantities
+from layouts.pages.compare import page
+from solver.data.export import Column, Table, write_csv
 from solver.scenario.files import in_users_language, is_preset
 from solver.scenario.presets import FUEL_NAMES, PRESETS
 from solver.text import LANGUAGES, catalogue, language, number, read_number
-from tests.messages import in_source
+from tests.support.messages import in_source
 
 WORDY_FIELDS = {
     "side",
@@ -59,7 +59,7 @@ def test_presets_use_the_thesiss_terms_and_stay_presets(swedish, thesis):
         scenario = solver.load_scenario(key)
         assert {fuel.name for fuel in scenario.fuels} <= set(FUEL_NAMES)
         assert is_preset(in_users_language(scenario))
-    card, _, _ = compare.cards(*[solver.solve(in_users_language(thesis))] * 2, {"quantity": "cost"})
+    card, _, _ = page.cards(*[solver.solve(in_users_language(thesis))] * 2, {"quantity": "cost"})
     assert "138,1\u00a0Mkr" in card.chart.sentence
     assert "skogsbränsle" in quantities(in_users_language(thesis))["order_1"].title
 

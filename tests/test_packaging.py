@@ -5,7 +5,8 @@ import zipfile
 from pathlib import Path
 from urllib.request import urlopen
 
-from tests.browser.driving import ROOT, Server
+from tests.support.driving import Server
+from tests.support.paths import ROOT
 
 
 def test_the_wheel_runs_from_another_folder_with_its_assets_and_presets(tmp_path):

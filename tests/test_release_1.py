@@ -9,11 +9,11 @@ import tomllib
 import pytest
 
 import solver
-from callbacks import links
+from callbacks.links import encoding
 from callbacks.storage.folders import open_storage
 from solver import cli
-from tests.browser.driving import RELEASE
-from tests.solver import synthetic
+from tests.support import synthetic
+from tests.support.driving import RELEASE
 
 SMASTAD = RELEASE / "home" / "scenarios" / "f3efa1139a08.toml"
 
@@ -45,7 +45,7 @@ def test_its_links_open_as_they_were(new_tab):
         each.rpartition("/")[2].split("#") for each in (RELEASE / "links.txt").read_text().split()
     ]
     explore, compare, week = (new_tab(*each) for each in addresses)
-    first = links.read(addresses[0][1])
+    first = encoding.read(addresses[0][1])
     assert (first.scenario.interest_rate, first.base.interest_rate, bool(first.camera)) == (
         0.08,
         0.05,

@@ -7,11 +7,11 @@ import tomllib
 import pytest
 
 import solver
-from callbacks import links
+from callbacks.links import encoding
 from callbacks.storage.folders import open_storage
 from layouts.state import SharedLink
-from tests.browser.driving import ALVBY, RELEASE, RELEASE_2
-from tests.callbacks.reading import grey, headline, press, scenario_of, table, text, value
+from tests.support.driving import ALVBY, RELEASE, RELEASE_2
+from tests.support.screen import grey, headline, press, scenario_of, table, text, value
 
 ORIGINALS = list((RELEASE_2 / "home").rglob("*.*"))
 OLD_LOG = json.loads((RELEASE_2 / "home" / "logs" / f"{ALVBY.stem}.json").read_bytes())
@@ -119,7 +119,7 @@ def test_a_links_proposed_stock_gives_way_to_the_log_and_its_efficiency_is_kept(
     view = {"this_week": 53, "stock_0": "9", "stock_1": "9", "stock_proposed": "9 9"}
     view |= {"measured": "heat", "efficiency": "80"}
     scenario = solver.load_scenario(ALVBY)
-    tab = new_tab("week", links.write(SharedLink(base=scenario, scenario=scenario, view=view)))
+    tab = new_tab("week", encoding.write(SharedLink(base=scenario, scenario=scenario, view=view)))
     assert grey(tab, "stock:1") == "3569"
     assert open_storage().plants.files(ALVBY.stem).settings.efficiency == 0.8
 

@@ -18,8 +18,9 @@ from callbacks.storage import home as homes
 from solver import cli
 from solver.files.atomic import replacing
 from solver.scenario.files import read_scenario
-from tests.browser.driving import ROOT, running_server
-from tests.solver import synthetic
+from tests.support import synthetic
+from tests.support.driving import running_server
+from tests.support.paths import ROOT
 
 
 def run(*arguments, cwd=ROOT, **environment):

@@ -8,14 +8,14 @@ from pydantic import PositiveFloat
 from callbacks.actions.registry import Effect, Uploaded, action, download
 from callbacks.storage.folders import Storage
 from layouts import words
+from layouts.components.chart_cards import Picture, file_name
+from layouts.components.pickers import MomentPicker
 from layouts.shell import slides
 from layouts.state import Model, State
-from layouts.widgets.charts import Picture, file_name
-from layouts.widgets.pickers import MomentPicker
+from solver.data.export import Table, write_csv, write_workbook
 from solver.engine.size import table_rows
 from solver.errors import InputError
-from solver.results.export import Table, write_csv, write_workbook
-from solver.results.tables import decisions
+from solver.reports.tables import decisions
 from solver.scenario.fields import Scenario
 from solver.scenario.files import in_users_language, load_scenario
 from solver.scenario.presets import PRESETS, preset_named

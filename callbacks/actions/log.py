@@ -4,17 +4,17 @@ from pydantic import NonNegativeInt, TypeAdapter
 
 from callbacks.actions.registry import action
 from callbacks.storage.folders import Storage
+from layouts.pages.week.form import form_for
 from layouts.pages.week.log_editor import entry_box
 from layouts.pages.week.order import Order
 from layouts.state import Refusal, State
 from layouts.stored import StoredPlant
-from layouts.widgets.week_form import form_for
 from solver.calendar import MOST_WEEKS_AHEAD, Week
+from solver.checks import arguments
 from solver.errors import InputError
 from solver.operations.corrections import Cell, corrected, entry_to_correct
-from solver.operations.log import LogEntry
+from solver.operations.log.entries import LogEntry
 from solver.operations.plant import Plant
-from solver.planning import inputs
 from solver.text import mark, tr
 
 
@@ -113,7 +113,7 @@ def _saved_plant(state: State, storage: Storage) -> StoredPlant:
 def _check_room(plant: Plant, entry: LogEntry) -> None:
     fuels = (entry.fuel(fuel_id) for fuel_id in plant.scenario.fuel_ids)
     counts = [fuel.stock.mwh if fuel and fuel.stock.stands else 0 for fuel in fuels]
-    inputs.checked_stock(plant.scenario, counts)
+    arguments.checked_stock(plant.scenario, counts)
 
 
 def _put(state: State, storage: Storage, week: Week, entry: LogEntry | None, notice: str) -> State:

@@ -4,18 +4,18 @@ import numpy as np
 
 from callbacks.actions.registry import action
 from callbacks.storage.folders import Storage
-from layouts.plant import deliveries, draft, form
+from layouts.components import entries
+from layouts.pages.outlook.contracts import Contracts
+from layouts.pages.plant import deliveries, draft, form
 from layouts.shell import sliders
 from layouts.state import Draft, Refusal, State
-from layouts.studies.contracts import Contracts
-from layouts.widgets import entries
-from solver.contracts.search import with_volumes
+from solver.analysis.tender.search import with_volumes
 from solver.engine.size import workable_step
 from solver.errors import InputError
 from solver.scenario.fields import FieldPath, Scenario
-from solver.scenario.kinds import Schedule
+from solver.scenario.fuel_units import measure
 from solver.scenario.parsing import ScenarioError, changed
-from solver.scenario.units import measure
+from solver.scenario.specs import Schedule
 from solver.text import in_sentence, short_number, tr
 
 

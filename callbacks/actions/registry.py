@@ -8,7 +8,7 @@ from typing import Annotated, Any, NamedTuple, TypeVar
 from pydantic import BeforeValidator, ConfigDict, JsonValue, validate_call
 
 from callbacks.storage.folders import Storage
-from layouts.faults import owning_up
+from layouts.errors import owning_up
 from layouts.state import Model, State
 from solver.errors import InputError
 

@@ -8,9 +8,9 @@ from callbacks.actions.registry import Effect, Uploaded, action, download
 from callbacks.storage.folders import Storage
 from callbacks.storage.plants import ConflictError
 from layouts import words
+from layouts.components.chart_cards import file_name
 from layouts.state import Menu, State
 from layouts.stored import Saved
-from layouts.widgets.charts import file_name
 from solver.errors import InputError
 from solver.operations.plant import new_id
 from solver.scenario.fields import Scenario

@@ -3,8 +3,8 @@
 from callbacks.actions.registry import action
 from callbacks.services import weather
 from callbacks.storage.folders import Storage
-from layouts.plant import fit_settings
-from layouts.plant.questions import FUEL_COUNT, Questions
+from layouts.pages.plant import fit_settings
+from layouts.pages.setup.questions import FUEL_COUNT, Questions
 from layouts.state import State
 from layouts.stored import PlantFiles
 from solver.errors import InputError

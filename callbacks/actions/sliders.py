@@ -1,10 +1,10 @@
 """The side panel's sliders, which change the scenario and leave its base."""
 
 from callbacks.actions.registry import action
-from layouts.plant import draft
+from layouts.components import entries
+from layouts.pages.plant import draft
 from layouts.shell import sliders
 from layouts.state import Coordinate, Refusal, State
-from layouts.widgets import entries
 from solver.scenario.fields import value_at
 from solver.scenario.parsing import ScenarioError
 

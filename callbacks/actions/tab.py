@@ -1,17 +1,18 @@
 """Where a tab is and what it looks at: its address, its view, its camera and its job."""
 
-from callbacks import addresses, links
 from callbacks.actions.registry import action
 from callbacks.jobs.task import Task
+from callbacks.links import addresses, encoding
 from callbacks.storage.folders import Storage
-from layouts.pages import compare, thesis
+from layouts.components.pickers import MomentPicker
+from layouts.pages.compare import page as compare
+from layouts.pages.thesis import page as thesis
 from layouts.shell import sliders
 from layouts.state import Browser, Camera, Coordinate, Model, PlantId, Side, State
-from layouts.widgets.pickers import MomentPicker
 from solver.errors import InputError
 from solver.scenario.files import in_users_language, load_scenario
-from solver.scenario.kinds import WEEKS
 from solver.scenario.presets import PRESETS
+from solver.scenario.specs import WEEKS
 from solver.text import tr
 
 
@@ -38,7 +39,9 @@ def _start(state: State, storage: Storage, name: str, value: Opening) -> State:
             return state.on_plant(saved.plant_id, saved.scenario, saved.revision)
     try:
         if value.link:
-            state = addresses.opened(state, links.read(value.link, name), storage, value.own_plant)
+            state = addresses.opened(
+                state, encoding.read(value.link, name), storage, value.own_plant
+            )
     except InputError as error:
         state = state.but(notice=f"{error}\n{tr('The thesis plant is shown instead.')}")
     state = state.but(others={side: in_users_language(each) for side, each in state.others.items()})

@@ -2,13 +2,13 @@
 
 from callbacks.actions.registry import Effect, Uploaded, action, download
 from callbacks.storage.folders import Storage
-from layouts.plant import fit_settings, fitting
+from layouts.components.chart_cards import file_name
+from layouts.pages.plant import fit_settings, fitting
 from layouts.state import Refusal, State
-from layouts.widgets.charts import file_name
 from solver.calendar import MONTHS
+from solver.data.reading.questions import Subject
+from solver.data.reading.templates import template
 from solver.errors import InputError
-from solver.measurements.questions import Subject
-from solver.measurements.templates import template
 from solver.text import tr
 
 _LONGEST_NAME = 200

@@ -5,15 +5,15 @@ from typing import Literal
 from callbacks.actions.registry import Effect, Uploaded, action
 from callbacks.services import weather
 from callbacks.storage.folders import Storage
+from layouts.components.controls import Range
+from layouts.pages.week.form import WeekForm
 from layouts.pages.week.order import WEEK_BOXES, Order
 from layouts.state import Refusal, State, View
-from layouts.widgets.controls import Range
-from layouts.widgets.week_form import WeekForm
 from solver.calendar import EXTRA_WEEK, Week
+from solver.data.forecasts.files import Hourly, read_forecast
+from solver.data.forecasts.means import weekly_means
 from solver.errors import InputError
-from solver.forecasts.files import Hourly, read_forecast
-from solver.forecasts.means import weekly_means
-from solver.operations import sheet_words
+from solver.reports import sheet_words
 from solver.text import tr
 
 _MOST_YEARS_AWAY = 20

@@ -8,9 +8,9 @@ from pydantic import Field
 
 from callbacks.storage.folders import Storage
 from callbacks.storage.solutions import digest, key_of
+from layouts.components.report import Material, Study
+from layouts.pages.outlook.studies import STUDIES
 from layouts.state import Model, StoredScenario
-from layouts.studies import STUDIES
-from layouts.studies.study import Material, Study
 from solver.engine.induction import solve
 from solver.engine.size import estimate, useful_threads
 from solver.scenario.fields import Scenario

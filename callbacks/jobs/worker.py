@@ -12,7 +12,7 @@ from callbacks import warmup
 from callbacks.jobs import task
 from callbacks.jobs.queue import Job, Queue
 from callbacks.storage.folders import Storage, open_storage
-from layouts.faults import unforeseen
+from layouts.errors import unforeseen
 from solver.errors import InputError
 from solver.text import LANGUAGES, language, tr
 

@@ -7,10 +7,10 @@ from typing import Any
 
 from callbacks.services.web import Service
 from solver import calendar
+from solver.data.forecasts import files
+from solver.data.forecasts.files import Hourly
+from solver.data.reading.sources import LARGEST_FILE_BYTES
 from solver.errors import InputError
-from solver.forecasts import files
-from solver.forecasts.files import Hourly
-from solver.measurements.sources import LARGEST_FILE_BYTES
 from solver.text import mark, number, tr
 
 MET = Service(

@@ -6,9 +6,9 @@ from typing import Any
 
 from dash import ALL, ClientsideFunction, Dash, Input, Output
 
-from callbacks.cycle import Cycle, Request
 from callbacks.jobs import task
 from callbacks.jobs.manager import job_manager
+from callbacks.runtime.dispatcher import Cycle, Request
 from callbacks.serving import endpoints
 from callbacks.storage.folders import open_storage
 from callbacks.warmup import WarmUp

@@ -5,9 +5,9 @@ import zlib
 from typing import Literal
 
 from solver.calendar import Week
+from solver.checks.arguments import DEFAULT_SKILL, TRUCKLOAD_MWH
 from solver.operations.inputs import Amount, Celsius, Offer, Skill, Stock, Temperature
-from solver.operations.log import Delivery, FuelEntry, LogEntry, WeekDemand
-from solver.planning.inputs import DEFAULT_SKILL, TRUCKLOAD_MWH
+from solver.operations.log.entries import Delivery, FuelEntry, LogEntry, WeekDemand
 from solver.scenario.fields import Scenario
 from solver.scenario.parts import Part
 

@@ -9,7 +9,7 @@ from callbacks.storage import documents, home
 from callbacks.storage.log_format_1 import OldLog, migrated
 from solver.calendar import Week
 from solver.errors import InputError
-from solver.operations.log import Log, LogEntry
+from solver.operations.log.entries import Log, LogEntry
 from solver.operations.plant import Plant
 from solver.scenario.fields import Scenario
 from solver.scenario.parts import Part

@@ -17,9 +17,9 @@ from callbacks.storage.logs import Logs
 from callbacks.storage.uploads import Uploads
 from layouts.state import StoredScenario
 from layouts.stored import EarlierScenario, PlantFiles, Saved, StoredPlant
+from solver.data.reading.questions import Subject
 from solver.errors import InputError
-from solver.measurements.questions import Subject
-from solver.operations.log import Log
+from solver.operations.log.entries import Log
 from solver.operations.plant import FitSettings, Plant, new_id, with_fuel_ids_of
 from solver.scenario.fields import Scenario
 from solver.scenario.parts import Part

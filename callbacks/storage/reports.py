@@ -7,7 +7,7 @@ import orjson
 from cachetools import LRUCache, cached
 
 from callbacks.storage.solutions import digest
-from layouts.studies.study import Material, Report, Study
+from layouts.components.report import Material, Report, Study
 from solver.engine.induction import SOLVER_VERSION
 from solver.engine.solution import Solution
 from solver.files.atomic import replacing

@@ -13,11 +13,11 @@ import pandas as pd
 
 from callbacks.storage import home
 from layouts.stored import Upload
+from solver.data.reading.questions import Answers, QuestionError, Subject
+from solver.data.reading.reading import read
+from solver.data.reading.series import Series
 from solver.errors import InputError
 from solver.files.atomic import replacing
-from solver.measurements.questions import Answers, QuestionError, Subject
-from solver.measurements.reading import read
-from solver.measurements.series import Series
 from solver.text import language, tr
 
 _FORMAT = 1

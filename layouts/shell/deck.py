@@ -12,8 +12,8 @@ from pptx.dml.color import RGBColor
 from pptx.enum.text import MSO_ANCHOR, PP_ALIGN
 from pptx.util import Inches, Pt
 
+from layouts.components.chart_cards import Picture, file_name
 from layouts.theme import INK, MUTED
-from layouts.widgets.charts import Picture, file_name
 from solver.text import tr
 
 # In inches. The picture has the proportions that assets/picture.js gives a bare one.

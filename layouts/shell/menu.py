@@ -6,15 +6,15 @@ from dash import dcc, html
 from dash.development.base_component import Component
 
 from layouts import words
+from layouts.components.controls import attributes, button, part
 from layouts.differences import changes_in_words
-from layouts.pages.page import Backend
+from layouts.pages.base import Backend
 from layouts.state import Menu, State
 from layouts.stored import EarlierScenario, Saved, StoredPlant
-from layouts.widgets.controls import attributes, button, part
 from solver.scenario.fields import Scenario
 from solver.scenario.files import is_preset
-from solver.scenario.kinds import Text
 from solver.scenario.presets import PRESETS
+from solver.scenario.specs import Text
 from solver.text import tr
 
 

@@ -3,9 +3,9 @@
 from dash import dcc, get_relative_path, html
 from dash.development.base_component import Component
 
-from layouts.faults import unforeseen
-from layouts.widgets.controls import attributes
-from solver.measurements.sources import LARGEST_FILE_BYTES
+from layouts.components.controls import attributes
+from layouts.errors import unforeseen
+from solver.data.reading.sources import LARGEST_FILE_BYTES
 from solver.text import tr
 
 # The largest upload, in base64, and room for the rest of the request.

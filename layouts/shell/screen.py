@@ -6,13 +6,13 @@ from dash import html
 from dash.development.base_component import Component
 
 from layouts import words
-from layouts.faults import owning_up
-from layouts.pages.page import Backend, Page
+from layouts.components.controls import attributes, button
+from layouts.errors import owning_up
+from layouts.pages.base import Backend, Page
 from layouts.routes import PAGES, page_at
 from layouts.shell import menu, sliders, slides
 from layouts.shell.status import Status
 from layouts.state import State
-from layouts.widgets.controls import attributes, button
 from solver.errors import InputError
 from solver.scenario.describing import provenance
 from solver.scenario.fields import Scenario

@@ -6,16 +6,16 @@ from dash import html
 from dash.development.base_component import Component
 
 from layouts import words
+from layouts.components import controls, entries, tweaks
+from layouts.components.controls import part
+from layouts.components.tweaks import mean_of
 from layouts.state import State
-from layouts.widgets import controls, entries, tweaks
-from layouts.widgets.controls import part
-from layouts.widgets.tweaks import mean_of
 from solver.engine.size import QUICK_SECONDS, estimate
 from solver.model.equations import largest_store
 from solver.scenario.describing import unit_of
 from solver.scenario.fields import FieldPath, Scenario, value_at
-from solver.scenario.kinds import Schedule
 from solver.scenario.parsing import changed
+from solver.scenario.specs import Schedule
 from solver.text import number, tr, typed_number
 
 _INTEREST: FieldPath = ("interest_rate",)

@@ -5,12 +5,13 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from layouts.figures.quantities import quantities
-from layouts.pages import compare, thesis
-from layouts.widgets.charts import Card
-from layouts.widgets.controls import attributes, button
+from layouts.charts.quantities import quantities
+from layouts.components.chart_cards import Card
+from layouts.components.controls import attributes, button
+from layouts.pages.compare import page as compare
+from layouts.pages.thesis import page as thesis
+from solver.analysis.thesis import FIGURES
 from solver.engine.solution import Solution
-from solver.results.thesis import FIGURES
 from solver.text import tr
 
 # A picture, and the charts in it.

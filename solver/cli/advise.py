@@ -7,6 +7,7 @@ from pathlib import Path
 import solver
 from solver import calendar
 from solver.calendar import Week
+from solver.checks import arguments
 from solver.cli import amounts, reporting
 from solver.cli.shared import (
     Commands,
@@ -15,13 +16,12 @@ from solver.cli.shared import (
     chosen_scenario,
     inform,
 )
+from solver.data.forecasts.files import LARGEST_FILE_BYTES, Hourly, read_forecast
+from solver.data.forecasts.means import weekly_means
 from solver.errors import InputError
-from solver.forecasts.files import LARGEST_FILE_BYTES, Hourly, read_forecast
-from solver.forecasts.means import weekly_means
 from solver.operations.inputs import Stock, Temperature, WeekInputs
-from solver.planning import inputs
 from solver.scenario.fields import Scenario
-from solver.scenario.kinds import Number
+from solver.scenario.specs import Number
 from solver.text import chance, in_sentence, number
 
 
@@ -41,7 +41,7 @@ def add_to(commands: Commands) -> None:
     advise.add_argument(
         "--forecast-skill",
         type=float,
-        default=inputs.DEFAULT_SKILL,
+        default=arguments.DEFAULT_SKILL,
         metavar="R",
         help="how well such forecasts correlate with the outcome, 0 to 0.99 (default: %(default)s)",
     )
@@ -49,7 +49,7 @@ def add_to(commands: Commands) -> None:
     advise.add_argument(
         "--truckload",
         type=float,
-        default=inputs.TRUCKLOAD_MWH,
+        default=arguments.TRUCKLOAD_MWH,
         metavar="MWH",
         help="for a fuel with no load_mwh (default: %(default)s)",
     )
@@ -64,11 +64,11 @@ def _advise(options: argparse.Namespace) -> None:
     scenario = chosen_scenario(options)
     # Read before a solve that may be long, so that a refusal comes at once.
     week_inputs = _inputs(options, scenario)
-    from solver.operations import sheet_words
-    from solver.operations.loads import load_sizes
+    from solver.operations.order.loads import load_sizes
+    from solver.operations.order.sheet import order_sheet
     from solver.operations.plant import Plant
-    from solver.operations.sheet import order_sheet
-    from solver.planning.advice_words import beyond_the_classes, cautions, next_week_in_words
+    from solver.reports import sheet_words
+    from solver.reports.advice_words import beyond_the_classes, cautions, next_week_in_words
 
     with announcing_compilation():
         sheet = order_sheet(solver.solve(scenario), Plant(scenario=scenario), week_inputs)
@@ -105,13 +105,13 @@ def _advise(options: argparse.Namespace) -> None:
 
 def _inputs(options: argparse.Namespace, scenario: Scenario) -> WeekInputs:
     stock = amounts.stock(scenario, options.stock)
-    truckload = inputs.checked(inputs.TRUCKLOAD, options.truckload)
-    skill = inputs.checked(inputs.SKILL, options.forecast_skill)
+    truckload = arguments.checked(arguments.TRUCKLOAD, options.truckload)
+    skill = arguments.checked(arguments.SKILL, options.forecast_skill)
     week = Week.containing(calendar.today())
     if options.week is not None:
         week = week.meant_by(options.week)
-    this = _typed(inputs.TEMPERATURE, options.temperature)
-    following = _typed(inputs.NEXT_TEMPERATURE, options.next_temperature)
+    this = _typed(arguments.TEMPERATURE, options.temperature)
+    following = _typed(arguments.NEXT_TEMPERATURE, options.next_temperature)
     if options.forecast:
         forecast = _read_forecast(options.forecast)
         if options.week is not None:
@@ -135,7 +135,7 @@ def _inputs(options: argparse.Namespace, scenario: Scenario) -> WeekInputs:
 
 
 def _typed(kind: Number, celsius: float | None) -> Temperature | None:
-    return None if celsius is None else Temperature(celsius=inputs.checked(kind, celsius))
+    return None if celsius is None else Temperature(celsius=arguments.checked(kind, celsius))
 
 
 def _read_forecast(path: Path) -> Hourly:

@@ -3,14 +3,14 @@
 import argparse
 import re
 
+from solver.checks import arguments
 from solver.cli.shared import inform
 from solver.errors import InputError
-from solver.planning import inputs
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel import Fuel
-from solver.scenario.kinds import quote
+from solver.scenario.fuel_units import measure, typical_notes
 from solver.scenario.parsing import refusal
-from solver.scenario.units import measure, typical_notes
+from solver.scenario.specs import quote
 from solver.text import doubt_about_thousands, read_number
 
 _AMOUNT = re.compile(
@@ -33,9 +33,9 @@ def add_stock(parser: argparse.ArgumentParser, help: str, required: bool = False
 
 def stock(scenario: Scenario, typed: list[str]) -> list[float]:
     """Return each fuel's stock in MWh, or raise `InputError`."""
-    inputs.check_one_for_each_fuel(scenario, typed)
+    arguments.check_one_for_each_fuel(scenario, typed)
     mwh = [_mwh(text, fuel) for text, fuel in zip(typed, scenario.fuels, strict=True)]
-    return inputs.checked_stock(scenario, mwh).tolist()
+    return arguments.checked_stock(scenario, mwh).tolist()
 
 
 def _mwh(text: str, fuel: Fuel) -> float:

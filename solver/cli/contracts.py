@@ -26,18 +26,20 @@ def add_to(commands: Commands) -> None:
 
 def _run(options: argparse.Namespace) -> None:
     scenario = chosen_scenario(options)
-    from solver.contracts import search, worth
+    from solver.analysis.tender import alternatives, search
 
     with announcing_compilation():
         best = search.best_volumes(scenario)
     with output(options.out) as file:
         file.write(scenario_toml(best.scenario).encode())
-    before, after = (100 * worth.share_under_contract(each) for each in (scenario, best.scenario))
+    before, after = (
+        100 * alternatives.share_under_contract(each) for each in (scenario, best.scenario)
+    )
     inform(
         f"Saving: {number(best.saving)} {scenario.money} a year, in expected present value, with "
         f"{after:.0f} % of the demand under contract (now {before:.0f} %)."
     )
     if not best.saving:
         inform("No plan by quarter is cheaper than the scenario's own, which is kept.")
-    for sentence in worth.caveats(scenario, best):
+    for sentence in alternatives.caveats(scenario, best):
         inform(sentence)

@@ -6,13 +6,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from solver.cli.shared import Commands, add_table_output, csv_style, inform, is_workbook, output
+from solver.data.export import Column, Table, write_workbook
+from solver.data.reading.questions import SUBJECTS, TOPICS, QuestionError, Subject
 from solver.errors import InputError
-from solver.measurements.questions import SUBJECTS, TOPICS, QuestionError, Subject
-from solver.results.export import Column, Table, write_workbook
 from solver.scenario.files import load_scenario, scenario_toml
 
 if TYPE_CHECKING:
-    from solver.measurements.series import Series
+    from solver.data.reading.series import Series
 
 _ANSWER_HELP = {
     "sheet": ("NAME", "the workbook's sheet, or all"),
@@ -100,7 +100,7 @@ def read_files(
     paths: Sequence[Path], subject: Subject, options: argparse.Namespace, prefix: str
 ) -> "Series":
     """Read and merge files, telling the user what was understood."""
-    from solver.measurements import reading, series, sources
+    from solver.data.reading import reading, series, sources
 
     answers = {topic: getattr(options, f"{prefix}{topic}".replace("-", "_")) for topic in TOPICS}
     parts = []
@@ -154,7 +154,7 @@ def _read(options: argparse.Namespace) -> None:
 
 
 def _fit(options: argparse.Namespace) -> None:
-    from solver.fitting import plant
+    from solver.data.fitting import plant
 
     years = plant.read_years(options.years) if options.years else None
     base = load_scenario(options.base or "today")

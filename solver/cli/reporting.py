@@ -5,7 +5,7 @@ import json
 from typing import Any
 
 from solver.cli.shared import add_table_output, is_workbook, output
-from solver.results.export import Table, as_text, write_csv, write_workbook
+from solver.data.export import Table, as_text, write_csv, write_workbook
 from solver.scenario.fields import Scenario
 
 

@@ -7,10 +7,10 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, BinaryIO, TypeAlias
 
+from solver.checks.warnings import scenario_warnings
 from solver.engine.size import check_fits
 from solver.errors import InputError
 from solver.files.atomic import replacing
-from solver.planning.warnings import scenario_warnings
 from solver.scenario.fields import Scenario
 from solver.scenario.files import load_scenario
 from solver.scenario.parsing import changed

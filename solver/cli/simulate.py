@@ -6,6 +6,7 @@ from typing import Any
 
 import solver
 from solver import calendar
+from solver.checks import arguments
 from solver.cli import amounts, reporting
 from solver.cli.measurements import add_answers, add_efficiency, read_files
 from solver.cli.shared import (
@@ -16,7 +17,6 @@ from solver.cli.shared import (
     inform,
 )
 from solver.errors import InputError
-from solver.planning import inputs
 from solver.text import number
 
 _PURCHASE_KEYS = {
@@ -37,7 +37,7 @@ def add_to(commands: Commands) -> None:
     )
     amounts.add_stock(simulate, "default: what the policy usually holds then")
     simulate.add_argument(
-        "--runs", type=int, default=inputs.DEFAULT_RUNS, metavar="N", help="default: %(default)s"
+        "--runs", type=int, default=arguments.DEFAULT_RUNS, metavar="N", help="default: %(default)s"
     )
     simulate.add_argument("--seed", type=int, default=0, metavar="N")
     simulate.add_argument(
@@ -82,9 +82,11 @@ def _simulate(options: argparse.Namespace) -> None:
         raise InputError("A replay runs whole years from week 1; leave out --week.")
     scenario = chosen_scenario(options)
     stock = amounts.stock(scenario, options.stock) if options.stock else None
-    from solver.fitting.plant import read_years
-    from solver.planning import accounting, outlook, replay, rivals
-    from solver.results import tables
+    from solver.analysis import outlook, replay
+    from solver.analysis.comparison import compare
+    from solver.data.fitting.plant import read_years
+    from solver.reports import tables
+    from solver.simulation import accounting
 
     years = read_years(options.years) if options.years else None
     measured = options.weather and read_files(options.weather, "temperature", options, "weather-")
@@ -99,7 +101,7 @@ def _simulate(options: argparse.Namespace) -> None:
             )
         else:
             result = outlook.simulate(solution, options.week, stock, options.runs, options.seed)
-        comparison = rivals.compare(solution, result, options.cover)
+        comparison = compare(solution, result, options.cover)
     for remark in result.remarks:
         inform(remark)
     runs = result.runs

@@ -14,8 +14,8 @@ from solver.cli.shared import (
     is_workbook,
     output,
 )
+from solver.data.export import check_rows, write_workbook
 from solver.engine.size import table_rows
-from solver.results.export import check_rows, write_workbook
 
 _DEFAULT_WEEKS = (1, 26)
 
@@ -46,7 +46,7 @@ def _run(options: argparse.Namespace) -> None:
     with output(options.out) as file, announcing_compilation():
         solution = solver.solve(scenario)
         if is_workbook(options.out):
-            from solver.results.tables import decisions
+            from solver.reports.tables import decisions
 
             write_workbook(
                 file, [decisions(solution, week) for week in weeks], scenario, is_exact=True

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.engine.cases import Cases, class_beliefs, demand_steps, nearest_steps, year_cases
-from solver.engine.limits import STEP_SLACK, Limits
+from solver.engine.grid_limits import STEP_SLACK, Limits
+from solver.engine.quadrature import Cases, class_beliefs, demand_steps, nearest_steps, year_cases
 from solver.model import equations
 from solver.model.equations import Floats, Ints, weekly
 from solver.model.purchases import purchase

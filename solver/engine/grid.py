@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.engine.limits import Limits
+from solver.engine.grid_limits import Limits
 from solver.model.equations import Ints
 
 

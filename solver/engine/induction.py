@@ -14,15 +14,15 @@ import numpy as np
 
 from solver.engine.arrays import Arrays, build_arrays
 from solver.engine.compiled import kernels
-from solver.engine.compiled.team import team
+from solver.engine.compiled.thread_pool import team
 from solver.engine.grid import Grid, build_grid
-from solver.engine.limits import Limits
+from solver.engine.grid_limits import Limits
 from solver.engine.size import TYPICAL_YEARS_TO_SETTLE, check_fits, future_shape, useful_threads
 from solver.engine.solution import Solution
 from solver.errors import InputError
 from solver.model.equations import Floats
 from solver.scenario.fields import Scenario
-from solver.scenario.kinds import WEEKS
+from solver.scenario.specs import WEEKS
 from solver.text import tr
 
 # Raise this when a change alters what a solution stores, so that cached ones are solved afresh.

@@ -9,12 +9,12 @@ from typing import NamedTuple
 import psutil
 
 from solver.engine.arrays import class_curves
-from solver.engine.cases import class_beliefs, most_cases
-from solver.engine.limits import Limits
+from solver.engine.grid_limits import Limits
+from solver.engine.quadrature import class_beliefs, most_cases
 from solver.errors import InputError
 from solver.model import equations
 from solver.scenario.fields import Scenario
-from solver.scenario.kinds import WEEKS
+from solver.scenario.specs import WEEKS
 from solver.settings import number_setting
 from solver.text import number, short_number, tr
 

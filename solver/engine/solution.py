@@ -7,13 +7,13 @@ import numpy as np
 
 from solver.calendar import check_stage
 from solver.engine.arrays import Arrays, build_arrays
-from solver.engine.cases import Cases
 from solver.engine.compiled import kernels
 from solver.engine.compiled.interpolation import Space
-from solver.engine.compiled.team import alone
-from solver.engine.decisions import Situation
+from solver.engine.compiled.thread_pool import alone
 from solver.engine.grid import build_grid
-from solver.engine.limits import Limits
+from solver.engine.grid_limits import Limits
+from solver.engine.quadrature import Cases
+from solver.engine.stage_problem import Situation
 from solver.model import equations
 from solver.model.equations import Floats
 from solver.scenario.fields import Scenario

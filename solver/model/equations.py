@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel import Fuel
-from solver.scenario.kinds import WEEKS, Schedule
+from solver.scenario.specs import WEEKS, Schedule
 
 Floats = NDArray[np.floating[Any]]
 Ints = NDArray[np.integer[Any]]

@@ -3,10 +3,10 @@
 from typing import Literal, NamedTuple
 
 from solver.calendar import Week
-from solver.operations.balances import normal_temperature, stock_from_log, unlogged_week
 from solver.operations.given import Given, truckload_in_use
 from solver.operations.inputs import Offer, Stock, Temperature
-from solver.operations.log import FuelEntry, Log, LogEntry, Source
+from solver.operations.log.balances import normal_temperature, stock_from_log, unlogged_week
+from solver.operations.log.entries import FuelEntry, Log, LogEntry, Source
 from solver.operations.plant import Plant
 from solver.scenario.fields import Scenario
 

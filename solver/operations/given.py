@@ -6,10 +6,10 @@ from typing import Self
 import numpy as np
 
 from solver.calendar import Week
+from solver.checks.arguments import DEFAULT_SKILL, TRUCKLOAD_MWH
+from solver.data.forecasts.means import Means
 from solver.engine.solution import Solution
-from solver.forecasts.means import Means
 from solver.model import equations
-from solver.operations.balances import normal_temperature, stock_from_log
 from solver.operations.inputs import (
     Amount,
     Offer,
@@ -20,14 +20,14 @@ from solver.operations.inputs import (
     Truckload,
     WeekInputs,
 )
-from solver.operations.log import FuelEntry, LogEntry
+from solver.operations.log.balances import normal_temperature, stock_from_log
+from solver.operations.log.entries import FuelEntry, LogEntry
 from solver.operations.plant import Plant
-from solver.planning.inputs import DEFAULT_SKILL, TRUCKLOAD_MWH
-from solver.planning.policy import usual_stock, within_room
+from solver.policies.optimal import usual_stock, within_room
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel import Fuel, Unit
+from solver.scenario.fuel_units import measure
 from solver.scenario.parts import Part
-from solver.scenario.units import measure
 
 
 class Count(Part):

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from solver.calendar import Week
-from solver.planning.inputs import DEFAULT_SKILL, TRUCKLOAD_MWH
+from solver.checks.arguments import DEFAULT_SKILL, TRUCKLOAD_MWH
 from solver.scenario.parts import MOST_MWH, Part
 from solver.text import mark, tr
 

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from solver.operations.log import Log
+from solver.operations.log.entries import Log
 from solver.scenario.fields import Scenario
 from solver.scenario.parts import Part
 

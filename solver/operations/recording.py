@@ -1,9 +1,9 @@
 """Putting a week's sheet in the log."""
 
-from solver.operations.balances import unlogged_week
 from solver.operations.inputs import Offer, WeekInputs
-from solver.operations.log import SOURCES, FuelEntry, LogEntry
-from solver.operations.sheet import OrderSheet
+from solver.operations.log.balances import unlogged_week
+from solver.operations.log.entries import SOURCES, FuelEntry, LogEntry
+from solver.operations.order.sheet import OrderSheet
 from solver.scenario.fields import Scenario
 
 

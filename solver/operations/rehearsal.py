@@ -12,16 +12,16 @@ import numpy as np
 from solver.calendar import Week
 from solver.engine.solution import Solution
 from solver.model.purchases import purchase
-from solver.operations.balances import balances
 from solver.operations.given import Count, Given, week_inputs
 from solver.operations.inputs import Temperature
-from solver.operations.log import Log
+from solver.operations.log.balances import balances
+from solver.operations.log.entries import Log
+from solver.operations.order.advice import lookahead
+from solver.operations.order.sheet import OrderSheet, order_sheet
 from solver.operations.plant import Plant
 from solver.operations.recording import recorded
-from solver.operations.sheet import OrderSheet, order_sheet
-from solver.planning.advice import lookahead
-from solver.planning.runs import Runs, priced
-from solver.planning.weather import Weather
+from solver.simulation.runs import Runs, priced
+from solver.simulation.sample_paths import Weather
 
 
 class Rehearsal(NamedTuple):

@@ -2,10 +2,10 @@
 
 from solver.scenario.fields import FieldPath, Scenario, kind_at, value_at
 from solver.scenario.files import is_preset
-from solver.scenario.kinds import Choice, Number, Probabilities
+from solver.scenario.fuel_units import in_own_unit
 from solver.scenario.parsing import written
 from solver.scenario.presets import preset_named
-from solver.scenario.units import in_own_unit
+from solver.scenario.specs import Choice, Number, Probabilities
 from solver.text import mark, short_number, tr
 
 MARKETS = {"normal": mark("Normal market"), "tight": mark("Tight market")}

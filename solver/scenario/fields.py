@@ -7,7 +7,8 @@ from typing import Annotated, Any, Literal, get_args
 from pydantic import Field, ValidationInfo, field_validator
 
 from solver.scenario.fuel import Fuel
-from solver.scenario.kinds import (
+from solver.scenario.parts import Part, degrees, energy, per_week, price_of, share
+from solver.scenario.specs import (
     Choice,
     Kind,
     NotAllowedError,
@@ -16,7 +17,6 @@ from solver.scenario.kinds import (
     Schedule,
     Text,
 )
-from solver.scenario.parts import Part, degrees, energy, per_week, price_of, share
 from solver.text import mark, short_number, tr
 
 FORMAT = 1

@@ -4,14 +4,8 @@ from typing import Annotated, Literal
 
 from pydantic import Field, ValidationInfo, field_validator
 
-from solver.scenario.kinds import (
-    Choice,
-    NotAllowedError,
-    Number,
-    Schedule,
-    Text,
-)
 from solver.scenario.parts import Part, energy, per_week, price_of, share
+from solver.scenario.specs import Choice, NotAllowedError, Number, Schedule, Text
 from solver.text import mark, tr
 
 Unit = Literal["MWh", "m3", "tonne"]

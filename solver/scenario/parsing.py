@@ -9,7 +9,7 @@ from pydantic_core import ErrorDetails
 
 from solver.errors import InputError
 from solver.scenario.fields import FORMAT, MOST_FUELS, FieldPath, Scenario, kind_at, part_at
-from solver.scenario.kinds import quote
+from solver.scenario.specs import quote
 from solver.text import tr
 
 

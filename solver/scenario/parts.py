@@ -5,9 +5,7 @@ from typing import Any, Self
 
 from pydantic import BaseModel, ConfigDict
 
-from solver.scenario.kinds import (
-    Number,
-)
+from solver.scenario.specs import Number
 from solver.text import mark
 
 MOST_MWH = 1e8

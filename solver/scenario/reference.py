@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from solver.scenario.fields import FORMAT, MOST_FUELS, Scenario, kinds_of, part_at
-from solver.scenario.kinds import PROBABILITY_SLACK, Number, quote
 from solver.scenario.parts import Part
 from solver.scenario.presets import PRESETS
+from solver.scenario.specs import PROBABILITY_SLACK, Number, quote
 
 _INTRODUCTION = f"""\
 # Scenario files

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import sync_playwright
 
-from tests.browser.driving import Planner, find_browser, running_server
+from tests.support.driving import Planner, find_browser, running_server
 
 
 @pytest.hookimpl(tryfirst=True)

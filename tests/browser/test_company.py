@@ -11,8 +11,9 @@ import psutil
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import ROOT, kill_tree, running_server
-from tests.solver import synthetic
+from tests.support import synthetic
+from tests.support.driving import kill_tree, running_server
+from tests.support.paths import ROOT
 
 STEP = "grid_step_mwh"
 

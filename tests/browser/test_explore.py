@@ -5,10 +5,10 @@ import pytest
 from playwright.sync_api import expect
 
 import solver
-from callbacks import links
+from callbacks.links import encoding
 from layouts.state import SharedLink
 from solver.scenario.parsing import changed
-from tests.browser.driving import RELEASE
+from tests.support.driving import RELEASE
 
 FOREST_PRICE = "fuels/0/price"
 
@@ -182,7 +182,7 @@ def test_no_label_collides_is_clipped_or_is_left_out(planner):
     names = ["Grot från avverkningar i Sjuhäradsbygden", "Sågverkens biprodukter och bark"]
     town = solver.load_scenario(RELEASE / "home" / "scenarios" / "f3efa1139a08.toml")
     plant = changed(town, {("fuels", index, "name"): name for index, name in enumerate(names)})
-    planner.open(f"compare#{links.write(SharedLink(base=plant, scenario=plant), 'compare')}")
+    planner.open(f"compare#{encoding.write(SharedLink(base=plant, scenario=plant), 'compare')}")
     for view in ("Side", "Above", "↺ Reset view"):
         planner.press(view)
         planner.page.wait_for_timeout(700)

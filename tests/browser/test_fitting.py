@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.solver import synthetic
+from tests.support import synthetic
 
 
 def test_dropped_files_become_the_plant_only_on_apply(planner):

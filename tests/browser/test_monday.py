@@ -5,8 +5,8 @@ import shutil
 
 from playwright.sync_api import expect
 
-from tests import stand_in
-from tests.browser.driving import RELEASE_2, running_server
+from tests.support import stand_in
+from tests.support.driving import RELEASE_2, running_server
 
 DROP = """([text]) => {
     const dataTransfer = new DataTransfer();

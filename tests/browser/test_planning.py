@@ -4,7 +4,7 @@ import re
 from playwright.sync_api import expect
 from python_calamine import CalamineWorkbook
 
-from tests.solver import synthetic
+from tests.support import synthetic
 
 
 def test_mondays_order_an_offer_and_a_stock_that_cannot_be(planner):

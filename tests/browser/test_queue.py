@@ -4,14 +4,14 @@ from urllib.parse import urlsplit
 from playwright.sync_api import expect
 
 import solver
-from callbacks import links
+from callbacks.links import encoding
 from layouts.state import SharedLink
-from tests.browser.driving import running_server
+from tests.support.driving import running_server
 
 STEP = "grid_step_mwh"
 THESIS = solver.load_scenario("thesis")
 # Surfaces are slow to draw without a graphics card, and beside the point here.
-MAPS = "#" + links.write(SharedLink(base=THESIS, scenario=THESIS, view={"shape": "map"}))
+MAPS = "#" + encoding.write(SharedLink(base=THESIS, scenario=THESIS, view={"shape": "map"}))
 
 
 @contextmanager

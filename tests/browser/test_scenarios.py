@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 import solver
 from solver.scenario.files import scenario_toml
 from solver.scenario.parsing import changed
-from tests.browser.driving import RELEASE
+from tests.support.driving import RELEASE
 
 MARKUP = "<b>&amp;%{x}</b>"
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from solver.contracts import deliveries
+from solver.operations import delivery_plan
 
 
 def volume(tab):
@@ -22,7 +22,7 @@ def test_a_yearly_volume_follows_demand_until_it_is_planned_otherwise(new_tab):
 
     tab.send("paste-delivery", "0:0", "Volume\n" + "\n".join(["1000"] * 11 + ["4000"]))
     assert [box(tab, name) for name in (0, 1, 11, "year")] == ["1000", "1000", "4000", "15000"]
-    assert deliveries.yearly(volume(tab.send("delivery", "0:11", ""))) == pytest.approx(11000)
+    assert delivery_plan.yearly(volume(tab.send("delivery", "0:11", ""))) == pytest.approx(11000)
 
 
 def test_a_bad_month_keeps_its_text_and_the_plan(new_tab):
@@ -39,7 +39,7 @@ def test_apply_signs_for_the_volumes_of_the_latest_price_and_can_be_undone(new_t
     assert "the prices have changed" in tab.text("notice-text")
     assert "contract_mwh" not in tab.answer["state"]["scenario"]["fuels"][0]
     tab.send("tweak", "fuels/0/contract_price", "150").send("sign")
-    assert deliveries.yearly(volume(tab)) > 0
+    assert delivery_plan.yearly(volume(tab)) > 0
     assert "contract_mwh" not in tab.send("back").answer["state"]["scenario"]["fuels"][0]
 
 

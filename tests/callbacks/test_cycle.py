@@ -8,12 +8,12 @@ import zlib
 
 import pytest
 
-from callbacks.cycle import Cycle, Request
+from callbacks.runtime.dispatcher import Cycle, Request
 from callbacks.storage import solutions
 from callbacks.storage.folders import open_storage
 from layouts.state import State
-from tests.clock import TODAY
 from tests.conftest import WithoutWorkers
+from tests.support.clock import TODAY
 
 PRICE, STEP = "fuels/0/price", "grid_step_mwh"
 EVENTS = [
@@ -183,7 +183,7 @@ def test_a_fifth_fuel_is_not_added_by_a_click_that_was_on_its_way(new_tab):
 
 
 def test_a_fault_in_the_fit_leaves_its_page_in_use(new_tab, monkeypatch):
-    monkeypatch.setattr("layouts.plant.fitting.run", lambda *_: 1 / 0)
+    monkeypatch.setattr("layouts.pages.plant.fitting.run", lambda *_: 1 / 0)
     text = new_tab("plant").send("view", "group", "records").text()
     assert "Something went wrong" in text
     assert "Drop files here" in text

@@ -19,8 +19,8 @@ from callbacks.jobs.task import Task
 from callbacks.storage import solutions
 from callbacks.storage.folders import open_storage
 from solver.scenario.parsing import changed
-from tests.browser.driving import ROOT
-from tests.clock import TODAY
+from tests.support.clock import TODAY
+from tests.support.paths import ROOT
 
 KILLED_MID_SAVE = """
 import os, solver

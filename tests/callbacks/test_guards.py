@@ -7,7 +7,7 @@ from werkzeug.test import Client
 import solver
 from benchmarks.tab import Tab
 from callbacks.serving.guards import Guard
-from tests.browser.driving import running_server
+from tests.support.driving import running_server
 
 POST = "/_dash-update-component"
 

@@ -10,8 +10,8 @@ from callbacks.storage.folders import open_storage
 from callbacks.storage.plants import ConflictError
 from solver.scenario.files import read_scenario, scenario_toml
 from solver.scenario.parsing import changed
-from tests.clock import TODAY
-from tests.solver.strategies import scenarios
+from tests.support.clock import TODAY
+from tests.support.strategies import scenarios
 
 
 @pytest.fixture

@@ -4,7 +4,7 @@ import zlib
 import pytest
 
 import solver
-from callbacks import links
+from callbacks.links import encoding
 from layouts.state import SharedLink
 
 
@@ -22,11 +22,11 @@ def test_a_link_restores_everything(thesis):
         view={"week": 9, "shape": "map"},
         camera=camera,
     )
-    assert links.read(links.write(link)) == link
+    assert encoding.read(encoding.write(link)) == link
 
 
 def test_a_link_of_format_1_opens():
-    link = links.read(
+    link = encoding.read(
         "1.eNplkM1uwyAQhF8l2jO1iFNsx8dI7aWHHtpbFSECmxjVfwIcy4387l2cJopULmiXmZ1vuYDX2CpnOygvcOxcow"
         "KUawatahBK-KzQW7_qa9UGYKAH57DVE718vLxRw7YBHfognQqk5wkXDCbljNSqV9qGSTZjRRNTTifhDAI2PZJ6cB"
         "gjG1St1FAW8U01fW3DYDB2tskmZ9BXyi-Ds-2W8mvlvRytCVWUZElBCtcd1MGS0aKH8otSePHMeLIWIqcrE5s0Vk"
@@ -52,4 +52,4 @@ def test_a_link_of_format_1_opens():
 )
 def test_a_bad_link_is_explained(text, words):
     with pytest.raises(solver.InputError, match=words):
-        links.read(text)
+        encoding.read(text)

@@ -3,7 +3,7 @@
 import pytest
 
 from solver.model import equations
-from tests.callbacks.reading import grey, headline, press, scenario_of, table, text, value
+from tests.support.screen import grey, headline, press, scenario_of, table, text, value
 
 WEEK_51, WEEK_52, WEEK_53, WEEK_1 = "2026-12-14", "2026-12-21", "2026-12-28", "2027-01-04"
 KEPT = 0.985 ** (12 / 52)

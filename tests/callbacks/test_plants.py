@@ -5,8 +5,8 @@ import base64
 import pytest
 
 from callbacks.storage.folders import open_storage
-from tests.callbacks.reading import grey, headline, press, scenario_of, table, text, value
-from tests.solver import synthetic
+from tests.support import synthetic
+from tests.support.screen import grey, headline, press, scenario_of, table, text, value
 
 
 def link_of(tab):

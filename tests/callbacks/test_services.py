@@ -5,8 +5,7 @@ import socket
 import pytest
 
 from callbacks.services import web
-from tests import stand_in
-from tests.solver import synthetic
+from tests.support import stand_in, synthetic
 
 FORECAST = stand_in.met(lambda hour: -6)
 

@@ -2,10 +2,10 @@
 
 import pytest
 
+from solver.checks.warnings import scenario_warnings
 from solver.engine.size import QUICK_SECONDS, estimate
 from solver.model import equations
-from solver.planning.warnings import scenario_warnings
-from tests.callbacks.reading import scenario_of, value
+from tests.support.screen import scenario_of, value
 
 
 def test_the_answers_make_a_plant_that_needs_no_wait(new_plant):

@@ -3,10 +3,10 @@ from hypothesis import given, settings
 
 import solver
 from layouts.differences import differences
-from layouts.plant import draft
-from layouts.plant.groups import GROUPS
+from layouts.pages.plant import draft
+from layouts.pages.plant.groups import GROUPS
 from solver.scenario.parsing import ScenarioError, changed
-from tests.solver.strategies import scenarios
+from tests.support.strategies import scenarios
 
 PRICE = "fuels/0/price"
 

@@ -9,29 +9,30 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import solver
-from callbacks.backend import Lookups
-from callbacks.old_links import with_week_from_view
+from callbacks.links.old_links import with_week_from_view
+from callbacks.runtime.page_context import Lookups
 from callbacks.storage.folders import open_storage
-from layouts.figures.inputs import CHARTS
-from layouts.figures.policy import Policy
-from layouts.pages import compare, explore
+from layouts.charts.inputs import CHARTS
+from layouts.charts.policy import Policy
+from layouts.components.chart_cards import file_name
+from layouts.components.pickers import MomentPicker
+from layouts.components.report import Material, Report
+from layouts.pages.compare import page as compare
+from layouts.pages.explore import page as explore
+from layouts.pages.outlook.start import Start
+from layouts.pages.outlook.studies import STUDIES
 from layouts.pages.week.order import Order
 from layouts.routes import PAGES
 from layouts.shell.screen import screen
 from layouts.state import State
 from layouts.stored import StoredPlant
-from layouts.studies import STUDIES
-from layouts.studies.start import Start
-from layouts.studies.study import Material, Report
-from layouts.widgets.charts import file_name
-from layouts.widgets.pickers import MomentPicker
+from solver.analysis.profiles import read_profile
+from solver.analysis.slices import Moment
 from solver.operations.plant import Plant
-from solver.results.policies import read_profile
-from solver.results.slices import Moment
 from solver.scenario.parsing import changed
 from solver.text import in_sentence
-from tests.clock import TODAY
-from tests.solver.strategies import one_of, scenarios
+from tests.support.clock import TODAY
+from tests.support.strategies import one_of, scenarios
 
 VIEWS = st.fixed_dictionaries(
     {},

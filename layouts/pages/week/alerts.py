@@ -3,10 +3,10 @@
 from dash import html
 from dash.development.base_component import Component
 
+from layouts.components.controls import button
 from layouts.differences import changes_in_words
 from layouts.state import State
 from layouts.stored import StoredPlant
-from layouts.widgets.controls import button
 from solver.text import tr
 
 

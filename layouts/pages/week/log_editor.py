@@ -4,18 +4,18 @@ from dash import html
 from dash.development.base_component import Component
 
 from layouts import words
+from layouts.components import controls, entries
+from layouts.components.controls import Entry, button, part
 from layouts.state import State
 from layouts.stored import StoredPlant
-from layouts.widgets import controls, entries
-from layouts.widgets.controls import Entry, button, part
 from solver.calendar import Week
-from solver.operations.balances import FuelBalance, WeekBalance, balances
+from solver.checks import arguments
 from solver.operations.corrections import Cell, entry_to_correct
 from solver.operations.inputs import ORIGINS
-from solver.operations.log import SOURCES, FuelEntry, Log, LogEntry, Source
-from solver.planning import inputs
-from solver.scenario.kinds import Number
-from solver.scenario.units import Measure, in_unit
+from solver.operations.log.balances import FuelBalance, WeekBalance, balances
+from solver.operations.log.entries import SOURCES, FuelEntry, Log, LogEntry, Source
+from solver.scenario.fuel_units import Measure, in_unit
+from solver.scenario.specs import Number
 from solver.text import in_sentence, mark, number, short_number, tr, typed_number
 
 _LABELS = {
@@ -34,9 +34,9 @@ def entry_box(entry: LogEntry, cell: Cell) -> Entry:
     """Return how a cell is named and read. Amounts are in the unit that the week was logged in."""
     fuel = entry.fuel(cell.fuel_id)
     unit = fuel.measure if fuel else Measure("MWh")
-    kind = in_unit(inputs.PRICE if "price" in cell.figure else inputs.STOCK, unit)
+    kind = in_unit(arguments.PRICE if "price" in cell.figure else arguments.STOCK, unit)
     if cell.figure == "temperature":
-        kind = inputs.TEMPERATURE
+        kind = arguments.TEMPERATURE
     label = tr(_LABELS[cell.figure])
     if cell.figure in ("ordered", "delivered", "price"):
         label = f"{tr(SOURCES[cell.source])}, {label.lower()}"

@@ -3,25 +3,25 @@
 from typing import NamedTuple, Self
 
 from layouts import words
+from layouts.components.report import Material, Report, Study
 from layouts.pages.week import order_charts
+from layouts.pages.week.form import WeekForm
 from layouts.state import State
 from layouts.stored import Stored
-from layouts.studies.study import Material, Report, Study
-from layouts.widgets.week_form import WeekForm
 from solver.calendar import Week
+from solver.checks.warnings import scenario_warnings
 from solver.engine.solution import Solution
 from solver.errors import InputError
-from solver.operations import sheet_words
 from solver.operations.given import Given, known_stock, week_inputs
-from solver.operations.log import LogEntry
+from solver.operations.log.entries import LogEntry
+from solver.operations.order.advice import Advice, judge_offer
+from solver.operations.order.sheet import OrderSheet, as_logged, order_sheet
 from solver.operations.plant import Plant
 from solver.operations.recording import recorded, with_inputs
-from solver.operations.sheet import OrderSheet, as_logged, order_sheet
-from solver.planning.advice import Advice, judge_offer
-from solver.planning.advice_words import beyond_the_classes, cautions, next_week_in_words
-from solver.planning.warnings import scenario_warnings
+from solver.reports import sheet_words
+from solver.reports.advice_words import beyond_the_classes, cautions, next_week_in_words
 from solver.scenario.fields import Scenario
-from solver.scenario.units import Measure, measure, typical_notes
+from solver.scenario.fuel_units import Measure, measure, typical_notes
 from solver.text import chance, in_sentence, tr
 
 # The names of the boxes that choose the week.

@@ -3,12 +3,12 @@
 import numpy as np
 
 from layouts import theme, words
-from layouts.figures import flat
+from layouts.charts import flat
+from layouts.components.chart_cards import Chart
 from layouts.theme import ACCENT, FUEL_COLOURS, RESERVE_COLOUR
-from layouts.widgets.charts import Chart
 from solver.model import equations
-from solver.operations.sheet import OrderSheet
-from solver.planning.advice import leeway
+from solver.operations.order.advice import leeway
+from solver.operations.order.sheet import OrderSheet
 from solver.text import number, short_number, tr
 
 

@@ -3,15 +3,15 @@
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from layouts.pages.page import Backend, Page
+from layouts.components.controls import Options, attributes, box, button, part
+from layouts.pages.base import Backend, Page
 from layouts.pages.week import log_editor
 from layouts.pages.week.alerts import alerts
+from layouts.pages.week.form import WeekForm
 from layouts.pages.week.order import WEEK_BOXES, Order
 from layouts.pages.week.season import Season
 from layouts.state import State
-from layouts.widgets.controls import Options, attributes, box, button, part
-from layouts.widgets.week_form import WeekForm
-from solver.forecasts.files import LARGEST_FILE_BYTES
+from solver.data.forecasts.files import LARGEST_FILE_BYTES
 from solver.scenario.fields import Scenario
 from solver.settings import is_offline
 from solver.text import mark, number, tr

@@ -6,18 +6,18 @@ import numpy as np
 from cachetools import LRUCache, cached
 
 from layouts import theme, words
-from layouts.figures import flat
-from layouts.studies.study import Material, Report, Study
+from layouts.charts import flat
+from layouts.components.chart_cards import Chart
+from layouts.components.report import Material, Report, Study
+from layouts.pages.week import log_tables
 from layouts.theme import ACCENT
-from layouts.widgets.charts import Chart
+from solver.analysis.outlook import simulate
 from solver.calendar import Week
 from solver.engine.solution import Solution
 from solver.model.equations import Floats
-from solver.operations import log_tables
-from solver.operations.balances import WeekBalance, balances
-from solver.operations.log import Log
-from solver.planning.outlook import simulate
-from solver.scenario.kinds import WEEKS
+from solver.operations.log.balances import WeekBalance, balances
+from solver.operations.log.entries import Log
+from solver.scenario.specs import WEEKS
 from solver.text import tr
 
 _RUNS = 400

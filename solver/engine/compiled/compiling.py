@@ -64,7 +64,7 @@ def _cache_folder() -> str:
     """
     here = Path(__file__).parent
     # The kernels read these modules' tuples by position.
-    tuples = (here.with_name(name) for name in ("arrays.py", "cases.py", "grid.py"))
+    tuples = (here.with_name(name) for name in ("arrays.py", "quadrature.py", "grid.py"))
     sources = b"".join(path.read_bytes() for path in (*sorted(here.glob("*.py")), *tuples))
     places = [
         numba.config.CACHE_DIR,

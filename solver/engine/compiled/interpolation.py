@@ -13,7 +13,7 @@ from numba import int64
 
 from solver.engine.compiled.compiling import inner, kernel
 from solver.engine.grid import Grid
-from solver.engine.limits import Limits
+from solver.engine.grid_limits import Limits
 from solver.model.equations import Floats, Ints
 
 # Positions are whole numbers of parts of a step, so rounding cannot cross a limit.

@@ -14,9 +14,8 @@ import numpy as np
 from numba import int64, uint64
 
 from solver.engine.arrays import Arrays
-from solver.engine.cases import Cases
 from solver.engine.compiled.compiling import inner, kernel
-from solver.engine.compiled.lanes import (
+from solver.engine.compiled.simd import (
     WIDTH,
     all_at_most,
     least,
@@ -27,8 +26,9 @@ from solver.engine.compiled.lanes import (
     store,
     store_some,
 )
-from solver.engine.compiled.team import Member, meet, share
+from solver.engine.compiled.thread_pool import Member, meet, share
 from solver.engine.grid import Grid
+from solver.engine.quadrature import Cases
 from solver.model.equations import Floats, Ints
 
 # Slopes this close, relative to the cost, differ by rounding only.

@@ -1,0 +1,1 @@
+"""The round trip between a tab and the server."""

@@ -1,0 +1,120 @@
+"""What a page may look up while it is drawn, and what follows when something is not there yet."""
+
+import logging
+from collections.abc import Callable, Mapping, Sequence
+
+from dash.development.base_component import Component
+
+from callbacks.jobs.task import Task
+from callbacks.storage.folders import Storage
+from callbacks.storage.solutions import is_quick
+from callbacks.warmup import WarmUp
+from layouts.components.report import Report, Study
+from layouts.errors import unforeseen
+from layouts.shell import status
+from layouts.shell.status import Status
+from layouts.state import State
+from layouts.stored import PlantFiles, Saved, StoredPlant
+from solver.engine.size import check_fits
+from solver.engine.solution import Solution
+from solver.errors import InputError
+from solver.scenario.fields import Scenario
+
+
+class _NotReadyError(Exception):
+    """There is nothing to show yet, not even a preview."""
+
+
+class Lookups:
+    """The pages' `Backend`, for one drawing. It starts nothing, but notes what is missing."""
+
+    def __init__(
+        self, storage: Storage, warm_up: WarmUp, state: State, before: Mapping[str, Component]
+    ) -> None:
+        self._storage, self._warm_up, self._state, self._before = storage, warm_up, state, before
+        self.drawn: dict[str, Component] = {}
+        # Stored ones too, so that a job stays the same while it works through them.
+        self._slow: dict[Scenario, None] = {}
+        self._is_waiting = False
+        self._plant = storage.plant_of(state)
+        self._study: Study | None = None
+        self._preview_step: float | None = None
+        self._trouble: Status | None = None
+
+    def saved(self) -> Sequence[Saved]:
+        return self._storage.library.saved()
+
+    def deleted(self) -> Sequence[Saved]:
+        return self._storage.library.deleted()
+
+    def plant(self) -> StoredPlant:
+        return self._plant
+
+    def files(self) -> PlantFiles:
+        return self._storage.plants.files(self._state.owner_of_files)
+
+    def results(self, subject: str, draw: Callable[[], Sequence[Component]]) -> Component:
+        try:
+            if self._warm_up.is_compiling():
+                self._trouble = status.compiling()
+            else:
+                self.drawn[subject] = status.results(subject, draw())
+        except _NotReadyError:
+            pass
+        except InputError as error:
+            self._trouble = Status("refused", str(error))
+        except Exception:
+            logging.getLogger("fuelyard").exception("The results could not be drawn")
+            self._trouble = Status("stopped", unforeseen())
+        if subject not in self.drawn and subject in self._before:
+            self.drawn[subject] = self._before[subject]
+        return self.drawn.get(subject) or status.results(subject, None)
+
+    def solution(self, scenario: Scenario) -> Solution:
+        check_fits(scenario)
+        if not is_quick(scenario):
+            self._slow[scenario] = None
+        if solution := self._storage.solutions.ready(scenario):
+            return solution
+        self._is_waiting = True
+        return self._preview(scenario)
+
+    def report(self, scenario: Scenario, study: Study) -> Report:
+        reports = self._storage.reports
+        if study.effort == "none" or (study.effort == "solve" and is_quick(scenario)):
+            return reports.worked_out(self.solution(scenario), study)
+        check_fits(scenario)
+        if report := reports.find(scenario, study):
+            return report
+        self._slow[scenario], self._is_waiting = None, True
+        # A long solve is a job of its own, which goes on when the user changes page or study.
+        if is_quick(scenario) or self._storage.solutions.find(scenario):
+            self._study = study
+        if study.effort == "many":
+            raise _NotReadyError
+        return reports.worked_out(self._preview(scenario), study)
+
+    def task(self) -> Task | None:
+        """Return the work that the page waits for, unless that has been stopped."""
+        task = self._missing()
+        return None if task is None or task.key in self._state.stopped else task
+
+    def state_as_shown(self) -> State:
+        """Return the state with the log that it has now seen, and without stops that are past."""
+        task, stopped = self._missing(), self._state.stopped
+        current = {key: why for key, why in stopped.items() if task and key == task.key}
+        return self._state.but(stopped=current, log_revision=self._plant.log_revision)
+
+    def status(self) -> Status:
+        """Say how the results stand."""
+        if self._trouble or (task := self._missing()) is None:
+            return self._trouble or Status()
+        return status.waiting(self._preview_step, self._state.stopped.get(task.key))
+
+    def _missing(self) -> Task | None:
+        return Task.of(self._slow, self._study) if self._is_waiting and not self._trouble else None
+
+    def _preview(self, scenario: Scenario) -> Solution:
+        preview = self._storage.solutions.preview(scenario)
+        self._preview_step = preview.scenario.grid_step_mwh
+        return preview

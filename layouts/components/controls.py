@@ -1,0 +1,243 @@
+"""Controls. Each reads its own value from the view, draws itself, and names the action it causes.
+
+A control's id is its action and its name; assets/cycle.js sends those with each new value.
+"""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Any
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from layouts.components import entries
+from layouts.state import View
+from layouts.theme import FUEL_COLOURS
+from solver.errors import InputError
+from solver.scenario.parsing import ScenarioError, refusal
+from solver.scenario.specs import Number, quote
+from solver.text import tr, typed_number
+
+
+def part(role: str, name: str) -> dict[str, str]:
+    """Return the id of a control whose changes go to the action called `role`."""
+    return {"role": role, "name": name}
+
+
+def attributes(**data: object) -> dict[str, Any]:
+    """Return data- attributes for the scripts to read."""
+    return {f"data-{name}": value for name, value in data.items()}
+
+
+def button(
+    label: str, action: str, name: str = "", look: str = "", hint: str = "", sends: str = ""
+) -> Component:
+    """Draw a button that causes an action. It `sends` what the box or store of that id holds."""
+    marks = attributes(action=action, name=name, sends=sends)
+    return html.Button(label, className=look, title=hint, **marks)
+
+
+@dataclass(frozen=True)
+class Options:
+    """A choice among a few options, given as value → label. The first is the default."""
+
+    name: str
+    label: str
+    options: Mapping[str, str]
+    role: str = "view"  # the action that a change goes to
+
+    def read(self, view: View) -> str:
+        chosen = view.get(self.name)
+        if isinstance(chosen, str) and chosen in self.options:
+            return chosen
+        return next(iter(self.options))
+
+    def buttons(self, view: View) -> Component:
+        """Draw the options side by side."""
+        radio = dcc.RadioItems(
+            self._listed(), self.read(view), id=part(self.role, self.name), inline=True
+        )
+        return html.Fieldset(
+            [html.Legend(self.label, className="unseen"), radio], className="segments"
+        )
+
+    def menu(self, view: View) -> Component:
+        """Draw the options as a drop-down list."""
+        menu = dcc.Dropdown(
+            self._listed(),
+            self.read(view),
+            id=part(self.role, self.name),
+            clearable=False,
+            searchable=False,
+            maxHeight=420,
+        )
+        return html.Label([html.Span(self.label), menu], className="menu")
+
+    def _listed(self) -> Any:
+        return [{"value": value, "label": label} for value, label in self.options.items()]
+
+
+@dataclass(frozen=True)
+class Range:
+    """A choice of a number from `low` to `high`, in whole steps."""
+
+    name: str
+    label: str
+    unit: str
+    low: float
+    high: float
+    default: float
+    step: float = 1
+
+    def read(self, view: View) -> float:
+        """Return the choice, or raise `InputError` for text in the box that cannot be used."""
+        chosen = view.get(self.name, self.default)
+        if isinstance(chosen, str):
+            chosen = self._typed(chosen)
+        # A choice made for another scenario may not exist in this one.
+        is_within = self.low <= chosen <= self.high
+        return round(chosen / self.step) * self.step if is_within else self.default
+
+    def position(self, view: View) -> float:
+        """Return where the slider stands, whatever its box holds."""
+        try:
+            return self.read(view)
+        except InputError:
+            return self.default
+
+    def slider(self, view: View, note: str = "", own_box: Component | None = None) -> Component:
+        """Draw a slider with its box, or with one that shows the choice another way."""
+        value, typed = self.position(view), view.get(self.name)
+        return slider_row(
+            (self.label, self.unit, note),
+            slider(part("view-slider", self.name), value, self.low, self.high, self.step),
+            own_box
+            if own_box is not None
+            else box(
+                part("view-box", self.name),
+                typed if isinstance(typed, str) else typed_number(value),
+            ),
+        )
+
+    def _typed(self, text: str) -> float:
+        kind = Number(self.label, "", self.unit, self.low, self.high)
+        with suppress(ScenarioError):
+            value = entries.read((self.name,), kind, text)
+            if self.step != 1 or value.is_integer():
+                return value
+        allowed = kind.allowed_number()
+        if self.step == 1:
+            allowed = tr(
+                "a whole number from {low} to {high}", low=self.low, high=typed_number(self.high)
+            )
+        raise InputError(f"{self.label}: {refusal(quote(text), allowed)}.")
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A box for a number of some kind, or for text. It is checked when it is read."""
+
+    name: str
+    label: str
+    help: str
+    kind: Number | None = None
+    default: str = ""
+    unit: str = ""
+    placeholder: str = ""
+    role: str = "view"  # the action that a change goes to
+
+    def text(self, view: View) -> str:
+        return str(view.get(self.name, self.default)).strip()
+
+    def number(self, view: View) -> float:
+        """Return the stored form of the number, or raise `InputError`."""
+        assert self.kind
+        try:
+            return entries.read((self.name,), self.kind, self.text(view))
+        except ScenarioError as error:
+            raise InputError(f"{self.label}: {error.problems[0].complaint}.") from None
+
+    def number_if_given(self, view: View) -> float | None:
+        """Return the number, or None if the box is empty."""
+        return self.number(view) if self.text(view) else None
+
+    def inline(self, view: View) -> Component:
+        """Draw the box on one line with its label, for a panel or a toolbar."""
+        return labelled(self.label, self._box(view), self.unit, self.help)
+
+    def _box(self, view: View, look: str = "") -> Component:
+        return box(part(self.role, self.name), self.text(view), look, placeholder=self.placeholder)
+
+    def complaint(self, view: View) -> str:
+        """Say what is wrong with a number that has been typed, if anything."""
+        try:
+            if self.kind:
+                self.number_if_given(view)
+        except InputError as error:
+            return str(error)
+        return ""
+
+    def with_help(self, help: str) -> "Entry":
+        """Return the box with another line of help."""
+        return replace(self, help=help)
+
+    def field(self, view: View, look: str = "") -> Component:
+        """Draw the box in a row of a form, above any complaint."""
+        unit = html.Span(self.unit, className="unit")
+        row = field(self.label, self.help, self._box(view, look), unit)
+        return html.Div([row, html.P(self.complaint(view), className="refusal")])
+
+
+def field(label: str, help: str, *entry: Component) -> Component:
+    """Lay out a form's row: the label above its help, and then the controls."""
+    name = html.Div([html.Span(label), html.P(help, className="note")], className="name")
+    return html.Div([name, *entry], className="row field")
+
+
+def slider(id: dict[str, str], value: float, low: float, high: float, step: float) -> Component:
+    """Draw a bare slider that reports while it is dragged."""
+    return dcc.Slider(
+        low,
+        max(high, low + step),
+        step,
+        id=id,
+        value=value,
+        marks=None,
+        updatemode="drag",
+        allow_direct_input=False,
+        disabled=high <= low,
+    )
+
+
+def box(id: dict[str, Any] | str, text: str, look: str = "", **more: Any) -> Component:
+    """Draw a box for a number. It takes text, so that a decimal comma or a slip can be seen."""
+    return dcc.Input(
+        text, type="text", id=id, debounce=True, autoComplete="off", className=f"box {look}", **more
+    )
+
+
+def fuel_heading(index: int, name: str) -> Component:
+    """Draw a fuel's name beside its colour."""
+    swatch = html.Span(className="swatch", style={"background": FUEL_COLOURS[index]})
+    return html.H2([swatch, html.Span(name)])
+
+
+def slider_row(
+    words: tuple[str, str, str], track: Component, number: Component, hint: str = ""
+) -> Component:
+    """Lay out a slider under its label, box and unit, above its note."""
+    label, unit, note = words
+    return html.Div(
+        [labelled(label, number, unit, hint), track, html.P(note, className="note")],
+        className="slider-row",
+    )
+
+
+def labelled(label: str, entry: Component, unit: str, hint: str = "") -> Component:
+    """Lay out a box on one line with its label and unit."""
+    return html.Label(
+        [html.Span(label, className="name"), entry, html.Span(unit, className="unit")],
+        className="labelled",
+        title=hint,
+    )

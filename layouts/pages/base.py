@@ -1,0 +1,38 @@
+"""What a page is, and what it may look up while it is drawn."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple, Protocol
+
+from dash.development.base_component import Component
+
+from layouts.components.report import Report, Study
+from layouts.state import State
+from layouts.stored import Saved, Stored
+from solver.engine.solution import Solution
+from solver.scenario.fields import Scenario
+
+
+class Backend(Stored, Protocol):
+    """Read-only access to what is stored and solved."""
+
+    def saved(self) -> Sequence[Saved]: ...
+    def deleted(self) -> Sequence[Saved]: ...
+
+    def results(self, subject: str, draw: Callable[[], Sequence[Component]]) -> Component:
+        """Draw results. If they are refused or not ready, the last of the same subject stay."""
+
+    def solution(self, scenario: Scenario) -> Solution:
+        """Return the solution, or a coarser one while that is being solved. For `results`."""
+
+    def report(self, scenario: Scenario, study: Study) -> Report:
+        """Return a study's report. For `results`."""
+
+
+class Page(NamedTuple):
+    """A page. With a `panel`, its own controls stand above the sliders; without, there are none."""
+
+    title: str
+    body: Callable[[State, Backend], list[Component]]
+    panel: Callable[[State, Backend], list[Component]] | None = None
+    is_in_bar: bool = True
+    uses_saved_plant: bool = False  # if there is one, and then the sliders would move nothing

@@ -1,0 +1,1 @@
+"""Compare: how do two weeks, temperatures or scenarios differ?"""

@@ -1,0 +1,1 @@
+"""Explore: what do orders, cost and burning look like for every stock?"""

@@ -1,0 +1,1 @@
+"""Outlook: what will the year cost, what can go wrong, and is this better than our rule?"""

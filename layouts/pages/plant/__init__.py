@@ -1,0 +1,1 @@
+"""Plant: how do I make this my plant?"""

@@ -1,0 +1,103 @@
+"""A contract's volume as it is written: by the year, with a delivery plan by month."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from layouts import words
+from layouts.components import controls, entries
+from layouts.components.controls import button, part
+from layouts.pages.plant.draft import pasted_cells
+from layouts.state import State
+from solver.calendar import MONTHS, stages_in
+from solver.checks.arguments import STOCK
+from solver.operations import delivery_plan
+from solver.scenario.fields import Scenario
+from solver.scenario.fuel_units import in_own_unit, measure
+from solver.scenario.parsing import Problem, ScenarioError, refusal
+from solver.scenario.specs import Schedule
+from solver.text import tr, typed_number
+
+
+def rows(state: State, index: int) -> list[Component]:
+    """Draw one fuel's yearly volume and its months."""
+    scenario = state.scenario
+    if index >= len(scenario.fuels):
+        return []
+    volume, unit = scenario.fuels[index].contract_mwh, measure(scenario.fuels[index])
+
+    def box(name: object, mwh: float) -> Component:
+        refused = state.refusals.get(f"{index}:{name}")
+        text = refused.text if refused else typed_number(round(mwh / unit.mwh))
+        return controls.box(part("delivery", f"{index}:{name}"), text)
+
+    total = delivery_plan.yearly(volume)
+    share = words.percent(delivery_plan.share_of_demand(scenario, total))
+    year = controls.field(
+        tr("Yearly volume"),
+        tr("That is {share} of the expected demand.", share=share),
+        box("year", total),
+        html.Span(tr("{unit} a year", unit=unit.name), className="unit"),
+    )
+    plan = controls.field(
+        tr("Delivery plan"),
+        tr("{unit} a month. Type, or paste from Excel.", unit=unit.name),
+        button(tr("Follow demand"), "profile", f"{index}:demand"),
+        button(tr("Even"), "profile", f"{index}:even"),
+    )
+    months = enumerate(zip(_month_labels(), delivery_plan.by_month(volume), strict=True))
+    cells = [html.Label([html.Span(name), box(month, mwh)]) for month, (name, mwh) in months]
+    refused = [state.refusals[name] for name in box_names(index) if name in state.refusals]
+    complaints = html.P("\n".join(each.complaint for each in refused), className="refusal")
+    planned = html.Div([plan, html.Div(cells, className="cells")], className="listed")
+    return [year, planned, complaints] if total or refused else [year]
+
+
+def box_names(index: int) -> list[str]:
+    """List the names of one fuel's boxes."""
+    return [f"{index}:{box}" for box in ("year", *range(len(MONTHS)))]
+
+
+def is_pasted(text: str) -> bool:
+    """Tell whether some text is several cells of a spreadsheet."""
+    return bool({"\t", "\n", ";"} & {*text})
+
+
+def _month_labels() -> list[str]:
+    """Name each month with its weeks, since those are what its volume is delivered in."""
+    return [
+        tr(
+            "{month}, w{first}–{last}",
+            month=name,
+            first=stages_in(month)[0],
+            last=stages_in(month)[-1],
+        )
+        for month, name in enumerate(words.short_months(), 1)
+    ]
+
+
+def typed(scenario: Scenario, index: int, box: str, text: str) -> Schedule:
+    """Return the weekly volumes after typing or pasting in a box, or raise `ScenarioError`."""
+    path, volume = ("fuels", index, "contract_mwh"), scenario.fuels[index].contract_mwh
+    cells = pasted_cells(path, text) if is_pasted(text) else [text]
+    kind = in_own_unit(STOCK, scenario.fuels[index])
+    given = [entries.read(path, kind, cell.strip() or "0") for cell in cells]
+    if box == "year" and len(given) == 1:
+        if delivery_plan.yearly(volume):
+            return delivery_plan.scaled(volume, given[0])
+        return delivery_plan.following_demand(scenario, given[0])
+    months = delivery_plan.by_month(volume)
+    first = 0 if box == "year" else int(box)
+    if first + len(given) > len(months):
+        pasted = tr("{count} pasted values", count=len(given))
+        allowed = tr("at most {count} from that box", count=len(months) - first)
+        raise ScenarioError([Problem(path, refusal(pasted, allowed))])
+    months[first : first + len(given)] = given
+    return delivery_plan.from_months(months, volume)
+
+
+def shaped(scenario: Scenario, index: int, profile: str) -> Schedule:
+    """Return the same yearly volume, spread evenly or as the demand is."""
+    total = delivery_plan.yearly(scenario.fuels[index].contract_mwh)
+    if profile == "even":
+        return delivery_plan.scaled(1.0, total)
+    return delivery_plan.following_demand(scenario, total)

@@ -1,0 +1,117 @@
+"""A plant's uploads: where to drop them, what was read from each, and whose they are."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from layouts.components import controls
+from layouts.components.controls import button, part
+from layouts.pages.plant.fit_settings import use_or_skip
+from layouts.state import State
+from layouts.stored import PlantFiles, Upload
+from solver.data.reading.questions import TOPICS, Subject
+from solver.data.reading.sources import LARGEST_FILE_BYTES, too_large
+from solver.operations.plant import FitSettings
+from solver.text import tr
+
+
+def file_list(state: State, files: PlantFiles, subject: Subject, hint: str) -> Component:
+    """Draw the place to drop a subject's files, and the files that are there."""
+    refusal = state.refusals.get(subject)
+    drop = html.Button(
+        [html.B(tr("Drop files here, or choose them")), html.Span(hint, className="note")],
+        className="drop",
+    )
+    limit = controls.attributes(largest=LARGEST_FILE_BYTES, refusal=str(too_large()))
+    return html.Div(
+        [
+            html.Div(
+                dcc.Upload(
+                    drop, id=part("upload", subject), multiple=True, max_size=LARGEST_FILE_BYTES
+                ),
+                **limit,
+            ),
+            html.P(
+                refusal.complaint if refusal else "",
+                id=part("upload-refusal", subject),
+                className="refusal",
+                role="alert",
+            ),
+            html.Div([_upload(upload, files.settings) for upload in _about(subject, files.own)]),
+            _unclaimed(_about(subject, files.unclaimed)),
+            _removed(_about(subject, files.removed)),
+        ]
+    )
+
+
+def _about(subject: Subject, uploads: Sequence[Upload]) -> list[Upload]:
+    return [upload for upload in uploads if upload.subject == subject]
+
+
+def _upload(upload: Upload, settings: FitSettings) -> Component:
+    menus = []
+    for topic, options in upload.options.items():
+        if topic == "factor":
+            typical = {"placeholder": next(iter(options), "")}
+            box = controls.box(
+                part("answer", f"{upload.key}:{topic}"),
+                upload.chosen.get(topic, ""),
+                "text",
+                **typical,
+            )
+            menus.append(html.Label([html.Span(tr(TOPICS[topic])), box], className="menu"))
+        elif len(options) > 1 or upload.series is None:
+            listed: Any = [{"value": value, "label": label} for value, label in options.items()]
+            menu = dcc.Dropdown(
+                listed,
+                upload.chosen.get(topic),
+                id=part("answer", f"{upload.key}:{topic}"),
+                clearable=False,
+                searchable=False,
+                placeholder=tr("Choose…"),
+            )
+            menus.append(html.Label([html.Span(tr(TOPICS[topic])), menu], className="menu"))
+    use = [use_or_skip(settings, upload.key)] if upload.series else []
+    remove = button(tr("Remove"), "remove-upload", upload.key, "quiet")
+    return html.Div(
+        [
+            html.Div([html.H3(upload.name, className="name"), *use, remove], className="row"),
+            html.Ul(
+                [html.Li(each) for each in upload.remarks],
+                className="remarks" if upload.series else "warnings",
+            ),
+            html.Div(menus, className="answers"),
+        ],
+        className="record",
+    )
+
+
+def _unclaimed(uploads: list[Upload]) -> Component:
+    rows = [
+        html.Div(
+            [
+                html.P(
+                    tr("No saved plant has the file {name}. Is it this plant's?", name=upload.name)
+                ),
+                button(tr("Yes, use it"), "claim-upload", upload.key),
+                button(tr("No"), "disown-upload", upload.key),
+            ],
+            className="alert",
+        )
+        for upload in uploads
+    ]
+    return html.Div(rows, className="alerts")
+
+
+def _removed(uploads: list[Upload]) -> Component:
+    rows = [
+        html.Div(
+            [html.Span(upload.name), button(tr("Restore"), "claim-upload", upload.key, "link")],
+            className="row",
+        )
+        for upload in uploads
+    ]
+    summary = html.Summary(tr("Removed files ({count})", count=len(rows)))
+    return html.Details([summary, *rows]) if rows else html.Div()

@@ -1,0 +1,53 @@
+"""Plant: how do I make this my plant?"""
+
+from dash import html
+from dash.development.base_component import Component
+
+from layouts.charts.inputs import CHARTS
+from layouts.components import chart_cards
+from layouts.components.controls import Options
+from layouts.pages.base import Backend, Page
+from layouts.pages.plant import fitting, form
+from layouts.pages.plant.groups import GROUPS
+from layouts.state import State
+from solver.checks.warnings import scenario_warnings
+from solver.engine.size import check_fits
+from solver.errors import InputError
+from solver.scenario.fields import Scenario
+from solver.text import mark, tr
+
+
+def _body(state: State, backend: Backend) -> list[Component]:
+    titles = {key: tr(group.title) for key, group in GROUPS.items()}
+    tabs = Options("group", tr("Part of the plant"), titles | {"records": tr("Fit to records")})
+    key = tabs.read(state.view)
+    if key in GROUPS:
+        drawn = [CHARTS[name](state.scenario) for name in GROUPS[key].charts]
+        column = [
+            html.Ul(
+                [*map(html.Li, _warnings(state.scenario))], id="warnings", className="warnings"
+            ),
+            html.Div(form.layout(key, state), id="form", className="form"),
+        ]
+    else:
+        column, drawn = fitting.layout(state, backend.files())
+    editor = [
+        html.Div(column, className="column"),
+        chart_cards.layout(chart_cards.separately(drawn, state.scenario)),
+    ]
+    return [
+        html.Div(tabs.buttons(state.view), className="toolbar"),
+        html.Div(html.Div(editor, id=f"editor-{key}", className="editor"), className="results"),
+    ]
+
+
+def _warnings(scenario: Scenario) -> list[str]:
+    """List what is suspicious, and say so now if the scenario is too large to solve."""
+    try:
+        check_fits(scenario)
+    except InputError as error:
+        return [str(error), *scenario_warnings(scenario)]
+    return scenario_warnings(scenario)
+
+
+PAGE = Page(mark("Plant"), _body)

@@ -1,0 +1,1 @@
+"""Set up my plant: from a few answers to a saved plant."""

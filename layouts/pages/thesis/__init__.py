@@ -1,0 +1,1 @@
+"""Thesis: where does the model come from, and does it match?"""

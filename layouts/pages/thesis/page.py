@@ -1,0 +1,155 @@
+"""Thesis: where does the model come from, and does it match?"""
+
+from dash import html
+from dash.development.base_component import Component
+
+from layouts import words
+from layouts.charts.policy import Policy
+from layouts.charts.quantities import quantities
+from layouts.components import chart_cards
+from layouts.components.chart_cards import Card
+from layouts.components.controls import Options, button
+from layouts.components.pickers import camera_buttons, shape_picker
+from layouts.components.tables import table
+from layouts.pages.base import Backend, Page
+from layouts.state import State, View
+from solver.analysis.thesis import FIGURES, findings
+from solver.data.export import Column, Table
+from solver.engine.solution import Solution
+from solver.scenario.fields import Scenario
+from solver.scenario.presets import PRESETS, preset_named
+from solver.text import mark, tr
+
+
+def _body(state: State, backend: Backend) -> list[Component]:
+    steps = [
+        (tr("See"), tr("the stock and this week's weather")),
+        (tr("Burn fuel"), tr("from the stock; oil covers the rest")),
+        (tr("Order more"), tr("for next week, at a price that rises with volume")),
+        (tr("Wait"), tr("to learn how cold next week is")),
+    ]
+    model = [
+        html.H2(tr("The model")),
+        html.P(
+            tr(
+                "Bengt Aggeryd's MSc thesis (SLU, 2009), with an algorithm by Peter Lohmander, "
+                "asks how much fuel a heating plant should hold. Working backward from week 52, "
+                "it finds for every stock and temperature the decision with the least expected "
+                "present value of all costs."
+            )
+        ),
+        html.Ol(
+            [html.Li([html.B(verb), html.Span(rest)]) for verb, rest in steps],
+            className="week-diagram",
+        ),
+        _note(tr("Assumed by us"), tr(PRESETS["thesis"].assumed)),
+        _note(
+            tr("Why oil in a week of large orders?"),
+            tr("Orders arrive next week. Only what is already in stock can be burned."),
+        ),
+        _note(
+            tr("Why do the burn figures look arbitrary?"),
+            tr(
+                "Without losses or handling costs the fuels are interchangeable once in stock, so "
+                "every mix costs the same."
+            ),
+        ),
+    ]
+    figure = [
+        html.Div(
+            [
+                _figure(state.scenario).menu(state.view),
+                button(tr("Open in Explore"), "open-figure"),
+                html.Div(camera_buttons(), className="row"),
+            ],
+            className="toolbar",
+        ),
+        backend.results(
+            "figure",
+            lambda: [chart_cards.layout(cards(backend.solution(state.scenario), state.view))],
+        ),
+    ]
+    is_thesis = preset_named(state.scenario.name) == PRESETS["thesis"]
+    other = html.P(
+        tr(
+            "These figures and findings are worked out for your scenario, not the thesis's plant. "
+            "That is among the presets in the menu above."
+        ),
+        className="warnings",
+    )
+    return [
+        *([] if is_thesis else [other]),
+        html.Div(
+            [html.Section(model, className="prose"), html.Div(figure, className="column")],
+            className="thesis",
+        ),
+        backend.results(
+            "findings",
+            lambda: [
+                html.Div(
+                    _findings(backend.solution(state.scenario)), id="findings", className="tables"
+                )
+            ],
+        ),
+    ]
+
+
+PAGE = Page(mark("Thesis"), _body, lambda state, backend: [])
+
+
+def cards(solution: Solution, view: View) -> list[Card]:
+    """Return the chosen figure's card."""
+    scenario, label = solution.scenario, _figure(solution.scenario).read(view)
+    figure, quantity = FIGURES[label], quantities(scenario)[FIGURES[label].quantity]
+    policy = Policy.read(solution, figure.moment(scenario), {"point": view.get("point", "")})
+    title = tr("Figure {number} recomputed: {title}", number=label, title=quantity.heading)
+    return chart_cards.separately(
+        [policy.chart(quantity, shape_picker().read(view))._replace(title=title)], scenario
+    )
+
+
+def explore_view(scenario: Scenario, view: View) -> View:
+    """Return the view in which Explore shows the chosen figure."""
+    figure = FIGURES[_figure(scenario).read(view)]
+    week, temperature_class, market = figure.moment(scenario)
+    topic = "burning" if figure.quantity.startswith("burn") else "orders"
+    return {
+        **view,
+        "week": week,
+        "class": temperature_class,
+        "market": market,
+        "topic": topic,
+        "large": figure.quantity,
+    }
+
+
+def _findings(solution: Solution) -> Component:
+    """Draw the thesis's findings beside this solution's."""
+    if len(solution.scenario.fuels) < 2:
+        return html.P(tr("The thesis's findings are about two fuels, and this scenario has one."))
+    rows = [
+        [each.theirs, each.ours, tr("✓ Yes") if each.holds else tr("✗ No")]
+        for each in findings(solution)
+    ]
+    columns = [*map(Column, (tr("The thesis"), tr("This solution"), tr("Holds")))]
+    return table("findings", Table(tr("The six findings"), columns, rows), solution.scenario)
+
+
+def _figure(scenario: Scenario) -> Options:
+    known = quantities(scenario)
+    labels = {
+        label: tr(
+            "{number} {title}, week {week}, {weather}",
+            number=label,
+            title=known[figure.quantity].title,
+            week=figure.week,
+            weather=words.class_name(scenario, figure.moment(scenario).temperature_class),
+        )
+        for label, figure in FIGURES.items()
+        if figure.quantity in known
+    }
+    return Options("figure", tr("Figure"), labels)
+
+
+def _note(heading: str, text: str) -> Component:
+    return html.Div([html.H3(heading), html.P(text)])

@@ -1,0 +1,1 @@
+"""Questions about a year, answered in numbers."""

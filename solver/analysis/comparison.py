@@ -1,0 +1,131 @@
+"""The policy against other strategies, on the same weather and with the same accounting."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.analysis.outlook import Outlook
+from solver.checks import arguments
+from solver.engine.induction import solve
+from solver.engine.solution import Solution
+from solver.model.equations import Floats
+from solver.policies.cover import cover_rule
+from solver.policies.foresight import foresight
+from solver.policies.optimal import policy
+from solver.scenario.fields import FieldPath, Scenario
+from solver.scenario.parsing import changed
+from solver.simulation.runs import Runs, follow
+from solver.simulation.statistics import margin_of_mean
+from solver.text import mark
+
+NAMES = {
+    "policy": mark("Fuelyard's policy"),
+    "cover_rule": mark("Weeks of cover"),
+    "mean_weather": mark("Planning for mean weather"),
+    "foresight": mark("Perfect foresight"),
+}
+# Paired differences need few runs, and foresight takes a linear program for each.
+RIVAL_RUNS = 2000
+_FORESIGHT_RUNS = 100
+_TUNING_RUNS = 500
+_COVER_CANDIDATES = np.array([0.5, 1, 1.25, 1.5, 1.75, 2, 2.5, 3, 4, 6, 9, 13])
+
+
+class Score(NamedTuple):
+    """A strategy's yearly means, and its present value above the policy's with a 95 % margin."""
+
+    cost: float
+    reserve_mwh: float
+    extra_cost: float
+    margin: float | None
+
+
+class Comparison(NamedTuple):
+    """Each strategy's score and runs, by the keys of `NAMES`."""
+
+    scores: dict[str, Score]
+    runs: dict[str, Runs]
+    weeks_of_cover: float
+
+
+def compare(
+    solution: Solution,
+    outlook: Outlook,
+    weeks_of_cover: float | None = None,
+    progress: Callable[[float], None] = lambda share: None,
+) -> Comparison:
+    """Run the rivals through an outlook's weather. The cover is tuned to its best unless given."""
+    scenario, accounting = solution.scenario, outlook.accounting
+    weather, opening = outlook.runs.weather.runs(slice(RIVAL_RUNS)), outlook.runs.stock[0, 0]
+    cover = (
+        _best_cover(scenario, outlook)
+        if weeks_of_cover is None
+        else arguments.checked(arguments.COVER, weeks_of_cover)
+    )
+    runs = {
+        "policy": outlook.runs,
+        "cover_rule": _with_cover(
+            scenario, outlook, np.arange(len(weather.demand)), np.array([cover])
+        ),
+    }
+    progress(0.25)
+    certain: dict[FieldPath, object] = {
+        ("temperature", "model"): "classes",
+        ("temperature", "probabilities"): [1],
+        ("temperature", "persistence"): 0,
+        ("tight_market",): None,
+    }
+    runs["mean_weather"] = follow(
+        scenario, policy(solve(changed(scenario, certain)), weather), weather, opening
+    )
+    progress(0.5)
+    foreseen = weather.runs(slice(_FORESIGHT_RUNS))
+    runs["foresight"] = foresight(
+        scenario,
+        foreseen,
+        opening,
+        accounting.weight,
+        accounting.stock_charge(),
+        lambda share: progress(0.5 + share / 2),
+    )
+
+    own = accounting.present_values(outlook.runs)
+    scores = {}
+    for name, each in runs.items():
+        costs = accounting.present_values(each)
+        # Differences on the same weather are far more certain than the costs themselves.
+        extra = costs - own[: len(costs)]
+        margin = margin_of_mean(extra) if len(extra) > 1 else None
+        more_reserve = (each.reserve.sum() - outlook.runs.reserve[: len(each.reserve)].sum()) / len(
+            costs
+        )
+        scores[name] = Score(
+            float(own.mean() + extra.mean()),
+            max(0.0, float(outlook.runs.reserve.sum() / len(own) + more_reserve)),
+            float(extra.mean()),
+            margin,
+        )
+    return Comparison(scores, runs, cover)
+
+
+def _with_cover(scenario: Scenario, outlook: Outlook, chosen: np.ndarray, covers: Floats) -> Runs:
+    """Run the chosen runs once for each cover."""
+    weather = outlook.runs.weather.runs(np.tile(chosen, len(covers)))
+    stops = scenario.year_end == "worthless" and not outlook.years
+    rule = cover_rule(scenario, weather, np.repeat(covers, len(chosen)), stops)
+    return follow(scenario, rule, weather, outlook.runs.stock[0, 0])
+
+
+def _best_cover(scenario: Scenario, outlook: Outlook) -> float:
+    """Tune on the very weather it is judged on, which favours the rule."""
+    chosen = np.arange(min(_TUNING_RUNS, len(outlook.runs.stock)))
+
+    def best(covers: Floats) -> int:
+        costs = outlook.accounting.present_values(_with_cover(scenario, outlook, chosen, covers))
+        return int(costs.reshape(len(covers), -1).mean(axis=1).argmin())
+
+    rough = best(_COVER_CANDIDATES)
+    low, high = _COVER_CANDIDATES[np.clip([rough - 1, rough + 1], 0, len(_COVER_CANDIDATES) - 1)]
+    finer = np.linspace(low, high, 11).round(2)
+    return float(finer[best(finer)])

@@ -1,0 +1,65 @@
+"""A week's policy as planners think of it: against the total stock, from empty to full."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.analysis.slices import Mesh, Moment, Slice, read_slice
+from solver.engine.solution import Solution
+from solver.model import equations
+from solver.model.equations import Floats
+from solver.policies.cover import weeks_of_cover
+from solver.policies.optimal import usual_stock, within_room
+
+_POINTS = 41
+
+
+class Profile(NamedTuple):
+    """A slice along a path of stocks, which passes through the usual one at the place `usual`."""
+
+    results: Slice
+    usual: int
+
+    @property
+    def stock(self) -> Floats:
+        return self.results.mesh.stock[0].sum(axis=1)
+
+    @property
+    def order(self) -> Floats:
+        return self.results.order[0].sum(axis=1)
+
+    @property
+    def leaving(self) -> Floats:
+        return self.stock - self.results.burn[0].sum(axis=1) + self.order
+
+    def cover(self, place: int) -> float:
+        """Return the weeks of cover that one place leaves."""
+        return weeks_of_cover(self.results.scenario, self.results.moment.week, self.leaving[place])
+
+    def stops_at(self) -> float | None:
+        """Return the least stock from which nothing is ordered, if there is one."""
+        ordering = np.flatnonzero(self.order > 1e-6)
+        after = ordering[-1] + 1 if len(ordering) else 0
+        return float(self.stock[after]) if after < len(self.stock) else None
+
+
+def read_profile(solution: Solution, moment: Moment) -> Profile:
+    """Follow the usual mix of fuels up to the usual stock, and then fill the stores evenly."""
+    scenario, step = solution.scenario, solution.scenario.grid_step_mwh
+    usual = usual_stock(solution, moment.week)
+    most = np.array(solution.limits.most) * step
+    full = usual + within_room(scenario, usual, np.maximum(0, most - usual))
+    largest = min(full.sum(), equations.total_store(scenario), solution.limits.most_in_all * step)
+    # Whole steps, where the results are exact for fuels that are alike in stock.
+    totals = np.union1d(np.round(np.linspace(0, largest, _POINTS) / step) * step, usual.sum())
+    corners = np.array([0 * usual, usual, full])
+    stock = np.array([np.interp(totals, corners.sum(axis=1), each) for each in corners.T]).T
+    mesh = Mesh((), stock[None], np.ones((1, len(stock)), bool))
+    return Profile(read_slice(solution, moment, mesh), int(np.searchsorted(totals, usual.sum())))
+
+
+def orders_along(solution: Solution, moment: Moment, profile: Profile) -> Floats:
+    """Return the total order at a profile's stocks in another moment."""
+    if moment == profile.results.moment:
+        return profile.order
+    return read_slice(solution, moment, profile.results.mesh).order[0].sum(axis=1)

@@ -1,0 +1,160 @@
+"""A week's results over a plane of stocks, thinned to what a chart can show."""
+
+import math
+import threading
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from cachetools import LRUCache, cached
+from numpy.typing import NDArray
+
+from solver.engine.compiled.interpolation import corners
+from solver.engine.grid import index_of, room
+from solver.engine.grid_limits import STEP_SLACK, Limits
+from solver.engine.solution import Solution
+from solver.engine.stage_problem import Situation
+from solver.model import equations
+from solver.model.equations import Floats, Ints
+from solver.scenario.fields import Scenario
+from solver.scenario.specs import WEEKS
+
+_MOST_INTERVALS_ON_A_PLANE = 40
+_MOST_INTERVALS_ON_A_LINE = 240
+
+
+class Moment(NamedTuple):
+    """What is known when a decision is made, apart from the stock. Both count from 1."""
+
+    week: int
+    temperature_class: int
+    market: str = "normal"
+
+
+class Plane(NamedTuple):
+    """The one or two fuels along a chart's axes, and every fuel's stock in MWh when it is not."""
+
+    axes: tuple[int, ...]
+    fixed: tuple[float, ...]
+
+
+class Mesh(NamedTuple):
+    """Stocks in rows and columns. One that would be overfull is moved back to the limit."""
+
+    axes: tuple[int, ...]
+    stock: Floats  # (row, column, fuel) MWh
+    inside: NDArray[np.bool_]  # (row, column) not moved
+
+
+class Slice(NamedTuple):
+    """The results on a mesh, by (row, column) or (row, column, fuel). Energy is in MWh."""
+
+    scenario: Scenario
+    moment: Moment
+    mesh: Mesh
+    cost: Floats  # in start-of-year money
+    order: Floats
+    burn: Floats
+    reserve: Floats
+    worth: Floats  # of one more MWh in stock, in the week's own money
+    tied: NDArray[np.bool_]
+
+    @property
+    def demand(self) -> float:
+        return float(self.burn[0, 0].sum() + self.reserve[0, 0])
+
+
+def build_mesh(plane: Plane, scenarios: Sequence[Scenario]) -> Mesh:
+    """Lay out stocks that are feasible in all the scenarios, on the coarsest one's grid."""
+    step = max(scenario.grid_step_mwh for scenario in scenarios)
+    all_limits = [_limits_in_steps_of(step, scenario) for scenario in scenarios]
+
+    def space(levels: Ints, fuel: int) -> Ints:
+        return np.minimum.reduce([room(limits, levels, fuel) for limits in all_limits])
+
+    origin = np.zeros(len(plane.fixed), np.int64)
+    for fuel, mwh in enumerate(plane.fixed):
+        if fuel not in plane.axes:
+            origin[fuel] = min(round(mwh / step), int(space(origin, fuel)))
+    intervals = _MOST_INTERVALS_ON_A_PLANE if len(plane.axes) == 2 else _MOST_INTERVALS_ON_A_LINE
+    ticks = [_thinned(int(space(origin, fuel)), intervals) for fuel in plane.axes]
+    wanted = [np.atleast_2d(each) for each in np.meshgrid(*ticks)]
+    levels = np.tile(origin, (*wanted[0].shape, 1))
+    for fuel, level in zip(plane.axes, wanted, strict=True):
+        levels[..., fuel] = np.minimum(level, space(levels, fuel))
+    return Mesh(plane.axes, levels * step, levels[..., plane.axes[-1]] == wanted[-1])
+
+
+def read_slice(solution: Solution, moment: Moment, mesh: Mesh) -> Slice:
+    """Derive the results on a mesh: exact on the solution's grid, and interpolated off it."""
+    scenario, step = solution.scenario, solution.scenario.grid_step_mwh
+    shape = mesh.inside.shape
+    places, weights = corners(solution.space, mesh.stock.reshape(-1, len(scenario.fuels)) / step)
+    stocks, corner_stock = np.unique(places, return_inverse=True)
+    situation = solution.situation(moment.week, moment.market, moment.temperature_class)
+    best = situation.choices(stocks)
+
+    def blend(values: Floats | Ints) -> Floats:
+        blended: Floats = np.einsum("sc,sc...->s...", weights, values[corner_stock])
+        return blended.reshape(*shape, *values.shape[1:])
+
+    in_week_money = 1 / equations.discount(scenario)[moment.week - 1]
+    return Slice(
+        scenario,
+        moment,
+        mesh,
+        cost=blend(best.cost),
+        order=blend(best.order * step),
+        burn=blend(best.burn * step),
+        reserve=blend(best.reserve * step),
+        worth=blend(_saving_per_step(solution, situation, stocks) / step * in_week_money),
+        tied=blend(best.tied.astype(float)) > 0.5,
+    )
+
+
+@cached(LRUCache(32), lambda solution, *more: (solution.scenario, *more), threading.Lock())
+def year_extremes(
+    solution: Solution, moment: Moment, plane: Plane, result: str, fuel: int | None
+) -> Floats:
+    """Return the least and the greatest over the year of one of a slice's results."""
+    mesh = build_mesh(plane, [solution.scenario])
+    weeks = (read_slice(solution, moment._replace(week=week), mesh) for week in range(1, WEEKS + 1))
+    return np.quantile([of_fuel(getattr(week, result), fuel) for week in weeks], [0, 1])
+
+
+def of_fuel(values: Floats, fuel: int | None) -> Floats:
+    """Return a slice's result by (row, column): for one fuel, or for all together."""
+    if values.ndim == 2:
+        return values
+    return values.sum(axis=2) if fuel is None else values[..., fuel]
+
+
+def _saving_per_step(solution: Solution, situation: Situation, stocks: Ints) -> Floats:
+    """Return what one more step of each fuel saves; where none fits, what the last one did."""
+    levels = solution.grid.levels[stocks]
+    saving = np.empty(levels.shape)
+    for fuel in range(levels.shape[1]):
+        less = levels.copy()
+        full = room(solution.limits, levels, fuel) == 0
+        # Take out a step of this fuel to make room; failing that, of the yard's largest pile.
+        largest = np.argmax(levels * np.array(solution.limits.in_yard), axis=1)
+        taken = np.where(levels[:, fuel] > 0, fuel, largest)
+        less[np.arange(len(less)), taken] -= full & (solution.limits.most[fuel] > 0)
+        more = less.copy()
+        more[:, fuel] += solution.limits.most[fuel] > 0
+        costs = [situation.costs(index_of(solution.grid, each)) for each in (less, more)]
+        saving[:, fuel] = costs[0] - costs[1]
+    return saving
+
+
+def _limits_in_steps_of(step: float, scenario: Scenario) -> Limits:
+    own = Limits.of(scenario)
+
+    def coarser(steps: int) -> int:
+        return math.floor(steps * scenario.grid_step_mwh / step + STEP_SLACK)
+
+    return Limits(tuple(map(coarser, own.most)), own.in_yard, coarser(own.yard))
+
+
+def _thinned(most: int, intervals: int) -> Ints:
+    return np.append(np.arange(0, most, max(1, math.ceil(most / intervals))), most)

@@ -1,0 +1,1 @@
+"""How much to sign for, and what the alternatives would cost."""

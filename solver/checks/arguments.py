@@ -1,0 +1,73 @@
+"""Checks on the numbers that a planner gives beside a scenario."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from solver.errors import InputError
+from solver.model.equations import Floats
+from solver.scenario.fields import Scenario
+from solver.scenario.parsing import refusal
+from solver.scenario.specs import Number, quote
+from solver.text import in_sentence, mark, short_number, tr
+
+TRUCKLOAD_MWH = 85.0
+DEFAULT_RUNS = 10_000
+# An assumption: no archive of forecasts has been scored.
+DEFAULT_SKILL = 0.7
+
+STOCK = Number(mark("Stock"), "", "MWh", 0, 1e8, rounded=True)
+TEMPERATURE = Number(mark("Temperature"), "", "°C", -60, 45)
+NEXT_TEMPERATURE = replace(TEMPERATURE, label=mark("Next week's forecast"))
+SKILL = Number(mark("Forecast skill"), "", "", 0, 0.99)
+VOLUME = Number(mark("Volume"), "", "MWh", 0, 1e8, excluded="low", rounded=True)
+PRICE = Number(mark("Price"), "", "{currency}/MWh", 0, 1e6)
+TRUCKLOAD = Number(mark("Truckload"), "", "MWh", 1, 1e5)
+COVER = Number(mark("Weeks of cover"), "", mark("weeks"), 0, 52)
+RUNS = Number(mark("Runs"), "", "", 1, 100_000)
+SEED = Number(mark("Seed"), "", "", 0, 2**32 - 1)
+COLD = Number(mark("Colder than normal"), "", "°C", 0, 40)
+
+
+def checked(kind: Number, value: float) -> float:
+    """Return a number that is of its kind, or raise `InputError`."""
+    if not kind.accepts(value):
+        raise InputError(f"{tr(kind.label)}: {refusal(quote(value), kind.allowed_number())}.")
+    return float(value)
+
+
+def check_one_for_each_fuel(scenario: Scenario, stock: Sequence[object]) -> None:
+    """Raise `InputError` unless there are as many stocks as fuels."""
+    if len(stock) != len(scenario.fuels):
+        names = ", ".join(fuel.name for fuel in scenario.fuels)
+        allowed = tr("one number for each fuel: {names}", names=names)
+        raise InputError(f"{tr('Stock')}: {refusal(quote(list(stock)), allowed)}.")
+
+
+def checked_stock(scenario: Scenario, stock: Sequence[float]) -> Floats:
+    """Return each fuel's stock, or raise `InputError` if it cannot be held."""
+    fuels = scenario.fuels
+    check_one_for_each_fuel(scenario, stock)
+    mwh = np.array([checked(STOCK, each) for each in stock])
+    in_yard = sum(each for each, fuel in zip(mwh, fuels, strict=True) if not fuel.at_terminal)
+    if in_yard > scenario.yard_capacity_mwh * (1 + 1e-12):
+        raise InputError(
+            tr(
+                "The stock in the yard, {stock} MWh, is above its capacity of {capacity} MWh. "
+                "Check the stock, or the yard's capacity.",
+                stock=short_number(in_yard),
+                capacity=short_number(scenario.yard_capacity_mwh),
+            )
+        )
+    for each, fuel in zip(mwh, fuels, strict=True):
+        if each > scenario.stock_limit(fuel) * (1 + 1e-12):
+            raise InputError(
+                tr(
+                    "The stock of {fuel}, {stock} MWh, is above its capacity of {capacity} MWh.",
+                    fuel=in_sentence(fuel.name),
+                    stock=short_number(each),
+                    capacity=short_number(scenario.stock_limit(fuel)),
+                )
+            )
+    return mwh

@@ -1,0 +1,125 @@
+"""Warnings about scenarios that are legal but probably not what was meant."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from solver.checks.conflicts import conflicts, unpriced_contract
+from solver.engine.grid_limits import STEP_SLACK
+from solver.engine.quadrature import demand_steps
+from solver.model import equations
+from solver.model.equations import weekly
+from solver.scenario.fields import Scenario
+from solver.scenario.fuel import Fuel
+from solver.text import in_sentence, number, short_number, tr
+
+_MOST_DEMAND_ERROR = 0.02
+# Even wet bark loses only about 5 % a month, and dry chips well over this little.
+_USUAL_LOSSES = (0.0005, 0.15)
+_LEAST_SHARE_OF_A_LIMIT = 0.8
+_MOST_USUAL_INTEREST = 0.25
+
+
+def scenario_warnings(scenario: Scenario) -> list[str]:
+    """Return one sentence for each suspicious thing."""
+    found = [*_step(scenario), *conflicts(scenario)]
+    for fuel in scenario.fuels:
+        found += [*unpriced_contract(fuel), *_price(scenario, fuel), *_loss(fuel)]
+    if scenario.interest_rate > _MOST_USUAL_INTEREST:
+        found.append(
+            tr(
+                "The interest rate is {rate} % a year. Was a smaller one meant?",
+                rate=short_number(100 * scenario.interest_rate),
+            )
+        )
+    climate = scenario.temperature
+    if climate.is_smooth and climate.lasting_share > climate.persistence:
+        found.append(
+            tr(
+                "The lasting share, {share} %, is above the persistence, {persistence} %, and "
+                "counts as that.",
+                share=short_number(100 * climate.lasting_share),
+                persistence=short_number(100 * climate.persistence),
+            )
+        )
+    names = [fuel.name for fuel in scenario.fuels]
+    if len(set(names)) < len(names):
+        found.append(tr("Two fuels have the same name, so charts cannot tell them apart."))
+    return found
+
+
+def demand_error(scenario: Scenario) -> float:
+    """Return the share by which rounding to the grid changes the year's expected demand."""
+    if scenario.temperature.is_smooth:
+        # Its demands are shared between grid steps so that their mean is kept.
+        return 0.0
+    chances = equations.class_probabilities(scenario)
+    exact = equations.expected_demand(scenario).sum()
+    rounded = (demand_steps(scenario) @ chances).sum() * scenario.grid_step_mwh
+    return float(rounded / exact - 1) if exact else 0.0
+
+
+def _step(scenario: Scenario) -> Iterator[str]:
+    step, error = short_number(scenario.grid_step_mwh), demand_error(scenario)
+    normal = equations.normal_demand(scenario)
+    lost_weeks = int(((normal > 0) & (normal < scenario.grid_step_mwh / 2)).sum())
+    if abs(error) > _MOST_DEMAND_ERROR:
+        yield tr(
+            "Rounding to a step of {step} MWh changes the year's demand by {error} %. Choose a "
+            "finer step.",
+            step=step,
+            error=number(100 * error, 1),
+        )
+    elif lost_weeks > 4:
+        yield tr(
+            "A step of {step} MWh is over twice the demand of {weeks} weeks. Choose a finer step.",
+            step=step,
+            weeks=lost_weeks,
+        )
+    for fuel in scenario.fuels:
+        if (
+            min(weekly(fuel.max_order_mwh).max(), scenario.stock_limit(fuel))
+            < scenario.grid_step_mwh
+        ):
+            yield tr(
+                "{fuel} is left out of the policy: its limit is less than one step of {step} MWh.",
+                fuel=fuel.name,
+                step=step,
+            )
+            continue
+        caps = equations.order_cap(scenario, fuel)
+        caps = caps[np.isfinite(caps) & (caps > 0)] / scenario.grid_step_mwh
+        if (np.floor(caps + STEP_SLACK) < _LEAST_SHARE_OF_A_LIMIT * caps).any():
+            yield tr(
+                "{fuel}: a step of {step} MWh rounds an order limit down by more than a fifth. "
+                "Choose a step that divides it.",
+                fuel=fuel.name,
+                step=step,
+            )
+
+
+def _price(scenario: Scenario, fuel: Fuel) -> Iterator[str]:
+    # A cheap reserve while the boiler is off is a usual way to model a revision.
+    burning = weekly(scenario.demand.boiler_max_mwh) > 0
+    dearer = int(
+        (burning & (weekly(fuel.price) + fuel.handling_cost > weekly(scenario.reserve.price))).sum()
+    )
+    if dearer:
+        yield tr(
+            "{fuel}: dearer than {reserve} in {weeks} of 52 weeks.",
+            fuel=fuel.name,
+            reserve=in_sentence(scenario.reserve.name),
+            weeks=dearer,
+        )
+
+
+def _loss(fuel: Fuel) -> Iterator[str]:
+    loss, (lowest, highest) = fuel.loss_per_month, _USUAL_LOSSES
+    if loss > highest or 0 < loss < lowest:
+        meant = loss if loss > highest else loss * 10_000
+        yield tr(
+            "{fuel}: a loss of {loss} % a month. Was {meant} % meant?",
+            fuel=fuel.name,
+            loss=short_number(100 * loss, 5),
+            meant=short_number(meant),
+        )

@@ -1,0 +1,1 @@
+"""Files in and out: reading records and forecasts, fitting a scenario to them, and export."""

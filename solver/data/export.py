@@ -1,0 +1,160 @@
+"""Tables as CSV and as Excel workbooks. Text stays text in both."""
+
+import csv
+import io
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, BinaryIO, NamedTuple
+
+from solver.errors import InputError
+from solver.scenario.describing import label, provenance, unit_of, written_value
+from solver.scenario.fields import Scenario, all_fields, value_at
+from solver.scenario.specs import Number
+from solver.text import marks, number, tr
+
+Cell = str | float | None
+
+_MOST_ROWS = 1_048_576 - 3
+
+
+class Column(NamedTuple):
+    """A column's heading, unit and decimals."""
+
+    name: str
+    unit: str = ""
+    decimals: int = 0
+
+    @property
+    def heading(self) -> str:
+        return f"{self.name}, {self.unit}" if self.unit else self.name
+
+
+class Table(NamedTuple):
+    """Rows of text and numbers under a title."""
+
+    title: str
+    columns: Sequence[Column]
+    rows: Iterable[Sequence[Cell]]
+
+    @classmethod
+    def from_plain(cls, data: Sequence[Any]) -> "Table":
+        """Read a table that has been through JSON."""
+        title, columns, rows = data
+        return cls(title, [Column(*each) for each in columns], rows)
+
+
+def check_rows(count: int) -> None:
+    """Raise `InputError` if a sheet cannot hold this many rows."""
+    if count > _MOST_ROWS:
+        raise InputError(
+            tr(
+                "The table has {rows} rows, more than a sheet holds. Use CSV, or a coarser step.",
+                rows=number(count),
+            )
+        )
+
+
+def as_text(table: Table) -> list[list[str]]:
+    """Write a table's cells for reading."""
+    return [
+        [
+            cell if isinstance(cell, str) else "" if cell is None else number(cell, column.decimals)
+            for column, cell in zip(table.columns, row, strict=True)
+        ]
+        for row in table.rows
+    ]
+
+
+def write_csv(file: BinaryIO, table: Table, decimal_comma: bool = False) -> None:
+    """Write a table so that Excel opens it as it is: with semicolons, where commas are decimal."""
+    mark = "," if decimal_comma else marks()[0]
+    text = io.TextIOWrapper(file, "utf-8-sig", newline="")
+    writer = csv.writer(text, delimiter=";" if mark == "," else ",")
+    writer.writerow(_csv_cell(column.heading, mark) for column in table.columns)
+    writer.writerows([_csv_cell(cell, mark) for cell in row] for row in _rounded(table))
+    text.detach()
+
+
+def write_workbook(
+    file: BinaryIO, tables: Sequence[Table], scenario: Scenario | None, is_exact: bool = False
+) -> None:
+    """Write each table on a sheet, and any scenario on a last one."""
+    import xlsxwriter
+
+    literal = {"strings_to_formulas": False, "strings_to_urls": False, "constant_memory": True}
+    with xlsxwriter.Workbook(file, literal) as book:
+        title = book.add_format({"bold": True, "font_size": 14})
+        heading = {
+            "bold": True,
+            "bottom": 1,
+            "bg_color": "#e6eff8",
+            "text_wrap": True,
+            "valign": "top",
+        }
+        for table in (*tables, *([scenario_table(scenario)] if scenario else [])):
+            sheet = book.add_worksheet(
+                "".join(each for each in table.title if each not in "[]:*?/\\'")[:31] or None
+            )
+            sheet.freeze_panes(3, 1)
+            sheet.write_string(0, 0, table.title, title)
+            for index, column in enumerate(table.columns):
+                digits = "General" if column.decimals < 0 else "#,##0." + "0" * column.decimals
+                sheet.set_column(
+                    index,
+                    index,
+                    32 if index == 0 else 17,
+                    book.add_format({"num_format": digits.rstrip(".")}),
+                )
+                sheet.write_string(
+                    2,
+                    index,
+                    column.heading,
+                    book.add_format(heading | {"align": "right" if index else "left"}),
+                )
+            for line, row in enumerate(table.rows if is_exact else _rounded(table), 3):
+                for index, cell in enumerate(row):
+                    if isinstance(cell, str):
+                        sheet.write_string(line, index, cell)
+                    elif cell is not None and math.isfinite(cell):
+                        sheet.write_number(line, index, cell)
+
+
+def scenario_table(scenario: Scenario) -> Table:
+    """Return every field, with a schedule's entries across."""
+    rows: list[Sequence[Cell]] = []
+    for path, kind in all_fields(scenario):
+        value = value_at(scenario, path)
+        if isinstance(kind, Number) and value is not None:
+            entries = [
+                kind.scale * each for each in (value if isinstance(value, tuple) else [value])
+            ]
+            rows.append([label(scenario, path), unit_of(scenario, kind), *entries])
+        else:
+            rows.append([label(scenario, path), "", written_value(scenario, path)])
+    if sources := provenance(scenario):
+        rows.append([tr("Sources"), "", sources])
+    return Table(
+        tr("Scenario"),
+        [Column(tr("Field")), Column(tr("Unit")), Column(tr("Value"), decimals=-1)],
+        rows,
+    )
+
+
+def _rounded(table: Table) -> Iterator[Sequence[Cell]]:
+    """Round each number as its column shows it; a whole one is written without decimals."""
+    decimals = dict(enumerate(column.decimals for column in table.columns))
+
+    def rounded(cell: Cell, places: int) -> Cell:
+        if not isinstance(cell, float) or not math.isfinite(cell) or places < 0:
+            return cell
+        return round(cell, places) + 0 if places else round(cell)
+
+    for row in table.rows:
+        yield [rounded(cell, decimals.get(index, -1)) for index, cell in enumerate(row)]
+
+
+def _csv_cell(cell: Cell, mark: str) -> Cell:
+    if not isinstance(cell, str):
+        return None if cell is None else str(cell).replace(".", mark)
+    # A spreadsheet would run text that starts like a formula.
+    return f"'{cell}" if cell.startswith(("=", "+", "-", "@")) else cell

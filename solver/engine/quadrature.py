@@ -1,0 +1,141 @@
+"""The weather as the kernels see it: a few *cases* a week, each a class and a demand on the grid.
+
+With classes, each class is one case. With smooth weather each class holds several, and a demand
+between two of them is shared between both so that its mean is kept.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.engine.grid_limits import STEP_SLACK
+from solver.model import equations, smooth_weather
+from solver.model.equations import Floats, Ints
+from solver.scenario.fields import Scenario
+from solver.scenario.specs import WEEKS
+
+_SCORES = np.arange(-45, 36) / 10
+_DEVIATIONS = np.arange(-6, 7) / 2
+# Spreads a week's cases about a third of a standard deviation apart.
+_INTERVALS = 25
+
+
+class Cases(NamedTuple):
+    """Cases by rising class, and in each class by falling demand. Unused ones weigh nothing."""
+
+    demand: Ints  # (week, case) in steps
+    group: Ints  # (week, case) the temperature class
+    weights: Floats  # (week, belief, case) the chance, as seen from the week before
+
+    def weeks(self, chosen: slice) -> "Cases":
+        """Return some of the weeks' cases."""
+        return Cases(self.demand[chosen], self.group[chosen], self.weights[chosen])
+
+    def pooled(self, pool: Ints) -> "Cases":
+        """Order by each class's `pool` instead of by class, and in each pool by falling demand."""
+        order = np.lexsort((-self.demand, pool[self.group]))
+        return Cases(
+            np.take_along_axis(self.demand, order, 1),
+            np.take_along_axis(self.group, order, 1),
+            np.take_along_axis(self.weights, order[:, None], 2),
+        )
+
+
+def class_beliefs(scenario: Scenario) -> Ints:
+    """Return each class's *belief*, what it says of next week: its own if the weather persists."""
+    classes = np.arange(len(scenario.temperature.probabilities))
+    return classes if scenario.temperature.persistence else np.zeros_like(classes)
+
+
+def nearest_steps(mwh: Floats, scenario: Scenario) -> Floats:
+    """Round to whole steps, halves up."""
+    return np.floor(mwh / scenario.grid_step_mwh + 0.5 + STEP_SLACK)
+
+
+def demand_steps(scenario: Scenario) -> Ints:
+    """Return each class's own demand on the grid, by (week, class)."""
+    return nearest_steps(equations.class_demand(scenario), scenario).astype(np.int64)
+
+
+def most_cases(scenario: Scenario) -> int:
+    """Return about how many cases a winter week has."""
+    classes = len(scenario.temperature.probabilities)
+    return classes + _INTERVALS if scenario.temperature.is_smooth else classes
+
+
+def year_cases(scenario: Scenario) -> Cases:
+    """Return the cases of all 52 weeks."""
+    week, count = np.arange(WEEKS), class_beliefs(scenario)[-1] + 1
+    if scenario.temperature.is_smooth:
+        before = np.roll(week, 1)
+        beliefs = smooth_weather.after(
+            scenario, before[:, None], equations.class_anomaly(scenario)[before]
+        )
+        return smooth_cases(scenario, week, _SCORES, beliefs.chances(_SCORES)[:, :count])
+    moves = equations.class_moves(scenario)[:count]
+    return class_cases(scenario, week, np.tile(moves, (WEEKS, 1, 1)))
+
+
+def usual_cases(scenario: Scenario, week: int) -> Cases:
+    """Return one week's cases when nothing is known of the week before; it counts from 0."""
+    if scenario.temperature.is_smooth:
+        chances = smooth_weather.STANDARD.chances(_SCORES)
+        return smooth_cases(scenario, np.array([week]), _SCORES, chances[None, None])
+    chances = equations.class_probabilities(scenario)
+    return class_cases(scenario, np.array([week]), chances[None, None])
+
+
+def class_cases(scenario: Scenario, week: Ints, chances: Floats) -> Cases:
+    """Return some weeks' classes as cases; `chances` is (week, belief, class)."""
+    demand = demand_steps(scenario)[week]
+    return Cases(demand, np.tile(np.arange(demand.shape[1]), (len(week), 1)), chances)
+
+
+def smooth_cases(
+    scenario: Scenario, week: Ints, scores: Floats, chances: Floats, intervals: int = _INTERVALS
+) -> Cases:
+    """Return some weeks' cases; `chances` is (week, belief, score).
+
+    A class's cases run from its lowest demand to its highest. All lie the same whole number of
+    steps apart: the classes' ranges together, divided by `intervals` and rounded up.
+    """
+    weeks, classes = np.arange(len(week))[:, None], len(scenario.temperature.probabilities)
+    anomaly = smooth_weather.anomaly(scenario, week[:, None], scores)
+    group = equations.nearest_class(scenario, week[:, None], anomaly)
+    on_line = equations.demand_line(
+        scenario, equations.normal_temperature(scenario)[week, None] + anomaly
+    )
+    deviations = _DEVIATIONS if scenario.demand.scatter else np.zeros(1)
+    use = smooth_weather.scattered(scenario, on_line[..., None], deviations)
+    steps = equations.after_other_heat(scenario, week[:, None, None], use) / scenario.grid_step_mwh
+
+    lowest, highest = np.full((len(week), classes), np.inf), np.zeros((len(week), classes))
+    np.minimum.at(lowest, (weeks, group), np.floor(steps[..., 0] + STEP_SLACK))
+    np.maximum.at(highest, (weeks, group), np.ceil(steps[..., -1] - STEP_SLACK))
+    lowest = np.minimum(lowest, highest)
+    stride = np.maximum(1, np.ceil((highest - lowest).sum(axis=1, keepdims=True) / intervals))
+    counts = np.ceil((highest - lowest) / stride).astype(np.int64) + 1
+    last = np.cumsum(counts, axis=1) - 1  # each class's case of least demand
+
+    width = int(last.max()) + 1
+    case_group = np.minimum((np.arange(width)[:, None] > last[:, None]).sum(axis=2), classes - 1)
+    rungs = np.maximum(0, last[weeks, case_group] - np.arange(width))
+    demand = lowest[weeks, case_group] + stride * rungs
+
+    above_lowest = (steps - lowest[weeks, group, None]) / stride[..., None]
+    place = last[weeks, group, None] - np.clip(above_lowest, 0, counts[weeks, group, None] - 1)
+    shares = _shared_out(place, smooth_weather.STANDARD.chances(deviations), width)
+    return Cases(demand.astype(np.int64), case_group, chances @ shares)
+
+
+def _shared_out(place: Floats, chances: Floats, width: int) -> Floats:
+    """Share each chance between the whole places on either side; (…, chance) gives (…, place)."""
+    rows = np.arange(place[..., 0].size).reshape(*place.shape[:-1], 1) * width
+    below = np.floor(place)
+    shares = sum(
+        np.bincount(
+            (rows + at).astype(np.int64).ravel(), (chances * share).ravel(), rows.size * width
+        )
+        for at, share in ((below, 1 - (place - below)), (np.ceil(place), place - below))
+    )
+    return np.reshape(shares, (*place.shape[:-1], width))

@@ -1,0 +1,55 @@
+"""A contract as it is written, by the year and the month, and as the model's MWh a week."""
+
+import numpy as np
+
+from solver.calendar import EXTRA_WEEK, MONTH_OF_STAGE, MONTHS, stage_of
+from solver.model.equations import Floats, entry_means, expected_wood, weekly
+from solver.scenario.fields import Scenario
+from solver.scenario.specs import WEEKS, Schedule
+
+
+def yearly(schedule: Schedule) -> float:
+    """Return the year's volume."""
+    return float(weekly(schedule).sum())
+
+
+def share_of_demand(scenario: Scenario, mwh: float) -> float:
+    """Return a yearly volume as a share of the wood that the plant expects to burn."""
+    demand = float(expected_wood(scenario).sum())
+    return mwh / demand if demand else 0.0
+
+
+def by_month(schedule: Schedule) -> Floats:
+    """Return what is delivered in each month's weeks."""
+    return np.bincount(MONTH_OF_STAGE, weekly(schedule)).astype(float)
+
+
+def from_months(mwh: Floats, before: Schedule = 0) -> Schedule:
+    """Share each month's volume among its weeks. A plan by week keeps its pattern."""
+    even = tuple(mwh / np.bincount(MONTH_OF_STAGE))
+    if not (isinstance(before, tuple) and len(before) == WEEKS):
+        return scaled(even, float(mwh.sum()))
+    means = entry_means(weekly(before), len(MONTHS))[MONTH_OF_STAGE]
+    pattern = np.divide(before, means, out=np.ones(WEEKS), where=means > 0)
+    return scaled(tuple(weekly(even) * pattern), float(mwh.sum()))
+
+
+def scaled(shape: Schedule, mwh: float) -> Schedule:
+    """Return weekly volumes of the same shape that make this much in a year."""
+    if not isinstance(shape, tuple) or not yearly(shape):
+        return round(mwh / WEEKS, 4)
+    return tuple(round(float(each) * mwh / yearly(shape), 4) for each in shape)
+
+
+def following_demand(scenario: Scenario, mwh: float) -> Schedule:
+    """Return weekly volumes that follow each month's expected demand."""
+    return scaled(tuple(entry_means(expected_wood(scenario), len(MONTHS))), mwh)
+
+
+def contract_volumes(scenario: Scenario, week: int) -> Floats:
+    """Return what each fuel's contract delivers in the week of this number."""
+    stage = stage_of(week)
+    if week == EXTRA_WEEK:
+        # The year's volume is shared among 52 weeks, and all of it has been delivered.
+        return np.zeros(len(scenario.fuels))
+    return np.array([weekly(fuel.contract_mwh)[stage - 1] for fuel in scenario.fuels])

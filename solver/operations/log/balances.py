@@ -1,0 +1,179 @@
+"""What follows from the log: each week's burn and loss, and the next Monday's stock.
+
+    next Monday's stock = (stock − burned + delivered) · share kept
+
+A count always stands. Any other stock is worked out anew from the weeks before it, so correcting an
+older week corrects the later ones too.
+"""
+
+import math
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.calendar import Week
+from solver.model import equations
+from solver.model.equations import Floats
+from solver.operations.inputs import Origin, Stock, Temperature
+from solver.operations.log.entries import Delivery, FuelEntry, Log, LogEntry, WeekDemand
+from solver.scenario.fields import Scenario
+from solver.scenario.specs import WEEKS
+
+
+class FuelBalance(NamedTuple):
+    """One fuel's stock through a week, in MWh."""
+
+    entry: FuelEntry
+    opening: Stock
+    implied_mwh: float | None  # by the week before, to set against a count
+    burned_mwh: float
+    loss_mwh: float
+    closing: Stock
+    # How far a measured burn is above all that there was, which means that a figure is wrong.
+    overdrawn_mwh: float
+
+
+class WeekBalance(NamedTuple):
+    """A logged week, worked through."""
+
+    entry: LogEntry
+    demand_mwh: float
+    fuels: dict[str, FuelBalance]  # by the fuel's id
+    reserve_mwh: float
+
+
+# One screen asks for the same log several times.
+@lru_cache(maxsize=16)
+def balances(scenario: Scenario, log: Log) -> Sequence[WeekBalance]:
+    """Work through the log, oldest week first. The scenario stands in for missed weeks."""
+    worked: list[WeekBalance] = []
+    for entry in log.entries:
+        expected = _expected_stock(scenario, worked[-1], entry) if worked else {}
+        worked.append(_balance(scenario, entry, expected))
+    return worked
+
+
+def stock_from_log(scenario: Scenario, log: Log, week: Week) -> dict[str, Stock]:
+    """Return the stock that the earlier weeks lead to, by the fuel's id; nothing without any."""
+    earlier = log.before(week)
+    if not earlier.entries:
+        return {}
+    worked = balances(scenario, earlier.with_entry(unlogged_week(scenario, week)))[-1]
+    return {fuel_id: fuel.opening for fuel_id, fuel in worked.fuels.items()}
+
+
+def normal_temperature(scenario: Scenario, week: Week) -> Temperature:
+    """Return what is assumed of a week whose temperature is not given."""
+    celsius = float(equations.normal_temperature(scenario)[week.stage - 1])
+    return Temperature(celsius=round(celsius, 1), origin="assumed")
+
+
+def unlogged_week(scenario: Scenario, week: Week) -> LogEntry:
+    """Return what is assumed of a week that was missed: normal weather, and only the contracts.
+
+    Assuming any more deliveries could hide a shortage.
+    """
+    fuels = []
+    for index in range(len(scenario.fuels)):
+        fuel = FuelEntry.of(scenario, index, week)
+        fuels.append(fuel.with_delivery(Delivery(source="call_off", ordered_mwh=fuel.agreed_mwh)))
+    return LogEntry(
+        week=week,
+        temperature=normal_temperature(scenario, week),
+        demand=WeekDemand.of(scenario, week),
+        fuels=tuple(fuels),
+    )
+
+
+def _expected_stock(scenario: Scenario, last: WeekBalance, entry: LogEntry) -> dict[str, Stock]:
+    """Go on from a logged week to a later entry, through any weeks that were missed."""
+    missed = (last.entry.week + 1).until(entry.week)
+    # What was there more than a year ago says nothing of today's stock.
+    for week in missed[-WEEKS:]:
+        assumed = unlogged_week(scenario, week)
+        last = _balance(scenario, assumed, _handed_on(last, assumed))
+    stock = _handed_on(last, entry)
+    if missed:
+        return {fuel_id: left.but(origin="assumed") for fuel_id, left in stock.items()}
+    return stock
+
+
+def _handed_on(last: WeekBalance, entry: LogEntry) -> dict[str, Stock]:
+    """Return one week's closing stock as the next counts it. A new factor leaves a pile's size."""
+    stock = {}
+    for fuel in entry.fuels:
+        if before := last.fuels.get(fuel.fuel_id):
+            is_same_unit = fuel.unit == before.entry.unit
+            ratio = fuel.mwh_per_unit / before.entry.mwh_per_unit if is_same_unit else 1
+            stock[fuel.fuel_id] = before.closing.but(mwh=before.closing.mwh * ratio)
+    return stock
+
+
+def _balance(scenario: Scenario, entry: LogEntry, expected: Mapping[str, Stock]) -> WeekBalance:
+    """Work one week through. `expected` is the stock that the weeks before lead to."""
+    openings = [_opening(fuel, expected.get(fuel.fuel_id)) for fuel in entry.fuels]
+    as_it_was = scenario.but(demand=scenario.demand.but(**dict(entry.demand)))
+    demand = float(equations.demand(as_it_was, entry.week.stage - 1, entry.temperature.celsius))
+    burned = _burned(entry, np.array([stock.mwh for stock in openings]), demand)
+    fuels = {}
+    for fuel, opening, burned_mwh in zip(entry.fuels, openings, burned.tolist(), strict=True):
+        left = opening.mwh - burned_mwh + fuel.arrived_mwh
+        loss = max(0, left) * (1 - fuel.share_kept)
+        origin: Origin = "assumed" if opening.origin == "assumed" else "implied"
+        before = expected.get(fuel.fuel_id)
+        fuels[fuel.fuel_id] = FuelBalance(
+            entry=fuel,
+            opening=opening,
+            implied_mwh=before.mwh if before and before.origin == "implied" else None,
+            burned_mwh=burned_mwh,
+            loss_mwh=loss,
+            closing=Stock(mwh=max(0, left) - loss, origin=origin),
+            overdrawn_mwh=max(0, -left),
+        )
+    reserve = entry.reserve_burned_mwh
+    if reserve is None:
+        is_all_measured = all(fuel.burned_mwh is not None for fuel in entry.fuels)
+        # Measured wood need not add up to the demand line; only a lack of wood means oil.
+        could_burn = min(sum(stock.mwh for stock in openings), _boiler_limit(entry))
+        wood = max(could_burn, burned.sum()) if is_all_measured else burned.sum()
+        reserve = max(0, demand - float(wood))
+    return WeekBalance(entry, demand, fuels, reserve)
+
+
+def _opening(fuel: FuelEntry, expected: Stock | None) -> Stock:
+    if fuel.stock.stands:
+        return fuel.stock
+    # With the earlier weeks removed, nothing implies the stock any more.
+    return expected or fuel.stock.but(origin="assumed")
+
+
+def _burned(entry: LogEntry, stock: Floats, demand: float) -> Floats:
+    """Return each fuel's measured burn, or else its part of the rest of the demand.
+
+    The rest is shared as it was advised, and where that stock runs out, among what is left.
+    """
+    measured = np.array([fuel.burned_mwh or 0.0 for fuel in entry.fuels])
+    is_open = np.array([fuel.burned_mwh is None for fuel in entry.fuels])
+    advised = np.array([fuel.advised_burn_mwh or 0.0 for fuel in entry.fuels])
+    wood = min(demand - (entry.reserve_burned_mwh or 0), _boiler_limit(entry))
+    if entry.reserve_burned_mwh is not None:
+        # Heat that neither Monday's stock nor the reserve gave must have come from the deliveries.
+        lacking = max(0, wood - measured.sum() - stock @ is_open)
+        arrived = is_open * [fuel.arrived_mwh for fuel in entry.fuels]
+        stock = stock + _shared(min(lacking, arrived.sum()), arrived)
+    available = stock * is_open
+    rest = float(np.clip(wood - measured.sum(), 0, available.sum()))
+    estimated = np.minimum(available, _shared(rest, advised * is_open))
+    estimated += _shared(rest - estimated.sum(), available - estimated)
+    return measured + estimated
+
+
+def _boiler_limit(entry: LogEntry) -> float:
+    limit = entry.demand.boiler_max_mwh
+    return math.inf if limit is None else limit
+
+
+def _shared(total: float, weights: Floats) -> Floats:
+    return weights * (total / weights.sum() if weights.sum() > 0 else 0)

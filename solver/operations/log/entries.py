@@ -1,0 +1,240 @@
+"""A plant's log: what was counted, advised, ordered, delivered and burned, week by week.
+
+It holds facts only. What follows from them, such as next Monday's stock, is in balances.py.
+"""
+
+from collections.abc import Iterable
+from typing import Annotated, Literal, Self
+
+from pydantic import Field
+
+from solver.calendar import Week
+from solver.checks.arguments import DEFAULT_SKILL, TRUCKLOAD_MWH
+from solver.model.equations import shares_kept, weekly
+from solver.operations.delivery_plan import contract_volumes
+from solver.operations.inputs import Amount, Offer, Skill, Stock, Temperature, Truckload
+from solver.scenario.fields import Scenario
+from solver.scenario.fuel import Fuel, Unit
+from solver.scenario.fuel_units import Measure, measure, unit_name
+from solver.scenario.parts import Part
+from solver.scenario.specs import WEEKS
+from solver.text import mark
+
+Source = Literal["call_off", "spot", "offer"]
+SOURCES: dict[Source, str] = {
+    "call_off": mark("Call-off"),
+    "spot": mark("Spot"),
+    "offer": mark("Offer"),
+}
+
+
+class Delivery(Part):
+    """One line of a week's order, and what came of it."""
+
+    source: Source
+    advised_mwh: Amount = 0
+    ordered_mwh: Amount = 0
+    delivered_mwh: Amount | None = None  # None until the planner says
+    price_per_mwh: Amount | None = None
+
+    @property
+    def arrived_mwh(self) -> float:
+        """What was delivered, taken to be what was ordered unless the log says otherwise."""
+        return self.ordered_mwh if self.delivered_mwh is None else self.delivered_mwh
+
+
+class FuelEntry(Part):
+    """One fuel's week. It keeps the terms of the time, so that it always reads the same."""
+
+    fuel_id: str
+    name: str
+    unit: Unit = "MWh"
+    mwh_per_unit: Annotated[float, Field(gt=0)] = 1
+    share_kept: Amount = 1  # of the stock, after a week
+    agreed_mwh: Amount = 0  # the contract's volume for the week
+    stock: Stock  # as known when the week was logged
+    deliveries: tuple[Delivery, ...] = ()
+    advised_burn_mwh: Amount | None = None  # None in a week that had no advice
+    burned_mwh: Amount | None = None  # None unless it was measured
+    # The least that the contract asked for, and the part of that which earlier weeks had left.
+    due_mwh: Amount = 0
+    carried_in_mwh: Amount = 0
+
+    @classmethod
+    def of(cls, scenario: Scenario, index: int, week: Week) -> Self:
+        """Return a fuel's entry with a scenario's terms, and neither stock nor orders."""
+        fuel = scenario.fuels[index]
+        return cls(
+            fuel_id=scenario.fuel_ids[index],
+            name=fuel.name,
+            unit=fuel.unit,
+            mwh_per_unit=measure(fuel).mwh,
+            share_kept=shares_kept(scenario)[index],
+            agreed_mwh=contract_volumes(scenario, week.number)[index],
+            stock=Stock(mwh=0, origin="assumed"),
+        )
+
+    def in_unit_of(self, fuel: Fuel) -> Self:
+        """Return the entry as the fuel is counted now. A new factor leaves its counts alone."""
+        ratio = measure(fuel, self.unit).mwh / self.mwh_per_unit
+
+        def scaled(mwh: float | None) -> float | None:
+            return None if mwh is None else mwh * ratio
+
+        deliveries = [
+            line.but(
+                advised_mwh=scaled(line.advised_mwh),
+                ordered_mwh=scaled(line.ordered_mwh),
+                delivered_mwh=scaled(line.delivered_mwh),
+                price_per_mwh=line.price_per_mwh and line.price_per_mwh / ratio,
+            )
+            for line in self.deliveries
+        ]
+        return self.but(
+            unit=fuel.unit,
+            mwh_per_unit=measure(fuel).mwh,
+            agreed_mwh=scaled(self.agreed_mwh),
+            stock=self.stock.but(mwh=scaled(self.stock.mwh)),
+            deliveries=tuple(deliveries),
+            advised_burn_mwh=scaled(self.advised_burn_mwh),
+            burned_mwh=scaled(self.burned_mwh),
+            due_mwh=scaled(self.due_mwh),
+        )
+
+    @property
+    def measure(self) -> Measure:
+        return Measure(unit_name(self.unit), self.mwh_per_unit)
+
+    @property
+    def ordered_mwh(self) -> float:
+        return sum(delivery.ordered_mwh for delivery in self.deliveries)
+
+    @property
+    def arrived_mwh(self) -> float:
+        return sum(delivery.arrived_mwh for delivery in self.deliveries)
+
+    def delivery(self, source: Source) -> Delivery:
+        """Return the line of a source; an empty one if there is none."""
+        lines = (delivery for delivery in self.deliveries if delivery.source == source)
+        return next(lines, Delivery(source=source))
+
+    def with_delivery(self, changed: Delivery) -> Self:
+        """Return the entry with a line added or replaced. An empty line is left out."""
+        lines = (
+            changed if source == changed.source else self.delivery(source) for source in SOURCES
+        )
+        return self.but(
+            deliveries=tuple(line for line in lines if line != Delivery(source=line.source))
+        )
+
+
+class WeekDemand(Part):
+    """The plant's demand line and boiler, as they were in one week."""
+
+    at_zero_c_mwh: Amount
+    per_degree_mwh: Amount
+    base_load_mwh: Amount
+    other_heat_mwh: Amount
+    boiler_max_mwh: Amount | None = None
+
+    @classmethod
+    def of(cls, scenario: Scenario, week: Week) -> Self:
+        """Return a scenario's, for a week."""
+        line, index = scenario.demand, week.stage - 1
+        limit = None if line.boiler_max_mwh is None else weekly(line.boiler_max_mwh)[index]
+        return cls(
+            at_zero_c_mwh=line.at_zero_c_mwh,
+            per_degree_mwh=line.per_degree_mwh,
+            base_load_mwh=line.base_load_mwh,
+            other_heat_mwh=weekly(line.other_heat_mwh)[index],
+            boiler_max_mwh=limit,
+        )
+
+
+class LogEntry(Part):
+    """One week of the log."""
+
+    week: Week
+    temperature: Temperature
+    demand: WeekDemand
+    fuels: tuple[FuelEntry, ...]
+    reserve_burned_mwh: Amount | None = None  # None unless it was measured
+    reserve_price_per_mwh: Amount | None = None
+    # With the stock and the temperature, these give the same advice again.
+    next_temperature: Temperature | None = None
+    forecast_skill: Skill = DEFAULT_SKILL
+    market: str = "normal"
+    offer: Offer | None = None
+    truckload: Truckload = TRUCKLOAD_MWH
+
+    def fuel(self, fuel_id: str) -> FuelEntry | None:
+        """Return a fuel's entry, if the plant had that fuel then."""
+        return next((fuel for fuel in self.fuels if fuel.fuel_id == fuel_id), None)
+
+    def scenario_then(self, scenario: Scenario) -> Scenario:
+        """Return a scenario with the terms that this week was logged on, where they differ."""
+        demand = scenario.demand
+        if self.demand != WeekDemand.of(scenario, self.week):
+            demand = demand.but(**dict(self.demand))
+        fuels = list(scenario.fuels)
+        for index, fuel_id in enumerate(scenario.fuel_ids):
+            if logged := self.fuel(fuel_id):
+                fuels[index] = _fuel_then(
+                    fuels[index], logged, FuelEntry.of(scenario, index, self.week)
+                )
+        return scenario.but(demand=demand, fuels=tuple(fuels))
+
+    def with_fuels_of(self, scenario: Scenario) -> Self:
+        """Return the entry with an empty one for each fuel that has been added since."""
+        every = (FuelEntry.of(scenario, index, self.week) for index in range(len(scenario.fuels)))
+        added = [fuel for fuel in every if self.fuel(fuel.fuel_id) is None]
+        return self.but(fuels=(*self.fuels, *added))
+
+    def with_fuel(self, changed: FuelEntry) -> Self:
+        """Return the entry with a fuel's added or replaced."""
+        by_id = {fuel.fuel_id: fuel for fuel in (*self.fuels, changed)}
+        return self.but(fuels=tuple(by_id.values()))
+
+
+def _fuel_then(fuel: Fuel, then: FuelEntry, now: FuelEntry) -> Fuel:
+    if (then.unit, then.mwh_per_unit) != (now.unit, now.mwh_per_unit):
+        factor = {} if then.unit == "MWh" else {f"mwh_per_{then.unit}": then.mwh_per_unit}
+        fuel = fuel.but(unit=then.unit, **factor)
+    if then.agreed_mwh != now.agreed_mwh:
+        fuel = fuel.but(contract_mwh=then.agreed_mwh)
+    if then.share_kept != now.share_kept:
+        fuel = fuel.but(loss_per_month=1 - then.share_kept ** (WEEKS / 12))
+    return fuel
+
+
+class Log(Part):
+    """A plant's logged weeks, oldest first."""
+
+    entries: tuple[LogEntry, ...] = ()
+
+    @classmethod
+    def of(cls, entries: Iterable[LogEntry]) -> Self:
+        """Return the log of some entries. Of two for the same week, the later one counts."""
+        by_week = {entry.week: entry for entry in entries}
+        return cls(entries=tuple(by_week[week] for week in sorted(by_week)))
+
+    def entry(self, week: Week) -> LogEntry | None:
+        """Return a week's entry, if it is logged."""
+        return next((entry for entry in self.entries if entry.week == week), None)
+
+    def with_entry(self, entry: LogEntry) -> Self:
+        """Return the log with a week added or replaced."""
+        return self.of([*self.entries, entry])
+
+    def without(self, week: Week) -> Self:
+        """Return the log without a week."""
+        return self.of(entry for entry in self.entries if entry.week != week)
+
+    def before(self, week: Week) -> Self:
+        """Return the log as far as the week before this one."""
+        return self.of(entry for entry in self.entries if entry.week < week)
+
+    def missed_before(self, week: Week) -> list[Week]:
+        """List the weeks between this one and the last one logged before it."""
+        earlier = self.before(week).entries
+        return (earlier[-1].week + 1).until(week) if earlier else []

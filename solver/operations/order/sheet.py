@@ -1,0 +1,139 @@
+"""From a plant and a week's inputs to the order sheet, for the page and the command alike."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.engine.solution import Solution
+from solver.model import equations, purchases
+from solver.model.equations import Floats
+from solver.operations.delivery_plan import contract_volumes
+from solver.operations.inputs import WeekInputs
+from solver.operations.log.balances import balances
+from solver.operations.log.entries import Log, LogEntry
+from solver.operations.order import remainders
+from solver.operations.order.advice import Advice, advise, with_offer, with_order
+from solver.operations.order.loads import Line, in_loads, load_sizes, total_by_fuel
+from solver.operations.plant import Plant
+from solver.scenario.fields import Scenario
+
+
+class OrderSheet(NamedTuple):
+    """A week's order. Arrays are in MWh, by fuel."""
+
+    solution: Solution
+    inputs: WeekInputs
+    lines: list[Line]
+    advice: Advice  # before rounding to loads
+    without_offer: Advice  # what an offer is weighed against
+    outcome: Advice  # the closing stock, risk and penalty that follow from the lines
+    due: Floats  # the least that each contract asks for, with what is carried in
+    carried_in: Floats
+    carried_out: Floats
+
+    @property
+    def scenario(self) -> Scenario:
+        return self.solution.scenario
+
+
+def order_sheet(solution: Solution, plant: Plant, inputs: WeekInputs) -> OrderSheet:
+    """Work out what to order. `solution` is that of the plant's scenario."""
+    scenario = plant.scenario
+    carried_in: Floats = np.zeros(len(scenario.fuels))
+    if plant.log is not None:
+        carried_in = remainders.carried_in(scenario, plant.log, inputs.week)
+    least, most = _bands(scenario, inputs)
+    due = least + carried_in
+    # A band that holds a whole number of loads leaves no remainder. Any other leaves a part load.
+    loads = load_sizes(scenario, inputs.truckload)
+    has_whole_loads = np.ceil(due / loads) * loads <= most + carried_in
+    remainder = np.where(has_whole_loads, 0, due % loads)
+    carried_out = _carried_out(plant, inputs, remainder)
+
+    following = inputs.next_temperature
+    advice = without_offer = advise(
+        solution,
+        inputs.week.number,
+        inputs.stock_mwh,
+        inputs.temperature.celsius,
+        inputs.market,
+        following.celsius if following else None,
+        inputs.forecast_skill,
+        carried=(carried_in - carried_out).tolist(),
+    )
+    if (offer := inputs.offer) and offer.is_accepted:
+        advice = with_offer(solution, advice, scenario.fuel_ids.index(offer.fuel_id) + 1, offer.mwh)
+    sheet = OrderSheet(
+        solution, inputs, [], advice, without_offer, advice, due, carried_in, carried_out
+    )
+    return _with_lines(plant, sheet, in_loads(solution, advice, inputs.truckload))
+
+
+def as_logged(plant: Plant, sheet: OrderSheet, entry: LogEntry) -> OrderSheet:
+    """Return a week's sheet with what an entry, which has all its fuels, says was ordered.
+
+    The closing stock and the risk go by what was delivered and burned, as the log's own do.
+    """
+    scenario = plant.scenario
+    loads = load_sizes(scenario, sheet.inputs.truckload)
+    log = (plant.log or Log()).before(entry.week).with_entry(entry)
+    week = balances(scenario, log)[-1]
+    fuels = [week.fuels[fuel_id] for fuel_id in scenario.fuel_ids]
+    lines = [
+        Line.of(index, delivery.source, delivery.ordered_mwh, loads[index])
+        for index, fuel in enumerate(fuels)
+        for delivery in fuel.entry.deliveries
+        if delivery.ordered_mwh
+    ]
+    undelivered = np.array([fuel.entry.ordered_mwh - fuel.entry.arrived_mwh for fuel in fuels])
+    burn = [fuel.burned_mwh - fuel.overdrawn_mwh for fuel in fuels]
+    burning = sheet._replace(advice=replace(sheet.advice, burn=burn))
+    logged = _with_lines(plant, burning, lines, undelivered)
+    return logged._replace(
+        advice=sheet.advice,
+        outcome=replace(logged.outcome, demand=week.demand_mwh, reserve=week.reserve_mwh),
+    )
+
+
+def _with_lines(
+    plant: Plant,
+    sheet: OrderSheet,
+    lines: list[Line],
+    undelivered: Floats | float = 0,
+) -> OrderSheet:
+    """Put lines on a sheet, and work out what follows from them."""
+    fuels, inputs = len(plant.scenario.fuels), sheet.inputs
+    call_off = total_by_fuel(lines, fuels, "call_off")
+    carried_out = _carried_out(plant, inputs, sheet.due - call_off)
+    # What is carried on is not refused, and bears no penalty.
+    volumes = contract_volumes(plant.scenario, inputs.week.number) + sheet.carried_in - carried_out
+    offer = total_by_fuel(lines, fuels, "offer")
+    terms = replace(sheet.advice, contract_mwh=volumes.tolist(), offer=offer.tolist())
+    order = total_by_fuel(lines, fuels, "call_off", "spot") - undelivered
+    outcome = with_order(sheet.solution, terms, order, call_off)
+    return sheet._replace(lines=lines, outcome=outcome, carried_out=carried_out)
+
+
+def _bands(scenario: Scenario, inputs: WeekInputs) -> tuple[Floats, Floats]:
+    """Return each contract's least call-off without a penalty, and its largest, by the plan."""
+    markets = equations.markets(scenario)
+    # A market that the scenario lacks is refused by `advise`.
+    market = markets.index(inputs.market) if inputs.market in markets else 0
+    bands = np.array([purchases.band(scenario, fuel) for fuel in scenario.fuels])
+    least, most = bands[:, :, inputs.week.stage - 1, market].T
+    delivers = contract_volumes(scenario, inputs.week.number) > 0
+    return least * delivers, most * delivers
+
+
+def _carried_out(plant: Plant, inputs: WeekInputs, shortfall: Floats) -> Floats:
+    """Without a log to remember it by, nothing can be left to a later week."""
+    if plant.log is None:
+        return np.zeros(len(shortfall))
+    loads = load_sizes(plant.scenario, inputs.truckload)
+    return np.array(
+        [
+            remainders.carried_out(fuel, inputs.week, mwh, load)
+            for fuel, mwh, load in zip(plant.scenario.fuels, shortfall, loads, strict=True)
+        ]
+    )

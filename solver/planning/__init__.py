@@ -1,1 +1,0 @@
-"""Using a solution: this week's advice, simulated years, rivals, and what-ifs."""

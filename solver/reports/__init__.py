@@ -1,0 +1,1 @@
+"""The tables and sentences that both the command line and the dashboard show."""

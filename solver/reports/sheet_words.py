@@ -1,0 +1,142 @@
+"""The order sheet: in sentences, as a table, and as the text of an email."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from solver.calendar import EXTRA_WEEK, Week
+from solver.data.export import Cell, Column, Table
+from solver.operations.log.entries import SOURCES
+from solver.operations.order.loads import Line, load_sizes
+from solver.operations.order.sheet import OrderSheet
+from solver.reports.tables import order_parts, under_contract
+from solver.scenario.fields import Scenario
+from solver.scenario.fuel_units import measure, typical_notes
+from solver.text import in_sentence, mark, number, tr
+
+_PHRASES = {
+    "call_off": mark("call off {amount} on the contract"),
+    "spot": mark("buy {amount} spot"),
+    "offer": mark("take the offer of {amount}"),
+}
+
+
+def headlines(scenario: Scenario, lines: Sequence[Line]) -> list[str]:
+    """Say what to order, in one sentence for each fuel."""
+    if not lines:
+        return [tr("Order nothing this week.")]
+    sentences = []
+    for index, fuel in enumerate(scenario.fuels):
+        own = [line for line in lines if line.fuel == index]
+        parts = [tr(_PHRASES[line.source], amount=_amount(scenario, line)) for line in own]
+        if [line.source for line in own] == ["call_off"]:
+            parts.append(tr("buy nothing spot"))
+        sentences.append(f"{fuel.name}: {'; '.join(parts) or tr('order nothing')}.")
+    return sentences
+
+
+def heading(name: str, week: Week) -> str:
+    """Say whose order it is, and for when."""
+    return tr(
+        "Order for {plant}, week {week} ({dates}); to be burned from next week.",
+        plant=name,
+        week=week.number,
+        dates=week.dates(),
+    )
+
+
+def email(scenario: Scenario, title: str, lines: Sequence[Line]) -> str:
+    """Return the sheet as plain text."""
+    rows = [title, "", *headlines(scenario, lines), "", *typical_notes(scenario.fuels)]
+    return "\n".join(rows).strip().replace("\u00a0", " ")
+
+
+def table(scenario: Scenario, lines: Sequence[Line]) -> Table:
+    """Return one row for each call-off, spot purchase and offer."""
+    columns = [
+        *map(Column, (tr("Fuel"), tr("Bought as"), tr("Loads"), tr("Amount"), tr("Unit"))),
+        Column(tr("Energy"), "MWh"),
+    ]
+    rows: list[list[Cell]] = [
+        [
+            fuel.name,
+            tr(SOURCES[line.source]),
+            math.ceil(line.loads),
+            line.mwh / unit.mwh,
+            unit.name,
+            line.mwh,
+        ]
+        for line in lines
+        for fuel in [scenario.fuels[line.fuel]]
+        for unit in [measure(fuel)]
+    ]
+    return Table(tr("Order sheet"), columns, rows)
+
+
+def before_rounding(scenario: Scenario, sheet: OrderSheet) -> Table:
+    """Return the week's decision, fuel by fuel."""
+    given, truckload = sheet.advice, sheet.inputs.truckload
+    columns = [
+        Column(tr("Fuel")),
+        *(Column(name, "MWh") for name in (tr("In stock"), tr("Burn"), tr("Order"))),
+        Column(tr("Truckloads"), decimals=1),
+        Column(tr("Closing stock"), "MWh"),
+    ]
+    loads = np.divide(given.order, load_sizes(scenario, truckload)).tolist()
+    by_column = [given.stock, given.burn, given.order, loads, given.leaving_stock]
+    if under_contract(scenario):
+        columns += order_parts(scenario)
+        by_column += [given.call_off, given.spot, given.contract_penalty]
+    if any(given.offer):
+        columns.append(Column(tr("Offer"), "MWh"))
+        by_column.append(given.offer)
+    totals = [sum(each) for each in by_column]
+    totals[1] += given.reserve
+    rows: list[Sequence[Cell]] = [
+        *zip((fuel.name for fuel in scenario.fuels), *by_column, strict=True),
+        [scenario.reserve.name, None, given.reserve, *[None] * (len(totals) - 2)],
+        [tr("Total"), *totals],
+    ]
+    return Table(tr("Week {week}, before rounding", week=sheet.inputs.week.number), columns, rows)
+
+
+def about_the_contracts(scenario: Scenario, sheet: OrderSheet) -> list[str]:
+    """Say why a call-off is not the week's share of its contract."""
+    if sheet.inputs.week.number == EXTRA_WEEK:
+        sentences = [tr("Week 53 has the weather and prices of week 52.")]
+        if under_contract(scenario):
+            sentences.append(tr("The year's contract volume is shared among weeks 1 to 52."))
+        return sentences
+    sentences = []
+    for index, fuel in under_contract(scenario):
+        unit, name = measure(fuel), in_sentence(fuel.name)
+        if round(sheet.carried_in[index] / unit.mwh):
+            amount = unit.write(sheet.carried_in[index])
+            sentences.append(
+                tr(
+                    "Earlier weeks left {amount} of {fuel} on the contract, now due.",
+                    amount=amount,
+                    fuel=name,
+                )
+            )
+        if round(sheet.carried_out[index] / unit.mwh):
+            amount = unit.write(sheet.carried_out[index])
+            sentences.append(
+                tr(
+                    "The contract's last {amount} of {fuel} is too little for a truck, and is "
+                    "carried to next week.",
+                    amount=amount,
+                    fuel=name,
+                )
+            )
+    return sentences
+
+
+def _amount(scenario: Scenario, line: Line) -> str:
+    amount = measure(scenario.fuels[line.fuel]).write(line.mwh)
+    whole = math.floor(line.loads)
+    loads = tr("1 load") if whole == 1 else tr("{count} loads", count=number(whole))
+    if whole < line.loads:
+        loads = tr("{loads} and a part load", loads=loads) if whole else tr("a part load")
+    return f"{loads} ({amount})"

@@ -1,0 +1,170 @@
+import re
+
+import numpy as np
+import pytest
+
+import solver
+from solver import cli
+from solver.analysis.replay import demand_against_drawn
+from solver.calendar import stages_of_days
+from solver.checks.warnings import scenario_warnings
+from solver.data.fitting.plant import fit
+from solver.data.reading.reading import read
+from solver.model import equations
+from solver.scenario.files import read_scenario
+from solver.scenario.parsing import changed
+from solver.simulation import sample_paths
+from tests.support import synthetic
+from tests.support.synthetic import csv
+
+CELSIUS = synthetic.temperatures()
+FUEL = synthetic.consumption(CELSIUS["2016":])
+TRUE_DEMAND = [synthetic.AT_ZERO, synthetic.PER_DEGREE, synthetic.BASE_LOAD]
+
+
+@pytest.fixture(scope="module")
+def temperature():
+    return read(csv(CELSIUS), "temperature").series
+
+
+def assert_true_demand(result):
+    assert demand_of(result)[:2] == pytest.approx(TRUE_DEMAND[:2], rel=0.01)
+    # Periods that straddle the synthetic weeks round off the bend, which lifts the base a little.
+    assert demand_of(result)[2] == pytest.approx(TRUE_DEMAND[2], rel=0.06)
+
+
+def demand_of(result):
+    demand = result.scenario.demand
+    return [demand.at_zero_c_mwh, demand.per_degree_mwh, demand.base_load_mwh]
+
+
+def test_the_climate_is_recovered(thesis, temperature):
+    climate = fit(thesis, temperature).scenario.temperature
+    assert (climate.mean_c, climate.amplitude_c) == pytest.approx(
+        (synthetic.MEAN, synthetic.AMPLITUDE), abs=0.4
+    )
+    assert climate.phase == pytest.approx(synthetic.PHASE, abs=0.006)
+    assert climate.persistence == pytest.approx(synthetic.PERSISTENCE, abs=0.05)
+    assert np.mean(climate.class_width_c) == pytest.approx(1.1 * synthetic.DEVIATION, rel=0.06)
+    assert climate.probabilities == pytest.approx([0.049, 0.242, 0.418, 0.242, 0.049], abs=0.025)
+
+
+def test_the_fit_is_smooth_unless_it_follows_the_thesis(thesis, temperature):
+    noise = 1 + 0.05 * np.random.default_rng(1).standard_normal(len(FUEL) // 7 + 2).repeat(7)
+    fuel = read(csv(FUEL * noise[FUEL.index[0].day_of_week :][: len(FUEL)]), "consumption").series
+    fitted = fit(thesis, temperature, fuel).scenario
+    assert fitted.temperature.model == "smooth"
+    assert fitted.demand.scatter == pytest.approx(0.05, abs=0.01)
+    assert np.abs(fitted.temperature.skew).max() < 0.12
+    assert fitted.temperature.lasting_share < 0.04
+    again = fit(fitted, temperature, fuel, method="thesis").scenario
+    assert (again.temperature.model, again.temperature.skew, again.demand.scatter) == (
+        "classes",
+        0,
+        0,
+    )
+
+
+def test_whole_cold_and_mild_years_are_drawn_as_widely_as_they_came(thesis, today):
+    lasting = changed(today.scenario, {("temperature", "lasting_share"): 0.25})
+    anomaly = sample_paths.drawn(lasting, np.tile(np.arange(52), 30), 1, 0).anomaly.reshape(30, 52)
+    weekly = equations.normal_temperature(lasting) + anomaly
+    celsius = 0 * CELSIUS + weekly[CELSIUS.index.year - 1991, stages_of_days(CELSIUS.index) - 1]
+    result = fit(thesis, read(csv(celsius), "temperature").series)
+    years = demand_against_drawn(result.scenario, result.climate.weeks)
+    assert result.scenario.temperature.lasting_share == pytest.approx(0.25, abs=0.1)
+    assert years.drawn.std() == pytest.approx(years.real.std(ddof=1), rel=0.15)
+
+
+def test_the_last_30_years_are_the_default_and_a_trend_is_told(thesis, temperature):
+    celsius = synthetic.temperatures(1951, 2020)
+    warming = read(csv(celsius + 0.06 * (celsius.index.year - 2005.5)), "temperature").series
+    result = fit(thesis, warming)
+    assert result.scenario.fitted_years == "1991-2020"
+    assert "last 30 years" in result.remarks[0]
+    rate, share = map(
+        float, re.search(r"warm by (\S+) .* about (\d+) %", result.remarks[-1]).groups()
+    )
+    assert (rate, share) == pytest.approx((0.6, 7), rel=0.4)
+    assert fit(thesis, warming, years=(1951, 2020)).scenario.fitted_years == "1951-2020"
+    steady = (
+        CELSIUS - CELSIUS.groupby(CELSIUS.index.year).transform("mean") + CELSIUS.index.year % 2
+    )
+    assert fit(thesis, read(csv(steady), "temperature").series).warnings == []
+
+
+@pytest.mark.parametrize("period", ["D", "W-SUN", "MS"])
+def test_demand_is_recovered_from_any_period(thesis, temperature, period):
+    series = read(csv(FUEL.resample(period).sum().iloc[1:-1]), "consumption").series
+    result = fit(thesis, temperature, series)
+    assert_true_demand(result)
+    assert result.demand.r_squared > 0.999
+    assert result.resized is None
+
+
+def test_gaps_and_stops_do_not_lower_demand_and_heat_becomes_fuel(thesis, temperature):
+    dice = np.random.default_rng(3).random(len(FUEL))
+    holed = (0.9 * FUEL).mask(dice < 0.05, 0)[dice < 0.92]
+    result = fit(thesis, temperature, read(csv(holed), "consumption").series, efficiency=0.9)
+    assert_true_demand(result)
+
+
+@pytest.mark.parametrize("factor", [0.02, 12])
+def test_a_plant_of_another_size_gets_a_yard_and_step_to_suit(temperature, factor):
+    own = {("demand", "other_heat_mwh"): 10, ("demand", "boiler_max_mwh"): 900_000}
+    result = fit(
+        changed(solver.load_scenario("terminal"), own),
+        temperature,
+        read(csv(factor * FUEL), "consumption").series,
+    )
+    assert 0.5 < result.resized.yard_capacity_mwh / 36000 / factor < 2
+    assert result.resized.demand == result.scenario.demand
+    assert scenario_warnings(result.resized) == []
+
+
+@pytest.mark.parametrize(
+    ("celsius", "fuel", "years", "words"),
+    [
+        (CELSIUS["2020-01":"2020-11"], None, None, "At least one full year"),
+        (CELSIUS, None, (0, 1960), "no temperatures in the chosen years"),
+        (CELSIUS.resample("MS").mean(), None, None, "needs daily temperatures"),
+        (CELSIUS, FUEL[:40], None, "At least 12 are needed"),
+        (CELSIUS, FUEL.max() + 1 - FUEL, None, "does not fall"),
+    ],
+)
+def test_unfit_data_says_what_is_needed(thesis, celsius, fuel, years, words):
+    consumption = None if fuel is None else read(csv(fuel), "consumption").series
+    with pytest.raises(solver.InputError, match=words):
+        fit(thesis, read(csv(celsius), "temperature").series, consumption, years=years)
+
+
+def test_the_commands_take_one_file_with_both(tmp_path, capsys):
+    path = tmp_path / "both.csv"
+    path.write_bytes(csv(FUEL.to_frame().join(CELSIUS)))
+    assert cli.run(["read", str(path), "--as", "consumption"]) == 0
+    printed = capsys.readouterr()
+    assert printed.out.splitlines()[:2] == ["date,value", f"2016-01-01,{round(FUEL.iloc[0], 2)}"]
+    assert "Column Fuel MWh, in MWh, daily." in printed.err
+
+    assert (
+        cli.run(
+            [
+                "fit",
+                "--temperature",
+                str(path),
+                "--consumption",
+                str(path),
+                "--years",
+                "2017-2020",
+                "--base",
+                "thesis",
+            ]
+        )
+        == 0
+    )
+    scenario = read_scenario(capsys.readouterr().out.encode())
+    assert (scenario.fitted_years, scenario.fuels[0].price) == ("2017-2020", 152)
+    assert scenario.demand.at_zero_c_mwh == pytest.approx(synthetic.AT_ZERO, rel=0.01)
+
+    assert cli.run(["read", str(path), "--as", "temperature", "--column", "x"]) == 1
+    assert "Answer with --column:\n  Temperature °C: -3.09; " in capsys.readouterr().err
