@@ -1,7 +1,7 @@
 // Playing the year: asking for week after week, and gliding from each picture to the next.
 (() => {
   const WEEK_MS = 400;
-  const MOVING = new Set(["data", "layout", "meta", "marks", "points", "x", "y", "z", "intensity"]);
+  const MOVING = new Set(["data", "layout", "meta", "annotations", "points", "x", "y", "z", "intensity"]);
   let isPlaying = false;
   let timer = null;
 

@@ -13,10 +13,10 @@
 
   // Dash drops a file that is over an upload's limit without a word.
   function refuseLargeFiles(event) {
-    const zone = event.target.closest?.("[data-largest][data-refusal]");
+    const zone = event.target.closest?.("[data-largest][data-too-large]");
     const files = [...((event.dataTransfer ?? event.target).files ?? [])];
     const refused = files.filter((file) => zone && file.size > Number(zone.dataset.largest));
-    const text = refused.map((file) => `${file.name}: ${zone.dataset.refusal}`).join("\n");
+    const text = refused.map((file) => `${file.name}: ${zone.dataset.tooLarge}`).join("\n");
     if (text) fuelyard.send("notice", "", text);
   }
 

@@ -243,7 +243,7 @@
     if (!hasBand && view.zoom <= 1 && isSet.includes(false))
       return arranged(layout, size, view, true);
 
-    for (const { text, colour, is_line: isLine, points } of meta.marks.toReversed()) {
+    for (const { text, colour, is_line: isLine, points } of meta.annotations.toReversed()) {
       const anchor = project(points[isLine ? 0 : points.length - 1]);
       const [xanchor, yanchor] = paper(anchor).split(",").map(Number);
       const dotted = { type: "circle", xsizemode: "pixel", ysizemode: "pixel", xanchor, yanchor };

@@ -12,8 +12,8 @@
     if (!isForUs(event)) return;
     event.preventDefault();
     const [file] = event.dataTransfer.files;
-    const { largest, refusal } = document.getElementById("forecast-file").dataset;
-    if (file.size > Number(largest)) return fuelyard.send("notice", "", refusal);
+    const { largest, tooLarge } = document.getElementById("forecast-file").dataset;
+    if (file.size > Number(largest)) return fuelyard.send("notice", "", tooLarge);
     const reader = new FileReader();
     reader.onload = () => fuelyard.send("upload-forecast", "", [[file.name, reader.result]]);
     reader.readAsDataURL(file);

@@ -44,11 +44,11 @@ def send(url: str, path: str, body: Any) -> Any:
 
 def plan(url: str, seconds: float, user: float, step: int) -> list[Answer]:
     """Move the price again and again, to values that no other user has."""
-    tab, dice, deadline = Tab(partial(send, url)), random.Random(user), time.monotonic() + seconds
+    tab, rng, deadline = Tab(partial(send, url)), random.Random(user), time.monotonic() + seconds
     answers: list[Answer] = []
     tab.send("view", "large", "cost").send("tweak", "grid_step_mwh", str(step))
     while time.monotonic() < deadline:
-        time.sleep(dice.uniform(*_PAUSE_SECONDS))
+        time.sleep(rng.uniform(*_PAUSE_SECONDS))
         price, started = 160 + len(answers) + user / 32, time.perf_counter()
         if tab.send("tweak", "fuels/0/price", str(price)).answer["job"]:
             tab.wait_for_job()

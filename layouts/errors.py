@@ -8,13 +8,13 @@ from solver.errors import InputError
 from solver.text import tr
 
 
-def unforeseen() -> str:
+def internal_error_message() -> str:
     """Own up to a fault of ours."""
     return tr("Something went wrong; the server's log has the details.")
 
 
 @contextmanager
-def owning_up(doing: str) -> Iterator[None]:
+def error_boundary(doing: str) -> Iterator[None]:
     """Log a fault of ours, and raise it as an `InputError`, which has a place on the page."""
     try:
         yield
@@ -22,4 +22,4 @@ def owning_up(doing: str) -> Iterator[None]:
         raise
     except Exception:
         logging.getLogger("fuelyard").exception("%s failed", doing)
-        raise InputError(unforeseen()) from None
+        raise InputError(internal_error_message()) from None

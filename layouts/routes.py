@@ -12,7 +12,7 @@ from layouts.pages.setup import page as setup
 from layouts.pages.thesis import page as thesis
 from layouts.pages.week import page as week
 from layouts.state import State
-from solver.text import mark, tr
+from solver.text import N_, tr
 
 PAGES = {
     "": explore.PAGE,
@@ -27,7 +27,7 @@ PAGES = {
 
 def page_at(route: str) -> Page:
     """Return the page at a route, or one that says there is none."""
-    return PAGES.get(route) or Page(mark("No such page"), _not_found)
+    return PAGES.get(route) or Page(N_("No such page"), _not_found)
 
 
 def _not_found(state: State, backend: Backend) -> list[Component]:

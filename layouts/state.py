@@ -2,10 +2,11 @@
 
 import datetime
 from collections.abc import Mapping
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, Field, PlainSerializer
+from pydantic import Field, PlainSerializer
 
+from solver.base_models import FrozenModel
 from solver.calendar import Week
 from solver.operations.given import Given
 from solver.operations.plant import new_id
@@ -21,17 +22,7 @@ Draft = dict[str, list[str]]
 PlantId = Annotated[str, Field(max_length=200)]
 
 
-class Model(BaseModel):
-    """Checked when it arrives from the browser, and never changed in place."""
-
-    model_config = ConfigDict(frozen=True)
-
-    def but(self, **changes: Any) -> Self:
-        """Return a copy with some fields replaced."""
-        return self.model_copy(update=changes)
-
-
-class Point(Model):
+class Point(FrozenModel):
     """A place or a direction in a 3D scene."""
 
     x: Coordinate
@@ -39,30 +30,30 @@ class Point(Model):
     z: Coordinate
 
 
-class Camera(Model):
+class Camera(FrozenModel):
     """The one camera that all surfaces share. It always looks at their middle, and upright."""
 
     eye: Point
     zoom: Coordinate = 1
 
 
-class Refusal(Model):
+class FieldError(FrozenModel):
     """What was given to a control and could not be used, and why."""
 
     text: str
-    complaint: str
+    message: str
 
 
-class Form(Model):
+class Form(FrozenModel):
     """What has been typed for one week, and is not recorded yet."""
 
     week: Week
     given: Given
     logged: Given = Given()  # what the log had for the week when this was last typed in
-    refusals: Mapping[str, Refusal] = {}  # by the box's name
+    field_errors: Mapping[str, FieldError] = {}  # by the box's name
 
 
-class Link(Model):
+class Link(FrozenModel):
     """The part of the state that an address holds, and so the part that can be shared."""
 
     base: StoredScenario  # before the sliders; Reset returns to it
@@ -84,7 +75,7 @@ class SharedLink(Link):
     from_log: Form | None = None
 
 
-class Previous(Model):
+class Previous(FrozenModel):
     """What a tab held before the last opening, or before a change that can be taken back."""
 
     scenario: StoredScenario
@@ -92,7 +83,7 @@ class Previous(Model):
     revision: str | None
 
 
-class Undo(Model):
+class Undo(FrozenModel):
     """The button that takes back what a notice tells of."""
 
     notice: str
@@ -100,16 +91,16 @@ class Undo(Model):
     name: str
 
 
-class Menu(Model):
+class Menu(FrozenModel):
     """The scenario menu, while it is in use."""
 
     message: str = ""
-    is_refusal: bool = False
+    is_error: bool = False
     conflict: str = ""  # the revision that saving would overwrite
     renaming: str = ""  # a saved scenario's key
 
 
-class Browser(Model):
+class Browser(FrozenModel):
     """What a tab has found out about its browser."""
 
     has_webgl: bool = True
@@ -125,7 +116,7 @@ class State(Link):
     log_week: Week | None = None  # the one that is open in the log
     route: str = ""
     browser: Browser = Browser()
-    refusals: Mapping[str, Refusal] = {}  # by the control's name
+    field_errors: Mapping[str, FieldError] = {}  # by the control's name
     draft: Draft | None = None  # only while it holds something that cannot be used
     previous: Previous | None = None
     revision: str | None = None  # the saved version that this tab has seen
@@ -199,9 +190,11 @@ class State(Link):
 
     def working_on(self, scenario: Scenario) -> Self:
         """Return the state with another scenario, from which the sliders start afresh."""
-        return self.but(base=scenario, scenario=scenario, refusals={}, draft=None, has_played=False)
+        return self.but(
+            base=scenario, scenario=scenario, field_errors={}, draft=None, has_played=False
+        )
 
-    def refusing(self, name: str, refusal: Refusal | None) -> Self:
+    def with_field_error(self, name: str, field_error: FieldError | None) -> Self:
         """Return the state with a control's refusal set or cleared."""
-        others = {each: kept for each, kept in self.refusals.items() if each != name}
-        return self.but(refusals=others | ({name: refusal} if refusal else {}))
+        others = {each: kept for each, kept in self.field_errors.items() if each != name}
+        return self.but(field_errors=others | ({name: field_error} if field_error else {}))

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from solver.text import marks
+from solver.text import separators
 
 Figure = dict[str, Any]
 ColourScale = list[tuple[float, str]]
@@ -72,7 +72,7 @@ def figure(traces: list[dict[str, Any]], **layout: Any) -> Figure:
     style = {
         "font": {"family": FONT, "color": INK},
         "margin": {"l": 8, "r": 12, "t": 12, "b": 8},
-        "separators": "".join(marks()),
+        "separators": "".join(separators()),
         "paper_bgcolor": "#ffffff",
         "plot_bgcolor": "#ffffff",
         "hoverlabel": {

@@ -11,7 +11,7 @@ from solver.scenario.fields import Scenario
 from solver.scenario.fuel_units import Measure, measure
 from solver.scenario.presets import preset_named
 from solver.scenario.specs import Schedule
-from solver.text import in_sentence, mark, number, short_number, tr
+from solver.text import N_, in_sentence, number, short_number, tr
 
 
 class Unit(NamedTuple):
@@ -64,8 +64,8 @@ def fuel_amount(name: str, mwh: float, unit: Measure) -> str:
 def uncounted_stock(scenario: Scenario, stock: Sequence[Stock]) -> list[str]:
     """Say which stocks are implied by the log, and which are assumed."""
     sentences = {
-        "implied": mark("Not counted, but implied by the log: {stock}."),
-        "assumed": mark("Not counted, but assumed: {stock}."),
+        "implied": N_("Not counted, but implied by the log: {stock}."),
+        "assumed": N_("Not counted, but assumed: {stock}."),
     }
     remarks = []
     for origin, sentence in sentences.items():

@@ -14,17 +14,17 @@ from pydantic_core import CoreSchema, core_schema
 
 from solver.errors import InputError
 from solver.model.equations import Ints, schedule_entries
-from solver.scenario.parsing import refusal
+from solver.scenario.parsing import validation_message
 from solver.scenario.specs import WEEKS, quote
-from solver.text import mark, tr
+from solver.text import N_, tr
 
 if TYPE_CHECKING:
     import pandas as pd
 
 MONTHS = (
-    mark("January"), mark("February"), mark("March"), mark("April"), mark("May"), mark("June"),
-    mark("July"), mark("August"), mark("September"), mark("October"), mark("November"),
-    mark("December"),
+    N_("January"), N_("February"), N_("March"), N_("April"), N_("May"), N_("June"),
+    N_("July"), N_("August"), N_("September"), N_("October"), N_("November"),
+    N_("December"),
 )  # fmt: skip
 # Each stage's month; both count from 0.
 MONTH_OF_STAGE = schedule_entries(len(MONTHS))
@@ -140,7 +140,9 @@ class Week:
 def check_stage(stage: object) -> None:
     """Raise `InputError` unless this is one of the model's weeks."""
     if isinstance(stage, bool) or not isinstance(stage, Integral) or not 1 <= int(stage) <= WEEKS:
-        raise InputError("week: " + refusal(quote(stage), tr("a whole number from 1 to 52")))
+        raise InputError(
+            "week: " + validation_message(quote(stage), tr("a whole number from 1 to 52"))
+        )
 
 
 def stage_of(number: int) -> int:

@@ -5,7 +5,7 @@ import os
 from importlib import metadata
 
 from solver.errors import InputError
-from solver.scenario.parsing import refusal
+from solver.scenario.parsing import validation_message
 from solver.scenario.specs import quote
 from solver.text import tr
 
@@ -20,7 +20,7 @@ def number_setting(name: str, default: float) -> float:
     except ValueError:
         value = math.nan
     if not 0 < value < math.inf:
-        raise InputError(f"{name}: " + refusal(quote(given), tr("a number above 0")))
+        raise InputError(f"{name}: " + validation_message(quote(given), tr("a number above 0")))
     return value
 
 

@@ -17,7 +17,7 @@ _COMMON = re.compile(
     r"|torv|ved|halm|kol|gasol|bränslen?|briketter|produkter)$",
     re.IGNORECASE,
 )
-_MARKS = {"en": (".", ","), "sv": (",", "\u00a0")}
+_SEPARATORS = {"en": (".", ","), "sv": (",", "\u00a0")}
 
 
 def tr(message: str, /, **values: object) -> str:
@@ -25,8 +25,8 @@ def tr(message: str, /, **values: object) -> str:
     return catalogue(language.get()).get(message, message).format(**values)
 
 
-def mark(message: str) -> str:
-    """Mark a message that is defined here and passed to `tr` later."""
+def N_(message: str) -> str:  # noqa: N802, as gettext names it
+    """Put a message in the catalogue, and leave it to be passed to `tr` when it is shown."""
     return message
 
 
@@ -45,14 +45,14 @@ def catalogue(code: str) -> dict[str, str]:
         }
 
 
-def marks() -> tuple[str, str]:
+def separators() -> tuple[str, str]:
     """Return the language's decimal mark and thousands mark."""
-    return _MARKS[language.get()]
+    return _SEPARATORS[language.get()]
 
 
 def number(value: float, decimals: int = 0) -> str:
     """Write a number with thousands marks and a fixed count of decimals."""
-    decimal, thousands = marks()
+    decimal, thousands = separators()
     # Adding zero turns -0.0 into 0.0.
     written = f"{round(value, decimals) + 0:,.{decimals}f}"
     return written.translate({ord("-"): "−", ord("."): decimal, ord(","): thousands})
@@ -86,7 +86,7 @@ def read_number(typed: str, is_large: bool = False) -> float | None:
     `is_large` by nature.
     """
     text = re.sub(r"[\s']", "", typed).replace("−", "-").removesuffix("%")
-    if marks()[0] == "." and re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", text):
+    if separators()[0] == "." and re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", text):
         if is_large:
             return float(text.replace(",", ""))
         raise ValueError(
@@ -106,7 +106,7 @@ def read_number(typed: str, is_large: bool = False) -> float | None:
 
 def doubt_about_thousands(typed: str) -> str:
     """Say how to write a number like 2.300, whose mark may be meant for thousands; else nothing."""
-    found = re.fullmatch(rf"([1-9]\d{{0,2}})[.{marks()[0]}](\d{{3}})", typed.strip())
+    found = re.fullmatch(rf"([1-9]\d{{0,2}})[.{separators()[0]}](\d{{3}})", typed.strip())
     if not found:
         return ""
     decimal = short_number(float(f"{found[1]}.{found[2]}"), 2)
@@ -115,4 +115,4 @@ def doubt_about_thousands(typed: str) -> str:
 
 def typed_number(value: float) -> str:
     """Write a number for a box that `read_number` will read."""
-    return f"{value:.10g}".replace(".", marks()[0])
+    return f"{value:.10g}".replace(".", separators()[0])

@@ -91,13 +91,13 @@ def test_a_numba_that_cannot_load_is_explained():
 def test_a_file_that_a_scanner_holds_for_a_moment_is_still_replaced(tmp_path, monkeypatch):
     released, replace = threading.Event(), Path.replace
 
-    def refusing(source, target):
+    def with_field_error(source, target):
         if not released.is_set():
             released.set()
             raise PermissionError
         return replace(source, target)
 
-    monkeypatch.setattr(Path, "replace", refusing)
+    monkeypatch.setattr(Path, "replace", with_field_error)
     with replacing(tmp_path / "plant.toml") as file:
         file.write(b"new")
     assert [path.read_bytes() for path in tmp_path.iterdir()] == [b"new"]

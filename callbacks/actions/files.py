@@ -11,7 +11,8 @@ from layouts import words
 from layouts.components.chart_cards import Picture, file_name
 from layouts.components.pickers import MomentPicker
 from layouts.shell import slides
-from layouts.state import Model, State
+from layouts.state import State
+from solver.base_models import FrozenModel
 from solver.data.export import Table, write_csv, write_workbook
 from solver.engine.size import table_rows
 from solver.errors import InputError
@@ -27,14 +28,14 @@ _MOST_ROWS = 150_000
 Format = Literal["xlsx", "csv"]
 
 
-class ShownTable(Model):
+class ShownTable(FrozenModel):
     """A table on the page, with the scenario that it was made from."""
 
     table: list[Any]
     scenario: Scenario
 
 
-class Rendered(Model):
+class Rendered(FrozenModel):
     """A pin as an image, with one sentence and one width for each chart in it."""
 
     picture: Picture

@@ -7,7 +7,7 @@ from callbacks.storage.folders import Storage
 from layouts.pages.week.form import form_for
 from layouts.pages.week.log_editor import entry_box
 from layouts.pages.week.order import Order
-from layouts.state import Refusal, State
+from layouts.state import FieldError, State
 from layouts.stored import StoredPlant
 from solver.calendar import MOST_WEEKS_AHEAD, Week
 from solver.checks import arguments
@@ -15,7 +15,7 @@ from solver.errors import InputError
 from solver.operations.corrections import Cell, corrected, entry_to_correct
 from solver.operations.log.entries import LogEntry
 from solver.operations.plant import Plant
-from solver.text import mark, tr
+from solver.text import N_, tr
 
 
 @action("record")
@@ -40,16 +40,14 @@ def _recorded(state: State, storage: Storage, keeps_order: bool) -> State:
             )
         )
     if order.entry is None:
-        notice = mark(
+        notice = N_(
             "Week {week} is recorded. Enter what was really ordered and delivered under Log and "
             "season."
         )
     elif keeps_order or order.is_past:
-        notice = mark("Week {week} has the new figures, and the order that it had.")
+        notice = N_("Week {week} has the new figures, and the order that it had.")
     else:
-        notice = mark(
-            "Week {week} is recorded anew. The advice has replaced the order that it had."
-        )
+        notice = N_("Week {week} is recorded anew. The advice has replaced the order that it had.")
     entry = order.to_record(storage.solutions.require(plant.scenario), keeps_order)
     state = _put(state, storage, week, entry, tr(notice, week=week.number))
     return state.without_form(week).but(log_week=None)
@@ -79,9 +77,9 @@ def _correct(state: State, storage: Storage, name: str, value: str) -> State:
         if cell.figure == "stock":
             _check_room(plant, entry)
     except InputError as error:
-        return state.refusing(name, Refusal(text=value, complaint=str(error)))
+        return state.with_field_error(name, FieldError(text=value, message=str(error)))
     notice = tr("The figure is stored in week {week}.", week=week.number)
-    return _put(state, storage, week, entry, notice).refusing(name, None).but(log_week=week)
+    return _put(state, storage, week, entry, notice).with_field_error(name, None).but(log_week=week)
 
 
 @action("remove-entry")

@@ -8,7 +8,7 @@ from layouts.components import entries
 from layouts.pages.outlook.contracts import Contracts
 from layouts.pages.plant import deliveries, draft, form
 from layouts.shell import sliders
-from layouts.state import Draft, Refusal, State
+from layouts.state import Draft, FieldError, State
 from solver.analysis.tender.search import with_volumes
 from solver.engine.size import workable_step
 from solver.errors import InputError
@@ -36,7 +36,7 @@ def _paste(state: State, name: str, value: str) -> State:
     try:
         pasted = draft.with_pasted(_draft(state), field, int(index), value, state.scenario)
     except ScenarioError as error:
-        return state.but(notice=entries.complaints(state.scenario, error.problems))
+        return state.but(notice=entries.error_messages(state.scenario, error.problems))
     count, boxes = len(draft.pasted_cells(entries.named_path(field), value)), len(pasted[field])
     state = _edited(state.remembering().but(notice=""), pasted)
     if count == boxes:
@@ -58,10 +58,10 @@ def _plan_deliveries(state: State, name: str, value: str) -> State:
     try:
         volume = deliveries.typed(state.scenario, int(fuel), box, value)
     except ScenarioError as error:
-        complaint = entries.complaints(state.scenario, error.problems)
+        message = entries.error_messages(state.scenario, error.problems)
         if deliveries.is_pasted(value):
-            return state.but(notice=complaint)
-        return state.refusing(name, Refusal(text=value, complaint=complaint))
+            return state.but(notice=message)
+        return state.with_field_error(name, FieldError(text=value, message=message))
     # A whole plan rewrites every month's box.
     rewritten = deliveries.box_names(int(fuel)) if deliveries.is_pasted(value) else [name]
     return _with_contract(state, int(fuel), volume, rewritten)
@@ -76,14 +76,14 @@ def _choose_profile(state: State, name: str) -> State:
 
 def _with_contract(state: State, fuel: int, volume: Schedule, rewritten: list[str]) -> State:
     for name in rewritten:
-        state = state.refusing(name, None)
+        state = state.with_field_error(name, None)
     return _edited(state, draft.with_value(_draft(state), ("fuels", fuel, "contract_mwh"), volume))
 
 
 @action("sign")
 def _sign(state: State, storage: Storage) -> State:
     report = storage.reports.find(state.scenario, Contracts())
-    if report is None or not report.best_volumes or sliders.complaints(state):
+    if report is None or not report.best_volumes or sliders.error_messages(state):
         raise InputError(
             tr("Nothing is applied, since the prices have changed. Wait for the new volumes.")
         )
@@ -132,13 +132,13 @@ def _edited(state: State, fields: Draft) -> State:
     # A box that was refused keeps its text, unless its fuel may have moved.
     is_same_fuels = scenario.fuel_ids == state.scenario.fuel_ids
     sliders_boxes = sliders.box_names(state)
-    refusals = {
+    field_errors = {
         name: kept
-        for name, kept in state.refusals.items()
+        for name, kept in state.field_errors.items()
         if is_same_fuels and name not in sliders_boxes
     }
     return state.working_on(scenario).but(
-        draft=fields if problems else None, refusals=refusals, notice=notice
+        draft=fields if problems else None, field_errors=field_errors, notice=notice
     )
 
 

@@ -8,15 +8,16 @@ from typing import Annotated, Any, NamedTuple, TypeVar
 from pydantic import BeforeValidator, ConfigDict, JsonValue, validate_call
 
 from callbacks.storage.folders import Storage
-from layouts.errors import owning_up
-from layouts.state import Model, State
+from layouts.errors import error_boundary
+from layouts.state import State
+from solver.base_models import FrozenModel
 from solver.errors import InputError
 
 # A file's content, which the browser sends as a data URL.
 Uploaded = Annotated[bytes, BeforeValidator(lambda url: base64.b64decode(url.partition(",")[2]))]
 
 
-class Event(Model):
+class Event(FrozenModel):
     """A button that was pressed, or a control and its new value."""
 
     action: str
@@ -55,7 +56,7 @@ def perform(event: Event, state: State, storage: Storage) -> tuple[State, Effect
     function = _ACTIONS[event.action]
     offered: dict[str, Any] = {"state": state, "storage": storage, **dict(event)}
     try:
-        with owning_up(f"The action {event.action}"):
+        with error_boundary(f"The action {event.action}"):
             result = function(
                 **{name: offered[name] for name in inspect.signature(function).parameters}
             )

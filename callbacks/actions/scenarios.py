@@ -30,7 +30,7 @@ def _in_menu(name: str) -> Callable[[Callable[..., State]], Callable[..., State]
                 return function(state=state.but(menu=Menu()), **given)
             except InputError as error:
                 conflict = error.revision if isinstance(error, ConflictError) else ""
-                return state.but(menu=Menu(message=str(error), is_refusal=True, conflict=conflict))
+                return state.but(menu=Menu(message=str(error), is_error=True, conflict=conflict))
 
         return action(name)(guarded)
 

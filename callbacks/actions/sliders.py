@@ -4,7 +4,7 @@ from callbacks.actions.registry import action
 from layouts.components import entries
 from layouts.pages.plant import draft
 from layouts.shell import sliders
-from layouts.state import Coordinate, Refusal, State
+from layouts.state import Coordinate, FieldError, State
 from solver.scenario.fields import value_at
 from solver.scenario.parsing import ScenarioError
 
@@ -20,12 +20,12 @@ def _type(state: State, name: str, value: str) -> State:
     try:
         scenario = sliders.typed(state, name, value)
     except ScenarioError as error:
-        complaint = entries.complaints(state.scenario, error.problems)
-        return state.refusing(name, Refusal(text=value, complaint=complaint))
+        message = entries.error_messages(state.scenario, error.problems)
+        return state.with_field_error(name, FieldError(text=value, message=message))
     if state.draft and scenario != state.scenario:
         path = entries.named_path(name)
         state = state.but(draft=draft.with_value(state.draft, path, value_at(scenario, path)))
-    return state.refusing(name, None).but(scenario=scenario, has_played=False)
+    return state.with_field_error(name, None).but(scenario=scenario, has_played=False)
 
 
 @action("tweak-slider")
@@ -39,6 +39,6 @@ def _reset(state: State) -> State:
         path = entries.named_path(name)
         if state.draft and value_at(state.base, path) != value_at(state.scenario, path):
             state = state.but(draft=draft.with_value(state.draft, path, value_at(state.base, path)))
-        state = state.refusing(name, None)
+        state = state.with_field_error(name, None)
     reset = state.but(scenario=state.base, camera=None, has_played=False)
     return reset.without_view(*_OTHER_SLIDERS)

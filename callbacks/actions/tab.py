@@ -8,7 +8,8 @@ from layouts.components.pickers import MomentPicker
 from layouts.pages.compare import page as compare
 from layouts.pages.thesis import page as thesis
 from layouts.shell import sliders
-from layouts.state import Browser, Camera, Coordinate, Model, PlantId, Side, State
+from layouts.state import Browser, Camera, Coordinate, PlantId, Side, State
+from solver.base_models import FrozenModel
 from solver.errors import InputError
 from solver.scenario.files import in_users_language, load_scenario
 from solver.scenario.presets import PRESETS
@@ -16,7 +17,7 @@ from solver.scenario.specs import WEEKS
 from solver.text import tr
 
 
-class Opening(Model):
+class Opening(FrozenModel):
     """What a new tab knows: its link, and after a reload what it was working on."""
 
     link: str
@@ -54,7 +55,7 @@ def _start(state: State, storage: Storage, name: str, value: Opening) -> State:
 def _go(state: State, name: str) -> State:
     """Keep what is typed in a form until it is corrected. Only the sliders' boxes start afresh."""
     for box in sliders.box_names(state):
-        state = state.refusing(box, None)
+        state = state.with_field_error(box, None)
     if state.draft and name != "plant":
         notice = tr("An entry under Plant cannot be used, so its last good value counts here.")
         return state.but(route=name, menu=None, notice=notice)

@@ -4,7 +4,7 @@ from callbacks.actions.registry import Effect, Uploaded, action, download
 from callbacks.storage.folders import Storage
 from layouts.components.chart_cards import file_name
 from layouts.pages.plant import fit_settings, fitting
-from layouts.state import Refusal, State
+from layouts.state import FieldError, State
 from solver.calendar import MONTHS
 from solver.data.reading.questions import Subject
 from solver.data.reading.templates import template
@@ -18,15 +18,15 @@ _LONGEST_NAME = 200
 def _upload(
     state: State, storage: Storage, name: Subject, value: list[tuple[str, Uploaded]]
 ) -> State:
-    complaints = []
+    error_messages = []
     for given_name, content in value:
         try:
             storage.plants.add_upload(
                 state.owner_of_files, given_name[:_LONGEST_NAME], name, content
             )
         except InputError as error:
-            complaints.append(f"{given_name}: {error}")
-    return state.refusing(name, Refusal(text="", complaint="\n".join(complaints)))
+            error_messages.append(f"{given_name}: {error}")
+    return state.with_field_error(name, FieldError(text="", message="\n".join(error_messages)))
 
 
 @action("answer")
@@ -69,8 +69,8 @@ def _set(state: State, storage: Storage, name: str, value: str) -> State:
             lambda file: file.but(fit=fit_settings.typed(file.fit, name, value)),
         )
     except InputError as error:
-        return state.refusing(name, Refusal(text=value, complaint=str(error)))
-    return state.refusing(name, None)
+        return state.with_field_error(name, FieldError(text=value, message=str(error)))
+    return state.with_field_error(name, None)
 
 
 @action("apply-fit")

@@ -8,7 +8,7 @@ from callbacks.storage.folders import Storage
 from layouts.components.controls import Range
 from layouts.pages.week.form import WeekForm
 from layouts.pages.week.order import WEEK_BOXES, Order
-from layouts.state import Refusal, State, View
+from layouts.state import FieldError, State, View
 from solver.calendar import EXTRA_WEEK, Week
 from solver.data.forecasts.files import Hourly, read_forecast
 from solver.data.forecasts.means import weekly_means
@@ -34,7 +34,7 @@ def _choose(state: State, name: str, value: str) -> State:
     try:
         return _on_week(state, _typed_week(state, {name: value}))
     except InputError as error:
-        return state.refusing(name, Refusal(text=value, complaint=str(error)))
+        return state.with_field_error(name, FieldError(text=value, message=str(error)))
 
 
 @action("fact")
@@ -72,7 +72,9 @@ def _copy(state: State, storage: Storage) -> Effect:
 def _typed_week(state: State, typed: View) -> Week:
     """Read the two boxes. The year is inferred from the number, until the user has set another."""
     shown, current = state.chosen_week, state.current_week
-    refused = {name: state.refusals[name].text for name in WEEK_BOXES if name in state.refusals}
+    refused = {
+        name: state.field_errors[name].text for name in WEEK_BOXES if name in state.field_errors
+    }
     texts = {**refused, **typed}
     number = int(Range("week-number", tr("Week"), "", 1, EXTRA_WEEK, shown.number).read(texts))
     years = current.year - _MOST_YEARS_AWAY, current.year + _MOST_YEARS_AWAY
@@ -83,7 +85,7 @@ def _typed_week(state: State, typed: View) -> Week:
 
 def _on_week(state: State, week: Week) -> State:
     for name in WEEK_BOXES:
-        state = state.refusing(name, None)
+        state = state.with_field_error(name, None)
     return state.without_view("first_week").but(week=week, log_week=None, notice="")
 
 

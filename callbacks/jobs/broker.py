@@ -69,7 +69,7 @@ class Broker:
     def start(self) -> None:
         """Do nothing: the operator starts these workers."""
 
-    def summon(self) -> bool:
+    def start_workers(self) -> bool:
         """Wake a worker, at most twice a second, and tell whether any is running."""
         with self.transact():
             is_running = bool(self._redis.exists("fuelyard:worker"))

@@ -16,7 +16,7 @@ from callbacks.jobs.queue import Queue
 from callbacks.jobs.task import Task
 from callbacks.storage.folders import Storage
 from layouts.shell import status
-from layouts.state import Model
+from solver.base_models import FrozenModel
 from solver.errors import InputError
 from solver.text import tr
 
@@ -27,10 +27,10 @@ class Workers(Protocol):
     """The server's own pool, or Celery's."""
 
     def start(self) -> None: ...
-    def summon(self) -> bool: ...
+    def start_workers(self) -> bool: ...
 
 
-class Submission(Model):
+class Submission(FrozenModel):
     """A tab's wish for a task, or for none any more."""
 
     tab: str
@@ -70,7 +70,7 @@ class Manager(BaseBackgroundCallbackManager):
             self.queue.withdraw(tab)
         else:
             self.queue.submit(tab, task.key, task.model_dump_json(), task.solves())
-            self.workers.summon()
+            self.workers.start_workers()
 
     def get_progress(self, key: str) -> list[str | None] | None:
         try:
@@ -90,7 +90,7 @@ class Manager(BaseBackgroundCallbackManager):
             found, place = self.queue.look(key)
             failure = bytes.fromhex(job[1:]).decode() or (found and found.failure)
             if place and not failure:
-                self._has_workers = self.workers.summon()
+                self._has_workers = self.workers.start_workers()
         except InputError as error:
             found, failure = None, str(error)
         return self.UNDEFINED if found and not failure else {"key": key, "failure": failure or ""}

@@ -43,7 +43,7 @@ class Pool:
                 cause = error.strerror or error
                 raise InputError(tr("A worker cannot be started: {cause}.", cause=cause)) from None
 
-    def summon(self) -> bool:
+    def start_workers(self) -> bool:
         """See to it that a waiting job will be taken, and tell whether it will."""
         self.start()
         return True

@@ -8,9 +8,10 @@ from pydantic import Field
 
 from callbacks.storage.folders import Storage
 from callbacks.storage.solutions import digest, key_of
-from layouts.components.report import Material, Study
+from layouts.components.report import Study, StudyContext
 from layouts.pages.outlook.studies import STUDIES
-from layouts.state import Model, StoredScenario
+from layouts.state import StoredScenario
+from solver.base_models import FrozenModel
 from solver.engine.induction import solve
 from solver.engine.size import estimate, useful_threads
 from solver.scenario.fields import Scenario
@@ -20,7 +21,7 @@ from solver.text import language
 _STUDY_SECONDS, _SOLVES_IN_A_STUDY = 2, 5
 
 
-class Task(Model):
+class Task(FrozenModel):
     """All that a job needs to know. It passes through the browser, so it is checked again."""
 
     scenarios: tuple[StoredScenario, ...] = Field(min_length=1, max_length=2)
@@ -71,5 +72,5 @@ def run(
         (name, fields), scenario = task.study, task.scenarios[0]
         study = STUDIES[name].model_validate_json(fields)
         solution = storage.solutions.find(scenario) or solve(scenario)
-        material = Material(solution, storage.uploads.shared, progress_of(len(missing)))
-        storage.reports.store(study, study.report(material))
+        context = StudyContext(solution, storage.uploads.shared, progress_of(len(missing)))
+        storage.reports.store(study, study.report(context))

@@ -12,7 +12,7 @@ from callbacks import warmup
 from callbacks.jobs import task
 from callbacks.jobs.queue import Job, Queue
 from callbacks.storage.folders import Storage, open_storage
-from layouts.errors import unforeseen
+from layouts.errors import internal_error_message
 from solver.errors import InputError
 from solver.text import LANGUAGES, language, tr
 
@@ -65,7 +65,7 @@ def _attempt(job: Job, storage: Storage, cores: int, unwanted: threading.Event) 
         return tr("The solution could not be stored: {cause}.", cause=error.strerror or error)
     except Exception:
         logging.getLogger("fuelyard").exception("A job failed")
-        return unforeseen()
+        return internal_error_message()
     return ""
 
 

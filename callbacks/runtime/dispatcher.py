@@ -13,19 +13,20 @@ from callbacks.actions.registry import Effect
 from callbacks.links import encoding
 from callbacks.links.addresses import link_of
 from callbacks.runtime import patches
-from callbacks.runtime.page_context import Lookups
+from callbacks.runtime.page_context import PageContext
 from callbacks.storage.folders import Storage
 from callbacks.storage.library import revision_of
 from callbacks.warmup import WarmUp
 from layouts.shell.screen import screen
-from layouts.state import Model, State
+from layouts.state import State
+from solver.base_models import FrozenModel
 from solver.scenario.files import load_scenario
 
 # A tab that has been forgotten is simply sent its whole screen.
 _MOST_TABS = 100
 
 
-class Request(Model):
+class Request(FrozenModel):
     """What a tab sends. This is where its state is checked."""
 
     tab: str
@@ -48,7 +49,7 @@ class _Tab:
     results: dict[str, Component] = field(default_factory=dict)
 
 
-class Cycle:
+class Dispatcher:
     """Answers requests, remembering each tab's last screen so that only changes need be sent."""
 
     def __init__(self, storage: Storage, warm_up: WarmUp) -> None:
@@ -88,13 +89,13 @@ class Cycle:
         return state.on_plant(saved.plant_id, saved.scenario, saved.revision)
 
     def _draw(self, tab: _Tab, request: Request, state: State) -> dict[str, object]:
-        lookups = Lookups(self._storage, self._warm_up, state, tab.results)
-        now = screen(state, lookups, lookups.status)
+        context = PageContext(self._storage, self._warm_up, state, tab.results)
+        now = screen(state, context, context.status)
         changes = patches.between(tab.screen if tab.drawn == request.drawn else None, now)
-        tab.drawn, tab.screen, tab.results = secrets.token_hex(8), now, lookups.drawn
-        task, stored = lookups.task(), lookups.plant()
+        tab.drawn, tab.screen, tab.results = secrets.token_hex(8), now, context.drawn
+        task, stored = context.task(), context.plant()
         return {
-            "state": lookups.state_as_shown().model_dump(mode="json"),
+            "state": context.state_as_shown().model_dump(mode="json"),
             "address": f"{state.route}#{encoding.write(link_of(state, stored), state.route)}",
             "plant": state.plant if stored.is_saved else None,
             "drawn": tab.drawn,

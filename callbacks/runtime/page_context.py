@@ -10,7 +10,7 @@ from callbacks.storage.folders import Storage
 from callbacks.storage.solutions import is_quick
 from callbacks.warmup import WarmUp
 from layouts.components.report import Report, Study
-from layouts.errors import unforeseen
+from layouts.errors import internal_error_message
 from layouts.shell import status
 from layouts.shell.status import Status
 from layouts.state import State
@@ -25,7 +25,7 @@ class _NotReadyError(Exception):
     """There is nothing to show yet, not even a preview."""
 
 
-class Lookups:
+class PageContext:
     """The pages' `Backend`, for one drawing. It starts nothing, but notes what is missing."""
 
     def __init__(
@@ -65,7 +65,7 @@ class Lookups:
             self._trouble = Status("refused", str(error))
         except Exception:
             logging.getLogger("fuelyard").exception("The results could not be drawn")
-            self._trouble = Status("stopped", unforeseen())
+            self._trouble = Status("stopped", internal_error_message())
         if subject not in self.drawn and subject in self._before:
             self.drawn[subject] = self._before[subject]
         return self.drawn.get(subject) or status.results(subject, None)

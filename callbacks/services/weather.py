@@ -11,19 +11,19 @@ from solver.data.forecasts import files
 from solver.data.forecasts.files import Hourly
 from solver.data.reading.sources import LARGEST_FILE_BYTES
 from solver.errors import InputError
-from solver.text import mark, number, tr
+from solver.text import N_, number, tr
 
 MET = Service(
     "MET Norway",
     "FUELYARD_MET_URL",
     "https://api.met.no/weatherapi/locationforecast/2.0",
-    mark("Drop a forecast file here instead, or type the temperatures."),
+    N_("Drop a forecast file here instead, or type the temperatures."),
 )
 SMHI = Service(
     "SMHI",
     "FUELYARD_SMHI_URL",
     "https://opendata-download-metobs.smhi.se/api/version/1.0",
-    mark("Download a station's air temperature from smhi.se instead, and drop the file here."),
+    N_("Download a station's air temperature from smhi.se instead, and drop the file here."),
 )
 
 _STATIONS = "/parameter/1.json"

@@ -8,7 +8,7 @@ from dash import ALL, ClientsideFunction, Dash, Input, Output
 
 from callbacks.jobs import task
 from callbacks.jobs.manager import job_manager
-from callbacks.runtime.dispatcher import Cycle, Request
+from callbacks.runtime.dispatcher import Dispatcher, Request
 from callbacks.serving import endpoints
 from callbacks.storage.folders import open_storage
 from callbacks.warmup import WarmUp
@@ -39,7 +39,7 @@ def create_app(assets: Path, warm_up: WarmUp, prefix: str = "") -> Dash:
     for suffix, kind in ((".js", "text/javascript"), (".css", "text/css")):
         mimetypes.add_type(kind, suffix)
     storage = open_storage(repair=True)
-    manager, cycle = job_manager(storage), Cycle(storage, warm_up)
+    manager, dispatcher = job_manager(storage), Dispatcher(storage, warm_up)
     warm_up.afterwards(manager.workers.start)
     app = _Dashboard(
         __name__,
@@ -57,7 +57,7 @@ def create_app(assets: Path, warm_up: WarmUp, prefix: str = "") -> Dash:
 
     @app.callback(Output("answer", "data"), Input("request", "data"), prevent_initial_call=True)
     def answer(request: object) -> dict[str, object]:
-        return cycle.answer(Request.model_validate(request), calendar.today())
+        return dispatcher.answer(Request.model_validate(request), calendar.today())
 
     # Dash never calls the function itself: the manager queues the task, and a worker runs it.
     app.callback(

@@ -4,15 +4,15 @@ import datetime
 import zlib
 from typing import Literal
 
+from solver.base_models import StoredModel
 from solver.calendar import Week
 from solver.checks.arguments import DEFAULT_SKILL, TRUCKLOAD_MWH
 from solver.operations.inputs import Amount, Celsius, Offer, Skill, Stock, Temperature
 from solver.operations.log.entries import Delivery, FuelEntry, LogEntry, WeekDemand
 from solver.scenario.fields import Scenario
-from solver.scenario.parts import Part
 
 
-class _Fuel(Part):
+class _Fuel(StoredModel):
     name: str
     stock: Amount = 0
     advised_burn: Amount = 0
@@ -22,7 +22,7 @@ class _Fuel(Part):
     offer: Amount = 0
 
 
-class OldWeek(Part):
+class OldWeek(StoredModel):
     """One week."""
 
     monday: datetime.date
@@ -34,7 +34,7 @@ class OldWeek(Part):
     forecast_skill: Skill = DEFAULT_SKILL
 
 
-class OldLog(Part):
+class OldLog(StoredModel):
     """The whole file."""
 
     format: Literal[1]

@@ -7,16 +7,16 @@ from typing import Any, Literal
 
 from callbacks.storage import documents, home
 from callbacks.storage.log_format_1 import OldLog, migrated
+from solver.base_models import StoredModel
 from solver.calendar import Week
 from solver.errors import InputError
 from solver.operations.log.entries import Log, LogEntry
 from solver.operations.plant import Plant
 from solver.scenario.fields import Scenario
-from solver.scenario.parts import Part
 from solver.text import tr
 
 
-class LogFile(Part):
+class LogFile(StoredModel):
     """Every part is required, so that another kind of file is not taken for an empty log."""
 
     format: Literal[2]

@@ -17,12 +17,12 @@ from callbacks.storage.logs import Logs
 from callbacks.storage.uploads import Uploads
 from layouts.state import StoredScenario
 from layouts.stored import EarlierScenario, PlantFiles, Saved, StoredPlant
+from solver.base_models import StoredModel
 from solver.data.reading.questions import Subject
 from solver.errors import InputError
 from solver.operations.log.entries import Log
 from solver.operations.plant import FitSettings, Plant, new_id, with_fuel_ids_of
 from solver.scenario.fields import Scenario
-from solver.scenario.parts import Part
 from solver.text import tr
 
 
@@ -40,7 +40,7 @@ class ConflictError(InputError):
         )
 
 
-class PlantFile(Part):
+class PlantFile(StoredModel):
     """All that a plant has beside its scenario and its log."""
 
     format: Literal[1]

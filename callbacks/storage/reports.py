@@ -7,7 +7,7 @@ import orjson
 from cachetools import LRUCache, cached
 
 from callbacks.storage.solutions import digest
-from layouts.components.report import Material, Report, Study
+from layouts.components.report import Report, Study, StudyContext
 from solver.engine.induction import SOLVER_VERSION
 from solver.engine.solution import Solution
 from solver.files.atomic import replacing
@@ -32,7 +32,7 @@ class Reports:
     )
     def worked_out(solution: Solution, study: Study) -> Report:
         """Return a quick study's report, so that an event that leaves it alone costs nothing."""
-        return study.report(Material(solution))
+        return study.report(StudyContext(solution))
 
     def find(self, scenario: Scenario, study: Study) -> Report | None:
         """Return the report that a job has left, if there is a whole one."""

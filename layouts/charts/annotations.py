@@ -14,7 +14,7 @@ from solver.text import tr
 Place = tuple[int, int]
 
 
-class Mark(NamedTuple):
+class Annotation(NamedTuple):
     """A point or a line: each row of `points` is every fuel's stock, and then a value."""
 
     text: str
@@ -32,9 +32,9 @@ def nearest(results: Slice, stock: Floats) -> Place:
     return int(row), int(column)
 
 
-def marks(
+def on_slice(
     quantity: Quantity, results: Slice, profile: Profile, chosen: Floats | None
-) -> list[Mark]:
+) -> list[Annotation]:
     """Return the marks that fall on a slice, in MWh or money."""
     scenario, values = results.scenario, quantity.values(results)
     found = []
@@ -44,7 +44,7 @@ def marks(
             demand=words.energy(scenario, results.demand),
             reserve=scenario.reserve.name,
         )
-        found.append(Mark(text, theme.RESERVE_COLOUR, line, is_line=True))
+        found.append(Annotation(text, theme.RESERVE_COLOUR, line, is_line=True))
     usual = profile.results.mesh.stock[0, profile.usual]
     text = tr(
         "Usual stock: {stock}",
@@ -63,7 +63,9 @@ def marks(
         points.append((chosen, text, theme.CHOSEN_COLOUR))
     for stock, text, colour in points:
         place = nearest(results, stock)
-        found.append(Mark(text, colour, np.append(results.mesh.stock[place], values[place])[None]))
+        found.append(
+            Annotation(text, colour, np.append(results.mesh.stock[place], values[place])[None])
+        )
     return found
 
 

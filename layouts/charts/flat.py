@@ -116,7 +116,7 @@ def bars(
     return trace
 
 
-def mark(name: str, x: ArrayLike, y: ArrayLike, colour: str, is_line: bool) -> Trace:
+def annotation(name: str, x: ArrayLike, y: ArrayLike, colour: str, is_line: bool) -> Trace:
     """Return a line or a point that stands out."""
     dot = {"color": colour, "size": 13, "line": {"color": "#ffffff", "width": 2}}
     style = {"mode": "lines" if is_line else "markers", "marker": dot, "cliponaxis": False}

@@ -32,7 +32,7 @@ class Policy(NamedTuple):
     def chart(self, quantity: Quantity, shape: str, scaled_with: Sequence[Floats] = ()) -> Chart:
         """Draw one quantity, on a scale that also holds the values in `scaled_with`."""
         relief = reliefs.relief_of(quantity, self.results, scaled_with)
-        marked = relief._replace(marks=annotations.marks(quantity, *self))
+        marked = relief._replace(annotations=annotations.on_slice(quantity, *self))
         sentence = sentences.describe(quantity, self.results, self.profile)
         return Chart(
             quantity.heading, situation(self.results), sentence, stocks.draw(marked, shape)

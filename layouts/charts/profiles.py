@@ -88,7 +88,7 @@ def _points(
     usual = profile.stock[profile.usual], quantity.values(profile.results)[0, profile.usual]
     points = [(usual, colour), *([(chosen, theme.CHOSEN_COLOUR)] if chosen else [])]
     return [
-        flat.mark("", [x / unit.size], [y / quantity.unit.size], each, False)
+        flat.annotation("", [x / unit.size], [y / quantity.unit.size], each, False)
         | {"showlegend": False}
         for (x, y), each in points
     ]

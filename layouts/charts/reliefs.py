@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from layouts import theme, words
-from layouts.charts.annotations import Mark
+from layouts.charts.annotations import Annotation
 from layouts.charts.quantities import Quantity, quantities
 from layouts.theme import ColourScale, plain
 from solver.analysis.slices import Slice
@@ -37,7 +37,7 @@ class Relief(NamedTuple):
     hover: Hover
     size: float  # the MWh or money in one unit of height
     turn: int | None  # the standard view's degrees, if the usual would show only a wall
-    marks: Sequence[Mark] = ()
+    annotations: Sequence[Annotation] = ()
 
     def on_axes(self, points: Floats) -> Floats:
         """Turn a mark's points into the chart's coordinates."""

@@ -75,9 +75,9 @@ def _curve(relief: Relief) -> Figure:
 def _marks(relief: Relief) -> list[dict[str, Any]]:
     """Draw the marks on a flat chart, whose legend names them. A curve's demand is upright."""
     traces = []
-    for mark in relief.marks:
-        x, y = relief.on_axes(mark.points).T[:2]
-        if mark.is_line and len(relief.results.mesh.axes) == 1:
+    for annotation in relief.annotations:
+        x, y = relief.on_axes(annotation.points).T[:2]
+        if annotation.is_line and len(relief.results.mesh.axes) == 1:
             x, y = x[[0, 0]], relief.extent
-        traces.append(flat.mark(mark.text, x, y, mark.colour, mark.is_line))
+        traces.append(flat.annotation(annotation.text, x, y, annotation.colour, annotation.is_line))
     return traces

@@ -39,10 +39,10 @@ def surface(relief: Relief) -> Figure:
             _axis(y_title, y_ticks, np.array([x[y >= tick - 1e-9].max() for tick in y_ticks])),
             _axis(relief.label, levels, levels),
         ],
-        "marks": [
-            mark._asdict()
-            | {"text": plain(mark.text), "points": relief.on_axes(mark.points).round(4)}
-            for mark in relief.marks
+        "annotations": [
+            annotation._asdict()
+            | {"text": plain(annotation.text), "points": relief.on_axes(annotation.points).round(4)}
+            for annotation in relief.annotations
         ],
     }
     ranges = {"xaxis": [0, float(x.max())], "yaxis": [0, float(y.max())], "zaxis": [floor, top]}

@@ -15,7 +15,7 @@ from layouts.components import entries
 from layouts.state import View
 from layouts.theme import FUEL_COLOURS
 from solver.errors import InputError
-from solver.scenario.parsing import ScenarioError, refusal
+from solver.scenario.parsing import ScenarioError, validation_message
 from solver.scenario.specs import Number, quote
 from solver.text import tr, typed_number
 
@@ -34,8 +34,8 @@ def button(
     label: str, action: str, name: str = "", look: str = "", hint: str = "", sends: str = ""
 ) -> Component:
     """Draw a button that causes an action. It `sends` what the box or store of that id holds."""
-    marks = attributes(action=action, name=name, sends=sends)
-    return html.Button(label, className=look, title=hint, **marks)
+    attrs = attributes(action=action, name=name, sends=sends)
+    return html.Button(label, className=look, title=hint, **attrs)
 
 
 @dataclass(frozen=True)
@@ -121,17 +121,17 @@ class Range:
         )
 
     def _typed(self, text: str) -> float:
-        kind = Number(self.label, "", self.unit, self.low, self.high)
+        spec = Number(self.label, "", self.unit, self.low, self.high)
         with suppress(ScenarioError):
-            value = entries.read((self.name,), kind, text)
+            value = entries.read((self.name,), spec, text)
             if self.step != 1 or value.is_integer():
                 return value
-        allowed = kind.allowed_number()
+        allowed = spec.allowed_number()
         if self.step == 1:
             allowed = tr(
                 "a whole number from {low} to {high}", low=self.low, high=typed_number(self.high)
             )
-        raise InputError(f"{self.label}: {refusal(quote(text), allowed)}.")
+        raise InputError(f"{self.label}: {validation_message(quote(text), allowed)}.")
 
 
 @dataclass(frozen=True)
@@ -141,7 +141,7 @@ class Entry:
     name: str
     label: str
     help: str
-    kind: Number | None = None
+    spec: Number | None = None
     default: str = ""
     unit: str = ""
     placeholder: str = ""
@@ -152,11 +152,11 @@ class Entry:
 
     def number(self, view: View) -> float:
         """Return the stored form of the number, or raise `InputError`."""
-        assert self.kind
+        assert self.spec
         try:
-            return entries.read((self.name,), self.kind, self.text(view))
+            return entries.read((self.name,), self.spec, self.text(view))
         except ScenarioError as error:
-            raise InputError(f"{self.label}: {error.problems[0].complaint}.") from None
+            raise InputError(f"{self.label}: {error.problems[0].message}.") from None
 
     def number_if_given(self, view: View) -> float | None:
         """Return the number, or None if the box is empty."""
@@ -169,10 +169,10 @@ class Entry:
     def _box(self, view: View, look: str = "") -> Component:
         return box(part(self.role, self.name), self.text(view), look, placeholder=self.placeholder)
 
-    def complaint(self, view: View) -> str:
+    def message(self, view: View) -> str:
         """Say what is wrong with a number that has been typed, if anything."""
         try:
-            if self.kind:
+            if self.spec:
                 self.number_if_given(view)
         except InputError as error:
             return str(error)
@@ -186,7 +186,7 @@ class Entry:
         """Draw the box in a row of a form, above any complaint."""
         unit = html.Span(self.unit, className="unit")
         row = field(self.label, self.help, self._box(view, look), unit)
-        return html.Div([row, html.P(self.complaint(view), className="refusal")])
+        return html.Div([row, html.P(self.message(view), className="error")])
 
 
 def field(label: str, help: str, *entry: Component) -> Component:

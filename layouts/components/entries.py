@@ -1,11 +1,10 @@
 """A scenario's numbers as they are labelled, shown and typed in boxes. Shares are in per cent."""
 
 from solver.scenario.describing import label
-from solver.scenario.fields import FieldPath, Scenario, kind_at
+from solver.scenario.fields import FieldPath, Scenario, spec_at
 from solver.scenario.fuel_units import in_own_unit
-from solver.scenario.parsing import Problem, ScenarioError, refusal
-from solver.scenario.parts import MOST_MWH
-from solver.scenario.specs import Number, quote
+from solver.scenario.parsing import Problem, ScenarioError, validation_message
+from solver.scenario.specs import MOST_MWH, Number, quote
 from solver.text import doubt_about_thousands, read_number, tr, typed_number
 
 
@@ -21,17 +20,17 @@ def named_path(name: str) -> FieldPath:
 
 def number_at(path: FieldPath) -> Number:
     """Return the kind of a numeric field."""
-    kind = kind_at(path)
-    if not isinstance(kind, Number):
+    spec = spec_at(path)
+    if not isinstance(spec, Number):
         raise KeyError(path)
-    return kind
+    return spec
 
 
 def as_shown(scenario: Scenario, path: FieldPath) -> Number:
     """Return the kind of a numeric field; for a fuel's, in that fuel's own unit."""
     is_of_a_fuel = path[0] == "fuels" and int(path[1]) < len(scenario.fuels)
-    kind = number_at(path)
-    return in_own_unit(kind, scenario.fuels[int(path[1])]) if is_of_a_fuel else kind
+    spec = number_at(path)
+    return in_own_unit(spec, scenario.fuels[int(path[1])]) if is_of_a_fuel else spec
 
 
 def rewritten(text: str, written_as: Number, wanted_as: Number) -> str:
@@ -45,38 +44,40 @@ def rewritten(text: str, written_as: Number, wanted_as: Number) -> str:
         return text
 
 
-def show(kind: Number, value: float | None) -> str:
+def show(spec: Number, value: float | None) -> str:
     """Write a stored value for its box."""
     if value is None:
         return ""
-    shown = value * kind.scale
-    return typed_number(shown if kind.shown_per_stored == 1 else float(f"{shown:.6g}"))
+    shown = value * spec.scale
+    return typed_number(shown if spec.shown_per_stored == 1 else float(f"{shown:.6g}"))
 
 
-def show_rounded(kind: Number, value: float | None) -> str:
+def show_rounded(spec: Number, value: float | None) -> str:
     """Write a count or a price with at most two decimals, since a third could mark thousands."""
-    return "" if value is None else typed_number(round(value * kind.scale, 2))
+    return "" if value is None else typed_number(round(value * spec.scale, 2))
 
 
-def read(path: FieldPath, kind: Number, typed: str) -> float:
+def read(path: FieldPath, spec: Number, typed: str) -> float:
     """Return the stored value for a box's text, or raise `ScenarioError` in the box's own unit."""
     try:
-        value, detail = read_number(typed, is_large=kind.high >= MOST_MWH), ""
+        value, detail = read_number(typed, is_large=spec.high >= MOST_MWH), ""
     except ValueError as ambiguity:
         value, detail = None, str(ambiguity)
-    if "%" in typed and "%" not in kind.unit:
+    if "%" in typed and "%" not in spec.unit:
         value = None
-    if kind.rounded and (doubt := doubt_about_thousands(typed)):
+    if spec.rounded and (doubt := doubt_about_thousands(typed)):
         value, detail = None, doubt
-    if value is not None and kind.scale != 1:
+    if value is not None and spec.scale != 1:
         # Rounding keeps 7 % as 0.07, so that equal scenarios share one cached solution.
-        value = float(f"{value / kind.scale:.12g}")
-    if value is not None and kind.accepts(value):
+        value = float(f"{value / spec.scale:.12g}")
+    if value is not None and spec.accepts(value):
         return value
     given = quote(typed) if typed.strip() else tr("nothing")
-    raise ScenarioError([Problem(path, refusal(given, kind.allowed_number(kind.scale), detail))])
+    raise ScenarioError(
+        [Problem(path, validation_message(given, spec.allowed_number(spec.scale), detail))]
+    )
 
 
-def complaints(scenario: Scenario, problems: list[Problem]) -> str:
+def error_messages(scenario: Scenario, problems: list[Problem]) -> str:
     """Write one message for all the problems, with the fields named as on the page."""
-    return "\n".join(f"{label(scenario, path)}: {complaint}." for path, complaint in problems)
+    return "\n".join(f"{label(scenario, path)}: {message}." for path, message in problems)

@@ -10,8 +10,9 @@ from layouts.components import chart_cards
 from layouts.components.chart_cards import Chart
 from layouts.components.controls import button
 from layouts.components.tables import table
-from layouts.state import Model, State
+from layouts.state import State
 from layouts.stored import Stored, Upload
+from solver.base_models import FrozenModel
 from solver.data.export import Table
 from solver.engine.solution import Solution
 from solver.scenario.fields import Scenario
@@ -64,7 +65,7 @@ class Report(NamedTuple):
         ]
 
 
-class Material(NamedTuple):
+class StudyContext(NamedTuple):
     """What a study works from, beside its own fields."""
 
     solution: Solution
@@ -72,7 +73,7 @@ class Material(NamedTuple):
     progress: Callable[[float], None] = lambda share: None
 
 
-class Study(Model):
+class Study(FrozenModel):
     """A question to a solution. Its fields are all else that the answer depends on."""
 
     # It takes no time, about as long as a solve, or many times that.
@@ -83,6 +84,6 @@ class Study(Model):
         """Return the question that the controls ask, or raise `InputError`."""
         raise NotImplementedError
 
-    def report(self, material: Material) -> Report:
+    def report(self, context: StudyContext) -> Report:
         """Work out the answer."""
         raise NotImplementedError

@@ -12,18 +12,18 @@ from solver.scenario.specs import Schedule
 def box(state: State, path: FieldPath) -> Component:
     """Draw the box, with any text that was refused still in it."""
     name = entries.path_name(path)
-    refusal = state.refusals.get(name)
-    text = refusal.text if refusal else shown(state.scenario, path)
+    field_error = state.field_errors.get(name)
+    text = field_error.text if field_error else shown(state.scenario, path)
     return controls.box(controls.part("tweak", name), text)
 
 
 def shown(scenario: Scenario, path: FieldPath) -> str:
     """Write a field's value for its box."""
     value = value_at(scenario, path)
-    kind = entries.as_shown(scenario, path)
+    spec = entries.as_shown(scenario, path)
     if isinstance(value, tuple):
-        return entries.show_rounded(kind, mean_of(value))
-    return entries.show(kind, value)
+        return entries.show_rounded(spec, mean_of(value))
+    return entries.show(spec, value)
 
 
 def mean_of(schedule: Schedule) -> float:

@@ -54,7 +54,7 @@ def layout(state: State, backend: Backend) -> Component:
 
 def _message(menu: Menu) -> list[Component]:
     replace = button(tr("Replace it"), "save", menu.conflict, sends="save-name")
-    message = html.P(menu.message, className="refusal" if menu.is_refusal else "")
+    message = html.P(menu.message, className="error" if menu.is_error else "")
     return [message, replace] if menu.conflict else [message]
 
 
@@ -120,7 +120,7 @@ def _saved_row(entry: Saved, renaming: bool) -> Component:
     delete = button(tr("Delete"), "delete", entry.key, "quiet")
     if entry.scenario is None:
         damage = tr("{file} cannot be opened. {cause}", file=entry.key, cause=entry.damage)
-        return _row(html.Span(damage, className="refusal"), delete)
+        return _row(html.Span(damage, className="error"), delete)
     if renaming:
         return _row(
             html.Label([tr("New name"), _name_box("new-name", entry.name, autoFocus=True)]),

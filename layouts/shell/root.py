@@ -4,7 +4,7 @@ from dash import dcc, get_relative_path, html
 from dash.development.base_component import Component
 
 from layouts.components.controls import attributes
-from layouts.errors import unforeseen
+from layouts.errors import internal_error_message
 from solver.data.reading.sources import LARGEST_FILE_BYTES
 from solver.text import tr
 
@@ -18,7 +18,7 @@ def root() -> Component:
         base=get_relative_path("/"),
         largest=LARGEST_REQUEST_BYTES,
         oversized=tr("That is too much to send at once. Add fewer files at a time."),
-        fault=unforeseen(),
+        fault=internal_error_message(),
         unreachable=tr(
             "The server does not answer. Your scenario is safe in this tab and in its address."
         ),

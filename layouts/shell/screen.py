@@ -7,7 +7,7 @@ from dash.development.base_component import Component
 
 from layouts import words
 from layouts.components.controls import attributes, button
-from layouts.errors import owning_up
+from layouts.errors import error_boundary
 from layouts.pages.base import Backend, Page
 from layouts.routes import PAGES, page_at
 from layouts.shell import menu, sliders, slides
@@ -41,10 +41,10 @@ def screen(state: State, backend: Backend, status: Callable[[], Status]) -> list
 def _guarded(draw: Callable[[], list[Component]]) -> list[Component]:
     """Keep a fault in one page from taking the bar, and so the other pages, with it."""
     try:
-        with owning_up("Drawing the page"):
+        with error_boundary("Drawing the page"):
             return draw()
     except InputError as error:
-        return [html.P(str(error), className="empty refusal", role="alert")]
+        return [html.P(str(error), className="empty error", role="alert")]
 
 
 def _top_bar(state: State, backend: Backend) -> list[Component]:
@@ -105,7 +105,7 @@ def _messages(state: State, status: str) -> Component:
     return html.Div(
         [
             html.Div(notice, className="notice"),
-            html.P(sliders.complaints(state), id="refusal", className="refusal", role="alert"),
+            html.P(sliders.error_messages(state), id="error", className="error", role="alert"),
             html.Div(line, className="status"),
         ],
         className="messages",

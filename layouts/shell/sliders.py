@@ -42,10 +42,10 @@ def layout(state: State) -> list[Component]:
     return [*sections, html.Section([_row(state, _INTEREST, 20), _step_row(state)])]
 
 
-def complaints(state: State) -> str:
+def error_messages(state: State) -> str:
     """Say what is wrong in the sliders' boxes."""
-    refused = (name for name in box_names(state) if name in state.refusals)
-    return "\n".join(state.refusals[name].complaint for name in refused)
+    refused = (name for name in box_names(state) if name in state.field_errors)
+    return "\n".join(state.field_errors[name].message for name in refused)
 
 
 def typed(state: State, name: str, text: str) -> Scenario:
@@ -79,15 +79,15 @@ def box_names(state: State) -> list[str]:
 
 
 def _row(state: State, path: FieldPath, high: float) -> Component:
-    kind, stored = entries.as_shown(state.scenario, path), value_at(state.scenario, path)
-    value = round(mean_of(stored) * kind.scale, 10)
-    high = _round_up(max(high * kind.shown_per_stored, value))
+    spec, stored = entries.as_shown(state.scenario, path), value_at(state.scenario, path)
+    value = round(mean_of(stored) * spec.scale, 10)
+    high = _round_up(max(high * spec.shown_per_stored, value))
     step = 10.0 ** math.floor(math.log10(high / 100))
     note = (
-        tr("The year's mean; the seasons follow.") if isinstance(stored, tuple) else tr(kind.help)
+        tr("The year's mean; the seasons follow.") if isinstance(stored, tuple) else tr(spec.help)
     )
     return controls.slider_row(
-        (tr(kind.label), unit_of(state.scenario, kind), ""),
+        (tr(spec.label), unit_of(state.scenario, spec), ""),
         controls.slider(part("tweak-slider", entries.path_name(path)), value, 0, high, step),
         tweaks.box(state, path),
         note,
@@ -95,13 +95,13 @@ def _row(state: State, path: FieldPath, high: float) -> Component:
 
 
 def _step_row(state: State) -> Component:
-    kind, stops, size = entries.number_at(_STEP), _step_stops(state), estimate(state.scenario)
+    spec, stops, size = entries.number_at(_STEP), _step_stops(state), estimate(state.scenario)
     wait = tr("solved at once") if size.seconds < QUICK_SECONDS else words.duration(size.seconds)
     position = stops.index(state.scenario.grid_step_mwh)
     return controls.slider_row(
         (
-            tr(kind.label),
-            kind.unit,
+            tr(spec.label),
+            spec.unit,
             tr("{stocks} stocks, {wait}", stocks=number(size.stocks), wait=wait),
         ),
         controls.slider(

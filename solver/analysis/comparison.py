@@ -17,13 +17,13 @@ from solver.scenario.fields import FieldPath, Scenario
 from solver.scenario.parsing import changed
 from solver.simulation.runs import Runs, follow
 from solver.simulation.statistics import margin_of_mean
-from solver.text import mark
+from solver.text import N_
 
 NAMES = {
-    "policy": mark("Fuelyard's policy"),
-    "cover_rule": mark("Weeks of cover"),
-    "mean_weather": mark("Planning for mean weather"),
-    "foresight": mark("Perfect foresight"),
+    "policy": N_("Fuelyard's policy"),
+    "cover_rule": N_("Weeks of cover"),
+    "mean_weather": N_("Planning for mean weather"),
+    "foresight": N_("Perfect foresight"),
 }
 # Paired differences need few runs, and foresight takes a linear program for each.
 RIVAL_RUNS = 2000

@@ -8,32 +8,34 @@ import numpy as np
 from solver.errors import InputError
 from solver.model.equations import Floats
 from solver.scenario.fields import Scenario
-from solver.scenario.parsing import refusal
+from solver.scenario.parsing import validation_message
 from solver.scenario.specs import Number, quote
-from solver.text import in_sentence, mark, short_number, tr
+from solver.text import N_, in_sentence, short_number, tr
 
 TRUCKLOAD_MWH = 85.0
 DEFAULT_RUNS = 10_000
 # An assumption: no archive of forecasts has been scored.
 DEFAULT_SKILL = 0.7
 
-STOCK = Number(mark("Stock"), "", "MWh", 0, 1e8, rounded=True)
-TEMPERATURE = Number(mark("Temperature"), "", "°C", -60, 45)
-NEXT_TEMPERATURE = replace(TEMPERATURE, label=mark("Next week's forecast"))
-SKILL = Number(mark("Forecast skill"), "", "", 0, 0.99)
-VOLUME = Number(mark("Volume"), "", "MWh", 0, 1e8, excluded="low", rounded=True)
-PRICE = Number(mark("Price"), "", "{currency}/MWh", 0, 1e6)
-TRUCKLOAD = Number(mark("Truckload"), "", "MWh", 1, 1e5)
-COVER = Number(mark("Weeks of cover"), "", mark("weeks"), 0, 52)
-RUNS = Number(mark("Runs"), "", "", 1, 100_000)
-SEED = Number(mark("Seed"), "", "", 0, 2**32 - 1)
-COLD = Number(mark("Colder than normal"), "", "°C", 0, 40)
+STOCK = Number(N_("Stock"), "", "MWh", 0, 1e8, rounded=True)
+TEMPERATURE = Number(N_("Temperature"), "", "°C", -60, 45)
+NEXT_TEMPERATURE = replace(TEMPERATURE, label=N_("Next week's forecast"))
+SKILL = Number(N_("Forecast skill"), "", "", 0, 0.99)
+VOLUME = Number(N_("Volume"), "", "MWh", 0, 1e8, excluded="low", rounded=True)
+PRICE = Number(N_("Price"), "", "{currency}/MWh", 0, 1e6)
+TRUCKLOAD = Number(N_("Truckload"), "", "MWh", 1, 1e5)
+COVER = Number(N_("Weeks of cover"), "", N_("weeks"), 0, 52)
+RUNS = Number(N_("Runs"), "", "", 1, 100_000)
+SEED = Number(N_("Seed"), "", "", 0, 2**32 - 1)
+COLD = Number(N_("Colder than normal"), "", "°C", 0, 40)
 
 
-def checked(kind: Number, value: float) -> float:
+def checked(spec: Number, value: float) -> float:
     """Return a number that is of its kind, or raise `InputError`."""
-    if not kind.accepts(value):
-        raise InputError(f"{tr(kind.label)}: {refusal(quote(value), kind.allowed_number())}.")
+    if not spec.accepts(value):
+        raise InputError(
+            f"{tr(spec.label)}: {validation_message(quote(value), spec.allowed_number())}."
+        )
     return float(value)
 
 
@@ -42,7 +44,7 @@ def check_one_for_each_fuel(scenario: Scenario, stock: Sequence[object]) -> None
     if len(stock) != len(scenario.fuels):
         names = ", ".join(fuel.name for fuel in scenario.fuels)
         allowed = tr("one number for each fuel: {names}", names=names)
-        raise InputError(f"{tr('Stock')}: {refusal(quote(list(stock)), allowed)}.")
+        raise InputError(f"{tr('Stock')}: {validation_message(quote(list(stock)), allowed)}.")
 
 
 def checked_stock(scenario: Scenario, stock: Sequence[float]) -> Floats:

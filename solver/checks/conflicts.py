@@ -12,7 +12,7 @@ from solver.model.equations import Floats, weekly
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel import Fuel
 from solver.scenario.specs import WEEKS
-from solver.text import in_sentence, mark, number, tr
+from solver.text import N_, in_sentence, number, tr
 
 _SLACK = 1e-6
 
@@ -28,7 +28,7 @@ def unpriced_contract(fuel: Fuel) -> Iterator[str]:
     yield from _above(
         weekly(fuel.contract_mwh) * (weekly(fuel.contract_price) == 0),
         0,
-        mark("{when} the contract for {fuel} has a volume but no price."),
+        N_("{when} the contract for {fuel} has a volume but no price."),
         fuel=in_sentence(fuel.name),
     )
 
@@ -38,7 +38,7 @@ def _in_a_fuel(scenario: Scenario, fuel: Fuel) -> Iterator[str]:
     yield from _above(
         volume,
         weekly(fuel.max_order_mwh),
-        mark(
+        N_(
             "{when} the contract for {fuel}, {more} MWh a week, is above the largest order, "
             "{less} MWh. No more than that is delivered."
         ),
@@ -47,7 +47,7 @@ def _in_a_fuel(scenario: Scenario, fuel: Fuel) -> Iterator[str]:
     yield from _above(
         _binding_volume(fuel),
         scenario.stock_limit(fuel),
-        mark(
+        N_(
             "{when} the contract for {fuel} binds you to {more} MWh a week, but only {less} MWh "
             "can be stored. The rest is refused, at the contract's penalty."
         ),
@@ -57,7 +57,7 @@ def _in_a_fuel(scenario: Scenario, fuel: Fuel) -> Iterator[str]:
     yield from _above(
         _binding_volume(fuel),
         np.floor(weekly(fuel.max_order_mwh) / step + _SLACK) * step,
-        mark(
+        N_(
             "{when} the contract for {fuel} binds you to {more} MWh a week, but the grid step "
             "rounds the largest order down to {less} MWh. Choose a step that divides it."
         ),
@@ -69,7 +69,7 @@ def _in_a_fuel(scenario: Scenario, fuel: Fuel) -> Iterator[str]:
         yield from _above(
             fuel.max_stock_mwh or 0,
             scenario.yard_capacity_mwh,
-            mark(
+            N_(
                 "{when} the largest stock of {fuel}, {more} MWh, is above the yard's capacity, "
                 "{less} MWh. Is it stored at a terminal?"
             ),
@@ -84,7 +84,7 @@ def _in_the_stores(scenario: Scenario) -> Iterator[str]:
     yield from _above(
         equations.safety_stock(scenario)[0],
         store,
-        mark(
+        N_(
             "{when} the safety level, {more} MWh, is above the {less} MWh that can be stored. Its "
             "penalty can never be avoided."
         ),
@@ -92,7 +92,7 @@ def _in_the_stores(scenario: Scenario) -> Iterator[str]:
     yield from _above(
         wood,
         store,
-        mark(
+        N_(
             "{when} the plant uses {more} MWh a week, but only {less} MWh can be stored. Check "
             "the yard's capacity."
         ),
@@ -103,7 +103,7 @@ def _in_the_stores(scenario: Scenario) -> Iterator[str]:
     yield from _above(
         bound[in_yard].sum(axis=0),
         scenario.yard_capacity_mwh,
-        mark(
+        N_(
             "{when} the contracts together bind you to {more} MWh a week, but the yard holds "
             "{less} MWh."
         ),
@@ -114,7 +114,7 @@ def _in_the_stores(scenario: Scenario) -> Iterator[str]:
         yield from _above(
             wood * _overflows(wood - supply, store),
             supply,
-            mark(
+            N_(
                 "{when} the plant uses {more} MWh a week, but the largest orders add up to {less} "
                 "MWh, and even a full store has run out."
             ),
@@ -126,7 +126,7 @@ def _piling_up(scenario: Scenario, delivered: Floats, store: float) -> Iterator[
     yield from _above(
         delivered * _overflows(delivered - wood, store),
         wood,
-        mark(
+        N_(
             "{when} the contracts deliver {more} MWh a week and the plant burns {less} MWh, "
             "with the store of {store} MWh full. The rest is refused, at their penalty."
         ),
@@ -142,7 +142,7 @@ def _in_the_boiler(scenario: Scenario) -> Iterator[str]:
     yield from _above(
         equations.after_other_heat(scenario, weeks, weekly(line.base_load_mwh)),
         running,
-        mark(
+        N_(
             "{when} the base load needs {more} MWh a week, but the boiler's limit is {less} MWh, "
             "so {reserve} burns in any weather."
         ),
@@ -151,13 +151,13 @@ def _in_the_boiler(scenario: Scenario) -> Iterator[str]:
     yield from _above(
         scenario.grid_step_mwh * (boiler_steps(scenario) == 0),
         running,
-        mark("{when} a step of {more} MWh rounds the boiler's limit, {less} MWh, to nothing."),
+        N_("{when} a step of {more} MWh rounds the boiler's limit, {less} MWh, to nothing."),
     )
     if not equations.class_demand(scenario).any():
         yield from _above(
             weekly(line.other_heat_mwh),
             equations.demand_line(scenario, equations.normal_temperature(scenario)),
-            mark(
+            N_(
                 "{when} other heat, {more} MWh a week, covers all of the demand, {less} MWh. Was "
                 "a yearly figure entered?"
             ),

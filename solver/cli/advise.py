@@ -134,8 +134,8 @@ def _inputs(options: argparse.Namespace, scenario: Scenario) -> WeekInputs:
     )
 
 
-def _typed(kind: Number, celsius: float | None) -> Temperature | None:
-    return None if celsius is None else Temperature(celsius=arguments.checked(kind, celsius))
+def _typed(spec: Number, celsius: float | None) -> Temperature | None:
+    return None if celsius is None else Temperature(celsius=arguments.checked(spec, celsius))
 
 
 def _read_forecast(path: Path) -> Hourly:

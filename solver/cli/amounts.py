@@ -9,7 +9,7 @@ from solver.errors import InputError
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel import Fuel
 from solver.scenario.fuel_units import measure, typical_notes
-from solver.scenario.parsing import refusal
+from solver.scenario.parsing import validation_message
 from solver.scenario.specs import quote
 from solver.text import doubt_about_thousands, read_number
 
@@ -45,7 +45,7 @@ def _mwh(text: str, fuel: Fuel) -> float:
     value, doubt = read_number(digits, is_large=True), doubt_about_thousands(digits)
     if value is None or "%" in digits or (doubt and unit):
         allowed = "MWh, or a number with m3 or t"
-        raise InputError(f"Stock: {refusal(quote(text), allowed, doubt)}.")
+        raise InputError(f"Stock: {validation_message(quote(text), allowed, doubt)}.")
     if doubt:
         # Not refused, since programs write plain MWh with three decimals.
         inform(f"Warning: the stock {text} is read as {value:g} MWh. To be clear, {doubt}.")

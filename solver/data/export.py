@@ -10,7 +10,7 @@ from solver.errors import InputError
 from solver.scenario.describing import label, provenance, unit_of, written_value
 from solver.scenario.fields import Scenario, all_fields, value_at
 from solver.scenario.specs import Number
-from solver.text import marks, number, tr
+from solver.text import number, separators, tr
 
 Cell = str | float | None
 
@@ -67,11 +67,13 @@ def as_text(table: Table) -> list[list[str]]:
 
 def write_csv(file: BinaryIO, table: Table, decimal_comma: bool = False) -> None:
     """Write a table so that Excel opens it as it is: with semicolons, where commas are decimal."""
-    mark = "," if decimal_comma else marks()[0]
+    decimal_separator = "," if decimal_comma else separators()[0]
     text = io.TextIOWrapper(file, "utf-8-sig", newline="")
-    writer = csv.writer(text, delimiter=";" if mark == "," else ",")
-    writer.writerow(_csv_cell(column.heading, mark) for column in table.columns)
-    writer.writerows([_csv_cell(cell, mark) for cell in row] for row in _rounded(table))
+    writer = csv.writer(text, delimiter=";" if decimal_separator == "," else ",")
+    writer.writerow(_csv_cell(column.heading, decimal_separator) for column in table.columns)
+    writer.writerows(
+        [_csv_cell(cell, decimal_separator) for cell in row] for row in _rounded(table)
+    )
     text.detach()
 
 
@@ -122,13 +124,13 @@ def write_workbook(
 def scenario_table(scenario: Scenario) -> Table:
     """Return every field, with a schedule's entries across."""
     rows: list[Sequence[Cell]] = []
-    for path, kind in all_fields(scenario):
+    for path, spec in all_fields(scenario):
         value = value_at(scenario, path)
-        if isinstance(kind, Number) and value is not None:
+        if isinstance(spec, Number) and value is not None:
             entries = [
-                kind.scale * each for each in (value if isinstance(value, tuple) else [value])
+                spec.scale * each for each in (value if isinstance(value, tuple) else [value])
             ]
-            rows.append([label(scenario, path), unit_of(scenario, kind), *entries])
+            rows.append([label(scenario, path), unit_of(scenario, spec), *entries])
         else:
             rows.append([label(scenario, path), "", written_value(scenario, path)])
     if sources := provenance(scenario):
@@ -153,8 +155,8 @@ def _rounded(table: Table) -> Iterator[Sequence[Cell]]:
         yield [rounded(cell, decimals.get(index, -1)) for index, cell in enumerate(row)]
 
 
-def _csv_cell(cell: Cell, mark: str) -> Cell:
+def _csv_cell(cell: Cell, decimal_separator: str) -> Cell:
     if not isinstance(cell, str):
-        return None if cell is None else str(cell).replace(".", mark)
+        return None if cell is None else str(cell).replace(".", decimal_separator)
     # A spreadsheet would run text that starts like a formula.
     return f"'{cell}" if cell.startswith(("=", "+", "-", "@")) else cell

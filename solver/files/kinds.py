@@ -3,22 +3,22 @@
 import re
 
 from solver.files.decoding import decode
-from solver.text import mark
+from solver.text import N_
 
 KINDS = {
-    "pdf": mark("a PDF document"),
-    "picture": mark("a picture"),
-    "document": mark("a text document or a presentation"),
-    "zip": mark("a workbook or an archive"),
-    "xls": mark("a workbook or an archive"),
-    "gzip": mark("a workbook or an archive"),
-    "binary": mark("a file that holds no text"),
-    "markup": mark("a web page or XML"),
-    "json": mark("a JSON file"),
-    "epw": mark("a table of records"),
-    "scenario": mark("a Fuelyard scenario"),
-    "table": mark("a table of records"),
-    "text": mark("plain text"),
+    "pdf": N_("a PDF document"),
+    "picture": N_("a picture"),
+    "document": N_("a text document or a presentation"),
+    "zip": N_("a workbook or an archive"),
+    "xls": N_("a workbook or an archive"),
+    "gzip": N_("a workbook or an archive"),
+    "binary": N_("a file that holds no text"),
+    "markup": N_("a web page or XML"),
+    "json": N_("a JSON file"),
+    "epw": N_("a table of records"),
+    "scenario": N_("a Fuelyard scenario"),
+    "table": N_("a table of records"),
+    "text": N_("plain text"),
 }
 _SIGNATURES = {
     "pdf": rb"%PDF",

@@ -5,6 +5,7 @@ from typing import Self
 
 import numpy as np
 
+from solver.base_models import StoredModel
 from solver.calendar import Week
 from solver.checks.arguments import DEFAULT_SKILL, TRUCKLOAD_MWH
 from solver.data.forecasts.means import Means
@@ -27,10 +28,9 @@ from solver.policies.optimal import usual_stock, within_room
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel import Fuel, Unit
 from solver.scenario.fuel_units import measure
-from solver.scenario.parts import Part
 
 
-class Count(Part):
+class Count(StoredModel):
     """A stock in the unit that it was counted in, so that a new factor leaves the count alone."""
 
     fuel_id: str
@@ -56,7 +56,7 @@ class Count(Part):
         return Stock(mwh=round(self.amount * measure(fuel, self.unit).mwh, 4), origin=self.origin)
 
 
-class Given(Part):
+class Given(StoredModel):
     """One week's form. Anything may be left out."""
 
     counts: tuple[Count, ...] = ()

@@ -4,10 +4,11 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from solver.base_models import StoredModel
 from solver.calendar import Week
 from solver.checks.arguments import DEFAULT_SKILL, TRUCKLOAD_MWH
-from solver.scenario.parts import MOST_MWH, Part
-from solver.text import mark, tr
+from solver.scenario.specs import MOST_MWH
+from solver.text import N_, tr
 
 Amount = Annotated[float, Field(ge=0, le=1e3 * MOST_MWH)]
 Celsius = Annotated[float, Field(ge=-60, le=45)]
@@ -21,15 +22,15 @@ Truckload = Annotated[float, Field(ge=1, le=1e5)]
 # unknown: it was logged in format 1, which did not keep these apart.
 Origin = Literal["counted", "implied", "forecast", "assumed", "unknown"]
 ORIGINS: dict[Origin, str] = {
-    "counted": mark("counted"),
-    "implied": mark("implied"),
-    "forecast": mark("forecast"),
-    "assumed": mark("assumed"),
-    "unknown": mark("logged"),
+    "counted": N_("counted"),
+    "implied": N_("implied"),
+    "forecast": N_("forecast"),
+    "assumed": N_("assumed"),
+    "unknown": N_("logged"),
 }
 
 
-class Stock(Part):
+class Stock(StoredModel):
     """A fuel's stock on Monday."""
 
     mwh: Amount
@@ -41,7 +42,7 @@ class Stock(Part):
         return self.origin in ("counted", "unknown")
 
 
-class Temperature(Part):
+class Temperature(StoredModel):
     """A week's mean temperature."""
 
     celsius: Celsius
@@ -52,7 +53,7 @@ class Temperature(Part):
         return tr("typed") if self.origin == "counted" else tr(ORIGINS[self.origin])
 
 
-class Offer(Part):
+class Offer(StoredModel):
     """A supplier's one-off delivery. Only an accepted one is on the order sheet."""
 
     fuel_id: str
@@ -61,7 +62,7 @@ class Offer(Part):
     is_accepted: bool = False
 
 
-class WeekInputs(Part):
+class WeekInputs(StoredModel):
     """All that one week's order depends on, beside the plant."""
 
     week: Week

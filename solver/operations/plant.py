@@ -5,12 +5,12 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from solver.base_models import StoredModel
 from solver.operations.log.entries import Log
 from solver.scenario.fields import Scenario
-from solver.scenario.parts import Part
 
 
-class FitSettings(Part):
+class FitSettings(StoredModel):
     """How a plant's uploads are fitted and replayed."""
 
     years: tuple[int, int] | None = None  # None for the latest ones
@@ -25,7 +25,7 @@ class FitSettings(Part):
         return self.boiler_efficiency if self.measured == "heat" else 1
 
 
-class Plant(Part):
+class Plant(StoredModel):
     """A plant keeps its id when it is renamed or its scenario is changed."""
 
     id: str = ""

@@ -13,12 +13,12 @@ from solver.operations.order.sheet import OrderSheet
 from solver.reports.tables import order_parts, under_contract
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel_units import measure, typical_notes
-from solver.text import in_sentence, mark, number, tr
+from solver.text import N_, in_sentence, number, tr
 
 _PHRASES = {
-    "call_off": mark("call off {amount} on the contract"),
-    "spot": mark("buy {amount} spot"),
-    "offer": mark("take the offer of {amount}"),
+    "call_off": N_("call off {amount} on the contract"),
+    "spot": N_("buy {amount} spot"),
+    "offer": N_("take the offer of {amount}"),
 }
 
 

@@ -1,49 +1,49 @@
 """A scenario's fields and sources in words."""
 
-from solver.scenario.fields import FieldPath, Scenario, kind_at, value_at
+from solver.scenario.fields import FieldPath, Scenario, spec_at, value_at
 from solver.scenario.files import is_preset
 from solver.scenario.fuel_units import in_own_unit
 from solver.scenario.parsing import written
 from solver.scenario.presets import preset_named
 from solver.scenario.specs import Choice, Number, Probabilities
-from solver.text import mark, short_number, tr
+from solver.text import N_, short_number, tr
 
-MARKETS = {"normal": mark("Normal market"), "tight": mark("Tight market")}
+MARKETS = {"normal": N_("Normal market"), "tight": N_("Tight market")}
 
 
 def label(scenario: Scenario, path: FieldPath) -> str:
     """Name a field so that it can be told from all others, as in "Bark, price"."""
-    kind = kind_at(path)
-    if kind is None:
+    spec = spec_at(path)
+    if spec is None:
         return written(path)
     if path[0] == "fuels" and int(path[1]) < len(scenario.fuels):
-        return f"{scenario.fuels[int(path[1])].name}, {tr(kind.label).lower()}"
-    return tr(kind.label)
+        return f"{scenario.fuels[int(path[1])].name}, {tr(spec.label).lower()}"
+    return tr(spec.label)
 
 
-def unit_of(scenario: Scenario, kind: Number) -> str:
+def unit_of(scenario: Scenario, spec: Number) -> str:
     """Return a field's unit."""
-    return tr(kind.unit, currency=scenario.money) if kind.unit else ""
+    return tr(spec.unit, currency=scenario.money) if spec.unit else ""
 
 
 def written_value(scenario: Scenario, path: FieldPath, in_fuels_unit: bool = False) -> str:
     """Write a field's value with its unit. A fuel's is in MWh, unless its own is asked for."""
-    kind, value = kind_at(path), value_at(scenario, path)
-    if isinstance(kind, Choice):
-        return tr(dict(kind.options)[value])
-    if isinstance(kind, Probabilities):
+    spec, value = spec_at(path), value_at(scenario, path)
+    if isinstance(spec, Choice):
+        return tr(dict(spec.options)[value])
+    if isinstance(spec, Probabilities):
         return "; ".join(short_number(100 * each) for each in value) + " %"
-    if not isinstance(kind, Number):
+    if not isinstance(spec, Number):
         return str(value)
     if value is None:
-        return tr(kind.blank)
+        return tr(spec.blank)
     if in_fuels_unit and path[0] == "fuels":
-        kind = in_own_unit(kind, scenario.fuels[int(path[1])])
+        spec = in_own_unit(spec, scenario.fuels[int(path[1])])
     numbers = (
-        short_number(each * kind.scale, 4)
+        short_number(each * spec.scale, 4)
         for each in (value if isinstance(value, tuple) else [value])
     )
-    return f"{'; '.join(numbers)} {unit_of(scenario, kind)}".strip()
+    return f"{'; '.join(numbers)} {unit_of(scenario, spec)}".strip()
 
 
 def provenance(scenario: Scenario) -> str:

@@ -6,18 +6,23 @@ from typing import Annotated, Any, Literal, get_args
 
 from pydantic import Field, ValidationInfo, field_validator
 
+from solver.base_models import StoredModel
 from solver.scenario.fuel import Fuel
-from solver.scenario.parts import Part, degrees, energy, per_week, price_of, share
 from solver.scenario.specs import (
     Choice,
-    Kind,
+    FieldSpec,
     NotAllowedError,
     Number,
     Probabilities,
     Schedule,
     Text,
+    degrees,
+    energy,
+    per_week,
+    price_of,
+    share,
 )
-from solver.text import mark, short_number, tr
+from solver.text import N_, short_number, tr
 
 FORMAT = 1
 MOST_FUELS = 4
@@ -26,35 +31,35 @@ MOST_FUELS = 4
 FieldPath = tuple[str | int, ...]
 
 
-class Temperature(Part):
+class Temperature(StoredModel):
     """The climate: a sine over the year, and the weather's deviations from it."""
 
     model: Annotated[
         Literal["classes", "smooth"],
         Choice(
-            mark("Weather"),
-            mark("Smooth weather has the classes' mean and spread, and goes on beyond them."),
-            (("classes", mark("Classes")), ("smooth", mark("Smooth"))),
+            N_("Weather"),
+            N_("Smooth weather has the classes' mean and spread, and goes on beyond them."),
+            (("classes", N_("Classes")), ("smooth", N_("Smooth"))),
         ),
     ] = "classes"
     mean_c: Annotated[
         float,
         degrees(
-            mark("Mean temperature"), mark("The middle of the temperature curve."), low=-30, high=40
+            N_("Mean temperature"), N_("The middle of the temperature curve."), low=-30, high=40
         ),
     ]
     amplitude_c: Annotated[
         float,
         degrees(
-            mark("Seasonal swing"), mark("From the yearly mean up to high summer."), low=0, high=40
+            N_("Seasonal swing"), N_("From the yearly mean up to high summer."), low=0, high=40
         ),
     ]
     phase: Annotated[
         float,
         Number(
-            mark("Phase"),
-            mark("Shifts the seasons; at 0.7 it is coldest in week 3."),
-            mark("years"),
+            N_("Phase"),
+            N_("Shifts the seasons; at 0.7 it is coldest in week 3."),
+            N_("years"),
             -1,
             1,
         ),
@@ -62,8 +67,8 @@ class Temperature(Part):
     offset_c: Annotated[
         Schedule,
         degrees(
-            mark("Offset"),
-            mark("Added to the curve where a sine does not fit."),
+            N_("Offset"),
+            N_("Added to the curve where a sine does not fit."),
             low=-30,
             high=30,
             schedule=True,
@@ -72,8 +77,8 @@ class Temperature(Part):
     class_width_c: Annotated[
         Schedule,
         degrees(
-            mark("Class width"),
-            mark("From one temperature class to the next."),
+            N_("Class width"),
+            N_("From one temperature class to the next."),
             low=0,
             high=30,
             schedule=True,
@@ -81,19 +86,17 @@ class Temperature(Part):
     ]
     probabilities: Annotated[
         tuple[float, ...],
-        Probabilities(
-            mark("Class probabilities"), mark("How often each class occurs, coldest first.")
-        ),
+        Probabilities(N_("Class probabilities"), N_("How often each class occurs, coldest first.")),
     ]
     persistence: Annotated[
         float,
-        share(mark("Persistence"), mark("The week-to-week correlation: how cold spells last.")),
+        share(N_("Persistence"), N_("The week-to-week correlation: how cold spells last.")),
     ] = 0.0
     skew: Annotated[
         Schedule,
         Number(
-            mark("Skew"),
-            mark("Below 0, smooth weather strays further into cold than into warmth."),
+            N_("Skew"),
+            N_("Below 0, smooth weather strays further into cold than into warmth."),
             "",
             -0.6,
             0.6,
@@ -103,8 +106,8 @@ class Temperature(Part):
     lasting_share: Annotated[
         float,
         share(
-            mark("Lasting share"),
-            mark("The part of smooth weather's variance that makes whole winters cold or mild."),
+            N_("Lasting share"),
+            N_("The part of smooth weather's variance that makes whole winters cold or mild."),
             excluded="high",
         ),
     ] = 0.0
@@ -114,90 +117,88 @@ class Temperature(Part):
         return self.model == "smooth"
 
 
-class Demand(Part):
+class Demand(StoredModel):
     """Weekly fuel use as a falling line in temperature, with a floor."""
 
     at_zero_c_mwh: Annotated[
-        float, per_week(mark("Demand at 0 °C"), mark("Fuel used in a week that averages 0 °C."))
+        float, per_week(N_("Demand at 0 °C"), N_("Fuel used in a week that averages 0 °C."))
     ]
     per_degree_mwh: Annotated[
-        float, per_week(mark("Fall per degree"), mark("How much less is used for each °C warmer."))
+        float, per_week(N_("Fall per degree"), N_("How much less is used for each °C warmer."))
     ]
     base_load_mwh: Annotated[
-        float, per_week(mark("Base load"), mark("Demand never falls below this."))
+        float, per_week(N_("Base load"), N_("Demand never falls below this."))
     ] = 0.0
     scatter: Annotated[
         float,
         share(
-            mark("Scatter"),
-            mark("A week's standard deviation around the line; it counts with smooth weather."),
+            N_("Scatter"),
+            N_("A week's standard deviation around the line; it counts with smooth weather."),
             high=0.5,
         ),
     ] = 0.0
     other_heat_mwh: Annotated[
         Schedule,
         per_week(
-            mark("Other heat"),
-            mark("Fuel use that waste heat or heat pumps take over before any wood."),
+            N_("Other heat"),
+            N_("Fuel use that waste heat or heat pumps take over before any wood."),
             schedule=True,
         ),
     ] = 0.0
     boiler_max_mwh: Annotated[
         Schedule | None,
         per_week(
-            mark("Boiler limit"),
-            mark("The most wood that can be burned; 0 during revision."),
+            N_("Boiler limit"),
+            N_("The most wood that can be burned; 0 during revision."),
             schedule=True,
             optional=True,
         ),
     ] = None
 
 
-class Reserve(Part):
+class Reserve(StoredModel):
     """The fuel that covers whatever wood does not."""
 
-    name: Annotated[
-        str, Text(mark("Reserve fuel"), mark("What is burned when wood runs short."), 40)
-    ]
+    name: Annotated[str, Text(N_("Reserve fuel"), N_("What is burned when wood runs short."), 40)]
     price: Annotated[
         Schedule,
         price_of(
-            mark("Reserve price"),
-            mark("Paid for all demand that wood does not cover."),
+            N_("Reserve price"),
+            N_("Paid for all demand that wood does not cover."),
             schedule=True,
         ),
     ]
 
 
-class SafetyStock(Part):
+class SafetyStock(StoredModel):
     """A stock level that it costs money to fall below."""
 
     level_mwh: Annotated[
         Schedule,
         energy(
-            mark("Safety level"),
-            mark("The total stock to have at the end of each week."),
+            N_("Safety level"),
+            N_("The total stock to have at the end of each week."),
             schedule=True,
         ),
     ]
     penalty: Annotated[
-        float, price_of(mark("Penalty"), mark("Charged each week for every MWh below the level."))
+        float, price_of(N_("Penalty"), N_("Charged each week for every MWh below the level."))
     ]
 
 
-class TightMarket(Part):
+class TightMarket(StoredModel):
     """Spells of dear, scarce fuel."""
 
     start_probability: Annotated[
         float,
-        share(mark("Chance of a spell"), mark("That a normal market is tight a week later.")),
+        share(N_("Chance of a spell"), N_("That a normal market is tight a week later.")),
     ]
     mean_weeks: Annotated[
         float,
         Number(
-            mark("Length of a spell"),
-            mark("How long a tight market lasts on average."),
-            mark("weeks"),
+            N_("Length of a spell"),
+            N_("How long a tight market lasts on average."),
+            N_("weeks"),
             1,
             1000,
         ),
@@ -205,8 +206,8 @@ class TightMarket(Part):
     price_factor: Annotated[
         float,
         Number(
-            mark("Price factor"),
-            mark("Multiplies spot prices in a tight market."),
+            N_("Price factor"),
+            N_("Multiplies spot prices in a tight market."),
             "×",
             0,
             100,
@@ -216,45 +217,43 @@ class TightMarket(Part):
     max_order_mwh: Annotated[
         float | None,
         per_week(
-            mark("Supply limit"),
-            mark("The most of each fuel that a tight market delivers."),
+            N_("Supply limit"),
+            N_("The most of each fuel that a tight market delivers."),
             optional=True,
         ),
     ] = None
 
 
-class Scenario(Part):
+class Scenario(StoredModel):
     """Everything the solver needs to know about a plant. docs/scenario.md lists the fields."""
 
     format: Literal[1] = 1
-    name: Annotated[str, Text(mark("Scenario name"), mark("Shown in charts and file names."))] = (
-        "Plant"
-    )
-    currency: Annotated[str, Text(mark("Currency"), mark("The label on all money."), 8)] = "SEK"
+    name: Annotated[str, Text(N_("Scenario name"), N_("Shown in charts and file names."))] = "Plant"
+    currency: Annotated[str, Text(N_("Currency"), N_("The label on all money."), 8)] = "SEK"
     interest_rate: Annotated[
-        float, share(mark("Interest rate"), mark("Yearly cost of money tied up in stock."))
+        float, share(N_("Interest rate"), N_("Yearly cost of money tied up in stock."))
     ]
     yard_capacity_mwh: Annotated[
         float,
         energy(
-            mark("Yard capacity"),
-            mark("Shared by all fuels that are not at a terminal."),
+            N_("Yard capacity"),
+            N_("Shared by all fuels that are not at a terminal."),
             excluded="low",
         ),
     ]
     year_end: Annotated[
         Literal["worthless", "repeat"],
         Choice(
-            mark("After week 52"),
-            mark("Whether stock left at New Year is of use."),
-            (("worthless", mark("Stock is worthless")), ("repeat", mark("The year repeats"))),
+            N_("After week 52"),
+            N_("Whether stock left at New Year is of use."),
+            (("worthless", N_("Stock is worthless")), ("repeat", N_("The year repeats"))),
         ),
     ] = "worthless"
     fitted_years: Annotated[
         str,
         Text(
-            mark("Fitted to years"),
-            mark("The weather that the climate was fitted to, as 1991-2020."),
+            N_("Fitted to years"),
+            N_("The weather that the climate was fitted to, as 1991-2020."),
             9,
             optional=True,
         ),
@@ -262,25 +261,25 @@ class Scenario(Part):
     latitude: Annotated[
         float | None,
         Number(
-            mark("Latitude"),
-            mark("For fetching weather."),
+            N_("Latitude"),
+            N_("For fetching weather."),
             "°N",
             -90,
             90,
             optional=True,
-            blank=mark("none"),
+            blank=N_("none"),
         ),
     ] = None
     longitude: Annotated[
         float | None,
         Number(
-            mark("Longitude"),
-            mark("For fetching weather."),
+            N_("Longitude"),
+            N_("For fetching weather."),
             "°E",
             -180,
             180,
             optional=True,
-            blank=mark("none"),
+            blank=N_("none"),
         ),
     ] = None
     temperature: Temperature
@@ -292,7 +291,7 @@ class Scenario(Part):
     # Last, because its check reads the stores above.
     grid_step_mwh: Annotated[
         float,
-        energy(mark("Grid step"), mark("Stocks and orders come in these steps."), low=0.01),
+        energy(N_("Grid step"), N_("Stocks and orders come in these steps."), low=0.01),
     ]
 
     @field_validator("grid_step_mwh")
@@ -342,35 +341,35 @@ def _ids_of(fuels: tuple[Fuel, ...]) -> tuple[str, ...]:
     return tuple(fuel.id or str(place) for place, fuel in enumerate(fuels, 1))
 
 
-def part_at(path: FieldPath) -> type[Part] | None:
+def table_at(path: FieldPath) -> type[StoredModel] | None:
     """Return the table that `path` names, if it names one."""
-    part: type[Part] = Scenario
+    table_type: type[StoredModel] = Scenario
     for name in (step for step in path if isinstance(step, str)):
-        if name not in part.model_fields:
+        if name not in table_type.model_fields:
             return None
-        annotation = part.model_fields[name].annotation
+        annotation = table_type.model_fields[name].annotation
         inner = [
             each
             for each in (annotation, *get_args(annotation))
-            if isinstance(each, type) and issubclass(each, Part)
+            if isinstance(each, type) and issubclass(each, StoredModel)
         ]
         if not inner:
             return None
-        part = inner[0]
-    return part
+        table_type = inner[0]
+    return table_type
 
 
-def kinds_of(part: type[Part]) -> Iterator[tuple[str, Kind]]:
+def specs_of(table_type: type[StoredModel]) -> Iterator[tuple[str, FieldSpec]]:
     """Yield the name and kind of each value in a table."""
-    for name, field in part.model_fields.items():
-        yield from ((name, each) for each in field.metadata if isinstance(each, Kind))
+    for name, field in table_type.model_fields.items():
+        yield from ((name, each) for each in field.metadata if isinstance(each, FieldSpec))
 
 
 @lru_cache(1024)
-def kind_at(path: FieldPath) -> Kind | None:
+def spec_at(path: FieldPath) -> FieldSpec | None:
     """Return the kind of the value that `path` names, if it names one."""
-    part = part_at(path[:-1])
-    return dict(kinds_of(part)).get(str(path[-1])) if part and path else None
+    table_type = table_at(path[:-1])
+    return dict(specs_of(table_type)).get(str(path[-1])) if table_type and path else None
 
 
 def value_at(scenario: Scenario, path: FieldPath) -> Any:
@@ -382,13 +381,13 @@ def value_at(scenario: Scenario, path: FieldPath) -> Any:
     return value
 
 
-def all_fields(scenario: Scenario) -> Iterator[tuple[FieldPath, Kind]]:
+def all_fields(scenario: Scenario) -> Iterator[tuple[FieldPath, FieldSpec]]:
     """Yield every field that a scenario has."""
     tables: list[FieldPath] = [()]
     for name in Scenario.model_fields:
         if name == "fuels":
             tables += [(name, index) for index in range(len(scenario.fuels))]
-        elif part_at((name,)) and getattr(scenario, name):
+        elif table_at((name,)) and getattr(scenario, name):
             tables.append((name,))
     for table in tables:
-        yield from (((*table, name), kind) for name, kind in kinds_of(part_at(table) or Scenario))
+        yield from (((*table, name), spec) for name, spec in specs_of(table_at(table) or Scenario))

@@ -57,18 +57,18 @@ def typical_notes(fuels: tuple[Fuel, ...]) -> list[str]:
     return [note] if factors else []
 
 
-def in_own_unit(kind: Number, fuel: Fuel) -> Number:
+def in_own_unit(spec: Number, fuel: Fuel) -> Number:
     """Return an amount's or a price's kind as a fuel shows it. Any other kind is left."""
-    return in_unit(kind, measure(fuel))
+    return in_unit(spec, measure(fuel))
 
 
-def in_unit(kind: Number, unit: Measure) -> Number:
+def in_unit(spec: Number, unit: Measure) -> Number:
     """Return an amount's or a price's kind in some unit. Any other kind is left."""
     shown = {
         "MWh": (unit.name, 1 / unit.mwh),
         "MWh a week": (tr("{unit} a week", unit=unit.name), 1 / unit.mwh),
         "{currency}/MWh": (f"{{currency}}/{unit.name}", unit.mwh),
     }
-    if unit.name == "MWh" or kind.unit not in shown:
-        return kind
-    return replace(kind, unit=shown[kind.unit][0], shown_per_stored=shown[kind.unit][1])
+    if unit.name == "MWh" or spec.unit not in shown:
+        return spec
+    return replace(spec, unit=shown[spec.unit][0], shown_per_stored=shown[spec.unit][1])

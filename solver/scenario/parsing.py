@@ -8,7 +8,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from solver.errors import InputError
-from solver.scenario.fields import FORMAT, MOST_FUELS, FieldPath, Scenario, kind_at, part_at
+from solver.scenario.fields import FORMAT, MOST_FUELS, FieldPath, Scenario, spec_at, table_at
 from solver.scenario.specs import quote
 from solver.text import tr
 
@@ -17,7 +17,7 @@ class Problem(NamedTuple):
     """What is wrong with one field."""
 
     path: FieldPath
-    complaint: str
+    message: str
 
 
 class ScenarioError(InputError):
@@ -25,7 +25,7 @@ class ScenarioError(InputError):
 
     def __init__(self, problems: list[Problem]) -> None:
         self.problems = problems
-        lines = (f"  {written(path)}: {complaint}" for path, complaint in problems)
+        lines = (f"  {written(path)}: {message}" for path, message in problems)
         super().__init__("\n".join([tr("The scenario cannot be used:"), *lines]))
 
 
@@ -48,7 +48,7 @@ def parse_scenario(data: object) -> Scenario:
         details = [
             each for each in error.errors() if not (each["type"] == "too_short" and each["input"])
         ]
-        raise ScenarioError([Problem(each["loc"], _complaint(each)) for each in details]) from None
+        raise ScenarioError([Problem(each["loc"], _message(each)) for each in details]) from None
 
 
 def changed(scenario: Scenario, changes: Mapping[FieldPath, object]) -> Scenario:
@@ -68,13 +68,13 @@ def written(path: FieldPath) -> str:
     return "".join(steps).removeprefix(".") or "scenario"
 
 
-def refusal(given: str, allowed: str, detail: str = "") -> str:
+def validation_message(given: str, allowed: str, detail: str = "") -> str:
     """Say what was given and what is allowed."""
     given = f"{given} ({detail})" if detail else given
     return tr("got {given}; allowed: {allowed}", given=given, allowed=allowed)
 
 
-def _complaint(error: ErrorDetails) -> str:
+def _message(error: ErrorDetails) -> str:
     path, given = error["loc"], quote(error["input"])
     if error["type"] == "extra_forbidden":
         return _unknown_field(path, given)
@@ -82,7 +82,7 @@ def _complaint(error: ErrorDetails) -> str:
         return tr("missing; needs {allowed}", allowed=_allowed(path))
     if error["type"] == "too_long":
         given = str(len(error["input"]))
-    return refusal(given, _allowed(path), str(error.get("ctx", {}).get("error", "")))
+    return validation_message(given, _allowed(path), str(error.get("ctx", {}).get("error", "")))
 
 
 def _unknown_field(path: FieldPath, given: str) -> str:
@@ -95,8 +95,8 @@ def _unknown_field(path: FieldPath, given: str) -> str:
 
 
 def _allowed(path: FieldPath) -> str:
-    if kind := kind_at(path):
-        return kind.allowed()
+    if spec := spec_at(path):
+        return spec.allowed()
     if path == ("format",):
         return str(FORMAT)
     if path[-1:] == ("id",):
@@ -107,5 +107,5 @@ def _allowed(path: FieldPath) -> str:
 
 
 def _field_names(path: FieldPath) -> list[str]:
-    part = part_at(path)
+    part = table_at(path)
     return list(part.model_fields) if part else []

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from solver.scenario.fields import FORMAT, MOST_FUELS, Scenario, kinds_of, part_at
-from solver.scenario.parts import Part
+from solver.base_models import StoredModel
+from solver.scenario.fields import FORMAT, MOST_FUELS, Scenario, specs_of, table_at
 from solver.scenario.presets import PRESETS
 from solver.scenario.specs import PROBABILITY_SLACK, Number, quote
 
@@ -30,30 +30,30 @@ def reference() -> str:
     """Return the page."""
     lines = [_INTRODUCTION, "## Top level\n", *_table(Scenario)]
     for name, field in Scenario.model_fields.items():
-        if part := part_at((name,)):
+        if table_type := table_at((name,)):
             heading = f"`[[{name}]]`, 1 to {MOST_FUELS} times" if name == "fuels" else f"`[{name}]`"
             optional = "" if field.is_required() else ", optional"
-            lines += [f"## {heading}{optional}\n", f"{part.__doc__}\n", *_table(part)]
+            lines += [f"## {heading}{optional}\n", f"{table_type.__doc__}\n", *_table(table_type)]
     lines += ["## Presets\n", "| Name | Sourced | Assumed |", "|---|---|---|"]
     lines += [f"| `{key}` | {each.sourced} | {each.assumed} |" for key, each in PRESETS.items()]
     return "\n".join(lines)
 
 
-def _table(part: type[Part]) -> Iterator[str]:
+def _table(table_type: type[StoredModel]) -> Iterator[str]:
     yield "| Field | Unit | Default | Allowed | Meaning |\n|---|---|---|---|---|"
-    for name, kind in kinds_of(part):
-        field, star, unit, allowed = part.model_fields[name], "", "", kind.allowed()
-        if isinstance(kind, Number):
-            star, allowed = "*" * kind.schedule, kind.allowed_number().removeprefix("a number ")
-            unit = "share" if kind.share else kind.unit.format(currency="money")
+    for name, spec in specs_of(table_type):
+        field, star, unit, allowed = table_type.model_fields[name], "", "", spec.allowed()
+        if isinstance(spec, Number):
+            star, allowed = "*" * spec.schedule, spec.allowed_number().removeprefix("a number ")
+            unit = "share" if spec.share else spec.unit.format(currency="money")
         default = (
             "required"
             if field.is_required()
-            else kind.blank
-            if isinstance(kind, Number) and field.default is None
+            else spec.blank
+            if isinstance(spec, Number) and field.default is None
             else quote(field.default)
         )
-        yield f"| `{name}`{star} | {unit} | {default} | {allowed} | {kind.label}. {kind.help} |"
+        yield f"| `{name}`{star} | {unit} | {default} | {allowed} | {spec.label}. {spec.help} |"
     yield ""
 
 

@@ -6,16 +6,18 @@ Each one checks a value and says what it allows, so forms, errors and the refere
 import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from numbers import Real
 from typing import Any, Literal
 
 from pydantic_core import CoreSchema, core_schema
 
-from solver.text import mark, short_number, tr
+from solver.text import N_, short_number, tr
 
 WEEKS = 52
 SCHEDULE_LENGTHS = (4, 12, WEEKS)
 MOST_CLASSES = 15
+MOST_MWH = 1e8
 # Published probabilities are rounded, so they rarely sum to exactly 1.
 PROBABILITY_SLACK = 0.005
 
@@ -27,7 +29,7 @@ class NotAllowedError(ValueError):
 
 
 @dataclass(frozen=True)
-class Kind:
+class FieldSpec:
     """A field's label and one-line help. Pydantic finds it in the field's `Annotated` type."""
 
     label: str
@@ -46,7 +48,7 @@ class Kind:
 
 
 @dataclass(frozen=True)
-class Number(Kind):
+class Number(FieldSpec):
     """A finite number in a range. `unit` may hold {currency}; a share is shown as a percentage."""
 
     unit: str
@@ -56,7 +58,7 @@ class Number(Kind):
     share: bool = False
     schedule: bool = False
     optional: bool = False
-    blank: str = mark("no limit")  # what leaving it out means
+    blank: str = N_("no limit")  # what leaving it out means
     shown_per_stored: float = 1  # for a fuel's own unit
     rounded: bool = False  # nobody gives it three decimals
 
@@ -107,7 +109,7 @@ class Number(Kind):
 
 
 @dataclass(frozen=True)
-class Probabilities(Kind):
+class Probabilities(FieldSpec):
     """One probability for each temperature class."""
 
     def check(self, value: object) -> tuple[float, ...]:
@@ -129,7 +131,7 @@ class Probabilities(Kind):
 
 
 @dataclass(frozen=True)
-class Text(Kind):
+class Text(FieldSpec):
     """One line of the user's own text."""
 
     longest: int = 80
@@ -155,7 +157,7 @@ class Text(Kind):
 
 
 @dataclass(frozen=True)
-class Choice(Kind):
+class Choice(FieldSpec):
     """One of a few values, given as pairs of value and label."""
 
     options: tuple[tuple[str | bool, str], ...]
@@ -168,6 +170,14 @@ class Choice(Kind):
     def allowed(self) -> str:
         *others, last = (quote(option) for option, _ in self.options)
         return tr("{first} or {second}", first=", ".join(others), second=last)
+
+
+# Shorthands for the commonest numbers.
+energy = partial(Number, unit="MWh", low=0, high=MOST_MWH)
+per_week = partial(Number, unit=N_("MWh a week"), low=0, high=MOST_MWH)
+price_of = partial(Number, unit="{currency}/MWh", low=0, high=1e6)
+share = partial(Number, unit="%", low=0, high=1, share=True)
+degrees = partial(Number, unit="°C")
 
 
 def quote(value: object) -> str:

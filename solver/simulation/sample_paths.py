@@ -47,13 +47,11 @@ def drawn(scenario: Scenario, week: Ints, runs: int, seed: int) -> Weather:
     return draw(scenario, week, runs, np.random.default_rng(seed))
 
 
-def _drawn_smoothly(
-    scenario: Scenario, week: Ints, runs: int, dice: np.random.Generator
-) -> Weather:
+def _drawn_smoothly(scenario: Scenario, week: Ints, runs: int, rng: np.random.Generator) -> Weather:
     """Scores have a passing and a lasting part; the solver knows only their joint persistence."""
 
     def persisting(correlation: float) -> Floats:
-        scores = dice.standard_normal((len(week), runs))
+        scores = rng.standard_normal((len(week), runs))
         for index in range(1, len(week)):
             scores[index] *= np.sqrt(1 - correlation**2)
             scores[index] += correlation * scores[index - 1]
@@ -68,19 +66,19 @@ def _drawn_smoothly(
     normal = equations.normal_temperature(scenario)[week]
     celsius = normal + smooth_weather.anomaly(scenario, week, scores)
     on_line = equations.demand_line(scenario, celsius)
-    use = smooth_weather.scattered(scenario, on_line, dice.standard_normal(scores.shape))
-    markets = _drawn_markets(scenario, scores.shape, dice)
+    use = smooth_weather.scattered(scenario, on_line, rng.standard_normal(scores.shape))
+    markets = _drawn_markets(scenario, scores.shape, rng)
     return given(scenario, week, celsius).with_use(scenario, use)._replace(market=markets)
 
 
 def _drawn_in_classes(
-    scenario: Scenario, week: Ints, runs: int, dice: np.random.Generator
+    scenario: Scenario, week: Ints, runs: int, rng: np.random.Generator
 ) -> Weather:
     """Demand is on the grid, so that the runs' mean cost is the solver's."""
     chances = equations.class_probabilities(scenario)
-    classes = np.searchsorted(np.cumsum(chances)[:-1], dice.random((len(week), runs)), "right")
+    classes = np.searchsorted(np.cumsum(chances)[:-1], rng.random((len(week), runs)), "right")
     if scenario.temperature.persistence:
-        stays = dice.random(classes.shape) < scenario.temperature.persistence
+        stays = rng.random(classes.shape) < scenario.temperature.persistence
         for index in range(1, len(week)):
             classes[index] = np.where(stays[index], classes[index - 1], classes[index])
     classes, step = classes.T, scenario.grid_step_mwh
@@ -89,7 +87,7 @@ def _drawn_in_classes(
         week,
         equations.class_anomaly(scenario)[week, classes],
         classes,
-        _drawn_markets(scenario, classes.shape, dice),
+        _drawn_markets(scenario, classes.shape, rng),
         demand,
         np.minimum(demand, boiler_steps(scenario)[week] * step),
         np.ones(classes.shape, bool),
@@ -116,10 +114,10 @@ def given(
     )
 
 
-def _drawn_markets(scenario: Scenario, shape: tuple[int, ...], dice: np.random.Generator) -> Ints:
+def _drawn_markets(scenario: Scenario, shape: tuple[int, ...], rng: np.random.Generator) -> Ints:
     markets = np.zeros(shape[::-1], np.int64)
     if scenario.tight_market:
         tight_next = equations.market_moves(scenario)[:, 1]
         for index in range(1, len(markets)):
-            markets[index] = dice.random(shape[0]) < tight_next[markets[index - 1]]
+            markets[index] = rng.random(shape[0]) < tight_next[markets[index - 1]]
     return markets.T

@@ -56,7 +56,7 @@ def test_bad_boxes_get_one_message_and_the_picture_stays(planner):
     planner.open()
     planner.type("tweak", "interest_rate", "500")
     planner.type("tweak", FOREST_PRICE, "cheap")
-    refusal = planner.page.locator("#refusal")
+    refusal = planner.page.locator("#error")
     expect(refusal).to_contain_text('Forest fuel, price: got "cheap"')
     expect(refusal).to_contain_text('Interest rate: got "500"; allowed: a number from 0 to 100')
     planner.type("view-box", "week", "53")

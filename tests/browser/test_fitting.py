@@ -9,7 +9,7 @@ def test_dropped_files_become_the_plant_only_on_apply(planner):
     planner.open("plant").choose("Fit to records")
     planner.upload("temperature", "weather.csv", synthetic.csv(celsius))
     planner.upload("consumption", "empty.csv", b"Datum;MWh\n")
-    expect(planner.part("upload-refusal", "consumption")).to_contain_text(
+    expect(planner.part("upload-error", "consumption")).to_contain_text(
         "empty.csv: The file has headings"
     )
     planner.upload("consumption", "fuel.csv", synthetic.csv(fuel))

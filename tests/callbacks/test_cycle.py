@@ -8,7 +8,7 @@ import zlib
 
 import pytest
 
-from callbacks.runtime.dispatcher import Cycle, Request
+from callbacks.runtime.dispatcher import Dispatcher, Request
 from callbacks.storage import solutions
 from callbacks.storage.folders import open_storage
 from layouts.state import State
@@ -36,8 +36,8 @@ EVENTS = [
 
 
 def test_patches_always_lead_to_the_screen_that_the_state_draws_from_nothing(new_tab):
-    patched, fresh, dice = new_tab(), new_tab(), random.Random(0)
-    for event in dice.choices(EVENTS, k=80):
+    patched, fresh, rng = new_tab(), new_tab(), random.Random(0)
+    for event in rng.choices(EVENTS, k=80):
         patched.send(*event)
         fresh.answer = {"state": patched.answer["state"], "drawn": ""}
         assert copy.deepcopy(patched.screen) == fresh.send("retry").screen, event
@@ -127,7 +127,7 @@ def test_the_temperature_is_shown_and_typed_in_degrees(new_tab):
 def test_a_chosen_stock_shows_in_every_chart_and_in_the_picture(new_tab):
     tab = new_tab().send("view", "point", "30000 12000")
     large, beside = (tab.props(f"card-{index}")["data"] for index in range(2))
-    assert large["figure"]["layout"]["meta"]["marks"][-1]["points"] == [[30, 12, 24]]
+    assert large["figure"]["layout"]["meta"]["annotations"][-1]["points"] == [[30, 12, 24]]
     assert [beside["figure"]["data"][-1][axis] for axis in "xy"] == [[42], [24]]
     assert (
         large["picture"]["notes"][0]
@@ -169,7 +169,7 @@ def test_reset_puts_the_sliders_back_and_leaves_the_tabs_and_what_was_typed(new_
 
 
 def test_a_share_is_no_price(new_tab):
-    assert 'got "50 %"' in new_tab().send("tweak", PRICE, "50 %").text("refusal")
+    assert 'got "50 %"' in new_tab().send("tweak", PRICE, "50 %").text("error")
 
 
 def test_a_fifth_fuel_is_not_added_by_a_click_that_was_on_its_way(new_tab):
@@ -193,7 +193,7 @@ def test_a_third_fuel_stands_at_its_usual_stock_but_in_old_links_at_none(new_tab
     tab = new_tab().send("preset", "terminal")
     large = tab.props("card-0")["data"]
     assert "residues 0" not in large["subtitle"]
-    usual = large["figure"]["layout"]["meta"]["marks"][-1]
+    usual = large["figure"]["layout"]["meta"]["annotations"][-1]
     assert f"ordering {usual['points'][0][2]:g}\u00a0GWh" in large["sentence"]
     assert new_tab("", tab.answer["address"].partition("#")[2]).props("card-0")["data"] == large
     old = zlib.compress(json.dumps({"scenario": tab.answer["state"]["scenario"]}).encode())
@@ -226,7 +226,7 @@ def test_a_fault_in_a_page_is_owned_up_to_and_leaves_the_others(new_tab, monkeyp
 
 
 def test_events_that_are_sent_again_are_done_once(thesis):
-    cycle = Cycle(open_storage(), WithoutWorkers())
+    cycle = Dispatcher(open_storage(), WithoutWorkers())
     weather = base64.b64encode(b"Datum;Temperatur\n2021-01-13;1\n2021-01-14;2").decode()
     events = [
         {

@@ -51,7 +51,7 @@ def test_bad_fields_are_all_named_and_the_good_ones_still_count(thesis):
     result, problems = draft.read(draft.of(thesis) | typed, thesis)
     assert result == changed(thesis, {("reserve", "price"): 900.5})
     assert [path[-1] for path, _ in problems] == ["interest_rate", "price", "at_terminal"]
-    assert problems[1].complaint.startswith('entry 3 got "-3"')
+    assert problems[1].message.startswith('entry 3 got "-3"')
 
 
 @pytest.mark.parametrize(

@@ -10,13 +10,13 @@ from hypothesis import strategies as st
 
 import solver
 from callbacks.links.old_links import with_week_from_view
-from callbacks.runtime.page_context import Lookups
+from callbacks.runtime.page_context import PageContext
 from callbacks.storage.folders import open_storage
 from layouts.charts.inputs import CHARTS
 from layouts.charts.policy import Policy
 from layouts.components.chart_cards import file_name
 from layouts.components.pickers import MomentPicker
-from layouts.components.report import Material, Report
+from layouts.components.report import Report, StudyContext
 from layouts.pages.compare import page as compare
 from layouts.pages.explore import page as explore
 from layouts.pages.outlook.start import Start
@@ -76,9 +76,9 @@ def test_any_scenario_and_view_can_be_drawn(first, second, view):
             route=route,
             today=TODAY,
         )
-        lookups = Lookups(storage, warm, state, {})
-        screen(state, lookups, lookups.status)
-        assert lookups.status().phase == "ready"
+        context = PageContext(storage, warm, state, {})
+        screen(state, context, context.status)
+        assert context.status().phase == "ready"
 
 
 def tab_on(scenario, view, route="week"):
@@ -99,7 +99,7 @@ def test_any_scenario_can_be_studied(scenario, topic, week):
         "offer_price": "100",
     }
     study = (STUDIES | {"Order": Order})[topic].read(*tab_on(scenario, view))
-    report = study.report(Material(solver.solve(scenario)))
+    report = study.report(StudyContext(solver.solve(scenario)))
     stored = Report.from_plain(scenario, json.loads(json.dumps(report[1:], allow_nan=False)))
     assert stored.charts[0].figure
     assert stored.tables

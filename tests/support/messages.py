@@ -20,7 +20,7 @@ def in_source():
                 if isinstance(node, ast.Call)
             )
             for call in sorted(calls, key=lambda node: node.lineno):
-                if getattr(call.func, "id", "") in ("tr", "mark") and isinstance(
+                if getattr(call.func, "id", "") in ("tr", "N_") and isinstance(
                     call.args[0], ast.Constant
                 ):
                     found.setdefault(call.args[0].value, path.relative_to(ROOT).as_posix())

@@ -14,7 +14,7 @@ def one_of(*values):
 
 def schedule(*values):
     lists = [st.lists(one_of(*values), min_size=size, max_size=size) for size in (4, 12)]
-    by_week = st.randoms(use_true_random=False).map(lambda dice: dice.sample(values * 52, 52))
+    by_week = st.randoms(use_true_random=False).map(lambda rng: rng.sample(values * 52, 52))
     return st.one_of(one_of(*values), one_of(*values), *lists, by_week.map(list))
 
 

@@ -6,26 +6,26 @@ from layouts.charts.quantities import Quantity
 from layouts.charts.sentences import Decision, rule
 from solver.analysis.profiles import Profile
 from solver.analysis.slices import Slice
-from solver.text import mark, tr
+from solver.text import N_, tr
 
 _ORDERING = {
-    "more": mark(
+    "more": N_(
         "The policy orders more {first} than {second}: {empty} for an empty yard, and {full} for "
         "a full one."
     ),
-    "less": mark(
+    "less": N_(
         "The policy orders less {first} than {second}: {empty} for an empty yard, and {full} for "
         "a full one."
     ),
-    "mixed": mark(
+    "mixed": N_(
         "The policy orders more at some stocks and less at others, {first} than {second}: {empty} "
         "for an empty yard, and {full} for a full one."
     ),
 }
 _ANY_OTHER = {
-    "more": mark("“{quantity}” is up to {higher} higher {first} than {second}."),
-    "less": mark("“{quantity}” is up to {lower} lower {first} than {second}."),
-    "mixed": mark(
+    "more": N_("“{quantity}” is up to {higher} higher {first} than {second}."),
+    "less": N_("“{quantity}” is up to {lower} lower {first} than {second}."),
+    "mixed": N_(
         "“{quantity}” is from {lower} lower to {higher} higher {first} than {second}, depending on "
         "the stock."
     ),

@@ -24,7 +24,7 @@ from solver.data.export import Column, Table
 from solver.engine.solution import Solution
 from solver.scenario.fields import Scenario
 from solver.scenario.presets import PRESETS
-from solver.text import mark, tr
+from solver.text import N_, tr
 
 SIDES: tuple[Side, Side] = ("left", "right")
 _FIRST_WEEK = {"left": 1, "right": 26}
@@ -62,7 +62,7 @@ def _panel(state: State, backend: Backend) -> list[Component]:
     return PlanePicker(_with_most_fuels(*map(state.on_side, SIDES))).controls(state.view)
 
 
-PAGE = Page(mark("Compare"), _body, _panel)
+PAGE = Page(N_("Compare"), _body, _panel)
 
 
 def cards(left: Solution, right: Solution, view: View) -> list[Card]:

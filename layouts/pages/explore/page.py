@@ -21,7 +21,7 @@ from solver.engine.solution import Solution
 from solver.model import equations
 from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS
-from solver.text import mark, tr
+from solver.text import N_, tr
 
 _MEASURES = {"orders": ("order", "cost"), "burning": ("burn", "reserve"), "worth": ("worth",)}
 
@@ -54,7 +54,7 @@ def _panel(state: State, backend: Backend) -> list[Component]:
     return [control for picker in shown for control in picker.controls(state.view)]
 
 
-PAGE = Page(mark("Explore"), _body, _panel)
+PAGE = Page(N_("Explore"), _body, _panel)
 
 
 def cards(
@@ -114,12 +114,12 @@ def _tiles(policy: Policy, view: View) -> Component:
         picture = html.Span(
             className="silhouette", style={"clipPath": shape, "background": quantity.colour}
         )
-        marks: dict[str, Any] = {"aria-pressed": str(key == large.read(view)).lower()}
+        attrs: dict[str, Any] = {"aria-pressed": str(key == large.read(view)).lower()}
         tiles.append(
             html.Button(
                 [html.Span(title), html.B(quantity.write(policy.value(quantity))), picture],
                 title=title,
-                **marks | attributes(action="view", name=large.name, value=key),
+                **attrs | attributes(action="view", name=large.name, value=key),
             )
         )
     heading = tr("At the usual stock") if policy.chosen is None else tr("At the chosen stock")
@@ -135,8 +135,8 @@ def _large(scenario: Scenario, view: View) -> Options:
 
 def _player() -> Component:
     def step(symbol: str, weeks: int, hint: str) -> Component:
-        marks: dict[str, Any] = {"data-step": weeks, "aria-label": hint}
-        return html.Button(symbol, title=hint, **marks)
+        attrs: dict[str, Any] = {"data-step": weeks, "aria-label": hint}
+        return html.Button(symbol, title=hint, **attrs)
 
     play = html.Button(
         [html.Span(tr("▶ Play the year")), html.Span(tr("❚❚ Pause"))], className="play two-faced"

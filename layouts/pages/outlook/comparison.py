@@ -9,7 +9,7 @@ from layouts import theme, words
 from layouts.charts import flat, realism
 from layouts.components.chart_cards import Chart
 from layouts.components.controls import Entry, Options
-from layouts.components.report import Material, Report, Study
+from layouts.components.report import Report, Study, StudyContext
 from layouts.pages.outlook.start import Start
 from layouts.pages.outlook.year import simulated
 from layouts.pages.plant.fitting import merged
@@ -77,9 +77,9 @@ class Rivals(Study):
     def read(cls, state: State, stored: Stored) -> Self:
         return cls(start=Start.read(state, stored), cover=cover_entry().number_if_given(state.view))
 
-    def report(self, material: Material) -> Report:
-        scenario, (outlook, start, _) = material.solution.scenario, simulated(material, self.start)
-        comparison = compare(material.solution, outlook, self.cover, material.progress)
+    def report(self, context: StudyContext) -> Report:
+        scenario, (outlook, start, _) = context.solution.scenario, simulated(context, self.start)
+        comparison = compare(context.solution, outlook, self.cover, context.progress)
         stock = _stock(scenario, comparison, slice(None), tr("Mean stock"), start)
         return Report(
             scenario,
@@ -112,15 +112,11 @@ class Replay(Study):
             cover=cover_entry().number_if_given(view),
         )
 
-    def report(self, material: Material) -> Report:
-        scenario, keys = material.solution.scenario, dict(self.files)
+    def report(self, context: StudyContext) -> Report:
+        scenario, keys = context.solution.scenario, dict(self.files)
         (temperature, sources), (consumption, _) = (
             merged(
-                [
-                    each
-                    for each in material.uploads()
-                    if each.key in keys and each.subject == subject
-                ]
+                [each for each in context.uploads() if each.key in keys and each.subject == subject]
             )
             for subject in ("temperature", "consumption")
         )
@@ -138,14 +134,14 @@ class Replay(Study):
             )
         recent = whole_years(temperature, None).index[-USUAL_YEARS:]
         outlook = replay(
-            material.solution,
+            context.solution,
             temperature,
             self.years or (recent[0], recent[-1]),
             consumption=consumption,
             efficiency=self.efficiency,
         )
-        demand, reserve = against_drawn(material.solution, outlook)
-        comparison = compare(material.solution, outlook, self.cover, material.progress)
+        demand, reserve = against_drawn(context.solution, outlook)
+        comparison = compare(context.solution, outlook, self.cover, context.progress)
         winters, cold = {}, {}
         for index, year in enumerate(outlook.years):
             # July to June, or as much of that as was replayed.

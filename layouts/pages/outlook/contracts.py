@@ -8,7 +8,7 @@ import numpy as np
 from layouts import theme, words
 from layouts.charts import flat
 from layouts.components.chart_cards import Chart
-from layouts.components.report import Material, Report, Study
+from layouts.components.report import Report, Study, StudyContext
 from layouts.state import State
 from layouts.stored import Stored
 from layouts.theme import ACCENT, FUEL_COLOURS, RESERVE_COLOUR
@@ -35,8 +35,8 @@ class Contracts(Study):
     def read(cls, state: State, stored: Stored) -> Self:
         return cls()
 
-    def report(self, material: Material) -> Report:
-        scenario, progress = material.solution.scenario, material.progress
+    def report(self, context: StudyContext) -> Report:
+        scenario, progress = context.solution.scenario, context.progress
         if not search.largest_volumes(scenario).any():
             lead = tr("Enter the contract price that a supplier offers, above.")
             detail = tr("The band, the penalty and prices by season are under Plant, Contracts.")
@@ -104,7 +104,7 @@ def _cost_chart(scenario: Scenario, curve: list[Outcome], today: Outcome, best: 
 
     def marked(name: str, at: Outcome, colour: str) -> flat.Trace:
         costs = np.array([at.expected, at.worst]) / unit.size
-        return flat.mark(name, [100 * at.share] * 2, costs, colour, is_line=False)
+        return flat.annotation(name, [100 * at.share] * 2, costs, colour, is_line=False)
 
     hollow = {"symbol": "circle-open", "size": 19, "color": theme.INK, "line": {"width": 3}}
     traces = [

@@ -14,7 +14,7 @@ from layouts.pages.outlook import comparison, contracts, sensitivity, stress, ye
 from layouts.pages.outlook.start import first_week, start_week, stock_boxes
 from layouts.state import State
 from solver.scenario.describing import unit_of
-from solver.text import mark, tr
+from solver.text import N_, tr
 
 
 class Topic(NamedTuple):
@@ -56,17 +56,17 @@ def _contract_prices(state: State, backend: Backend) -> list[Component]:
 
 
 TOPICS = {
-    "year": Topic(mark("The year"), year.Year),
+    "year": Topic(N_("The year"), year.Year),
     "rivals": Topic(
-        mark("Rivals"),
+        N_("Rivals"),
         comparison.Rivals,
         lambda state, _: [comparison.cover_entry().inline(state.view)],
     ),
-    "replay": Topic(mark("Real weather"), comparison.Replay, _replay_controls),
-    "stress": Topic(mark("Stress test"), stress.Stress, _stress_controls),
-    "contracts": Topic(mark("How much to sign"), contracts.Contracts, _contract_prices),
+    "replay": Topic(N_("Real weather"), comparison.Replay, _replay_controls),
+    "stress": Topic(N_("Stress test"), stress.Stress, _stress_controls),
+    "contracts": Topic(N_("How much to sign"), contracts.Contracts, _contract_prices),
     "sensitivity": Topic(
-        mark("Sensitivity"),
+        N_("Sensitivity"),
         sensitivity.Sensitivity,
         lambda state, _: [sensitivity.parameter_picker(state.scenario).menu(state.view)],
     ),
@@ -103,4 +103,4 @@ def _panel(state: State, backend: Backend) -> list[Component]:
     ]
 
 
-PAGE = Page(mark("Outlook"), _body, _panel)
+PAGE = Page(N_("Outlook"), _body, _panel)

@@ -9,7 +9,7 @@ from layouts.charts import flat
 from layouts.components import entries
 from layouts.components.chart_cards import Chart
 from layouts.components.controls import Options
-from layouts.components.report import Material, Report, Study
+from layouts.components.report import Report, Study, StudyContext
 from layouts.state import State
 from layouts.stored import Stored
 from layouts.theme import ACCENT, RESERVE_COLOUR, plain
@@ -44,16 +44,16 @@ class Sensitivity(Study):
     def read(cls, state: State, stored: Stored) -> Self:
         return cls(swept=parameter_picker(state.scenario).read(state.view))
 
-    def report(self, material: Material) -> Report:
-        scenario = material.solution.scenario
+    def report(self, context: StudyContext) -> Report:
+        scenario = context.solution.scenario
         path = entries.named_path(self.swept)
-        points = sensitivity.sweep(scenario, path, lambda share: material.progress(0.25 * share))
-        swings = sensitivity.tornado(scenario, lambda share: material.progress(0.25 + 0.75 * share))
-        kind, value = entries.number_at(path), weekly(value_at(scenario, path)).mean()
+        points = sensitivity.sweep(scenario, path, lambda share: context.progress(0.25 * share))
+        swings = sensitivity.tornado(scenario, lambda share: context.progress(0.25 + 0.75 * share))
+        spec, value = entries.number_at(path), weekly(value_at(scenario, path)).mean()
         now = min(points, key=lambda point: abs(point.value - value))
 
         def written(point: Point) -> str:
-            return f"{short_number(point.value * kind.scale, 2)} {unit_of(scenario, kind)}"
+            return f"{short_number(point.value * spec.scale, 2)} {unit_of(scenario, spec)}"
 
         def effect(point: Point) -> str:
             if abs(point.cost - now.cost) < 1e-6 * abs(now.cost):
@@ -77,12 +77,12 @@ class Sensitivity(Study):
         changes = np.array([point.cost - now.cost for point in points])
         unit, x = (
             words.money_unit(scenario, np.abs(changes).max()),
-            [point.value * kind.scale for point in points],
+            [point.value * spec.scale for point in points],
         )
         line = flat.line(tr("Change in cost"), x, changes / unit.size, ACCENT) | {
             "mode": "lines+markers"
         }
-        swept = Column(label(scenario, path), unit_of(scenario, kind), 0 if x[-1] >= 1000 else 2)
+        swept = Column(label(scenario, path), unit_of(scenario, spec), 0 if x[-1] >= 1000 else 2)
         chart = Chart(
             label(scenario, path),
             tr("Change in the year's present value"),

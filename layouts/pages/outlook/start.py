@@ -5,8 +5,9 @@ from typing import Self
 from layouts import words
 from layouts.components.controls import Entry, Range
 from layouts.pages.week.form import form_for
-from layouts.state import Model, State
+from layouts.state import State
 from layouts.stored import Stored
+from solver.base_models import FrozenModel
 from solver.calendar import EXTRA_WEEK, Week
 from solver.checks import arguments
 from solver.engine.solution import Solution
@@ -18,7 +19,7 @@ from solver.scenario.specs import WEEKS
 from solver.text import in_sentence, tr, typed_number
 
 
-class Start(Model):
+class Start(FrozenModel):
     """The first week, and each fuel's stock; None where nothing is known of it."""
 
     week: Week
@@ -73,16 +74,16 @@ def stock_boxes(state: State, plant: Plant) -> list[Entry]:
     for fuel, fuel_id, stock in zip(
         scenario.fuels, scenario.fuel_ids, _this_weeks_stock(state, plant), strict=True
     ):
-        kind = in_own_unit(arguments.STOCK, fuel)
+        spec = in_own_unit(arguments.STOCK, fuel)
         boxes.append(
             Entry(
                 # With the unit in its name, a number is never read in another.
                 f"start_{fuel_id}_{fuel.unit}",
                 tr("{fuel} in stock", fuel=fuel.name),
                 tr("Only for Outlook. Left empty, it is This week's stock, or else the usual."),
-                kind,
-                unit=kind.unit,
-                placeholder=typed_number(round(stock.mwh * kind.scale)) if stock else tr("usual"),
+                spec,
+                unit=spec.unit,
+                placeholder=typed_number(round(stock.mwh * spec.scale)) if stock else tr("usual"),
             )
         )
     return boxes

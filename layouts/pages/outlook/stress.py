@@ -8,7 +8,7 @@ from layouts import words
 from layouts.charts import flat
 from layouts.components.chart_cards import Chart
 from layouts.components.controls import Options, Range
-from layouts.components.report import Material, Report, Study
+from layouts.components.report import Report, Study, StudyContext
 from layouts.pages.outlook.start import Start
 from layouts.state import State
 from layouts.stored import Stored
@@ -54,8 +54,8 @@ class Stress(Study):
             deliveries=given.deliveries.read(view),
         )
 
-    def report(self, material: Material) -> Report:
-        solution, scenario = material.solution, material.solution.scenario
+    def report(self, context: StudyContext) -> Report:
+        solution, scenario = context.solution, context.solution.scenario
         stock_given, _ = self.start.stock(solution)
         outlook, crisis = stress(
             solution,

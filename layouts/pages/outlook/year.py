@@ -7,7 +7,7 @@ import numpy as np
 from layouts import theme, words
 from layouts.charts import flat
 from layouts.components.chart_cards import Chart
-from layouts.components.report import Material, Report, Study
+from layouts.components.report import Report, Study, StudyContext
 from layouts.pages.outlook.start import Start
 from layouts.state import State
 from layouts.stored import Stored
@@ -22,11 +22,11 @@ from solver.text import chance, in_sentence, number, tr
 _BINS = 40
 
 
-def simulated(material: Material, origin: Start) -> tuple[Outlook, str, list[str]]:
+def simulated(context: StudyContext, origin: Start) -> tuple[Outlook, str, list[str]]:
     """Simulate from a week and stock, and say from where and on what assumption."""
-    scenario, week = material.solution.scenario, origin.week.stage
-    stock, assumed = origin.stock(material.solution)
-    outlook = simulate(material.solution, week, stock)
+    scenario, week = context.solution.scenario, origin.week.stage
+    stock, assumed = origin.stock(context.solution)
+    outlook = simulate(context.solution, week, stock)
     start = tr(
         "{runs} runs of {weeks} weeks, from week {week} with {stock}",
         runs=number(len(outlook.runs.stock)),
@@ -47,10 +47,10 @@ class Year(Study):
     def read(cls, state: State, stored: Stored) -> Self:
         return cls(start=Start.read(state, stored))
 
-    def report(self, material: Material) -> Report:
+    def report(self, context: StudyContext) -> Report:
         scenario, (outlook, start, assumed) = (
-            material.solution.scenario,
-            simulated(material, self.start),
+            context.solution.scenario,
+            simulated(context, self.start),
         )
         runs = outlook.runs
         paid = runs.payments.sum(axis=1)
@@ -89,7 +89,7 @@ class Year(Study):
             _fan(scenario, weeks, runs.reserve, scenario.reserve.name, RESERVE_COLOUR, start),
             _spread(scenario, paid, worst[0], start),
         ]
-        steps = reconciliation(material.solution, runs, outlook.accounting)
+        steps = reconciliation(context.solution, runs, outlook.accounting)
         shown = [
             tables.budget(scenario, runs, self.start.week),
             tables.cost_steps(scenario, steps),

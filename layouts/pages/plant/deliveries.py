@@ -13,7 +13,7 @@ from solver.checks.arguments import STOCK
 from solver.operations import delivery_plan
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel_units import in_own_unit, measure
-from solver.scenario.parsing import Problem, ScenarioError, refusal
+from solver.scenario.parsing import Problem, ScenarioError, validation_message
 from solver.scenario.specs import Schedule
 from solver.text import tr, typed_number
 
@@ -26,7 +26,7 @@ def rows(state: State, index: int) -> list[Component]:
     volume, unit = scenario.fuels[index].contract_mwh, measure(scenario.fuels[index])
 
     def box(name: object, mwh: float) -> Component:
-        refused = state.refusals.get(f"{index}:{name}")
+        refused = state.field_errors.get(f"{index}:{name}")
         text = refused.text if refused else typed_number(round(mwh / unit.mwh))
         return controls.box(part("delivery", f"{index}:{name}"), text)
 
@@ -46,10 +46,10 @@ def rows(state: State, index: int) -> list[Component]:
     )
     months = enumerate(zip(_month_labels(), delivery_plan.by_month(volume), strict=True))
     cells = [html.Label([html.Span(name), box(month, mwh)]) for month, (name, mwh) in months]
-    refused = [state.refusals[name] for name in box_names(index) if name in state.refusals]
-    complaints = html.P("\n".join(each.complaint for each in refused), className="refusal")
+    refused = [state.field_errors[name] for name in box_names(index) if name in state.field_errors]
+    error_messages = html.P("\n".join(each.message for each in refused), className="error")
     planned = html.Div([plan, html.Div(cells, className="cells")], className="listed")
-    return [year, planned, complaints] if total or refused else [year]
+    return [year, planned, error_messages] if total or refused else [year]
 
 
 def box_names(index: int) -> list[str]:
@@ -79,8 +79,8 @@ def typed(scenario: Scenario, index: int, box: str, text: str) -> Schedule:
     """Return the weekly volumes after typing or pasting in a box, or raise `ScenarioError`."""
     path, volume = ("fuels", index, "contract_mwh"), scenario.fuels[index].contract_mwh
     cells = pasted_cells(path, text) if is_pasted(text) else [text]
-    kind = in_own_unit(STOCK, scenario.fuels[index])
-    given = [entries.read(path, kind, cell.strip() or "0") for cell in cells]
+    spec = in_own_unit(STOCK, scenario.fuels[index])
+    given = [entries.read(path, spec, cell.strip() or "0") for cell in cells]
     if box == "year" and len(given) == 1:
         if delivery_plan.yearly(volume):
             return delivery_plan.scaled(volume, given[0])
@@ -90,7 +90,7 @@ def typed(scenario: Scenario, index: int, box: str, text: str) -> Schedule:
     if first + len(given) > len(months):
         pasted = tr("{count} pasted values", count=len(given))
         allowed = tr("at most {count} from that box", count=len(months) - first)
-        raise ScenarioError([Problem(path, refusal(pasted, allowed))])
+        raise ScenarioError([Problem(path, validation_message(pasted, allowed))])
     months[first : first + len(given)] = given
     return delivery_plan.from_months(months, volume)
 

@@ -18,23 +18,29 @@ from solver.scenario.fields import (
     FieldPath,
     Scenario,
     all_fields,
-    kind_at,
-    kinds_of,
+    spec_at,
+    specs_of,
     value_at,
 )
 from solver.scenario.fuel import Fuel
-from solver.scenario.parsing import Problem, ScenarioError, changed, parse_scenario, refusal
-from solver.scenario.specs import SCHEDULE_LENGTHS, Choice, Kind, Number, Probabilities, quote
-from solver.text import mark, short_number, tr
+from solver.scenario.parsing import (
+    Problem,
+    ScenarioError,
+    changed,
+    parse_scenario,
+    validation_message,
+)
+from solver.scenario.specs import SCHEDULE_LENGTHS, Choice, FieldSpec, Number, Probabilities, quote
+from solver.text import N_, short_number, tr
 
-_PER_CENT = Number(mark("Probability"), "", "%", 0, 1, share=True)
+_PER_CENT = Number(N_("Probability"), "", "%", 0, 1, share=True)
 
 
 def of(scenario: Scenario) -> Draft:
     """Return the draft of a scenario."""
     fields = {
-        path_name(path): _cells(kind, value_at(scenario, path))
-        for path, kind in all_fields(scenario)
+        path_name(path): _cells(spec, value_at(scenario, path))
+        for path, spec in all_fields(scenario)
     }
     # An id has no box, but must move with its fuel.
     return fields | {f"fuels/{index}/id": [fuel.id] for index, fuel in enumerate(scenario.fuels)}
@@ -65,16 +71,16 @@ def read(draft: Draft, last_good: Scenario) -> tuple[Scenario, list[Problem]]:
 
 def with_length(draft: Draft, name: str, length: int, last_good: Scenario) -> Draft:
     """Give a schedule or the probabilities another number of entries, keeping their meaning."""
-    kind = kind_at(named_path(name))
+    spec = spec_at(named_path(name))
     try:
         value = _value(named_path(name), draft[name])
     except ScenarioError:
         value = _value(named_path(name), of(last_good).get(name, [""]))
-    if isinstance(kind, Probabilities):
+    if isinstance(spec, Probabilities):
         # New classes are empty; dropped ones are folded into the outermost that stay.
         places = np.clip(np.arange(len(value)) + (length - len(value)) // 2, 0, length - 1)
         spread: Floats = np.bincount(places, value, length).astype(float)
-    elif isinstance(kind, Number) and value is not None:
+    elif isinstance(spec, Number) and value is not None:
         spread = entry_means(weekly(value), length)
         if name.endswith("/contract_price"):
             # A 0 means that no price is offered then, and must not pull the others down.
@@ -82,15 +88,15 @@ def with_length(draft: Draft, name: str, length: int, last_good: Scenario) -> Dr
             spread = np.divide(spread, priced, out=np.zeros(length), where=priced > 0)
     else:
         return draft | {name: [""] * length}
-    return draft | {name: _cells(kind, tuple(spread.round(6)))}
+    return draft | {name: _cells(spec, tuple(spread.round(6)))}
 
 
 def as_stored(scenario: Scenario, name: str, text: str) -> str:
     """Turn what is typed in a fuel's own unit into the draft's, which is MWh."""
-    kind = kind_at(path := named_path(name))
-    if not isinstance(kind, Number):
+    spec = spec_at(path := named_path(name))
+    if not isinstance(spec, Number):
         return text
-    return entries.rewritten(text, entries.as_shown(scenario, path), kind)
+    return entries.rewritten(text, entries.as_shown(scenario, path), spec)
 
 
 def with_value(draft: Draft, path: FieldPath, value: object) -> Draft:
@@ -107,7 +113,7 @@ def pasted_cells(path: FieldPath, text: str) -> list[str]:
     cells = [cell.strip() for row in rows for cell in row]
     if len(rows) > 1 and len(cells) > len(rows):
         shape = tr("{rows} rows of several cells", rows=len(rows))
-        raise ScenarioError([Problem(path, refusal(shape, tr("one row or one column")))])
+        raise ScenarioError([Problem(path, validation_message(shape, tr("one row or one column")))])
     return cells[1:] if cells and _is_heading(cells[0]) else cells
 
 
@@ -123,9 +129,9 @@ def with_pasted(draft: Draft, name: str, first_cell: int, text: str, scenario: S
     first box can change their number, and a schedule's never to fewer.
     """
     path, current = named_path(name), draft[name]
-    kind = kind_at(path) or _PER_CENT
+    spec = spec_at(path) or _PER_CENT
     cells = [as_stored(scenario, name, cell) for cell in pasted_cells(path, text)]
-    if isinstance(kind, Probabilities):
+    if isinstance(spec, Probabilities):
         replaces_all = len(cells) % 2 == 1
     else:
         replaces_all = len(cells) in SCHEDULE_LENGTHS and len(cells) >= len(current)
@@ -134,10 +140,10 @@ def with_pasted(draft: Draft, name: str, first_cell: int, text: str, scenario: S
     if first_cell + len(cells) <= len(current):
         return draft | {name: current[:first_cell] + cells + current[first_cell + len(cells) :]}
     given = tr("{count} pasted values", count=len(cells))
-    allowed = kind.allowed()
+    allowed = spec.allowed()
     if first_cell:
         allowed = tr("at most {count} from that box", count=len(current) - first_cell)
-    raise ScenarioError([Problem(path, refusal(given, allowed))])
+    raise ScenarioError([Problem(path, validation_message(given, allowed))])
 
 
 def with_added(draft: Draft, table: str, last_good: Scenario) -> Draft:
@@ -155,8 +161,8 @@ def with_added(draft: Draft, table: str, last_good: Scenario) -> Draft:
             _with_fixed_ids(draft)
             | {f"fuels/{count}/id": [new_id()]}
             | {
-                f"fuels/{count}/{name}": _cells(kind, getattr(fuel, name))
-                for name, kind in kinds_of(Fuel)
+                f"fuels/{count}/{name}": _cells(spec, getattr(fuel, name))
+                for name, spec in specs_of(Fuel)
             }
         )
     start = {
@@ -188,9 +194,9 @@ def _with_fixed_ids(draft: Draft) -> Draft:
     return draft | {name: [draft[name][0] or str(place)] for place, name in enumerate(names, 1)}
 
 
-def _cells(kind: Kind, value: Any) -> list[str]:
-    if isinstance(kind, Number | Probabilities):
-        number = kind if isinstance(kind, Number) else _PER_CENT
+def _cells(spec: FieldSpec, value: Any) -> list[str]:
+    if isinstance(spec, Number | Probabilities):
+        number = spec if isinstance(spec, Number) else _PER_CENT
         return [
             entries.show(number, each) for each in (value if isinstance(value, tuple) else [value])
         ]
@@ -217,35 +223,35 @@ def _parsed(draft: Draft, last_good: Scenario) -> Scenario:
 
 
 def _value(path: FieldPath, cells: list[str]) -> Any:
-    kind = kind_at(path)
-    if isinstance(kind, Choice):
-        return next((value for value, _ in kind.options if _cells(kind, value) == cells), cells[0])
-    if isinstance(kind, Probabilities):
+    spec = spec_at(path)
+    if isinstance(spec, Choice):
+        return next((value for value, _ in spec.options if _cells(spec, value) == cells), cells[0])
+    if isinstance(spec, Probabilities):
         shares = _numbers(path, _PER_CENT, cells)
-        if not kind.sums_to_one(shares):
+        if not spec.sums_to_one(shares):
             total = tr("a sum of {total} %", total=short_number(100 * sum(shares)))
-            raise ScenarioError([Problem(path, refusal(total, tr("a sum of 100 %")))])
+            raise ScenarioError([Problem(path, validation_message(total, tr("a sum of 100 %")))])
         return shares
-    if not isinstance(kind, Number):
+    if not isinstance(spec, Number):
         return cells[0]
-    if kind.optional and not "".join(cells).strip():
+    if spec.optional and not "".join(cells).strip():
         return None
-    numbers = _numbers(path, kind, cells)
+    numbers = _numbers(path, spec, cells)
     return numbers if len(numbers) > 1 else numbers[0]
 
 
-def _numbers(path: FieldPath, kind: Number, cells: list[str]) -> tuple[float, ...]:
+def _numbers(path: FieldPath, spec: Number, cells: list[str]) -> tuple[float, ...]:
     numbers = []
     for position, cell in enumerate(cells, 1):
         try:
-            numbers.append(entries.read(path, kind, cell))
+            numbers.append(entries.read(path, spec, cell))
         except ScenarioError as error:
             if len(cells) == 1:
                 raise
-            complaint = tr(
+            message = tr(
                 "entry {position} {complaint}",
                 position=position,
-                complaint=error.problems[0].complaint,
+                message=error.problems[0].message,
             )
-            raise ScenarioError([Problem(path, complaint)]) from None
+            raise ScenarioError([Problem(path, message)]) from None
     return tuple(numbers)

@@ -19,12 +19,12 @@ from solver.text import tr
 
 def file_list(state: State, files: PlantFiles, subject: Subject, hint: str) -> Component:
     """Draw the place to drop a subject's files, and the files that are there."""
-    refusal = state.refusals.get(subject)
+    field_error = state.field_errors.get(subject)
     drop = html.Button(
         [html.B(tr("Drop files here, or choose them")), html.Span(hint, className="note")],
         className="drop",
     )
-    limit = controls.attributes(largest=LARGEST_FILE_BYTES, refusal=str(too_large()))
+    limit = controls.attributes(largest=LARGEST_FILE_BYTES, too_large=str(too_large()))
     return html.Div(
         [
             html.Div(
@@ -34,9 +34,9 @@ def file_list(state: State, files: PlantFiles, subject: Subject, hint: str) -> C
                 **limit,
             ),
             html.P(
-                refusal.complaint if refusal else "",
-                id=part("upload-refusal", subject),
-                className="refusal",
+                field_error.message if field_error else "",
+                id=part("upload-error", subject),
+                className="error",
                 role="alert",
             ),
             html.Div([_upload(upload, files.settings) for upload in _about(subject, files.own)]),

@@ -69,8 +69,8 @@ def check(state: State, settings: FitSettings) -> None:
     """Raise `InputError` if a box that is on show holds something that could not be used."""
     names = [] if state.route == "setup" else ["fit_years"]
     for name in [*names, "efficiency"] if settings.measured == "heat" else names:
-        if refusal := state.refusals.get(name):
-            raise InputError(refusal.complaint)
+        if field_error := state.field_errors.get(name):
+            raise InputError(field_error.message)
 
 
 def _efficiency(settings: FitSettings) -> Entry:
@@ -86,5 +86,5 @@ def _efficiency(settings: FitSettings) -> Entry:
 
 
 def _field(state: State, entry: Entry) -> Component:
-    refusal = state.refusals.get(entry.name)
-    return entry.field({entry.name: refusal.text} if refusal else {})
+    field_error = state.field_errors.get(entry.name)
+    return entry.field({entry.name: field_error.text} if field_error else {})

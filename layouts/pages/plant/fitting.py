@@ -12,7 +12,7 @@ from layouts.components.chart_cards import Chart
 from layouts.components.controls import button
 from layouts.components.tables import table
 from layouts.differences import differences
-from layouts.errors import owning_up
+from layouts.errors import error_boundary
 from layouts.pages.plant import fit_charts, fit_settings
 from layouts.pages.plant.file_list import file_list
 from layouts.state import State
@@ -44,12 +44,12 @@ def layout(state: State, files: PlantFiles) -> tuple[list[Component], list[Chart
         *fit_settings.what_is_measured(state, files.settings),
     ]
     try:
-        with owning_up("The fit"):
+        with error_boundary("The fit"):
             fit_settings.check(state, files.settings)
             fitted = run(before, files)
             actions = _actions(fitted, before)
     except InputError as error:
-        fitted, actions = None, [html.P(str(error), className="refusal", role="alert")]
+        fitted, actions = None, [html.P(str(error), className="error", role="alert")]
     column = [
         _section(
             state,

@@ -17,12 +17,12 @@ from layouts.state import Draft, State
 from solver.calendar import MONTHS
 from solver.scenario import fuel_units
 from solver.scenario.describing import unit_of
-from solver.scenario.fields import MOST_FUELS, Scenario, kind_at
+from solver.scenario.fields import MOST_FUELS, Scenario, spec_at
 from solver.scenario.specs import (
     MOST_CLASSES,
     WEEKS,
     Choice,
-    Kind,
+    FieldSpec,
     Number,
     Probabilities,
     Text,
@@ -35,12 +35,12 @@ def layout(group: str, state: State) -> list[Component]:
     """Draw a group."""
     scenario, draft = state.scenario, state.draft or drafts.of(state.scenario)
     problems = drafts.read(draft, scenario)[1] if state.draft else []
-    complaints = {
-        entries.path_name(each.path): entries.complaints(scenario, [each]) for each in problems
+    error_messages = {
+        entries.path_name(each.path): entries.error_messages(scenario, [each]) for each in problems
     }
 
     def field(name: str) -> Component:
-        return _field(name, draft[name], scenario, complaints.get(name, ""))
+        return _field(name, draft[name], scenario, error_messages.get(name, ""))
 
     drawn: list[Component] = []
     for section in GROUPS[group].sections:
@@ -52,7 +52,7 @@ def layout(group: str, state: State) -> list[Component]:
     if group == "fuels" and fuel_count(draft) < MOST_FUELS:
         drawn.append(button(tr("Add a fuel"), "add", "fuels"))
     # A bad box may be folded away, or in another group.
-    summary = html.P("\n".join(complaints.values()), className="refusal pinned-low", role="alert")
+    summary = html.P("\n".join(error_messages.values()), className="error pinned-low", role="alert")
     return [*drawn, summary]
 
 
@@ -82,20 +82,20 @@ def _fields(
         return [html.P(tr("Not part of this scenario."), className="note")]
     drawn = [field(name) for name in usual]
     if folded:
-        labels = ", ".join(tr(_kind(name).label).lower() for name in folded)
+        labels = ", ".join(tr(_spec(name).label).lower() for name in folded)
         summary = html.Summary(tr("More: {fields}", fields=labels))
         more = (field(name) for name in folded)
         drawn.append(html.Details([summary, *more]))
     return drawn
 
 
-def _field(name: str, cells: list[str], scenario: Scenario, complaint: str) -> Component:
-    kind = _kind(name)
+def _field(name: str, cells: list[str], scenario: Scenario, message: str) -> Component:
+    spec = _spec(name)
     entry: list[Component]
     extras: list[Component] = []
-    if isinstance(kind, Choice):
+    if isinstance(spec, Choice):
         options: Any = [
-            {"value": quote(value).strip('"'), "label": tr(text)} for value, text in kind.options
+            {"value": quote(value).strip('"'), "label": tr(text)} for value, text in spec.options
         ]
         entry = [
             html.Div(
@@ -103,21 +103,21 @@ def _field(name: str, cells: list[str], scenario: Scenario, complaint: str) -> C
                 className="segments",
             )
         ]
-    elif isinstance(kind, Text):
-        entry = [controls.box(_cell_id(name, 0), cells[0], look="text", maxLength=kind.longest)]
+    elif isinstance(spec, Text):
+        entry = [controls.box(_cell_id(name, 0), cells[0], look="text", maxLength=spec.longest)]
     else:
         unit, blank = "%", ""
-        if isinstance(kind, Number):
+        if isinstance(spec, Number):
             shown = entries.as_shown(scenario, entries.named_path(name))
-            cells = [entries.rewritten(cell, kind, shown) for cell in cells]
-            unit, blank = unit_of(scenario, shown), _blank(scenario, name, kind)
+            cells = [entries.rewritten(cell, spec, shown) for cell in cells]
+            unit, blank = unit_of(scenario, shown), _blank(scenario, name, spec)
         boxes = [
             controls.box(_cell_id(name, index), cell, placeholder=blank)
             for index, cell in enumerate(cells)
         ]
         counts: Any = [{"value": count, "label": label} for count, label in lengths(name).items()]
         if len(cells) > 1:
-            named = zip(_cell_labels(kind, len(cells)), boxes, strict=True)
+            named = zip(_cell_labels(spec, len(cells)), boxes, strict=True)
             extras.append(
                 html.Div(
                     [html.Label([html.Span(text), box]) for text, box in named], className="cells"
@@ -138,20 +138,20 @@ def _field(name: str, cells: list[str], scenario: Scenario, complaint: str) -> C
             else []
         )
         entry = [*menu, *([] if extras else boxes), html.Span(unit, className="unit")]
-    marks: dict[str, Any] = {"aria-label": tr(kind.label), "data-field": name}
+    attrs: dict[str, Any] = {"aria-label": tr(spec.label), "data-field": name}
     return html.Div(
         [
-            controls.field(tr(kind.label), tr(kind.help), *entry),
+            controls.field(tr(spec.label), tr(spec.help), *entry),
             *extras,
-            html.P(complaint, className="refusal"),
+            html.P(message, className="error"),
         ],
         className="listed" if lengths(name) else "",
         role="group",
-        **marks,
+        **attrs,
     )
 
 
-def _blank(scenario: Scenario, name: str, kind: Number) -> str:
+def _blank(scenario: Scenario, name: str, spec: Number) -> str:
     """Say what an empty box stands for."""
     match entries.named_path(name):
         case "fuels", int(index), "mwh_per_m3" | "mwh_per_tonne" as field if index < len(
@@ -160,27 +160,27 @@ def _blank(scenario: Scenario, name: str, kind: Number) -> str:
             typical = fuel_units.typical_mwh(
                 scenario.fuels[index], str(field).removeprefix("mwh_per_")
             )
-            return f"{tr(kind.blank)} {short_number(typical, 2)}"
-    return tr(kind.blank) if kind.optional else ""
+            return f"{tr(spec.blank)} {short_number(typical, 2)}"
+    return tr(spec.blank) if spec.optional else ""
 
 
 def lengths(name: str) -> dict[int, str]:
     """Return the numbers of entries that a field can have, with their labels."""
-    kind = _kind(name)
-    if isinstance(kind, Probabilities):
+    spec = _spec(name)
+    if isinstance(spec, Probabilities):
         labels = {
             count: tr("{count} classes", count=count) for count in range(1, MOST_CLASSES + 1, 2)
         } | {1: tr("1 class")}
-    elif isinstance(kind, Number) and kind.schedule:
+    elif isinstance(spec, Number) and spec.schedule:
         labels = {1: tr("All year"), 4: tr("By quarter"), 12: tr("By month"), WEEKS: tr("By week")}
     else:
         labels = {}
     return labels
 
 
-def _cell_labels(kind: Kind, count: int) -> list[str]:
+def _cell_labels(spec: FieldSpec, count: int) -> list[str]:
     numbers = range(1, count + 1)
-    if isinstance(kind, Probabilities):
+    if isinstance(spec, Probabilities):
         return [tr("Coldest"), *map(str, numbers[1:-1]), tr("Mildest")]
     if count == len(MONTHS):
         return words.short_months()
@@ -190,11 +190,11 @@ def _cell_labels(kind: Kind, count: int) -> list[str]:
     ]
 
 
-def _kind(name: str) -> Kind:
-    kind = kind_at(entries.named_path(name))
-    if kind is None:
+def _spec(name: str) -> FieldSpec:
+    spec = spec_at(entries.named_path(name))
+    if spec is None:
         raise KeyError(name)
-    return kind
+    return spec
 
 
 def _cell_id(name: str, index: int) -> dict[str, str]:

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from solver.text import mark
+from solver.text import N_
 
 
 class Section(NamedTuple):
@@ -24,7 +24,7 @@ class Group(NamedTuple):
 
 GROUPS = {
     "climate": Group(
-        mark("Climate"),
+        N_("Climate"),
         (
             Section(
                 "temperature",
@@ -35,7 +35,7 @@ GROUPS = {
         ("temperature", "classes"),
     ),
     "demand": Group(
-        mark("Demand and boiler"),
+        N_("Demand and boiler"),
         (
             Section(
                 "demand",
@@ -53,7 +53,7 @@ GROUPS = {
         ("demand_line", "demand_year"),
     ),
     "yard": Group(
-        mark("Yard"),
+        N_("Yard"),
         (
             Section(
                 "",
@@ -64,7 +64,7 @@ GROUPS = {
         ("demand_year", "demand_line"),
     ),
     "fuels": Group(
-        mark("Fuels"),
+        N_("Fuels"),
         (
             Section(
                 "fuels",
@@ -82,12 +82,12 @@ GROUPS = {
         ("price_year", "price_volume"),
     ),
     "units": Group(
-        mark("Units"),
+        N_("Units"),
         (Section("fuels", ("unit", "mwh_per_m3", "water_share", "mwh_per_tonne", "load_mwh")),),
         ("price_year", "price_volume"),
     ),
     "contracts": Group(
-        mark("Contracts"),
+        N_("Contracts"),
         (
             Section(
                 "fuels",
@@ -98,14 +98,14 @@ GROUPS = {
         ("demand_year", "price_year"),
     ),
     "risks": Group(
-        mark("Risks"),
+        N_("Risks"),
         (
             Section(
                 "tight_market",
                 ("start_probability", "mean_weeks", "price_factor", "max_order_mwh"),
-                title=mark("Tight market"),
+                title=N_("Tight market"),
             ),
-            Section("safety_stock", ("level_mwh", "penalty"), title=mark("Safety stock")),
+            Section("safety_stock", ("level_mwh", "penalty"), title=N_("Safety stock")),
         ),
         ("price_volume", "demand_year"),
     ),

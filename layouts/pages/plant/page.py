@@ -14,7 +14,7 @@ from solver.checks.warnings import scenario_warnings
 from solver.engine.size import check_fits
 from solver.errors import InputError
 from solver.scenario.fields import Scenario
-from solver.text import mark, tr
+from solver.text import N_, tr
 
 
 def _body(state: State, backend: Backend) -> list[Component]:
@@ -50,4 +50,4 @@ def _warnings(scenario: Scenario) -> list[str]:
     return scenario_warnings(scenario)
 
 
-PAGE = Page(mark("Plant"), _body)
+PAGE = Page(N_("Plant"), _body)

@@ -10,7 +10,7 @@ from layouts.charts.inputs import CHARTS
 from layouts.components import chart_cards, controls
 from layouts.components.chart_cards import Chart
 from layouts.components.controls import attributes, button
-from layouts.errors import owning_up
+from layouts.errors import error_boundary
 from layouts.pages.base import Backend, Page
 from layouts.pages.plant import fit_settings
 from layouts.pages.plant.file_list import file_list
@@ -21,14 +21,14 @@ from solver.errors import InputError
 from solver.scenario.fields import MOST_FUELS, Scenario
 from solver.scenario.fuel_units import measure, typical_notes
 from solver.settings import is_offline
-from solver.text import mark, short_number, tr
+from solver.text import N_, short_number, tr
 
 
 def _body(state: State, backend: Backend) -> list[Component]:
     view, files = state.view, backend.files()
     asked, plant, demand, missing = Questions(view, files), None, None, ""
     try:
-        with owning_up("Setting up"):
+        with error_boundary("Setting up"):
             fit_settings.check(state, files.settings)
             demand = asked.with_demand()
             plant = asked.scenario()
@@ -155,4 +155,4 @@ def _preview(plant: Scenario | None) -> Component:
     return chart_cards.layout(chart_cards.separately(drawn, plant))
 
 
-PAGE = Page(mark("Set up my plant"), _body, is_in_bar=False)
+PAGE = Page(N_("Set up my plant"), _body, is_in_bar=False)

@@ -18,7 +18,7 @@ from solver.scenario.fields import MOST_FUELS, FieldPath, Scenario
 from solver.scenario.files import load_scenario
 from solver.scenario.fuel import Fuel
 from solver.scenario.fuel_units import in_own_unit, measure, typical_mwh
-from solver.scenario.parsing import ScenarioError, changed, refusal
+from solver.scenario.parsing import ScenarioError, changed, validation_message
 from solver.scenario.presets import preset_named
 from solver.scenario.specs import WEEKS, Number, quote
 from solver.text import number, short_number, tr
@@ -33,9 +33,9 @@ _COORDINATES = re.compile(rf"{_DEGREES}[\s°N]*[,;\s]\s*{_DEGREES}[\s°E]*")
 FUEL_COUNT = Range("setup_fuels", "", "", 1, MOST_FUELS, 1)
 
 
-def _entry(name: str, label: str, help: str, kind: Number | None = None, **more: str) -> Entry:
-    unit = {"unit": unit_of(_START, kind)} if kind else {}
-    return Entry(f"setup_{name}", label, help, kind, **unit | more)
+def _entry(name: str, label: str, help: str, spec: Number | None = None, **more: str) -> Entry:
+    unit = {"unit": unit_of(_START, spec)} if spec else {}
+    return Entry(f"setup_{name}", label, help, spec, **unit | more)
 
 
 def _needed(entry: Entry, view: View) -> float:
@@ -56,12 +56,12 @@ class FuelQuestions:
         self.fuel = Fuel.model_validate({"name": "-", "price": 0, "unit": unit})
         self.factor: Entry | None = None
         if unit != "MWh":
-            kind = entries.number_at(("fuels", 0, f"mwh_per_{unit}"))
-            typical = f"{tr(kind.blank)} {short_number(typical_mwh(self.fuel, unit), 2)}"
+            spec = entries.number_at(("fuels", 0, f"mwh_per_{unit}"))
+            typical = f"{tr(spec.blank)} {short_number(typical_mwh(self.fuel, unit), 2)}"
             self.factor = _entry(
-                f"{unit}_{index}", tr(kind.label), tr(kind.help), kind, placeholder=typical
+                f"{unit}_{index}", tr(spec.label), tr(spec.help), spec, placeholder=typical
             )
-            if not self.factor.complaint(view):
+            if not self.factor.message(view):
                 factor = {f"mwh_per_{unit}": self.factor.number_if_given(view)}
                 self.fuel = self.fuel.model_copy(update=factor)
         price, amount = (
@@ -152,7 +152,7 @@ class Questions:
             if abs(north) <= 90 and abs(east) <= 180:
                 return north, east
         allowed = tr("latitude and longitude, such as 57.72, 12.94")
-        raise InputError(f"{self.place.label}: {refusal(quote(text), allowed)}.")
+        raise InputError(f"{self.place.label}: {validation_message(quote(text), allowed)}.")
 
     def with_demand(self) -> Scenario:
         """Return the starting plant with this one's weather and demand, or raise `InputError`."""
@@ -195,4 +195,4 @@ class Questions:
         try:
             return set_up.with_suitable_step(changed(plant, changes))
         except ScenarioError as error:
-            raise InputError(entries.complaints(plant, error.problems)) from None
+            raise InputError(entries.error_messages(plant, error.problems)) from None

@@ -18,7 +18,7 @@ from solver.data.export import Column, Table
 from solver.engine.solution import Solution
 from solver.scenario.fields import Scenario
 from solver.scenario.presets import PRESETS, preset_named
-from solver.text import mark, tr
+from solver.text import N_, tr
 
 
 def _body(state: State, backend: Backend) -> list[Component]:
@@ -94,7 +94,7 @@ def _body(state: State, backend: Backend) -> list[Component]:
     ]
 
 
-PAGE = Page(mark("Thesis"), _body, lambda state, backend: [])
+PAGE = Page(N_("Thesis"), _body, lambda state, backend: [])
 
 
 def cards(solution: Solution, view: View) -> list[Card]:

@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 from layouts.components import entries
 from layouts.components.controls import Entry, Options
 from layouts.components.pickers import market_picker
-from layouts.state import Form, Refusal, State, View
+from layouts.state import FieldError, Form, State, View
 from solver.calendar import Week
 from solver.checks import arguments
 from solver.data.forecasts.means import Means
@@ -20,13 +20,13 @@ from solver.scenario.describing import unit_of
 from solver.scenario.fuel import Fuel
 from solver.scenario.fuel_units import in_own_unit, measure
 from solver.scenario.specs import Number
-from solver.text import mark, tr, typed_number
+from solver.text import N_, tr, typed_number
 
 _STOCK_NOTES: dict[Origin, str] = {
-    "counted": mark("Counted"),
-    "implied": mark("Implied by the log. Type a count, if you have one."),
-    "assumed": mark("Assumed. Count it before you order."),
-    "unknown": mark("As logged"),
+    "counted": N_("Counted"),
+    "implied": N_("Implied by the log. Type a count, if you have one."),
+    "assumed": N_("Assumed. Count it before you order."),
+    "unknown": N_("As logged"),
 }
 
 
@@ -105,13 +105,15 @@ class WeekForm:
             "offer_fuel": self._offer.fuel_id,
             "offer_taken": "yes" if self._offer.is_accepted else "no",
         }
-        return choices | {name: refusal.text for name, refusal in self._form.refusals.items()}
+        return choices | {
+            name: field_error.text for name, field_error in self._form.field_errors.items()
+        }
 
     def checked(self) -> Given:
         """Return the figures, or raise `InputError` if a box holds something that is none."""
         for box in self._boxes():
-            if refusal := self._form.refusals.get(box.name):
-                raise InputError(refusal.complaint)
+            if field_error := self._form.field_errors.get(box.name):
+                raise InputError(field_error.message)
         return self._form.given
 
     def stock_rows(self) -> list[Component]:
@@ -125,19 +127,25 @@ class WeekForm:
 
     def typed(self, name: str, text: str) -> Form:
         """Return the form after a control has been changed. Text that cannot be used is kept."""
-        refusals = {box: refusal for box, refusal in self._form.refusals.items() if box != name}
+        field_errors = {
+            box: field_error for box, field_error in self._form.field_errors.items() if box != name
+        }
         try:
-            return self._form.but(given=self._with(name, text), refusals=refusals)
+            return self._form.but(given=self._with(name, text), field_errors=field_errors)
         except InputError as error:
             return self._form.but(
-                refusals=refusals | {name: Refusal(text=text, complaint=str(error))}
+                field_errors=field_errors | {name: FieldError(text=text, message=str(error))}
             )
 
     def with_forecast(self, means: Means) -> Form:
         """Return the form with a forecast in its temperatures' boxes."""
         boxes = (self.temperature.name, self.next_temperature.name)
-        refusals = {name: kept for name, kept in self._form.refusals.items() if name not in boxes}
-        return self._form.but(given=self._form.given.with_forecast(means), refusals=refusals)
+        field_errors = {
+            name: kept for name, kept in self._form.field_errors.items() if name not in boxes
+        }
+        return self._form.but(
+            given=self._form.given.with_forecast(means), field_errors=field_errors
+        )
 
     def _with(self, name: str, text: str) -> Given:
         given, offer = self._form.given, self._offer
@@ -192,20 +200,20 @@ class WeekForm:
 
     def _stock(self, fuel_id: str, fuel: Fuel) -> Entry:
         """Only a count stands in the box. Any other figure is its grey placeholder."""
-        stock, kind = self._known[fuel_id], in_own_unit(arguments.STOCK, fuel)
+        stock, spec = self._known[fuel_id], in_own_unit(arguments.STOCK, fuel)
         name, label = f"stock:{fuel_id}", tr("{fuel} in stock", fuel=fuel.name)
         if stock is None:
-            return self._entry(name, label, kind, None, tr("usual"))
+            return self._entry(name, label, spec, None, tr("usual"))
         if stock.stands:
-            return self._entry(name, label, kind, stock.mwh)
-        return self._entry(name, label, kind, None, typed_number(round(stock.mwh * kind.scale)))
+            return self._entry(name, label, spec, stock.mwh)
+        return self._entry(name, label, spec, None, typed_number(round(stock.mwh * spec.scale)))
 
     def _entry(
-        self, name: str, label: str, kind: Number, value: float | None, placeholder: str = ""
+        self, name: str, label: str, spec: Number, value: float | None, placeholder: str = ""
     ) -> Entry:
-        unit = unit_of(self.plant.scenario, kind)
+        unit = unit_of(self.plant.scenario, spec)
         return Entry(
-            name, label, "", kind, entries.show_rounded(kind, value), unit, placeholder, "fact"
+            name, label, "", spec, entries.show_rounded(spec, value), unit, placeholder, "fact"
         )
 
 

@@ -16,17 +16,17 @@ from solver.operations.log.balances import FuelBalance, WeekBalance, balances
 from solver.operations.log.entries import SOURCES, FuelEntry, Log, LogEntry, Source
 from solver.scenario.fuel_units import Measure, in_unit
 from solver.scenario.specs import Number
-from solver.text import in_sentence, mark, number, short_number, tr, typed_number
+from solver.text import N_, in_sentence, number, short_number, tr, typed_number
 
 _LABELS = {
-    "temperature": mark("Mean temperature"),
-    "reserve_burned": mark("Burned"),
-    "reserve_price": mark("Price"),
-    "stock": mark("Stock on Monday"),
-    "burned": mark("Burned"),
-    "ordered": mark("Ordered"),
-    "delivered": mark("Delivered"),
-    "price": mark("Price"),
+    "temperature": N_("Mean temperature"),
+    "reserve_burned": N_("Burned"),
+    "reserve_price": N_("Price"),
+    "stock": N_("Stock on Monday"),
+    "burned": N_("Burned"),
+    "ordered": N_("Ordered"),
+    "delivered": N_("Delivered"),
+    "price": N_("Price"),
 }
 
 
@@ -34,14 +34,14 @@ def entry_box(entry: LogEntry, cell: Cell) -> Entry:
     """Return how a cell is named and read. Amounts are in the unit that the week was logged in."""
     fuel = entry.fuel(cell.fuel_id)
     unit = fuel.measure if fuel else Measure("MWh")
-    kind = in_unit(arguments.PRICE if "price" in cell.figure else arguments.STOCK, unit)
+    spec = in_unit(arguments.PRICE if "price" in cell.figure else arguments.STOCK, unit)
     if cell.figure == "temperature":
-        kind = arguments.TEMPERATURE
+        spec = arguments.TEMPERATURE
     label = tr(_LABELS[cell.figure])
     if cell.figure in ("ordered", "delivered", "price"):
         label = f"{tr(SOURCES[cell.source])}, {label.lower()}"
     name = ":".join([str(entry.week), *cell])
-    return Entry(name, f"{fuel.name}, {label.lower()}" if fuel else label, "", kind)
+    return Entry(name, f"{fuel.name}, {label.lower()}" if fuel else label, "", spec)
 
 
 def weeks_of_the_log(state: State, stored: StoredPlant) -> list[Week]:
@@ -100,14 +100,16 @@ def editor(state: State, stored: StoredPlant, week: Week) -> Component:
             "This week is not logged, so these figures are assumed. Type what you know, and it is "
             "logged."
         )
-    complaints = [
-        refusal.complaint for name, refusal in state.refusals.items() if name.startswith(str(week))
+    error_messages = [
+        field_error.message
+        for name, field_error in state.field_errors.items()
+        if name.startswith(str(week))
     ]
     title = f"{words.capitalised(week.name())}, {week.dates()}"
     card = [
         html.Header([html.H2(title), action]),
         html.P(hint, className="note"),
-        html.P("\n".join(complaints), className="refusal", role="alert"),
+        html.P("\n".join(error_messages), className="error", role="alert"),
         drawing.weather_and_reserve(),
         html.Div([*map(drawing.fuel, balance.fuels.values())], className="accounts"),
         _earlier_versions(stored, week),
@@ -202,18 +204,18 @@ class _Drawing:
     def _box(self, cell: Cell, known: float | None, otherwise: float | None = None) -> Component:
         """Draw a box that holds a `known` figure, or shows in grey what is used `otherwise`."""
         entry = entry_box(self._balance.entry, cell)
-        assert entry.kind
-        refusal = self._state.refusals.get(entry.name)
-        text = refusal.text if refusal else _written(entry.kind, known)
+        assert entry.spec
+        field_error = self._state.field_errors.get(entry.name)
+        text = field_error.text if field_error else _written(entry.spec, known)
         return controls.box(
-            part("correct", entry.name), text, placeholder=_written(entry.kind, otherwise)
+            part("correct", entry.name), text, placeholder=_written(entry.spec, otherwise)
         )
 
 
-def _written(kind: Number, value: float | None) -> str:
-    if value is not None and kind.rounded:
-        return typed_number(round(value * kind.scale))
-    return entries.show_rounded(kind, value)
+def _written(spec: Number, value: float | None) -> str:
+    if value is not None and spec.rounded:
+        return typed_number(round(value * spec.scale))
+    return entries.show_rounded(spec, value)
 
 
 def _figure(mwh: float | None, unit: Measure) -> str:

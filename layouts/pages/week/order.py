@@ -3,7 +3,7 @@
 from typing import NamedTuple, Self
 
 from layouts import words
-from layouts.components.report import Material, Report, Study
+from layouts.components.report import Report, Study, StudyContext
 from layouts.pages.week import order_charts
 from layouts.pages.week.form import WeekForm
 from layouts.state import State
@@ -54,8 +54,8 @@ class Order(Study):
     def of(cls, state: State, plant: Plant) -> Self:
         """Return the chosen week's order, or raise `InputError` about a box."""
         for name in WEEK_BOXES:
-            if refusal := state.refusals.get(name):
-                raise InputError(refusal.complaint)
+            if field_error := state.field_errors.get(name):
+                raise InputError(field_error.message)
         week = state.chosen_week
         given = WeekForm.of(state, plant, week).checked()
         return cls(plant=plant, week=week, given=given, is_past=week < state.current_week)
@@ -105,8 +105,8 @@ class Order(Study):
         """Say whose order it is, and for when."""
         return sheet_words.heading(words.scenario_name(self.plant.scenario), self.week)
 
-    def report(self, material: Material) -> Report:
-        sheets = self.sheets(material.solution)
+    def report(self, context: StudyContext) -> Report:
+        sheets = self.sheets(context.solution)
         sheet = self.shown(sheets)
         scenario = sheet.scenario
         about = [self.title(), *sheet_words.about_the_contracts(scenario, sheet)]

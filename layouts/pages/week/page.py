@@ -14,7 +14,7 @@ from layouts.state import State
 from solver.data.forecasts.files import LARGEST_FILE_BYTES
 from solver.scenario.fields import Scenario
 from solver.settings import is_offline
-from solver.text import mark, number, tr
+from solver.text import N_, number, tr
 
 
 def _tabs() -> Options:
@@ -81,7 +81,7 @@ def _forecast_tools(scenario: Scenario) -> list[Component]:
         dcc.Upload(choose, id=part("upload-forecast", ""), max_size=LARGEST_FILE_BYTES),
         id="forecast-file",
         **attributes(
-            largest=LARGEST_FILE_BYTES, refusal=tr("The file is too large to be a forecast.")
+            largest=LARGEST_FILE_BYTES, too_large=tr("The file is too large to be a forecast.")
         ),
     )
     if scenario.latitude is None or scenario.longitude is None or is_offline():
@@ -116,8 +116,8 @@ def _week_chooser(state: State) -> Component:
     for name, label, value in zip(
         WEEK_BOXES, (tr("Week"), tr("Year")), (week.number, week.year), strict=True
     ):
-        refusal = state.refusals.get(name)
-        typed = box(part("choose-week", name), refusal.text if refusal else str(value))
+        field_error = state.field_errors.get(name)
+        typed = box(part("choose-week", name), field_error.text if field_error else str(value))
         boxes.append(html.Label([html.Span(label), typed]))
     earlier = button("‹", "step-week", "-1", hint=tr("The week before"))
     later = button("›", "step-week", "1", hint=tr("The week after"))
@@ -125,4 +125,4 @@ def _week_chooser(state: State) -> Component:
     return html.Div([row, html.P(week.dates(), className="note")], className="week-chooser")
 
 
-PAGE = Page(mark("This week"), _body, _panel, uses_saved_plant=True)
+PAGE = Page(N_("This week"), _body, _panel, uses_saved_plant=True)

@@ -8,7 +8,7 @@ from cachetools import LRUCache, cached
 from layouts import theme, words
 from layouts.charts import flat
 from layouts.components.chart_cards import Chart
-from layouts.components.report import Material, Report, Study
+from layouts.components.report import Report, Study, StudyContext
 from layouts.pages.week import log_tables
 from layouts.theme import ACCENT
 from solver.analysis.outlook import simulate
@@ -31,13 +31,13 @@ class Season(Study):
     effort = "none"
     log: Log
 
-    def report(self, material: Material) -> Report:
-        scenario, last = material.solution.scenario, self.log.entries[-1].week
+    def report(self, context: StudyContext) -> Report:
+        scenario, last = context.solution.scenario, self.log.entries[-1].week
         number = _FIRST_WEEK if scenario.year_end == "repeat" else 1
         first = Week.numbered(number, last.year if last.number >= number else last.year - 1)
         weeks = balances(scenario, self.log)
         season = [week for week in weeks if week.entry.week >= first]
-        chart, lead = _stock_chart(material.solution, first, season)
+        chart, lead = _stock_chart(context.solution, first, season)
         contracts = log_tables.contracts(scenario, season)
         tables = [log_tables.stocks(scenario, weeks), log_tables.deliveries(scenario, weeks)]
         return Report(

@@ -14,7 +14,7 @@ from solver.model.equations import Floats, weekly
 from solver.operations import delivery_plan
 from solver.scenario.fields import FieldPath, Scenario
 from solver.scenario.parsing import changed
-from solver.text import in_sentence, mark, number, short_number, tr
+from solver.text import N_, in_sentence, number, short_number, tr
 
 # A plan is "nearly as good" if its year costs less than this share more.
 NEARLY_AS_GOOD = 0.0025
@@ -116,18 +116,18 @@ def all_or_nothing(best: Scenario) -> list[str]:
             continue
         share = delivery_plan.share_of_demand(best, delivery_plan.yearly(fuel.contract_mwh))
         if not share:
-            message = mark("Sign for no {fuel}: with these prices no quarter gains by it.")
+            message = N_("Sign for no {fuel}: with these prices no quarter gains by it.")
         elif fuel.is_free_to_refuse:
-            message = mark(
+            message = N_(
                 "Refusing {fuel} costs nothing on these terms, so a larger contract is never worse."
             )
         elif share >= _NEARLY_ALL:
-            message = mark(
+            message = N_(
                 "With these prices the contract for {fuel} beats the spot market, so the answer is "
                 "all that the plant can use of it."
             )
         elif not (fuel.price_slope or fuel.cold_premium or best.tight_market):
-            message = mark(
+            message = N_(
                 "The spot price of {fuel} never rises with volume or cold, so each quarter is all "
                 "or nothing: the cheaper price wins."
             )

@@ -11,7 +11,7 @@ from solver.data.reading.series import Series
 from solver.errors import InputError
 from solver.model import equations
 from solver.scenario.fields import FieldPath, Scenario, all_fields, value_at
-from solver.scenario.parsing import changed, refusal
+from solver.scenario.parsing import changed, validation_message
 from solver.scenario.presets import preset_named
 from solver.scenario.specs import quote
 from solver.text import number, short_number, tr
@@ -45,7 +45,9 @@ def read_years(text: str) -> Years:
     """Read "1991-2020" or "2007"."""
     match = re.fullmatch(r"\s*(\d{4})\s*(?:[-–:]\s*(\d{4})\s*)?", text)
     if not match or match[1] > (match[2] or match[1]):
-        raise InputError(f"{tr('Years')}: {refusal(quote(text), tr('a range such as 1991-2020'))}")
+        raise InputError(
+            f"{tr('Years')}: {validation_message(quote(text), tr('a range such as 1991-2020'))}"
+        )
     return int(match[1]), int(match[2] or match[1])
 
 
@@ -60,7 +62,7 @@ def checked_efficiency(efficiency: float) -> float:
     low, high = EFFICIENCIES
     if not low <= efficiency <= high:
         allowed = tr("a number from {low} to {high}", low=low, high=high)
-        raise InputError(f"efficiency: {refusal(quote(efficiency), allowed)}")
+        raise InputError(f"efficiency: {validation_message(quote(efficiency), allowed)}")
     return efficiency
 
 

@@ -4,23 +4,23 @@ from collections.abc import Iterable, Mapping
 from typing import Literal
 
 from solver.errors import InputError
-from solver.text import mark, tr
+from solver.text import N_, tr
 
 Subject = Literal["temperature", "consumption"]
 SUBJECTS: tuple[Subject, ...] = ("temperature", "consumption")
 
 TOPICS = {
-    "sheet": mark("Sheet"),
-    "column": mark("Column"),
-    "unit": mark("Unit"),
-    "dates": mark("Order of dates"),
-    "decimal": mark("Decimal mark"),
-    "year": mark("First year"),
-    "repeats": mark("Repeated dates"),
-    "meter": mark("The values are"),
-    "factor": mark("MWh per unit"),
-    "stamp": mark("A row stands for"),
-    "doubtful": mark("Doubtful values"),
+    "sheet": N_("Sheet"),
+    "column": N_("Column"),
+    "unit": N_("Unit"),
+    "dates": N_("Order of dates"),
+    "decimal": N_("Decimal mark"),
+    "year": N_("First year"),
+    "repeats": N_("Repeated dates"),
+    "meter": N_("The values are"),
+    "factor": N_("MWh per unit"),
+    "stamp": N_("A row stands for"),
+    "doubtful": N_("Doubtful values"),
 }
 
 # The user's answers, by topic.

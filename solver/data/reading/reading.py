@@ -44,9 +44,9 @@ def read(content: bytes, subject: Subject, answers: Answers | None = None) -> Re
         rivals = _sheet_options([*readable, *hopeful])
         raise QuestionError("sheet", tr("Several sheets could be meant. Which one?"), rivals)
     if hopeful or not readable:
-        refusals = (each for each in outcomes.values() if isinstance(each, InputError))
+        field_errors = (each for each in outcomes.values() if isinstance(each, InputError))
         raise next(iter(hopeful.values()), None) or next(
-            refusals, InputError(tr("No table was found in the file."))
+            field_errors, InputError(tr("No table was found in the file."))
         )
     series, overlaps = merge([each.series for each in readable.values()])
     first = next(iter(readable.values()))

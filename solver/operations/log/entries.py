@@ -8,6 +8,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field
 
+from solver.base_models import StoredModel
 from solver.calendar import Week
 from solver.checks.arguments import DEFAULT_SKILL, TRUCKLOAD_MWH
 from solver.model.equations import shares_kept, weekly
@@ -16,19 +17,18 @@ from solver.operations.inputs import Amount, Offer, Skill, Stock, Temperature, T
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel import Fuel, Unit
 from solver.scenario.fuel_units import Measure, measure, unit_name
-from solver.scenario.parts import Part
 from solver.scenario.specs import WEEKS
-from solver.text import mark
+from solver.text import N_
 
 Source = Literal["call_off", "spot", "offer"]
 SOURCES: dict[Source, str] = {
-    "call_off": mark("Call-off"),
-    "spot": mark("Spot"),
-    "offer": mark("Offer"),
+    "call_off": N_("Call-off"),
+    "spot": N_("Spot"),
+    "offer": N_("Offer"),
 }
 
 
-class Delivery(Part):
+class Delivery(StoredModel):
     """One line of a week's order, and what came of it."""
 
     source: Source
@@ -43,7 +43,7 @@ class Delivery(Part):
         return self.ordered_mwh if self.delivered_mwh is None else self.delivered_mwh
 
 
-class FuelEntry(Part):
+class FuelEntry(StoredModel):
     """One fuel's week. It keeps the terms of the time, so that it always reads the same."""
 
     fuel_id: str
@@ -128,7 +128,7 @@ class FuelEntry(Part):
         )
 
 
-class WeekDemand(Part):
+class WeekDemand(StoredModel):
     """The plant's demand line and boiler, as they were in one week."""
 
     at_zero_c_mwh: Amount
@@ -151,7 +151,7 @@ class WeekDemand(Part):
         )
 
 
-class LogEntry(Part):
+class LogEntry(StoredModel):
     """One week of the log."""
 
     week: Week
@@ -207,7 +207,7 @@ def _fuel_then(fuel: Fuel, then: FuelEntry, now: FuelEntry) -> Fuel:
     return fuel
 
 
-class Log(Part):
+class Log(StoredModel):
     """A plant's logged weeks, oldest first."""
 
     entries: tuple[LogEntry, ...] = ()

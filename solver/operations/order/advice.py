@@ -18,7 +18,7 @@ from solver.policies.cover import weeks_of_cover
 from solver.policies.lookahead import Lookahead, overfill
 from solver.policies.next_week import Forecast
 from solver.scenario.fields import Scenario
-from solver.scenario.parsing import refusal
+from solver.scenario.parsing import validation_message
 from solver.scenario.specs import quote
 from solver.text import number, tr
 
@@ -112,7 +112,7 @@ def advise(
     )
     if market not in equations.markets(scenario):
         allowed = ", ".join(map(quote, equations.markets(scenario)))
-        raise InputError(f"{tr('Market')}: {refusal(quote(market), allowed)}.")
+        raise InputError(f"{tr('Market')}: {validation_message(quote(market), allowed)}.")
     forecast_skill = arguments.checked(arguments.SKILL, forecast_skill)
     if next_temperature is not None:
         next_temperature = arguments.checked(arguments.NEXT_TEMPERATURE, next_temperature)
@@ -223,7 +223,7 @@ def lookahead(solution: Solution, advice: Advice | _Facts) -> Lookahead:
 def _offered(scenario: Scenario, fuel: int, volume: float) -> Floats:
     if fuel not in range(1, len(scenario.fuels) + 1):
         allowed = tr("a whole number from {low} to {high}", low=1, high=len(scenario.fuels))
-        raise InputError(f"{tr('Fuel')}: {refusal(quote(fuel), allowed)}.")
+        raise InputError(f"{tr('Fuel')}: {validation_message(quote(fuel), allowed)}.")
     return np.eye(len(scenario.fuels))[int(fuel) - 1] * arguments.checked(arguments.VOLUME, volume)
 
 

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import NamedTuple
 
-from solver.text import mark
+from solver.text import N_
 
 
 class Preset(NamedTuple):
@@ -17,55 +17,55 @@ class Preset(NamedTuple):
 
 PRESETS = {
     "thesis": Preset(
-        mark("Thesis plant"),
-        mark("Climate, demand and yard from Aggeryd (2009); fuel prices and slopes are assumed."),
-        mark(
+        N_("Thesis plant"),
+        N_("Climate, demand and yard from Aggeryd (2009); fuel prices and slopes are assumed."),
+        N_(
             "From Aggeryd (2009): the temperature curve and classes, the demand line, 5 % "
             "interest, the 6,000 MWh step, the yard, oil at 1,000 SEK/MWh, and worthless stock "
             "after week 52."
         ),
-        mark(
+        N_(
             "Fuel prices and slopes, chosen so that the thesis's findings hold; that demand never "
             "falls below zero; that nothing is burned beyond demand."
         ),
     ),
     "today": Preset(
-        mark("Borås today"),
-        mark(
+        N_("Borås today"),
+        N_(
             "Climate from SMHI, demand from Aggeryd (2009), prices near 2025's; the rest is "
             "assumed."
         ),
-        mark(
+        N_(
             "The climate is fitted to SMHI's readings at Borås, 1991–2020. The demand line, yard, "
             "interest and losses are from Aggeryd (2009). Fuel prices are near Sweden's averages "
             "of 2025."
         ),
-        mark(
+        N_(
             "The base load, the price slopes, the oil price, and that by-products lose as much as "
             "bark."
         ),
     ),
     "town": Preset(
-        mark("Small town plant"),
-        mark("A made-up plant of 40 GWh a year, in the climate of Borås."),
-        mark(
+        N_("Small town plant"),
+        N_("A made-up plant of 40 GWh a year, in the climate of Borås."),
+        N_(
             "The climate is fitted to SMHI's readings at Borås, 1991–2020. The demand line's "
             "shape, interest and losses are from Aggeryd (2009)."
         ),
-        mark("The plant's size, its yard, all prices and slopes, the contract and the load sizes."),
+        N_("The plant's size, its yard, all prices and slopes, the contract and the load sizes."),
     ),
     "terminal": Preset(
-        mark("Town yard and terminal"),
-        mark(
+        N_("Town yard and terminal"),
+        N_(
             "Climate from SMHI; demand, losses and handling from Aggeryd (2009); the rest is "
             "assumed."
         ),
-        mark(
+        N_(
             "The climate is fitted to SMHI's readings at Borås, 1991–2020. The demand line, "
             "interest, losses and the terminal's handling cost (in 2009's money) are from Aggeryd "
             "(2009)."
         ),
-        mark(
+        N_(
             "The sizes of the yard and the terminal, the base load, all prices and slopes, the "
             "contract and the tight market."
         ),
@@ -75,12 +75,12 @@ PRESETS = {
 
 # The names in the presets' files, which follow the user's language.
 FUEL_NAMES = (
-    mark("Forest fuel"),
-    mark("By-products"),
-    mark("Forest chips"),
-    mark("Bark"),
-    mark("Residues"),
-    mark("Oil"),
+    N_("Forest fuel"),
+    N_("By-products"),
+    N_("Forest chips"),
+    N_("Bark"),
+    N_("Residues"),
+    N_("Oil"),
 )
 
 

@@ -32,10 +32,10 @@ def test_a_slice_repeats_the_table(scenario):
 @settings(max_examples=40)
 @given(scenarios())
 def test_any_feasible_stock_is_a_blend_of_feasible_corners(scenario):
-    limits, dice = Limits.of(scenario), np.random.default_rng(1)
+    limits, rng = Limits.of(scenario), np.random.default_rng(1)
     grid = build_grid(limits)
-    ends = grid.levels[dice.integers(len(grid.levels), size=(50, 2))]
-    stocks = ends[:, 0] + dice.random((50, 1)) * (ends[:, 1] - ends[:, 0])
+    ends = grid.levels[rng.integers(len(grid.levels), size=(50, 2))]
+    stocks = ends[:, 0] + rng.random((50, 1)) * (ends[:, 1] - ends[:, 0])
     places, weights = corners(Space.of(limits, grid), stocks)
     assert weights.min() >= 0
     np.testing.assert_allclose(weights.sum(axis=1), 1)

@@ -103,8 +103,8 @@ def test_demand_is_recovered_from_any_period(thesis, temperature, period):
 
 
 def test_gaps_and_stops_do_not_lower_demand_and_heat_becomes_fuel(thesis, temperature):
-    dice = np.random.default_rng(3).random(len(FUEL))
-    holed = (0.9 * FUEL).mask(dice < 0.05, 0)[dice < 0.92]
+    rng = np.random.default_rng(3).random(len(FUEL))
+    holed = (0.9 * FUEL).mask(rng < 0.05, 0)[rng < 0.92]
     result = fit(thesis, temperature, read(csv(holed), "consumption").series, efficiency=0.9)
     assert_true_demand(result)
 

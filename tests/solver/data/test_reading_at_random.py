@@ -40,15 +40,13 @@ layouts = st.fixed_dictionaries(
 
 
 def weather(seed, hourly):
-    dice = np.random.default_rng(seed)
+    rng = np.random.default_rng(seed)
     days = pd.date_range(pd.Timestamp("2022-11-05") + pd.Timedelta(days=seed % 60), periods=40)
-    celsius = pd.Series(np.cumsum(dice.normal(0, 2.5, 40)).clip(-14, 9), days) + dice.normal(
-        0, 1, 40
-    )
+    celsius = pd.Series(np.cumsum(rng.normal(0, 2.5, 40)).clip(-14, 9), days) + rng.normal(0, 1, 40)
     if hourly:
         celsius = celsius.repeat(24).set_axis(pd.date_range(days[0], periods=960, freq="h"))
-        celsius += dice.normal(0, 0.7, 960)
-    return celsius.round(1), int(dice.integers(8, 25)) * (24 if hourly else 1) + 9 * hourly
+        celsius += rng.normal(0, 0.7, 960)
+    return celsius.round(1), int(rng.integers(8, 25)) * (24 if hourly else 1) + 9 * hourly
 
 
 def written(values, heading, layout):

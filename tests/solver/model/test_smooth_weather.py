@@ -105,9 +105,9 @@ def test_a_forecast_narrows_next_week_by_its_skill(request, model):
 
 
 def test_a_forecast_is_weighed_by_bayess_rule():
-    dice = np.random.default_rng(0)
-    real = -0.8 + 0.9 * dice.standard_normal(2_000_000)
-    told = 0.7 * real + np.sqrt(1 - 0.7**2) * dice.standard_normal(len(real))
+    rng = np.random.default_rng(0)
+    real = -0.8 + 0.9 * rng.standard_normal(2_000_000)
+    told = 0.7 * real + np.sqrt(1 - 0.7**2) * rng.standard_normal(len(real))
     alike = real[np.abs(told + 2) < 0.05]
     believed = smooth_weather.Belief(np.array(-0.8), 0.9).given_forecast(-2, 0.7)
     assert believed == pytest.approx((alike.mean(), alike.std()), abs=0.01)

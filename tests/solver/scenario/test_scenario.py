@@ -15,7 +15,7 @@ from solver.scenario.presets import PRESETS, preset_file
 THESIS_TEXT = preset_file("thesis").read_text()
 
 
-def refusal(scenario, changes):
+def validation_message(scenario, changes):
     with pytest.raises(solver.InputError) as caught:
         changed(scenario, changes)
     return str(caught.value)
@@ -78,7 +78,7 @@ def test_one_message_names_every_bad_field(tmp_path):
     ],
 )
 def test_a_bad_value_is_explained(thesis, path, value, words):
-    assert words in refusal(thesis, {path: value})
+    assert words in validation_message(thesis, {path: value})
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
