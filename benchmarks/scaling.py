@@ -13,7 +13,7 @@ from benchmarks.cases import LOSSES, plant
 from benchmarks.measuring import best_in_turn, best_seconds, measure_alone
 from solver.engine.compiled import kernels
 from solver.engine.compiled.thread_pool import alone
-from solver.engine.size import future_shape
+from solver.engine.size import cost_to_go_shape
 from solver.model.equations import Floats
 from solver.scenario.specs import WEEKS
 
@@ -30,13 +30,13 @@ def pass_seconds(solution: solver.Solution) -> list[float]:
     for week in range(WEEKS):
         holding = arrays.share_kept, arrays.storage_cost[week], arrays.total_stock_cost[week]
         started = time.process_time()
-        kernels.hold(member, grid, holding, solution.future[week, 0, 0], value)
+        kernels.hold(member, grid, holding, solution.cost_to_go[week, 0, 0], value)
         held = time.process_time()
         for fuel in (1, 0):
             kernels.order(member, grid, fuel, arrays.order_cost[week, 0, 0, fuel], value)
         ordered, window = time.process_time(), 0
         saving = arrays.burn_saving[week]
-        for goal in arrays.demand[week, arrays.cases.weights[week, 0] > 0][::-1]:
+        for goal in arrays.demand[week, arrays.nodes.weights[week, 0] > 0][::-1]:
             kernels.burn(member, grid, saving, window, goal, value, spare)
             window = goal
         clock.append([started, held, ordered, time.process_time()])
@@ -79,9 +79,9 @@ def main() -> None:
     memory = {step: measure_alone(plant(step, LOSSES)).added_bytes for step in _STEPS}
     for step in _STEPS:
         scenario = plant(step, LOSSES)
-        stocks, solution = future_shape(scenario)[-1], solver.solve(scenario)
+        stocks, solution = cost_to_go_shape(scenario)[-1], solver.solve(scenario)
         one, two = (best_seconds(partial(solves[step], threads=count)) for count in (1, 2))
-        nanoseconds, copy = 1e9 / WEEKS / stocks, best_seconds(solution.future.copy)
+        nanoseconds, copy = 1e9 / WEEKS / stocks, best_seconds(solution.cost_to_go.copy)
         passes = np.min([pass_seconds(solution) for _ in range(3)], axis=0) * nanoseconds
         print(
             f"| {step:,} | {stocks:,} | {seconds[step] * nanoseconds:.1f} "
@@ -90,13 +90,13 @@ def main() -> None:
         )
     print("\n| Steps, MWh | Stocks | Time | Memory |\n|---|---|---|---|")
     for coarse, fine in _TENFOLD:
-        more = future_shape(plant(fine))[-1] / future_shape(plant(coarse))[-1]
+        more = cost_to_go_shape(plant(fine))[-1] / cost_to_go_shape(plant(coarse))[-1]
         print(
             f"| {coarse:,} to {fine} | {more:.1f}× "
             f"| {seconds[fine] / seconds[coarse]:.1f}× "
             f"| {memory[fine] / memory[coarse]:.1f}× |"
         )
-    values = WEEKS * future_shape(plant(_STEPS[-1]))[-1]
+    values = WEEKS * cost_to_go_shape(plant(_STEPS[-1]))[-1]
     least, most = (each * 1e9 / values for each in paging_seconds(values))
     print(f"\nNew memory at {_STEPS[-1]} MWh takes {least:.1f} to {most:.1f} ns a stock and week.")
     print(f"\n{vector_instructions()}")

@@ -6,14 +6,14 @@ from functools import partial
 import numpy as np
 
 import solver
-from benchmarks import rivals
+from benchmarks import other_solvers
 from benchmarks.cases import EVERYTHING, LOSSES, plant
 from benchmarks.measuring import best_in_turn, best_seconds, measure_alone
 from solver.engine.size import estimate
 from solver.scenario.fields import FieldPath
 from solver.scenario.parsing import changed
 
-Rival = Callable[[solver.Scenario], rivals.Result]
+Rival = Callable[[solver.Scenario], other_solvers.Result]
 
 
 def race(name: str, rival: Rival, scenario: solver.Scenario, target: int) -> None:
@@ -68,9 +68,9 @@ def main() -> None:
         + "|---" * 6
         + "|"
     )
-    race("The listing's loops, under numba", rivals.listing, plant(6000), 500)
-    race("QuantEcon's DiscreteDP", rivals.discrete_dp, plant(1000), 1000)
-    race("The same, with different losses", rivals.discrete_dp, plant(1000, LOSSES), 3000)
+    race("The listing's loops, under numba", other_solvers.listing, plant(6000), 500)
+    race("QuantEcon's DiscreteDP", other_solvers.discrete_dp, plant(1000), 1000)
+    race("The same, with different losses", other_solvers.discrete_dp, plant(1000, LOSSES), 3000)
 
     print("\n| Case | Step, MWh | Stocks | Time (estimate) | Peak memory (estimate) |")
     print("|---" * 5 + "|")

@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 
-from solver.analysis.slices import Moment, Plane, build_mesh, read_slice
+from solver.analysis.slices import ExogenousState, Plane, build_mesh, read_slice
 from solver.engine.compiled.compiling import on_compilation
 from solver.engine.induction import solve
 from solver.errors import InputError
@@ -18,7 +18,7 @@ _FIRST_PICTURE_SECONDS = 4
 def run_first_kernels() -> None:
     """Make numba load or compile what the first picture needs."""
     thesis = load_scenario("thesis")
-    read_slice(solve(thesis), Moment(1, 1), build_mesh(Plane((0, 1), (0, 0)), [thesis]))
+    read_slice(solve(thesis), ExogenousState(1, 1), build_mesh(Plane((0, 1), (0, 0)), [thesis]))
 
 
 def run_every_kernel() -> None:

@@ -9,7 +9,7 @@ from callbacks.actions.registry import Effect, Uploaded, action, download
 from callbacks.storage.folders import Storage
 from layouts import words
 from layouts.components.chart_cards import Picture, file_name
-from layouts.components.pickers import MomentPicker
+from layouts.components.pickers import ExogenousPicker
 from layouts.shell import slides
 from layouts.state import State
 from solver.base_models import FrozenModel
@@ -59,7 +59,7 @@ def _save_decisions(state: State, storage: Storage, name: Format) -> Effect:
                 rows=number(rows),
             )
         )
-    week = MomentPicker(state.scenario).read(state.view).week
+    week = ExogenousPicker(state.scenario).read(state.view).week
     return _saved(
         state, decisions(storage.solutions.require(state.scenario), week), state.scenario, name
     )

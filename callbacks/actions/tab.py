@@ -4,7 +4,7 @@ from callbacks.actions.registry import action
 from callbacks.jobs.task import Task
 from callbacks.links import addresses, encoding
 from callbacks.storage.folders import Storage
-from layouts.components.pickers import MomentPicker
+from layouts.components.pickers import ExogenousPicker
 from layouts.pages.compare import page as compare
 from layouts.pages.thesis import page as thesis
 from layouts.shell import sliders
@@ -75,7 +75,7 @@ def _choose_degrees(state: State, name: str, value: str) -> State:
     picker = (
         compare.moment_picker(state.on_side(sides[name]), sides[name])
         if name
-        else MomentPicker(state.scenario)
+        else ExogenousPicker(state.scenario)
     )
     return state.viewing(picker.nearest_class(state.view, value))
 
@@ -87,7 +87,7 @@ def _turn(state: State, value: Camera | None) -> State:
 
 @action("play")
 def _play(state: State) -> State:
-    week = MomentPicker(state.scenario).read(state.view).week
+    week = ExogenousPicker(state.scenario).read(state.view).week
     return state.viewing({"week": week % WEEKS + 1}).but(has_played=True)
 
 
@@ -103,7 +103,7 @@ def _put_on_side(state: State, storage: Storage, name: Side, value: str) -> Stat
             others[name] = state.scenario
         case "held", _, _:
             return state
-    view = compare.at_one_moment(state.view) if others and not state.others else state.view
+    view = compare.in_one_exogenous_state(state.view) if others and not state.others else state.view
     return state.but(others=others, view=view)
 
 

@@ -14,7 +14,7 @@ import numpy as np
 from cachetools import LRUCache, cached
 
 from solver.engine.induction import SOLVER_VERSION, solve
-from solver.engine.size import QUICK_SECONDS, check_fits, estimate, future_shape, workable_step
+from solver.engine.size import QUICK_SECONDS, check_fits, cost_to_go_shape, estimate, workable_step
 from solver.engine.solution import Solution
 from solver.errors import InputError
 from solver.files.atomic import PARTIAL_SUFFIX, replacing
@@ -68,7 +68,7 @@ def is_quick(scenario: Scenario) -> bool:
 
 
 @cached(
-    LRUCache(_BYTES_IN_MEMORY, lambda solution: solution.future.nbytes + 100_000),
+    LRUCache(_BYTES_IN_MEMORY, lambda solution: solution.cost_to_go.nbytes + 100_000),
     condition=threading.Condition(),
 )
 def _solved(scenario: Scenario) -> Solution:
@@ -86,14 +86,14 @@ class Solutions:
         """Return the stored solution. A file that is cut short or not ours counts as none."""
         path = self._path(scenario)
         try:
-            future = np.load(path, mmap_mode="r", allow_pickle=False)
+            cost_to_go = np.load(path, mmap_mode="r", allow_pickle=False)
         except (OSError, ValueError, EOFError, TokenError):
             return None
-        if future.shape != future_shape(scenario) or future.dtype != np.float64:
+        if cost_to_go.shape != cost_to_go_shape(scenario) or cost_to_go.dtype != np.float64:
             return None
         with contextlib.suppress(OSError):
             path.touch()
-        return Solution(scenario, future)
+        return Solution(scenario, cost_to_go)
 
     def ready(self, scenario: Scenario) -> Solution | None:
         """Return the solution if it is stored or quick to find; None if it needs the queue."""
@@ -113,9 +113,9 @@ class Solutions:
 
     def store(self, solution: Solution, spare: Collection[Scenario] = ()) -> None:
         """Keep a solution. Those of `spare` are needed with it, and do not give way."""
-        self._make_room(solution.future.nbytes, {self._path(each) for each in spare})
+        self._make_room(solution.cost_to_go.nbytes, {self._path(each) for each in spare})
         with replacing(self._path(solution.scenario)) as file:
-            np.save(file, solution.future, allow_pickle=False)
+            np.save(file, solution.cost_to_go, allow_pickle=False)
 
     def _path(self, scenario: Scenario) -> Path:
         return self._folder / f"{key_of(scenario)}.npy"

@@ -50,7 +50,7 @@ def on_slice(
         "Usual stock: {stock}",
         stock=words.energy(scenario, usual.sum()) if usual.any() else tr("empty"),
     )
-    if results.moment.week == 1 and scenario.year_end == "worthless":
+    if results.exogenous.week == 1 and scenario.year_end == "worthless":
         text = tr("The year starts empty")
     off_axes = np.delete(usual - results.mesh.stock[0, 0], results.mesh.axes)
     if (np.abs(off_axes) > scenario.grid_step_mwh).any():

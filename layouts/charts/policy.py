@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from layouts.charts import annotations, reliefs, sentences, stocks
+from layouts.charts import annotations, sentences, stocks, surface_values
 from layouts.charts.quantities import Quantity
 from layouts.components.chart_cards import Chart, situation
 from layouts.components.pickers import PlanePicker, chosen_stock
 from layouts.state import View
 from solver.analysis.profiles import Profile, read_profile
-from solver.analysis.slices import Moment, Plane, Slice, build_mesh, read_slice
+from solver.analysis.slices import ExogenousState, Plane, Slice, build_mesh, read_slice
 from solver.engine.solution import Solution
 from solver.model.equations import Floats
 from solver.policies.optimal import usual_stock
@@ -23,16 +23,16 @@ class Policy(NamedTuple):
     chosen: Floats | None
 
     @classmethod
-    def read(cls, solution: Solution, moment: Moment, view: View) -> "Policy":
+    def read(cls, solution: Solution, exogenous: ExogenousState, view: View) -> "Policy":
         """Derive it from a solution, on the plane and with the stock that a view chooses."""
-        plane, chosen = plane_in(solution, moment, view), chosen_stock(solution.scenario, view)
-        results = read_slice(solution, moment, build_mesh(plane, [solution.scenario]))
-        return cls(results, read_profile(solution, moment), chosen)
+        plane, chosen = plane_in(solution, exogenous, view), chosen_stock(solution.scenario, view)
+        results = read_slice(solution, exogenous, build_mesh(plane, [solution.scenario]))
+        return cls(results, read_profile(solution, exogenous), chosen)
 
     def chart(self, quantity: Quantity, shape: str, scaled_with: Sequence[Floats] = ()) -> Chart:
         """Draw one quantity, on a scale that also holds the values in `scaled_with`."""
-        relief = reliefs.relief_of(quantity, self.results, scaled_with)
-        marked = relief._replace(annotations=annotations.on_slice(quantity, *self))
+        surface = surface_values.surface_of(quantity, self.results, scaled_with)
+        marked = surface._replace(annotations=annotations.on_slice(quantity, *self))
         sentence = sentences.describe(quantity, self.results, self.profile)
         return Chart(
             quantity.heading, situation(self.results), sentence, stocks.draw(marked, shape)
@@ -58,6 +58,6 @@ class Policy(NamedTuple):
         return sentences.decision(self.results, annotations.nearest(self.results, self.chosen))
 
 
-def plane_in(solution: Solution, moment: Moment, view: View) -> Plane:
+def plane_in(solution: Solution, exogenous: ExogenousState, view: View) -> Plane:
     """Return the plane of stocks that a view chooses."""
-    return PlanePicker(solution.scenario).read(view, usual_stock(solution, moment.week))
+    return PlanePicker(solution.scenario).read(view, usual_stock(solution, exogenous.week))

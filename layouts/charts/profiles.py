@@ -24,18 +24,20 @@ def by_temperature(
     solution: Solution, profile: Profile, chosen: tuple[float, float] | None
 ) -> Chart:
     """Draw each class's orders, the one on show in bold. `chosen` is a stock and its order."""
-    scenario, moment = solution.scenario, profile.results.moment
+    scenario, exogenous = solution.scenario, profile.results.exogenous
     unit, celsius = (
         words.energy_unit(scenario),
-        equations.class_temperature(scenario)[moment.week - 1],
+        equations.class_temperature(scenario)[exogenous.week - 1],
     )
     middle, chances = len(celsius) // 2, equations.class_probabilities(scenario)
     stride = -(-len(celsius) // _MOST_LINES)
     traces = []
     for group in range(len(celsius)):
-        is_shown = group + 1 == moment.temperature_class
+        is_shown = group + 1 == exogenous.temperature_class
         if is_shown or (chances[group] and (group - middle) % stride == 0):
-            orders = orders_along(solution, moment._replace(temperature_class=group + 1), profile)
+            orders = orders_along(
+                solution, exogenous._replace(temperature_class=group + 1), profile
+            )
             colour = _COLD_TO_MILD[2 + round(2 * (group - middle) / max(middle, 1))]
             name, width = f"{number(celsius[group])}°", 4.5 if is_shown else 1.6
             traces.append(

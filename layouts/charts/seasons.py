@@ -14,7 +14,7 @@ from solver.text import tr
 
 def year_map(weeks: Sequence[Slice]) -> Chart:
     """Draw the total order by week and by one fuel's stock, from 52 slices on a line."""
-    scenario, mesh, moment = weeks[0].scenario, weeks[0].mesh, weeks[0].moment
+    scenario, mesh, exogenous = weeks[0].scenario, weeks[0].mesh, weeks[0].exogenous
     unit, fuel = words.energy_unit(scenario), scenario.fuels[mesh.axes[0]]
     orders = np.array([week.order[0].sum(axis=1) for week in weeks]).T
     trace = {
@@ -41,7 +41,7 @@ def year_map(weeks: Sequence[Slice]) -> Chart:
     )
     subtitle = tr(
         "All fuels together · {weather} weather",
-        weather=words.class_name(scenario, moment.temperature_class),
+        weather=words.class_name(scenario, exogenous.temperature_class),
     )
     if any((week.mesh.stock != mesh.stock).any() for week in weeks):
         subtitle += " · " + tr("each week's usual stock at the terminal")

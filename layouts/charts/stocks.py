@@ -4,80 +4,80 @@ from typing import Any
 
 from layouts import theme
 from layouts.charts import flat
-from layouts.charts.reliefs import Relief, stock_axes
-from layouts.charts.surfaces import surface
+from layouts.charts.surface_3d import draw_3d
+from layouts.charts.surface_values import Surface, stock_axes
 from layouts.theme import Figure
 
 
-def draw(relief: Relief, shape: str) -> Figure:
+def draw(surface: Surface, shape: str) -> Figure:
     """Draw a relief as a "surface" or a "map". Too few stocks for a surface give a map."""
-    mesh = relief.results.mesh
+    mesh = surface.results.mesh
     if len(mesh.axes) == 1:
-        return _curve(relief)
-    return surface(relief) if shape == "surface" and min(mesh.inside.shape) > 1 else _map(relief)
+        return _curve(surface)
+    return draw_3d(surface) if shape == "surface" and min(mesh.inside.shape) > 1 else _map(surface)
 
 
-def _map(relief: Relief) -> Figure:
-    (x_title, x), (y_title, y) = stock_axes(relief.results)
-    heights = relief.heights.round(4).astype(object)
-    heights[~relief.results.mesh.inside] = None
+def _map(surface: Surface) -> Figure:
+    (x_title, x), (y_title, y) = stock_axes(surface.results)
+    heights = surface.heights.round(4).astype(object)
+    heights[~surface.results.mesh.inside] = None
     trace = {
         "type": "heatmap",
         "x": x[0].tolist(),
         "y": y[:, 0].tolist(),
         "z": heights.tolist(),
-        "customdata": relief.hover.data,
-        "text": relief.hover.remarks.tolist(),
-        "hovertemplate": relief.hover.template,
+        "customdata": surface.hover.data,
+        "text": surface.hover.remarks.tolist(),
+        "hovertemplate": surface.hover.template,
         "showlegend": False,
         "hoverongaps": False,
-        "colorscale": relief.colours,
-        "zmin": relief.extent[0],
-        "zmax": relief.extent[1],
-        "colorbar": theme.colour_bar(relief.label),
+        "colorscale": surface.colours,
+        "zmin": surface.extent[0],
+        "zmax": surface.extent[1],
+        "colorbar": theme.colour_bar(surface.label),
     }
     return theme.figure(
-        [trace, *_marks(relief)],
-        meta=relief.picking(),
+        [trace, *_annotations(surface)],
+        meta=surface.picking(),
         xaxis=theme.axis(x_title),
         yaxis=theme.axis(y_title),
     )
 
 
-def _curve(relief: Relief) -> Figure:
-    ((x_title, x),) = stock_axes(relief.results)
-    low, high = relief.extent
+def _curve(surface: Surface) -> Figure:
+    ((x_title, x),) = stock_axes(surface.results)
+    low, high = surface.extent
     margin = 0.04 * (high - low)
     trace = {
         "type": "scatter",
         "mode": "lines",
         "x": x[0].tolist(),
-        "y": relief.heights[0].round(4).tolist(),
-        "customdata": relief.hover.data[0],
-        "text": relief.hover.remarks[0].tolist(),
-        "hovertemplate": relief.hover.template,
+        "y": surface.heights[0].round(4).tolist(),
+        "customdata": surface.hover.data[0],
+        "text": surface.hover.remarks[0].tolist(),
+        "hovertemplate": surface.hover.template,
         "showlegend": False,
         "line": {
-            "color": theme.ACCENT if relief.colours is theme.DIVERGING else relief.colours[1][1],
+            "color": theme.ACCENT if surface.colours is theme.DIVERGING else surface.colours[1][1],
             "width": 3,
         },
     }
-    y_axis = theme.axis(relief.label, range=[low - margin, high + margin])
+    y_axis = theme.axis(surface.label, range=[low - margin, high + margin])
     return theme.figure(
-        [trace, *_marks(relief)],
-        meta=relief.picking(),
+        [trace, *_annotations(surface)],
+        meta=surface.picking(),
         xaxis=theme.axis(x_title),
         yaxis=y_axis,
         hovermode="x",
     )
 
 
-def _marks(relief: Relief) -> list[dict[str, Any]]:
+def _annotations(surface: Surface) -> list[dict[str, Any]]:
     """Draw the marks on a flat chart, whose legend names them. A curve's demand is upright."""
     traces = []
-    for annotation in relief.annotations:
-        x, y = relief.on_axes(annotation.points).T[:2]
-        if annotation.is_line and len(relief.results.mesh.axes) == 1:
-            x, y = x[[0, 0]], relief.extent
+    for annotation in surface.annotations:
+        x, y = surface.on_axes(annotation.points).T[:2]
+        if annotation.is_line and len(surface.results.mesh.axes) == 1:
+            x, y = x[[0, 0]], surface.extent
         traces.append(flat.annotation(annotation.text, x, y, annotation.colour, annotation.is_line))
     return traces

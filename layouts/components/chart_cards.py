@@ -123,7 +123,7 @@ def _cut(stem: str) -> str:
 
 def situation(results: Slice) -> str:
     """Say which moment a slice shows, and the stocks that are not on its axes."""
-    scenario, (week, temperature_class, market) = results.scenario, results.moment
+    scenario, (week, temperature_class, market) = results.scenario, results.exogenous
     parts = [words.week_name(week), words.weather(scenario, week, temperature_class)]
     if scenario.tight_market:
         parts.append(tr(MARKETS[market]).lower())

@@ -27,7 +27,7 @@ def part(role: str, name: str) -> dict[str, str]:
 
 def attributes(**data: object) -> dict[str, Any]:
     """Return data- attributes for the scripts to read."""
-    return {f"data-{name}": value for name, value in data.items()}
+    return {f"data-{name.replace('_', '-')}": value for name, value in data.items()}
 
 
 def button(

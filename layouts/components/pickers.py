@@ -8,9 +8,9 @@ from layouts import words
 from layouts.components.chart_cards import Card
 from layouts.components.controls import Entry, Options, Range, attributes, box, part
 from layouts.state import State, View
-from solver.analysis.slices import Moment, Plane
+from solver.analysis.slices import ExogenousState, Plane
 from solver.checks import arguments
-from solver.engine.grid_limits import Limits
+from solver.engine.grid_limits import GridLimits
 from solver.engine.quadrature import demand_steps
 from solver.model import equations
 from solver.model.equations import Floats
@@ -20,7 +20,7 @@ from solver.scenario.specs import WEEKS
 from solver.text import in_sentence, number, tr
 
 
-class MomentPicker:
+class ExogenousPicker:
     """Week, temperature class and, where there is a choice, market."""
 
     def __init__(self, scenario: Scenario, prefix: str = "", first_week: int = 1) -> None:
@@ -39,8 +39,8 @@ class MomentPicker:
         )
         self._market = market_picker(scenario, prefix)
 
-    def read(self, view: View) -> Moment:
-        return Moment(
+    def read(self, view: View) -> ExogenousState:
+        return ExogenousState(
             int(self._week.read(view)), int(self._class.read(view)), self._market.read(view)
         )
 
@@ -96,7 +96,7 @@ class PlanePicker:
                 0,
                 step,
             )
-            for fuel, most in enumerate(Limits.of(scenario).most)
+            for fuel, most in enumerate(GridLimits.of(scenario).most)
         ]
         self._at_terminals = [
             stock

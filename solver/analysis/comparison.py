@@ -26,7 +26,7 @@ NAMES = {
     "foresight": N_("Perfect foresight"),
 }
 # Paired differences need few runs, and foresight takes a linear program for each.
-RIVAL_RUNS = 2000
+BENCHMARK_RUNS = 2000
 _FORESIGHT_RUNS = 100
 _TUNING_RUNS = 500
 _COVER_CANDIDATES = np.array([0.5, 1, 1.25, 1.5, 1.75, 2, 2.5, 3, 4, 6, 9, 13])
@@ -57,7 +57,7 @@ def compare(
 ) -> Comparison:
     """Run the rivals through an outlook's weather. The cover is tuned to its best unless given."""
     scenario, accounting = solution.scenario, outlook.accounting
-    weather, opening = outlook.runs.weather.runs(slice(RIVAL_RUNS)), outlook.runs.stock[0, 0]
+    weather, opening = outlook.runs.weather.runs(slice(BENCHMARK_RUNS)), outlook.runs.stock[0, 0]
     cover = (
         _best_cover(scenario, outlook)
         if weeks_of_cover is None

@@ -11,12 +11,12 @@ from solver.engine.solution import Solution
 from solver.errors import InputError
 from solver.model import equations
 from solver.model.equations import Floats
-from solver.policies.optimal import policy, stock_worth, usual_stock
+from solver.policies.optimal import policy, terminal_value, usual_stock
 from solver.scenario.specs import WEEKS
 from solver.simulation import sample_paths as weathers
 from solver.simulation.accounting import Accounting
 from solver.simulation.runs import Runs, follow
-from solver.simulation.sample_paths import Weather
+from solver.simulation.sample_paths import SamplePaths
 from solver.text import tr
 
 
@@ -73,11 +73,11 @@ def stress(
     return _one_period(solution, weather, opening_stock(solution, week, stock)), crisis
 
 
-def _one_period(solution: Solution, weather: Weather, opening: Floats) -> Outlook:
+def _one_period(solution: Solution, weather: SamplePaths, opening: Floats) -> Outlook:
     scenario = solution.scenario
     runs = follow(scenario, policy(solution, weather), weather, opening)
     weight = equations.discount(scenario, weather.week[0] + 1 + np.arange(len(weather.week)))
-    worth = stock_worth(solution, int(weather.week[-1]) + 1, runs.stock[:, -1].mean(axis=0))
+    worth = terminal_value(solution, int(weather.week[-1]) + 1, runs.stock[:, -1].mean(axis=0))
     return Outlook(runs, Accounting(weight, worth, 1, False), [], [])
 
 

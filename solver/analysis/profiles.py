@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.analysis.slices import Mesh, Moment, Slice, read_slice
+from solver.analysis.slices import ExogenousState, Mesh, Slice, read_slice
 from solver.engine.solution import Solution
 from solver.model import equations
 from solver.model.equations import Floats
@@ -34,7 +34,9 @@ class Profile(NamedTuple):
 
     def cover(self, place: int) -> float:
         """Return the weeks of cover that one place leaves."""
-        return weeks_of_cover(self.results.scenario, self.results.moment.week, self.leaving[place])
+        return weeks_of_cover(
+            self.results.scenario, self.results.exogenous.week, self.leaving[place]
+        )
 
     def stops_at(self) -> float | None:
         """Return the least stock from which nothing is ordered, if there is one."""
@@ -43,10 +45,10 @@ class Profile(NamedTuple):
         return float(self.stock[after]) if after < len(self.stock) else None
 
 
-def read_profile(solution: Solution, moment: Moment) -> Profile:
+def read_profile(solution: Solution, exogenous: ExogenousState) -> Profile:
     """Follow the usual mix of fuels up to the usual stock, and then fill the stores evenly."""
     scenario, step = solution.scenario, solution.scenario.grid_step_mwh
-    usual = usual_stock(solution, moment.week)
+    usual = usual_stock(solution, exogenous.week)
     most = np.array(solution.limits.most) * step
     full = usual + within_room(scenario, usual, np.maximum(0, most - usual))
     largest = min(full.sum(), equations.total_store(scenario), solution.limits.most_in_all * step)
@@ -55,11 +57,11 @@ def read_profile(solution: Solution, moment: Moment) -> Profile:
     corners = np.array([0 * usual, usual, full])
     stock = np.array([np.interp(totals, corners.sum(axis=1), each) for each in corners.T]).T
     mesh = Mesh((), stock[None], np.ones((1, len(stock)), bool))
-    return Profile(read_slice(solution, moment, mesh), int(np.searchsorted(totals, usual.sum())))
+    return Profile(read_slice(solution, exogenous, mesh), int(np.searchsorted(totals, usual.sum())))
 
 
-def orders_along(solution: Solution, moment: Moment, profile: Profile) -> Floats:
+def orders_along(solution: Solution, exogenous: ExogenousState, profile: Profile) -> Floats:
     """Return the total order at a profile's stocks in another moment."""
-    if moment == profile.results.moment:
+    if exogenous == profile.results.exogenous:
         return profile.order
-    return read_slice(solution, moment, profile.results.mesh).order[0].sum(axis=1)
+    return read_slice(solution, exogenous, profile.results.mesh).order[0].sum(axis=1)

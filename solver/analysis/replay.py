@@ -16,7 +16,7 @@ from solver.engine.solution import Solution
 from solver.errors import InputError
 from solver.model import equations
 from solver.model.equations import Floats
-from solver.policies.optimal import policy, stock_worth
+from solver.policies.optimal import policy, terminal_value
 from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS
 from solver.simulation import sample_paths as weathers
@@ -78,7 +78,7 @@ def replay(
     runs = follow(scenario, policy(solution, weather), weather, opening_stock(solution, 1, stock))
     worth = np.array([equations.weekly(fuel.price)[0] for fuel in scenario.fuels])
     if scenario.year_end == "repeat":
-        worth = stock_worth(solution, WEEKS, runs.stock[0, WEEKS::WEEKS].mean(axis=0))
+        worth = terminal_value(solution, WEEKS, runs.stock[0, WEEKS::WEEKS].mean(axis=0))
     accounting = Accounting(equations.discount(scenario)[weeks], worth, len(used), True)
     return Outlook(runs, accounting, used, remarks)
 

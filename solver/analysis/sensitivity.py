@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.engine.induction import solve
-from solver.engine.quadrature import usual_cases
+from solver.engine.quadrature import unconditional_nodes
 from solver.engine.size import check_fits
 from solver.engine.solution import Solution
 from solver.errors import InputError
@@ -53,7 +53,7 @@ def yearly_cost(scenario: Scenario, progress: Callable[[float], None] | None = N
 
 def cost_from_empty(solution: Solution) -> float:
     """Return the present value from an empty yard in week 1, which any two scenarios share."""
-    return float(solution.expected_costs(1, usual_cases(solution.scenario, 0))[0, 0, 0])
+    return float(solution.expected_costs(1, unconditional_nodes(solution.scenario, 0))[0, 0, 0])
 
 
 def sweep(scenario: Scenario, path: FieldPath, progress: Callable[[float], None]) -> list[Point]:

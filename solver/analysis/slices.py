@@ -11,9 +11,9 @@ from numpy.typing import NDArray
 
 from solver.engine.compiled.interpolation import corners
 from solver.engine.grid import index_of, room
-from solver.engine.grid_limits import STEP_SLACK, Limits
+from solver.engine.grid_limits import STEP_SLACK, GridLimits
 from solver.engine.solution import Solution
-from solver.engine.stage_problem import Situation
+from solver.engine.stage_problem import StageProblem
 from solver.model import equations
 from solver.model.equations import Floats, Ints
 from solver.scenario.fields import Scenario
@@ -23,7 +23,7 @@ _MOST_INTERVALS_ON_A_PLANE = 40
 _MOST_INTERVALS_ON_A_LINE = 240
 
 
-class Moment(NamedTuple):
+class ExogenousState(NamedTuple):
     """What is known when a decision is made, apart from the stock. Both count from 1."""
 
     week: int
@@ -50,7 +50,7 @@ class Slice(NamedTuple):
     """The results on a mesh, by (row, column) or (row, column, fuel). Energy is in MWh."""
 
     scenario: Scenario
-    moment: Moment
+    exogenous: ExogenousState
     mesh: Mesh
     cost: Floats  # in start-of-year money
     order: Floats
@@ -85,40 +85,42 @@ def build_mesh(plane: Plane, scenarios: Sequence[Scenario]) -> Mesh:
     return Mesh(plane.axes, levels * step, levels[..., plane.axes[-1]] == wanted[-1])
 
 
-def read_slice(solution: Solution, moment: Moment, mesh: Mesh) -> Slice:
+def read_slice(solution: Solution, exogenous: ExogenousState, mesh: Mesh) -> Slice:
     """Derive the results on a mesh: exact on the solution's grid, and interpolated off it."""
     scenario, step = solution.scenario, solution.scenario.grid_step_mwh
     shape = mesh.inside.shape
     places, weights = corners(solution.space, mesh.stock.reshape(-1, len(scenario.fuels)) / step)
     stocks, corner_stock = np.unique(places, return_inverse=True)
-    situation = solution.situation(moment.week, moment.market, moment.temperature_class)
-    best = situation.choices(stocks)
+    problem = solution.stage_problem(exogenous.week, exogenous.market, exogenous.temperature_class)
+    best = problem.choices(stocks)
 
     def blend(values: Floats | Ints) -> Floats:
         blended: Floats = np.einsum("sc,sc...->s...", weights, values[corner_stock])
         return blended.reshape(*shape, *values.shape[1:])
 
-    in_week_money = 1 / equations.discount(scenario)[moment.week - 1]
+    in_week_money = 1 / equations.discount(scenario)[exogenous.week - 1]
     return Slice(
         scenario,
-        moment,
+        exogenous,
         mesh,
         cost=blend(best.cost),
         order=blend(best.order * step),
         burn=blend(best.burn * step),
         reserve=blend(best.reserve * step),
-        worth=blend(_saving_per_step(solution, situation, stocks) / step * in_week_money),
+        worth=blend(_saving_per_step(solution, problem, stocks) / step * in_week_money),
         tied=blend(best.tied.astype(float)) > 0.5,
     )
 
 
 @cached(LRUCache(32), lambda solution, *more: (solution.scenario, *more), threading.Lock())
 def year_extremes(
-    solution: Solution, moment: Moment, plane: Plane, result: str, fuel: int | None
+    solution: Solution, exogenous: ExogenousState, plane: Plane, result: str, fuel: int | None
 ) -> Floats:
     """Return the least and the greatest over the year of one of a slice's results."""
     mesh = build_mesh(plane, [solution.scenario])
-    weeks = (read_slice(solution, moment._replace(week=week), mesh) for week in range(1, WEEKS + 1))
+    weeks = (
+        read_slice(solution, exogenous._replace(week=week), mesh) for week in range(1, WEEKS + 1)
+    )
     return np.quantile([of_fuel(getattr(week, result), fuel) for week in weeks], [0, 1])
 
 
@@ -129,7 +131,7 @@ def of_fuel(values: Floats, fuel: int | None) -> Floats:
     return values.sum(axis=2) if fuel is None else values[..., fuel]
 
 
-def _saving_per_step(solution: Solution, situation: Situation, stocks: Ints) -> Floats:
+def _saving_per_step(solution: Solution, problem: StageProblem, stocks: Ints) -> Floats:
     """Return what one more step of each fuel saves; where none fits, what the last one did."""
     levels = solution.grid.levels[stocks]
     saving = np.empty(levels.shape)
@@ -142,18 +144,18 @@ def _saving_per_step(solution: Solution, situation: Situation, stocks: Ints) -> 
         less[np.arange(len(less)), taken] -= full & (solution.limits.most[fuel] > 0)
         more = less.copy()
         more[:, fuel] += solution.limits.most[fuel] > 0
-        costs = [situation.costs(index_of(solution.grid, each)) for each in (less, more)]
+        costs = [problem.costs(index_of(solution.grid, each)) for each in (less, more)]
         saving[:, fuel] = costs[0] - costs[1]
     return saving
 
 
-def _limits_in_steps_of(step: float, scenario: Scenario) -> Limits:
-    own = Limits.of(scenario)
+def _limits_in_steps_of(step: float, scenario: Scenario) -> GridLimits:
+    own = GridLimits.of(scenario)
 
     def coarser(steps: int) -> int:
         return math.floor(steps * scenario.grid_step_mwh / step + STEP_SLACK)
 
-    return Limits(tuple(map(coarser, own.most)), own.in_yard, coarser(own.yard))
+    return GridLimits(tuple(map(coarser, own.most)), own.in_yard, coarser(own.yard))
 
 
 def _thinned(most: int, intervals: int) -> Ints:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.analysis.slices import Moment, Plane, build_mesh, read_slice
+from solver.analysis.slices import ExogenousState, Plane, build_mesh, read_slice
 from solver.engine.quadrature import demand_steps
 from solver.engine.solution import Solution
 from solver.model.equations import Floats
@@ -23,7 +23,7 @@ class Figure(NamedTuple):
     week: int
     classes_up: int
 
-    def moment(self, scenario: Scenario) -> Moment:
+    def exogenous(self, scenario: Scenario) -> ExogenousState:
         """Return the figure's week and class in a scenario."""
         return _moment(scenario, self.week, self.classes_up)
 
@@ -74,10 +74,11 @@ def findings(solution: Solution) -> list[Finding]:
 
     @cache
     def read(week: int, classes_up: int) -> _Week:
-        moment = _moment(scenario, week, classes_up)
-        results, inside = read_slice(solution, moment, mesh), mesh.inside
+        exogenous = _moment(scenario, week, classes_up)
+        results, inside = read_slice(solution, exogenous, mesh), mesh.inside
         demand = (
-            demand_steps(scenario)[week - 1, moment.temperature_class - 1] * scenario.grid_step_mwh
+            demand_steps(scenario)[week - 1, exogenous.temperature_class - 1]
+            * scenario.grid_step_mwh
         )
         return _Week(
             mesh.stock[inside].sum(axis=1),
@@ -97,9 +98,9 @@ def findings(solution: Solution) -> list[Finding]:
     ]
 
 
-def _moment(scenario: Scenario, week: int, classes_up: int) -> Moment:
+def _moment(scenario: Scenario, week: int, classes_up: int) -> ExogenousState:
     classes = len(scenario.temperature.probabilities)
-    return Moment(week, min(max(classes // 2 + 1 + classes_up, 1), classes))
+    return ExogenousState(week, min(max(classes // 2 + 1 + classes_up, 1), classes))
 
 
 def _steep(read: _Reader) -> Finding:

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.engine.grid_limits import STEP_SLACK, Limits
-from solver.engine.quadrature import Cases, class_beliefs, demand_steps, nearest_steps, year_cases
+from solver.engine.grid_limits import STEP_SLACK, GridLimits
+from solver.engine.quadrature import Nodes, demand_steps, nearest_steps, weather_states, year_nodes
 from solver.model import equations
 from solver.model.equations import Floats, Ints, weekly
 from solver.model.purchases import purchase
@@ -18,7 +18,7 @@ class Arrays(NamedTuple):
     A *curve* is a set of order costs; classes share one unless the cold raises prices.
     """
 
-    cases: Cases
+    nodes: Nodes
     demand: Ints  # (week, class), each class's own
     most_burn: Ints  # (week,)
     reserve_cost: Floats  # (week,) per step
@@ -30,7 +30,7 @@ class Arrays(NamedTuple):
     total_stock_cost: Floats  # (week, total stock)
     share_kept: Floats  # (fuel,)
     class_curve: Ints  # (class,)
-    class_belief: Ints  # (class,)
+    class_weather_state: Ints  # (class,)
     market_moves: Floats  # (this week's market, next week's)
 
 
@@ -48,7 +48,7 @@ def boiler_steps(scenario: Scenario) -> Floats:
 
 def build_arrays(scenario: Scenario) -> Arrays:
     """Evaluate the model's equations on the grid."""
-    step, fuels, limits = scenario.grid_step_mwh, scenario.fuels, Limits.of(scenario)
+    step, fuels, limits = scenario.grid_step_mwh, scenario.fuels, GridLimits.of(scenario)
     discount = equations.discount(scenario)
     per_step = discount * step
     reserve_cost = per_step * weekly(scenario.reserve.price)
@@ -65,15 +65,15 @@ def build_arrays(scenario: Scenario) -> Arrays:
     order_cost *= discount[:, None, None, None, None]
     caps = equations.order_caps(scenario)
 
-    cases = year_cases(scenario)
+    nodes = year_nodes(scenario)
     if scenario.temperature.is_smooth and not scenario.temperature.persistence:
         # Neighbouring classes' demands overlap. In one order, they share one growing burn window.
-        cases = cases.pooled(curves)
+        nodes = nodes.pooled(curves)
 
     safety_level, penalty = equations.safety_stock(scenario)
     missing = np.maximum(0, safety_level[:, None] - np.arange(limits.most_in_all + 1) * step)
     return Arrays(
-        cases=cases,
+        nodes=nodes,
         demand=demand_steps(scenario),
         most_burn=np.minimum(boiler_steps(scenario), limits.most_in_all).astype(np.int64),
         reserve_cost=reserve_cost,
@@ -85,6 +85,6 @@ def build_arrays(scenario: Scenario) -> Arrays:
         total_stock_cost=discount[:, None] * penalty * missing,
         share_kept=equations.shares_kept(scenario),
         class_curve=curves,
-        class_belief=class_beliefs(scenario),
+        class_weather_state=weather_states(scenario),
         market_moves=equations.market_moves(scenario),
     )

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.engine.grid_limits import Limits
+from solver.engine.grid_limits import GridLimits
 from solver.model.equations import Ints
 
 
@@ -29,7 +29,7 @@ class Grid(NamedTuple):
 
 
 @lru_cache(maxsize=4)
-def build_grid(limits: Limits) -> Grid:
+def build_grid(limits: GridLimits) -> Grid:
     """List the feasible stocks and index them."""
     levels = _feasible_levels(limits)
     stocks, fuels = levels.shape
@@ -67,7 +67,7 @@ def index_of(grid: Grid, levels: Ints) -> Ints:
     return index
 
 
-def room(limits: Limits, levels: NDArray[Any], fuel: int) -> NDArray[Any]:
+def room(limits: GridLimits, levels: NDArray[Any], fuel: int) -> NDArray[Any]:
     """Return how many more steps of one fuel fit in each stock; negative if it is overfull."""
     own = limits.most[fuel] - levels[..., fuel]
     if not limits.in_yard[fuel]:
@@ -76,7 +76,7 @@ def room(limits: Limits, levels: NDArray[Any], fuel: int) -> NDArray[Any]:
     return np.minimum(own, shared)
 
 
-def _feasible_levels(limits: Limits) -> Ints:
+def _feasible_levels(limits: GridLimits) -> Ints:
     levels: Ints = np.zeros((1, len(limits.most)), np.int32)
     for fuel in range(len(limits.most)):
         levels = _extended(levels, fuel, room(limits, levels, fuel) + 1)

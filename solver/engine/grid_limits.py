@@ -10,7 +10,7 @@ from solver.scenario.fields import Scenario
 STEP_SLACK = 1e-9
 
 
-class Limits(NamedTuple):
+class GridLimits(NamedTuple):
     """The most steps of each fuel, which fuels share the yard, and the yard's steps."""
 
     most: tuple[int, ...]
@@ -18,7 +18,7 @@ class Limits(NamedTuple):
     yard: int
 
     @classmethod
-    def of(cls, scenario: Scenario) -> "Limits":
+    def of(cls, scenario: Scenario) -> "GridLimits":
         """Return a scenario's limits."""
 
         def steps(mwh: float) -> int:

@@ -14,10 +14,10 @@ import numpy as np
 
 from solver.engine.arrays import Arrays, build_arrays
 from solver.engine.compiled import kernels
-from solver.engine.compiled.thread_pool import team
+from solver.engine.compiled.thread_pool import thread_pool
 from solver.engine.grid import Grid, build_grid
-from solver.engine.grid_limits import Limits
-from solver.engine.size import TYPICAL_YEARS_TO_SETTLE, check_fits, future_shape, useful_threads
+from solver.engine.grid_limits import GridLimits
+from solver.engine.size import TYPICAL_YEARS_TO_SETTLE, check_fits, cost_to_go_shape, useful_threads
 from solver.engine.solution import Solution
 from solver.errors import InputError
 from solver.model.equations import Floats
@@ -51,14 +51,16 @@ def solve(
     pay. Raises `InputError` at once if the solve would not fit in memory.
     """
     check_fits(scenario)
-    grid, arrays = build_grid(Limits.of(scenario)), build_arrays(scenario)
-    with _thread_count(scenario, threads) as count, team(count, grid) as on_every_thread:
+    grid, arrays = build_grid(GridLimits.of(scenario)), build_arrays(scenario)
+    with _thread_count(scenario, threads) as count, thread_pool(count, grid) as on_every_thread:
         year = _Year(scenario, grid, arrays, on_every_thread, progress)
         if scenario.year_end == "repeat":
             peak = int(arrays.demand.sum(axis=1).argmax())
-            _settle(year, (peak + _WEEKS_AFTER_PEAK) % WEEKS + 1, math.exp(-scenario.interest_rate))
+            _converge(
+                year, (peak + _WEEKS_AFTER_PEAK) % WEEKS + 1, math.exp(-scenario.interest_rate)
+            )
         else:
-            year.undo(0, WEEKS)
+            year.back_up(0, WEEKS)
     return Solution(scenario, year.values[1:], arrays)
 
 
@@ -87,33 +89,33 @@ class _Year:
         on_every_thread: Callable[..., None],
         progress: Callable[[float], None] | None,
     ) -> None:
-        _, markets, beliefs, stocks = future_shape(scenario)
-        self.values = np.zeros((WEEKS + 1, markets, beliefs, stocks))
-        self._work = np.empty((kernels.work_rows(beliefs), stocks))
+        _, markets, state_count, stocks = cost_to_go_shape(scenario)
+        self.values = np.zeros((WEEKS + 1, markets, state_count, stocks))
+        self._work = np.empty((kernels.work_rows(state_count), stocks))
         self._grid, self._arrays, self._on_every_thread = grid, arrays, on_every_thread
         self._progress, self._repeats, self._weeks_done = progress, scenario.year_end == "repeat", 0
 
-    def undo(self, first: int, stop: int) -> None:
+    def back_up(self, first: int, stop: int) -> None:
         """Work out the weeks first:stop from the values at `stop`."""
         at_a_time = max(1, _VALUES_BETWEEN_REPORTS // self.values[0].size)
         for week in reversed(range(first, stop, at_a_time)):
             weeks = slice(week, min(week + at_a_time, stop))
-            cases, future, earlier = (
-                self._arrays.cases.weeks(weeks),
+            nodes, cost_to_go, earlier = (
+                self._arrays.nodes.weeks(weeks),
                 self.values[1:][weeks],
                 self.values[weeks],
             )
             self._on_every_thread(
-                kernels.step_back,
+                kernels.bellman_backup,
                 self._grid,
                 self._arrays,
                 week,
-                cases,
-                future,
+                nodes,
+                cost_to_go,
                 earlier,
                 self._work,
             )
-            self._weeks_done += len(future)
+            self._weeks_done += len(cost_to_go)
             if self._progress:
                 years_done = self._weeks_done / WEEKS
                 self._progress(_share_settled(years_done) if self._repeats else years_done)
@@ -122,22 +124,22 @@ class _Year:
         """Shift the weeks before `stop` to match a shift there, by (market, belief)."""
         arrays = self._arrays
         for week in reversed(range(stop)):
-            by_case = constants[:, arrays.class_belief[arrays.cases.group[week]]]
-            constants = arrays.market_moves @ by_case @ arrays.cases.weights[week].T
+            by_node = constants[:, arrays.class_weather_state[arrays.nodes.temperature_class[week]]]
+            constants = arrays.market_moves @ by_node @ arrays.nodes.weights[week].T
             self.values[week] += constants[..., None]
 
 
-def _settle(year: _Year, swept: int, discount: float) -> None:
+def _converge(year: _Year, swept: int, discount: float) -> None:
     """Sweep the first `swept` weeks, and then the year over and over until it has settled."""
     values = year.values
-    year.undo(0, swept)
+    year.back_up(0, swept)
     for _ in range(_MOST_YEARS):
         tolerance = _SETTLED * np.abs(values[0]).max()
         values[WEEKS] = discount * (values[0] - values[0, :, :, :1])
-        year.undo(swept, WEEKS)
+        year.back_up(swept, WEEKS)
         for week in reversed(range(0, swept, _WEEKS_BETWEEN_CHECKS)):
             change = -values[week]
-            year.undo(week, min(week + _WEEKS_BETWEEN_CHECKS, swept))
+            year.back_up(week, min(week + _WEEKS_BETWEEN_CHECKS, swept))
             change += values[week]
             if np.ptp(change, axis=-1).max() <= tolerance:
                 year.carry_back(week, change[..., 0])

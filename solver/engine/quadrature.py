@@ -20,28 +20,28 @@ _DEVIATIONS = np.arange(-6, 7) / 2
 _INTERVALS = 25
 
 
-class Cases(NamedTuple):
+class Nodes(NamedTuple):
     """Cases by rising class, and in each class by falling demand. Unused ones weigh nothing."""
 
     demand: Ints  # (week, case) in steps
-    group: Ints  # (week, case) the temperature class
+    temperature_class: Ints  # (week, case) the temperature class
     weights: Floats  # (week, belief, case) the chance, as seen from the week before
 
-    def weeks(self, chosen: slice) -> "Cases":
+    def weeks(self, chosen: slice) -> "Nodes":
         """Return some of the weeks' cases."""
-        return Cases(self.demand[chosen], self.group[chosen], self.weights[chosen])
+        return Nodes(self.demand[chosen], self.temperature_class[chosen], self.weights[chosen])
 
-    def pooled(self, pool: Ints) -> "Cases":
+    def pooled(self, pool: Ints) -> "Nodes":
         """Order by each class's `pool` instead of by class, and in each pool by falling demand."""
-        order = np.lexsort((-self.demand, pool[self.group]))
-        return Cases(
+        order = np.lexsort((-self.demand, pool[self.temperature_class]))
+        return Nodes(
             np.take_along_axis(self.demand, order, 1),
-            np.take_along_axis(self.group, order, 1),
+            np.take_along_axis(self.temperature_class, order, 1),
             np.take_along_axis(self.weights, order[:, None], 2),
         )
 
 
-def class_beliefs(scenario: Scenario) -> Ints:
+def weather_states(scenario: Scenario) -> Ints:
     """Return each class's *belief*, what it says of next week: its own if the weather persists."""
     classes = np.arange(len(scenario.temperature.probabilities))
     return classes if scenario.temperature.persistence else np.zeros_like(classes)
@@ -57,43 +57,43 @@ def demand_steps(scenario: Scenario) -> Ints:
     return nearest_steps(equations.class_demand(scenario), scenario).astype(np.int64)
 
 
-def most_cases(scenario: Scenario) -> int:
+def most_nodes(scenario: Scenario) -> int:
     """Return about how many cases a winter week has."""
     classes = len(scenario.temperature.probabilities)
     return classes + _INTERVALS if scenario.temperature.is_smooth else classes
 
 
-def year_cases(scenario: Scenario) -> Cases:
+def year_nodes(scenario: Scenario) -> Nodes:
     """Return the cases of all 52 weeks."""
-    week, count = np.arange(WEEKS), class_beliefs(scenario)[-1] + 1
+    week, count = np.arange(WEEKS), weather_states(scenario)[-1] + 1
     if scenario.temperature.is_smooth:
         before = np.roll(week, 1)
-        beliefs = smooth_weather.after(
+        state_count = smooth_weather.after(
             scenario, before[:, None], equations.class_anomaly(scenario)[before]
         )
-        return smooth_cases(scenario, week, _SCORES, beliefs.chances(_SCORES)[:, :count])
+        return smooth_nodes(scenario, week, _SCORES, state_count.chances(_SCORES)[:, :count])
     moves = equations.class_moves(scenario)[:count]
-    return class_cases(scenario, week, np.tile(moves, (WEEKS, 1, 1)))
+    return class_nodes(scenario, week, np.tile(moves, (WEEKS, 1, 1)))
 
 
-def usual_cases(scenario: Scenario, week: int) -> Cases:
+def unconditional_nodes(scenario: Scenario, week: int) -> Nodes:
     """Return one week's cases when nothing is known of the week before; it counts from 0."""
     if scenario.temperature.is_smooth:
         chances = smooth_weather.STANDARD.chances(_SCORES)
-        return smooth_cases(scenario, np.array([week]), _SCORES, chances[None, None])
+        return smooth_nodes(scenario, np.array([week]), _SCORES, chances[None, None])
     chances = equations.class_probabilities(scenario)
-    return class_cases(scenario, np.array([week]), chances[None, None])
+    return class_nodes(scenario, np.array([week]), chances[None, None])
 
 
-def class_cases(scenario: Scenario, week: Ints, chances: Floats) -> Cases:
+def class_nodes(scenario: Scenario, week: Ints, chances: Floats) -> Nodes:
     """Return some weeks' classes as cases; `chances` is (week, belief, class)."""
     demand = demand_steps(scenario)[week]
-    return Cases(demand, np.tile(np.arange(demand.shape[1]), (len(week), 1)), chances)
+    return Nodes(demand, np.tile(np.arange(demand.shape[1]), (len(week), 1)), chances)
 
 
-def smooth_cases(
+def smooth_nodes(
     scenario: Scenario, week: Ints, scores: Floats, chances: Floats, intervals: int = _INTERVALS
-) -> Cases:
+) -> Nodes:
     """Return some weeks' cases; `chances` is (week, belief, score).
 
     A class's cases run from its lowest demand to its highest. All lie the same whole number of
@@ -101,7 +101,7 @@ def smooth_cases(
     """
     weeks, classes = np.arange(len(week))[:, None], len(scenario.temperature.probabilities)
     anomaly = smooth_weather.anomaly(scenario, week[:, None], scores)
-    group = equations.nearest_class(scenario, week[:, None], anomaly)
+    temperature_class = equations.nearest_class(scenario, week[:, None], anomaly)
     on_line = equations.demand_line(
         scenario, equations.normal_temperature(scenario)[week, None] + anomaly
     )
@@ -110,22 +110,24 @@ def smooth_cases(
     steps = equations.after_other_heat(scenario, week[:, None, None], use) / scenario.grid_step_mwh
 
     lowest, highest = np.full((len(week), classes), np.inf), np.zeros((len(week), classes))
-    np.minimum.at(lowest, (weeks, group), np.floor(steps[..., 0] + STEP_SLACK))
-    np.maximum.at(highest, (weeks, group), np.ceil(steps[..., -1] - STEP_SLACK))
+    np.minimum.at(lowest, (weeks, temperature_class), np.floor(steps[..., 0] + STEP_SLACK))
+    np.maximum.at(highest, (weeks, temperature_class), np.ceil(steps[..., -1] - STEP_SLACK))
     lowest = np.minimum(lowest, highest)
     stride = np.maximum(1, np.ceil((highest - lowest).sum(axis=1, keepdims=True) / intervals))
     counts = np.ceil((highest - lowest) / stride).astype(np.int64) + 1
     last = np.cumsum(counts, axis=1) - 1  # each class's case of least demand
 
     width = int(last.max()) + 1
-    case_group = np.minimum((np.arange(width)[:, None] > last[:, None]).sum(axis=2), classes - 1)
-    rungs = np.maximum(0, last[weeks, case_group] - np.arange(width))
-    demand = lowest[weeks, case_group] + stride * rungs
+    node_class = np.minimum((np.arange(width)[:, None] > last[:, None]).sum(axis=2), classes - 1)
+    rungs = np.maximum(0, last[weeks, node_class] - np.arange(width))
+    demand = lowest[weeks, node_class] + stride * rungs
 
-    above_lowest = (steps - lowest[weeks, group, None]) / stride[..., None]
-    place = last[weeks, group, None] - np.clip(above_lowest, 0, counts[weeks, group, None] - 1)
+    above_lowest = (steps - lowest[weeks, temperature_class, None]) / stride[..., None]
+    place = last[weeks, temperature_class, None] - np.clip(
+        above_lowest, 0, counts[weeks, temperature_class, None] - 1
+    )
     shares = _shared_out(place, smooth_weather.STANDARD.chances(deviations), width)
-    return Cases(demand.astype(np.int64), case_group, chances @ shares)
+    return Nodes(demand.astype(np.int64), node_class, chances @ shares)
 
 
 def _shared_out(place: Floats, chances: Floats, width: int) -> Floats:

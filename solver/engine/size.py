@@ -9,8 +9,8 @@ from typing import NamedTuple
 import psutil
 
 from solver.engine.arrays import class_curves
-from solver.engine.grid_limits import Limits
-from solver.engine.quadrature import class_beliefs, most_cases
+from solver.engine.grid_limits import GridLimits
+from solver.engine.quadrature import most_nodes, weather_states
 from solver.errors import InputError
 from solver.model import equations
 from solver.scenario.fields import Scenario
@@ -28,7 +28,7 @@ _BYTES_AT_REST = 245e6
 _SECONDS_PER_ORDER_PASS = 6e-9
 _SECONDS_PER_BURN_PASS = 0.4e-9
 _ROW_OVERHEAD_IN_STOCKS = 15
-_PASSES_PER_CASE = 1.5
+_PASSES_PER_NODE = 1.5
 _STOCKS_PER_THREAD = 20_000
 _SLOWDOWN_WITH_ONE_FUEL = 3
 _MOST_THREADS = 4
@@ -46,21 +46,21 @@ class Size(NamedTuple):
     seconds: float
 
 
-def future_shape(scenario: Scenario) -> tuple[int, int, int, int]:
+def cost_to_go_shape(scenario: Scenario) -> tuple[int, int, int, int]:
     """Return the shape of what a solution stores: (week, market, belief, stock)."""
-    beliefs = int(class_beliefs(scenario)[-1]) + 1
-    return WEEKS, len(equations.markets(scenario)), beliefs, Limits.of(scenario).stocks()
+    state_count = int(weather_states(scenario)[-1]) + 1
+    return WEEKS, len(equations.markets(scenario)), state_count, GridLimits.of(scenario).stocks()
 
 
 def table_rows(scenario: Scenario) -> int:
     """Return the number of rows in a week's table of decisions."""
-    _, markets, _, stocks = future_shape(scenario)
+    _, markets, _, stocks = cost_to_go_shape(scenario)
     return markets * len(scenario.temperature.probabilities) * stocks
 
 
 def estimate(scenario: Scenario) -> Size:
     """Size up a solve without allocating anything."""
-    return Size(Limits.of(scenario).stocks(), _memory(scenario), _seconds(scenario))
+    return Size(GridLimits.of(scenario).stocks(), _memory(scenario), _seconds(scenario))
 
 
 def usable_cores() -> int:
@@ -73,7 +73,7 @@ def useful_threads(scenario: Scenario) -> int:
     allowed = int(number_setting("FUELYARD_THREADS", min(usable_cores(), _MOST_THREADS)))
     if len(scenario.fuels) == 1:
         return 1
-    return max(1, min(allowed, Limits.of(scenario).stocks() // _STOCKS_PER_THREAD))
+    return max(1, min(allowed, GridLimits.of(scenario).stocks() // _STOCKS_PER_THREAD))
 
 
 def memory_limit() -> float:
@@ -91,7 +91,7 @@ def check_fits(scenario: Scenario) -> None:
         "A grid step of {step} MWh gives {stocks} stocks and needs about {needed} GB of memory; "
         "the limit is {limit} GB.",
         step=short_number(scenario.grid_step_mwh),
-        stocks=number(Limits.of(scenario).stocks()),
+        stocks=number(GridLimits.of(scenario).stocks()),
         needed=number(_memory(scenario) / 1e9, 1),
         limit=number(limit / 1e9, 1),
     )
@@ -120,7 +120,7 @@ def _installed_bytes() -> int:
 
 
 def _fits(scenario: Scenario, limit: float) -> bool:
-    return _memory(scenario) <= limit and Limits.of(scenario).stocks() <= _MOST_STOCKS
+    return _memory(scenario) <= limit and GridLimits.of(scenario).stocks() <= _MOST_STOCKS
 
 
 def _next_round_step(step: float) -> float:
@@ -130,11 +130,11 @@ def _next_round_step(step: float) -> float:
 
 
 def _memory(scenario: Scenario) -> float:
-    limits, fuels = Limits.of(scenario), len(scenario.fuels)
-    weeks, markets, beliefs, stocks = future_shape(scenario)
-    stored = (weeks + 3) * markets * beliefs
+    limits, fuels = GridLimits.of(scenario), len(scenario.fuels)
+    weeks, markets, state_count, stocks = cost_to_go_shape(scenario)
+    stored = (weeks + 3) * markets * state_count
     # The grid's indexes, and the passes and choices of one situation.
-    working = 12 + 6 * fuels + (8 if beliefs > 1 else 1)
+    working = 12 + 6 * fuels + (8 if state_count > 1 else 1)
     curves = weeks * markets * (int(class_curves(scenario)[-1]) + 1) * (max(limits.most) + 1)
     tables = curves * (2 * fuels + 3) + 3 * weeks * limits.most_in_all
     row_keys = math.prod(most + 1 for most in limits.most[:-1])
@@ -142,14 +142,14 @@ def _memory(scenario: Scenario) -> float:
 
 
 def _seconds(scenario: Scenario) -> float:
-    limits, fuels = Limits.of(scenario), len(scenario.fuels)
-    weeks, markets, beliefs, stocks = future_shape(scenario)
-    orderings = max(beliefs, int(class_curves(scenario)[-1]) + 1)
+    limits, fuels = GridLimits.of(scenario), len(scenario.fuels)
+    weeks, markets, state_count, stocks = cost_to_go_shape(scenario)
+    orderings = max(state_count, int(class_curves(scenario)[-1]) + 1)
     demand = equations.normal_demand(scenario).mean()
     window = min(float(demand) / scenario.grid_step_mwh, limits.most_in_all)
     burn_passes = orderings * math.log1p(window / fuels) / math.log1p(1 / fuels)
-    burn_passes += _PASSES_PER_CASE * most_cases(scenario)
-    rows = Limits((*limits.most[:-1], 0), limits.in_yard, limits.yard).stocks()
+    burn_passes += _PASSES_PER_NODE * most_nodes(scenario)
+    rows = GridLimits((*limits.most[:-1], 0), limits.in_yard, limits.yard).stocks()
     # Lines are ordered eight at a time, and one fuel has only one.
     slowdown = _SLOWDOWN_WITH_ONE_FUEL if fuels == 1 else 1
     per_week = (

@@ -11,9 +11,9 @@ from solver.engine.compiled import kernels
 from solver.engine.compiled.interpolation import Space
 from solver.engine.compiled.thread_pool import alone
 from solver.engine.grid import build_grid
-from solver.engine.grid_limits import Limits
-from solver.engine.quadrature import Cases
-from solver.engine.stage_problem import Situation
+from solver.engine.grid_limits import GridLimits
+from solver.engine.quadrature import Nodes
+from solver.engine.stage_problem import StageProblem
 from solver.model import equations
 from solver.model.equations import Floats
 from solver.scenario.fields import Scenario
@@ -26,37 +26,41 @@ if TYPE_CHECKING:
 class Solution:
     """The best policy for a scenario. `scenario` and `table` are its public face.
 
-    Only `future` is kept: by (week, market, belief, stock), the expected cost from the next week
+    Only `cost_to_go` is kept: by (week, market, belief, stock), the expected cost from the next week
     on. A week's decisions are derived from it when they are asked for.
     """
 
-    def __init__(self, scenario: Scenario, future: Floats, arrays: Arrays | None = None) -> None:
+    def __init__(
+        self, scenario: Scenario, cost_to_go: Floats, arrays: Arrays | None = None
+    ) -> None:
         self.scenario = scenario
-        self.future = future
-        self.limits = Limits.of(scenario)
+        self.cost_to_go = cost_to_go
+        self.limits = GridLimits.of(scenario)
         self.grid = build_grid(self.limits)
         self.space = Space.of(self.limits, self.grid)
         self.arrays = arrays or build_arrays(scenario)
 
-    def situation(
-        self, week: int, market: str, temperature_class: int, future: Floats | None = None
-    ) -> Situation:
-        """Work out one week, market and class, counted from 1; `future` replaces the class's."""
+    def stage_problem(
+        self, week: int, market: str, temperature_class: int, cost_to_go: Floats | None = None
+    ) -> StageProblem:
+        """Work out one week, market and class, counted from 1; `cost_to_go` replaces the class's."""
         when = (week - 1, equations.markets(self.scenario).index(market), temperature_class - 1)
-        if future is None:
-            future = self.future[when[0], when[1], self.arrays.class_belief[when[2]]]
-        return Situation(self.limits, self.grid, self.arrays, future, when)
+        if cost_to_go is None:
+            cost_to_go = self.cost_to_go[when[0], when[1], self.arrays.class_weather_state[when[2]]]
+        return StageProblem(self.limits, self.grid, self.arrays, cost_to_go, when)
 
-    def expected_costs(self, week: int, cases: Cases) -> Floats:
+    def expected_costs(self, week: int, nodes: Nodes) -> Floats:
         """Return the cost from a week on, by (market, belief, stock), over one week of cases."""
-        future = np.array(self.future[week - 1 : week])
-        (_, markets, _, stocks), beliefs = future.shape, cases.weights.shape[1]
-        means = np.empty((1, markets, beliefs, stocks))
-        work = np.empty((kernels.work_rows(beliefs), stocks))
+        cost_to_go = np.array(self.cost_to_go[week - 1 : week])
+        (_, markets, _, stocks), state_count = cost_to_go.shape, nodes.weights.shape[1]
+        means = np.empty((1, markets, state_count, stocks))
+        work = np.empty((kernels.work_rows(state_count), stocks))
         # The week's own market is known.
         arrays = self.arrays._replace(market_moves=np.eye(markets))
-        cases = Cases._make(map(np.ascontiguousarray, cases))
-        kernels.step_back(alone(self.grid), self.grid, arrays, week - 1, cases, future, means, work)
+        nodes = Nodes._make(map(np.ascontiguousarray, nodes))
+        kernels.bellman_backup(
+            alone(self.grid), self.grid, arrays, week - 1, nodes, cost_to_go, means, work
+        )
         return means[0]
 
     def table(self, week: int) -> "pd.DataFrame":
@@ -86,12 +90,12 @@ class Solution:
             return {f"{name}_{fuel}": column * step for fuel, column in enumerate(steps.T, 1)}
 
         for market in equations.markets(self.scenario):
-            for group in range(1, len(self.scenario.temperature.probabilities) + 1):
-                best = self.situation(week, market, group).choices(stocks)
+            for temperature_class in range(1, len(self.scenario.temperature.probabilities) + 1):
+                best = self.stage_problem(week, market, temperature_class).choices(stocks)
                 columns = {
                     "week": week,
                     "market": market,
-                    "temperature_class": group,
+                    "temperature_class": temperature_class,
                     **by_fuel("stock", self.grid.levels),
                     "expected_cost": best.cost,
                     **by_fuel("order", best.order),

@@ -11,7 +11,7 @@ from solver.engine.compiled import choosing, kernels
 from solver.engine.compiled.interpolation import Space, best_burns, corners
 from solver.engine.compiled.thread_pool import alone
 from solver.engine.grid import Grid, index_of, room
-from solver.engine.grid_limits import Limits
+from solver.engine.grid_limits import GridLimits
 from solver.model.equations import Floats, Ints
 
 TIE_TOLERANCE = 1e-11
@@ -27,22 +27,27 @@ class Choices(NamedTuple):
     tied: NDArray[np.bool_]  # (stock,) another burn mix is as good
 
 
-class Situation:
+class StageProblem:
     """A week, market and class, all counted from 0, with the passes' results kept.
 
-    `future` is the expected cost from next week on, by stock.
+    `cost_to_go` is the expected cost from next week on, by stock.
     """
 
     def __init__(
-        self, limits: Limits, grid: Grid, arrays: Arrays, future: Floats, when: tuple[int, int, int]
+        self,
+        limits: GridLimits,
+        grid: Grid,
+        arrays: Arrays,
+        cost_to_go: Floats,
+        when: tuple[int, int, int],
     ) -> None:
-        week, market, group = when
-        self._limits, self._grid, self._member = limits, grid, alone(grid)
-        self._demand = int(arrays.demand[week, group])
+        week, market, temperature_class = when
+        self._limits, self._grid, self._worker = limits, grid, alone(grid)
+        self._demand = int(arrays.demand[week, temperature_class])
         self._most_burn = min(self._demand, int(arrays.most_burn[week]))
         self._burn_cost, self._reserve_cost = arrays.burn_cost[week], arrays.reserve_cost[week]
         self._saving = arrays.burn_saving[week]
-        curves = arrays.order_cost[week, market, arrays.class_curve[group]]
+        curves = arrays.order_cost[week, market, arrays.class_curve[temperature_class]]
         self._order_cost = [
             curve[: most + 1]
             for curve, most in zip(curves, arrays.most_order[week, market], strict=True)
@@ -51,10 +56,10 @@ class Situation:
         self._to_come = [np.empty(len(grid.levels))]
         holding = arrays.share_kept, arrays.storage_cost[week], arrays.total_stock_cost[week]
         # A copy, because numba would compile anew for a read-only array mapped from disk.
-        kernels.hold(self._member, grid, holding, np.array(future), self._to_come[0])
+        kernels.hold(self._worker, grid, holding, np.array(cost_to_go), self._to_come[0])
         for fuel in reversed(range(len(self._order_cost))):
             self._to_come.insert(0, self._to_come[0].copy())
-            kernels.order(self._member, grid, fuel, self._order_cost[fuel], self._to_come[0])
+            kernels.order(self._worker, grid, fuel, self._order_cost[fuel], self._to_come[0])
 
     @cached_property
     def _burned(self) -> Floats:
@@ -125,7 +130,7 @@ class Situation:
 
     def _after_burning(self, saving: Floats) -> Floats:
         value = self._to_come[0].copy()
-        kernels.burn(self._member, self._grid, saving, 0, self._most_burn, value, value)
+        kernels.burn(self._worker, self._grid, saving, 0, self._most_burn, value, value)
         return value
 
     def _largest_good_burn(self, stocks: Ints, tolerance: Floats) -> Ints:

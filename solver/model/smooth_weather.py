@@ -23,7 +23,7 @@ _LEAST_SPREAD = 0.05
 LASTING_PERSISTENCE = math.exp(-1 / 26)
 
 
-class Belief(NamedTuple):
+class ConditionalDistribution(NamedTuple):
     """A normal distribution of a week's score."""
 
     mean: Floats
@@ -39,15 +39,15 @@ class Belief(NamedTuple):
         distance = (scores - self.mean) / max(self.spread, _LEAST_SPREAD)
         return np.vectorize(math.erfc)(-distance / math.sqrt(2)) / 2
 
-    def given_forecast(self, score: Floats | float, skill: float) -> "Belief":
+    def given_forecast(self, score: Floats | float, skill: float) -> "ConditionalDistribution":
         """Apply Bayes's rule to a forecast whose score correlates `skill` with the real one."""
         variance, error = self.spread**2, 1 - skill**2
         weight = error + variance * skill**2
         mean = (error * self.mean + variance * skill * np.asarray(score)) / weight
-        return Belief(mean, math.sqrt(variance * error / weight))
+        return ConditionalDistribution(mean, math.sqrt(variance * error / weight))
 
 
-STANDARD = Belief(np.zeros(()), 1.0)
+STANDARD = ConditionalDistribution(np.zeros(()), 1.0)
 
 
 def normalised(log_weights: Floats) -> Floats:
@@ -77,10 +77,12 @@ def score(scenario: Scenario, week: Ints | int, anomaly: Floats | float) -> Floa
     return np.where(scale > 1e-9, unbent, 0.0)
 
 
-def after(scenario: Scenario, week: Ints | int, anomaly: Floats | float) -> Belief:
+def after(scenario: Scenario, week: Ints | int, anomaly: Floats | float) -> ConditionalDistribution:
     """Return what a week's anomaly says of the next week's score."""
     persistence = scenario.temperature.persistence
-    return Belief(persistence * score(scenario, week, anomaly), math.sqrt(1 - persistence**2))
+    return ConditionalDistribution(
+        persistence * score(scenario, week, anomaly), math.sqrt(1 - persistence**2)
+    )
 
 
 def scattered(scenario: Scenario, demand: Floats, deviations: Floats) -> Floats:

@@ -21,7 +21,7 @@ from solver.operations.order.sheet import OrderSheet, order_sheet
 from solver.operations.plant import Plant
 from solver.operations.recording import recorded
 from solver.simulation.runs import Runs, priced
-from solver.simulation.sample_paths import Weather
+from solver.simulation.sample_paths import SamplePaths
 
 
 class Rehearsal(NamedTuple):
@@ -49,7 +49,7 @@ def rehearse(
     return Rehearsal(sheets, log)
 
 
-def as_run(solution: Solution, rehearsal: Rehearsal, weather: Weather) -> Runs:
+def as_run(solution: Solution, rehearsal: Rehearsal, weather: SamplePaths) -> Runs:
     """Price the log's weeks as a simulation's are priced, so that the two can be compared."""
     scenario = solution.scenario
     weeks = [[*week.fuels.values()] for week in balances(scenario, rehearsal.log)]

@@ -11,7 +11,7 @@ from solver.policies.optimal import within_room
 from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS
 from solver.simulation.runs import Strategy
-from solver.simulation.sample_paths import Weather
+from solver.simulation.sample_paths import SamplePaths
 
 # An order is shared among the fuels in at most about this many portions.
 _PORTIONS = 40
@@ -30,7 +30,9 @@ def weeks_of_cover(scenario: Scenario, week: int, leaving: float) -> float:
     return float(np.interp(leaving, _coming_demand(scenario, week - 1), np.arange(WEEKS + 1)))
 
 
-def cover_rule(scenario: Scenario, weather: Weather, cover: Floats, stops_at_end: bool) -> Strategy:
+def cover_rule(
+    scenario: Scenario, weather: SamplePaths, cover: Floats, stops_at_end: bool
+) -> Strategy:
     """Return the strategy of ordering up to the coming weeks' expected demand, given by run.
 
     It is played as well as a planner could: it burns what spoils fastest first, keeps the

@@ -28,7 +28,7 @@ from solver.model.equations import Floats, Ints, weekly
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel import Fuel
 from solver.simulation.runs import Runs, priced
-from solver.simulation.sample_paths import Weather
+from solver.simulation.sample_paths import SamplePaths
 
 # From one tangent to the next the volume grows by this much, so a week's premium is within 0.5 %.
 _TANGENT_RATIO = 1.15
@@ -55,7 +55,7 @@ class _Tiers(NamedTuple):
 
 def foresight(
     scenario: Scenario,
-    weather: Weather,
+    weather: SamplePaths,
     opening: Floats,
     weight: Floats,
     stock_charge: Floats,
@@ -78,7 +78,7 @@ def foresight(
 
 def _plan(
     scenario: Scenario,
-    weather: Weather,
+    weather: SamplePaths,
     tiers: list[_Tiers],
     opening: Floats,
     weight: Floats,
@@ -139,7 +139,7 @@ def _plan(
 def _fuel_variables(
     program: "_Program",
     scenario: Scenario,
-    weather: Weather,
+    weather: SamplePaths,
     fuel: Fuel,
     tiers: _Tiers,
     weight: Floats,
@@ -168,7 +168,7 @@ def _fuel_variables(
     )
 
 
-def _added_cost(scenario: Scenario, weather: Weather, fuel: Fuel, order: Floats) -> Floats:
+def _added_cost(scenario: Scenario, weather: SamplePaths, fuel: Fuel, order: Floats) -> Floats:
     """Return what the model charges for each week's order, beyond the penalty for no order."""
     when = weather.week, weather.market[0], weather.anomaly[0]
     some, none = (purchases.purchase(scenario, fuel, *when, each) for each in (order, 0 * order))

@@ -14,7 +14,7 @@ from solver.model.equations import Floats
 from solver.model.purchases import Purchase, band, purchase
 from solver.policies import next_week
 from solver.policies.next_week import Forecast
-from solver.policies.optimal import decided, within_room
+from solver.policies.optimal import best_decisions, within_room
 from solver.scenario.fields import Scenario
 from solver.simulation import sample_paths as weathers
 from solver.simulation.runs import priced
@@ -49,10 +49,15 @@ class Lookahead:
         weather = weathers.given(scenario, np.array([week - 1]), np.array([[celsius]]))
         self.weather = weather._replace(market=np.array([[market]]))
         self._caps = equations.order_caps(scenario)[week - 1, market]
-        future = next_week.future(solution, week - 1, weather.anomaly[0, 0], forecast)[market]
-        self._future = future / equations.discount(scenario)[week - 1]
-        self._situation = solution.situation(
-            week, equations.markets(scenario)[market], weather.temperature_class[0, 0] + 1, future
+        cost_to_go = next_week.cost_to_go(solution, week - 1, weather.anomaly[0, 0], forecast)[
+            market
+        ]
+        self._cost_to_go = cost_to_go / equations.discount(scenario)[week - 1]
+        self._problem = solution.stage_problem(
+            week,
+            equations.markets(scenario)[market],
+            weather.temperature_class[0, 0] + 1,
+            cost_to_go,
         )
 
     def with_offer(self, offer: Floats) -> "Lookahead":
@@ -63,8 +68,8 @@ class Lookahead:
 
     def best(self) -> tuple[Floats, float]:
         """Return the best decision and its cost."""
-        burn, order = decided(
-            self._solution, self._situation, self._stock[None], self.weather.most_burn[0]
+        burn, order = best_decisions(
+            self._solution, self._problem, self._stock[None], self.weather.most_burn[0]
         )
         found, _ = self._descend(np.hstack([burn, order]), self._allowed, 0)
         decision = self._on_band_edges(found[0])
@@ -151,7 +156,7 @@ class Lookahead:
         levels = leaving * equations.shares_kept(scenario) / scenario.grid_step_mwh
         total = (
             now
-            + interpolate(self._solution.space, self._future, levels)
+            + interpolate(self._solution.space, self._cost_to_go, levels)
             + _OVERFULL_PRICE * np.maximum(0, overfill(scenario, leaving) - 1e-6)
         )
         return np.where(np.isnan(decisions).any(axis=-1), np.inf, total)

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.engine.quadrature import Cases, class_cases, smooth_cases
+from solver.engine.quadrature import Nodes, class_nodes, smooth_nodes
 from solver.engine.solution import Solution
 from solver.model import equations, smooth_weather
 from solver.model.equations import Floats, Ints, weekly
-from solver.model.smooth_weather import Belief
+from solver.model.smooth_weather import ConditionalDistribution
 from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS
 
@@ -40,7 +40,7 @@ class Forecast(NamedTuple):
 
 def belief(
     scenario: Scenario, week: Ints | int, anomaly: Floats | float, forecast: Forecast | None
-) -> Belief:
+) -> ConditionalDistribution:
     """Return the distribution of next week's score."""
     believed = smooth_weather.after(scenario, week, anomaly)
     if forecast is None:
@@ -48,37 +48,41 @@ def belief(
     return believed.given_forecast(forecast.score(scenario, week), forecast.skill)
 
 
-def future(solution: Solution, week: int, anomaly: float, forecast: Forecast | None) -> Floats:
+def cost_to_go(solution: Solution, week: int, anomaly: float, forecast: Forecast | None) -> Floats:
     """Return the expected cost from next week on, by (this week's market, stock)."""
     scenario = solution.scenario
     if scenario.temperature.is_smooth:
-        return futures(solution, week, belief(scenario, week, np.array([anomaly]), forecast))[:, 0]
+        return costs_to_go(solution, week, belief(scenario, week, np.array([anomaly]), forecast))[
+            :, 0
+        ]
     position = equations.class_position(scenario, week, anomaly)
     between = np.maximum(0, 1 - np.abs(np.arange(len(solution.arrays.class_curve)) - position))
     if forecast is None:
-        return np.bincount(solution.arrays.class_belief, between) @ solution.future[week]
+        return np.bincount(solution.arrays.class_weather_state, between) @ solution.cost_to_go[week]
     following = (week + 1) % WEEKS
     scores = smooth_weather.score(scenario, following, equations.class_anomaly(scenario)[following])
     misses = forecast.score(scenario, week) - forecast.skill * scores
     with np.errstate(divide="ignore"):
         prior = np.log(between @ equations.class_moves(scenario))
     chances = smooth_weather.normalised(prior - 0.5 * misses**2 / (1 - forecast.skill**2))
-    cases = class_cases(scenario, np.array([following]), chances[None, None])
+    cases = class_nodes(scenario, np.array([following]), chances[None, None])
     return _expected(solution, week, cases)[:, 0]
 
 
-def futures(solution: Solution, week: int, beliefs: Belief) -> Floats:
-    """Return `future` in smooth weather, by (this week's market, belief, stock)."""
+def costs_to_go(solution: Solution, week: int, beliefs: ConditionalDistribution) -> Floats:
+    """Return `cost_to_go` in smooth weather, by (this week's market, belief, stock)."""
     following = np.array([(week + 1) % WEEKS])
     chances = beliefs.chances(_SCORES)[None]
-    cases = smooth_cases(solution.scenario, following, _SCORES, chances, _INTERVALS)
+    cases = smooth_nodes(solution.scenario, following, _SCORES, chances, _INTERVALS)
     weights = np.where(cases.weights > _NEGLIGIBLE, cases.weights, 0)
     return _expected(
         solution, week, cases._replace(weights=weights / weights.sum(2, keepdims=True))
     )
 
 
-def chance_short(scenario: Scenario, week: int, believed: Belief, stock: float) -> float:
+def chance_short(
+    scenario: Scenario, week: int, believed: ConditionalDistribution, stock: float
+) -> float:
     """Return the chance that next week needs more than this stock, or than the boiler, can give."""
     line, following = scenario.demand, (week + 1) % WEEKS
     wood = min(stock, weekly(line.boiler_max_mwh)[following]) + 1e-6
@@ -99,7 +103,7 @@ def chance_short(scenario: Scenario, week: int, believed: Belief, stock: float) 
     return min(1.0, float(smooth_weather.STANDARD.chances(deviations) @ short))
 
 
-def _expected(solution: Solution, week: int, cases: Cases) -> Floats:
+def _expected(solution: Solution, week: int, cases: Nodes) -> Floats:
     scenario, following = solution.scenario, (week + 1) % WEEKS
     costs = np.tensordot(
         solution.arrays.market_moves, solution.expected_costs(following + 1, cases), 1

@@ -9,7 +9,7 @@ from cachetools import LRUCache, cached
 from solver.engine.compiled.interpolation import corners, interpolate
 from solver.engine.grid import room
 from solver.engine.solution import Solution
-from solver.engine.stage_problem import Situation
+from solver.engine.stage_problem import StageProblem
 from solver.model import equations, purchases
 from solver.model.equations import Floats, Ints
 from solver.policies import next_week
@@ -18,14 +18,14 @@ from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS
 from solver.simulation import sample_paths as weathers
 from solver.simulation.runs import Strategy, follow
-from solver.simulation.sample_paths import Weather
+from solver.simulation.sample_paths import SamplePaths
 
 # Runs that expect next week's score to be within half of this are decided together.
 _SCORE_ROUNDING = 0.2
 _QUARTER = 13
 
 
-def policy(solution: Solution, weather: Weather, forecast: Forecast | None = None) -> Strategy:
+def policy(solution: Solution, weather: SamplePaths, forecast: Forecast | None = None) -> Strategy:
     """Return the strategy of following a solution. It may know fewer classes or markets.
 
     Smooth weather looks ahead from each week's real temperature, and from any forecast of the next,
@@ -40,22 +40,24 @@ def policy(solution: Solution, weather: Weather, forecast: Forecast | None = Non
     def look_ahead(index: int, _classes: Ints) -> tuple[Floats, Ints]:
         means, belief = np.unique(rounded[:, index], return_inverse=True)
         beliefs = believed._replace(mean=means * _SCORE_ROUNDING)
-        return next_week.futures(solution, int(weather.week[index]), beliefs), belief
+        return next_week.costs_to_go(solution, int(weather.week[index]), beliefs), belief
 
     has_contract = any(fuel.has_contract for fuel in scenario.fuels)
     return _following(solution, weather, look_ahead, meets_contracts=has_contract)
 
 
-def _by_class(solution: Solution, weather: Weather) -> Strategy:
+def _by_class(solution: Solution, weather: SamplePaths) -> Strategy:
     def look_ahead(index: int, classes: Ints) -> tuple[Floats, Ints]:
-        return solution.future[weather.week[index]], solution.arrays.class_belief[classes]
+        return solution.cost_to_go[weather.week[index]], solution.arrays.class_weather_state[
+            classes
+        ]
 
     return _following(solution, weather, look_ahead)
 
 
 def _following(
     solution: Solution,
-    weather: Weather,
+    weather: SamplePaths,
     look_ahead: Callable[[int, Ints], tuple[Floats, Ints]],
     meets_contracts: bool = False,
 ) -> Strategy:
@@ -66,25 +68,25 @@ def _following(
         burn, order = np.empty((2, *stock.shape))
         market = np.minimum(weather.market[:, index], len(markets) - 1)
         classes = np.minimum(weather.temperature_class[:, index], len(curves) - 1)
-        futures, belief = look_ahead(index, classes)
+        costs_to_go, belief = look_ahead(index, classes)
         # Runs with the same market, belief and order costs decide alike, given the same demand.
         kinds = (belief * len(markets) + market) * len(curves) + curves[classes]
         for kind in np.flatnonzero(np.bincount(kinds)):
             runs = np.flatnonzero(kinds == kind)
             first = runs[0]
-            situation = solution.situation(
+            problem = solution.stage_problem(
                 int(weather.week[index]) + 1,
                 markets[market[first]],
                 int(classes[first]) + 1,
-                futures[market[first], belief[first]],
+                costs_to_go[market[first], belief[first]],
             )
-            burn[runs], order[runs] = decided(
-                solution, situation, stock[runs], weather.most_burn[runs, index]
+            burn[runs], order[runs] = best_decisions(
+                solution, problem, stock[runs], weather.most_burn[runs, index]
             )
             if meets_contracts:
                 when = int(weather.week[index]), market[first], weather.anomaly[runs, index]
                 left = stock[runs] - burn[runs]
-                order[runs] = _on_contracts(solution, situation, when, left, order[runs])
+                order[runs] = _on_contracts(solution, problem, when, left, order[runs])
         return burn, within_room(solution.scenario, stock - burn, order)
 
     return decide
@@ -92,7 +94,7 @@ def _following(
 
 def _on_contracts(
     solution: Solution,
-    situation: Situation,
+    problem: StageProblem,
     when: tuple[int, int, Floats],
     left: Floats,
     order: Floats,
@@ -109,7 +111,7 @@ def _on_contracts(
             purchases.purchase(scenario, fuel, *when, orders[:, index]).cost
             for index, fuel in enumerate(scenario.fuels)
         )
-        later = interpolate(solution.space, situation.after_ordering, (left + orders) / step)
+        later = interpolate(solution.space, problem.after_ordering, (left + orders) / step)
         return discount * paid + later
 
     least = costs(order)
@@ -123,12 +125,12 @@ def _on_contracts(
     return order
 
 
-def decided(
-    solution: Solution, situation: Situation, stock: Floats, most_burn: Floats
+def best_decisions(
+    solution: Solution, problem: StageProblem, stock: Floats, most_burn: Floats
 ) -> tuple[Floats, Floats]:
     """Return a situation's burns and orders in MWh, by (run, fuel)."""
     step = solution.scenario.grid_step_mwh
-    burn, order = situation.between(solution.space, stock / step, most_burn / step)
+    burn, order = problem.between(solution.space, stock / step, most_burn / step)
     return np.minimum(burn * step, stock), order * step
 
 
@@ -161,14 +163,16 @@ def _usual_stocks(solution: Solution, weeks: int) -> Floats:
     return np.floor(stock[0, before:] + 1e-6)
 
 
-def stock_worth(solution: Solution, last_week: int, stock: Floats) -> Floats:
+def terminal_value(solution: Solution, last_week: int, stock: Floats) -> Floats:
     """Return what one more MWh of each fuel is worth after a week, in that week's money.
 
     It is the slope of the solver's expected future cost, over a step either side of `stock`.
     """
     scenario, step = solution.scenario, solution.scenario.grid_step_mwh
-    beliefs = np.bincount(solution.arrays.class_belief, equations.class_probabilities(scenario))
-    future = beliefs @ solution.future[last_week - 1, 0]
+    beliefs = np.bincount(
+        solution.arrays.class_weather_state, equations.class_probabilities(scenario)
+    )
+    cost_to_go = beliefs @ solution.cost_to_go[last_week - 1, 0]
     # Within the grid's own limits, which may fall short of the scenario's.
     places, weights = corners(solution.space, stock[None] / step)
     on_grid = weights[0] @ solution.grid.levels[places[0]]
@@ -177,7 +181,7 @@ def stock_worth(solution: Solution, last_week: int, stock: Floats) -> Floats:
         down, up = min(1, on_grid[fuel]), min(1, float(room(solution.limits, on_grid, fuel)))
         if down + up > 0:
             less, more = interpolate(
-                solution.space, future, np.array([on_grid - down * unit, on_grid + up * unit])
+                solution.space, cost_to_go, np.array([on_grid - down * unit, on_grid + up * unit])
             )
             worth[fuel] = (less - more) / (down + up) / step
     return worth / equations.discount(scenario)[last_week - 1]

@@ -60,10 +60,16 @@ def reconciliation(solution: Solution, runs: Runs, accounting: Accounting) -> li
     discounted = accounting.weight * cost
     present_value = accounting.present_values(runs).mean()
 
-    chances = np.bincount(solution.arrays.class_belief, equations.class_probabilities(scenario))
+    chances = np.bincount(
+        solution.arrays.class_weather_state, equations.class_probabilities(scenario)
+    )
     levels = runs.stock[:, [0, this_year]] / scenario.grid_step_mwh
-    at_new_year = interpolate(solution.space, chances @ solution.future[-1, 0], levels[:, 1]).mean()
-    normal = solution.situation(week, "normal", len(scenario.temperature.probabilities) // 2 + 1)
+    at_new_year = interpolate(
+        solution.space, chances @ solution.cost_to_go[-1, 0], levels[:, 1]
+    ).mean()
+    normal = solution.stage_problem(
+        week, "normal", len(scenario.temperature.probabilities) // 2 + 1
+    )
     surface = normal.costs(np.arange(len(solution.grid.levels)))
     explored = interpolate(solution.space, surface, levels[0, :1])[0]
 

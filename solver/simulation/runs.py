@@ -9,7 +9,7 @@ from solver.model import equations
 from solver.model.equations import Floats, weekly
 from solver.model.purchases import Purchase, purchase
 from solver.scenario.fields import Scenario
-from solver.simulation.sample_paths import Weather
+from solver.simulation.sample_paths import SamplePaths
 
 # Takes the week's place in the runs and the stocks; returns burns and orders. All are (run, fuel).
 Strategy = Callable[[int, Floats], tuple[Floats, Floats]]
@@ -18,7 +18,7 @@ Strategy = Callable[[int, Floats], tuple[Floats, Floats]]
 class Runs(NamedTuple):
     """What happened, by (run, week) or (run, week, fuel), in MWh and each week's own money."""
 
-    weather: Weather
+    weather: SamplePaths
     stock: Floats  # entering; has one more week, for the closing stock
     burn: Floats
     order: Floats
@@ -46,7 +46,7 @@ class Runs(NamedTuple):
         return Purchase._make((part * weather.delivers).mean(axis=0) for part in parts)
 
 
-def follow(scenario: Scenario, strategy: Strategy, weather: Weather, opening: Floats) -> Runs:
+def follow(scenario: Scenario, strategy: Strategy, weather: SamplePaths, opening: Floats) -> Runs:
     """Run a strategy from an opening stock. An order above the week's cap is cut to it."""
     runs, weeks = weather.demand.shape
     fuels = len(scenario.fuels)
@@ -68,7 +68,7 @@ def follow(scenario: Scenario, strategy: Strategy, weather: Weather, opening: Fl
 
 
 def priced(
-    scenario: Scenario, weather: Weather, stock: Floats, burn: Floats, order: Floats
+    scenario: Scenario, weather: SamplePaths, stock: Floats, burn: Floats, order: Floats
 ) -> Runs:
     """Put the model's prices on decisions. `stock` is entering stock, for at least each week."""
     leaving = stock[:, : len(weather.week)] - burn + order

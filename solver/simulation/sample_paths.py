@@ -13,7 +13,7 @@ from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS
 
 
-class Weather(NamedTuple):
+class SamplePaths(NamedTuple):
     """Runs of weeks. All but `week` are by (run, week); weeks, classes and markets count from 0."""
 
     week: Ints
@@ -24,11 +24,11 @@ class Weather(NamedTuple):
     most_burn: Floats  # MWh
     delivers: NDArray[np.bool_]
 
-    def runs(self, chosen: slice | Ints) -> "Weather":
+    def runs(self, chosen: slice | Ints) -> "SamplePaths":
         """Return some of the runs."""
-        return Weather._make([self.week, *(each[chosen] for each in self[1:])])
+        return SamplePaths._make([self.week, *(each[chosen] for each in self[1:])])
 
-    def with_use(self, scenario: Scenario, use: Floats) -> "Weather":
+    def with_use(self, scenario: Scenario, use: Floats) -> "SamplePaths":
         """Return the same weather with a fuel use that is off the demand line."""
         demand = equations.after_other_heat(scenario, self.week, use)
         boiler = weekly(scenario.demand.boiler_max_mwh)[self.week]
@@ -41,13 +41,15 @@ def horizon(scenario: Scenario, first_week: int) -> Ints:
     return (first_week - 1 + np.arange(count)) % WEEKS
 
 
-def drawn(scenario: Scenario, week: Ints, runs: int, seed: int) -> Weather:
+def drawn(scenario: Scenario, week: Ints, runs: int, seed: int) -> SamplePaths:
     """Draw runs from the scenario's weather."""
     draw = _drawn_smoothly if scenario.temperature.is_smooth else _drawn_in_classes
     return draw(scenario, week, runs, np.random.default_rng(seed))
 
 
-def _drawn_smoothly(scenario: Scenario, week: Ints, runs: int, rng: np.random.Generator) -> Weather:
+def _drawn_smoothly(
+    scenario: Scenario, week: Ints, runs: int, rng: np.random.Generator
+) -> SamplePaths:
     """Scores have a passing and a lasting part; the solver knows only their joint persistence."""
 
     def persisting(correlation: float) -> Floats:
@@ -73,7 +75,7 @@ def _drawn_smoothly(scenario: Scenario, week: Ints, runs: int, rng: np.random.Ge
 
 def _drawn_in_classes(
     scenario: Scenario, week: Ints, runs: int, rng: np.random.Generator
-) -> Weather:
+) -> SamplePaths:
     """Demand is on the grid, so that the runs' mean cost is the solver's."""
     chances = equations.class_probabilities(scenario)
     classes = np.searchsorted(np.cumsum(chances)[:-1], rng.random((len(week), runs)), "right")
@@ -83,7 +85,7 @@ def _drawn_in_classes(
             classes[index] = np.where(stays[index], classes[index - 1], classes[index])
     classes, step = classes.T, scenario.grid_step_mwh
     demand = demand_steps(scenario)[week, classes] * step
-    return Weather(
+    return SamplePaths(
         week,
         equations.class_anomaly(scenario)[week, classes],
         classes,
@@ -96,14 +98,14 @@ def _drawn_in_classes(
 
 def given(
     scenario: Scenario, week: Ints, celsius: Floats, market_seed: int | None = None
-) -> Weather:
+) -> SamplePaths:
     """Return runs at these temperatures, with exact demand. With no seed, markets stay normal."""
     anomaly = celsius - equations.normal_temperature(scenario)[week]
     demand = equations.demand(scenario, week, celsius)
     markets: Ints = np.zeros(celsius.shape, np.int64)
     if market_seed is not None:
         markets = _drawn_markets(scenario, celsius.shape, np.random.default_rng(market_seed))
-    return Weather(
+    return SamplePaths(
         week,
         anomaly,
         equations.nearest_class(scenario, week, anomaly),

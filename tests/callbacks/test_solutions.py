@@ -39,11 +39,11 @@ def test_a_damaged_file_is_solved_again(tmp_path, thesis, thesis_solution, damag
     solutions.store(thesis_solution)
     damage(next(tmp_path.glob("*.npy")))
     assert solutions.find(thesis) is None
-    assert np.array_equal(solutions.ready(thesis).future, thesis_solution.future)
+    assert np.array_equal(solutions.ready(thesis).cost_to_go, thesis_solution.cost_to_go)
 
 
 def test_the_least_recently_used_gives_way(tmp_path, thesis, thesis_solution):
-    solutions = Solutions(tmp_path, 2.5 * thesis_solution.future.nbytes)
+    solutions = Solutions(tmp_path, 2.5 * thesis_solution.cost_to_go.nbytes)
     first, second, third = (
         changed(thesis, {("interest_rate",): rate}) for rate in (0.01, 0.02, 0.03)
     )

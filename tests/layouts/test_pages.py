@@ -15,7 +15,7 @@ from callbacks.storage.folders import open_storage
 from layouts.charts.inputs import CHARTS
 from layouts.charts.policy import Policy
 from layouts.components.chart_cards import file_name
-from layouts.components.pickers import MomentPicker
+from layouts.components.pickers import ExogenousPicker
 from layouts.components.report import Report, StudyContext
 from layouts.pages.compare import page as compare
 from layouts.pages.explore import page as explore
@@ -27,7 +27,7 @@ from layouts.shell.screen import screen
 from layouts.state import State
 from layouts.stored import StoredPlant
 from solver.analysis.profiles import read_profile
-from solver.analysis.slices import Moment
+from solver.analysis.slices import ExogenousState
 from solver.operations.plant import Plant
 from solver.scenario.parsing import changed
 from solver.text import in_sentence
@@ -60,7 +60,7 @@ def test_any_scenario_and_view_can_be_drawn(first, second, view):
     charts = [
         card.chart
         for card in (
-            *explore.cards(left, Policy.read(left, MomentPicker(first).read(view), view), view),
+            *explore.cards(left, Policy.read(left, ExogenousPicker(first).read(view), view), view),
             *compare.cards(left, right, view),
         )
     ]
@@ -150,7 +150,7 @@ def test_an_empty_stock_box_means_the_usual_stock_and_says_so(thesis, thesis_sol
 
 def test_two_versions_of_a_plant_are_told_apart_at_one_moment(thesis, thesis_solution):
     dearer = solver.solve(changed(thesis, {("fuels", 0, "price"): 200}))
-    left, _, right = compare.cards(thesis_solution, dearer, compare.at_one_moment({}))
+    left, _, right = compare.cards(thesis_solution, dearer, compare.in_one_exogenous_state({}))
     assert [left.chart.title, right.chart.title] == [
         f"Forest fuel, price {price} SEK/MWh" for price in (152, 200)
     ]
@@ -158,7 +158,7 @@ def test_two_versions_of_a_plant_are_told_apart_at_one_moment(thesis, thesis_sol
 
 
 def test_a_profile_repeats_the_table_where_only_the_total_stock_matters(thesis_solution):
-    profile = read_profile(thesis_solution, Moment(1, 3))
+    profile = read_profile(thesis_solution, ExogenousState(1, 3))
     rows = thesis_solution.table(1).query("temperature_class == 3 and stock_2 == 0")
     assert profile.stock.tolist() == rows.stock_1.tolist()
     assert profile.order.tolist() == (rows.order_1 + rows.order_2).tolist()

@@ -7,13 +7,13 @@ from dash import html
 from dash.development.base_component import Component
 
 from layouts import words
-from layouts.charts import profiles, reliefs, stocks
+from layouts.charts import profiles, stocks, surface_values
 from layouts.charts.policy import Policy, plane_in
 from layouts.charts.quantities import quantities
 from layouts.components import chart_cards, pickers
 from layouts.components.chart_cards import Card, Chart
 from layouts.components.controls import Options
-from layouts.components.pickers import MomentPicker, PlanePicker, shape_picker
+from layouts.components.pickers import ExogenousPicker, PlanePicker, shape_picker
 from layouts.components.tables import table
 from layouts.differences import differences
 from layouts.pages.base import Backend, Page
@@ -88,24 +88,24 @@ def cards(left: Solution, right: Solution, view: View) -> list[Card]:
     else:
         first, second = _side_by_side(policies, labels, key, view)
         shown = [first._replace(width=1.2), between, second._replace(width=1.2)]
-    decided = [
+    best_decisions = [
         (label, decision)
         for label, each in zip(labels, policies, strict=True)
         if (decision := each.decision())
     ]
-    weeks = [each.moment.week for each in both]
+    weeks = [each.exogenous.week for each in both]
     when = tr("week {left} against week {right}", left=weeks[0], right=weeks[1])
     title = quantities(_with_most_fuels(*scenarios))[key].title
     return chart_cards.together(
         shown,
         f"{title} · {words.week_name(weeks[0]) if weeks[0] == weeks[1] else when}",
         contrasts.contrast(shared, along, phrases),
-        contrasts.decisions(decided, shared),
+        contrasts.decisions(best_decisions, shared),
         scenarios,
     )
 
 
-def at_one_moment(view: View) -> View:
+def in_one_exogenous_state(view: View) -> View:
     """Give the right side the left's week and weather, so that only the scenarios differ."""
     kept = {name: value for name, value in view.items() if not name.startswith("right_")}
     left = {"right_week": _FIRST_WEEK["left"]} | {
@@ -212,13 +212,13 @@ def _difference(left: Solution, right: Solution, key: str, view: View) -> Chart:
             [tr("Left: {left}. Right: {right}.", left=first, right=second), *held, *key_to_colours]
         ),
         contrasts.describe_difference(quantity, *slices),
-        stocks.draw(reliefs.difference_of(quantity, *slices), shape_picker().read(view)),
+        stocks.draw(surface_values.difference_of(quantity, *slices), shape_picker().read(view)),
     )
 
 
 def _told_apart(both: list[Slice]) -> tuple[list[str], list[str]]:
     """Name each side by what differs: as a label, and as a phrase within a sentence."""
-    (left, right), moments = (each.scenario for each in both), [each.moment for each in both]
+    (left, right), moments = (each.scenario for each in both), [each.exogenous for each in both]
     labels: list[str] = []
     if left.name != right.name:
         labels = [*map(words.scenario_name, (left, right))]
@@ -251,9 +251,9 @@ def _with_most_fuels(*scenarios: Scenario) -> Scenario:
     return max(scenarios, key=lambda scenario: len(scenario.fuels))
 
 
-def moment_picker(scenario: Scenario, side: str) -> MomentPicker:
+def moment_picker(scenario: Scenario, side: str) -> ExogenousPicker:
     """Return one side's choice of week and weather."""
-    return MomentPicker(scenario, f"{side}_", _FIRST_WEEK[side])
+    return ExogenousPicker(scenario, f"{side}_", _FIRST_WEEK[side])
 
 
 def _quantity(*scenarios: Scenario) -> Options:

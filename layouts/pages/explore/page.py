@@ -12,7 +12,7 @@ from layouts.charts.quantities import quantities
 from layouts.components import chart_cards, pickers
 from layouts.components.chart_cards import Card
 from layouts.components.controls import Options, attributes
-from layouts.components.pickers import MomentPicker, PlanePicker
+from layouts.components.pickers import ExogenousPicker, PlanePicker
 from layouts.components.tables import save_buttons
 from layouts.pages.base import Backend, Page
 from layouts.state import State, View
@@ -39,7 +39,7 @@ def _body(state: State, backend: Backend) -> list[Component]:
         solution = backend.solution(state.scenario)
         if is_year:
             return [chart_cards.layout(_year(solution, view), "stocks")]
-        policy = Policy.read(solution, MomentPicker(solution.scenario).read(view), view)
+        policy = Policy.read(solution, ExogenousPicker(solution.scenario).read(view), view)
         shown = cards(solution, policy, view, state.has_played)
         return [
             chart_cards.layout(shown, "stocks focus", _tiles(policy, view)),
@@ -50,7 +50,7 @@ def _body(state: State, backend: Backend) -> list[Component]:
 
 
 def _panel(state: State, backend: Backend) -> list[Component]:
-    shown = (MomentPicker(state.scenario), PlanePicker(state.scenario))
+    shown = (ExogenousPicker(state.scenario), PlanePicker(state.scenario))
     return [control for picker in shown for control in picker.controls(state.view)]
 
 
@@ -61,14 +61,16 @@ def cards(
     solution: Solution, policy: Policy, view: View, on_year_scale: bool = False
 ) -> list[Card]:
     """Return the large chart and the slice beside it, which are saved together."""
-    scenario, moment = solution.scenario, policy.results.moment
+    scenario, exogenous = solution.scenario, policy.results.exogenous
     quantity = quantities(scenario)[_large(scenario, view).read(view)]
     scale = []
     if on_year_scale:
         # The usual stock off the axes moves with the week, between none and the most.
         ends = np.outer([0, 1], equations.stock_limits(scenario))
         scale = [
-            year_extremes(solution, moment._replace(week=1), plane, quantity.measure, quantity.fuel)
+            year_extremes(
+                solution, exogenous._replace(week=1), plane, quantity.measure, quantity.fuel
+            )
             for plane in {PlanePicker(scenario).read(view, each) for each in ends}
         ]
     large = policy.chart(quantity, pickers.shape_picker().read(view), scale)
@@ -82,10 +84,10 @@ def cards(
 
 
 def _year(solution: Solution, view: View) -> list[Card]:
-    scenario, moment = solution.scenario, MomentPicker(solution.scenario).read(view)
+    scenario, exogenous = solution.scenario, ExogenousPicker(solution.scenario).read(view)
     weeks = []
     for week in range(1, WEEKS + 1):
-        plane = plane_in(solution, then := moment._replace(week=week), view)
+        plane = plane_in(solution, then := exogenous._replace(week=week), view)
         line = build_mesh(plane._replace(axes=plane.axes[:1]), [scenario])
         weeks.append(read_slice(solution, then, line))
     chart = seasons.year_map(weeks)

@@ -101,7 +101,7 @@ def cards(solution: Solution, view: View) -> list[Card]:
     """Return the chosen figure's card."""
     scenario, label = solution.scenario, _figure(solution.scenario).read(view)
     figure, quantity = FIGURES[label], quantities(scenario)[FIGURES[label].quantity]
-    policy = Policy.read(solution, figure.moment(scenario), {"point": view.get("point", "")})
+    policy = Policy.read(solution, figure.exogenous(scenario), {"point": view.get("point", "")})
     title = tr("Figure {number} recomputed: {title}", number=label, title=quantity.heading)
     return chart_cards.separately(
         [policy.chart(quantity, shape_picker().read(view))._replace(title=title)], scenario
@@ -111,7 +111,7 @@ def cards(solution: Solution, view: View) -> list[Card]:
 def explore_view(scenario: Scenario, view: View) -> View:
     """Return the view in which Explore shows the chosen figure."""
     figure = FIGURES[_figure(scenario).read(view)]
-    week, temperature_class, market = figure.moment(scenario)
+    week, temperature_class, market = figure.exogenous(scenario)
     topic = "burning" if figure.quantity.startswith("burn") else "orders"
     return {
         **view,
@@ -143,7 +143,7 @@ def _figure(scenario: Scenario) -> Options:
             number=label,
             title=known[figure.quantity].title,
             week=figure.week,
-            weather=words.class_name(scenario, figure.moment(scenario).temperature_class),
+            weather=words.class_name(scenario, figure.exogenous(scenario).temperature_class),
         )
         for label, figure in FIGURES.items()
         if figure.quantity in known

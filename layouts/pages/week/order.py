@@ -79,7 +79,9 @@ class Order(Study):
         sheet = advised
         if then.scenario != self.plant.scenario:
             # Only the week's own figures are wanted of it, so today's future costs will do.
-            sheet = self._advised(Solution(then.scenario, solution.future, solution.arrays), then)
+            sheet = self._advised(
+                Solution(then.scenario, solution.cost_to_go, solution.arrays), then
+            )
         # Beside new advice stands the order that the log has, and a new offer is not part of that.
         offer = sheet.inputs.offer if self.is_past else self.entry.offer
         entry = with_inputs(then.scenario, sheet.inputs.but(offer=offer), self.entry)

@@ -7,7 +7,7 @@ from layouts.charts import flat
 from layouts.components.chart_cards import Chart
 from layouts.theme import ACCENT, FUEL_COLOURS, RESERVE_COLOUR
 from solver.model import equations
-from solver.operations.order.advice import leeway
+from solver.operations.order.advice import regret_curve
 from solver.operations.order.sheet import OrderSheet
 from solver.text import number, short_number, tr
 
@@ -49,7 +49,7 @@ def flow(sheet: OrderSheet) -> Chart:
 def other_orders(sheet: OrderSheet) -> Chart:
     """Draw what it would cost to order more or less."""
     scenario, advice = sheet.scenario, sheet.advice
-    found = leeway(sheet.solution, advice)
+    found = regret_curve(sheet.solution, advice)
     energy = words.energy_unit(scenario)
     top = min(max(found.extra_cost.max(), 2 * found.slack), 12 * found.slack) or 1
     money = words.money_unit(scenario, top)

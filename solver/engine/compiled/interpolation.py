@@ -13,7 +13,7 @@ from numba import int64
 
 from solver.engine.compiled.compiling import inner, kernel
 from solver.engine.grid import Grid
-from solver.engine.grid_limits import Limits
+from solver.engine.grid_limits import GridLimits
 from solver.model.equations import Floats, Ints
 
 # Positions are whole numbers of parts of a step, so rounding cannot cross a limit.
@@ -35,7 +35,7 @@ class Space(NamedTuple):
     key_start: Ints
 
     @classmethod
-    def of(cls, limits: Limits, grid: Grid) -> "Space":
+    def of(cls, limits: GridLimits, grid: Grid) -> "Space":
         """Return a grid's space."""
         shared = np.array(limits.in_yard, np.int64)
         fuel = np.argsort(-shared, kind="stable")

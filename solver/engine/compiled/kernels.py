@@ -26,88 +26,94 @@ from solver.engine.compiled.simd import (
     store,
     store_some,
 )
-from solver.engine.compiled.thread_pool import Member, meet, share
+from solver.engine.compiled.thread_pool import Worker, barrier, share
 from solver.engine.grid import Grid
-from solver.engine.quadrature import Cases
+from solver.engine.quadrature import Nodes
 from solver.model.equations import Floats, Ints
 
 # Slopes this close, relative to the cost, differ by rounding only.
 ROUNDING = 1e-14
 _LEVELS_AT_A_TIME = 128
 # Cases are weighed in together, a block of stocks at a time, so that memory is crossed seldom.
-_CASES_AT_A_TIME, _STOCKS_AT_A_TIME = 8, 256
+_NODES_AT_A_TIME, _STOCKS_AT_A_TIME = 8, 256
 
 # Each fuel's share kept and storage cost, and the cost of each total stock, in one week.
 Holding = tuple[Floats, Floats, Floats]
 
 
-def work_rows(beliefs: int) -> int:
-    """Return how many rows of work `step_back` gains from.
+def work_rows(state_count: int) -> int:
+    """Return how many rows of work `bellman_backup` gains from.
 
     With one belief, setting cases aside saves nothing, and would crowd the processor's cache.
     """
-    return 1 + (_CASES_AT_A_TIME if beliefs > 1 else 1)
+    return 1 + (_NODES_AT_A_TIME if state_count > 1 else 1)
 
 
 @kernel
-def step_back(
-    member: Member,
+def bellman_backup(
+    worker: Worker,
     grid: Grid,
     arrays: Arrays,
     first: int,
-    cases: Cases,
-    future: Floats,
+    nodes: Nodes,
+    cost_to_go: Floats,
     earlier: Floats,
     work: Floats,
 ) -> None:
     """Undo some weeks from `first` on, the last first: fill `earlier` with each one's mean V.
 
-    `cases`, `future` and `earlier` hold those weeks only. The last two are (week, market, belief,
+    `nodes`, `cost_to_go` and `earlier` hold those weeks only. The last two are (week, market, belief,
     stock), and may be one array a week apart. `work` is (`work_rows`, stock).
     """
-    first_row, stop_row = share(member, grid.row_start, 0, len(grid.row_key))
+    first_row, stop_row = share(worker, grid.row_start, 0, len(grid.row_key))
     own = grid.row_start[first_row], grid.row_start[stop_row]
     spare, values = work[0], work[1:]
     value = values[0]
-    for index in range(len(future) - 1, -1, -1):
-        week, demand, weights = first + index, cases.demand[index], cases.weights[index]
+    for index in range(len(cost_to_go) - 1, -1, -1):
+        week, demand, weights = first + index, nodes.demand[index], nodes.weights[index]
         holding = arrays.share_kept, arrays.storage_cost[week], arrays.total_stock_cost[week]
         reserve_cost = arrays.reserve_cost[week]
-        for market in range(future.shape[1]):
+        for market in range(cost_to_go.shape[1]):
             # Typed, or numba would compile `burn` once more for a constant window.
-            belief, curve, window, waiting, is_first = -1, -1, int64(0), 0, True
+            weather_state, curve, window, waiting, is_first = -1, -1, int64(0), 0, True
             # From warm to cold, so that each case grows the burn window of the one before.
-            for case in range(len(demand) - 1, -1, -1):
-                if not _is_possible(weights, case):
+            for node in range(len(demand) - 1, -1, -1):
+                if not _is_possible(weights, node):
                     continue
-                goal, group = min(demand[case], arrays.most_burn[week]), cases.group[index, case]
-                kind = arrays.class_belief[group], arrays.class_curve[group]
-                if belief != kind[0] or curve != kind[1] or goal < window:
-                    (belief, curve), window = kind, int64(0)
-                    hold(member, grid, holding, future[index, market, belief], value)
+                goal, temperature_class = (
+                    min(demand[node], arrays.most_burn[week]),
+                    nodes.temperature_class[index, node],
+                )
+                kind = (
+                    arrays.class_weather_state[temperature_class],
+                    arrays.class_curve[temperature_class],
+                )
+                if weather_state != kind[0] or curve != kind[1] or goal < window:
+                    (weather_state, curve), window = kind, int64(0)
+                    hold(worker, grid, holding, cost_to_go[index, market, weather_state], value)
                     for fuel in range(len(grid.key_stride) - 1, -1, -1):
                         cost = arrays.order_cost[week, market, curve, fuel]
                         largest = arrays.most_order[week, market, fuel]
-                        order(member, grid, fuel, cost[: largest + 1], value)
-                burn(member, grid, arrays.burn_saving[week], window, goal, value, spare)
+                        order(worker, grid, fuel, cost[: largest + 1], value)
+                burn(worker, grid, arrays.burn_saving[week], window, goal, value, spare)
                 window, waiting = goal, waiting + 1
-                if waiting < len(values) and case > 0 and _is_possible(weights, case - 1):
+                if waiting < len(values) and node > 0 and _is_possible(weights, node - 1):
                     _copy(value, values[waiting], *own)
                 else:
                     means = earlier[index, market]
                     _weigh_in(
-                        weights, demand, reserve_cost, case, values[:waiting], own, is_first, means
+                        weights, demand, reserve_cost, node, values[:waiting], own, is_first, means
                     )
                     waiting, is_first = 0, False
-        if future.shape[1] == 2:
+        if cost_to_go.shape[1] == 2:
             _mix_markets(arrays.market_moves, earlier[index], *own)
-        meet(member)
+        barrier(worker)
 
 
 @inner
-def _is_possible(weights: Floats, case: int) -> bool:
+def _is_possible(weights: Floats, node: int) -> bool:
     for row in range(len(weights)):  # noqa: SIM110, as numba has no generators
-        if weights[row, case] > 0:
+        if weights[row, node] > 0:
             return True
     return False
 
@@ -123,7 +129,7 @@ def _weigh_in(
     weights: Floats,
     demand: Ints,
     reserve_cost: float,
-    case: int,
+    node: int,
     values: Floats,
     own: tuple[int, int],
     is_first: bool,
@@ -131,21 +137,21 @@ def _weigh_in(
 ) -> None:
     """Add some cases' V to each belief's mean, or start the means with them.
 
-    `values` holds `case` and then those that follow it, the last first. They lack the cost of
+    `values` holds `node` and then those that follow it, the last first. They lack the cost of
     meeting all demand with the reserve.
     """
     (count, stocks), stop = values.shape, own[1]
     for start in range(own[0], stop, _STOCKS_AT_A_TIME):
-        for belief in range(len(weights)):
-            chances, constant = weights[belief], 0.0
-            for each in range(case, case + count):
+        for weather_state in range(len(weights)):
+            chances, constant = weights[weather_state], 0.0
+            for each in range(node, node + count):
                 constant += chances[uint64(each)] * demand[uint64(each)] * reserve_cost
             for stock in range(start, min(start + _STOCKS_AT_A_TIME, stop), WIDTH):
-                at, left = belief * stocks + stock, stop - stock
-                total = load_some(values, stock, left) * chances[uint64(case)] + constant
+                at, left = weather_state * stocks + stock, stop - stock
+                total = load_some(values, stock, left) * chances[uint64(node)] + constant
                 for slot in range(1, count):
                     value = load_some(values, slot * stocks + stock, left)
-                    total = total + value * chances[uint64(case + count - slot)]
+                    total = total + value * chances[uint64(node + count - slot)]
                 store_some(
                     means, at, left, total if is_first else total + load_some(means, at, left)
                 )
@@ -154,8 +160,8 @@ def _weigh_in(
 @inner
 def _mix_markets(moves: Floats, means: Floats, start: int, stop: int) -> None:
     """Turn means by next week's market into means by this week's."""
-    for belief in range(means.shape[1]):
-        normal, tight = means[0, belief], means[1, belief]
+    for weather_state in range(means.shape[1]):
+        normal, tight = means[0, weather_state], means[1, weather_state]
         for stock in range(start, stop, WIDTH):
             left = stop - stock
             if_normal, if_tight = load_some(normal, stock, left), load_some(tight, stock, left)
@@ -164,25 +170,27 @@ def _mix_markets(moves: Floats, means: Floats, start: int, stop: int) -> None:
 
 
 @kernel
-def hold(member: Member, grid: Grid, holding: Holding, future: Floats, value: Floats) -> None:
+def hold(worker: Worker, grid: Grid, holding: Holding, cost_to_go: Floats, value: Floats) -> None:
     """Fill `value` with W: the cost of leaving the week with each stock."""
     share_kept, storage_cost, total_cost = holding
     last = len(share_kept) - 1
-    blend, storage, kept = member.floats[0], member.floats[1], share_kept[last]
-    below, above_share = member.ints[0], member.floats[2]
-    corner_start, corner_weight = member.ints[1], member.floats[3]
+    blend, storage, kept = worker.floats[0], worker.floats[1], share_kept[last]
+    below, above_share = worker.ints[0], worker.floats[2]
+    corner_start, corner_weight = worker.ints[1], worker.floats[3]
     for level in range(grid.row_start[1]):
         storage[level], below[level] = level * storage_cost[last], int64(level * kept)
         above_share[level] = level * kept - below[level]
-    first_row, stop_row = share(member, grid.row_start, 0, len(grid.row_key))
+    first_row, stop_row = share(worker, grid.row_start, 0, len(grid.row_key))
     for row in range(first_row, stop_row):
         start = grid.row_start[row]
         length = grid.row_start[row + 1] - start
         corners = _rows_after_losses(grid, share_kept, start, corner_start, corner_weight)
         for level in range(0, length, WIDTH):
-            blended = load_some(future, corner_start[0] + level, length - level) * corner_weight[0]
+            blended = (
+                load_some(cost_to_go, corner_start[0] + level, length - level) * corner_weight[0]
+            )
             for corner in range(1, corners):
-                source = load_some(future, corner_start[corner] + level, length - level)
+                source = load_some(cost_to_go, corner_start[corner] + level, length - level)
                 blended = blended + source * corner_weight[corner]
             store(blend, level, blended)
         if kept < 1:
@@ -198,7 +206,7 @@ def hold(member: Member, grid: Grid, holding: Holding, future: Floats, value: Fl
             left = length - level
             holding = load(storage, level) + load_some(total_cost, row_total + level, left)
             store_some(value, start + level, left, load(blend, level) + holding + row_cost)
-    meet(member)
+    barrier(worker)
 
 
 @inner
@@ -224,10 +232,10 @@ def _rows_after_losses(
 
 
 @kernel
-def order(member: Member, grid: Grid, fuel: int, cost: Floats, value: Floats) -> None:
+def order(worker: Worker, grid: Grid, fuel: int, cost: Floats, value: Floats) -> None:
     """Let each stock order one fuel: value(x) becomes the least cost[q] + value(x + q)."""
-    first, stop = share(member, grid.line_start, grid.first_line[fuel], grid.first_line[fuel + 1])
-    before, after, steepest = member.floats[0], member.floats[1], member.floats[2]
+    first, stop = share(worker, grid.line_start, grid.first_line[fuel], grid.first_line[fuel + 1])
+    before, after, steepest = worker.floats[0], worker.floats[1], worker.floats[2]
     # Lines are taken WIDTH at a time, one in each lane, the longest first.
     for head in range(first, stop, WIDTH):
         length = grid.line_start[head + 1] - grid.line_start[head]
@@ -238,7 +246,7 @@ def order(member: Member, grid: Grid, fuel: int, cost: Floats, value: Floats) ->
         _exchange(grid, head, last, value, before, False)
         _convolve(cost, length, before, steepest, after)
         _exchange(grid, head, last, value, after, True)
-    meet(member)
+    barrier(worker)
 
 
 @inner
@@ -295,7 +303,7 @@ def _convolve(cost: Floats, length: int, before: Floats, steepest: Floats, after
 
 @kernel
 def burn(
-    member: Member, grid: Grid, saving: Floats, window: int, goal: int, value: Floats, spare: Floats
+    worker: Worker, grid: Grid, saving: Floats, window: int, goal: int, value: Floats, spare: Floats
 ) -> None:
     """Grow the burn window of `value` from `window` steps to `goal`.
 
@@ -306,7 +314,7 @@ def burn(
     A stock reads only stocks below it, so each member works downward in place. The rows that the
     next member reads are first set aside in `spare`.
     """
-    first_row, stop_row = share(member, grid.row_start, 0, len(grid.row_key))
+    first_row, stop_row = share(worker, grid.row_start, 0, len(grid.row_key))
     own_start, own_stop = grid.row_start[first_row], grid.row_start[stop_row]
     while window < goal:
         shift = min(window // len(saving) + 1, goal - window)
@@ -315,10 +323,10 @@ def burn(
                 max(0, grid.levels[own_stop, 0] - shift) * grid.key_stride[0]
             ]
             _copy(value, spare, max(own_start, lowest_read), own_stop)
-        meet(member)
+        barrier(worker)
         for row in range(stop_row - 1, first_row - 1, -1):
             _burn_more(grid, saving, shift, row, own_start, value, spare)
-        meet(member)
+        barrier(worker)
         window += shift
 
 

@@ -36,7 +36,7 @@ else:
 binding.add_symbol(_YIELD, ctypes.cast(_system_yield, ctypes.c_void_p).value)
 
 
-class Member(NamedTuple):
+class Worker(NamedTuple):
     """One of `size` threads, the counters that they share, and scratch space of its own."""
 
     rank: int
@@ -46,15 +46,15 @@ class Member(NamedTuple):
     ints: Ints  # (2, place)
 
 
-def alone(grid: Grid) -> Member:
+def alone(grid: Grid) -> Worker:
     """Return the only member of a team of one."""
     return _members(1, grid)[0]
 
 
-def _members(size: int, grid: Grid) -> list[Member]:
+def _members(size: int, grid: Grid) -> list[Worker]:
     counters, places = np.zeros(2, np.int64), WIDTH * int(np.diff(grid.line_start).max())
     return [
-        Member(rank, size, counters, _aligned(4, places), np.empty((2, places), np.int64))
+        Worker(rank, size, counters, _aligned(4, places), np.empty((2, places), np.int64))
         for rank in range(size)
     ]
 
@@ -67,8 +67,8 @@ def _aligned(rows: int, places: int) -> Floats:
 
 
 @contextmanager
-def team(size: int, grid: Grid) -> Iterator[Callable[..., None]]:
-    """Yield a function that calls a kernel on every thread, with its `Member` first."""
+def thread_pool(size: int, grid: Grid) -> Iterator[Callable[..., None]]:
+    """Yield a function that calls a kernel on every thread, with its `Worker` first."""
     first, *others = _members(size, grid)
     counters = first.counters
     with ThreadPoolExecutor(size) as pool:
@@ -81,7 +81,7 @@ def team(size: int, grid: Grid) -> Iterator[Callable[..., None]]:
                 raise
 
         def run(kernel: Callable[..., None], *arguments: Any) -> None:
-            started = [pool.submit(take_part, kernel, member, *arguments) for member in others]
+            started = [pool.submit(take_part, kernel, worker, *arguments) for worker in others]
             kernel(first, *arguments)
             for each in started:
                 each.result()
@@ -94,24 +94,24 @@ def team(size: int, grid: Grid) -> Iterator[Callable[..., None]]:
 
 
 @inner
-def meet(member: Member) -> None:
+def barrier(worker: Worker) -> None:
     """Wait until every member has come this far."""
-    if member.size == 1:
+    if worker.size == 1:
         return
-    goal = (_count_arrival(member.counters) // member.size + 1) * member.size
+    goal = (_count_arrival(worker.counters) // worker.size + 1) * worker.size
     spins = 0
-    while _read(member.counters, _ARRIVALS) < goal and not _read(member.counters, _DISBANDED):
+    while _read(worker.counters, _ARRIVALS) < goal and not _read(worker.counters, _DISBANDED):
         spins += 1
         if spins > _SPINS_BEFORE_YIELDING:
             _yield_thread()
 
 
 @inner
-def share(member: Member, starts: Ints, first: int, stop: int) -> tuple[int, int]:
+def share(worker: Worker, starts: Ints, first: int, stop: int) -> tuple[int, int]:
     """Return a member's part of the rows or lines first:stop, so that all get as much work."""
     return (
-        _boundary(starts, first, stop, member.rank / member.size),
-        _boundary(starts, first, stop, (member.rank + 1) / member.size),
+        _boundary(starts, first, stop, worker.rank / worker.size),
+        _boundary(starts, first, stop, (worker.rank + 1) / worker.size),
     )
 
 

@@ -66,7 +66,7 @@ class _Facts(NamedTuple):
     offer: Sequence[float] = ()
 
 
-class Leeway(NamedTuple):
+class RegretCurve(NamedTuple):
     """The extra cost of other total orders, and the range of totals within `slack` of the best."""
 
     totals: Floats
@@ -172,7 +172,7 @@ def _decided(
     )
 
 
-def leeway(solution: Solution, advice: Advice) -> Leeway:
+def regret_curve(solution: Solution, advice: Advice) -> RegretCurve:
     """Find what ordering more or less in all would cost, in the best mix."""
     scenario, advised = solution.scenario, sum(advice.order)
     usual = max(equations.expected_demand(scenario)[advice.week - 1], scenario.grid_step_mwh)
@@ -189,7 +189,7 @@ def leeway(solution: Solution, advice: Advice) -> Leeway:
     )
     fine = np.union1d(np.linspace(totals[0], totals[-1], 1000), totals)
     good = fine[np.interp(fine, totals, extra) <= slack]
-    return Leeway(totals, extra, float(slack), float(good.min()), float(good.max()))
+    return RegretCurve(totals, extra, float(slack), float(good.min()), float(good.max()))
 
 
 def judge_offer(

@@ -17,7 +17,7 @@ SOUTHERN = {("temperature", "phase"): 0.187}
 def test_every_week_follows_from_the_next(changes):
     scenario = changed(solver.load_scenario("terminal"), {("grid_step_mwh",): 6000, **changes})
     solution = solver.solve(scenario)
-    cases, moves = solution.arrays.cases, solution.arrays.market_moves
+    cases, moves = solution.arrays.nodes, solution.arrays.market_moves
     first, *others = (
         np.tensordot(
             moves, solution.expected_costs(week + 1, cases.weeks(slice(week, week + 1))), 1
@@ -26,16 +26,16 @@ def test_every_week_follows_from_the_next(changes):
     )
     closing = math.exp(-scenario.interest_rate) * (first - first[..., :1])
     np.testing.assert_allclose(
-        solution.future, [*others, closing], rtol=0, atol=2e-12 * first.max()
+        solution.cost_to_go, [*others, closing], rtol=0, atol=2e-12 * first.max()
     )
 
 
 def test_the_last_sweep_stops_before_the_year_is_done(monkeypatch):
-    step_back, first_weeks = kernels.step_back, []
+    bellman_backup, first_weeks = kernels.bellman_backup, []
 
     def counted(member, grid, arrays, first, *rest):
         first_weeks.append(first)
-        step_back(member, grid, arrays, first, *rest)
+        bellman_backup(member, grid, arrays, first, *rest)
 
     monkeypatch.setattr(kernels, "step_back", counted)
     solver.solve(solver.load_scenario("today"), threads=1)

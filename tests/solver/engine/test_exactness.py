@@ -15,8 +15,8 @@ import solver
 from solver.engine.compiled import kernels
 from solver.engine.compiled.thread_pool import alone
 from solver.engine.grid import build_grid
-from solver.engine.grid_limits import Limits
-from solver.engine.quadrature import year_cases
+from solver.engine.grid_limits import GridLimits
+from solver.engine.quadrature import year_nodes
 from solver.scenario.parsing import changed
 from tests.support.oracle import Oracle
 from tests.support.paths import CASES
@@ -81,7 +81,7 @@ def test_they_do_so_where_a_weeks_cases_are_several_steps_apart():
         ("demand", "per_degree_mwh"): 2500,
     }
     scenario = changed(solver.load_scenario("today"), changes)
-    assert np.diff(year_cases(scenario).demand[0, :2]) <= -2
+    assert np.diff(year_nodes(scenario).demand[0, :2]) <= -2
     assert_same_as_oracle(scenario, (1, 30, 52))
 
 
@@ -129,9 +129,9 @@ def test_the_newsvendors_of_snyder_and_shen(holding, shortage, yard, by_demand, 
 @given(scenarios(), st.integers(2, 3))
 def test_threads_change_nothing(scenario, threads):
     finer = changed(scenario, {("grid_step_mwh",): 400, ("year_end",): "worthless"})
-    expected = solver.solve(finer, threads=1).future
+    expected = solver.solve(finer, threads=1).cost_to_go
     np.testing.assert_allclose(
-        solver.solve(finer, threads=threads).future,
+        solver.solve(finer, threads=threads).cost_to_go,
         expected,
         rtol=1e-12,
         atol=1e-12 * expected.max(),
@@ -163,14 +163,14 @@ def test_ordering_is_exact_whatever_the_shape_of_the_value(values, marginal_cost
         min(map(sum, zip(cost, values[level:], strict=False))) for level in range(len(values))
     ]
     value = np.array(values, float)
-    grid = build_grid(Limits((len(values) - 1,), (True,), 99))
+    grid = build_grid(GridLimits((len(values) - 1,), (True,), 99))
     kernels.order(alone(grid), grid, 0, cost, value)
     assert value.tolist() == expected
 
 
 @given(scenarios())
 def test_stocks_are_counted_as_they_are_listed(scenario):
-    limits = Limits.of(scenario)
+    limits = GridLimits.of(scenario)
     levels = build_grid(limits).levels
     assert limits.stocks() == len(levels)
     assert limits.most_in_all == levels.sum(axis=1).max()

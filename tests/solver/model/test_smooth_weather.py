@@ -7,7 +7,7 @@ import pytest
 
 import solver
 from solver import cli
-from solver.engine.quadrature import usual_cases
+from solver.engine.quadrature import unconditional_nodes
 from solver.model import equations, smooth_weather
 from solver.policies import next_week
 from solver.reports.advice_words import beyond_the_classes
@@ -48,7 +48,7 @@ def test_a_score_is_the_inverse_of_its_anomaly(today):
 
 def test_a_base_load_between_steps_keeps_its_mean_and_is_covered(today):
     scenario = changed(today.scenario, {("demand", "base_load_mwh"): 9400})
-    cases = usual_cases(scenario, 29)
+    cases = unconditional_nodes(scenario, 29)
     assert cases.weights[0, 0] @ cases.demand[0] == pytest.approx(9.4, abs=0.02)
     assert (
         solver.advise(solver.solve(scenario), 29, [9400, 0], 17).chance_of_reserve_next_week < 0.01
@@ -86,8 +86,8 @@ def test_looking_ahead_from_a_class_finds_the_solvers_own_future(week):
     solution = solver.solve(solver.load_scenario("terminal"))
     anomaly = equations.class_anomaly(solution.scenario)[week - 1, 1]
     found, stored = (
-        next_week.future(solution, week - 1, anomaly, None),
-        solution.future[week - 1, :, 1],
+        next_week.cost_to_go(solution, week - 1, anomaly, None),
+        solution.cost_to_go[week - 1, :, 1],
     )
     assert np.abs(found - stored).max() < 0.003 * np.ptp(stored)
 
@@ -109,7 +109,7 @@ def test_a_forecast_is_weighed_by_bayess_rule():
     real = -0.8 + 0.9 * rng.standard_normal(2_000_000)
     told = 0.7 * real + np.sqrt(1 - 0.7**2) * rng.standard_normal(len(real))
     alike = real[np.abs(told + 2) < 0.05]
-    believed = smooth_weather.Belief(np.array(-0.8), 0.9).given_forecast(-2, 0.7)
+    believed = smooth_weather.ConditionalDistribution(np.array(-0.8), 0.9).given_forecast(-2, 0.7)
     assert believed == pytest.approx((alike.mean(), alike.std()), abs=0.01)
 
 

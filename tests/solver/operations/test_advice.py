@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 import solver
 from solver import cli
 from solver.model import equations
-from solver.operations.order.advice import leeway
+from solver.operations.order.advice import regret_curve
 from solver.policies.lookahead import overfill
 from solver.policies.optimal import within_room
 from solver.scenario.parsing import changed
@@ -62,7 +62,7 @@ def test_oil_covers_what_the_stock_cannot_and_week_53_is_52(thesis_solution):
 
 def test_other_orders_cost_more_and_the_good_range_holds_the_advice(today):
     advice = solver.advise(today, 3, [14000, 9000], -4)
-    found, total = leeway(today, advice), sum(advice.order)
+    found, total = regret_curve(today, advice), sum(advice.order)
     assert found.low < total < found.high
     assert found.totals[found.extra_cost.argmin()] == pytest.approx(total)
     assert (np.diff(found.extra_cost, 2) > -0.1 * found.slack).all()

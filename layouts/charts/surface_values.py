@@ -26,7 +26,7 @@ class Hover(NamedTuple):
     remarks: Any  # (row, column) text
 
 
-class Relief(NamedTuple):
+class Surface(NamedTuple):
     """Heights over a slice's mesh, in the unit of `label`, and how to show them."""
 
     results: Slice
@@ -50,14 +50,14 @@ class Relief(NamedTuple):
         return {"fuels": [*mesh.axes], "unit": unit.size, "stock": mesh.stock[0, 0].tolist()}
 
 
-def relief_of(quantity: Quantity, results: Slice, scaled_with: Sequence[Floats] = ()) -> Relief:
+def surface_of(quantity: Quantity, results: Slice, scaled_with: Sequence[Floats] = ()) -> Surface:
     """Show one quantity, on a scale that also holds the values in `scaled_with`."""
     size = quantity.unit.size
     everywhere = (
         np.concatenate([each.ravel() for each in (quantity.values(results), *scaled_with)]) / size
     )
     low = everywhere.min() if quantity.measure == "cost" else min(0, everywhere.min())
-    return Relief(
+    return Surface(
         results,
         quantity.values(results) / size,
         f"{quantity.axis_label}, {quantity.unit.name}",
@@ -71,7 +71,7 @@ def relief_of(quantity: Quantity, results: Slice, scaled_with: Sequence[Floats] 
     )
 
 
-def difference_of(quantity: Quantity, left: Slice, right: Slice) -> Relief:
+def difference_of(quantity: Quantity, left: Slice, right: Slice) -> Surface:
     """Show right minus left, for two slices on one mesh."""
     unit = quantity.unit
     before, after = quantity.values(left), quantity.values(right)
@@ -83,7 +83,7 @@ def difference_of(quantity: Quantity, left: Slice, right: Slice) -> Relief:
         (tr("Difference"), after - before, unit),
     ]
     label = f"{tr('Difference')}, {unit.name}"
-    return Relief(
+    return Surface(
         left,
         heights,
         label,

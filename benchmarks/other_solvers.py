@@ -14,7 +14,7 @@ from quantecon.markov import DiscreteDP
 
 from solver.engine.arrays import Arrays, build_arrays
 from solver.engine.grid import Grid, build_grid, index_of
-from solver.engine.grid_limits import Limits
+from solver.engine.grid_limits import GridLimits
 from solver.model.equations import Floats, Ints, discount
 from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS
@@ -30,7 +30,7 @@ class Result(NamedTuple):
 
 def listing(scenario: Scenario) -> Result:
     """Run the thesis's nested loops, compiled beforehand."""
-    limits, arrays = Limits.of(scenario), build_arrays(scenario)
+    limits, arrays = GridLimits.of(scenario), build_arrays(scenario)
     _nested_loops(arrays, 1)
     started = time.perf_counter()
     costs = _nested_loops(arrays, limits.yard)
@@ -42,13 +42,13 @@ def listing(scenario: Scenario) -> Result:
 @numba.njit  # type: ignore[untyped-decorator]
 def _nested_loops(arrays: Arrays, yard: int) -> Floats:
     """Try every two orders and two burns for every stock and class, as the listing does."""
-    chances = arrays.cases.weights[0, 0]
+    chances = arrays.nodes.weights[0, 0]
     classes = len(chances)
     costs = np.zeros((classes, yard + 1, yard + 1))
     for week in range(WEEKS - 1, -1, -1):
-        future = np.zeros((yard + 1, yard + 1))
+        cost_to_go = np.zeros((yard + 1, yard + 1))
         for group in range(classes):
-            future += chances[group] * costs[group]
+            cost_to_go += chances[group] * costs[group]
         price = arrays.order_cost[week, 0, 0]
         for group, stock_1, stock_2 in np.ndindex(costs.shape):
             if stock_1 + stock_2 > yard:
@@ -66,7 +66,7 @@ def _nested_loops(arrays: Arrays, yard: int) -> Floats:
                                 continue
                             oil = (demand - burn_1 - burn_2) * arrays.reserve_cost[week]
                             bought = price[0, order_1] + price[1, order_2]
-                            best = min(best, bought + oil + future[next_1, next_2])
+                            best = min(best, bought + oil + cost_to_go[next_1, next_2])
             costs[group, stock_1, stock_2] = best
     return costs
 
@@ -78,7 +78,7 @@ def discrete_dp(scenario: Scenario) -> Result:
     half-stages, and classes that never occur left out. Each distinct half-stage is built once.
     """
     begun = time.perf_counter()
-    limits, arrays = Limits.of(scenario), build_arrays(scenario)
+    limits, arrays = GridLimits.of(scenario), build_arrays(scenario)
     grid, to_start_of_year = build_grid(limits), discount(scenario)
     levels = grid.levels.astype(np.int64)
     total = levels.sum(axis=1)
@@ -108,11 +108,11 @@ def discrete_dp(scenario: Scenario) -> Result:
     ]
     ordering = stage(orders, 1, curves[0, levels[:, 0]] + curves[1, levels[:, 1]])
     losses = _loss_matrix(arrays, grid)
-    chances = arrays.cases.weights[0, 0]
-    seconds, future = 0.0, np.zeros(len(levels))
+    chances = arrays.nodes.weights[0, 0]
+    seconds, cost_to_go = 0.0, np.zeros(len(levels))
     for week in reversed(range(WEEKS)):
         started = time.perf_counter()
-        ordered = ordering.bellman_operator(losses @ future / to_start_of_year[week])
+        ordered = ordering.bellman_operator(losses @ cost_to_go / to_start_of_year[week])
         seconds += time.perf_counter() - started
         values = np.zeros((len(chances), len(levels)))
         for group in np.flatnonzero(chances):
@@ -120,7 +120,7 @@ def discrete_dp(scenario: Scenario) -> Result:
             started = time.perf_counter()
             values[group] = half_stage.bellman_operator(ordered) * to_start_of_year[week]
             seconds += time.perf_counter() - started
-        future = chances @ values
+        cost_to_go = chances @ values
     return Result(-values, time.perf_counter() - begun, seconds)
 
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from layouts import theme
-from layouts.charts.reliefs import Relief, stock_axes
+from layouts.charts.surface_values import Surface, stock_axes
 from layouts.theme import ColourScale, Figure, plain
 from solver.model.equations import Floats, Ints
 from solver.text import short_number
@@ -23,26 +23,29 @@ _NO_LINES = {"highlight": False}
 Edge = tuple[Ints, Ints]
 
 
-def surface(relief: Relief) -> Figure:
+def draw_3d(surface: Surface) -> Figure:
     """Draw a relief that has two axes."""
-    (x_title, x), (y_title, y) = stock_axes(relief.results, short=True)
-    z, (floor, top) = relief.heights.round(4), _height_range(relief)
+    (x_title, x), (y_title, y) = stock_axes(surface.results, short=True)
+    z, (floor, top) = surface.heights.round(4), _height_range(surface)
     x_ticks, y_ticks = (_round_values(0, each.max(), _MOST_TICKS) for each in (x, y))
     levels, edge = _round_values(floor, top, _MOST_TICKS + 1), _rim(x.shape)
     rim = np.stack([x[edge], y[edge], z[edge]], axis=1)
     meta = {
         "rim": rim,
-        "turn": relief.turn,
+        "turn": surface.turn,
         # Each tick also says how far the floor reaches from it, across the other axis.
         "axes": [
             _axis(x_title, x_ticks, np.interp(x_ticks, x[-1], y[-1])),
             _axis(y_title, y_ticks, np.array([x[y >= tick - 1e-9].max() for tick in y_ticks])),
-            _axis(relief.label, levels, levels),
+            _axis(surface.label, levels, levels),
         ],
         "annotations": [
             annotation._asdict()
-            | {"text": plain(annotation.text), "points": relief.on_axes(annotation.points).round(4)}
-            for annotation in relief.annotations
+            | {
+                "text": plain(annotation.text),
+                "points": surface.on_axes(annotation.points).round(4),
+            }
+            for annotation in surface.annotations
         ],
     }
     ranges = {"xaxis": [0, float(x.max())], "yaxis": [0, float(y.max())], "zaxis": [floor, top]}
@@ -51,15 +54,15 @@ def surface(relief: Relief) -> Figure:
         for axis, each in ranges.items()
     }
     return theme.figure(
-        [_roof(relief, x, y, z), _wall(rim, floor, top, levels)],
+        [_roof(surface, x, y, z), _wall(rim, floor, top, levels)],
         scene=scene | {"aspectmode": "manual", "dragmode": False, "bgcolor": "rgba(0, 0, 0, 0)"},
         margin=dict.fromkeys("lrtb", 0),
-        meta=meta | relief.picking(),
+        meta=meta | surface.picking(),
     )
 
 
-def _roof(relief: Relief, x: Floats, y: Floats, z: Floats) -> dict[str, Any]:
-    dark = theme.mixed(relief.colours[-1][1], "#000000", 0.35)
+def _roof(surface: Surface, x: Floats, y: Floats, z: Floats) -> dict[str, Any]:
+    dark = theme.mixed(surface.colours[-1][1], "#000000", 0.35)
     across, along = (
         _lines(_round_values(0, each.max(), _MOST_MESH_LINES), dark) for each in (x, y)
     )
@@ -69,12 +72,12 @@ def _roof(relief: Relief, x: Floats, y: Floats, z: Floats) -> dict[str, Any]:
         "y": y,
         "z": z,
         # A surface looks its hover data up by column first.
-        "customdata": relief.hover.data.transpose(1, 0, 2).copy(),
-        "text": relief.hover.remarks.T.tolist(),
-        "hovertemplate": relief.hover.template,
-        "colorscale": relief.colours,
-        "cmin": relief.extent[0],
-        "cmax": relief.extent[1],
+        "customdata": surface.hover.data.transpose(1, 0, 2).copy(),
+        "text": surface.hover.remarks.T.tolist(),
+        "hovertemplate": surface.hover.template,
+        "colorscale": surface.colours,
+        "cmin": surface.extent[0],
+        "cmax": surface.extent[1],
         "showscale": False,
         "contours": {"x": across, "y": along, "z": _NO_LINES},
         "lighting": _LIGHTING,
@@ -82,11 +85,11 @@ def _roof(relief: Relief, x: Floats, y: Floats, z: Floats) -> dict[str, Any]:
     }
 
 
-def _height_range(relief: Relief) -> tuple[float, float]:
+def _height_range(surface: Surface) -> tuple[float, float]:
     """Return the floor and the top. A scale that does not start at 0 gets a plinth to stand on."""
-    low, high = relief.extent
-    if relief.colours is theme.DIVERGING and np.ptp(relief.heights) > 1e-9:
-        low, high = min(0, relief.heights.min()), max(0, relief.heights.max())
+    low, high = surface.extent
+    if surface.colours is theme.DIVERGING and np.ptp(surface.heights) > 1e-9:
+        low, high = min(0, surface.heights.min()), max(0, surface.heights.max())
     return float(low - (0.15 if low else 0.004) * (high - low)), float(high + 0.004 * (high - low))
 
 
