@@ -59,7 +59,7 @@ class Link(FrozenModel):
     base: StoredScenario  # before the sliders; Reset returns to it
     scenario: StoredScenario
     others: Mapping[Side, StoredScenario] = {}  # held on Compare's sides
-    view: View = {}
+    view: View = Field(default_factory=dict)
     camera: Camera | None = None
     plant: PlantId = ""  # in an address, only that of a saved plant
     week: Week | None = None  # on This week; None for today's

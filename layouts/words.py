@@ -1,35 +1,24 @@
 """The planner's words for weeks, weather, energy and money."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from solver.calendar import MONTHS, middle_day
 from solver.model import equations
 from solver.operations.inputs import Stock
+from solver.rounding import to_digits
 from solver.scenario.describing import provenance, written_value
 from solver.scenario.fields import Scenario
-from solver.scenario.fuel_units import Measure, measure
+from solver.scenario.fuel_units import fuel_unit
 from solver.scenario.presets import preset_named
 from solver.scenario.specs import Schedule
 from solver.text import N_, in_sentence, number, short_number, tr
-
-
-class Unit(NamedTuple):
-    """A unit to show values in, and how many MWh or units of money it holds."""
-
-    name: str
-    size: float = 1
-    decimals: int = 0
-
-    def write(self, value: float) -> str:
-        """Write a value with its unit."""
-        return f"{short_number(value / self.size, self.decimals)}\u00a0{self.name}"
+from solver.units import GWH, MWH, Unit
 
 
 def energy_unit(scenario: Scenario) -> Unit:
     """Return the unit that suits the plant's size."""
     is_large = equations.largest_store(scenario) >= 20_000
-    return Unit("GWh", 1000, 2) if is_large else Unit("MWh")
+    return GWH if is_large else MWH
 
 
 def money_unit(scenario: Scenario, amount: float = 1e6) -> Unit:
@@ -39,24 +28,25 @@ def money_unit(scenario: Scenario, amount: float = 1e6) -> Unit:
         return Unit(scenario.money)
     is_code = len(currency) == 3 and currency.isupper()
     return Unit(
-        f"M{scenario.money}" if is_code else tr("million {currency}", currency=currency), 1e6, 2
+        f"M{scenario.money}" if is_code else tr("million {currency}", currency=currency),
+        1e6,
+        decimals=2,
     )
 
 
 def money(scenario: Scenario, amount: float) -> str:
     """Write an amount of money, to about three digits."""
     unit = money_unit(scenario, amount)
-    rounded = float(f"{amount:.4g}" if unit.size > 1 else f"{amount:.2g}")
-    return unit.write(rounded)
+    return unit.write(to_digits(amount, 4 if unit.size > 1 else 2))
 
 
 def energy(scenario: Scenario, mwh: float) -> str:
     """Write an amount of energy, to about three digits."""
-    unit = energy_unit(scenario) if abs(mwh) >= 1000 else Unit("MWh")
-    return unit.write(float(f"{mwh:.3g}"))
+    unit = energy_unit(scenario) if abs(mwh) >= 1000 else MWH
+    return unit.write(to_digits(mwh, 3))
 
 
-def fuel_amount(name: str, mwh: float, unit: Measure) -> str:
+def fuel_amount(name: str, mwh: float, unit: Unit) -> str:
     """Write an amount of a fuel, as in "900 MWh of bark"."""
     return tr("{amount} of {fuel}", amount=unit.write(mwh), fuel=in_sentence(name))
 
@@ -70,7 +60,7 @@ def uncounted_stock(scenario: Scenario, stock: Sequence[Stock]) -> list[str]:
     remarks = []
     for origin, sentence in sentences.items():
         amounts = [
-            fuel_amount(fuel.name, held.mwh, measure(fuel))
+            fuel_amount(fuel.name, held.mwh, fuel_unit(fuel))
             for fuel, held in zip(scenario.fuels, stock, strict=True)
             if held.origin == origin
         ]
@@ -90,7 +80,7 @@ def listed(items: list[str]) -> str:
 
 def price_unit(scenario: Scenario) -> Unit:
     """Return the unit of prices."""
-    return Unit(f"{scenario.money}/MWh", 1, 1)
+    return MWH.price_unit(scenario.money)
 
 
 def per_week(unit: Unit) -> str:
@@ -151,9 +141,9 @@ def duration(seconds: float) -> str:
     return tr("about {minutes} min", minutes=number(seconds / 60))
 
 
-def schedule_range(schedule: Schedule, scale: float = 1) -> str:
+def schedule_range(schedule: Schedule) -> str:
     """Write a schedule as its one value, or its lowest and highest."""
-    values = equations.weekly(schedule) * scale
+    values = equations.weekly(schedule)
     return "–".join(
         dict.fromkeys(
             short_number(each, 3 if abs(each) < 10 else 1) for each in (values.min(), values.max())

@@ -5,6 +5,8 @@ from contextvars import ContextVar
 from functools import cache
 from pathlib import Path
 
+from solver.rounding import to_decimals
+
 LANGUAGES = {"en": "English", "sv": "Svenska"}
 CATALOGUES = Path(__file__).with_name("locale")
 
@@ -53,8 +55,7 @@ def separators() -> tuple[str, str]:
 def number(value: float, decimals: int = 0) -> str:
     """Write a number with thousands marks and a fixed count of decimals."""
     decimal, thousands = separators()
-    # Adding zero turns -0.0 into 0.0.
-    written = f"{round(value, decimals) + 0:,.{decimals}f}"
+    written = f"{to_decimals(value, decimals):,.{decimals}f}"
     return written.translate({ord("-"): "−", ord("."): decimal, ord(","): thousands})
 
 

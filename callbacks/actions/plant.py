@@ -13,7 +13,7 @@ from solver.analysis.tender.search import with_volumes
 from solver.engine.size import workable_step
 from solver.errors import InputError
 from solver.scenario.fields import FieldPath, Scenario
-from solver.scenario.fuel_units import measure
+from solver.scenario.fuel_units import fuel_unit
 from solver.scenario.parsing import ScenarioError, changed
 from solver.scenario.specs import Schedule
 from solver.text import in_sentence, short_number, tr
@@ -144,11 +144,13 @@ def _edited(state: State, fields: Draft) -> State:
 
 def _about_new_factors(before: Scenario, after: Scenario) -> str:
     for old, new in zip(before.fuels, after.fuels, strict=False):
-        if (old.name, old.unit) == (new.name, new.unit) and measure(old).mwh != measure(new).mwh:
+        if (old.name, old.unit) == (new.name, new.unit) and fuel_unit(old).size != fuel_unit(
+            new
+        ).size:
             return tr(
                 "Prices and contracts keep their MWh, so those of {fuel} now read otherwise in "
                 "{unit}. If they were agreed in {unit}, enter them again.",
                 fuel=in_sentence(new.name),
-                unit=measure(new).name,
+                unit=fuel_unit(new).name,
             )
     return ""

@@ -125,7 +125,7 @@ def demand_line(scenario: Scenario) -> Chart:
     degrees = np.linspace(possible.min() - 2, possible.max() + 2, 120)
     traces = [
         flat.line(
-            tr("Demand"), degrees, equations.demand_line(scenario, degrees) / unit.size, ACCENT
+            tr("Demand"), degrees, unit.from_base(equations.demand_line(scenario, degrees)), ACCENT
         )
     ]
     if np.isfinite(boiler := weekly(scenario.demand.boiler_max_mwh).max()):
@@ -133,7 +133,7 @@ def demand_line(scenario: Scenario) -> Chart:
             flat.line(
                 tr("Boiler limit"),
                 degrees[[0, -1]],
-                [boiler / unit.size] * 2,
+                [unit.from_base(boiler)] * 2,
                 RESERVE_COLOUR,
                 dash="dash",
             )
@@ -155,22 +155,22 @@ def demand_line(scenario: Scenario) -> Chart:
 def demand_year(scenario: Scenario) -> Chart:
     """Demand over the year, with what limits or supplies it."""
     unit, chances = words.energy_unit(scenario), equations.class_probabilities(scenario)
-    extremes = (
-        equations.demand(scenario, WEEK_NUMBERS[:, None] - 1, _extremes(scenario)) / unit.size
+    extremes = unit.from_base(
+        equations.demand(scenario, WEEK_NUMBERS[:, None] - 1, _extremes(scenario))
     )
     expected = equations.expected_demand(scenario)
     traces = [
         *flat.band(tr("Range"), WEEK_NUMBERS, extremes[:, -1], extremes[:, 0], ACCENT),
-        flat.line(tr("Expected"), WEEK_NUMBERS, expected / unit.size, ACCENT),
+        flat.line(tr("Expected"), WEEK_NUMBERS, unit.from_base(expected), ACCENT),
     ]
     sentence = tr(
         "The year uses {demand}, or {times} times the yard.",
-        demand=unit._replace(decimals=0).write(expected.sum()),
+        demand=unit.with_decimals(0).write(expected.sum()),
         times=short_number(expected.sum() / scenario.yard_capacity_mwh, 1),
     )
     # Smooth weather shares each demand between steps, and so keeps its mean.
     if not scenario.temperature.is_smooth:
-        on_grid = demand_steps(scenario) @ chances * scenario.grid_step_mwh / unit.size
+        on_grid = unit.from_base(demand_steps(scenario) @ chances * scenario.grid_step_mwh)
         traces.append(
             flat.line(tr("On the grid"), WEEK_NUMBERS, on_grid, MUTED, width=1.5, shape="hvh")
         )
@@ -187,7 +187,7 @@ def demand_year(scenario: Scenario) -> Chart:
         (tr("Safety level"), equations.safety_stock(scenario)[0], theme.INK),
     ]
     traces += [
-        flat.line(name, WEEK_NUMBERS, mwh / unit.size, colour, dash="dash", shape="hvh")
+        flat.line(name, WEEK_NUMBERS, unit.from_base(mwh), colour, dash="dash", shape="hvh")
         for name, mwh, colour in limits
         if 0 < mwh.max() < np.inf
     ]
@@ -245,12 +245,16 @@ def price_volume(scenario: Scenario) -> Chart:
             shown = np.where(volume <= cap, price * factor, np.inf)
             traces.append(
                 flat.line(
-                    name, volume / energy.size, shown, colour, dash="dash" if market else "solid"
+                    name,
+                    energy.from_base(volume),
+                    shown,
+                    colour,
+                    dash="dash" if market else "solid",
                 )
             )
     sentence = tr(
         "Cheapest for a whole winter week's {volume}: {fuel}, at {price}.",
-        volume=energy._replace(decimals=0).write(peak),
+        volume=energy.with_decimals(0).write(peak),
         fuel=in_sentence(min(at_peak)[1]),
         price=unit.write(min(at_peak)[0]),
     )

@@ -14,6 +14,7 @@ from solver.engine.solution import Solution
 from solver.model import equations
 from solver.model.equations import Floats
 from solver.text import in_sentence, number, tr
+from solver.units import Unit
 
 _COLD_TO_MILD = ("#12397a", "#3f9be0", "#56626f", "#e6a000", "#b8420a")
 _MOST_LINES = 5
@@ -41,7 +42,9 @@ def by_temperature(
             colour = _COLD_TO_MILD[2 + round(2 * (group - middle) / max(middle, 1))]
             name, width = f"{number(celsius[group])}°", 4.5 if is_shown else 1.6
             traces.append(
-                flat.line(name, profile.stock / unit.size, orders / unit.size, colour, width=width)
+                flat.line(
+                    name, unit.from_base(profile.stock), unit.from_base(orders), colour, width=width
+                )
             )
     order = quantities(scenario)["order"]
     figure = _chart(order, [*traces, *_points(order, profile, unit, theme.INK, chosen)], unit)
@@ -62,8 +65,8 @@ def by_side(
     """Draw a quantity on both sides."""
     unit, traces = words.energy_unit(profiles[0].results.scenario), []
     for profile, name, colour, point in zip(profiles, names, SIDE_COLOURS, chosen, strict=True):
-        heights = quantity.values(profile.results)[0] / quantity.unit.size
-        traces.append(flat.line(name, profile.stock / unit.size, heights, colour, width=4))
+        heights = quantity.unit.from_base(quantity.values(profile.results)[0])
+        traces.append(flat.line(name, unit.from_base(profile.stock), heights, colour, width=4))
         traces += _points(quantity, profile, unit, colour, point)
     return Chart(
         tr("Against total stock"),
@@ -83,20 +86,20 @@ def silhouette(values: Floats, stock: Floats, low: float, high: float) -> str:
 def _points(
     quantity: Quantity,
     profile: Profile,
-    unit: words.Unit,
+    unit: Unit,
     colour: str,
     chosen: tuple[float, float] | None,
 ) -> list[dict[str, Any]]:
     usual = profile.stock[profile.usual], quantity.values(profile.results)[0, profile.usual]
     points = [(usual, colour), *([(chosen, theme.CHOSEN_COLOUR)] if chosen else [])]
     return [
-        flat.annotation("", [x / unit.size], [y / quantity.unit.size], each, False)
+        flat.annotation("", [unit.from_base(x)], [quantity.unit.from_base(y)], each, False)
         | {"showlegend": False}
         for (x, y), each in points
     ]
 
 
-def _chart(quantity: Quantity, traces: list[dict[str, Any]], unit: words.Unit) -> Figure:
+def _chart(quantity: Quantity, traces: list[dict[str, Any]], unit: Unit) -> Figure:
     axis = theme.axis(tr("Total stock, {unit}", unit=unit.name), hoverformat=",.3~r")
     from_zero = "normal" if quantity.measure == "cost" else "tozero"
     return flat.chart(
@@ -104,7 +107,7 @@ def _chart(quantity: Quantity, traces: list[dict[str, Any]], unit: words.Unit) -
     )
 
 
-def _below_demand(results: Slice, unit: words.Unit) -> dict[str, Any]:
-    edge = min(results.demand, float(results.mesh.stock.sum(axis=-1).max())) / unit.size
+def _below_demand(results: Slice, unit: Unit) -> dict[str, Any]:
+    edge = unit.from_base(min(results.demand, float(results.mesh.stock.sum(axis=-1).max())))
     area = {"type": "rect", "x0": 0, "x1": edge, "y0": 0, "y1": 1, "yref": "paper"}
     return area | {"fillcolor": f"{RESERVE_COLOUR}22", "line": {"width": 0}, "layer": "below"}

@@ -5,11 +5,11 @@ from typing import Literal
 
 from layouts import words
 from layouts.theme import ACCENT, FUEL_COLOURS, MUTED, RESERVE_COLOUR
-from layouts.words import Unit
 from solver.analysis.slices import Slice, of_fuel
 from solver.model.equations import Floats
 from solver.scenario.fields import Scenario
 from solver.text import in_sentence, tr
+from solver.units import Unit
 
 Measure = Literal["cost", "order", "burn", "reserve", "worth"]
 
@@ -37,7 +37,7 @@ class Quantity:
 
     def write(self, value: float) -> str:
         """Write a value, to the digits that a room can take in."""
-        return self.unit._replace(decimals=min(1, self.unit.decimals)).write(value)
+        return self.unit.with_decimals(min(1, self.unit.decimals)).write(value)
 
 
 def quantities(scenario: Scenario) -> dict[str, Quantity]:

@@ -9,6 +9,7 @@ from layouts.theme import ACCENT, INK, RESERVE_COLOUR, Figure
 from solver.analysis.replay import RealAndDrawn
 from solver.scenario.fields import Scenario
 from solver.text import tr
+from solver.units import GWH, Unit
 
 _BINS = 16
 _YEARS_FOR_A_SPREAD = 5
@@ -28,7 +29,7 @@ def demand(scenario: Scenario, totals: RealAndDrawn) -> Chart:
             real=words.energy(scenario, real.std(ddof=1)),
             drawn=words.energy(scenario, drawn.std()),
         )
-    figure = _dots_over_bars(totals, words.Unit("GWh", 1000), ACCENT)
+    figure = _dots_over_bars(totals, GWH, ACCENT)
     return Chart(tr("Yearly demand, real and drawn"), _period(totals), sentence, figure)
 
 
@@ -51,9 +52,9 @@ def _period(totals: RealAndDrawn) -> str:
     return tr("One dot for each year, {first}–{last}", first=totals.years[0], last=totals.years[-1])
 
 
-def _dots_over_bars(totals: RealAndDrawn, unit: words.Unit, colour: str) -> Figure:
+def _dots_over_bars(totals: RealAndDrawn, unit: Unit, colour: str) -> Figure:
     """Dots in one bar are stacked, each as high as its share of the real years."""
-    real, drawn = totals.real / unit.size, totals.drawn / unit.size
+    real, drawn = unit.from_base(totals.real), unit.from_base(totals.drawn)
     shown = np.append(real, np.quantile(drawn, [0.001, 0.999]))
     counts, edges = np.histogram(drawn, _BINS, (shown.min(), shown.max() + 1e-6))
     bins = np.searchsorted(edges, real, "right")

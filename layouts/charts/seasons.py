@@ -20,8 +20,8 @@ def year_map(weeks: Sequence[Slice]) -> Chart:
     trace = {
         "type": "heatmap",
         "x": flat.WEEK_NUMBERS.tolist(),
-        "y": flat.values(mesh.stock[0, :, mesh.axes[0]] / unit.size),
-        "z": flat.values(orders / unit.size),
+        "y": flat.values(unit.from_base(mesh.stock[0, :, mesh.axes[0]])),
+        "z": flat.values(unit.from_base(orders)),
         "zmin": 0,
         "colorscale": theme.shades(theme.ACCENT),
         "colorbar": theme.colour_bar(f"{tr('Order')}, {unit.name}"),

@@ -9,6 +9,7 @@ from layouts import theme
 from layouts.charts.surface_values import Surface, stock_axes
 from layouts.theme import ColourScale, Figure, plain
 from solver.model.equations import Floats, Ints
+from solver.rounding import leading_place
 from solver.text import short_number
 
 _LIGHTING = {"ambient": 0.72, "diffuse": 0.4, "specular": 0.04, "roughness": 0.9, "fresnel": 0.05}
@@ -148,7 +149,7 @@ def _axis(title: str, ticks: Floats, reach: Floats) -> dict[str, Any]:
 
 def _round_values(low: float, high: float, most_steps: int) -> Floats:
     """Return the multiples, within a range, of 1, 2 or 5 times a power of ten."""
-    power = 10.0 ** math.floor(math.log10((high - low) / most_steps))
+    power = leading_place((high - low) / most_steps)
     step = next(
         each * power for each in (1, 2, 5, 10) if (high - low) / (each * power) <= most_steps
     )

@@ -12,6 +12,7 @@ from layouts.theme import ColourScale, plain
 from solver.analysis.slices import Slice
 from solver.model.equations import Floats
 from solver.text import tr
+from solver.units import Unit
 
 # Axis titles longer than this would run out of a small scene.
 _LONGEST_AXIS_NAME = 28
@@ -41,7 +42,9 @@ class Surface(NamedTuple):
 
     def on_axes(self, points: Floats) -> Floats:
         """Turn a mark's points into the chart's coordinates."""
-        stocks = points[:, self.results.mesh.axes] / words.energy_unit(self.results.scenario).size
+        stocks = words.energy_unit(self.results.scenario).from_base(
+            points[:, self.results.mesh.axes]
+        )
         return np.column_stack([stocks, points[:, -1] / self.size])
 
     def picking(self) -> dict[str, Any]:
@@ -75,7 +78,7 @@ def difference_of(quantity: Quantity, left: Slice, right: Slice) -> Surface:
     """Show right minus left, for two slices on one mesh."""
     unit = quantity.unit
     before, after = quantity.values(left), quantity.values(right)
-    heights = (after - before) / unit.size
+    heights = unit.from_base(after - before)
     reach = np.abs(heights).max() if np.abs(heights).max() > 1e-9 else 1
     rows = [
         (tr("Left"), before, unit),
@@ -104,7 +107,7 @@ def stock_axes(results: Slice, short: bool = False) -> list[tuple[str, Floats]]:
         if len(name) > _LONGEST_AXIS_NAME:
             name = name[: _LONGEST_AXIS_NAME - 1] + "…"
         name = name if short else tr("{fuel} in stock", fuel=name)
-        axes.append((f"{name}, {unit.name}", results.mesh.stock[..., fuel] / unit.size))
+        axes.append((f"{name}, {unit.name}", unit.from_base(results.mesh.stock[..., fuel])))
     return axes
 
 
@@ -119,7 +122,7 @@ def _decision_hover(quantity: Quantity, results: Slice) -> Hover:
     )
 
 
-def _hover(results: Slice, rows: list[tuple[str, Floats, words.Unit]], remark: Any = " ") -> Hover:
+def _hover(results: Slice, rows: list[tuple[str, Floats, Unit]], remark: Any = " ") -> Hover:
     energy = words.energy_unit(results.scenario)
     stocks = [
         (tr("{fuel} in stock", fuel=fuel.name), results.mesh.stock[..., index], energy)
@@ -128,7 +131,7 @@ def _hover(results: Slice, rows: list[tuple[str, Floats, words.Unit]], remark: A
     data = np.empty((*results.cost.shape, len(stocks) + len(rows)))
     lines = []
     for index, (label, values, unit) in enumerate(stocks + rows):
-        data[..., index] = (values / unit.size).round(unit.decimals)
+        data[..., index] = (unit.from_base(values)).round(unit.decimals)
         line = f"{plain(label)}  %{{customdata[{index}]:,}} {plain(unit.name)}"
         lines.append(f"<b>{line}</b>" if index < len(stocks) else line)
     remarks = np.broadcast_to(remark, results.cost.shape)

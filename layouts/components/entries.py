@@ -1,5 +1,6 @@
 """A scenario's numbers as they are labelled, shown and typed in boxes. Shares are in per cent."""
 
+from solver.rounding import to_digits
 from solver.scenario.describing import label
 from solver.scenario.fields import FieldPath, Scenario, spec_at
 from solver.scenario.fuel_units import in_own_unit
@@ -39,7 +40,11 @@ def rewritten(text: str, written_as: Number, wanted_as: Number) -> str:
         return text
     try:
         value = read((), written_as, text)
-        return str(round(value * wanted_as.scale)) if wanted_as.rounded else show(wanted_as, value)
+        return (
+            str(round(wanted_as.shown_in.from_base(value)))
+            if wanted_as.rounded
+            else show(wanted_as, value)
+        )
     except ScenarioError:
         return text
 
@@ -48,13 +53,13 @@ def show(spec: Number, value: float | None) -> str:
     """Write a stored value for its box."""
     if value is None:
         return ""
-    shown = value * spec.scale
-    return typed_number(shown if spec.shown_per_stored == 1 else float(f"{shown:.6g}"))
+    shown = spec.shown_in.from_base(value)
+    return typed_number(to_digits(shown, 6) if spec.fuel_unit else shown)
 
 
 def show_rounded(spec: Number, value: float | None) -> str:
     """Write a count or a price with at most two decimals, since a third could mark thousands."""
-    return "" if value is None else typed_number(round(value * spec.scale, 2))
+    return "" if value is None else typed_number(round(spec.shown_in.from_base(value), 2))
 
 
 def read(path: FieldPath, spec: Number, typed: str) -> float:
@@ -67,14 +72,14 @@ def read(path: FieldPath, spec: Number, typed: str) -> float:
         value = None
     if spec.rounded and (doubt := doubt_about_thousands(typed)):
         value, detail = None, doubt
-    if value is not None and spec.scale != 1:
+    if value is not None and (spec.share or spec.fuel_unit):
         # Rounding keeps 7 % as 0.07, so that equal scenarios share one cached solution.
-        value = float(f"{value / spec.scale:.12g}")
+        value = to_digits(spec.shown_in.to_base(value), 12)
     if value is not None and spec.accepts(value):
         return value
     given = quote(typed) if typed.strip() else tr("nothing")
     raise ScenarioError(
-        [Problem(path, validation_message(given, spec.allowed_number(spec.scale), detail))]
+        [Problem(path, validation_message(given, spec.allowed_number(spec.shown_in), detail))]
     )
 
 

@@ -1,7 +1,5 @@
 """The side panel's sliders, which change the scenario itself."""
 
-import math
-
 from dash import html
 from dash.development.base_component import Component
 
@@ -12,6 +10,7 @@ from layouts.components.tweaks import mean_of
 from layouts.state import State
 from solver.engine.size import QUICK_SECONDS, estimate
 from solver.model.equations import largest_store
+from solver.rounding import leading_place
 from solver.scenario.describing import unit_of
 from solver.scenario.fields import FieldPath, Scenario, value_at
 from solver.scenario.parsing import changed
@@ -80,9 +79,11 @@ def box_names(state: State) -> list[str]:
 
 def _row(state: State, path: FieldPath, high: float) -> Component:
     spec, stored = entries.as_shown(state.scenario, path), value_at(state.scenario, path)
-    value = round(mean_of(stored) * spec.scale, 10)
-    high = _round_up(max(high * spec.shown_per_stored, value))
-    step = 10.0 ** math.floor(math.log10(high / 100))
+    value = round(spec.shown_in.from_base(mean_of(stored)), 10)
+    if spec.fuel_unit:
+        high = spec.fuel_unit.from_base(high)
+    high = _round_up(max(high, value))
+    step = leading_place(high / 100)
     note = (
         tr("The year's mean; the seasons follow.") if isinstance(stored, tuple) else tr(spec.help)
     )
@@ -126,5 +127,5 @@ def _with_mean(schedule: Schedule, mean: float) -> Schedule:
 def _round_up(value: float) -> float:
     if value <= 0:
         return 0
-    power = 10.0 ** math.floor(math.log10(value))
+    power = leading_place(value)
     return next(digits * power for digits in (*_ROUND_NUMBERS, 10) if digits * power >= value)

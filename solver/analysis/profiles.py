@@ -10,6 +10,7 @@ from solver.model import equations
 from solver.model.equations import Floats
 from solver.policies.cover import weeks_of_cover
 from solver.policies.optimal import usual_stock, within_room
+from solver.rounding import to_multiple
 
 _POINTS = 41
 
@@ -53,7 +54,7 @@ def read_profile(solution: Solution, exogenous: ExogenousState) -> Profile:
     full = usual + within_room(scenario, usual, np.maximum(0, most - usual))
     largest = min(full.sum(), equations.total_store(scenario), solution.limits.most_in_all * step)
     # Whole steps, where the results are exact for fuels that are alike in stock.
-    totals = np.union1d(np.round(np.linspace(0, largest, _POINTS) / step) * step, usual.sum())
+    totals = np.union1d(to_multiple(np.linspace(0, largest, _POINTS), step), usual.sum())
     corners = np.array([0 * usual, usual, full])
     stock = np.array([np.interp(totals, corners.sum(axis=1), each) for each in corners.T]).T
     mesh = Mesh((), stock[None], np.ones((1, len(stock)), bool))

@@ -11,6 +11,7 @@ from solver.engine.size import check_fits
 from solver.engine.solution import Solution
 from solver.errors import InputError
 from solver.model import equations
+from solver.rounding import to_multiple
 from solver.scenario.fields import FieldPath, Scenario, value_at
 from solver.scenario.parsing import changed
 from solver.scenario.specs import WEEKS
@@ -118,7 +119,7 @@ def _moved(scenario: Scenario, path: FieldPath, move: float) -> Scenario | None:
     value = np.array(value_at(scenario, path))
     moved = value + move if path == _MEAN_TEMPERATURE else value * move
     if path[-1] in ("yard_capacity_mwh", "max_stock_mwh") and move != 1:
-        moved = np.round(moved / scenario.grid_step_mwh) * scenario.grid_step_mwh
+        moved = to_multiple(moved, scenario.grid_step_mwh)
     try:
         variant = changed(scenario, {path: moved.tolist()})
         check_fits(variant)

@@ -2,13 +2,14 @@
 
 import argparse
 import re
+from typing import get_args
 
 from solver.checks import arguments
 from solver.cli.shared import inform
 from solver.errors import InputError
 from solver.scenario.fields import Scenario
-from solver.scenario.fuel import Fuel
-from solver.scenario.fuel_units import measure, typical_notes
+from solver.scenario.fuel import Fuel, UnitKey
+from solver.scenario.fuel_units import fuel_unit, is_typical, typical_notes
 from solver.scenario.parsing import validation_message
 from solver.scenario.specs import quote
 from solver.text import doubt_about_thousands, read_number
@@ -41,7 +42,8 @@ def stock(scenario: Scenario, typed: list[str]) -> list[float]:
 def _mwh(text: str, fuel: Fuel) -> float:
     found = _AMOUNT.fullmatch(text.strip())
     assert found
-    digits, unit = found["number"], found.lastgroup if found.lastgroup != "number" else None
+    digits = found["number"]
+    unit = next((key for key in get_args(UnitKey) if found[key]), None)
     value, doubt = read_number(digits, is_large=True), doubt_about_thousands(digits)
     if value is None or "%" in digits or (doubt and unit):
         allowed = "MWh, or a number with m3 or t"
@@ -51,11 +53,11 @@ def _mwh(text: str, fuel: Fuel) -> float:
         inform(f"Warning: the stock {text} is read as {value:g} MWh. To be clear, {doubt}.")
     if value and not unit and fuel.unit != "MWh":
         inform(f"Warning: the stock {text} is read as MWh. Add m3 or t if that is meant.")
-    own = measure(fuel, unit or "MWh")
-    if own.is_typical and fuel.unit != unit:
-        raise InputError(
-            f"Stock: {quote(text)} needs mwh_per_{unit} for {fuel.name} in the scenario."
-        )
-    if own.is_typical:
+    key: UnitKey = unit or "MWh"
+    if is_typical(fuel, key):
+        if fuel.unit != key:
+            raise InputError(
+                f"Stock: {quote(text)} needs mwh_per_{key} for {fuel.name} in the scenario."
+            )
         inform(*typical_notes((fuel,)))
-    return value * own.mwh
+    return fuel_unit(fuel, key).to_base(value)

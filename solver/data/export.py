@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, BinaryIO, NamedTuple
 
 from solver.errors import InputError
+from solver.rounding import to_decimals
 from solver.scenario.describing import label, provenance, unit_of, written_value
 from solver.scenario.fields import Scenario, all_fields, value_at
 from solver.scenario.specs import Number
@@ -128,7 +129,8 @@ def scenario_table(scenario: Scenario) -> Table:
         value = value_at(scenario, path)
         if isinstance(spec, Number) and value is not None:
             entries = [
-                spec.scale * each for each in (value if isinstance(value, tuple) else [value])
+                spec.shown_in.from_base(each)
+                for each in (value if isinstance(value, tuple) else [value])
             ]
             rows.append([label(scenario, path), unit_of(scenario, spec), *entries])
         else:
@@ -149,7 +151,7 @@ def _rounded(table: Table) -> Iterator[Sequence[Cell]]:
     def rounded(cell: Cell, places: int) -> Cell:
         if not isinstance(cell, float) or not math.isfinite(cell) or places < 0:
             return cell
-        return round(cell, places) + 0 if places else round(cell)
+        return to_decimals(cell, places) if places else round(cell)
 
     for row in table.rows:
         yield [rounded(cell, decimals.get(index, -1)) for index, cell in enumerate(row)]

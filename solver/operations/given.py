@@ -26,8 +26,8 @@ from solver.operations.log.entries import FuelEntry, LogEntry
 from solver.operations.plant import Plant
 from solver.policies.optimal import usual_stock, within_room
 from solver.scenario.fields import Scenario
-from solver.scenario.fuel import Fuel, Unit
-from solver.scenario.fuel_units import measure
+from solver.scenario.fuel import Fuel, UnitKey
+from solver.scenario.fuel_units import fuel_unit
 
 
 class Count(StoredModel):
@@ -35,25 +35,27 @@ class Count(StoredModel):
 
     fuel_id: str
     amount: Amount
-    unit: Unit
+    unit: UnitKey
     origin: Origin = "counted"
 
     @classmethod
     def of(cls, fuel: Fuel, fuel_id: str, stock: Stock) -> Self:
         """Return a stock in its fuel's own unit."""
-        amount = round(stock.mwh / measure(fuel).mwh, 6)
+        amount = round(fuel_unit(fuel).from_base(stock.mwh), 6)
         return cls(fuel_id=fuel_id, amount=amount, unit=fuel.unit, origin=stock.origin)
 
     @classmethod
     def as_logged(cls, fuel: FuelEntry) -> Self:
         """Return a logged stock in the unit that it was logged in."""
-        amount = round(fuel.stock.mwh / fuel.mwh_per_unit, 6)
+        amount = round(fuel.logged_unit.from_base(fuel.stock.mwh), 6)
         return cls(fuel_id=fuel.fuel_id, amount=amount, unit=fuel.unit, origin=fuel.stock.origin)
 
     def stock(self, fuel: Fuel) -> Stock:
         """Return the count in MWh."""
         # Rounded, or a full yard could come back a hair above its capacity.
-        return Stock(mwh=round(self.amount * measure(fuel, self.unit).mwh, 4), origin=self.origin)
+        return Stock(
+            mwh=round(fuel_unit(fuel, self.unit).to_base(self.amount), 4), origin=self.origin
+        )
 
 
 class Given(StoredModel):

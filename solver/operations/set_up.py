@@ -4,6 +4,7 @@ import itertools
 
 from solver.engine.size import QUICK_SECONDS, estimate
 from solver.model.equations import expected_demand
+from solver.rounding import to_digits
 from solver.scenario.fields import Scenario
 from solver.scenario.parsing import changed
 
@@ -16,13 +17,13 @@ def with_yearly_use(scenario: Scenario, mwh: float) -> Scenario:
     """Scale the demand line so that a normal year uses this much."""
     factor = mwh / float(expected_demand(scenario).sum())
     names = ("at_zero_c_mwh", "per_degree_mwh", "base_load_mwh")
-    scaled = {name: float(f"{factor * getattr(scenario.demand, name):.5g}") for name in names}
+    scaled = {name: to_digits(factor * getattr(scenario.demand, name), 5) for name in names}
     return changed(scenario, {("demand", name): value for name, value in scaled.items()})
 
 
 def price_slope(small_order: float, large_order: float, large_mwh: float) -> float:
     """Return the slope that takes the price per MWh from a small order's to a large one's."""
-    return float(f"{1000 * (large_order - small_order) / large_mwh:.4g}")
+    return to_digits(1000 * (large_order - small_order) / large_mwh, 4)
 
 
 def with_suitable_step(scenario: Scenario) -> Scenario:

@@ -12,7 +12,7 @@ from solver.operations.order.loads import Line, load_sizes
 from solver.operations.order.sheet import OrderSheet
 from solver.reports.tables import order_parts, under_contract
 from solver.scenario.fields import Scenario
-from solver.scenario.fuel_units import measure, typical_notes
+from solver.scenario.fuel_units import fuel_unit, typical_notes
 from solver.text import N_, in_sentence, number, tr
 
 _PHRASES = {
@@ -63,13 +63,13 @@ def table(scenario: Scenario, lines: Sequence[Line]) -> Table:
             fuel.name,
             tr(SOURCES[line.source]),
             math.ceil(line.loads),
-            line.mwh / unit.mwh,
+            unit.from_base(line.mwh),
             unit.name,
             line.mwh,
         ]
         for line in lines
         for fuel in [scenario.fuels[line.fuel]]
-        for unit in [measure(fuel)]
+        for unit in [fuel_unit(fuel)]
     ]
     return Table(tr("Order sheet"), columns, rows)
 
@@ -110,8 +110,8 @@ def about_the_contracts(scenario: Scenario, sheet: OrderSheet) -> list[str]:
         return sentences
     sentences = []
     for index, fuel in under_contract(scenario):
-        unit, name = measure(fuel), in_sentence(fuel.name)
-        if round(sheet.carried_in[index] / unit.mwh):
+        unit, name = fuel_unit(fuel), in_sentence(fuel.name)
+        if round(unit.from_base(sheet.carried_in[index])):
             amount = unit.write(sheet.carried_in[index])
             sentences.append(
                 tr(
@@ -120,7 +120,7 @@ def about_the_contracts(scenario: Scenario, sheet: OrderSheet) -> list[str]:
                     fuel=name,
                 )
             )
-        if round(sheet.carried_out[index] / unit.mwh):
+        if round(unit.from_base(sheet.carried_out[index])):
             amount = unit.write(sheet.carried_out[index])
             sentences.append(
                 tr(
@@ -134,7 +134,7 @@ def about_the_contracts(scenario: Scenario, sheet: OrderSheet) -> list[str]:
 
 
 def _amount(scenario: Scenario, line: Line) -> str:
-    amount = measure(scenario.fuels[line.fuel]).write(line.mwh)
+    amount = fuel_unit(scenario.fuels[line.fuel]).write(line.mwh)
     whole = math.floor(line.loads)
     loads = tr("1 load") if whole == 1 else tr("{count} loads", count=number(whole))
     if whole < line.loads:

@@ -40,7 +40,7 @@ def written_value(scenario: Scenario, path: FieldPath, in_fuels_unit: bool = Fal
     if in_fuels_unit and path[0] == "fuels":
         spec = in_own_unit(spec, scenario.fuels[int(path[1])])
     numbers = (
-        short_number(each * spec.scale, 4)
+        short_number(spec.shown_in.from_base(each), 4)
         for each in (value if isinstance(value, tuple) else [value])
     )
     return f"{'; '.join(numbers)} {unit_of(scenario, spec)}".strip()

@@ -18,7 +18,7 @@ from solver.scenario.specs import (
 )
 from solver.text import N_, tr
 
-Unit = Literal["MWh", "m3", "tonne"]
+UnitKey = Literal["MWh", "m3", "tonne"]
 
 
 class Fuel(StoredModel):
@@ -109,7 +109,7 @@ class Fuel(StoredModel):
     ] = False
 
     unit: Annotated[
-        Unit,
+        UnitKey,
         Choice(
             N_("Shown in"),
             N_("The unit of this fuel's stock, orders and prices on the page."),

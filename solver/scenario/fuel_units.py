@@ -1,74 +1,67 @@
-"""A fuel's own unit: loose cubic metres or tonnes. The model and the files stay in MWh."""
+"""Which unit a fuel is counted in, and how many MWh a loose cubic metre or a tonne of it holds."""
 
 from dataclasses import replace
-from typing import NamedTuple
 
-from solver.scenario.fuel import Fuel
+from solver.scenario.fuel import Fuel, UnitKey
 from solver.scenario.specs import Number
-from solver.text import number, short_number, tr
+from solver.text import short_number, tr
+from solver.units import MWH, TYPICAL_MWH_PER_M3, Unit
 
-# The middle of Baltpool's 0.78 to 0.89 for chips.
-_TYPICAL_MWH_PER_M3 = 0.83
 # MWh per tonne: the heat in dry softwood, and what it takes to boil its water off.
 _DRY_WOOD, _EVAPORATION = 5.2, 0.68
 
 
-class Measure(NamedTuple):
-    """A unit, and how many MWh it holds."""
-
-    name: str
-    mwh: float = 1
-    is_typical: bool = False
-
-    def write(self, mwh: float) -> str:
-        """Write an amount in whole units."""
-        return f"{number(mwh / self.mwh)}\u00a0{self.name}"
+def fuel_unit(fuel: Fuel, key: UnitKey | None = None) -> Unit:
+    """Return one of a fuel's units, by default the one that it is shown in."""
+    key = key or fuel.unit
+    return named_unit(key, _own_mwh(fuel, key) or typical_mwh(fuel, key))
 
 
-def measure(fuel: Fuel, unit: str | None = None) -> Measure:
-    """Return a unit for a fuel, by default the one that it is shown in."""
-    unit = unit or fuel.unit
-    if unit == "MWh":
-        return Measure("MWh")
-    own = fuel.mwh_per_m3 if unit == "m3" else fuel.mwh_per_tonne
-    return Measure(unit_name(unit), own or typical_mwh(fuel, unit), own is None)
+def named_unit(key: UnitKey, mwh: float) -> Unit:
+    """Return a cubic metre or a tonne that holds this many MWh."""
+    names = {"MWh": MWH.name, "m3": "m³s", "tonne": tr("t")}
+    return Unit(names[key], mwh)
 
 
-def unit_name(unit: str) -> str:
-    """Return a unit as it is written after a number."""
-    return {"MWh": "MWh", "m3": "m³s", "tonne": tr("t")}[unit]
-
-
-def typical_mwh(fuel: Fuel, unit: str) -> float:
-    """Return the MWh in a loose cubic metre of chips, or in a tonne of softwood this wet."""
-    if unit == "m3":
-        return _TYPICAL_MWH_PER_M3
-    return _DRY_WOOD * (1 - fuel.water_share) - _EVAPORATION * fuel.water_share
+def is_typical(fuel: Fuel, key: UnitKey | None = None) -> bool:
+    """Tell whether a unit's size is a typical one, since the plant has not given its own."""
+    return _own_mwh(fuel, key or fuel.unit) is None
 
 
 def typical_notes(fuels: tuple[Fuel, ...]) -> list[str]:
     """Say which fuels are counted with a factor that the plant has not given."""
-    factors = [
-        f"{short_number(unit.mwh, 2)}\u00a0MWh/{unit.name} ({fuel.name})"
-        for fuel in fuels
-        if (unit := measure(fuel)).is_typical
-    ]
+    factors = []
+    for fuel in filter(is_typical, fuels):
+        unit = fuel_unit(fuel)
+        factors.append(f"{short_number(unit.size, 2)}\u00a0MWh/{unit.name} ({fuel.name})")
     note = tr("Typical values, not the plant's own: {factors}.", factors=", ".join(factors))
     return [note] if factors else []
 
 
 def in_own_unit(spec: Number, fuel: Fuel) -> Number:
-    """Return an amount's or a price's kind as a fuel shows it. Any other kind is left."""
-    return in_unit(spec, measure(fuel))
+    """Return an amount's or a price's spec as a fuel shows it. Any other spec is left."""
+    return in_unit(spec, fuel_unit(fuel))
 
 
-def in_unit(spec: Number, unit: Measure) -> Number:
-    """Return an amount's or a price's kind in some unit. Any other kind is left."""
-    shown = {
-        "MWh": (unit.name, 1 / unit.mwh),
-        "MWh a week": (tr("{unit} a week", unit=unit.name), 1 / unit.mwh),
-        "{currency}/MWh": (f"{{currency}}/{unit.name}", unit.mwh),
+def in_unit(spec: Number, unit: Unit) -> Number:
+    """Return an amount's or a price's spec in some unit. Any other spec is left."""
+    counterparts = {
+        "MWh": unit,
+        "MWh a week": replace(unit, name=tr("{unit} a week", unit=unit.name)),
+        "{currency}/MWh": unit.price_unit(),
     }
-    if unit.name == "MWh" or spec.unit not in shown:
+    if unit == MWH or spec.unit not in counterparts:
         return spec
-    return replace(spec, unit=shown[spec.unit][0], shown_per_stored=shown[spec.unit][1])
+    shown = counterparts[spec.unit]
+    return replace(spec, unit=shown.name, fuel_unit=shown)
+
+
+def _own_mwh(fuel: Fuel, key: UnitKey) -> float | None:
+    return {"MWh": 1, "m3": fuel.mwh_per_m3, "tonne": fuel.mwh_per_tonne}[key]
+
+
+def typical_mwh(fuel: Fuel, key: str) -> float:
+    """Return the MWh in a loose cubic metre of chips, or in a tonne of softwood this wet."""
+    if key == "m3":
+        return TYPICAL_MWH_PER_M3
+    return _DRY_WOOD * (1 - fuel.water_share) - _EVAPORATION * fuel.water_share

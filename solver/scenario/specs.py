@@ -13,6 +13,7 @@ from typing import Any, Literal
 from pydantic_core import CoreSchema, core_schema
 
 from solver.text import N_, short_number, tr
+from solver.units import PER_CENT, Unit
 
 WEEKS = 52
 SCHEDULE_LENGTHS = (4, 12, WEEKS)
@@ -59,7 +60,7 @@ class Number(FieldSpec):
     schedule: bool = False
     optional: bool = False
     blank: str = N_("no limit")  # what leaving it out means
-    shown_per_stored: float = 1  # for a fuel's own unit
+    fuel_unit: Unit | None = None  # if it is shown in a fuel's own unit
     rounded: bool = False  # nobody gives it three decimals
 
     def check(self, value: object) -> Schedule | None:
@@ -82,9 +83,9 @@ class Number(FieldSpec):
         raise NotAllowedError
 
     @property
-    def scale(self) -> float:
-        """What a stored value is multiplied by to be shown."""
-        return 100 if self.share else self.shown_per_stored
+    def shown_in(self) -> Unit:
+        """The unit that the page shows and takes. The stored value is in its base unit."""
+        return PER_CENT if self.share else self.fuel_unit or Unit(self.unit)
 
     def accepts(self, value: object) -> bool:
         """Tell whether `value` is one number within the range."""
@@ -98,9 +99,10 @@ class Number(FieldSpec):
             return tr("{one}, or a list of 4, 12 or 52 of them", one=self.allowed_number())
         return self.allowed_number()
 
-    def allowed_number(self, scale: float = 1) -> str:
-        """Say what one number may be, once multiplied by `scale`."""
-        low, high = short_number(self.low * scale), short_number(self.high * scale)
+    def allowed_number(self, unit: Unit | None = None) -> str:
+        """Say what one number may be: in some unit, or else as it is stored."""
+        unit = unit or Unit(self.unit)
+        low, high = short_number(unit.from_base(self.low)), short_number(unit.from_base(self.high))
         if self.excluded == "low":
             return tr("a number above {low}, up to {high}", low=low, high=high)
         if self.excluded == "high":

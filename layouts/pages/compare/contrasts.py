@@ -91,7 +91,7 @@ def describe_difference(quantity: Quantity, left: Slice, right: Slice) -> str:
     """Say how the right side differs from the left, on one mesh."""
     change = (quantity.values(right) - quantity.values(left))[left.mesh.inside]
     unit = quantity.unit
-    change = np.round(change / unit.size, unit.decimals) * unit.size
+    change = unit.to_base(np.round(unit.from_base(change), unit.decimals))
     least, most = unit.write(np.abs(change).min()), unit.write(np.abs(change).max())
     if not change.any():
         return tr("The two sides are the same at every stock.")

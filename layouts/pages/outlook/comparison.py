@@ -226,10 +226,10 @@ def _gaps(scenario: Scenario, comparison: Comparison, subtitle: str) -> Chart:
     unit = words.money_unit(scenario, np.abs(extra).max())
     names = [tables.strategy_name(key, comparison) for key in rivals]
     bars = flat.bars(
-        tr("Above the policy"), names, extra / unit.size, [_COLOURS[key] for key in rivals]
+        tr("Above the policy"), names, unit.from_base(extra), [_COLOURS[key] for key in rivals]
     )
     bars["error_y"] = {
-        "array": [(score.margin or 0) / unit.size for score in rivals.values()],
+        "array": [unit.from_base(score.margin or 0) for score in rivals.values()],
         "color": theme.INK,
     }
     sentence = tr(
@@ -257,7 +257,7 @@ def _stock(
         flat.line(
             tables.strategy_name(key, comparison),
             x,
-            runs.stock[:, :-1][:, weeks].sum(axis=2).mean(axis=0) / unit.size,
+            unit.from_base(runs.stock[:, :-1][:, weeks].sum(axis=2).mean(axis=0)),
             _COLOURS[key],
             width=3 if key == "policy" else 1.8,
         )

@@ -20,7 +20,7 @@ from solver.model.equations import weekly
 from solver.operations import delivery_plan
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel import Fuel
-from solver.scenario.fuel_units import measure
+from solver.scenario.fuel_units import fuel_unit
 from solver.text import in_sentence, number, tr
 
 _SEARCH_SHARE = 0.65
@@ -84,8 +84,8 @@ def _lead(scenario: Scenario, best: Best) -> str:
 
 
 def _yearly_amount(scenario: Scenario, fuel: Fuel) -> str:
-    mwh, unit = delivery_plan.yearly(fuel.contract_mwh), measure(fuel)
-    own = unit.write(unit.mwh * float(f"{mwh / unit.mwh:.3g}"))
+    mwh, unit = delivery_plan.yearly(fuel.contract_mwh), fuel_unit(fuel)
+    own = unit.write_roughly(mwh, digits=3)
     return (
         words.energy(scenario, mwh)
         if fuel.unit == "MWh"
@@ -97,13 +97,13 @@ def _cost_chart(scenario: Scenario, curve: list[Outcome], today: Outcome, best: 
     shares, expected, worst = np.array(curve).T
     unit, good = words.money_unit(scenario, worst.max()), alternatives.nearly_as_good(curve)
     low, high = min(expected.min(), today.expected), max(worst.max(), today.worst)
-    edges = (np.array([low, high]) + 0.06 * (high - low) * np.array([-1, 1])) / unit.size
+    edges = unit.from_base(np.array([low, high]) + 0.06 * (high - low) * np.array([-1, 1]))
     top = min(
         curve, key=lambda each: abs(each.share - alternatives.share_under_contract(best.scenario))
     )
 
     def marked(name: str, at: Outcome, colour: str) -> flat.Trace:
-        costs = np.array([at.expected, at.worst]) / unit.size
+        costs = unit.from_base(np.array([at.expected, at.worst]))
         return flat.annotation(name, [100 * at.share] * 2, costs, colour, is_line=False)
 
     hollow = {"symbol": "circle-open", "size": 19, "color": theme.INK, "line": {"width": 3}}
@@ -111,8 +111,8 @@ def _cost_chart(scenario: Scenario, curve: list[Outcome], today: Outcome, best: 
         *flat.band(
             tr("Nearly as good"), 100 * np.array(good), [edges[0]] * 2, [edges[1]] * 2, ACCENT, "22"
         ),
-        flat.line(tr("Worst 5 %"), 100 * shares, worst / unit.size, RESERVE_COLOUR),
-        flat.line(tr("Expected"), 100 * shares, expected / unit.size, ACCENT),
+        flat.line(tr("Worst 5 %"), 100 * shares, unit.from_base(worst), RESERVE_COLOUR),
+        flat.line(tr("Expected"), 100 * shares, unit.from_base(expected), ACCENT),
         marked(tr("Best"), top, theme.INK),
         marked(tr("Today"), today, theme.INK) | {"marker": hollow},
     ]

@@ -53,7 +53,9 @@ class Sensitivity(Study):
         now = min(points, key=lambda point: abs(point.value - value))
 
         def written(point: Point) -> str:
-            return f"{short_number(point.value * spec.scale, 2)} {unit_of(scenario, spec)}"
+            return (
+                f"{short_number(spec.shown_in.from_base(point.value), 2)} {unit_of(scenario, spec)}"
+            )
 
         def effect(point: Point) -> str:
             if abs(point.cost - now.cost) < 1e-6 * abs(now.cost):
@@ -77,9 +79,9 @@ class Sensitivity(Study):
         changes = np.array([point.cost - now.cost for point in points])
         unit, x = (
             words.money_unit(scenario, np.abs(changes).max()),
-            [point.value * spec.scale for point in points],
+            [spec.shown_in.from_base(point.value) for point in points],
         )
-        line = flat.line(tr("Change in cost"), x, changes / unit.size, ACCENT) | {
+        line = flat.line(tr("Change in cost"), x, unit.from_base(changes), ACCENT) | {
             "mode": "lines+markers"
         }
         swept = Column(label(scenario, path), unit_of(scenario, spec), 0 if x[-1] >= 1000 else 2)
@@ -125,7 +127,7 @@ def _tornado(
         flat.bars(name, [], [], colour)
         | {
             "orientation": "h",
-            "x": flat.values(np.divide(changes, unit.size)),
+            "x": flat.values(unit.from_base(np.array(changes))),
             "y": list(range(len(names))),
         }
         for name, changes, colour in (

@@ -83,7 +83,9 @@ def stock_boxes(state: State, plant: Plant) -> list[Entry]:
                 tr("Only for Outlook. Left empty, it is This week's stock, or else the usual."),
                 spec,
                 unit=spec.unit,
-                placeholder=typed_number(round(stock.mwh * spec.scale)) if stock else tr("usual"),
+                placeholder=typed_number(round(spec.shown_in.from_base(stock.mwh)))
+                if stock
+                else tr("usual"),
             )
         )
     return boxes

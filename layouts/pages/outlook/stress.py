@@ -97,16 +97,18 @@ class Stress(Study):
             tr("The crisis comes without warning, and the policy does not know when it will end."),
         ]
         unit, x = words.energy_unit(scenario), weeks[0] + np.arange(len(weeks))
-        top = 1.05 * max(stock.max(), runs.reserve.max()) / unit.size
+        top = unit.from_base(1.05 * max(stock.max(), runs.reserve.max()))
         traces = [
             *flat.band(
                 tr("Crisis"), [x[crisis][0] - 0.5, x[crisis][-1] + 0.5], [0, 0], [top, top], MUTED
             ),
             flat.bars(
-                scenario.reserve.name, x.tolist(), runs.reserve[1] / unit.size, RESERVE_COLOUR
+                scenario.reserve.name, x.tolist(), unit.from_base(runs.reserve[1]), RESERVE_COLOUR
             ),
-            flat.line(tr("Stock in a normal year"), x, stock[0] / unit.size, MUTED, dash="dash"),
-            flat.line(tr("Stock"), x, stock[1] / unit.size, ACCENT, width=3),
+            flat.line(
+                tr("Stock in a normal year"), x, unit.from_base(stock[0]), MUTED, dash="dash"
+            ),
+            flat.line(tr("Stock"), x, unit.from_base(stock[1]), ACCENT, width=3),
         ]
         subtitle = tr(
             "Weeks {first}–{last} · {degrees} colder · {deliveries}",

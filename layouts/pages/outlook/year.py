@@ -102,12 +102,12 @@ def _fan(
     scenario: Scenario, weeks: Ints, mwh: Floats, title: str, colour: str, subtitle: str
 ) -> Chart:
     unit, x = words.energy_unit(scenario), weeks[0] + 1 + np.arange(len(weeks))
-    lowest, low, high, highest = np.quantile(mwh, [0.005, 0.1, 0.9, 0.995], axis=0) / unit.size
+    lowest, low, high, highest = unit.from_base(np.quantile(mwh, [0.005, 0.1, 0.9, 0.995], axis=0))
     mean = mwh.mean(axis=0)
     traces = [
         *flat.band(tr("99 % of years"), x, lowest, highest, colour),
         *flat.band(tr("80 %"), x, low, high, colour, "55"),
-        flat.line(tr("Mean"), x, mean / unit.size, colour),
+        flat.line(tr("Mean"), x, unit.from_base(mean), colour),
     ]
     sentence = tr(
         "Highest in {season}, at {amount} on average.",
@@ -123,10 +123,12 @@ def _fan(
 def _spread(scenario: Scenario, paid: Floats, worst_from: float, subtitle: str) -> Chart:
     unit = words.money_unit(scenario, paid.mean())
     counts, edges = np.histogram(
-        paid / unit.size, _BINS, (paid.min() / unit.size - 1e-6, paid.max() / unit.size + 1e-6)
+        unit.from_base(paid),
+        _BINS,
+        (unit.from_base(paid.min()) - 1e-6, unit.from_base(paid.max()) + 1e-6),
     )
     middles, shares = (edges[1:] + edges[:-1]) / 2, 100 * counts / len(paid)
-    is_worst = middles >= worst_from / unit.size
+    is_worst = middles >= unit.from_base(worst_from)
     traces = [
         flat.bars(name, flat.values(middles[chosen]), shares[chosen], colour)
         | {"width": 0.9 * (edges[1] - edges[0])}
@@ -138,7 +140,7 @@ def _spread(scenario: Scenario, paid: Floats, worst_from: float, subtitle: str) 
     traces.append(
         flat.line(
             tr("Mean"),
-            [paid.mean() / unit.size] * 2,
+            [unit.from_base(paid.mean())] * 2,
             [0, 1.05 * shares.max()],
             theme.INK,
             dash="dash",

@@ -12,7 +12,7 @@ from solver.calendar import MONTHS, stages_in
 from solver.checks.arguments import STOCK
 from solver.operations import delivery_plan
 from solver.scenario.fields import Scenario
-from solver.scenario.fuel_units import in_own_unit, measure
+from solver.scenario.fuel_units import fuel_unit, in_own_unit
 from solver.scenario.parsing import Problem, ScenarioError, validation_message
 from solver.scenario.specs import Schedule
 from solver.text import tr, typed_number
@@ -23,11 +23,11 @@ def rows(state: State, index: int) -> list[Component]:
     scenario = state.scenario
     if index >= len(scenario.fuels):
         return []
-    volume, unit = scenario.fuels[index].contract_mwh, measure(scenario.fuels[index])
+    volume, unit = scenario.fuels[index].contract_mwh, fuel_unit(scenario.fuels[index])
 
     def box(name: object, mwh: float) -> Component:
         refused = state.field_errors.get(f"{index}:{name}")
-        text = refused.text if refused else typed_number(round(mwh / unit.mwh))
+        text = refused.text if refused else typed_number(round(unit.from_base(mwh)))
         return controls.box(part("delivery", f"{index}:{name}"), text)
 
     total = delivery_plan.yearly(volume)

@@ -111,25 +111,27 @@ def _demand(fit: Fit, before: Scenario) -> Chart:
         flat.line(
             tr("Before"),
             degrees,
-            equations.demand_line(before, degrees) / unit.size,
+            unit.from_base(equations.demand_line(before, degrees)),
             RESERVE_COLOUR,
             dash="dash",
         )
     ]
     traces = [
-        flat.points(tr("Measured"), periods["temperature"], periods["measured"] / unit.size, MUTED),
+        flat.points(
+            tr("Measured"), periods["temperature"], unit.from_base(periods["measured"]), MUTED
+        ),
         *([] if fit.resized else old),
         flat.line(
             tr("Fitted"),
             degrees,
-            equations.demand_line(fit.scenario, degrees) / unit.size,
+            unit.from_base(equations.demand_line(fit.scenario, degrees)),
             ACCENT,
             width=3,
         ),
     ]
     doubted = fit.demand.left_out.iloc[:: 1 + len(fit.demand.left_out) // _MOST_POINTS]
     # A spike is drawn at the top edge, or it would flatten all the rest.
-    shown = doubted["measured"].clip(upper=1.25 * periods["measured"].max()) / unit.size
+    shown = unit.from_base(doubted["measured"].clip(upper=1.25 * periods["measured"].max()))
     traces += _left_out(doubted["temperature"], shown)
     sentence = tr(
         "R² is {fit}, and a year's demand is off by at most {error}.",

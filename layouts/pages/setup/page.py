@@ -19,7 +19,7 @@ from layouts.state import State, View
 from solver.checks.warnings import scenario_warnings
 from solver.errors import InputError
 from solver.scenario.fields import MOST_FUELS, Scenario
-from solver.scenario.fuel_units import measure, typical_notes
+from solver.scenario.fuel_units import fuel_unit, typical_notes
 from solver.settings import is_offline
 from solver.text import N_, short_number, tr
 
@@ -98,8 +98,8 @@ def _stations(state: State, asked: Questions) -> list[Component]:
 def _fuel(asked: FuelQuestions, view: View, usual_mwh: float | None) -> Component:
     doubled = asked.doubled
     if usual_mwh:
-        unit = measure(asked.fuel)
-        twice = unit.write(unit.mwh * float(f"{2 * usual_mwh / unit.mwh:.2g}"))
+        unit = fuel_unit(asked.fuel)
+        twice = unit.write_roughly(2 * usual_mwh, digits=2)
         doubled = doubled.with_help(
             tr("That is about {amount}, bought spot in one week.", amount=twice)
         )

@@ -17,7 +17,7 @@ from solver.scenario.describing import unit_of
 from solver.scenario.fields import MOST_FUELS, FieldPath, Scenario
 from solver.scenario.files import load_scenario
 from solver.scenario.fuel import Fuel
-from solver.scenario.fuel_units import in_own_unit, measure, typical_mwh
+from solver.scenario.fuel_units import fuel_unit, in_own_unit, typical_mwh
 from solver.scenario.parsing import ScenarioError, changed, validation_message
 from solver.scenario.presets import preset_named
 from solver.scenario.specs import WEEKS, Number, quote
@@ -72,7 +72,7 @@ class FuelQuestions:
         )
         self.doubled = _entry(
             f"doubled_{index}",
-            tr("What would twice your usual week cost per {unit}?", unit=measure(self.fuel).name),
+            tr("What would twice your usual week cost per {unit}?", unit=fuel_unit(self.fuel).name),
             tr("A large order must be fetched from further away."),
             price,
             placeholder=f"+{number(100 * _USUAL_RISE)} %",

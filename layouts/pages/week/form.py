@@ -18,7 +18,7 @@ from solver.operations.inputs import Offer, Origin, Stock, Temperature
 from solver.operations.plant import Plant
 from solver.scenario.describing import unit_of
 from solver.scenario.fuel import Fuel
-from solver.scenario.fuel_units import in_own_unit, measure
+from solver.scenario.fuel_units import fuel_unit, in_own_unit
 from solver.scenario.specs import Number
 from solver.text import N_, tr, typed_number
 
@@ -184,7 +184,7 @@ class WeekForm:
     def _offer_of(self, fuel_id: str) -> Offer:
         """Return the offer as one of another fuel, with the numbers that its boxes show."""
         offer = self._offer
-        ratio = measure(self._fuels[fuel_id]).mwh / measure(self._fuels[offer.fuel_id]).mwh
+        ratio = fuel_unit(self._fuels[fuel_id]).size / fuel_unit(self._fuels[offer.fuel_id]).size
         price = None if offer.price_per_mwh is None else offer.price_per_mwh / ratio
         return offer.but(fuel_id=fuel_id, mwh=offer.mwh * ratio, price_per_mwh=price)
 
@@ -206,7 +206,9 @@ class WeekForm:
             return self._entry(name, label, spec, None, tr("usual"))
         if stock.stands:
             return self._entry(name, label, spec, stock.mwh)
-        return self._entry(name, label, spec, None, typed_number(round(stock.mwh * spec.scale)))
+        return self._entry(
+            name, label, spec, None, typed_number(round(spec.shown_in.from_base(stock.mwh)))
+        )
 
     def _entry(
         self, name: str, label: str, spec: Number, value: float | None, placeholder: str = ""

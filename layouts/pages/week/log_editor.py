@@ -14,9 +14,10 @@ from solver.operations.corrections import Cell, entry_to_correct
 from solver.operations.inputs import ORIGINS
 from solver.operations.log.balances import FuelBalance, WeekBalance, balances
 from solver.operations.log.entries import SOURCES, FuelEntry, Log, LogEntry, Source
-from solver.scenario.fuel_units import Measure, in_unit
+from solver.scenario.fuel_units import in_unit
 from solver.scenario.specs import Number
 from solver.text import N_, in_sentence, number, short_number, tr, typed_number
+from solver.units import MWH, Unit
 
 _LABELS = {
     "temperature": N_("Mean temperature"),
@@ -33,7 +34,7 @@ _LABELS = {
 def entry_box(entry: LogEntry, cell: Cell) -> Entry:
     """Return how a cell is named and read. Amounts are in the unit that the week was logged in."""
     fuel = entry.fuel(cell.fuel_id)
-    unit = fuel.measure if fuel else Measure("MWh")
+    unit = fuel.logged_unit if fuel else MWH
     spec = in_unit(arguments.PRICE if "price" in cell.figure else arguments.STOCK, unit)
     if cell.figure == "temperature":
         spec = arguments.TEMPERATURE
@@ -146,7 +147,7 @@ class _Drawing:
         return html.Div(row, className="toolbar")
 
     def fuel(self, balance: FuelBalance) -> Component:
-        fuel, unit, opening = balance.entry, balance.entry.measure, balance.opening
+        fuel, unit, opening = balance.entry, balance.entry.logged_unit, balance.opening
         counted = opening.mwh if opening.stands else None
         stock = self._cell(Cell("stock", fuel.fuel_id), counted, opening.mwh)
         burned = self._cell(Cell("burned", fuel.fuel_id), fuel.burned_mwh, balance.burned_mwh)
@@ -189,7 +190,7 @@ class _Drawing:
         fuel, line = balance.entry, balance.entry.delivery(source)
         return _row(
             f"+ {tr(SOURCES[source])}",
-            _figure(line.advised_mwh or None, fuel.measure),
+            _figure(line.advised_mwh or None, fuel.logged_unit),
             self._cell(Cell("ordered", fuel.fuel_id, source), line.ordered_mwh or None, 0),
             self._cell(
                 Cell("delivered", fuel.fuel_id, source), line.delivered_mwh, line.ordered_mwh
@@ -214,12 +215,12 @@ class _Drawing:
 
 def _written(spec: Number, value: float | None) -> str:
     if value is not None and spec.rounded:
-        return typed_number(round(value * spec.scale))
+        return typed_number(round(spec.shown_in.from_base(value)))
     return entries.show_rounded(spec, value)
 
 
-def _figure(mwh: float | None, unit: Measure) -> str:
-    return "" if mwh is None else number(mwh / unit.mwh)
+def _figure(mwh: float | None, unit: Unit) -> str:
+    return "" if mwh is None else number(unit.from_base(mwh))
 
 
 def _row(label: str, *cells: Component | str | None) -> Component:
@@ -227,15 +228,15 @@ def _row(label: str, *cells: Component | str | None) -> Component:
 
 
 def _remarks(balance: FuelBalance) -> list[str]:
-    unit, remarks = balance.entry.measure, []
-    if unit.mwh != 1:
-        remarks.append(f"1 {unit.name} = {typed_number(round(unit.mwh, 4))} MWh.")
+    unit, remarks = balance.entry.logged_unit, []
+    if unit.size != 1:
+        remarks.append(f"1 {unit.name} = {typed_number(round(unit.size, 4))} MWh.")
     implied = balance.implied_mwh
     if implied is not None and balance.opening.origin != "implied":
         remarks.append(
             tr("The week before implies a stock of {amount}.", amount=unit.write(implied))
         )
-    if round(balance.overdrawn_mwh / unit.mwh):
+    if round(unit.from_base(balance.overdrawn_mwh)):
         amount = unit.write(balance.overdrawn_mwh)
         remarks.append(
             tr("The burn is {amount} more than there was. Check the figures.", amount=amount)
@@ -272,7 +273,7 @@ def _summary(entry: LogEntry) -> str:
 
 
 def _fuel_summary(fuel: FuelEntry) -> str:
-    unit = fuel.measure
+    unit = fuel.logged_unit
     parts = [
         tr(
             "{fuel}: stock {stock}, ordered {ordered}, delivered {delivered}",
@@ -285,5 +286,8 @@ def _fuel_summary(fuel: FuelEntry) -> str:
     if fuel.burned_mwh is not None:
         parts.append(f"{tr('Burned').lower()} {unit.write(fuel.burned_mwh)}")
     prices = (line.price_per_mwh for line in fuel.deliveries if line.price_per_mwh is not None)
-    parts += [f"{tr('Price').lower()} {short_number(price * unit.mwh, 2)}" for price in prices]
+    parts += [
+        f"{tr('Price').lower()} {short_number(unit.price_unit().from_base(price), 2)}"
+        for price in prices
+    ]
     return ", ".join(parts)

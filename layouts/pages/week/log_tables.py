@@ -9,7 +9,7 @@ from solver.operations.inputs import ORIGINS
 from solver.operations.log.balances import WeekBalance
 from solver.operations.log.entries import SOURCES
 from solver.scenario.fields import Scenario
-from solver.scenario.fuel_units import measure
+from solver.scenario.fuel_units import fuel_unit
 from solver.text import tr
 
 
@@ -43,12 +43,16 @@ def deliveries(scenario: Scenario, weeks: Sequence[WeekBalance]) -> Table:
     rows: list[list[Cell]] = []
     for entry in reversed([week.entry for week in weeks]):
         for fuel in entry.fuels:
-            unit = fuel.measure
+            unit = fuel.logged_unit
             for line in fuel.deliveries:
                 advised = None if fuel.advised_burn_mwh is None else line.advised_mwh
                 amounts = (advised, line.ordered_mwh, line.delivered_mwh)
-                in_units = [None if mwh is None else mwh / unit.mwh for mwh in amounts]
-                price = None if line.price_per_mwh is None else line.price_per_mwh * unit.mwh
+                in_units = [None if mwh is None else unit.from_base(mwh) for mwh in amounts]
+                price = (
+                    None
+                    if line.price_per_mwh is None
+                    else unit.price_unit().from_base(line.price_per_mwh)
+                )
                 rows.append(
                     [
                         *_when(entry.week),
@@ -93,8 +97,8 @@ def contracts(scenario: Scenario, weeks: Sequence[WeekBalance]) -> Table:
         delivered = sum(entry.delivery("call_off").arrived_mwh for entry in logged)
         amounts = (agreed, ordered, delivered, delivered - agreed, yearly(fuel.contract_mwh))
         if any(amounts):
-            unit = measure(fuel)
-            rows.append([f"{fuel.name}, {unit.name}", *(mwh / unit.mwh for mwh in amounts)])
+            unit = fuel_unit(fuel)
+            rows.append([f"{fuel.name}, {unit.name}", *(unit.from_base(mwh) for mwh in amounts)])
     return Table(tr("Contracts in the logged weeks"), [*map(Column, names)], rows)
 
 
@@ -106,7 +110,7 @@ def _stock_rows(scenario: Scenario, week: WeekBalance) -> Iterator[list[Cell]]:
         yield [
             *when,
             fuel.name,
-            fuel.measure.name,
+            fuel.logged_unit.name,
             per_unit,
             *weather,
             balance.opening.mwh / per_unit,

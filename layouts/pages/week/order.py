@@ -21,8 +21,9 @@ from solver.operations.recording import recorded, with_inputs
 from solver.reports import sheet_words
 from solver.reports.advice_words import beyond_the_classes, cautions, next_week_in_words
 from solver.scenario.fields import Scenario
-from solver.scenario.fuel_units import Measure, measure, typical_notes
+from solver.scenario.fuel_units import fuel_unit, typical_notes
 from solver.text import chance, in_sentence, tr
+from solver.units import MWH
 
 # The names of the boxes that choose the week.
 WEEK_BOXES = ("week-number", "week-year")
@@ -254,12 +255,12 @@ def _burning(scenario: Scenario, outcome: Advice, is_burned: bool) -> list[str]:
         outcome.reserve >= _LEAST_MENTIONED_MWH,
     )
     burns = [
-        words.fuel_amount(fuel.name, mwh, measure(fuel))
+        words.fuel_amount(fuel.name, mwh, fuel_unit(fuel))
         for fuel, mwh in zip(scenario.fuels, outcome.burn, strict=True)
         if mwh >= _LEAST_MENTIONED_MWH
     ]
     if needs_reserve:
-        burns.append(words.fuel_amount(reserve, outcome.reserve, Measure("MWh")))
+        burns.append(words.fuel_amount(reserve, outcome.reserve, MWH))
     if not burns:
         return [tr("There is no demand this week.")]
     if is_burned:
@@ -283,8 +284,8 @@ def _verdict(sheet: OrderSheet) -> list[str]:
         )
     except InputError as error:
         return [str(error)]
-    unit = measure(scenario.fuels[index])
-    per_unit = words.Unit(f"{scenario.money}/{unit.name}", 1 / unit.mwh, 1)
+    unit = fuel_unit(scenario.fuels[index])
+    per_unit = unit.price_unit(scenario.money)
     even = tr("The offer breaks even at {price}.", price=per_unit.write(verdict.break_even_price))
     gain = words.money(scenario, abs(verdict.gain))
     if offer.price_per_mwh is None:

@@ -19,11 +19,10 @@ def flow(sheet: OrderSheet) -> Chart:
         words.energy_unit(scenario),
         [tr("In stock"), tr("Burn"), tr("Order"), tr("Closing stock")],
     )
-    amounts = (
+    amounts = unit.from_base(
         np.array(
             [advice.stock, advice.burn, np.add(advice.order, advice.offer), advice.leaving_stock]
         ).T
-        / unit.size
     )
     traces = [
         flat.bars(fuel.name, steps, row, colour)
@@ -32,7 +31,10 @@ def flow(sheet: OrderSheet) -> Chart:
     if advice.reserve:
         traces.append(
             flat.bars(
-                scenario.reserve.name, steps, [0, advice.reserve / unit.size, 0, 0], RESERVE_COLOUR
+                scenario.reserve.name,
+                steps,
+                [0, unit.from_base(advice.reserve), 0, 0],
+                RESERVE_COLOUR,
             )
         )
     figure = flat.chart(traces, theme.axis(""), unit.name)
@@ -40,7 +42,7 @@ def flow(sheet: OrderSheet) -> Chart:
     next_stock = float(advice.leaving_stock @ equations.shares_kept(scenario))
     sentence = tr(
         "After losses, next week begins with {stock}: {weeks} weeks of cover at expected demand.",
-        stock=unit._replace(decimals=min(1, unit.decimals)).write(next_stock),
+        stock=unit.with_decimals(min(1, unit.decimals)).write(next_stock),
         weeks=number(advice.weeks_of_cover, 1),
     )
     return Chart(tr("The week's fuel"), _situation(sheet), sentence, figure)
@@ -53,13 +55,16 @@ def other_orders(sheet: OrderSheet) -> Chart:
     energy = words.energy_unit(scenario)
     top = min(max(found.extra_cost.max(), 2 * found.slack), 12 * found.slack) or 1
     money = words.money_unit(scenario, top)
-    good = np.array([found.low, found.high]) / energy.size
+    good = energy.from_base(np.array([found.low, found.high]))
     traces = [
-        *flat.band(tr("Nearly as good"), good, [0, 0], [top / money.size] * 2, ACCENT),
+        *flat.band(tr("Nearly as good"), good, [0, 0], [money.from_base(top)] * 2, ACCENT),
         flat.line(
-            tr("Extra cost"), found.totals / energy.size, found.extra_cost / money.size, ACCENT
+            tr("Extra cost"),
+            energy.from_base(found.totals),
+            money.from_base(found.extra_cost),
+            ACCENT,
         ),
-        flat.points(tr("Advised"), [sum(advice.order) / energy.size], [0], theme.INK)
+        flat.points(tr("Advised"), [energy.from_base(sum(advice.order))], [0], theme.INK)
         | {"marker": {"size": 12, "color": theme.INK}, "cliponaxis": False},
     ]
     axis = theme.axis(tr("Ordered in all, {unit}", unit=energy.name), hoverformat=",.3~r")
@@ -75,7 +80,7 @@ def other_orders(sheet: OrderSheet) -> Chart:
         tr("How much it matters"),
         _situation(sheet),
         sentence,
-        flat.chart(traces, axis, money.name, range=[0, top / money.size]),
+        flat.chart(traces, axis, money.name, range=[0, money.from_base(top)]),
     )
 
 

@@ -75,9 +75,13 @@ def _stock_chart(solution: Solution, first: Week, season: list[WeekBalance]) -> 
     }
     traces = [
         *flat.band(
-            tr("The plan, in 80 % of years"), places, low / unit.size, high / unit.size, ACCENT
+            tr("The plan, in 80 % of years"),
+            places,
+            unit.from_base(low),
+            unit.from_base(high),
+            ACCENT,
         ),
-        flat.line(tr("Logged"), places, stock / unit.size, theme.INK)
+        flat.line(tr("Logged"), places, unit.from_base(stock), theme.INK)
         | {"mode": "lines+markers", "marker": marker},
     ]
     latest = weeks.index(season[-1].entry.week)

@@ -11,6 +11,7 @@ from solver.data.reading.questions import some_of
 from solver.data.reading.series import Series
 from solver.errors import InputError
 from solver.model.equations import Floats
+from solver.rounding import to_digits
 from solver.text import number, tr
 
 _LEAST_COVERAGE = 0.8
@@ -78,7 +79,7 @@ def fit_demand(
             )
         )
     return DemandFit(
-        {name: float(f"{value:.5g}") for name, value in fields.items()},
+        {name: to_digits(value, 5) for name, value in fields.items()},
         round(min(float(np.linalg.norm(measured - fitted) / np.linalg.norm(fitted)), 0.5), 3),
         periods,
         explained,

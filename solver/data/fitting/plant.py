@@ -10,6 +10,7 @@ from solver.data.fitting.demand import DemandFit, fit_demand
 from solver.data.reading.series import Series
 from solver.errors import InputError
 from solver.model import equations
+from solver.rounding import to_digits
 from solver.scenario.fields import FieldPath, Scenario, all_fields, value_at
 from solver.scenario.parsing import changed, validation_message
 from solver.scenario.presets import preset_named
@@ -216,7 +217,7 @@ def resized(scenario: Scenario) -> Scenario | None:
     factor = _USUAL_WEEKS_IN_STORE * winter_week / store
     # With more fuels, a finer step than the scenario had could take long to solve.
     steps = _USUAL_STEPS_IN_STORE if len(scenario.fuels) <= 2 else store / scenario.grid_step_mwh
-    step = float(f"{factor * store / steps:.1g}")
+    step = to_digits(factor * store / steps, 1)
     factor = step * steps / store
     changes: dict[FieldPath, object] = {}
     for path, _ in all_fields(scenario):
@@ -249,4 +250,4 @@ def proposal(fitted: Scenario, better: Scenario) -> str:
 
 
 def _rounded(value: float) -> float:
-    return float(f"{value:.4g}")
+    return to_digits(value, 4)

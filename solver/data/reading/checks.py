@@ -8,6 +8,7 @@ import pandas as pd
 from solver.data.reading.faults import consumption, temperature
 from solver.data.reading.faults.runs import Mask
 from solver.data.reading.questions import some_of
+from solver.rounding import to_digits
 from solver.text import short_number, tr
 
 _FEWEST_TO_JUDGE = 8
@@ -66,7 +67,7 @@ class Checked:
                 "From {month} the values are about {times} times those of a year before. If the "
                 "unit changed, split the file there.",
                 month=f"{found[0]:%Y-%m}",
-                times=short_number(float(f"{found[1]:.2g}"), 6),
+                times=short_number(to_digits(found[1], 2), 6),
             )
             self.notes.append(note)
 

@@ -15,10 +15,11 @@ from solver.model.equations import shares_kept, weekly
 from solver.operations.delivery_plan import contract_volumes
 from solver.operations.inputs import Amount, Offer, Skill, Stock, Temperature, Truckload
 from solver.scenario.fields import Scenario
-from solver.scenario.fuel import Fuel, Unit
-from solver.scenario.fuel_units import Measure, measure, unit_name
+from solver.scenario.fuel import Fuel, UnitKey
+from solver.scenario.fuel_units import fuel_unit, named_unit
 from solver.scenario.specs import WEEKS
 from solver.text import N_
+from solver.units import Unit
 
 Source = Literal["call_off", "spot", "offer"]
 SOURCES: dict[Source, str] = {
@@ -48,7 +49,7 @@ class FuelEntry(StoredModel):
 
     fuel_id: str
     name: str
-    unit: Unit = "MWh"
+    unit: UnitKey = "MWh"
     mwh_per_unit: Annotated[float, Field(gt=0)] = 1
     share_kept: Amount = 1  # of the stock, after a week
     agreed_mwh: Amount = 0  # the contract's volume for the week
@@ -68,7 +69,7 @@ class FuelEntry(StoredModel):
             fuel_id=scenario.fuel_ids[index],
             name=fuel.name,
             unit=fuel.unit,
-            mwh_per_unit=measure(fuel).mwh,
+            mwh_per_unit=fuel_unit(fuel).size,
             share_kept=shares_kept(scenario)[index],
             agreed_mwh=contract_volumes(scenario, week.number)[index],
             stock=Stock(mwh=0, origin="assumed"),
@@ -76,7 +77,7 @@ class FuelEntry(StoredModel):
 
     def in_unit_of(self, fuel: Fuel) -> Self:
         """Return the entry as the fuel is counted now. A new factor leaves its counts alone."""
-        ratio = measure(fuel, self.unit).mwh / self.mwh_per_unit
+        ratio = fuel_unit(fuel, self.unit).size / self.mwh_per_unit
 
         def scaled(mwh: float | None) -> float | None:
             return None if mwh is None else mwh * ratio
@@ -92,7 +93,7 @@ class FuelEntry(StoredModel):
         ]
         return self.but(
             unit=fuel.unit,
-            mwh_per_unit=measure(fuel).mwh,
+            mwh_per_unit=fuel_unit(fuel).size,
             agreed_mwh=scaled(self.agreed_mwh),
             stock=self.stock.but(mwh=scaled(self.stock.mwh)),
             deliveries=tuple(deliveries),
@@ -102,8 +103,8 @@ class FuelEntry(StoredModel):
         )
 
     @property
-    def measure(self) -> Measure:
-        return Measure(unit_name(self.unit), self.mwh_per_unit)
+    def logged_unit(self) -> Unit:
+        return named_unit(self.unit, self.mwh_per_unit)
 
     @property
     def ordered_mwh(self) -> float:

@@ -24,7 +24,7 @@ from solver.operations.recording import recorded
 from solver.policies.lookahead import overfill
 from solver.reports import sheet_words
 from solver.scenario.files import scenario_toml
-from solver.scenario.fuel_units import measure
+from solver.scenario.fuel_units import fuel_unit, is_typical
 from solver.scenario.parsing import changed
 from tests.support import synthetic
 from tests.support.driving import ALVBY, RELEASE
@@ -86,7 +86,8 @@ def test_an_accepted_offer_takes_the_place_of_spot_fuel(smastad):
 
 def test_a_typical_tonne_follows_the_water_share(thesis):
     wet = changed(thesis, {("fuels", 0, "water_share"): 0.5}).fuels[0]
-    assert measure(wet, "tonne")[1:] == (pytest.approx(2.26), True)
+    assert fuel_unit(wet, "tonne").size == pytest.approx(2.26)
+    assert is_typical(wet, "tonne")
 
 
 @pytest.fixture
