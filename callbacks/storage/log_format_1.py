@@ -49,7 +49,13 @@ def migrated(old: OldWeek, scenario: Scenario) -> LogEntry:
         for entry, fuel in zip(_identified(old, scenario), old.fuels, strict=True)
     ]
     offers = (
-        Offer(fuel_id=fuel.fuel_id, mwh=mwh, is_accepted=True)
+        Offer(
+            fuel_id=fuel.fuel_id,
+            mwh=mwh,
+            is_accepted=True,
+            unit=fuel.unit,
+            mwh_per_unit=fuel.mwh_per_unit,
+        )
         for fuel in fuels
         if (mwh := fuel.delivery("offer").advised_mwh)
     )

@@ -72,6 +72,8 @@ def _offer_as_ordered(offer: Offer | None, fuel: FuelEntry) -> Offer | None:
             mwh=line.ordered_mwh,
             price_per_mwh=line.price_per_mwh,
             is_accepted=True,
+            unit=fuel.unit,
+            mwh_per_unit=fuel.mwh_per_unit,
         )
     return offer and offer.but(is_accepted=False)
 

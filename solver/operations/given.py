@@ -124,6 +124,12 @@ class Given(StoredModel):
             temperature=this or self.temperature, next_temperature=following, forecast=means
         )
 
+    def offer_for(self, scenario: Scenario) -> Offer | None:
+        """Return the offer as a scenario counts its fuel; None if that fuel has been removed."""
+        if self.offer is None or self.offer.fuel_id not in scenario.fuel_ids:
+            return None
+        return self.offer.counted_as(scenario.fuels[scenario.fuel_ids.index(self.offer.fuel_id)])
+
     def skill_in_use(self) -> float:
         """Return the skill, which is less for a forecast that covers only part of next week."""
         following = self.next_temperature
@@ -169,8 +175,8 @@ def truckload_in_use(plant: Plant, given: Given) -> float:
 
 def week_inputs(solution: Solution, plant: Plant, week: Week, given: Given) -> WeekInputs:
     """Fill in what has not been given, and mark it so."""
-    scenario, offer = plant.scenario, given.offer
-    has_offer = offer and offer.mwh and offer.fuel_id in scenario.fuel_ids
+    scenario = plant.scenario
+    offer = given.offer_for(scenario)
     return WeekInputs(
         week=week,
         stock=whole_stock(solution, week.stage, known_stock(plant, week, given)),
@@ -178,6 +184,6 @@ def week_inputs(solution: Solution, plant: Plant, week: Week, given: Given) -> W
         next_temperature=given.next_temperature,
         forecast_skill=given.skill_in_use(),
         market=given.market if given.market in equations.markets(scenario) else "normal",
-        offer=offer if has_offer else None,
+        offer=offer if offer and offer.mwh else None,
         truckload=truckload_in_use(plant, given),
     )

@@ -1,12 +1,14 @@
 """What a week's order is worked out from, and where each figure comes from."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
 from pydantic import Field
 
 from solver.base_models import StoredModel
 from solver.calendar import Week
 from solver.checks.arguments import DEFAULT_SKILL, TRUCKLOAD_MWH
+from solver.scenario.fuel import Fuel, UnitKey
+from solver.scenario.fuel_units import fuel_unit
 from solver.scenario.specs import MOST_MWH
 from solver.text import N_, tr
 
@@ -60,6 +62,27 @@ class Offer(StoredModel):
     mwh: Amount
     price_per_mwh: Amount | None = None
     is_accepted: bool = False
+    # The unit that it was made in, and what that held then.
+    unit: UnitKey = "MWh"
+    mwh_per_unit: Annotated[float, Field(gt=0)] = 1
+
+    def counted_as(self, fuel: Fuel) -> Self:
+        """Return the offer with a fuel's factor. It keeps its tonnes or m³, and their price."""
+        factor = fuel_unit(fuel, self.unit).size
+        return self._scaled(factor / self.mwh_per_unit).in_unit_of(fuel)
+
+    def with_same_numbers(self, fuel_id: str, fuel: Fuel) -> Self:
+        """Return the offer as one of another fuel, with as many of its units at the same price."""
+        scaled = self._scaled(fuel_unit(fuel).size / self.mwh_per_unit)
+        return scaled.in_unit_of(fuel).but(fuel_id=fuel_id)
+
+    def in_unit_of(self, fuel: Fuel) -> Self:
+        """Return the same energy, as made in a fuel's own unit."""
+        return self.but(unit=fuel.unit, mwh_per_unit=fuel_unit(fuel).size)
+
+    def _scaled(self, ratio: float) -> Self:
+        price = None if self.price_per_mwh is None else self.price_per_mwh / ratio
+        return self.but(mwh=self.mwh * ratio, price_per_mwh=price)
 
 
 class WeekInputs(StoredModel):

@@ -18,7 +18,7 @@ from solver.operations.inputs import Offer, Origin, Stock, Temperature
 from solver.operations.plant import Plant
 from solver.scenario.describing import unit_of
 from solver.scenario.fuel import Fuel
-from solver.scenario.fuel_units import fuel_unit, in_own_unit
+from solver.scenario.fuel_units import in_own_unit
 from solver.scenario.specs import Number
 from solver.text import N_, tr, typed_number
 
@@ -47,6 +47,9 @@ class WeekForm:
 
     def __init__(self, plant: Plant, form: Form) -> None:
         self.plant, self.week, self._form = plant, form.week, form
+        if plant.log and (entry := plant.log.entry(form.week)):
+            # A logged week's boxes are in the units that it was logged in.
+            plant = plant.but(scenario=entry.scenario_then(plant.scenario))
         scenario, given = plant.scenario, form.given
         self._fuels = dict(zip(scenario.fuel_ids, scenario.fuels, strict=True))
         self._known = dict(zip(self._fuels, known_stock(plant, form.week, given), strict=True))
@@ -77,9 +80,8 @@ class WeekForm:
         )
         self.market = replace(market_picker(scenario, ""), role="fact")
 
-        offer = given.offer
-        if offer is None or offer.fuel_id not in self._fuels:
-            offer = Offer(fuel_id=scenario.fuel_ids[0], mwh=0)
+        no_offer = Offer(fuel_id=scenario.fuel_ids[0], mwh=0).in_unit_of(scenario.fuels[0])
+        offer = given.offer_for(scenario) or no_offer
         self._offer, offered = offer, self._fuels[offer.fuel_id]
         names = {fuel_id: fuel.name for fuel_id, fuel in self._fuels.items()}
         self.offer_fuel = Options("offer_fuel", tr("A spot offer of"), names, "fact")
@@ -167,7 +169,7 @@ class WeekForm:
             case ["market"]:
                 return given.but(market=text)
             case ["offer_fuel"] if text in self._fuels:
-                return given.but(offer=self._offer_of(text))
+                return given.but(offer=offer.with_same_numbers(text, self._fuels[text]))
             case ["offer_volume"]:
                 # An emptied offer is withdrawn, so that the next one does not begin as accepted.
                 is_accepted = offer.is_accepted and bool(number)
@@ -180,13 +182,6 @@ class WeekForm:
 
     def _count(self, fuel_id: str, mwh: float | None) -> Count | None:
         return None if mwh is None else Count.of(self._fuels[fuel_id], fuel_id, Stock(mwh=mwh))
-
-    def _offer_of(self, fuel_id: str) -> Offer:
-        """Return the offer as one of another fuel, with the numbers that its boxes show."""
-        offer = self._offer
-        ratio = fuel_unit(self._fuels[fuel_id]).size / fuel_unit(self._fuels[offer.fuel_id]).size
-        price = None if offer.price_per_mwh is None else offer.price_per_mwh / ratio
-        return offer.but(fuel_id=fuel_id, mwh=offer.mwh * ratio, price_per_mwh=price)
 
     def _boxes(self) -> list[Entry]:
         weather = [self.temperature, self.next_temperature, self.skill]

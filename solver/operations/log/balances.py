@@ -105,8 +105,8 @@ def _handed_on(last: WeekBalance, entry: LogEntry) -> dict[str, Stock]:
     stock = {}
     for fuel in entry.fuels:
         if before := last.fuels.get(fuel.fuel_id):
-            is_same_unit = fuel.unit == before.entry.unit
-            ratio = fuel.mwh_per_unit / before.entry.mwh_per_unit if is_same_unit else 1
+            factor = fuel.mwh_in(before.entry.unit)
+            ratio = factor / before.entry.mwh_per_unit if factor else 1
             stock[fuel.fuel_id] = before.closing.but(mwh=before.closing.mwh * ratio)
     return stock
 

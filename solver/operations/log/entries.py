@@ -51,6 +51,9 @@ class FuelEntry(StoredModel):
     name: str
     unit: UnitKey = "MWh"
     mwh_per_unit: Annotated[float, Field(gt=0)] = 1
+    # The plant's own factors at the time, for taking over a stock that was counted in another unit.
+    mwh_per_m3: Amount | None = None
+    mwh_per_tonne: Amount | None = None
     share_kept: Amount = 1  # of the stock, after a week
     agreed_mwh: Amount = 0  # the contract's volume for the week
     stock: Stock  # as known when the week was logged
@@ -70,6 +73,8 @@ class FuelEntry(StoredModel):
             name=fuel.name,
             unit=fuel.unit,
             mwh_per_unit=fuel_unit(fuel).size,
+            mwh_per_m3=fuel.mwh_per_m3,
+            mwh_per_tonne=fuel.mwh_per_tonne,
             share_kept=shares_kept(scenario)[index],
             agreed_mwh=contract_volumes(scenario, week.number)[index],
             stock=Stock(mwh=0, origin="assumed"),
@@ -101,6 +106,12 @@ class FuelEntry(StoredModel):
             burned_mwh=scaled(self.burned_mwh),
             due_mwh=scaled(self.due_mwh),
         )
+
+    def mwh_in(self, unit: UnitKey) -> float | None:
+        """Return what a unit of the fuel held in this week, if that is known."""
+        if unit == self.unit:
+            return self.mwh_per_unit
+        return {"MWh": 1, "m3": self.mwh_per_m3, "tonne": self.mwh_per_tonne}[unit]
 
     @property
     def logged_unit(self) -> Unit:

@@ -1,0 +1,49 @@
+"""What was given in cubic metres or tonnes stays so when the plant's factors or units change."""
+
+import pytest
+
+from tests.support.screen import grey, table, value
+
+
+def change(tab, **fields):
+    for name, text in fields.items():
+        tab.send("cell", f"fuels/0/{name}:0", text)
+    return tab.send("save-changes")
+
+
+def rows(tab, title):
+    found = table(tab.send("view", "part", "log"), title)
+    tab.send("view", "part", "order")
+    return found
+
+
+@pytest.fixture
+def offered(new_plant):
+    tab = new_plant().send("fact", "stock:1", "3000").send("fact", "offer_volume", "300")
+    return tab.send("fact", "offer_price", "200").send("fact", "offer_taken", "yes")
+
+
+@pytest.mark.parametrize("is_recorded", [False, True])
+@pytest.mark.parametrize("button", ["record", "keep-order"])
+def test_an_offer_keeps_its_cubic_metres_and_their_price(offered, is_recorded, button):
+    if is_recorded:
+        offered.send("record")
+    change(offered, mwh_per_m3="0.9")
+    assert (value(offered, "offer_volume"), value(offered, "offer_price")) == ("300", "200")
+    offered.send("fact", "offer_volume", "300").send(button)
+    (line,) = (row for row in rows(offered, "Orders and deliveries") if row["Bought as"] == "Offer")
+    assert (line["Ordered"], line["Price"]) == pytest.approx((300, 200))
+
+
+def test_a_logged_weeks_count_is_typed_in_the_unit_of_its_time(offered):
+    change(offered.send("record"), mwh_per_m3="0.9", unit="tonne")
+    assert value(offered, "stock:1") == "3000"
+    offered.send("fact", "stock:1", "1000").send("keep-order")
+    week, _bark = rows(offered, "Log")
+    assert (value(offered, "stock:1"), week["In stock"], week["Unit"]) == ("1000", 1000, "m³s")
+
+
+def test_an_implied_stock_takes_a_new_factor_into_a_new_unit(offered):
+    cubic_metres = int(grey(offered.send("record").send("step-week", "1"), "stock:1"))
+    change(offered, mwh_per_m3="0.9", unit="MWh")
+    assert int(grey(offered, "stock:1")) == pytest.approx(0.9 * cubic_metres, abs=1)
