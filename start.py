@@ -13,7 +13,7 @@ _PYTHON = _ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/pyth
 _OLDEST, _NEWEST = (3, 11), (3, 15)
 
 
-def validation_message(version: "tuple[int, int]", platform: str) -> str:
+def refusal(version: "tuple[int, int]", platform: str) -> str:
     """Say why this Python will not do, if it will not."""
     if not _OLDEST <= version <= _NEWEST:
         needs = "Fuelyard needs Python {}.{} to {}.{}, and this is {}.{}. Get one from python.org."
@@ -27,7 +27,7 @@ def validation_message(version: "tuple[int, int]", platform: str) -> str:
 
 def main() -> "int | str":
     """Return the exit status, or what went wrong."""
-    if problem := validation_message(sys.version_info[:2], sysconfig.get_platform()):
+    if problem := refusal(sys.version_info[:2], sysconfig.get_platform()):
         return problem
     wanted = b"".join((_ROOT / name).read_bytes() for name in ("pyproject.toml", "constraints.txt"))
     # With the folder, since an environment does not survive being moved.

@@ -71,7 +71,7 @@ def memory(server: psutil.Process) -> float:
 def check(answer: Answer) -> None:
     """Make sure that an answer is the one to its own question."""
     solution = solver.solve(plant(answer.step, {("fuels", 0, "price"): answer.price}))
-    expected = solution.stage_problem(1, "normal", 3).costs(np.zeros(1, np.int64))[0] / 1e6
+    expected = solution.stage_problem(0, 0, 2).costs(np.zeros(1, np.int64))[0] / 1e6
     assert abs(answer.cost - expected) < 1e-4, answer
 
 

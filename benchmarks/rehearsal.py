@@ -47,7 +47,7 @@ def score(solution: solver.Solution, weather: Series, years: tuple[int, int]) ->
     # Counted from the scenario's plan, and not by the sheets' own account of what they carry.
     fuels = solution.scenario.fuels
     least = np.array([weekly(fuel.contract_mwh) * (1 - fuel.contract_flex) for fuel in fuels]).T
-    least = least[outlook.runs.weather.week]
+    least = least[outlook.runs.weather.stage]
     is_rigid = np.array([not fuel.contract_flex for fuel in fuels])
 
     def untaken(call_offs: list[list[float]]) -> float:

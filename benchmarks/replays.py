@@ -19,10 +19,10 @@ from solver.data.reading.reading import read
 from solver.data.reading.series import Series
 from solver.model import equations, smooth_weather
 from solver.policies.next_week import Forecast
-from solver.policies.optimal import policy
+from solver.policies.optimal import optimal_policy
 from solver.scenario.parsing import changed
 from solver.scenario.specs import WEEKS
-from solver.simulation.runs import follow
+from solver.simulation.runs import simulate_strategy
 
 _SLOPES = (0, 0.6, 2)
 _FORECAST_SEEDS = 5
@@ -56,15 +56,15 @@ def with_forecasts(solution: solver.Solution, outlook: Outlook) -> float:
     """Return the yearly present value with made-up forecasts: the real score, and noise."""
     scenario, weather = solution.scenario, outlook.runs.weather
     weather = weather.runs(np.zeros(_FORECAST_SEEDS, np.int64))
-    following = (weather.week + 1) % WEEKS
-    real = smooth_weather.score(scenario, following, np.roll(weather.anomaly, -1, axis=1))
+    following = (weather.stage + 1) % WEEKS
+    real = smooth_weather.standardised(scenario, following, np.roll(weather.anomaly, -1, axis=1))
     noise = np.random.default_rng(0).standard_normal(real.shape)
     scores = DEFAULT_SKILL * real + np.sqrt(1 - DEFAULT_SKILL**2) * noise
     celsius = equations.normal_temperature(scenario)[following] + smooth_weather.anomaly(
         scenario, following, scores
     )
-    strategy = policy(solution, weather, Forecast(celsius, DEFAULT_SKILL))
-    runs = follow(scenario, strategy, weather, outlook.runs.stock[0, 0])
+    strategy = optimal_policy(solution, weather, Forecast(celsius, DEFAULT_SKILL))
+    runs = simulate_strategy(scenario, strategy, weather, outlook.runs.stock[0, 0])
     return float(outlook.accounting.present_values(runs).mean())
 
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from solver.calendar import MONTHS, middle_day
 from solver.model import equations
+from solver.model.limits import StockLimits
 from solver.operations.inputs import Stock
 from solver.rounding import to_digits
 from solver.scenario.describing import provenance, written_value
@@ -17,7 +18,7 @@ from solver.units import GWH, MWH, Unit
 
 def energy_unit(scenario: Scenario) -> Unit:
     """Return the unit that suits the plant's size."""
-    is_large = equations.largest_store(scenario) >= 20_000
+    is_large = StockLimits.of(scenario).largest_store >= 20_000
     return GWH if is_large else MWH
 
 

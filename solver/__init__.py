@@ -21,7 +21,8 @@ if TYPE_CHECKING:
     from solver.analysis.outlook import simulate
     from solver.engine.induction import solve
     from solver.engine.solution import Solution
-    from solver.operations.order.advice import Advice, advise, judge_offer
+    from solver.operations.order.advice import Advice, advise
+    from solver.operations.order.offers import judge_offer
 
 __all__ = [
     "Advice",
@@ -43,7 +44,7 @@ _LOADED_ON_USE = {
     "Solution": "solver.engine.solution",
     "Advice": "solver.operations.order.advice",
     "advise": "solver.operations.order.advice",
-    "judge_offer": "solver.operations.order.advice",
+    "judge_offer": "solver.operations.order.offers",
     "simulate": "solver.analysis.outlook",
     "compare": "solver.analysis.comparison",
 }

@@ -1,8 +1,11 @@
 """The one calendar: real weeks, the model's stages, and the months that they belong to.
 
 A *week* runs from a Monday, and is numbered as in ISO 8601, so some years have a week 53. A *stage*
-is a week of the model's repeating year, from 1 to 52. Fuel is ordered by the week, so a month is a
-run of whole stages: the four or five that take its entry from a schedule of twelve.
+is a week of the model's repeating year, as an index from 0 to 51. All through the code, whatever is
+called a week counts from 1, as people do, and whatever is called a stage counts from 0.
+
+Fuel is ordered by the week, so a month is a run of whole weeks: the four or five that take its
+entry from a schedule of twelve.
 """
 
 import datetime
@@ -79,9 +82,14 @@ class Week:
         return stage_of(self.number)
 
     @property
+    def model_week(self) -> int:
+        """Its number in the model's year, where week 53 is week 52."""
+        return week_of(self.stage)
+
+    @property
     def month(self) -> int:
         """The month that the week's deliveries count in, from 1."""
-        return int(MONTH_OF_STAGE[self.stage - 1]) + 1
+        return int(MONTH_OF_STAGE[self.stage]) + 1
 
     @property
     def sunday(self) -> datetime.date:
@@ -111,9 +119,9 @@ class Week:
             week -= 1
         return week
 
-    def nearest(self, stage: int) -> "Week":
-        """Return the week of a stage that is closest to this one, before or after."""
-        weeks = (Week.numbered(stage, self.year + shift) for shift in (1, 0, -1))
+    def nearest(self, model_week: int) -> "Week":
+        """Return the week with a number up to 52 that is closest to this one, before or after."""
+        weeks = (Week.numbered(model_week, self.year + shift) for shift in (1, 0, -1))
         return min(weeks, key=lambda week: abs(week.monday - self.monday))
 
     def name(self) -> str:
@@ -137,35 +145,39 @@ class Week:
         )
 
 
-def check_stage(stage: object) -> None:
-    """Raise `InputError` unless this is one of the model's weeks."""
-    if isinstance(stage, bool) or not isinstance(stage, Integral) or not 1 <= int(stage) <= WEEKS:
-        raise InputError(
-            "week: " + validation_message(quote(stage), tr("a whole number from 1 to 52"))
-        )
+def check_model_week(week: object) -> None:
+    """Raise `InputError` unless this is the number of one of the model's weeks."""
+    if isinstance(week, bool) or not isinstance(week, Integral) or not 1 <= int(week) <= WEEKS:
+        allowed = tr("a whole number from 1 to 52")
+        raise InputError(f"week: {validation_message(quote(week), allowed)}")
 
 
-def stage_of(number: int) -> int:
+def stage_of(week: int) -> int:
     """Check a week's number and return its stage. Week 53 has the weather and prices of week 52."""
-    if number == EXTRA_WEEK:
-        return WEEKS
-    check_stage(number)
-    return int(number)
+    if week == EXTRA_WEEK:
+        return WEEKS - 1
+    check_model_week(week)
+    return int(week) - 1
 
 
-def stages_of_days(days: "pd.DatetimeIndex") -> Ints:
-    """Place measured days in the model's year, counting from 1 January.
+def week_of(stage: int) -> int:
+    """Return the number of a stage's week."""
+    return int(stage) + 1
 
-    A climate is fitted over many years, so a date must have the same stage in all of them. The last
-    stage takes the year's one or two extra days.
+
+def weeks_of_days(days: "pd.DatetimeIndex") -> Ints:
+    """Place measured days in the model's weeks, counting from 1 January.
+
+    A climate is fitted over many years, so a date must have the same week in all of them. Week 52
+    takes the year's one or two extra days.
     """
     return ((days.day_of_year.to_numpy() - 1) // 7 + 1).clip(max=WEEKS)
 
 
-def stages_in(month: int) -> range:
-    """Return the stages of a month, which counts from 1."""
-    first, after = MONTH_OF_STAGE.searchsorted([month - 1, month]) + 1
-    return range(first, after)
+def weeks_in(month: int) -> range:
+    """Return the numbers of a month's weeks. The month counts from 1."""
+    first_stage, stage_after = MONTH_OF_STAGE.searchsorted([month - 1, month])
+    return range(week_of(first_stage), week_of(stage_after))
 
 
 def dated_stages(first: Week, count: int) -> list[Week]:
@@ -174,9 +186,9 @@ def dated_stages(first: Week, count: int) -> list[Week]:
     return [week for week in weeks if week.number != EXTRA_WEEK][:count]
 
 
-def middle_day(stage: int) -> datetime.date:
-    """Return the middle of a stage, in a year that has no leap day."""
-    return datetime.date(2001, 1, 1) + datetime.timedelta(days=(stage - 0.5) * 365 / WEEKS)
+def middle_day(model_week: int) -> datetime.date:
+    """Return the middle of one of the model's weeks, in a year that has no leap day."""
+    return datetime.date(2001, 1, 1) + datetime.timedelta(days=(model_week - 0.5) * 365 / WEEKS)
 
 
 def day_in_words(day: datetime.date) -> str:

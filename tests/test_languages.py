@@ -1,6 +1,7 @@
 import io
 import re
 import string
+from string import Formatter
 
 import pytest
 
@@ -11,7 +12,7 @@ from solver.data.export import Column, Table, write_csv
 from solver.scenario.files import in_users_language, is_preset
 from solver.scenario.presets import FUEL_NAMES, PRESETS
 from solver.text import LANGUAGES, catalogue, language, number, read_number
-from tests.support.messages import in_source
+from tests.support.messages import calls, in_source
 
 WORDY_FIELDS = {
     "side",
@@ -71,3 +72,11 @@ def test_two_numbers_never_meet_across_a_full_stop(code):
         sentences = re.split(r"(?<=[.!?]) ", message) if message.endswith(".") else []
         for opening in (re.match(r"\d|\{(\w+)\}", each) for each in sentences):
             assert not opening or opening[1] in WORDY_FIELDS, message
+
+
+def test_every_field_of_a_message_is_given_a_value():
+    for call, place in calls():
+        given = {keyword.arg for keyword in call.keywords}
+        if call.func.id == "tr" and None not in given:
+            fields = {name for _, name, _, _ in Formatter().parse(call.args[0].value) if name}
+            assert fields <= given, f"{place}:{call.lineno}"

@@ -14,7 +14,9 @@ from solver.checks.warnings import demand_error
 from solver.engine.quadrature import demand_steps
 from solver.model import equations, smooth_weather
 from solver.model.equations import Floats, weekly
+from solver.model.limits import burn_capacity, order_cap
 from solver.model.purchases import volume_premium
+from solver.model.step import safety_stock
 from solver.scenario.fields import Scenario
 from solver.text import chance, in_sentence, short_number, tr
 
@@ -128,7 +130,7 @@ def demand_line(scenario: Scenario) -> Chart:
             tr("Demand"), degrees, unit.from_base(equations.demand_line(scenario, degrees)), ACCENT
         )
     ]
-    if np.isfinite(boiler := weekly(scenario.demand.boiler_max_mwh).max()):
+    if np.isfinite(boiler := burn_capacity(scenario).max()):
         traces.append(
             flat.line(
                 tr("Boiler limit"),
@@ -177,14 +179,14 @@ def demand_year(scenario: Scenario) -> Chart:
         error = words.percent(demand_error(scenario), 1)
         sentence += " " + tr("The grid changes that by {error}.", error=error)
     limits = [
-        (tr("Boiler limit"), weekly(scenario.demand.boiler_max_mwh), RESERVE_COLOUR),
+        (tr("Boiler limit"), burn_capacity(scenario), RESERVE_COLOUR),
         (
             tr("Contracts"),
             sum((weekly(fuel.contract_mwh) for fuel in scenario.fuels), weekly(0.0)),
             FUEL_COLOURS[0],
         ),
         (tr("Other heat"), weekly(scenario.demand.other_heat_mwh), FUEL_COLOURS[2]),
-        (tr("Safety level"), equations.safety_stock(scenario)[0], theme.INK),
+        (tr("Safety level"), safety_stock(scenario)[0], theme.INK),
     ]
     traces += [
         flat.line(name, WEEK_NUMBERS, unit.from_base(mwh), colour, dash="dash", shape="hvh")
@@ -237,7 +239,7 @@ def price_volume(scenario: Scenario) -> Chart:
     for fuel, colour in zip(scenario.fuels, FUEL_COLOURS, strict=False):
         price = weekly(fuel.price).mean() + volume_premium(fuel, volume)
         at_peak.append((price[-1], fuel.name))
-        caps = equations.order_cap(scenario, fuel).max(axis=0)
+        caps = order_cap(scenario, fuel).max(axis=0)
         for market, (factor, cap) in enumerate(
             zip(equations.price_factor(scenario), caps, strict=True)
         ):

@@ -12,7 +12,7 @@ from solver.analysis.profiles import Profile, read_profile
 from solver.analysis.slices import ExogenousState, Plane, Slice, build_mesh, read_slice
 from solver.engine.solution import Solution
 from solver.model.equations import Floats
-from solver.policies.optimal import usual_stock
+from solver.policies.usual_stock import usual_stock
 
 
 class Policy(NamedTuple):
@@ -60,4 +60,4 @@ class Policy(NamedTuple):
 
 def plane_in(solution: Solution, exogenous: ExogenousState, view: View) -> Plane:
     """Return the plane of stocks that a view chooses."""
-    return PlanePicker(solution.scenario).read(view, usual_stock(solution, exogenous.week))
+    return PlanePicker(solution.scenario).read(view, usual_stock(solution, exogenous.stage))

@@ -11,7 +11,7 @@ from solver.scenario.fields import Scenario
 from solver.text import in_sentence, tr
 from solver.units import Unit
 
-Measure = Literal["cost", "order", "burn", "reserve", "worth"]
+Measure = Literal["cost", "order", "burn", "reserve", "marginal_value"]
 
 
 @dataclass(frozen=True)
@@ -24,6 +24,12 @@ class Quantity:
     axis_label: str
     unit: Unit
     colour: str
+
+    @property
+    def key(self) -> str:
+        """What links call it, which must not change."""
+        name = "worth" if self.measure == "marginal_value" else self.measure
+        return name if self.fuel is None else f"{name}_{self.fuel + 1}"
 
     @property
     def heading(self) -> str:
@@ -75,11 +81,14 @@ def quantities(scenario: Scenario) -> dict[str, Quantity]:
         ),
         *(
             Quantity(
-                "worth", index, tr("One more MWh: {fuel}", fuel=name), tr("Value"), price, colour
+                "marginal_value",
+                index,
+                tr("One more MWh: {fuel}", fuel=name),
+                tr("Value"),
+                price,
+                colour,
             )
             for index, name, colour in fuels
         ),
     ]
-    return {
-        each.measure + ("" if each.fuel is None else f"_{each.fuel + 1}"): each for each in listed
-    }
+    return {quantity.key: quantity for quantity in listed}

@@ -23,7 +23,7 @@ def describe(quantity: Quantity, results: Slice, profile: Profile) -> str:
     }
     if quantity.measure == "cost":
         return " ".join([_cost(scenario, values), *_discounting(scenario)])
-    if quantity.measure == "worth":
+    if quantity.measure == "marginal_value":
         return tr(
             "More stock is worth {empty} in an empty yard and {full} in a full one, in this week's "
             "money.",

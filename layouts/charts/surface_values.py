@@ -115,7 +115,7 @@ def _decision_hover(quantity: Quantity, results: Slice) -> Hover:
     shown = [
         (each.title, each.values(results), each.unit)
         for each in quantities(results.scenario).values()
-        if each.measure != "worth" or each == quantity
+        if each.measure != "marginal_value" or each == quantity
     ]
     return _hover(
         results, shown, np.where(results.tied, "<br><i>" + tr("Other burn mixes tie") + "</i>", " ")

@@ -9,7 +9,7 @@ from layouts.components.controls import part
 from layouts.components.tweaks import mean_of
 from layouts.state import State
 from solver.engine.size import QUICK_SECONDS, estimate
-from solver.model.equations import largest_store
+from solver.model.limits import StockLimits
 from solver.rounding import leading_place
 from solver.scenario.describing import unit_of
 from solver.scenario.fields import FieldPath, Scenario, value_at
@@ -113,7 +113,7 @@ def _step_row(state: State) -> Component:
 
 
 def _step_stops(state: State) -> list[float]:
-    largest = max(largest_store(state.base), state.base.grid_step_mwh)
+    largest = max(StockLimits.of(state.base).largest_store, state.base.grid_step_mwh)
     in_range = (step for step in _ROUND_STEPS if _FEWEST_STEPS <= largest / step <= _MOST_STEPS)
     return sorted({*in_range, state.base.grid_step_mwh, state.scenario.grid_step_mwh}, reverse=True)
 

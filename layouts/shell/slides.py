@@ -61,7 +61,11 @@ def layout() -> Component:
 
 def standard_set(solution: Solution, shape: str) -> list[Pin]:
     """Return week 1 against week 26, for cost, orders and burning."""
-    keys = (key for key, each in quantities(solution.scenario).items() if each.measure != "worth")
+    keys = (
+        key
+        for key, each in quantities(solution.scenario).items()
+        if each.measure != "marginal_value"
+    )
     return [
         _pin(compare.cards(solution, solution, {"quantity": key, "shape": shape})) for key in keys
     ]

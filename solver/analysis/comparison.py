@@ -7,15 +7,13 @@ import numpy as np
 
 from solver.analysis.outlook import Outlook
 from solver.checks import arguments
-from solver.engine.induction import solve
 from solver.engine.solution import Solution
 from solver.model.equations import Floats
-from solver.policies.cover import cover_rule
-from solver.policies.foresight import foresight
-from solver.policies.optimal import policy
-from solver.scenario.fields import FieldPath, Scenario
-from solver.scenario.parsing import changed
-from solver.simulation.runs import Runs, follow
+from solver.policies.cover import CoverRule
+from solver.policies.foresight import perfect_foresight
+from solver.policies.mean_weather import mean_weather_policy
+from solver.scenario.fields import Scenario
+from solver.simulation.runs import Runs, simulate_strategy
 from solver.simulation.statistics import margin_of_mean
 from solver.text import N_
 
@@ -70,23 +68,15 @@ def compare(
         ),
     }
     progress(0.25)
-    certain: dict[FieldPath, object] = {
-        ("temperature", "model"): "classes",
-        ("temperature", "probabilities"): [1],
-        ("temperature", "persistence"): 0,
-        ("tight_market",): None,
-    }
-    runs["mean_weather"] = follow(
-        scenario, policy(solve(changed(scenario, certain)), weather), weather, opening
-    )
+    mean_weather = mean_weather_policy(scenario, weather)
+    runs["mean_weather"] = simulate_strategy(scenario, mean_weather, weather, opening)
     progress(0.5)
     foreseen = weather.runs(slice(_FORESIGHT_RUNS))
-    runs["foresight"] = foresight(
+    runs["foresight"] = perfect_foresight(
         scenario,
         foreseen,
         opening,
-        accounting.weight,
-        accounting.stock_charge(),
+        accounting,
         lambda share: progress(0.5 + share / 2),
     )
 
@@ -113,8 +103,8 @@ def _with_cover(scenario: Scenario, outlook: Outlook, chosen: np.ndarray, covers
     """Run the chosen runs once for each cover."""
     weather = outlook.runs.weather.runs(np.tile(chosen, len(covers)))
     stops = scenario.year_end == "worthless" and not outlook.years
-    rule = cover_rule(scenario, weather, np.repeat(covers, len(chosen)), stops)
-    return follow(scenario, rule, weather, outlook.runs.stock[0, 0])
+    rule = CoverRule(scenario, weather, np.repeat(covers, len(chosen)), stops)
+    return simulate_strategy(scenario, rule, weather, outlook.runs.stock[0, 0])
 
 
 def _best_cover(scenario: Scenario, outlook: Outlook) -> float:

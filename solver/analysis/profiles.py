@@ -6,10 +6,10 @@ import numpy as np
 
 from solver.analysis.slices import ExogenousState, Mesh, Slice, read_slice
 from solver.engine.solution import Solution
-from solver.model import equations
 from solver.model.equations import Floats
+from solver.model.limits import StockLimits
 from solver.policies.cover import weeks_of_cover
-from solver.policies.optimal import usual_stock, within_room
+from solver.policies.usual_stock import usual_stock
 from solver.rounding import to_multiple
 
 _POINTS = 41
@@ -36,7 +36,7 @@ class Profile(NamedTuple):
     def cover(self, place: int) -> float:
         """Return the weeks of cover that one place leaves."""
         return weeks_of_cover(
-            self.results.scenario, self.results.exogenous.week, self.leaving[place]
+            self.results.scenario, self.results.exogenous.stage, self.leaving[place]
         )
 
     def stops_at(self) -> float | None:
@@ -49,10 +49,12 @@ class Profile(NamedTuple):
 def read_profile(solution: Solution, exogenous: ExogenousState) -> Profile:
     """Follow the usual mix of fuels up to the usual stock, and then fill the stores evenly."""
     scenario, step = solution.scenario, solution.scenario.grid_step_mwh
-    usual = usual_stock(solution, exogenous.week)
+    usual = usual_stock(solution, exogenous.stage)
     most = np.array(solution.limits.most) * step
-    full = usual + within_room(scenario, usual, np.maximum(0, most - usual))
-    largest = min(full.sum(), equations.total_store(scenario), solution.limits.most_in_all * step)
+    full = usual + StockLimits.of(scenario).cut_to_fit(most - usual, usual)
+    largest = min(
+        full.sum(), StockLimits.of(scenario).total_space, solution.limits.most_in_all * step
+    )
     # Whole steps, where the results are exact for fuels that are alike in stock.
     totals = np.union1d(to_multiple(np.linspace(0, largest, _POINTS), step), usual.sum())
     corners = np.array([0 * usual, usual, full])

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from solver.analysis.outlook import Outlook, opening_stock, simulate
-from solver.calendar import stages_of_days
+from solver.calendar import weeks_of_days
 from solver.checks import arguments
 from solver.data.fitting.climate import weekly_means
 from solver.data.fitting.plant import Years, checked_efficiency, read_years, within
@@ -16,12 +16,12 @@ from solver.engine.solution import Solution
 from solver.errors import InputError
 from solver.model import equations
 from solver.model.equations import Floats
-from solver.policies.optimal import policy, terminal_value
+from solver.policies.optimal import optimal_policy
 from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS
-from solver.simulation import sample_paths as weathers
-from solver.simulation.accounting import Accounting
-from solver.simulation.runs import follow
+from solver.simulation import sample_paths
+from solver.simulation.accounting import Accounting, terminal_value
+from solver.simulation.runs import simulate_strategy
 from solver.text import number, tr
 
 # One year's mean strays about as far again by chance.
@@ -56,7 +56,7 @@ def replay(
     used = [int(year) for year in table.index]
     weeks, remarks = np.tile(np.arange(WEEKS), len(used)), _remarks(scenario, used, years)
     remarks += _another_climate(scenario, table)
-    weather = weathers.given(
+    weather = sample_paths.at_temperatures(
         scenario,
         weeks,
         table.to_numpy().reshape(1, -1),
@@ -75,11 +75,15 @@ def replay(
                 weeks=number(len(weeks)),
             )
         )
-    runs = follow(scenario, policy(solution, weather), weather, opening_stock(solution, 1, stock))
-    worth = np.array([equations.weekly(fuel.price)[0] for fuel in scenario.fuels])
+    runs = simulate_strategy(
+        scenario, optimal_policy(solution, weather), weather, opening_stock(solution, 0, stock)
+    )
+    closing_value = np.array([equations.weekly(fuel.price)[0] for fuel in scenario.fuels])
     if scenario.year_end == "repeat":
-        worth = terminal_value(solution, WEEKS, runs.stock[0, WEEKS::WEEKS].mean(axis=0))
-    accounting = Accounting(equations.discount(scenario)[weeks], worth, len(used), True)
+        closing_value = terminal_value(
+            solution, WEEKS - 1, runs.stock[0, WEEKS::WEEKS].mean(axis=0)
+        )
+    accounting = Accounting(equations.discount(scenario)[weeks], closing_value, len(used), True)
     return Outlook(runs, accounting, used, remarks)
 
 
@@ -96,7 +100,7 @@ def against_drawn(solution: Solution, replayed: Outlook) -> tuple[RealAndDrawn, 
 def demand_against_drawn(scenario: Scenario, celsius: "pd.Series[float]") -> RealAndDrawn:
     """Return the yearly demand at measured temperatures, by (year, week), and in drawn years."""
     table = _by_year(celsius)
-    drawn = weathers.drawn(scenario, np.arange(WEEKS), _DRAWN_YEARS, 0).demand
+    drawn = sample_paths.sample(scenario, np.arange(WEEKS), _DRAWN_YEARS, 0).demand
     real = equations.demand(scenario, np.arange(WEEKS), table.to_numpy())
     return RealAndDrawn(table.index.tolist(), real.sum(axis=1), drawn.sum(axis=1))
 
@@ -127,7 +131,7 @@ def _measured_demand(scenario: Scenario, celsius: pd.DataFrame, consumption: Ser
     # As in the fit, a day without consumption is taken for a gap.
     daily = daily[(daily > 0) & pd.DatetimeIndex(daily.index).year.isin(celsius.index)]
     days = pd.DatetimeIndex(daily.index)
-    at = celsius.index.get_indexer(days.year), stages_of_days(days) - 1
+    at = celsius.index.get_indexer(days.year), weeks_of_days(days) - 1
     on_line = pd.Series(equations.demand_line(scenario, celsius.to_numpy()[at]) + 1e-9, days)
     period = consumption.periods.index.searchsorted(days, "right")
     weeks = weekly_means(7 * daily * on_line / on_line.groupby(period).transform("mean"))

@@ -54,7 +54,7 @@ def yearly_cost(scenario: Scenario, progress: Callable[[float], None] | None = N
 
 def cost_from_empty(solution: Solution) -> float:
     """Return the present value from an empty yard in week 1, which any two scenarios share."""
-    return float(solution.expected_costs(1, unconditional_nodes(solution.scenario, 0))[0, 0, 0])
+    return float(solution.expected_costs(0, unconditional_nodes(solution.scenario, 0))[0, 0, 0])
 
 
 def sweep(scenario: Scenario, path: FieldPath, progress: Callable[[float], None]) -> list[Point]:

@@ -9,9 +9,10 @@ import numpy as np
 from cachetools import LRUCache, cached
 from numpy.typing import NDArray
 
+from solver.calendar import stage_of
 from solver.engine.compiled.interpolation import corners
-from solver.engine.grid import index_of, room
-from solver.engine.grid_limits import STEP_SLACK, GridLimits
+from solver.engine.grid import index_of
+from solver.engine.grid_limits import GridLimits
 from solver.engine.solution import Solution
 from solver.engine.stage_problem import StageProblem
 from solver.model import equations
@@ -29,6 +30,10 @@ class ExogenousState(NamedTuple):
     week: int
     temperature_class: int
     market: str = "normal"
+
+    @property
+    def stage(self) -> int:
+        return stage_of(self.week)
 
 
 class Plane(NamedTuple):
@@ -56,7 +61,7 @@ class Slice(NamedTuple):
     order: Floats
     burn: Floats
     reserve: Floats
-    worth: Floats  # of one more MWh in stock, in the week's own money
+    marginal_value: Floats  # of one more MWh in stock, in the week's own money
     tied: NDArray[np.bool_]
 
     @property
@@ -70,7 +75,7 @@ def build_mesh(plane: Plane, scenarios: Sequence[Scenario]) -> Mesh:
     all_limits = [_limits_in_steps_of(step, scenario) for scenario in scenarios]
 
     def space(levels: Ints, fuel: int) -> Ints:
-        return np.minimum.reduce([room(limits, levels, fuel) for limits in all_limits])
+        return np.minimum.reduce([limits.room(levels, fuel) for limits in all_limits])
 
     origin = np.zeros(len(plane.fixed), np.int64)
     for fuel, mwh in enumerate(plane.fixed):
@@ -91,14 +96,15 @@ def read_slice(solution: Solution, exogenous: ExogenousState, mesh: Mesh) -> Sli
     shape = mesh.inside.shape
     places, weights = corners(solution.space, mesh.stock.reshape(-1, len(scenario.fuels)) / step)
     stocks, corner_stock = np.unique(places, return_inverse=True)
-    problem = solution.stage_problem(exogenous.week, exogenous.market, exogenous.temperature_class)
+    market = equations.markets(scenario).index(exogenous.market)
+    problem = solution.stage_problem(exogenous.stage, market, exogenous.temperature_class - 1)
     best = problem.choices(stocks)
 
     def blend(values: Floats | Ints) -> Floats:
         blended: Floats = np.einsum("sc,sc...->s...", weights, values[corner_stock])
         return blended.reshape(*shape, *values.shape[1:])
 
-    in_week_money = 1 / equations.discount(scenario)[exogenous.week - 1]
+    in_week_money = 1 / equations.discount(scenario)[exogenous.stage]
     return Slice(
         scenario,
         exogenous,
@@ -107,7 +113,7 @@ def read_slice(solution: Solution, exogenous: ExogenousState, mesh: Mesh) -> Sli
         order=blend(best.order * step),
         burn=blend(best.burn * step),
         reserve=blend(best.reserve * step),
-        worth=blend(_saving_per_step(solution, problem, stocks) / step * in_week_money),
+        marginal_value=blend(_saving_per_step(solution, problem, stocks) / step * in_week_money),
         tied=blend(best.tied.astype(float)) > 0.5,
     )
 
@@ -137,7 +143,7 @@ def _saving_per_step(solution: Solution, problem: StageProblem, stocks: Ints) ->
     saving = np.empty(levels.shape)
     for fuel in range(levels.shape[1]):
         less = levels.copy()
-        full = room(solution.limits, levels, fuel) == 0
+        full = solution.limits.room(levels, fuel) == 0
         # Take out a step of this fuel to make room; failing that, of the yard's largest pile.
         largest = np.argmax(levels * np.array(solution.limits.in_yard), axis=1)
         taken = np.where(levels[:, fuel] > 0, fuel, largest)
@@ -152,10 +158,7 @@ def _saving_per_step(solution: Solution, problem: StageProblem, stocks: Ints) ->
 def _limits_in_steps_of(step: float, scenario: Scenario) -> GridLimits:
     own = GridLimits.of(scenario)
 
-    def coarser(steps: int) -> int:
-        return math.floor(steps * scenario.grid_step_mwh / step + STEP_SLACK)
-
-    return GridLimits(tuple(map(coarser, own.most)), own.in_yard, coarser(own.yard))
+    return GridLimits.in_steps(own, step / scenario.grid_step_mwh)
 
 
 def _thinned(most: int, intervals: int) -> Ints:

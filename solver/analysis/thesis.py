@@ -60,7 +60,7 @@ class _Week(NamedTuple):
     stock: Floats  # in all
     cost: Floats
     order: Floats
-    worth: Floats
+    marginal_value: Floats
     demand: float
 
 
@@ -84,7 +84,7 @@ def findings(solution: Solution) -> list[Finding]:
             mesh.stock[inside].sum(axis=1),
             results.cost[inside],
             results.order[inside],
-            results.worth[inside][:, 0],
+            results.marginal_value[inside][:, 0],
             float(demand),
         )
 
@@ -108,7 +108,7 @@ def _steep(read: _Reader) -> Finding:
     ends, holds = [], True
     for week in weeks:
         # While oil is being replaced, a MWh is worth close to the most it ever is.
-        flatter = week.stock[week.worth < 0.9 * week.worth.max()]
+        flatter = week.stock[week.marginal_value < 0.9 * week.marginal_value.max()]
         ends.append(flatter.min() if len(flatter) else week.stock.max())
         spacing = np.diff(np.unique(week.stock)).max(initial=0)
         holds &= bool(abs(ends[-1] - week.demand) < spacing and week.cost.argmax() == 0)

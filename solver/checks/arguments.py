@@ -6,11 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from solver.errors import InputError
-from solver.model.equations import Floats
+from solver.model.equations import Floats, markets
+from solver.model.limits import StockLimits
 from solver.scenario.fields import Scenario
 from solver.scenario.parsing import validation_message
 from solver.scenario.specs import Number, quote
 from solver.text import N_, in_sentence, short_number, tr
+from solver.tolerances import NEGLIGIBLE_MWH
 
 TRUCKLOAD_MWH = 85.0
 DEFAULT_RUNS = 10_000
@@ -31,7 +33,7 @@ COLD = Number(N_("Colder than normal"), "", "°C", 0, 40)
 
 
 def checked(spec: Number, value: float) -> float:
-    """Return a number that is of its kind, or raise `InputError`."""
+    """Return a number that its spec allows, or raise `InputError`."""
     if not spec.accepts(value):
         raise InputError(
             f"{tr(spec.label)}: {validation_message(quote(value), spec.allowed_number())}."
@@ -47,29 +49,46 @@ def check_one_for_each_fuel(scenario: Scenario, stock: Sequence[object]) -> None
         raise InputError(f"{tr('Stock')}: {validation_message(quote(list(stock)), allowed)}.")
 
 
+def checked_market(scenario: Scenario, market: str) -> str:
+    """Return the name of one of a scenario's markets, or raise `InputError`."""
+    if market not in markets(scenario):
+        allowed = ", ".join(map(quote, markets(scenario)))
+        raise InputError(f"{tr('Market')}: {validation_message(quote(market), allowed)}.")
+    return market
+
+
+def checked_fuel(scenario: Scenario, number: int) -> int:
+    """Return the index of the fuel with a number from 1, or raise `InputError`."""
+    count = len(scenario.fuels)
+    if number not in range(1, count + 1):
+        allowed = tr("a whole number from {low} to {high}", low=1, high=count)
+        raise InputError(f"{tr('Fuel')}: {validation_message(quote(number), allowed)}.")
+    return int(number) - 1
+
+
 def checked_stock(scenario: Scenario, stock: Sequence[float]) -> Floats:
     """Return each fuel's stock, or raise `InputError` if it cannot be held."""
-    fuels = scenario.fuels
     check_one_for_each_fuel(scenario, stock)
-    mwh = np.array([checked(STOCK, each) for each in stock])
-    in_yard = sum(each for each, fuel in zip(mwh, fuels, strict=True) if not fuel.at_terminal)
-    if in_yard > scenario.yard_capacity_mwh * (1 + 1e-12):
+    mwh = np.array([checked(STOCK, amount) for amount in stock])
+    limits = StockLimits.of(scenario)
+    yard_room = float(limits.yard_room(mwh))
+    if yard_room < -NEGLIGIBLE_MWH:
         raise InputError(
             tr(
                 "The stock in the yard, {stock} MWh, is above its capacity of {capacity} MWh. "
                 "Check the stock, or the yard's capacity.",
-                stock=short_number(in_yard),
-                capacity=short_number(scenario.yard_capacity_mwh),
+                stock=short_number(limits.yard - yard_room),
+                capacity=short_number(limits.yard),
             )
         )
-    for each, fuel in zip(mwh, fuels, strict=True):
-        if each > scenario.stock_limit(fuel) * (1 + 1e-12):
+    for index, room in enumerate(limits.own_room(mwh)):
+        if room < -NEGLIGIBLE_MWH:
             raise InputError(
                 tr(
                     "The stock of {fuel}, {stock} MWh, is above its capacity of {capacity} MWh.",
-                    fuel=in_sentence(fuel.name),
-                    stock=short_number(each),
-                    capacity=short_number(scenario.stock_limit(fuel)),
+                    fuel=in_sentence(scenario.fuels[index].name),
+                    stock=short_number(mwh[index]),
+                    capacity=short_number(limits.most[index]),
                 )
             )
     return mwh

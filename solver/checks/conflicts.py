@@ -1,25 +1,26 @@
 """Limits that contradict each other. Each sentence names the weeks and both limits."""
 
-import itertools
 from collections.abc import Iterator
 
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.engine.arrays import boiler_steps
 from solver.model import equations
-from solver.model.equations import Floats, weekly
+from solver.model.equations import STAGES, Floats, Ints, weekly
+from solver.model.limits import StockLimits, burn_capacity, expected_wood, order_cap, order_caps
+from solver.model.purchases import supply_curve, supply_curves
+from solver.model.step import safety_stock
+from solver.rounding import nearest_steps, steps_within
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel import Fuel
 from solver.scenario.specs import WEEKS
 from solver.text import N_, in_sentence, number, tr
-
-_SLACK = 1e-6
+from solver.tolerances import NEGLIGIBLE_MWH
 
 
 def conflicts(scenario: Scenario) -> list[str]:
     """Return one sentence for each pair of limits that cannot both hold."""
-    found = [each for fuel in scenario.fuels for each in _in_a_fuel(scenario, fuel)]
+    found = [sentence for fuel in scenario.fuels for sentence in _in_a_fuel(scenario, fuel)]
     return [*dict.fromkeys([*found, *_in_the_stores(scenario), *_in_the_boiler(scenario)])]
 
 
@@ -34,10 +35,12 @@ def unpriced_contract(fuel: Fuel) -> Iterator[str]:
 
 
 def _in_a_fuel(scenario: Scenario, fuel: Fuel) -> Iterator[str]:
-    volume, name = weekly(fuel.contract_mwh), in_sentence(fuel.name)
+    name = in_sentence(fuel.name)
+    largest_order = order_cap(scenario, fuel)[:, 0]
+    binding = supply_curve(scenario, fuel, STAGES).binding_mwh
     yield from _above(
-        volume,
-        weekly(fuel.max_order_mwh),
+        weekly(fuel.contract_mwh),
+        largest_order,
         N_(
             "{when} the contract for {fuel}, {more} MWh a week, is above the largest order, "
             "{less} MWh. No more than that is delivered."
@@ -45,7 +48,7 @@ def _in_a_fuel(scenario: Scenario, fuel: Fuel) -> Iterator[str]:
         fuel=name,
     )
     yield from _above(
-        _binding_volume(fuel),
+        binding,
         scenario.stock_limit(fuel),
         N_(
             "{when} the contract for {fuel} binds you to {more} MWh a week, but only {less} MWh "
@@ -55,16 +58,16 @@ def _in_a_fuel(scenario: Scenario, fuel: Fuel) -> Iterator[str]:
     )
     step, limit = scenario.grid_step_mwh, scenario.stock_limit(fuel)
     yield from _above(
-        _binding_volume(fuel),
-        np.floor(weekly(fuel.max_order_mwh) / step + _SLACK) * step,
+        binding,
+        steps_within(largest_order, step) * step,
         N_(
             "{when} the contract for {fuel} binds you to {more} MWh a week, but the grid step "
             "rounds the largest order down to {less} MWh. Choose a step that divides it."
         ),
         fuel=name,
     )
-    if limit < equations.total_store(scenario):
-        yield from _piling_up(scenario, np.minimum(_binding_volume(fuel), limit), limit)
+    if limit < StockLimits.of(scenario).total_space:
+        yield from _piling_up(scenario, np.minimum(binding, limit), limit)
     if not fuel.at_terminal:
         yield from _above(
             fuel.max_stock_mwh or 0,
@@ -78,11 +81,12 @@ def _in_a_fuel(scenario: Scenario, fuel: Fuel) -> Iterator[str]:
 
 
 def _in_the_stores(scenario: Scenario) -> Iterator[str]:
-    limits, in_yard = equations.stock_limits(scenario), equations.in_yard(scenario)
-    store = min(scenario.yard_capacity_mwh, limits[in_yard].sum()) + limits[~in_yard].sum()
-    wood = equations.expected_wood(scenario)
+    limits = StockLimits.of(scenario)
+    store = limits.most_in_all
+    own_limits = np.array(limits.most)
+    wood = expected_wood(scenario)
     yield from _above(
-        equations.safety_stock(scenario)[0],
+        safety_stock(scenario)[0],
         store,
         N_(
             "{when} the safety level, {more} MWh, is above the {less} MWh that can be stored. Its "
@@ -98,18 +102,18 @@ def _in_the_stores(scenario: Scenario) -> Iterator[str]:
         ),
     )
     # What a fuel's own store cannot take has been said already.
-    bound = np.array([_binding_volume(fuel) for fuel in scenario.fuels])
-    bound *= bound <= limits[:, None]
+    bound = np.array([curve.binding_mwh for curve in supply_curves(scenario, STAGES)])
+    bound *= bound <= own_limits[:, None]
     yield from _above(
-        bound[in_yard].sum(axis=0),
-        scenario.yard_capacity_mwh,
+        bound[np.array(limits.in_yard)].sum(axis=0),
+        limits.yard,
         N_(
             "{when} the contracts together bind you to {more} MWh a week, but the yard holds "
             "{less} MWh."
         ),
     )
     yield from _piling_up(scenario, bound.sum(axis=0), store)
-    supply = np.minimum(equations.order_caps(scenario)[:, 0], limits).sum(axis=1)
+    supply = np.minimum(order_caps(scenario)[:, 0], own_limits).sum(axis=1)
     if (wood <= store).all():
         yield from _above(
             wood * _overflows(wood - supply, store),
@@ -122,7 +126,7 @@ def _in_the_stores(scenario: Scenario) -> Iterator[str]:
 
 
 def _piling_up(scenario: Scenario, delivered: Floats, store: float) -> Iterator[str]:
-    wood = equations.expected_wood(scenario)
+    wood = expected_wood(scenario)
     yield from _above(
         delivered * _overflows(delivered - wood, store),
         wood,
@@ -135,12 +139,12 @@ def _piling_up(scenario: Scenario, delivered: Floats, store: float) -> Iterator[
 
 
 def _in_the_boiler(scenario: Scenario) -> Iterator[str]:
-    line, weeks = scenario.demand, np.arange(WEEKS)
-    boiler = weekly(line.boiler_max_mwh)
+    line = scenario.demand
+    boiler = burn_capacity(scenario)
     # A limit of 0 is a revision, and meant.
     running = np.where(boiler > 0, boiler, np.inf)
     yield from _above(
-        equations.after_other_heat(scenario, weeks, weekly(line.base_load_mwh)),
+        equations.after_other_heat(scenario, STAGES, weekly(line.base_load_mwh)),
         running,
         N_(
             "{when} the base load needs {more} MWh a week, but the boiler's limit is {less} MWh, "
@@ -149,7 +153,7 @@ def _in_the_boiler(scenario: Scenario) -> Iterator[str]:
         reserve=in_sentence(scenario.reserve.name),
     )
     yield from _above(
-        scenario.grid_step_mwh * (boiler_steps(scenario) == 0),
+        scenario.grid_step_mwh * (nearest_steps(boiler, scenario.grid_step_mwh) == 0),
         running,
         N_("{when} a step of {more} MWh rounds the boiler's limit, {less} MWh, to nothing."),
     )
@@ -164,44 +168,42 @@ def _in_the_boiler(scenario: Scenario) -> Iterator[str]:
         )
 
 
-def _binding_volume(fuel: Fuel) -> Floats:
-    """Return the call-off that it costs money to fall below, by week."""
-    low = np.minimum(
-        (1 - fuel.contract_flex) * weekly(fuel.contract_mwh), weekly(fuel.max_order_mwh)
-    )
-    return low * (fuel.contract_penalty > 0)
-
-
 def _overflows(surplus: Floats, store: float) -> NDArray[np.bool_]:
     """Tell in which weeks a surplus, piled up from year to year, no longer fits in the store."""
     pile, spills = 0.0, np.zeros(WEEKS, bool)
-    for week in np.tile(np.arange(WEEKS), 2):
-        spills[week] = pile + surplus[week] > store + _SLACK
-        pile = min(max(pile + surplus[week], 0), store)
+    for stage in np.tile(STAGES, 2):
+        spills[stage] = pile + surplus[stage] > store + NEGLIGIBLE_MWH
+        pile = min(max(pile + surplus[stage], 0), store)
     return spills
 
 
 def _above(more: Floats | float, less: Floats | float, message: str, **names: str) -> Iterator[str]:
     """Yield the message if one limit is above the other in any week."""
-    higher, lower = (np.broadcast_to(each, WEEKS) for each in (more, less))
-    if (clashes := higher > lower + _SLACK).any():
-        both = {"more": _span(higher[clashes]), "less": _span(lower[clashes])}
-        yield tr(message, when=_in_weeks(clashes), **both, **names)
+    higher = np.broadcast_to(more, WEEKS)
+    lower = np.broadcast_to(less, WEEKS)
+    clashes = higher > lower + NEGLIGIBLE_MWH
+    if clashes.any():
+        yield tr(
+            message,
+            when=_in_weeks(clashes),
+            more=_span(higher[clashes]),
+            less=_span(lower[clashes]),
+            **names,
+        )
 
 
-def _span(mwh: Floats) -> str:
-    return "–".join(dict.fromkeys(number(each) for each in (mwh.min(), mwh.max())))
+def _span(values: Floats | Ints) -> str:
+    """Write the least and the greatest as "3–7", or as "3" if they read the same."""
+    least, greatest = number(values.min()), number(values.max())
+    return least if least == greatest else f"{least}–{greatest}"
 
 
-def _in_weeks(chosen: NDArray[np.bool_]) -> str:
-    if chosen.all():
+def _in_weeks(is_chosen: NDArray[np.bool_]) -> str:
+    if is_chosen.all():
         return tr("In every week")
-    weeks = (np.flatnonzero(chosen) + 1).tolist()
-    runs = (
-        [week for _, week in run]
-        for _, run in itertools.groupby(enumerate(weeks), lambda each: each[1] - each[0])
-    )
-    listed = ", ".join("–".join(dict.fromkeys(map(str, (run[0], run[-1])))) for run in runs)
+    weeks = np.flatnonzero(is_chosen) + 1
+    after_gaps = np.flatnonzero(np.diff(weeks) > 1) + 1
+    listed = ", ".join(_span(stretch) for stretch in np.split(weeks, after_gaps))
     if len(weeks) == 1:
         return tr("In week {week}", week=listed)
     return tr("In weeks {weeks}", weeks=listed)

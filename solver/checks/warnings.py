@@ -5,10 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from solver.checks.conflicts import conflicts, unpriced_contract
-from solver.engine.grid_limits import STEP_SLACK
 from solver.engine.quadrature import demand_steps
 from solver.model import equations
 from solver.model.equations import weekly
+from solver.model.limits import burn_capacity, order_cap
+from solver.rounding import steps_within
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel import Fuel
 from solver.text import in_sentence, number, short_number, tr
@@ -77,19 +78,17 @@ def _step(scenario: Scenario) -> Iterator[str]:
             weeks=lost_weeks,
         )
     for fuel in scenario.fuels:
-        if (
-            min(weekly(fuel.max_order_mwh).max(), scenario.stock_limit(fuel))
-            < scenario.grid_step_mwh
-        ):
+        caps = order_cap(scenario, fuel)
+        if min(caps.max(), scenario.stock_limit(fuel)) < scenario.grid_step_mwh:
             yield tr(
                 "{fuel} is left out of the policy: its limit is less than one step of {step} MWh.",
                 fuel=fuel.name,
                 step=step,
             )
             continue
-        caps = equations.order_cap(scenario, fuel)
-        caps = caps[np.isfinite(caps) & (caps > 0)] / scenario.grid_step_mwh
-        if (np.floor(caps + STEP_SLACK) < _LEAST_SHARE_OF_A_LIMIT * caps).any():
+        caps = caps[np.isfinite(caps) & (caps > 0)]
+        on_grid = steps_within(caps, scenario.grid_step_mwh) * scenario.grid_step_mwh
+        if (on_grid < _LEAST_SHARE_OF_A_LIMIT * caps).any():
             yield tr(
                 "{fuel}: a step of {step} MWh rounds an order limit down by more than a fifth. "
                 "Choose a step that divides it.",
@@ -100,7 +99,7 @@ def _step(scenario: Scenario) -> Iterator[str]:
 
 def _price(scenario: Scenario, fuel: Fuel) -> Iterator[str]:
     # A cheap reserve while the boiler is off is a usual way to model a revision.
-    burning = weekly(scenario.demand.boiler_max_mwh) > 0
+    burning = burn_capacity(scenario) > 0
     dearer = int(
         (burning & (weekly(fuel.price) + fuel.handling_cost > weekly(scenario.reserve.price))).sum()
     )

@@ -84,9 +84,9 @@ def _simulate(options: argparse.Namespace) -> None:
     stock = amounts.stock(scenario, options.stock) if options.stock else None
     from solver.analysis import outlook, replay
     from solver.analysis.comparison import compare
+    from solver.analysis.reconciliation import reconciliation
     from solver.data.fitting.plant import read_years
     from solver.reports import tables
-    from solver.simulation import accounting
 
     years = read_years(options.years) if options.years else None
     measured = options.weather and read_files(options.weather, "temperature", options, "weather-")
@@ -109,7 +109,7 @@ def _simulate(options: argparse.Namespace) -> None:
         "strategies": {name: score._asdict() for name, score in comparison.scores.items()},
         "weeks_of_cover": comparison.weeks_of_cover,
         "opening_stock": runs.stock[0, 0].tolist(),
-        "weeks": len(runs.weather.week),
+        "weeks": len(runs.weather.stage),
         "runs": len(runs.stock),
         "years": result.years,
         "remarks": result.remarks,
@@ -132,9 +132,11 @@ def _simulate(options: argparse.Namespace) -> None:
     if not measured:
         data["payments"] = float(runs.payments.sum(axis=1).mean())
         summary += f" The policy's payments are {number(data['payments'])} {scenario.money}."
-        steps = accounting.reconciliation(solution, runs, result.accounting)
-        first = calendar.Week.containing(calendar.today()).nearest(calendar.stage_of(options.week))
-        for note in tables.budget_notes(first, len(runs.weather.week)):
+        steps = reconciliation(solution, runs, result.accounting)
+        first = calendar.Week.containing(calendar.today()).nearest(
+            int(runs.weather.week_numbers[0])
+        )
+        for note in tables.budget_notes(first, len(runs.weather.stage)):
             inform(note)
         shown += [
             tables.budget(scenario, runs, first),

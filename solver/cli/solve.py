@@ -3,7 +3,7 @@
 import argparse
 
 import solver
-from solver.calendar import check_stage
+from solver.calendar import check_model_week
 from solver.cli.shared import (
     Commands,
     add_scenario_arguments,
@@ -39,7 +39,7 @@ def add_to(commands: Commands) -> None:
 def _run(options: argparse.Namespace) -> None:
     weeks = dict.fromkeys(options.week or _DEFAULT_WEEKS)
     for week in weeks:
-        check_stage(week)
+        check_model_week(week)
     scenario = chosen_scenario(options)
     if is_workbook(options.out):
         check_rows(table_rows(scenario))

@@ -4,11 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.engine.grid_limits import STEP_SLACK, GridLimits
-from solver.engine.quadrature import Nodes, demand_steps, nearest_steps, weather_states, year_nodes
+from solver.engine.grid_limits import GridLimits
+from solver.engine.quadrature import Nodes, demand_steps, weather_states, year_nodes
 from solver.model import equations
-from solver.model.equations import Floats, Ints, weekly
-from solver.model.purchases import purchase
+from solver.model.equations import STAGES, Floats, Ints, weekly
+from solver.model.limits import burn_capacity, order_caps
+from solver.model.purchases import supply_curves
+from solver.model.step import safety_penalty, shares_kept
+from solver.rounding import nearest_steps, steps_within
 from solver.scenario.fields import Scenario
 
 
@@ -41,50 +44,54 @@ def class_curves(scenario: Scenario) -> Ints:
     return np.minimum(classes, len(classes) // 2 if cold_raises_prices else 0)
 
 
-def boiler_steps(scenario: Scenario) -> Floats:
-    """Return the boiler's limit on the grid, by week; infinite if it has none."""
-    return nearest_steps(weekly(scenario.demand.boiler_max_mwh), scenario)
-
-
 def build_arrays(scenario: Scenario) -> Arrays:
-    """Evaluate the model's equations on the grid."""
-    step, fuels, limits = scenario.grid_step_mwh, scenario.fuels, GridLimits.of(scenario)
+    """Evaluate the model on the grid. This is the engine's only view of a scenario."""
+    step, fuels = scenario.grid_step_mwh, scenario.fuels
+    limits = GridLimits.of(scenario)
     discount = equations.discount(scenario)
     per_step = discount * step
     reserve_cost = per_step * weekly(scenario.reserve.price)
     burn_cost = np.outer(per_step, [fuel.handling_cost for fuel in fuels])
+    total_stocks = np.arange(limits.most_in_all + 1) * step
+
+    # The limits are also cut to the largest stock, which makes them finite.
+    most_burn = np.minimum(nearest_steps(burn_capacity(scenario), step), limits.most_in_all)
+    most_order = np.minimum(steps_within(order_caps(scenario), step), limits.most)
 
     curves = class_curves(scenario)
-    anomaly = equations.class_anomaly(scenario)[:, None, : curves[-1] + 1, None]
-    week = np.arange(len(discount))[:, None, None, None]
-    market = np.arange(len(equations.markets(scenario)))[:, None, None]
-    orders = np.arange(max(limits.most) + 1) * float(step)
-    order_cost = np.stack(
-        [purchase(scenario, fuel, week, market, anomaly, orders).cost for fuel in fuels], 3
-    )
-    order_cost *= discount[:, None, None, None, None]
-    caps = equations.order_caps(scenario)
-
     nodes = year_nodes(scenario)
     if scenario.temperature.is_smooth and not scenario.temperature.persistence:
         # Neighbouring classes' demands overlap. In one order, they share one growing burn window.
         nodes = nodes.pooled(curves)
 
-    safety_level, penalty = equations.safety_stock(scenario)
-    missing = np.maximum(0, safety_level[:, None] - np.arange(limits.most_in_all + 1) * step)
     return Arrays(
         nodes=nodes,
         demand=demand_steps(scenario),
-        most_burn=np.minimum(boiler_steps(scenario), limits.most_in_all).astype(np.int64),
+        most_burn=most_burn.astype(np.int64),
         reserve_cost=reserve_cost,
         burn_cost=burn_cost,
         burn_saving=reserve_cost[:, None] - burn_cost,
-        order_cost=order_cost,
-        most_order=np.minimum(np.floor(caps / step + STEP_SLACK), limits.most).astype(np.int64),
+        order_cost=_order_costs(scenario, limits),
+        most_order=most_order.astype(np.int64),
         storage_cost=np.outer(per_step, [fuel.storage_cost for fuel in fuels]),
-        total_stock_cost=discount[:, None] * penalty * missing,
-        share_kept=equations.shares_kept(scenario),
+        total_stock_cost=discount[:, None]
+        * safety_penalty(scenario, STAGES[:, None], total_stocks),
+        share_kept=shares_kept(scenario),
         class_curve=curves,
         class_weather_state=weather_states(scenario),
         market_moves=equations.market_moves(scenario),
     )
+
+
+def _order_costs(scenario: Scenario, limits: GridLimits) -> Floats:
+    """Price every order on the grid, by (stage, market, curve, fuel, order)."""
+    curve_count = class_curves(scenario)[-1] + 1
+    # These broadcast to (stage, market, curve, order).
+    stage = STAGES[:, None, None, None]
+    market = np.arange(len(equations.markets(scenario)))[:, None, None]
+    anomaly = equations.class_anomaly(scenario)[:, None, :curve_count, None]
+    orders = np.arange(max(limits.most) + 1) * float(scenario.grid_step_mwh)
+    supply = supply_curves(scenario, stage, market, anomaly)
+    costs = np.stack([fuel_supply.purchase(orders).cost for fuel_supply in supply], axis=3)
+    costs *= equations.discount(scenario)[:, None, None, None, None]
+    return costs

@@ -6,10 +6,9 @@ Taking fuel away from a feasible stock always leaves a feasible one; every kerne
 """
 
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from solver.engine.grid_limits import GridLimits
 from solver.model.equations import Ints
@@ -44,8 +43,8 @@ def build_grid(limits: GridLimits) -> Grid:
     line_starts = []
     for fuel in range(fuels):
         heads = levels[levels[:, fuel] == 0]
-        heads = heads[np.argsort(-room(limits, heads, fuel), kind="stable")]
-        lengths = room(limits, heads, fuel) + 1
+        heads = heads[np.argsort(-limits.room(heads, fuel), kind="stable")]
+        lengths = limits.room(heads, fuel) + 1
         line_levels = _extended(heads, fuel, lengths)
         line_stocks[fuel] = key_start[line_levels @ key_stride] + line_levels[:, -1]
         line_starts.append(fuel * stocks + np.cumsum(lengths) - lengths)
@@ -67,19 +66,10 @@ def index_of(grid: Grid, levels: Ints) -> Ints:
     return index
 
 
-def room(limits: GridLimits, levels: NDArray[Any], fuel: int) -> NDArray[Any]:
-    """Return how many more steps of one fuel fit in each stock; negative if it is overfull."""
-    own = limits.most[fuel] - levels[..., fuel]
-    if not limits.in_yard[fuel]:
-        return own
-    shared = limits.yard - levels @ np.array(limits.in_yard, levels.dtype)
-    return np.minimum(own, shared)
-
-
 def _feasible_levels(limits: GridLimits) -> Ints:
     levels: Ints = np.zeros((1, len(limits.most)), np.int32)
     for fuel in range(len(limits.most)):
-        levels = _extended(levels, fuel, room(limits, levels, fuel) + 1)
+        levels = _extended(levels, fuel, limits.room(levels, fuel) + 1)
     return levels
 
 

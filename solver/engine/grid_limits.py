@@ -1,40 +1,35 @@
-"""Which stocks are feasible, counted in grid steps, without listing them."""
+"""The model's stock limits in whole grid steps, and how many stocks they allow."""
 
 import itertools
 import math
-from typing import NamedTuple
+from dataclasses import dataclass
 
+from solver.model.limits import StockLimits
+from solver.rounding import steps_within
 from solver.scenario.fields import Scenario
 
-# Keeps 0.3 / 0.1 from being rounded down to 2 steps.
-STEP_SLACK = 1e-9
 
-
-class GridLimits(NamedTuple):
+@dataclass(frozen=True)
+class GridLimits(StockLimits):
     """The most steps of each fuel, which fuels share the yard, and the yard's steps."""
 
     most: tuple[int, ...]
-    in_yard: tuple[bool, ...]
     yard: int
 
     @classmethod
     def of(cls, scenario: Scenario) -> "GridLimits":
         """Return a scenario's limits."""
+        return cls.in_steps(StockLimits.of(scenario), scenario.grid_step_mwh)
 
-        def steps(mwh: float) -> int:
-            return math.floor(mwh / scenario.grid_step_mwh + STEP_SLACK)
-
-        return cls(
-            tuple(steps(scenario.stock_limit(fuel)) for fuel in scenario.fuels),
-            tuple(not fuel.at_terminal for fuel in scenario.fuels),
-            steps(scenario.yard_capacity_mwh),
-        )
+    @classmethod
+    def in_steps(cls, limits: StockLimits, step: float) -> "GridLimits":
+        """Round some limits down to whole steps."""
+        most = tuple(int(steps_within(most, step)) for most in limits.most)
+        return cls(most, limits.in_yard, int(steps_within(limits.yard, step)))
 
     @property
     def most_in_all(self) -> int:
-        """The largest total stock."""
-        shared = sum(itertools.compress(self.most, self.in_yard))
-        return sum(self.most) - shared + min(shared, self.yard)
+        return int(super().most_in_all)
 
     def stocks(self) -> int:
         """Count the feasible stocks, by inclusion and exclusion over the fuels' own limits."""

@@ -98,8 +98,8 @@ class _Year:
     def back_up(self, first: int, stop: int) -> None:
         """Work out the weeks first:stop from the values at `stop`."""
         at_a_time = max(1, _VALUES_BETWEEN_REPORTS // self.values[0].size)
-        for week in reversed(range(first, stop, at_a_time)):
-            weeks = slice(week, min(week + at_a_time, stop))
+        for stage in reversed(range(first, stop, at_a_time)):
+            weeks = slice(stage, min(stage + at_a_time, stop))
             nodes, cost_to_go, earlier = (
                 self._arrays.nodes.weeks(weeks),
                 self.values[1:][weeks],
@@ -109,7 +109,7 @@ class _Year:
                 kernels.bellman_backup,
                 self._grid,
                 self._arrays,
-                week,
+                stage,
                 nodes,
                 cost_to_go,
                 earlier,
@@ -123,10 +123,10 @@ class _Year:
     def carry_back(self, stop: int, constants: Floats) -> None:
         """Shift the weeks before `stop` to match a shift there, by (market, belief)."""
         arrays = self._arrays
-        for week in reversed(range(stop)):
-            by_node = constants[:, arrays.class_weather_state[arrays.nodes.temperature_class[week]]]
-            constants = arrays.market_moves @ by_node @ arrays.nodes.weights[week].T
-            self.values[week] += constants[..., None]
+        for stage in reversed(range(stop)):
+            by_node = constants[:, arrays.class_weather_state[arrays.nodes.class_index[stage]]]
+            constants = arrays.market_moves @ by_node @ arrays.nodes.weights[stage].T
+            self.values[stage] += constants[..., None]
 
 
 def _converge(year: _Year, swept: int, discount: float) -> None:
@@ -137,12 +137,12 @@ def _converge(year: _Year, swept: int, discount: float) -> None:
         tolerance = _SETTLED * np.abs(values[0]).max()
         values[WEEKS] = discount * (values[0] - values[0, :, :, :1])
         year.back_up(swept, WEEKS)
-        for week in reversed(range(0, swept, _WEEKS_BETWEEN_CHECKS)):
-            change = -values[week]
-            year.back_up(week, min(week + _WEEKS_BETWEEN_CHECKS, swept))
-            change += values[week]
+        for stage in reversed(range(0, swept, _WEEKS_BETWEEN_CHECKS)):
+            change = -values[stage]
+            year.back_up(stage, min(stage + _WEEKS_BETWEEN_CHECKS, swept))
+            change += values[stage]
             if np.ptp(change, axis=-1).max() <= tolerance:
-                year.carry_back(week, change[..., 0])
+                year.carry_back(stage, change[..., 0])
                 return
         swept = WEEKS
     raise InputError(

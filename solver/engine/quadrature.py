@@ -8,13 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.engine.grid_limits import STEP_SLACK
 from solver.model import equations, smooth_weather
 from solver.model.equations import Floats, Ints
+from solver.rounding import nearest_steps
 from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS
+from solver.tolerances import NEGLIGIBLE_STEPS
 
-_SCORES = np.arange(-45, 36) / 10
+_Z = np.arange(-45, 36) / 10
 _DEVIATIONS = np.arange(-6, 7) / 2
 # Spreads a week's cases about a third of a standard deviation apart.
 _INTERVALS = 25
@@ -24,19 +25,19 @@ class Nodes(NamedTuple):
     """Cases by rising class, and in each class by falling demand. Unused ones weigh nothing."""
 
     demand: Ints  # (week, case) in steps
-    temperature_class: Ints  # (week, case) the temperature class
+    class_index: Ints  # (week, case) the temperature class
     weights: Floats  # (week, belief, case) the chance, as seen from the week before
 
     def weeks(self, chosen: slice) -> "Nodes":
         """Return some of the weeks' cases."""
-        return Nodes(self.demand[chosen], self.temperature_class[chosen], self.weights[chosen])
+        return Nodes(self.demand[chosen], self.class_index[chosen], self.weights[chosen])
 
     def pooled(self, pool: Ints) -> "Nodes":
         """Order by each class's `pool` instead of by class, and in each pool by falling demand."""
-        order = np.lexsort((-self.demand, pool[self.temperature_class]))
+        order = np.lexsort((-self.demand, pool[self.class_index]))
         return Nodes(
             np.take_along_axis(self.demand, order, 1),
-            np.take_along_axis(self.temperature_class, order, 1),
+            np.take_along_axis(self.class_index, order, 1),
             np.take_along_axis(self.weights, order[:, None], 2),
         )
 
@@ -47,14 +48,9 @@ def weather_states(scenario: Scenario) -> Ints:
     return classes if scenario.temperature.persistence else np.zeros_like(classes)
 
 
-def nearest_steps(mwh: Floats, scenario: Scenario) -> Floats:
-    """Round to whole steps, halves up."""
-    return np.floor(mwh / scenario.grid_step_mwh + 0.5 + STEP_SLACK)
-
-
 def demand_steps(scenario: Scenario) -> Ints:
     """Return each class's own demand on the grid, by (week, class)."""
-    return nearest_steps(equations.class_demand(scenario), scenario).astype(np.int64)
+    return nearest_steps(equations.class_demand(scenario), scenario.grid_step_mwh).astype(np.int64)
 
 
 def most_nodes(scenario: Scenario) -> int:
@@ -65,53 +61,53 @@ def most_nodes(scenario: Scenario) -> int:
 
 def year_nodes(scenario: Scenario) -> Nodes:
     """Return the cases of all 52 weeks."""
-    week, count = np.arange(WEEKS), weather_states(scenario)[-1] + 1
+    stage, count = np.arange(WEEKS), weather_states(scenario)[-1] + 1
     if scenario.temperature.is_smooth:
-        before = np.roll(week, 1)
-        state_count = smooth_weather.after(
+        before = np.roll(stage, 1)
+        state_count = smooth_weather.next_week_given(
             scenario, before[:, None], equations.class_anomaly(scenario)[before]
         )
-        return smooth_nodes(scenario, week, _SCORES, state_count.chances(_SCORES)[:, :count])
+        return smooth_nodes(scenario, stage, _Z, state_count.chances(_Z)[:, :count])
     moves = equations.class_moves(scenario)[:count]
-    return class_nodes(scenario, week, np.tile(moves, (WEEKS, 1, 1)))
+    return class_nodes(scenario, stage, np.tile(moves, (WEEKS, 1, 1)))
 
 
-def unconditional_nodes(scenario: Scenario, week: int) -> Nodes:
+def unconditional_nodes(scenario: Scenario, stage: int) -> Nodes:
     """Return one week's cases when nothing is known of the week before; it counts from 0."""
     if scenario.temperature.is_smooth:
-        chances = smooth_weather.STANDARD.chances(_SCORES)
-        return smooth_nodes(scenario, np.array([week]), _SCORES, chances[None, None])
+        chances = smooth_weather.STANDARD.chances(_Z)
+        return smooth_nodes(scenario, np.array([stage]), _Z, chances[None, None])
     chances = equations.class_probabilities(scenario)
-    return class_nodes(scenario, np.array([week]), chances[None, None])
+    return class_nodes(scenario, np.array([stage]), chances[None, None])
 
 
-def class_nodes(scenario: Scenario, week: Ints, chances: Floats) -> Nodes:
+def class_nodes(scenario: Scenario, stage: Ints, chances: Floats) -> Nodes:
     """Return some weeks' classes as cases; `chances` is (week, belief, class)."""
-    demand = demand_steps(scenario)[week]
-    return Nodes(demand, np.tile(np.arange(demand.shape[1]), (len(week), 1)), chances)
+    demand = demand_steps(scenario)[stage]
+    return Nodes(demand, np.tile(np.arange(demand.shape[1]), (len(stage), 1)), chances)
 
 
 def smooth_nodes(
-    scenario: Scenario, week: Ints, scores: Floats, chances: Floats, intervals: int = _INTERVALS
+    scenario: Scenario, stage: Ints, z: Floats, chances: Floats, intervals: int = _INTERVALS
 ) -> Nodes:
     """Return some weeks' cases; `chances` is (week, belief, score).
 
     A class's cases run from its lowest demand to its highest. All lie the same whole number of
     steps apart: the classes' ranges together, divided by `intervals` and rounded up.
     """
-    weeks, classes = np.arange(len(week))[:, None], len(scenario.temperature.probabilities)
-    anomaly = smooth_weather.anomaly(scenario, week[:, None], scores)
-    temperature_class = equations.nearest_class(scenario, week[:, None], anomaly)
+    weeks, classes = np.arange(len(stage))[:, None], len(scenario.temperature.probabilities)
+    anomaly = smooth_weather.anomaly(scenario, stage[:, None], z)
+    class_index = equations.nearest_class(scenario, stage[:, None], anomaly)
     on_line = equations.demand_line(
-        scenario, equations.normal_temperature(scenario)[week, None] + anomaly
+        scenario, equations.normal_temperature(scenario)[stage, None] + anomaly
     )
     deviations = _DEVIATIONS if scenario.demand.scatter else np.zeros(1)
     use = smooth_weather.scattered(scenario, on_line[..., None], deviations)
-    steps = equations.after_other_heat(scenario, week[:, None, None], use) / scenario.grid_step_mwh
+    steps = equations.after_other_heat(scenario, stage[:, None, None], use) / scenario.grid_step_mwh
 
-    lowest, highest = np.full((len(week), classes), np.inf), np.zeros((len(week), classes))
-    np.minimum.at(lowest, (weeks, temperature_class), np.floor(steps[..., 0] + STEP_SLACK))
-    np.maximum.at(highest, (weeks, temperature_class), np.ceil(steps[..., -1] - STEP_SLACK))
+    lowest, highest = np.full((len(stage), classes), np.inf), np.zeros((len(stage), classes))
+    np.minimum.at(lowest, (weeks, class_index), np.floor(steps[..., 0] + NEGLIGIBLE_STEPS))
+    np.maximum.at(highest, (weeks, class_index), np.ceil(steps[..., -1] - NEGLIGIBLE_STEPS))
     lowest = np.minimum(lowest, highest)
     stride = np.maximum(1, np.ceil((highest - lowest).sum(axis=1, keepdims=True) / intervals))
     counts = np.ceil((highest - lowest) / stride).astype(np.int64) + 1
@@ -122,9 +118,9 @@ def smooth_nodes(
     rungs = np.maximum(0, last[weeks, node_class] - np.arange(width))
     demand = lowest[weeks, node_class] + stride * rungs
 
-    above_lowest = (steps - lowest[weeks, temperature_class, None]) / stride[..., None]
-    place = last[weeks, temperature_class, None] - np.clip(
-        above_lowest, 0, counts[weeks, temperature_class, None] - 1
+    above_lowest = (steps - lowest[weeks, class_index, None]) / stride[..., None]
+    place = last[weeks, class_index, None] - np.clip(
+        above_lowest, 0, counts[weeks, class_index, None] - 1
     )
     shares = _shared_out(place, smooth_weather.STANDARD.chances(deviations), width)
     return Nodes(demand.astype(np.int64), node_class, chances @ shares)

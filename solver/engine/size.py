@@ -13,6 +13,7 @@ from solver.engine.grid_limits import GridLimits
 from solver.engine.quadrature import most_nodes, weather_states
 from solver.errors import InputError
 from solver.model import equations
+from solver.model.limits import StockLimits
 from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS
 from solver.settings import number_setting
@@ -96,7 +97,7 @@ def check_fits(scenario: Scenario) -> None:
         limit=number(limit / 1e9, 1),
     )
     step = scenario.grid_step_mwh
-    while step < equations.largest_store(scenario):
+    while step < StockLimits.of(scenario).largest_store:
         step = _next_round_step(step)
         if _fits(scenario.model_copy(update={"grid_step_mwh": step}), limit):
             remedy = tr("The finest step that fits is {step} MWh.", step=f"{step:.10g}")
@@ -106,7 +107,7 @@ def check_fits(scenario: Scenario) -> None:
 
 def workable_step(scenario: Scenario, seconds: float = _WORKABLE_SECONDS) -> float:
     """Return the scenario's step, or the least multiple of it that solves in so many seconds."""
-    step, largest = scenario.grid_step_mwh, equations.largest_store(scenario)
+    step, largest = scenario.grid_step_mwh, StockLimits.of(scenario).largest_store
     for multiple in itertools.count(1):
         coarser = scenario.model_copy(update={"grid_step_mwh": multiple * step})
         if _seconds(coarser) <= seconds or (multiple + 1) * step > largest:

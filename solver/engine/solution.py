@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from solver.calendar import check_stage
+from solver.calendar import check_model_week, stage_of
 from solver.engine.arrays import Arrays, build_arrays
 from solver.engine.compiled import kernels
 from solver.engine.compiled.interpolation import Space
@@ -26,8 +26,8 @@ if TYPE_CHECKING:
 class Solution:
     """The best policy for a scenario. `scenario` and `table` are its public face.
 
-    Only `cost_to_go` is kept: by (week, market, belief, stock), the expected cost from the next week
-    on. A week's decisions are derived from it when they are asked for.
+    Only `cost_to_go` is kept: the expected cost from the next week on, by (stage, market, weather
+    state, stock). A week's decisions are derived from it when they are asked for.
     """
 
     def __init__(
@@ -41,17 +41,25 @@ class Solution:
         self.arrays = arrays or build_arrays(scenario)
 
     def stage_problem(
-        self, week: int, market: str, temperature_class: int, cost_to_go: Floats | None = None
+        self, stage: int, market: int, class_index: int, cost_to_go: Floats | None = None
     ) -> StageProblem:
-        """Work out one week, market and class, counted from 1; `cost_to_go` replaces the class's."""
-        when = (week - 1, equations.markets(self.scenario).index(market), temperature_class - 1)
+        """Work out one stage, market and class. `cost_to_go` replaces that of the class."""
         if cost_to_go is None:
-            cost_to_go = self.cost_to_go[when[0], when[1], self.arrays.class_weather_state[when[2]]]
-        return StageProblem(self.limits, self.grid, self.arrays, cost_to_go, when)
+            weather_state = self.arrays.class_weather_state[class_index]
+            cost_to_go = self.cost_to_go[stage, market, weather_state]
+        return StageProblem(
+            self.limits, self.grid, self.arrays, cost_to_go, stage, market, class_index
+        )
 
-    def expected_costs(self, week: int, nodes: Nodes) -> Floats:
-        """Return the cost from a week on, by (market, belief, stock), over one week of cases."""
-        cost_to_go = np.array(self.cost_to_go[week - 1 : week])
+    def mean_cost_to_go(self, stage: int) -> Floats:
+        """Return the cost-to-go by stock, in a normal market and averaged over the weather."""
+        class_chances = equations.class_probabilities(self.scenario)
+        state_chances = np.bincount(self.arrays.class_weather_state, class_chances)
+        return state_chances @ self.cost_to_go[stage, 0]
+
+    def expected_costs(self, stage: int, nodes: Nodes) -> Floats:
+        """Return the cost from a stage on, by (market, weather state, stock), over its nodes."""
+        cost_to_go = np.array(self.cost_to_go[stage : stage + 1])
         (_, markets, _, stocks), state_count = cost_to_go.shape, nodes.weights.shape[1]
         means = np.empty((1, markets, state_count, stocks))
         work = np.empty((kernels.work_rows(state_count), stocks))
@@ -59,7 +67,7 @@ class Solution:
         arrays = self.arrays._replace(market_moves=np.eye(markets))
         nodes = Nodes._make(map(np.ascontiguousarray, nodes))
         kernels.bellman_backup(
-            alone(self.grid), self.grid, arrays, week - 1, nodes, cost_to_go, means, work
+            alone(self.grid), self.grid, arrays, stage, nodes, cost_to_go, means, work
         )
         return means[0]
 
@@ -83,19 +91,19 @@ class Solution:
         """Yield `table` one market and class at a time."""
         import pandas as pd
 
-        check_stage(week)
+        check_model_week(week)
         step, stocks = self.scenario.grid_step_mwh, np.arange(len(self.grid.levels))
 
         def by_fuel(name: str, steps: equations.Ints) -> dict[str, Floats]:
             return {f"{name}_{fuel}": column * step for fuel, column in enumerate(steps.T, 1)}
 
-        for market in equations.markets(self.scenario):
-            for temperature_class in range(1, len(self.scenario.temperature.probabilities) + 1):
-                best = self.stage_problem(week, market, temperature_class).choices(stocks)
+        for market, market_name in enumerate(equations.markets(self.scenario)):
+            for class_index in range(len(self.scenario.temperature.probabilities)):
+                best = self.stage_problem(stage_of(week), market, class_index).choices(stocks)
                 columns = {
                     "week": week,
-                    "market": market,
-                    "temperature_class": temperature_class,
+                    "market": market_name,
+                    "temperature_class": class_index + 1,
                     **by_fuel("stock", self.grid.levels),
                     "expected_cost": best.cost,
                     **by_fuel("order", best.order),

@@ -10,7 +10,7 @@ from solver.engine.arrays import Arrays
 from solver.engine.compiled import choosing, kernels
 from solver.engine.compiled.interpolation import Space, best_burns, corners
 from solver.engine.compiled.thread_pool import alone
-from solver.engine.grid import Grid, index_of, room
+from solver.engine.grid import Grid, index_of
 from solver.engine.grid_limits import GridLimits
 from solver.model.equations import Floats, Ints
 
@@ -39,22 +39,23 @@ class StageProblem:
         grid: Grid,
         arrays: Arrays,
         cost_to_go: Floats,
-        when: tuple[int, int, int],
+        stage: int,
+        market: int,
+        class_index: int,
     ) -> None:
-        week, market, temperature_class = when
         self._limits, self._grid, self._worker = limits, grid, alone(grid)
-        self._demand = int(arrays.demand[week, temperature_class])
-        self._most_burn = min(self._demand, int(arrays.most_burn[week]))
-        self._burn_cost, self._reserve_cost = arrays.burn_cost[week], arrays.reserve_cost[week]
-        self._saving = arrays.burn_saving[week]
-        curves = arrays.order_cost[week, market, arrays.class_curve[temperature_class]]
+        self._demand = int(arrays.demand[stage, class_index])
+        self._most_burn = min(self._demand, int(arrays.most_burn[stage]))
+        self._burn_cost, self._reserve_cost = arrays.burn_cost[stage], arrays.reserve_cost[stage]
+        self._saving = arrays.burn_saving[stage]
+        curves = arrays.order_cost[stage, market, arrays.class_curve[class_index]]
         self._order_cost = [
             curve[: most + 1]
-            for curve, most in zip(curves, arrays.most_order[week, market], strict=True)
+            for curve, most in zip(curves, arrays.most_order[stage, market], strict=True)
         ]
         # Entry i is the cost to come when fuels i and up are still to be ordered.
         self._to_come = [np.empty(len(grid.levels))]
-        holding = arrays.share_kept, arrays.storage_cost[week], arrays.total_stock_cost[week]
+        holding = arrays.share_kept, arrays.storage_cost[stage], arrays.total_stock_cost[stage]
         # A copy, because numba would compile anew for a read-only array mapped from disk.
         kernels.hold(self._worker, grid, holding, np.array(cost_to_go), self._to_come[0])
         for fuel in reversed(range(len(self._order_cost))):
@@ -120,7 +121,7 @@ class StageProblem:
         """Return the first orders that cost at most `ceiling`; it and `levels` are used up."""
         order = np.zeros_like(levels)
         for fuel, curve in enumerate(self._order_cost):
-            most = np.minimum(room(self._limits, levels, fuel), len(curve) - 1)
+            most = np.minimum(self._limits.room(levels, fuel), len(curve) - 1)
             choosing.choose_orders(
                 self._grid, fuel, levels, most, curve, self._to_come[fuel + 1], ceiling, order
             )

@@ -1,1 +1,1 @@
-"""The model as equations: costs, demand, weather and the calendar."""
+"""The model, stated once: what is exogenous, what can be bought, the limits, and a week's step."""

@@ -3,7 +3,8 @@
 import numpy as np
 
 from solver.calendar import EXTRA_WEEK, MONTH_OF_STAGE, MONTHS, stage_of
-from solver.model.equations import Floats, entry_means, expected_wood, weekly
+from solver.model.equations import Floats, entry_means, weekly
+from solver.model.limits import expected_wood
 from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS, Schedule
 
@@ -52,4 +53,4 @@ def contract_volumes(scenario: Scenario, week: int) -> Floats:
     if week == EXTRA_WEEK:
         # The year's volume is shared among 52 weeks, and all of it has been delivered.
         return np.zeros(len(scenario.fuels))
-    return np.array([weekly(fuel.contract_mwh)[stage - 1] for fuel in scenario.fuels])
+    return np.array([weekly(fuel.contract_mwh)[stage] for fuel in scenario.fuels])

@@ -11,6 +11,7 @@ from solver.checks.arguments import DEFAULT_SKILL, TRUCKLOAD_MWH
 from solver.data.forecasts.means import Means
 from solver.engine.solution import Solution
 from solver.model import equations
+from solver.model.limits import StockLimits
 from solver.operations.inputs import (
     Amount,
     Offer,
@@ -24,7 +25,7 @@ from solver.operations.inputs import (
 from solver.operations.log.balances import normal_temperature, stock_from_log
 from solver.operations.log.entries import FuelEntry, LogEntry
 from solver.operations.plant import Plant
-from solver.policies.optimal import usual_stock, within_room
+from solver.policies.usual_stock import usual_stock
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel import Fuel, UnitKey
 from solver.scenario.fuel_units import fuel_unit
@@ -153,14 +154,14 @@ def known_stock(plant: Plant, week: Week, given: Given) -> list[Stock | None]:
 
 def whole_stock(solution: Solution, stage: int, known: list[Stock | None]) -> tuple[Stock, ...]:
     """Assume the usual stock where nothing is known, and keep all but counts within the yard."""
-    scenario = solution.scenario
+    limits = StockLimits.of(solution.scenario)
     mwh = np.array([stock.mwh if stock else 0.0 for stock in known])
     is_unknown = np.array([stock is None for stock in known])
     is_derived = np.array([bool(stock and not stock.stands) for stock in known])
     held = mwh * ~is_derived
-    held += within_room(scenario, held, mwh * is_derived)
+    held += limits.cut_to_fit(mwh * is_derived, held)
     if is_unknown.any():
-        held += within_room(scenario, held, is_unknown * usual_stock(solution, stage))
+        held += limits.cut_to_fit(is_unknown * usual_stock(solution, stage), held)
     return tuple(
         Stock(mwh=amount, origin=stock.origin if stock else "assumed")
         for amount, stock in zip(held.tolist(), known, strict=True)

@@ -11,12 +11,13 @@ import numpy as np
 
 from solver.calendar import Week
 from solver.engine.solution import Solution
-from solver.model.purchases import purchase
+from solver.model.equations import Floats
+from solver.model.purchases import purchase_all
 from solver.operations.given import Count, Given, week_inputs
 from solver.operations.inputs import Temperature
 from solver.operations.log.balances import balances
 from solver.operations.log.entries import Log
-from solver.operations.order.advice import lookahead
+from solver.operations.order.advice import Advice, lookahead
 from solver.operations.order.sheet import OrderSheet, order_sheet
 from solver.operations.plant import Plant
 from solver.operations.recording import recorded
@@ -57,15 +58,12 @@ def as_run(solution: Solution, rehearsal: Rehearsal, weather: SamplePaths) -> Ru
     stock.append([fuel.closing.mwh for fuel in weeks[-1]])
     burn = np.array([[fuel.burned_mwh for fuel in week] for week in weeks])
     order = np.array([[fuel.entry.ordered_mwh for fuel in week] for week in weeks])
-    run = priced(scenario, weather, np.array(stock)[None], burn[None], order[None])
-    # `priced` splits each order the cheapest way. The sheet's own split is what is paid for.
-    when = weather.week, weather.market[0], weather.anomaly[0]
-    for index, fuel in enumerate(scenario.fuels):
-        run.fuel_cost[0, :, index] -= purchase(scenario, fuel, *when, order[:, index]).cost
-    for place, sheet in enumerate(rehearsal.sheets):
-        outcome = sheet.outcome
-        paid = lookahead(solution, outcome).purchases(
-            np.array(outcome.order), np.array(outcome.call_off)
-        )
-        run.fuel_cost[0, place] += paid.cost
-    return run
+    # The sheet's own split into call-off and spot is what is paid for, on that week's terms.
+    order_cost = np.array([_order_cost(solution, sheet.outcome) for sheet in rehearsal.sheets])
+    one_run = (by_week[None] for by_week in (np.array(stock), burn, order, order_cost))
+    return priced(scenario, weather, *one_run)
+
+
+def _order_cost(solution: Solution, outcome: Advice) -> Floats:
+    supply = lookahead(solution, outcome).supply
+    return purchase_all(supply, np.array(outcome.order), np.array(outcome.call_off)).cost

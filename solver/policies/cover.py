@@ -1,148 +1,196 @@
-"""The rule that planners use today: keep some weeks of cover."""
+"""A benchmark policy, and the rule that planners use today: keep some weeks of cover."""
+
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from solver.engine.compiled.compiling import kernel
-from solver.engine.grid_limits import STEP_SLACK
-from solver.model import equations, purchases
-from solver.model.equations import Floats, weekly
-from solver.policies.optimal import within_room
+from solver.model import equations, limits
+from solver.model.equations import Floats, next_stage, weekly
+from solver.model.limits import StockLimits
+from solver.model.purchases import SupplyCurve, marginal_premium
+from solver.model.step import safety_stock
+from solver.rounding import steps_within
 from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS
-from solver.simulation.runs import Strategy
 from solver.simulation.sample_paths import SamplePaths
+from solver.tolerances import NEGLIGIBLE_MWH
 
 # An order is shared among the fuels in at most about this many portions.
 _PORTIONS = 40
-# The sources of a fuel are the contract below its band, within it, and then the spot market.
-_SPOT = 2
 
 
-def _coming_demand(scenario: Scenario, week_index: int) -> Floats:
-    """Return the wood expected to be burned in the 0, 1, … 52 weeks after one."""
-    wood = equations.expected_wood(scenario)
-    return np.cumsum(np.append(0, np.roll(wood, -week_index - 1)))
+def weeks_of_cover(scenario: Scenario, stage: int, leaving: float) -> float:
+    """Return how long the stock that leaves a stage lasts at expected demand."""
+    coming = _coming_demand(limits.expected_wood(scenario), stage)
+    return float(np.interp(leaving, coming, np.arange(WEEKS + 1)))
 
 
-def weeks_of_cover(scenario: Scenario, week: int, leaving: float) -> float:
-    """Return how long the stock that leaves a week, counted from 1, lasts at expected demand."""
-    return float(np.interp(leaving, _coming_demand(scenario, week - 1), np.arange(WEEKS + 1)))
+def _coming_demand(expected_wood: Floats, stage: int) -> Floats:
+    """Return the wood expected to be burned in the 0, 1, … 52 weeks after a stage."""
+    from_next_week = np.roll(expected_wood, -next_stage(stage))
+    return np.cumsum(np.append(0, from_next_week))
 
 
-def cover_rule(
-    scenario: Scenario, weather: SamplePaths, cover: Floats, stops_at_end: bool
-) -> Strategy:
-    """Return the strategy of ordering up to the coming weeks' expected demand, given by run.
+class _Tiers(NamedTuple):
+    """All fuels' contract tiers, by (week, run, tier, fuel). Those that a fuel lacks are empty."""
+
+    start: Floats
+    mwh: Floats
+    marginal_price: Floats
+    is_penalised: Floats
+
+    @classmethod
+    def of(cls, supply: list[SupplyCurve], runs: int, weeks: int) -> "_Tiers":
+        count = max(len(curve.tiers) for curve in supply)
+        tiers = cls._make(np.zeros((weeks, runs, count, len(supply))) for _ in cls._fields)
+        for fuel, curve in enumerate(supply):
+            for rank, tier in enumerate(curve.tiers):
+                is_penalised = np.array(tier.penalty_share > 0)
+                fields = tier.start, tier.mwh, tier.marginal_price, is_penalised
+                for table, values in zip(tiers, fields, strict=True):
+                    table[:, :, rank, fuel] = np.broadcast_to(values, (runs, weeks)).T
+        return tiers
+
+
+class CoverRule:
+    """The strategy of ordering up to the coming weeks' expected demand.
 
     It is played as well as a planner could: it burns what spoils fastest first, keeps the
     safety stock, takes contract fuel that would be dearer to refuse and replace, and buys the
-    cheapest mix of call-offs and spot. With `stops_at_end`, it covers no week beyond the runs.
+    cheapest mix of call-offs and spot.
     """
-    fuels, step = scenario.fuels, scenario.grid_step_mwh
-    burn_order = sorted(
-        range(len(fuels)),
-        key=lambda index: (-fuels[index].loss_per_month, fuels[index].handling_cost),
-    )
-    limits = equations.stock_limits(scenario)
-    in_yard = equations.in_yard(scenario)
-    caps = equations.order_caps(scenario)
-    low, high = np.stack([purchases.band(scenario, fuel) for fuel in fuels], -1)
-    call_off_prices = np.stack([purchases.call_off_prices(fuel) for fuel in fuels], -1)
-    is_penalised = np.array([fuel.contract_penalty > 0 for fuel in fuels])
-    coming = [_coming_demand(scenario, week) for week in range(WEEKS)]
-    # Whole steps, so that it orders no more finely, and no more, than the policy can.
-    caps = np.floor(caps / step + STEP_SLACK) * step
-    portion = step * max(1, round(equations.expected_demand(scenario).max() / _PORTIONS / step))
-    middles = (np.arange(int(limits.max() / portion) + 2) + 0.5) * portion
-    premiums = np.array(
-        [(1 + fuel.price_exponent) * purchases.volume_premium(fuel, middles) for fuel in fuels]
-    )
-    prices = np.stack(
-        [purchases.spot_price(fuel, weather.week, weather.anomaly) for fuel in fuels], -1
-    )
-    factor, handling = (
-        equations.price_factor(scenario),
-        np.array([fuel.handling_cost for fuel in fuels]),
-    )
-    safety_level, _ = equations.safety_stock(scenario)
-    reserve_price = weekly(scenario.reserve.price)
 
-    def decide(index: int, stock: Floats) -> tuple[Floats, Floats]:
-        week, market = weather.week[index], weather.market[:, index]
-        burn, wanted = np.empty_like(stock), weather.most_burn[:, index].copy()
-        for fuel in burn_order:
-            burn[:, fuel] = np.minimum(stock[:, fuel], wanted)
-            wanted -= burn[:, fuel]
-        left = stock - burn
-        weeks = np.minimum(cover, len(weather.week) - 1 - index if stops_at_end else WEEKS)
-        spot_price = factor[market, None] * prices[:, index]
-        is_taken = is_penalised & (call_off_prices[0, week] <= spot_price)
-        order = within_room(scenario, left, np.minimum(low, caps)[week, market] * is_taken)
-        uncalled = np.stack([low[week, market] - order, (high - low)[week, market]], 1)
-        target = np.maximum(
-            np.interp(weeks, np.arange(WEEKS + 1), coming[week]), safety_level[week]
+    def __init__(
+        self, scenario: Scenario, paths: SamplePaths, cover: Floats, stops_at_end: bool
+    ) -> None:
+        """`cover` is in weeks, by run. With `stops_at_end`, no week beyond the runs is covered."""
+        self._scenario, self._paths = scenario, paths
+        self._cover, self._stops_at_end = cover, stops_at_end
+        self._stock_limits = StockLimits.of(scenario)
+        self._expected_wood = limits.expected_wood(scenario)
+        self._safety_level, _ = safety_stock(scenario)
+        self._reserve_price = weekly(scenario.reserve.price)
+        self._handling_cost = np.array([fuel.handling_cost for fuel in scenario.fuels])
+        monthly_loss = np.array([fuel.loss_per_month for fuel in scenario.fuels])
+        self._burn_order = np.lexsort((self._handling_cost, -monthly_loss))
+
+        supply = paths.supply(scenario)
+        self._tiers = _Tiers.of(supply, *paths.demand.shape)
+        self._market_factor = supply[0].market_factor
+        self._spot_price = np.stack(
+            [curve.market_factor * curve.spot_price for curve in supply], -1
         )
-        missing = target - (left + order).sum(axis=1)
-        room = np.minimum(limits - left, caps[week, market]) - order
-        yard_room = scenario.yard_capacity_mwh - (left + order) @ in_yard
-        ceiling = reserve_price[(week + 1) % WEEKS]
-        bought = np.zeros((len(stock), _SPOT + 1, len(fuels)))
+
+        # Whole steps, so that it orders no more finely, and no more, than the optimal policy can.
+        step = scenario.grid_step_mwh
+        self._order_caps = steps_within(limits.order_caps(scenario), step) * step
+        peak_demand = equations.expected_demand(scenario).max()
+        self._portion = step * max(1, round(peak_demand / _PORTIONS / step))
+        portions = int(self._stock_limits.largest_store / self._portion) + 2
+        middles = (np.arange(portions) + 0.5) * self._portion
+        self._premiums = np.array([marginal_premium(fuel, middles) for fuel in scenario.fuels])
+
+    def __call__(self, place: int, stock: Floats) -> tuple[Floats, Floats]:
+        burn = self._burn(place, stock)
+        held = stock - burn
+        caps = self._order_caps[self._paths.stage[place], self._paths.market[:, place]]
+        due = np.minimum(self._dearer_to_refuse(place), caps)
+        call_off = self._stock_limits.cut_to_fit(due, held)
+        return burn, call_off + self._top_up(place, held, call_off, caps)
+
+    def _burn(self, place: int, stock: Floats) -> Floats:
+        burn = np.empty_like(stock)
+        uncovered = self._paths.most_burn[:, place].copy()
+        for fuel in self._burn_order:
+            burn[:, fuel] = np.minimum(stock[:, fuel], uncovered)
+            uncovered -= burn[:, fuel]
+        return burn
+
+    def _dearer_to_refuse(self, place: int) -> Floats:
+        """Return the contract volume that is taken whatever the stock, by (run, fuel)."""
+        tiers = self._tiers
+        beats_spot = tiers.marginal_price[place] <= self._spot_price[:, place, None]
+        return (tiers.mwh[place] * tiers.is_penalised[place] * beats_spot).sum(axis=1)
+
+    def _target(self, place: int) -> Floats:
+        """Return the total stock to leave the week with, by run."""
+        stage = self._paths.stage[place]
+        weeks_left = len(self._paths.stage) - 1 - place if self._stops_at_end else WEEKS
+        weeks = np.minimum(self._cover, weeks_left)
+        coming = _coming_demand(self._expected_wood, stage)
+        return np.maximum(np.interp(weeks, np.arange(WEEKS + 1), coming), self._safety_level[stage])
+
+    def _top_up(self, place: int, held: Floats, call_off: Floats, caps: Floats) -> Floats:
+        """Return what is bought beyond `call_off` to reach the target, by (run, fuel)."""
+        tiers, stock_limits = self._tiers, self._stock_limits
+        so_far = held + call_off
+        called = np.clip(call_off[:, None] - tiers.start[place], 0, tiers.mwh[place])
+        runs, tier_count, fuels = called.shape
+        # Fuel that arrives next week is worth the reserve that it replaces, less its handling.
+        ceiling = self._reserve_price[next_stage(self._paths.stage[place])] - self._handling_cost
+        bought = np.zeros((runs, tier_count + 1, fuels))
         _buy_cheapest_mix(
-            missing,
-            room,
-            yard_room,
-            in_yard,
-            uncalled,
-            call_off_prices[:, week].copy(),
-            spot_price,
-            factor[market],
-            premiums,
-            handling - ceiling,
-            portion,
+            self._target(place) - so_far.sum(axis=1),
+            np.minimum(stock_limits.own_room(held), caps) - call_off,
+            stock_limits.yard_room(so_far),
+            np.array(stock_limits.in_yard),
+            tiers.mwh[place] - called,
+            tiers.marginal_price[place],
+            self._spot_price[:, place].copy(),
+            self._market_factor[:, place].copy(),
+            self._premiums,
+            ceiling,
+            self._portion,
+            NEGLIGIBLE_MWH,
             bought,
         )
-        return burn, order + np.einsum("rsf->rf", bought)
-
-    return decide
+        return np.einsum("rsf->rf", bought)
 
 
 @kernel
 def _buy_cheapest_mix(
-    missing: Floats,
-    room: Floats,
-    yard_room: Floats,
-    in_yard: NDArray[np.bool_],
-    uncalled: Floats,
-    call_off_prices: Floats,
-    spot_prices: Floats,
-    factor: Floats,
-    premiums: Floats,
-    extra: Floats,
+    missing: Floats,  # (run,)
+    room: Floats,  # (run, fuel), used up
+    yard_room: Floats,  # (run,)
+    in_yard: NDArray[np.bool_],  # (fuel,)
+    uncalled: Floats,  # (run, tier, fuel)
+    tier_price: Floats,  # (run, tier, fuel)
+    spot_price: Floats,  # (run, fuel)
+    market_factor: Floats,  # (run,)
+    premiums: Floats,  # (fuel, portion)
+    ceiling: Floats,  # (fuel,)
     portion: float,
-    bought: Floats,
+    negligible_mwh: float,  # passed in, since numba's cache would miss a change to the constant
+    bought: Floats,  # (run, source, fuel), filled in
 ) -> None:
-    """Buy each portion from the source whose marginal price plus `extra` is furthest below zero."""
+    """Buy each portion from the source whose marginal price is furthest below its ceiling.
+
+    A fuel's sources are its contract's tiers, and last the spot market.
+    """
+    spot = uncalled.shape[1]
     for run in range(len(missing)):
         wanted, yard = missing[run], yard_room[run]
-        while wanted > 1e-9:
-            chosen, chosen_source, lowest, amount = -1, 0, 0.0, 0.0
-            for fuel in range(len(extra)):
-                for source in range(_SPOT + 1):
-                    fits = min(room[run, fuel], yard if in_yard[fuel] else np.inf)
+        while wanted > negligible_mwh:
+            best_fuel, best_source, best_gain, amount = -1, 0, 0.0, 0.0
+            for fuel in range(len(ceiling)):
+                for source in range(spot + 1):
+                    available = min(room[run, fuel], yard if in_yard[fuel] else np.inf)
                     so_far = bought[run, source, fuel]
-                    if source == _SPOT:
+                    if source == spot:
                         premium = premiums[fuel, int(so_far / portion)]
-                        price = spot_prices[run, fuel] + factor[run] * premium
+                        price = spot_price[run, fuel] + market_factor[run] * premium
                     else:
-                        price = call_off_prices[source, fuel]
-                        fits = min(fits, uncalled[run, source, fuel] - so_far)
-                    if fits > 1e-9 and price + extra[fuel] < lowest:
-                        chosen, chosen_source, lowest = fuel, source, price + extra[fuel]
-                        amount = min(portion, wanted, fits)
-            if chosen < 0:
+                        price = tier_price[run, source, fuel]
+                        available = min(available, uncalled[run, source, fuel] - so_far)
+                    gain = ceiling[fuel] - price
+                    if available > negligible_mwh and gain > best_gain:
+                        best_fuel, best_source, best_gain = fuel, source, gain
+                        amount = min(portion, wanted, available)
+            if best_fuel < 0:
                 break
-            bought[run, chosen_source, chosen] += amount
-            room[run, chosen] -= amount
+            bought[run, best_source, best_fuel] += amount
+            room[run, best_fuel] -= amount
             wanted -= amount
-            yard -= amount * in_yard[chosen]
+            yard -= amount * in_yard[best_fuel]

@@ -1,10 +1,10 @@
-"""Perfect foresight: the least that each run could have cost, by linear programming.
+"""A benchmark, perfect foresight: the least that each run could have cost, by linear programming.
 
 For each week, and each fuel where that applies, with all variables at least 0:
 
-    minimise    Σ weight · (price · bought − saving · burn + storage · leaving + penalty · missing)
-                + Σ stock charge · kept · leaving
-    subject to  Σ burn ≤ demand, and the boiler's limit
+    minimise    Σ discount · (price · bought − saving · burn + storage · leaving)
+                + Σ discount · penalty · missing + Σ stock charge · kept · leaving
+    subject to  Σ burn ≤ the most that can be burned
                 Σ leaving in the yard ≤ the yard's capacity
                 Σ leaving + missing ≥ the safety level
                 leaving = entering − burn + Σ bought
@@ -12,29 +12,40 @@ For each week, and each fuel where that applies, with all variables at least 0:
                 burn ≤ entering
 
 A week's entering stock is what is kept of the last one's leaving stock. A burn saves the reserve's
-price less handling. Fuel is bought in lots that each have one price: the contract below its band
-and within it, and tiers of the spot market, priced by tangents to its rising cost. Those lie below
-it, so the result is a true bound.
+price less handling. Fuel is bought in lots that each have one price: the contract's tiers, and
+pieces of the spot market that are priced by tangents to its rising cost. Tangents lie below a
+convex cost, so the result is a true lower bound.
 """
 
 from collections.abc import Callable
 from typing import NamedTuple
 
-import highspy
 import numpy as np
 
-from solver.model import equations, purchases
+from solver.model import equations
 from solver.model.equations import Floats, Ints, weekly
+from solver.model.limits import StockLimits, order_caps
+from solver.model.purchases import SupplyCurve, marginal_premium, volume_premium
+from solver.model.step import safety_stock, shares_kept
+from solver.policies.linear_program import WeeklyProgram
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel import Fuel
+from solver.simulation.accounting import Accounting
 from solver.simulation.runs import Runs, priced
 from solver.simulation.sample_paths import SamplePaths
 
 # From one tangent to the next the volume grows by this much, so a week's premium is within 0.5 %.
 _TANGENT_RATIO = 1.15
+# The first tangent after zero is at this share of a winter week, or of the store if that is more.
+_FIRST_TANGENT_OF_PEAK = 1 / 30
+_FIRST_TANGENT_OF_STORE = 1 / 1000
 
-# A coefficient times a variable, for each week.
-_Term = tuple[Floats | float, Ints]
+
+class _SpotPieces(NamedTuple):
+    """A fuel's spot purchases in a week, cut into pieces that each have one price."""
+
+    edges: Floats  # (piece + 1,) MWh
+    premiums: Floats  # (piece,) per MWh
 
 
 class _Variables(NamedTuple):
@@ -43,202 +54,132 @@ class _Variables(NamedTuple):
     leaving: Ints
     burn: Ints
     bought: Ints  # (lot, week)
-    prices: Floats  # (lot, week)
+    lot_prices: Floats  # (lot, week)
 
 
-class _Tiers(NamedTuple):
-    """A fuel's spot purchases in a week, cut into tiers that each have one price."""
+class _Plan(NamedTuple):
+    """One run's best decisions, by (week, fuel)."""
 
-    edges: Floats  # (tier + 1,) MWh
-    premiums: Floats  # (tier,) per MWh
+    stock: Floats
+    burn: Floats
+    order: Floats
+    order_cost: Floats  # by the tangents
 
 
-def foresight(
+def perfect_foresight(
     scenario: Scenario,
-    weather: SamplePaths,
+    paths: SamplePaths,
     opening: Floats,
-    weight: Floats,
-    stock_charge: Floats,
+    accounting: Accounting,
     progress: Callable[[float], None],
 ) -> Runs:
-    """Plan each run knowing all its weeks.
-
-    It minimises the weeks' costs times `weight`, plus `stock_charge`, by (week, fuel), for each MWh
-    that enters the week after.
-    """
-    plans, tiers = [], [_tiers(fuel, scenario) for fuel in scenario.fuels]
-    for run in range(len(weather.demand)):
-        one = weather.runs(np.array([run]))
-        plans.append(_plan(scenario, one, tiers, opening, weight, stock_charge))
-        progress((run + 1) / len(weather.demand))
-    stock, burn, order, shortfall = map(np.array, zip(*plans, strict=True))
-    runs = priced(scenario, weather, stock, burn, order)
-    return runs._replace(fuel_cost=runs.fuel_cost - shortfall)
+    """Plan each run knowing all its weeks, for the least present value."""
+    pieces = [_spot_pieces(scenario, fuel) for fuel in scenario.fuels]
+    run_count = len(paths.demand)
+    plans = []
+    for run in range(run_count):
+        program = _RunProgram(scenario, paths.runs(np.array([run])), accounting)
+        plans.append(program.best_plan(pieces, opening))
+        progress((run + 1) / run_count)
+    by_run = (np.array(field) for field in zip(*plans, strict=True))
+    return priced(scenario, paths, *by_run)
 
 
-def _plan(
-    scenario: Scenario,
-    weather: SamplePaths,
-    tiers: list[_Tiers],
-    opening: Floats,
-    weight: Floats,
-    stock_charge: Floats,
-) -> tuple[Floats, ...]:
-    """Return stock, burn and order by (week, fuel), and the cost that the tangents leave out."""
-    week, kept = weather.week, equations.shares_kept(scenario)
-    safety_level, penalty = equations.safety_stock(scenario)
-    is_first = np.arange(len(week)) == 0
-    program = _Program(len(week), unit=scenario.grid_step_mwh)
+class _RunProgram:
+    """The linear program of one run."""
 
-    missing = program.variable(cost=weight * penalty)
-    fuels = [
-        _fuel_variables(
-            program,
-            scenario,
-            weather,
-            fuel,
-            tiers[index],
-            weight,
-            stock_charge[:, index] * kept[index],
+    def __init__(self, scenario: Scenario, path: SamplePaths, accounting: Accounting) -> None:
+        self._scenario, self._path, self._accounting = scenario, path, accounting
+        self._supply = path.supply(scenario)
+        self._stock_limits = StockLimits.of(scenario)
+        self._kept = shares_kept(scenario)
+        self._program = WeeklyProgram(len(path.stage), unit=scenario.grid_step_mwh)
+
+    def best_plan(self, pieces: list[_SpotPieces], opening: Floats) -> _Plan:
+        """State the program, and solve it."""
+        program = self._program
+        safety_level, penalty = safety_stock(self._scenario)
+        missing = program.variable(cost=self._accounting.discount * penalty)
+        fuels = [self._add_fuel(index, own_pieces) for index, own_pieces in enumerate(pieces)]
+
+        leaving = [fuel.leaving for fuel in fuels]
+        in_yard = zip(self._stock_limits.in_yard, leaving, strict=True)
+        program.require(*((1, fuel.burn) for fuel in fuels), at_most=self._path.most_burn[0])
+        program.require(*in_yard, at_most=self._stock_limits.yard)
+        all_leaving = ((1, variable) for variable in leaving)
+        program.require((1, missing), *all_leaving, at_least=safety_level[self._path.stage])
+        for fuel, share_kept, opening_mwh in zip(fuels, self._kept, opening, strict=True):
+            self._require_balance(fuel, share_kept, opening_mwh)
+
+        best = program.minimise()
+        later_stock = np.column_stack([best[variable] for variable in leaving]) * self._kept
+        order_costs = [
+            self._cost_of_no_order(curve) + (fuel.lot_prices * best[fuel.bought]).sum(axis=0)
+            for fuel, curve in zip(fuels, self._supply, strict=True)
+        ]
+        return _Plan(
+            stock=np.vstack([opening, later_stock]),
+            burn=np.column_stack([best[fuel.burn] for fuel in fuels]),
+            order=np.column_stack([best[fuel.bought].sum(axis=0) for fuel in fuels]),
+            order_cost=np.column_stack(order_costs),
         )
-        for index, fuel in enumerate(scenario.fuels)
-    ]
 
-    in_yard = zip(equations.in_yard(scenario), (fuel.leaving for fuel in fuels), strict=True)
-    program.require(*((1, fuel.burn) for fuel in fuels), at_most=weather.most_burn[0])
-    program.require(*in_yard, at_most=scenario.yard_capacity_mwh)
-    program.require(
-        (1, missing), *((1, fuel.leaving) for fuel in fuels), at_least=safety_level[week]
-    )
-    for fuel, share, first in zip(fuels, kept, opening, strict=True):
-        # Entering stock is given in the first week, and carried over in the others.
-        given, less_carried = first * is_first, (-share * ~is_first, np.roll(fuel.leaving, 1))
-        less_ordered = [(-1, each) for each in fuel.bought]
-        program.require(
-            (1, fuel.leaving),
-            (1, fuel.burn),
-            less_carried,
-            *less_ordered,
-            at_least=given,
-            at_most=given,
+    def _add_fuel(self, index: int, pieces: _SpotPieces) -> _Variables:
+        """Add one fuel's variables, with their costs and bounds."""
+        program, path, curve = self._program, self._path, self._supply[index]
+        discount = self._accounting.discount
+        most_stock = self._stock_limits.most[index]
+        cap = order_caps(self._scenario)[path.stage, path.market[0], index]
+        cap = np.minimum(cap, most_stock) * path.delivers[0]
+
+        spot_sizes = np.diff(np.minimum(pieces.edges[:, None], cap), axis=0)
+        spot_prices = curve.market_factor * (curve.spot_price + pieces.premiums[:, None])
+        lot_sizes = np.vstack([*(tier.mwh for tier in curve.tiers), spot_sizes])
+        lot_prices = np.vstack([*(tier.marginal_price for tier in curve.tiers), spot_prices])
+        bought = program.variable(cost=discount * lot_prices, at_most=lot_sizes)
+        if curve.tiers:
+            # The spot pieces alone end at the cap, but the tiers come on top of them.
+            program.require(*((1, lot) for lot in bought), at_most=cap)
+
+        closing_charge = self._accounting.stock_charge()[:, index] * self._kept[index]
+        holding_cost = discount * curve.fuel.storage_cost + closing_charge
+        saving = weekly(self._scenario.reserve.price)[path.stage] - curve.fuel.handling_cost
+        return _Variables(
+            leaving=program.variable(cost=holding_cost, at_most=most_stock),
+            burn=program.variable(cost=-discount * saving),
+            bought=bought,
+            lot_prices=lot_prices,
         )
-        program.require((1, fuel.burn), less_carried, at_most=given)
 
-    best = program.minimise()
-    stock = np.vstack([opening, np.column_stack([best[fuel.leaving] for fuel in fuels]) * kept])
-    burn = np.column_stack([best[fuel.burn] for fuel in fuels])
-    order = np.column_stack([best[fuel.bought].sum(axis=0) for fuel in fuels])
-    shortfall = [
-        _added_cost(scenario, weather, fuel, order[:, index])
-        - (fuels[index].prices * best[fuels[index].bought]).sum(axis=0)
-        for index, fuel in enumerate(scenario.fuels)
-    ]
-    return stock, burn, order, np.column_stack(shortfall)
+    def _require_balance(self, fuel: _Variables, share_kept: float, opening_mwh: float) -> None:
+        """Tie each week's leaving stock to the last one's, and burn only what has entered."""
+        is_first = np.arange(len(self._path.stage)) == 0
+        # The entering stock is a given number in the first week, and a variable in the others.
+        given = opening_mwh * is_first
+        less_carried_over = (-share_kept * ~is_first, np.roll(fuel.leaving, 1))
+        less_bought = [(-1, lot) for lot in fuel.bought]
+        balance = [(1, fuel.leaving), (1, fuel.burn), less_carried_over, *less_bought]
+        self._program.require(*balance, at_least=given, at_most=given)
+        self._program.require((1, fuel.burn), less_carried_over, at_most=given)
 
-
-def _fuel_variables(
-    program: "_Program",
-    scenario: Scenario,
-    weather: SamplePaths,
-    fuel: Fuel,
-    tiers: _Tiers,
-    weight: Floats,
-    leaving_charge: Floats,
-) -> _Variables:
-    """Add one fuel's variables, with their costs and bounds."""
-    week, market, limit = weather.week, weather.market[0], scenario.stock_limit(fuel)
-    saving = weekly(scenario.reserve.price)[week] - fuel.handling_cost
-    cap = np.minimum(equations.order_cap(scenario, fuel)[week, market], limit) * weather.delivers[0]
-    widths = np.diff(np.minimum(tiers.edges[:, None], cap), axis=0)
-    prices = equations.price_factor(scenario)[market] * (
-        purchases.spot_price(fuel, week, weather.anomaly[0]) + tiers.premiums[:, None]
-    )
-    if fuel.has_contract:
-        low, high = (edge[week, market] for edge in purchases.band(scenario, fuel))
-        widths = np.vstack([low, high - low, widths])
-        prices = np.vstack([*(each[week] for each in purchases.call_off_prices(fuel)), prices])
-    bought = program.variable(cost=weight * prices, at_most=widths)
-    if fuel.has_contract:
-        program.require(*((1, lot) for lot in bought), at_most=cap)
-    return _Variables(
-        leaving=program.variable(cost=weight * fuel.storage_cost + leaving_charge, at_most=limit),
-        burn=program.variable(cost=-weight * saving),
-        bought=bought,
-        prices=prices,
-    )
+    def _cost_of_no_order(self, curve: SupplyCurve) -> Floats:
+        """Return the contract's penalty by week. The tiers' marginal prices are counted from it."""
+        nothing = np.zeros(self._path.demand.shape)
+        return (curve.purchase(nothing).cost * self._path.delivers)[0]
 
 
-def _added_cost(scenario: Scenario, weather: SamplePaths, fuel: Fuel, order: Floats) -> Floats:
-    """Return what the model charges for each week's order, beyond the penalty for no order."""
-    when = weather.week, weather.market[0], weather.anomaly[0]
-    some, none = (purchases.purchase(scenario, fuel, *when, each) for each in (order, 0 * order))
-    return some.cost - none.cost
-
-
-def _tiers(fuel: Fuel, scenario: Scenario) -> _Tiers:
-    """Return a tier for each tangent to the premium; it ends where the next tangent crosses."""
+def _spot_pieces(scenario: Scenario, fuel: Fuel) -> _SpotPieces:
+    """Return a piece for each tangent to the premium's cost. It ends where the next one crosses."""
     if fuel.price_slope == 0:
-        return _Tiers(np.array([0, np.inf]), np.zeros(1))
-    largest = max(scenario.stock_limit(fuel), 1)
-    smallest = min(max(equations.expected_demand(scenario).max() / 30, largest / 1000), largest)
-    volume = np.append(
-        0,
-        np.geomspace(
-            smallest, largest, 1 + int(np.log(largest / smallest) / np.log(_TANGENT_RATIO))
-        ),
-    )
-    total = volume * purchases.volume_premium(fuel, volume)
-    slope = (1 + fuel.price_exponent) * purchases.volume_premium(fuel, volume)
-    crossings = np.diff(slope * volume - total) / np.maximum(np.diff(slope), 1e-300)
-    return _Tiers(np.concatenate([[0], crossings, [np.inf]]), slope)
+        return _SpotPieces(np.array([0, np.inf]), np.zeros(1))
+    last = max(scenario.stock_limit(fuel), 1)
+    peak_demand = equations.expected_demand(scenario).max()
+    first = min(max(_FIRST_TANGENT_OF_PEAK * peak_demand, _FIRST_TANGENT_OF_STORE * last), last)
+    count = 1 + int(np.log(last / first) / np.log(_TANGENT_RATIO))
+    touch_mwh = np.append(0, np.geomspace(first, last, count))
 
-
-class _Program:
-    """A linear program whose variables and constraints come one for each week.
-
-    Amounts are in MWh. HiGHS sees them in multiples of `unit`, which suits its tolerances.
-    """
-
-    def __init__(self, weeks: int, unit: float) -> None:
-        self._weeks, self._unit = weeks, unit
-        self._highs = highspy.Highs()
-        self._highs.setOptionValue("output_flag", False)
-        self._highs.setOptionValue("presolve", "off")
-
-    def variable(self, cost: Floats, at_most: Floats | float = np.inf) -> Ints:
-        """Add a non-negative variable for each cost, by (…, week), and return their places."""
-        first, none = self._highs.getNumCol(), np.zeros(0, np.int32)
-        bounds = np.zeros(cost.size), np.full(cost.shape, at_most / self._unit).ravel()
-        self._highs.addCols(
-            cost.size, np.asarray(cost, np.float64).ravel(), *bounds, 0, none, none, np.zeros(0)
-        )
-        return first + np.arange(cost.size).reshape(cost.shape)
-
-    def require(
-        self, *terms: _Term, at_least: Floats | float = -np.inf, at_most: Floats | float = np.inf
-    ) -> None:
-        """Bound each week's sum of the terms."""
-        factors, places = (
-            np.empty((self._weeks, len(terms))),
-            np.column_stack([place for _, place in terms]),
-        )
-        for index, (factor, _) in enumerate(terms):
-            factors[:, index] = factor
-        used = factors != 0
-        counts = used.sum(axis=1)
-        self._highs.addRows(
-            self._weeks,
-            np.full(self._weeks, at_least / self._unit),
-            np.full(self._weeks, at_most / self._unit),
-            int(counts.sum()),
-            (np.cumsum(counts) - counts).astype(np.int32),
-            places[used].astype(np.int32),
-            factors[used],
-        )
-
-    def minimise(self) -> Floats:
-        """Return the best value of every variable, by its place."""
-        self._highs.run()
-        if self._highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
-            raise ArithmeticError(f"The foresight plan ended as {self._highs.getModelStatus()}")
-        return np.maximum(0, self._highs.getSolution().col_value) * self._unit
+    slopes = marginal_premium(fuel, touch_mwh)
+    intercepts = touch_mwh * volume_premium(fuel, touch_mwh) - slopes * touch_mwh
+    # A steep exponent can make the first slopes all 0.
+    crossings = -np.diff(intercepts) / np.maximum(np.diff(slopes), np.finfo(float).tiny)
+    return _SpotPieces(np.concatenate([[0], crossings, [np.inf]]), slopes)

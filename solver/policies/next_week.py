@@ -1,4 +1,8 @@
-"""What a real week, and any forecast, says of the next one. Weeks count from 0."""
+"""What a real week, and any forecast, says of the next one: its weather, its cost, its risk.
+
+The engine remembers only a week's class. Here the exact temperature and a forecast are used, by
+redoing one Bellman backup with the distribution that they give.
+"""
 
 import math
 from typing import NamedTuple
@@ -7,16 +11,16 @@ import numpy as np
 
 from solver.engine.quadrature import Nodes, class_nodes, smooth_nodes
 from solver.engine.solution import Solution
-from solver.model import equations, smooth_weather
-from solver.model.equations import Floats, Ints, weekly
+from solver.model import equations, limits, smooth_weather
+from solver.model.equations import Floats, Ints, next_stage, weekly
 from solver.model.smooth_weather import ConditionalDistribution
 from solver.scenario.fields import Scenario
-from solver.scenario.specs import WEEKS
+from solver.tolerances import NEGLIGIBLE_MWH, NEGLIGIBLE_SHARE
 
-# One week can afford a longer tail and closer cases than a whole solve.
-_SCORES = np.arange(-90, 51) / 10
+# One week can afford a longer tail and closer nodes than a whole solve.
+_Z = np.arange(-90, 51) / 10
 _INTERVALS = 100
-_NEGLIGIBLE = 1e-9
+# Sizes of the demand's scatter, in standard deviations.
 _DEVIATIONS = np.linspace(-8, 8, 801)
 
 
@@ -31,85 +35,102 @@ class Forecast(NamedTuple):
         """Return the forecast, if there is one."""
         return None if celsius is None else cls(celsius, skill)
 
-    def score(self, scenario: Scenario, week: Ints | int) -> Floats:
-        """Return the score of the forecast that is made in a week."""
-        following = (week + 1) % WEEKS
+    def standardised(self, scenario: Scenario, stage: Ints | int) -> Floats:
+        """Return the standardised anomaly of the forecast that is made in a stage."""
+        following = next_stage(stage)
         normal = equations.normal_temperature(scenario)[following]
-        return smooth_weather.score(scenario, following, self.celsius - normal)
+        return smooth_weather.standardised(scenario, following, self.celsius - normal)
 
 
-def belief(
-    scenario: Scenario, week: Ints | int, anomaly: Floats | float, forecast: Forecast | None
+def distribution(
+    scenario: Scenario, stage: Ints | int, anomaly: Floats | float, forecast: Forecast | None
 ) -> ConditionalDistribution:
-    """Return the distribution of next week's score."""
-    believed = smooth_weather.after(scenario, week, anomaly)
+    """Return the distribution of next week's standardised anomaly."""
+    by_persistence = smooth_weather.next_week_given(scenario, stage, anomaly)
     if forecast is None:
-        return believed
-    return believed.given_forecast(forecast.score(scenario, week), forecast.skill)
+        return by_persistence
+    return by_persistence.given_forecast(forecast.standardised(scenario, stage), forecast.skill)
 
 
-def cost_to_go(solution: Solution, week: int, anomaly: float, forecast: Forecast | None) -> Floats:
+def cost_to_go(solution: Solution, stage: int, anomaly: float, forecast: Forecast | None) -> Floats:
     """Return the expected cost from next week on, by (this week's market, stock)."""
     scenario = solution.scenario
     if scenario.temperature.is_smooth:
-        return costs_to_go(solution, week, belief(scenario, week, np.array([anomaly]), forecast))[
-            :, 0
-        ]
-    position = equations.class_position(scenario, week, anomaly)
-    between = np.maximum(0, 1 - np.abs(np.arange(len(solution.arrays.class_curve)) - position))
+        next_z = distribution(scenario, stage, np.array([anomaly]), forecast)
+        return smooth_costs_to_go(solution, stage, next_z)[:, 0]
+
+    # A temperature between two classes counts as a blend of them.
+    classes = np.arange(len(scenario.temperature.probabilities))
+    position = equations.class_position(scenario, stage, anomaly)
+    class_weights = np.maximum(0, 1 - np.abs(classes - position))
     if forecast is None:
-        return np.bincount(solution.arrays.class_weather_state, between) @ solution.cost_to_go[week]
-    following = (week + 1) % WEEKS
-    scores = smooth_weather.score(scenario, following, equations.class_anomaly(scenario)[following])
-    misses = forecast.score(scenario, week) - forecast.skill * scores
-    with np.errstate(divide="ignore"):
-        prior = np.log(between @ equations.class_moves(scenario))
-    chances = smooth_weather.normalised(prior - 0.5 * misses**2 / (1 - forecast.skill**2))
-    cases = class_nodes(scenario, np.array([following]), chances[None, None])
-    return _expected(solution, week, cases)[:, 0]
+        state_weights = np.bincount(solution.arrays.class_weather_state, class_weights)
+        return state_weights @ solution.cost_to_go[stage]
+    prior = class_weights @ equations.class_moves(scenario)
+    chances = _classes_given_forecast(scenario, stage, prior, forecast)
+    nodes = class_nodes(scenario, np.array([next_stage(stage)]), chances[None, None])
+    return _backed_up(solution, stage, nodes)[:, 0]
 
 
-def costs_to_go(solution: Solution, week: int, beliefs: ConditionalDistribution) -> Floats:
-    """Return `cost_to_go` in smooth weather, by (this week's market, belief, stock)."""
-    following = np.array([(week + 1) % WEEKS])
-    chances = beliefs.chances(_SCORES)[None]
-    cases = smooth_nodes(solution.scenario, following, _SCORES, chances, _INTERVALS)
-    weights = np.where(cases.weights > _NEGLIGIBLE, cases.weights, 0)
-    return _expected(
-        solution, week, cases._replace(weights=weights / weights.sum(2, keepdims=True))
-    )
+def smooth_costs_to_go(solution: Solution, stage: int, next_z: ConditionalDistribution) -> Floats:
+    """Return `cost_to_go` for several distributions, by (this week's market, which one, stock)."""
+    following = np.array([next_stage(stage)])
+    chances = next_z.chances(_Z)[None]
+    nodes = smooth_nodes(solution.scenario, following, _Z, chances, _INTERVALS)
+    # The kernels skip a node that weighs nothing.
+    weights = np.where(nodes.weights > NEGLIGIBLE_SHARE, nodes.weights, 0)
+    weights /= weights.sum(axis=2, keepdims=True)
+    return _backed_up(solution, stage, nodes._replace(weights=weights))
 
 
-def chance_short(
-    scenario: Scenario, week: int, believed: ConditionalDistribution, stock: float
+def chance_of_reserve(
+    scenario: Scenario, stage: int, next_z: ConditionalDistribution, next_stock: float
 ) -> float:
     """Return the chance that next week needs more than this stock, or than the boiler, can give."""
-    line, following = scenario.demand, (week + 1) % WEEKS
-    wood = min(stock, weekly(line.boiler_max_mwh)[following]) + 1e-6
-    wood += weekly(line.other_heat_mwh)[following]
+    line = scenario.demand
+    following = next_stage(stage)
+    wood = limits.most_burn(scenario, following, next_stock) + NEGLIGIBLE_MWH
+    covered = wood + weekly(line.other_heat_mwh)[following]
     deviations = _DEVIATIONS if line.scatter and scenario.temperature.is_smooth else np.zeros(1)
-    # What the demand line may reach, for each size of scatter.
-    bearable = wood / np.maximum(1e-9, smooth_weather.scattered(scenario, np.ones(1), deviations))
-    (mean, deviation), normal = (
-        smooth_weather.moments(scenario),
-        equations.normal_temperature(scenario),
-    )
-    if line.per_degree_mwh * deviation[following] > 1e-6:
-        coldest = (line.at_zero_c_mwh - bearable) / line.per_degree_mwh - normal[following]
-        too_cold = believed.chance_below(smooth_weather.score(scenario, following, coldest))
-        short = np.where(bearable < line.base_load_mwh, 1, too_cold)
+    # How high the demand line may reach before the reserve is needed, for each size of scatter.
+    scatter_factor = smooth_weather.scattered(scenario, np.ones(1), deviations)
+    highest_line = covered / np.maximum(NEGLIGIBLE_SHARE, scatter_factor)
+
+    normal = equations.normal_temperature(scenario)[following]
+    mean, deviation = (moment[following] for moment in smooth_weather.moments(scenario))
+    does_demand_vary = line.per_degree_mwh * deviation > NEGLIGIBLE_MWH
+    if does_demand_vary:
+        coldest_anomaly = (line.at_zero_c_mwh - highest_line) / line.per_degree_mwh - normal
+        coldest_z = smooth_weather.standardised(scenario, following, coldest_anomaly)
+        chances = np.where(highest_line < line.base_load_mwh, 1, next_z.chance_below(coldest_z))
     else:
-        short = bearable < equations.demand_line(scenario, (normal + mean)[following])
-    return min(1.0, float(smooth_weather.STANDARD.chances(deviations) @ short))
+        chances = highest_line < equations.demand_line(scenario, normal + mean)
+    return min(1.0, float(smooth_weather.STANDARD.chances(deviations) @ chances))
 
 
-def _expected(solution: Solution, week: int, cases: Nodes) -> Floats:
-    scenario, following = solution.scenario, (week + 1) % WEEKS
-    costs = np.tensordot(
-        solution.arrays.market_moves, solution.expected_costs(following + 1, cases), 1
-    )
-    if following:
+def _classes_given_forecast(
+    scenario: Scenario, stage: int, prior: Floats, forecast: Forecast
+) -> Floats:
+    """Apply Bayes's rule to the probabilities of next week's classes."""
+    following = next_stage(stage)
+    anomalies = equations.class_anomaly(scenario)[following]
+    class_z = smooth_weather.standardised(scenario, following, anomalies)
+    errors = forecast.standardised(scenario, stage) - forecast.skill * class_z
+    with np.errstate(divide="ignore"):
+        log_prior = np.log(prior)
+    return smooth_weather.normalised(log_prior - 0.5 * errors**2 / (1 - forecast.skill**2))
+
+
+def _backed_up(solution: Solution, stage: int, nodes: Nodes) -> Floats:
+    """Return the cost-to-go after a stage, over these nodes of the next one."""
+    scenario = solution.scenario
+    following = next_stage(stage)
+    by_next_market = solution.expected_costs(following, nodes)
+    costs = np.tensordot(solution.arrays.market_moves, by_next_market, 1)
+    if following > 0:
         return costs
+    # Next week is in a new year, so the model's terminal condition applies.
     if scenario.year_end == "worthless":
         return np.zeros_like(costs)
-    return math.exp(-scenario.interest_rate) * (costs - costs[..., :1])
+    from_empty = costs[..., :1]
+    return math.exp(-scenario.interest_rate) * (costs - from_empty)

@@ -55,7 +55,7 @@ def next_week_in_words(scenario: Scenario, advice: Advice) -> str:
         advice.week - 1,
         advice.week % WEEKS,
     )
-    believed = next_week.belief(
+    believed = next_week.distribution(
         scenario,
         week,
         advice.temperature - normal[week],

@@ -7,15 +7,15 @@ import numpy as np
 import pandas as pd
 
 from solver.analysis.comparison import NAMES, Comparison
-from solver.calendar import EXTRA_WEEK, MONTHS, Week, dated_stages, day_in_words, stages_in
+from solver.analysis.reconciliation import CostStep
+from solver.calendar import EXTRA_WEEK, MONTHS, Week, dated_stages, day_in_words, stage_of, weeks_in
 from solver.data.export import Cell, Column, Table
 from solver.engine.solution import Solution
 from solver.model import equations
-from solver.model.purchases import purchase
+from solver.model.purchases import supply_curves
 from solver.scenario.describing import MARKETS
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel import Fuel
-from solver.simulation.accounting import Step
 from solver.simulation.runs import Runs
 from solver.text import short_number, tr
 
@@ -44,10 +44,11 @@ def decisions(solution: Solution, week: int) -> Table:
 
     def with_contracts(part: pd.DataFrame) -> pd.DataFrame:
         market, group = part["market"].iloc[0], part["temperature_class"].iloc[0]
-        anomaly = equations.class_anomaly(scenario)[week - 1, group - 1]
-        when = week - 1, equations.markets(scenario).index(market), anomaly
-        for index, fuel in under_contract(scenario):
-            bought = purchase(scenario, fuel, *when, part[f"order_{index + 1}"].to_numpy())
+        anomaly = equations.class_anomaly(scenario)[stage_of(week), group - 1]
+        market_index = equations.markets(scenario).index(market)
+        supply = supply_curves(scenario, stage_of(week), market_index, anomaly)
+        for index, _ in under_contract(scenario):
+            bought = supply[index].purchase(part[f"order_{index + 1}"].to_numpy())
             for name in ("call_off", "spot", "penalty"):
                 part[f"{name}_{index + 1}"] = getattr(bought, name)
         return part.assign(market=tr(MARKETS[market]))
@@ -98,7 +99,7 @@ def budget(scenario: Scenario, runs: Runs, first: Week) -> Table:
             columns.append(Column(f"{name}: {fuel.name}", unit))
             by_week.append(amounts)
     means = np.array(by_week)
-    months = _months(dated_stages(first, len(runs.weather.week)))
+    months = _months(dated_stages(first, len(runs.weather.stage)))
     rows: list[Sequence[Cell]] = [
         [name, *means[:, places].sum(axis=1).tolist()] for name, places in months
     ]
@@ -110,15 +111,15 @@ def _months(weeks: list[Week]) -> Iterator[tuple[str, list[int]]]:
     by_month = itertools.groupby(enumerate(weeks), lambda item: (item[1].year, item[1].month))
     for (year, month), items in by_month:
         places = [place for place, _ in items]
-        first, last, stages = weeks[places[0]], weeks[places[-1]], stages_in(month)
+        first, last, numbers = weeks[places[0]], weeks[places[-1]], weeks_in(month)
         parts = [f"{tr(MONTHS[month - 1]).capitalize()} {year}"]
         if first == last:
             parts.append(tr("week {week}", week=first.number))
         else:
             parts.append(tr("weeks {first}–{last}", first=first.number, last=last.number))
-        if first.stage > stages[0]:
+        if first.model_week > numbers[0]:
             parts.append(tr("from {day}", day=day_in_words(first.monday)))
-        if last.stage < stages[-1]:
+        if last.model_week < numbers[-1]:
             parts.append(tr("to {day}", day=day_in_words(last.sunday)))
         if (last + 1).number == EXTRA_WEEK:
             parts.append(tr("without week 53"))
@@ -139,7 +140,7 @@ def budget_notes(first: Week, count: int) -> list[str]:
     ]
 
 
-def cost_steps(scenario: Scenario, steps: Sequence[Step]) -> Table:
+def cost_steps(scenario: Scenario, steps: Sequence[CostStep]) -> Table:
     """Return the way from payments to present value."""
     columns = [
         Column(tr("Step")),

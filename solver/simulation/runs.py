@@ -1,13 +1,14 @@
-"""Following a strategy through runs of weeks, with stocks as real numbers, and what it costs."""
+"""Simulating a strategy along sample paths, with stocks as real numbers, and what that costs."""
 
 from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
-from solver.model import equations
-from solver.model.equations import Floats, weekly
-from solver.model.purchases import Purchase, purchase
+from solver.model.equations import Floats
+from solver.model.limits import order_caps
+from solver.model.purchases import Purchase, supply_curve
+from solver.model.step import reserve_needed, shares_kept, step, sum_of_fuels, week_costs
 from solver.scenario.fields import Scenario
 from solver.simulation.sample_paths import SamplePaths
 
@@ -25,12 +26,12 @@ class Runs(NamedTuple):
     reserve: Floats
     fuel_cost: Floats  # orders, handling and storage
     reserve_cost: Floats
-    penalty: Floats
+    penalty: Floats  # for the safety stock
 
     @property
     def payments(self) -> Floats:
         """What is paid each week."""
-        return np.einsum("rwf->rw", self.fuel_cost) + self.reserve_cost
+        return sum_of_fuels(self.fuel_cost) + self.reserve_cost
 
     @property
     def cost(self) -> Floats:
@@ -39,53 +40,49 @@ class Runs(NamedTuple):
 
     def mean_purchase(self, scenario: Scenario, index: int) -> Purchase:
         """Return the parts of one fuel's orders, by week, as means over the runs."""
-        fuel, weather = scenario.fuels[index], self.weather
-        parts = purchase(
-            scenario, fuel, weather.week, weather.market, weather.anomaly, self.order[..., index]
-        )
-        return Purchase._make((part * weather.delivers).mean(axis=0) for part in parts)
+        paths = self.weather
+        fuel = scenario.fuels[index]
+        curve = supply_curve(scenario, fuel, paths.stage, paths.market, paths.anomaly)
+        parts = curve.purchase(self.order[..., index])
+        return Purchase._make((part * paths.delivers).mean(axis=0) for part in parts)
 
 
-def follow(scenario: Scenario, strategy: Strategy, weather: SamplePaths, opening: Floats) -> Runs:
+def simulate_strategy(
+    scenario: Scenario, strategy: Strategy, paths: SamplePaths, opening: Floats
+) -> Runs:
     """Run a strategy from an opening stock. An order above the week's cap is cut to it."""
-    runs, weeks = weather.demand.shape
-    fuels = len(scenario.fuels)
-    caps = equations.order_caps(scenario)
-    kept = equations.shares_kept(scenario)
+    runs, weeks = paths.demand.shape
+    caps = order_caps(scenario)
+    kept = shares_kept(scenario)
     # Weeks come first here, so that each week's runs lie together in memory.
-    stock, burn, order = np.empty((3, weeks + 1, runs, fuels))
+    stock = np.empty((weeks + 1, runs, len(scenario.fuels)))
+    burn = np.empty_like(stock[1:])
+    order = np.empty_like(stock[1:])
     stock[0] = opening
-    for index, week in enumerate(weather.week):
-        burn[index], wanted = strategy(index, stock[index])
-        order[index] = (
-            np.minimum(wanted, caps[week, weather.market[:, index]])
-            * weather.delivers[:, index, None]
-        )
-        stock[index + 1] = np.maximum(0, stock[index] - burn[index] + order[index]) * kept
-    return priced(
-        scenario, weather, *(each.swapaxes(0, 1) for each in (stock, burn[:-1], order[:-1]))
-    )
+    for place, stage in enumerate(paths.stage):
+        burn[place], wanted = strategy(place, stock[place])
+        available = caps[stage, paths.market[:, place]]
+        order[place] = np.minimum(wanted, available) * paths.delivers[:, place, None]
+        stock[place + 1] = step(stock[place], burn[place], order[place], kept).next_stock
+    by_run = (by_week.swapaxes(0, 1) for by_week in (stock, burn, order))
+    return priced(scenario, paths, *by_run)
 
 
 def priced(
-    scenario: Scenario, weather: SamplePaths, stock: Floats, burn: Floats, order: Floats
+    scenario: Scenario,
+    paths: SamplePaths,
+    stock: Floats,
+    burn: Floats,
+    order: Floats,
+    order_cost: Floats | None = None,
 ) -> Runs:
-    """Put the model's prices on decisions. `stock` is entering stock, for at least each week."""
-    leaving = stock[:, : len(weather.week)] - burn + order
-    fuel_cost = np.empty_like(order)
-    for index, fuel in enumerate(scenario.fuels):
-        bought = purchase(
-            scenario, fuel, weather.week, weather.market, weather.anomaly, order[..., index]
-        )
-        fuel_cost[..., index] = (
-            bought.cost * weather.delivers
-            + fuel.handling_cost * burn[..., index]
-            + fuel.storage_cost * leaving[..., index]
-        )
-    reserve = weather.demand - np.einsum("rwf->rw", burn)
-    # Rounding must not count as a week of oil.
-    reserve[reserve < 1e-9 * weather.demand] = 0
-    level, penalty = equations.safety_stock(scenario)
-    missing = np.maximum(0, level[weather.week] - np.einsum("rwf->rw", leaving))
-    reserve_cost = reserve * weekly(scenario.reserve.price)[weather.week]
-    return Runs(weather, stock, burn, order, reserve, fuel_cost, reserve_cost, penalty * missing)
+    """Put the model's prices on decisions. Orders are split the cheapest way, unless priced."""
+    if order_cost is None:
+        order_cost = np.empty_like(order)
+        for index, curve in enumerate(paths.supply(scenario)):
+            # A supplier who does not deliver charges no penalty either.
+            order_cost[..., index] = curve.purchase(order[..., index]).cost * paths.delivers
+    leaving = step(stock[:, :-1], burn, order, shares_kept(scenario)).leaving
+    reserve = reserve_needed(paths.demand, burn)
+    costs = week_costs(scenario, paths.stage, order_cost, burn, reserve, leaving)
+    return Runs(paths, stock, burn, order, reserve, *costs)

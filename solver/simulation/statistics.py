@@ -1,4 +1,4 @@
-"""How sure a mean of a few years is. No dependency has Student's distribution; SciPy is not one."""
+"""Statistics of simulated years: how sure their mean is, and what the worst of them cost."""
 
 import math
 
@@ -6,12 +6,14 @@ import numpy as np
 
 from solver.model.equations import Floats
 
+_YEARS_FOR_EACH_BAD_ONE = 20
+
 
 def student_t(freedom: int, confidence: float) -> float:
     """Return the t that Student's distribution stays within, either way, with this probability.
 
     With t = √freedom · tan(angle), that probability is a finite sum of powers of cos(angle),
-    which is inverted by bisection.
+    which is inverted by bisection. SciPy has this function, but is too large to add for it.
     """
     powers = np.arange(freedom % 2, freedom - 1, 2)
     factors = np.cumprod(np.where(powers > 1, (powers - 1) / np.maximum(powers, 1), 1))
@@ -26,3 +28,18 @@ def student_t(freedom: int, confidence: float) -> float:
 def margin_of_mean(sample: Floats) -> float:
     """Return half the width of the 95 % interval."""
     return float(student_t(len(sample) - 1, 0.95) * sample.std(ddof=1) / np.sqrt(len(sample)))
+
+
+def value_at_risk(costs: Floats) -> float:
+    """Return the cost at which the dearest 5 % of a sample begin."""
+    return float(_dearest(costs)[0])
+
+
+def cvar(costs: Floats) -> float:
+    """Return the conditional value at risk: the mean of the dearest 5 % of a sample."""
+    return float(_dearest(costs).mean())
+
+
+def _dearest(costs: Floats) -> Floats:
+    count = max(1, len(costs) // _YEARS_FOR_EACH_BAD_ONE)
+    return np.sort(costs)[-count:]

@@ -6,14 +6,14 @@ from hypothesis import strategies as st
 from pydantic import TypeAdapter, ValidationError
 
 import solver
-from solver.calendar import Week, dated_stages, stages_in
+from solver.calendar import Week, dated_stages, weeks_in
 
 WEEK_52 = Week(datetime.date(2026, 12, 21))
 
 
 def test_new_year_with_a_week_53():
     weeks = WEEK_52.until(WEEK_52 + 3)
-    assert [(week.year, week.number, week.stage, week.month) for week in weeks] == [
+    assert [(week.year, week.number, week.model_week, week.month) for week in weeks] == [
         (2026, 52, 52, 12),
         (2026, 53, 52, 12),
         (2027, 1, 1, 1),
@@ -34,7 +34,7 @@ def test_a_bare_number_is_a_past_week_or_one_of_the_next_few(today, number, year
 
 
 def test_months_are_whole_weeks_and_make_the_models_quarters():
-    months = [stages_in(month) for month in range(1, 13)]
+    months = [weeks_in(month) for month in range(1, 13)]
     assert [stage for month in months for stage in month] == [*range(1, 53)]
     assert [months[month][0] for month in (0, 1, 3, 6, 9)] == [1, 5, 14, 27, 40]
 

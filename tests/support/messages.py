@@ -9,21 +9,26 @@ from solver.text import CATALOGUES
 from tests.support.paths import ROOT
 
 
-def in_source():
-    found = {}
+def calls():
+    """Yield each call of `tr` or `N_` whose message is written out, with its file."""
     for package in ("solver", "layouts", "callbacks"):
         for path in sorted((ROOT / package).rglob("*.py")):
             # Python's own parser, since Babel's misses calls inside f-strings before Python 3.12.
-            calls = (
-                node
-                for node in ast.walk(ast.parse(path.read_bytes()))
-                if isinstance(node, ast.Call)
-            )
-            for call in sorted(calls, key=lambda node: node.lineno):
-                if getattr(call.func, "id", "") in ("tr", "N_") and isinstance(
-                    call.args[0], ast.Constant
-                ):
-                    found.setdefault(call.args[0].value, path.relative_to(ROOT).as_posix())
+            nodes = ast.walk(ast.parse(path.read_bytes()))
+            found = [node for node in nodes if _is_message(node)]
+            for call in sorted(found, key=lambda node: node.lineno):
+                yield call, path.relative_to(ROOT).as_posix()
+
+
+def _is_message(node):
+    is_call = isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("tr", "N_")
+    return is_call and isinstance(node.args[0], ast.Constant)
+
+
+def in_source():
+    found = {}
+    for call, place in calls():
+        found.setdefault(call.args[0].value, place)
     return found
 
 

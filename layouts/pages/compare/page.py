@@ -244,7 +244,10 @@ def _told_apart(both: list[Slice]) -> tuple[list[str], list[str]]:
 def _comparable(left: Scenario, right: Scenario, key: str) -> bool:
     if key not in quantities(left) or key not in quantities(right):
         return False
-    return left.currency == right.currency or quantities(left)[key].measure not in ("cost", "worth")
+    return left.currency == right.currency or quantities(left)[key].measure not in (
+        "cost",
+        "marginal_value",
+    )
 
 
 def _with_most_fuels(*scenarios: Scenario) -> Scenario:

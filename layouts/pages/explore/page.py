@@ -18,12 +18,16 @@ from layouts.pages.base import Backend, Page
 from layouts.state import State, View
 from solver.analysis.slices import build_mesh, read_slice, year_extremes
 from solver.engine.solution import Solution
-from solver.model import equations
+from solver.model.limits import StockLimits
 from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS
 from solver.text import N_, tr
 
-_MEASURES = {"orders": ("order", "cost"), "burning": ("burn", "reserve"), "worth": ("worth",)}
+_MEASURES = {
+    "orders": ("order", "cost"),
+    "burning": ("burn", "reserve"),
+    "worth": ("marginal_value",),
+}
 
 
 def _body(state: State, backend: Backend) -> list[Component]:
@@ -66,7 +70,7 @@ def cards(
     scale = []
     if on_year_scale:
         # The usual stock off the axes moves with the week, between none and the most.
-        ends = np.outer([0, 1], equations.stock_limits(scenario))
+        ends = np.outer([0, 1], StockLimits.of(scenario).most)
         scale = [
             year_extremes(
                 solution, exogenous._replace(week=1), plane, quantity.measure, quantity.fuel

@@ -251,7 +251,7 @@ def _gaps(scenario: Scenario, comparison: Comparison, subtitle: str) -> Chart:
 def _stock(
     scenario: Scenario, comparison: Comparison, weeks: slice, title: str, subtitle: str
 ) -> Chart:
-    unit, week = words.energy_unit(scenario), comparison.runs["policy"].weather.week[weeks]
+    unit, week = words.energy_unit(scenario), comparison.runs["policy"].weather.stage[weeks]
     x = week[0] + 1 + np.arange(len(week))
     traces = [
         flat.line(

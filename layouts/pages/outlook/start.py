@@ -58,7 +58,9 @@ def first_week(state: State) -> Range:
     """
     is_used = state.chosen_week != state.current_week or state.form(state.chosen_week)
     default = (
-        _simulated(state.chosen_week).stage if is_used or state.scenario.year_end == "repeat" else 1
+        _simulated(state.chosen_week).model_week
+        if is_used or state.scenario.year_end == "repeat"
+        else 1
     )
     return Range("first_week", tr("From week"), tr("of {count}", count=WEEKS), 1, WEEKS, default)
 

@@ -59,14 +59,14 @@ class Stress(Study):
         stock_given, _ = self.start.stock(solution)
         outlook, crisis = stress(
             solution,
-            self.start.week.stage,
+            self.start.week.model_week,
             stock_given,
             self.first,
             self.length,
             self.colder,
             self.deliveries == "stop",
         )
-        runs, weeks = outlook.runs, outlook.runs.weather.week + 1
+        runs, weeks = outlook.runs, outlook.runs.weather.week_numbers
         normal_cost, cost = outlook.accounting.present_values(runs)
         stock, orders = runs.stock[:, :-1].sum(axis=2), runs.order.sum(axis=2)
         extra_oil = words.energy(scenario, runs.reserve[1].sum() - runs.reserve[0].sum())

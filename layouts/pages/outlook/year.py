@@ -12,11 +12,12 @@ from layouts.pages.outlook.start import Start
 from layouts.state import State
 from layouts.stored import Stored
 from layouts.theme import ACCENT, RESERVE_COLOUR
-from solver.analysis.outlook import Outlook, simulate, worst_years
+from solver.analysis.outlook import Outlook, simulate
+from solver.analysis.reconciliation import reconciliation
 from solver.model.equations import Floats, Ints
 from solver.reports import tables
 from solver.scenario.fields import Scenario
-from solver.simulation.accounting import reconciliation
+from solver.simulation.statistics import cvar, value_at_risk
 from solver.text import chance, in_sentence, number, tr
 
 _BINS = 40
@@ -24,13 +25,13 @@ _BINS = 40
 
 def simulated(context: StudyContext, origin: Start) -> tuple[Outlook, str, list[str]]:
     """Simulate from a week and stock, and say from where and on what assumption."""
-    scenario, week = context.solution.scenario, origin.week.stage
+    scenario, week = context.solution.scenario, origin.week.model_week
     stock, assumed = origin.stock(context.solution)
     outlook = simulate(context.solution, week, stock)
     start = tr(
         "{runs} runs of {weeks} weeks, from week {week} with {stock}",
         runs=number(len(outlook.runs.stock)),
-        weeks=len(outlook.runs.weather.week),
+        weeks=len(outlook.runs.weather.stage),
         week=week,
         stock=words.energy(scenario, sum(stock)),
     )
@@ -54,11 +55,10 @@ class Year(Study):
         )
         runs = outlook.runs
         paid = runs.payments.sum(axis=1)
-        worst = worst_years(paid)
         lead = tr(
             "Expect to pay {mean}; in the worst 5 % of years, {worst} on average.",
             mean=words.money(scenario, paid.mean()),
-            worst=words.money(scenario, worst.mean()),
+            worst=words.money(scenario, cvar(paid)),
         )
         oil = tr(
             "The chance of burning any {reserve} is {chance}; {amount} is burned on average, and "
@@ -68,7 +68,7 @@ class Year(Study):
             amount=words.energy(scenario, runs.reserve.sum(axis=1).mean()),
             worst=words.energy(scenario, float(np.quantile(runs.reserve.sum(axis=1), 0.99))),
         )
-        weeks = runs.weather.week
+        weeks = runs.weather.stage
         charts = [
             _fan(
                 scenario,
@@ -87,7 +87,7 @@ class Year(Study):
                 start,
             ),
             _fan(scenario, weeks, runs.reserve, scenario.reserve.name, RESERVE_COLOUR, start),
-            _spread(scenario, paid, worst[0], start),
+            _spread(scenario, paid, value_at_risk(paid), start),
         ]
         steps = reconciliation(context.solution, runs, outlook.accounting)
         shown = [

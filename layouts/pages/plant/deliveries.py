@@ -8,7 +8,7 @@ from layouts.components import controls, entries
 from layouts.components.controls import button, part
 from layouts.pages.plant.draft import pasted_cells
 from layouts.state import State
-from solver.calendar import MONTHS, stages_in
+from solver.calendar import MONTHS, weeks_in
 from solver.checks.arguments import STOCK
 from solver.operations import delivery_plan
 from solver.scenario.fields import Scenario
@@ -68,8 +68,8 @@ def _month_labels() -> list[str]:
         tr(
             "{month}, w{first}–{last}",
             month=name,
-            first=stages_in(month)[0],
-            last=stages_in(month)[-1],
+            first=weeks_in(month)[0],
+            last=weeks_in(month)[-1],
         )
         for month, name in enumerate(words.short_months(), 1)
     ]

@@ -249,7 +249,7 @@ def _numbers(path: FieldPath, spec: Number, cells: list[str]) -> tuple[float, ..
             if len(cells) == 1:
                 raise
             message = tr(
-                "entry {position} {complaint}",
+                "entry {position} {message}",
                 position=position,
                 message=error.problems[0].message,
             )

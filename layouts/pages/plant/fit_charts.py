@@ -10,7 +10,7 @@ from layouts.charts.flat import WEEK_NUMBERS
 from layouts.components.chart_cards import Chart
 from layouts.theme import ACCENT, MUTED, RESERVE_COLOUR
 from solver.analysis.replay import demand_against_drawn
-from solver.calendar import stages_of_days
+from solver.calendar import weeks_of_days
 from solver.data.fitting.plant import Fit
 from solver.model import equations
 from solver.scenario.fields import Scenario
@@ -57,7 +57,7 @@ def _temperature(fit: Fit, before: Scenario) -> Chart:
     ]
     if fit.left_out is not None:
         days = fit.left_out.iloc[:: 1 + len(fit.left_out) // _MOST_POINTS]
-        traces += _left_out(stages_of_days(pd.DatetimeIndex(days.index)), days)
+        traces += _left_out(weeks_of_days(pd.DatetimeIndex(days.index)), days)
     sentence = tr(
         "The curve explains {share} of the variation between weeks (R² {fit}).",
         share=words.percent(fit.climate.r_squared),

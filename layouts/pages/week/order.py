@@ -14,7 +14,8 @@ from solver.engine.solution import Solution
 from solver.errors import InputError
 from solver.operations.given import Given, known_stock, week_inputs
 from solver.operations.log.entries import LogEntry
-from solver.operations.order.advice import Advice, judge_offer
+from solver.operations.order.advice import Advice
+from solver.operations.order.offers import judge_offer
 from solver.operations.order.sheet import OrderSheet, as_logged, order_sheet
 from solver.operations.plant import Plant
 from solver.operations.recording import recorded, with_inputs

@@ -6,8 +6,8 @@ from layouts import theme, words
 from layouts.charts import flat
 from layouts.components.chart_cards import Chart
 from layouts.theme import ACCENT, FUEL_COLOURS, RESERVE_COLOUR
-from solver.model import equations
-from solver.operations.order.advice import regret_curve
+from solver.model.step import shares_kept
+from solver.operations.order.regret import regret_curve
 from solver.operations.order.sheet import OrderSheet
 from solver.text import number, short_number, tr
 
@@ -39,7 +39,7 @@ def flow(sheet: OrderSheet) -> Chart:
         )
     figure = flat.chart(traces, theme.axis(""), unit.name)
     figure["layout"]["barmode"] = "stack"
-    next_stock = float(advice.leaving_stock @ equations.shares_kept(scenario))
+    next_stock = float(advice.leaving_stock @ shares_kept(scenario))
     sentence = tr(
         "After losses, next week begins with {stock}: {weeks} weeks of cover at expected demand.",
         stock=unit.with_decimals(min(1, unit.decimals)).write(next_stock),
@@ -88,7 +88,7 @@ def _situation(sheet: OrderSheet) -> str:
     week, advice = sheet.inputs.week, sheet.outcome
     return tr(
         "{week} · {degrees} · uses {demand} MWh",
-        week=tr("Week {week}, {season}", week=week.number, season=words.season(week.stage)),
+        week=tr("Week {week}, {season}", week=week.number, season=words.season(week.model_week)),
         degrees=f"{short_number(advice.temperature, 1)} °C",
         demand=number(advice.demand),
     )

@@ -57,7 +57,7 @@ def _stock_chart(solution: Solution, first: Week, season: list[WeekBalance]) -> 
     scenario, unit = solution.scenario, words.energy_unit(solution.scenario)
     weeks = first.until(Week.numbered(first.number, first.year + 1))
     places = np.arange(1, len(weeks) + 1)
-    low, high = _planned_stock(solution, first.stage)[
+    low, high = _planned_stock(solution, first.model_week)[
         :, [(week.stage - first.stage) % WEEKS for week in weeks]
     ]
     stock, is_counted = np.full(len(weeks), np.nan), np.zeros(len(weeks), bool)

@@ -5,15 +5,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.analysis.outlook import simulate, worst_years
+from solver.analysis.outlook import simulate
 from solver.analysis.sensitivity import cost_from_empty, yearly_cost
 from solver.analysis.tender.search import QUARTERS, Best, largest_volumes, volumes_of, with_volumes
 from solver.engine.induction import solve
 from solver.model import equations
 from solver.model.equations import Floats, weekly
+from solver.model.limits import expected_wood
 from solver.operations import delivery_plan
 from solver.scenario.fields import FieldPath, Scenario
 from solver.scenario.parsing import changed
+from solver.simulation.statistics import cvar
 from solver.text import N_, in_sentence, number, short_number, tr
 
 # A plan is "nearly as good" if its year costs less than this share more.
@@ -47,14 +49,14 @@ def outcome(scenario: Scenario) -> Outcome:
     solution = solve(scenario)
     outlook, expected = simulate(solution, runs=RUNS), cost_from_empty(solution)
     years = outlook.accounting.present_values(outlook.runs)
-    worst = expected + worst_years(years).mean() - years.mean()
+    worst = expected + cvar(years) - years.mean()
     return Outcome(share_under_contract(scenario), expected, float(worst))
 
 
 def curve(best: Scenario, progress: Callable[[float], None]) -> list[Outcome]:
     """Scale the best plan down to nothing, and fill it up to more than the demand."""
     most, volumes = largest_volumes(best), volumes_of(best)
-    demand = equations.entry_means(equations.expected_wood(best), QUARTERS)
+    demand = equations.entry_means(expected_wood(best), QUARTERS)
     missing = np.maximum(0, demand - volumes.sum(axis=0)) + _BEYOND * demand
     prices = [
         equations.entry_means(weekly(fuel.contract_price), QUARTERS) + fuel.handling_cost

@@ -17,7 +17,8 @@ from solver.analysis.sensitivity import yearly_cost
 from solver.checks.conflicts import unpriced_contract
 from solver.engine.size import workable_step
 from solver.errors import InputError
-from solver.model.equations import Floats, entry_means, expected_wood, weekly
+from solver.model.equations import Floats, entry_means, weekly
+from solver.model.limits import expected_wood, order_cap
 from solver.scenario.fields import FieldPath, Scenario
 from solver.scenario.fuel import Fuel
 from solver.scenario.parsing import changed
@@ -100,7 +101,7 @@ def largest_volumes(scenario: Scenario) -> Floats:
         if fuel.is_free_to_refuse:
             # More would then never be worse, however absurd.
             limit = min(limit, float(expected_wood(scenario).max()))
-        weeks = _is_priced(fuel) * np.minimum(weekly(fuel.max_order_mwh), limit)
+        weeks = _is_priced(fuel) * np.minimum(order_cap(scenario, fuel)[:, 0], limit)
         most.append(weeks.reshape(QUARTERS, -1).max(axis=1))
     return np.array(most)
 

@@ -5,7 +5,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 import pandas as pd
 
-from solver.calendar import stages_of_days
+from solver.calendar import weeks_of_days
 from solver.data.fitting import tails
 from solver.data.reading.series import Series
 from solver.errors import InputError
@@ -42,7 +42,7 @@ class ClimateFit(NamedTuple):
 def weekly_means(daily: "pd.Series[float]") -> "pd.Series[float]":
     """Average days into the model's 52 weeks."""
     days = pd.DatetimeIndex(daily.index)
-    weeks = daily.groupby([days.year.rename("year"), pd.Index(stages_of_days(days), name="week")])
+    weeks = daily.groupby([days.year.rename("year"), pd.Index(weeks_of_days(days), name="week")])
     return weeks.mean()[weeks.count() >= _LEAST_DAYS_IN_A_WEEK]
 
 
@@ -155,7 +155,7 @@ def _as_in_thesis(
         "class_width_c": _THESIS_WIDTH,
         "probabilities": _class_shares(deviation / _THESIS_WIDTH),
     }
-    return fields, normal, pd.DataFrame({"week": stages_of_days(days), "deviation": deviation})
+    return fields, normal, pd.DataFrame({"week": weeks_of_days(days), "deviation": deviation})
 
 
 def _sine(week: Ints, celsius: Floats) -> tuple[dict[str, Any], Floats]:

@@ -10,6 +10,7 @@ from solver.data.fitting.demand import DemandFit, fit_demand
 from solver.data.reading.series import Series
 from solver.errors import InputError
 from solver.model import equations
+from solver.model.limits import StockLimits
 from solver.rounding import to_digits
 from solver.scenario.fields import FieldPath, Scenario, all_fields, value_at
 from solver.scenario.parsing import changed, validation_message
@@ -210,7 +211,7 @@ def _trend(scenario: Scenario, climate: ClimateFit) -> list[str]:
 def resized(scenario: Scenario) -> Scenario | None:
     """Return the scenario with stores, limits, slopes and step to suit its demand, if need be."""
     winter_week = float(equations.expected_demand(scenario).max())
-    store = equations.total_store(scenario)
+    store = StockLimits.of(scenario).total_space
     low, high = _SENSIBLE_WEEKS_IN_STORE
     if winter_week == 0 or low <= store / winter_week <= high:
         return None

@@ -80,7 +80,7 @@ def covered_mean(forecast: Hourly, first: datetime.date, days: int) -> tuple[flo
 
 def _week(scenario: Scenario, forecast: Hourly, week: Week) -> WeekMean:
     """Uncovered days keep only as much of the anomaly as the weather keeps from week to week."""
-    normal = float(normal_temperature(scenario)[week.stage - 1])
+    normal = float(normal_temperature(scenario)[week.stage])
     mean, days = covered_mean(forecast, week.monday, 7)
     if days < _FEWEST_DAYS:
         return WeekMean(round(normal, 2), 0)

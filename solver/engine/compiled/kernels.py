@@ -60,19 +60,19 @@ def bellman_backup(
     earlier: Floats,
     work: Floats,
 ) -> None:
-    """Undo some weeks from `first` on, the last first: fill `earlier` with each one's mean V.
+    """Back up some stages from `first` on, the last first: fill `earlier` with their mean V.
 
-    `nodes`, `cost_to_go` and `earlier` hold those weeks only. The last two are (week, market, belief,
-    stock), and may be one array a week apart. `work` is (`work_rows`, stock).
+    `nodes`, `cost_to_go` and `earlier` hold those stages only. The last two are (stage, market,
+    weather state, stock), and may be one array a stage apart. `work` is (`work_rows`, stock).
     """
     first_row, stop_row = share(worker, grid.row_start, 0, len(grid.row_key))
     own = grid.row_start[first_row], grid.row_start[stop_row]
     spare, values = work[0], work[1:]
     value = values[0]
     for index in range(len(cost_to_go) - 1, -1, -1):
-        week, demand, weights = first + index, nodes.demand[index], nodes.weights[index]
-        holding = arrays.share_kept, arrays.storage_cost[week], arrays.total_stock_cost[week]
-        reserve_cost = arrays.reserve_cost[week]
+        stage, demand, weights = first + index, nodes.demand[index], nodes.weights[index]
+        holding = arrays.share_kept, arrays.storage_cost[stage], arrays.total_stock_cost[stage]
+        reserve_cost = arrays.reserve_cost[stage]
         for market in range(cost_to_go.shape[1]):
             # Typed, or numba would compile `burn` once more for a constant window.
             weather_state, curve, window, waiting, is_first = -1, -1, int64(0), 0, True
@@ -80,22 +80,22 @@ def bellman_backup(
             for node in range(len(demand) - 1, -1, -1):
                 if not _is_possible(weights, node):
                     continue
-                goal, temperature_class = (
-                    min(demand[node], arrays.most_burn[week]),
-                    nodes.temperature_class[index, node],
+                goal, class_index = (
+                    min(demand[node], arrays.most_burn[stage]),
+                    nodes.class_index[index, node],
                 )
                 kind = (
-                    arrays.class_weather_state[temperature_class],
-                    arrays.class_curve[temperature_class],
+                    arrays.class_weather_state[class_index],
+                    arrays.class_curve[class_index],
                 )
                 if weather_state != kind[0] or curve != kind[1] or goal < window:
                     (weather_state, curve), window = kind, int64(0)
                     hold(worker, grid, holding, cost_to_go[index, market, weather_state], value)
                     for fuel in range(len(grid.key_stride) - 1, -1, -1):
-                        cost = arrays.order_cost[week, market, curve, fuel]
-                        largest = arrays.most_order[week, market, fuel]
+                        cost = arrays.order_cost[stage, market, curve, fuel]
+                        largest = arrays.most_order[stage, market, fuel]
                         order(worker, grid, fuel, cost[: largest + 1], value)
-                burn(worker, grid, arrays.burn_saving[week], window, goal, value, spare)
+                burn(worker, grid, arrays.burn_saving[stage], window, goal, value, spare)
                 window, waiting = goal, waiting + 1
                 if waiting < len(values) and node > 0 and _is_possible(weights, node - 1):
                     _copy(value, values[waiting], *own)

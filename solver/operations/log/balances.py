@@ -6,7 +6,6 @@ A count always stands. Any other stock is worked out anew from the weeks before 
 older week corrects the later ones too.
 """
 
-import math
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
@@ -16,6 +15,8 @@ import numpy as np
 from solver.calendar import Week
 from solver.model import equations
 from solver.model.equations import Floats
+from solver.model.limits import most_burn
+from solver.model.step import reserve_needed, step
 from solver.operations.inputs import Origin, Stock, Temperature
 from solver.operations.log.entries import Delivery, FuelEntry, Log, LogEntry, WeekDemand
 from solver.scenario.fields import Scenario
@@ -66,7 +67,7 @@ def stock_from_log(scenario: Scenario, log: Log, week: Week) -> dict[str, Stock]
 
 def normal_temperature(scenario: Scenario, week: Week) -> Temperature:
     """Return what is assumed of a week whose temperature is not given."""
-    celsius = float(equations.normal_temperature(scenario)[week.stage - 1])
+    celsius = float(equations.normal_temperature(scenario)[week.stage])
     return Temperature(celsius=round(celsius, 1), origin="assumed")
 
 
@@ -113,33 +114,45 @@ def _handed_on(last: WeekBalance, entry: LogEntry) -> dict[str, Stock]:
 
 def _balance(scenario: Scenario, entry: LogEntry, expected: Mapping[str, Stock]) -> WeekBalance:
     """Work one week through. `expected` is the stock that the weeks before lead to."""
-    openings = [_opening(fuel, expected.get(fuel.fuel_id)) for fuel in entry.fuels]
     as_it_was = scenario.but(demand=scenario.demand.but(**dict(entry.demand)))
-    demand = float(equations.demand(as_it_was, entry.week.stage - 1, entry.temperature.celsius))
-    burned = _burned(entry, np.array([stock.mwh for stock in openings]), demand)
+    demand = float(equations.demand(as_it_was, entry.week.stage, entry.temperature.celsius))
+    openings = [_opening(fuel, expected.get(fuel.fuel_id)) for fuel in entry.fuels]
+    stock = np.array([opening.mwh for opening in openings])
+    burned = _burned(as_it_was, entry, stock, demand)
+    played = step(
+        stock,
+        burned,
+        delivered=np.array([fuel.arrived_mwh for fuel in entry.fuels]),
+        share_kept=np.array([fuel.share_kept for fuel in entry.fuels]),
+    )
     fuels = {}
-    for fuel, opening, burned_mwh in zip(entry.fuels, openings, burned.tolist(), strict=True):
-        left = opening.mwh - burned_mwh + fuel.arrived_mwh
-        loss = max(0, left) * (1 - fuel.share_kept)
+    for index, (fuel, opening) in enumerate(zip(entry.fuels, openings, strict=True)):
         origin: Origin = "assumed" if opening.origin == "assumed" else "implied"
         before = expected.get(fuel.fuel_id)
         fuels[fuel.fuel_id] = FuelBalance(
             entry=fuel,
             opening=opening,
             implied_mwh=before.mwh if before and before.origin == "implied" else None,
-            burned_mwh=burned_mwh,
-            loss_mwh=loss,
-            closing=Stock(mwh=max(0, left) - loss, origin=origin),
-            overdrawn_mwh=max(0, -left),
+            burned_mwh=float(burned[index]),
+            loss_mwh=float(played.loss[index]),
+            closing=Stock(mwh=float(played.next_stock[index]), origin=origin),
+            overdrawn_mwh=max(0, -float(played.leaving[index])),
         )
-    reserve = entry.reserve_burned_mwh
-    if reserve is None:
-        is_all_measured = all(fuel.burned_mwh is not None for fuel in entry.fuels)
-        # Measured wood need not add up to the demand line; only a lack of wood means oil.
-        could_burn = min(sum(stock.mwh for stock in openings), _boiler_limit(entry))
-        wood = max(could_burn, burned.sum()) if is_all_measured else burned.sum()
-        reserve = max(0, demand - float(wood))
-    return WeekBalance(entry, demand, fuels, reserve)
+    return WeekBalance(entry, demand, fuels, _reserve(as_it_was, entry, stock, burned, demand))
+
+
+def _reserve(
+    scenario: Scenario, entry: LogEntry, stock: Floats, burned: Floats, demand: float
+) -> float:
+    """Return the measured reserve fuel, or else what wood has left of the demand."""
+    if entry.reserve_burned_mwh is not None:
+        return entry.reserve_burned_mwh
+    reserve = float(reserve_needed(demand, burned))
+    if any(fuel.burned_mwh is None for fuel in entry.fuels):
+        return reserve
+    # Measured wood need not add up to the demand line; only a lack of wood means oil.
+    could_burn = min(stock.sum(), most_burn(scenario, entry.week.stage, demand))
+    return min(reserve, demand - float(could_burn))
 
 
 def _opening(fuel: FuelEntry, expected: Stock | None) -> Stock:
@@ -149,30 +162,25 @@ def _opening(fuel: FuelEntry, expected: Stock | None) -> Stock:
     return expected or fuel.stock.but(origin="assumed")
 
 
-def _burned(entry: LogEntry, stock: Floats, demand: float) -> Floats:
+def _burned(scenario: Scenario, entry: LogEntry, stock: Floats, demand: float) -> Floats:
     """Return each fuel's measured burn, or else its part of the rest of the demand.
 
     The rest is shared as it was advised, and where that stock runs out, among what is left.
     """
     measured = np.array([fuel.burned_mwh or 0.0 for fuel in entry.fuels])
-    is_open = np.array([fuel.burned_mwh is None for fuel in entry.fuels])
+    is_unmeasured = np.array([fuel.burned_mwh is None for fuel in entry.fuels])
     advised = np.array([fuel.advised_burn_mwh or 0.0 for fuel in entry.fuels])
-    wood = min(demand - (entry.reserve_burned_mwh or 0), _boiler_limit(entry))
+    wood = float(most_burn(scenario, entry.week.stage, demand - (entry.reserve_burned_mwh or 0)))
     if entry.reserve_burned_mwh is not None:
         # Heat that neither Monday's stock nor the reserve gave must have come from the deliveries.
-        lacking = max(0, wood - measured.sum() - stock @ is_open)
-        arrived = is_open * [fuel.arrived_mwh for fuel in entry.fuels]
+        lacking = max(0, wood - measured.sum() - stock @ is_unmeasured)
+        arrived = is_unmeasured * [fuel.arrived_mwh for fuel in entry.fuels]
         stock = stock + _shared(min(lacking, arrived.sum()), arrived)
-    available = stock * is_open
+    available = stock * is_unmeasured
     rest = float(np.clip(wood - measured.sum(), 0, available.sum()))
-    estimated = np.minimum(available, _shared(rest, advised * is_open))
+    estimated = np.minimum(available, _shared(rest, advised * is_unmeasured))
     estimated += _shared(rest - estimated.sum(), available - estimated)
     return measured + estimated
-
-
-def _boiler_limit(entry: LogEntry) -> float:
-    limit = entry.demand.boiler_max_mwh
-    return math.inf if limit is None else limit
 
 
 def _shared(total: float, weights: Floats) -> Floats:

@@ -3,6 +3,7 @@
 It holds facts only. What follows from them, such as next Monday's stock, is in balances.py.
 """
 
+import math
 from collections.abc import Iterable
 from typing import Annotated, Literal, Self
 
@@ -11,7 +12,9 @@ from pydantic import Field
 from solver.base_models import StoredModel
 from solver.calendar import Week
 from solver.checks.arguments import DEFAULT_SKILL, TRUCKLOAD_MWH
-from solver.model.equations import shares_kept, weekly
+from solver.model.equations import weekly
+from solver.model.limits import burn_capacity
+from solver.model.step import shares_kept
 from solver.operations.delivery_plan import contract_volumes
 from solver.operations.inputs import Amount, Offer, Skill, Stock, Temperature, Truckload
 from solver.scenario.fields import Scenario
@@ -152,14 +155,14 @@ class WeekDemand(StoredModel):
     @classmethod
     def of(cls, scenario: Scenario, week: Week) -> Self:
         """Return a scenario's, for a week."""
-        line, index = scenario.demand, week.stage - 1
-        limit = None if line.boiler_max_mwh is None else weekly(line.boiler_max_mwh)[index]
+        line = scenario.demand
+        capacity = burn_capacity(scenario)[week.stage]
         return cls(
             at_zero_c_mwh=line.at_zero_c_mwh,
             per_degree_mwh=line.per_degree_mwh,
             base_load_mwh=line.base_load_mwh,
-            other_heat_mwh=weekly(line.other_heat_mwh)[index],
-            boiler_max_mwh=limit,
+            other_heat_mwh=weekly(line.other_heat_mwh)[week.stage],
+            boiler_max_mwh=capacity if math.isfinite(capacity) else None,
         )
 
 

@@ -8,15 +8,15 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.engine.solution import Solution
-from solver.model import equations
 from solver.model.equations import Floats
+from solver.model.purchases import purchase_all
 from solver.operations.log.entries import Source
 from solver.operations.order.advice import Advice, lookahead
-from solver.policies.lookahead import overfill
+from solver.policies.lookahead import Lookahead
 from solver.scenario.fields import Scenario
+from solver.tolerances import NEGLIGIBLE_MWH
 
-# Above the error in a sum of floats, so that an amount that is a whole load counts as one.
-_SLACK_MWH = 1e-6
+# Less than this is written as 0 MWh.
 _LEAST_ORDER_MWH = 0.5
 # No two loads weigh the same, so this share of a load more or less is spread over them all.
 _RIDES_ALONG = 0.1
@@ -56,33 +56,10 @@ def load_sizes(scenario: Scenario, truckload: float) -> Floats:
 
 def in_loads(solution: Solution, advice: Advice, truckload: float) -> list[Line]:
     """Round each call-off and spot purchase up or down, in the way that costs least."""
-    scenario, ahead = solution.scenario, lookahead(solution, advice)
-    when = advice.week - 1, equations.markets(scenario).index(advice.market)
-    sizes, caps = load_sizes(scenario, truckload), equations.order_caps(scenario)[when]
-    held = np.subtract(advice.stock, advice.burn) + ahead.offer
-    most = np.minimum(caps, equations.stock_limits(scenario) - held)
-    lows, highs = ahead.band()
-    choices = [
-        [
-            (call_off, spot)
-            for call_off in _call_offs(
-                advice.call_off[index], size, lows[index], min(highs[index], most[index])
-            )
-            for spot in _near(advice.order[index] - call_off, size, most[index] - call_off)
-        ]
-        for index, size in enumerate(sizes)
-    ]
-    call_offs, spots = np.moveaxis(np.array([*itertools.product(*choices)]), -1, 0)
-    orders = call_offs + spots
-    costs = ahead.costs(np.hstack([np.broadcast_to(advice.burn, orders.shape), orders]))
-    # Those costs are for the cheapest split, which need not be in whole loads.
-    costs += (ahead.purchases(orders, call_offs).cost - ahead.purchases(orders).cost).sum(axis=1)
-    best = np.lexsort((costs, np.maximum(_SLACK_MWH, overfill(scenario, held + orders))))[0]
-    ordered: dict[Source, Floats] = {
-        "call_off": call_offs[best],
-        "spot": spots[best],
-        "offer": ahead.offer,
-    }
+    ahead = lookahead(solution, advice)
+    sizes = load_sizes(solution.scenario, truckload)
+    call_off, spot = _cheapest(ahead, advice, _roundings(ahead, advice, sizes))
+    ordered: dict[Source, Floats] = {"call_off": call_off, "spot": spot, "offer": ahead.offer}
     lines = (
         Line.of(index, source, mwh[index], size)
         for index, size in enumerate(sizes)
@@ -91,23 +68,55 @@ def in_loads(solution: Solution, advice: Advice, truckload: float) -> list[Line]
     return [line for line in lines if line.mwh > 0]
 
 
-def _call_offs(mwh: float, load: float, low: float, most: float) -> list[float]:
-    """Where no whole number of loads lies within the band, a part load fills it.
+def _roundings(ahead: Lookahead, advice: Advice, sizes: Floats) -> Floats:
+    """List every way to round the advice, by (way, fuel), as pairs of call-off and spot."""
+    held = ahead.step(np.array(advice.burn), order=0).leaving
+    largest_orders = np.minimum(ahead.order_caps, ahead.stock_limits.own_room(held))
+    by_fuel = []
+    for index, curve in enumerate(ahead.supply):
+        load, largest = sizes[index], largest_orders[index]
+        least, most = float(curve.least_call_off), min(float(curve.most_call_off), largest)
+        pairs = [
+            (call_off, spot)
+            for call_off in _call_offs(advice.call_off[index], load, least, most)
+            for spot in _near(advice.order[index] - call_off, load, largest - call_off)
+        ]
+        by_fuel.append(pairs)
+    return np.array([*itertools.product(*by_fuel)])
 
+
+def _cheapest(ahead: Lookahead, advice: Advice, roundings: Floats) -> tuple[Floats, Floats]:
+    """Return the call-offs and spot purchases that cost least, of those that fit best."""
+    call_offs, spots = roundings[..., 0], roundings[..., 1]
+    orders = call_offs + spots
+    burns = np.broadcast_to(advice.burn, orders.shape)
+    costs = ahead.costs(np.hstack([burns, orders]))
+    # Those costs are for the cheapest split, which need not be in whole loads.
+    as_split = purchase_all(ahead.supply, orders, call_offs).cost
+    costs += (as_split - purchase_all(ahead.supply, orders).cost).sum(axis=1)
+    overfill = ahead.stock_limits.overfill(ahead.step(burns, orders).leaving)
+    best = np.lexsort((costs, np.maximum(NEGLIGIBLE_MWH, overfill)))[0]
+    return call_offs[best], spots[best]
+
+
+def _call_offs(mwh: float, load: float, low: float, most: float) -> list[float]:
+    """Return the call-offs to choose among, near an advised one.
+
+    Where no whole number of loads lies within the band, one of them fills it with a part load.
     Rounding down every week would leave much of a rigid contract paid for and not taken.
     """
     whole = _near(mwh, load, most)
     # The costs decide whether to fill the band, so that no comparison with `mwh` can tip it.
     filled = min(low, most)
-    return [filled, *whole] if max(whole) + _SLACK_MWH < filled < mwh + load else whole
+    return [filled, *whole] if max(whole) + NEGLIGIBLE_MWH < filled < mwh + load else whole
 
 
 def _near(mwh: float, load: float, most: float) -> list[float]:
     """Return the whole loads on either side that fit; a part load only if no whole one does."""
     if mwh < _LEAST_ORDER_MWH:
         return [0]
-    if load > most + _SLACK_MWH:
+    if load > most + NEGLIGIBLE_MWH:
         part = min(mwh, most)
         return [part, 0] if part >= _LEAST_ORDER_MWH else [0]
-    fitting = math.floor(min(most + _SLACK_MWH, mwh + load - _SLACK_MWH) / load)
-    return [load * count for count in range(fitting, max(-1, fitting - 2), -1)]
+    fitting = math.floor(min(most + NEGLIGIBLE_MWH, mwh + load - NEGLIGIBLE_MWH) / load)
+    return [load * count for count in (fitting, fitting - 1) if count >= 0]

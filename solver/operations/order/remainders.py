@@ -12,21 +12,20 @@ from solver.operations.log.entries import Log
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel import Fuel
 from solver.scenario.specs import WEEKS
+from solver.tolerances import NEGLIGIBLE_MWH
 
 # A chip truck commonly takes three containers, so this is one of them.
 LEAST_PART_LOAD = 1 / 3
-# Far below anything that can be weighed, and far above the error in a sum of floats.
-_NOTHING_MWH = 1e-6
 
 
 def can_carry(fuel: Fuel, week: Week) -> bool:
     """Tell whether the contract goes on next week, within the same year."""
-    return week.number < WEEKS and weekly(fuel.contract_mwh)[week.number] > 0
+    return week.number < WEEKS and weekly(fuel.contract_mwh)[(week + 1).stage] > 0
 
 
 def carried_out(fuel: Fuel, week: Week, shortfall_mwh: float, load_mwh: float) -> float:
     """Return what a week leaves to the next. A larger shortfall is no rounding, but a refusal."""
-    is_remainder = _NOTHING_MWH < shortfall_mwh < LEAST_PART_LOAD * load_mwh
+    is_remainder = NEGLIGIBLE_MWH < shortfall_mwh < LEAST_PART_LOAD * load_mwh
     return shortfall_mwh if is_remainder and can_carry(fuel, week) else 0.0
 
 
@@ -38,7 +37,7 @@ def carried_in(scenario: Scenario, log: Log, week: Week) -> Floats:
     entries = [entry for entry in log.before(week).entries if entry.week.year == week.year]
     balance = np.zeros(len(scenario.fuels))
     for index, (fuel, fuel_id) in enumerate(zip(scenario.fuels, scenario.fuel_ids, strict=True)):
-        if week.number > WEEKS or not weekly(fuel.contract_mwh)[week.stage - 1]:
+        if week.number > WEEKS or not weekly(fuel.contract_mwh)[week.stage]:
             continue
         for entry in entries:
             if logged := entry.fuel(fuel_id):
@@ -46,4 +45,4 @@ def carried_in(scenario: Scenario, log: Log, week: Week) -> Floats:
                 load = fuel.load_mwh or entry.truckload
                 balance[index] += carried_out(fuel, entry.week, shortfall, load)
                 balance[index] -= logged.carried_in_mwh
-    return np.where(balance > _NOTHING_MWH, balance, 0)
+    return np.where(balance > NEGLIGIBLE_MWH, balance, 0)

@@ -13,8 +13,9 @@ from solver.operations.inputs import WeekInputs
 from solver.operations.log.balances import balances
 from solver.operations.log.entries import Log, LogEntry
 from solver.operations.order import remainders
-from solver.operations.order.advice import Advice, advise, with_offer, with_order
+from solver.operations.order.advice import Advice, advise, with_order
 from solver.operations.order.loads import Line, in_loads, load_sizes, total_by_fuel
+from solver.operations.order.offers import with_offer
 from solver.operations.plant import Plant
 from solver.scenario.fields import Scenario
 
@@ -120,8 +121,9 @@ def _bands(scenario: Scenario, inputs: WeekInputs) -> tuple[Floats, Floats]:
     markets = equations.markets(scenario)
     # A market that the scenario lacks is refused by `advise`.
     market = markets.index(inputs.market) if inputs.market in markets else 0
-    bands = np.array([purchases.band(scenario, fuel) for fuel in scenario.fuels])
-    least, most = bands[:, :, inputs.week.stage - 1, market].T
+    supply = purchases.supply_curves(scenario, inputs.week.stage, market)
+    least = np.array([curve.least_call_off for curve in supply])
+    most = np.array([curve.most_call_off for curve in supply])
     delivers = contract_volumes(scenario, inputs.week.number) > 0
     return least * delivers, most * delivers
 

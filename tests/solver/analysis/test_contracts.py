@@ -13,8 +13,9 @@ from solver.analysis import sensitivity
 from solver.analysis.sensitivity import yearly_cost
 from solver.analysis.tender import alternatives, search
 from solver.calendar import Week
-from solver.model.equations import expected_wood, weekly
-from solver.model.purchases import purchase
+from solver.model.equations import weekly
+from solver.model.limits import expected_wood
+from solver.model.purchases import supply_curve
 from solver.operations import delivery_plan
 from solver.reports import tables
 from solver.scenario.parsing import changed
@@ -46,7 +47,7 @@ def with_terms(scenario, **terms):
 def test_an_order_is_split_the_cheapest_way(thesis, spot, slope, order, call_off, penalty):
     terms = {"contract_mwh": 1000, "contract_price": 200, "contract_flex": 0.2}
     scenario = with_terms(thesis, **terms, contract_penalty=0.2, price=spot, price_slope=slope)
-    found = purchase(scenario, scenario.fuels[0], 0, 0, 0.0, np.array(order, float))
+    found = supply_curve(scenario, scenario.fuels[0], 0).purchase(np.array(order, float))
     assert (found.call_off, found.spot) == pytest.approx((call_off, order - call_off))
     assert (found.call_off_cost, found.penalty) == pytest.approx((200 * call_off, penalty))
 

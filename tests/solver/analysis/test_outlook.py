@@ -12,7 +12,8 @@ from solver.analysis.replay import replay
 from solver.calendar import Week
 from solver.data.reading.reading import read
 from solver.model import equations
-from solver.policies.lookahead import overfill
+from solver.model.limits import StockLimits, order_cap
+from solver.model.step import shares_kept
 from solver.reports import tables
 from solver.scenario.parsing import changed
 from tests.support import synthetic
@@ -51,17 +52,15 @@ def test_every_strategy_balances_and_keeps_the_limits_and_none_beats_foresight(s
     outlook = solver.simulate(solution, 20, runs=3)
     comparison, weather = solver.compare(solution, outlook), outlook.runs.weather
     bound = outlook.accounting.present_values(comparison.runs["foresight"])
-    caps = np.stack([equations.order_cap(scenario, fuel) for fuel in scenario.fuels], -1)
+    caps = np.stack([order_cap(scenario, fuel) for fuel in scenario.fuels], -1)
     for runs in comparison.runs.values():
         leaving = runs.stock[:, :-1] - runs.burn + runs.order
         np.testing.assert_allclose(runs.burn.sum(axis=2) + runs.reserve, weather.demand, atol=1e-3)
-        np.testing.assert_allclose(
-            runs.stock[:, 1:], leaving * equations.shares_kept(scenario), atol=1e-3
-        )
+        np.testing.assert_allclose(runs.stock[:, 1:], leaving * shares_kept(scenario), atol=1e-3)
         assert (runs.burn <= runs.stock[:, :-1] + 1e-3).all()
         assert (runs.burn.sum(axis=2) <= weather.most_burn + 1e-3).all()
-        assert (runs.order <= caps[weather.week, weather.market] + 1e-3).all()
-        assert overfill(scenario, leaving).max() < 1e-3
+        assert (runs.order <= caps[weather.stage, weather.market] + 1e-3).all()
+        assert StockLimits.of(scenario).overfill(leaving).max() < 1e-3
         assert (outlook.accounting.present_values(runs) >= bound - 1e-7 * np.abs(bound) - 1).all()
 
 
@@ -79,7 +78,7 @@ def test_a_seed_repeats_and_a_repeating_year_crosses_new_year(today):
     )
     assert np.array_equal(first.order, again.order)
     assert not np.array_equal(first.order, other.order)
-    assert first.weather.week[[0, 12, 13, 51]].tolist() == [39, 51, 0, 38]
+    assert first.weather.stage[[0, 12, 13, 51]].tolist() == [39, 51, 0, 38]
     *months, total = tables.budget(today.scenario, first, Week.numbered(40, 2026)).rows
     assert [months[0][0], months[-1][0]] == [
         "October 2026, weeks 40–43",

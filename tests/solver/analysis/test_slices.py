@@ -26,7 +26,7 @@ def test_a_slice_repeats_the_table(scenario):
         row = table.loc[tuple(mesh.stock[at]) if fuels > 1 else mesh.stock[at][0]]
         shown = [results.cost[at], *results.order[at], *results.burn[at], results.reserve[at]]
         assert shown == row["expected_cost":].tolist()
-    assert np.isfinite(results.worth).all()
+    assert np.isfinite(results.marginal_value).all()
 
 
 @settings(max_examples=40)
@@ -53,6 +53,6 @@ def test_a_fine_grid_is_thinned_to_real_stocks_up_to_the_limit(thesis):
 
 def test_one_more_mwh_is_worth_the_oil_it_replaces(thesis, thesis_solution):
     results = read_slice(thesis_solution, ExogenousState(10, 3), build_mesh(BOTH, [thesis]))
-    assert results.worth[0, 0].tolist() == pytest.approx([1000, 1000])
+    assert results.marginal_value[0, 0].tolist() == pytest.approx([1000, 1000])
     last_step = (results.cost[0, -2] - results.cost[0, -1]) / 6000 / discount(thesis)[9]
-    assert results.worth[0, -1].tolist() == pytest.approx([last_step, last_step])
+    assert results.marginal_value[0, -1].tolist() == pytest.approx([last_step, last_step])

@@ -69,7 +69,7 @@ def test_the_widest_spread_is_about_9000_in_steps_times_price(rows, temperature_
 def test_cost_depends_on_total_stock_alone_so_mixed_stocks_tie(rows, thesis_solution):
     week = rows(1, NORMAL)
     assert week.groupby("stock").expected_cost.agg(np.ptp).max() < 1e-5
-    tied = thesis_solution.stage_problem(1, "normal", NORMAL).choices(np.arange(len(week))).tied
+    tied = thesis_solution.stage_problem(0, 0, NORMAL - 1).choices(np.arange(len(week))).tied
     assert list(tied) == list((week.stock_1 > 0) & (week.stock_2 > 0) & (week.stock > 24000))
 
 

@@ -6,7 +6,7 @@ import pytest
 import solver
 from solver import cli
 from solver.analysis.replay import demand_against_drawn
-from solver.calendar import stages_of_days
+from solver.calendar import weeks_of_days
 from solver.checks.warnings import scenario_warnings
 from solver.data.fitting.plant import fit
 from solver.data.reading.reading import read
@@ -67,9 +67,9 @@ def test_the_fit_is_smooth_unless_it_follows_the_thesis(thesis, temperature):
 
 def test_whole_cold_and_mild_years_are_drawn_as_widely_as_they_came(thesis, today):
     lasting = changed(today.scenario, {("temperature", "lasting_share"): 0.25})
-    anomaly = sample_paths.drawn(lasting, np.tile(np.arange(52), 30), 1, 0).anomaly.reshape(30, 52)
+    anomaly = sample_paths.sample(lasting, np.tile(np.arange(52), 30), 1, 0).anomaly.reshape(30, 52)
     weekly = equations.normal_temperature(lasting) + anomaly
-    celsius = 0 * CELSIUS + weekly[CELSIUS.index.year - 1991, stages_of_days(CELSIUS.index) - 1]
+    celsius = 0 * CELSIUS + weekly[CELSIUS.index.year - 1991, weeks_of_days(CELSIUS.index) - 1]
     result = fit(thesis, read(csv(celsius), "temperature").series)
     years = demand_against_drawn(result.scenario, result.climate.weeks)
     assert result.scenario.temperature.lasting_share == pytest.approx(0.25, abs=0.1)

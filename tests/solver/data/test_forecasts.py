@@ -24,7 +24,7 @@ def test_a_week_is_weighted_by_time_and_uncovered_days_are_nearer_normal(today, 
         today.scenario, read_forecast(service(lambda hour: -10 - hour / 24)), Week(MONDAY)
     )
     assert (*means.this, means.next.days) == (-13.5, 7, 3)
-    normal = normal_temperature(today.scenario)[stage_of((MONDAY + WEEK).isocalendar().week) - 1]
+    normal = normal_temperature(today.scenario)[stage_of((MONDAY + WEEK).isocalendar().week)]
     assert means.next.celsius == pytest.approx(
         normal + (3 + 4 * 0.42) / 7 * (-18.5 - normal), abs=0.01
     )

@@ -19,9 +19,7 @@ def test_every_week_follows_from_the_next(changes):
     solution = solver.solve(scenario)
     cases, moves = solution.arrays.nodes, solution.arrays.market_moves
     first, *others = (
-        np.tensordot(
-            moves, solution.expected_costs(week + 1, cases.weeks(slice(week, week + 1))), 1
-        )
+        np.tensordot(moves, solution.expected_costs(week, cases.weeks(slice(week, week + 1))), 1)
         for week in range(52)
     )
     closing = math.exp(-scenario.interest_rate) * (first - first[..., :1])
@@ -37,7 +35,7 @@ def test_the_last_sweep_stops_before_the_year_is_done(monkeypatch):
         first_weeks.append(first)
         bellman_backup(member, grid, arrays, first, *rest)
 
-    monkeypatch.setattr(kernels, "step_back", counted)
+    monkeypatch.setattr(kernels, "bellman_backup", counted)
     solver.solve(solver.load_scenario("today"), threads=1)
     assert first_weeks[-1] > 0
 

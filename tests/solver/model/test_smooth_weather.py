@@ -30,7 +30,7 @@ def leaving(*given, **named):
 
 def test_drawn_weather_has_the_classes_moments_its_persistence_and_a_long_cold_tail(today):
     scenario = today.scenario
-    anomaly = sample_paths.drawn(scenario, np.arange(52), 40_000, 0).anomaly
+    anomaly = sample_paths.sample(scenario, np.arange(52), 40_000, 0).anomaly
     mean, deviation = smooth_weather.moments(scenario)
     assert anomaly.mean(axis=0) == pytest.approx(mean, abs=0.07)
     assert anomaly.std(axis=0) == pytest.approx(deviation, rel=0.02)
@@ -43,7 +43,7 @@ def test_drawn_weather_has_the_classes_moments_its_persistence_and_a_long_cold_t
 def test_a_score_is_the_inverse_of_its_anomaly(today):
     week, scores = np.arange(52)[:, None], np.linspace(-9, 9, 7)
     anomaly = smooth_weather.anomaly(today.scenario, week, scores)
-    assert np.allclose(smooth_weather.score(today.scenario, week, anomaly), scores)
+    assert np.allclose(smooth_weather.standardised(today.scenario, week, anomaly), scores)
 
 
 def test_a_base_load_between_steps_keeps_its_mean_and_is_covered(today):
@@ -68,10 +68,10 @@ def test_a_colder_week_leaves_more_stock_and_a_risk_that_is_never_nil(today):
 @pytest.mark.parametrize("scatter", [0, 0.15])
 def test_the_chance_of_oil_is_how_often_drawn_weeks_need_it(today, scatter):
     scenario = changed(today.scenario, {("demand", "scatter"): scatter})
-    drawn = sample_paths.drawn(scenario, np.array([2, 3]), 400_000, 0)
+    drawn = sample_paths.sample(scenario, np.array([2, 3]), 400_000, 0)
     after_cold = drawn.demand[np.abs(drawn.anomaly[:, 0] + 6) < 0.5, 1]
-    believed = next_week.belief(scenario, 2, -6, None)
-    assert next_week.chance_short(scenario, 2, believed, 38000) == pytest.approx(
+    believed = next_week.distribution(scenario, 2, -6, None)
+    assert next_week.chance_of_reserve(scenario, 2, believed, 38000) == pytest.approx(
         (after_cold > 38000).mean(), rel=0.08
     )
 

@@ -8,9 +8,8 @@ from hypothesis import strategies as st
 import solver
 from solver import cli
 from solver.model import equations
-from solver.operations.order.advice import regret_curve
-from solver.policies.lookahead import overfill
-from solver.policies.optimal import within_room
+from solver.model.limits import StockLimits, order_cap
+from solver.operations.order.regret import regret_curve
 from solver.scenario.parsing import changed
 from tests.support.strategies import scenarios
 
@@ -19,7 +18,7 @@ from tests.support.strategies import scenarios
 @given(scenarios(), st.integers(1, 52), st.floats(-30, 30), st.data())
 def test_advice_adds_up_and_keeps_within_every_limit(scenario, week, celsius, data):
     wanted = np.array([data.draw(st.floats(0, 9000)) for _ in scenario.fuels])
-    stock = within_room(scenario, 0 * wanted, wanted)
+    stock = StockLimits.of(scenario).cut_to_fit(wanted, 0 * wanted)
     market = data.draw(st.sampled_from(equations.markets(scenario)))
     advice = solver.advise(solver.solve(scenario), week, stock.tolist(), celsius, market)
     burn, order, leaving = map(np.array, (advice.burn, advice.order, advice.leaving_stock))
@@ -28,12 +27,9 @@ def test_advice_adds_up_and_keeps_within_every_limit(scenario, week, celsius, da
     assert leaving == pytest.approx(stock - burn + order)
     assert min(*burn, *order, *(stock - burn), advice.reserve) >= 0
     assert burn.sum() <= equations.weekly(scenario.demand.boiler_max_mwh)[week - 1] + 1e-6
-    caps = [
-        equations.order_cap(scenario, fuel)[week - 1, int(market == "tight")]
-        for fuel in scenario.fuels
-    ]
+    caps = [order_cap(scenario, fuel)[week - 1, int(market == "tight")] for fuel in scenario.fuels]
     assert (order <= caps).all()
-    assert overfill(scenario, leaving) < 1e-6
+    assert StockLimits.of(scenario).overfill(leaving) < 1e-6
     assert 0 <= advice.chance_of_reserve_next_week <= 1
 
 

@@ -12,16 +12,16 @@ from solver import cli
 from solver.calendar import Week
 from solver.data.reading.reading import read
 from solver.model import equations, purchases
+from solver.model.limits import StockLimits, order_caps
 from solver.operations.corrections import Cell, corrected
 from solver.operations.inputs import Stock, Temperature, WeekInputs
 from solver.operations.log.entries import Log
-from solver.operations.order.advice import with_offer
 from solver.operations.order.loads import in_loads
+from solver.operations.order.offers import with_offer
 from solver.operations.order.remainders import carried_in
 from solver.operations.order.sheet import order_sheet
 from solver.operations.plant import Plant
 from solver.operations.recording import recorded
-from solver.policies.lookahead import overfill
 from solver.reports import sheet_words
 from solver.scenario.files import scenario_toml
 from solver.scenario.fuel_units import fuel_unit, is_typical
@@ -41,7 +41,7 @@ def smastad():
     scenarios(["worthless"], ["classes"]), one_of(1, 20, 45), one_of(85, 700, 4000), one_of(0, 0.2)
 )
 def test_loads_are_whole_and_keep_every_limit(scenario, week, load, fullness):
-    stock = fullness * equations.stock_limits(scenario)
+    stock = fullness * np.array(StockLimits.of(scenario).most)
     solution = solver.solve(scenario)
     advice = solver.advise(solution, week, stock.tolist(), 0)
     lines, order = in_loads(solution, advice, load), np.zeros(len(stock))
@@ -51,10 +51,10 @@ def test_loads_are_whole_and_keep_every_limit(scenario, week, load, fullness):
         if line.source == "call_off":
             assert (
                 line.mwh
-                <= purchases.band(scenario, scenario.fuels[line.fuel])[1][week - 1, 0] + 1e-5
+                <= purchases.supply_curves(scenario, week - 1)[line.fuel].most_call_off + 1e-5
             )
-    assert (order <= equations.order_caps(scenario)[week - 1, 0] + 1e-5).all()
-    assert overfill(scenario, stock - advice.burn + order) < 1e-3
+    assert (order <= order_caps(scenario)[week - 1, 0] + 1e-5).all()
+    assert StockLimits.of(scenario).overfill(stock - advice.burn + order) < 1e-3
     assert (np.abs(order - advice.order) < 2 * load).all()
     assert " 0 loads" not in " ".join(sheet_words.headlines(scenario, lines))
 

@@ -3,11 +3,11 @@ import pytest
 
 import solver
 from solver.analysis import sensitivity
+from solver.analysis.reconciliation import reconciliation
 from solver.calendar import Week
 from solver.operations import delivery_plan
 from solver.reports import tables
 from solver.scenario.parsing import changed
-from solver.simulation.accounting import reconciliation
 
 
 @pytest.mark.parametrize(("key", "week"), [("today", 40), ("today", 1), ("thesis", 20)])

@@ -1,0 +1,20 @@
+"""A benchmark policy: planning as if every week had its normal weather and market."""
+
+from solver.engine.induction import solve
+from solver.policies.optimal import optimal_policy
+from solver.scenario.fields import FieldPath, Scenario
+from solver.scenario.parsing import changed
+from solver.simulation.runs import Strategy
+from solver.simulation.sample_paths import SamplePaths
+
+_WITHOUT_UNCERTAINTY: dict[FieldPath, object] = {
+    ("temperature", "model"): "classes",
+    ("temperature", "probabilities"): [1],
+    ("temperature", "persistence"): 0,
+    ("tight_market",): None,
+}
+
+
+def mean_weather_policy(scenario: Scenario, paths: SamplePaths) -> Strategy:
+    """Return the strategy that would be optimal if the future were certain."""
+    return optimal_policy(solve(changed(scenario, _WITHOUT_UNCERTAINTY)), paths)
