@@ -1,16 +1,10 @@
-"""What the user is told of a fault of ours."""
+"""The error boundary, which keeps a bug in one part from taking down the page."""
 
 import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from solver.errors import InputError
-from solver.text import tr
-
-
-def internal_error_message() -> str:
-    """Own up to a fault of ours."""
-    return tr("Something went wrong; the server's log has the details.")
+from solver.errors import InputError, internal_error_message
 
 
 @contextmanager

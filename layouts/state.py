@@ -4,17 +4,17 @@ import datetime
 from collections.abc import Mapping
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, PlainSerializer
+from pydantic import Field
 
 from solver.base_models import FrozenModel
 from solver.calendar import Week
 from solver.operations.given import Given
 from solver.operations.plant import new_id
 from solver.scenario.fields import Scenario
+from solver.scenario.files import StoredScenario
 
 Side = Literal["left", "right"]
 Coordinate = Annotated[float, Field(gt=-1e15, lt=1e15)]
-StoredScenario = Annotated[Scenario, PlainSerializer(Scenario.to_dict)]
 # What has been chosen or typed, by the control's name. Each control reads its own entry.
 View = Mapping[str, str | int | Coordinate]
 # The Plant page's boxes as text, by the field's path.

@@ -1,14 +1,13 @@
 """What the server keeps between visits, as the pages see it."""
 
 import datetime
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 from typing import NamedTuple, Protocol
 
-from solver.data.reading.questions import Answers, Subject
-from solver.data.reading.series import Series
+from solver.data.reading.questions import Subject
 from solver.operations.log.entries import LogEntry
 from solver.operations.plant import FitSettings, Plant
+from solver.operations.uploads import Upload
 from solver.scenario.fields import Scenario
 
 
@@ -27,20 +26,6 @@ class Saved(NamedTuple):
     @property
     def name(self) -> str:
         return self.scenario.name if self.scenario else self.key
-
-
-@dataclass(frozen=True, eq=False)
-class Upload:
-    """An uploaded file. With no `series`, its remark is a question and its options the answers."""
-
-    key: str
-    name: str
-    subject: Subject
-    series: Series | None
-    remarks: list[str]
-    answers: Answers
-    chosen: Answers
-    options: Mapping[str, Mapping[str, str]]
 
 
 class EarlierScenario(NamedTuple):

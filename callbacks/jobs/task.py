@@ -10,11 +10,11 @@ from callbacks.storage.folders import Storage
 from callbacks.storage.solutions import digest, key_of
 from layouts.components.report import Study, StudyContext
 from layouts.pages.outlook.studies import STUDIES
-from layouts.state import StoredScenario
 from solver.base_models import FrozenModel
 from solver.engine.induction import solve
 from solver.engine.size import estimate, useful_threads
 from solver.scenario.fields import Scenario
+from solver.scenario.files import StoredScenario
 from solver.text import language
 
 # A first guess at a study's time; its own progress soon takes over.

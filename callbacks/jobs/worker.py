@@ -12,8 +12,7 @@ from callbacks import warmup
 from callbacks.jobs import task
 from callbacks.jobs.queue import Job, Queue
 from callbacks.storage.folders import Storage, open_storage
-from layouts.errors import internal_error_message
-from solver.errors import InputError
+from solver.errors import InputError, internal_error_message
 from solver.text import LANGUAGES, language, tr
 
 _BEAT_SECONDS = 0.1

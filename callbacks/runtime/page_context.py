@@ -10,14 +10,13 @@ from callbacks.storage.folders import Storage
 from callbacks.storage.solutions import is_quick
 from callbacks.warmup import WarmUp
 from layouts.components.report import Report, Study
-from layouts.errors import internal_error_message
 from layouts.shell import status
 from layouts.shell.status import Status
 from layouts.state import State
 from layouts.stored import PlantFiles, Saved, StoredPlant
 from solver.engine.size import check_fits
 from solver.engine.solution import Solution
-from solver.errors import InputError
+from solver.errors import InputError, internal_error_message
 from solver.scenario.fields import Scenario
 
 

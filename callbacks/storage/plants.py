@@ -15,7 +15,6 @@ from callbacks.storage import documents, home
 from callbacks.storage.library import Library
 from callbacks.storage.logs import Logs
 from callbacks.storage.uploads import Uploads
-from layouts.state import StoredScenario
 from layouts.stored import EarlierScenario, PlantFiles, Saved, StoredPlant
 from solver.base_models import StoredModel
 from solver.data.reading.questions import Subject
@@ -23,6 +22,7 @@ from solver.errors import InputError
 from solver.operations.log.entries import Log
 from solver.operations.plant import FitSettings, Plant, new_id, with_fuel_ids_of
 from solver.scenario.fields import Scenario
+from solver.scenario.files import StoredScenario
 from solver.text import tr
 
 

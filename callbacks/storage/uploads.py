@@ -12,12 +12,12 @@ from typing import Any
 import pandas as pd
 
 from callbacks.storage import home
-from layouts.stored import Upload
 from solver.data.reading.questions import Answers, QuestionError, Subject
 from solver.data.reading.reading import read
 from solver.data.reading.series import Series
 from solver.errors import InputError
 from solver.files.atomic import replacing
+from solver.operations.uploads import Upload
 from solver.text import language, tr
 
 _FORMAT = 1

@@ -11,10 +11,11 @@ from layouts.components.chart_cards import Chart
 from layouts.components.controls import button
 from layouts.components.tables import table
 from layouts.state import State
-from layouts.stored import Stored, Upload
+from layouts.stored import Stored
 from solver.base_models import FrozenModel
 from solver.data.export import Table
 from solver.engine.solution import Solution
+from solver.operations.uploads import Upload
 from solver.scenario.fields import Scenario
 
 

@@ -4,8 +4,8 @@ from dash import dcc, get_relative_path, html
 from dash.development.base_component import Component
 
 from layouts.components.controls import attributes
-from layouts.errors import internal_error_message
 from solver.data.reading.sources import LARGEST_FILE_BYTES
+from solver.errors import internal_error_message
 from solver.text import tr
 
 # The largest upload, in base64, and room for the rest of the request.

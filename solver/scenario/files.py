@@ -4,8 +4,10 @@ import os
 import tomllib
 from functools import cache
 from pathlib import Path
+from typing import Annotated
 
 import tomli_w
+from pydantic import PlainSerializer
 
 from solver.errors import InputError
 from solver.files.decoding import decode
@@ -16,6 +18,9 @@ from solver.scenario.presets import FUEL_NAMES, PRESETS, preset_file, preset_nam
 from solver.text import LANGUAGES, catalogue, language, tr
 
 LARGEST_FILE_BYTES = 200_000
+
+# A scenario as a field of another model, written as in its own file.
+StoredScenario = Annotated[Scenario, PlainSerializer(Scenario.to_dict)]
 
 
 def load_scenario(path_or_preset_name: str | os.PathLike[str]) -> Scenario:

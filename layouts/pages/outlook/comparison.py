@@ -14,13 +14,14 @@ from layouts.pages.outlook.start import Start
 from layouts.pages.outlook.year import simulated
 from layouts.pages.plant.fitting import merged
 from layouts.state import State
-from layouts.stored import Stored, Upload
+from layouts.stored import Stored
 from layouts.theme import ACCENT, MUTED, RESERVE_COLOUR
 from solver.analysis.comparison import Comparison, Score, compare
 from solver.analysis.replay import against_drawn, replay, whole_years
 from solver.checks import arguments
 from solver.data.fitting.plant import USUAL_YEARS, Years, read_years
 from solver.data.reading.questions import SUBJECTS
+from solver.operations.uploads import Upload
 from solver.reports import tables
 from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS

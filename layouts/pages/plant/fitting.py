@@ -16,7 +16,7 @@ from layouts.errors import error_boundary
 from layouts.pages.plant import fit_charts, fit_settings
 from layouts.pages.plant.file_list import file_list
 from layouts.state import State
-from layouts.stored import PlantFiles, Upload
+from layouts.stored import PlantFiles
 from solver.data.export import Column, Table
 from solver.data.fitting import plant
 from solver.data.fitting.climate import Method
@@ -24,6 +24,7 @@ from solver.data.fitting.plant import Fit
 from solver.data.reading.questions import Subject
 from solver.data.reading.series import Series, merge
 from solver.errors import InputError
+from solver.operations.uploads import Upload
 from solver.scenario.fields import Scenario
 from solver.text import language, tr
 
