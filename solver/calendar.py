@@ -29,7 +29,7 @@ MONTHS = (
     N_("July"), N_("August"), N_("September"), N_("October"), N_("November"),
     N_("December"),
 )  # fmt: skip
-# Each stage's month; both count from 0.
+# Each stage's month, as an index into MONTHS.
 MONTH_OF_STAGE = schedule_entries(len(MONTHS))
 EXTRA_WEEK = WEEKS + 1
 # A stored or sent week must lie well within the dates that Python can count with.

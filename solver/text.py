@@ -13,12 +13,14 @@ CATALOGUES = Path(__file__).with_name("locale")
 # Set for each request and each job. The command line stays in English.
 language = ContextVar("language", default="en")
 
-_COMMON = re.compile(
+# How the names of ordinary fuels begin or end, in English and Swedish. They take no capital.
+_COMMON_FUEL_WORD = re.compile(
     r"^(forest|wood|recycled|bio|fuel|reserve|natural|waste|by-|skogs|retur|såg|stam|trä|el$)"
     r"|(oil|gas|chips|bark|residues|dust|pellets|peat|straw|coal|electricity|olja|flis|spån|grot"
     r"|torv|ved|halm|kol|gasol|bränslen?|briketter|produkter)$",
     re.IGNORECASE,
 )
+# The decimal separator, and that of thousands.
 _SEPARATORS = {"en": (".", ","), "sv": (",", "\u00a0")}
 
 
@@ -41,19 +43,19 @@ def catalogue(code: str) -> dict[str, str]:
 
     with (CATALOGUES / f"{code}.po").open("rb") as file:
         return {
-            str(each.id): str(each.string)
-            for each in read_po(file)
-            if each.id and each.string and not each.fuzzy
+            str(message.id): str(message.string)
+            for message in read_po(file)
+            if message.id and message.string and not message.fuzzy
         }
 
 
 def separators() -> tuple[str, str]:
-    """Return the language's decimal mark and thousands mark."""
+    """Return the language's decimal separator and thousands separator."""
     return _SEPARATORS[language.get()]
 
 
 def number(value: float, decimals: int = 0) -> str:
-    """Write a number with thousands marks and a fixed count of decimals."""
+    """Write a number with thousands separators and a fixed count of decimals."""
     decimal, thousands = separators()
     written = f"{to_decimals(value, decimals):,.{decimals}f}"
     return written.translate({ord("-"): "−", ord("."): decimal, ord(","): thousands})
@@ -68,15 +70,17 @@ def short_number(value: float, decimals: int = 3) -> str:
 
 def in_sentence(fuel: str) -> str:
     """Write a fuel's name inside a sentence. One that may be a proper name is left as it is."""
-    first = fuel.split()[0]
-    return fuel[0].lower() + fuel[1:] if first[1:].islower() and _COMMON.search(first) else fuel
+    first_word = fuel.split()[0]
+    is_common = first_word[1:].islower() and _COMMON_FUEL_WORD.search(first_word)
+    return fuel[0].lower() + fuel[1:] if is_common else fuel
 
 
 def chance(probability: float) -> str:
     """Write a probability. No model can promise that a thing will not happen, so never as 0 %."""
     if probability < 0.001:
         return tr("under {share} %", share=number(0.1, 1)).replace(" %", "\u00a0%")
-    return f"{short_number(100 * probability, int(not 0.1 <= probability <= 0.99))}\u00a0%"
+    decimals = 0 if 0.1 <= probability <= 0.99 else 1
+    return f"{short_number(100 * probability, decimals)}\u00a0%"
 
 
 def read_number(typed: str, is_large: bool = False) -> float | None:
@@ -97,6 +101,7 @@ def read_number(typed: str, is_large: bool = False) -> float | None:
                 decimal=text.replace(",", "."),
             )
         )
+    # A separator groups thousands if it comes twice, or before the other separator.
     if re.fullmatch(r"[-+]?\d{1,3}(,\d{3})+\.\d+|[-+]?\d{1,3}(,\d{3}){2,}", text):
         text = text.replace(",", "")
     elif re.fullmatch(r"[-+]?\d{1,3}(\.\d{3})+,\d+|[-+]?\d{1,3}(\.\d{3}){2,}", text):
@@ -106,7 +111,7 @@ def read_number(typed: str, is_large: bool = False) -> float | None:
 
 
 def doubt_about_thousands(typed: str) -> str:
-    """Say how to write a number like 2.300, whose mark may be meant for thousands; else nothing."""
+    """Say how to write a number like 2.300, whose point may group thousands; else nothing."""
     found = re.fullmatch(rf"([1-9]\d{{0,2}})[.{separators()[0]}](\d{{3}})", typed.strip())
     if not found:
         return ""

@@ -21,13 +21,15 @@ from solver.tolerances import NEGLIGIBLE_MWH
 def conflicts(scenario: Scenario) -> list[str]:
     """Return one sentence for each pair of limits that cannot both hold."""
     found = [sentence for fuel in scenario.fuels for sentence in _in_a_fuel(scenario, fuel)]
-    return [*dict.fromkeys([*found, *_in_the_stores(scenario), *_in_the_boiler(scenario)])]
+    found += [*_in_the_stores(scenario), *_in_the_boiler(scenario)]
+    # Two checks can come to the same sentence, which is then said once.
+    return list(dict.fromkeys(found))
 
 
 def unpriced_contract(fuel: Fuel) -> Iterator[str]:
     """Yield a sentence if fuel is under contract in weeks that have no contract price."""
     yield from _above(
-        weekly(fuel.contract_mwh) * (weekly(fuel.contract_price) == 0),
+        np.where(weekly(fuel.contract_price) == 0, weekly(fuel.contract_mwh), 0),
         0,
         N_("{when} the contract for {fuel} has a volume but no price."),
         fuel=in_sentence(fuel.name),
@@ -56,7 +58,8 @@ def _in_a_fuel(scenario: Scenario, fuel: Fuel) -> Iterator[str]:
         ),
         fuel=name,
     )
-    step, limit = scenario.grid_step_mwh, scenario.stock_limit(fuel)
+    step = scenario.grid_step_mwh
+    limit = scenario.stock_limit(fuel)
     yield from _above(
         binding,
         steps_within(largest_order, step) * step,
@@ -103,7 +106,7 @@ def _in_the_stores(scenario: Scenario) -> Iterator[str]:
     )
     # What a fuel's own store cannot take has been said already.
     bound = np.array([curve.binding_mwh for curve in supply_curves(scenario, STAGES)])
-    bound *= bound <= own_limits[:, None]
+    bound = np.where(bound <= own_limits[:, None], bound, 0)
     yield from _above(
         bound[np.array(limits.in_yard)].sum(axis=0),
         limits.yard,
@@ -116,7 +119,7 @@ def _in_the_stores(scenario: Scenario) -> Iterator[str]:
     supply = np.minimum(order_caps(scenario)[:, 0], own_limits).sum(axis=1)
     if (wood <= store).all():
         yield from _above(
-            wood * _overflows(wood - supply, store),
+            np.where(_overflows(wood - supply, store), wood, 0),
             supply,
             N_(
                 "{when} the plant uses {more} MWh a week, but the largest orders add up to {less} "
@@ -128,7 +131,7 @@ def _in_the_stores(scenario: Scenario) -> Iterator[str]:
 def _piling_up(scenario: Scenario, delivered: Floats, store: float) -> Iterator[str]:
     wood = expected_wood(scenario)
     yield from _above(
-        delivered * _overflows(delivered - wood, store),
+        np.where(_overflows(delivered - wood, store), delivered, 0),
         wood,
         N_(
             "{when} the contracts deliver {more} MWh a week and the plant burns {less} MWh, "
@@ -153,7 +156,7 @@ def _in_the_boiler(scenario: Scenario) -> Iterator[str]:
         reserve=in_sentence(scenario.reserve.name),
     )
     yield from _above(
-        scenario.grid_step_mwh * (nearest_steps(boiler, scenario.grid_step_mwh) == 0),
+        np.where(nearest_steps(boiler, scenario.grid_step_mwh) == 0, scenario.grid_step_mwh, 0),
         running,
         N_("{when} a step of {more} MWh rounds the boiler's limit, {less} MWh, to nothing."),
     )
@@ -170,7 +173,9 @@ def _in_the_boiler(scenario: Scenario) -> Iterator[str]:
 
 def _overflows(surplus: Floats, store: float) -> NDArray[np.bool_]:
     """Tell in which weeks a surplus, piled up from year to year, no longer fits in the store."""
-    pile, spills = 0.0, np.zeros(WEEKS, bool)
+    pile = 0.0
+    spills = np.zeros(WEEKS, bool)
+    # The year is gone through twice, so that it begins with what it ends with.
     for stage in np.tile(STAGES, 2):
         spills[stage] = pile + surplus[stage] > store + NEGLIGIBLE_MWH
         pile = min(max(pile + surplus[stage], 0), store)

@@ -13,8 +13,10 @@ from solver.rounding import steps_within
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel import Fuel
 from solver.text import in_sentence, number, short_number, tr
+from solver.units import PER_CENT
 
 _MOST_DEMAND_ERROR = 0.02
+_MOST_WEEKS_WITHOUT_DEMAND = 4
 # Even wet bark loses only about 5 % a month, and dry chips well over this little.
 _USUAL_LOSSES = (0.0005, 0.15)
 _LEAST_SHARE_OF_A_LIMIT = 0.8
@@ -23,9 +25,13 @@ _MOST_USUAL_INTEREST = 0.25
 
 def scenario_warnings(scenario: Scenario) -> list[str]:
     """Return one sentence for each suspicious thing."""
-    found = [*_step(scenario), *conflicts(scenario)]
+    found = [*_rounded_demand(scenario), *_rounded_limits(scenario), *conflicts(scenario)]
     for fuel in scenario.fuels:
-        found += [*unpriced_contract(fuel), *_price(scenario, fuel), *_loss(fuel)]
+        found += [
+            *unpriced_contract(fuel),
+            *_dearer_than_reserve(scenario, fuel),
+            *_unusual_loss(fuel),
+        ]
     if scenario.interest_rate > _MOST_USUAL_INTEREST:
         found.append(
             tr(
@@ -60,10 +66,12 @@ def demand_error(scenario: Scenario) -> float:
     return float(rounded / exact - 1) if exact else 0.0
 
 
-def _step(scenario: Scenario) -> Iterator[str]:
-    step, error = short_number(scenario.grid_step_mwh), demand_error(scenario)
+def _rounded_demand(scenario: Scenario) -> Iterator[str]:
+    step = short_number(scenario.grid_step_mwh)
+    error = demand_error(scenario)
     normal = equations.normal_demand(scenario)
-    lost_weeks = int(((normal > 0) & (normal < scenario.grid_step_mwh / 2)).sum())
+    rounds_to_nothing = (normal > 0) & (normal < scenario.grid_step_mwh / 2)
+    lost_weeks = int(rounds_to_nothing.sum())
     if abs(error) > _MOST_DEMAND_ERROR:
         yield tr(
             "Rounding to a step of {step} MWh changes the year's demand by {error} %. Choose a "
@@ -71,12 +79,16 @@ def _step(scenario: Scenario) -> Iterator[str]:
             step=step,
             error=number(100 * error, 1),
         )
-    elif lost_weeks > 4:
+    elif lost_weeks > _MOST_WEEKS_WITHOUT_DEMAND:
         yield tr(
             "A step of {step} MWh is over twice the demand of {weeks} weeks. Choose a finer step.",
             step=step,
             weeks=lost_weeks,
         )
+
+
+def _rounded_limits(scenario: Scenario) -> Iterator[str]:
+    step = short_number(scenario.grid_step_mwh)
     for fuel in scenario.fuels:
         caps = order_cap(scenario, fuel)
         if min(caps.max(), scenario.stock_limit(fuel)) < scenario.grid_step_mwh:
@@ -97,12 +109,11 @@ def _step(scenario: Scenario) -> Iterator[str]:
             )
 
 
-def _price(scenario: Scenario, fuel: Fuel) -> Iterator[str]:
+def _dearer_than_reserve(scenario: Scenario, fuel: Fuel) -> Iterator[str]:
     # A cheap reserve while the boiler is off is a usual way to model a revision.
     burning = burn_capacity(scenario) > 0
-    dearer = int(
-        (burning & (weekly(fuel.price) + fuel.handling_cost > weekly(scenario.reserve.price))).sum()
-    )
+    is_dearer = weekly(fuel.price) + fuel.handling_cost > weekly(scenario.reserve.price)
+    dearer = int((burning & is_dearer).sum())
     if dearer:
         yield tr(
             "{fuel}: dearer than {reserve} in {weeks} of 52 weeks.",
@@ -112,13 +123,19 @@ def _price(scenario: Scenario, fuel: Fuel) -> Iterator[str]:
         )
 
 
-def _loss(fuel: Fuel) -> Iterator[str]:
-    loss, (lowest, highest) = fuel.loss_per_month, _USUAL_LOSSES
-    if loss > highest or 0 < loss < lowest:
-        meant = loss if loss > highest else loss * 10_000
-        yield tr(
-            "{fuel}: a loss of {loss} % a month. Was {meant} % meant?",
-            fuel=fuel.name,
-            loss=short_number(100 * loss, 5),
-            meant=short_number(meant),
-        )
+def _unusual_loss(fuel: Fuel) -> Iterator[str]:
+    least, most = _USUAL_LOSSES
+    per_cent = PER_CENT.from_base(fuel.loss_per_month)
+    if fuel.loss_per_month > most:
+        meant = per_cent / 100
+    elif 0 < fuel.loss_per_month < least:
+        meant = per_cent * 100
+    else:
+        return
+    # The usual slip is to mix up a share and a percentage.
+    yield tr(
+        "{fuel}: a loss of {loss} % a month. Was {meant} % meant?",
+        fuel=fuel.name,
+        loss=short_number(per_cent, 5),
+        meant=short_number(meant),
+    )

@@ -8,6 +8,9 @@ from solver.model.limits import expected_wood
 from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS, Schedule
 
+# Of a week's MWh: enough for the year's total to read as it was typed.
+_DECIMALS = 4
+
 
 def yearly(schedule: Schedule) -> float:
     """Return the year's volume."""
@@ -28,18 +31,19 @@ def by_month(schedule: Schedule) -> Floats:
 def from_months(mwh: Floats, before: Schedule = 0) -> Schedule:
     """Share each month's volume among its weeks. A plan by week keeps its pattern."""
     even = tuple(mwh / np.bincount(MONTH_OF_STAGE))
-    if not (isinstance(before, tuple) and len(before) == WEEKS):
+    was_by_week = isinstance(before, tuple) and len(before) == WEEKS
+    if not was_by_week:
         return scaled(even, float(mwh.sum()))
-    means = entry_means(weekly(before), len(MONTHS))[MONTH_OF_STAGE]
-    pattern = np.divide(before, means, out=np.ones(WEEKS), where=means > 0)
+    month_means = entry_means(weekly(before), len(MONTHS))[MONTH_OF_STAGE]
+    pattern = np.divide(before, month_means, out=np.ones(WEEKS), where=month_means > 0)
     return scaled(tuple(weekly(even) * pattern), float(mwh.sum()))
 
 
 def scaled(shape: Schedule, mwh: float) -> Schedule:
     """Return weekly volumes of the same shape that make this much in a year."""
     if not isinstance(shape, tuple) or not yearly(shape):
-        return round(mwh / WEEKS, 4)
-    return tuple(round(float(each) * mwh / yearly(shape), 4) for each in shape)
+        return round(mwh / WEEKS, _DECIMALS)
+    return tuple(round(float(entry) * mwh / yearly(shape), _DECIMALS) for entry in shape)
 
 
 def following_demand(scenario: Scenario, mwh: float) -> Schedule:

@@ -8,7 +8,7 @@ import numpy as np
 from solver.base_models import StoredModel
 from solver.calendar import Week
 from solver.checks.arguments import DEFAULT_SKILL, TRUCKLOAD_MWH
-from solver.data.forecasts.means import Means
+from solver.data.forecasts.means import Means, WeekMean
 from solver.engine.solution import Solution
 from solver.model import equations
 from solver.model.limits import StockLimits
@@ -54,9 +54,8 @@ class Count(StoredModel):
     def stock(self, fuel: Fuel) -> Stock:
         """Return the count in MWh."""
         # Rounded, or a full yard could come back a hair above its capacity.
-        return Stock(
-            mwh=round(fuel_unit(fuel, self.unit).to_base(self.amount), 4), origin=self.origin
-        )
+        mwh = round(fuel_unit(fuel, self.unit).to_base(self.amount), 4)
+        return Stock(mwh=mwh, origin=self.origin)
 
 
 class Given(StoredModel):
@@ -117,12 +116,10 @@ class Given(StoredModel):
 
     def with_forecast(self, means: Means) -> Self:
         """Return the form with the temperatures that a forecast covers."""
-        this, following = (
-            Temperature(celsius=round(mean.celsius, 1), origin="forecast") if mean.days else None
-            for mean in (means.this, means.next)
-        )
         return self.but(
-            temperature=this or self.temperature, next_temperature=following, forecast=means
+            temperature=_forecast_temperature(means.this) or self.temperature,
+            next_temperature=_forecast_temperature(means.next),
+            forecast=means,
         )
 
     def offer_for(self, scenario: Scenario) -> Offer | None:
@@ -137,6 +134,10 @@ class Given(StoredModel):
         if self.forecast and following and following.origin == "forecast":
             return round(self.forecast.next.skill(self.forecast_skill), 2)
         return self.forecast_skill
+
+
+def _forecast_temperature(mean: WeekMean) -> Temperature | None:
+    return Temperature(celsius=round(mean.celsius, 1), origin="forecast") if mean.days else None
 
 
 def known_stock(plant: Plant, week: Week, given: Given) -> list[Stock | None]:
@@ -158,10 +159,11 @@ def whole_stock(solution: Solution, stage: int, known: list[Stock | None]) -> tu
     mwh = np.array([stock.mwh if stock else 0.0 for stock in known])
     is_unknown = np.array([stock is None for stock in known])
     is_derived = np.array([bool(stock and not stock.stands) for stock in known])
-    held = mwh * ~is_derived
-    held += limits.cut_to_fit(mwh * is_derived, held)
+    # Counts take their room first, then what the log leads to, and last what is only usual.
+    held = np.where(is_derived, 0.0, mwh)
+    held += limits.cut_to_fit(np.where(is_derived, mwh, 0.0), held)
     if is_unknown.any():
-        held += limits.cut_to_fit(is_unknown * usual_stock(solution, stage), held)
+        held += limits.cut_to_fit(np.where(is_unknown, usual_stock(solution, stage), 0.0), held)
     return tuple(
         Stock(mwh=amount, origin=stock.origin if stock else "assumed")
         for amount, stock in zip(held.tolist(), known, strict=True)
@@ -170,8 +172,11 @@ def whole_stock(solution: Solution, stage: int, known: list[Stock | None]) -> tu
 
 def truckload_in_use(plant: Plant, given: Given) -> float:
     """Return the truckload that is given, or else the one that was logged last."""
-    logged = plant.log.entries[-1].truckload if plant.log and plant.log.entries else TRUCKLOAD_MWH
-    return given.truckload or logged
+    if given.truckload:
+        return given.truckload
+    if plant.log and plant.log.entries:
+        return plant.log.entries[-1].truckload
+    return TRUCKLOAD_MWH
 
 
 def week_inputs(solution: Solution, plant: Plant, week: Week, given: Given) -> WeekInputs:

@@ -36,7 +36,8 @@ def rehearse(
     solution: Solution, weeks: Sequence[Week], celsius: Sequence[float], opening: Sequence[float]
 ) -> Rehearsal:
     """Order and record each week at its temperature. Only the first stock is counted."""
-    scenario, log = solution.scenario, Log()
+    scenario = solution.scenario
+    log = Log()
     sheets: list[OrderSheet] = []
     counts = tuple(
         Count(fuel_id=fuel_id, amount=mwh, unit="MWh")

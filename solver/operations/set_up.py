@@ -7,8 +7,11 @@ from solver.model.equations import expected_demand
 from solver.rounding import to_digits
 from solver.scenario.fields import Scenario
 from solver.scenario.parsing import changed
+from solver.units import GWH
 
+# The finest grid that is considered, unless a week's demand needs a finer one.
 _MOST_STEPS_IN_YARD = 150
+# A coarser grid than this rounds a mean week's demand by more than a tenth.
 _FEWEST_STEPS_IN_WEEK = 5
 _BEARABLE_SECONDS = 20
 
@@ -23,24 +26,26 @@ def with_yearly_use(scenario: Scenario, mwh: float) -> Scenario:
 
 def price_slope(small_order: float, large_order: float, large_mwh: float) -> float:
     """Return the slope that takes the price per MWh from a small order's to a large one's."""
-    return to_digits(1000 * (large_order - small_order) / large_mwh, 4)
+    return to_digits((large_order - small_order) / GWH.from_base(large_mwh), 4)
 
 
 def with_suitable_step(scenario: Scenario) -> Scenario:
     """Choose the finest round step that needs no wait; a short wait, if the demand needs it."""
-    yard, week = scenario.yard_capacity_mwh, float(expected_demand(scenario).mean())
-    finest = min(yard / _MOST_STEPS_IN_YARD, week / _FEWEST_STEPS_IN_WEEK / 2)
-    round_steps = (
-        digits * 10.0**power for power in itertools.count(-1) for digits in (1, 2, 2.5, 5)
-    )
-    steps = [
-        step
-        for step in itertools.takewhile(lambda step: step <= yard, round_steps)
-        if step >= finest
-    ]
-    variants = [changed(scenario, {("grid_step_mwh",): step}) for step in steps or [yard]]
+    yard = scenario.yard_capacity_mwh
+    coarsest_for_demand = float(expected_demand(scenario).mean()) / _FEWEST_STEPS_IN_WEEK
+    finest = min(yard / _MOST_STEPS_IN_YARD, coarsest_for_demand / 2)
+    steps = _round_steps(finest, yard) or [yard]
+    variants = [changed(scenario, {("grid_step_mwh",): step}) for step in steps]
     for variant, coarser in itertools.pairwise(variants):
-        is_last_fine_one = coarser.grid_step_mwh > week / _FEWEST_STEPS_IN_WEEK
-        if estimate(variant).seconds < (_BEARABLE_SECONDS if is_last_fine_one else QUICK_SECONDS):
+        is_next_too_coarse = coarser.grid_step_mwh > coarsest_for_demand
+        longest_wait = _BEARABLE_SECONDS if is_next_too_coarse else QUICK_SECONDS
+        if estimate(variant).seconds < longest_wait:
             return variant
     return variants[-1]
+
+
+def _round_steps(finest: float, coarsest: float) -> list[float]:
+    """List the numbers 0.1, 0.2, 0.25, 0.5, 1, 2 … that lie in a range."""
+    rising = (digits * 10.0**power for power in itertools.count(-1) for digits in (1, 2, 2.5, 5))
+    up_to_coarsest = itertools.takewhile(lambda step: step <= coarsest, rising)
+    return [step for step in up_to_coarsest if step >= finest]

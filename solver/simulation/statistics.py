@@ -7,6 +7,8 @@ import numpy as np
 from solver.model.equations import Floats
 
 _YEARS_FOR_EACH_BAD_ONE = 20
+# More than the bits of a float.
+_BISECTIONS = 60
 
 
 def student_t(freedom: int, confidence: float) -> float:
@@ -16,12 +18,20 @@ def student_t(freedom: int, confidence: float) -> float:
     which is inverted by bisection. SciPy has this function, but is too large to add for it.
     """
     powers = np.arange(freedom % 2, freedom - 1, 2)
-    factors = np.cumprod(np.where(powers > 1, (powers - 1) / np.maximum(powers, 1), 1))
+    ratios = np.where(powers > 1, (powers - 1) / np.maximum(powers, 1), 1)
+    coefficients = np.cumprod(ratios)
+
+    def probability_within(angle: float) -> float:
+        series = math.sin(angle) * (coefficients @ math.cos(angle) ** powers)
+        return (angle + series) * 2 / math.pi if freedom % 2 else series
+
     low, high = 0.0, math.pi / 2
-    while low < (angle := (low + high) / 2) < high:
-        series = math.sin(angle) * (factors @ math.cos(angle) ** powers)
-        within = (angle + series) * 2 / math.pi if freedom % 2 else series
-        low, high = (angle, high) if within < confidence else (low, angle)
+    for _ in range(_BISECTIONS):
+        angle = (low + high) / 2
+        if probability_within(angle) < confidence:
+            low = angle
+        else:
+            high = angle
     return math.sqrt(freedom) * math.tan(angle)
 
 

@@ -102,7 +102,7 @@ def _expected_stock(scenario: Scenario, last: WeekBalance, entry: LogEntry) -> d
 
 
 def _handed_on(last: WeekBalance, entry: LogEntry) -> dict[str, Stock]:
-    """Return one week's closing stock as the next counts it. A new factor leaves a pile's size."""
+    """Return a week's closing stock as the next counts it: as many tonnes or m³, at its factor."""
     stock = {}
     for fuel in entry.fuels:
         if before := last.fuels.get(fuel.fuel_id):
@@ -174,14 +174,15 @@ def _burned(scenario: Scenario, entry: LogEntry, stock: Floats, demand: float) -
     if entry.reserve_burned_mwh is not None:
         # Heat that neither Monday's stock nor the reserve gave must have come from the deliveries.
         lacking = max(0, wood - measured.sum() - stock @ is_unmeasured)
-        arrived = is_unmeasured * [fuel.arrived_mwh for fuel in entry.fuels]
+        arrived = np.where(is_unmeasured, [fuel.arrived_mwh for fuel in entry.fuels], 0.0)
         stock = stock + _shared(min(lacking, arrived.sum()), arrived)
-    available = stock * is_unmeasured
+    available = np.where(is_unmeasured, stock, 0.0)
     rest = float(np.clip(wood - measured.sum(), 0, available.sum()))
-    estimated = np.minimum(available, _shared(rest, advised * is_unmeasured))
+    estimated = np.minimum(available, _shared(rest, np.where(is_unmeasured, advised, 0.0)))
     estimated += _shared(rest - estimated.sum(), available - estimated)
     return measured + estimated
 
 
 def _shared(total: float, weights: Floats) -> Floats:
+    """Share a total in proportion to some weights."""
     return weights * (total / weights.sum() if weights.sum() > 0 else 0)

@@ -63,10 +63,19 @@ def order_sheet(solution: Solution, plant: Plant, inputs: WeekInputs) -> OrderSh
         inputs.forecast_skill,
         carried=(carried_in - carried_out).tolist(),
     )
-    if (offer := inputs.offer) and offer.is_accepted:
-        advice = with_offer(solution, advice, scenario.fuel_ids.index(offer.fuel_id) + 1, offer.mwh)
+    if inputs.offer and inputs.offer.is_accepted:
+        fuel_number = scenario.fuel_ids.index(inputs.offer.fuel_id) + 1
+        advice = with_offer(solution, advice, fuel_number, inputs.offer.mwh)
     sheet = OrderSheet(
-        solution, inputs, [], advice, without_offer, advice, due, carried_in, carried_out
+        solution,
+        inputs,
+        lines=[],
+        advice=advice,
+        without_offer=without_offer,
+        outcome=advice,
+        due=due,
+        carried_in=carried_in,
+        carried_out=carried_out,
     )
     return _with_lines(plant, sheet, in_loads(solution, advice, inputs.truckload))
 
@@ -104,7 +113,8 @@ def _with_lines(
     undelivered: Floats | float = 0,
 ) -> OrderSheet:
     """Put lines on a sheet, and work out what follows from them."""
-    fuels, inputs = len(plant.scenario.fuels), sheet.inputs
+    fuels = len(plant.scenario.fuels)
+    inputs = sheet.inputs
     call_off = total_by_fuel(lines, fuels, "call_off")
     carried_out = _carried_out(plant, inputs, sheet.due - call_off)
     # What is carried on is not refused, and bears no penalty.
@@ -125,11 +135,11 @@ def _bands(scenario: Scenario, inputs: WeekInputs) -> tuple[Floats, Floats]:
     least = np.array([curve.least_call_off for curve in supply])
     most = np.array([curve.most_call_off for curve in supply])
     delivers = contract_volumes(scenario, inputs.week.number) > 0
-    return least * delivers, most * delivers
+    return np.where(delivers, least, 0), np.where(delivers, most, 0)
 
 
 def _carried_out(plant: Plant, inputs: WeekInputs, shortfall: Floats) -> Floats:
-    """Without a log to remember it by, nothing can be left to a later week."""
+    """Return what each contract leaves to next week: nothing, with no log to remember it by."""
     if plant.log is None:
         return np.zeros(len(shortfall))
     loads = load_sizes(plant.scenario, inputs.truckload)
