@@ -18,6 +18,7 @@ def test_new_year_with_a_week_53():
         (2026, 53, 52, 12),
         (2027, 1, 1, 1),
     ]
+    assert [week.stage for week in weeks] == [51, 51, 0]
     assert Week.containing(datetime.date(2027, 1, 3)) == weeks[1]
     assert weeks[1].dates() == "28 December – 3 January 2027"
     assert dated_stages(WEEK_52, 2) == [weeks[0], weeks[2]]
@@ -35,8 +36,8 @@ def test_a_bare_number_is_a_past_week_or_one_of_the_next_few(today, number, year
 
 def test_months_are_whole_weeks_and_make_the_models_quarters():
     months = [weeks_in(month) for month in range(1, 13)]
-    assert [stage for month in months for stage in month] == [*range(1, 53)]
-    assert [months[month][0] for month in (0, 1, 3, 6, 9)] == [1, 5, 14, 27, 40]
+    assert [week for month in months for week in month] == [*range(1, 53)]
+    assert [month[0] for month in months] == [1, 5, 10, 14, 18, 23, 27, 31, 36, 40, 44, 49]
 
 
 @given(st.dates(datetime.date(1990, 1, 1), datetime.date(2100, 1, 1)))

@@ -40,16 +40,17 @@ def test_drawn_weather_has_the_classes_moments_its_persistence_and_a_long_cold_t
     assert -anomaly[:, 0].min() > 1.2 * anomaly[:, 0].max()
 
 
-def test_a_score_is_the_inverse_of_its_anomaly(today):
-    week, scores = np.arange(52)[:, None], np.linspace(-9, 9, 7)
-    anomaly = smooth_weather.anomaly(today.scenario, week, scores)
-    assert np.allclose(smooth_weather.standardised(today.scenario, week, anomaly), scores)
+def test_standardising_inverts_the_anomaly(today):
+    stage = np.arange(52)[:, None]
+    z = np.linspace(-9, 9, 7)
+    anomaly = smooth_weather.anomaly(today.scenario, stage, z)
+    assert np.allclose(smooth_weather.standardised(today.scenario, stage, anomaly), z)
 
 
 def test_a_base_load_between_steps_keeps_its_mean_and_is_covered(today):
     scenario = changed(today.scenario, {("demand", "base_load_mwh"): 9400})
-    cases = unconditional_nodes(scenario, 29)
-    assert cases.weights[0, 0] @ cases.demand[0] == pytest.approx(9.4, abs=0.02)
+    nodes = unconditional_nodes(scenario, 29)
+    assert nodes.weights[0, 0] @ nodes.demand[0] == pytest.approx(9.4, abs=0.02)
     assert (
         solver.advise(solver.solve(scenario), 29, [9400, 0], 17).chance_of_reserve_next_week < 0.01
     )
@@ -68,10 +69,10 @@ def test_a_colder_week_leaves_more_stock_and_a_risk_that_is_never_nil(today):
 @pytest.mark.parametrize("scatter", [0, 0.15])
 def test_the_chance_of_oil_is_how_often_drawn_weeks_need_it(today, scatter):
     scenario = changed(today.scenario, {("demand", "scatter"): scatter})
-    drawn = sample_paths.sample(scenario, np.array([2, 3]), 400_000, 0)
-    after_cold = drawn.demand[np.abs(drawn.anomaly[:, 0] + 6) < 0.5, 1]
-    believed = next_week.distribution(scenario, 2, -6, None)
-    assert next_week.chance_of_reserve(scenario, 2, believed, 38000) == pytest.approx(
+    paths = sample_paths.sample(scenario, np.array([2, 3]), 400_000, 0)
+    after_cold = paths.demand[np.abs(paths.anomaly[:, 0] + 6) < 0.5, 1]
+    distribution = next_week.distribution(scenario, 2, -6, None)
+    assert next_week.chance_of_reserve(scenario, 2, distribution, 38000) == pytest.approx(
         (after_cold > 38000).mean(), rel=0.08
     )
 
@@ -82,7 +83,7 @@ def test_scatter_makes_the_policy_hold_more(today):
 
 
 @pytest.mark.parametrize("week", [3, 52])
-def test_looking_ahead_from_a_class_finds_the_solvers_own_future(week):
+def test_looking_ahead_from_a_class_finds_the_engines_own_cost_to_go(week):
     solution = solver.solve(solver.load_scenario("terminal"))
     anomaly = equations.class_anomaly(solution.scenario)[week - 1, 1]
     found, stored = (
@@ -109,8 +110,10 @@ def test_a_forecast_is_weighed_by_bayess_rule():
     real = -0.8 + 0.9 * rng.standard_normal(2_000_000)
     told = 0.7 * real + np.sqrt(1 - 0.7**2) * rng.standard_normal(len(real))
     alike = real[np.abs(told + 2) < 0.05]
-    believed = smooth_weather.ConditionalDistribution(np.array(-0.8), 0.9).given_forecast(-2, 0.7)
-    assert believed == pytest.approx((alike.mean(), alike.std()), abs=0.01)
+    distribution = smooth_weather.ConditionalDistribution(np.array(-0.8), 0.9).given_forecast(
+        -2, 0.7
+    )
+    assert distribution == pytest.approx((alike.mean(), alike.std()), abs=0.01)
 
 
 def test_a_nearly_sure_forecast_is_covered_with_a_margin(today):

@@ -8,9 +8,11 @@ from hypothesis import strategies as st
 import solver
 from solver import cli
 from solver.model import equations
-from solver.model.limits import StockLimits, order_cap
+from solver.model.limits import StockLimits
 from solver.operations.order.regret import regret_curve
 from solver.scenario.parsing import changed
+from tests.support.limits import assert_within_limits
+from tests.support.oracle import in_week
 from tests.support.strategies import scenarios
 
 
@@ -22,14 +24,14 @@ def test_advice_adds_up_and_keeps_within_every_limit(scenario, week, celsius, da
     market = data.draw(st.sampled_from(equations.markets(scenario)))
     advice = solver.advise(solver.solve(scenario), week, stock.tolist(), celsius, market)
     burn, order, leaving = map(np.array, (advice.burn, advice.order, advice.leaving_stock))
-    assert advice.demand == equations.demand(scenario, advice.week - 1, celsius)
+    line = scenario.demand
+    use = max(line.base_load_mwh, line.at_zero_c_mwh - line.per_degree_mwh * celsius)
+    assert advice.demand == pytest.approx(max(0, use - in_week(line.other_heat_mwh, week)))
     assert burn.sum() + advice.reserve == pytest.approx(advice.demand, abs=1e-4)
     assert leaving == pytest.approx(stock - burn + order)
     assert min(*burn, *order, *(stock - burn), advice.reserve) >= 0
-    assert burn.sum() <= equations.weekly(scenario.demand.boiler_max_mwh)[week - 1] + 1e-6
-    caps = [order_cap(scenario, fuel)[week - 1, int(market == "tight")] for fuel in scenario.fuels]
-    assert (order <= caps).all()
-    assert StockLimits.of(scenario).overfill(leaving) < 1e-6
+    assert burn.sum() <= in_week(line.boiler_max_mwh, week) + 1e-6
+    assert_within_limits(scenario, week, market, order, leaving)
     assert 0 <= advice.chance_of_reserve_next_week <= 1
 
 

@@ -11,8 +11,8 @@ from benchmarks.rehearsal import score
 from solver import cli
 from solver.calendar import Week
 from solver.data.reading.reading import read
-from solver.model import equations, purchases
-from solver.model.limits import StockLimits, order_caps
+from solver.model import equations
+from solver.model.limits import StockLimits
 from solver.operations.corrections import Cell, corrected
 from solver.operations.inputs import Stock, Temperature, WeekInputs
 from solver.operations.log.entries import Log
@@ -28,6 +28,8 @@ from solver.scenario.fuel_units import fuel_unit, is_typical
 from solver.scenario.parsing import changed
 from tests.support import synthetic
 from tests.support.driving import ALVBY, RELEASE
+from tests.support.limits import assert_within_limits
+from tests.support.oracle import in_week
 from tests.support.strategies import one_of, scenarios
 
 
@@ -49,12 +51,9 @@ def test_loads_are_whole_and_keep_every_limit(scenario, week, load, fullness):
         order[line.fuel] += line.mwh
         assert line.loads < 1 or line.loads.is_integer() or line.source == "call_off"
         if line.source == "call_off":
-            assert (
-                line.mwh
-                <= purchases.supply_curves(scenario, week - 1)[line.fuel].most_call_off + 1e-5
-            )
-    assert (order <= order_caps(scenario)[week - 1, 0] + 1e-5).all()
-    assert StockLimits.of(scenario).overfill(stock - advice.burn + order) < 1e-3
+            fuel = scenario.fuels[line.fuel]
+            assert line.mwh <= (1 + fuel.contract_flex) * in_week(fuel.contract_mwh, week) + 1e-5
+    assert_within_limits(scenario, week, "normal", order, stock - advice.burn + order)
     assert (np.abs(order - advice.order) < 2 * load).all()
     assert " 0 loads" not in " ".join(sheet_words.headlines(scenario, lines))
 
@@ -143,12 +142,12 @@ def alvby():
 
 
 def test_a_take_or_pay_contract_is_called_off_in_full_in_every_week(alvby):
-    agreed = equations.weekly(alvby.scenario.fuels[0].contract_mwh)
+    plan = alvby.scenario.fuels[0].contract_mwh
     normal = equations.normal_temperature(alvby.scenario).round(1)
     for number in range(1, 53):
         sheet = sheet_for(alvby, Week.numbered(number, 2027), [4300, 2300], normal[number - 1])
         call_off = sheet.lines[0]
-        assert call_off.mwh == pytest.approx(agreed[number - 1], abs=1e-6), number
+        assert call_off.mwh == pytest.approx(in_week(plan, number), abs=1e-6), number
         assert call_off.loads % 1 == 0 or call_off.loads % 1 >= 0.1, number
         assert sheet.advice.contract_penalty == sheet.outcome.contract_penalty == [0, 0], number
 
