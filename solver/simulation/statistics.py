@@ -22,7 +22,7 @@ def student_t(freedom: int, confidence: float) -> float:
     coefficients = np.cumprod(ratios)
 
     def probability_within(angle: float) -> float:
-        series = math.sin(angle) * (coefficients @ math.cos(angle) ** powers)
+        series = math.sin(angle) * float(coefficients @ math.cos(angle) ** powers)
         return (angle + series) * 2 / math.pi if freedom % 2 else series
 
     low, high = 0.0, math.pi / 2
