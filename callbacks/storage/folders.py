@@ -10,7 +10,7 @@ from callbacks.storage import disk, home
 from callbacks.storage.library import Library
 from callbacks.storage.logs import Logs
 from callbacks.storage.plants import Plants
-from callbacks.storage.reports import Reports
+from callbacks.storage.answers import Reports
 from callbacks.storage.solutions import Solutions
 from callbacks.storage.uploads import Uploads
 from layouts.state import State
