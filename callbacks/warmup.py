@@ -5,13 +5,15 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 
+from solver.analysis.comparison import compare
+from solver.analysis.outlook import simulate
 from solver.analysis.slices import ExogenousState, Plane, build_mesh, read_slice
 from solver.engine.compiled.compiling import on_compilation
 from solver.engine.induction import solve
 from solver.errors import InputError
 from solver.scenario.files import load_scenario
 
-# What the first picture does not need would only slow it down.
+# The other kernels wait this long, since loading them would slow the first picture down.
 _FIRST_PICTURE_SECONDS = 4
 
 
@@ -22,19 +24,19 @@ def run_first_kernels() -> None:
 
 
 def run_every_kernel() -> None:
-    """Make it load or compile them all."""
-    import solver
-
+    """Make numba load or compile every kernel, by the smallest study that uses them all."""
     run_first_kernels()
     solution = solve(load_scenario("thesis"))
-    solver.compare(solution, solver.simulate(solution, week=50, runs=1), weeks_of_cover=1)
+    compare(solution, simulate(solution, week=50, runs=1), weeks_of_cover=1)
 
 
 class WarmUp:
     """Runs the kernels once, on a thread of its own."""
 
     def __init__(self) -> None:
-        self._done, self._is_known = threading.Event(), threading.Event()
+        self._done = threading.Event()
+        # Set when the kernels are loaded, or as soon as numba starts to compile one.
+        self._is_known = threading.Event()
         threading.Thread(target=self._run, daemon=True).start()
 
     def is_compiling(self) -> bool:

@@ -38,7 +38,8 @@ __all__ = [
     "solve",
 ]
 
-# Loading numba and pandas takes most of a second, which a refusal of bad input need not wait for.
+# These are imported when they are first used. Loading numba and pandas takes most of a second,
+# and a message about bad input need not wait for that.
 _LOADED_ON_USE = {
     "solve": "solver.engine.induction",
     "Solution": "solver.engine.solution",

@@ -6,7 +6,7 @@ from callbacks.actions.registry import action
 from callbacks.storage.folders import Storage
 from layouts.pages.week.form import form_for
 from layouts.pages.week.log_editor import entry_box
-from layouts.pages.week.order import Order
+from layouts.pages.week.order import read_order
 from layouts.state import FieldError, State
 from layouts.stored import StoredPlant
 from solver.calendar import MOST_WEEKS_AHEAD, Week
@@ -30,7 +30,7 @@ def _keep_order(state: State, storage: Storage) -> State:
 
 def _recorded(state: State, storage: Storage, keeps_order: bool) -> State:
     plant = _saved_plant(state, storage).plant
-    order = Order.of(state, plant)
+    order = read_order(state, plant)
     week = order.week
     if week > state.current_week + MOST_WEEKS_AHEAD:
         raise InputError(
@@ -68,7 +68,8 @@ def _fill_in(state: State, storage: Storage, name: Week) -> State:
 def _correct(state: State, storage: Storage, name: str, value: str) -> State:
     """`name` is the week's Monday and the cell, as `entry_box` writes them."""
     monday, *place = name.split(":")
-    week, cell = TypeAdapter(Week).validate_python(monday), TypeAdapter(Cell).validate_python(place)
+    week = TypeAdapter(Week).validate_python(monday)
+    cell = TypeAdapter(Cell).validate_python(place)
     plant = _saved_plant(state, storage).plant
     entry = entry_to_correct(plant, week)
     try:

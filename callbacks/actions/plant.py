@@ -1,15 +1,12 @@
 """The Plant page's form: from its boxes to the draft, and from the draft to the scenario."""
 
-import numpy as np
-
 from callbacks.actions.registry import action
 from callbacks.storage.folders import Storage
 from layouts.components import entries
-from layouts.pages.outlook.contracts import Contracts
 from layouts.pages.plant import deliveries, draft, form
 from layouts.shell import sliders
 from layouts.state import Draft, FieldError, State
-from solver.analysis.tender.search import with_volumes
+from solver.analysis.studies.tender import Tender
 from solver.engine.size import workable_step
 from solver.errors import InputError
 from solver.scenario.fields import FieldPath, Scenario
@@ -21,12 +18,15 @@ from solver.text import in_sentence, short_number, tr
 
 @action("cell")
 def _type(state: State, name: str, value: str) -> State:
-    (field, _, index), fields = name.partition(":"), _draft(state)
+    """`name` is the field and the index of one of its boxes."""
+    field, _, index = name.partition(":")
+    fields = _draft(state)
+    cells = fields.get(field, [])
     # The form may have changed shape since this was typed.
-    if int(index) >= len(fields.get(field, [])):
+    if int(index) >= len(cells):
         return state
-    value = draft.as_stored(state.scenario, field, value)
-    cells = [value if place == int(index) else cell for place, cell in enumerate(fields[field])]
+    typed = draft.as_stored(state.scenario, field, value)
+    cells = [typed if place == int(index) else cell for place, cell in enumerate(cells)]
     return _edited(state, fields | {field: cells})
 
 
@@ -37,7 +37,8 @@ def _paste(state: State, name: str, value: str) -> State:
         pasted = draft.with_pasted(_draft(state), field, int(index), value, state.scenario)
     except ScenarioError as error:
         return state.but(notice=entries.error_messages(state.scenario, error.problems))
-    count, boxes = len(draft.pasted_cells(entries.named_path(field), value)), len(pasted[field])
+    count = len(draft.pasted_cells(entries.named_path(field), value))
+    boxes = len(pasted[field])
     state = _edited(state.remembering().but(notice=""), pasted)
     if count == boxes:
         return state
@@ -53,7 +54,7 @@ def _paste(state: State, name: str, value: str) -> State:
 
 @action("delivery", "paste-delivery")
 def _plan_deliveries(state: State, name: str, value: str) -> State:
-    """`name` is the fuel's place and the box: "year", or a month's place."""
+    """`name` is the fuel's index and the box: "year", or a month's index."""
     fuel, _, box = name.partition(":")
     try:
         volume = deliveries.typed(state.scenario, int(fuel), box, value)
@@ -82,12 +83,12 @@ def _with_contract(state: State, fuel: int, volume: Schedule, rewritten: list[st
 
 @action("sign")
 def _sign(state: State, storage: Storage) -> State:
-    report = storage.reports.find(state.scenario, Contracts())
-    if report is None or not report.best_volumes or sliders.error_messages(state):
+    answer = storage.answers.find(state.scenario, Tender())
+    if answer is None or not answer.saving or sliders.error_messages(state):
         raise InputError(
             tr("Nothing is applied, since the prices have changed. Wait for the new volumes.")
         )
-    signed = with_volumes(state.scenario, np.array(report.best_volumes))
+    signed = answer.signed(state.scenario)
     notice = tr("The volumes are applied. Save the scenario to keep them.")
     return state.remembering().working_on(signed).telling(notice, "back")
 
@@ -102,7 +103,10 @@ def _set_length(state: State, name: str, value: int) -> State:
 @action("add")
 def _add(state: State, name: str) -> State:
     state = _edited(state, draft.with_added(_draft(state), name, state.scenario))
-    if name != "fuels" or (step := workable_step(state.scenario)) == state.scenario.grid_step_mwh:
+    if name != "fuels":
+        return state
+    step = workable_step(state.scenario)
+    if step == state.scenario.grid_step_mwh:
         return state
     notice = tr(
         "With one more fuel, the grid step is now {step} MWh, so that a solve takes seconds.",
@@ -127,6 +131,7 @@ def _draft(state: State) -> Draft:
 
 
 def _edited(state: State, fields: Draft) -> State:
+    """Work on the scenario that the form gives, and keep the draft while any box is refused."""
     scenario, problems = draft.read(fields, state.scenario)
     notice = _about_new_factors(state.scenario, scenario) or state.notice
     # A box that was refused keeps its text, unless its fuel may have moved.
@@ -143,10 +148,10 @@ def _edited(state: State, fields: Draft) -> State:
 
 
 def _about_new_factors(before: Scenario, after: Scenario) -> str:
+    """Say so if a fuel has kept its unit, but that unit now holds another amount of energy."""
     for old, new in zip(before.fuels, after.fuels, strict=False):
-        if (old.name, old.unit) == (new.name, new.unit) and fuel_unit(old).size != fuel_unit(
-            new
-        ).size:
+        is_same_unit = old.name == new.name and old.unit == new.unit
+        if is_same_unit and fuel_unit(old).size != fuel_unit(new).size:
             return tr(
                 "Prices and contracts keep their MWh, so those of {fuel} now read otherwise in "
                 "{unit}. If they were agreed in {unit}, enter them again.",

@@ -7,13 +7,12 @@ from callbacks.services import weather
 from callbacks.storage.folders import Storage
 from layouts.components.controls import Range
 from layouts.pages.week.form import WeekForm
-from layouts.pages.week.order import WEEK_BOXES, Order
+from layouts.pages.week.order import WEEK_BOXES, email, read_order
 from layouts.state import FieldError, State, View
 from solver.calendar import EXTRA_WEEK, Week
 from solver.data.forecasts.files import Hourly, read_forecast
 from solver.data.forecasts.means import weekly_means
 from solver.errors import InputError
-from solver.reports import sheet_words
 from solver.text import tr
 
 _MOST_YEARS_AWAY = 20
@@ -46,7 +45,8 @@ def _type(state: State, storage: Storage, name: str, value: str) -> State:
 
 @action("upload-forecast")
 def _read_forecast(state: State, storage: Storage, value: list[tuple[str, Uploaded]]) -> State:
-    return _with_forecast(state, storage, read_forecast(value[0][1]))
+    _, content = value[0]
+    return _with_forecast(state, storage, read_forecast(content))
 
 
 @action("fetch-forecast")
@@ -64,14 +64,15 @@ def _fetch_forecast(state: State, storage: Storage) -> State:
 
 @action("copy")
 def _copy(state: State, storage: Storage) -> Effect:
-    order = Order.of(state, storage.plant_of(state).plant)
-    sheet = order.shown(order.sheets(storage.solutions.require(order.plant.scenario)))
-    return Effect("copyOrder", sheet_words.email(sheet.scenario, order.title(), sheet.lines))
+    order = read_order(state, storage.plant_of(state).plant)
+    sheets = order.sheets(storage.solutions.require(order.plant.scenario))
+    return Effect("copyOrder", email(order, sheets.shown))
 
 
 def _typed_week(state: State, typed: View) -> Week:
     """Read the two boxes. The year is inferred from the number, until the user has set another."""
-    shown, current = state.chosen_week, state.current_week
+    shown = state.chosen_week
+    current = state.current_week
     refused = {
         name: state.field_errors[name].text for name in WEEK_BOXES if name in state.field_errors
     }

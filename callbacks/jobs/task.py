@@ -3,13 +3,15 @@
 import time
 from collections.abc import Callable, Iterable
 from functools import cached_property
+from typing import Any
 
 from pydantic import Field
 
-from callbacks.storage.folders import Storage
 from callbacks.storage.solutions import digest, key_of
-from layouts.components.report import Study, StudyContext
-from layouts.pages.outlook.studies import STUDIES
+from callbacks.storage.worker_folders import WorkerStorage
+from solver.analysis.progress import Progress, part_of
+from solver.analysis.studies.catalogue import STUDIES
+from solver.analysis.studies.study import Study, StudyContext
 from solver.base_models import FrozenModel
 from solver.engine.induction import solve
 from solver.engine.size import estimate, useful_threads
@@ -17,8 +19,11 @@ from solver.scenario.fields import Scenario
 from solver.scenario.files import StoredScenario
 from solver.text import language
 
-# A first guess at a study's time; its own progress soon takes over.
-_STUDY_SECONDS, _SOLVES_IN_A_STUDY = 2, 5
+# A first guess at a study's time: this many seconds, and this many solves.
+_STUDY_SECONDS = 2
+_SOLVES_IN_A_STUDY = 5
+# Until this share is done, start-up distorts the pace, and the guess is the better guide.
+_SHARE_FOR_A_PACE = 0.1
 
 
 class Task(FrozenModel):
@@ -27,50 +32,60 @@ class Task(FrozenModel):
     scenarios: tuple[StoredScenario, ...] = Field(min_length=1, max_length=2)
     # Its class's name, and its fields as JSON text, since a browser would turn 1.0 into 1.
     study: tuple[str, str] | None
-    language: str
+    language: str  # only for the message if the job fails
 
     @classmethod
-    def of(cls, scenarios: Iterable[Scenario], study: Study | None) -> "Task":
+    def of(cls, scenarios: Iterable[Scenario], study: Study[Any] | None) -> "Task":
         """Return the task, in the user's language."""
         named = (type(study).__name__, study.model_dump_json()) if study else None
         return cls(scenarios=tuple(scenarios), study=named, language=language.get())
 
     @cached_property
     def key(self) -> str:
-        """What identical tasks share. Names and language matter to a report, not to a solution."""
-        return digest(self.model_dump(mode="json") if self.study else self.solves())
+        """What identical tasks share. Names and language make no difference to the work."""
+        return digest([self.solves(), self.study])
 
     def solves(self) -> list[str]:
         """Return the keys of the solutions that it needs."""
-        return [*map(key_of, self.scenarios)]
+        return [key_of(scenario) for scenario in self.scenarios]
 
 
 def run(
-    set_progress: Callable[[float, float], None], task: Task, storage: Storage, cores: int
+    set_progress: Callable[[float, float], None], task: Task, storage: WorkerStorage, cores: int
 ) -> None:
     """Do a task, reporting the share done and the seconds left."""
-    missing = [each for each in task.scenarios if storage.solutions.find(each) is None]
-    seconds = [estimate(each).seconds for each in missing]
+    missing = [scenario for scenario in task.scenarios if storage.solutions.find(scenario) is None]
+    studied = task.scenarios[0]
+    seconds = [estimate(scenario).seconds for scenario in missing]
     if task.study:
-        seconds.append(_STUDY_SECONDS + _SOLVES_IN_A_STUDY * estimate(task.scenarios[0]).seconds)
-    started = time.monotonic()
+        seconds.append(_STUDY_SECONDS + _SOLVES_IN_A_STUDY * estimate(studied).seconds)
+    parts = _progress_by_part(seconds, set_progress)
 
-    def progress_of(part: int) -> Callable[[float], None]:
-        def report(part_done: float) -> None:
-            done = (sum(seconds[:part]) + part_done * seconds[part]) / sum(seconds)
-            # The first steps include start-up, so at first the estimate is the better guide.
-            whole = (time.monotonic() - started) / done if done > 0.1 else sum(seconds)
-            set_progress(done, whole * (1 - done))
-
-        return report
-
-    for part, scenario in enumerate(missing):
+    for scenario, progress in zip(missing, parts, strict=False):
         threads = min(useful_threads(scenario), cores)
-        solution = solve(scenario, progress=progress_of(part), threads=threads)
+        solution = solve(scenario, progress=progress, threads=threads)
         storage.solutions.store(solution, spare=task.scenarios)
     if task.study:
-        (name, fields), scenario = task.study, task.scenarios[0]
+        name, fields = task.study
         study = STUDIES[name].model_validate_json(fields)
-        solution = storage.solutions.find(scenario) or solve(scenario)
-        context = StudyContext(solution, storage.uploads.shared, progress_of(len(missing)))
-        storage.reports.store(study, study.report(context))
+        # Another job may have cleared the solution out of the cache since.
+        solution = storage.solutions.find(studied) or solve(studied)
+        answer = study.answer(StudyContext(solution, storage.uploads.shared, parts[-1]))
+        storage.answers.store(studied, study, answer)
+
+
+def _progress_by_part(
+    seconds: list[float], set_progress: Callable[[float, float], None]
+) -> list[Progress]:
+    """Return a `Progress` for each part of a task, given how long each is guessed to take."""
+    started = time.monotonic()
+    guessed = sum(seconds)
+
+    def report(done: float) -> None:
+        whole = (time.monotonic() - started) / done if done > _SHARE_FOR_A_PACE else guessed
+        set_progress(done, whole * (1 - done))
+
+    return [
+        part_of(report, sum(seconds[:index]) / guessed, sum(seconds[: index + 1]) / guessed)
+        for index in range(len(seconds))
+    ]

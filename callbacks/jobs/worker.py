@@ -1,4 +1,7 @@
-"""A worker: a long-lived process that takes jobs from the queue, one at a time."""
+"""A worker: a long-lived process that takes jobs from the queue, one at a time.
+
+It returns numbers, and so imports nothing that words or draws a page.
+"""
 
 import logging
 import sys
@@ -11,7 +14,7 @@ import psutil
 from callbacks import warmup
 from callbacks.jobs import task
 from callbacks.jobs.queue import Job, Queue
-from callbacks.storage.folders import Storage, open_storage
+from callbacks.storage.worker_folders import WorkerStorage, open_worker_storage
 from solver.errors import InputError, internal_error_message
 from solver.text import LANGUAGES, language, tr
 
@@ -22,19 +25,24 @@ class _UnwantedError(Exception):
     """Every tab has cancelled the job, asked for another, or been closed."""
 
 
-def drain(queue: Queue, storage: Storage, cores: int) -> None:
+def drain(queue: Queue, storage: WorkerStorage, cores: int) -> None:
     """Run jobs until none is waiting."""
     while job := queue.take():
-        ended, unwanted = threading.Event(), threading.Event()
+        ended = threading.Event()
+        unwanted = threading.Event()
         threading.Thread(target=_beat, args=(queue, job, ended, unwanted), daemon=True).start()
         try:
             job.failure = _attempt(job, storage, cores, unwanted)
         finally:
             ended.set()
-        (queue.report if job.failure else queue.finish)(job)
+        if job.failure:
+            queue.report(job)
+        else:
+            queue.finish(job)
 
 
 def _beat(queue: Queue, job: Job, ended: threading.Event, unwanted: threading.Event) -> None:
+    """Show that the worker is alive, pass on its progress, and learn if the job is unwanted."""
     while not ended.wait(_BEAT_SECONDS):
         # The queue may be out of reach for a moment; the next beat tries again.
         with suppress(InputError):
@@ -42,7 +50,7 @@ def _beat(queue: Queue, job: Job, ended: threading.Event, unwanted: threading.Ev
                 unwanted.set()
 
 
-def _attempt(job: Job, storage: Storage, cores: int, unwanted: threading.Event) -> str:
+def _attempt(job: Job, storage: WorkerStorage, cores: int, unwanted: threading.Event) -> str:
     """Run a job, and return why it failed, if it did."""
 
     def set_progress(share: float, seconds_left: float) -> None:
@@ -70,7 +78,7 @@ def _attempt(job: Job, storage: Storage, cores: int, unwanted: threading.Event) 
 
 def serve_locally(server: psutil.Process, cores: int) -> None:
     """Work for a server on this machine for as long as it runs."""
-    storage = open_storage()
+    storage = open_worker_storage()
     queue = Queue(storage.jobs, time.time)
     warmup.run_every_kernel()
     while server.is_running():

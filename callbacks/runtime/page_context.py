@@ -2,18 +2,20 @@
 
 import logging
 from collections.abc import Callable, Mapping, Sequence
+from typing import Any
 
 from dash.development.base_component import Component
 
 from callbacks.jobs.task import Task
+from callbacks.storage.answers import quick_answer
 from callbacks.storage.folders import Storage
 from callbacks.storage.solutions import is_quick
 from callbacks.warmup import WarmUp
-from layouts.components.report import Report, Study
 from layouts.shell import status
 from layouts.shell.status import Status
 from layouts.state import State
 from layouts.stored import PlantFiles, Saved, StoredPlant
+from solver.analysis.studies.study import AnswerType, Study
 from solver.engine.size import check_fits
 from solver.engine.solution import Solution
 from solver.errors import InputError, internal_error_message
@@ -30,13 +32,17 @@ class PageContext:
     def __init__(
         self, storage: Storage, warm_up: WarmUp, state: State, before: Mapping[str, Component]
     ) -> None:
-        self._storage, self._warm_up, self._state, self._before = storage, warm_up, state, before
-        self.drawn: dict[str, Component] = {}
-        # Stored ones too, so that a job stays the same while it works through them.
-        self._slow: dict[Scenario, None] = {}
-        self._is_waiting = False
+        """`before` holds the results that the tab showed last, by subject."""
+        self._storage = storage
+        self._warm_up = warm_up
+        self._state = state
+        self._before = before
         self._plant = storage.plant_of(state)
-        self._study: Study | None = None
+        self.drawn: dict[str, Component] = {}
+        # Those that are stored already stay in, so that a job keeps its key as it solves them.
+        self._slow_scenarios: list[Scenario] = []
+        self._missing_study: Study[Any] | None = None
+        self._is_waiting = False
         self._preview_step: float | None = None
         self._trouble: Status | None = None
 
@@ -72,26 +78,29 @@ class PageContext:
     def solution(self, scenario: Scenario) -> Solution:
         check_fits(scenario)
         if not is_quick(scenario):
-            self._slow[scenario] = None
+            self._note_slow(scenario)
         if solution := self._storage.solutions.ready(scenario):
             return solution
         self._is_waiting = True
         return self._preview(scenario)
 
-    def report(self, scenario: Scenario, study: Study) -> Report:
-        reports = self._storage.reports
+    def answer(self, scenario: Scenario, study: Study[AnswerType]) -> tuple[Scenario, AnswerType]:
         if study.effort == "none" or (study.effort == "solve" and is_quick(scenario)):
-            return reports.worked_out(self.solution(scenario), study)
+            solution = self.solution(scenario)
+            return solution.scenario, quick_answer(solution, study)
         check_fits(scenario)
-        if report := reports.find(scenario, study):
-            return report
-        self._slow[scenario], self._is_waiting = None, True
+        stored = self._storage.answers.find(scenario, study)
+        if stored is not None:
+            return scenario, stored
+        self._note_slow(scenario)
+        self._is_waiting = True
         # A long solve is a job of its own, which goes on when the user changes page or study.
         if is_quick(scenario) or self._storage.solutions.find(scenario):
-            self._study = study
+            self._missing_study = study
         if study.effort == "many":
             raise _NotReadyError
-        return reports.worked_out(self._preview(scenario), study)
+        preview = self._preview(scenario)
+        return preview.scenario, quick_answer(preview, study)
 
     def task(self) -> Task | None:
         """Return the work that the page waits for, unless that has been stopped."""
@@ -100,18 +109,27 @@ class PageContext:
 
     def state_as_shown(self) -> State:
         """Return the state with the log that it has now seen, and without stops that are past."""
-        task, stopped = self._missing(), self._state.stopped
-        current = {key: why for key, why in stopped.items() if task and key == task.key}
-        return self._state.but(stopped=current, log_revision=self._plant.log_revision)
+        task = self._missing()
+        stopped = {key: why for key, why in self._state.stopped.items() if task and key == task.key}
+        return self._state.but(stopped=stopped, log_revision=self._plant.log_revision)
 
     def status(self) -> Status:
         """Say how the results stand."""
-        if self._trouble or (task := self._missing()) is None:
-            return self._trouble or Status()
+        if self._trouble:
+            return self._trouble
+        task = self._missing()
+        if task is None:
+            return Status()
         return status.waiting(self._preview_step, self._state.stopped.get(task.key))
 
     def _missing(self) -> Task | None:
-        return Task.of(self._slow, self._study) if self._is_waiting and not self._trouble else None
+        if self._trouble or not self._is_waiting:
+            return None
+        return Task.of(self._slow_scenarios, self._missing_study)
+
+    def _note_slow(self, scenario: Scenario) -> None:
+        if scenario not in self._slow_scenarios:
+            self._slow_scenarios.append(scenario)
 
     def _preview(self, scenario: Scenario) -> Solution:
         preview = self._storage.solutions.preview(scenario)

@@ -1,53 +1,62 @@
-"""Studies' reports: quick ones in memory, and those of jobs as JSON beside the solutions."""
+"""Studies' answers: quick ones in memory, and those of jobs as JSON beside the solutions."""
 
 import threading
 from pathlib import Path
+from typing import Any
 
-import orjson
 from cachetools import LRUCache, cached
+from pydantic import TypeAdapter
 
-from callbacks.storage.solutions import digest
-from layouts.components.report import Report, Study, StudyContext
-from solver.engine.induction import SOLVER_VERSION
+from callbacks.storage.solutions import digest, key_of
+from solver.analysis.studies.study import AnswerType, Study, StudyContext
 from solver.engine.solution import Solution
 from solver.files.atomic import replacing
 from solver.scenario.fields import Scenario
-from solver.text import language
 
-# Raise this when a change alters what a study reports, so that stored ones are made afresh.
-_REPORT_VERSION = 3
+# Raise this when a change alters what a study answers, so that stored ones are made afresh.
+_ANSWER_VERSION = 4
+_MOST_IN_MEMORY = 64
 
 
-class Reports:
-    """The reports in the folder of solutions, which clears them out with its own files."""
+def answer_key(scenario: Scenario, study: Study[Any]) -> str:
+    """Return a digest of all that an answer depends on; names and language are not part of that."""
+    question = [type(study).__name__, study.model_dump_json()]
+    return digest([_ANSWER_VERSION, key_of(scenario), question])
+
+
+def quick_answer(solution: Solution, study: Study[AnswerType]) -> AnswerType:
+    """Work out an answer while the browser waits. Asking again for the same one costs nothing."""
+    answer: AnswerType = _remembered(solution, study)
+    return answer
+
+
+@cached(
+    LRUCache(_MOST_IN_MEMORY),
+    lambda solution, study: (solution.scenario, study),
+    condition=threading.Condition(),
+)
+def _remembered(solution: Solution, study: Study[Any]) -> Any:
+    return study.answer(StudyContext(solution))
+
+
+class Answers:
+    """The answers in the folder of solutions, which clears them out with its own files."""
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder
 
-    @staticmethod
-    @cached(
-        LRUCache(64),
-        lambda solution, study: (solution.scenario, study, language.get()),
-        condition=threading.Condition(),
-    )
-    def worked_out(solution: Solution, study: Study) -> Report:
-        """Return a quick study's report, so that an event that leaves it alone costs nothing."""
-        return study.report(StudyContext(solution))
-
-    def find(self, scenario: Scenario, study: Study) -> Report | None:
-        """Return the report that a job has left, if there is a whole one."""
+    def find(self, scenario: Scenario, study: Study[AnswerType]) -> AnswerType | None:
+        """Return the answer that a job has left. A file of any other shape counts as none."""
         try:
-            return Report.from_plain(
-                scenario, orjson.loads(self._path(scenario, study).read_bytes())
-            )
-        except (OSError, ValueError):
+            stored = self._path(scenario, study).read_bytes()
+            return TypeAdapter(study.answer_type()).validate_json(stored)
+        except (OSError, ValueError, TypeError):
             return None
 
-    def store(self, study: Study, report: Report) -> None:
-        """Keep a job's report."""
-        with replacing(self._path(report.scenario, study)) as file:
-            file.write(orjson.dumps(report[1:], default=list, option=orjson.OPT_SERIALIZE_NUMPY))
+    def store(self, scenario: Scenario, study: Study[AnswerType], answer: AnswerType) -> None:
+        """Keep a job's answer."""
+        with replacing(self._path(scenario, study)) as file:
+            file.write(TypeAdapter(study.answer_type()).dump_json(answer))
 
-    def _path(self, scenario: Scenario, study: Study) -> Path:
-        versions = [SOLVER_VERSION, _REPORT_VERSION, language.get()]
-        return self._folder / f"{digest([versions, scenario.to_dict(), repr(study)])}.json"
+    def _path(self, scenario: Scenario, study: Study[Any]) -> Path:
+        return self._folder / f"{answer_key(scenario, study)}.json"

@@ -1,35 +1,23 @@
-"""Everything that is kept on disk, opened where the environment says."""
+"""Everything that the server keeps on disk, opened where the environment says."""
 
-import os
 from dataclasses import dataclass
-from pathlib import Path
 
-import diskcache
-
-from callbacks.storage import disk, home
+from callbacks.storage import home
 from callbacks.storage.library import Library
 from callbacks.storage.logs import Logs
 from callbacks.storage.plants import Plants
-from callbacks.storage.answers import Reports
-from callbacks.storage.solutions import Solutions
-from callbacks.storage.uploads import Uploads
+from callbacks.storage.worker_folders import WorkerStorage, open_worker_storage
 from layouts.state import State
 from layouts.stored import StoredPlant
-from solver.errors import InputError
-from solver.settings import number_setting
 
 
 @dataclass(frozen=True)
-class Storage:
-    """What users have saved and uploaded, what has been worked out, and the local queue's table."""
+class Storage(WorkerStorage):
+    """The stores that workers have too, and what users have saved."""
 
     plants: Plants
     library: Library
     logs: Logs
-    uploads: Uploads
-    solutions: Solutions
-    reports: Reports
-    jobs: diskcache.Cache
 
     def plant_of(self, state: State) -> StoredPlant:
         """Return the plant that a tab works on."""
@@ -38,29 +26,17 @@ class Storage:
 
 def open_storage(repair: bool = False) -> Storage:
     """Open everything. A server that starts also has a damaged queue replaced."""
-    with home.writing():
-        jobs = disk.open_cache(home.folder("jobs"), repair)
-    shared = _solutions_folder()
-    library = Library(home.folder("scenarios"), jobs.transact)
-    logs = Logs(home.folder("logs"), jobs.transact)
-    uploads = Uploads(home.folder("records"), shared / "records")
+    shared = open_worker_storage(repair)
+    # The queue's transactions serve as the lock between processes for all the stores.
+    lock = shared.jobs.transact
+    library = Library(home.folder("scenarios"), lock)
+    logs = Logs(home.folder("logs"), lock)
     return Storage(
-        Plants(home.folder("plants"), library, logs, uploads, jobs.transact),
-        library,
-        logs,
-        uploads,
-        Solutions(shared, number_setting("FUELYARD_CACHE_GB", 2) * 1e9),
-        Reports(shared),
-        jobs,
+        uploads=shared.uploads,
+        solutions=shared.solutions,
+        answers=shared.answers,
+        jobs=shared.jobs,
+        plants=Plants(home.folder("plants"), library, logs, shared.uploads, lock),
+        library=library,
+        logs=logs,
     )
-
-
-def _solutions_folder() -> Path:
-    if not (given := os.environ.get("FUELYARD_SOLUTIONS")):
-        return home.folder("solutions")
-    path = Path(given).expanduser().absolute()
-    try:
-        path.mkdir(mode=home.private_mode(), parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"Cannot use FUELYARD_SOLUTIONS, {path}: {error.strerror}.") from None
-    return path

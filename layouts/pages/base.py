@@ -5,9 +5,9 @@ from typing import NamedTuple, Protocol
 
 from dash.development.base_component import Component
 
-from layouts.components.report import Report, Study
 from layouts.state import State
 from layouts.stored import Saved, Stored
+from solver.analysis.studies.study import AnswerType, Study
 from solver.engine.solution import Solution
 from solver.scenario.fields import Scenario
 
@@ -24,8 +24,11 @@ class Backend(Stored, Protocol):
     def solution(self, scenario: Scenario) -> Solution:
         """Return the solution, or a coarser one while that is being solved. For `results`."""
 
-    def report(self, scenario: Scenario, study: Study) -> Report:
-        """Return a study's report. For `results`."""
+    def answer(self, scenario: Scenario, study: Study[AnswerType]) -> tuple[Scenario, AnswerType]:
+        """Return a study's answer, after the scenario that it is for. For `results`.
+
+        That is the given scenario, or one with a coarser grid while the given one is being solved.
+        """
 
 
 class Page(NamedTuple):
@@ -35,4 +38,5 @@ class Page(NamedTuple):
     body: Callable[[State, Backend], list[Component]]
     panel: Callable[[State, Backend], list[Component]] | None = None
     is_in_bar: bool = True
-    uses_saved_plant: bool = False  # if there is one, and then the sliders would move nothing
+    # Whether it shows the plant as it is saved, if it is. The sliders would then move nothing.
+    uses_saved_plant: bool = False

@@ -1,1 +1,1 @@
-"""Questions about a year, answered in numbers."""
+"""Questions put to a solution, answered in numbers. No module here words or draws an answer."""

@@ -1,11 +1,11 @@
-"""The policy against other strategies, on the same weather and with the same accounting."""
+"""How does the policy compare with the benchmark policies, on the same weather and accounting?"""
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from solver.analysis.outlook import Outlook
+from solver.analysis.progress import Progress, part_of, unwatched
 from solver.checks import arguments
 from solver.engine.solution import Solution
 from solver.model.equations import Floats
@@ -15,19 +15,14 @@ from solver.policies.mean_weather import mean_weather_policy
 from solver.scenario.fields import Scenario
 from solver.simulation.runs import Runs, simulate_strategy
 from solver.simulation.statistics import margin_of_mean
-from solver.text import N_
 
-NAMES = {
-    "policy": N_("Fuelyard's policy"),
-    "cover_rule": N_("Weeks of cover"),
-    "mean_weather": N_("Planning for mean weather"),
-    "foresight": N_("Perfect foresight"),
-}
 # Paired differences need few runs, and foresight takes a linear program for each.
-BENCHMARK_RUNS = 2000
+_BENCHMARK_RUNS = 2000
 _FORESIGHT_RUNS = 100
 _TUNING_RUNS = 500
-_COVER_CANDIDATES = np.array([0.5, 1, 1.25, 1.5, 1.75, 2, 2.5, 3, 4, 6, 9, 13])
+# The cover is tuned in two rounds: among these weeks, and then between the best one's neighbours.
+_ROUGH_COVERS = np.array([0.5, 1, 1.25, 1.5, 1.75, 2, 2.5, 3, 4, 6, 9, 13])
+_FINE_COVERS = 11
 
 
 class Score(NamedTuple):
@@ -40,7 +35,7 @@ class Score(NamedTuple):
 
 
 class Comparison(NamedTuple):
-    """Each strategy's score and runs, by the keys of `NAMES`."""
+    """The scores and runs of `policy`, `cover_rule`, `mean_weather` and `foresight`."""
 
     scores: dict[str, Score]
     runs: dict[str, Runs]
@@ -51,71 +46,68 @@ def compare(
     solution: Solution,
     outlook: Outlook,
     weeks_of_cover: float | None = None,
-    progress: Callable[[float], None] = lambda share: None,
+    progress: Progress = unwatched,
 ) -> Comparison:
-    """Run the rivals through an outlook's weather. The cover is tuned to its best unless given."""
-    scenario, accounting = solution.scenario, outlook.accounting
-    weather, opening = outlook.runs.weather.runs(slice(BENCHMARK_RUNS)), outlook.runs.stock[0, 0]
-    cover = (
-        _best_cover(scenario, outlook)
-        if weeks_of_cover is None
-        else arguments.checked(arguments.COVER, weeks_of_cover)
-    )
-    runs = {
-        "policy": outlook.runs,
-        "cover_rule": _with_cover(
-            scenario, outlook, np.arange(len(weather.demand)), np.array([cover])
-        ),
-    }
+    """Run the benchmark policies through an outlook's weather. The cover is tuned unless given."""
+    scenario = solution.scenario
+    paths = outlook.runs.weather.runs(slice(_BENCHMARK_RUNS))
+    opening = outlook.runs.stock[0, 0]
+    if weeks_of_cover is None:
+        cover = _best_cover(scenario, outlook)
+    else:
+        cover = arguments.checked(arguments.COVER, weeks_of_cover)
+
+    runs = {"policy": outlook.runs}
+    runs["cover_rule"] = _with_covers(scenario, outlook, _BENCHMARK_RUNS, np.array([cover]))
     progress(0.25)
-    mean_weather = mean_weather_policy(scenario, weather)
-    runs["mean_weather"] = simulate_strategy(scenario, mean_weather, weather, opening)
+    mean_weather = mean_weather_policy(scenario, paths)
+    runs["mean_weather"] = simulate_strategy(scenario, mean_weather, paths, opening)
     progress(0.5)
-    foreseen = weather.runs(slice(_FORESIGHT_RUNS))
+    foreseen = paths.runs(slice(_FORESIGHT_RUNS))
     runs["foresight"] = perfect_foresight(
-        scenario,
-        foreseen,
-        opening,
-        accounting,
-        lambda share: progress(0.5 + share / 2),
+        scenario, foreseen, opening, outlook.accounting, part_of(progress, 0.5, 1)
+    )
+    return Comparison({key: _score(outlook, runs[key]) for key in runs}, runs, cover)
+
+
+def _score(outlook: Outlook, runs: Runs) -> Score:
+    """Add a strategy's mean difference from the policy to the policy's mean over all its runs.
+
+    Differences on the same weather are far more certain than the costs themselves.
+    """
+    policy = outlook.runs
+    policy_costs = outlook.accounting.present_values(policy)
+    costs = outlook.accounting.present_values(runs)
+    extra_costs = costs - policy_costs[: len(costs)]
+    policy_reserve = policy.reserve.sum() / len(policy_costs)
+    extra_reserve = (runs.reserve.sum() - policy.reserve[: len(runs.reserve)].sum()) / len(costs)
+    return Score(
+        cost=float(policy_costs.mean() + extra_costs.mean()),
+        reserve_mwh=max(0.0, float(policy_reserve + extra_reserve)),
+        extra_cost=float(extra_costs.mean()),
+        margin=margin_of_mean(extra_costs) if len(extra_costs) > 1 else None,
     )
 
-    own = accounting.present_values(outlook.runs)
-    scores = {}
-    for name, each in runs.items():
-        costs = accounting.present_values(each)
-        # Differences on the same weather are far more certain than the costs themselves.
-        extra = costs - own[: len(costs)]
-        margin = margin_of_mean(extra) if len(extra) > 1 else None
-        more_reserve = (each.reserve.sum() - outlook.runs.reserve[: len(each.reserve)].sum()) / len(
-            costs
-        )
-        scores[name] = Score(
-            float(own.mean() + extra.mean()),
-            max(0.0, float(outlook.runs.reserve.sum() / len(own) + more_reserve)),
-            float(extra.mean()),
-            margin,
-        )
-    return Comparison(scores, runs, cover)
 
-
-def _with_cover(scenario: Scenario, outlook: Outlook, chosen: np.ndarray, covers: Floats) -> Runs:
-    """Run the chosen runs once for each cover."""
-    weather = outlook.runs.weather.runs(np.tile(chosen, len(covers)))
-    stops = scenario.year_end == "worthless" and not outlook.years
-    rule = CoverRule(scenario, weather, np.repeat(covers, len(chosen)), stops)
-    return simulate_strategy(scenario, rule, weather, outlook.runs.stock[0, 0])
+def _with_covers(scenario: Scenario, outlook: Outlook, most_runs: int, covers: Floats) -> Runs:
+    """Follow the cover rule through an outlook's first runs, once for each cover."""
+    count = min(most_runs, len(outlook.runs.stock))
+    paths = outlook.runs.weather.runs(np.tile(np.arange(count), len(covers)))
+    stops_at_end = scenario.year_end == "worthless" and not outlook.years
+    rule = CoverRule(scenario, paths, np.repeat(covers, count), stops_at_end)
+    return simulate_strategy(scenario, rule, paths, outlook.runs.stock[0, 0])
 
 
 def _best_cover(scenario: Scenario, outlook: Outlook) -> float:
-    """Tune on the very weather it is judged on, which favours the rule."""
-    chosen = np.arange(min(_TUNING_RUNS, len(outlook.runs.stock)))
+    """Tune the cover on the very weather that it is judged on, which favours the rule."""
 
-    def best(covers: Floats) -> int:
-        costs = outlook.accounting.present_values(_with_cover(scenario, outlook, chosen, covers))
-        return int(costs.reshape(len(covers), -1).mean(axis=1).argmin())
+    def cheapest(covers: Floats) -> int:
+        runs = _with_covers(scenario, outlook, _TUNING_RUNS, covers)
+        costs = outlook.accounting.present_values(runs).reshape(len(covers), -1)
+        return int(costs.mean(axis=1).argmin())
 
-    rough = best(_COVER_CANDIDATES)
-    low, high = _COVER_CANDIDATES[np.clip([rough - 1, rough + 1], 0, len(_COVER_CANDIDATES) - 1)]
-    finer = np.linspace(low, high, 11).round(2)
-    return float(finer[best(finer)])
+    rough = cheapest(_ROUGH_COVERS)
+    below = _ROUGH_COVERS[max(rough - 1, 0)]
+    above = _ROUGH_COVERS[min(rough + 1, len(_ROUGH_COVERS) - 1)]
+    fine_covers = np.linspace(below, above, _FINE_COVERS).round(2)
+    return float(fine_covers[cheapest(fine_covers)])

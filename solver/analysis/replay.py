@@ -1,4 +1,4 @@
-"""The policy through measured years, and how those compare with the drawn ones."""
+"""What would the policy have done in measured years, and do sampled years resemble those?"""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -6,11 +6,13 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from solver.analysis.answers import Answer, Numbers
+from solver.analysis.distributions import Histogram, one_in_a_hundred
 from solver.analysis.outlook import Outlook, opening_stock, simulate
 from solver.calendar import weeks_of_days
 from solver.checks import arguments
 from solver.data.fitting.climate import weekly_means
-from solver.data.fitting.plant import Years, checked_efficiency, read_years, within
+from solver.data.fitting.plant import Years, checked_efficiency, within
 from solver.data.reading.series import Series
 from solver.engine.solution import Solution
 from solver.errors import InputError
@@ -21,21 +23,65 @@ from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS
 from solver.simulation import sample_paths
 from solver.simulation.accounting import Accounting, terminal_value
-from solver.simulation.runs import simulate_strategy
-from solver.text import number, tr
+from solver.simulation.runs import Runs, simulate_strategy
+from solver.text import tr
+from solver.tolerances import NEGLIGIBLE_MWH
 
-# One year's mean strays about as far again by chance.
+# Means this close count as one climate. A single year's mean strays about as far again by chance.
 _SAME_CLIMATE_CELSIUS = 1
 _MOST_MISSING_WEEKS = 2
 _DRAWN_YEARS = 4000
+_DAYS_IN_A_WEEK = 7
+_BINS = 16
+# Added to each day's weight, so that a period in which the demand line is 0 is shared evenly.
+_LEAST_WEIGHT_MWH = 1e-9
+
+
+class Records(Answer):
+    """What a replay rests on, by which a reader can judge how far to trust it."""
+
+    years: list[int]
+    years_left_out: int  # for lack of data
+    weeks_with_consumption: int | None  # None if no consumption was given
+    mean_celsius: float
+    climate_celsius: float  # the scenario's mean
+
+    @property
+    def is_another_climate(self) -> bool:
+        allowed = _SAME_CLIMATE_CELSIUS * (1 + 1 / np.sqrt(len(self.years)))
+        return bool(abs(self.mean_celsius - self.climate_celsius) >= allowed)
+
+
+class YearlyTotals(Answer):
+    """A yearly total in MWh: each real year's, beside a summary of the sampled years'."""
+
+    years: list[int]
+    real: Numbers
+    drawn: Histogram
+    drawn_mean: float
+    drawn_deviation: float
+    drawn_rare: float  # reached by one year in a hundred
 
 
 class RealAndDrawn(NamedTuple):
-    """One yearly total, in MWh, for each real year and for many drawn ones."""
+    """One yearly total, in MWh, for each real year and for many sampled ones."""
 
     years: list[int]
     real: Floats
     drawn: Floats
+
+    def summary(self) -> YearlyTotals:
+        """Put the sampled years in bins that span the real years and all but the rarest others."""
+        spanned = np.append(self.real, np.quantile(self.drawn, [0.001, 0.999]))
+        return YearlyTotals(
+            years=self.years,
+            real=self.real,
+            # The last edge lies just beyond the largest total, which is then inside a bin.
+            drawn=Histogram.of(self.drawn, _BINS, spanned.min(), spanned.max() + NEGLIGIBLE_MWH),
+            drawn_mean=self.drawn.mean(),
+            drawn_deviation=self.drawn.std(),
+            drawn_rare=one_in_a_hundred(self.drawn),
+        )
 
 
 def replay(
@@ -52,63 +98,69 @@ def replay(
     Demand is the `consumption` where that was measured, and elsewhere the scenario's line.
     """
     scenario = solution.scenario
-    table = whole_years(temperature, years)
-    used = [int(year) for year in table.index]
-    weeks, remarks = np.tile(np.arange(WEEKS), len(used)), _remarks(scenario, used, years)
-    remarks += _another_climate(scenario, table)
-    weather = sample_paths.at_temperatures(
-        scenario,
-        weeks,
-        table.to_numpy().reshape(1, -1),
-        int(arguments.checked(arguments.SEED, seed)),
-    )
+    by_year = whole_years(temperature, years)
+    stages = np.tile(np.arange(WEEKS), len(by_year))
+    celsius = by_year.to_numpy().reshape(1, -1)
+    seed = int(arguments.checked(arguments.SEED, seed))
+    paths = sample_paths.at_temperatures(scenario, stages, celsius, seed)
     if consumption:
-        measured = _measured_demand(scenario, table, consumption) / checked_efficiency(efficiency)
-        is_known = np.isfinite(measured)
-        on_line = equations.demand_line(scenario, table.to_numpy().reshape(1, -1))
-        weather = weather.with_use(scenario, np.where(is_known, measured, on_line))
-        remarks.append(
-            tr(
-                "Measured consumption is used in {count} of the {weeks} weeks, and the demand line "
-                "in any others.",
-                count=number(int(is_known.sum())),
-                weeks=number(len(weeks)),
-            )
-        )
-    runs = simulate_strategy(
-        scenario, optimal_policy(solution, weather), weather, opening_stock(solution, 0, stock)
+        measured = _measured_use(scenario, by_year, consumption) / checked_efficiency(efficiency)
+        on_line = equations.demand_line(scenario, celsius)
+        paths = paths.with_use(scenario, np.where(np.isfinite(measured), measured, on_line))
+    opening = opening_stock(solution, 0, stock)
+    runs = simulate_strategy(scenario, optimal_policy(solution, paths), paths, opening)
+    accounting = Accounting(
+        equations.discount(scenario)[stages],
+        _value_at_new_year(solution, runs),
+        periods=len(by_year),
+        charges_opening=True,
     )
-    closing_value = np.array([equations.weekly(fuel.price)[0] for fuel in scenario.fuels])
-    if scenario.year_end == "repeat":
-        closing_value = terminal_value(
-            solution, WEEKS - 1, runs.stock[0, WEEKS::WEEKS].mean(axis=0)
-        )
-    accounting = Accounting(equations.discount(scenario)[weeks], closing_value, len(used), True)
-    return Outlook(runs, accounting, used, remarks)
+    return Outlook(runs, accounting, years=by_year.index.tolist(), remarks=[])
+
+
+def records_used(
+    scenario: Scenario, temperature: Series, years: Years | None, consumption: Series | None
+) -> Records:
+    """Tell what `replay` makes of the same measurements."""
+    by_year = whole_years(temperature, years)
+    used = by_year.index.tolist()
+    first, last = years or (used[0], used[-1])
+    weeks_with_consumption = None
+    if consumption:
+        measured = _measured_use(scenario, by_year, consumption)
+        weeks_with_consumption = int(np.isfinite(measured).sum())
+    return Records(
+        years=used,
+        years_left_out=last - first + 1 - len(used),
+        weeks_with_consumption=weeks_with_consumption,
+        mean_celsius=by_year.to_numpy().mean(),
+        climate_celsius=equations.normal_temperature(scenario).mean(),
+    )
 
 
 def against_drawn(solution: Solution, replayed: Outlook) -> tuple[RealAndDrawn, RealAndDrawn]:
-    """Return the yearly demand and reserve fuel of a replay, beside those of drawn years."""
-    real, drawn = replayed.runs, simulate(solution, runs=_DRAWN_YEARS).runs
-
-    def yearly(*weekly: Floats) -> RealAndDrawn:
-        return RealAndDrawn(replayed.years, *(each.reshape(-1, WEEKS).sum(1) for each in weekly))
-
-    return yearly(real.weather.demand, drawn.weather.demand), yearly(real.reserve, drawn.reserve)
+    """Return the yearly demand and reserve fuel of a replay, beside those of sampled years."""
+    real = replayed.runs
+    drawn = simulate(solution, runs=_DRAWN_YEARS).runs
+    return (
+        RealAndDrawn(replayed.years, _yearly(real.weather.demand), _yearly(drawn.weather.demand)),
+        RealAndDrawn(replayed.years, _yearly(real.reserve), _yearly(drawn.reserve)),
+    )
 
 
 def demand_against_drawn(scenario: Scenario, celsius: "pd.Series[float]") -> RealAndDrawn:
-    """Return the yearly demand at measured temperatures, by (year, week), and in drawn years."""
-    table = _by_year(celsius)
-    drawn = sample_paths.sample(scenario, np.arange(WEEKS), _DRAWN_YEARS, 0).demand
-    real = equations.demand(scenario, np.arange(WEEKS), table.to_numpy())
-    return RealAndDrawn(table.index.tolist(), real.sum(axis=1), drawn.sum(axis=1))
+    """Return the yearly demand at measured temperatures, by (year, week), and in sampled years."""
+    by_year = _by_year(celsius)
+    stages = np.arange(WEEKS)
+    real = equations.demand(scenario, stages, by_year.to_numpy())
+    drawn = sample_paths.sample(scenario, stages, _DRAWN_YEARS, 0).demand
+    return RealAndDrawn(by_year.index.tolist(), _yearly(real), _yearly(drawn))
 
 
 def whole_years(temperature: Series, years: Years | None) -> pd.DataFrame:
     """Return °C by year and week, for the years that lack no more than a week or two."""
-    table = _by_year(weekly_means(within(temperature.daily(), years)))
-    if table.empty or temperature.span == "month":
+    by_year = _by_year(weekly_means(within(temperature.daily(), years)))
+    if by_year.empty or temperature.span == "month":
         raise InputError(
             tr(
                 "A replay needs at least one whole calendar year of daily or weekly temperatures. "
@@ -116,65 +168,39 @@ def whole_years(temperature: Series, years: Years | None) -> pd.DataFrame:
                 extent=temperature.extent(),
             )
         )
-    return table
+    return by_year
 
 
 def _by_year(weeks: "pd.Series[float]") -> pd.DataFrame:
+    """Give each year a row. Drop those with long gaps, and fill the short gaps of the others."""
     table = weeks.unstack().reindex(columns=range(1, WEEKS + 1))
     table = table[table.isna().sum(axis=1) <= _MOST_MISSING_WEEKS]
     return table if table.empty else table.interpolate(axis=1, limit_direction="both")
 
 
-def _measured_demand(scenario: Scenario, celsius: pd.DataFrame, consumption: Series) -> Floats:
+def _yearly(weekly: Floats) -> Floats:
+    return weekly.reshape(-1, WEEKS).sum(axis=1)
+
+
+def _value_at_new_year(solution: Solution, runs: Runs) -> Floats:
+    """Return what a MWh of each fuel is worth when one replayed year hands it to the next."""
+    scenario = solution.scenario
+    if scenario.year_end == "repeat":
+        return terminal_value(solution, WEEKS - 1, runs.stock[0, WEEKS::WEEKS].mean(axis=0))
+    return np.array([equations.weekly(fuel.price)[0] for fuel in scenario.fuels])
+
+
+def _measured_use(scenario: Scenario, celsius: pd.DataFrame, consumption: Series) -> Floats:
     """Return each week's MWh, or NaN. A month's total is shared among its weeks by temperature."""
     daily = consumption.daily()
     # As in the fit, a day without consumption is taken for a gap.
     daily = daily[(daily > 0) & pd.DatetimeIndex(daily.index).year.isin(celsius.index)]
     days = pd.DatetimeIndex(daily.index)
-    at = celsius.index.get_indexer(days.year), weeks_of_days(days) - 1
-    on_line = pd.Series(equations.demand_line(scenario, celsius.to_numpy()[at]) + 1e-9, days)
+    rows = celsius.index.get_indexer(days.year)
+    columns = celsius.columns.get_indexer(pd.Index(weeks_of_days(days)))
+    on_line = equations.demand_line(scenario, celsius.to_numpy()[rows, columns])
+    weight = pd.Series(on_line + _LEAST_WEIGHT_MWH, days)
     period = consumption.periods.index.searchsorted(days, "right")
-    weeks = weekly_means(7 * daily * on_line / on_line.groupby(period).transform("mean"))
+    mean_weight = weight.groupby(period).transform("mean")
+    weeks = weekly_means(_DAYS_IN_A_WEEK * daily * weight / mean_weight)
     return weeks.reindex(pd.MultiIndex.from_product([celsius.index, celsius.columns])).to_numpy()
-
-
-def _another_climate(scenario: Scenario, celsius: pd.DataFrame) -> list[str]:
-    real, own = celsius.to_numpy().mean(), equations.normal_temperature(scenario).mean()
-    if abs(real - own) < _SAME_CLIMATE_CELSIUS * (1 + 1 / np.sqrt(len(celsius))):
-        return []
-    return [
-        tr(
-            "These years average {real} °C, and the scenario's climate {own} °C. Is the file from "
-            "the same place and time?",
-            real=number(real, 1),
-            own=number(own, 1),
-        )
-    ]
-
-
-def _remarks(scenario: Scenario, used: list[int], asked: Years | None) -> list[str]:
-    remarks = []
-    first, last = asked or (used[0], used[-1])
-    if skipped := last - first + 1 - len(used):
-        remarks.append(tr("Years left out for lack of data: {count}.", count=skipped))
-    try:
-        fitted = read_years(scenario.fitted_years)
-    except InputError:
-        remarks.append(tr("The scenario does not say which years its climate was fitted to."))
-    else:
-        shared = sum(fitted[0] <= year <= fitted[1] for year in used)
-        counts = {"shared": shared, "count": len(used), "fitted": scenario.fitted_years}
-        remarks.append(
-            tr(
-                "Years also used for the fit ({fitted}): {shared} of {count}. That flatters the "
-                "policy.",
-                **counts,
-            )
-            if shared
-            else tr("None of these years was used for the fit ({fitted}).", **counts)
-        )
-    if scenario.tight_market:
-        remarks.append(
-            tr("Spells of tight market are drawn at random, the same for every strategy.")
-        )
-    return remarks

@@ -1,10 +1,11 @@
-"""How the year's expected cost answers to one parameter at a time."""
+"""How does the year's expected cost respond to one parameter at a time?"""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
+from solver.analysis.progress import Progress, part_of, unwatched
 from solver.engine.induction import solve
 from solver.engine.quadrature import unconditional_nodes
 from solver.engine.size import check_fits
@@ -42,12 +43,13 @@ def parameters(scenario: Scenario) -> list[FieldPath]:
     ]
     for index, fuel in enumerate(scenario.fuels):
         names = ["price", "price_slope", "loss_per_month", "max_stock_mwh"]
-        names += ["contract_price", "contract_mwh"] if fuel.has_contract else []
+        if fuel.has_contract:
+            names += ["contract_price", "contract_mwh"]
         paths += [("fuels", index, name) for name in names]
     return [path for path in paths if np.any(value_at(scenario, path))] + [_MEAN_TEMPERATURE]
 
 
-def yearly_cost(scenario: Scenario, progress: Callable[[float], None] | None = None) -> float:
+def yearly_cost(scenario: Scenario, progress: Progress | None = None) -> float:
     """Solve a scenario, and return `cost_from_empty`."""
     return cost_from_empty(solve(scenario, progress=progress))
 
@@ -57,44 +59,53 @@ def cost_from_empty(solution: Solution) -> float:
     return float(solution.expected_costs(0, unconditional_nodes(solution.scenario, 0))[0, 0, 0])
 
 
-def sweep(scenario: Scenario, path: FieldPath, progress: Callable[[float], None]) -> list[Point]:
-    """Solve for a range of one parameter's values."""
-    moves = (
-        _DEGREES
-        if path == _MEAN_TEMPERATURE
-        else _PRICE_FACTORS
-        if path[-1] in ("price", "contract_price")
-        else _SIZE_FACTORS
-    )
-    variants = dict.fromkeys(filter(None, (_moved(scenario, path, move) for move in moves)))
-    return _solved(scenario, [(path, variant) for variant in variants], progress)
+def mean_value(scenario: Scenario, path: FieldPath) -> float:
+    """Return a parameter's value; for a schedule, its mean over the weeks."""
+    return float(equations.weekly(value_at(scenario, path)).mean())
+
+
+def sweep(scenario: Scenario, path: FieldPath, progress: Progress = unwatched) -> list[Point]:
+    """Solve for a range of one parameter's values, leaving out those that cannot be solved."""
+    moves: Sequence[float] = _SIZE_FACTORS
+    if path == _MEAN_TEMPERATURE:
+        moves = _DEGREES
+    elif path[-1] in ("price", "contract_price"):
+        moves = _PRICE_FACTORS
+    variants: list[Scenario] = []
+    for move in moves:
+        variant = _moved(scenario, path, move)
+        # Two capacities can round to the same number of steps.
+        if variant is not None and variant not in variants:
+            variants.append(variant)
+    return _solved(scenario, path, variants, progress)
 
 
 def tornado(
-    scenario: Scenario, progress: Callable[[float], None]
+    scenario: Scenario, progress: Progress = unwatched
 ) -> dict[FieldPath, tuple[Point, Point]]:
     """Solve with each main parameter a little lower and a little higher."""
-    cases = []
-    for path in parameters(scenario):
-        moves = (
-            (-TORNADO_DEGREES, TORNADO_DEGREES)
-            if path == _MEAN_TEMPERATURE
-            else (1 - TORNADO_SHARE, 1 + TORNADO_SHARE)
-        )
-        cases += [(path, _moved(scenario, path, move) or scenario) for move in moves]
-    points = _solved(scenario, cases, progress)
-    return dict(zip(parameters(scenario), zip(points[::2], points[1::2], strict=True), strict=True))
+    paths = parameters(scenario)
+    swings = {}
+    for done, path in enumerate(paths):
+        moves = (1 - TORNADO_SHARE, 1 + TORNADO_SHARE)
+        if path == _MEAN_TEMPERATURE:
+            moves = (-TORNADO_DEGREES, TORNADO_DEGREES)
+        # Where a move is not possible, that side shows no change.
+        variants = [_moved(scenario, path, move) or scenario for move in moves]
+        own_part = part_of(progress, done / len(paths), (done + 1) / len(paths))
+        lower, higher = _solved(scenario, path, variants, own_part)
+        swings[path] = (lower, higher)
+    return swings
 
 
 def _solved(
-    base: Scenario, cases: Sequence[tuple[FieldPath, Scenario]], progress: Callable[[float], None]
+    base: Scenario, path: FieldPath, variants: Sequence[Scenario], progress: Progress
 ) -> list[Point]:
-    points: list[Point] = []
-    for path, variant in cases:
-        cost = yearly_cost(
-            _in_money_of(base, variant), lambda share: progress((len(points) + share) / len(cases))
-        )
-        points.append(Point(float(equations.weekly(value_at(variant, path)).mean()), cost))
+    points = []
+    for done, variant in enumerate(variants):
+        own_part = part_of(progress, done / len(variants), (done + 1) / len(variants))
+        cost = yearly_cost(_in_money_of(base, variant), own_part)
+        points.append(Point(mean_value(variant, path), cost))
     return points
 
 
@@ -103,15 +114,13 @@ def _in_money_of(base: Scenario, variant: Scenario) -> Scenario:
 
     At its own rate, a variant with dearer money would seem to cost less.
     """
-    extra = (variant.interest_rate - base.interest_rate) / WEEKS
-    # Copied unchecked, since cheaper money makes the storage cost negative.
-    fuels = tuple(
-        fuel.model_copy(
-            update={"storage_cost": fuel.storage_cost + extra * equations.weekly(fuel.price).mean()}
-        )
-        for fuel in variant.fuels
-    )
-    return variant.model_copy(update={"interest_rate": base.interest_rate, "fuels": fuels})
+    extra_rate = (variant.interest_rate - base.interest_rate) / WEEKS
+    fuels = []
+    for fuel in variant.fuels:
+        extra_interest = extra_rate * equations.weekly(fuel.price).mean()
+        # `but` does not check the value, which a lower rate can make negative.
+        fuels.append(fuel.but(storage_cost=fuel.storage_cost + extra_interest))
+    return variant.but(interest_rate=base.interest_rate, fuels=tuple(fuels))
 
 
 def _moved(scenario: Scenario, path: FieldPath, move: float) -> Scenario | None:

@@ -1,4 +1,4 @@
-"""A week's results over a plane of stocks, thinned to what a chart can show."""
+"""What are a week's results over a plane of stocks, thinned to what a chart can show?"""
 
 import math
 import threading
@@ -25,7 +25,7 @@ _MOST_INTERVALS_ON_A_LINE = 240
 
 
 class ExogenousState(NamedTuple):
-    """What is known when a decision is made, apart from the stock. Both count from 1."""
+    """What is known when a decision is made, apart from the stock. Numbers count from 1."""
 
     week: int
     temperature_class: int
@@ -35,12 +35,16 @@ class ExogenousState(NamedTuple):
     def stage(self) -> int:
         return stage_of(self.week)
 
+    @property
+    def class_index(self) -> int:
+        return self.temperature_class - 1
+
 
 class Plane(NamedTuple):
-    """The one or two fuels along a chart's axes, and every fuel's stock in MWh when it is not."""
+    """Where a chart cuts through the space of stocks."""
 
-    axes: tuple[int, ...]
-    fixed: tuple[float, ...]
+    axes: tuple[int, ...]  # the indices of the one or two fuels that vary
+    fixed: tuple[float, ...]  # each fuel's stock in MWh, which counts if it is not on an axis
 
 
 class Mesh(NamedTuple):
@@ -74,30 +78,34 @@ def build_mesh(plane: Plane, scenarios: Sequence[Scenario]) -> Mesh:
     step = max(scenario.grid_step_mwh for scenario in scenarios)
     all_limits = [_limits_in_steps_of(step, scenario) for scenario in scenarios]
 
-    def space(levels: Ints, fuel: int) -> Ints:
+    def room(levels: Ints, fuel: int) -> Ints:
         return np.minimum.reduce([limits.room(levels, fuel) for limits in all_limits])
 
     origin = np.zeros(len(plane.fixed), np.int64)
     for fuel, mwh in enumerate(plane.fixed):
         if fuel not in plane.axes:
-            origin[fuel] = min(round(mwh / step), int(space(origin, fuel)))
+            origin[fuel] = min(round(mwh / step), int(room(origin, fuel)))
     intervals = _MOST_INTERVALS_ON_A_PLANE if len(plane.axes) == 2 else _MOST_INTERVALS_ON_A_LINE
-    ticks = [_thinned(int(space(origin, fuel)), intervals) for fuel in plane.axes]
-    wanted = [np.atleast_2d(each) for each in np.meshgrid(*ticks)]
+    ticks = [_thinned(int(room(origin, fuel)), intervals) for fuel in plane.axes]
+    wanted = [np.atleast_2d(level) for level in np.meshgrid(*ticks)]
     levels = np.tile(origin, (*wanted[0].shape, 1))
     for fuel, level in zip(plane.axes, wanted, strict=True):
-        levels[..., fuel] = np.minimum(level, space(levels, fuel))
-    return Mesh(plane.axes, levels * step, levels[..., plane.axes[-1]] == wanted[-1])
+        levels[..., fuel] = np.minimum(level, room(levels, fuel))
+    # The first axis was measured from the origin and always fits, so only the last can be cut.
+    inside = levels[..., plane.axes[-1]] == wanted[-1]
+    return Mesh(plane.axes, levels * step, inside)
 
 
 def read_slice(solution: Solution, exogenous: ExogenousState, mesh: Mesh) -> Slice:
     """Derive the results on a mesh: exact on the solution's grid, and interpolated off it."""
-    scenario, step = solution.scenario, solution.scenario.grid_step_mwh
+    scenario = solution.scenario
+    step = scenario.grid_step_mwh
     shape = mesh.inside.shape
     places, weights = corners(solution.space, mesh.stock.reshape(-1, len(scenario.fuels)) / step)
+    # Neighbouring points share corners, and each corner is solved only once.
     stocks, corner_stock = np.unique(places, return_inverse=True)
     market = equations.markets(scenario).index(exogenous.market)
-    problem = solution.stage_problem(exogenous.stage, market, exogenous.temperature_class - 1)
+    problem = solution.stage_problem(exogenous.stage, market, exogenous.class_index)
     best = problem.choices(stocks)
 
     def blend(values: Floats | Ints) -> Floats:
@@ -139,27 +147,32 @@ def of_fuel(values: Floats, fuel: int | None) -> Floats:
 
 def _saving_per_step(solution: Solution, problem: StageProblem, stocks: Ints) -> Floats:
     """Return what one more step of each fuel saves; where none fits, what the last one did."""
+    limits = solution.limits
     levels = solution.grid.levels[stocks]
-    saving = np.empty(levels.shape)
+    largest_in_yard = np.argmax(levels * np.array(limits.in_yard), axis=1)
+    saving = np.zeros(levels.shape)
     for fuel in range(levels.shape[1]):
+        if limits.most[fuel] == 0:
+            continue
+        # Where the store is full, make room: take a step of this fuel, or else of the largest pile.
+        full = np.flatnonzero(limits.room(levels, fuel) == 0)
+        taken = np.where(levels[:, fuel] > 0, fuel, largest_in_yard)
         less = levels.copy()
-        full = solution.limits.room(levels, fuel) == 0
-        # Take out a step of this fuel to make room; failing that, of the yard's largest pile.
-        largest = np.argmax(levels * np.array(solution.limits.in_yard), axis=1)
-        taken = np.where(levels[:, fuel] > 0, fuel, largest)
-        less[np.arange(len(less)), taken] -= full & (solution.limits.most[fuel] > 0)
+        less[full, taken[full]] -= 1
         more = less.copy()
-        more[:, fuel] += solution.limits.most[fuel] > 0
-        costs = [problem.costs(index_of(solution.grid, each)) for each in (less, more)]
-        saving[:, fuel] = costs[0] - costs[1]
+        more[:, fuel] += 1
+        cost_with_less = problem.costs(index_of(solution.grid, less))
+        cost_with_more = problem.costs(index_of(solution.grid, more))
+        saving[:, fuel] = cost_with_less - cost_with_more
     return saving
 
 
 def _limits_in_steps_of(step: float, scenario: Scenario) -> GridLimits:
-    own = GridLimits.of(scenario)
-
-    return GridLimits.in_steps(own, step / scenario.grid_step_mwh)
+    """Put a scenario's limits on a coarser grid, so that they lie within its own grid too."""
+    return GridLimits.in_steps(GridLimits.of(scenario), step / scenario.grid_step_mwh)
 
 
 def _thinned(most: int, intervals: int) -> Ints:
-    return np.append(np.arange(0, most, max(1, math.ceil(most / intervals))), most)
+    """Return whole levels from 0 to `most`, with at most so many intervals between them."""
+    stride = max(1, math.ceil(most / intervals))
+    return np.append(np.arange(0, most, stride), most)

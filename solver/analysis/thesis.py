@@ -1,19 +1,24 @@
-"""The figures and findings of Aggeryd (2009), worked out for any solution."""
+"""What do the figures and findings of Aggeryd (2009) come to, for any solution?"""
 
-from collections.abc import Callable
-from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
-from solver.analysis.slices import ExogenousState, Plane, build_mesh, read_slice
+from solver.analysis.slices import ExogenousState, Mesh, Plane, build_mesh, read_slice
 from solver.engine.quadrature import demand_steps
 from solver.engine.solution import Solution
 from solver.model.equations import Floats
 from solver.scenario.fields import Scenario
-from solver.text import number, tr
 
-LOW, NORMAL, HIGH = -1, 0, 1
+# Temperature classes, counted from the middle one.
+VERY_COLD, COLD, NORMAL, MILD = -2, -1, 0, 1
+# The thesis's grid step. It reports no by-product order above one step.
+THESIS_STEP_MWH = 6000
+# It gives the widest spread of cost as "about 9,000", which is read as steps times money per MWh.
+_THESIS_SPREAD = 9000
+_SPREAD_TOLERANCE = 900
+# While oil is being replaced, a MWh in stock is worth at least this share of the most it ever is.
+_STEEP_SHARE = 0.9
 
 
 class Figure(NamedTuple):
@@ -25,185 +30,188 @@ class Figure(NamedTuple):
 
     def exogenous(self, scenario: Scenario) -> ExogenousState:
         """Return the figure's week and class in a scenario."""
-        return _moment(scenario, self.week, self.classes_up)
+        return _exogenous_state(scenario, self.week, self.classes_up)
 
 
 FIGURES = {
-    f"3.{count}": Figure(*figure)
-    for count, figure in enumerate(
-        [
-            *(("cost", 1, up) for up in (NORMAL, LOW, HIGH)),
-            ("cost", 26, NORMAL),
-            ("order_1", 1, NORMAL),
-            ("order_2", 1, NORMAL),
-            *(("order_1", 1, up) for up in (LOW, HIGH)),
-            *((key, 26, NORMAL) for key in ("order_1", "order_2")),
-            *((key, 1, up) for up in (NORMAL, LOW, HIGH) for key in ("burn_1", "burn_2")),
-            *((key, 26, NORMAL) for key in ("burn_1", "burn_2")),
-        ],
-        1,
-    )
+    "3.1": Figure("cost", 1, NORMAL),
+    "3.2": Figure("cost", 1, COLD),
+    "3.3": Figure("cost", 1, MILD),
+    "3.4": Figure("cost", 26, NORMAL),
+    "3.5": Figure("order_1", 1, NORMAL),
+    "3.6": Figure("order_2", 1, NORMAL),
+    "3.7": Figure("order_1", 1, COLD),
+    "3.8": Figure("order_1", 1, MILD),
+    "3.9": Figure("order_1", 26, NORMAL),
+    "3.10": Figure("order_2", 26, NORMAL),
+    "3.11": Figure("burn_1", 1, NORMAL),
+    "3.12": Figure("burn_2", 1, NORMAL),
+    "3.13": Figure("burn_1", 1, COLD),
+    "3.14": Figure("burn_2", 1, COLD),
+    "3.15": Figure("burn_1", 1, MILD),
+    "3.16": Figure("burn_2", 1, MILD),
+    "3.17": Figure("burn_1", 26, NORMAL),
+    "3.18": Figure("burn_2", 26, NORMAL),
 }
 
 
-class Finding(NamedTuple):
-    """What the thesis reports, what this solution gives, and whether they agree."""
+class SteepFall(NamedTuple):
+    """Cost falls steeply up to the week's demand. These are the stocks at which it levels off."""
 
-    theirs: str
-    ours: str
+    normal: float
+    cold: float
+    mild: float
+    summer: float
     holds: bool
 
 
-class _Week(NamedTuple):
-    """A moment's results at the drawn stocks, in MWh and money."""
+class SummerCost(NamedTuple):
+    """Week 26 costs less than week 1. These are their costs from an empty yard."""
 
-    stock: Floats  # in all
+    summer: float
+    winter: float
+    holds: bool
+
+
+class Buffer(NamedTuple):
+    """With low stock in week 1 orders exceed demand, and the first fuel's fall as stock rises."""
+
+    least_order: float
+    demand: float
+    first_when_empty: float
+    first_when_full: float
+    holds: bool
+
+
+class ByProducts(NamedTuple):
+    """In week 1, the second fuel's order never exceeds one of the thesis's steps."""
+
+    largest_order: float
+    holds: bool
+
+
+class SummerOrders(NamedTuple):
+    """In week 26 orders are small, and the second fuel is bought at more stocks than the first."""
+
+    mean_order: float
+    stocks_buying_first: int
+    stocks_buying_second: int
+    holds: bool
+
+
+class Spread(NamedTuple):
+    """The widest spread of cost is the thesis's. These are the spreads in week 1, in money."""
+
+    cold: float
+    very_cold: float
+    holds: bool
+
+
+class Findings(NamedTuple):
+    """The six findings, each with what a solution gives and whether it `holds` there."""
+
+    steep_fall: SteepFall
+    summer_cost: SummerCost
+    buffer: Buffer
+    by_products: ByProducts
+    summer_orders: SummerOrders
+    spread: Spread
+
+
+class _Week(NamedTuple):
+    """One week and class, at each stock of the mesh, in MWh and money. The empty yard is first."""
+
+    stock: Floats  # of all fuels together
     cost: Floats
-    order: Floats
-    marginal_value: Floats
+    order: Floats  # (stock, fuel)
+    marginal_value: Floats  # of the first fuel
     demand: float
 
 
-_Reader = Callable[[int, int], _Week]
-
-
-def findings(solution: Solution) -> list[Finding]:
+def findings(solution: Solution) -> Findings:
     """Check the six findings on the first two fuels' stocks; the scenario must have two."""
     scenario = solution.scenario
     mesh = build_mesh(Plane((0, 1), (0,) * len(scenario.fuels)), [scenario])
-
-    @cache
-    def read(week: int, classes_up: int) -> _Week:
-        exogenous = _moment(scenario, week, classes_up)
-        results, inside = read_slice(solution, exogenous, mesh), mesh.inside
-        demand = (
-            demand_steps(scenario)[week - 1, exogenous.temperature_class - 1]
-            * scenario.grid_step_mwh
-        )
-        return _Week(
-            mesh.stock[inside].sum(axis=1),
-            results.cost[inside],
-            results.order[inside],
-            results.marginal_value[inside][:, 0],
-            float(demand),
-        )
-
-    return [
-        _steep(read),
-        _summer_cost(read, scenario),
-        _buffer(read),
-        _by_products(read),
-        _summer_orders(read),
-        _spread(read, scenario),
-    ]
+    very_cold, cold, normal, mild = (
+        _read(solution, mesh, 1, classes_up) for classes_up in (VERY_COLD, COLD, NORMAL, MILD)
+    )
+    summer = _read(solution, mesh, 26, NORMAL)
+    return Findings(
+        _steep_fall(normal, cold, mild, summer),
+        SummerCost(summer.cost[0], normal.cost[0], holds=bool((summer.cost < normal.cost).all())),
+        _buffer(normal),
+        _by_products([cold, normal, mild]),
+        _summer_orders(summer, normal),
+        _spread(cold, very_cold),
+    )
 
 
-def _moment(scenario: Scenario, week: int, classes_up: int) -> ExogenousState:
+def _exogenous_state(scenario: Scenario, week: int, classes_up: int) -> ExogenousState:
+    """Return a week and a class; the outermost one, if the scenario has too few."""
     classes = len(scenario.temperature.probabilities)
-    return ExogenousState(week, min(max(classes // 2 + 1 + classes_up, 1), classes))
+    middle = classes // 2 + 1
+    return ExogenousState(week, min(max(middle + classes_up, 1), classes))
 
 
-def _steep(read: _Reader) -> Finding:
-    weeks = [read(1, NORMAL), read(1, LOW), read(1, HIGH), read(26, NORMAL)]
-    ends, holds = [], True
-    for week in weeks:
-        # While oil is being replaced, a MWh is worth close to the most it ever is.
-        flatter = week.stock[week.marginal_value < 0.9 * week.marginal_value.max()]
-        ends.append(flatter.min() if len(flatter) else week.stock.max())
-        spacing = np.diff(np.unique(week.stock)).max(initial=0)
-        holds &= bool(abs(ends[-1] - week.demand) < spacing and week.cost.argmax() == 0)
-    normal, low, high, summer = map(number, ends)
-    return Finding(
-        tr(
-            "Cost falls as stock rises, steeply up to the week's demand: in week 1, to 24,000 MWh "
-            "in normal weather and 36,000 in cold."
-        ),
-        tr(
-            "Steep to {normal} MWh in normal weather, {low} in cold and {high} in mild; in week "
-            "26, to {summer}.",
-            normal=normal,
-            low=low,
-            high=high,
-            summer=summer,
-        ),
-        holds,
+def _read(solution: Solution, mesh: Mesh, week: int, classes_up: int) -> _Week:
+    scenario = solution.scenario
+    exogenous = _exogenous_state(scenario, week, classes_up)
+    results = read_slice(solution, exogenous, mesh)
+    steps = demand_steps(scenario)[exogenous.stage, exogenous.class_index]
+    return _Week(
+        stock=mesh.stock[mesh.inside].sum(axis=1),
+        cost=results.cost[mesh.inside],
+        order=results.order[mesh.inside],
+        marginal_value=results.marginal_value[mesh.inside][:, 0],
+        demand=float(steps * scenario.grid_step_mwh),
     )
 
 
-def _summer_cost(read: _Reader, scenario: Scenario) -> Finding:
-    winter, summer = read(1, NORMAL).cost, read(26, NORMAL).cost
-    ours = tr(
-        "From an empty yard, {summer} against {winter} million {currency}.",
-        summer=number(summer[0] / 1e6, 1),
-        winter=number(winter[0] / 1e6, 1),
-        currency=scenario.money,
-    )
-    return Finding(tr("Week 26 costs less than week 1."), ours, bool((summer < winter).all()))
-
-
-def _buffer(read: _Reader) -> Finding:
-    week = read(1, NORMAL)
-    least = week.order[week.stock <= week.demand].sum(axis=1).min()
-    empty, full = week.order[0, 0], week.order[week.stock.argmax(), 0]
-    return Finding(
-        tr(
-            "With low stock in week 1, orders exceed demand; forest-fuel orders fall as stock "
-            "rises."
-        ),
-        tr(
-            "At least {least} MWh for a demand of {demand}; the first fuel falls from {empty} to "
-            "{full}.",
-            least=number(least),
-            demand=number(week.demand),
-            empty=number(empty),
-            full=number(full),
-        ),
-        bool(least > week.demand and full < empty),
+def _steep_fall(normal: _Week, cold: _Week, mild: _Week, summer: _Week) -> SteepFall:
+    return SteepFall(
+        normal=_levels_off_at(normal),
+        cold=_levels_off_at(cold),
+        mild=_levels_off_at(mild),
+        summer=_levels_off_at(summer),
+        holds=all(_is_steep_up_to_demand(week) for week in (normal, cold, mild, summer)),
     )
 
 
-def _by_products(read: _Reader) -> Finding:
-    most = max(read(1, up).order[:, 1].max() for up in (LOW, NORMAL, HIGH))
-    return Finding(
-        tr("In week 1, by-product orders never exceed 6,000 MWh."),
-        tr("At most {most} MWh.", most=number(most)),
-        bool(most <= 6000),
+def _levels_off_at(week: _Week) -> float:
+    flatter = week.stock[week.marginal_value < _STEEP_SHARE * week.marginal_value.max()]
+    return float(flatter.min() if len(flatter) else week.stock.max())
+
+
+def _is_steep_up_to_demand(week: _Week) -> bool:
+    mesh_spacing = np.diff(np.unique(week.stock)).max(initial=0)
+    is_dearest_empty = week.cost.argmax() == 0
+    return bool(is_dearest_empty and abs(_levels_off_at(week) - week.demand) < mesh_spacing)
+
+
+def _buffer(week: _Week) -> Buffer:
+    least_order = week.order[week.stock <= week.demand].sum(axis=1).min()
+    when_empty = week.order[0, 0]
+    when_full = week.order[week.stock.argmax(), 0]
+    holds = bool(least_order > week.demand and when_full < when_empty)
+    return Buffer(least_order, week.demand, when_empty, when_full, holds)
+
+
+def _by_products(weeks: list[_Week]) -> ByProducts:
+    largest_order = max(week.order[:, 1].max() for week in weeks)
+    return ByProducts(largest_order, holds=bool(largest_order <= THESIS_STEP_MWH))
+
+
+def _summer_orders(summer: _Week, winter: _Week) -> SummerOrders:
+    buying_first, buying_second = np.count_nonzero(summer.order[:, :2] > 0, axis=0)
+    holds = bool(buying_second > buying_first and summer.order.sum() < winter.order.sum() / 2)
+    return SummerOrders(summer.order.sum(axis=1).mean(), buying_first, buying_second, holds)
+
+
+def _spread(cold: _Week, very_cold: _Week) -> Spread:
+    in_cold = float(np.ptp(cold.cost))
+    in_very_cold = float(np.ptp(very_cold.cost))
+    holds = any(
+        abs(spread / THESIS_STEP_MWH - _THESIS_SPREAD) < _SPREAD_TOLERANCE
+        for spread in (in_cold, in_very_cold)
     )
-
-
-def _summer_orders(read: _Reader) -> Finding:
-    summer, winter = read(26, NORMAL).order, read(1, NORMAL).order
-    first, second = (summer[:, :2] > 0).sum(axis=0)
-    return Finding(
-        tr(
-            "In week 26 orders are small, and by-products are bought at more stocks than forest "
-            "fuel."
-        ),
-        tr(
-            "On average {mean} MWh; the second fuel at {second} stocks, the first at {first}.",
-            mean=number(summer.sum(axis=1).mean()),
-            second=second,
-            first=first,
-        ),
-        bool(second > first and summer.sum() < winter.sum() / 2),
-    )
-
-
-def _spread(read: _Reader, scenario: Scenario) -> Finding:
-    low, lowest = (float(np.ptp(read(1, up).cost)) for up in (LOW, LOW - 1))
-    return Finding(
-        tr(
-            "The widest spread of cost is about 9,000 SEK. We read that as steps of 6,000 MWh "
-            "times SEK/MWh."
-        ),
-        tr(
-            "In that unit, {low} in cold weather and {lowest} in very cold: {low_money} and "
-            "{lowest_money} million {currency}.",
-            low=number(low / 6000),
-            lowest=number(lowest / 6000),
-            low_money=number(low / 1e6),
-            lowest_money=number(lowest / 1e6),
-            currency=scenario.money,
-        ),
-        any(abs(each / 6000 - 9000) < 900 for each in (low, lowest)),
-    )
+    return Spread(in_cold, in_very_cold, holds)

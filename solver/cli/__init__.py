@@ -1,4 +1,8 @@
-"""The `fuelyard` command. Each command is a module with an `add_to` function."""
+"""The `fuelyard` command. Each command is a module with an `add_to` function.
+
+A command imports what computes only after it has checked its input, since numba and pandas take
+most of a second to load.
+"""
 
 import argparse
 import io
@@ -6,11 +10,12 @@ import os
 import sys
 from collections.abc import Callable, Sequence
 
-from solver.cli import advise, contracts, measurements, simulate, solve
+from solver.cli import advise, contracts, measurements, sensitivity, simulate, solve, stress
 from solver.cli.shared import Commands
 from solver.errors import InputError
 from solver.settings import version
 
+# The status that shells give a program that is stopped by Ctrl+C.
 _INTERRUPTED = 130
 
 
@@ -27,9 +32,10 @@ def run(arguments: Sequence[str], *more_commands: Callable[[Commands], None]) ->
     )
     parser.add_argument("--version", action="version", version=f"fuelyard {version()}")
     commands = parser.add_subparsers(metavar="COMMAND", required=True)
-    own = (each.add_to for each in (solve, advise, simulate, contracts, measurements))
-    for add_to in (*more_commands, *own):
+    for add_to in more_commands:
         add_to(commands)
+    for module in (solve, advise, simulate, stress, sensitivity, contracts, measurements):
+        module.add_to(commands)
     options = parser.parse_args(arguments)
     try:
         options.run(options)

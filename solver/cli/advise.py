@@ -1,8 +1,9 @@
-"""`fuelyard advise`."""
+"""`fuelyard advise`: what to order and burn this week."""
 
 import argparse
 import dataclasses
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 import solver
 from solver import calendar
@@ -23,6 +24,9 @@ from solver.operations.inputs import Stock, Temperature, WeekInputs
 from solver.scenario.fields import Scenario
 from solver.scenario.specs import Number
 from solver.text import chance, in_sentence, number
+
+if TYPE_CHECKING:
+    from solver.operations.order.sheet import OrderSheet
 
 
 def add_to(commands: Commands) -> None:
@@ -54,7 +58,8 @@ def add_to(commands: Commands) -> None:
         help="for a fuel with no load_mwh (default: %(default)s)",
     )
     add_scenario_arguments(advise)
-    reporting.add_arguments(advise)
+    reporting.add_json(advise)
+    reporting.add_arguments(advise, ("decision", "sheet"), default="decision")
     advise.set_defaults(run=_advise, refuse=advise.error)
 
 
@@ -64,43 +69,62 @@ def _advise(options: argparse.Namespace) -> None:
     scenario = chosen_scenario(options)
     # Read before a solve that may be long, so that a refusal comes at once.
     week_inputs = _inputs(options, scenario)
-    from solver.operations.order.loads import load_sizes
     from solver.operations.order.sheet import order_sheet
     from solver.operations.plant import Plant
     from solver.reports import sheet_words
-    from solver.reports.advice_words import beyond_the_classes, cautions, next_week_in_words
 
     with announcing_compilation():
         sheet = order_sheet(solver.solve(scenario), Plant(scenario=scenario), week_inputs)
-    advice, outcome = sheet.advice, sheet.outcome
-    for remark in sheet_words.about_the_contracts(scenario, sheet):
-        inform(remark)
-    for caution in cautions(scenario, advice):
-        inform(f"Warning: {caution}")
-    if beyond := beyond_the_classes(scenario, advice):
-        remedy = (
-            "" if scenario.temperature.is_smooth else 'Set model = "smooth" under [temperature].'
-        )
-        inform(f"Warning: {beyond} {remedy}")
-    data = dataclasses.asdict(advice) | {
-        "truckloads": (advice.order / load_sizes(scenario, week_inputs.truckload)).tolist(),
-        "sheet": [
-            line._asdict() | {"fuel": scenario.fuels[line.fuel].name} for line in sheet.lines
-        ],
+    _inform_of_remarks(sheet)
+    lines = [_summary(sheet), *sheet_words.headlines(scenario, sheet.lines)]
+    if options.table == "decision":
+        lines += ["", "Before rounding to loads:"]
+    tables = {
+        "decision": sheet_words.before_rounding(scenario, sheet),
+        "sheet": sheet_words.table(scenario, sheet.lines),
     }
-    summary = (
-        f"Week {week_inputs.week.number} at {advice.temperature:g} °C uses "
-        f"{number(advice.demand)} MWh. In whole loads, the stock that leaves covers "
-        f"{outcome.weeks_of_cover:.1f} weeks of expected demand; the "
+    summary = "\n".join(lines).replace("\u00a0", " ")
+    reporting.report(options, scenario, summary, tables, _json(sheet))
+
+
+def _inform_of_remarks(sheet: "OrderSheet") -> None:
+    from solver.reports.advice_words import beyond_the_classes, cautions
+    from solver.reports.sheet_words import about_the_contracts
+
+    scenario = sheet.scenario
+    for remark in about_the_contracts(scenario, sheet):
+        inform(remark)
+    for caution in cautions(scenario, sheet.advice):
+        inform(f"Warning: {caution}")
+    if beyond := beyond_the_classes(scenario, sheet.advice):
+        is_smooth = scenario.temperature.is_smooth
+        remedy = "" if is_smooth else 'Set model = "smooth" under [temperature].'
+        inform(f"Warning: {beyond} {remedy}")
+
+
+def _summary(sheet: "OrderSheet") -> str:
+    from solver.reports.advice_words import next_week_in_words
+
+    scenario = sheet.scenario
+    return (
+        f"Week {sheet.inputs.week.number} at {sheet.advice.temperature:g} °C uses "
+        f"{number(sheet.advice.demand)} MWh. In whole loads, the stock that leaves covers "
+        f"{sheet.outcome.weeks_of_cover:.1f} weeks of expected demand; the "
         f"chance of needing {in_sentence(scenario.reserve.name)} next week is "
-        f"{chance(outcome.chance_of_reserve_next_week)}. {next_week_in_words(scenario, advice)}"
+        f"{chance(sheet.outcome.chance_of_reserve_next_week)}. "
+        f"{next_week_in_words(scenario, sheet.advice)}"
     )
-    text = [summary, *sheet_words.headlines(scenario, sheet.lines), "", "Before rounding to loads:"]
-    tables = [
-        sheet_words.before_rounding(scenario, sheet),
-        sheet_words.table(scenario, sheet.lines),
-    ]
-    reporting.report(options, scenario, data, "\n".join(text).replace("\u00a0", " "), tables)
+
+
+def _json(sheet: "OrderSheet") -> dict[str, Any]:
+    from solver.operations.order.loads import load_sizes
+
+    fuels = sheet.scenario.fuels
+    truckloads = sheet.advice.order / load_sizes(sheet.scenario, sheet.inputs.truckload)
+    return dataclasses.asdict(sheet.advice) | {
+        "truckloads": truckloads.tolist(),
+        "sheet": [line._asdict() | {"fuel": fuels[line.fuel].name} for line in sheet.lines],
+    }
 
 
 def _inputs(options: argparse.Namespace, scenario: Scenario) -> WeekInputs:
@@ -147,7 +171,7 @@ def _read_forecast(path: Path) -> Hourly:
 
 
 def _in_forecasts_year(week: Week, forecast: Hourly) -> Week:
-    """Let a week that is named be one of another year, for looking back."""
+    """Return the week of the same number that the forecast covers, which may be in a past year."""
     for covered in map(Week.containing, forecast.days()):
         if covered.number == week.number and covered != week:
             inform(f"Warning: this forecast is for another year: {covered.dates()}.")

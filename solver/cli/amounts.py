@@ -44,7 +44,8 @@ def _mwh(text: str, fuel: Fuel) -> float:
     assert found
     digits = found["number"]
     unit = next((key for key in get_args(UnitKey) if found[key]), None)
-    value, doubt = read_number(digits, is_large=True), doubt_about_thousands(digits)
+    value = read_number(digits, is_large=True)
+    doubt = doubt_about_thousands(digits)
     if value is None or "%" in digits or (doubt and unit):
         allowed = "MWh, or a number with m3 or t"
         raise InputError(f"Stock: {validation_message(quote(text), allowed, doubt)}.")

@@ -45,6 +45,11 @@ def chosen_scenario(options: argparse.Namespace) -> Scenario:
 def add_table_output(parser: argparse.ArgumentParser, help: str) -> None:
     """Add --out and --decimal-comma."""
     parser.add_argument("--out", type=Path, metavar="FILE", help=f"{help}, as .xlsx or CSV")
+    add_decimal_comma(parser)
+
+
+def add_decimal_comma(parser: argparse.ArgumentParser) -> None:
+    """Add --decimal-comma."""
     parser.add_argument(
         "--decimal-comma",
         action="store_true",
@@ -54,9 +59,10 @@ def add_table_output(parser: argparse.ArgumentParser, help: str) -> None:
 
 def csv_style(options: argparse.Namespace) -> dict[str, Any]:
     """Return pandas' arguments for the CSV that the options ask for."""
-    return {"lineterminator": "\n"} | (
-        {"sep": ";", "decimal": ","} if options.decimal_comma else {}
-    )
+    style = {"lineterminator": "\n"}
+    if options.decimal_comma:
+        style |= {"sep": ";", "decimal": ","}
+    return style
 
 
 def is_workbook(path: Path | None) -> bool:

@@ -1,8 +1,8 @@
-"""`fuelyard simulate`."""
+"""`fuelyard simulate`: the policy against the benchmark policies, and the year's budget."""
 
 import argparse
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import solver
 from solver import calendar
@@ -17,15 +17,12 @@ from solver.cli.shared import (
     inform,
 )
 from solver.errors import InputError
+from solver.scenario.fields import Scenario
 from solver.text import number
 
-_PURCHASE_KEYS = {
-    "call_off_mwh": "call_off",
-    "spot_mwh": "spot",
-    "call_off_payments": "call_off_cost",
-    "spot_payments": "spot_cost",
-    "contract_penalty": "penalty",
-}
+if TYPE_CHECKING:
+    from solver.analysis.comparison import Comparison
+    from solver.analysis.outlook import Outlook
 
 
 def add_to(commands: Commands) -> None:
@@ -63,13 +60,23 @@ def add_to(commands: Commands) -> None:
     add_efficiency(simulate)
     add_answers(simulate, "weather-")
     add_answers(simulate, "consumption-")
-    simulate.set_defaults(run=_simulate)
-
     add_scenario_arguments(simulate)
-    reporting.add_arguments(simulate)
+    reporting.add_json(simulate)
+    reporting.add_arguments(simulate, ("strategies", "budget", "steps"), default="strategies")
+    simulate.set_defaults(run=_run)
 
 
-def _simulate(options: argparse.Namespace) -> None:
+def _run(options: argparse.Namespace) -> None:
+    _check_combination(options)
+    scenario = chosen_scenario(options)
+    stock = amounts.stock(scenario, options.stock) if options.stock else None
+    if options.weather:
+        _in_measured_weather(options, scenario, stock)
+    else:
+        _in_sampled_weather(options, scenario, stock)
+
+
+def _check_combination(options: argparse.Namespace) -> None:
     if options.years and not options.weather:
         raise InputError("--years chooses among the years of --weather, which is missing.")
     if options.consumption and not options.weather:
@@ -80,66 +87,86 @@ def _simulate(options: argparse.Namespace) -> None:
         raise InputError("--efficiency applies to --consumption, which is missing.")
     if options.weather and options.week != 1:
         raise InputError("A replay runs whole years from week 1; leave out --week.")
-    scenario = chosen_scenario(options)
-    stock = amounts.stock(scenario, options.stock) if options.stock else None
-    from solver.analysis import outlook, replay
-    from solver.analysis.comparison import compare
-    from solver.analysis.reconciliation import reconciliation
-    from solver.data.fitting.plant import read_years
-    from solver.reports import tables
 
-    years = read_years(options.years) if options.years else None
-    measured = options.weather and read_files(options.weather, "temperature", options, "weather-")
-    used = options.consumption and read_files(
-        options.consumption, "consumption", options, "consumption-"
-    )
+
+def _in_sampled_weather(
+    options: argparse.Namespace, scenario: Scenario, stock: list[float] | None
+) -> None:
+    from solver.analysis.budget import Budget, reconcile
+    from solver.reports import budget, strategies
+
     with announcing_compilation():
         solution = solver.solve(scenario)
-        if measured:
-            result = replay.replay(
-                solution, measured, years, stock, options.seed, used, options.efficiency
-            )
-        else:
-            result = outlook.simulate(solution, options.week, stock, options.runs, options.seed)
-        comparison = compare(solution, result, options.cover)
-    for remark in result.remarks:
-        inform(remark)
-    runs = result.runs
-    data: dict[str, Any] = {
-        "strategies": {name: score._asdict() for name, score in comparison.scores.items()},
+        outlook = solver.simulate(solution, options.week, stock, options.runs, options.seed)
+        comparison = solver.compare(solution, outlook, options.cover)
+    steps = reconcile(solution, outlook)
+    runs, weeks = outlook.runs.reserve.shape
+    first_week = calendar.Week.containing(calendar.today()).nearest(steps.first_week)
+    for note in budget.notes(first_week, weeks):
+        inform(note)
+    summary = _summary(f"{number(runs)} runs of {weeks} weeks")
+    summary += f" The policy's payments are {number(steps.payments)} {scenario.money}."
+    tables = {
+        "strategies": strategies.table(scenario, comparison.scores, comparison.weeks_of_cover),
+        "budget": budget.by_month(scenario, Budget.of(scenario, outlook.runs), first_week),
+        "steps": budget.cost_steps(scenario, steps),
+    }
+    data = _json(scenario, outlook, comparison, remarks=[]) | {"payments": steps.payments}
+    reporting.report(options, scenario, summary, tables, data)
+
+
+def _in_measured_weather(
+    options: argparse.Namespace, scenario: Scenario, stock: list[float] | None
+) -> None:
+    from solver.analysis.replay import records_used, replay
+    from solver.data.fitting.plant import read_years
+    from solver.reports import strategies
+    from solver.reports.replay import remarks
+
+    years = read_years(options.years) if options.years else None
+    temperature = read_files(options.weather, "temperature", options, "weather-")
+    consumption = None
+    if options.consumption:
+        consumption = read_files(options.consumption, "consumption", options, "consumption-")
+    with announcing_compilation():
+        solution = solver.solve(scenario)
+        outlook = replay(
+            solution, temperature, years, stock, options.seed, consumption, options.efficiency
+        )
+        comparison = solver.compare(solution, outlook, options.cover)
+    sentences = remarks(scenario, records_used(scenario, temperature, years, consumption))
+    for sentence in sentences:
+        inform(sentence)
+    summary = _summary(f"{len(outlook.years)} measured years")
+    table = strategies.table(scenario, comparison.scores, comparison.weeks_of_cover)
+    data = _json(scenario, outlook, comparison, sentences)
+    reporting.report(options, scenario, summary, {"strategies": table}, data)
+
+
+def _summary(span: str) -> str:
+    return (
+        f"Means of {span}. Present value is in the money of 1 January, and net of the closing "
+        "stock's worth."
+    )
+
+
+def _json(
+    scenario: Scenario, outlook: "Outlook", comparison: "Comparison", remarks: list[str]
+) -> dict[str, Any]:
+    runs = outlook.runs
+    purchases = [runs.mean_purchase(scenario, index) for index in range(len(scenario.fuels))]
+    years = outlook.accounting.periods
+    return {
+        "strategies": {key: score._asdict() for key, score in comparison.scores.items()},
         "weeks_of_cover": comparison.weeks_of_cover,
         "opening_stock": runs.stock[0, 0].tolist(),
         "weeks": len(runs.weather.stage),
         "runs": len(runs.stock),
-        "years": result.years,
-        "remarks": result.remarks,
+        "years": outlook.years,
+        "remarks": remarks,
+        "call_off_mwh": [bought.call_off.sum() / years for bought in purchases],
+        "spot_mwh": [bought.spot.sum() / years for bought in purchases],
+        "call_off_payments": [bought.call_off_cost.sum() / years for bought in purchases],
+        "spot_payments": [bought.spot_cost.sum() / years for bought in purchases],
+        "contract_penalty": [bought.penalty.sum() / years for bought in purchases],
     }
-    bought = [runs.mean_purchase(scenario, index) for index in range(len(scenario.fuels))]
-    for key, part in _PURCHASE_KEYS.items():
-        data[key] = [
-            float(getattr(each, part).sum()) / max(1, len(result.years)) for each in bought
-        ]
-    span = (
-        f"{len(result.years)} measured years"
-        if measured
-        else f"{number(len(runs.stock))} runs of {data['weeks']} weeks"
-    )
-    summary = (
-        f"Means of {span}. Present value is in the money of 1 January, and net of the closing "
-        "stock's worth."
-    )
-    shown = [tables.strategies(scenario, comparison)]
-    if not measured:
-        data["payments"] = float(runs.payments.sum(axis=1).mean())
-        summary += f" The policy's payments are {number(data['payments'])} {scenario.money}."
-        steps = reconciliation(solution, runs, result.accounting)
-        first = calendar.Week.containing(calendar.today()).nearest(
-            int(runs.weather.week_numbers[0])
-        )
-        for note in tables.budget_notes(first, len(runs.weather.stage)):
-            inform(note)
-        shown += [
-            tables.budget(scenario, runs, first),
-            tables.cost_steps(scenario, steps),
-        ]
-    reporting.report(options, scenario, data, summary, shown)

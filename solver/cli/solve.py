@@ -37,9 +37,11 @@ def add_to(commands: Commands) -> None:
 
 
 def _run(options: argparse.Namespace) -> None:
-    weeks = dict.fromkeys(options.week or _DEFAULT_WEEKS)
-    for week in weeks:
+    weeks: list[int] = []
+    for week in options.week or _DEFAULT_WEEKS:
         check_model_week(week)
+        if week not in weeks:
+            weeks.append(week)
     scenario = chosen_scenario(options)
     if is_workbook(options.out):
         check_rows(table_rows(scenario))

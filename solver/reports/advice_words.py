@@ -12,7 +12,9 @@ from solver.policies.next_week import Forecast
 from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS
 from solver.text import number, short_number, tr
+from solver.tolerances import NEGLIGIBLE_CELSIUS
 
+# About this long before a year that ends, the advice begins to run the stock down.
 _WEEKS_OF_EMPTYING = 8
 
 
@@ -30,13 +32,17 @@ def cautions(scenario: Scenario, advice: Advice) -> list[str]:
 
 def beyond_the_classes(scenario: Scenario, advice: Advice) -> str:
     """Say so if this week or the next lies outside the classes, and the weather ends with them."""
-    climate, following = scenario.temperature, advice.week % WEEKS
-    weeks = {advice.week - 1: advice.temperature, following: advice.next_temperature}
-    for week, celsius in weeks.items():
-        if climate.is_smooth and smooth_weather.moments(scenario)[1][week] > 1e-9:
-            continue
-        coldest, *_, mildest = np.repeat(equations.possible_temperatures(scenario)[week], 2)
-        margin = weekly(climate.class_width_c)[week] / 2
+    climate = scenario.temperature
+    temperatures = {advice.stage: advice.temperature, _next_stage(advice): advice.next_temperature}
+    for stage, celsius in temperatures.items():
+        if climate.is_smooth:
+            _, deviation = smooth_weather.moments(scenario)
+            # Smooth weather has no ends, unless it is certain.
+            if deviation[stage] > NEGLIGIBLE_CELSIUS:
+                continue
+        possible = equations.possible_temperatures(scenario)[stage]
+        coldest, mildest = possible[0], possible[-1]
+        margin = weekly(climate.class_width_c)[stage] / 2
         if celsius is not None and not coldest - margin <= celsius <= mildest + margin:
             return tr(
                 "A week at {degrees} °C is beyond this scenario's temperature classes, which run "
@@ -50,21 +56,15 @@ def beyond_the_classes(scenario: Scenario, advice: Advice) -> str:
 
 def next_week_in_words(scenario: Scenario, advice: Advice) -> str:
     """Say how cold next week is likely to be, and on what grounds."""
-    normal, week, following = (
-        equations.normal_temperature(scenario),
-        advice.week - 1,
-        advice.week % WEEKS,
-    )
-    believed = next_week.distribution(
-        scenario,
-        week,
-        advice.temperature - normal[week],
-        Forecast.given(advice.next_temperature, advice.forecast_skill),
-    )
-    scores = believed.mean + believed.spread * NormalDist().inv_cdf(0.95) * np.array([-1, 0, 1])
-    low, middle, high = map(
-        number, normal[following] + smooth_weather.anomaly(scenario, following, scores)
-    )
+    normal = equations.normal_temperature(scenario)
+    anomaly = advice.temperature - normal[advice.stage]
+    forecast = Forecast.given(advice.next_temperature, advice.forecast_skill)
+    next_z = next_week.distribution(scenario, advice.stage, anomaly, forecast)
+    # The standardised anomaly's 5 % quantile, its median and its 95 % quantile.
+    z = next_z.mean + next_z.spread * NormalDist().inv_cdf(0.95) * np.array([-1, 0, 1])
+    next_stage = _next_stage(advice)
+    celsius = normal[next_stage] + smooth_weather.anomaly(scenario, next_stage, z)
+    low, middle, high = map(number, celsius)
     if advice.next_temperature is None:
         return tr(
             "With no forecast, next week is between {low} and {high} °C nine times in ten.",
@@ -80,3 +80,7 @@ def next_week_in_words(scenario: Scenario, advice: Advice) -> str:
         low=low,
         high=high,
     )
+
+
+def _next_stage(advice: Advice) -> int:
+    return (advice.stage + 1) % WEEKS

@@ -1,18 +1,18 @@
-"""The order sheet: in sentences, as a table, and as the text of an email."""
+"""The order sheet, in sentences and as tables."""
 
 import math
 from collections.abc import Sequence
 
 import numpy as np
 
-from solver.calendar import EXTRA_WEEK, Week
+from solver.calendar import EXTRA_WEEK
 from solver.data.export import Cell, Column, Table
 from solver.operations.log.entries import SOURCES
 from solver.operations.order.loads import Line, load_sizes
 from solver.operations.order.sheet import OrderSheet
 from solver.reports.tables import order_parts, under_contract
 from solver.scenario.fields import Scenario
-from solver.scenario.fuel_units import fuel_unit, typical_notes
+from solver.scenario.fuel_units import fuel_unit
 from solver.text import N_, in_sentence, number, tr
 
 _PHRASES = {
@@ -36,69 +36,56 @@ def headlines(scenario: Scenario, lines: Sequence[Line]) -> list[str]:
     return sentences
 
 
-def heading(name: str, week: Week) -> str:
-    """Say whose order it is, and for when."""
-    return tr(
-        "Order for {plant}, week {week} ({dates}); to be burned from next week.",
-        plant=name,
-        week=week.number,
-        dates=week.dates(),
-    )
-
-
-def email(scenario: Scenario, title: str, lines: Sequence[Line]) -> str:
-    """Return the sheet as plain text."""
-    rows = [title, "", *headlines(scenario, lines), "", *typical_notes(scenario.fuels)]
-    return "\n".join(rows).strip().replace("\u00a0", " ")
-
-
 def table(scenario: Scenario, lines: Sequence[Line]) -> Table:
     """Return one row for each call-off, spot purchase and offer."""
     columns = [
-        *map(Column, (tr("Fuel"), tr("Bought as"), tr("Loads"), tr("Amount"), tr("Unit"))),
+        Column(tr("Fuel")),
+        Column(tr("Bought as")),
+        Column(tr("Loads")),
+        Column(tr("Amount")),
+        Column(tr("Unit")),
         Column(tr("Energy"), "MWh"),
     ]
-    rows: list[list[Cell]] = [
-        [
-            fuel.name,
-            tr(SOURCES[line.source]),
-            math.ceil(line.loads),
-            unit.from_base(line.mwh),
-            unit.name,
-            line.mwh,
-        ]
-        for line in lines
-        for fuel in [scenario.fuels[line.fuel]]
-        for unit in [fuel_unit(fuel)]
-    ]
+    rows: list[Sequence[Cell]] = []
+    for line in lines:
+        fuel = scenario.fuels[line.fuel]
+        unit = fuel_unit(fuel)
+        source = tr(SOURCES[line.source])
+        trucks = math.ceil(line.loads)
+        rows.append([fuel.name, source, trucks, unit.from_base(line.mwh), unit.name, line.mwh])
     return Table(tr("Order sheet"), columns, rows)
 
 
 def before_rounding(scenario: Scenario, sheet: OrderSheet) -> Table:
     """Return the week's decision, fuel by fuel."""
-    given, truckload = sheet.advice, sheet.inputs.truckload
+    advice = sheet.advice
     columns = [
-        Column(tr("Fuel")),
-        *(Column(name, "MWh") for name in (tr("In stock"), tr("Burn"), tr("Order"))),
+        Column(tr("In stock"), "MWh"),
+        Column(tr("Burn"), "MWh"),
+        Column(tr("Order"), "MWh"),
         Column(tr("Truckloads"), decimals=1),
         Column(tr("Closing stock"), "MWh"),
     ]
-    loads = np.divide(given.order, load_sizes(scenario, truckload)).tolist()
-    by_column = [given.stock, given.burn, given.order, loads, given.leaving_stock]
+    loads = np.divide(advice.order, load_sizes(scenario, sheet.inputs.truckload)).tolist()
+    by_column = [advice.stock, advice.burn, advice.order, loads, advice.leaving_stock]
     if under_contract(scenario):
         columns += order_parts(scenario)
-        by_column += [given.call_off, given.spot, given.contract_penalty]
-    if any(given.offer):
+        by_column += [advice.call_off, advice.spot, advice.contract_penalty]
+    if any(advice.offer):
         columns.append(Column(tr("Offer"), "MWh"))
-        by_column.append(given.offer)
-    totals = [sum(each) for each in by_column]
-    totals[1] += given.reserve
+        by_column.append(advice.offer)
+
+    # The reserve fuel is only burned: it is neither stocked nor ordered.
+    reserve = [advice.reserve if amounts is advice.burn else None for amounts in by_column]
+    totals = [sum(amounts) + (more or 0) for amounts, more in zip(by_column, reserve, strict=True)]
+    names = [fuel.name for fuel in scenario.fuels]
     rows: list[Sequence[Cell]] = [
-        *zip((fuel.name for fuel in scenario.fuels), *by_column, strict=True),
-        [scenario.reserve.name, None, given.reserve, *[None] * (len(totals) - 2)],
+        *zip(names, *by_column, strict=True),
+        [scenario.reserve.name, *reserve],
         [tr("Total"), *totals],
     ]
-    return Table(tr("Week {week}, before rounding", week=sheet.inputs.week.number), columns, rows)
+    title = tr("Week {week}, before rounding", week=sheet.inputs.week.number)
+    return Table(title, [Column(tr("Fuel")), *columns], rows)
 
 
 def about_the_contracts(scenario: Scenario, sheet: OrderSheet) -> list[str]:
@@ -110,7 +97,8 @@ def about_the_contracts(scenario: Scenario, sheet: OrderSheet) -> list[str]:
         return sentences
     sentences = []
     for index, fuel in under_contract(scenario):
-        unit, name = fuel_unit(fuel), in_sentence(fuel.name)
+        unit = fuel_unit(fuel)
+        name = in_sentence(fuel.name)
         if round(unit.from_base(sheet.carried_in[index])):
             amount = unit.write(sheet.carried_in[index])
             sentences.append(

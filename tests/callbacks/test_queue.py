@@ -1,3 +1,7 @@
+"""The queue of jobs, its workers, and the answers that they leave."""
+
+import contextvars
+import json
 import pickle
 import subprocess
 import sys
@@ -7,11 +11,16 @@ import diskcache
 import pytest
 
 import solver
+from benchmarks.tab import Tab
 from callbacks.jobs import pool, task, worker
 from callbacks.jobs.queue import SILENT_SECONDS, Queue
 from callbacks.storage.disk import open_cache
 from callbacks.storage.folders import open_storage
+from solver.analysis.studies.sensitivity import Sensitivity
+from solver.analysis.studies.study import StudyContext
+from solver.analysis.studies.tender import Tender
 from solver.scenario.parsing import changed
+from tests.support.paths import ROOT
 
 
 @pytest.fixture
@@ -24,8 +33,9 @@ def queue(tmp_path, clock):
     return Queue(open_cache(tmp_path / "queue"), lambda: clock.now)
 
 
-def submit(queue, *tabs_and_keys):
-    for tab, key, *solves in tabs_and_keys:
+def submit(queue, *jobs):
+    """Submit jobs that are written as "a1xy": tab a asks for job 1, which solves x and y."""
+    for tab, key, *solves in jobs:
         queue.submit(tab, key, key, solves)
 
 
@@ -86,7 +96,8 @@ def test_a_job_outlives_a_closed_lid(queue, clock):
 
 
 def test_a_worker_solves_each_scenario_once_and_outlives_a_failure(queue, thesis, monkeypatch):
-    storage, solved = open_storage(), []
+    storage = open_storage()
+    solved = []
 
     def solve(scenario, **named):
         solved.append(scenario.interest_rate)
@@ -95,10 +106,11 @@ def test_a_worker_solves_each_scenario_once_and_outlives_a_failure(queue, thesis
         return solver.solve(scenario, **named)
 
     monkeypatch.setattr(task, "solve", solve)
-    dear, renamed = changed(thesis, {("interest_rate",): 0.2}), changed(thesis, {("name",): "B"})
-    tasks = [task.Task.of([each], None) for each in (dear, thesis, renamed)]
-    for tab, each in zip("abc", tasks, strict=True):
-        queue.submit(tab, each.key, each.model_dump_json(), each.solves())
+    dear = changed(thesis, {("interest_rate",): 0.2})
+    renamed = changed(thesis, {("name",): "B"})
+    tasks = [task.Task.of([scenario], None) for scenario in (dear, thesis, renamed)]
+    for tab, wanted in zip("abc", tasks, strict=True):
+        queue.submit(tab, wanted.key, wanted.model_dump_json(), wanted.solves())
     worker.drain(queue, storage, 1)
     assert solved == [0.2, 0.05]
     assert "out of memory" in queue.look(tasks[0].key)[0].failure
@@ -124,3 +136,60 @@ def test_the_queue_never_unpickles(tmp_path, monkeypatch):
     cache = open_cache(tmp_path)
     cache.set("ours", {"share": [0.5, None]})
     assert (cache.get("planted"), cache.get("ours")) == (None, {"share": [0.5, None]})
+
+
+def test_a_worker_imports_nothing_that_words_or_draws_a_page():
+    program = "import sys, callbacks.jobs.worker; print(*sys.modules)"
+    done = subprocess.run(
+        [sys.executable, "-c", program], cwd=ROOT, capture_output=True, text=True, check=True
+    )
+    modules = set(done.stdout.split())
+    assert "solver.analysis.studies.tender" in modules
+    assert modules.isdisjoint({"layouts", "plotly", "dash", "solver.reports"})
+
+
+def test_a_change_of_language_starts_no_new_job(new_server):
+    client = new_server().test_client()
+
+    def tab_in(code):
+        def post(path, body):
+            return client.post(path, json=body, headers={"Accept-Language": code}).json
+
+        return Tab(post, "outlook").send("view", "study", "sensitivity")
+
+    english, swedish = tab_in("en"), tab_in("sv")
+    # A preset's fuels are named in the user's language, so the two scenarios differ too.
+    assert english.answer["job"]["scenarios"] != swedish.answer["job"]["scenarios"]
+    english_task, swedish_task = (task.Task(**tab.answer["job"]) for tab in (english, swedish))
+    assert english_task.key == swedish_task.key
+
+    assert "Yard capacity, now" in english.wait_for_job().text("lead")
+    swedish = tab_in("sv")
+    assert swedish.answer["job"] is None
+    assert ", nu 120\u00a0000 MWh" in swedish.text("lead")
+
+
+@pytest.mark.parametrize(("code", "words"), [("sv", "Inget bränsle"), ("en", "No fuel")])
+def test_a_job_fails_in_the_users_language(queue, thesis, code, words):
+    wanted = task.Task.of([thesis], Tender()).but(language=code)
+    queue.submit("tab", wanted.key, wanted.model_dump_json(), wanted.solves())
+    # A worker sets the language of its own context, which here must not be the test's.
+    contextvars.copy_context().run(worker.drain, queue, open_storage(), 1)
+    assert queue.look(wanted.key)[0].failure.startswith(words)
+
+
+def test_a_stored_answer_is_found_only_for_its_question_and_in_its_shape(home, thesis_solution):
+    thesis = thesis_solution.scenario
+    answers = open_storage().answers
+    study = Sensitivity(swept=("interest_rate",))
+    answer = study.answer(StudyContext(thesis_solution))
+    answers.store(thesis, study, answer)
+    assert answers.find(changed(thesis, {("name",): "B"}), study) == answer
+    assert answers.find(changed(thesis, {("reserve", "price"): 900}), study) is None
+    assert answers.find(thesis, study.but(swept=("reserve", "price"))) is None
+
+    (path,) = (home / "solutions").glob("*.json")
+    worded_report = json.dumps(["A lead.", ["A detail."], [], [], {}, [], None, [], "", []])
+    for content in (worded_report, path.read_text()[:100], "{}"):
+        path.write_text(content)
+        assert answers.find(thesis, study) is None

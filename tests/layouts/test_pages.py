@@ -16,18 +16,20 @@ from layouts.charts.inputs import CHARTS
 from layouts.charts.policy import Policy
 from layouts.components.chart_cards import file_name
 from layouts.components.pickers import ExogenousPicker
-from layouts.components.report import Report, StudyContext
 from layouts.pages.compare import page as compare
 from layouts.pages.explore import page as explore
-from layouts.pages.outlook.start import Start
-from layouts.pages.outlook.studies import STUDIES
-from layouts.pages.week.order import Order
+from layouts.pages.outlook import comparison, stress, year
+from layouts.pages.outlook.start import read_start
+from layouts.pages.thesis.findings import findings_table
+from layouts.pages.week import order
 from layouts.routes import PAGES
 from layouts.shell.screen import screen
 from layouts.state import State
 from layouts.stored import StoredPlant
 from solver.analysis.profiles import read_profile
 from solver.analysis.slices import ExogenousState
+from solver.analysis.studies.study import StudyContext
+from solver.analysis.thesis import findings
 from solver.operations.plant import Plant
 from solver.scenario.parsing import changed
 from solver.text import in_sentence
@@ -56,7 +58,8 @@ VIEWS = st.fixed_dictionaries(
 @settings(max_examples=60)
 @given(scenarios(), scenarios(), VIEWS)
 def test_any_scenario_and_view_can_be_drawn(first, second, view):
-    left, right = solver.solve(first), solver.solve(changed(second, {("grid_step_mwh",): 700}))
+    left = solver.solve(first)
+    right = solver.solve(changed(second, {("grid_step_mwh",): 700}))
     charts = [
         card.chart
         for card in (
@@ -66,7 +69,8 @@ def test_any_scenario_and_view_can_be_drawn(first, second, view):
     ]
     charts += [chart(first) for chart in CHARTS.values()]
     assert all(chart.sentence and "nan" not in chart.sentence for chart in charts)
-    storage, warm = open_storage(), SimpleNamespace(is_compiling=lambda: False)
+    storage = open_storage()
+    warm = SimpleNamespace(is_compiling=lambda: False)
     for route in PAGES.keys() - {"outlook"}:
         state = State(
             base=first,
@@ -82,14 +86,20 @@ def test_any_scenario_and_view_can_be_drawn(first, second, view):
 
 
 def tab_on(scenario, view, route="week"):
-    """Return a state with a week's figures as an old link gives them, and its unsaved plant."""
+    """Return a state with a week's figures as an old link gives them, and a backend for it.
+
+    The plant is not saved, and every study is answered at once.
+    """
     state = State(base=scenario, scenario=scenario, view=view, route=route, today=TODAY)
-    stored = SimpleNamespace(plant=lambda: StoredPlant(Plant(scenario=scenario)))
-    return with_week_from_view(state, Plant(scenario=scenario)), stored
+    backend = SimpleNamespace(
+        plant=lambda: StoredPlant(Plant(scenario=scenario)),
+        answer=lambda asked, study: (asked, study.answer(StudyContext(solver.solve(asked)))),
+    )
+    return with_week_from_view(state, Plant(scenario=scenario)), backend
 
 
 @settings(max_examples=25)
-@given(scenarios(), one_of("Order", "Year", "Rivals", "Stress"), st.integers(1, 52))
+@given(scenarios(), st.sampled_from([order, year, comparison, stress]), st.integers(1, 52))
 def test_any_scenario_can_be_studied(scenario, topic, week):
     view = {
         "this_week": week,
@@ -98,16 +108,20 @@ def test_any_scenario_can_be_studied(scenario, topic, week):
         "offer_volume": "700",
         "offer_price": "100",
     }
-    study = (STUDIES | {"Order": Order})[topic].read(*tab_on(scenario, view))
-    report = study.report(StudyContext(solver.solve(scenario)))
-    stored = Report.from_plain(scenario, json.loads(json.dumps(report[1:], allow_nan=False)))
-    assert stored.charts[0].figure
-    assert stored.tables
-    assert stored.layout()
-    assert not re.search(
-        r"\b(nan|inf)\b",
-        " ".join([report.lead, *report.details, *(each.sentence for each in report.charts)]),
-    )
+    report = topic.report(*tab_on(scenario, view))
+    assert report.charts[0].figure
+    assert report.tables
+    assert report.layout()
+    # This raises an error for a number that a browser could not be sent.
+    json.dumps([report.charts, report.tables], allow_nan=False)
+    sentences = [report.lead, *report.details, *(chart.sentence for chart in report.charts)]
+    assert not re.search(r"\b(nan|inf)\b", " ".join(sentences))
+
+
+def test_the_findings_are_worded_with_the_solutions_numbers(thesis, thesis_solution):
+    ours = [row[1] for row in findings_table(thesis, findings(thesis_solution)).rows]
+    assert "24,000 MWh in normal weather, 36,000 in cold and 18,000" in ours[0]
+    assert "8,242 in cold weather and 9,084" in ours[5]
 
 
 def test_a_difference_between_steps_is_taken_at_the_same_stocks(thesis, thesis_solution):
@@ -115,14 +129,13 @@ def test_a_difference_between_steps_is_taken_at_the_same_stocks(thesis, thesis_s
     card, _ = compare.cards(
         thesis_solution, finer, {"arrangement": "difference", "right_week": 1, "quantity": "cost"}
     )
-    coarse, fine = (
-        each.table(1)
-        .query("temperature_class == 3 and stock_2 == 0")
-        .set_index("stock_1")
-        .expected_cost
-        / 1e6
-        for each in (thesis_solution, finer)
-    )
+
+    def millions(solution):
+        rows = solution.table(1).query("temperature_class == 3 and stock_2 == 0")
+        return rows.set_index("stock_1").expected_cost / 1e6
+
+    coarse = millions(thesis_solution)
+    fine = millions(finer)
     heights = card.chart.figure["data"][0]["z"][0]
     assert heights[2] == round(fine[12000] - coarse[12000], 4)
     assert heights[1] == round((fine[4000] + fine[8000]) / 2 - coarse[6000], 4)
@@ -135,17 +148,18 @@ def test_a_changed_preset_is_not_passed_off_as_the_source(thesis):
 
 
 def test_an_empty_stock_box_means_the_usual_stock_and_says_so(thesis, thesis_solution):
-    def stock(view):
-        return Start.read(*tab_on(thesis, view | {"first_week": 45}, "outlook")).stock(
-            thesis_solution
-        )
+    def tab(view):
+        return tab_on(thesis, view | {"first_week": 45}, "outlook")
 
-    usual, _ = stock({})
+    def stock(view):
+        return [stock.mwh for stock in read_start(*tab(view)).stock(thesis_solution)]
+
+    usual = stock({})
     assert usual[1] > 0
-    typed, (remark,) = stock({"stock_0": "20,000"})
-    assert typed == [20000, usual[1]]
-    assert f"{usual[1]:,.0f}\u00a0MWh of by-products" in remark
-    assert stock({"stock_0": "120000"})[0] == [120000, 0]
+    assert stock({"stock_0": "20,000"}) == [20000, usual[1]]
+    remark = year.report(*tab({"stock_0": "20,000"})).details[1]
+    assert remark == f"Not counted, but assumed: {usual[1]:,.0f}\u00a0MWh of by-products."
+    assert stock({"stock_0": "120000"}) == [120000, 0]
 
 
 def test_two_versions_of_a_plant_are_told_apart_at_one_moment(thesis, thesis_solution):

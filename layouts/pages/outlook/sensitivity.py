@@ -1,146 +1,109 @@
-"""One parameter swept, and all the main ones side by side."""
-
-from typing import Self
+"""The tab that sweeps one parameter, and sets all the main ones side by side."""
 
 import numpy as np
+from dash.development.base_component import Component
 
 from layouts import theme, words
 from layouts.charts import flat
 from layouts.components import entries
 from layouts.components.chart_cards import Chart
 from layouts.components.controls import Options
-from layouts.components.report import Report, Study, StudyContext
+from layouts.components.report import Report
+from layouts.pages.base import Backend
 from layouts.state import State
-from layouts.stored import Stored
 from layouts.theme import ACCENT, RESERVE_COLOUR, plain
-from solver.analysis import sensitivity
-from solver.analysis.sensitivity import TORNADO_DEGREES, TORNADO_SHARE, Point
-from solver.data.export import Column, Table
-from solver.model.equations import weekly
+from solver.analysis.sensitivity import TORNADO_DEGREES, TORNADO_SHARE, Point, parameters
+from solver.analysis.studies.sensitivity import Sensitivity, SensitivityAnswer
+from solver.reports import sensitivity
 from solver.scenario.describing import label, unit_of
-from solver.scenario.fields import FieldPath, Scenario, value_at
+from solver.scenario.fields import Scenario
 from solver.text import short_number, tr
 
+# A change below this share of the year's cost is within the precision of a solve.
+_NO_CHANGE_SHARE = 1e-6
 
-def parameter_picker(scenario: Scenario) -> Options:
-    """Return the choice of what to sweep."""
-    return Options(
-        "sweep",
-        tr("Sweep"),
-        {
-            entries.path_name(path): label(scenario, path)
-            for path in sensitivity.parameters(scenario)
-        },
+
+def controls(state: State, backend: Backend) -> list[Component]:
+    """Draw the tab's controls."""
+    return [_parameter_picker(state.scenario).menu(state.view)]
+
+
+def report(state: State, backend: Backend) -> Report:
+    """Ask for the sweep and the tornado, and word the answer."""
+    swept = entries.named_path(_parameter_picker(state.scenario).read(state.view))
+    scenario, answer = backend.answer(state.scenario, Sensitivity(swept=swept))
+    lead = tr(
+        "{parameter}, now {value}: {effect}.",
+        parameter=label(scenario, swept),
+        value=_value(scenario, answer, answer.now),
+        effect=_effect(scenario, answer, answer.points[-1]),
+    )
+    sweep_table = sensitivity.sweep_table(scenario, answer)
+    sweep_chart = _sweep_chart(scenario, answer, sweep_table.columns[0].heading)
+    charts = [sweep_chart, _tornado_chart(scenario, answer)]
+    tables = [sweep_table, sensitivity.tornado_table(scenario, answer)]
+    return Report(scenario, lead, [sensitivity.method()], charts, tables)
+
+
+def _parameter_picker(scenario: Scenario) -> Options:
+    labels = {entries.path_name(path): label(scenario, path) for path in parameters(scenario)}
+    return Options("sweep", tr("Sweep"), labels)
+
+
+def _value(scenario: Scenario, answer: SensitivityAnswer, point: Point) -> str:
+    spec = sensitivity.swept_spec(answer)
+    return f"{short_number(spec.shown_in.from_base(point.value), 2)} {unit_of(scenario, spec)}"
+
+
+def _effect(scenario: Scenario, answer: SensitivityAnswer, point: Point) -> str:
+    value = _value(scenario, answer, point)
+    change = point.cost - answer.now.cost
+    if abs(change) < _NO_CHANGE_SHARE * abs(answer.now.cost):
+        return tr("{value} changes nothing", value=value)
+    amount = words.money(scenario, abs(change))
+    if change <= 0:
+        return tr("{value} saves {amount} a year", value=value, amount=amount)
+    return tr("{value} costs {amount} a year more", value=value, amount=amount)
+
+
+def _sweep_chart(scenario: Scenario, answer: SensitivityAnswer, axis_title: str) -> Chart:
+    values, costs = np.array(answer.points).T
+    changes = costs - answer.now.cost
+    unit = words.money_unit(scenario, np.abs(changes).max())
+    x = sensitivity.swept_spec(answer).shown_in.from_base(values)
+    line = flat.line(tr("Change in cost"), x, unit.from_base(changes), ACCENT)
+    line["mode"] = "lines+markers"
+    sentence = tr(
+        "At the two ends: {low}; {high}.",
+        low=_effect(scenario, answer, answer.points[0]),
+        high=_effect(scenario, answer, answer.points[-1]),
+    )
+    return Chart(
+        label(scenario, answer.swept),
+        tr("Change in the year's present value"),
+        sentence,
+        flat.chart([line], theme.axis(axis_title), unit.name),
     )
 
 
-class Sensitivity(Study):
-    """The scenario's variants, with one parameter swept."""
-
-    effort = "many"
-    swept: str
-
-    @classmethod
-    def read(cls, state: State, stored: Stored) -> Self:
-        return cls(swept=parameter_picker(state.scenario).read(state.view))
-
-    def report(self, context: StudyContext) -> Report:
-        scenario = context.solution.scenario
-        path = entries.named_path(self.swept)
-        points = sensitivity.sweep(scenario, path, lambda share: context.progress(0.25 * share))
-        swings = sensitivity.tornado(scenario, lambda share: context.progress(0.25 + 0.75 * share))
-        spec, value = entries.number_at(path), weekly(value_at(scenario, path)).mean()
-        now = min(points, key=lambda point: abs(point.value - value))
-
-        def written(point: Point) -> str:
-            return (
-                f"{short_number(spec.shown_in.from_base(point.value), 2)} {unit_of(scenario, spec)}"
-            )
-
-        def effect(point: Point) -> str:
-            if abs(point.cost - now.cost) < 1e-6 * abs(now.cost):
-                return tr("{value} changes nothing", value=written(point))
-            values = {
-                "value": written(point),
-                "amount": words.money(scenario, abs(point.cost - now.cost)),
-            }
-            return (
-                tr("{value} saves {amount} a year", **values)
-                if point.cost <= now.cost
-                else tr("{value} costs {amount} a year more", **values)
-            )
-
-        lead = tr(
-            "{parameter}, now {value}: {effect}.",
-            parameter=label(scenario, path),
-            value=written(now),
-            effect=effect(points[-1]),
-        )
-        changes = np.array([point.cost - now.cost for point in points])
-        unit, x = (
-            words.money_unit(scenario, np.abs(changes).max()),
-            [spec.shown_in.from_base(point.value) for point in points],
-        )
-        line = flat.line(tr("Change in cost"), x, unit.from_base(changes), ACCENT) | {
-            "mode": "lines+markers"
-        }
-        swept = Column(label(scenario, path), unit_of(scenario, spec), 0 if x[-1] >= 1000 else 2)
-        chart = Chart(
-            label(scenario, path),
-            tr("Change in the year's present value"),
-            tr("At the two ends: {low}; {high}.", low=effect(points[0]), high=effect(points[-1])),
-            flat.chart([line], theme.axis(swept.heading), unit.name),
-        )
-        money = [
-            Column(tr("Present value"), scenario.money),
-            Column(tr("Change"), scenario.money),
-        ]
-        table = Table(
-            tr("Sweep"),
-            [swept, *money],
-            [
-                [each, point.cost, point.cost - now.cost]
-                for each, point in zip(x, points, strict=True)
-            ],
-        )
-        detail = tr(
-            "Costs are present values from an empty yard in week 1, solved anew for every value. "
-            "All are discounted at the scenario's own rate; other interest is charged on the stock."
-        )
-        tornado, its_table = _tornado(scenario, swings, now.cost)
-        return Report(scenario, lead, [detail], [chart, tornado], [table, its_table])
-
-
-def _tornado(
-    scenario: Scenario, swings: dict[FieldPath, tuple[Point, Point]], cost: float
-) -> tuple[Chart, Table]:
-    rows = sorted(
-        (
-            (label(scenario, path), low.cost - cost, high.cost - cost)
-            for path, (low, high) in swings.items()
-        ),
-        key=lambda row: -abs(row[1] - row[2]),
-    )
-    names, lower, higher = zip(*rows, strict=True)
+def _tornado_chart(scenario: Scenario, answer: SensitivityAnswer) -> Chart:
+    names = [label(scenario, swing.path) for swing in answer.swings]
+    lower = np.array([swing.lower for swing in answer.swings])
+    higher = np.array([swing.higher for swing in answer.swings])
     unit = words.money_unit(scenario, np.abs([lower, higher]).max())
+    rows = list(range(len(names)))
     traces = [
-        flat.bars(name, [], [], colour)
-        | {
-            "orientation": "h",
-            "x": flat.values(unit.from_base(np.array(changes))),
-            "y": list(range(len(names))),
-        }
-        for name, changes, colour in (
-            (tr("Lower"), lower, ACCENT),
-            (tr("Higher"), higher, RESERVE_COLOUR),
-        )
+        flat.bars(tr("Lower"), flat.values(unit.from_base(lower)), [], ACCENT),
+        flat.bars(tr("Higher"), flat.values(unit.from_base(higher)), [], RESERVE_COLOUR),
     ]
+    for bars in traces:
+        bars |= {"orientation": "h", "y": rows}
     figure = flat.chart(
         traces,
         theme.axis(unit.name, hoverformat=",.3~r"),
         "",
-        tickvals=list(range(len(names))),
-        ticktext=[*map(plain, names)],
+        tickvals=rows,
+        ticktext=[plain(name) for name in names],
         autorange="reversed",
         showgrid=False,
         zeroline=False,
@@ -151,15 +114,5 @@ def _tornado(
         share=words.percent(TORNADO_SHARE),
         degrees=words.degrees(TORNADO_DEGREES),
     )
-    chart = Chart(
-        tr("What matters most"),
-        subtitle,
-        tr("The cost is most sensitive to: {parameter}.", parameter=names[0]),
-        figure,
-    )
-    columns = [
-        Column(tr("Parameter")),
-        Column(tr("Lower"), scenario.money),
-        Column(tr("Higher"), scenario.money),
-    ]
-    return chart, Table(tr("What matters most"), columns, rows)
+    sentence = tr("The cost is most sensitive to: {parameter}.", parameter=names[0])
+    return Chart(tr("What matters most"), subtitle, sentence, figure)

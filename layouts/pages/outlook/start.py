@@ -1,54 +1,57 @@
 """Where an outlook starts: in which week, and with what stock."""
 
-from typing import Self
-
 from layouts import words
 from layouts.components.controls import Entry, Range
 from layouts.pages.week.form import form_for
 from layouts.state import State
 from layouts.stored import Stored
-from solver.base_models import FrozenModel
+from solver.analysis.studies.year import Sample, Start
 from solver.calendar import EXTRA_WEEK, Week
 from solver.checks import arguments
-from solver.engine.solution import Solution
-from solver.operations.given import known_stock, whole_stock
+from solver.operations.given import known_stock
 from solver.operations.inputs import Stock
 from solver.operations.plant import Plant
+from solver.scenario.fields import Scenario
 from solver.scenario.fuel_units import in_own_unit
 from solver.scenario.specs import WEEKS
-from solver.text import in_sentence, tr, typed_number
+from solver.text import in_sentence, number, tr, typed_number
 
 
-class Start(FrozenModel):
-    """The first week, and each fuel's stock; None where nothing is known of it."""
+def read_start(state: State, stored: Stored) -> Start:
+    """Read the controls, or raise `InputError`."""
+    # `start_week` falls back on a default, while this refuses a week that cannot be read.
+    first_week(state).read(state.view)
+    plant = stored.plant().plant
+    known = _this_weeks_stock(state, plant)
+    for index, box in enumerate(stock_boxes(state, plant)):
+        mwh = box.number_if_given(state.view)
+        if mwh is not None:
+            known[index] = Stock(mwh=mwh)
+    return Start(week=start_week(state), known=tuple(known))
 
-    week: Week
-    known: tuple[Stock | None, ...]
 
-    @classmethod
-    def read(cls, state: State, stored: Stored) -> Self:
-        """Read the controls, or raise `InputError`."""
-        first_week(state).read(state.view)
-        plant, week = stored.plant().plant, start_week(state)
-        known = _this_weeks_stock(state, plant)
-        for index, box in enumerate(stock_boxes(state, plant)):
-            if (mwh := box.number_if_given(state.view)) is not None:
-                known[index] = Stock(mwh=mwh)
-        return cls(week=week, known=tuple(known))
+def sample_in_words(scenario: Scenario, sample: Sample) -> str:
+    """Say how many years were simulated, and from where."""
+    return tr(
+        "{runs} runs of {weeks} weeks, from week {week} with {stock}",
+        runs=number(sample.runs),
+        weeks=sample.weeks,
+        week=sample.first_week,
+        stock=words.energy(scenario, sum(stock.mwh for stock in sample.opening)),
+    )
 
-    def stock(self, solution: Solution) -> tuple[list[float], list[str]]:
-        """Return the stock in MWh, and say what of it was not counted."""
-        scenario = solution.scenario
-        stock = whole_stock(solution, self.week.stage, list(self.known))
-        mwh = [fuel.mwh for fuel in stock]
-        if any(mwh) or any(self.known):
-            return mwh, words.uncounted_stock(scenario, stock)
-        remark = tr(
+
+def stock_remarks(scenario: Scenario, start: Start, sample: Sample) -> list[str]:
+    """Say what of the opening stock was not counted."""
+    if any(start.known) or any(stock.mwh for stock in sample.opening):
+        return words.uncounted_stock(scenario, sample.opening)
+    return [
+        tr(
             "The yard starts empty, as it usually does here, so the first week burns "
             "{reserve}. Enter your own stock to change that.",
             reserve=in_sentence(scenario.reserve.name),
         )
-        return mwh, [remark]
+    ]
 
 
 def first_week(state: State) -> Range:
@@ -57,11 +60,9 @@ def first_week(state: State) -> Range:
     That is This week's week. A year that ends starts in week 1, until This week has been used.
     """
     is_used = state.chosen_week != state.current_week or state.form(state.chosen_week)
-    default = (
-        _simulated(state.chosen_week).model_week
-        if is_used or state.scenario.year_end == "repeat"
-        else 1
-    )
+    default = 1
+    if is_used or state.scenario.year_end == "repeat":
+        default = _simulated(state.chosen_week).model_week
     return Range("first_week", tr("From week"), tr("of {count}", count=WEEKS), 1, WEEKS, default)
 
 
@@ -72,11 +73,14 @@ def start_week(state: State) -> Week:
 
 def stock_boxes(state: State, plant: Plant) -> list[Entry]:
     """Return a box for each fuel, for trying another stock. It never reaches This week's order."""
-    scenario, boxes = state.scenario, []
-    for fuel, fuel_id, stock in zip(
-        scenario.fuels, scenario.fuel_ids, _this_weeks_stock(state, plant), strict=True
-    ):
+    scenario = state.scenario
+    known = _this_weeks_stock(state, plant)
+    boxes = []
+    for fuel, fuel_id, stock in zip(scenario.fuels, scenario.fuel_ids, known, strict=True):
         spec = in_own_unit(arguments.STOCK, fuel)
+        placeholder = tr("usual")
+        if stock:
+            placeholder = typed_number(round(spec.shown_in.from_base(stock.mwh)))
         boxes.append(
             Entry(
                 # With the unit in its name, a number is never read in another.
@@ -85,9 +89,7 @@ def stock_boxes(state: State, plant: Plant) -> list[Entry]:
                 tr("Only for Outlook. Left empty, it is This week's stock, or else the usual."),
                 spec,
                 unit=spec.unit,
-                placeholder=typed_number(round(spec.shown_in.from_base(stock.mwh)))
-                if stock
-                else tr("usual"),
+                placeholder=placeholder,
             )
         )
     return boxes
@@ -95,7 +97,8 @@ def stock_boxes(state: State, plant: Plant) -> list[Entry]:
 
 def _this_weeks_stock(state: State, plant: Plant) -> list[Stock | None]:
     """Return what is known of the stock, which is nothing if the outlook starts in another week."""
-    week, plant = state.chosen_week, plant.but(scenario=state.scenario)
+    week = state.chosen_week
+    plant = plant.but(scenario=state.scenario)
     if start_week(state) != _simulated(week):
         return [None] * len(state.scenario.fuels)
     if week.number != EXTRA_WEEK:

@@ -1,152 +1,100 @@
-"""A cold spell, a delivery stop or both, against a normal year."""
+"""The tab that sets a cold spell, a delivery stop or both against a normal year."""
 
-from typing import Self
+from typing import NamedTuple
 
 import numpy as np
+from dash.development.base_component import Component
 
 from layouts import words
 from layouts.charts import flat
 from layouts.components.chart_cards import Chart
 from layouts.components.controls import Options, Range
-from layouts.components.report import Report, Study, StudyContext
-from layouts.pages.outlook.start import Start
+from layouts.components.report import Report
+from layouts.pages.base import Backend
+from layouts.pages.outlook.start import read_start
 from layouts.state import State
-from layouts.stored import Stored
-from layouts.theme import ACCENT, MUTED, RESERVE_COLOUR
-from solver.analysis.outlook import stress
-from solver.data.export import Column, Table
+from layouts.theme import ACCENT, MUTED, RESERVE_COLOUR, Figure
+from solver.analysis.studies.stress import Stress, StressAnswer
+from solver.reports import stress
+from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS
-from solver.text import in_sentence, number, tr
+from solver.text import in_sentence, tr
 
 
-class Controls:
-    """The crisis's controls."""
+class _Crisis(NamedTuple):
+    """The controls that describe a crisis."""
 
-    def __init__(self) -> None:
-        self.first = Range("crisis_week", tr("Starts in week"), "", 1, WEEKS, 5)
-        self.length = Range("crisis_length", tr("Lasts"), tr("weeks"), 1, 12, 3)
-        self.colder = Range("crisis_cold", tr("Colder by"), "°C", 0, 20, 8)
-        self.deliveries = Options(
-            "crisis_stop",
-            tr("Deliveries"),
-            {"stop": tr("No deliveries"), "go": tr("Deliveries go on")},
-        )
+    first_week: Range
+    length: Range
+    colder: Range
+    deliveries: Options
 
 
-class Stress(Study):
-    """One crisis."""
+def _crisis() -> _Crisis:
+    deliveries = {"stop": tr("No deliveries"), "go": tr("Deliveries go on")}
+    return _Crisis(
+        Range("crisis_week", tr("Starts in week"), "", 1, WEEKS, 5),
+        Range("crisis_length", tr("Lasts"), tr("weeks"), 1, 12, 3),
+        Range("crisis_cold", tr("Colder by"), "°C", 0, 20, 8),
+        Options("crisis_stop", tr("Deliveries"), deliveries),
+    )
 
-    effort = "solve"
-    start: Start
-    first: int
-    length: int
-    colder: float
-    deliveries: str
 
-    @classmethod
-    def read(cls, state: State, stored: Stored) -> Self:
-        given, view = Controls(), state.view
-        return cls(
-            start=Start.read(state, stored),
-            first=int(given.first.read(view)),
-            length=int(given.length.read(view)),
-            colder=given.colder.read(view),
-            deliveries=given.deliveries.read(view),
-        )
+def controls(state: State, backend: Backend) -> list[Component]:
+    """Draw the tab's controls."""
+    crisis = _crisis()
+    return [
+        crisis.first_week.slider(state.view),
+        crisis.length.slider(state.view),
+        crisis.colder.slider(state.view),
+        crisis.deliveries.buttons(state.view),
+    ]
 
-    def report(self, context: StudyContext) -> Report:
-        solution, scenario = context.solution, context.solution.scenario
-        stock_given, _ = self.start.stock(solution)
-        outlook, crisis = stress(
-            solution,
-            self.start.week.model_week,
-            stock_given,
-            self.first,
-            self.length,
-            self.colder,
-            self.deliveries == "stop",
-        )
-        runs, weeks = outlook.runs, outlook.runs.weather.week_numbers
-        normal_cost, cost = outlook.accounting.present_values(runs)
-        stock, orders = runs.stock[:, :-1].sum(axis=2), runs.order.sum(axis=2)
-        extra_oil = words.energy(scenario, runs.reserve[1].sum() - runs.reserve[0].sum())
-        # Orders that were stopped in the last week are missed in the week after.
-        empty = [
-            index
-            for index in range(crisis.start, min(crisis.stop + 1, len(weeks)))
-            if stock[1, index] < runs.weather.most_burn[1, index] - 0.5
-        ]
-        if empty:
-            lasts = (
-                empty[0] - crisis.start + stock[1, empty[0]] / runs.weather.most_burn[1, empty[0]]
-            )
-            lead = tr(
-                "The stock lasts {weeks} weeks, and runs out in week {week}.",
-                weeks=number(lasts, 1),
-                week=weeks[empty[0]],
-            )
-        else:
-            lead = tr("The stock lasts through the crisis.")
-        details = [
-            tr(
-                "Its present value is {cost} above a normal year's, with {amount} more {reserve}.",
-                cost=words.money(scenario, cost - normal_cost),
-                amount=extra_oil,
-                reserve=in_sentence(scenario.reserve.name),
-            ),
-            tr("The crisis comes without warning, and the policy does not know when it will end."),
-        ]
-        unit, x = words.energy_unit(scenario), weeks[0] + np.arange(len(weeks))
-        top = unit.from_base(1.05 * max(stock.max(), runs.reserve.max()))
-        traces = [
-            *flat.band(
-                tr("Crisis"), [x[crisis][0] - 0.5, x[crisis][-1] + 0.5], [0, 0], [top, top], MUTED
-            ),
-            flat.bars(
-                scenario.reserve.name, x.tolist(), unit.from_base(runs.reserve[1]), RESERVE_COLOUR
-            ),
-            flat.line(
-                tr("Stock in a normal year"), x, unit.from_base(stock[0]), MUTED, dash="dash"
-            ),
-            flat.line(tr("Stock"), x, unit.from_base(stock[1]), ACCENT, width=3),
-        ]
-        subtitle = tr(
-            "Weeks {first}–{last} · {degrees} colder · {deliveries}",
-            first=weeks[crisis][0],
-            last=weeks[crisis][-1],
-            degrees=words.degrees(self.colder),
-            deliveries=Controls().deliveries.options[self.deliveries].lower(),
-        )
-        chart = Chart(
-            tr("Through a crisis"),
-            subtitle,
-            f"{lead} {details[0]}",
-            flat.chart(traces, flat.year_axis(int(x[0]), len(x)), unit.name),
-        )
-        shown = slice(crisis.start, crisis.stop + 2)
-        names = (tr("Demand"), tr("In stock"), tr("Order"), scenario.reserve.name)
-        by_week = (
-            np.array(
-                [runs.weather.demand[1], stock[1], orders[1], runs.reserve[1], runs.payments[1]]
-            )
-            .T[shown]
-            .tolist()
-        )
-        columns = [
-            Column(tr("Week")),
-            *(Column(name, "MWh") for name in names),
-            Column(tr("Payments"), scenario.money),
-        ]
-        return Report(
-            scenario,
-            lead,
-            details,
-            [chart],
-            [
-                Table(
-                    tr("The crisis, week by week"),
-                    columns,
-                    [[str(each), *row] for each, row in zip(weeks[shown], by_week, strict=True)],
-                )
-            ],
-        )
+
+def report(state: State, backend: Backend) -> Report:
+    """Ask for the stress test, and word the answer."""
+    crisis = _crisis()
+    deliveries = crisis.deliveries.read(state.view)
+    study = Stress(
+        start=read_start(state, backend),
+        first_week=int(crisis.first_week.read(state.view)),
+        length=int(crisis.length.read(state.view)),
+        colder=crisis.colder.read(state.view),
+        stops_deliveries=deliveries == "stop",
+    )
+    scenario, answer = backend.answer(state.scenario, study)
+    lead = stress.verdict(answer)
+    cost = tr(
+        "Its present value is {cost} above a normal year's, with {amount} more {reserve}.",
+        cost=words.money(scenario, answer.extra_cost),
+        amount=words.energy(scenario, answer.extra_reserve),
+        reserve=in_sentence(scenario.reserve.name),
+    )
+    weeks = answer.weeks[answer.crisis]
+    subtitle = tr(
+        "Weeks {first}–{last} · {degrees} colder · {deliveries}",
+        first=weeks[0],
+        last=weeks[-1],
+        degrees=words.degrees(study.colder),
+        deliveries=crisis.deliveries.options[deliveries].lower(),
+    )
+    chart = Chart(tr("Through a crisis"), subtitle, f"{lead} {cost}", _figure(scenario, answer))
+    details = [cost, stress.assumption()]
+    return Report(scenario, lead, details, [chart], [stress.table(scenario, answer)])
+
+
+def _figure(scenario: Scenario, answer: StressAnswer) -> Figure:
+    unit = words.energy_unit(scenario)
+    shown = unit.from_base
+    x = answer.weeks[0] + np.arange(len(answer.weeks))
+    highest = np.max([answer.stock, answer.normal_stock, answer.reserve, answer.normal_reserve])
+    top = shown(1.05 * highest)
+    # The shading covers whole weeks, whose marks stand in their middles.
+    shaded = [x[answer.crisis][0] - 0.5, x[answer.crisis][-1] + 0.5]
+    traces = [
+        *flat.band(tr("Crisis"), shaded, [0, 0], [top, top], MUTED),
+        flat.bars(scenario.reserve.name, x.tolist(), shown(answer.reserve), RESERVE_COLOUR),
+        flat.line(tr("Stock in a normal year"), x, shown(answer.normal_stock), MUTED, dash="dash"),
+        flat.line(tr("Stock"), x, shown(answer.stock), ACCENT, width=3),
+    ]
+    return flat.chart(traces, flat.year_axis(answer.weeks[0], len(answer.weeks)), unit.name)

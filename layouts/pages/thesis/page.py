@@ -1,4 +1,4 @@
-"""Thesis: where does the model come from, and does it match?"""
+"""The Thesis page: the model in brief, its figures recomputed, and its findings checked."""
 
 from dash import html
 from dash.development.base_component import Component
@@ -12,23 +12,23 @@ from layouts.components.controls import Options, button
 from layouts.components.pickers import camera_buttons, shape_picker
 from layouts.components.tables import table
 from layouts.pages.base import Backend, Page
+from layouts.pages.thesis.findings import findings_table
 from layouts.state import State, View
 from solver.analysis.thesis import FIGURES, findings
-from solver.data.export import Column, Table
 from solver.engine.solution import Solution
 from solver.scenario.fields import Scenario
 from solver.scenario.presets import PRESETS, preset_named
 from solver.text import N_, tr
 
 
-def _body(state: State, backend: Backend) -> list[Component]:
+def _model_in_brief() -> list[Component]:
     steps = [
         (tr("See"), tr("the stock and this week's weather")),
         (tr("Burn fuel"), tr("from the stock; oil covers the rest")),
         (tr("Order more"), tr("for next week, at a price that rises with volume")),
         (tr("Wait"), tr("to learn how cold next week is")),
     ]
-    model = [
+    return [
         html.H2(tr("The model")),
         html.P(
             tr(
@@ -55,43 +55,41 @@ def _body(state: State, backend: Backend) -> list[Component]:
             ),
         ),
     ]
-    figure = [
-        html.Div(
-            [
-                _figure(state.scenario).menu(state.view),
-                button(tr("Open in Explore"), "open-figure"),
-                html.Div(camera_buttons(), className="row"),
-            ],
-            className="toolbar",
-        ),
-        backend.results(
-            "figure",
-            lambda: [chart_cards.layout(cards(backend.solution(state.scenario), state.view))],
-        ),
+
+
+def _body(state: State, backend: Backend) -> list[Component]:
+    def draw_figure() -> list[Component]:
+        return [chart_cards.layout(cards(backend.solution(state.scenario), state.view))]
+
+    def draw_findings() -> list[Component]:
+        content = _findings(backend.solution(state.scenario))
+        return [html.Div(content, id="findings", className="tables")]
+
+    tools = [
+        _figure_picker(state.scenario).menu(state.view),
+        button(tr("Open in Explore"), "open-figure"),
+        html.Div(camera_buttons(), className="row"),
     ]
-    is_thesis = preset_named(state.scenario.name) == PRESETS["thesis"]
-    other = html.P(
-        tr(
-            "These figures and findings are worked out for your scenario, not the thesis's plant. "
-            "That is among the presets in the menu above."
-        ),
-        className="warnings",
-    )
+    figure = [html.Div(tools, className="toolbar"), backend.results("figure", draw_figure)]
+    columns = [
+        html.Section(_model_in_brief(), className="prose"),
+        html.Div(figure, className="column"),
+    ]
     return [
-        *([] if is_thesis else [other]),
-        html.Div(
-            [html.Section(model, className="prose"), html.Div(figure, className="column")],
-            className="thesis",
-        ),
-        backend.results(
-            "findings",
-            lambda: [
-                html.Div(
-                    _findings(backend.solution(state.scenario)), id="findings", className="tables"
-                )
-            ],
-        ),
+        *_warning_of_another_plant(state.scenario),
+        html.Div(columns, className="thesis"),
+        backend.results("findings", draw_findings),
     ]
+
+
+def _warning_of_another_plant(scenario: Scenario) -> list[Component]:
+    if preset_named(scenario.name) == PRESETS["thesis"]:
+        return []
+    warning = tr(
+        "These figures and findings are worked out for your scenario, not the thesis's plant. "
+        "That is among the presets in the menu above."
+    )
+    return [html.P(warning, className="warnings")]
 
 
 PAGE = Page(N_("Thesis"), _body, lambda state, backend: [])
@@ -99,18 +97,19 @@ PAGE = Page(N_("Thesis"), _body, lambda state, backend: [])
 
 def cards(solution: Solution, view: View) -> list[Card]:
     """Return the chosen figure's card."""
-    scenario, label = solution.scenario, _figure(solution.scenario).read(view)
-    figure, quantity = FIGURES[label], quantities(scenario)[FIGURES[label].quantity]
+    scenario = solution.scenario
+    label = _figure_picker(scenario).read(view)
+    figure = FIGURES[label]
+    quantity = quantities(scenario)[figure.quantity]
     policy = Policy.read(solution, figure.exogenous(scenario), {"point": view.get("point", "")})
     title = tr("Figure {number} recomputed: {title}", number=label, title=quantity.heading)
-    return chart_cards.separately(
-        [policy.chart(quantity, shape_picker().read(view))._replace(title=title)], scenario
-    )
+    chart = policy.chart(quantity, shape_picker().read(view))._replace(title=title)
+    return chart_cards.separately([chart], scenario)
 
 
 def explore_view(scenario: Scenario, view: View) -> View:
     """Return the view in which Explore shows the chosen figure."""
-    figure = FIGURES[_figure(scenario).read(view)]
+    figure = FIGURES[_figure_picker(scenario).read(view)]
     week, temperature_class, market = figure.exogenous(scenario)
     topic = "burning" if figure.quantity.startswith("burn") else "orders"
     return {
@@ -127,15 +126,11 @@ def _findings(solution: Solution) -> Component:
     """Draw the thesis's findings beside this solution's."""
     if len(solution.scenario.fuels) < 2:
         return html.P(tr("The thesis's findings are about two fuels, and this scenario has one."))
-    rows = [
-        [each.theirs, each.ours, tr("✓ Yes") if each.holds else tr("✗ No")]
-        for each in findings(solution)
-    ]
-    columns = [*map(Column, (tr("The thesis"), tr("This solution"), tr("Holds")))]
-    return table("findings", Table(tr("The six findings"), columns, rows), solution.scenario)
+    content = findings_table(solution.scenario, findings(solution))
+    return table("findings", content, solution.scenario)
 
 
-def _figure(scenario: Scenario) -> Options:
+def _figure_picker(scenario: Scenario) -> Options:
     known = quantities(scenario)
     labels = {
         label: tr(

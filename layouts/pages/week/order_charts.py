@@ -7,36 +7,30 @@ from layouts.charts import flat
 from layouts.components.chart_cards import Chart
 from layouts.theme import ACCENT, FUEL_COLOURS, RESERVE_COLOUR
 from solver.model.step import shares_kept
-from solver.operations.order.regret import regret_curve
+from solver.operations.order.regret import RegretCurve
 from solver.operations.order.sheet import OrderSheet
 from solver.text import number, short_number, tr
+
+# The regret chart's height, in multiples of the cost that counts as nearly as good. Within these
+# bounds the flat part of the curve can be seen, however steep its ends are.
+_LEAST_HEIGHT, _GREATEST_HEIGHT = 2, 12
 
 
 def flow(sheet: OrderSheet) -> Chart:
     """Draw the way from Monday's stock to Sunday's."""
-    scenario, advice = sheet.scenario, sheet.outcome
-    unit, steps = (
-        words.energy_unit(scenario),
-        [tr("In stock"), tr("Burn"), tr("Order"), tr("Closing stock")],
-    )
-    amounts = unit.from_base(
-        np.array(
-            [advice.stock, advice.burn, np.add(advice.order, advice.offer), advice.leaving_stock]
-        ).T
-    )
+    scenario = sheet.scenario
+    advice = sheet.outcome
+    unit = words.energy_unit(scenario)
+    steps = [tr("In stock"), tr("Burn"), tr("Order"), tr("Closing stock")]
+    delivered = np.add(advice.order, advice.offer)
+    by_fuel = np.array([advice.stock, advice.burn, delivered, advice.leaving_stock]).T
     traces = [
-        flat.bars(fuel.name, steps, row, colour)
-        for fuel, row, colour in zip(scenario.fuels, amounts, FUEL_COLOURS, strict=False)
+        flat.bars(fuel.name, steps, unit.from_base(amounts), colour)
+        for fuel, amounts, colour in zip(scenario.fuels, by_fuel, FUEL_COLOURS, strict=False)
     ]
     if advice.reserve:
-        traces.append(
-            flat.bars(
-                scenario.reserve.name,
-                steps,
-                [0, unit.from_base(advice.reserve), 0, 0],
-                RESERVE_COLOUR,
-            )
-        )
+        only_burned = [0, unit.from_base(advice.reserve), 0, 0]
+        traces.append(flat.bars(scenario.reserve.name, steps, only_burned, RESERVE_COLOUR))
     figure = flat.chart(traces, theme.axis(""), unit.name)
     figure["layout"]["barmode"] = "stack"
     next_stock = float(advice.leaving_stock @ shares_kept(scenario))
@@ -48,20 +42,22 @@ def flow(sheet: OrderSheet) -> Chart:
     return Chart(tr("The week's fuel"), _situation(sheet), sentence, figure)
 
 
-def other_orders(sheet: OrderSheet) -> Chart:
+def other_orders(sheet: OrderSheet, regret: RegretCurve) -> Chart:
     """Draw what it would cost to order more or less."""
-    scenario, advice = sheet.scenario, sheet.advice
-    found = regret_curve(sheet.solution, advice)
+    scenario = sheet.scenario
+    advice = sheet.advice
     energy = words.energy_unit(scenario)
-    top = min(max(found.extra_cost.max(), 2 * found.slack), 12 * found.slack) or 1
+    top = max(regret.extra_cost.max(), _LEAST_HEIGHT * regret.slack)
+    # If fuel is free the slack is 0, and the axis still needs a height.
+    top = min(top, _GREATEST_HEIGHT * regret.slack) or 1
     money = words.money_unit(scenario, top)
-    good = energy.from_base(np.array([found.low, found.high]))
+    good = energy.from_base(np.array([regret.low, regret.high]))
     traces = [
         *flat.band(tr("Nearly as good"), good, [0, 0], [money.from_base(top)] * 2, ACCENT),
         flat.line(
             tr("Extra cost"),
-            energy.from_base(found.totals),
-            money.from_base(found.extra_cost),
+            energy.from_base(regret.totals),
+            money.from_base(regret.extra_cost),
             ACCENT,
         ),
         flat.points(tr("Advised"), [energy.from_base(sum(advice.order))], [0], theme.INK)
@@ -70,9 +66,9 @@ def other_orders(sheet: OrderSheet) -> Chart:
     axis = theme.axis(tr("Ordered in all, {unit}", unit=energy.name), hoverformat=",.3~r")
     sentence = tr(
         "Anything from {low} to {high} MWh in all costs at most {slack} more.",
-        low=number(found.low),
-        high=number(found.high),
-        slack=words.money(scenario, found.slack),
+        low=number(regret.low),
+        high=number(regret.high),
+        slack=words.money(scenario, regret.slack),
     )
     if any(advice.offer):
         sentence += " " + tr("That is beside the offer.")
@@ -85,7 +81,8 @@ def other_orders(sheet: OrderSheet) -> Chart:
 
 
 def _situation(sheet: OrderSheet) -> str:
-    week, advice = sheet.inputs.week, sheet.outcome
+    week = sheet.inputs.week
+    advice = sheet.outcome
     return tr(
         "{week} · {degrees} · uses {demand} MWh",
         week=tr("Week {week}, {season}", week=week.number, season=words.season(week.model_week)),

@@ -1,15 +1,14 @@
-"""The page's two tabs, and the panel beside each."""
+"""This week's two tabs, and the panel beside each."""
 
 from dash import dcc, html
 from dash.development.base_component import Component
 
 from layouts.components.controls import Options, attributes, box, button, part
 from layouts.pages.base import Backend, Page
-from layouts.pages.week import log_editor
+from layouts.pages.week import log_editor, order, season
 from layouts.pages.week.alerts import alerts
 from layouts.pages.week.form import WeekForm
-from layouts.pages.week.order import WEEK_BOXES, Order
-from layouts.pages.week.season import Season
+from layouts.pages.week.order import WEEK_BOXES
 from layouts.state import State
 from solver.data.forecasts.files import LARGEST_FILE_BYTES
 from solver.scenario.fields import Scenario
@@ -43,21 +42,18 @@ def _order(state: State, backend: Backend) -> list[Component]:
             [form.offer_taken.buttons(form.view)] if form.offer_volume.text(form.view) else []
         ),
     ]
-
-    def draw() -> list[Component]:
-        return backend.report(stored.plant.scenario, Order.read(state, backend)).layout()
-
     return [
         # Outside the results, since dropping a change must be possible when there are none.
         html.Div(alerts(state, stored), id="alerts", className="alerts", role="status"),
         html.Div(offer, className="toolbar under-lead"),
-        backend.results("week", draw),
+        backend.results("week", lambda: order.report(state, backend).layout()),
     ]
 
 
 def _log(state: State, backend: Backend) -> list[Component]:
     stored = backend.plant()
-    log, week = stored.plant.log, log_editor.open_week(state, stored)
+    log = stored.plant.log
+    week = log_editor.open_week(state, stored)
     if log is None or week is None:
         nothing = tr(
             "Nothing is logged yet. Save the plant, and press Record this week under Order."
@@ -66,11 +62,7 @@ def _log(state: State, backend: Backend) -> list[Component]:
     editor = log_editor.editor(state, stored, week)
     if not log.entries:
         return [editor]
-    season = Season(log=log)
-    return [
-        editor,
-        backend.results("season", lambda: backend.report(stored.plant.scenario, season).layout()),
-    ]
+    return [editor, backend.results("season", lambda: season.report(log, backend).layout())]
 
 
 def _forecast_tools(scenario: Scenario) -> list[Component]:
@@ -98,7 +90,8 @@ def _panel(state: State, backend: Backend) -> list[Component]:
     stored = backend.plant()
     if not _is_on_order(state):
         return [log_editor.week_list(state, stored)]
-    scenario, form = stored.plant.scenario, WeekForm.of(state, stored.plant, state.chosen_week)
+    scenario = stored.plant.scenario
+    form = WeekForm.of(state, stored.plant, state.chosen_week)
     boxes = [form.temperature, form.next_temperature, form.skill]
     if not all(fuel.load_mwh for fuel in scenario.fuels):
         boxes.append(form.truckload)

@@ -10,6 +10,7 @@ import pytest
 import solver
 from solver import cli
 from solver.analysis import sensitivity
+from solver.analysis.budget import Budget
 from solver.analysis.sensitivity import yearly_cost
 from solver.analysis.tender import alternatives, search
 from solver.calendar import Week
@@ -17,7 +18,7 @@ from solver.model.equations import weekly
 from solver.model.limits import expected_wood
 from solver.model.purchases import supply_curve
 from solver.operations import delivery_plan
-from solver.reports import tables
+from solver.reports import budget, tables, tender
 from solver.scenario.parsing import changed
 from tests.support.paths import CASES
 
@@ -59,17 +60,18 @@ def test_advice_and_the_budget_keep_call_off_spot_and_penalty_apart(flexible):
     assert advice.contract_penalty[0] == pytest.approx(0.2 * 152 * (5600 - advice.call_off[0]))
     assert advice.contract_penalty[0] > 0
 
-    budget = tables.budget(
-        flexible, solver.simulate(solution, runs=50).runs, Week.numbered(1, 2026)
-    )
-    total = dict(zip((each.heading for each in budget.columns), budget.rows[-1], strict=True))
+    runs = solver.simulate(solution, runs=50).runs
+    table = budget.by_month(flexible, Budget.of(flexible, runs), Week.numbered(1, 2026))
+    total = dict(zip((column.heading for column in table.columns), table.rows[-1], strict=True))
     for unit, parts in (("MWh", ()), ("SEK", ("Contract penalty",))):
         summed = sum(total[f"{part}: Forest fuel, {unit}"] for part in ("Call-off", "Spot", *parts))
         assert summed == pytest.approx(total[f"Forest fuel, {unit}"])
 
     decisions = tables.decisions(solution, 1)
-    for row in itertools.islice(decisions.rows, 0, None, 97):
-        cell = dict(zip((each.name for each in decisions.columns), row, strict=True))
+    rows = list(itertools.islice(decisions.rows, 0, None, 97))
+    assert len(rows) > 10
+    for row in rows:
+        cell = dict(zip((column.name for column in decisions.columns), row, strict=True))
         assert cell["Call-off: By-products"] + cell["Spot: By-products"] == pytest.approx(
             cell["Order: By-products"]
         )
@@ -109,10 +111,10 @@ def test_the_command_prints_a_plan_that_no_neighbour_beats(flexible, capsys):
 def test_with_flat_prices_the_answer_is_all_or_nothing_and_says_so(thesis):
     dear = search.best_volumes(with_terms(thesis, price_slope=0, contract_price=160))
     assert (dear.saving, dear.scenario.fuels[0].has_contract) == (0, False)
-    assert "Sign for no forest fuel" in alternatives.all_or_nothing(dear.scenario)[0]
+    assert "Sign for no forest fuel" in tender.caveats(dear.scenario, 0)[0]
     cheap = search.best_volumes(with_terms(thesis, price_slope=0, contract_price=110))
     assert alternatives.share_under_contract(cheap.scenario) > 0.85
-    assert "all that the plant can use" in alternatives.all_or_nothing(cheap.scenario)[0]
+    assert "all that the plant can use" in tender.caveats(cheap.scenario, 0)[0]
 
 
 def test_nothing_is_signed_for_without_a_price_or_beyond_the_largest_order(thesis):
@@ -126,22 +128,23 @@ def test_nothing_is_signed_for_without_a_price_or_beyond_the_largest_order(thesi
 
 def test_the_curve_is_lowest_at_the_best_plan_and_a_wider_band_is_never_worse(thesis):
     best = search.best_volumes(with_terms(thesis, price_slope=2, contract_price=170))
-    curve = alternatives.curve(best.scenario, lambda share: None)
+    curve = alternatives.curve(best.scenario)
     low, high = alternatives.nearly_as_good(curve)
     assert curve[0].share == 0 < low <= alternatives.share_under_contract(best.scenario) <= high < 1
-    assert min(each.expected for each in curve) == pytest.approx(best.cost)
-    assert all(each.worst > each.expected for each in curve)
+    assert min(plan.expected for plan in curve) == pytest.approx(best.cost)
+    assert all(plan.worst > plan.expected for plan in curve)
 
     prices = alternatives.flexibility(best.scenario, 0)
-    assert [*prices.values()] == sorted(prices.values())
+    assert list(prices.values()) == sorted(prices.values())
+    assert prices[0.5] > prices[0] == 0
     # At that premium the wider band is no gain, as long as the same volume is called off.
     wider = with_terms(best.scenario, contract_flex=0.2, contract_price=170 + prices[0.2])
     assert yearly_cost(wider) == pytest.approx(best.cost, abs=0.3 * prices[0.2] * 4e5)
 
 
 def test_sensitivity_moves_a_contracts_price_and_volume(flexible):
-    swings = sensitivity.tornado(flexible, lambda share: None)
-    assert [each.value for each in swings["fuels", 1, "contract_mwh"]] == [2400, 3600]
+    swings = sensitivity.tornado(flexible)
+    assert [point.value for point in swings["fuels", 1, "contract_mwh"]] == [2400, 3600]
     low, high = swings["fuels", 0, "contract_price"]
     assert low.cost < yearly_cost(flexible) < high.cost
 
@@ -185,7 +188,9 @@ def test_a_saving_that_is_the_grids_doing_is_pointed_out(thesis):
     between = with_terms(thesis, contract_mwh=3000, **terms)
     on_grid = with_terms(thesis, contract_mwh=6000, **terms)
     best = search.Best(on_grid, yearly_cost(on_grid), yearly_cost(between), 0)
-    assert "of that saving is not real" in alternatives.caveats(between, best)[0]
+    share = alternatives.share_due_to_grid(between, best)
+    assert "of that saving is not real" in tender.caveats(best.scenario, share)[0]
     dear = with_terms(thesis, contract_mwh=2000, contract_price=600)
     best = search.Best(thesis, yearly_cost(thesis), yearly_cost(dear), 0)
-    assert "not real" not in " ".join(alternatives.caveats(dear, best))
+    share = alternatives.share_due_to_grid(dear, best)
+    assert "not real" not in " ".join(tender.caveats(best.scenario, share))

@@ -1,3 +1,5 @@
+"""Simulated and replayed years, the benchmark policies, and sensitivity."""
+
 import json
 
 import numpy as np
@@ -7,14 +9,15 @@ from hypothesis import given, settings
 import solver
 from solver import cli
 from solver.analysis import sensitivity
-from solver.analysis.outlook import stress
-from solver.analysis.replay import replay
+from solver.analysis.budget import Budget
+from solver.analysis.replay import records_used, replay
 from solver.calendar import Week
 from solver.data.reading.reading import read
 from solver.model import equations
 from solver.model.limits import StockLimits, order_cap
 from solver.model.step import shares_kept
-from solver.reports import tables
+from solver.reports import budget
+from solver.reports.replay import remarks
 from solver.scenario.parsing import changed
 from tests.support import synthetic
 from tests.support.paths import CASES
@@ -25,10 +28,8 @@ from tests.support.strategies import scenarios
 def test_simulating_the_model_gives_the_solvers_expected_cost(case, week):
     solution = solver.solve(solver.load_scenario(CASES / f"{case}.toml"))
     outlook = solver.simulate(solution, week, [0, 0], 20_000)
-    costs, expected = (
-        outlook.accounting.present_values(outlook.runs),
-        solution.table(week).query("stock_1 + stock_2 == 0").expected_cost,
-    )
+    costs = outlook.accounting.present_values(outlook.runs)
+    expected = solution.table(week).query("stock_1 + stock_2 == 0").expected_cost
     error = costs.mean() - expected @ equations.class_probabilities(solution.scenario)
     assert abs(error) < 3 * costs.std() / np.sqrt(len(costs))
 
@@ -50,7 +51,8 @@ def test_it_does_so_with_losses_lasting_weather_and_a_tight_market():
 def test_every_strategy_balances_and_keeps_the_limits_and_none_beats_foresight(scenario):
     solution = solver.solve(scenario)
     outlook = solver.simulate(solution, 20, runs=3)
-    comparison, weather = solver.compare(solution, outlook), outlook.runs.weather
+    comparison = solver.compare(solution, outlook)
+    weather = outlook.runs.weather
     bound = outlook.accounting.present_values(comparison.runs["foresight"])
     caps = np.stack([order_cap(scenario, fuel) for fuel in scenario.fuels], -1)
     for runs in comparison.runs.values():
@@ -79,7 +81,8 @@ def test_a_seed_repeats_and_a_repeating_year_crosses_new_year(today):
     assert np.array_equal(first.order, again.order)
     assert not np.array_equal(first.order, other.order)
     assert first.weather.stage[[0, 12, 13, 51]].tolist() == [39, 51, 0, 38]
-    *months, total = tables.budget(today.scenario, first, Week.numbered(40, 2026)).rows
+    means = Budget.of(today.scenario, first)
+    *months, total = budget.by_month(today.scenario, means, Week.numbered(40, 2026)).rows
     assert [months[0][0], months[-1][0]] == [
         "October 2026, weeks 40–43",
         "September 2027, weeks 36–39",
@@ -103,33 +106,36 @@ def test_the_tuned_cover_beats_other_covers(today):
 
 def test_a_replay_skips_part_years_and_owns_up_to_the_fit(today):
     celsius = synthetic.temperatures(2018, 2022).drop(synthetic.temperatures(2019, 2019).index[:90])
-    outlook = replay(today, read(synthetic.csv(celsius), "temperature").series)
-    assert outlook.years == [2018, 2020, 2021, 2022]
-    assert outlook.remarks[0] == "Years left out for lack of data: 1."
-    assert outlook.remarks[1].endswith(": 2 of 4. That flatters the policy.")
+    series = read(synthetic.csv(celsius), "temperature").series
+    assert replay(today, series).years == [2018, 2020, 2021, 2022]
+    left_out, fit, *_ = remarks(today.scenario, records_used(today.scenario, series, None, None))
+    assert left_out == "Years left out for lack of data: 1."
+    assert fit.endswith(": 2 of 4. That flatters the policy.")
+
+
+@pytest.mark.parametrize(("warmer", "is_doubted"), [(0, False), (5, True)])
+def test_a_file_from_another_climate_is_doubted(today, warmer, is_doubted):
+    celsius = synthetic.temperatures(2018, 2021)
+    celsius += today.scenario.temperature.mean_c - celsius.mean() + warmer
+    series = read(synthetic.csv(celsius), "temperature").series
+    sentences = remarks(today.scenario, records_used(today.scenario, series, None, None))
+    assert ("from the same place" in sentences[-1]) == is_doubted
 
 
 @pytest.mark.parametrize("period", ["D", "MS"])
 def test_a_replay_uses_measured_consumption_where_there_is_any(today, period):
     celsius = synthetic.temperatures(2018, 2019)
-    fuel = (
-        celsius["2019"]
-        .map(lambda each: equations.demand_line(today.scenario, each) / 9)
-        .rename("MWh")
-    )
-    series, heat = (
-        read(synthetic.csv(each), subject).series
-        for each, subject in (
-            (celsius, "temperature"),
-            (0.9 * fuel.resample(period).sum(), "consumption"),
-        )
-    )
+    fuel = celsius["2019"].map(lambda day: equations.demand_line(today.scenario, day) / 9)
+    fuel = fuel.rename("MWh")
+    series = read(synthetic.csv(celsius), "temperature").series
+    heat = read(synthetic.csv(0.9 * fuel.resample(period).sum()), "consumption").series
     on_line = replay(today, series).runs.weather.demand[0]
     outlook = replay(today, series, consumption=heat, efficiency=0.9)
     demand = outlook.runs.weather.demand[0]
     assert (demand[:52] == on_line[:52]).all()
     assert demand[52:] == pytest.approx(7 * fuel[:364:7].to_numpy(), rel=2e-3)
-    assert "used in 52 of the 104 weeks" in outlook.remarks[-1]
+    records = records_used(today.scenario, series, None, heat)
+    assert "used in 52 of the 104 weeks" in remarks(today.scenario, records)[-1]
 
 
 def test_a_year_costs_the_same_alone_as_in_a_longer_replay(today):
@@ -155,24 +161,11 @@ def test_the_rivals_meet_the_same_conditions(today, changes):
     assert scores["foresight"].reserve_mwh <= scores["policy"].reserve_mwh + 1e-6
 
 
-def test_a_delivery_stop_empties_the_yard_and_costs_oil(today):
-    outlook, crisis = stress(today, 50, [60000, 0], first=2, length=4, colder=5, stop=True)
-    normal, stopped = outlook.accounting.present_values(outlook.runs)
-    runs = outlook.runs
-    assert (crisis, runs.order[1, crisis].sum(), runs.reserve[0].sum()) == (slice(4, 8), 0, 0)
-    oil = runs.weather.demand[1, 4:9].sum() - runs.stock[1, 4].sum()
-    assert runs.reserve[1].sum() == pytest.approx(oil, rel=0.01)
-    assert stopped - normal > 800 * oil
-
-
 def test_sweeps_point_the_right_way(thesis):
-    costs = [
-        point.cost
-        for point in sensitivity.sweep(thesis, ("yard_capacity_mwh",), lambda share: None)
-    ]
+    costs = [point.cost for point in sensitivity.sweep(thesis, ("yard_capacity_mwh",))]
     assert costs == sorted(costs, reverse=True)
     assert costs[0] > costs[-1]
-    swings = sensitivity.tornado(thesis, lambda share: None)
+    swings = sensitivity.tornado(thesis)
     cheap, dear = swings["fuels", 0, "price"]
     cold, mild = swings["temperature", "mean_c"]
     assert (cheap.value, dear.value, cold.value) == pytest.approx((121.6, 182.4, 7))

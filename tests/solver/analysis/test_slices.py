@@ -1,3 +1,5 @@
+"""A week's results over a plane of stocks."""
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -7,7 +9,6 @@ from solver.analysis.slices import ExogenousState, Plane, build_mesh, read_slice
 from solver.engine.compiled.interpolation import Space, corners
 from solver.engine.grid import build_grid
 from solver.engine.grid_limits import GridLimits
-from solver.model.equations import discount
 from solver.scenario.parsing import changed
 from tests.support.strategies import scenarios
 
@@ -17,7 +18,8 @@ BOTH = Plane((0, 1), (0, 0))
 @settings(max_examples=40)
 @given(scenarios(year_end=["worthless"]))
 def test_a_slice_repeats_the_table(scenario):
-    solution, fuels = solver.solve(scenario), len(scenario.fuels)
+    solution = solver.solve(scenario)
+    fuels = len(scenario.fuels)
     mesh = build_mesh(Plane(tuple(range(fuels))[-2:], (1000,) * fuels), [scenario])
     results = read_slice(solution, ExogenousState(5, 1), mesh)
     table = solution.table(5).query("market == 'normal' and temperature_class == 1")
@@ -32,7 +34,8 @@ def test_a_slice_repeats_the_table(scenario):
 @settings(max_examples=40)
 @given(scenarios())
 def test_any_feasible_stock_is_a_blend_of_feasible_corners(scenario):
-    limits, rng = GridLimits.of(scenario), np.random.default_rng(1)
+    limits = GridLimits.of(scenario)
+    rng = np.random.default_rng(1)
     grid = build_grid(limits)
     ends = grid.levels[rng.integers(len(grid.levels), size=(50, 2))]
     stocks = ends[:, 0] + rng.random((50, 1)) * (ends[:, 1] - ends[:, 0])
@@ -48,11 +51,11 @@ def test_a_fine_grid_is_thinned_to_real_stocks_up_to_the_limit(thesis):
     mesh = build_mesh(BOTH, [changed(thesis, {("grid_step_mwh",): 700})])
     assert max(mesh.inside.shape) <= 41
     assert (mesh.stock % 700 == 0).all()
-    assert (mesh.stock[~mesh.inside].sum(axis=1) == 119_700).all()
+    assert set(mesh.stock[~mesh.inside].sum(axis=1)) == {119_700}
 
 
 def test_one_more_mwh_is_worth_the_oil_it_replaces(thesis, thesis_solution):
     results = read_slice(thesis_solution, ExogenousState(10, 3), build_mesh(BOTH, [thesis]))
     assert results.marginal_value[0, 0].tolist() == pytest.approx([1000, 1000])
-    last_step = (results.cost[0, -2] - results.cost[0, -1]) / 6000 / discount(thesis)[9]
+    last_step = (results.cost[0, -2] - results.cost[0, -1]) / 6000 / np.exp(-0.05 * 10 / 52)
     assert results.marginal_value[0, -1].tolist() == pytest.approx([last_step, last_step])

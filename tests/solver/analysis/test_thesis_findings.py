@@ -75,11 +75,11 @@ def test_cost_depends_on_total_stock_alone_so_mixed_stocks_tie(rows, thesis_solu
 
 def test_the_live_check_agrees_and_can_fail(thesis, thesis_solution):
     found = findings(thesis_solution)
-    assert [each.holds for each in found] == [True] * 6
-    assert "24,000 MWh in normal weather, 36,000 in cold and 18,000" in found[0].ours
-    assert "8,242 in cold weather and 9,084" in found[5].ours
+    assert [finding.holds for finding in found] == [True] * 6
+    assert found.steep_fall == (24000, 36000, 18000, 6000, True)
+    assert [round(found.spread.cold / 6000), round(found.spread.very_cold / 6000)] == [8242, 9084]
     plentiful = solver.solve(changed(thesis, {("fuels", 1, "price_slope"): 0.25}))
-    assert not findings(plentiful)[3].holds
+    assert not findings(plentiful).by_products.holds
 
 
 def test_the_figures_have_the_thesiss_numbers():

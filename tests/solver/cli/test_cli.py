@@ -1,3 +1,5 @@
+"""What `fuelyard solve` prints and writes."""
+
 import io
 
 import pandas as pd
@@ -23,23 +25,8 @@ def test_solve_prints_weeks_1_and_26_at_full_precision(capsys, thesis_solution):
 
 def test_solve_takes_weeks_a_step_and_a_file(tmp_path, capsys):
     out = tmp_path / "table.csv"
-    assert (
-        cli.run(
-            [
-                "solve",
-                "thesis",
-                "--week",
-                "52",
-                "--week",
-                "3",
-                "--grid-step",
-                "60000",
-                "--out",
-                str(out),
-            ]
-        )
-        == 0
-    )
+    options = ["--week", "52", "--week", "3", "--grid-step", "60000", "--out", str(out)]
+    assert cli.run(["solve", "thesis", *options]) == 0
     table = read(out.read_text())
     assert list(table.week.unique()) == [52, 3]
     assert sorted(table.stock_1.unique()) == [0, 60000, 120000]

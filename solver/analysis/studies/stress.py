@@ -1,0 +1,122 @@
+"""How long does the stock last through a cold spell or a delivery stop, and at what cost?"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.analysis.answers import Answer, Numbers
+from solver.analysis.outlook import opening_stock, simulate_along
+from solver.analysis.studies.study import Study, StudyContext
+from solver.analysis.studies.year import Start
+from solver.calendar import stage_of
+from solver.checks import arguments
+from solver.errors import InputError
+from solver.model import equations
+from solver.model.equations import Floats
+from solver.scenario.fields import Scenario
+from solver.scenario.specs import WEEKS
+from solver.simulation import sample_paths
+from solver.simulation.sample_paths import SamplePaths
+from solver.text import tr
+
+# The two runs have normal weather, and one of them has the crisis laid over it.
+_NORMAL, _STRESSED = 0, 1
+# A smaller shortage would be written as 0 MWh.
+_LEAST_SHORTAGE_MWH = 0.5
+
+
+class Shortage(NamedTuple):
+    """When the stock runs out."""
+
+    week: int
+    weeks_lasted: float  # from the start of the crisis
+
+
+class StressAnswer(Answer):
+    """The year with the crisis, by week, in MWh and money; and how it differs from a normal one."""
+
+    weeks: list[int]  # their numbers
+    crisis_start: int  # an index into the weeks
+    crisis_end: int  # the index after its last week
+    demand: Numbers
+    stock: Numbers
+    orders: Numbers
+    reserve: Numbers
+    payments: Numbers
+    normal_stock: Numbers
+    normal_reserve: Numbers
+    extra_cost: float  # in present value
+    shortage: Shortage | None
+
+    @property
+    def crisis(self) -> slice:
+        return slice(self.crisis_start, self.crisis_end)
+
+    @property
+    def extra_reserve(self) -> float:
+        return float(self.reserve.sum() - self.normal_reserve.sum())
+
+
+class Stress(Study[StressAnswer]):
+    """One crisis, of which the policy gets no warning."""
+
+    effort = "solve"
+    start: Start
+    first_week: int
+    length: int  # in weeks
+    colder: float  # °C below normal
+    stops_deliveries: bool
+
+    def answer(self, context: StudyContext) -> StressAnswer:
+        solution = context.solution
+        paths, crisis = self._paths(solution.scenario)
+        mwh = [stock.mwh for stock in self.start.stock(solution)]
+        opening = opening_stock(solution, self.start.week.stage, mwh)
+        outlook = simulate_along(solution, paths, opening)
+        runs = outlook.runs
+        costs = outlook.accounting.present_values(runs)
+        stock = runs.stock[:, :-1].sum(axis=2)
+        return StressAnswer(
+            weeks=paths.week_numbers.tolist(),
+            crisis_start=crisis.start,
+            crisis_end=crisis.stop,
+            demand=paths.demand[_STRESSED],
+            stock=stock[_STRESSED],
+            orders=runs.order[_STRESSED].sum(axis=1),
+            reserve=runs.reserve[_STRESSED],
+            payments=runs.payments[_STRESSED],
+            normal_stock=stock[_NORMAL],
+            normal_reserve=runs.reserve[_NORMAL],
+            extra_cost=costs[_STRESSED] - costs[_NORMAL],
+            shortage=_first_shortage(paths, stock[_STRESSED], crisis),
+        )
+
+    def _paths(self, scenario: Scenario) -> tuple[SamplePaths, slice]:
+        """Return the two runs' weather, and which of their weeks the crisis takes."""
+        start = self.start.week
+        stages = sample_paths.horizon(scenario, start.stage)
+        begins = (stage_of(self.first_week) - start.stage) % WEEKS
+        if begins >= len(stages):
+            raise InputError(
+                tr(
+                    "The crisis must begin between week {week} and the year's end.",
+                    week=start.model_week,
+                )
+            )
+        crisis = slice(begins, min(begins + self.length, len(stages)))
+        celsius = np.tile(equations.normal_temperature(scenario)[stages], (2, 1))
+        celsius[_STRESSED, crisis] -= arguments.checked(arguments.COLD, self.colder)
+        paths = sample_paths.at_temperatures(scenario, stages, celsius)
+        paths.delivers[_STRESSED, crisis] = not self.stops_deliveries
+        return paths, crisis
+
+
+def _first_shortage(paths: SamplePaths, stock: Floats, crisis: slice) -> Shortage | None:
+    """Find the first week in which the stock holds less than the boiler would burn."""
+    wanted = paths.most_burn[_STRESSED]
+    # Orders that were stopped in the crisis's last week are missed in the week after.
+    for index in range(crisis.start, min(crisis.stop + 1, len(stock))):
+        if stock[index] < wanted[index] - _LEAST_SHORTAGE_MWH:
+            weeks_lasted = index - crisis.start + stock[index] / wanted[index]
+            return Shortage(int(paths.week_numbers[index]), float(weeks_lasted))
+    return None

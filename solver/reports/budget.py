@@ -1,0 +1,117 @@
+"""The year's budget by month, and the table that leads from its payments to a present value."""
+
+import itertools
+from collections.abc import Sequence
+
+import numpy as np
+
+from solver.analysis.budget import Budget, Reconciliation
+from solver.calendar import EXTRA_WEEK, MONTHS, Week, dated_stages, day_in_words, weeks_in
+from solver.data.export import Cell, Column, Table
+from solver.model.equations import Floats
+from solver.reports.tables import under_contract
+from solver.scenario.fields import Scenario
+from solver.text import tr
+from solver.tolerances import NEGLIGIBLE_SHARE
+
+
+def by_month(scenario: Scenario, budget: Budget, first: Week) -> Table:
+    """Return the volumes and payments by month and fuel, for a budget from the week `first`."""
+    columns, amounts = zip(*_weekly_columns(scenario, budget), strict=True)
+    by_week = np.array(amounts)  # (column, week)
+    weeks = dated_stages(first, len(budget.payments))
+    rows: list[Sequence[Cell]] = []
+    for _, group in itertools.groupby(weeks, lambda week: (week.year, week.month)):
+        month = list(group)
+        indices = [weeks.index(week) for week in month]
+        rows.append([_month_name(month[0], month[-1]), *by_week[:, indices].sum(axis=1).tolist()])
+    rows.append([tr("Total"), *by_week.sum(axis=1).tolist()])
+    return Table(tr("Budget"), [Column(tr("Month")), *columns], rows)
+
+
+def notes(first: Week, count: int) -> list[str]:
+    """Say so if a budget of `count` weeks passes over a week 53, or ends just before one."""
+    after_last = dated_stages(first, count)[-1] + 1
+    return [
+        tr(
+            "The budget leaves out {week} ({dates}), since the model's year has 52 weeks.",
+            week=week.name(),
+            dates=week.dates(),
+        )
+        for week in first.until(after_last + 1)
+        if week.number == EXTRA_WEEK
+    ]
+
+
+def cost_steps(scenario: Scenario, steps: Reconciliation) -> Table:
+    """Return the way from payments to present value, without the steps that change nothing."""
+    week = steps.first_week
+    negligible = NEGLIGIBLE_SHARE * (steps.payments + steps.safety_penalty)
+    rows: list[Sequence[Cell]] = []
+
+    def total(label: str, amount: float) -> None:
+        rows.append([label, None, amount])
+
+    def change(label: str, amount: float) -> None:
+        if abs(amount) > negligible:
+            rows.append([label, amount, None])
+
+    total(tr("Payments, as on The year"), steps.payments)
+    change(tr("The safety stock's penalty, which nobody pays"), steps.safety_penalty)
+    change(tr("Interest, back to the 1 January before week {week}", week=week), steps.interest)
+    change(tr("The closing stock's worth"), steps.closing_stock)
+    total(tr("Present value, as on Rivals"), steps.present_value)
+    change(tr("Leaving out the weeks after New Year, and that stock"), steps.after_new_year)
+    change(tr("What the stock at New Year saves on an empty yard"), steps.stock_at_new_year)
+    change(
+        tr("Normal weather in week {week}, rounding, and chance in the draws", week=week),
+        steps.unexplained,
+    )
+    total(
+        tr("Present value to the year's end, as on Explore; below 0 if that stock saves more"),
+        steps.engine_cost,
+    )
+    money = scenario.money
+    columns = [Column(tr("Step")), Column(tr("Change"), money), Column(tr("Total"), money)]
+    return Table(tr("From payments to present value"), columns, rows)
+
+
+def _weekly_columns(scenario: Scenario, budget: Budget) -> list[tuple[Column, Floats]]:
+    """Return the budget's columns, each with its amounts by week."""
+    money = scenario.money
+    columns = []
+    for fuel, bought in zip(scenario.fuels, budget.fuels, strict=True):
+        columns.append((Column(fuel.name, "MWh"), bought.order))
+        columns.append((Column(fuel.name, money), bought.cost))
+    columns += [
+        (Column(scenario.reserve.name, "MWh"), budget.reserve),
+        (Column(scenario.reserve.name, money), budget.reserve_cost),
+        (Column(tr("Total"), money), budget.payments),
+    ]
+    for index, fuel in under_contract(scenario):
+        bought = budget.fuels[index]
+        columns += [
+            (Column(f"{tr('Call-off')}: {fuel.name}", "MWh"), bought.call_off),
+            (Column(f"{tr('Call-off')}: {fuel.name}", money), bought.call_off_cost),
+            (Column(f"{tr('Spot')}: {fuel.name}", "MWh"), bought.spot),
+            (Column(f"{tr('Spot')}: {fuel.name}", money), bought.spot_cost),
+            (Column(f"{tr('Contract penalty')}: {fuel.name}", money), bought.contract_penalty),
+        ]
+    return columns
+
+
+def _month_name(first: Week, last: Week) -> str:
+    """Name a month by the weeks that the budget has of it, and say if those are not all."""
+    parts = [f"{tr(MONTHS[first.month - 1]).capitalize()} {first.year}"]
+    if first == last:
+        parts.append(tr("week {week}", week=first.number))
+    else:
+        parts.append(tr("weeks {first}–{last}", first=first.number, last=last.number))
+    whole_month = weeks_in(first.month)
+    if first.model_week > whole_month[0]:
+        parts.append(tr("from {day}", day=day_in_words(first.monday)))
+    if last.model_week < whole_month[-1]:
+        parts.append(tr("to {day}", day=day_in_words(last.sunday)))
+    if (last + 1).number == EXTRA_WEEK:
+        parts.append(tr("without week 53"))
+    return ", ".join(parts)
