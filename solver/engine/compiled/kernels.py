@@ -15,7 +15,7 @@ from numba import int64, uint64
 
 from solver.engine.arrays import Arrays
 from solver.engine.compiled.compiling import inner, kernel
-from solver.engine.compiled.simd import (
+from solver.engine.compiled.intrinsics.simd import (
     WIDTH,
     all_at_most,
     least,

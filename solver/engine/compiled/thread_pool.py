@@ -19,7 +19,7 @@ from numba.core import cgutils
 from numba.extending import intrinsic
 
 from solver.engine.compiled.compiling import inner
-from solver.engine.compiled.simd import WIDTH, Typed
+from solver.engine.compiled.intrinsics.simd import WIDTH, Typed
 from solver.engine.grid import Grid
 from solver.model.equations import Floats, Ints
 
