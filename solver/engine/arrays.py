@@ -1,4 +1,4 @@
-"""Reduce a scenario to arrays, so that the kernels need know nothing of its features."""
+"""What the kernels see of a scenario: plain arrays, so that they know nothing of its features."""
 
 from typing import NamedTuple
 
@@ -18,41 +18,49 @@ from solver.scenario.fields import Scenario
 class Arrays(NamedTuple):
     """A scenario in grid steps and start-of-year money.
 
-    A *curve* is a set of order costs; classes share one unless the cold raises prices.
+    A *curve* is a set of order costs. Temperature classes share one unless the cold raises prices.
     """
 
     nodes: Nodes
-    demand: Ints  # (week, class), each class's own
-    most_burn: Ints  # (week,)
-    reserve_cost: Floats  # (week,) per step
-    burn_cost: Floats  # (week, fuel) per step
-    burn_saving: Floats  # (week, fuel) per step, against the reserve
-    order_cost: Floats  # (week, market, curve, fuel, order), convex in the order
-    most_order: Ints  # (week, market, fuel)
-    storage_cost: Floats  # (week, fuel) per step
-    total_stock_cost: Floats  # (week, total stock)
+    demand: Ints  # (stage, class), each class's own
+    most_burn: Ints  # (stage,)
+    reserve_cost: Floats  # (stage,) per step
+    burn_cost: Floats  # (stage, fuel) per step
+    burn_saving: Floats  # (stage, fuel) per step, against the reserve
+    order_cost: Floats  # (stage, market, curve, fuel, order), convex in the order
+    most_order: Ints  # (stage, market, fuel)
+    storage_cost: Floats  # (stage, fuel) per step
+    total_stock_cost: Floats  # (stage, total stock) the penalty below the safety level
     share_kept: Floats  # (fuel,)
     class_curve: Ints  # (class,)
     class_weather_state: Ints  # (class,)
-    market_moves: Floats  # (this week's market, next week's)
+    market_moves: Floats  # (this stage's market, the next's) transition probabilities
 
 
 def class_curves(scenario: Scenario) -> Ints:
-    """Return each class's curve."""
+    """Return each class's curve. A cold premium gives one to each class below the middle one."""
     classes = np.arange(len(scenario.temperature.probabilities))
     cold_raises_prices = any(fuel.cold_premium for fuel in scenario.fuels)
     return np.minimum(classes, len(classes) // 2 if cold_raises_prices else 0)
 
 
+def curve_count(scenario: Scenario) -> int:
+    """Return how many curves there are."""
+    return int(class_curves(scenario)[-1]) + 1
+
+
 def build_arrays(scenario: Scenario) -> Arrays:
     """Evaluate the model on the grid. This is the engine's only view of a scenario."""
-    step, fuels = scenario.grid_step_mwh, scenario.fuels
+    step = scenario.grid_step_mwh
+    fuels = scenario.fuels
     limits = GridLimits.of(scenario)
     discount = equations.discount(scenario)
+    # This turns a price per MWh in a stage's own money into start-of-year money per step.
     per_step = discount * step
     reserve_cost = per_step * weekly(scenario.reserve.price)
     burn_cost = np.outer(per_step, [fuel.handling_cost for fuel in fuels])
     total_stocks = np.arange(limits.most_in_all + 1) * step
+    penalty = safety_penalty(scenario, STAGES[:, None], total_stocks)
 
     # The limits are also cut to the largest stock, which makes them finite.
     most_burn = np.minimum(nearest_steps(burn_capacity(scenario), step), limits.most_in_all)
@@ -61,8 +69,9 @@ def build_arrays(scenario: Scenario) -> Arrays:
     curves = class_curves(scenario)
     nodes = year_nodes(scenario)
     if scenario.temperature.is_smooth and not scenario.temperature.persistence:
-        # Neighbouring classes' demands overlap. In one order, they share one growing burn window.
-        nodes = nodes.pooled(curves)
+        # Neighbouring classes' demands overlap. Once sorted by demand, all nodes with the same
+        # curve share one order pass and one widening burn window.
+        nodes = nodes.sorted_by(curves)
 
     return Arrays(
         nodes=nodes,
@@ -74,8 +83,7 @@ def build_arrays(scenario: Scenario) -> Arrays:
         order_cost=_order_costs(scenario, limits),
         most_order=most_order.astype(np.int64),
         storage_cost=np.outer(per_step, [fuel.storage_cost for fuel in fuels]),
-        total_stock_cost=discount[:, None]
-        * safety_penalty(scenario, STAGES[:, None], total_stocks),
+        total_stock_cost=discount[:, None] * penalty,
         share_kept=shares_kept(scenario),
         class_curve=curves,
         class_weather_state=weather_states(scenario),
@@ -85,11 +93,10 @@ def build_arrays(scenario: Scenario) -> Arrays:
 
 def _order_costs(scenario: Scenario, limits: GridLimits) -> Floats:
     """Price every order on the grid, by (stage, market, curve, fuel, order)."""
-    curve_count = class_curves(scenario)[-1] + 1
     # These broadcast to (stage, market, curve, order).
     stage = STAGES[:, None, None, None]
     market = np.arange(len(equations.markets(scenario)))[:, None, None]
-    anomaly = equations.class_anomaly(scenario)[:, None, :curve_count, None]
+    anomaly = equations.class_anomaly(scenario)[:, None, : curve_count(scenario), None]
     orders = np.arange(max(limits.most) + 1) * float(scenario.grid_step_mwh)
     supply = supply_curves(scenario, stage, market, anomaly)
     costs = np.stack([fuel_supply.purchase(orders).cost for fuel_supply in supply], axis=3)

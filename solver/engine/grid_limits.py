@@ -32,15 +32,25 @@ class GridLimits(StockLimits):
         return int(super().most_in_all)
 
     def stocks(self) -> int:
-        """Count the feasible stocks, by inclusion and exclusion over the fuels' own limits."""
-        shared = list(itertools.compress(self.most, self.in_yard))
-        in_yard = 0
-        for broken in range(len(shared) + 1):
-            for limits in itertools.combinations(shared, broken):
-                room = self.yard - sum(limits) - broken
-                if room >= 0:
-                    in_yard += (-1) ** broken * math.comb(room + len(shared), len(shared))
-        at_terminals = (
-            most + 1 for most, shares in zip(self.most, self.in_yard, strict=True) if not shares
-        )
-        return in_yard * math.prod(at_terminals)
+        """Count the feasible stocks without listing them."""
+        count = _count_within(list(itertools.compress(self.most, self.in_yard)), self.yard)
+        for most, in_yard in zip(self.most, self.in_yard, strict=True):
+            if not in_yard:
+                count *= most + 1
+        return count
+
+
+def _count_within(own_limits: list[int], yard: int) -> int:
+    """Count the stocks of some fuels that share a yard, by inclusion and exclusion.
+
+    Without limits of their own, n fuels fit in r steps in C(r + n, n) ways. Those that exceed some
+    given fuels' limits are counted the same way, once each of these has taken its limit plus one.
+    """
+    fuel_count = len(own_limits)
+    count = 0
+    for exceeded_count in range(fuel_count + 1):
+        for exceeded in itertools.combinations(own_limits, exceeded_count):
+            room = yard - sum(exceeded) - exceeded_count
+            if room >= 0:
+                count += (-1) ** exceeded_count * math.comb(room + fuel_count, fuel_count)
+    return count

@@ -1,8 +1,18 @@
-"""Backward induction over the year, repeated until it settles if the year repeats.
+"""How a scenario is solved: backward induction over the year, repeated if the year repeats.
 
-Adding a constant to all stocks' values changes no decision. So once a week's values differ from
-the last sweep's only by a constant for each market and belief, all earlier weeks' do too, and the
-year's end, which is measured from the empty stock, stays as it is: the year has settled.
+Let U_t(s) be the expected cost from stage t on with the stock s, given the market and weather state
+of the stage before. A Bellman backup (compiled/kernels.py) gives U_t from U_{t+1}, and a *sweep*
+backs up one stage after another from the terminal cost U_52. That is 0 if stock is worthless at the
+year's end. If the year repeats, with the interest rate r, it is the fixed point of
+
+    U_52(s) = exp(−r) · (U_0(s) − U_0(empty))
+
+which is found by relative value iteration: sweep, set U_52 from U_0, and sweep again.
+
+Adding a constant to all stocks' values changes no decision. So once a stage's values differ from
+the last sweep's only by a constant for each market and weather state, all earlier stages' do too.
+U_52, which is measured from the empty stock, then stays as it is: the iteration has converged, and
+the rest of the sweep only has to add the constants.
 """
 
 import math
@@ -17,7 +27,12 @@ from solver.engine.compiled import kernels
 from solver.engine.compiled.thread_pool import thread_pool
 from solver.engine.grid import Grid, build_grid
 from solver.engine.grid_limits import GridLimits
-from solver.engine.size import TYPICAL_YEARS_TO_SETTLE, check_fits, cost_to_go_shape, useful_threads
+from solver.engine.size import (
+    TYPICAL_YEARS_TO_CONVERGE,
+    check_fits,
+    cost_to_go_shape,
+    useful_threads,
+)
 from solver.engine.solution import Solution
 from solver.errors import InputError
 from solver.model.equations import Floats
@@ -28,14 +43,17 @@ from solver.text import tr
 # Raise this when a change alters what a solution stores, so that cached ones are solved afresh.
 SOLVER_VERSION = 2
 
-_SETTLED = 1e-12
+# As a share of the largest cost. It is a tenth of the tolerance for ties, so as not to decide one.
+_CONVERGENCE_TOLERANCE = 1e-12
 _MOST_YEARS = 1000
-_WEEKS_BETWEEN_CHECKS = 4
-# A winter's burning makes the values forget where they started, and a summer's hardly does. So the
-# first sweep, which only gives a first year's end, starts this many weeks after the peak in demand.
+_STAGES_BETWEEN_CHECKS = 4
+# The effect of a wrong terminal cost dies out over a winter's burning, and hardly at all over a
+# summer. So the first sweep, which only gives a first U_52, starts this long after the peak demand.
 _WEEKS_AFTER_PEAK = 17
 # Some 30 ms of work: often enough to report and cancel, seldom enough to cost nothing.
 _VALUES_BETWEEN_REPORTS = 2_000_000
+# The progress that is reported after the typical number of years.
+_TYPICAL_PROGRESS = 0.95
 _SPARE_CORES = threading.Lock()
 
 
@@ -51,25 +69,28 @@ def solve(
     pay. Raises `InputError` at once if the solve would not fit in memory.
     """
     check_fits(scenario)
-    grid, arrays = build_grid(GridLimits.of(scenario)), build_arrays(scenario)
+    grid = build_grid(GridLimits.of(scenario))
+    arrays = build_arrays(scenario)
     with _thread_count(scenario, threads) as count, thread_pool(count, grid) as on_every_thread:
-        year = _Year(scenario, grid, arrays, on_every_thread, progress)
+        induction = _Induction(scenario, grid, arrays, on_every_thread, progress)
         if scenario.year_end == "repeat":
-            peak = int(arrays.demand.sum(axis=1).argmax())
-            _converge(
-                year, (peak + _WEEKS_AFTER_PEAK) % WEEKS + 1, math.exp(-scenario.interest_rate)
+            _relative_value_iteration(
+                induction, _first_horizon(arrays), discount=math.exp(-scenario.interest_rate)
             )
         else:
-            year.back_up(0, WEEKS)
-    return Solution(scenario, year.values[1:], arrays)
+            induction.back_up(0, WEEKS)
+    # A stage's cost-to-go is the next stage's U.
+    return Solution(scenario, induction.values[1:], arrays)
 
 
 @contextmanager
 def _thread_count(scenario: Scenario, wanted: int | None) -> Iterator[int]:
-    """Members wait for each other by spinning, so one solve at a time gets the spare cores."""
+    """Yield how many threads to use. Barriers spin, so one solve at a time gets the spare cores."""
     if wanted is not None:
         yield max(1, wanted)
-    elif (useful := useful_threads(scenario)) > 1 and _SPARE_CORES.acquire(blocking=False):
+        return
+    useful = useful_threads(scenario)
+    if useful > 1 and _SPARE_CORES.acquire(blocking=False):
         try:
             yield useful
         finally:
@@ -78,8 +99,8 @@ def _thread_count(scenario: Scenario, wanted: int | None) -> Iterator[int]:
         yield 1
 
 
-class _Year:
-    """The expected cost from each week on, by (week, market, belief, stock); 52 is the end."""
+class _Induction:
+    """A solve in progress. `values` is U by (stage, market, weather state, stock), up to U_52."""
 
     def __init__(
         self,
@@ -89,60 +110,85 @@ class _Year:
         on_every_thread: Callable[..., None],
         progress: Callable[[float], None] | None,
     ) -> None:
-        _, markets, state_count, stocks = cost_to_go_shape(scenario)
-        self.values = np.zeros((WEEKS + 1, markets, state_count, stocks))
-        self._work = np.empty((kernels.work_rows(state_count), stocks))
-        self._grid, self._arrays, self._on_every_thread = grid, arrays, on_every_thread
-        self._progress, self._repeats, self._weeks_done = progress, scenario.year_end == "repeat", 0
+        shape = cost_to_go_shape(scenario)
+        self.values = np.zeros((WEEKS + 1, shape.markets, shape.weather_states, shape.stocks))
+        self._work = np.empty((kernels.work_rows(shape.weather_states), shape.stocks))
+        self._grid = grid
+        self._arrays = arrays
+        self._on_every_thread = on_every_thread
+        self._progress = progress
+        self._year_repeats = scenario.year_end == "repeat"
+        self._backups_done = 0
 
     def back_up(self, first: int, stop: int) -> None:
-        """Work out the weeks first:stop from the values at `stop`."""
-        at_a_time = max(1, _VALUES_BETWEEN_REPORTS // self.values[0].size)
-        for stage in reversed(range(first, stop, at_a_time)):
-            weeks = slice(stage, min(stage + at_a_time, stop))
-            nodes, cost_to_go, earlier = (
-                self._arrays.nodes.weeks(weeks),
-                self.values[1:][weeks],
-                self.values[weeks],
-            )
+        """Compute the values of the stages first:stop from those at `stop`."""
+        stages_per_call = max(1, _VALUES_BETWEEN_REPORTS // self.values[0].size)
+        for start in reversed(range(first, stop, stages_per_call)):
+            stages = slice(start, min(start + stages_per_call, stop))
+            cost_to_go = self.values[1:][stages]
             self._on_every_thread(
                 kernels.bellman_backup,
                 self._grid,
                 self._arrays,
-                stage,
-                nodes,
+                start,
+                self._arrays.nodes.of_stages(stages),
                 cost_to_go,
-                earlier,
+                self.values[stages],
                 self._work,
             )
-            self._weeks_done += len(cost_to_go)
+            self._backups_done += len(cost_to_go)
             if self._progress:
-                years_done = self._weeks_done / WEEKS
-                self._progress(_share_settled(years_done) if self._repeats else years_done)
+                self._progress(self._share_done())
 
-    def carry_back(self, stop: int, constants: Floats) -> None:
-        """Shift the weeks before `stop` to match a shift there, by (market, belief)."""
-        arrays = self._arrays
+    def back_up_constants(self, stop: int, constants: Floats) -> None:
+        """Update the stages before `stop`, whose own values have changed only by `constants`.
+
+        They are by (market, weather state). No decision changes, so a backup is just their mean.
+        """
+        nodes = self._arrays.nodes
         for stage in reversed(range(stop)):
-            by_node = constants[:, arrays.class_weather_state[arrays.nodes.class_index[stage]]]
-            constants = arrays.market_moves @ by_node @ arrays.nodes.weights[stage].T
+            node_states = self._arrays.class_weather_state[nodes.class_index[stage]]
+            by_market_and_node = constants[:, node_states]
+            constants = self._arrays.market_moves @ by_market_and_node @ nodes.weights[stage].T
             self.values[stage] += constants[..., None]
 
+    def _share_done(self) -> float:
+        years_done = self._backups_done / WEEKS
+        if not self._year_repeats:
+            return years_done
+        # The number of sweeps is not known. Rise evenly through the typical, then creep toward 1.
+        share_of_typical = years_done / TYPICAL_YEARS_TO_CONVERGE
+        if share_of_typical <= 1:
+            return _TYPICAL_PROGRESS * share_of_typical
+        return 1 - (1 - _TYPICAL_PROGRESS) / share_of_typical
 
-def _converge(year: _Year, swept: int, discount: float) -> None:
-    """Sweep the first `swept` weeks, and then the year over and over until it has settled."""
-    values = year.values
-    year.back_up(0, swept)
+
+def _first_horizon(arrays: Arrays) -> int:
+    """Return how many stages the first sweep of a repeating year covers."""
+    peak_stage = int(arrays.demand.sum(axis=1).argmax())
+    last_stage = (peak_stage + _WEEKS_AFTER_PEAK) % WEEKS
+    return last_stage + 1
+
+
+def _relative_value_iteration(induction: _Induction, first_horizon: int, discount: float) -> None:
+    """Sweep the stages before `first_horizon`, and then the whole year until it has converged."""
+    values = induction.values
+    induction.back_up(0, first_horizon)
+    # Only the stages before this one have values from an earlier sweep to compare with.
+    swept = first_horizon
     for _ in range(_MOST_YEARS):
-        tolerance = _SETTLED * np.abs(values[0]).max()
-        values[WEEKS] = discount * (values[0] - values[0, :, :, :1])
-        year.back_up(swept, WEEKS)
-        for stage in reversed(range(0, swept, _WEEKS_BETWEEN_CHECKS)):
+        tolerance = _CONVERGENCE_TOLERANCE * np.abs(values[0]).max()
+        with_empty_stock = values[0, :, :, :1]
+        values[WEEKS] = discount * (values[0] - with_empty_stock)
+        induction.back_up(swept, WEEKS)
+        for stage in reversed(range(0, swept, _STAGES_BETWEEN_CHECKS)):
+            # The change is built in one array, the old values negated and the new ones added.
             change = -values[stage]
-            year.back_up(stage, min(stage + _WEEKS_BETWEEN_CHECKS, swept))
+            induction.back_up(stage, min(stage + _STAGES_BETWEEN_CHECKS, swept))
             change += values[stage]
-            if np.ptp(change, axis=-1).max() <= tolerance:
-                year.carry_back(stage, change[..., 0])
+            span = np.ptp(change, axis=-1).max()
+            if span <= tolerance:
+                induction.back_up_constants(stage, change[..., 0])
                 return
         swept = WEEKS
     raise InputError(
@@ -152,9 +198,3 @@ def _converge(year: _Year, swept: int, discount: float) -> None:
             years=_MOST_YEARS,
         )
     )
-
-
-def _share_settled(years_done: float) -> float:
-    """Rise evenly through the usual number of years, then creep on toward 1."""
-    usual = years_done / TYPICAL_YEARS_TO_SETTLE
-    return 0.95 * usual if usual <= 1 else 1 - 0.05 / usual

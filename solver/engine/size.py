@@ -1,4 +1,4 @@
-"""What a solve will take, known before it starts."""
+"""How much memory and time a solve will take, and whether it fits, known before it starts."""
 
 import itertools
 import math
@@ -8,33 +8,41 @@ from typing import NamedTuple
 
 import psutil
 
-from solver.engine.arrays import class_curves
+from solver.engine.arrays import curve_count
 from solver.engine.grid_limits import GridLimits
-from solver.engine.quadrature import most_nodes, weather_states
+from solver.engine.quadrature import most_nodes, weather_state_count
 from solver.errors import InputError
 from solver.model import equations
 from solver.model.limits import StockLimits
+from solver.rounding import leading_place, steps_within, to_digits
 from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS
 from solver.settings import number_setting
 from solver.text import number, short_number, tr
+from solver.tolerances import NEGLIGIBLE_SHARE
+from solver.units import Unit
 
-# Leaves room for a second job, the server and the browser.
+_GB = Unit("GB", 1e9)  # its base is a byte
+# The rest is left for a second job, the server and the browser.
 _SHARE_OF_MEMORY = 0.35
 # The grid indexes stocks with 32 bits.
 _MOST_STOCKS = 2**32 - 1
 # Python, numpy, numba and pandas once loaded.
 _BYTES_AT_REST = 245e6
-# Fitted to the benchmark's cases; it prints the estimate beside each measured time.
-_SECONDS_PER_ORDER_PASS = 6e-9
-_SECONDS_PER_BURN_PASS = 0.4e-9
+_BYTES_PER_NUMBER = 8.0
+
+# These are fitted to the benchmark's cases; it prints the estimate beside each measured time.
+_SECONDS_PER_ORDER_PASS = 6e-9  # for each stock and fuel
+_SECONDS_PER_BURN_SHIFT = 0.4e-9  # for each stock and fuel
 _ROW_OVERHEAD_IN_STOCKS = 15
-_PASSES_PER_NODE = 1.5
-_STOCKS_PER_THREAD = 20_000
+_SHIFTS_PER_NODE = 1.5
+# The order pass takes a line in each lane of a SIMD vector, and one fuel has only one line.
 _SLOWDOWN_WITH_ONE_FUEL = 3
+TYPICAL_YEARS_TO_CONVERGE = 2.4
+
+_STOCKS_PER_THREAD = 20_000
 _MOST_THREADS = 4
 _WORKABLE_SECONDS = 2
-TYPICAL_YEARS_TO_SETTLE = 2.4
 # A solve shorter than this is not worth a process of its own.
 QUICK_SECONDS = 0.5
 
@@ -47,16 +55,29 @@ class Size(NamedTuple):
     seconds: float
 
 
-def cost_to_go_shape(scenario: Scenario) -> tuple[int, int, int, int]:
-    """Return the shape of what a solution stores: (week, market, belief, stock)."""
-    state_count = int(weather_states(scenario)[-1]) + 1
-    return WEEKS, len(equations.markets(scenario)), state_count, GridLimits.of(scenario).stocks()
+class CostToGoShape(NamedTuple):
+    """The length of each axis of a solution's cost-to-go."""
+
+    stages: int
+    markets: int
+    weather_states: int
+    stocks: int
+
+
+def cost_to_go_shape(scenario: Scenario) -> CostToGoShape:
+    """Return the shape of what a solution stores."""
+    return CostToGoShape(
+        stages=WEEKS,
+        markets=len(equations.markets(scenario)),
+        weather_states=weather_state_count(scenario),
+        stocks=GridLimits.of(scenario).stocks(),
+    )
 
 
 def table_rows(scenario: Scenario) -> int:
     """Return the number of rows in a week's table of decisions."""
-    _, markets, _, stocks = cost_to_go_shape(scenario)
-    return markets * len(scenario.temperature.probabilities) * stocks
+    shape = cost_to_go_shape(scenario)
+    return shape.markets * len(scenario.temperature.probabilities) * shape.stocks
 
 
 def estimate(scenario: Scenario) -> Size:
@@ -72,6 +93,7 @@ def usable_cores() -> int:
 def useful_threads(scenario: Scenario) -> int:
     """Return how many threads a solve gains from."""
     allowed = int(number_setting("FUELYARD_THREADS", min(usable_cores(), _MOST_THREADS)))
+    # One fuel has a single row and a single line, which workers cannot share.
     if len(scenario.fuels) == 1:
         return 1
     return max(1, min(allowed, GridLimits.of(scenario).stocks() // _STOCKS_PER_THREAD))
@@ -79,8 +101,8 @@ def useful_threads(scenario: Scenario) -> int:
 
 def memory_limit() -> float:
     """Return the bytes that one solve may use."""
-    default_gb = _SHARE_OF_MEMORY * _installed_bytes() / 1e9
-    return number_setting("FUELYARD_MEMORY_GB", default_gb) * 1e9
+    default_gb = _GB.from_base(_SHARE_OF_MEMORY * _installed_bytes())
+    return _GB.to_base(number_setting("FUELYARD_MEMORY_GB", default_gb))
 
 
 def check_fits(scenario: Scenario) -> None:
@@ -88,29 +110,30 @@ def check_fits(scenario: Scenario) -> None:
     limit = memory_limit()
     if _fits(scenario, limit):
         return
-    refusal = tr(
+    problem = tr(
         "A grid step of {step} MWh gives {stocks} stocks and needs about {needed} GB of memory; "
         "the limit is {limit} GB.",
         step=short_number(scenario.grid_step_mwh),
         stocks=number(GridLimits.of(scenario).stocks()),
-        needed=number(_memory(scenario) / 1e9, 1),
-        limit=number(limit / 1e9, 1),
+        needed=number(_GB.from_base(_memory(scenario)), 1),
+        limit=number(_GB.from_base(limit), 1),
     )
     step = scenario.grid_step_mwh
     while step < StockLimits.of(scenario).largest_store:
         step = _next_round_step(step)
-        if _fits(scenario.model_copy(update={"grid_step_mwh": step}), limit):
+        if _fits(scenario.but(grid_step_mwh=step), limit):
             remedy = tr("The finest step that fits is {step} MWh.", step=f"{step:.10g}")
-            raise InputError(f"{refusal} {remedy}")
-    raise InputError(f"{refusal} {tr('No step fits: raise FUELYARD_MEMORY_GB.')}")
+            raise InputError(f"{problem} {remedy}")
+    raise InputError(f"{problem} {tr('No step fits: raise FUELYARD_MEMORY_GB.')}")
 
 
 def workable_step(scenario: Scenario, seconds: float = _WORKABLE_SECONDS) -> float:
     """Return the scenario's step, or the least multiple of it that solves in so many seconds."""
-    step, largest = scenario.grid_step_mwh, StockLimits.of(scenario).largest_store
+    step = scenario.grid_step_mwh
+    largest_store = StockLimits.of(scenario).largest_store
     for multiple in itertools.count(1):
-        coarser = scenario.model_copy(update={"grid_step_mwh": multiple * step})
-        if _seconds(coarser) <= seconds or (multiple + 1) * step > largest:
+        coarser = scenario.but(grid_step_mwh=multiple * step)
+        if _seconds(coarser) <= seconds or (multiple + 1) * step > largest_store:
             break
     return coarser.grid_step_mwh
 
@@ -126,40 +149,46 @@ def _fits(scenario: Scenario, limit: float) -> bool:
 
 def _next_round_step(step: float) -> float:
     """Return the next larger number with two significant digits."""
-    unit = 10.0 ** (math.floor(math.log10(step) + 1e-9) - 1)
-    return round((math.floor(step / unit + 1e-9) + 1) * unit, 10)
+    # A step that rounding left just below a power of ten counts as that power.
+    second_place = leading_place(step * (1 + NEGLIGIBLE_SHARE)) / 10
+    return to_digits((int(steps_within(step, second_place)) + 1) * second_place, 2)
 
 
 def _memory(scenario: Scenario) -> float:
-    limits, fuels = GridLimits.of(scenario), len(scenario.fuels)
-    weeks, markets, state_count, stocks = cost_to_go_shape(scenario)
-    stored = (weeks + 3) * markets * state_count
-    # The grid's indexes, and the passes and choices of one situation.
-    working = 12 + 6 * fuels + (8 if state_count > 1 else 1)
-    curves = weeks * markets * (int(class_curves(scenario)[-1]) + 1) * (max(limits.most) + 1)
-    tables = curves * (2 * fuels + 3) + 3 * weeks * limits.most_in_all
+    """Estimate the peak memory in bytes, by counting the numbers in the largest arrays."""
+    limits = GridLimits.of(scenario)
+    shape = cost_to_go_shape(scenario)
+    fuel_count = len(scenario.fuels)
+    # Beside the 52 stages there are the terminal cost and the temporaries of the convergence test.
+    stored_per_stock = (shape.stages + 3) * shape.markets * shape.weather_states
+    # The grid's indexes, one stage problem's passes and choices, and the backup's batch of nodes.
+    working_per_stock = 12 + 6 * fuel_count + (8 if shape.weather_states > 1 else 1)
+    # The tables of costs count several times, for the temporaries that they are built from.
+    orders = shape.stages * shape.markets * curve_count(scenario) * (max(limits.most) + 1)
+    cost_tables = orders * (2 * fuel_count + 3) + 3 * shape.stages * limits.most_in_all
     row_keys = math.prod(most + 1 for most in limits.most[:-1])
-    return _BYTES_AT_REST + 8.0 * (stocks * (stored + working) + tables + row_keys)
+    numbers = shape.stocks * (stored_per_stock + working_per_stock) + cost_tables + row_keys
+    return _BYTES_AT_REST + _BYTES_PER_NUMBER * numbers
 
 
 def _seconds(scenario: Scenario) -> float:
-    limits, fuels = GridLimits.of(scenario), len(scenario.fuels)
-    weeks, markets, state_count, stocks = cost_to_go_shape(scenario)
-    orderings = max(state_count, int(class_curves(scenario)[-1]) + 1)
-    demand = equations.normal_demand(scenario).mean()
-    window = min(float(demand) / scenario.grid_step_mwh, limits.most_in_all)
-    burn_passes = orderings * math.log1p(window / fuels) / math.log1p(1 / fuels)
-    burn_passes += _PASSES_PER_NODE * most_nodes(scenario)
+    """Estimate the time on one thread, by counting a backup's order passes and burn shifts."""
+    limits = GridLimits.of(scenario)
+    shape = cost_to_go_shape(scenario)
+    fuel_count = len(scenario.fuels)
+    # A backup starts over, with new order passes, for each weather state or curve.
+    restarts = max(shape.weather_states, curve_count(scenario))
+    mean_demand = float(equations.normal_demand(scenario).mean())
+    window = min(mean_demand / scenario.grid_step_mwh, limits.most_in_all)
+    # Each shift widens the burn window by a factor of about 1 + 1 / fuels.
+    shifts = restarts * math.log1p(window / fuel_count) / math.log1p(1 / fuel_count)
+    shifts += _SHIFTS_PER_NODE * most_nodes(scenario)
+    # There is a row for each stock that has none of the last fuel.
     rows = GridLimits((*limits.most[:-1], 0), limits.in_yard, limits.yard).stocks()
-    # Lines are ordered eight at a time, and one fuel has only one.
-    slowdown = _SLOWDOWN_WITH_ONE_FUEL if fuels == 1 else 1
-    per_week = (
-        slowdown
-        * fuels
-        * (
-            orderings * _SECONDS_PER_ORDER_PASS * stocks
-            + burn_passes * _SECONDS_PER_BURN_PASS * (stocks + _ROW_OVERHEAD_IN_STOCKS * rows)
-        )
-    )
-    years = TYPICAL_YEARS_TO_SETTLE if scenario.year_end == "repeat" else 1
-    return years * weeks * markets * per_week
+
+    ordering = restarts * _SECONDS_PER_ORDER_PASS * shape.stocks
+    burning = shifts * _SECONDS_PER_BURN_SHIFT * (shape.stocks + _ROW_OVERHEAD_IN_STOCKS * rows)
+    slowdown = _SLOWDOWN_WITH_ONE_FUEL if fuel_count == 1 else 1
+    per_backup = slowdown * fuel_count * (ordering + burning)
+    years = TYPICAL_YEARS_TO_CONVERGE if scenario.year_end == "repeat" else 1
+    return years * shape.stages * shape.markets * per_backup

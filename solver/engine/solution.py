@@ -9,7 +9,7 @@ from solver.calendar import check_model_week, stage_of
 from solver.engine.arrays import Arrays, build_arrays
 from solver.engine.compiled import kernels
 from solver.engine.compiled.interpolation import Space
-from solver.engine.compiled.thread_pool import alone
+from solver.engine.compiled.thread_pool import single_worker
 from solver.engine.grid import build_grid
 from solver.engine.grid_limits import GridLimits
 from solver.engine.quadrature import Nodes
@@ -26,8 +26,8 @@ if TYPE_CHECKING:
 class Solution:
     """The best policy for a scenario. `scenario` and `table` are its public face.
 
-    Only `cost_to_go` is kept: the expected cost from the next week on, by (stage, market, weather
-    state, stock). A week's decisions are derived from it when they are asked for.
+    Only `cost_to_go` is kept: the expected cost from the next stage on, by (stage, market, weather
+    state, stock). A stage's decisions are derived from it when they are asked for.
     """
 
     def __init__(
@@ -43,7 +43,7 @@ class Solution:
     def stage_problem(
         self, stage: int, market: int, class_index: int, cost_to_go: Floats | None = None
     ) -> StageProblem:
-        """Work out one stage, market and class. `cost_to_go` replaces that of the class."""
+        """Return the problem of one stage, market and class. `cost_to_go` replaces the class's."""
         if cost_to_go is None:
             weather_state = self.arrays.class_weather_state[class_index]
             cost_to_go = self.cost_to_go[stage, market, weather_state]
@@ -53,21 +53,28 @@ class Solution:
 
     def mean_cost_to_go(self, stage: int) -> Floats:
         """Return the cost-to-go by stock, in a normal market and averaged over the weather."""
-        class_chances = equations.class_probabilities(self.scenario)
-        state_chances = np.bincount(self.arrays.class_weather_state, class_chances)
-        return state_chances @ self.cost_to_go[stage, 0]
+        class_probabilities = equations.class_probabilities(self.scenario)
+        state_probabilities = np.bincount(self.arrays.class_weather_state, class_probabilities)
+        return state_probabilities @ self.cost_to_go[stage, 0]
 
     def expected_costs(self, stage: int, nodes: Nodes) -> Floats:
-        """Return the cost from a stage on, by (market, weather state, stock), over its nodes."""
+        """Back up one stage over any quadrature nodes, such as those of a forecast.
+
+        The result is the expected cost from that stage on, by (its own market, the nodes' weather
+        state, stock).
+        """
+        # numba would compile anew for arrays that are read-only or not contiguous.
         cost_to_go = np.array(self.cost_to_go[stage : stage + 1])
-        (_, markets, _, stocks), state_count = cost_to_go.shape, nodes.weights.shape[1]
-        means = np.empty((1, markets, state_count, stocks))
-        work = np.empty((kernels.work_rows(state_count), stocks))
-        # The week's own market is known.
-        arrays = self.arrays._replace(market_moves=np.eye(markets))
         nodes = Nodes._make(map(np.ascontiguousarray, nodes))
+        market_count = cost_to_go.shape[1]
+        state_count = nodes.weights.shape[1]
+        stock_count = len(self.grid.levels)
+        means = np.empty((1, market_count, state_count, stock_count))
+        work = np.empty((kernels.work_rows(state_count), stock_count))
+        # The stage's own market is known, so the markets are not averaged.
+        arrays = self.arrays._replace(market_moves=np.eye(market_count))
         kernels.bellman_backup(
-            alone(self.grid), self.grid, arrays, stage, nodes, cost_to_go, means, work
+            single_worker(self.grid), self.grid, arrays, stage, nodes, cost_to_go, means, work
         )
         return means[0]
 
@@ -79,12 +86,11 @@ class Solution:
         """
         import pandas as pd
 
-        parts = [dict(part.items()) for part in self.table_parts(week)]
-        # Column by column, letting go of the parts, so that a fine grid is not held twice.
-        columns = {
-            name: pd.concat([part.pop(name) for part in parts], ignore_index=True)
-            for name in list(parts[0])
-        }
+        chunks = [dict(chunk.items()) for chunk in self.table_parts(week)]
+        # Each column leaves the chunks as it is joined, so that a fine grid is not held twice.
+        columns = {}
+        for name in list(chunks[0]):
+            columns[name] = pd.concat([chunk.pop(name) for chunk in chunks], ignore_index=True)
         return pd.DataFrame(columns, copy=False)
 
     def table_parts(self, week: int) -> Iterator["pd.DataFrame"]:
@@ -92,7 +98,8 @@ class Solution:
         import pandas as pd
 
         check_model_week(week)
-        step, stocks = self.scenario.grid_step_mwh, np.arange(len(self.grid.levels))
+        step = self.scenario.grid_step_mwh
+        stocks = np.arange(len(self.grid.levels))
 
         def by_fuel(name: str, steps: equations.Ints) -> dict[str, Floats]:
             return {f"{name}_{fuel}": column * step for fuel, column in enumerate(steps.T, 1)}

@@ -1,4 +1,9 @@
-"""One week's costs and decisions, derived on demand from next week's expected costs."""
+"""One stage's least costs and best decisions, in a known market and temperature class.
+
+A solution stores only the cost-to-go. A stage problem runs the hold, order and burn passes on it
+again, and keeps what each pass gives, from which the decisions can be read. compiled/kernels.py
+defines W, G and F. Amounts are in grid steps, and costs in start-of-year money.
+"""
 
 from functools import cached_property
 from typing import NamedTuple
@@ -7,14 +12,22 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.engine.arrays import Arrays
-from solver.engine.compiled import choosing, kernels
-from solver.engine.compiled.interpolation import Space, best_burns, corners
-from solver.engine.compiled.thread_pool import alone
+from solver.engine.compiled import choosing
+from solver.engine.compiled.interpolation import Space, corners, greedy_burns
+from solver.engine.compiled.passes.burn import burn as burn_pass
+from solver.engine.compiled.passes.hold import hold as hold_pass
+from solver.engine.compiled.passes.order import ROUNDING_SHARE
+from solver.engine.compiled.passes.order import order as order_pass
+from solver.engine.compiled.thread_pool import single_worker
 from solver.engine.grid import Grid, index_of
 from solver.engine.grid_limits import GridLimits
 from solver.model.equations import Floats, Ints
 
+# Decisions tie if their costs differ by less than this share of the least. That is well above the
+# rounding that a year of backups gathers, and a tenth of a cent in a hundred million.
 TIE_TOLERANCE = 1e-11
+# The bonus of `_most_tied_burn`, as a multiple of the tolerance for ties.
+_BONUS_IN_TOLERANCES = 100
 
 
 class Choices(NamedTuple):
@@ -28,9 +41,10 @@ class Choices(NamedTuple):
 
 
 class StageProblem:
-    """A week, market and class, all counted from 0, with the passes' results kept.
+    """The problem of one stage, market and temperature class, all counted from 0.
 
-    `cost_to_go` is the expected cost from next week on, by stock.
+    `cost_to_go` is the expected cost from the next stage on, by stock. Where a method takes
+    `stocks`, they are indexes into the grid.
     """
 
     def __init__(
@@ -43,103 +57,151 @@ class StageProblem:
         market: int,
         class_index: int,
     ) -> None:
-        self._limits, self._grid, self._worker = limits, grid, alone(grid)
+        self._limits = limits
+        self._grid = grid
+        self._worker = single_worker(grid)
         self._demand = int(arrays.demand[stage, class_index])
         self._most_burn = min(self._demand, int(arrays.most_burn[stage]))
-        self._burn_cost, self._reserve_cost = arrays.burn_cost[stage], arrays.reserve_cost[stage]
+        self._burn_cost = arrays.burn_cost[stage]
+        self._reserve_cost = arrays.reserve_cost[stage]
         self._saving = arrays.burn_saving[stage]
         curves = arrays.order_cost[stage, market, arrays.class_curve[class_index]]
-        self._order_cost = [
-            curve[: most + 1]
-            for curve, most in zip(curves, arrays.most_order[stage, market], strict=True)
+        self._order_costs = [
+            curve[: most_order + 1]
+            for curve, most_order in zip(curves, arrays.most_order[stage, market], strict=True)
         ]
-        # Entry i is the cost to come when fuels i and up are still to be ordered.
-        self._to_come = [np.empty(len(grid.levels))]
-        holding = arrays.share_kept, arrays.storage_cost[stage], arrays.total_stock_cost[stage]
-        # A copy, because numba would compile anew for a read-only array mapped from disk.
-        kernels.hold(self._worker, grid, holding, np.array(cost_to_go), self._to_come[0])
-        for fuel in reversed(range(len(self._order_cost))):
-            self._to_come.insert(0, self._to_come[0].copy())
-            kernels.order(self._worker, grid, fuel, self._order_cost[fuel], self._to_come[0])
 
-    @cached_property
-    def _burned(self) -> Floats:
-        return self._after_burning(self._saving)
+        value = np.empty(len(grid.levels))
+        hold_pass(
+            self._worker,
+            grid,
+            arrays.share_kept,
+            arrays.storage_cost[stage],
+            arrays.total_stock_cost[stage],
+            # It is copied, because numba would compile anew for a read-only array mapped from disk.
+            np.array(cost_to_go),
+            value,
+        )
+        # Entry f is the least cost once fuel f is ordered, with only the later fuels left to order.
+        self._after_order_of: list[Floats] = []
+        for fuel in reversed(range(len(self._order_costs))):
+            self._after_order_of.insert(0, value)
+            value = value.copy()
+            order_pass(self._worker, grid, fuel, self._order_costs[fuel], value)
+        self._after_burning = value  # G
 
     @property
     def after_ordering(self) -> Floats:
-        """The cost of holding each stock, and of all that follows."""
-        return self._to_come[-1]
+        """W, the post-decision cost by stock: that of holding it, and of all that follows."""
+        return self._after_order_of[-1]
+
+    @cached_property
+    def _before_burning(self) -> Floats:
+        """F, by stock."""
+        return self._run_burn_pass(self._saving)
 
     def costs(self, stocks: Ints) -> Floats:
-        """Return the expected cost from this week on, at these places in the packed array."""
-        return self._burned[stocks] + self._reserve_cost * self._demand
+        """Return V, the least expected cost from this stage on."""
+        return self._before_burning[stocks] + self._reserve_cost * self._demand
 
     def choices(self, stocks: Ints) -> Choices:
-        """Return the best decisions at these places in the packed array."""
-        grid, cost = self._grid, self.costs(stocks)
-        # The second term keeps ties where large terms cancel to a cost near zero.
-        largest = np.abs(self._to_come[0]).max() + np.abs(self._saving).max() * self._demand
-        tolerance = TIE_TOLERANCE * np.abs(cost) + kernels.ROUNDING * largest
-        ceiling = self._burned[stocks] + tolerance
-        held = grid.levels.take(stocks, axis=0)
-        most_burn = np.minimum(self._largest_good_burn(stocks, tolerance), held.sum(axis=1))
-        mix = np.empty(len(self._saving), np.int64)
-        burn, tied = np.zeros(held.shape, np.int64), np.empty(len(stocks), bool)
-        choosing.choose_burns(
-            grid, stocks, self._to_come[0], self._saving, most_burn, ceiling, mix, burn, tied
-        )
+        """Return the best decisions, by the tie rule of compiled/choosing.py."""
+        tolerance = self._tie_tolerance(stocks)
+        ceiling = self._before_burning[stocks] + tolerance
+        held = self._grid.levels.take(stocks, axis=0)
+        most_burn = np.minimum(self._most_tied_burn(stocks, tolerance), held.sum(axis=1))
+        burn, tied = self._first_burns(stocks, most_burn, ceiling)
 
-        levels = held - burn
+        left = held - burn
         reserve = self._demand - burn.sum(axis=1)
-        # Summed afresh, without cancellation, so that a week that costs nothing shows exactly 0.
+        # V is summed afresh, without cancellation, so that a week that costs nothing shows 0.
         cost = (
             burn @ self._burn_cost
             + reserve * self._reserve_cost
-            + self._to_come[0][index_of(grid, levels)]
+            + self._after_burning[index_of(self._grid, left)]
         )
-        return Choices(
-            cost, self._orders(levels, ceiling + burn @ self._saving), burn, reserve, tied
-        )
+        # The orders may use up whatever of the tolerance the burn has left.
+        order = self._first_orders(left, ceiling + burn @ self._saving)
+        return Choices(cost, order, burn, reserve, tied)
 
     def between(self, space: Space, levels: Floats, most_burn: Floats) -> tuple[Floats, Floats]:
-        """Return burns and orders for any stocks and demands, in steps that need not be whole."""
-        ordered = self._to_come[0]
-        tie = TIE_TOLERANCE * np.abs(ordered).max()
-        burn = best_burns(space, ordered, self._saving, levels, most_burn, tie)
-        places, weights = corners(space, levels - burn)
-        is_corner = np.zeros(len(ordered), bool)
-        is_corner[places] = True
+        """Return burns and orders at points between the grid's stocks, and for any demands.
+
+        `levels` and both results are (point, fuel), and `most_burn` is (point,). The order is
+        interpolated between the best orders of the grid stocks around what the burn leaves.
+        """
+        tolerance = TIE_TOLERANCE * np.abs(self._after_burning).max()
+        burn = greedy_burns(space, self._after_burning, self._saving, levels, most_burn, tolerance)
+        corner_stocks, weights = corners(space, levels - burn)
+
+        # Many points share a corner, and its order is found only once.
+        is_corner = np.zeros(len(self._grid.levels), bool)
+        is_corner[corner_stocks] = True
         stocks = np.flatnonzero(is_corner)
-        orders = np.empty(self._grid.levels.shape)
-        orders[stocks] = self._orders(
-            self._grid.levels[stocks].astype(np.int64), ordered[stocks] + tie
+        order_at = np.empty(self._grid.levels.shape)
+        order_at[stocks] = self._first_orders(
+            self._grid.levels[stocks].astype(np.int64), self._after_burning[stocks] + tolerance
         )
-        return burn, np.einsum("sc,scf->sf", weights, orders.take(places, axis=0))
+        return burn, np.einsum("pc,pcf->pf", weights, order_at.take(corner_stocks, axis=0))
 
-    def _orders(self, levels: Ints, ceiling: Floats) -> Ints:
-        """Return the first orders that cost at most `ceiling`; it and `levels` are used up."""
-        order = np.zeros_like(levels)
-        for fuel, curve in enumerate(self._order_cost):
-            most = np.minimum(self._limits.room(levels, fuel), len(curve) - 1)
-            choosing.choose_orders(
-                self._grid, fuel, levels, most, curve, self._to_come[fuel + 1], ceiling, order
-            )
-            levels[:, fuel] += order[:, fuel]
-            ceiling -= curve[order[:, fuel]]
-        return order
+    def _tie_tolerance(self, stocks: Ints) -> Floats:
+        """Return how far above each stock's least cost a decision still ties."""
+        # Where large terms cancel to a cost near zero, their rounding sets the tolerance.
+        largest_terms = (
+            np.abs(self._after_burning).max() + np.abs(self._saving).max() * self._demand
+        )
+        return TIE_TOLERANCE * np.abs(self.costs(stocks)) + ROUNDING_SHARE * largest_terms
 
-    def _after_burning(self, saving: Floats) -> Floats:
-        value = self._to_come[0].copy()
-        kernels.burn(self._worker, self._grid, saving, 0, self._most_burn, value, value)
+    def _most_tied_burn(self, stocks: Ints, tolerance: Floats) -> Ints:
+        """Bound the total of any burn that ties for best, so that the search can start there.
+
+        Suppose that each step burned earned a small bonus. A tied burn of n steps would then lower
+        the least cost by at least n · bonus − tolerance. So n ≤ (fall + tolerance) / bonus, and one
+        more burn pass gives the fall for every stock at once.
+        """
+        # Where nothing costs anything there is no tolerance, and any bonus will do.
+        bonus = _BONUS_IN_TOLERANCES * tolerance.max(initial=0) or 1.0
+        fall = self._before_burning[stocks] - self._run_burn_pass(self._saving + bonus)[stocks]
+        # Half a step more than covers tolerance / bonus.
+        return np.minimum((fall / bonus + 0.5).astype(np.int64), self._most_burn)
+
+    def _run_burn_pass(self, saving: Floats) -> Floats:
+        """Return F for these savings, by stock."""
+        value = self._after_burning.copy()
+        unused_spare = value
+        burn_pass(self._worker, self._grid, saving, 0, self._most_burn, value, unused_spare)
         return value
 
-    def _largest_good_burn(self, stocks: Ints, tolerance: Floats) -> Ints:
-        """Bound the total of any burn within tolerance, so that the search can start there.
+    def _first_burns(
+        self, stocks: Ints, most_burn: Ints, ceiling: Floats
+    ) -> tuple[Ints, NDArray[np.bool_]]:
+        """Return the first burns within `ceiling`, and whether another mix is within it too."""
+        fuel_count = len(self._saving)
+        mix = np.empty(fuel_count, np.int64)
+        burn = np.zeros((len(stocks), fuel_count), np.int64)
+        tied = np.empty(len(stocks), bool)
+        choosing.choose_burns(
+            self._grid,
+            stocks,
+            self._after_burning,
+            self._saving,
+            most_burn,
+            ceiling,
+            mix,
+            burn,
+            tied,
+        )
+        return burn, tied
 
-        A small bonus for each step burned lowers the least cost by at least the bonus times that
-        total, less the tolerance.
-        """
-        bonus = 100 * tolerance.max(initial=0) or 1.0
-        gain = self._burned[stocks] - self._after_burning(self._saving + bonus)[stocks]
-        return np.minimum((gain / bonus + 0.5).astype(np.int64), self._most_burn)
+    def _first_orders(self, levels: Ints, ceiling: Floats) -> Ints:
+        """Return the first orders within `ceiling`, fuel by fuel. Both arguments are changed."""
+        order = np.zeros_like(levels)
+        for fuel, order_cost in enumerate(self._order_costs):
+            most_order = np.minimum(self._limits.room(levels, fuel), len(order_cost) - 1)
+            after_order = self._after_order_of[fuel]
+            choosing.choose_orders(
+                self._grid, fuel, levels, most_order, order_cost, after_order, ceiling, order
+            )
+            levels[:, fuel] += order[:, fuel]
+            ceiling -= order_cost[order[:, fuel]]
+        return order

@@ -1,4 +1,9 @@
-"""What numba compiles, and what it takes to do so."""
+"""The loops that numba compiles to machine code. Start reading at kernels.py.
+
+A *kernel* is a compiled function that Python can call. It allocates nothing, so its caller passes
+in the arrays to fill and any scratch space. An index is often cast to `uint64`, which spares the
+check for a negative one. Only compiling.py and intrinsics/ touch numba's internals.
+"""
 
 from solver.errors import InputError
 

@@ -1,14 +1,21 @@
-"""Find the decisions behind a week's costs, breaking ties one way everywhere.
+"""Which burn and order achieve a stock's least cost, with ties broken one way everywhere.
 
-Of all decisions within the tolerance of the least cost, the first in this order wins: least
-reserve fuel; smallest burn of fuel 1, of fuel 2, …; smallest order of fuel 1, of fuel 2, ….
+The passes find costs only. The decision is recovered here, as the first one that costs at most a
+*ceiling*, which is the least cost plus the tolerance for ties. "First" is in this order:
+
+1. the least reserve fuel;
+2. the smallest burn of fuel 1, then of fuel 2, …;
+3. the smallest order of fuel 1, then of fuel 2, ….
+
+The burn is chosen first, since G already allows for the best order. See kernels.py for W, G and F.
+Amounts are in grid steps. A stock's index is computed as in `grid.index_of`.
 """
 
 import numpy as np
 from numba import int64
 from numpy.typing import NDArray
 
-from solver.engine.compiled.compiling import inner, kernel
+from solver.engine.compiled.compiling import inlined, kernel
 from solver.engine.grid import Grid
 from solver.model.equations import Floats, Ints
 
@@ -16,61 +23,69 @@ from solver.model.equations import Floats, Ints
 @kernel
 def choose_burns(
     grid: Grid,
-    stocks: Ints,
-    ordered: Floats,
-    saving: Floats,
-    most_burn: Ints,
-    ceiling: Floats,
-    mix: Ints,
-    burns: Ints,
-    tied: NDArray[np.bool_],
+    stocks: Ints,  # (chosen stock,) indexes into the grid
+    after_burning: Floats,  # (stock,) G
+    saving: Floats,  # (fuel,) per step
+    most_burn: Ints,  # (chosen stock,) no more than the total stock
+    ceiling: Floats,  # (chosen stock,)
+    mix: Ints,  # (fuel,) scratch space
+    burns: Ints,  # (chosen stock, fuel), filled in
+    tied: NDArray[np.bool_],  # (chosen stock,), filled in
 ) -> None:
-    """Fill in each stock's first burn that costs at most `ceiling`, and whether another mix does.
+    """Find each stock's first burn b with G(s − b) − saving · b ≤ ceiling.
 
-    A burn b costs ordered(s - b) - saving · b. `most_burn` and `ceiling` are given per stock, and
-    the first is no more than the stock. `mix` is scratch space, by fuel.
+    It is `tied` if another mix of the same total is within the ceiling too.
     """
-    fuels = len(saving)
+    fuel_count = len(saving)
     for index in range(len(stocks)):
         held = grid.levels[stocks[index]]
-        found = 0
+        good_mixes = 0
+        # The largest total burn leaves the least to the reserve fuel.
         for total in range(most_burn[index], -1, -1):
-            _fill_from_last(mix, held, 0, total)
-            while found < 2:
-                key, saved = 0, 0.0
-                for fuel in range(fuels):
-                    key += (held[fuel] - mix[fuel]) * grid.key_stride[fuel]
+            _first_mix(mix, held, 0, total)
+            while good_mixes < 2:
+                row_key = 0
+                saved = 0.0
+                for fuel in range(fuel_count):
+                    row_key += (held[fuel] - mix[fuel]) * grid.key_stride[fuel]
                     saved += mix[fuel] * saving[fuel]
-                if ordered[grid.key_start[key] + held[-1] - mix[-1]] - saved <= ceiling[index]:
-                    found += 1
-                    if found == 1:
-                        for fuel in range(fuels):
+                stock_left = grid.key_start[row_key] + held[-1] - mix[-1]
+                if after_burning[stock_left] - saved <= ceiling[index]:
+                    good_mixes += 1
+                    if good_mixes == 1:
+                        for fuel in range(fuel_count):
                             burns[index, fuel] = mix[fuel]
                 if not _next_mix(mix, held):
                     break
-            if found:
+            if good_mixes:
                 break
-        tied[index] = found == 2
+        tied[index] = good_mixes == 2
 
 
-@inner
-def _fill_from_last(mix: Ints, held: Ints, first: int, total: int) -> None:
-    """Share `total` among the fuels from `first` on, the later ones taking all they can."""
-    for fuel in range(len(mix) - 1, first - 1, -1):
+@inlined
+def _first_mix(mix: Ints, held: Ints, first_fuel: int, total: int) -> None:
+    """Share `total` among the fuels from `first_fuel` on, the later ones taking all they can.
+
+    Of all mixes of that total, this is the first in lexicographic order.
+    """
+    for fuel in range(len(mix) - 1, first_fuel - 1, -1):
         mix[fuel] = min(total, int64(held[fuel]))
         total -= mix[fuel]
 
 
-@inner
+@inlined
 def _next_mix(mix: Ints, held: Ints) -> bool:
-    """Step to the next mix of the same total in dictionary order, if there is one."""
-    later = mix[-1]
+    """Step to the next mix of the same total in lexicographic order; False if there is none.
+
+    The last fuel that can take a step from the fuels after it does so, and those start over.
+    """
+    later_total = mix[-1]
     for fuel in range(len(mix) - 2, -1, -1):
-        if later > 0 and mix[fuel] < held[fuel]:
+        if later_total > 0 and mix[fuel] < held[fuel]:
             mix[fuel] += 1
-            _fill_from_last(mix, held, fuel + 1, later - 1)
+            _first_mix(mix, held, fuel + 1, later_total - 1)
             return True
-        later += mix[fuel]
+        later_total += mix[fuel]
     return False
 
 
@@ -78,30 +93,28 @@ def _next_mix(mix: Ints, held: Ints) -> bool:
 def choose_orders(
     grid: Grid,
     fuel: int,
-    levels: Ints,
-    room: Ints,
-    cost: Floats,
-    after: Floats,
-    ceiling: Floats,
-    orders: Ints,
+    levels: Ints,  # (chosen stock, fuel) after the burn and the earlier fuels' orders
+    most_order: Ints,  # (chosen stock,)
+    order_cost: Floats,  # (order,)
+    after_order: Floats,  # (stock,) the least cost when only the later fuels are still to order
+    ceiling: Floats,  # (chosen stock,)
+    orders: Ints,  # (chosen stock, fuel), of which this fuel's column is filled in
 ) -> None:
-    """Fill in each stock's smallest order q of one fuel with cost[q] + after(s + q) <= ceiling.
-
-    `levels` and `orders` are (stock, fuel); `room` is each stock's largest order.
-    """
-    last = levels.shape[1] - 1
+    """Find each stock's smallest order q of a fuel with order_cost[q] + after(x + q) ≤ ceiling."""
+    last_fuel = levels.shape[1] - 1
     for index in range(len(levels)):
-        key = 0
-        for other in range(last):
-            key += levels[index, other] * grid.key_stride[other]
+        row_key = 0
+        for other_fuel in range(last_fuel):
+            row_key += levels[index, other_fuel] * grid.key_stride[other_fuel]
         least = np.inf
-        for amount in range(room[index] + 1):
-            row = grid.key_start[key + amount * grid.key_stride[fuel]]
-            total = (
-                cost[amount] + after[row + levels[index, last] + (amount if fuel == last else 0)]
-            )
+        for amount in range(most_order[index] + 1):
+            # The last fuel moves along the row, and any other moves to another row.
+            row_start = grid.key_start[row_key + amount * grid.key_stride[fuel]]
+            last_level = levels[index, last_fuel] + (amount if fuel == last_fuel else 0)
+            total = order_cost[amount] + after_order[row_start + last_level]
             # Keeping the best so far guards against a ceiling that rounding put out of reach.
             if total < least:
-                least, orders[index, fuel] = total, amount
+                least = total
+                orders[index, fuel] = amount
             if total <= ceiling[index]:
                 break

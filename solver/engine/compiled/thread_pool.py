@@ -1,153 +1,148 @@
-"""Threads that share each pass of a week, and meet between passes.
+"""How threads share a pass: each worker takes a range of the stocks, and then waits at a barrier.
 
 A pass can take as little as 20 µs, less than Python needs to wake a thread. So each thread runs
-whole weeks in one `nogil` call, and they meet by spinning on a counter. numba's own `parallel=True`
-is of no use here: it aborts a server on overlapping requests.
+whole stages in one call that releases the GIL, and a barrier spins on a counter. numba's own
+`parallel=True` is of no use here: it aborts a server on overlapping requests.
 """
 
-import ctypes
-import sys
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 import numpy as np
-from llvmlite import binding, ir
-from numba import types
-from numba.core import cgutils
-from numba.extending import intrinsic
 
-from solver.engine.compiled.compiling import inner
-from solver.engine.compiled.intrinsics.simd import WIDTH, Typed
+from solver.engine.compiled.compiling import inlined
+from solver.engine.compiled.intrinsics.atomics import atomic_increment, atomic_read, yield_thread
+from solver.engine.compiled.intrinsics.simd import WIDTH
 from solver.engine.grid import Grid
 from solver.model.equations import Floats, Ints
 
-_ARRIVALS, _DISBANDED = 0, 1
+# The pool's two counters: all arrivals at barriers so far, and 1 once the pool is shut down.
+_ARRIVALS = 0
+_SHUT_DOWN = 1
 _SPINS_BEFORE_YIELDING = 2000
-# Starting on a row takes as long as this many of its stocks.
-_STOCKS_PER_START = 30
-_YIELD = "fuelyard_yield_thread"
-
-if sys.platform == "win32":
-    _system_yield = ctypes.windll.kernel32.SwitchToThread
-else:
-    _system_yield = ctypes.CDLL(None).sched_yield
-binding.add_symbol(_YIELD, ctypes.cast(_system_yield, ctypes.c_void_p).value)
+# Starting on a row or a line takes as long as working on this many of its stocks.
+_OVERHEAD_IN_STOCKS = 30
+_FLOAT_BUFFERS = 4
+_INT_BUFFERS = 2
 
 
 class Worker(NamedTuple):
-    """One of `size` threads, the counters that they share, and scratch space of its own."""
+    """One thread of a pool, with scratch space that each pass uses as it likes."""
 
-    rank: int
-    size: int
-    counters: Ints
-    floats: Floats  # (4, place), each row with room for WIDTH of the grid's lines
-    ints: Ints  # (2, place)
-
-
-def alone(grid: Grid) -> Worker:
-    """Return the only member of a team of one."""
-    return _members(1, grid)[0]
+    rank: int  # from 0
+    pool_size: int
+    counters: Ints  # shared by the whole pool
+    float_buffers: Floats  # (buffer, element)
+    int_buffers: Ints  # (buffer, element)
 
 
-def _members(size: int, grid: Grid) -> list[Worker]:
-    counters, places = np.zeros(2, np.int64), WIDTH * int(np.diff(grid.line_start).max())
-    return [
-        Worker(rank, size, counters, _aligned(4, places), np.empty((2, places), np.int64))
-        for rank in range(size)
-    ]
-
-
-def _aligned(rows: int, places: int) -> Floats:
-    """Return empty rows whose lanes do not straddle cache lines."""
-    room = np.empty(rows * places + WIDTH)
-    skip = -room.ctypes.data // room.itemsize % WIDTH
-    return room[skip : skip + rows * places].reshape(rows, places)
+def single_worker(grid: Grid) -> Worker:
+    """Return a worker that does all of a pass itself, on the calling thread."""
+    return _workers(1, grid)[0]
 
 
 @contextmanager
 def thread_pool(size: int, grid: Grid) -> Iterator[Callable[..., None]]:
-    """Yield a function that calls a kernel on every thread, with its `Worker` first."""
-    first, *others = _members(size, grid)
-    counters = first.counters
-    with ThreadPoolExecutor(size) as pool:
+    """Yield a function that calls a kernel on every thread, with that thread's `Worker` first."""
+    own_worker, *other_workers = _workers(size, grid)
+    counters = own_worker.counters
+    with ThreadPoolExecutor(size) as executor:
 
-        def take_part(kernel: Callable[..., None], *arguments: Any) -> None:
+        def run_or_shut_down(kernel: Callable[..., None], *arguments: Any) -> None:
             try:
                 kernel(*arguments)
             except BaseException:
-                counters[_DISBANDED] = 1
+                counters[_SHUT_DOWN] = 1
                 raise
 
-        def run(kernel: Callable[..., None], *arguments: Any) -> None:
-            started = [pool.submit(take_part, kernel, worker, *arguments) for worker in others]
-            kernel(first, *arguments)
-            for each in started:
-                each.result()
+        def run_on_all(kernel: Callable[..., None], *arguments: Any) -> None:
+            calls = [
+                executor.submit(run_or_shut_down, kernel, worker, *arguments)
+                for worker in other_workers
+            ]
+            kernel(own_worker, *arguments)
+            for call in calls:
+                call.result()
 
         try:
-            yield run
+            yield run_on_all
         finally:
             # After an error or an interrupt, no thread may be left waiting for another.
-            counters[_DISBANDED] = 1
+            counters[_SHUT_DOWN] = 1
 
 
-@inner
+def _workers(pool_size: int, grid: Grid) -> list[Worker]:
+    counters = np.zeros(2, np.int64)
+    length = _buffer_length(grid)
+    return [
+        Worker(
+            rank,
+            pool_size,
+            counters,
+            float_buffers=_aligned_floats(_FLOAT_BUFFERS, length),
+            int_buffers=np.empty((_INT_BUFFERS, length), np.int64),
+        )
+        for rank in range(pool_size)
+    ]
+
+
+def _buffer_length(grid: Grid) -> int:
+    """Return the most elements that a pass keeps in one buffer."""
+    longest_line = int(np.diff(grid.line_start).max())
+    fuel_count = len(grid.key_stride)
+    for_order_pass = WIDTH * longest_line  # a SIMD vector for each level
+    for_hold_pass = 2 ** (fuel_count - 1)  # the rows at the corners of a grid cell
+    return max(for_order_pass, for_hold_pass)
+
+
+def _aligned_floats(rows: int, length: int) -> Floats:
+    """Return an empty array in which no SIMD vector straddles two cache lines."""
+    memory = np.empty(rows * length + WIDTH)
+    skipped = -memory.ctypes.data // memory.itemsize % WIDTH
+    return memory[skipped : skipped + rows * length].reshape(rows, length)
+
+
+@inlined
 def barrier(worker: Worker) -> None:
-    """Wait until every member has come this far."""
-    if worker.size == 1:
+    """Wait until every worker has come this far, or the pool is shut down."""
+    if worker.pool_size == 1:
         return
-    goal = (_count_arrival(worker.counters) // worker.size + 1) * worker.size
+    # The count is never reset, so the n-th barrier opens at n arrivals for each worker.
+    barriers_passed = atomic_increment(worker.counters, _ARRIVALS) // worker.pool_size
+    opens_at = (barriers_passed + 1) * worker.pool_size
     spins = 0
-    while _read(worker.counters, _ARRIVALS) < goal and not _read(worker.counters, _DISBANDED):
+    while atomic_read(worker.counters, _ARRIVALS) < opens_at:
+        if atomic_read(worker.counters, _SHUT_DOWN):
+            return
         spins += 1
         if spins > _SPINS_BEFORE_YIELDING:
-            _yield_thread()
+            yield_thread()
 
 
-@inner
-def share(worker: Worker, starts: Ints, first: int, stop: int) -> tuple[int, int]:
-    """Return a member's part of the rows or lines first:stop, so that all get as much work."""
+@inlined
+def own_range(worker: Worker, starts: Ints, first: int, stop: int) -> tuple[int, int]:
+    """Return a worker's range of the rows or lines first:stop, so that all get as much work.
+
+    `starts` is the grid's `row_start` or `line_start`.
+    """
     return (
-        _boundary(starts, first, stop, worker.rank / worker.size),
-        _boundary(starts, first, stop, (worker.rank + 1) / worker.size),
+        _split_point(starts, first, stop, worker.rank / worker.pool_size),
+        _split_point(starts, first, stop, (worker.rank + 1) / worker.pool_size),
     )
 
 
-@inner
-def _boundary(starts: Ints, first: int, stop: int, part: float) -> int:
-    wanted = part * (starts[stop] - starts[first] + _STOCKS_PER_START * (stop - first))
+@inlined
+def _split_point(starts: Ints, first: int, stop: int, share: float) -> int:
+    """Find by bisection the first row or line that has `share` of the work before it."""
+    all_work = starts[stop] - starts[first] + _OVERHEAD_IN_STOCKS * (stop - first)
     low, high = first, stop
     while low < high:
         middle = (low + high) // 2
-        is_short = starts[middle] - starts[first] + _STOCKS_PER_START * (middle - first) < wanted
-        low, high = (middle + 1, high) if is_short else (low, middle)
+        work_before = starts[middle] - starts[first] + _OVERHEAD_IN_STOCKS * (middle - first)
+        if work_before < share * all_work:
+            low = middle + 1
+        else:
+            high = middle
     return low
-
-
-@intrinsic
-def _count_arrival(_typing: Any, counters: Any) -> Typed:
-    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        data = context.make_array(signature.args[0])(context, builder, values[0]).data
-        return builder.atomic_rmw("add", data, ir.IntType(64)(1), "seq_cst")
-
-    return types.int64(counters), emit
-
-
-@intrinsic
-def _read(_typing: Any, counters: Any, index: Any) -> Typed:
-    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        data = context.make_array(signature.args[0])(context, builder, values[0]).data
-        return builder.load_atomic(builder.gep(data, [values[1]]), "seq_cst", 8, typ=ir.IntType(64))
-
-    return types.int64(counters, types.intp), emit
-
-
-@intrinsic
-def _yield_thread(_typing: Any) -> Typed:
-    def emit(_context: Any, builder: Any, _signature: Any, _values: Any) -> None:
-        kind = ir.FunctionType(ir.IntType(32), [])
-        builder.call(cgutils.get_or_insert_function(builder.module, kind, _YIELD), [])
-
-    return types.void(), emit

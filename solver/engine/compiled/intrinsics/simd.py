@@ -1,8 +1,9 @@
-"""Eight floats side by side, as a value that kernels can compute with.
+"""SIMD vectors: eight floats, each in a *lane*, that one instruction computes on together.
 
-The kernels' loops are short and end raggedly, which LLVM's own vectoriser handles badly. These
-functions compile to LLVM vector instructions, which it maps onto whatever the processor has.
-They work inside kernels only. Lanes add, subtract and multiply with lanes or a float after them.
+The kernels' loops are short and their lengths vary, which LLVM's own vectoriser handles badly.
+These functions compile to LLVM vector instructions, which it maps onto whatever the processor has.
+They work inside kernels only, on contiguous arrays that are indexed as if flat, without checking
+bounds. A vector has +, − and ×, with another vector or a float on the right.
 """
 
 import operator
@@ -11,173 +12,206 @@ from typing import Any
 
 from llvmlite import ir
 from numba import types
-from numba.core import cgutils
 from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
+
+from solver.engine.compiled.intrinsics.codegen import (
+    Definition,
+    call,
+    element_address,
+    local_variable,
+)
 
 WIDTH = 8
 
 _FLOATS = ir.VectorType(ir.DoubleType(), WIDTH)
 _INTEGERS = ir.VectorType(ir.IntType(64), WIDTH)
-_ALIGNMENT = ir.IntType(32)(8)
+_INT32 = ir.IntType(32)
+# A vector may start at any float of an array.
+_ALIGNMENT_BYTES = 8
 
-# numba's typing step returns a signature, and a function that emits the instructions.
-Typed = tuple[Any, Callable[..., Any]]
 
-
-class _LanesType(types.Type):
+class _VectorType(types.Type):
     def __init__(self) -> None:
-        super().__init__("Lanes")
+        super().__init__("SimdVector")
 
 
-_LANES = _LanesType()
-register_model(_LanesType)(lambda manager, kind: models.PrimitiveModel(manager, kind, _FLOATS))
+_VECTOR = _VectorType()
+
+
+@register_model(_VectorType)
+def _vector_model(manager: Any, numba_type: Any) -> Any:
+    return models.PrimitiveModel(manager, numba_type, _FLOATS)
 
 
 @intrinsic
-def load(_typing: Any, array: Any, at: Any) -> Typed:
+def load(_typing: Any, array: Any, at: Any) -> Definition:
     """Return array[at : at + WIDTH]."""
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        return builder.load(_address(context, builder, signature, values), align=8)
+        address = _vector_address(context, builder, signature, values)
+        return builder.load(address, align=_ALIGNMENT_BYTES)
 
-    return _LANES(array, types.intp), emit
+    return _VECTOR(array, types.intp), emit
 
 
 @intrinsic
-def store(_typing: Any, array: Any, at: Any, lanes: Any) -> Typed:
+def store(_typing: Any, array: Any, at: Any, vector: Any) -> Definition:
     """Set array[at : at + WIDTH]."""
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> None:
-        builder.store(values[2], _address(context, builder, signature, values), align=8)
+        address = _vector_address(context, builder, signature, values)
+        builder.store(values[2], address, align=_ALIGNMENT_BYTES)
 
-    return types.void(array, types.intp, _LANES), emit
+    return types.void(array, types.intp, _VECTOR), emit
 
 
 @intrinsic
-def load_within(_typing: Any, array: Any, at: Any, start: Any, stop: Any) -> Typed:
-    """Like `load`, but places outside start:stop are not read, and count as infinite."""
+def load_within(_typing: Any, array: Any, at: Any, start: Any, stop: Any) -> Definition:
+    """Like `load`, but elements outside start:stop are not read, and count as infinite."""
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        address = _address(context, builder, signature, values)
+        address = _vector_address(context, builder, signature, values)
         return _masked_load(builder, address, _mask(builder, *values[1:]))
 
-    return _LANES(array, types.intp, types.intp, types.intp), emit
+    return _VECTOR(array, types.intp, types.intp, types.intp), emit
 
 
 @intrinsic
-def load_some(_typing: Any, array: Any, at: Any, count: Any) -> Typed:
-    """Like `load`, but for the first `count` lanes only. Masks are slow on some processors."""
+def load_up_to(_typing: Any, array: Any, at: Any, count: Any) -> Definition:
+    """Like `load`, but at most `count` elements are read. Any further lanes are infinite."""
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        address, count = _address(context, builder, signature, values), values[2]
-        lanes = cgutils.alloca_once(builder, _FLOATS)
-        with builder.if_else(builder.icmp_signed(">=", count, count.type(WIDTH))) as (whole, part):
-            with whole:
-                builder.store(builder.load(address, align=8), lanes)
-            with part:
-                builder.store(_masked_load(builder, address, _first_lanes(builder, count)), lanes)
-        return builder.load(lanes)
+        address = _vector_address(context, builder, signature, values)
+        count = values[2]
+        vector = local_variable(builder, _FLOATS)
+        with _if_all_lanes(builder, count) as (all_lanes, some_lanes):
+            with all_lanes:
+                builder.store(builder.load(address, align=_ALIGNMENT_BYTES), vector)
+            with some_lanes:
+                builder.store(_masked_load(builder, address, _first_lanes(builder, count)), vector)
+        return builder.load(vector)
 
-    return _LANES(array, types.intp, types.intp), emit
+    return _VECTOR(array, types.intp, types.intp), emit
 
 
 @intrinsic
-def store_some(_typing: Any, array: Any, at: Any, count: Any, lanes: Any) -> Typed:
-    """Like `store`, but for the first `count` lanes only."""
+def store_up_to(_typing: Any, array: Any, at: Any, count: Any, vector: Any) -> Definition:
+    """Like `store`, but at most `count` elements are written."""
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> None:
-        address, (count, lanes) = _address(context, builder, signature, values), values[2:]
-        with builder.if_else(builder.icmp_signed(">=", count, count.type(WIDTH))) as (whole, part):
-            with whole:
-                builder.store(lanes, address, align=8)
-            with part:
-                operands = [lanes, address, _ALIGNMENT, _first_lanes(builder, count)]
-                _call(builder, "llvm.masked.store.v8f64.p0", ir.VoidType(), operands)
+        address = _vector_address(context, builder, signature, values)
+        count, vector = values[2:]
+        with _if_all_lanes(builder, count) as (all_lanes, some_lanes):
+            with all_lanes:
+                builder.store(vector, address, align=_ALIGNMENT_BYTES)
+            with some_lanes:
+                _masked_store(builder, vector, address, _first_lanes(builder, count))
 
-    return types.void(array, types.intp, types.intp, _LANES), emit
+    return types.void(array, types.intp, types.intp, _VECTOR), emit
 
 
 @intrinsic
-def all_at_most(_typing: Any, first: Any, second: Any) -> Typed:
-    """Tell whether first <= second in every lane."""
+def broadcast(_typing: Any, value: Any) -> Definition:
+    """Return a vector with the same float in every lane."""
 
     def emit(_context: Any, builder: Any, _signature: Any, values: Any) -> Any:
-        holds = builder.fcmp_ordered("<=", *(_as_lanes(builder, each) for each in values))
-        return builder.icmp_signed(
-            "==", builder.bitcast(holds, ir.IntType(WIDTH)), ir.IntType(WIDTH)(-1)
-        )
+        return _repeated(builder, values[0], _FLOATS)
 
-    return types.boolean(_operand(first), _operand(second)), emit
+    return _VECTOR(types.float64), emit
 
 
-def _picking(comparison: str) -> Any:
-    @intrinsic
-    def pick(_typing: Any, first: Any, second: Any) -> Typed:
-        def emit(_context: Any, builder: Any, _signature: Any, values: Any) -> Any:
-            first, second = (_as_lanes(builder, each) for each in values)
-            return builder.select(builder.fcmp_ordered(comparison, second, first), second, first)
+@intrinsic
+def all_at_most(_typing: Any, first: Any, second: Any) -> Definition:
+    """Tell whether first <= second in every lane. The second may be a float."""
 
-        return _LANES(_operand(first), _operand(second)), emit
+    def emit(_context: Any, builder: Any, _signature: Any, values: Any) -> Any:
+        holds = builder.fcmp_ordered("<=", values[0], _as_vector(builder, values[1]))
+        bit_per_lane = ir.IntType(WIDTH)
+        all_set = bit_per_lane(-1)
+        return builder.icmp_signed("==", builder.bitcast(holds, bit_per_lane), all_set)
 
-    return pick
-
-
-# Both keep the first operand where the second is NaN.
-least, most = _picking("<"), _picking(">")
+    return types.boolean(_VECTOR, _VECTOR if second == _VECTOR else types.float64), emit
 
 
-def _define(python_operator: Any, instruction: Callable[[Any, Any, Any], Any]) -> None:
+@intrinsic
+def minimum(_typing: Any, first: Any, second: Any) -> Definition:
+    """Return the smaller in each lane, or the first where the second is NaN."""
+    return _VECTOR(_VECTOR, _VECTOR), _emit_second_if("<")
+
+
+@intrinsic
+def maximum(_typing: Any, first: Any, second: Any) -> Definition:
+    """Return the larger in each lane, or the first where the second is NaN."""
+    return _VECTOR(_VECTOR, _VECTOR), _emit_second_if(">")
+
+
+def _emit_second_if(comparison: str) -> Callable[..., Any]:
+    def emit(_context: Any, builder: Any, _signature: Any, values: Any) -> Any:
+        first, second = values
+        return builder.select(builder.fcmp_ordered(comparison, second, first), second, first)
+
+    return emit
+
+
+def _define_operator(python_operator: Any, instruction: Callable[[Any, Any, Any], Any]) -> None:
     @type_callable(python_operator)
     def _result_type(_context: Any) -> Any:
-        return lambda first, second: _LANES if first == _LANES else None
+        return lambda first, second: _VECTOR if first == _VECTOR else None
 
-    @lower_builtin(python_operator, _LanesType, _LanesType)
-    @lower_builtin(python_operator, _LanesType, types.float64)
+    @lower_builtin(python_operator, _VectorType, _VectorType)
+    @lower_builtin(python_operator, _VectorType, types.float64)
     def _emit(_context: Any, builder: Any, _signature: Any, values: Any) -> Any:
-        return instruction(builder, *(_as_lanes(builder, each) for each in values))
+        return instruction(builder, values[0], _as_vector(builder, values[1]))
 
 
-_define(operator.add, ir.IRBuilder.fadd)
-_define(operator.sub, ir.IRBuilder.fsub)
-_define(operator.mul, ir.IRBuilder.fmul)
+_define_operator(operator.add, ir.IRBuilder.fadd)
+_define_operator(operator.sub, ir.IRBuilder.fsub)
+_define_operator(operator.mul, ir.IRBuilder.fmul)
 
 
-def _operand(kind: Any) -> Any:
-    return _LANES if kind == _LANES else types.float64
+def _vector_address(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+    """Emit the address of the vector at array[at], which are an intrinsic's first two arguments."""
+    array, at = values[:2]
+    first_element = element_address(context, builder, signature.args[0], array, at)
+    return builder.bitcast(first_element, _FLOATS.as_pointer())
 
 
-def _as_lanes(builder: Any, value: Any) -> Any:
+def _as_vector(builder: Any, value: Any) -> Any:
     return value if value.type == _FLOATS else _repeated(builder, value, _FLOATS)
 
 
-def _repeated(builder: Any, value: Any, vector: Any) -> Any:
-    first_lane = builder.insert_element(vector(None), value, ir.IntType(32)(0))
-    return builder.shuffle_vector(
-        first_lane, first_lane, ir.VectorType(ir.IntType(32), WIDTH)(None)
-    )
+def _repeated(builder: Any, value: Any, vector_type: Any) -> Any:
+    """Emit a vector with `value` in every lane. To llvmlite, None is a vector of zeros."""
+    in_first_lane = builder.insert_element(vector_type(None), value, _INT32(0))
+    all_from_first_lane = ir.VectorType(_INT32, WIDTH)(None)
+    return builder.shuffle_vector(in_first_lane, in_first_lane, all_from_first_lane)
+
+
+def _if_all_lanes(builder: Any, count: Any) -> Any:
+    """Branch on whether `count` fills a vector, since masks are slow on some processors."""
+    return builder.if_else(builder.icmp_signed(">=", count, count.type(WIDTH)))
 
 
 def _mask(builder: Any, at: Any, start: Any, stop: Any) -> Any:
-    """Return which of the places from `at` on lie within start:stop."""
-    first, length = (_repeated(builder, builder.sub(end, start), _INTEGERS) for end in (at, stop))
-    # Unsigned, so that places before the start count as far beyond the end.
-    return builder.icmp_unsigned("<", builder.add(first, _INTEGERS(list(range(WIDTH)))), length)
+    """Emit which lanes of the vector at `at` lie within start:stop."""
+    first_offset = _repeated(builder, builder.sub(at, start), _INTEGERS)
+    length = _repeated(builder, builder.sub(stop, start), _INTEGERS)
+    offsets = builder.add(first_offset, _INTEGERS(list(range(WIDTH))))
+    # The comparison is unsigned, so an offset before the start counts as far beyond the end.
+    return builder.icmp_unsigned("<", offsets, length)
 
 
 def _first_lanes(builder: Any, count: Any) -> Any:
-    return _mask(builder, count.type(0), count.type(0), count)
+    zero = count.type(0)
+    return _mask(builder, at=zero, start=zero, stop=count)
 
 
 def _masked_load(builder: Any, address: Any, mask: Any) -> Any:
-    operands = [address, _ALIGNMENT, mask, _FLOATS([float("inf")] * WIDTH)]
-    return _call(builder, "llvm.masked.load.v8f64.p0", _FLOATS, operands)
+    in_other_lanes = _FLOATS([float("inf")] * WIDTH)
+    operands = [address, _INT32(_ALIGNMENT_BYTES), mask, in_other_lanes]
+    return call(builder, f"llvm.masked.load.v{WIDTH}f64.p0", _FLOATS, operands)
 
 
-def _address(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-    array = context.make_array(signature.args[0])(context, builder, values[0])
-    return builder.bitcast(builder.gep(array.data, [values[1]]), _FLOATS.as_pointer())
-
-
-def _call(builder: Any, name: str, returns: Any, operands: list[Any]) -> Any:
-    kind = ir.FunctionType(returns, [operand.type for operand in operands])
-    return builder.call(cgutils.get_or_insert_function(builder.module, kind, name), operands)
+def _masked_store(builder: Any, vector: Any, address: Any, mask: Any) -> None:
+    operands = [vector, address, _INT32(_ALIGNMENT_BYTES), mask]
+    call(builder, f"llvm.masked.store.v{WIDTH}f64.p0", ir.VoidType(), operands)
