@@ -1,4 +1,4 @@
-"""A repeating year that stops sweeping early is as settled as one that does not."""
+"""A repeating year that stops sweeping early has converged as well as one that does not."""
 
 import math
 
@@ -17,31 +17,34 @@ SOUTHERN = {("temperature", "phase"): 0.187}
 def test_every_week_follows_from_the_next(changes):
     scenario = changed(solver.load_scenario("terminal"), {("grid_step_mwh",): 6000, **changes})
     solution = solver.solve(scenario)
-    cases, moves = solution.arrays.nodes, solution.arrays.market_moves
-    first, *others = (
-        np.tensordot(moves, solution.expected_costs(week, cases.weeks(slice(week, week + 1))), 1)
-        for week in range(52)
-    )
-    closing = math.exp(-scenario.interest_rate) * (first - first[..., :1])
+    values = []
+    for stage in range(52):
+        nodes = solution.arrays.nodes.of_stages(slice(stage, stage + 1))
+        by_own_market = solution.expected_costs(stage, nodes)
+        values.append(np.tensordot(solution.arrays.market_moves, by_own_market, 1))
+    first, *later = values
+    terminal = math.exp(-scenario.interest_rate) * (first - first[..., :1])
     np.testing.assert_allclose(
-        solution.cost_to_go, [*others, closing], rtol=0, atol=2e-12 * first.max()
+        solution.cost_to_go, [*later, terminal], rtol=0, atol=2e-12 * first.max()
     )
 
 
 def test_the_last_sweep_stops_before_the_year_is_done(monkeypatch):
-    bellman_backup, first_weeks = kernels.bellman_backup, []
+    bellman_backup = kernels.bellman_backup
+    first_stages = []
 
-    def counted(member, grid, arrays, first, *rest):
-        first_weeks.append(first)
-        bellman_backup(member, grid, arrays, first, *rest)
+    def recording(worker, grid, arrays, first_stage, *rest):
+        first_stages.append(first_stage)
+        bellman_backup(worker, grid, arrays, first_stage, *rest)
 
-    monkeypatch.setattr(kernels, "bellman_backup", counted)
+    monkeypatch.setattr(kernels, "bellman_backup", recording)
     solver.solve(solver.load_scenario("today"), threads=1)
-    assert first_weeks[-1] > 0
+    assert first_stages[-1] > 0
 
 
 def test_progress_only_rises_and_never_passes_one():
     shares = []
     solver.solve(solver.load_scenario("terminal"), progress=shares.append)
-    assert shares == sorted(shares)
+    assert len(shares) > 2
+    assert shares == sorted(set(shares))
     assert 0.5 < shares[-1] <= 1

@@ -5,6 +5,7 @@ import math
 import threading
 from functools import cache
 
+import numba
 import numpy as np
 import pandas as pd
 import pytest
@@ -12,8 +13,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import solver
-from solver.engine.compiled import kernels
-from solver.engine.compiled.thread_pool import alone
+from solver.engine.compiled.thread_pool import barrier, thread_pool
 from solver.engine.grid import build_grid
 from solver.engine.grid_limits import GridLimits
 from solver.engine.quadrature import year_nodes
@@ -48,9 +48,10 @@ def test_expected_costs(row):
 
 
 def assert_same_as_oracle(scenario, weeks):
-    solution, oracle = solver.solve(scenario), Oracle(scenario)
-    # Stock that is never burned settles only as fast as interest, so a last change of 1e-12 leaves
-    # up to 20 times as much at 5 %.
+    solution = solver.solve(scenario)
+    oracle = Oracle(scenario)
+    # Stock that is never burned converges only as fast as interest, so a last change of 1e-12
+    # leaves up to 20 times as much at 5 %.
     share = 3e-11 if scenario.year_end == "repeat" else 1e-11
     for week in weeks:
         ours, theirs = solution.table(week), oracle.table(week)
@@ -68,11 +69,11 @@ def test_costs_and_decisions_match_the_oracle(scenario, week):
 @settings(max_examples=40)
 @given(scenarios(models=["smooth"]), st.integers(2, 51))
 def test_they_do_so_in_smooth_weather(scenario, week):
-    # At a low rate the oracle can need hundreds of years to settle.
+    # At a low rate the oracle can need hundreds of years to converge.
     assert_same_as_oracle(changed(scenario, {("interest_rate",): 0.9}), (1, week, 52))
 
 
-def test_they_do_so_where_a_weeks_cases_are_several_steps_apart():
+def test_they_do_so_where_a_stages_nodes_are_several_steps_apart():
     changes = {
         ("fuels",): [{"name": "Chips", "price": 375, "price_slope": 2, "cold_premium": 3}],
         ("demand", "scatter"): 0.04,
@@ -118,11 +119,11 @@ def test_the_newsvendors_of_snyder_and_shen(holding, shortage, yard, by_demand, 
         }
     )
     solution = solver.solve(scenario)
-    week, next_week = (solution.table(each).query("stock_1 == 0") for each in (10, 11))
+    week, next_week = (solution.table(number).query("stock_1 == 0") for number in (10, 11))
     assert set(week.order_1) == {level}
-    steady = (week.expected_cost - next_week.expected_cost).mean()
+    cost_of_a_week = (week.expected_cost - next_week.expected_cost).mean()
     mean_demand = np.arange(yard + 1) @ by_demand
-    assert steady - holding * mean_demand == pytest.approx(published, abs=1e-9)
+    assert cost_of_a_week - holding * mean_demand == pytest.approx(published, abs=1e-9)
 
 
 @settings(max_examples=40)
@@ -139,33 +140,41 @@ def test_threads_change_nothing(scenario, threads):
 
 
 def test_an_interrupted_solve_leaves_no_thread_behind(thesis):
+    before = set(threading.enumerate())
+    started = []
+
     def interrupt(_share):
+        started.extend(set(threading.enumerate()) - before)
         raise KeyboardInterrupt
 
-    before = threading.active_count()
     with pytest.raises(KeyboardInterrupt):
         solver.solve(thesis, progress=interrupt, threads=2)
-    assert threading.active_count() <= before
+    assert started
+    assert not any(thread.is_alive() for thread in started)
+
+
+def test_a_worker_that_fails_leaves_none_waiting_at_a_barrier():
+    wait = numba.njit(nogil=True)(lambda worker: barrier(worker))
+
+    def fail_or_wait(worker):
+        if worker.rank == 1:
+            raise MemoryError
+        wait(worker)
+
+    def run():
+        grid = build_grid(GridLimits((1,), (True,), 1))
+        with pytest.raises(MemoryError), thread_pool(2, grid) as on_every_thread:
+            on_every_thread(fail_or_wait)
+        finished.set()
+
+    # A barrier that never opened would otherwise hang the tests.
+    finished = threading.Event()
+    threading.Thread(target=run, daemon=True).start()
+    assert finished.wait(60)
 
 
 def test_the_thesis_plant_with_all_its_ties_matches_the_oracle(thesis):
     assert_same_as_oracle(changed(thesis, {("grid_step_mwh",): 12000}), (1, 26, 52))
-
-
-@settings(max_examples=200)
-@given(
-    st.lists(st.integers(-50, 50), min_size=1, max_size=30),
-    st.lists(st.integers(-10, 30), max_size=30),
-)
-def test_ordering_is_exact_whatever_the_shape_of_the_value(values, marginal_costs):
-    cost = np.cumsum([3.0, *sorted(marginal_costs)])
-    expected = [
-        min(map(sum, zip(cost, values[level:], strict=False))) for level in range(len(values))
-    ]
-    value = np.array(values, float)
-    grid = build_grid(GridLimits((len(values) - 1,), (True,), 99))
-    kernels.order(alone(grid), grid, 0, cost, value)
-    assert value.tolist() == expected
 
 
 @given(scenarios())

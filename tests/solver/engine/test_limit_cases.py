@@ -39,6 +39,7 @@ def test_writing_out_every_default_changes_nothing(thesis):
 
 
 def costs(scenario, fuel_order=None):
+    """Return week 1's costs, indexed by the state with its stocks in `fuel_order`."""
     stocks = [f"stock_{fuel + 1}" for fuel in fuel_order or range(len(scenario.fuels))]
     table = solver.solve(scenario).table(1)
     return table.set_index(["market", "temperature_class", *stocks]).expected_cost.sort_index()
@@ -62,7 +63,7 @@ def test_reordering_the_fuels_only_reorders_the_result(scenario, data):
     np.testing.assert_allclose(costs(reordered), expected, atol=1e-9 * expected.abs().max() + 1e-6)
 
 
-def test_a_repeating_year_without_interest_settles_or_says_that_it_cannot(thesis):
+def test_a_repeating_year_without_interest_converges_or_says_that_it_cannot(thesis):
     free = changed(
         thesis, {("year_end",): "repeat", ("interest_rate",): 0, ("grid_step_mwh",): 24000}
     )
