@@ -32,5 +32,6 @@ def plant(
 ) -> solver.Scenario:
     """Return the thesis's plant with another step, some changes, and perhaps more fuels."""
     thesis = solver.load_scenario("thesis")
-    listed = thesis.to_dict()["fuels"] + _MORE_FUELS[: fuels - 2]
+    extra_count = fuels - len(thesis.fuels)
+    listed = thesis.to_dict()["fuels"] + _MORE_FUELS[:extra_count]
     return changed(thesis, {("grid_step_mwh",): step, ("fuels",): listed, **(changes or {})})
