@@ -1,4 +1,8 @@
-"""The scenario's fields. Unit, range and description stand here and in fuel.py, nowhere else."""
+"""What a scenario holds, and how a field is found by its path.
+
+A field's unit, range and description are stated once: here for the top level, in fuel.py for a
+fuel, and in tables.py for the other tables.
+"""
 
 from collections.abc import Iterator
 from functools import lru_cache
@@ -13,15 +17,11 @@ from solver.scenario.specs import (
     FieldSpec,
     NotAllowedError,
     Number,
-    Probabilities,
-    Schedule,
     Text,
-    degrees,
     energy,
-    per_week,
-    price_of,
     share,
 )
+from solver.scenario.tables import Demand, Reserve, SafetyStock, Temperature, TightMarket
 from solver.text import N_, short_number, tr
 
 FORMAT = 1
@@ -29,199 +29,6 @@ MOST_FUELS = 4
 
 # Where a value stands in a scenario, such as ("fuels", 0, "price").
 FieldPath = tuple[str | int, ...]
-
-
-class Temperature(StoredModel):
-    """The climate: a sine over the year, and the weather's deviations from it."""
-
-    model: Annotated[
-        Literal["classes", "smooth"],
-        Choice(
-            N_("Weather"),
-            N_("Smooth weather has the classes' mean and spread, and goes on beyond them."),
-            (("classes", N_("Classes")), ("smooth", N_("Smooth"))),
-        ),
-    ] = "classes"
-    mean_c: Annotated[
-        float,
-        degrees(
-            N_("Mean temperature"), N_("The middle of the temperature curve."), low=-30, high=40
-        ),
-    ]
-    amplitude_c: Annotated[
-        float,
-        degrees(
-            N_("Seasonal swing"), N_("From the yearly mean up to high summer."), low=0, high=40
-        ),
-    ]
-    phase: Annotated[
-        float,
-        Number(
-            N_("Phase"),
-            N_("Shifts the seasons; at 0.7 it is coldest in week 3."),
-            N_("years"),
-            -1,
-            1,
-        ),
-    ]
-    offset_c: Annotated[
-        Schedule,
-        degrees(
-            N_("Offset"),
-            N_("Added to the curve where a sine does not fit."),
-            low=-30,
-            high=30,
-            schedule=True,
-        ),
-    ] = 0.0
-    class_width_c: Annotated[
-        Schedule,
-        degrees(
-            N_("Class width"),
-            N_("From one temperature class to the next."),
-            low=0,
-            high=30,
-            schedule=True,
-        ),
-    ]
-    probabilities: Annotated[
-        tuple[float, ...],
-        Probabilities(N_("Class probabilities"), N_("How often each class occurs, coldest first.")),
-    ]
-    persistence: Annotated[
-        float,
-        share(N_("Persistence"), N_("The week-to-week correlation: how cold spells last.")),
-    ] = 0.0
-    skew: Annotated[
-        Schedule,
-        Number(
-            N_("Skew"),
-            N_("Below 0, smooth weather strays further into cold than into warmth."),
-            "",
-            -0.6,
-            0.6,
-            schedule=True,
-        ),
-    ] = 0.0
-    lasting_share: Annotated[
-        float,
-        share(
-            N_("Lasting share"),
-            N_("The part of smooth weather's variance that makes whole winters cold or mild."),
-            excluded="high",
-        ),
-    ] = 0.0
-
-    @property
-    def is_smooth(self) -> bool:
-        return self.model == "smooth"
-
-
-class Demand(StoredModel):
-    """Weekly fuel use as a falling line in temperature, with a floor."""
-
-    at_zero_c_mwh: Annotated[
-        float, per_week(N_("Demand at 0 °C"), N_("Fuel used in a week that averages 0 °C."))
-    ]
-    per_degree_mwh: Annotated[
-        float, per_week(N_("Fall per degree"), N_("How much less is used for each °C warmer."))
-    ]
-    base_load_mwh: Annotated[
-        float, per_week(N_("Base load"), N_("Demand never falls below this."))
-    ] = 0.0
-    scatter: Annotated[
-        float,
-        share(
-            N_("Scatter"),
-            N_("A week's standard deviation around the line; it counts with smooth weather."),
-            high=0.5,
-        ),
-    ] = 0.0
-    other_heat_mwh: Annotated[
-        Schedule,
-        per_week(
-            N_("Other heat"),
-            N_("Fuel use that waste heat or heat pumps take over before any wood."),
-            schedule=True,
-        ),
-    ] = 0.0
-    boiler_max_mwh: Annotated[
-        Schedule | None,
-        per_week(
-            N_("Boiler limit"),
-            N_("The most wood that can be burned; 0 during revision."),
-            schedule=True,
-            optional=True,
-        ),
-    ] = None
-
-
-class Reserve(StoredModel):
-    """The fuel that covers whatever wood does not."""
-
-    name: Annotated[str, Text(N_("Reserve fuel"), N_("What is burned when wood runs short."), 40)]
-    price: Annotated[
-        Schedule,
-        price_of(
-            N_("Reserve price"),
-            N_("Paid for all demand that wood does not cover."),
-            schedule=True,
-        ),
-    ]
-
-
-class SafetyStock(StoredModel):
-    """A stock level that it costs money to fall below."""
-
-    level_mwh: Annotated[
-        Schedule,
-        energy(
-            N_("Safety level"),
-            N_("The total stock to have at the end of each week."),
-            schedule=True,
-        ),
-    ]
-    penalty: Annotated[
-        float, price_of(N_("Penalty"), N_("Charged each week for every MWh below the level."))
-    ]
-
-
-class TightMarket(StoredModel):
-    """Spells of dear, scarce fuel."""
-
-    start_probability: Annotated[
-        float,
-        share(N_("Chance of a spell"), N_("That a normal market is tight a week later.")),
-    ]
-    mean_weeks: Annotated[
-        float,
-        Number(
-            N_("Length of a spell"),
-            N_("How long a tight market lasts on average."),
-            N_("weeks"),
-            1,
-            1000,
-        ),
-    ]
-    price_factor: Annotated[
-        float,
-        Number(
-            N_("Price factor"),
-            N_("Multiplies spot prices in a tight market."),
-            "×",
-            0,
-            100,
-            excluded="low",
-        ),
-    ] = 1.0
-    max_order_mwh: Annotated[
-        float | None,
-        per_week(
-            N_("Supply limit"),
-            N_("The most of each fuel that a tight market delivers."),
-            optional=True,
-        ),
-    ] = None
 
 
 class Scenario(StoredModel):
