@@ -1,4 +1,4 @@
-"""A scenario's fields and sources in words."""
+"""How a scenario's fields, their values and its sources are put into words."""
 
 from solver.scenario.fields import FieldPath, Scenario, spec_at, value_at
 from solver.scenario.files import is_preset
@@ -7,6 +7,7 @@ from solver.scenario.parsing import written
 from solver.scenario.presets import preset_named
 from solver.scenario.specs import Choice, Number, Probabilities
 from solver.text import N_, short_number, tr
+from solver.units import PER_CENT
 
 MARKETS = {"normal": N_("Normal market"), "tight": N_("Tight market")}
 
@@ -28,21 +29,20 @@ def unit_of(scenario: Scenario, spec: Number) -> str:
 
 def written_value(scenario: Scenario, path: FieldPath, in_fuels_unit: bool = False) -> str:
     """Write a field's value with its unit. A fuel's is in MWh, unless its own is asked for."""
-    spec, value = spec_at(path), value_at(scenario, path)
+    spec = spec_at(path)
+    value = value_at(scenario, path)
     if isinstance(spec, Choice):
         return tr(dict(spec.options)[value])
     if isinstance(spec, Probabilities):
-        return "; ".join(short_number(100 * each) for each in value) + " %"
+        return "; ".join(short_number(PER_CENT.from_base(share)) for share in value) + " %"
     if not isinstance(spec, Number):
         return str(value)
     if value is None:
         return tr(spec.blank)
     if in_fuels_unit and path[0] == "fuels":
         spec = in_own_unit(spec, scenario.fuels[int(path[1])])
-    numbers = (
-        short_number(spec.shown_in.from_base(each), 4)
-        for each in (value if isinstance(value, tuple) else [value])
-    )
+    entries = value if isinstance(value, tuple) else (value,)
+    numbers = [short_number(spec.shown_in.from_base(entry), 4) for entry in entries]
     return f"{'; '.join(numbers)} {unit_of(scenario, spec)}".strip()
 
 

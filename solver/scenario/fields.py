@@ -24,7 +24,9 @@ from solver.scenario.specs import (
 from solver.scenario.tables import Demand, Reserve, SafetyStock, Temperature, TightMarket
 from solver.text import N_, short_number, tr
 
+# The version of the file format.
 FORMAT = 1
+# The engine's burn pass is written for this many, and says what to change if it is raised.
 MOST_FUELS = 4
 
 # Where a value stands in a scenario, such as ("fuels", 0, "price").
@@ -95,7 +97,7 @@ class Scenario(StoredModel):
     safety_stock: SafetyStock | None = None
     tight_market: TightMarket | None = None
     fuels: Annotated[tuple[Fuel, ...], Field(min_length=1, max_length=MOST_FUELS)]
-    # Last, because its check reads the stores above.
+    # This comes last, because its check reads the yard and the fuels.
     grid_step_mwh: Annotated[
         float,
         energy(N_("Grid step"), N_("Stocks and orders come in these steps."), low=0.01),
@@ -104,6 +106,7 @@ class Scenario(StoredModel):
     @field_validator("grid_step_mwh")
     @classmethod
     def _step_fits_a_store(cls, step: float, info: ValidationInfo) -> float:
+        # A field that failed its own check is missing here, and has been reported already.
         if "yard_capacity_mwh" in info.data and "fuels" in info.data:
             terminals = [fuel.max_stock_mwh for fuel in info.data["fuels"] if fuel.at_terminal]
             largest = max([info.data["yard_capacity_mwh"], *terminals])
@@ -149,34 +152,41 @@ def _ids_of(fuels: tuple[Fuel, ...]) -> tuple[str, ...]:
 
 
 def table_at(path: FieldPath) -> type[StoredModel] | None:
-    """Return the table that `path` names, if it names one."""
+    """Return the class of the table that `path` names, if it names one."""
     table_type: type[StoredModel] = Scenario
+    # Every fuel has the same class, so a fuel's index is passed over.
     for name in (step for step in path if isinstance(step, str)):
-        if name not in table_type.model_fields:
+        field = table_type.model_fields.get(name)
+        inner_type = _table_in(field.annotation) if field else None
+        if inner_type is None:
             return None
-        annotation = table_type.model_fields[name].annotation
-        inner = [
-            each
-            for each in (annotation, *get_args(annotation))
-            if isinstance(each, type) and issubclass(each, StoredModel)
-        ]
-        if not inner:
-            return None
-        table_type = inner[0]
+        table_type = inner_type
     return table_type
 
 
+def _table_in(annotation: Any) -> type[StoredModel] | None:
+    """Return the class of table in a type such as `Demand` or `TightMarket | None`, if any."""
+    for candidate in (annotation, *get_args(annotation)):
+        if isinstance(candidate, type) and issubclass(candidate, StoredModel):
+            return candidate
+    return None
+
+
 def specs_of(table_type: type[StoredModel]) -> Iterator[tuple[str, FieldSpec]]:
-    """Yield the name and kind of each value in a table."""
+    """Yield the name and spec of each field of a table that has a spec."""
     for name, field in table_type.model_fields.items():
-        yield from ((name, each) for each in field.metadata if isinstance(each, FieldSpec))
+        for annotation in field.metadata:
+            if isinstance(annotation, FieldSpec):
+                yield name, annotation
 
 
 @lru_cache(1024)
 def spec_at(path: FieldPath) -> FieldSpec | None:
-    """Return the kind of the value that `path` names, if it names one."""
+    """Return the spec of the field that `path` names, if it names one."""
     table_type = table_at(path[:-1])
-    return dict(specs_of(table_type)).get(str(path[-1])) if table_type and path else None
+    if not path or table_type is None:
+        return None
+    return dict(specs_of(table_type)).get(str(path[-1]))
 
 
 def value_at(scenario: Scenario, path: FieldPath) -> Any:
@@ -189,7 +199,7 @@ def value_at(scenario: Scenario, path: FieldPath) -> Any:
 
 
 def all_fields(scenario: Scenario) -> Iterator[tuple[FieldPath, FieldSpec]]:
-    """Yield every field that a scenario has."""
+    """Yield the path and spec of every field that a scenario has."""
     tables: list[FieldPath] = [()]
     for name in Scenario.model_fields:
         if name == "fuels":
@@ -197,4 +207,5 @@ def all_fields(scenario: Scenario) -> Iterator[tuple[FieldPath, FieldSpec]]:
         elif table_at((name,)) and getattr(scenario, name):
             tables.append((name,))
     for table in tables:
-        yield from (((*table, name), spec) for name, spec in specs_of(table_at(table) or Scenario))
+        for name, spec in specs_of(table_at(table) or Scenario):
+            yield (*table, name), spec

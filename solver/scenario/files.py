@@ -1,4 +1,4 @@
-"""Scenario files: TOML in and out."""
+"""How a scenario is read from TOML and written to it, and how a preset is recognised."""
 
 import os
 import tomllib
@@ -16,8 +16,10 @@ from solver.scenario.fields import FieldPath, Scenario, value_at
 from solver.scenario.parsing import changed, parse_scenario
 from solver.scenario.presets import FUEL_NAMES, PRESETS, preset_file, preset_named
 from solver.text import LANGUAGES, catalogue, language, tr
+from solver.units import Unit
 
 LARGEST_FILE_BYTES = 200_000
+_KILOBYTE = Unit("kB", 1000)
 
 # A scenario as a field of another model, written as in its own file.
 StoredScenario = Annotated[Scenario, PlainSerializer(Scenario.to_dict)]
@@ -49,15 +51,17 @@ def load_scenario(path_or_preset_name: str | os.PathLike[str]) -> Scenario:
 
 def read_scenario(content: bytes) -> Scenario:
     """Read a scenario from the bytes of a TOML file."""
-    if (kind := kind_of(content)) not in ("scenario", "text", "table"):
-        raise _not_a_scenario(kind)
-    if len(content) > LARGEST_FILE_BYTES and kind == "table":
+    kind = kind_of(content)
+    # A scenario with a mistake in it can look like plain text or a table, so those are tried too.
+    if kind not in ("scenario", "text", "table"):
         raise _not_a_scenario(kind)
     if len(content) > LARGEST_FILE_BYTES:
+        if kind == "table":
+            raise _not_a_scenario(kind)
         raise InputError(
             tr(
                 "The file is over {size} kB, too large to be a scenario.",
-                size=LARGEST_FILE_BYTES // 1000,
+                size=round(_KILOBYTE.from_base(LARGEST_FILE_BYTES)),
             )
         )
     try:
@@ -83,43 +87,47 @@ def _not_a_scenario(kind: str) -> InputError:
 def scenario_toml(scenario: Scenario) -> str:
     """Write a scenario as `read_scenario` reads it."""
     data = scenario.to_dict()
-    # Each fuel by itself, or short ones would be written inline and be harder to edit.
+    # Each fuel is written separately, or short ones would be put inline and be harder to edit.
     fuels = (f"\n[[fuels]]\n{tomli_w.dumps(fuel)}" for fuel in data.pop("fuels"))
     return tomli_w.dumps(data) + "".join(fuels)
 
 
 def is_preset(scenario: Scenario) -> bool:
     """Tell whether a scenario is one of the presets, unchanged."""
-    return _renamed(scenario, "en") in _presets()
+    return _with_names_in(scenario, "en") in _presets()
 
 
 def in_users_language(scenario: Scenario) -> Scenario:
     """Translate the fuels' names in a scenario that bears a preset's name; any other is left."""
-    return _renamed(scenario, language.get())
+    return _with_names_in(scenario, language.get())
 
 
-def _renamed(scenario: Scenario, code: str) -> Scenario:
+def _with_names_in(scenario: Scenario, language_code: str) -> Scenario:
+    """Translate those of a preset's fuel names that the user has not changed."""
     if preset_named(scenario.name) is None:
         return scenario
-    paths: list[FieldPath] = [
-        ("reserve", "name"),
-        *(("fuels", index, "name") for index in range(len(scenario.fuels))),
-    ]
-    names = {}
+    paths: list[FieldPath] = [("reserve", "name")]
+    paths += [("fuels", index, "name") for index in range(len(scenario.fuels))]
+    new_names = {}
     for path in paths:
         name = value_at(scenario, path)
-        # English is listed first, so a scenario in English needs no catalogue.
-        known = (
-            english
-            for each in LANGUAGES
-            for english in FUEL_NAMES
-            if catalogue(each).get(english, english) == name
-        )
-        if (english := next(known, None)) and (
-            word := catalogue(code).get(english, english)
-        ) != name:
-            names[path] = word
-    return changed(scenario, names) if names else scenario
+        english = _english_fuel_name(name)
+        if english is None:
+            continue
+        translated = catalogue(language_code).get(english, english)
+        if translated != name:
+            new_names[path] = translated
+    return changed(scenario, new_names) if new_names else scenario
+
+
+def _english_fuel_name(name: str) -> str | None:
+    """Return which of the presets' fuel names this is, in whatever language; None if none."""
+    # English is listed first, so a scenario in English needs no catalogue.
+    for language_code in LANGUAGES:
+        for english in FUEL_NAMES:
+            if catalogue(language_code).get(english, english) == name:
+                return english
+    return None
 
 
 @cache

@@ -1,4 +1,4 @@
-"""A fuel's fields."""
+"""The fields of a fuel, each with its unit, range and description."""
 
 from typing import Annotated, Literal
 
@@ -162,7 +162,9 @@ class Fuel(StoredModel):
     @field_validator("at_terminal")
     @classmethod
     def _terminal_has_a_limit(cls, at_terminal: bool, info: ValidationInfo) -> bool:
-        if at_terminal and info.data.get("max_stock_mwh", 0) is None:
+        # A largest stock that failed its own check is missing here, and has been reported already.
+        has_no_limit = "max_stock_mwh" in info.data and info.data["max_stock_mwh"] is None
+        if at_terminal and has_no_limit:
             raise NotAllowedError(tr("a terminal needs its largest stock, max_stock_mwh"))
         return at_terminal
 

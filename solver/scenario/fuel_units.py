@@ -7,8 +7,9 @@ from solver.scenario.specs import Number
 from solver.text import short_number, tr
 from solver.units import MWH, TYPICAL_MWH_PER_M3, Unit
 
-# MWh per tonne: the heat in dry softwood, and what it takes to boil its water off.
-_DRY_WOOD, _EVAPORATION = 5.2, 0.68
+# The heat in dry softwood, and what it takes to boil water off.
+_DRY_WOOD_MWH_PER_TONNE = 5.2
+_EVAPORATION_MWH_PER_TONNE = 0.68
 
 
 def fuel_unit(fuel: Fuel, key: UnitKey | None = None) -> Unit:
@@ -34,17 +35,18 @@ def typical_notes(fuels: tuple[Fuel, ...]) -> list[str]:
     for fuel in filter(is_typical, fuels):
         unit = fuel_unit(fuel)
         factors.append(f"{short_number(unit.size, 2)}\u00a0MWh/{unit.name} ({fuel.name})")
-    note = tr("Typical values, not the plant's own: {factors}.", factors=", ".join(factors))
-    return [note] if factors else []
+    if not factors:
+        return []
+    return [tr("Typical values, not the plant's own: {factors}.", factors=", ".join(factors))]
 
 
 def in_own_unit(spec: Number, fuel: Fuel) -> Number:
-    """Return an amount's or a price's spec as a fuel shows it. Any other spec is left."""
+    """Return an amount's or a price's spec as a fuel shows it. Any other spec is unchanged."""
     return in_unit(spec, fuel_unit(fuel))
 
 
 def in_unit(spec: Number, unit: Unit) -> Number:
-    """Return an amount's or a price's spec in some unit. Any other spec is left."""
+    """Return an amount's or a price's spec in some unit. Any other spec is unchanged."""
     counterparts = {
         "MWh": unit,
         "MWh a week": replace(unit, name=tr("{unit} a week", unit=unit.name)),
@@ -57,6 +59,7 @@ def in_unit(spec: Number, unit: Unit) -> Number:
 
 
 def _own_mwh(fuel: Fuel, key: UnitKey) -> float | None:
+    """Return the MWh in one of a unit, if the plant has given it."""
     return {"MWh": 1, "m3": fuel.mwh_per_m3, "tonne": fuel.mwh_per_tonne}[key]
 
 
@@ -64,4 +67,5 @@ def typical_mwh(fuel: Fuel, key: str) -> float:
     """Return the MWh in a loose cubic metre of chips, or in a tonne of softwood this wet."""
     if key == "m3":
         return TYPICAL_MWH_PER_M3
-    return _DRY_WOOD * (1 - fuel.water_share) - _EVAPORATION * fuel.water_share
+    heat = _DRY_WOOD_MWH_PER_TONNE * (1 - fuel.water_share)
+    return heat - _EVAPORATION_MWH_PER_TONNE * fuel.water_share

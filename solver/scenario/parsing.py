@@ -44,11 +44,12 @@ def parse_scenario(data: object) -> Scenario:
     try:
         return Scenario.model_validate(data)
     except ValidationError as error:
-        # Pydantic also calls a list too short when its entries are refused.
-        details = [
-            each for each in error.errors() if not (each["type"] == "too_short" and each["input"])
+        problems = [
+            Problem(details["loc"], _message(details))
+            for details in error.errors()
+            if not _is_side_effect(details)
         ]
-        raise ScenarioError([Problem(each["loc"], _message(each)) for each in details]) from None
+        raise ScenarioError(problems) from None
 
 
 def changed(scenario: Scenario, changes: Mapping[FieldPath, object]) -> Scenario:
@@ -74,15 +75,23 @@ def validation_message(given: str, allowed: str, detail: str = "") -> str:
     return tr("got {given}; allowed: {allowed}", given=given, allowed=allowed)
 
 
+def _is_side_effect(error: ErrorDetails) -> bool:
+    """Tell whether pydantic calls a list too short only because it refused the list's entries."""
+    return error["type"] == "too_short" and bool(error["input"])
+
+
 def _message(error: ErrorDetails) -> str:
-    path, given = error["loc"], quote(error["input"])
+    path = error["loc"]
+    given = quote(error["input"])
     if error["type"] == "extra_forbidden":
         return _unknown_field(path, given)
     if error["type"] == "missing":
         return tr("missing; needs {allowed}", allowed=_allowed(path))
     if error["type"] == "too_long":
         given = str(len(error["input"]))
-    return validation_message(given, _allowed(path), str(error.get("ctx", {}).get("error", "")))
+    # Pydantic keeps the `NotAllowedError` of a spec or a validator here.
+    detail = str(error.get("ctx", {}).get("error", ""))
+    return validation_message(given, _allowed(path), detail)
 
 
 def _unknown_field(path: FieldPath, given: str) -> str:
@@ -107,5 +116,5 @@ def _allowed(path: FieldPath) -> str:
 
 
 def _field_names(path: FieldPath) -> list[str]:
-    part = table_at(path)
-    return list(part.model_fields) if part else []
+    table_type = table_at(path)
+    return list(table_type.model_fields) if table_type else []

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 
+from pydantic.fields import FieldInfo
+
 from solver.base_models import StoredModel
 from solver.scenario.fields import FORMAT, MOST_FUELS, Scenario, specs_of, table_at
 from solver.scenario.presets import PRESETS
-from solver.scenario.specs import PROBABILITY_SLACK, Number, quote
+from solver.scenario.specs import PROBABILITY_SLACK, FieldSpec, Number, quote
 
 _INTRODUCTION = f"""\
 # Scenario files
@@ -35,26 +37,36 @@ def reference() -> str:
             optional = "" if field.is_required() else ", optional"
             lines += [f"## {heading}{optional}\n", f"{table_type.__doc__}\n", *_table(table_type)]
     lines += ["## Presets\n", "| Name | Sourced | Assumed |", "|---|---|---|"]
-    lines += [f"| `{key}` | {each.sourced} | {each.assumed} |" for key, each in PRESETS.items()]
+    for key, preset in PRESETS.items():
+        lines.append(f"| `{key}` | {preset.sourced} | {preset.assumed} |")
     return "\n".join(lines)
 
 
 def _table(table_type: type[StoredModel]) -> Iterator[str]:
     yield "| Field | Unit | Default | Allowed | Meaning |\n|---|---|---|---|---|"
     for name, spec in specs_of(table_type):
-        field, star, unit, allowed = table_type.model_fields[name], "", "", spec.allowed()
-        if isinstance(spec, Number):
-            star, allowed = "*" * spec.schedule, spec.allowed_number().removeprefix("a number ")
-            unit = "share" if spec.share else spec.unit.format(currency="money")
-        default = (
-            "required"
-            if field.is_required()
-            else spec.blank
-            if isinstance(spec, Number) and field.default is None
-            else quote(field.default)
-        )
-        yield f"| `{name}`{star} | {unit} | {default} | {allowed} | {spec.label}. {spec.help} |"
+        yield _row(name, spec, table_type.model_fields[name])
     yield ""
+
+
+def _row(name: str, spec: FieldSpec, field: FieldInfo) -> str:
+    if isinstance(spec, Number):
+        star = "*" if spec.schedule else ""
+        unit = "share" if spec.share else spec.unit.format(currency="money")
+        allowed = spec.allowed_number().removeprefix("a number ")
+    else:
+        star = unit = ""
+        allowed = spec.allowed()
+    meaning = f"{spec.label}. {spec.help}"
+    return f"| `{name}`{star} | {unit} | {_default(spec, field)} | {allowed} | {meaning} |"
+
+
+def _default(spec: FieldSpec, field: FieldInfo) -> str:
+    if field.is_required():
+        return "required"
+    if isinstance(spec, Number) and field.default is None:
+        return spec.blank
+    return quote(field.default)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
-"""The kinds of field a scenario has.
+"""Field specs: what a scenario's field may hold, be it a number, probabilities, text or a choice.
 
-Each one checks a value and says what it allows, so forms, errors and the reference page agree.
+A spec both checks a value and says what it allows, so forms, errors and the reference page agree.
 """
 
 import sys
@@ -21,7 +21,9 @@ MOST_CLASSES = 15
 MOST_MWH = 1e8
 # Published probabilities are rounded, so they rarely sum to exactly 1.
 PROBABILITY_SLACK = 0.005
+_LONGEST_QUOTE = 60
 
+# One number for the whole year, or one for each quarter, month or week.
 Schedule = float | tuple[float, ...]
 
 
@@ -55,13 +57,13 @@ class Number(FieldSpec):
     unit: str
     low: float
     high: float
-    excluded: Literal["low", "high"] | None = None
+    excluded: Literal["low", "high"] | None = None  # an end of the range that is not allowed
     share: bool = False
-    schedule: bool = False
+    schedule: bool = False  # it may be a list, and so vary over the year
     optional: bool = False
     blank: str = N_("no limit")  # what leaving it out means
     fuel_unit: Unit | None = None  # if it is shown in a fuel's own unit
-    rounded: bool = False  # nobody gives it three decimals
+    rounded: bool = False  # it never has three decimals, so a typed 1.500 may well mean 1500
 
     def check(self, value: object) -> Schedule | None:
         if value is None and self.optional:
@@ -77,22 +79,28 @@ class Number(FieldSpec):
             return tuple(map(_stored, value))
         if self.accepts(value):
             return _stored(value)
-        if self.share and _is_finite(value) and self.accepts(_stored(value) / 100):
-            share = f"{_stored(value) / 100:g}"
-            raise NotAllowedError(tr("{value} % is written {share}", value=value, share=share))
+        if self.share and _is_finite(value):
+            # The likeliest mistake is to write a share in per cent.
+            meant = PER_CENT.to_base(_stored(value))
+            if self.accepts(meant):
+                raise NotAllowedError(
+                    tr("{value} % is written {share}", value=value, share=f"{meant:g}")
+                )
         raise NotAllowedError
 
     @property
     def shown_in(self) -> Unit:
         """The unit that the page shows and takes. The stored value is in its base unit."""
-        return PER_CENT if self.share else self.fuel_unit or Unit(self.unit)
+        if self.share:
+            return PER_CENT
+        return self.fuel_unit or Unit(self.unit)
 
     def accepts(self, value: object) -> bool:
         """Tell whether `value` is one number within the range."""
         if not _is_finite(value):
             return False
-        edge = {"low": self.low, "high": self.high, None: None}[self.excluded]
-        return self.low <= _stored(value) <= self.high and value != edge
+        excluded_end = {"low": self.low, "high": self.high, None: None}[self.excluded]
+        return self.low <= _stored(value) <= self.high and value != excluded_end
 
     def allowed(self) -> str:
         if self.schedule:
@@ -143,11 +151,8 @@ class Text(FieldSpec):
         if not isinstance(value, str):
             raise NotAllowedError
         line = " ".join(value.split())
-        if (
-            not (line or self.optional)
-            or len(line) > self.longest
-            or any(map(_is_unwritable, line))
-        ):
+        is_missing = not line and not self.optional
+        if is_missing or len(line) > self.longest or any(map(_is_unwritable, line)):
             raise NotAllowedError
         return line
 
@@ -165,6 +170,7 @@ class Choice(FieldSpec):
     options: tuple[tuple[str | bool, str], ...]
 
     def check(self, value: object) -> object:
+        # The types must match too, since 1 == True in Python.
         if not any(value == option and type(value) is type(option) for option, _ in self.options):
             raise NotAllowedError
         return value
@@ -187,22 +193,24 @@ def quote(value: object) -> str:
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, str):
-        written = '"' + "".join("?" if _is_unwritable(each) else each for each in value) + '"'
+        text = "".join("?" if _is_unwritable(character) else character for character in value)
+        written = f'"{text}"'
     else:
         written = str(list(value) if isinstance(value, tuple) else value)
-    return written if len(written) <= 60 else written[:59] + "…"
+    return written if len(written) <= _LONGEST_QUOTE else written[: _LONGEST_QUOTE - 1] + "…"
 
 
 def _is_finite(value: Any) -> bool:
-    # Comparing also holds for integers too large for a float, and fails for NaN.
     is_number = isinstance(value, Real) and not isinstance(value, bool)
+    # `math.isfinite` would raise for an integer too large for a float. NaN fails this test too.
     return is_number and abs(value) <= sys.float_info.max
 
 
 def _stored(value: Any) -> float:
+    # Adding zero turns -0.0 into 0.0, so that equal scenarios are written alike.
     return float(value) + 0.0
 
 
 def _is_unwritable(character: str) -> bool:
-    """Control characters and lone surrogates break workbooks and UTF-8."""
+    """Tell whether it is a control character or a surrogate, which break workbooks and UTF-8."""
     return character < " " or "\x7f" <= character <= "\x9f" or "\ud800" <= character <= "\udfff"

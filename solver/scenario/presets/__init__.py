@@ -10,7 +10,7 @@ class Preset(NamedTuple):
     """A preset's name, and which of its numbers have a source and which are assumed."""
 
     name: str
-    brief: str
+    brief: str  # the two below, in one line
     sourced: str
     assumed: str
 
