@@ -1,15 +1,44 @@
 """An exhaustive solver: every burn and order is tried for every stock.
 
-It follows docs/model.md line by line and shares no equation with the product.
+It follows docs/model.md line by line, and must share no equation with the product: it imports
+nothing from `solver`, and reads only a scenario's fields. Weeks and temperature classes count from
+1, as on that page. Stocks, decisions and demands are in grid steps.
 """
 
 import itertools
 import math
 from collections import defaultdict
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
+
+# A demand this near to a whole step, or an anomaly this near to zero, is off by rounding only.
+ROUNDING = 1e-9
+# This makes an anomaly midway between two classes belong to the warmer.
+NUDGE_CELSIUS = 1e-12
+# The rest are shares of a cost. The first is ten times stricter than the product's.
+CONVERGED = 1e-13
+TIE = 1e-11
+CANCELLATION = 1e-14
+
+
+class Node(NamedTuple):
+    """What is seen of the market and the weather at the start of a week."""
+
+    market: str
+    temperature_class: int
+    demand: int
+
+
+class Decisions(NamedTuple):
+    """Every feasible decision at every stock, by entering stock and then by the tie rule."""
+
+    entering: np.ndarray  # (decision,) an index into the stocks
+    burn: np.ndarray  # (decision, fuel)
+    order: np.ndarray  # (decision, fuel)
+    leaving: np.ndarray  # (decision,) an index into the stocks
 
 
 def in_week(schedule, week):
@@ -20,246 +49,312 @@ def in_week(schedule, week):
     return schedule
 
 
-def normal(deviations, variance):
+def normal_weights(deviations, variance):
     density = np.exp(-(deviations**2) / 2 / variance)
     return density / density.sum(axis=0)
 
 
+def skewed(z, skew):
+    return z + skew * np.hypot(1, z)
+
+
 @cache
-def bent_moments(skew):
-    scores = np.linspace(-12, 12, 2401)
-    bent, chances = scores + skew * np.hypot(1, scores), normal(scores, 1)
-    return chances @ bent, (chances @ (bent - chances @ bent) ** 2) ** 0.5
+def skewed_mean_and_deviation(skew):
+    z = np.linspace(-12, 12, 2401)
+    values = skewed(z, skew)
+    weights = normal_weights(z, 1)
+    mean = weights @ values
+    return mean, (weights @ (values - mean) ** 2) ** 0.5
 
 
 def cheapest_split(fuel, week, cap, factor, price, order):
-    volume, flex = in_week(fuel.contract_mwh, week), fuel.contract_flex
-    low, high = min((1 - flex) * volume, cap), min((1 + flex) * volume, cap)
-    terms = in_week(fuel.contract_price, week), fuel.contract_penalty, low, min(order, high)
-    return searched(*terms, factor, price, fuel.price_slope, fuel.price_exponent, order)
+    """Return the least cost of an order of so many MWh, over all splits into call-off and spot."""
+    volume = in_week(fuel.contract_mwh, week)
+    low = min((1 - fuel.contract_flex) * volume, cap)
+    high = min((1 + fuel.contract_flex) * volume, cap)
+    return search_call_offs(
+        order,
+        contract_price=in_week(fuel.contract_price, week),
+        penalty=fuel.contract_penalty,
+        low=low,
+        most=min(order, high),
+        factor=factor,
+        price=price,
+        slope=fuel.price_slope,
+        exponent=fuel.price_exponent,
+    )
 
 
 @cache
-def searched(contract_price, penalty, low, most, factor, price, slope, exponent, order):
-    """The least cost over all call-offs, by closing in on it; the kinks are tried exactly."""
+def search_call_offs(order, contract_price, penalty, low, most, factor, price, slope, exponent):
+    """Close in on the cheapest call-off with ever finer grids, and try the kinks exactly."""
 
     def cost(call_off):
-        spot, refused = order - call_off, np.maximum(0, low - call_off)
+        spot = order - call_off
+        refused = np.maximum(0, low - call_off)
         spot_price = factor * (price + slope * (spot / 1000) ** exponent)
         return contract_price * (call_off + penalty * refused) + spot * spot_price
 
+    if most == 0:
+        return cost(np.zeros(1))[0]
     left, right = 0, most
-    for _ in range(5 * (most > 0)):
+    for _ in range(5):
         tried = np.linspace(left, right, 101)
         best = cost(tried).argmin()
         left, right = tried[max(0, best - 1)], tried[min(100, best + 1)]
     return cost(np.array([0, min(low, most), most, (left + right) / 2])).min()
 
 
-class Oracle:
-    def __init__(self, scenario):
-        self.scenario = scenario
-        self.step = scenario.grid_step_mwh
-        self.stocks = np.array(self.feasible_stocks())
-        self.markets = ["normal", "tight"] if scenario.tight_market else ["normal"]
-        self.classes = np.arange(len(scenario.temperature.probabilities)) + 1
-        self.states = list(itertools.product(self.markets, self.classes))
-        self.losses = np.array([self.after_losses(stock) for stock in self.stocks])
-        self.pairs = self.all_decisions()
-        self.burned = self.pairs[1].sum(axis=1)
-        self.costs = cache(self.weekly_costs)
-        self.moves = {week: self.moves_into(week) for week in range(1, 53)}
-        self.future, self.scale = self.solve()
+class Weather:
+    """Each week's distribution of (temperature class, demand)."""
 
-    def feasible_stocks(self):
-        fuels, yard = self.scenario.fuels, self.scenario.yard_capacity_mwh
-        limits = [yard if fuel.max_stock_mwh is None else fuel.max_stock_mwh for fuel in fuels]
-        return [
-            stock
-            for stock in itertools.product(
-                *(range(int(limit // self.step) + 1) for limit in limits)
-            )
-            if sum(s * self.step for s, f in zip(stock, fuels, strict=True) if not f.at_terminal)
-            <= yard
-        ]
+    def __init__(self, scenario):
+        self.climate = scenario.temperature
+        self.line = scenario.demand
+        self.step = scenario.grid_step_mwh
+        self.classes = np.arange(len(self.climate.probabilities)) + 1
 
     def anomaly(self, week, temperature_class):
-        climate = self.scenario.temperature
-        middle = (len(climate.probabilities) + 1) / 2
-        return in_week(climate.class_width_c, week) * (temperature_class - middle)
+        middle = (len(self.classes) + 1) / 2
+        return in_week(self.climate.class_width_c, week) * (temperature_class - middle)
 
     def demand(self, week, anomaly, factor=1):
-        climate, line = self.scenario.temperature, self.scenario.demand
+        climate, line = self.climate, self.line
         season = climate.amplitude_c * math.sin(2 * math.pi * (week / 52 + climate.phase))
         temperature = climate.mean_c + season + in_week(climate.offset_c, week) + anomaly
         mwh = max(line.base_load_mwh, line.at_zero_c_mwh - line.per_degree_mwh * temperature)
         return max(0, mwh * factor - in_week(line.other_heat_mwh, week)) / self.step
 
     def class_demand(self, week, temperature_class):
-        return math.floor(round(self.demand(week, self.anomaly(week, temperature_class)), 9) + 0.5)
+        steps = self.demand(week, self.anomaly(week, temperature_class))
+        return math.floor(steps + 0.5 + ROUNDING)
 
-    def weather_in_classes(self, week):
-        """Chances by the class of the week before, for each (class, demand)."""
-        climate = self.scenario.temperature
-        return {
-            (k, self.class_demand(week, k)): climate.persistence * (self.classes == k)
-            + (1 - climate.persistence) * chance / sum(climate.probabilities)
-            for k, chance in enumerate(climate.probabilities, 1)
-        }
+    def distribution(self, week):
+        """Map each (class, demand) to its probabilities, by the class of the week before."""
+        return self.smooth(week) if self.climate.model == "smooth" else self.in_classes(week)
 
-    def smooth_anomaly(self, week, score):
-        climate, anomalies = self.scenario.temperature, self.anomaly(week, self.classes)
-        mean = np.average(anomalies, weights=climate.probabilities)
-        deviation = np.average((anomalies - mean) ** 2, weights=climate.probabilities) ** 0.5
-        skew = in_week(climate.skew, week)
-        middle, spread = bent_moments(skew)
-        return mean + deviation * (score + skew * np.hypot(1, score) - middle) / spread
+    def in_classes(self, week):
+        persistence = self.climate.persistence
+        distribution = {}
+        for k, probability in enumerate(self.climate.probabilities, 1):
+            stays = persistence * (self.classes == k)
+            drawn_afresh = (1 - persistence) * probability / sum(self.climate.probabilities)
+            distribution[k, self.class_demand(week, k)] = stays + drawn_afresh
+        return distribution
 
-    def score(self, week, anomaly):
-        low, high = np.full((2, len(anomaly)), [[-50], [50]], float)
-        if np.ptp(self.smooth_anomaly(week, np.array([0, 1]))) < 1e-9:
-            return 0 * low
+    def smooth(self, week):
+        outcomes = self.smooth_outcomes(week)
+        lowest, ranges = {}, 0
+        for k, of_class in outcomes.items():
+            demands = [demand for demand, _ in of_class]
+            lowest[k] = math.floor(min(demands) + ROUNDING)
+            ranges += math.ceil(max(demands) - ROUNDING) - lowest[k]
+        stride = max(1, math.ceil(ranges / 25))
+        distribution = defaultdict(float)
+        for k, of_class in outcomes.items():
+            for demand, probabilities in of_class:
+                over = (demand - lowest[k]) % stride
+                below = round(demand - over)
+                distribution[k, below] += probabilities * (1 - over / stride)
+                distribution[k, below + stride] += probabilities * over / stride
+        return distribution
+
+    def smooth_outcomes(self, week):
+        """List each class's demands, not rounded, with their probabilities by the class before."""
+        persistence, scatter = self.climate.persistence, self.line.scatter
+        week_before = (week - 2) % 52 + 1
+        z_before = self.standardised(week_before, self.anomaly(week_before, self.classes))
+        z = np.linspace(-4.5, 3.5, 81)
+        z_weights = normal_weights(z[:, None] - persistence * z_before, 1 - persistence**2)
+        deviations = np.linspace(-3, 3, 13) if scatter else np.zeros(1)
+        deviation_weights = normal_weights(deviations, 1)
+        outcomes = defaultdict(list)
+        for anomaly, z_weight in zip(self.smooth_anomaly(week, z), z_weights, strict=True):
+            k = self.nearest_class(week, anomaly)
+            for deviation, weight in zip(deviations, deviation_weights, strict=True):
+                demand = self.demand(week, anomaly, factor=max(0, 1 + scatter * deviation))
+                outcomes[k].append((demand, z_weight * weight))
+        return outcomes
+
+    def nearest_class(self, week, anomaly):
+        if not in_week(self.climate.class_width_c, week):
+            return self.classes[len(self.classes) // 2]
+        distances = np.abs(self.anomaly(week, self.classes) - anomaly - NUDGE_CELSIUS)
+        return self.classes[distances.argmin()]
+
+    def smooth_anomaly(self, week, z):
+        anomalies = self.anomaly(week, self.classes)
+        mean = np.average(anomalies, weights=self.climate.probabilities)
+        deviation = np.average((anomalies - mean) ** 2, weights=self.climate.probabilities) ** 0.5
+        skew = in_week(self.climate.skew, week)
+        skewed_mean, skewed_deviation = skewed_mean_and_deviation(skew)
+        return mean + deviation * (skewed(z, skew) - skewed_mean) / skewed_deviation
+
+    def standardised(self, week, anomalies):
+        """Invert `smooth_anomaly` by bisection. Weather that is certain has z = 0."""
+        if np.ptp(self.smooth_anomaly(week, np.array([0, 1]))) < ROUNDING:
+            return np.zeros(len(anomalies))
+        low = np.full(len(anomalies), -50.0)
+        high = np.full(len(anomalies), 50.0)
         for _ in range(60):
-            is_below = self.smooth_anomaly(week, (low + high) / 2) < anomaly
-            low, high = np.where(is_below, [(low + high) / 2, high], [low, (low + high) / 2])
+            middle = (low + high) / 2
+            is_below = self.smooth_anomaly(week, middle) < anomalies
+            low = np.where(is_below, middle, low)
+            high = np.where(is_below, high, middle)
         return low
 
-    def smooth_weather(self, week):
-        climate, scatter = self.scenario.temperature, self.scenario.demand.scatter
-        before, scores = (week - 2) % 52 + 1, np.linspace(-4.5, 3.5, 81)
-        means = climate.persistence * self.score(before, self.anomaly(before, self.classes))
-        chances = normal(scores[:, None] - means, 1 - climate.persistence**2)
-        deviations = np.linspace(-3, 3, 13) if scatter else np.zeros(1)
-        width, outcomes = in_week(climate.class_width_c, week), defaultdict(list)
-        for anomaly, chance in zip(self.smooth_anomaly(week, scores), chances, strict=True):
-            nearest = np.abs(self.anomaly(week, self.classes) - anomaly - 1e-12).argmin() + 1
-            outcomes[nearest if width else self.classes[len(self.classes) // 2]] += [
-                (self.demand(week, anomaly, max(0, 1 + scatter * off)), chance * share)
-                for off, share in zip(deviations, normal(deviations, 1), strict=True)
-            ]
-        ends = {
-            k: (
-                math.floor(min(d for d, _ in each) + 1e-9),
-                math.ceil(max(d for d, _ in each) - 1e-9),
-            )
-            for k, each in outcomes.items()
-        }
-        stride = max(1, math.ceil(sum(high - low for low, high in ends.values()) / 25))
-        cases = defaultdict(float)
-        for k, each in outcomes.items():
-            for demand, chance in each:
-                over = (demand - ends[k][0]) % stride
-                cases[k, round(demand - over)] += chance * (1 - over / stride)
-                cases[k, round(demand - over) + stride] += chance * over / stride
-        return cases
 
-    def market_chance(self, now, then):
-        if not (tight := self.scenario.tight_market):
-            return 1
-        switch = tight.start_probability if now == "normal" else 1 / tight.mean_weeks
-        return 1 - switch if now == then else switch
+class Oracle:
+    """A solved scenario. A *state* is a market with a temperature class."""
 
-    def moves_into(self, week):
-        """Chances by the state of the week before, for each (market, class, demand)."""
-        is_smooth = self.scenario.temperature.model == "smooth"
-        weather = self.smooth_weather(week) if is_smooth else self.weather_in_classes(week)
-        return {
-            (market, *case): np.array(
-                [self.market_chance(now, market) * chances[k - 1] for now, k in self.states]
-            )
-            for market in self.markets
-            for case, chances in weather.items()
-            if chances.any()
-        }
+    def __init__(self, scenario):
+        self.scenario = scenario
+        self.step = scenario.grid_step_mwh
+        self.weather = Weather(scenario)
+        self.markets = ["normal", "tight"] if scenario.tight_market else ["normal"]
+        self.states = list(itertools.product(self.markets, self.weather.classes))
+        self.stocks = np.array(self.feasible_stocks())
+        self.losses = np.array([self.after_losses(stock) for stock in self.stocks])
+        self.decisions = self.all_decisions()
+        self.first_decision = np.searchsorted(self.decisions.entering, range(len(self.stocks)))
+        self.total_burn = self.decisions.burn.sum(axis=1)
+        self.cached_wood_costs = cache(self.wood_costs)
+        self.transitions = {week: self.transitions_into(week) for week in range(1, 53)}
+        self.cost_to_go = self.solve()
+        self.largest_cost = np.abs(self.cost_to_go[0]).max()
+
+    def feasible_stocks(self):
+        fuels = self.scenario.fuels
+        yard = self.scenario.yard_capacity_mwh
+        limits = [yard if fuel.max_stock_mwh is None else fuel.max_stock_mwh for fuel in fuels]
+        in_yard = [not fuel.at_terminal for fuel in fuels]
+        candidates = itertools.product(*(range(int(limit // self.step) + 1) for limit in limits))
+        return [stock for stock in candidates if np.dot(stock, in_yard) * self.step <= yard]
 
     def after_losses(self, stock):
+        """Return each grid stock's multilinear weight in what is left of a stock a week later."""
         left = stock * [(1 - fuel.loss_per_month) ** (12 / 52) for fuel in self.scenario.fuels]
         return np.maximum(0, 1 - np.abs(self.stocks - left)).prod(axis=1)
 
     def all_decisions(self):
-        """Every (entering stock, burn, order, leaving stock), in the tie rule's order."""
         rows = []
         for entering, stock in enumerate(self.stocks):
             for burn in itertools.product(*(range(level + 1) for level in stock)):
                 for leaving, target in enumerate(self.stocks):
                     order = target - (stock - burn)
                     if order.min() >= 0:
-                        rows.append((entering, -sum(burn), burn, tuple(order), leaving))
-        entering, _, burn, order, leaving = map(np.array, zip(*sorted(rows), strict=True))
-        self.first_of_stock = np.searchsorted(entering, range(len(self.stocks)))
-        return entering, burn, order, leaving
+                        rows.append(Decisions(entering, burn, tuple(order), leaving))
+        rows.sort(key=lambda row: (row.entering, -sum(row.burn), row.burn, row.order))
+        return Decisions(*map(np.array, zip(*rows, strict=True)))
 
-    def weekly_costs(self, week, market, temperature_class):
-        """All but the reserve fuel."""
-        scenario, step, anomaly = self.scenario, self.step, self.anomaly(week, temperature_class)
-        _, burn, order, leaving = self.pairs
-        allowed = burn.sum(axis=1) <= np.floor(
-            in_week(scenario.demand.boiler_max_mwh, week) / step + 0.5
-        )
-        cost = 0
-        held = self.stocks[leaving] * step
+    def market_probability(self, before, market):
+        tight = self.scenario.tight_market
+        if not tight:
+            return 1
+        switch = tight.start_probability if before == "normal" else 1 / tight.mean_weeks
+        return 1 - switch if before == market else switch
+
+    def transitions_into(self, week):
+        """Map each possible node to its probabilities, by the state of the week before."""
+        transitions = {}
+        for (k, demand), by_class_before in self.weather.distribution(week).items():
+            if not by_class_before.any():
+                continue
+            for market in self.markets:
+                transitions[Node(market, k, demand)] = [
+                    self.market_probability(market_before, market) * by_class_before[k_before - 1]
+                    for market_before, k_before in self.states
+                ]
+        return transitions
+
+    def order_costs(self, week, market, temperature_class, fuel, orders):
+        """Return the cost of each of some orders of a fuel; infinite above the cap."""
+        cap = in_week(fuel.max_order_mwh, week)
+        factor = 1
+        if market == "tight":
+            cap = min(cap, in_week(self.scenario.tight_market.max_order_mwh, week))
+            factor = self.scenario.tight_market.price_factor
+        degrees_below_normal = max(0, -self.weather.anomaly(week, temperature_class))
+        price = in_week(fuel.price, week) + fuel.cold_premium * degrees_below_normal
+        amounts = np.arange(orders.max() + 1) * self.step
+        costs = [cheapest_split(fuel, week, cap, factor, price, mwh) for mwh in amounts]
+        return np.where(amounts <= cap, costs, np.inf)[orders]
+
+    def wood_costs(self, week, market, temperature_class):
+        """Return each decision's cost without the reserve fuel; infinite if it is not allowed."""
+        scenario, decisions = self.scenario, self.decisions
+        burned_mwh = decisions.burn * self.step
+        held_mwh = self.stocks[decisions.leaving] * self.step
+        cost = np.zeros(len(held_mwh))
         for index, fuel in enumerate(scenario.fuels):
-            cap, factor, bought = in_week(fuel.max_order_mwh, week), 1, order[:, index] * step
-            if market == "tight":
-                cap = min(cap, in_week(scenario.tight_market.max_order_mwh, week))
-                factor = scenario.tight_market.price_factor
-            allowed &= bought <= cap
-            price = in_week(fuel.price, week) + fuel.cold_premium * max(0, -anomaly)
-            levels = range(order[:, index].max() + 1)
-            costs = [cheapest_split(fuel, week, cap, factor, price, n * step) for n in levels]
-            cost = cost + np.array(costs)[order[:, index]]
-            cost += fuel.handling_cost * burn[:, index] * step + fuel.storage_cost * held[:, index]
+            orders = decisions.order[:, index]
+            cost += self.order_costs(week, market, temperature_class, fuel, orders)
+            cost += fuel.handling_cost * burned_mwh[:, index]
+            cost += fuel.storage_cost * held_mwh[:, index]
         if safety := scenario.safety_stock:
-            cost += safety.penalty * np.maximum(
-                0, in_week(safety.level_mwh, week) - held.sum(axis=1)
-            )
-        return np.where(allowed, cost, np.inf)
+            shortfall = in_week(safety.level_mwh, week) - held_mwh.sum(axis=1)
+            cost += safety.penalty * np.maximum(0, shortfall)
+        boiler_limit = np.floor(in_week(scenario.demand.boiler_max_mwh, week) / self.step + 0.5)
+        return np.where(self.total_burn <= boiler_limit, cost, np.inf)
 
-    def totals(self, week, future, market, temperature_class, demand):
-        reserve = (demand - self.burned) * self.step
-        cost = self.costs(week, market, temperature_class) + np.where(
-            reserve < 0, np.inf, reserve * in_week(self.scenario.reserve.price, week)
+    def decision_values(self, week, cost_to_go, node):
+        """Return the right side of the Bellman equation for every decision."""
+        reserve_mwh = (node.demand - self.total_burn) * self.step
+        reserve_cost = reserve_mwh * in_week(self.scenario.reserve.price, week)
+        cost = self.cached_wood_costs(week, node.market, node.temperature_class)
+        cost = np.where(reserve_mwh >= 0, cost + reserve_cost, np.inf)
+        state = self.states.index((node.market, node.temperature_class))
+        by_leaving_stock = self.losses @ cost_to_go[state]
+        discount = math.exp(-self.scenario.interest_rate * week / 52)
+        return cost * discount + by_leaving_stock[self.decisions.leaving]
+
+    def least_values(self, week, cost_to_go, node):
+        """Return the least of `decision_values` for each entering stock."""
+        return np.minimum.reduceat(
+            self.decision_values(week, cost_to_go, node), self.first_decision
         )
-        to_come = self.losses @ future[self.states.index((market, temperature_class))]
-        return cost * math.exp(-self.scenario.interest_rate * week / 52) + to_come[self.pairs[3]]
-
-    def values(self, *situation):
-        return np.minimum.reduceat(self.totals(*situation), self.first_of_stock)
 
     def solve(self):
-        future = {52: np.zeros((len(self.states), len(self.stocks)))}
+        """Map each week from 0 to 52 to the expected cost after it, by (state, stock)."""
+        cost_to_go = {52: np.zeros((len(self.states), len(self.stocks)))}
         while True:
             for week in range(52, 0, -1):
-                future[week - 1] = sum(
-                    np.outer(chances, self.values(week, future[week], *case))
-                    for case, chances in self.moves[week].items()
+                cost_to_go[week - 1] = sum(
+                    np.outer(probabilities, self.least_values(week, cost_to_go[week], node))
+                    for node, probabilities in self.transitions[week].items()
                 )
-            closing = math.exp(-self.scenario.interest_rate) * (future[0] - future[0][:, :1])
-            scale = np.abs(future[0]).max()
-            settled = np.abs(closing - future[52]).max() <= 1e-13 * scale
-            if self.scenario.year_end == "worthless" or settled:
-                return future, scale
-            future[52] = closing
+            first = cost_to_go[0]
+            terminal = math.exp(-self.scenario.interest_rate) * (first - first[:, :1])
+            change = np.abs(terminal - cost_to_go[52]).max()
+            if self.scenario.year_end == "worthless" or change <= CONVERGED * np.abs(first).max():
+                return cost_to_go
+            cost_to_go[52] = terminal
 
     def table(self, week):
-        entering, burn, order, _ = self.pairs
-        demands = {state: self.class_demand(week, state[1]) for state in self.states}
-        situations = {
-            state: (week, self.future[week], *state, demands[state]) for state in self.states
-        }
-        largest = max(np.abs(self.values(*each)).max() for each in situations.values())
+        """Return what `Solution.table` should."""
+        nodes = [Node(market, k, self.weather.class_demand(week, k)) for market, k in self.states]
+        least = {node: self.least_values(week, self.cost_to_go[week], node) for node in nodes}
+        largest = np.abs(list(least.values())).max()
         rows = []
-        for state, situation in situations.items():
-            totals, values = self.totals(*situation), self.values(*situation)
-            for index, stock in enumerate(self.stocks):
-                tolerance = 1e-11 * abs(values[index]) + 1e-14 * largest
-                best = np.argmax((entering == index) & (totals <= values[index] + tolerance))
-                decision = [*order[best] * self.step, *burn[best] * self.step]
-                reserve = (demands[state] - self.burned[best]) * self.step
-                rows.append([week, *state, *stock * self.step, values[index], *decision, reserve])
-        fuels = range(1, len(self.scenario.fuels) + 1)
-        stocks, orders, burns = (
-            [f"{name}_{i}" for i in fuels] for name in ("stock", "order", "burn")
-        )
-        columns = ["week", "market", "temperature_class", *stocks, "expected_cost", *orders, *burns]
-        return pd.DataFrame(rows, columns=[*columns, "reserve"])
+        for node in nodes:
+            values = self.decision_values(week, self.cost_to_go[week], node)
+            for stock, cost in enumerate(least[node]):
+                tolerance = TIE * abs(cost) + CANCELLATION * largest
+                ties = (self.decisions.entering == stock) & (values <= cost + tolerance)
+                chosen = np.argmax(ties)
+                rows.append(
+                    {
+                        "week": week,
+                        "market": node.market,
+                        "temperature_class": node.temperature_class,
+                        **self.columns("stock", self.stocks[stock]),
+                        "expected_cost": cost,
+                        **self.columns("order", self.decisions.order[chosen]),
+                        **self.columns("burn", self.decisions.burn[chosen]),
+                        "reserve": (node.demand - self.total_burn[chosen]) * self.step,
+                    }
+                )
+        return pd.DataFrame(rows)
+
+    def columns(self, name, levels):
+        return {f"{name}_{fuel}": level * self.step for fuel, level in enumerate(levels, 1)}

@@ -3,8 +3,10 @@
 from hypothesis import strategies as st
 
 import solver
+from solver.scenario.fields import MOST_FUELS
 
 STEP = 1000
+# The yard's size for each number of fuels, small enough for the oracle.
 MOST_STEPS = {1: 14, 2: 6, 3: 3, 4: 2}
 
 
@@ -13,6 +15,7 @@ def one_of(*values):
 
 
 def schedule(*values):
+    """Draw one of the values, or a list of them by quarter, month or week."""
     lists = [st.lists(one_of(*values), min_size=size, max_size=size) for size in (4, 12)]
     by_week = st.randoms(use_true_random=False).map(lambda rng: rng.sample(values * 52, 52))
     return st.one_of(one_of(*values), one_of(*values), *lists, by_week.map(list))
@@ -46,7 +49,7 @@ def fuels(draw, most_mwh):
 
 @st.composite
 def scenarios(draw, year_end=("worthless", "repeat"), models=("classes", "smooth")):
-    count = draw(st.integers(1, 4))
+    count = draw(st.integers(1, MOST_FUELS))
     most_mwh = MOST_STEPS[count] * STEP
     weights = draw(one_of([1], [1, 2, 1], [3, 0, 1], [1, 4, 9, 3, 0]))
     data = table(
@@ -87,7 +90,7 @@ def scenarios(draw, year_end=("worthless", "repeat"), models=("classes", "smooth
         ),
     )
     drawn = draw(data)
-    # Without interest, stock that can never be burned costs for ever, and the year never settles.
+    # Without interest, stock that is never burned costs for ever, and the year never converges.
     if drawn["year_end"] == "repeat":
         drawn["interest_rate"] = drawn["interest_rate"] or 0.05
     return solver.parse_scenario(drawn)

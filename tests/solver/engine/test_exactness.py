@@ -2,6 +2,7 @@
 
 import csv
 import math
+import re
 import threading
 from functools import cache
 
@@ -19,7 +20,7 @@ from solver.engine.grid_limits import GridLimits
 from solver.engine.quadrature import year_nodes
 from solver.scenario.parsing import changed
 from tests.support.oracle import Oracle
-from tests.support.paths import CASES
+from tests.support.paths import CASES, ROOT
 from tests.support.strategies import scenarios
 
 EXPECTED = list(csv.DictReader((CASES / "expected.csv").read_text().splitlines()))
@@ -56,8 +57,17 @@ def assert_same_as_oracle(scenario, weeks):
     for week in weeks:
         ours, theirs = solution.table(week), oracle.table(week)
         costs, expected = ours.pop("expected_cost"), theirs.pop("expected_cost")
-        np.testing.assert_allclose(costs, expected, rtol=1e-9, atol=share * oracle.scale + 1e-7)
+        np.testing.assert_allclose(
+            costs, expected, rtol=1e-9, atol=share * oracle.largest_cost + 1e-7
+        )
         pd.testing.assert_frame_equal(ours, theirs, check_dtype=False, check_exact=True)
+
+
+def test_the_oracle_imports_nothing_of_the_product():
+    source = (ROOT / "tests/support/oracle.py").read_text("utf-8")
+    imported = re.findall(r"^\s*(?:from|import) (\w+)", source, re.MULTILINE)
+    assert "numpy" in imported
+    assert not {"solver", "tests", "benchmarks"} & set(imported)
 
 
 @settings(max_examples=150)

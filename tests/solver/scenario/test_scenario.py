@@ -15,7 +15,7 @@ from solver.scenario.presets import PRESETS, preset_file
 THESIS_TEXT = preset_file("thesis").read_text()
 
 
-def validation_message(scenario, changes):
+def error_message(scenario, changes):
     with pytest.raises(solver.InputError) as caught:
         changed(scenario, changes)
     return str(caught.value)
@@ -78,7 +78,7 @@ def test_one_message_names_every_bad_field(tmp_path):
     ],
 )
 def test_a_bad_value_is_explained(thesis, path, value, words):
-    assert words in validation_message(thesis, {path: value})
+    assert words in error_message(thesis, {path: value})
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
@@ -134,8 +134,5 @@ def test_more_fuels_get_a_step_that_solves_in_seconds():
     today = solver.load_scenario("today")
     four = changed(today, {("fuels",): today.to_dict()["fuels"] * 2})
     assert workable_step(today) == 1000
-    assert (
-        estimate(changed(four, {("grid_step_mwh",): workable_step(four)})).seconds
-        < 2
-        < estimate(four).seconds
-    )
+    coarser = changed(four, {("grid_step_mwh",): workable_step(four)})
+    assert estimate(coarser).seconds < 2 < estimate(four).seconds
