@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 import solver
+from benchmarks.measuring import print_heading, print_row
 from benchmarks.replays import STATIONS, temperatures
 from solver.analysis.replay import replay, whole_years
 from solver.calendar import Week
@@ -17,6 +18,7 @@ from solver.data.reading.series import Series
 from solver.model.equations import weekly
 from solver.operations.rehearsal import as_run, rehearse
 from solver.scenario.specs import WEEKS
+from solver.units import PER_CENT
 
 _ALVBY = Path(__file__).parents[1] / "tests/release-2/home/scenarios/c7b52fc715a4.toml"
 # The simulation has no week 53, so the Mondays are dated in a run of years that have none.
@@ -29,8 +31,7 @@ class Score(NamedTuple):
     policy_cost: float
     sheet_cost: float
     contract_mwh: float  # the least that the contracts ask for in a year
-    untaken_mwh: float  # in a mean year, by the sheets
-    refused_mwh: float  # and by the advice before rounding
+    untaken_mwh: float  # what the sheets leave of that in a mean year
     smallest_part_load: float  # as a share of a load
 
 
@@ -42,27 +43,45 @@ def score(solution: solver.Solution, weather: Series, years: tuple[int, int]) ->
     weeks = first.until(first + len(celsius))
     rehearsal = rehearse(solution, weeks, celsius, outlook.runs.stock[0, 0].tolist())
     run = as_run(solution, rehearsal, outlook.runs.weather)
-    sheets, count = rehearsal.sheets, len(celsius) / WEEKS
+    year_count = len(celsius) / WEEKS
 
-    # Counted from the scenario's plan, and not by the sheets' own account of what they carry.
+    # This is counted from the scenario's plan, and not by the sheets' own account of it.
     fuels = solution.scenario.fuels
-    least = np.array([weekly(fuel.contract_mwh) * (1 - fuel.contract_flex) for fuel in fuels]).T
-    least = least[outlook.runs.weather.stage]
+    by_fuel = [weekly(fuel.contract_mwh) * (1 - fuel.contract_flex) for fuel in fuels]
+    least_call_off = np.transpose(by_fuel)[outlook.runs.weather.stage]
+    shortfall = least_call_off - [sheet.outcome.call_off for sheet in rehearsal.sheets]
+    # A later week can make up for a shortfall only in a rigid contract.
     is_rigid = np.array([not fuel.contract_flex for fuel in fuels])
+    untaken = np.where(is_rigid, shortfall, np.maximum(0, shortfall))
 
-    def untaken(call_offs: list[list[float]]) -> float:
-        """Add up the shortfalls. A later week can make up for one only in a rigid contract."""
-        short = least - call_offs
-        return float(np.where(is_rigid, short, np.maximum(0, short)).sum()) / count
-
-    parts = [line.loads % 1 for sheet in sheets for line in sheet.lines if line.loads % 1]
+    part_loads = [line.loads % 1 for sheet in rehearsal.sheets for line in sheet.lines]
     return Score(
         policy_cost=float(outlook.accounting.present_values(outlook.runs).mean()),
         sheet_cost=float(outlook.accounting.present_values(run).mean()),
-        contract_mwh=float(least.sum()) / count,
-        untaken_mwh=untaken([sheet.outcome.call_off for sheet in sheets]),
-        refused_mwh=untaken([sheet.advice.call_off for sheet in sheets]),
-        smallest_part_load=min(parts, default=1),
+        contract_mwh=float(least_call_off.sum()) / year_count,
+        untaken_mwh=float(untaken.sum()) / year_count,
+        smallest_part_load=min((share for share in part_loads if share > 0), default=1),
+    )
+
+
+def print_plant(name: str, scenario: solver.Scenario, place: str) -> None:
+    """Rehearse a station's replayed years, five at a time, and print the means."""
+    solution = solver.solve(scenario)
+    weather = temperatures(STATIONS[place])
+    first, last = STATIONS[place].replayed
+    span = len(_YEARS_OF_52_WEEKS)
+    scores = [
+        score(solution, weather, (year, min(last, year + span - 1)))
+        for year in range(first, last + 1, span)
+    ]
+    mean = Score(*np.mean(scores, axis=0))
+    print_row(
+        name,
+        f"{place}, {first}–{last}",
+        f"{mean.policy_cost:,.0f}",
+        f"{mean.sheet_cost:,.0f}",
+        f"{PER_CENT.from_base(mean.sheet_cost / mean.policy_cost - 1):+.3f} %",
+        f"{mean.untaken_mwh:z.1f} of {mean.contract_mwh:,.0f} MWh",
     )
 
 
@@ -71,27 +90,11 @@ def main() -> None:
     if not os.environ.get("FUELYARD_REAL_DATA"):
         print("The rehearsal is skipped: FUELYARD_REAL_DATA does not name the stations' files.")
         return
-    print(
-        "| Plant | Weather | Policy, SEK | Sheets, SEK | Difference | Contract, MWh "
-        "| Not taken | Refused by the advice | Smallest part load |\n" + "|---" * 9 + "|"
+    print_heading(
+        "Plant", "Weather", "Policy, SEK", "Sheets, SEK", "Difference", "Contract volume not taken"
     )
-    span = len(_YEARS_OF_52_WEEKS)
-    for source, place in (("town", "Borås"), (_ALVBY, "Uppsala")):
-        solution = solver.solve(solver.load_scenario(source))
-        weather, (first, last) = temperatures(STATIONS[place]), STATIONS[place].replayed
-        scores = [
-            score(solution, weather, (year, min(last, year + span - 1)))
-            for year in range(first, last + 1, span)
-        ]
-        mean = Score(*np.mean(scores, axis=0))
-        smallest = min(each.smallest_part_load for each in scores)
-        print(
-            f"| {solution.scenario.name} | {place}, {first}–{last} | {mean.policy_cost:,.0f} "
-            f"| {mean.sheet_cost:,.0f} | {100 * (mean.sheet_cost / mean.policy_cost - 1):+.3f} % "
-            f"| {mean.contract_mwh:,.0f} | {mean.untaken_mwh:z.1f} "
-            f"| {mean.refused_mwh:z.1f} "
-            f"| {'none' if smallest == 1 else f'{smallest:.2f}'} |"
-        )
+    print_plant("`town`", solver.load_scenario("town"), "Borås")
+    print_plant("Älvby", solver.load_scenario(_ALVBY), "Uppsala")
 
 
 if __name__ == "__main__":

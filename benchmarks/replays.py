@@ -4,6 +4,7 @@ It needs the stations' files in the folder that FUELYARD_REAL_DATA names. Prints
 """
 
 import os
+from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
@@ -11,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 import solver
+from benchmarks.measuring import print_heading, print_row
 from solver.analysis.outlook import Outlook
 from solver.analysis.replay import against_drawn, replay
 from solver.checks.arguments import DEFAULT_SKILL
@@ -21,9 +23,10 @@ from solver.model import equations, smooth_weather
 from solver.policies.next_week import Forecast
 from solver.policies.optimal import optimal_policy
 from solver.scenario.parsing import changed
-from solver.scenario.specs import WEEKS
 from solver.simulation.runs import simulate_strategy
+from solver.units import PER_CENT
 
+# Of the chip price, in SEK/MWh per GWh.
 _SLOPES = (0, 0.6, 2)
 _FORECAST_SEEDS = 5
 
@@ -43,6 +46,26 @@ STATIONS = {
 }
 
 
+class OutOfSample(NamedTuple):
+    """Each policy's cost in per cent above perfect foresight, and two policies' MWh of oil."""
+
+    cover_rule: float
+    classes: float
+    smooth: float
+    with_forecast: float
+    oil_with_classes: float
+    oil_with_smooth: float
+
+
+class InSample(NamedTuple):
+    """The standard deviation of yearly demand, and the mean oil, in real and sampled years."""
+
+    real_spread: float
+    sampled_spread: float
+    real_oil: float
+    sampled_oil: float
+
+
 @cache
 def temperatures(station: Station) -> Series:
     """Read a station's file."""
@@ -53,57 +76,61 @@ def temperatures(station: Station) -> Series:
 
 
 def with_forecasts(solution: solver.Solution, outlook: Outlook) -> float:
-    """Return the yearly present value with made-up forecasts: the real score, and noise."""
-    scenario, weather = solution.scenario, outlook.runs.weather
-    weather = weather.runs(np.zeros(_FORECAST_SEEDS, np.int64))
-    following = (weather.stage + 1) % WEEKS
-    real = smooth_weather.standardised(scenario, following, np.roll(weather.anomaly, -1, axis=1))
-    noise = np.random.default_rng(0).standard_normal(real.shape)
-    scores = DEFAULT_SKILL * real + np.sqrt(1 - DEFAULT_SKILL**2) * noise
-    celsius = equations.normal_temperature(scenario)[following] + smooth_weather.anomaly(
-        scenario, following, scores
-    )
+    """Return the yearly present value with forecasts made of the real weather and noise."""
+    scenario = solution.scenario
+    # The one real run is repeated, so that each copy gets noise of its own.
+    weather = outlook.runs.weather.runs(np.zeros(_FORECAST_SEEDS, np.int64))
+    next_stage = equations.next_stage(weather.stage)
+    next_anomaly = np.roll(weather.anomaly, -1, axis=1)
+    real_z = smooth_weather.standardised(scenario, next_stage, next_anomaly)
+    noise = np.random.default_rng(0).standard_normal(real_z.shape)
+    forecast_z = DEFAULT_SKILL * real_z + np.sqrt(1 - DEFAULT_SKILL**2) * noise
+    forecast_anomaly = smooth_weather.anomaly(scenario, next_stage, forecast_z)
+    celsius = equations.normal_temperature(scenario)[next_stage] + forecast_anomaly
     strategy = optimal_policy(solution, weather, Forecast(celsius, DEFAULT_SKILL))
     runs = simulate_strategy(scenario, strategy, weather, outlook.runs.stock[0, 0])
     return float(outlook.accounting.present_values(runs).mean())
 
 
-def out_of_sample(station: Station, slope: float) -> list[float]:
-    """Return each strategy's per cent above foresight, and the oil with classes and without."""
-    base, weather = (
-        changed(solver.load_scenario("today"), {("fuels", 0, "price_slope"): slope}),
-        temperatures(station),
-    )
+def out_of_sample(station: Station, slope: float) -> OutOfSample:
+    """Fit to a station's earlier years, and replay its later ones."""
+    base = changed(solver.load_scenario("today"), {("fuels", 0, "price_slope"): slope})
+    weather = temperatures(station)
     solution = solver.solve(fit(base, weather, years=station.fitted).scenario)
     outlook = replay(solution, weather, station.replayed)
     scores = solver.compare(solution, outlook).scores
+
+    # The policy for weather in classes starts from the same stock, and is accounted alike.
     in_classes = solver.solve(changed(solution.scenario, {("temperature", "model"): "classes"}))
-    classes = replay(in_classes, weather, station.replayed, outlook.runs.stock[0, 0].tolist()).runs
-    costs = np.array(
-        [
-            scores["cover_rule"].cost,
-            outlook.accounting.present_values(classes).mean(),
-            scores["policy"].cost,
-            with_forecasts(solution, outlook),
-        ]
+    first_stock = outlook.runs.stock[0, 0].tolist()
+    class_runs = replay(in_classes, weather, station.replayed, first_stock).runs
+
+    def above_foresight(cost: float) -> float:
+        return PER_CENT.from_base(cost / scores["foresight"].cost - 1)
+
+    return OutOfSample(
+        cover_rule=above_foresight(scores["cover_rule"].cost),
+        classes=above_foresight(float(outlook.accounting.present_values(class_runs).mean())),
+        smooth=above_foresight(scores["policy"].cost),
+        with_forecast=above_foresight(with_forecasts(solution, outlook)),
+        oil_with_classes=float(class_runs.reserve.sum()) / len(outlook.years),
+        oil_with_smooth=scores["policy"].reserve_mwh,
     )
-    oil = [classes.reserve.sum() / len(outlook.years), scores["policy"].reserve_mwh]
-    return [*(100 * (costs / scores["foresight"].cost - 1)), *oil]
 
 
-def in_sample(station: Station, years: Years) -> list[float]:
-    """Return the standard deviation of yearly demand and the mean oil, real and then drawn."""
+def in_sample(station: Station, years: Years) -> InSample:
+    """Fit to some years, and set them beside years that are sampled from the fit."""
     weather = temperatures(station)
     solution = solver.solve(fit(solver.load_scenario("today"), weather, years=years).scenario)
     demand, oil = against_drawn(solution, replay(solution, weather, years))
-    return [demand.real.std(ddof=1), demand.drawn.std(), oil.real.mean(), oil.drawn.mean()]
+    return InSample(demand.real.std(ddof=1), demand.drawn.std(), oil.real.mean(), oil.drawn.mean())
 
 
-def _print(headings: str, rows: dict[str, list[float]], formats: list[str]) -> None:
-    print(f"| {headings} |\n" + "|---" * (headings.count("|") + 1) + "|")
-    means = {"Mean |": np.mean([*rows.values()], axis=0).tolist()}
-    for name, row in (rows | means).items():
-        print(f"| {name} | {' | '.join(map(format, row, formats))} |")
+def _print_with_mean(rows: dict[tuple[str, str], Sequence[float]], formats: list[str]) -> None:
+    """Print rows of numbers, each after its two labels, and then the columns' means."""
+    mean = np.mean(list(rows.values()), axis=0).tolist()
+    for labels, numbers in [*rows.items(), (("Mean", ""), mean)]:
+        print_row(*labels, *map(format, numbers, formats))
 
 
 def main() -> None:
@@ -111,25 +138,20 @@ def main() -> None:
     if not os.environ.get("FUELYARD_REAL_DATA"):
         print("The replays are skipped: FUELYARD_REAL_DATA does not name the stations' files.")
         return
-    _print(
-        "Station | Slope | Cover rule | Classes | Smooth | Forecast | Oil, classes | Oil, smooth",
-        {
-            f"{name} | {slope}": out_of_sample(station, slope)
-            for name, station in STATIONS.items()
-            for slope in _SLOPES
-        },
-        [".3f"] * 4 + [",.0f"] * 2,
-    )
-    print()
-    _print(
-        "Station | Years | Spread, real | Spread, drawn | Oil, real | Oil, drawn",
-        {
-            f"{name} | {years[0]}–{years[1]}": in_sample(station, years)
-            for name, station in STATIONS.items()
-            for years in (station.fitted, station.replayed)
-        },
-        [",.0f"] * 4,
-    )
+    policies = "Cover rule", "Classes", "Smooth", "With forecast"
+    print_heading("Station", "Slope", *policies, "Oil, classes", "Oil, smooth")
+    by_slope: dict[tuple[str, str], Sequence[float]] = {}
+    for name, station in STATIONS.items():
+        for slope in _SLOPES:
+            by_slope[name, str(slope)] = out_of_sample(station, slope)
+    _print_with_mean(by_slope, [".3f"] * len(policies) + [",.0f"] * 2)
+
+    print_heading("Station", "Years", "Spread, real", "Spread, drawn", "Oil, real", "Oil, drawn")
+    by_period: dict[tuple[str, str], Sequence[float]] = {}
+    for name, station in STATIONS.items():
+        for first, last in (station.fitted, station.replayed):
+            by_period[name, f"{first}–{last}"] = in_sample(station, (first, last))
+    _print_with_mean(by_period, [",.0f"] * 4)
 
 
 if __name__ == "__main__":
