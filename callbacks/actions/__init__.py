@@ -1,19 +1,24 @@
-"""Actions: each takes a state and an event's name and value, and returns the next state."""
+"""What does an event do? Each action takes a tab's state, and returns the next one.
 
-from callbacks.actions import files, log, plant, scenarios, setup, sliders, tab, uploads, week
-from callbacks.actions.registry import Event, perform
+There is a module for each page that has actions of its own. `shell/` has those of all pages.
+"""
 
-# Importing the modules registers their actions.
+from callbacks.actions import fitting, log, plant, setup, week
+from callbacks.actions.registry import Effect, Event, perform
+from callbacks.actions.shell import exports, scenario_menu, sliders, view
+
+# Importing a module registers its actions, so a new one must be listed here.
 __all__ = [
+    "Effect",
     "Event",
-    "files",
+    "exports",
+    "fitting",
     "log",
     "perform",
     "plant",
-    "scenarios",
+    "scenario_menu",
     "setup",
     "sliders",
-    "tab",
-    "uploads",
+    "view",
     "week",
 ]

@@ -5,7 +5,7 @@ import json
 import math
 from typing import Any
 
-from callbacks.services.web import Service
+from callbacks.services.fetching import Service
 from solver import calendar
 from solver.data.forecasts import files
 from solver.data.forecasts.files import Hourly

@@ -4,7 +4,7 @@ import socket
 
 import pytest
 
-from callbacks.services import web
+from callbacks.services import fetching
 from tests.support import stand_in, synthetic
 
 FORECAST = stand_in.met(lambda hour: -6)
@@ -12,8 +12,8 @@ FORECAST = stand_in.met(lambda hour: -6)
 
 @pytest.fixture
 def service(monkeypatch):
-    web._replies.clear()
-    web._throttled_until.clear()
+    fetching._replies.clear()
+    fetching._throttled_until.clear()
     with stand_in.serving() as server:
         for name, value in server.environment.items():
             monkeypatch.setenv(name, value)
@@ -77,7 +77,7 @@ def test_a_retiring_version_still_gives_its_forecast(tab, service):
 
 
 def test_silence_and_no_connection(tab, monkeypatch):
-    monkeypatch.setattr(web, "_SILENCE_SECONDS", 0.2)
+    monkeypatch.setattr(fetching, "_SILENCE_SECONDS", 0.2)
     with socket.socket() as ours:
         ours.bind(("127.0.0.1", 0))
         monkeypatch.setenv("FUELYARD_MET_URL", f"http://127.0.0.1:{ours.getsockname()[1]}")
