@@ -1,7 +1,12 @@
-"""A tab's state: all that its page is drawn from. The browser keeps it, and sends it each time."""
+"""What is a page drawn from? A tab's state, which the browser keeps and sends with each request.
+
+`Link` is the part that the address holds, and `State` adds what belongs to one tab alone. A state
+is never changed in place: an action returns the next one.
+"""
 
 import datetime
 from collections.abc import Mapping
+from fnmatch import fnmatchcase
 from typing import Annotated, Literal, Self
 
 from pydantic import Field
@@ -14,12 +19,19 @@ from solver.scenario.fields import Scenario
 from solver.scenario.files import StoredScenario
 
 Side = Literal["left", "right"]
+# A finite number. The bounds keep out NaN and infinity, which JSON cannot carry back.
 Coordinate = Annotated[float, Field(gt=-1e15, lt=1e15)]
-# What has been chosen or typed, by the control's name. Each control reads its own entry.
+# What is being looked at: the value of each control, by its name. A control that has no entry is
+# at its default. What a user states as a fact is data, and has a field of its own.
 View = Mapping[str, str | int | Coordinate]
+# The answers in "Set up my plant" as they were typed, by the question's name.
+SetupAnswers = Mapping[str, str | int | Coordinate]
 # The Plant page's boxes as text, by the field's path.
 Draft = dict[str, list[str]]
 PlantId = Annotated[str, Field(max_length=200)]
+
+# The controls that choose a stock or a starting week, which mean nothing for another plant.
+_CONTROLS_OF_ONE_PLANT = ("point", "fixed_*", "first_week", "start_*")
 
 
 class Point(FrozenModel):
@@ -63,7 +75,8 @@ class Link(FrozenModel):
     camera: Camera | None = None
     plant: PlantId = ""  # in an address, only that of a saved plant
     week: Week | None = None  # on This week; None for today's
-    forms: tuple[Form, ...] = ()
+    forms: tuple[Form, ...] = ()  # at most one for each week
+    setup_answers: SetupAnswers = Field(default_factory=dict)  # until that plant is saved
 
 
 class SharedLink(Link):
@@ -86,9 +99,9 @@ class Previous(FrozenModel):
 class Undo(FrozenModel):
     """The button that takes back what a notice tells of."""
 
-    notice: str
+    notice: str  # the button shows only while this is the state's notice
     action: str
-    name: str
+    name: str  # of the event that the button sends
 
 
 class Menu(FrozenModel):
@@ -114,7 +127,7 @@ class State(Link):
     plant: PlantId = Field(default_factory=new_id)
     new_plant: PlantId = Field(default_factory=new_id)  # the one that is being set up
     log_week: Week | None = None  # the one that is open in the log
-    route: str = ""
+    route: str = ""  # the page, as it is named in the address
     browser: Browser = Browser()
     field_errors: Mapping[str, FieldError] = {}  # by the control's name
     draft: Draft | None = None  # only while it holds something that cannot be used
@@ -123,17 +136,19 @@ class State(Link):
     log_revision: str = ""  # and the version of its log
     stations: Mapping[str, str] = {}  # those near the plant being set up, by their number
     menu: Menu | None = None
-    notice: str = ""
+    notice: str = ""  # the message above the page
     undo: Undo | None = None
-    has_played: bool = False  # every week then keeps the year's scale
+    has_played: bool = False  # after Play, every week is drawn on the year's scale
     stopped: Mapping[str, str] = {}  # why a job gave no result, by its key
 
     @property
     def current_week(self) -> Week:
+        """The week that today is in."""
         return Week.containing(self.today)
 
     @property
     def chosen_week(self) -> Week:
+        """The week that This week shows."""
         return self.week or self.current_week
 
     @property
@@ -158,17 +173,17 @@ class State(Link):
         return self.but(notice=notice, undo=Undo(notice=notice, action=undo_action, name=undo_name))
 
     def remembering(self) -> Self:
-        """Return the state with its scenario kept, to go back to."""
+        """Return the state with its scenario kept in `previous`, for the user to go back to."""
         return self.but(
             previous=Previous(scenario=self.scenario, plant=self.plant, revision=self.revision)
         )
 
     def on_plant(self, plant: str, scenario: Scenario, revision: str | None = None) -> Self:
-        """Return the state on a plant. One plant's weeks and stocks are not another's."""
+        """Return the state on a plant. What was typed or chosen for another plant is dropped."""
         state = self.working_on(scenario).but(plant=plant, revision=revision)
         if plant == self.plant:
             return state
-        state = state.without_view("fixed_", "point", "first_week", "start_")
+        state = state.without_view(*_CONTROLS_OF_ONE_PLANT)
         return state.but(week=self.current_week, log_week=None, forms=(), undo=None)
 
     def on_side(self, side: Side) -> Scenario:
@@ -183,10 +198,21 @@ class State(Link):
         """Return the state with maps for surfaces, if the browser cannot draw those."""
         return self if self.browser.has_webgl else self.viewing({"shape": "map"})
 
-    def without_view(self, *prefixes: str) -> Self:
-        """Return the state with some controls, named by how they begin, back at their defaults."""
-        kept = {name: each for name, each in self.view.items() if not name.startswith(prefixes)}
+    def without_view(self, *names: str) -> Self:
+        """Return the state with some controls back at their defaults.
+
+        A name with a * stands for a family of controls: "fixed_*" has one for each fuel.
+        """
+        kept = {
+            control: value
+            for control, value in self.view.items()
+            if not any(fnmatchcase(control, name) for name in names)
+        }
         return self.but(view=kept)
+
+    def with_setup_answer(self, question: str, answer: str | float) -> Self:
+        """Return the state with one question of "Set up my plant" answered."""
+        return self.but(setup_answers={**self.setup_answers, question: answer})
 
     def working_on(self, scenario: Scenario) -> Self:
         """Return the state with another scenario, from which the sliders start afresh."""
@@ -195,6 +221,8 @@ class State(Link):
         )
 
     def with_field_error(self, name: str, field_error: FieldError | None) -> Self:
-        """Return the state with a control's refusal set or cleared."""
-        others = {each: kept for each, kept in self.field_errors.items() if each != name}
-        return self.but(field_errors=others | ({name: field_error} if field_error else {}))
+        """Return the state with a control's error set, or with None cleared."""
+        errors = {control: error for control, error in self.field_errors.items() if control != name}
+        if field_error:
+            errors[name] = field_error
+        return self.but(field_errors=errors)

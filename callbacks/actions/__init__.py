@@ -3,22 +3,25 @@
 There is a module for each page that has actions of its own. `shell/` has those of all pages.
 """
 
-from callbacks.actions import fitting, log, plant, setup, week
+from callbacks.actions import compare, fitting, log, plant, setup, week
 from callbacks.actions.registry import Effect, Event, perform
-from callbacks.actions.shell import exports, scenario_menu, sliders, view
+from callbacks.actions.shell import exports, navigation, scenario_menu, sliders, status, view
 
 # Importing a module registers its actions, so a new one must be listed here.
 __all__ = [
     "Effect",
     "Event",
+    "compare",
     "exports",
     "fitting",
     "log",
+    "navigation",
     "perform",
     "plant",
     "scenario_menu",
     "setup",
     "sliders",
+    "status",
     "view",
     "week",
 ]

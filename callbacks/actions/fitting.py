@@ -1,4 +1,4 @@
-"""The Plant page's tab for fitting: its files, the answers about them, and applying the fit."""
+"""The actions of fitting a plant to its records, on the Plant page and in "Set up my plant"."""
 
 from callbacks.actions.registry import Effect, Uploaded, action, download
 from callbacks.storage.folders import Storage
@@ -11,19 +11,19 @@ from solver.data.reading.templates import template
 from solver.errors import InputError
 from solver.text import tr
 
-_LONGEST_NAME = 200
+_LONGEST_FILE_NAME = 200
 
 
 @action("upload")
 def _upload(
     state: State, storage: Storage, name: Subject, value: list[tuple[str, Uploaded]]
 ) -> State:
+    """Keep each file that can be read, and say under the drop zone why the others cannot."""
     error_messages = []
     for given_name, content in value:
+        kept_name = given_name[:_LONGEST_FILE_NAME]
         try:
-            storage.plants.add_upload(
-                state.owner_of_files, given_name[:_LONGEST_NAME], name, content
-            )
+            storage.plants.add_upload(state.owner_of_files, kept_name, name, content)
         except InputError as error:
             error_messages.append(f"{given_name}: {error}")
     return state.with_field_error(name, FieldError(text="", message="\n".join(error_messages)))
@@ -31,6 +31,7 @@ def _upload(
 
 @action("answer")
 def _answer(state: State, storage: Storage, name: str, value: str) -> State:
+    """Answer a question about a file. `name` is the upload's key and the question's topic."""
     key, _, topic = name.partition(":")
     storage.uploads.answer(key, topic, value)
     return state
@@ -43,10 +44,8 @@ def _remove(state: State, storage: Storage, name: str) -> State:
 
 
 @action("disown-upload")
-def _disown(state: State, storage: Storage, name: str) -> State:
-    storage.plants.update(
-        state.owner_of_files, lambda file: file.but(declined_uploads=(*file.declined_uploads, name))
-    )
+def _decline(state: State, storage: Storage, name: str) -> State:
+    storage.plants.update(state.owner_of_files, lambda file: file.with_upload_declined(name))
     return state
 
 
@@ -62,7 +61,7 @@ def _show_files(state: State) -> State:
 
 
 @action("fit-setting")
-def _set(state: State, storage: Storage, name: str, value: str) -> State:
+def _change_setting(state: State, storage: Storage, name: str, value: str) -> State:
     try:
         storage.plants.update(
             state.owner_of_files,
@@ -74,16 +73,20 @@ def _set(state: State, storage: Storage, name: str, value: str) -> State:
 
 
 @action("apply-fit")
-def _apply(state: State, storage: Storage, name: str) -> State:
+def _apply_fit(state: State, storage: Storage, name: str) -> State:
+    """Work on the fitted scenario; with the `name` "resized", on the one sized for its demand."""
     files = storage.plants.files(state.plant)
     fit_settings.check(state, files.settings)
     if (fitted := fitting.run(state.scenario, files)) is None:
         return state
-    scenario = (name == "resized" and fitted.fit.resized) or fitted.fit.scenario
+    scenario = fitted.fit.scenario
+    if name == "resized" and fitted.fit.resized:
+        scenario = fitted.fit.resized
     return state.remembering().working_on(scenario)
 
 
 @action("template")
 def _download_template(name: Subject) -> Effect:
     title = tr("temperature template") if name == "temperature" else tr("consumption template")
-    return download(template(name, [*map(tr, MONTHS)]), file_name(title, suffix=".xlsx"))
+    month_names = [tr(month) for month in MONTHS]
+    return download(template(name, month_names), file_name(title, suffix=".xlsx"))

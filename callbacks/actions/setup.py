@@ -1,10 +1,10 @@
-"""Set up my plant: finding its weather, and saving it."""
+"""The actions of "Set up my plant": answering, finding its weather, and saving it."""
 
 from callbacks.actions.registry import action
 from callbacks.services import weather
 from callbacks.storage.folders import Storage
 from layouts.pages.plant import fit_settings
-from layouts.pages.setup.questions import FUEL_COUNT, Questions
+from layouts.pages.setup.questions import FUEL_COUNT, PLACE, Questions
 from layouts.state import State
 from layouts.stored import PlantFiles
 from solver.errors import InputError
@@ -12,24 +12,32 @@ from solver.operations.plant import new_id
 from solver.text import tr
 
 
+def answer(state: State, name: str, value: str | float) -> State:
+    """Keep an answer. The stations that were found are not those near a new place."""
+    state = state.with_setup_answer(name, value)
+    return state.but(stations={}) if name == PLACE else state
+
+
 @action("count-fuels")
 def _count_fuels(state: State, name: int) -> State:
-    return state.viewing({FUEL_COUNT.name: name})
+    return state.with_setup_answer(FUEL_COUNT.name, name)
 
 
 @action("fetch-stations")
 def _find_stations(state: State) -> State:
-    place = Questions(state.view, PlantFiles()).coordinates()
+    place = Questions(state.setup_answers, PlantFiles()).coordinates()
     return state.but(stations=weather.nearby_stations(*place) if place else {}, notice="")
 
 
 @action("fetch-history")
 def _fetch_history(state: State, storage: Storage, name: int) -> State:
-    content, station = weather.history(name), state.stations.get(str(name), "").partition(",")[0]
+    """`name` is the station's number."""
+    content = weather.history(name)
+    # A station's label begins with its name.
+    station_name = state.stations.get(str(name), "").partition(",")[0]
+    file_name = f"SMHI {station_name} {name}.csv"
     try:
-        storage.plants.add_upload(
-            state.new_plant, f"SMHI {station} {name}.csv", "temperature", content
-        )
+        storage.plants.add_upload(state.new_plant, file_name, "temperature", content)
     except InputError as error:
         raise weather.SMHI.failure(str(error)) from None
     return state.but(stations={}, notice="")
@@ -39,9 +47,12 @@ def _fetch_history(state: State, storage: Storage, name: int) -> State:
 def _save(state: State, storage: Storage) -> State:
     files = storage.plants.files(state.new_plant)
     fit_settings.check(state, files.settings)
-    scenario = Questions(state.view, files).scenario()
+    scenario = Questions(state.setup_answers, files).scenario()
     storage.library.check_name_is_free(scenario.name)
     saved = storage.plants.save(state.new_plant, scenario, None, state.today)
     state = state.remembering().on_plant(saved.plant_id, scenario, saved.revision)
+    # The next plant that is set up starts with no answers and no files.
+    state = state.but(setup_answers={}, new_plant=new_id())
     notice = tr("Saved as “{name}”. Enter today's stock on the left.", name=scenario.name)
-    return state.without_view("setup_", "part").but(route="week", new_plant=new_id(), notice=notice)
+    # This week opens on its first tab, which has the order.
+    return state.without_view("part").but(route="week", notice=notice)

@@ -1,6 +1,9 @@
-"""A tab's `Link` as the text after # in its address, which browsers send to no server.
+"""How is a `Link` written in an address? As the text after #, which browsers send to no server.
 
 The text is "1." and then JSON, compressed with zlib and written in URL-safe base64.
+
+Two controls had other defaults in release 1: Compare showed the cost, and a fuel off the axes had
+no stock. A link that leaves them out still means that, so `write` spells today's defaults out.
 """
 
 import base64
@@ -16,67 +19,85 @@ from solver.scenario.parsing import parse_scenario
 from solver.text import tr
 
 _VERSION = "1"
-LONGEST_LINK = 60_000
+LONGEST_LINK = 60_000  # characters
+# A short text can unpack to gigabytes, so unpacking stops here.
 _LARGEST_STATE_BYTES = 500_000
+# What the box of a fuel off the axes holds while the fuel stands at its usual stock.
+_USUAL_STOCK = ""
 
 
 def write(link: SharedLink, route: str = "") -> str:
-    """Return the text for a state."""
-    link = link.but(view={**_unchosen(link, route, "order", ""), **link.view})
-    wanted = {name for name in SharedLink.model_fields if getattr(link, name)}
-    state = link.model_dump(
-        mode="json", include=wanted - {"base"} if link.base == link.scenario else wanted
-    )
-    packed = zlib.compress(json.dumps(state, separators=(",", ":")).encode(), 9)
-    return f"{_VERSION}.{base64.urlsafe_b64encode(packed).decode().rstrip('=')}"
+    """Return the text for a link."""
+    todays_defaults = _changed_defaults(link, route, quantity="order", fixed_stock=_USUAL_STOCK)
+    link = link.but(view={**todays_defaults, **link.view})
+    written_fields = {name for name in SharedLink.model_fields if getattr(link, name)}
+    if link.base == link.scenario:
+        written_fields.remove("base")
+    return f"{_VERSION}.{_packed(link.model_dump(mode='json', include=written_fields))}"
 
 
 def read(text: str, route: str = "") -> SharedLink:
-    """Return the checked state in a link, or raise `InputError`."""
+    """Return the checked link in a text, or raise `InputError`."""
     version, _, encoded = text.partition(".")
     if len(text) > LONGEST_LINK:
         raise InputError(tr("The link is too long to be one of Fuelyard's."))
     if version != _VERSION and version.isdecimal() and encoded:
         raise InputError(tr("The link is from a newer Fuelyard. Upgrade to open it."))
-    state = _unpacked(encoded)
-    scenario = parse_scenario(state.pop("scenario", None))
-    base = parse_scenario(state.pop("base")) if "base" in state else scenario
+    link = _checked(_unpacked(encoded))
+    first_defaults = _changed_defaults(link, route, quantity="cost", fixed_stock=0)
+    view = {
+        name: value
+        for name, value in {**first_defaults, **link.view}.items()
+        if not (name.startswith("fixed_") and value == _USUAL_STOCK)
+    }
+    return link.but(view=view)
+
+
+def _changed_defaults(link: Link, route: str, quantity: str, fixed_stock: str | int) -> View:
+    """Give a value to each control that a link has, and whose default differs from release 1's."""
+    view: dict[str, str | int] = {}
+    fuel_count = max(len(scenario.fuels) for scenario in (link.scenario, *link.others.values()))
+    if fuel_count > 2:
+        view |= {f"fixed_{fuel}": fixed_stock for fuel in range(fuel_count)}
+    if route == "compare":
+        view["quantity"] = quantity
+    return view
+
+
+def _checked(fields: dict[str, Any]) -> SharedLink:
+    """Check a link's fields. The scenarios go first, since their errors can name the field."""
+    scenario = parse_scenario(fields.get("scenario"))
+    base = parse_scenario(fields["base"]) if "base" in fields else scenario
     try:
-        # A control that had no value was written as null.
-        view = {name: value for name, value in state.pop("view", {}).items() if value is not None}
-        link = SharedLink.model_validate(state | {"base": base, "scenario": scenario, "view": view})
+        # Release 1 wrote null for a control that had no value.
+        view = {name: value for name, value in fields.get("view", {}).items() if value is not None}
+        return SharedLink.model_validate(
+            fields | {"base": base, "scenario": scenario, "view": view}
+        )
     except (ValidationError, AttributeError):
         raise _damaged() from None
-    chosen = {**_unchosen(link, route, "cost", 0), **link.view}.items()
-    return link.but(
-        view={name: each for name, each in chosen if (name[:6], each) != ("fixed_", "")}
-    )
 
 
-def _unchosen(link: Link, route: str, quantity: str, fixed: str | int) -> View:
-    """Spell out the controls whose defaults differ from the first release's.
-
-    Its links leave them out, and showed the cost on Compare and none of a fuel off the axes.
-    """
-    count = max(len(each.fuels) for each in (link.scenario, *link.others.values()))
-    stocks = {f"fixed_{fuel}": fixed for fuel in range(count) if count > 2}
-    return {**stocks, **({"quantity": quantity} if route == "compare" else {})}
+def _packed(fields: dict[str, Any]) -> str:
+    compressed = zlib.compress(json.dumps(fields, separators=(",", ":")).encode(), level=9)
+    return base64.urlsafe_b64encode(compressed).decode().rstrip("=")
 
 
 def _unpacked(encoded: str) -> dict[str, Any]:
-    unpacker, content = zlib.decompressobj(), b""
+    decompressor = zlib.decompressobj()
+    content = b""
     try:
-        content = unpacker.decompress(
-            base64.urlsafe_b64decode(encoded + "=="), _LARGEST_STATE_BYTES
-        )
-        state = json.loads(content) if unpacker.eof else None
+        # `_packed` strips base64's padding, and too much of it does no harm.
+        compressed = base64.urlsafe_b64decode(encoded + "==")
+        content = decompressor.decompress(compressed, _LARGEST_STATE_BYTES)
+        fields = json.loads(content) if decompressor.eof else None
     except (ValueError, RecursionError, zlib.error):
-        state = None
+        fields = None
     if len(content) == _LARGEST_STATE_BYTES:
         raise InputError(tr("The link holds too much to be one of Fuelyard's."))
-    if not isinstance(state, dict):
+    if not isinstance(fields, dict):
         raise _damaged()
-    return state
+    return fields
 
 
 def _damaged() -> InputError:

@@ -60,6 +60,10 @@ class PlantFile(StoredModel):
         own = tuple(other for other in self.uploads if other != key)
         return self.but(uploads=own, removed_uploads=tuple(sorted({*self.removed_uploads, key})))
 
+    def with_upload_declined(self, key: str) -> "PlantFile":
+        """Return the file with an upload that has no owner marked as not this plant's."""
+        return self.but(declined_uploads=(*self.declined_uploads, key))
+
 
 class Plants:
     """A folder with a JSON file for each plant."""

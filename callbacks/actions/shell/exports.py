@@ -1,4 +1,4 @@
-"""What leaves the page as a file: tables, and slides that the browser has rendered."""
+"""The actions that export: tables as files, and charts as pins and then slides."""
 
 import io
 from typing import Any, Literal
@@ -24,8 +24,9 @@ from solver.text import number, tr
 
 # More would keep the browser waiting for longer than ten seconds.
 _MOST_ROWS = 150_000
+_PNG_SIGNATURE = b"\x89PNG"
 
-Format = Literal["xlsx", "csv"]
+TableFormat = Literal["xlsx", "csv"]
 
 
 class ShownTable(FrozenModel):
@@ -35,7 +36,7 @@ class ShownTable(FrozenModel):
     scenario: Scenario
 
 
-class Rendered(FrozenModel):
+class RenderedPin(FrozenModel):
     """A pin as an image, with one sentence and one width for each chart in it."""
 
     picture: Picture
@@ -45,12 +46,12 @@ class Rendered(FrozenModel):
 
 
 @action("save-table")
-def _save_table(state: State, name: Format, value: ShownTable) -> Effect:
-    return _saved(state, Table.from_plain(value.table), value.scenario, name)
+def _save_table(state: State, name: TableFormat, value: ShownTable) -> Effect:
+    return _download_table(state, Table.from_plain(value.table), value.scenario, name)
 
 
 @action("save-decisions")
-def _save_decisions(state: State, storage: Storage, name: Format) -> Effect:
+def _save_decisions(state: State, storage: Storage, name: TableFormat) -> Effect:
     if (rows := table_rows(state.scenario)) > _MOST_ROWS:
         raise InputError(
             tr(
@@ -60,20 +61,19 @@ def _save_decisions(state: State, storage: Storage, name: Format) -> Effect:
             )
         )
     week = ExogenousPicker(state.scenario).read(state.view).week
-    return _saved(
-        state, decisions(storage.solutions.require(state.scenario), week), state.scenario, name
-    )
+    table = decisions(storage.solutions.require(state.scenario), week)
+    return _download_table(state, table, state.scenario, name)
 
 
 @action("pin-standard")
 def _pin_standard(state: State, storage: Storage) -> Effect:
-    return Effect(
-        "addPins", slides.standard_set(storage.solutions.require(state.scenario), _shape(state))
-    )
+    solution = storage.solutions.require(state.scenario)
+    return Effect("addPins", slides.standard_set(solution, _shape(state)))
 
 
 @action("pin-thesis")
 def _pin_thesis(state: State, storage: Storage) -> Effect:
+    """Pin the thesis's figures. A tab on the thesis's plant keeps its sliders' changes in them."""
     scenario = state.scenario
     if preset_named(scenario.name) != PRESETS["thesis"] or len(scenario.fuels) < 2:
         scenario = in_users_language(load_scenario("thesis"))
@@ -81,13 +81,13 @@ def _pin_thesis(state: State, storage: Storage) -> Effect:
 
 
 @action("pack-slides")
-def _pack(name: Literal["pptx", "zip"], value: list[Rendered]) -> Effect:
+def _pack_slides(name: Literal["pptx", "zip"], value: list[RenderedPin]) -> Effect:
     # Imported here, since python-pptx would add to every start.
     from layouts.shell import deck
 
-    if not all(each.image.startswith(b"\x89PNG") for each in value):
+    if not all(pin.image.startswith(_PNG_SIGNATURE) for pin in value):
         raise InputError(tr("A slide's picture could not be made."))
-    pinned = [deck.Slide(each.picture, each.sentences, each.widths, each.image) for each in value]
+    pinned = [deck.Slide(pin.picture, pin.sentences, pin.widths, pin.image) for pin in value]
     content = deck.deck(pinned) if name == "pptx" else deck.pictures(pinned)
     return download(content, file_name(tr("Slides"), suffix=f".{name}"))
 
@@ -96,7 +96,7 @@ def _shape(state: State) -> str:
     return "surface" if state.browser.has_webgl else "map"
 
 
-def _saved(state: State, table: Table, scenario: Scenario, suffix: Format) -> Effect:
+def _download_table(state: State, table: Table, scenario: Scenario, suffix: TableFormat) -> Effect:
     content = io.BytesIO()
     if suffix == "xlsx":
         write_workbook(content, [table], scenario)

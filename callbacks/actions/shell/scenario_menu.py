@@ -1,4 +1,7 @@
-"""The scenario menu: opening, saving and looking after scenarios."""
+"""The actions of the scenario menu: opening, saving and looking after scenarios.
+
+Where `name` stands for a saved scenario, it is the scenario's key in the library.
+"""
 
 from collections.abc import Callable
 from functools import wraps
@@ -20,42 +23,45 @@ from solver.scenario.presets import PRESETS
 from solver.text import tr
 
 
-def _in_menu(name: str) -> Callable[[Callable[..., State]], Callable[..., State]]:
-    """Register an action that starts from a fresh menu, and whose refusal is shown there."""
+def _menu_action(name: str) -> Callable[[Callable[..., State]], Callable[..., State]]:
+    """Register an action that starts from a fresh menu, and whose error is shown in it."""
 
     def register(function: Callable[..., State]) -> Callable[..., State]:
         @wraps(function)
-        def guarded(state: State, **given: Any) -> State:
+        def with_error_in_menu(state: State, **arguments: Any) -> State:
             try:
-                return function(state=state.but(menu=Menu()), **given)
+                return function(state=state.but(menu=Menu()), **arguments)
             except InputError as error:
                 conflict = error.revision if isinstance(error, ConflictError) else ""
                 return state.but(menu=Menu(message=str(error), is_error=True, conflict=conflict))
 
-        return action(name)(guarded)
+        return action(name)(with_error_in_menu)
 
     return register
 
 
-@_in_menu("menu")
+@_menu_action("menu")
 def _show(state: State) -> State:
+    """Change nothing: the fresh menu is all that is wanted."""
     return state
 
 
-@_in_menu("preset")
+@_menu_action("preset")
 def _open_preset(state: State, name: str) -> State:
     if name not in PRESETS:
         return state
     return _opened(state, new_id(), in_users_language(load_scenario(name)))
 
 
-@_in_menu("open")
+@_menu_action("open")
 def _open_saved(state: State, storage: Storage, name: str) -> State:
-    return _opened(state, name.removesuffix(".toml"), *storage.library.open(name))
+    scenario, revision = storage.library.open(name)
+    return _opened(state, name.removesuffix(".toml"), scenario, revision)
 
 
-@_in_menu("open-earlier")
+@_menu_action("open-earlier")
 def _open_earlier(state: State, storage: Storage, name: int) -> State:
+    """Open a version that was saved over. `name` is its place among the earlier ones."""
     stored = storage.plant_of(state)
     # Under today's name, so that saving brings it back in this plant and makes no other.
     scenario = stored.earlier_scenarios[name].scenario.but(name=stored.plant.scenario.name)
@@ -63,7 +69,7 @@ def _open_earlier(state: State, storage: Storage, name: int) -> State:
     return _opened(state, state.plant, scenario, stored.revision).but(menu=menu)
 
 
-@_in_menu("back")
+@_menu_action("back")
 def _go_back(state: State) -> State:
     if (previous := state.previous) is None:
         return state
@@ -71,9 +77,10 @@ def _go_back(state: State) -> State:
     return _opened(state, previous.plant, previous.scenario, revision).but(notice="")
 
 
-@_in_menu("upload-scenario")
+@_menu_action("upload-scenario")
 def _upload(state: State, value: list[tuple[str, Uploaded]]) -> State:
-    return _opened(state, new_id(), read_scenario(value[0][1]))
+    _file_name, content = value[0]
+    return _opened(state, new_id(), read_scenario(content))
 
 
 @action("download-scenario")
@@ -82,23 +89,23 @@ def _download(state: State) -> Effect:
     return download(scenario_toml(state.scenario).encode(), name)
 
 
-@_in_menu("save")
+@_menu_action("save")
 def _save(state: State, storage: Storage, name: str, value: str) -> State:
-    """`name` is the revision to replace, if the user has chosen to."""
+    """Save under the name `value`. `name` is the revision to replace, if the user has chosen to."""
     _check_draft(state)
     scenario = changed(state.scenario, {("name",): value})
     is_new_plant = storage.library.named(scenario.name) is None
     saved = storage.plants.save(state.plant, scenario, name or state.revision, state.today)
     message = tr("Saved as “{name}”.", name=scenario.name)
     if not is_new_plant:
-        return _on(state, saved).but(menu=Menu(message=message))
+        return _on_saved(state, saved).but(menu=Menu(message=message))
     if storage.plant_of(state).is_saved:
         message += " " + tr(
             "It is a plant of its own, with a copy of the log and the files, and the one that "
             "opens next time."
         )
     # The new plant is this one under another id, so what is typed for its weeks goes with it.
-    return _on(state.but(plant=saved.plant_id), saved).but(menu=Menu(message=message))
+    return _on_saved(state.but(plant=saved.plant_id), saved).but(menu=Menu(message=message))
 
 
 @action("save-changes")
@@ -110,9 +117,8 @@ def _save_changes(state: State, storage: Storage) -> State:
 @action("undo-save")
 def _undo_save(state: State, storage: Storage) -> State:
     earlier = storage.plant_of(state).earlier_scenarios[-1].scenario
-    return _saved_over(state, storage, earlier).but(
-        notice=tr("The plant is saved as it was before.")
-    )
+    notice = tr("The plant is saved as it was before.")
+    return _saved_over(state, storage, earlier).but(notice=notice)
 
 
 @action("drop-changes")
@@ -123,66 +129,42 @@ def _drop_changes(state: State, storage: Storage) -> State:
     return dropped.telling(tr("The changes are dropped."), "back")
 
 
-def _saved_over(state: State, storage: Storage, scenario: Scenario) -> State:
-    _check_draft(state)
-    try:
-        return _on(
-            state, storage.plants.save_over(state.plant, scenario, state.revision, state.today)
-        )
-    except ConflictError:
-        raise InputError(
-            tr(
-                "The plant has been saved elsewhere since. To replace that version, save in the "
-                "menu above."
-            )
-        ) from None
-
-
-def _check_draft(state: State) -> None:
-    if state.draft:
-        raise InputError(tr("An entry under Plant cannot be used. Correct it before saving."))
-
-
-def _on(state: State, saved: Saved) -> State:
-    assert saved.scenario
-    return state.on_plant(saved.plant_id, saved.scenario, saved.revision)
-
-
-@_in_menu("ask-name")
+@_menu_action("ask-name")
 def _ask_name(state: State, name: str) -> State:
     return state.but(menu=Menu(renaming=name))
 
 
-@_in_menu("rename")
+@_menu_action("rename")
 def _rename(state: State, storage: Storage, name: str, value: str) -> State:
     _, revision_before = storage.library.open(name)
     renamed, revision = storage.library.rename(name, value)
     if name.removesuffix(".toml") != state.plant:
         return state
-    base, scenario = (held.but(name=renamed.name) for held in (state.base, state.scenario))
-    has_seen_it = state.revision == revision_before
-    draft = state.draft and state.draft | {"name": [renamed.name]}
-    return state.but(
-        base=base,
-        scenario=scenario,
-        draft=draft,
-        revision=revision if has_seen_it else state.revision,
+    # It is this tab's plant, which takes the new name and keeps its unsaved changes.
+    state = state.but(
+        base=state.base.but(name=renamed.name), scenario=state.scenario.but(name=renamed.name)
     )
+    if state.draft:
+        state = state.but(draft=state.draft | {"name": [renamed.name]})
+    # A tab that had missed another's save must still be warned before it saves.
+    if state.revision == revision_before:
+        state = state.but(revision=revision)
+    return state
 
 
-@_in_menu("duplicate")
+@_menu_action("duplicate")
 def _duplicate(state: State, storage: Storage, name: str) -> State:
     storage.plants.duplicate(name)
     return state
 
 
-@_in_menu("delete")
+@_menu_action("delete")
 def _delete(state: State, storage: Storage, name: str) -> State:
     storage.library.delete(name)
     return state.but(menu=Menu(message=tr("Moved to Deleted, where it can be restored.")))
 
 
-@_in_menu("restore")
+@_menu_action("restore")
 def _restore(state: State, storage: Storage, name: str) -> State:
     storage.library.restore(name)
     return state
@@ -191,3 +173,27 @@ def _restore(state: State, storage: Storage, name: str) -> State:
 def _opened(state: State, plant: str, scenario: Scenario, revision: str | None = None) -> State:
     menu = Menu(message=tr("Opened “{name}”.", name=words.scenario_name(scenario)))
     return state.remembering().on_plant(plant, scenario, revision).but(menu=menu)
+
+
+def _saved_over(state: State, storage: Storage, scenario: Scenario) -> State:
+    _check_draft(state)
+    try:
+        saved = storage.plants.save_over(state.plant, scenario, state.revision, state.today)
+    except ConflictError:
+        raise InputError(
+            tr(
+                "The plant has been saved elsewhere since. To replace that version, save in the "
+                "menu above."
+            )
+        ) from None
+    return _on_saved(state, saved)
+
+
+def _check_draft(state: State) -> None:
+    if state.draft:
+        raise InputError(tr("An entry under Plant cannot be used. Correct it before saving."))
+
+
+def _on_saved(state: State, saved: Saved) -> State:
+    assert saved.scenario
+    return state.on_plant(saved.plant_id, saved.scenario, saved.revision)

@@ -1,30 +1,32 @@
-"""The side panel's sliders, which change the scenario and leave its base."""
+"""The actions of the side panel's sliders. They change `State.scenario`, and leave its base."""
 
 from callbacks.actions.registry import action
 from layouts.components import entries
 from layouts.pages.plant import draft
 from layouts.shell import sliders
 from layouts.state import Coordinate, FieldError, State
-from solver.scenario.fields import value_at
+from solver.scenario.fields import FieldPath, Scenario, value_at
 from solver.scenario.parsing import ScenarioError
 
 # What Reset puts back besides the scenario. Tabs, and all that was typed as a fact, stay.
-_OTHER_SLIDERS = (
-    *("week", "class", "market", "left_", "right_"),
-    *("axes", "fixed_", "point", "first_week", "crisis_"),
-)
+_CONTROLS_TO_RESET = (
+    "week", "class", "market",  # the exogenous state
+    "left_*", "right_*",  # the same for each side of Compare
+    "axes", "fixed_*", "point",  # the stocks on show
+    "first_week", "crisis_*",  # Outlook's sliders
+)  # fmt: skip
 
 
 @action("tweak")
 def _type(state: State, name: str, value: str) -> State:
+    """Take what is typed in a slider's box. `name` is the path of the scenario's field."""
     try:
         scenario = sliders.typed(state, name, value)
     except ScenarioError as error:
         message = entries.error_messages(state.scenario, error.problems)
         return state.with_field_error(name, FieldError(text=value, message=message))
-    if state.draft and scenario != state.scenario:
-        path = entries.named_path(name)
-        state = state.but(draft=draft.with_value(state.draft, path, value_at(scenario, path)))
+    if scenario != state.scenario:
+        state = _with_draft_following(state, scenario, entries.named_path(name))
     return state.with_field_error(name, None).but(scenario=scenario, has_played=False)
 
 
@@ -38,7 +40,14 @@ def _reset(state: State) -> State:
     for name in sliders.box_names(state):
         path = entries.named_path(name)
         if state.draft and value_at(state.base, path) != value_at(state.scenario, path):
-            state = state.but(draft=draft.with_value(state.draft, path, value_at(state.base, path)))
+            state = _with_draft_following(state, state.base, path)
         state = state.with_field_error(name, None)
-    reset = state.but(scenario=state.base, camera=None, has_played=False)
-    return reset.without_view(*_OTHER_SLIDERS)
+    state = state.but(scenario=state.base, camera=None, has_played=False)
+    return state.without_view(*_CONTROLS_TO_RESET)
+
+
+def _with_draft_following(state: State, scenario: Scenario, path: FieldPath) -> State:
+    """Copy a field into the Plant page's draft, if there is one, or that would undo the change."""
+    if not state.draft:
+        return state
+    return state.but(draft=draft.with_value(state.draft, path, value_at(scenario, path)))

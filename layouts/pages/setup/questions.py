@@ -1,4 +1,4 @@
-"""The questions of "Set up my plant", and the scenario that their answers make."""
+"""What does "Set up my plant" ask, and which scenario do the answers make?"""
 
 import re
 from dataclasses import replace
@@ -6,7 +6,7 @@ from dataclasses import replace
 from layouts.components import entries
 from layouts.components.controls import Entry, Options, Range
 from layouts.pages.plant import fitting
-from layouts.state import View
+from layouts.state import SetupAnswers
 from layouts.stored import PlantFiles
 from solver.checks import arguments
 from solver.errors import InputError
@@ -22,175 +22,214 @@ from solver.scenario.parsing import ScenarioError, changed, validation_message
 from solver.scenario.presets import preset_named
 from solver.scenario.specs import WEEKS, Number, quote
 from solver.text import number, short_number, tr
+from solver.units import PER_CENT
 
 # Its climate, the shape of its demand, its losses and its reserve stand in for what is not asked.
-_START = load_scenario("town")
-_UNNAMED = changed(_START, {("name",): "-"})
-_USUAL_RISE = 0.1
-_POSITIVE = replace(arguments.VOLUME, low=1, excluded=None)
+_TYPICAL_PLANT = load_scenario("town")
+_UNNAMED_PLANT = changed(_TYPICAL_PLANT, {("name",): "-"})
+# Unless the user says otherwise, twice the usual week costs this share more per MWh.
+_USUAL_PRICE_RISE = 0.1
+# The price's slope is divided by the usual week, which must not be zero even if the demand is.
+_LEAST_USUAL_WEEK_MWH = 1e-3
+_POSITIVE_VOLUME = replace(arguments.VOLUME, low=1, excluded=None)
+# Latitude and longitude as maps write them: "57.72, 12.94", "57,72 12,94" or "57.72°N 12.94°E".
 _DEGREES = r"(-?\d++(?:[.,]\d++)?+)"
 _COORDINATES = re.compile(rf"{_DEGREES}[\s°N]*[,;\s]\s*{_DEGREES}[\s°E]*")
-FUEL_COUNT = Range("setup_fuels", "", "", 1, MOST_FUELS, 1)
+
+FUEL_COUNT = Range("setup_fuels", "", "", low=1, high=MOST_FUELS, default=1)
+PLACE = "setup_place"
 
 
-def _entry(name: str, label: str, help: str, spec: Number | None = None, **more: str) -> Entry:
-    unit = {"unit": unit_of(_START, spec)} if spec else {}
-    return Entry(f"setup_{name}", label, help, spec, **unit | more)
+def _question(
+    name: str,
+    label: str,
+    help: str,
+    spec: Number | None = None,
+    *,
+    default: str = "",
+    placeholder: str = "",
+) -> Entry:
+    """Return a question's box: for a number if it has a `spec`, and otherwise for text."""
+    unit = unit_of(_TYPICAL_PLANT, spec) if spec else ""
+    return Entry(
+        f"setup_{name}", label, help, spec, default=default, unit=unit, placeholder=placeholder
+    )
 
 
-def _needed(entry: Entry, view: View) -> float:
-    if not entry.text(view):
-        raise InputError(tr("Still to fill in: {question}.", question=entry.label))
-    return entry.number(view)
+def _required(question: Entry, answers: SetupAnswers) -> float:
+    """Return the number that answers a question, or raise `InputError` if there is none."""
+    if not question.text(answers):
+        raise InputError(tr("Still to fill in: {question}.", question=question.label))
+    return question.number(answers)
 
 
 class FuelQuestions:
     """One fuel's questions, in the unit that it is counted in."""
 
-    def __init__(self, index: int, view: View) -> None:
-        usual_name = (tr("Forest chips"), tr("Bark"), tr("Residues"), tr("By-products"))[index]
-        self.name = _entry(f"name_{index}", tr("Name"), "", default=usual_name)
+    def __init__(self, index: int, answers: SetupAnswers) -> None:
+        self._answers = answers
+        usual_names = (tr("Forest chips"), tr("Bark"), tr("Residues"), tr("By-products"))
+        self.name = _question(f"name_{index}", tr("Name"), "", default=usual_names[index])
         units = {"MWh": "MWh", "m3": tr("Loose m³"), "tonne": tr("Tonnes")}
         self.unit = Options(f"setup_unit_{index}", tr("Counted in"), units)
-        unit = self.unit.read(view)
-        self.fuel = Fuel.model_validate({"name": "-", "price": 0, "unit": unit})
-        self.factor: Entry | None = None
-        if unit != "MWh":
-            spec = entries.number_at(("fuels", 0, f"mwh_per_{unit}"))
-            typical = f"{tr(spec.blank)} {short_number(typical_mwh(self.fuel, unit), 2)}"
-            self.factor = _entry(
-                f"{unit}_{index}", tr(spec.label), tr(spec.help), spec, placeholder=typical
-            )
-            if not self.factor.message(view):
-                factor = {f"mwh_per_{unit}": self.factor.number_if_given(view)}
-                self.fuel = self.fuel.model_copy(update=factor)
-        price, amount = (
-            in_own_unit(each, self.fuel) for each in (arguments.PRICE, arguments.STOCK)
+
+        # So far the fuel has only what the other answers are converted by: a unit and its MWh.
+        self.fuel = Fuel.model_validate({"name": "-", "price": 0, "unit": self.unit.read(answers)})
+        self.factor = _factor_question(index, self.fuel)
+        if self.factor and not self.factor.message(answers):
+            factor = {f"mwh_per_{self.fuel.unit}": self.factor.number_if_given(answers)}
+            self.fuel = self.fuel.model_copy(update=factor)
+
+        price_spec = in_own_unit(arguments.PRICE, self.fuel)
+        self.price = _question(
+            f"price_{index}", tr("Price"), tr("What a small spot order costs."), price_spec
         )
-        self.price = _entry(
-            f"price_{index}", tr("Price"), tr("What a small spot order costs."), price
-        )
-        self.doubled = _entry(
+        self.large_order_price = _question(
             f"doubled_{index}",
             tr("What would twice your usual week cost per {unit}?", unit=fuel_unit(self.fuel).name),
             tr("A large order must be fetched from further away."),
-            price,
-            placeholder=f"+{number(100 * _USUAL_RISE)} %",
+            price_spec,
+            placeholder=f"+{number(PER_CENT.from_base(_USUAL_PRICE_RISE))} %",
         )
-        self.volume = _entry(
+        self.contract_volume = _question(
             f"volume_{index}",
             tr("Yearly volume"),
             tr("Delivered as the demand goes, and paid for in full."),
-            amount,
+            in_own_unit(arguments.STOCK, self.fuel),
             placeholder=tr("none"),
         )
-        self.contract_price = _entry(f"contract_{index}", tr("Contract price"), "", price)
+        self.contract_price = _question(f"contract_{index}", tr("Contract price"), "", price_spec)
 
-    def answered(self, view: View, plant: Scenario, usual_week: float) -> dict[str, object]:
-        """Return the fuel's table, or raise `InputError`."""
-        price, doubled = _needed(self.price, view), self.doubled.number_if_given(view)
-        if doubled is not None and doubled < price:
+    def fuel_table(self, plant: Scenario, usual_week_mwh: float) -> dict[str, object]:
+        """Return the fuel as a scenario's file has it, or raise `InputError`."""
+        answers = self._answers
+        price = _required(self.price, answers)
+        large_order_price = self.large_order_price.number_if_given(answers)
+        if large_order_price is None:
+            large_order_price = price * (1 + _USUAL_PRICE_RISE)
+        elif large_order_price < price:
             raise InputError(
                 tr("Twice the usual week cannot be cheaper per unit than a small order.")
             )
-        doubled = price * (1 + _USUAL_RISE) if doubled is None else doubled
         table = self.fuel.model_dump(exclude_defaults=True) | {
-            "name": self.name.text(view),
+            "name": self.name.text(answers),
             "price": price,
-            "price_slope": set_up.price_slope(price, doubled, 2 * usual_week),
-            "loss_per_month": _START.fuels[0].loss_per_month,
+            "price_slope": set_up.price_slope(price, large_order_price, 2 * usual_week_mwh),
+            "loss_per_month": _TYPICAL_PLANT.fuels[0].loss_per_month,
         }
-        if self.factor:
-            self.factor.number_if_given(view)
-        if volume := self.volume.number_if_given(view):
+        # The boxes are drawn with the typical factor in place of a bad one, but it is not saved.
+        if self.factor and (message := self.factor.message(answers)):
+            raise InputError(message)
+        if volume := self.contract_volume.number_if_given(answers):
             table["contract_mwh"] = following_demand(plant, volume)
-            table["contract_price"] = _needed(self.contract_price, view)
+            table["contract_price"] = _required(self.contract_price, answers)
         return table
 
 
-class Questions:
-    """All of them."""
+def _factor_question(index: int, fuel: Fuel) -> Entry | None:
+    """Return the question of how many MWh one of the fuel's units holds, unless that is MWh."""
+    if fuel.unit == "MWh":
+        return None
+    spec = entries.number_at(("fuels", 0, f"mwh_per_{fuel.unit}"))
+    typical = f"{tr(spec.blank)} {short_number(typical_mwh(fuel, fuel.unit), 2)}"
+    return _question(
+        f"{fuel.unit}_{index}", tr(spec.label), tr(spec.help), spec, placeholder=typical
+    )
 
-    def __init__(self, view: View, files: PlantFiles) -> None:
-        self._view, self._files = view, files
-        self.has_weather = bool(files.in_use("temperature"))
-        self.has_use = bool(files.in_use("consumption"))
-        self.name = _entry("name", tr("The plant's name"), "", default=tr("My plant"))
-        self.place = _entry(
+
+class Questions:
+    """All the questions. An uploaded file takes the place of the mean temperature, or the use."""
+
+    def __init__(self, answers: SetupAnswers, files: PlantFiles) -> None:
+        self.answers = answers
+        self._files = files
+        self.has_weather_file = bool(files.in_use("temperature"))
+        self.has_use_file = bool(files.in_use("consumption"))
+        self.name = _question("name", tr("The plant's name"), "", default=tr("My plant"))
+        self.place = _question(
             "place",
             tr("Coordinates"),
             tr("Optional; for fetching weather."),
             placeholder="57.72, 12.94",
         )
-        self.mean = _entry(
+        self.mean_temperature = _question(
             "mean",
             tr("Or the year's mean temperature"),
             tr("Without a file, the weather of Borås is moved to this mean."),
             entries.number_at(("temperature", "mean_c")),
-            placeholder=short_number(_START.temperature.mean_c, 1),
+            placeholder=short_number(_TYPICAL_PLANT.temperature.mean_c, 1),
         )
-        self.use = _entry(
+        self.yearly_use = _question(
             "use",
             tr("Fuel used in a year"),
             tr("Shared among the weeks as at a typical plant."),
-            _POSITIVE,
+            _POSITIVE_VOLUME,
         )
-        self.fuels = [FuelQuestions(index, view) for index in range(int(FUEL_COUNT.position(view)))]
-        self.yard = _entry(
+        fuel_count = int(FUEL_COUNT.position(answers))
+        self.fuels = [FuelQuestions(index, answers) for index in range(fuel_count)]
+        self.yard = _question(
             "yard",
             tr("Yard capacity"),
             tr("Shared by all fuels."),
-            in_own_unit(_POSITIVE, self.fuels[0].fuel),
+            in_own_unit(_POSITIVE_VOLUME, self.fuels[0].fuel),
         )
 
     def coordinates(self) -> tuple[float, float] | None:
-        """Read the place as a map gives it, or raise `InputError`."""
-        if not (text := self.place.text(self._view)):
+        """Return the latitude and longitude if they are given, or raise `InputError`."""
+        text = self.place.text(self.answers)
+        if not text:
             return None
         if found := _COORDINATES.fullmatch(text.replace("−", "-")):
-            north, east = (float(each.replace(",", ".")) for each in found.groups())
-            if abs(north) <= 90 and abs(east) <= 180:
-                return north, east
+            latitude, longitude = (float(degrees.replace(",", ".")) for degrees in found.groups())
+            if abs(latitude) <= 90 and abs(longitude) <= 180:
+                return latitude, longitude
         allowed = tr("latitude and longitude, such as 57.72, 12.94")
         raise InputError(f"{self.place.label}: {validation_message(quote(text), allowed)}.")
 
-    def with_demand(self) -> Scenario:
-        """Return the starting plant with this one's weather and demand, or raise `InputError`."""
-        view, plant = self._view, _UNNAMED
-        if self.has_use and not self.has_weather:
+    def plant_with_demand(self) -> Scenario:
+        """Return the typical plant with this one's weather and demand, or raise `InputError`."""
+        if self.has_use_file and not self.has_weather_file:
             raise InputError(tr("A file of fuel use needs the same years' temperatures."))
+        plant = _UNNAMED_PLANT
         if fitted := fitting.run(plant, self._files):
             plant = fitted.fit.scenario
-        elif (mean := self.mean.number_if_given(view)) is not None:
+        elif (mean := self.mean_temperature.number_if_given(self.answers)) is not None:
             plant = changed(plant, {("temperature", "mean_c"): mean, ("fitted_years",): ""})
-        return plant if self.has_use else set_up.with_yearly_use(plant, _needed(self.use, view))
+        if self.has_use_file:
+            return plant
+        return set_up.with_yearly_use(plant, _required(self.yearly_use, self.answers))
 
-    def about_the_fit(self) -> list[str]:
+    def remarks_on_fit(self) -> list[str]:
         """Say which years the files' fit is of, and what should be known of it."""
-        if not (fitted := fitting.run(_UNNAMED, self._files)):
+        fitted = fitting.run(_UNNAMED_PLANT, self._files)
+        if not fitted:
             return []
         years = tr("The climate is that of {years}.", years=fitted.fit.scenario.fitted_years)
         return [years, *fitted.merges, *fitted.fit.warnings]
 
-    def usual_week(self, plant: Scenario) -> float:
-        """Return the MWh of one fuel in a mean week."""
-        return max(1e-3, float(expected_demand(plant).sum()) / WEEKS / len(self.fuels))
+    def usual_week_mwh(self, plant: Scenario) -> float:
+        """Return one fuel's use in a mean week, if the fuels share the demand evenly."""
+        mean_week = float(expected_demand(plant).sum()) / WEEKS
+        return max(_LEAST_USUAL_WEEK_MWH, mean_week / len(self.fuels))
 
     def scenario(self) -> Scenario:
         """Return the whole plant, or raise `InputError` about the first answer that is amiss."""
-        view, (north, east) = self._view, self.coordinates() or (None, None)
-        if preset_named(self.name.text(view)):
+        latitude, longitude = self.coordinates() or (None, None)
+        name = self.name.text(self.answers)
+        if preset_named(name):
             raise InputError(tr("That name is a preset's. Choose another."))
-        plant = self.with_demand()
-        fuels = [each.answered(view, plant, self.usual_week(plant)) for each in self.fuels]
+        plant = self.plant_with_demand()
+        fuels = [fuel.fuel_table(plant, self.usual_week_mwh(plant)) for fuel in self.fuels]
+        yard_mwh = _required(self.yard, self.answers)
         changes: dict[FieldPath, object] = {
-            ("name",): self.name.text(view),
-            ("latitude",): north,
-            ("longitude",): east,
+            ("name",): name,
+            ("latitude",): latitude,
+            ("longitude",): longitude,
             ("reserve", "name"): tr("Oil"),
             ("fuels",): fuels,
-            ("yard_capacity_mwh",): (yard := _needed(self.yard, view)),
-            ("grid_step_mwh",): yard,
+            ("yard_capacity_mwh",): yard_mwh,
+            # The coarsest step passes every check; a suitable one is chosen below.
+            ("grid_step_mwh",): yard_mwh,
         }
         try:
             return set_up.with_suitable_step(changed(plant, changes))
