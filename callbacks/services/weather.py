@@ -1,9 +1,9 @@
-"""MET Norway's forecast, and SMHI's stations and their history."""
+"""What is fetched from whom? MET Norway's forecast, and SMHI's stations and their history."""
 
 import datetime
 import json
 import math
-from typing import Any
+from typing import Any, NamedTuple
 
 from callbacks.services.fetching import Service
 from solver import calendar
@@ -26,11 +26,24 @@ SMHI = Service(
     N_("Download a station's air temperature from smhi.se instead, and drop the file here."),
 )
 
-_STATIONS = "/parameter/1.json"
+# SMHI's parameter 1 is the air temperature.
+_STATIONS_PATH = "/parameter/1.json"
 _LARGEST_LIST_BYTES = 10_000_000
-_OFFERED, _FARTHEST_KM, _KM_A_DEGREE = 5, 150, 111.2
-# A fit needs years, and recent ones; other stations come last.
-_FEWEST_YEARS, _MOST_YEARS_CLOSED = 8, 15
+_STATIONS_OFFERED = 5
+_FARTHEST_KM = 150
+_KM_PER_DEGREE = 111.2  # of latitude
+# A fit needs many years, and recent ones. Stations that fall short of either are offered last.
+_FEWEST_YEARS = 8
+_MOST_YEARS_CLOSED = 15
+
+
+class _Station(NamedTuple):
+    """A weather station. The fields are in the order of sorting, which puts the best first."""
+
+    has_poor_record: bool
+    distance_km: float
+    number: str
+    label: str
 
 
 def forecast(latitude: float, longitude: float) -> tuple[Hourly, bool]:
@@ -46,13 +59,13 @@ def forecast(latitude: float, longitude: float) -> tuple[Hourly, bool]:
 
 def nearby_stations(latitude: float, longitude: float) -> dict[str, str]:
     """Describe the best stations for a place, by their numbers. The place is not sent."""
-    content = SMHI.get(_STATIONS, _LARGEST_LIST_BYTES).content
+    content = SMHI.get(_STATIONS_PATH, _LARGEST_LIST_BYTES).content
     try:
         listed = json.loads(content)["station"]
-        ranked = sorted(_ranked(each, latitude, longitude) for each in listed)
+        stations = sorted(_station(listing, latitude, longitude) for listing in listed)
     except (ValueError, LookupError, TypeError, OverflowError, OSError):
-        raise _changed_reply(SMHI, _STATIONS) from None
-    near = [(key, label) for _, km, key, label in ranked if km <= _FARTHEST_KM]
+        raise _changed_reply(SMHI, _STATIONS_PATH) from None
+    near = [station for station in stations if station.distance_km <= _FARTHEST_KM]
     if not near:
         raise InputError(
             tr(
@@ -61,7 +74,7 @@ def nearby_stations(latitude: float, longitude: float) -> dict[str, str]:
                 distance=_FARTHEST_KM,
             )
         )
-    return dict(near[:_OFFERED])
+    return {station.number: station.label for station in near[:_STATIONS_OFFERED]}
 
 
 def history(station: int) -> bytes:
@@ -76,13 +89,25 @@ def _changed_reply(service: Service, path: str) -> InputError:
     return service.failure(tr("Its reply is not as expected; the service may have changed."))
 
 
-def _ranked(station: Any, latitude: float, longitude: float) -> tuple[bool, float, str, str]:
-    east = (station["longitude"] - longitude) * math.cos(math.radians(latitude))
-    km = _KM_A_DEGREE * math.hypot(station["latitude"] - latitude, east)
-    epoch = datetime.date(1970, 1, 1)
-    first, last = (
-        (epoch + datetime.timedelta(milliseconds=station[end])).year for end in ("from", "to")
+def _station(listing: Any, latitude: float, longitude: float) -> _Station:
+    """Read one of SMHI's listings, as seen from a place."""
+    # At these distances the earth can be taken as flat.
+    degrees_north = listing["latitude"] - latitude
+    degrees_east = (listing["longitude"] - longitude) * math.cos(math.radians(latitude))
+    distance_km = _KM_PER_DEGREE * math.hypot(degrees_north, degrees_east)
+    first_year = _year_of(listing["from"])
+    last_year = _year_of(listing["to"])
+    is_brief = last_year - first_year < _FEWEST_YEARS
+    is_long_closed = calendar.today().year - last_year > _MOST_YEARS_CLOSED
+    return _Station(
+        has_poor_record=is_brief or is_long_closed,
+        distance_km=distance_km,
+        number=str(int(listing["id"])),
+        label=f"{str(listing['name'])[:60]}, {number(distance_km)} km, {first_year}–{last_year}",
     )
-    is_poor = last - first < _FEWEST_YEARS or calendar.today().year - last > _MOST_YEARS_CLOSED
-    label = f"{str(station['name'])[:60]}, {number(km)} km, {first}–{last}"
-    return is_poor, km, str(int(station["id"])), label
+
+
+def _year_of(milliseconds_since_1970: float) -> int:
+    # Many stations are older than that, and on Windows `fromtimestamp` refuses such times.
+    elapsed = datetime.timedelta(milliseconds=milliseconds_since_1970)
+    return (datetime.date(1970, 1, 1) + elapsed).year

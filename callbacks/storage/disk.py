@@ -1,4 +1,7 @@
-"""A diskcache that never unpickles, since whoever can write a pickle can run code."""
+"""Where is the local queue kept? In a diskcache that stores JSON and never unpickles.
+
+diskcache unpickles what it finds, and whoever can write a pickle can run code (CVE-2025-69872).
+"""
 
 import json
 import sqlite3
@@ -42,6 +45,7 @@ def _is_whole(path: Path) -> bool:
         with closing(sqlite3.connect(path, timeout=60)) as database:
             return database.execute("PRAGMA quick_check").fetchall() == [("ok",)]
     except sqlite3.OperationalError:
+        # The file is locked or out of reach, which does not make it damaged.
         raise
     except sqlite3.DatabaseError:
         return False

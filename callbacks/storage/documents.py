@@ -1,4 +1,8 @@
-"""A JSON file that holds one checked model."""
+"""How is a model kept as a JSON file, and how is it told whether a file has changed?
+
+A *revision* is a digest of a file's content. A tab sends the one that it has seen, so that it
+cannot overwrite what another tab has written since.
+"""
 
 import hashlib
 from functools import lru_cache
@@ -15,14 +19,14 @@ from solver.text import tr
 Document = TypeVar("Document", bound=BaseModel)
 
 
-def read(path: Path, kind: type[Document]) -> tuple[Document, str] | None:
+def read(path: Path, model: type[Document]) -> tuple[Document, str] | None:
     """Return the content and its revision; None if there is no such file.
 
     One that cannot be read raises `InputError`, so that it is never written over.
     """
     try:
         content = path.read_bytes()
-        document = _parsed(kind, content)
+        document = _parsed(model, content)
     except FileNotFoundError:
         return None
     except (OSError, ValueError):
@@ -32,8 +36,8 @@ def read(path: Path, kind: type[Document]) -> tuple[Document, str] | None:
                 path=path,
             )
         ) from None
-    assert isinstance(document, kind)
-    return document, _revision(content)
+    assert isinstance(document, model)
+    return document, revision_of_content(content)
 
 
 def write(path: Path, document: BaseModel) -> str:
@@ -43,14 +47,16 @@ def write(path: Path, document: BaseModel) -> str:
         path.parent.mkdir(exist_ok=True)
         with replacing(path) as file:
             file.write(content)
-    return _revision(content)
+    return revision_of_content(content)
 
 
-# Every screen reads its plant's files, and reading one is far quicker than checking it.
+# Every screen reads its plant's files. Checking one takes far longer than reading it, so only
+# content that has changed is checked.
 @lru_cache(maxsize=64)
-def _parsed(kind: type[BaseModel], content: bytes) -> BaseModel:
-    return kind.model_validate_json(content)
+def _parsed(model: type[BaseModel], content: bytes) -> BaseModel:
+    return model.model_validate_json(content)
 
 
-def _revision(content: bytes) -> str:
+def revision_of_content(content: bytes) -> str:
+    """Return the revision of a file with this content."""
     return hashlib.sha256(content).hexdigest()[:16]

@@ -1,16 +1,21 @@
-"""Where the user's data lives."""
+"""Where is the user's data folder, and what is said when it cannot be written to?"""
 
 import os
 import sqlite3
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
+from typing import Any
 
 import platformdirs
 
 from solver.errors import InputError
 from solver.text import tr
+
+# Takes the one lock on the data folder, which threads and processes share. Its holder may take it
+# again.
+Lock = Callable[[], AbstractContextManager[Any]]
 
 
 def private_mode() -> int:
@@ -24,7 +29,9 @@ def private_mode() -> int:
 
 def folder(name: str) -> Path:
     """Return a folder of the user's data, made private to the user if it is new."""
-    home = Path(os.environ.get("FUELYARD_HOME") or platformdirs.user_data_dir("fuelyard", False))
+    home = Path(
+        os.environ.get("FUELYARD_HOME") or platformdirs.user_data_dir("fuelyard", appauthor=False)
+    )
     path = home.expanduser().absolute() / name
     try:
         path.parent.mkdir(mode=private_mode(), parents=True, exist_ok=True)

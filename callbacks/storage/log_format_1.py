@@ -1,4 +1,4 @@
-"""Reading a log of format 1, which knew fuels by name and kept one figure for each order."""
+"""How is a log of format 1 read? It knew fuels by name, and kept one figure for each order."""
 
 import datetime
 import zlib
@@ -13,6 +13,8 @@ from solver.scenario.fields import Scenario
 
 
 class _Fuel(StoredModel):
+    """One fuel in one week, in MWh."""
+
     name: str
     stock: Amount = 0
     advised_burn: Amount = 0
@@ -44,59 +46,69 @@ class OldLog(StoredModel):
 
 def migrated(old: OldWeek, scenario: Scenario) -> LogEntry:
     """Return a week as an entry of today's log, for the plant's saved scenario."""
+    week = Week.containing(old.monday)
     fuels = [
         _with_amounts(entry, fuel)
-        for entry, fuel in zip(_identified(old, scenario), old.fuels, strict=True)
+        for entry, fuel in zip(_identified(old, scenario, week), old.fuels, strict=True)
     ]
-    offers = (
-        Offer(
-            fuel_id=fuel.fuel_id,
-            mwh=mwh,
-            is_accepted=True,
-            unit=fuel.unit,
-            mwh_per_unit=fuel.mwh_per_unit,
-        )
-        for fuel in fuels
-        if (mwh := fuel.delivery("offer").advised_mwh)
-    )
-    following = None
+    next_temperature = None
     if old.next_temperature is not None:
-        following = Temperature(celsius=old.next_temperature, origin="unknown")
+        next_temperature = Temperature(celsius=old.next_temperature, origin="unknown")
     return LogEntry(
-        week=Week.containing(old.monday),
+        week=week,
         temperature=Temperature(celsius=old.temperature, origin="unknown"),
-        demand=WeekDemand.of(scenario, Week.containing(old.monday)),
+        demand=WeekDemand.of(scenario, week),
         fuels=tuple(fuels),
-        next_temperature=following,
+        next_temperature=next_temperature,
         forecast_skill=old.forecast_skill,
         market=old.market,
-        offer=next(offers, None),
+        offer=_accepted_offer(fuels),
         truckload=max(1, old.truckload),
     )
 
 
-def _identified(old: OldWeek, scenario: Scenario) -> list[FuelEntry]:
-    """Match fuels as format 1 was read: by name, or by place if the name there is a new one."""
-    then, now = [fuel.name for fuel in old.fuels], [fuel.name for fuel in scenario.fuels]
-    entries, unmatched = [], dict(enumerate(now))
+def _accepted_offer(fuels: list[FuelEntry]) -> Offer | None:
+    """Return the week's offer. Format 1 kept only the amount, and only of one that was taken."""
+    for fuel in fuels:
+        if mwh := fuel.delivery("offer").advised_mwh:
+            return Offer(
+                fuel_id=fuel.fuel_id,
+                mwh=mwh,
+                is_accepted=True,
+                unit=fuel.unit,
+                mwh_per_unit=fuel.mwh_per_unit,
+            )
+    return None
+
+
+def _identified(old: OldWeek, scenario: Scenario, week: Week) -> list[FuelEntry]:
+    """Return an entry for each of the week's fuels, with its id in the scenario and its stock.
+
+    Fuels are matched as format 1 was read: by name, or by place if the name there is a new one.
+    """
+    old_names = [fuel.name for fuel in old.fuels]
+    unmatched = {index: fuel.name for index, fuel in enumerate(scenario.fuels)}
+    entries = []
     for place, fuel in enumerate(old.fuels):
         stock = Stock(mwh=fuel.stock, origin="unknown")
         matches = [index for index, name in unmatched.items() if name == fuel.name]
-        if place in unmatched and now[place] not in then:
+        if place in unmatched and unmatched[place] not in old_names:
             matches.append(place)
         if matches:
             index = matches[0]
             del unmatched[index]
-            entry = FuelEntry.of(scenario, index, Week.containing(old.monday))
+            entry = FuelEntry.of(scenario, index, week)
             entries.append(entry.but(name=fuel.name, stock=stock))
         else:
-            gone = f"gone-{zlib.crc32(fuel.name.encode()):x}-{then[:place].count(fuel.name)}"
-            entries.append(FuelEntry(fuel_id=gone, name=fuel.name, stock=stock))
+            # The plant no longer has this fuel. Its id must still be the same in every week.
+            namesakes_before = old_names[:place].count(fuel.name)
+            fuel_id = f"gone-{zlib.crc32(fuel.name.encode()):x}-{namesakes_before}"
+            entries.append(FuelEntry(fuel_id=fuel_id, name=fuel.name, stock=stock))
     return entries
 
 
 def _with_amounts(entry: FuelEntry, old: _Fuel) -> FuelEntry:
-    """Only the total of the advised order was kept, so it is split as the real order was."""
+    """Add the amounts. The advised order was kept as a total, and is split like the real one."""
     offer = min(old.offer, old.spot)
     advised_rest = max(0, round(old.advised_order - old.offer, 2))
     advised_call_off = min(old.call_off, advised_rest)

@@ -1,9 +1,7 @@
-"""Each saved plant's log, in a JSON file named by the plant's id."""
+"""How is a saved plant's log kept? In a JSON file that is named by the plant's id."""
 
-from collections.abc import Callable
-from contextlib import AbstractContextManager
 from pathlib import Path
-from typing import Any, Literal
+from typing import Literal
 
 from callbacks.storage import documents, home
 from callbacks.storage.log_format_1 import OldLog, migrated
@@ -27,16 +25,20 @@ class LogFile(StoredModel):
 class Logs:
     """A folder of logs. One of format 1 is read until the plant has a newer, and never changed."""
 
-    def __init__(self, folder: Path, lock: Callable[[], AbstractContextManager[Any]]) -> None:
-        self._folder, self._lock = folder, lock
+    def __init__(self, folder: Path, lock: home.Lock) -> None:
+        self._folder = folder
+        self._lock = lock
 
     def read(self, plant_id: str, scenario: Scenario) -> tuple[LogFile, str]:
-        """Return a saved plant's log and its revision, or raise `InputError`."""
+        """Return a plant's log and its revision (empty without a file), or raise `InputError`."""
         if found := documents.read(self._path(plant_id), LogFile):
             return found
-        old, revision = documents.read(self._folder / f"{plant_id}.json", OldLog) or (None, "")
-        entries = tuple(migrated(week, scenario) for week in old.weeks) if old else ()
-        earlier = tuple(migrated(week, scenario) for week in old.replaced) if old else ()
+        found_old = documents.read(self._folder / f"{plant_id}.json", OldLog)
+        if found_old is None:
+            return LogFile(format=2, entries=(), earlier=()), ""
+        old, revision = found_old
+        entries = tuple(migrated(week, scenario) for week in old.weeks)
+        earlier = tuple(migrated(week, scenario) for week in old.replaced)
         return LogFile(format=2, entries=entries, earlier=earlier), revision
 
     def copy(self, source_id: str, scenario: Scenario, target_id: str) -> None:

@@ -1,14 +1,14 @@
-"""Plants: what ties a scenario, a log and some uploads together under one id.
+"""What is stored of a plant? A scenario, a log and some uploads, tied together by one id.
 
 A plant that is not saved has an id too, so that it can have uploads while it is being set up.
 """
 
 import datetime
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, contextmanager, suppress
+from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
-from typing import Any, Literal
+from typing import Literal
 from urllib.parse import quote
 
 from callbacks.storage import documents, home
@@ -48,6 +48,7 @@ class PlantFile(StoredModel):
     removed_uploads: tuple[str, ...] = ()
     declined_uploads: tuple[str, ...] = ()  # without an owner, and said not to be this plant's
     fit: FitSettings = FitSettings()
+    # Each version that has been saved over, with the day on which it was; the oldest first.
     earlier_scenarios: tuple[tuple[datetime.date, StoredScenario], ...] = ()
 
     def with_upload(self, key: str) -> "PlantFile":
@@ -74,14 +75,17 @@ class Plants:
         library: Library,
         logs: Logs,
         uploads: Uploads,
-        lock: Callable[[], AbstractContextManager[Any]],
+        lock: home.Lock,
     ) -> None:
-        self._folder, self._lock = folder, lock
-        self._library, self._logs, self._uploads = library, logs, uploads
+        self._folder = folder
+        self._library = library
+        self._logs = logs
+        self._uploads = uploads
+        self._lock = lock
 
     def open(self, plant_id: str, unsaved: Scenario) -> StoredPlant:
         """Return a plant. If it is not saved, it has the scenario `unsaved` and no log."""
-        file = self._readable(plant_id)
+        file = self._read_or_empty(plant_id)
         plant = Plant(id=plant_id, scenario=unsaved, uploads=file.uploads, fit=file.fit)
         saved = self._library.find(plant_id)
         if saved is None or saved.scenario is None:
@@ -98,16 +102,18 @@ class Plants:
 
     def files(self, plant_id: str) -> PlantFiles:
         """Return a plant's uploads, and those that may be its own."""
-        file, listed = self._readable(plant_id), self._uploads.listed()
-        known = set(file.declined_uploads)
-        for owner in (file, *(self._readable(saved.plant_id) for saved in self._all())):
-            known.update(owner.uploads, owner.removed_uploads)
+        file = self._read_or_empty(plant_id)
+        saved_files = [self._read_or_empty(saved.plant_id) for saved in self._saved_and_deleted()]
+        accounted_for = set(file.declined_uploads)
+        for owner in (file, *saved_files):
+            accounted_for.update(owner.uploads, owner.removed_uploads)
+        listed = self._uploads.listed()
         removed = {*file.removed_uploads, *file.declined_uploads} - {*file.uploads}
         return PlantFiles(
             own=[upload for upload in listed if upload.key in file.uploads],
             settings=file.fit,
             removed=[upload for upload in listed if upload.key in removed],
-            unclaimed=[upload for upload in listed if upload.key not in known],
+            unclaimed=[upload for upload in listed if upload.key not in accounted_for],
         )
 
     def update(self, plant_id: str, change: Callable[[PlantFile], PlantFile]) -> None:
@@ -117,7 +123,8 @@ class Plants:
 
     def add_upload(self, plant_id: str, name: str, subject: Subject, content: bytes) -> None:
         """Keep a file for a plant, unless it has that very file already."""
-        # Older plants claim their files first, or this one could be taken for theirs.
+        # Any update first writes down which uploads older plants have (see `_migrate`). If that
+        # came after, the new file could be taken for one of theirs.
         self.update(plant_id, lambda file: file)
         if not self._uploads.has_copy(self._read(plant_id).uploads, subject, content):
             key = self._uploads.add(name, subject, content)
@@ -139,6 +146,7 @@ class Plants:
                 scenario = with_fuel_ids_of(existing.scenario, scenario)
             saved = self._replace(existing, scenario, seen, today)
             if self._library.find(plant_id) is None:
+                # The tab's plant was never saved, so its uploads pass to the one that it replaces.
                 for key in self._read(plant_id).uploads:
                     self.update(saved.plant_id, partial(PlantFile.with_upload, key=key))
             return saved
@@ -154,6 +162,12 @@ class Plants:
             self._library.check_name_is_free(scenario.name, existing.key)
             return self._replace(existing, scenario, seen, today)
 
+    def duplicate(self, key: str) -> None:
+        """Save a copy of a plant under a free name."""
+        with self._changing():
+            scenario, _ = self._library.open(key)
+            self._copy(key.removesuffix(".toml"), self._library.with_free_name(scenario))
+
     def _replace(
         self, existing: Saved, scenario: Scenario, seen: str | None, today: datetime.date
     ) -> Saved:
@@ -166,16 +180,13 @@ class Plants:
         documents.write(self._path(existing.plant_id), file.but(earlier_scenarios=earlier))
         return self._library.write(existing.plant_id, scenario)
 
-    def duplicate(self, key: str) -> None:
-        """Save a copy of a plant under a free name."""
-        with self._changing():
-            scenario, _ = self._library.open(key)
-            self._copy(key.removesuffix(".toml"), self._library.with_free_name(scenario))
-
     def _copy(self, source_id: str, scenario: Scenario) -> Saved:
+        """Save a new plant, with the log and the uploads of one that may be unsaved."""
         plant_id = new_id()
         file = self._read(source_id).but(earlier_scenarios=())
-        source = next((saved for saved in self._all() if saved.plant_id == source_id), None)
+        source = next(
+            (saved for saved in self._saved_and_deleted() if saved.plant_id == source_id), None
+        )
         if source and source.scenario:
             self._logs.copy(source_id, source.scenario, plant_id)
             file = self._with_copied_uploads(file)
@@ -204,7 +215,7 @@ class Plants:
 
         That is whose the uploads are, and which fuel each name in a log of format 1 stands for.
         """
-        for saved in self._all():
+        for saved in self._saved_and_deleted():
             if saved.scenario and not self._path(saved.plant_id).exists():
                 # A damaged log is reported where it is used, and must not block other plants.
                 with suppress(InputError):
@@ -214,19 +225,19 @@ class Plants:
     def _read(self, plant_id: str) -> PlantFile:
         if found := documents.read(self._path(plant_id), PlantFile):
             return found[0]
-        # Uploads once had no owner. It can only be told if there has been just one plant.
-        if [saved.plant_id for saved in self._all()] == [plant_id]:
+        # Releases 1 and 2 kept no owner for an upload. A sole plant must own them all.
+        if [saved.plant_id for saved in self._saved_and_deleted()] == [plant_id]:
             return PlantFile(format=1, uploads=tuple(self._uploads.all_keys()))
         return PlantFile(format=1)
 
-    def _readable(self, plant_id: str) -> PlantFile:
+    def _read_or_empty(self, plant_id: str) -> PlantFile:
         """Show a damaged file as an empty one. Any change to it is refused, and says why."""
         try:
             return self._read(plant_id)
         except InputError:
             return PlantFile(format=1)
 
-    def _all(self) -> list[Saved]:
+    def _saved_and_deleted(self) -> list[Saved]:
         return [*self._library.saved(), *self._library.deleted()]
 
     def _path(self, plant_id: str) -> Path:

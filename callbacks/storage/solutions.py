@@ -1,4 +1,4 @@
-"""Solutions: quick ones in memory, and long ones as .npy files that are mapped, not read."""
+"""Where are solutions kept? Quick ones in memory, and long ones as memory-mapped .npy files."""
 
 import contextlib
 import hashlib
@@ -9,6 +9,7 @@ import time
 from collections.abc import Collection
 from pathlib import Path
 from tokenize import TokenError
+from typing import Any, NamedTuple
 
 import numpy as np
 from cachetools import LRUCache, cached
@@ -24,41 +25,44 @@ from solver.text import tr
 
 # A part-written file this old belongs to a job that died.
 _ABANDONED_SECONDS = 600
-# Each store lists them all.
+# The folder is listed whenever a solution is stored, which must stay quick.
 _MOST_FILES = 200
 # The folder can be the user's choice, so nothing else in it is touched.
-_OURS = re.compile(r"[0-9a-f]{32}\.(npy|json)")
+_OUR_FILE_NAME = re.compile(r"[0-9a-f]{32}\.(npy|json)")
 _BYTES_IN_MEMORY = 200_000_000
+# What a solution takes in memory beside its cost-to-go, so that tiny ones count too.
+_SOLUTION_OVERHEAD_BYTES = 100_000
 _PREVIEW_SECONDS = 0.15
+# The fields that do not affect a solution, in the form of pydantic's `exclude`.
+_LABELS: dict[str, Any] = {
+    "name": True,
+    "currency": True,
+    "fitted_years": True,
+    "latitude": True,
+    "longitude": True,
+    "reserve": {"name"},
+    "fuels": {
+        "__all__": {"id", "name", "unit", "mwh_per_m3", "mwh_per_tonne", "water_share", "load_mwh"}
+    },
+}
+
+
+class _CachedFile(NamedTuple):
+    """A solution or a report in the folder. They sort by when they were last used."""
+
+    used_at: float
+    size_bytes: int
+    path: Path
 
 
 def key_of(scenario: Scenario) -> str:
     """Return a digest of all that a solution depends on; names and units are not part of that."""
-    labels = {
-        "name": True,
-        "currency": True,
-        "fitted_years": True,
-        "reserve": {"name"},
-        "fuels": {
-            "__all__": {
-                "id",
-                "name",
-                "unit",
-                "mwh_per_m3",
-                "mwh_per_tonne",
-                "water_share",
-                "load_mwh",
-            }
-        },
-        "latitude": True,
-        "longitude": True,
-    }
-    numbers = scenario.model_dump(mode="json", exclude=labels)  # type: ignore[arg-type]
+    numbers = scenario.model_dump(mode="json", exclude=_LABELS)
     return digest([SOLVER_VERSION, numbers])
 
 
 def digest(data: object) -> str:
-    """Return a name for plain data."""
+    """Return a hash of plain data, fit for a file's name."""
     return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()[:32]
 
 
@@ -68,7 +72,9 @@ def is_quick(scenario: Scenario) -> bool:
 
 
 @cached(
-    LRUCache(_BYTES_IN_MEMORY, lambda solution: solution.cost_to_go.nbytes + 100_000),
+    LRUCache(
+        _BYTES_IN_MEMORY, lambda solution: solution.cost_to_go.nbytes + _SOLUTION_OVERHEAD_BYTES
+    ),
     condition=threading.Condition(),
 )
 def _solved(scenario: Scenario) -> Solution:
@@ -80,7 +86,8 @@ class Solutions:
     """A folder of solutions, where the least recently used give way beyond a size limit."""
 
     def __init__(self, folder: Path, limit_bytes: float) -> None:
-        self._folder, self._limit_bytes = folder, limit_bytes
+        self._folder = folder
+        self._limit_bytes = limit_bytes
 
     def find(self, scenario: Scenario) -> Solution | None:
         """Return the stored solution. A file that is cut short or not ours counts as none."""
@@ -91,6 +98,7 @@ class Solutions:
             return None
         if cost_to_go.shape != cost_to_go_shape(scenario) or cost_to_go.dtype != np.float64:
             return None
+        # This marks it as recently used. A folder that is read-only can still be read from.
         with contextlib.suppress(OSError):
             path.touch()
         return Solution(scenario, cost_to_go)
@@ -113,7 +121,7 @@ class Solutions:
 
     def store(self, solution: Solution, spare: Collection[Scenario] = ()) -> None:
         """Keep a solution. Those of `spare` are needed with it, and do not give way."""
-        self._make_room(solution.cost_to_go.nbytes, {self._path(each) for each in spare})
+        self._make_room(solution.cost_to_go.nbytes, {self._path(scenario) for scenario in spare})
         with replacing(self._path(solution.scenario)) as file:
             np.save(file, solution.cost_to_go, allow_pickle=False)
 
@@ -121,22 +129,30 @@ class Solutions:
         return self._folder / f"{key_of(scenario)}.npy"
 
     def _make_room(self, new_bytes: int, spared: set[Path]) -> None:
+        """Remove the least recently used files, until the rest and a new one are within limits."""
+        self._remove_abandoned_files()
+        used_bytes = new_bytes
+        for rank, file in enumerate(sorted(self._cached_files(), reverse=True)):
+            used_bytes += file.size_bytes
+            is_over_limit = used_bytes > self._limit_bytes or rank >= _MOST_FILES
+            if is_over_limit and file.path not in spared:
+                # Here and below, another process may be clearing the same files.
+                with contextlib.suppress(OSError):
+                    file.path.unlink()
+                    used_bytes -= file.size_bytes
+
+    def _cached_files(self) -> list[_CachedFile]:
         files = []
         for path in self._folder.iterdir():
-            # Another process may be clearing the same files.
-            with contextlib.suppress(OSError):
-                status = path.stat()
-                if _OURS.fullmatch(path.name):
-                    files.append((status.st_mtime, status.st_size, path))
-                elif (
-                    path.suffix == PARTIAL_SUFFIX
-                    and status.st_mtime < time.time() - _ABANDONED_SECONDS
-                ):
-                    path.unlink()
-        used = new_bytes
-        for rank, (_, size, path) in enumerate(sorted(files, reverse=True)):
-            used += size
-            if (used > self._limit_bytes or rank >= _MOST_FILES) and path not in spared:
+            if _OUR_FILE_NAME.fullmatch(path.name):
                 with contextlib.suppress(OSError):
+                    status = path.stat()
+                    files.append(_CachedFile(status.st_mtime, status.st_size, path))
+        return files
+
+    def _remove_abandoned_files(self) -> None:
+        oldest = time.time() - _ABANDONED_SECONDS
+        for path in self._folder.iterdir():
+            with contextlib.suppress(OSError):
+                if path.suffix == PARTIAL_SUFFIX and path.stat().st_mtime < oldest:
                     path.unlink()
-                    used -= size
