@@ -14,11 +14,16 @@ ASSETS = Path(__file__).with_name("assets")
 def main() -> int:
     """Run the command line; with no command, serve the dashboard."""
     arguments = sys.argv[1:]
-    if not arguments or (
-        arguments[0].startswith("-") and arguments[0] not in ("-h", "--help", "--version")
-    ):
+    if _means_serve(arguments):
         arguments.insert(0, "serve")
     return cli.run(arguments, _add_serve, _add_worker)
+
+
+def _means_serve(arguments: list[str]) -> bool:
+    """Tell whether the command has been left out, as in `fuelyard` or `fuelyard --port 80`."""
+    if not arguments:
+        return True
+    return arguments[0].startswith("-") and arguments[0] not in ("-h", "--help", "--version")
 
 
 def _add_serve(commands: Commands) -> None:
@@ -71,7 +76,8 @@ def _port(text: str) -> int:
 
 
 def _serve(options: argparse.Namespace) -> None:
-    # Imported here so that the other commands need not load Dash, and the kernels load meanwhile.
+    # Imported here, so that the other commands need not load Dash. The warm-up starts between the
+    # two imports, so that the kernels load while Dash does.
     from callbacks.warmup import WarmUp
 
     warm_up = WarmUp()

@@ -1,1 +1,1 @@
-"""Long solves, as Dash background callbacks that wait their turn."""
+"""Long solves and studies: the queue that they wait in, and the workers that run them."""

@@ -1,4 +1,6 @@
-"""The same queue in Redis, for Celery workers that share only that and the folder of solutions.
+"""How do jobs run on other machines? The queue is kept in Redis, and Celery runs the workers.
+
+Server and workers share only Redis and the folder of solutions.
 
 A Celery message only wakes a worker, which then takes what is waiting. So a message that is lost
 or delivered twice does no harm.
@@ -11,6 +13,7 @@ import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from datetime import timedelta
 from typing import Any
 
 import redis
@@ -26,7 +29,15 @@ from solver.text import tr
 
 # A holder that is killed gives the lock up after this long.
 _LOCK_SECONDS = 2
+_LOCK_POLL_SECONDS = 0.005
 _PATIENCE_SECONDS = 5
+
+# Two keys in Redis that expire by themselves. Every worker keeps renewing the first. The server
+# sets the second when it wakes a worker, and wakes none while it is there.
+_PRESENCE_KEY = "fuelyard:worker"
+_PRESENCE_LASTS = timedelta(seconds=2 * SILENT_SECONDS)
+_WOKEN_KEY = "fuelyard:woken"
+_WOKEN_LASTS = timedelta(seconds=0.5)
 
 
 class Broker:
@@ -47,11 +58,14 @@ class Broker:
     @contextmanager
     def transact(self) -> Iterator[None]:
         try:
-            lock = self._redis.lock("fuelyard:lock", timeout=_LOCK_SECONDS, sleep=0.005)
+            lock = self._redis.lock(
+                "fuelyard:lock", timeout=_LOCK_SECONDS, sleep=_LOCK_POLL_SECONDS
+            )
             lock.acquire()
             try:
                 yield
             finally:
+                # The lock has expired if this took longer than it lasts.
                 with suppress(redis.exceptions.LockError):
                     lock.release()
         except redis.RedisError as error:
@@ -69,11 +83,11 @@ class Broker:
     def start(self) -> None:
         """Do nothing: the operator starts these workers."""
 
-    def start_workers(self) -> bool:
+    def wake(self) -> bool:
         """Wake a worker, at most twice a second, and tell whether any is running."""
         with self.transact():
-            is_running = bool(self._redis.exists("fuelyard:worker"))
-            is_due = is_running and self._redis.set("fuelyard:woken", 1, px=500, nx=True)
+            is_running = bool(self._redis.exists(_PRESENCE_KEY))
+            is_due = is_running and self._redis.set(_WOKEN_KEY, 1, px=_WOKEN_LASTS, nx=True)
         if is_due:
             self._celery.send_task("drain", expires=_PATIENCE_SECONDS)
         return is_running
@@ -103,10 +117,10 @@ class Broker:
     def _stay_present(self) -> None:
         while True:
             with suppress(redis.RedisError):
-                self._redis.set("fuelyard:worker", 1, px=int(2000 * SILENT_SECONDS))
+                self._redis.set(_PRESENCE_KEY, 1, px=_PRESENCE_LASTS)
             time.sleep(SILENT_SECONDS / 2)
 
     def _clock(self) -> float:
         """Return Redis's time, since the machines' own clocks may differ."""
         seconds, microseconds = self._redis.time()
-        return float(seconds + microseconds / 1e6)
+        return timedelta(seconds=seconds, microseconds=microseconds).total_seconds()

@@ -1,18 +1,15 @@
-"""Dash's manager of background callbacks, on our queue.
-
-Dash's own start a process or a Celery task for every call, and say nothing when one dies.
-"""
+"""What happens to a task that a tab submits, and what is the tab told while it waits?"""
 
 import os
 import threading
 import time
-from typing import Any, Protocol
+from collections.abc import Callable
+from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from cachetools import LRUCache
-from dash.background_callback.managers import BaseBackgroundCallbackManager
 
 from callbacks.jobs.pool import Pool
-from callbacks.jobs.queue import Queue
+from callbacks.jobs.queue import TABLE_KEY, Queue
 from callbacks.jobs.task import Task
 from callbacks.storage.folders import Storage
 from layouts.shell import status
@@ -20,99 +17,112 @@ from solver.base_models import FrozenModel
 from solver.errors import InputError
 from solver.text import tr
 
+if TYPE_CHECKING:
+    from callbacks.jobs.broker import Broker
+
 _MOST_TABS = 1000
+# The key of a submission without a task. The browser knows it, and ignores its outcome.
+_NO_TASK = "none"
 
 
 class Workers(Protocol):
     """The server's own pool, or Celery's."""
 
-    def start(self) -> None: ...
-    def start_workers(self) -> bool: ...
+    def start(self) -> None:
+        """Get ready before the first job."""
+
+    def wake(self) -> bool:
+        """See to it that a waiting job is taken, and tell whether any worker is there to do so."""
 
 
 class Submission(FrozenModel):
-    """A tab's wish for a task, or for none any more."""
+    """The task that a tab now waits for, which replaces its last one. None withdraws that."""
 
     tab: str
     task: Task | None
     number: int = 0  # rises, since two submissions can overtake each other
 
+    @property
+    def key(self) -> str:
+        return self.task.key if self.task else _NO_TASK
 
-class Manager(BaseBackgroundCallbackManager):
-    """Dash's cache key is the task's key, and its job id carries any refusal to queue the task."""
+
+class Progress(NamedTuple):
+    """What the status line shows of a job."""
+
+    text: str
+    share: float | None = None  # None until the job has begun
+
+
+class Outcome(NamedTuple):
+    """How a job ended. Its result is not here, but in the folder of solutions."""
+
+    key: str
+    failure: str  # empty if it succeeded
+
+
+class JobManager:
+    """The server's side of the queue. A job is known by its task's key."""
 
     def __init__(self, storage: Storage, queue: Queue, workers: Workers) -> None:
-        self._storage, self.queue, self.workers = storage, queue, workers
+        self.queue = queue
+        self.workers = workers
+        self._storage = storage
         self._has_workers = True
-        self._latest, self._lock = LRUCache[str, int](_MOST_TABS), threading.Lock()
-        super().__init__(None)
+        self._latest_numbers = LRUCache[str, int](_MOST_TABS)  # of each tab's submissions
+        self._lock = threading.Lock()
 
-    def build_cache_key(self, fn: Any, args: Any, *more: Any, **named: Any) -> str:
-        task = Submission.model_validate(args[0]).task
-        return task.key if task else "none"
+    def submit(self, submission: Submission) -> None:
+        """Make a task the tab's one job, or raise `InputError` if it cannot be queued."""
+        tab, task = submission.tab, submission.task
+        if task and task.study:
+            # A study may read uploads, and its worker may be on another machine.
+            self._storage.uploads.share()
+        with self._lock:
+            if submission.number < self._latest_numbers.get(tab, 0):
+                return
+            self._latest_numbers[tab] = submission.number
+            if task is None:
+                self.queue.withdraw(tab)
+            else:
+                self.queue.submit(tab, task.key, task.model_dump_json(), task.solves())
+                self.workers.wake()
 
-    def call_job_fn(self, key: str, job_fn: Any, args: Any, context: Any) -> str:
-        submission = Submission.model_validate(args[0])
-        try:
-            if (task := submission.task) and task.study:
-                self._storage.uploads.share()
-            with self._lock:
-                if submission.number >= self._latest.get(submission.tab, 0):
-                    self._latest[submission.tab] = submission.number
-                    self._enter(submission.tab, task)
-        except InputError as error:
-            # Dash would swallow an error here, and leave the tab waiting.
-            return f"x{str(error).encode().hex()}"
-        return "x"
-
-    def _enter(self, tab: str, task: Task | None) -> None:
-        if task is None:
-            self.queue.withdraw(tab)
-        else:
-            self.queue.submit(tab, task.key, task.model_dump_json(), task.solves())
-            self.workers.start_workers()
-
-    def get_progress(self, key: str) -> list[str | None] | None:
+    def progress(self, key: str) -> Progress | None:
+        """Say how far a job has come. If the queue is out of reach, `outcome` tells of that."""
         try:
             job, place = self.queue.look(key)
         except InputError:
             return None
         if job and job.progress:
-            return [status.progress(*job.progress), str(job.progress[0])]
+            share, seconds_left = job.progress
+            return Progress(status.progress(share, seconds_left), share)
         if place and not self._has_workers:
-            return [tr("No worker is running. The job waits for one: run fuelyard worker."), None]
+            return Progress(tr("No worker is running. The job waits for one: run fuelyard worker."))
         if place:
-            return [tr("Waiting: number {place} in line.", place=place), None]
-        return [tr("Starting the solve…"), None]
+            return Progress(tr("Waiting: number {place} in line.", place=place))
+        return Progress(tr("Starting the solve…"))
 
-    def get_result(self, key: str, job: str) -> object:
+    def outcome(self, key: str, submit_error: str = "") -> Outcome | None:
+        """Return how a job ended, or None while it waits or runs.
+
+        `submit_error` is the message of any error that `submit` raised for it.
+        """
         try:
-            found, place = self.queue.look(key)
-            failure = bytes.fromhex(job[1:]).decode() or (found and found.failure)
+            job, place = self.queue.look(key)
+            failure = submit_error or (job.failure if job else "")
             if place and not failure:
-                self._has_workers = self.workers.start_workers()
+                # The workers may have died since the job was submitted.
+                self._has_workers = self.workers.wake()
         except InputError as error:
-            found, failure = None, str(error)
-        return self.UNDEFINED if found and not failure else {"key": key, "failure": failure or ""}
+            return Outcome(key, str(error))
+        # A job that has succeeded is no longer in the queue.
+        return Outcome(key, failure) if failure or job is None else None
 
-    def get_or_create_signing_secret(self, generate: Any) -> bytes:
-        # Kept on this machine, so that open tabs outlive a restart of the server.
-        self._storage.jobs.add(self.SIGNING_SECRET_KEY, generate())
-        return bytes(self._storage.jobs.get(self.SIGNING_SECRET_KEY))
-
-    def make_job_fn(self, fn: Any, progress: Any, key: Any = None) -> Any:
-        """Leave the function as it is: the workers import it themselves."""
-        return fn
-
-    def job_running(self, job: str) -> bool:
-        """Say yes, since `get_result` gives a result as soon as a job is not."""
-        return True
-
-    def terminate_job(self, job: str | None) -> None:
-        """Do nothing: a job stops when its last tab submits something else."""
-
-    def get_updated_props(self, key: str) -> dict[str, Any]:
-        return {}
+    def lasting_secret(self, name: str, generate: Callable[[], bytes]) -> bytes:
+        """Return a secret that is kept on this machine, so that open tabs outlive a restart."""
+        self._storage.jobs.add(name, generate())
+        return bytes(self._storage.jobs.get(name))
 
 
 def broker_url() -> str:
@@ -123,11 +133,12 @@ def broker_url() -> str:
     return url
 
 
-def open_broker() -> Any:
+def open_broker() -> "Broker":
     """Return the broker that the environment names."""
     if not broker_url():
         raise InputError("A worker needs FUELYARD_BROKER, such as redis://localhost:6379/0.")
     try:
+        # Imported here, since Celery and Redis are optional.
         from callbacks.jobs.broker import Broker
     except ImportError:
         raise InputError(
@@ -136,10 +147,11 @@ def open_broker() -> Any:
     return Broker(broker_url())
 
 
-def job_manager(storage: Storage) -> Manager:
+def job_manager(storage: Storage) -> JobManager:
     """Return the manager that the environment asks for."""
     if broker_url():
         broker = open_broker()
-        return Manager(storage, broker.queue, broker)
-    storage.jobs.delete("jobs")
-    return Manager(storage, Queue(storage.jobs, time.time), Pool())
+        return JobManager(storage, broker.queue, broker)
+    # The jobs of an earlier run have lost their workers, and their tabs will submit them again.
+    storage.jobs.delete(TABLE_KEY)
+    return JobManager(storage, Queue(storage.jobs, time.time), Pool())

@@ -1,4 +1,4 @@
-"""The server's own workers: plain child processes, started the same way on every system."""
+"""Who runs the jobs by default? The server's own child processes, the same on every system."""
 
 import math
 import os
@@ -13,8 +13,10 @@ from solver.errors import InputError
 from solver.settings import number_setting
 from solver.text import tr
 
-# This many deaths within this long mean that a worker cannot start at all.
-_MOST_DEATHS, _STARTING_SECONDS = 3, 20
+# This many deaths for each worker, within this long, mean that workers cannot start at all.
+_MOST_DEATHS = 3
+_STARTING_SECONDS = 20
+_PACKAGES_FOLDER = Path(__file__).parents[2]
 
 
 class Pool:
@@ -23,44 +25,51 @@ class Pool:
     def __init__(self) -> None:
         self._size = math.ceil(number_setting("FUELYARD_JOBS", 2 if usable_cores() > 2 else 1))
         self._workers: list[subprocess.Popen[bytes]] = []
-        self._deaths: list[float] = []
+        self._recent_deaths: list[float] = []  # when each was noticed
         self._lock = threading.Lock()
 
     def start(self) -> None:
         """Start any workers that are missing, or raise `InputError` if they cannot."""
         with self._lock:
-            now, alive = time.monotonic(), [each for each in self._workers if each.poll() is None]
-            self._deaths += [now] * (len(self._workers) - len(alive))
-            self._deaths = [each for each in self._deaths if each > now - _STARTING_SECONDS]
-            self._workers = alive
+            self._remove_the_dead()
+            if len(self._recent_deaths) >= _MOST_DEATHS * self._size:
+                # The next job gets a fresh try.
+                self._recent_deaths.clear()
+                raise _cannot_start(tr("it ends at once; the server's log may say why"))
             try:
-                if len(self._deaths) >= _MOST_DEATHS * self._size:
-                    self._deaths.clear()
-                    raise OSError(tr("it ends at once; the server's log may say why"))
                 while len(self._workers) < self._size:
                     self._workers.append(self._started())
             except OSError as error:
-                cause = error.strerror or error
-                raise InputError(tr("A worker cannot be started: {cause}.", cause=cause)) from None
+                raise _cannot_start(error.strerror or str(error)) from None
 
-    def start_workers(self) -> bool:
-        """See to it that a waiting job will be taken, and tell whether it will."""
+    def wake(self) -> bool:
+        """Replace any worker that has died. The living ones find waiting jobs by themselves."""
         self.start()
         return True
 
+    def _remove_the_dead(self) -> None:
+        now = time.monotonic()
+        alive = [worker for worker in self._workers if worker.poll() is None]
+        new_deaths = [now] * (len(self._workers) - len(alive))
+        earlier_deaths = [when for when in self._recent_deaths if when > now - _STARTING_SECONDS]
+        self._recent_deaths = earlier_deaths + new_deaths
+        self._workers = alive
+
     def _started(self) -> "subprocess.Popen[bytes]":
         cores = max(1, (usable_cores() - 1) // self._size)
-        # From the folder of our packages, so that nothing in the user's own can stand in for them.
-        command = [
-            sys.executable,
-            "-P",
-            "-m",
-            "callbacks.jobs.worker",
-            str(os.getpid()),
-            str(cores),
-        ]
-        search_path = filter(None, [str(Path(__file__).parents[2]), os.environ.get("PYTHONPATH")])
-        environment = os.environ | {"PYTHONPATH": os.pathsep.join(search_path)}
+        # -P keeps the working folder off the search path, so that a file of the user's cannot be
+        # imported in place of one of our packages.
+        module = [sys.executable, "-P", "-m", "callbacks.jobs.worker"]
+        search_path = [str(_PACKAGES_FOLDER)]
+        if inherited := os.environ.get("PYTHONPATH"):
+            search_path.append(inherited)
         return subprocess.Popen(
-            command, env=environment, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL
+            [*module, str(os.getpid()), str(cores)],
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(search_path)},
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.DEVNULL,
         )
+
+
+def _cannot_start(cause: str) -> InputError:
+    return InputError(tr("A worker cannot be started: {cause}.", cause=cause))

@@ -1,1 +1,1 @@
-"""The round trip between a tab and the server."""
+"""The round trip between a tab and the server. Start reading in dispatcher.py."""

@@ -1,15 +1,25 @@
-"""The one round trip: a state and some events in; the next state and a patch to the screen out."""
+"""How is a request answered? This is the one round trip, which every event takes.
+
+    request    the tab's state, and the events since its last answer
+    perform    each event's action turns the state into the next      callbacks/actions/
+    draw       the whole screen, from that state                      layouts/shell/screen.py
+    compare    that screen with the one that the tab shows            patches.py
+    answer     the new state, the patches, and any job to wait for
+
+The browser holds the state, so the server can restart at any time. What the server remembers of a
+tab only makes answers short, and keeps an event that is sent twice from being done twice.
+"""
 
 import datetime
 import secrets
 import threading
 from dataclasses import dataclass, field
+from typing import Any, TypedDict
 
 from cachetools import LRUCache
 from dash.development.base_component import Component
 
-from callbacks.actions import Event, perform
-from callbacks.actions.registry import Effect
+from callbacks.actions import Effect, Event, perform
 from callbacks.links import encoding
 from callbacks.links.addresses import link_of
 from callbacks.runtime import patches
@@ -29,80 +39,118 @@ _MOST_TABS = 100
 class Request(FrozenModel):
     """What a tab sends. This is where its state is checked."""
 
-    tab: str
+    tab: str  # a random name, which lasts until the page is loaded again
     state: State | None  # None from a new tab
     events: list[Event]
-    drawn: str  # the name of the screen that it shows
+    drawn: str  # the id of the screen that it shows
+
+
+class Answer(TypedDict):
+    """What a tab gets back, as plain data."""
+
+    state: dict[str, Any]
+    address: str  # the page and the link, for the address bar
+    plant: str | None  # its id if it is saved, so that the browser can open on it next time
+    drawn: str  # the id of the screen that the patches lead to
+    patches: list[patches.Patch]
+    job: dict[str, Any] | None  # the `Task` that the page waits for
+    effects: list[dict[str, Any]]
 
 
 @dataclass
-class _Tab:
+class _TabMemory:
     """What the server remembers of a tab's last request."""
 
     # A request that is sent again must wait for the first, which may still be at work.
     lock: threading.Lock = field(default_factory=threading.Lock)
+    # The number of the last event that was performed, and what the events led to.
     last_event: int = 0
-    state: State | None = None  # after that event
+    state: State | None = None
     effects: list[Effect] = field(default_factory=list)
-    drawn: str = ""  # the screen's name
+    # The last screen, and its results by subject, which stay on show until there are newer ones.
+    screen_id: str = ""
     screen: list[Component] | None = None
     results: dict[str, Component] = field(default_factory=dict)
 
+    def has_performed(self, event: Event) -> bool:
+        return 0 < event.number <= self.last_event
+
 
 class Dispatcher:
-    """Answers requests, remembering each tab's last screen so that only changes need be sent."""
+    """Answers the requests of all tabs, and those of each tab one at a time."""
 
     def __init__(self, storage: Storage, warm_up: WarmUp) -> None:
-        self._storage, self._warm_up = storage, warm_up
-        self._tabs, self._lock = LRUCache[str, _Tab](_MOST_TABS), threading.Lock()
+        self._storage = storage
+        self._warm_up = warm_up
+        self._memories = LRUCache[str, _TabMemory](_MOST_TABS)
+        self._memories_lock = threading.Lock()
 
-    def answer(self, request: Request, today: datetime.date) -> dict[str, object]:
-        """Apply the events, and draw the state that they lead to."""
-        with self._lock:
-            tab = self._tabs.setdefault(request.tab, _Tab())
-        with tab.lock:
-            return self._draw(tab, request, self._perform(tab, request, today))
+    def answer(self, request: Request, today: datetime.date) -> Answer:
+        """Perform the events, and draw the state that they lead to."""
+        with self._memories_lock:
+            memory = self._memories.setdefault(request.tab, _TabMemory())
+        with memory.lock:
+            state = self._perform_events(request, memory, today)
+            return self._draw(state, request, memory)
 
-    def _perform(self, tab: _Tab, request: Request, today: datetime.date) -> State:
-        state, effects = request.state or _first_state(today), []
-        events = [event for event in request.events if not 0 < event.number <= tab.last_event]
-        if len(events) < len(request.events) and tab.state:
-            # The others are done, and only their answer was lost.
-            state, effects = tab.state, tab.effects
+    def _perform_events(self, request: Request, memory: _TabMemory, today: datetime.date) -> State:
+        """Return the state after the events. It is kept in `memory`, and so are their effects."""
+        new_events = [event for event in request.events if not memory.has_performed(event)]
+        if len(new_events) < len(request.events) and memory.state:
+            # Some events are done and only their answer was lost, so carry on from after them.
+            state = memory.state
+            effects = memory.effects
+        else:
+            state = request.state or _first_state(today)
+            effects = []
         state = state.but(today=today)
-        for event in events:
+        for event in new_events:
             state, effect = perform(event, state, self._storage)
-            effects += [effect] if effect else []
-            tab.last_event = max(tab.last_event, event.number)
+            if effect:
+                effects.append(effect)
+            memory.last_event = max(memory.last_event, event.number)
         state = self._following_saves(state)
         # The week is fixed, so that a page left open over Sunday night records what it shows.
-        tab.state, tab.effects = state.but(week=state.chosen_week), effects
-        return tab.state
+        state = state.but(week=state.chosen_week)
+        memory.state = state
+        memory.effects = effects
+        return state
 
     def _following_saves(self, state: State) -> State:
         """On This week, a tab with no changes of its own takes over what another has saved."""
-        saved = self._storage.library.find(state.plant) if state.route == "week" else None
+        if state.route != "week":
+            return state
+        saved = self._storage.library.find(state.plant)
         if saved is None or saved.scenario is None or saved.revision == state.revision:
             return state
-        if state.draft or revision_of(state.scenario) != state.revision:
+        has_own_changes = state.draft or revision_of(state.scenario) != state.revision
+        if has_own_changes:
             return state
         return state.on_plant(saved.plant_id, saved.scenario, saved.revision)
 
-    def _draw(self, tab: _Tab, request: Request, state: State) -> dict[str, object]:
-        context = PageContext(self._storage, self._warm_up, state, tab.results)
-        now = screen(state, context, context.status)
-        changes = patches.between(tab.screen if tab.drawn == request.drawn else None, now)
-        tab.drawn, tab.screen, tab.results = secrets.token_hex(8), now, context.drawn
-        task, stored = context.task(), context.plant()
-        return {
-            "state": context.state_as_shown().model_dump(mode="json"),
-            "address": f"{state.route}#{encoding.write(link_of(state, stored), state.route)}",
-            "plant": state.plant if stored.is_saved else None,
-            "drawn": tab.drawn,
-            "patches": changes,
-            "job": task and task.model_dump(mode="json"),
-            "effects": [effect._asdict() for effect in tab.effects],
-        }
+    def _draw(self, state: State, request: Request, memory: _TabMemory) -> Answer:
+        """Draw the state's screen, keep it in `memory`, and answer with what has changed."""
+        context = PageContext(self._storage, self._warm_up, state, memory.results)
+        new_screen = screen(state, context, context.status)
+        # After a lost answer, the tab shows another screen than the one that is remembered.
+        shown_screen = memory.screen if memory.screen_id == request.drawn else None
+        changes = patches.between(shown_screen, new_screen)
+        memory.screen_id = secrets.token_hex(8)
+        memory.screen = new_screen
+        memory.results = context.drawn
+
+        task = context.task()
+        stored = context.plant()
+        link = encoding.write(link_of(state, stored), state.route)
+        return Answer(
+            state=context.state_as_shown().model_dump(mode="json"),
+            address=f"{state.route}#{link}",
+            plant=state.plant if stored.is_saved else None,
+            drawn=memory.screen_id,
+            patches=changes,
+            job=task.model_dump(mode="json") if task else None,
+            effects=[effect._asdict() for effect in memory.effects],
+        )
 
 
 def _first_state(today: datetime.date) -> State:

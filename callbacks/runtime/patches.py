@@ -1,32 +1,34 @@
-"""What differs between two screens, as patches that assets/screen.js applies.
+"""What differs between two screens? The answer is a list of patches, for the browser to apply.
 
 A screen is a tree of Dash components. A patch is a path into its plain form, and the new value
-there. Where components are added, removed or exchanged, all their siblings are sent anew.
+there. When only a heading's text has changed, the one patch is such as
+
+    ("props", "children", 0, "props", "children"), "Week 27"
+
+Where components are added, removed or exchanged, all their siblings are sent anew.
 """
 
 from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-from dash import html
 from dash.development.base_component import Component
+
+from callbacks.runtime.dash_adapters.components import PROPS, differing_properties, id_of, plain
 
 Path = tuple[str | int, ...]
 Patch = tuple[Path, object]
 
-# A component's properties are its attributes, less these. That is much faster to compare than its
-# plain form, which only what has changed needs.
-_NOT_PROPERTIES = vars(html.Div()).keys() - {"children"}
-
 
 def between(before: list[Component] | None, now: list[Component]) -> list[Patch]:
     """Return the patches that turn one screen into another, or that draw it from nothing."""
-    return list(_in_children(before, now, ("props", "children")))
+    return list(_in_children(before, now, (PROPS, "children")))
 
 
 def _in_children(old: Any, new: Any, path: Path) -> Iterator[Patch]:
+    """Compare what two components contain: a text, a component, or a list of those."""
     if _outline(old) != _outline(new):
-        yield path, _plain(new)
+        yield path, plain(new)
     elif isinstance(new, Component):
         yield from _in_component(old, new, path)
     elif isinstance(new, list):
@@ -35,52 +37,45 @@ def _in_children(old: Any, new: Any, path: Path) -> Iterator[Patch]:
                 yield from _in_component(old[index], child, (*path, index))
 
 
-def _in_component(before: Component, now: Component, path: Path) -> Iterator[Patch]:
-    old, new = vars(before), vars(now)
-    for name in (old.keys() | new.keys()) - _NOT_PROPERTIES:
-        was, value = old.get(name), new.get(name)
-        if was is not value and not (type(value) is str and was == value):
-            look_into = _in_children if name == "children" else _in_value
-            yield from look_into(was, value, (*path, "props", name))
-
-
 def _outline(children: Any) -> object:
-    """Return what must stay the same for children to be patched in place."""
+    """Return what must stay the same for children to be patched in place: texts, types and ids."""
     if isinstance(children, list):
-        return [*map(_outline, children)]
-    is_component = isinstance(children, Component)
-    return (type(children), vars(children).get("id")) if is_component else children
-
-
-def _plain(children: Any) -> Any:
+        return [_outline(child) for child in children]
     if isinstance(children, Component):
-        node = children.to_plotly_json()
-        if "children" in node["props"]:
-            node["props"]["children"] = _plain(node["props"]["children"])
-        return node
-    return [*map(_plain, children)] if isinstance(children, list) else children
+        return type(children), id_of(children)
+    return children
+
+
+def _in_component(before: Component, now: Component, path: Path) -> Iterator[Patch]:
+    for name, (old, new) in differing_properties(before, now).items():
+        if name == "children":
+            yield from _in_children(old, new, (*path, PROPS, name))
+        else:
+            yield from _in_value(old, new, (*path, PROPS, name))
 
 
 def _in_value(old: Any, new: Any, path: Path) -> Iterator[Patch]:
-    """Go down into tables and lists of tables, such as a figure and its traces."""
+    """Compare a property, going down into dicts and lists of them, such as a figure's traces."""
     if old is new:
         return
     if isinstance(old, dict) and isinstance(new, dict) and old.keys() == new.keys():
-        for name in new:
-            yield from _in_value(old[name], new[name], (*path, name))
-    elif _holds_tables(old) and _holds_tables(new) and len(old) == len(new):
-        for index, each in enumerate(new):
-            yield from _in_value(old[index], each, (*path, index))
-    elif not _is_same(old, new):
+        for key in new:
+            yield from _in_value(old[key], new[key], (*path, key))
+    elif _is_list_of_dicts(old) and _is_list_of_dicts(new) and len(old) == len(new):
+        for index, item in enumerate(new):
+            yield from _in_value(old[index], item, (*path, index))
+    elif not _is_same_leaf(old, new):
         yield path, new
 
 
-def _holds_tables(value: object) -> bool:
+def _is_list_of_dicts(value: object) -> bool:
     return isinstance(value, list) and bool(value) and isinstance(value[0], dict)
 
 
-def _is_same(old: Any, new: Any) -> bool:
+def _is_same_leaf(old: Any, new: Any) -> bool:
     if isinstance(old, np.ndarray) or isinstance(new, np.ndarray):
         return type(old) is type(new) and np.array_equal(old, new, equal_nan=True)
-    # Tables that come this far differ in shape, and may hold arrays that == would trip over.
-    return not (isinstance(new, dict) or _holds_tables(new)) and old == new
+    if isinstance(new, dict) or _is_list_of_dicts(new):
+        # `_in_value` found that the shapes differ, and == would raise on any arrays inside.
+        return False
+    return old == new

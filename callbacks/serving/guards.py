@@ -1,4 +1,4 @@
-"""Who may talk to the server: the password, the Host header, and posts from other sites."""
+"""Who may talk to the server? The checks of the Host header, a post's origin and the password."""
 
 import hmac
 import ipaddress
@@ -31,10 +31,10 @@ class Guard:
                 "--proxy-signs-in if a proxy in front does the sign-in."
             )
         listed = os.environ.get("FUELYARD_HOSTS", "").split(",")
-        self._listed = {_name(each.strip()) for each in listed} - {""}
-        self._own = (
-            {listening_on.lower(), socket.gethostname().lower()} if self._is_public else set()
-        )
+        self._listed_names = {_host_name(host.strip()) for host in listed} - {""}
+        self._own_names: set[str] = set()
+        if self._is_public:
+            self._own_names = {listening_on.lower(), socket.gethostname().lower()}
 
     def around(self, application: Any) -> Any:
         """Return a WSGI application with the guard in front of every route."""
@@ -43,13 +43,15 @@ class Guard:
             def with_headers(status: str, headers: list[tuple[str, str]], *more: Any) -> Any:
                 return start_response(status, [*headers, *_HEADERS], *more)
 
-            return (self._refusal(Request(environ)) or application)(environ, with_headers)
+            # A response is itself a WSGI application.
+            respond = self._refusal(Request(environ)) or application
+            return respond(environ, with_headers)
 
         return guarded
 
     def _refusal(self, request: Request) -> Response | None:
         host = request.headers.get("Host", "")
-        if not self._is_known(_name(host)):
+        if not self._is_known_host(_host_name(host)):
             return Response("This host name is not among FUELYARD_HOSTS.\n", 400)
         if request.method not in ("GET", "HEAD") and self._is_from_another_site(request, host):
             return Response("Posts from other sites are refused.\n", 403)
@@ -59,23 +61,27 @@ class Guard:
             return Response("Sign in with any name and Fuelyard's password.\n", 401, challenge)
         return None
 
-    def _is_known(self, name: str) -> bool:
-        """Another site can point a name of its own at this server, but not a bare address."""
-        is_address = self._is_public and _address(name) is not None
-        return is_address or _is_loopback(name) or name in self._listed | self._own
+    def _is_known_host(self, name: str) -> bool:
+        """Refuse unknown names, since another site can point its own at us (DNS rebinding)."""
+        if _is_loopback(name) or name in self._listed_names or name in self._own_names:
+            return True
+        # A bare address cannot be pointed anywhere else.
+        return self._is_public and _address(name) is not None
 
     def _is_from_another_site(self, request: Request, host: str) -> bool:
-        site, origin = request.headers.get("Sec-Fetch-Site"), request.headers.get("Origin")
+        site = request.headers.get("Sec-Fetch-Site")
+        origin = request.headers.get("Origin")
         if site not in (None, "same-origin", "none"):
             return True
         # A proxy may have replaced the Host header; the browser's own word settles it then.
         if origin is None or site == "same-origin":
             return False
-        place = origin.partition("://")[2].lower()
-        return place != host.lower() and _name(place) not in self._listed
+        origin_host = origin.partition("://")[2].lower()
+        return origin_host != host.lower() and _host_name(origin_host) not in self._listed_names
 
 
-def _name(host: str) -> str:
+def _host_name(host: str) -> str:
+    """Return a host without its port and in lower case; "" if it is malformed."""
     try:
         return urlsplit(f"//{host}").hostname or ""
     except ValueError:

@@ -1,4 +1,4 @@
-"""Taking a port for ourselves, or finding that Fuelyard already has it."""
+"""Which port does the server get, and is Fuelyard running there already?"""
 
 import errno
 import http.client
@@ -9,9 +9,12 @@ from contextlib import closing
 from solver.errors import InputError
 
 _USUAL_PORTS = range(8050, 8070)
-# Windows says the second of a port that is held exclusively, or that it has reserved.
-_TAKEN = (errno.EADDRINUSE, errno.EACCES, 10013)
+# Windows denies access to a port that is held exclusively, or that it has reserved.
+_WINDOWS_ACCESS_DENIED = 10013
+_PORT_IS_TAKEN = (errno.EADDRINUSE, errno.EACCES, _WINDOWS_ACCESS_DENIED)
 _PATIENCE_SECONDS = 10
+# A server that listens on every address is opened on the loopback one.
+_LOOPBACK_OF_WILDCARD = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 
 
 def claim(host: str, port: int | None, prefix: str) -> tuple[socket.socket | None, str]:
@@ -19,22 +22,28 @@ def claim(host: str, port: int | None, prefix: str) -> tuple[socket.socket | Non
 
     With no port given, it is the first of the usual ones that no other program has.
     """
-    reached = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
-    name, cause = f"[{reached}]" if ":" in reached else reached, ""
-    for tried in _USUAL_PORTS if port is None else [port]:
+    host_to_open = _LOOPBACK_OF_WILDCARD.get(host, host)
+    cause = ""
+    for candidate in _USUAL_PORTS if port is None else [port]:
         try:
-            listener = _listen(host, tried)
+            listener = _listen(host, candidate)
         except (OSError, TypeError, ValueError) as error:
             cause = str(error)
-            if getattr(error, "errno", None) not in _TAKEN:
+            if getattr(error, "errno", None) not in _PORT_IS_TAKEN:
                 break
-            if _is_fuelyard(reached, tried):
-                return None, f"http://{name}:{tried}{prefix}/"
+            if _is_fuelyard(host_to_open, candidate):
+                return None, _url(host_to_open, candidate, prefix)
         else:
-            return listener, f"http://{name}:{listener.getsockname()[1]}{prefix}/"
+            # Port 0 stands for any free one, so the socket is asked which it got.
+            return listener, _url(host_to_open, listener.getsockname()[1], prefix)
     raise InputError(
-        f"Cannot listen on {host} port {tried}: {cause}. Choose another with --host or --port."
+        f"Cannot listen on {host} port {candidate}: {cause}. Choose another with --host or --port."
     )
+
+
+def _url(host: str, port: int, prefix: str) -> str:
+    is_ipv6 = ":" in host
+    return f"http://[{host}]:{port}{prefix}/" if is_ipv6 else f"http://{host}:{port}{prefix}/"
 
 
 def _listen(host: str, port: int) -> socket.socket:

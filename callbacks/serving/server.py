@@ -1,4 +1,4 @@
-"""Serving the app with waitress."""
+"""How is the dashboard served? By waitress, on a port of its own and behind the guard."""
 
 import logging
 import threading
@@ -14,7 +14,7 @@ from callbacks.warmup import WarmUp
 from layouts.shell.root import LARGEST_REQUEST_BYTES
 
 _THREADS = 8
-# A browser opens up to six.
+# Each browser opens up to six.
 _MOST_CONNECTIONS = 400
 
 
@@ -32,7 +32,7 @@ def serve(
     guard = Guard(host, proxy_signs_in)
     # A burst of requests from one slider is normal, and not worth a warning.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-    # First, so that a second start never touches the running server's queue.
+    # This comes before `create_app`, so that a second start never clears the first one's queue.
     listener, address = ports.claim(host, port, prefix)
     if listener is None:
         print(f"Fuelyard is already running at {address}", flush=True)
