@@ -118,7 +118,7 @@ def test_a_worker_solves_each_scenario_once_and_outlives_a_failure(queue, thesis
 
 
 @pytest.mark.parametrize(
-    ("command", "cause"), [([sys.executable, "-c", "exit(1)"], "ends at once"), (["/none"], "")]
+    ("command", "cause"), [([sys.executable, "-c", "exit(1)"], "ends at once"), (["/none"], "file")]
 )
 def test_a_worker_that_cannot_start_fails_the_job_with_the_cause(
     new_tab, monkeypatch, command, cause
