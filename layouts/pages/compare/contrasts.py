@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from layouts.charts.policy.sentences import Decision, rule
 from layouts.charts.quantities import Quantity
-from layouts.charts.sentences import Decision, rule
 from solver.analysis.profiles import Profile
 from solver.analysis.slices import Slice
 from solver.text import N_, tr

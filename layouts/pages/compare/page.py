@@ -7,8 +7,8 @@ from dash import html
 from dash.development.base_component import Component
 
 from layouts import words
-from layouts.charts import profiles, stocks, surface_values
-from layouts.charts.policy import Policy, plane_in
+from layouts.charts.policy import draw, surfaces, total_stock
+from layouts.charts.policy.week_policy import Policy, plane_in
 from layouts.charts.quantities import quantities
 from layouts.components import chart_cards, pickers
 from layouts.components.chart_cards import Card, Chart
@@ -82,7 +82,7 @@ def cards(left: Solution, right: Solution, view: View) -> list[Card]:
         [each.profile for each in policies],
         [each.chosen_point(shared) for each in policies],
     )
-    between = profiles.by_side(shared, along, labels, chosen)
+    between = total_stock.by_side(shared, along, labels, chosen)
     if _arrangement().read(view) == "difference":
         shown = [_difference(left, right, key, view)._replace(width=1.6), between]
     else:
@@ -170,7 +170,7 @@ def _side_by_side(policies: list[Policy], labels: list[str], key: str, view: Vie
         both[0].scenario, both[1].scenario, key
     )
     shown = []
-    for policy, label, colour in zip(policies, labels, profiles.SIDE_COLOURS, strict=True):
+    for policy, label, colour in zip(policies, labels, total_stock.SIDE_COLOURS, strict=True):
         if (quantity := quantities(policy.results.scenario).get(key)) is None:
             shown.append(Chart(label, "", tr("This scenario has no such fuel."), None))
             continue
@@ -212,7 +212,7 @@ def _difference(left: Solution, right: Solution, key: str, view: View) -> Chart:
             [tr("Left: {left}. Right: {right}.", left=first, right=second), *held, *key_to_colours]
         ),
         contrasts.describe_difference(quantity, *slices),
-        stocks.draw(surface_values.difference_of(quantity, *slices), shape_picker().read(view)),
+        draw.draw(surfaces.difference_of(quantity, *slices), shape_picker().read(view)),
     )
 
 

@@ -6,8 +6,8 @@ import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
-from layouts.charts import profiles, seasons, sentences
-from layouts.charts.policy import Policy, plane_in
+from layouts.charts.policy import sentences, total_stock
+from layouts.charts.policy.week_policy import Policy, plane_in
 from layouts.charts.quantities import quantities
 from layouts.components import chart_cards, pickers
 from layouts.components.chart_cards import Card
@@ -15,6 +15,7 @@ from layouts.components.controls import Options, attributes
 from layouts.components.pickers import ExogenousPicker, PlanePicker
 from layouts.components.tables import save_buttons
 from layouts.pages.base import Backend, Page
+from layouts.pages.explore import year_map
 from layouts.state import State, View
 from solver.analysis.slices import build_mesh, read_slice, year_extremes
 from solver.engine.solution import Solution
@@ -78,7 +79,7 @@ def cards(
             for plane in {PlanePicker(scenario).read(view, each) for each in ends}
         ]
     large = policy.chart(quantity, pickers.shape_picker().read(view), scale)
-    beside = profiles.by_temperature(
+    beside = total_stock.by_temperature(
         solution, policy.profile, policy.chosen_point(quantities(scenario)["order"])
     )
     notes = [*_decided(policy), *sentences.year_end(scenario)]
@@ -94,7 +95,7 @@ def _year(solution: Solution, view: View) -> list[Card]:
         plane = plane_in(solution, then := exogenous._replace(week=week), view)
         line = build_mesh(plane._replace(axes=plane.axes[:1]), [scenario])
         weeks.append(read_slice(solution, then, line))
-    chart = seasons.year_map(weeks)
+    chart = year_map.year_map(weeks)
     sentence = " ".join([chart.sentence, *sentences.year_end(scenario)])
     return chart_cards.separately([chart._replace(sentence=sentence)], scenario)
 
@@ -116,7 +117,9 @@ def _tiles(policy: Policy, view: View) -> Component:
             if known[each].unit == quantity.unit
         ]
         low = values.min() if quantity.measure == "cost" else 0
-        shape = profiles.silhouette(values, profile.stock, low, max(each.max() for each in alike))
+        shape = total_stock.silhouette(
+            values, profile.stock, low, max(each.max() for each in alike)
+        )
         picture = html.Span(
             className="silhouette", style={"clipPath": shape, "background": quantity.colour}
         )

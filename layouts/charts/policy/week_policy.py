@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from layouts.charts import annotations, sentences, stocks, surface_values
+from layouts.charts.policy import annotations, draw, sentences, surfaces
 from layouts.charts.quantities import Quantity
 from layouts.components.chart_cards import Chart, situation
 from layouts.components.pickers import PlanePicker, chosen_stock
@@ -31,12 +31,10 @@ class Policy(NamedTuple):
 
     def chart(self, quantity: Quantity, shape: str, scaled_with: Sequence[Floats] = ()) -> Chart:
         """Draw one quantity, on a scale that also holds the values in `scaled_with`."""
-        surface = surface_values.surface_of(quantity, self.results, scaled_with)
+        surface = surfaces.surface_of(quantity, self.results, scaled_with)
         marked = surface._replace(annotations=annotations.on_slice(quantity, *self))
         sentence = sentences.describe(quantity, self.results, self.profile)
-        return Chart(
-            quantity.heading, situation(self.results), sentence, stocks.draw(marked, shape)
-        )
+        return Chart(quantity.heading, situation(self.results), sentence, draw.draw(marked, shape))
 
     def value(self, quantity: Quantity) -> float:
         """Return a quantity at the chosen stock, or else at the usual one."""

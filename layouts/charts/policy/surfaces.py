@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from layouts import theme, words
-from layouts.charts.annotations import Annotation
+from layouts.charts.policy.annotations import Annotation
 from layouts.charts.quantities import Quantity, quantities
 from layouts.theme import ColourScale, plain
 from solver.analysis.slices import Slice

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from layouts import words
-from layouts.charts.annotations import Place
+from layouts.charts.policy.annotations import Place
 from layouts.charts.quantities import Quantity
 from solver.analysis.profiles import Profile
 from solver.analysis.slices import Slice

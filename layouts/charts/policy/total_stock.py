@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from layouts import theme, words
-from layouts.charts import flat, sentences
+from layouts.charts import flat
+from layouts.charts.policy import sentences
 from layouts.charts.quantities import Quantity, quantities
 from layouts.components.chart_cards import Chart
 from layouts.theme import ACCENT, RESERVE_COLOUR, Figure

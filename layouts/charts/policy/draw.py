@@ -4,8 +4,8 @@ from typing import Any
 
 from layouts import theme
 from layouts.charts import flat
-from layouts.charts.surface_3d import draw_3d
-from layouts.charts.surface_values import Surface, stock_axes
+from layouts.charts.policy.draw_3d import draw_3d
+from layouts.charts.policy.surfaces import Surface, stock_axes
 from layouts.theme import Figure
 
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from layouts import theme
-from layouts.charts.surface_values import Surface, stock_axes
+from layouts.charts.policy.surfaces import Surface, stock_axes
 from layouts.theme import ColourScale, Figure, plain
 from solver.model.equations import Floats, Ints
 from solver.rounding import leading_place
