@@ -1,1 +1,4 @@
-"""Figures as plain dictionaries, since Plotly's classes take longer than a solve."""
+"""The charts that several pages share. A chart that only one page draws is in that page's folder.
+
+Figures are plain dictionaries, since building Plotly's classes takes longer than a solve.
+"""

@@ -1,4 +1,4 @@
-"""The parts that flat charts are made of."""
+"""The lines, bars, bands and axes that every two-dimensional chart is made of."""
 
 import textwrap
 from collections.abc import Sequence
@@ -9,18 +9,26 @@ from numpy.typing import ArrayLike
 
 from layouts import theme, words
 from layouts.theme import Figure, plain
-from solver.calendar import Week
+from solver.calendar import MONTHS, Week
 from solver.scenario.specs import WEEKS
 from solver.text import tr
 
 Trace = dict[str, Any]
 
 WEEK_NUMBERS = np.arange(1, WEEKS + 1)
+# A value at which a line is broken off.
+GAP = np.inf
+# More decimals than this cannot be seen, and only make the answer longer.
+DECIMALS = 4
+_LETTERS_ON_A_LINE = 16
+_MOST_LARGE_POINTS = 300
+# Plotly labels a tick on a whole number with that week's alias, so a month's stands just beside.
+_OFF_THE_WEEK = 0.01
 
 
 def values(numbers: ArrayLike) -> list[Any]:
     """Return numbers for a trace, no longer than they need be. An infinite one leaves a gap."""
-    rounded = np.round(np.asarray(numbers, float), 4)
+    rounded = np.round(np.asarray(numbers, float), DECIMALS)
     return np.where(np.isfinite(rounded), rounded.astype(object), np.array(None)).tolist()
 
 
@@ -59,13 +67,15 @@ def chart(traces: list[Trace], x_axis: dict[str, Any], y_title: str, **y_axis: A
 
 def two_lines(label: str) -> str:
     """Break a long label, so that it need not be turned."""
-    return "<br>".join(textwrap.wrap(plain(label), 16))
+    return "<br>".join(textwrap.wrap(plain(label), _LETTERS_ON_A_LINE))
 
 
 def year_axis(first_week: int = 1, weeks: int = WEEKS) -> dict[str, Any]:
     """Return an axis of weeks marked with months. It may run on past week 52."""
-    months = words.short_months() * 2
-    middles = [(month + 0.5) * WEEKS / 12 + 0.5 for month in range(len(months))]
+    months = words.short_months() * 2  # for two years
+    weeks_a_month = WEEKS / len(MONTHS)
+    # Week 1 stands at 1, so the year starts at 0.5.
+    middles = [0.5 + (month + 0.5) * weeks_a_month for month in range(len(months))]
     return theme.axis(
         "",
         range=[first_week - 0.5, first_week + weeks - 0.5],
@@ -84,8 +94,7 @@ def dated_axis(weeks: Sequence[Week]) -> dict[str, Any]:
     for place, week in enumerate(weeks, 1):
         places_by_month.setdefault(week.month, []).append(place)
     return year_axis(1, len(weeks)) | {
-        # Off the whole numbers, whose labels are the weeks'.
-        "tickvals": [float(np.mean(places)) + 0.01 for places in places_by_month.values()],
+        "tickvals": [float(np.mean(places)) + _OFF_THE_WEEK for places in places_by_month.values()],
         "ticktext": [words.short_months()[month - 1] for month in places_by_month],
         "labelalias": {str(place): str(week.number) for place, week in enumerate(weeks, 1)},
     }
@@ -125,6 +134,6 @@ def annotation(name: str, x: ArrayLike, y: ArrayLike, colour: str, is_line: bool
 
 def points(name: str, x: ArrayLike, y: ArrayLike, colour: str) -> Trace:
     """Return measurements as dots, fainter the more there are."""
-    many = np.size(x) > 300
+    many = np.size(x) > _MOST_LARGE_POINTS
     marker = {"color": colour, "size": 4 if many else 7, "opacity": 0.3 if many else 0.6}
     return line(name, x, y, colour) | {"mode": "markers", "marker": marker, "hoverinfo": "skip"}

@@ -1,10 +1,11 @@
-"""The things a chart can show over the stocks: one table of labels, units and colours."""
+"""What can a chart of a policy show? This is the one table of labels, units and colours."""
 
 from dataclasses import dataclass
 from typing import Literal
 
 from layouts import words
 from layouts.theme import ACCENT, FUEL_COLOURS, MUTED, RESERVE_COLOUR
+from solver.analysis.profiles import Profile
 from solver.analysis.slices import Slice, of_fuel
 from solver.model.equations import Floats
 from solver.scenario.fields import Scenario
@@ -36,59 +37,53 @@ class Quantity:
         """The title with its unit."""
         return f"{self.title}, {self.unit.name}"
 
+    @property
+    def axis_title(self) -> str:
+        """The short label with its unit."""
+        return f"{self.axis_label}, {self.unit.name}"
+
+    @property
+    def starts_at_zero(self) -> bool:
+        """Whether its scale includes 0. A cost varies too little against its size for that."""
+        return self.measure != "cost"
+
+    @property
+    def is_money(self) -> bool:
+        return self.measure in ("cost", "marginal_value")
+
     def values(self, results: Slice) -> Floats:
         """Return the values by (row, column), in MWh or money."""
         values: Floats = getattr(results, self.measure)
         return of_fuel(values, self.fuel)
 
+    def along(self, profile: Profile) -> Floats:
+        """Return the values at a profile's stocks, from empty to full."""
+        return self.values(profile.results)[0]
+
     def write(self, value: float) -> str:
-        """Write a value, to the digits that a room can take in."""
+        """Write a value, with at most one decimal."""
         return self.unit.with_decimals(min(1, self.unit.decimals)).write(value)
 
 
 def quantities(scenario: Scenario) -> dict[str, Quantity]:
     """Return everything that can be shown for a scenario, by key."""
-    energy, price = words.energy_unit(scenario), words.price_unit(scenario)
-    fuels = [
-        (index, in_sentence(fuel.name), FUEL_COLOURS[index])
-        for index, fuel in enumerate(scenario.fuels)
-    ]
-    listed = [
-        Quantity("order", None, tr("Order: all fuels"), tr("Order"), energy, ACCENT),
-        *(
-            Quantity("order", index, tr("Order: {fuel}", fuel=name), tr("Order"), energy, colour)
-            for index, name, colour in fuels
-        ),
-        Quantity(
-            "cost",
-            None,
-            tr("Expected cost (present value)"),
-            tr("Cost"),
-            words.money_unit(scenario),
-            MUTED,
-        ),
-        *(
-            Quantity("burn", index, tr("Burn: {fuel}", fuel=name), tr("Burn"), energy, colour)
-            for index, name, colour in fuels
-        ),
-        Quantity(
-            "reserve",
-            None,
-            tr("Burn: {fuel}", fuel=in_sentence(scenario.reserve.name)),
-            tr("Burn"),
-            energy,
-            RESERVE_COLOUR,
-        ),
-        *(
-            Quantity(
-                "marginal_value",
-                index,
-                tr("One more MWh: {fuel}", fuel=name),
-                tr("Value"),
-                price,
-                colour,
-            )
-            for index, name, colour in fuels
-        ),
-    ]
-    return {quantity.key: quantity for quantity in listed}
+    energy = words.energy_unit(scenario)
+    money = words.money_unit(scenario)
+    price = words.price_unit(scenario)
+    orders = [Quantity("order", None, tr("Order: all fuels"), tr("Order"), energy, ACCENT)]
+    burns = []
+    marginal_values = []
+    for index, fuel in enumerate(scenario.fuels):
+        name = in_sentence(fuel.name)
+        colour = FUEL_COLOURS[index]
+        title = tr("Order: {fuel}", fuel=name)
+        orders.append(Quantity("order", index, title, tr("Order"), energy, colour))
+        title = tr("Burn: {fuel}", fuel=name)
+        burns.append(Quantity("burn", index, title, tr("Burn"), energy, colour))
+        title = tr("One more MWh: {fuel}", fuel=name)
+        marginal_values.append(Quantity("marginal_value", index, title, tr("Value"), price, colour))
+    cost = Quantity("cost", None, tr("Expected cost (present value)"), tr("Cost"), money, MUTED)
+    title = tr("Burn: {fuel}", fuel=in_sentence(scenario.reserve.name))
+    reserve = Quantity("reserve", None, title, tr("Burn"), energy, RESERVE_COLOUR)
+    in_menu_order = [*orders, cost, *burns, reserve, *marginal_values]
+    return {quantity.key: quantity for quantity in in_menu_order}

@@ -1,22 +1,18 @@
-"""A chart's card on the page, and the picture that it is saved in."""
+"""How does a chart stand on the page? Each is in a card, with its words and its buttons."""
 
-import re
-import unicodedata
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from layouts import words
 from layouts.components.controls import attributes
+from layouts.components.pictures import Picture as Picture
+from layouts.components.pictures import file_name as file_name
+from layouts.components.pictures import picture_of
 from layouts.theme import Figure
-from solver.analysis.slices import Slice
-from solver.scenario.describing import MARKETS
 from solver.scenario.fields import Scenario
-from solver.text import in_sentence, tr
-
-_LONGEST_FILE_STEM = 80
+from solver.text import tr
 
 
 class Chart(NamedTuple):
@@ -26,19 +22,7 @@ class Chart(NamedTuple):
     subtitle: str
     sentence: str
     figure: Figure | None
-    width: float = 1  # against the others in its picture
-
-
-class Picture(NamedTuple):
-    """What a card's PNG button saves: one heading and footer around the figures of `cards`."""
-
-    title: str
-    subtitle: str
-    notes: list[str]
-    footer: list[str]
-    assumptions: list[str]
-    file_name: str
-    cards: list[int]
+    width: float = 1  # relative to the others in its picture
 
 
 class Card(NamedTuple):
@@ -51,7 +35,7 @@ class Card(NamedTuple):
 def separately(charts: Sequence[Chart], scenario: Scenario) -> list[Card]:
     """Return cards for charts that are each saved by themselves."""
     return [
-        Card(chart, _picture(chart.title, chart.subtitle, [], [scenario], [index]))
+        Card(chart, picture_of([index], chart.title, chart.subtitle, [], [scenario]))
         for index, chart in enumerate(charts)
     ]
 
@@ -65,25 +49,14 @@ def together(
 ) -> list[Card]:
     """Return cards for charts that are saved as one picture."""
     drawn = [index for index, chart in enumerate(charts) if chart.figure]
-    picture = _picture(title, subtitle, notes, [*dict.fromkeys(scenarios)], drawn)
+    picture = picture_of(drawn, title, subtitle, notes, scenarios)
     return [Card(chart, picture) for chart in charts]
 
 
-def _picture(
-    title: str, subtitle: str, notes: list[str], scenarios: Sequence[Scenario], cards: list[int]
-) -> Picture:
-    name = file_name(*map(words.scenario_name, scenarios), title, subtitle, suffix=".png")
-    assumptions = [line for scenario in scenarios for line in words.assumptions(scenario)]
-    return Picture(
-        title, subtitle, notes, [*map(words.parameters, scenarios)], assumptions, name, cards
-    )
-
-
 def layout(cards: Sequence[Card], look: str = "", *beside: Component) -> Component:
-    """Draw cards. assets/charts.js draws each figure in its frame, from the store beside it."""
-    return html.Div(
-        [*(_card(*each) for each in enumerate(cards)), *beside], className=f"cards {look}"
-    )
+    """Draw cards. The browser draws each figure in its frame, from the store beside it."""
+    drawn = [_card(index, card) for index, card in enumerate(cards)]
+    return html.Div([*drawn, *beside], className=f"cards {look}")
 
 
 def _card(index: int, card: Card) -> Component:
@@ -105,36 +78,3 @@ def _card(index: int, card: Card) -> Component:
         className="card" if chart.figure else "card no-figure",
         **attributes(index=index),
     )
-
-
-def file_name(*parts: str, suffix: str) -> str:
-    """Join any text into a file name that every system accepts."""
-    text = unicodedata.normalize("NFC", " ".join(("fuelyard", *parts))).lower()
-    stem = "-".join(re.findall(r"[^\W_]+", text.replace("−", " minus ")))
-    return _cut(stem) + suffix
-
-
-def _cut(stem: str) -> str:
-    """Shorten between words, unless that would leave too little."""
-    short = stem.encode()[:_LONGEST_FILE_STEM].decode(errors="ignore")
-    whole_words = short.rpartition("-")[0]
-    return whole_words if short != stem and len(whole_words) > len(short) / 2 else short
-
-
-def situation(results: Slice) -> str:
-    """Say which moment a slice shows, and the stocks that are not on its axes."""
-    scenario, (week, temperature_class, market) = results.scenario, results.exogenous
-    parts = [words.week_name(week), words.weather(scenario, week, temperature_class)]
-    if scenario.tight_market:
-        parts.append(tr(MARKETS[market]).lower())
-    return " · ".join([*parts, *off_the_axes(results)])
-
-
-def off_the_axes(results: Slice) -> list[str]:
-    """Name the stocks that a slice holds fixed."""
-    unit = words.energy_unit(results.scenario)
-    return [
-        f"{in_sentence(fuel.name)} {unit.write(results.mesh.stock[0, 0, index])}"
-        for index, fuel in enumerate(results.scenario.fuels)
-        if index not in results.mesh.axes
-    ]

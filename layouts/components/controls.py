@@ -1,6 +1,6 @@
 """Controls. Each reads its own value from the view, draws itself, and names the action it causes.
 
-A control's id is its action and its name; assets/cycle.js sends those with each new value.
+A control's id is its action and its name; the browser sends those with each new value.
 """
 
 from collections.abc import Mapping
@@ -108,35 +108,33 @@ class Range:
 
     def slider(self, view: View, note: str = "", own_box: Component | None = None) -> Component:
         """Draw a slider with its box, or with one that shows the choice another way."""
-        value, typed = self.position(view), view.get(self.name)
-        return slider_row(
-            (self.label, self.unit, note),
-            slider(part("view-slider", self.name), value, self.low, self.high, self.step),
-            own_box
-            if own_box is not None
-            else box(
-                part("view-box", self.name),
-                typed if isinstance(typed, str) else typed_number(value),
-            ),
-        )
+        value = self.position(view)
+        if own_box is None:
+            typed = view.get(self.name)
+            text = typed if isinstance(typed, str) else typed_number(value)
+            own_box = box(part("view-box", self.name), text)
+        track = slider(part("view-slider", self.name), value, self.low, self.high, self.step)
+        return slider_row((self.label, self.unit, note), track, own_box)
 
     def _typed(self, text: str) -> float:
+        """Read the box. With a step of 1 the choice is a count, and takes only whole numbers."""
         spec = Number(self.label, "", self.unit, self.low, self.high)
+        is_count = self.step == 1
         with suppress(ScenarioError):
             value = entries.read((self.name,), spec, text)
-            if self.step != 1 or value.is_integer():
+            if value.is_integer() or not is_count:
                 return value
-        allowed = spec.allowed_number()
-        if self.step == 1:
-            allowed = tr(
-                "a whole number from {low} to {high}", low=self.low, high=typed_number(self.high)
-            )
+        if is_count:
+            high = typed_number(self.high)
+            allowed = tr("a whole number from {low} to {high}", low=self.low, high=high)
+        else:
+            allowed = spec.allowed_number()
         raise InputError(f"{self.label}: {validation_message(quote(text), allowed)}.")
 
 
 @dataclass(frozen=True)
 class Entry:
-    """A box for a number of some kind, or for text. It is checked when it is read."""
+    """A box for a number that has a spec, or else for text. It is checked when it is read."""
 
     name: str
     label: str
@@ -183,16 +181,16 @@ class Entry:
         return replace(self, help=help)
 
     def field(self, view: View, look: str = "") -> Component:
-        """Draw the box in a row of a form, above any complaint."""
+        """Draw the box in a row of a form, above any error message."""
         unit = html.Span(self.unit, className="unit")
         row = field(self.label, self.help, self._box(view, look), unit)
         return html.Div([row, html.P(self.message(view), className="error")])
 
 
-def field(label: str, help: str, *entry: Component) -> Component:
+def field(label: str, help: str, *controls: Component) -> Component:
     """Lay out a form's row: the label above its help, and then the controls."""
     name = html.Div([html.Span(label), html.P(help, className="note")], className="name")
-    return html.Div([name, *entry], className="row field")
+    return html.Div([name, *controls], className="row field")
 
 
 def slider(id: dict[str, str], value: float, low: float, high: float, step: float) -> Component:
@@ -211,7 +209,7 @@ def slider(id: dict[str, str], value: float, low: float, high: float, step: floa
 
 
 def box(id: dict[str, Any] | str, text: str, look: str = "", **more: Any) -> Component:
-    """Draw a box for a number. It takes text, so that a decimal comma or a slip can be seen."""
+    """Draw a box for a number. It is a text box, which keeps a decimal comma or a typing error."""
     return dcc.Input(
         text, type="text", id=id, debounce=True, autoComplete="off", className=f"box {look}", **more
     )
@@ -224,20 +222,20 @@ def fuel_heading(index: int, name: str) -> Component:
 
 
 def slider_row(
-    words: tuple[str, str, str], track: Component, number: Component, hint: str = ""
+    texts: tuple[str, str, str], track: Component, number_box: Component, hint: str = ""
 ) -> Component:
     """Lay out a slider under its label, box and unit, above its note."""
-    label, unit, note = words
+    label, unit, note = texts
     return html.Div(
-        [labelled(label, number, unit, hint), track, html.P(note, className="note")],
+        [labelled(label, number_box, unit, hint), track, html.P(note, className="note")],
         className="slider-row",
     )
 
 
-def labelled(label: str, entry: Component, unit: str, hint: str = "") -> Component:
+def labelled(label: str, control: Component, unit: str, hint: str = "") -> Component:
     """Lay out a box on one line with its label and unit."""
     return html.Label(
-        [html.Span(label, className="name"), entry, html.Span(unit, className="unit")],
+        [html.Span(label, className="name"), control, html.Span(unit, className="unit")],
         className="labelled",
         title=hint,
     )

@@ -1,4 +1,8 @@
-"""A scenario's numbers as they are labelled, shown and typed in boxes. Shares are in per cent."""
+"""How is a field's number written in a box, and read back from what is typed?
+
+A box is in the unit that the user counts in, such as per cent or m³, and a stored value is in
+base units.
+"""
 
 from solver.rounding import to_digits
 from solver.scenario.describing import label
@@ -7,6 +11,11 @@ from solver.scenario.fuel_units import in_own_unit
 from solver.scenario.parsing import Problem, ScenarioError, validation_message
 from solver.scenario.specs import MOST_MWH, Number, quote
 from solver.text import doubt_about_thousands, read_number, tr, typed_number
+
+# Converting to a fuel's own unit gives endless decimals, of which a box shows this many digits.
+_DIGITS_IN_A_FUELS_UNIT = 6
+# Rounding keeps 7 % as exactly 0.07, so that equal scenarios share one cached solution.
+_DIGITS_STORED = 12
 
 
 def path_name(path: FieldPath) -> str:
@@ -20,7 +29,7 @@ def named_path(name: str) -> FieldPath:
 
 
 def number_at(path: FieldPath) -> Number:
-    """Return the kind of a numeric field."""
+    """Return the spec of a numeric field."""
     spec = spec_at(path)
     if not isinstance(spec, Number):
         raise KeyError(path)
@@ -28,7 +37,7 @@ def number_at(path: FieldPath) -> Number:
 
 
 def as_shown(scenario: Scenario, path: FieldPath) -> Number:
-    """Return the kind of a numeric field; for a fuel's, in that fuel's own unit."""
+    """Return the spec of a numeric field; for a fuel's, in that fuel's own unit."""
     is_of_a_fuel = path[0] == "fuels" and int(path[1]) < len(scenario.fuels)
     spec = number_at(path)
     return in_own_unit(spec, scenario.fuels[int(path[1])]) if is_of_a_fuel else spec
@@ -40,13 +49,11 @@ def rewritten(text: str, written_as: Number, wanted_as: Number) -> str:
         return text
     try:
         value = read((), written_as, text)
-        return (
-            str(round(wanted_as.shown_in.from_base(value)))
-            if wanted_as.rounded
-            else show(wanted_as, value)
-        )
     except ScenarioError:
         return text
+    if wanted_as.rounded:
+        return str(round(wanted_as.shown_in.from_base(value)))
+    return show(wanted_as, value)
 
 
 def show(spec: Number, value: float | None) -> str:
@@ -54,7 +61,7 @@ def show(spec: Number, value: float | None) -> str:
     if value is None:
         return ""
     shown = spec.shown_in.from_base(value)
-    return typed_number(to_digits(shown, 6) if spec.fuel_unit else shown)
+    return typed_number(to_digits(shown, _DIGITS_IN_A_FUELS_UNIT) if spec.fuel_unit else shown)
 
 
 def show_rounded(spec: Number, value: float | None) -> str:
@@ -65,22 +72,29 @@ def show_rounded(spec: Number, value: float | None) -> str:
 def read(path: FieldPath, spec: Number, typed: str) -> float:
     """Return the stored value for a box's text, or raise `ScenarioError` in the box's own unit."""
     try:
-        value, detail = read_number(typed, is_large=spec.high >= MOST_MWH), ""
+        value = _number_in(typed, spec)
     except ValueError as ambiguity:
-        value, detail = None, str(ambiguity)
-    if "%" in typed and "%" not in spec.unit:
-        value = None
-    if spec.rounded and (doubt := doubt_about_thousands(typed)):
-        value, detail = None, doubt
+        raise _invalid(path, spec, typed, detail=str(ambiguity)) from None
     if value is not None and (spec.share or spec.fuel_unit):
-        # Rounding keeps 7 % as 0.07, so that equal scenarios share one cached solution.
-        value = to_digits(spec.shown_in.to_base(value), 12)
-    if value is not None and spec.accepts(value):
-        return value
+        value = to_digits(spec.shown_in.to_base(value), _DIGITS_STORED)
+    if value is None or not spec.accepts(value):
+        raise _invalid(path, spec, typed)
+    return value
+
+
+def _number_in(typed: str, spec: Number) -> float | None:
+    """Return the number as typed, or None. Raise `ValueError` if it can be read in two ways."""
+    if spec.rounded and (doubt := doubt_about_thousands(typed)):
+        raise ValueError(doubt)
+    value = read_number(typed, is_large=spec.high >= MOST_MWH)
+    has_stray_per_cent = "%" in typed and "%" not in spec.unit
+    return None if has_stray_per_cent else value
+
+
+def _invalid(path: FieldPath, spec: Number, typed: str, detail: str = "") -> ScenarioError:
     given = quote(typed) if typed.strip() else tr("nothing")
-    raise ScenarioError(
-        [Problem(path, validation_message(given, spec.allowed_number(spec.shown_in), detail))]
-    )
+    message = validation_message(given, spec.allowed_number(spec.shown_in), detail)
+    return ScenarioError([Problem(path, message)])
 
 
 def error_messages(scenario: Scenario, problems: list[Problem]) -> str:

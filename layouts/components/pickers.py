@@ -1,4 +1,7 @@
-"""The groups of controls that pick a moment, and a plane of stocks."""
+"""The controls that choose what a chart of a policy shows: week, weather, stocks and shape."""
+
+import itertools
+from collections.abc import Sequence
 
 import numpy as np
 from dash import html
@@ -8,10 +11,11 @@ from layouts import words
 from layouts.components.chart_cards import Card
 from layouts.components.controls import Entry, Options, Range, attributes, box, part
 from layouts.state import State, View
+from solver.analysis.inputs.demand import class_demand_on_grid
 from solver.analysis.slices import ExogenousState, Plane
+from solver.calendar import stage_of
 from solver.checks import arguments
 from solver.engine.grid_limits import GridLimits
-from solver.engine.quadrature import demand_steps
 from solver.model import equations
 from solver.model.equations import Floats
 from solver.scenario.describing import MARKETS
@@ -19,23 +23,24 @@ from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS
 from solver.text import in_sentence, number, tr
 
+# No yard holds this much, so a larger stock in a link did not come from a click.
+_MOST_CHOSEN_MWH = 1e9
+
 
 class ExogenousPicker:
     """Week, temperature class and, where there is a choice, market."""
 
     def __init__(self, scenario: Scenario, prefix: str = "", first_week: int = 1) -> None:
-        self._scenario, self._prefix = scenario, prefix
-        classes = len(scenario.temperature.probabilities)
+        """`prefix` starts the controls' names, so that a page can have several pickers."""
+        self._scenario = scenario
+        self._prefix = prefix
+        of_weeks = tr("of {count}", count=WEEKS)
         self._week = Range(
-            f"{prefix}week", tr("Week"), tr("of {count}", count=WEEKS), 1, WEEKS, first_week
+            f"{prefix}week", tr("Week"), of_weeks, low=1, high=WEEKS, default=first_week
         )
+        classes = len(scenario.temperature.probabilities)
         self._class = Range(
-            f"{prefix}class",
-            tr("Temperature"),
-            "°C",
-            1,
-            classes,
-            classes // 2 + 1,
+            f"{prefix}class", tr("Temperature"), "°C", low=1, high=classes, default=classes // 2 + 1
         )
         self._market = market_picker(scenario, prefix)
 
@@ -46,89 +51,94 @@ class ExogenousPicker:
 
     def nearest_class(self, view: View, typed: str) -> View:
         """Return the choice of the class that is nearest to a typed temperature."""
-        celsius = Entry("", self._class.label, "", arguments.TEMPERATURE, typed).number({})
-        classes = equations.class_temperature(self._scenario)[int(self._week.position(view)) - 1]
-        return {self._class.name: int(np.abs(classes - celsius).argmin()) + 1}
+        typed_in = Entry("", self._class.label, "", arguments.TEMPERATURE, default=typed)
+        stage = stage_of(int(self._week.position(view)))
+        class_celsius = equations.class_temperature(self._scenario)[stage]
+        distance = np.abs(class_celsius - typed_in.number({}))
+        return {self._class.name: int(distance.argmin()) + 1}
 
     def controls(self, view: View) -> list[Component]:
+        week = int(self._week.position(view))
+        controls = [
+            self._week.slider(view, words.capitalised(words.season(week))),
+            self._class_slider(view, stage_of(week)),
+        ]
+        if self._scenario.tight_market:
+            controls.append(self._market.buttons(view))
+        return controls
+
+    def _class_slider(self, view: View, stage: int) -> Component:
+        """Draw a slider that moves by class, with a box that shows the class's temperature."""
         scenario = self._scenario
-        week, temperature_class = (int(each.position(view)) for each in (self._week, self._class))
-        demand = demand_steps(scenario)[week - 1, temperature_class - 1] * scenario.grid_step_mwh
-        celsius = equations.class_temperature(scenario)[week - 1, temperature_class - 1]
-        weather = tr(
+        temperature_class = int(self._class.position(view))
+        index = temperature_class - 1
+        note = tr(
             "{weather}, {share} of weeks, uses {demand}",
             weather=words.class_name(scenario, temperature_class),
-            share=words.percent(scenario.temperature.probabilities[temperature_class - 1]),
-            demand=words.energy_unit(scenario).write(demand),
+            share=words.percent(scenario.temperature.probabilities[index]),
+            demand=words.energy_unit(scenario).write(class_demand_on_grid(scenario)[stage, index]),
         )
-        return [
-            self._week.slider(view, words.capitalised(words.season(week))),
-            self._class.slider(
-                view,
-                words.capitalised(weather),
-                box(part("degrees", self._prefix), number(celsius)),
-            ),
-            *([self._market.buttons(view)] if scenario.tight_market else []),
-        ]
+        celsius = equations.class_temperature(scenario)[stage, index]
+        degrees_box = box(part("degrees", self._prefix), number(celsius))
+        return self._class.slider(view, words.capitalised(note), degrees_box)
 
 
 class PlanePicker:
     """With three or four fuels: which two the axes show, and the others' stocks."""
 
     def __init__(self, scenario: Scenario) -> None:
+        self._fuels = scenario.fuels
         names = [fuel.name for fuel in scenario.fuels]
+        # An option's value has a digit for each fuel on the axes, such as "02".
         pairs = {
             f"{first}{second}": tr(
                 "{first} and {second}", first=names[first], second=in_sentence(names[second])
             )
-            for first in range(len(names))
-            for second in range(first + 1, len(names))
+            for first, second in itertools.combinations(range(len(names)), 2)
         }
         self._axes = Options("axes", tr("Axes"), pairs or {"0": names[0]})
         step = scenario.grid_step_mwh
-        self._fixed = [
-            Range(
-                f"fixed_{fuel}",
-                tr("{fuel} in stock", fuel=names[fuel]),
-                "MWh",
-                0,
-                most * step,
-                0,
-                step,
+        self._stocks = []
+        for fuel, most_steps in enumerate(GridLimits.of(scenario).most):
+            label = tr("{fuel} in stock", fuel=names[fuel])
+            most = most_steps * step
+            self._stocks.append(
+                Range(f"fixed_{fuel}", label, "MWh", low=0, high=most, default=0, step=step)
             )
-            for fuel, most in enumerate(GridLimits.of(scenario).most)
-        ]
-        self._at_terminals = [
-            stock
-            for stock, fuel in zip(self._fixed, scenario.fuels, strict=True)
-            if fuel.at_terminal
-        ]
 
     def read(self, view: View, usual: Floats) -> Plane:
         """Return the plane, given each fuel's usual stock."""
-        axes = tuple(map(int, self._axes.read(view)))
-        fixed = (
-            0 if fuel in axes else usual[fuel] if self._is_usual(stock, view) else stock.read(view)
-            for fuel, stock in enumerate(self._fixed)
-        )
+        axes = self._fuels_on_axes(view)
+        fixed: list[float] = []
+        for fuel, stock in enumerate(self._stocks):
+            if fuel in axes:
+                fixed.append(0)
+            else:
+                fixed.append(usual[fuel] if self._has_usual_stock(fuel, view) else stock.read(view))
         return Plane(axes, tuple(fixed))
 
-    def _is_usual(self, stock: Range, view: View) -> bool:
-        """Only at a terminal, since a usual stock in the yard would take the axes' room."""
-        return stock in self._at_terminals and view.get(stock.name, "") == ""
-
     def controls(self, view: View) -> list[Component]:
-        if len(self._fixed) <= 2:
+        if len(self._fuels) <= 2:
             return []
-        axes = tuple(map(int, self._axes.read(view)))
-        off_axis = [stock for fuel, stock in enumerate(self._fixed) if fuel not in axes]
-        sliders = (
-            stock.slider(view, "", box(part("view-box", stock.name), "", placeholder=tr("usual")))
-            if self._is_usual(stock, view)
-            else stock.slider(view)
-            for stock in off_axis
-        )
-        return [self._axes.menu(view), *sliders]
+        controls = [self._axes.menu(view)]
+        for fuel, stock in enumerate(self._stocks):
+            if fuel in self._fuels_on_axes(view):
+                continue
+            own_box = None
+            if self._has_usual_stock(fuel, view):
+                own_box = box(part("view-box", stock.name), "", placeholder=tr("usual"))
+            controls.append(stock.slider(view, own_box=own_box))
+        return controls
+
+    def _fuels_on_axes(self, view: View) -> tuple[int, ...]:
+        return tuple(int(digit) for digit in self._axes.read(view))
+
+    def _has_usual_stock(self, fuel: int, view: View) -> bool:
+        """Tell whether a fuel off the axes follows its usual stock, as none is chosen for it.
+
+        Only one at a terminal does, since a usual stock in the yard would take the axes' room.
+        """
+        return self._fuels[fuel].at_terminal and view.get(self._stocks[fuel].name, "") == ""
 
 
 def market_picker(scenario: Scenario, prefix: str) -> Options:
@@ -143,7 +153,7 @@ def shape_picker() -> Options:
 
 
 def shape_controls(scenario: Scenario, state: State) -> list[Component]:
-    """Draw that choice, where there is one, or say why there is none."""
+    """Draw the `shape_picker` for a plant with several fuels, or say why there are only maps."""
     if len(scenario.fuels) == 1:
         return []
     if state.browser.has_webgl:
@@ -153,7 +163,7 @@ def shape_controls(scenario: Scenario, state: State) -> list[Component]:
 
 
 def camera_buttons() -> list[Component]:
-    """Draw the buttons that assets/camera.js answers."""
+    """Draw the buttons that move the camera. The browser answers them by itself."""
     views = {"standard": tr("↺ Reset view"), "side": tr("Side"), "above": tr("Above")}
     hint = tr("Drag a surface to turn it, and zoom with Ctrl and the wheel")
     return [
@@ -167,27 +177,22 @@ def chosen_stock(scenario: Scenario, view: View) -> Floats | None:
         stock = np.array(str(view.get("point", "")).split(), float)
     except ValueError:
         return None
-    return stock if len(stock) == len(scenario.fuels) and (np.abs(stock) < 1e9).all() else None
+    is_usable = len(stock) == len(scenario.fuels) and (np.abs(stock) < _MOST_CHOSEN_MWH).all()
+    return stock if is_usable else None
 
 
-def remarks(cards: list[Card], decisions: list[str], others: list[str]) -> Component:
-    """Draw what stands under charts of stocks."""
-    has_scene = any(each.chart.figure and "scene" in each.chart.figure["layout"] for each in cards)
+def under_charts(
+    cards: Sequence[Card], decisions: Sequence[str], remarks: Sequence[str] = ()
+) -> Component:
+    """Draw the camera's buttons, what is decided at any chosen stock, and other remarks."""
+    figures = [card.chart.figure for card in cards if card.chart.figure]
+    has_3d = any("scene" in figure["layout"] for figure in figures)
+    tools = html.Div(camera_buttons() if has_3d else [], className="tools")
     if decisions:
-        clear = html.Button(
-            tr("Clear"), className="link", **attributes(action="view", name="point", value="")
-        )
-        first = html.P([" ".join(decisions), clear], className="chosen")
+        click = attributes(action="view", name="point", value="")
+        clear = html.Button(tr("Clear"), className="link", **click)
+        chosen = html.P([" ".join(decisions), clear], className="chosen")
     else:
-        first = html.P(
-            tr("Click a point to keep its decision on show."),
-            className="note",
-        )
-    return html.Div(
-        [
-            html.Div(camera_buttons() if has_scene else [], className="tools"),
-            first,
-            *map(html.P, others),
-        ],
-        className="under-charts",
-    )
+        chosen = html.P(tr("Click a point to keep its decision on show."), className="note")
+    paragraphs = [html.P(remark) for remark in remarks]
+    return html.Div([tools, chosen, *paragraphs], className="under-charts")

@@ -8,52 +8,42 @@ from solver.data.export import Table, as_text
 from solver.scenario.fields import Scenario
 from solver.text import tr
 
+# A table with more columns takes the page's whole width.
 _MOST_COLUMNS_IN_HALF = 4
 
 
 def table(name: str, content: Table, scenario: Scenario) -> Component:
-    """Draw a table whose first column names the rows. `name` must be its own on the page."""
+    """Draw a table whose first column names the rows. `name` must be unique on the page."""
     rows = [list(row) for row in content.rows]
-    looks = [
-        "figure" if any(isinstance(row[index], float | int) for row in rows) else ""
-        for index in range(len(content.columns))
-    ]
-    headings = [
-        html.Th(
-            [column.name, html.Span(column.unit, className="unit")], className=look, scope="col"
-        )
-        for column, look in zip(content.columns, looks, strict=True)
-    ]
-    body = [
-        html.Tr(
-            [
-                html.Th(row[0], className=looks[0], scope="row"),
-                *(
-                    html.Td(cell, className=look)
-                    for cell, look in zip(row[1:], looks[1:], strict=True)
-                ),
-            ]
-        )
-        for row in as_text(content._replace(rows=rows))
-    ]
+    header = html.Header([html.H2(content.title), save_buttons("save-table", f"table-{name}")])
+    drawn = html.Div(_html_table(content._replace(rows=rows)), className="scrolls", tabIndex=0)
+    # The buttons send this back to the server, which writes the file from it.
+    to_save = {
+        "table": [content.title, [list(column) for column in content.columns], rows],
+        "scenario": scenario.to_dict(),
+    }
     return html.Div(
-        [
-            html.Header([html.H2(content.title), save_buttons("save-table", f"table-{name}")]),
-            html.Div(
-                html.Table([html.Thead(html.Tr(headings)), html.Tbody(body)]),
-                className="scrolls",
-                tabIndex=0,
-            ),
-            dcc.Store(
-                f"table-{name}",
-                data={
-                    "table": [content.title, [*map(list, content.columns)], rows],
-                    "scenario": scenario.to_dict(),
-                },
-            ),
-        ],
+        [header, drawn, dcc.Store(f"table-{name}", data=to_save)],
         className="table wide" if len(content.columns) > _MOST_COLUMNS_IN_HALF else "table",
     )
+
+
+def _html_table(content: Table) -> Component:
+    looks = [_look_of_column(content, index) for index in range(len(content.columns))]
+    headings = []
+    for column, look in zip(content.columns, looks, strict=True):
+        unit = html.Span(column.unit, className="unit")
+        headings.append(html.Th([column.name, unit], className=look, scope="col"))
+    body = []
+    for name, *texts in as_text(content):
+        cells = [html.Td(text, className=look) for text, look in zip(texts, looks[1:], strict=True)]
+        body.append(html.Tr([html.Th(name, className=looks[0], scope="row"), *cells]))
+    return html.Table([html.Thead(html.Tr(headings)), html.Tbody(body)])
+
+
+def _look_of_column(content: Table, index: int) -> str:
+    has_numbers = any(isinstance(row[index], float | int) for row in content.rows)
+    return "figure" if has_numbers else ""
 
 
 def save_buttons(action: str, sends: str = "") -> Component:

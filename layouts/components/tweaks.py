@@ -1,16 +1,15 @@
-"""Boxes that change a number of the scenario for now. A schedule shows its mean."""
+"""The boxes that change one number of the scenario, like a slider. A schedule shows its mean."""
 
 from dash.development.base_component import Component
 
 from layouts.components import controls, entries
 from layouts.state import State
-from solver.model.equations import weekly
+from solver.analysis.inputs.schedules import mean_of as mean_of
 from solver.scenario.fields import FieldPath, Scenario, value_at
-from solver.scenario.specs import Schedule
 
 
 def box(state: State, path: FieldPath) -> Component:
-    """Draw the box, with any text that was refused still in it."""
+    """Draw the box, with any invalid text still in it."""
     name = entries.path_name(path)
     field_error = state.field_errors.get(name)
     text = field_error.text if field_error else shown(state.scenario, path)
@@ -24,11 +23,3 @@ def shown(scenario: Scenario, path: FieldPath) -> str:
     if isinstance(value, tuple):
         return entries.show_rounded(spec, mean_of(value))
     return entries.show(spec, value)
-
-
-def mean_of(schedule: Schedule) -> float:
-    """Return a price's mean over the weeks that have one. A 0 means that none is offered then."""
-    if not isinstance(schedule, tuple):
-        return schedule
-    prices = weekly(schedule)
-    return float(prices[prices > 0].mean()) if prices.any() else 0.0

@@ -1,4 +1,7 @@
-"""A relief as a solid: a lit surface on walls. assets/scene.js aims it and sets its labels."""
+"""How is a surface drawn in 3D? It is a lit roof, on walls that go down to the floor.
+
+The browser aims the camera and places the labels, from what the figure's `meta` holds.
+"""
 
 import math
 from typing import Any
@@ -6,67 +9,92 @@ from typing import Any
 import numpy as np
 
 from layouts import theme
-from layouts.charts.policy.surfaces import Surface, stock_axes
+from layouts.charts.flat import DECIMALS, Trace
+from layouts.charts.policy.surfaces import NEGLIGIBLE_HEIGHT, Surface
 from layouts.theme import ColourScale, Figure, plain
 from solver.model.equations import Floats, Ints
 from solver.rounding import leading_place
 from solver.text import short_number
+from solver.tolerances import NEGLIGIBLE_STEPS
 
 _LIGHTING = {"ambient": 0.72, "diffuse": 0.4, "specular": 0.04, "roughness": 0.9, "fresnel": 0.05}
-# In the screen's own directions, so the light stays above the viewer's left as the solid turns.
+# In the screen's own directions, so the light stays above the viewer's left as the scene turns.
 _LIGHT = {"x": -3e4, "y": 1e5, "z": -3e4}
-_WALL, _WALL_LINE = "#dfe7f0", "#7d8996"
+_WALL_COLOUR = "#dfe7f0"
+_WALL_LINE_COLOUR = "#7d8996"
 _WALL_LIGHTING = {"ambient": 0.86, "diffuse": 0.2, "specular": 0, "fresnel": 0}
 _WALL_LIGHT = {"x": 1e5, "y": 0, "z": 0}
-_MOST_TICKS, _MOST_MESH_LINES = 5, 13
+_MOST_TICKS = 5
+_MOST_MESH_LINES = 13
 _NO_LINES = {"highlight": False}
-
-Edge = tuple[Ints, Ints]
+# As shares of the scale: the wall under a scale that does not start at 0, and the room that keeps
+# the scene's edge from clipping the roof.
+_PLINTH = 0.15
+_CLEARANCE = 0.004
+# A tick is a multiple of a float, and may miss the stock that it stands for by this much.
+_TICK_ERROR = 1e-9
+# Plotly takes a first mesh line at 0 for none at all, so it is moved by this share of the spacing.
+_OFF_ZERO = 1e-6
+# Plotly keeps 256 colours of a scale, numbered from 0.
+_LAST_COLOUR = 255
 
 
 def draw_3d(surface: Surface) -> Figure:
-    """Draw a relief that has two axes."""
-    (x_title, x), (y_title, y) = stock_axes(surface.results, short=True)
-    z, (floor, top) = surface.heights.round(4), _height_range(surface)
-    x_ticks, y_ticks = (_round_values(0, each.max(), _MOST_TICKS) for each in (x, y))
-    levels, edge = _round_values(floor, top, _MOST_TICKS + 1), _rim(x.shape)
-    rim = np.stack([x[edge], y[edge], z[edge]], axis=1)
+    """Draw a surface that has two axes."""
+    x_axis, y_axis = surface.stock_axes(short_titles=True)
+    x = x_axis.stock
+    y = y_axis.stock
+    z = surface.heights.round(DECIMALS)
+    floor, top = _height_range(surface)
+    rim = np.stack([x, y, z], axis=-1)[_rim_places(x.shape)]
+
+    x_ticks = _round_values(0, x.max(), _MOST_TICKS)
+    y_ticks = _round_values(0, y.max(), _MOST_TICKS)
+    z_ticks = _round_values(floor, top, _MOST_TICKS + 1)
+    y_reach = np.interp(x_ticks, x[-1], y[-1])
+    x_reach = np.array([x[y >= tick - _TICK_ERROR].max() for tick in y_ticks])
     meta = {
         "rim": rim,
         "turn": surface.turn,
-        # Each tick also says how far the floor reaches from it, across the other axis.
         "axes": [
-            _axis(x_title, x_ticks, np.interp(x_ticks, x[-1], y[-1])),
-            _axis(y_title, y_ticks, np.array([x[y >= tick - 1e-9].max() for tick in y_ticks])),
-            _axis(surface.label, levels, levels),
+            _labelled_axis(x_axis.title, x_ticks, y_reach),
+            _labelled_axis(y_axis.title, y_ticks, x_reach),
+            _labelled_axis(surface.label, z_ticks, z_ticks),
         ],
-        "annotations": [
-            annotation._asdict()
-            | {
-                "text": plain(annotation.text),
-                "points": surface.on_axes(annotation.points).round(4),
-            }
-            for annotation in surface.annotations
-        ],
+        "annotations": _annotations(surface),
     }
-    ranges = {"xaxis": [0, float(x.max())], "yaxis": [0, float(y.max())], "zaxis": [floor, top]}
-    scene: dict[str, Any] = {
-        axis: {"visible": False, "showspikes": False, "range": each}
-        for axis, each in ranges.items()
+    scene = {
+        "xaxis": _hidden_axis(0, float(x.max())),
+        "yaxis": _hidden_axis(0, float(y.max())),
+        "zaxis": _hidden_axis(floor, top),
+        "aspectmode": "manual",
+        "dragmode": False,
+        "bgcolor": "rgba(0, 0, 0, 0)",
     }
     return theme.figure(
-        [_roof(surface, x, y, z), _wall(rim, floor, top, levels)],
-        scene=scene | {"aspectmode": "manual", "dragmode": False, "bgcolor": "rgba(0, 0, 0, 0)"},
-        margin=dict.fromkeys("lrtb", 0),
-        meta=meta | surface.picking(),
+        [_roof(surface, x, y, z), _walls(rim, floor, top, z_ticks)],
+        scene=scene,
+        margin={"l": 0, "r": 0, "t": 0, "b": 0},
+        meta=meta | surface.meta_for_clicks(),
     )
 
 
-def _roof(surface: Surface, x: Floats, y: Floats, z: Floats) -> dict[str, Any]:
-    dark = theme.mixed(surface.colours[-1][1], "#000000", 0.35)
-    across, along = (
-        _lines(_round_values(0, each.max(), _MOST_MESH_LINES), dark) for each in (x, y)
-    )
+def _annotations(surface: Surface) -> list[dict[str, Any]]:
+    return [
+        {
+            "text": plain(annotation.text),
+            "colour": annotation.colour,
+            "points": surface.coordinates(annotation).round(DECIMALS),
+            "is_line": annotation.is_line,
+        }
+        for annotation in surface.annotations
+    ]
+
+
+def _roof(surface: Surface, x: Floats, y: Floats, z: Floats) -> Trace:
+    low, high = surface.extent
+    _, darkest_shade = surface.colours[-1]
+    line_colour = theme.mixed(darkest_shade, "#000000", 0.35)
     return {
         "type": "surface",
         "x": x,
@@ -77,34 +105,52 @@ def _roof(surface: Surface, x: Floats, y: Floats, z: Floats) -> dict[str, Any]:
         "text": surface.hover.remarks.T.tolist(),
         "hovertemplate": surface.hover.template,
         "colorscale": surface.colours,
-        "cmin": surface.extent[0],
-        "cmax": surface.extent[1],
+        "cmin": low,
+        "cmax": high,
         "showscale": False,
-        "contours": {"x": across, "y": along, "z": _NO_LINES},
+        "contours": {
+            "x": _mesh_lines(x, line_colour),
+            "y": _mesh_lines(y, line_colour),
+            "z": _NO_LINES,
+        },
         "lighting": _LIGHTING,
         "lightposition": _LIGHT,
     }
 
 
 def _height_range(surface: Surface) -> tuple[float, float]:
-    """Return the floor and the top. A scale that does not start at 0 gets a plinth to stand on."""
+    """Return the floor and the top of the scene."""
     low, high = surface.extent
-    if surface.colours is theme.DIVERGING and np.ptp(surface.heights) > 1e-9:
-        low, high = min(0, surface.heights.min()), max(0, surface.heights.max())
-    return float(low - (0.15 if low else 0.004) * (high - low)), float(high + 0.004 * (high - low))
+    if surface.is_difference and np.ptp(surface.heights) > NEGLIGIBLE_HEIGHT:
+        # A difference's colours are symmetric around 0, but its heights need not be.
+        low = min(0, surface.heights.min())
+        high = max(0, surface.heights.max())
+    below = _PLINTH if low else _CLEARANCE
+    return float(low - below * (high - low)), float(high + _CLEARANCE * (high - low))
 
 
-def _rim(shape: tuple[int, ...]) -> Edge:
-    """Return the rows and columns around a mesh."""
-    down, across = (np.arange(count) for count in shape)
-    rows = np.concatenate([0 * across, down, 0 * across + down[-1], down[::-1]])
-    columns = np.concatenate([across, 0 * down + across[-1], across[::-1], 0 * down])
-    return rows, columns
+def _rim_places(shape: tuple[int, ...]) -> tuple[Ints, Ints]:
+    """Return the rows and the columns of a walk around a mesh, from its first place and back."""
+    rows = range(shape[0])
+    columns = range(shape[1])
+    walk = [
+        *((rows[0], column) for column in columns),
+        *((row, columns[-1]) for row in rows),
+        *((rows[-1], column) for column in reversed(columns)),
+        *((row, columns[0]) for row in reversed(rows)),
+    ]
+    walked_rows, walked_columns = np.array(walk).T
+    return walked_rows, walked_columns
 
 
-def _wall(rim: Floats, floor: float, top: float, levels: Floats) -> dict[str, Any]:
-    """Draw a mesh with its level lines in its colours, since a surface hides some of its own."""
-    x, y, z = np.concatenate([rim, rim * [1, 1, 0] + [0, 0, floor]]).T.copy()
+def _walls(rim: Floats, floor: float, top: float, levels: Floats) -> Trace:
+    """Draw two triangles under each piece of the rim.
+
+    The level lines are part of the walls' colours, since a surface would hide some of its own.
+    """
+    foot = rim.copy()
+    foot[:, 2] = floor
+    x, y, z = np.concatenate([rim, foot]).T.copy()
     above = np.arange(len(rim) - 1)
     below = above + len(rim)
     return {
@@ -116,7 +162,7 @@ def _wall(rim: Floats, floor: float, top: float, levels: Floats) -> dict[str, An
         "j": np.concatenate([below, below]),
         "k": np.concatenate([above + 1, below + 1]),
         "intensity": z,
-        "colorscale": _ruled((levels - floor) / (top - floor)),
+        "colorscale": _ruled_scale((levels - floor) / (top - floor)),
         "cmin": floor,
         "cmax": top,
         "showscale": False,
@@ -127,30 +173,48 @@ def _wall(rim: Floats, floor: float, top: float, levels: Floats) -> dict[str, An
     }
 
 
-def _ruled(shares: Floats) -> ColourScale:
-    """Return a plain scale with a thin line at each share. Plotly keeps 256 of its colours."""
-    places = np.clip(np.round(255 * shares), 1, 254)
-    steps = ((-1, _WALL), (0, _WALL_LINE), (1, _WALL))
-    lines = [(float(at + step) / 255, colour) for at in places for step, colour in steps]
-    return [(0, _WALL), *lines, (1, _WALL)]
+def _ruled_scale(shares: Floats) -> ColourScale:
+    """Return a scale in the walls' colour, with a thin line at each share of its height."""
+    scale: ColourScale = [(0, _WALL_COLOUR)]
+    for colour in np.clip(np.round(_LAST_COLOUR * shares), 1, _LAST_COLOUR - 1).tolist():
+        scale += [
+            ((colour - 1) / _LAST_COLOUR, _WALL_COLOUR),
+            (colour / _LAST_COLOUR, _WALL_LINE_COLOUR),
+            ((colour + 1) / _LAST_COLOUR, _WALL_COLOUR),
+        ]
+    return [*scale, (1, _WALL_COLOUR)]
 
 
-def _lines(at: Floats, colour: str) -> dict[str, Any]:
-    size = float(at[1] - at[0])
-    # Plotly takes a start of 0 for none at all.
-    places = {"start": float(at[0]) + 1e-6 * size, "end": float(at[-1]) + size / 2, "size": size}
-    return places | _NO_LINES | {"show": True, "color": colour}
+def _mesh_lines(stock: Floats, colour: str) -> dict[str, Any]:
+    """Return Plotly's contours for lines across the roof, at round stocks of one fuel."""
+    at = _round_values(0, stock.max(), _MOST_MESH_LINES)
+    spacing = float(at[1] - at[0])
+    return {
+        "start": float(at[0]) + _OFF_ZERO * spacing,
+        "end": float(at[-1]) + spacing / 2,
+        "size": spacing,
+        "highlight": False,
+        "show": True,
+        "color": colour,
+    }
 
 
-def _axis(title: str, ticks: Floats, reach: Floats) -> dict[str, Any]:
-    marked = zip(ticks.tolist(), reach.tolist(), strict=True)
-    return {"title": plain(title), "ticks": [[at, far, short_number(at)] for at, far in marked]}
+def _hidden_axis(low: float, high: float) -> dict[str, Any]:
+    return {"visible": False, "showspikes": False, "range": [low, high]}
+
+
+def _labelled_axis(title: str, ticks: Floats, reaches: Floats) -> dict[str, Any]:
+    """Describe an axis. A tick's reach is how far the floor goes from it, along the other axis."""
+    labelled = [
+        [tick, reach, short_number(tick)]
+        for tick, reach in zip(ticks.tolist(), reaches.tolist(), strict=True)
+    ]
+    return {"title": plain(title), "ticks": labelled}
 
 
 def _round_values(low: float, high: float, most_steps: int) -> Floats:
     """Return the multiples, within a range, of 1, 2 or 5 times a power of ten."""
     power = leading_place((high - low) / most_steps)
-    step = next(
-        each * power for each in (1, 2, 5, 10) if (high - low) / (each * power) <= most_steps
-    )
-    return np.arange(math.ceil(low / step), high / step + 1e-9) * step
+    round_steps = (digit * power for digit in (1, 2, 5, 10))
+    step = next(step for step in round_steps if (high - low) / step <= most_steps)
+    return np.arange(math.ceil(low / step), high / step + NEGLIGIBLE_STEPS) * step

@@ -1,55 +1,65 @@
-"""The policy in words, computed from the results that are drawn."""
+"""What is written above and under a chart of a policy? It is computed from what is drawn."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
 
 from layouts import words
-from layouts.charts.policy.annotations import Place
 from layouts.charts.quantities import Quantity
+from solver.analysis.policy.places import Place
 from solver.analysis.profiles import Profile
 from solver.analysis.slices import Slice
+from solver.scenario.describing import MARKETS
 from solver.scenario.fields import Scenario
 from solver.text import in_sentence, number, tr
 
+# A smaller order would be written as 0 MWh.
+_LEAST_ORDER_MWH = 0.5
+
+
+def subtitle(results: Slice) -> str:
+    """Say which exogenous state a slice shows, and the stocks that are not on its axes."""
+    scenario = results.scenario
+    exogenous = results.exogenous
+    parts = [words.week_name(exogenous.week), words.weather(scenario, exogenous)]
+    if scenario.tight_market:
+        parts.append(tr(MARKETS[exogenous.market]).lower())
+    return " · ".join([*parts, *off_the_axes(results)])
+
+
+def off_the_axes(results: Slice) -> list[str]:
+    """Name the stocks that a slice holds fixed."""
+    unit = words.energy_unit(results.scenario)
+    return [
+        f"{in_sentence(fuel.name)} {unit.write(results.mesh.stock[0, 0, index])}"
+        for index, fuel in enumerate(results.scenario.fuels)
+        if index not in results.mesh.axes
+    ]
+
 
 def describe(quantity: Quantity, results: Slice, profile: Profile) -> str:
-    """Say what a chart shows of the policy."""
-    scenario, along = results.scenario, quantity.values(profile.results)[0]
-    values = {
-        "usual": quantity.write(along[profile.usual]),
-        "empty": quantity.write(along[0]),
-        "full": quantity.write(along[-1]),
-    }
+    """Say what a quantity's chart shows of the policy."""
+    along = quantity.along(profile)
+    empty = quantity.write(along[0])
+    full = quantity.write(along[-1])
     if quantity.measure == "cost":
-        return " ".join([_cost(scenario, values), *_discounting(scenario)])
+        return " ".join([_cost(results.scenario, empty, full), *_discounting(results.scenario)])
     if quantity.measure == "marginal_value":
         return tr(
             "More stock is worth {empty} in an empty yard and {full} in a full one, in this week's "
             "money.",
-            **values,
+            empty=empty,
+            full=full,
         )
     if quantity.measure == "reserve":
         return _reserve(results)
     if quantity.fuel is None:
-        return _topping_up(profile)
-    values["fuel"] = in_sentence(scenario.fuels[quantity.fuel].name)
-    everywhere = quantity.values(results)[results.mesh.inside]
+        return _total_order(profile)
+    fuel = in_sentence(results.scenario.fuels[quantity.fuel].name)
     if quantity.measure == "burn":
-        return _burning(results, values, bool(everywhere.any()))
-    if not everywhere.any():
-        return tr("The policy orders no {fuel}, whatever the stock.", **values)
-    if np.ptp(everywhere) == 0 and values["empty"] == values["full"]:
-        return tr("The policy orders {empty} of {fuel}, whatever the stock.", **values)
-    return tr(
-        "The policy orders {empty} of {fuel} for an empty yard, and {full} for a full one.",
-        **values,
-    )
-
-
-def limits(profile: Profile) -> str:
-    """Say how the order ends as the stock grows."""
-    return words.capitalised(tr("The policy {rule}.", rule=rule(profile)))
+        return _fuels_burn(quantity, results, fuel, usual=quantity.write(along[profile.usual]))
+    return _fuels_order(quantity, results, fuel, empty, full)
 
 
 class Decision(NamedTuple):
@@ -67,19 +77,20 @@ def decision(results: Slice, place: Place) -> Decision:
     """Say all that is decided at one stock."""
     scenario = results.scenario
 
-    def amounts(mwh: list[float], names: list[str]) -> str:
+    def listed(amounts: Iterable[float], names: list[str]) -> str:
         named = [
-            tr("{amount} of {fuel}", amount=words.energy(scenario, each), fuel=in_sentence(name))
-            for each, name in zip(mwh, names, strict=True)
-            if each
+            tr("{amount} of {fuel}", amount=words.energy(scenario, mwh), fuel=in_sentence(name))
+            for mwh, name in zip(amounts, names, strict=True)
+            if mwh
         ]
         return words.listed(named or [tr("nothing")])
 
     fuels = [fuel.name for fuel in scenario.fuels]
+    burns = [*results.burn[place], results.reserve[place]]
     return Decision(
-        amounts([*results.mesh.stock[place]], fuels),
-        amounts([*results.order[place]], fuels),
-        amounts([*results.burn[place], results.reserve[place]], [*fuels, scenario.reserve.name]),
+        stock=listed(results.mesh.stock[place], fuels),
+        orders=listed(results.order[place], fuels),
+        burns=listed(burns, [*fuels, scenario.reserve.name]),
     )
 
 
@@ -90,109 +101,130 @@ def year_end(scenario: Scenario) -> list[str]:
     return [tr("The yard drains late in the year, as stock is worthless after week 52.")]
 
 
-def rule(profile: Profile) -> str:
+def ordering_rule(profile: Profile) -> str:
     """Complete "The policy …" with how it orders, from an empty yard to a full one."""
-    scenario, stop = profile.results.scenario, profile.stops_at()
+    scenario = profile.results.scenario
+    stop = profile.stops_at()
     if stop == 0:
         return tr("orders nothing at any stock")
-    values = {
-        "level": words.energy(scenario, profile.leaving[0]),
-        "weeks": number(profile.cover(0), 1),
-        "stop": words.energy(scenario, stop or 0),
-        "least": words.energy(scenario, profile.order[-1]),
-    }
     if stop is None:
-        ending = tr("orders {least} even when the week starts full", **values)
+        least = words.energy(scenario, profile.order[-1])
+        ending = tr("orders {least} even when the week starts full", least=least)
     elif stop == profile.stock[-1]:
         ending = tr("orders less with more in stock, and nothing when full")
     else:
-        ending = tr("orders nothing from {stop} in stock", **values)
+        ending = tr("orders nothing from {stop} in stock", stop=words.energy(scenario, stop))
     return tr(
         "tops a low yard up to {level} ({weeks} weeks of cover) and {ending}",
+        level=words.energy(scenario, profile.leaving[0]),
+        weeks=number(profile.cover(0), 1),
         ending=ending,
-        **values,
     )
 
 
-def _topping_up(profile: Profile) -> str:
-    scenario, usual = profile.results.scenario, profile.usual
-    values = {
+def _total_order(profile: Profile) -> str:
+    scenario = profile.results.scenario
+    usual = profile.usual
+    fields = {
         "stock": words.energy(scenario, profile.stock[usual]),
+        "burn": words.energy(scenario, profile.results.burn[0, usual].sum()),
         "order": words.energy(scenario, profile.order[usual]),
         "level": words.energy(scenario, profile.leaving[usual]),
         "weeks": number(profile.cover(usual), 1),
     }
     if profile.stock[usual] == 0 and profile.order[usual]:
-        return tr("The policy tops an empty yard up to {level}, {weeks} weeks of cover.", **values)
-    if profile.order[usual] < 0.5:
+        return tr("The policy tops an empty yard up to {level}, {weeks} weeks of cover.", **fields)
+    if profile.order[usual] < _LEAST_ORDER_MWH:
         return tr(
             "At the usual {stock} the policy orders nothing, and leaves {level}, {weeks} weeks of "
             "cover.",
-            **values,
+            **fields,
         )
     return tr(
         "From the usual {stock}, burning {burn} and ordering {order} leaves {level}, {weeks} weeks "
         "of cover.",
-        burn=words.energy(scenario, (profile.stock + profile.order - profile.leaving)[usual]),
-        **values,
+        **fields,
     )
 
 
-def _burning(results: Slice, values: dict[str, str], is_burned: bool) -> str:
-    if not is_burned:
-        return tr("The policy burns no {fuel}, whatever the stock.", **values)
-    demand = words.energy(results.scenario, results.demand)
+def _fuels_order(quantity: Quantity, results: Slice, fuel: str, empty: str, full: str) -> str:
+    orders = quantity.values(results)[results.mesh.inside]
+    if not orders.any():
+        return tr("The policy orders no {fuel}, whatever the stock.", fuel=fuel)
+    if np.ptp(orders) == 0 and empty == full:
+        return tr(
+            "The policy orders {empty} of {fuel}, whatever the stock.", empty=empty, fuel=fuel
+        )
+    return tr(
+        "The policy orders {empty} of {fuel} for an empty yard, and {full} for a full one.",
+        empty=empty,
+        fuel=fuel,
+        full=full,
+    )
+
+
+def _fuels_burn(quantity: Quantity, results: Slice, fuel: str, usual: str) -> str:
+    if not quantity.values(results)[results.mesh.inside].any():
+        return tr("The policy burns no {fuel}, whatever the stock.", fuel=fuel)
     sentence = tr(
-        "At the usual stock, {usual} of the week's {demand} is {fuel}.", demand=demand, **values
+        "At the usual stock, {usual} of the week's {demand} is {fuel}.",
+        usual=usual,
+        demand=words.energy(results.scenario, results.demand),
+        fuel=fuel,
     )
-    if not (tied := results.tied[results.mesh.inside].mean()):
+    share_tied = results.tied[results.mesh.inside].mean()
+    if not share_tied:
         return sentence
     tie = tr(
         "At {share} of the stocks the mix is a tie: other mixes cost the same.",
-        share=words.percent(tied),
+        share=words.percent(share_tied),
     )
     return f"{sentence} {tie}"
 
 
 def _reserve(results: Slice) -> str:
-    scenario, burned = results.scenario, results.reserve[results.mesh.inside]
-    values = {
-        "reserve": in_sentence(scenario.reserve.name),
-        "demand": words.energy(scenario, results.demand),
-        "least": words.energy(scenario, burned.min()),
-    }
+    scenario = results.scenario
+    burned = results.reserve[results.mesh.inside]
+    reserve = in_sentence(scenario.reserve.name)
+    demand = words.energy(scenario, results.demand)
     if not burned.any():
-        return tr("The policy burns no {fuel}, whatever the stock.", fuel=values["reserve"])
+        return tr("The policy burns no {fuel}, whatever the stock.", fuel=reserve)
     if burned.min() > 0:
         return tr(
-            "At least {least} of the week's {demand} is {reserve}, whatever the stock.", **values
+            "At least {least} of the week's {demand} is {reserve}, whatever the stock.",
+            least=words.energy(scenario, burned.min()),
+            demand=demand,
+            reserve=reserve,
         )
     return tr(
         "What the stock lacks of the week's {demand} is burned as {reserve}. Orders cannot replace "
         "it: they arrive next week.",
-        **values,
+        demand=demand,
+        reserve=reserve,
     )
 
 
-def _cost(scenario: Scenario, values: dict[str, str]) -> str:
+def _cost(scenario: Scenario, empty: str, full: str) -> str:
     if scenario.year_end == "repeat":
         return tr(
             "The rest of the year, less the closing stock's worth, costs {empty} from an empty "
             "yard and {full} from a full one.",
-            **values,
+            empty=empty,
+            full=full,
         )
     return tr(
         "The rest of the year costs {empty} from an empty yard and {full} from a full one.",
-        **values,
+        empty=empty,
+        full=full,
     )
 
 
 def _discounting(scenario: Scenario) -> list[str]:
-    if not (rate := scenario.interest_rate):
+    if not scenario.interest_rate:
         return []
     return [
         tr(
             "It is discounted at {rate}: a higher rate sinks the surface, but saves nothing.",
-            rate=words.percent(rate, 2),
+            rate=words.percent(scenario.interest_rate, 2),
         )
     ]

@@ -1,18 +1,22 @@
-"""One moment's policy, read once for all the charts that show it."""
+"""The policy in one exogenous state, read once for all the charts that show it."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from layouts.charts.policy import annotations, draw, sentences, surfaces
+from layouts.charts.policy import annotations, sentences
+from layouts.charts.policy.draw import draw
+from layouts.charts.policy.surfaces import surface_of
 from layouts.charts.quantities import Quantity
-from layouts.components.chart_cards import Chart, situation
+from layouts.components.chart_cards import Chart
 from layouts.components.pickers import PlanePicker, chosen_stock
 from layouts.state import View
+from solver.analysis.policy.places import Place, nearest_place
 from solver.analysis.profiles import Profile, read_profile
 from solver.analysis.slices import ExogenousState, Plane, Slice, build_mesh, read_slice
 from solver.engine.solution import Solution
 from solver.model.equations import Floats
 from solver.policies.usual_stock import usual_stock
+from solver.scenario.fields import Scenario
 
 
 class Policy(NamedTuple):
@@ -20,40 +24,54 @@ class Policy(NamedTuple):
 
     results: Slice
     profile: Profile
-    chosen: Floats | None
+    chosen: Floats | None  # each fuel's MWh where the user has clicked
 
     @classmethod
     def read(cls, solution: Solution, exogenous: ExogenousState, view: View) -> "Policy":
         """Derive it from a solution, on the plane and with the stock that a view chooses."""
-        plane, chosen = plane_in(solution, exogenous, view), chosen_stock(solution.scenario, view)
-        results = read_slice(solution, exogenous, build_mesh(plane, [solution.scenario]))
-        return cls(results, read_profile(solution, exogenous), chosen)
+        mesh = build_mesh(plane_in(solution, exogenous, view), [solution.scenario])
+        return cls(
+            results=read_slice(solution, exogenous, mesh),
+            profile=read_profile(solution, exogenous),
+            chosen=chosen_stock(solution.scenario, view),
+        )
+
+    @property
+    def scenario(self) -> Scenario:
+        return self.results.scenario
+
+    @property
+    def exogenous(self) -> ExogenousState:
+        return self.results.exogenous
+
+    @property
+    def chosen_place(self) -> Place | None:
+        """Where on the mesh the chosen stock is, if there is one."""
+        return None if self.chosen is None else nearest_place(self.results.mesh, self.chosen)
 
     def chart(self, quantity: Quantity, shape: str, scaled_with: Sequence[Floats] = ()) -> Chart:
-        """Draw one quantity, on a scale that also holds the values in `scaled_with`."""
-        surface = surfaces.surface_of(quantity, self.results, scaled_with)
-        marked = surface._replace(annotations=annotations.on_slice(quantity, *self))
-        sentence = sentences.describe(quantity, self.results, self.profile)
-        return Chart(quantity.heading, situation(self.results), sentence, draw.draw(marked, shape))
+        """Draw one quantity's surface, on a scale that also holds the values in `scaled_with`."""
+        surface = surface_of(quantity, self.results, scaled_with)._replace(
+            annotations=annotations.on_slice(quantity, self.results, self.profile, self.chosen)
+        )
+        return Chart(
+            title=quantity.heading,
+            subtitle=sentences.subtitle(self.results),
+            sentence=sentences.describe(quantity, self.results, self.profile),
+            figure=draw(surface, shape),
+        )
 
     def value(self, quantity: Quantity) -> float:
         """Return a quantity at the chosen stock, or else at the usual one."""
-        if self.chosen is None:
-            return float(quantity.values(self.profile.results)[0, self.profile.usual])
-        return float(quantity.values(self.results)[annotations.nearest(self.results, self.chosen)])
-
-    def chosen_point(self, quantity: Quantity) -> tuple[float, float] | None:
-        """Return the chosen stock's total, and a quantity there."""
-        if self.chosen is None:
-            return None
-        place = annotations.nearest(self.results, self.chosen)
-        return self.results.mesh.stock[place].sum(), quantity.values(self.results)[place]
+        if self.chosen_place is None:
+            return float(quantity.along(self.profile)[self.profile.usual])
+        return float(quantity.values(self.results)[self.chosen_place])
 
     def decision(self) -> sentences.Decision | None:
         """Say what is decided at the chosen stock, if there is one."""
-        if self.chosen is None:
+        if self.chosen_place is None:
             return None
-        return sentences.decision(self.results, annotations.nearest(self.results, self.chosen))
+        return sentences.decision(self.results, self.chosen_place)
 
 
 def plane_in(solution: Solution, exogenous: ExogenousState, view: View) -> Plane:

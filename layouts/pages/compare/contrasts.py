@@ -1,14 +1,19 @@
-"""How Compare's two sides differ, in words."""
+"""How do the two sides differ, in words?"""
+
+from collections.abc import Sequence
 
 import numpy as np
 
-from layouts.charts.policy.sentences import Decision, rule
+from layouts.charts.policy.sentences import Decision, ordering_rule
 from layouts.charts.quantities import Quantity
+from solver.analysis.policy.equally_full import difference_when_equally_full
 from solver.analysis.profiles import Profile
 from solver.analysis.slices import Slice
+from solver.model.equations import Floats
 from solver.text import N_, tr
 
-_ORDERING = {
+# The sentences are by the direction in which the left side differs from the right.
+_OF_THE_TOTAL_ORDER = {
     "more": N_(
         "The policy orders more {first} than {second}: {empty} for an empty yard, and {full} for "
         "a full one."
@@ -22,7 +27,7 @@ _ORDERING = {
         "for an empty yard, and {full} for a full one."
     ),
 }
-_ANY_OTHER = {
+_OF_ANY_QUANTITY = {
     "more": N_("“{quantity}” is up to {higher} higher {first} than {second}."),
     "less": N_("“{quantity}” is up to {lower} lower {first} than {second}."),
     "mixed": N_(
@@ -32,33 +37,28 @@ _ANY_OTHER = {
 }
 
 
-def contrast(quantity: Quantity, profiles: list[Profile], names: list[str]) -> str:
-    """Say in one sentence how two sides differ. Each name completes "The policy orders more …"."""
-    left, right = (quantity.values(each.results)[0] for each in profiles)
-    # Yards of different sizes are compared when equally full.
-    filled = np.unique([share for each in profiles for share in each.stock / (each.stock[-1] or 1)])
-    change = np.subtract(
-        *(
-            np.interp(filled * each.stock[-1], each.stock, values)
-            for each, values in zip(profiles, (left, right), strict=True)
-        )
-    ).round(6)
-    is_order = quantity.measure == "order" and quantity.fuel is None
+def contrast(quantity: Quantity, left: Profile, right: Profile, phrases: Sequence[str]) -> str:
+    """Say in one sentence how two sides differ. A phrase completes "The policy orders more …"."""
+    left_values = quantity.along(left)
+    right_values = quantity.along(right)
+    change = difference_when_equally_full(left.stock, left_values, right.stock, right_values)
+    is_total_order = quantity.measure == "order" and quantity.fuel is None
     if not change.any():
-        same = tr("“{quantity}” is the same on both sides.", quantity=quantity.title)
-        return tr("On both sides the policy {rule}.", rule=rule(profiles[0])) if is_order else same
-    way = "more" if change.min() >= 0 else "less" if change.max() <= 0 else "mixed"
-    first, second = names
-
-    def against(on_the_left: float, on_the_right: float) -> str:
-        bare = quantity.write(on_the_left).removesuffix(quantity.unit.name).strip()
-        return tr("{left} against {right}", left=bare, right=quantity.write(on_the_right))
-
-    if is_order and change[[0, -1]].any():
-        empty, full = (against(left[at], right[at]) for at in (0, -1))
-        return tr(_ORDERING[way], first=first, second=second, empty=empty, full=full)
+        if is_total_order:
+            return tr("On both sides the policy {rule}.", rule=ordering_rule(left))
+        return tr("“{quantity}” is the same on both sides.", quantity=quantity.title)
+    first, second = phrases
+    differs_when_empty_or_full = change[0] or change[-1]
+    if is_total_order and differs_when_empty_or_full:
+        return tr(
+            _OF_THE_TOTAL_ORDER[_direction(change)],
+            first=first,
+            second=second,
+            empty=_against(quantity, left_values[0], right_values[0]),
+            full=_against(quantity, left_values[-1], right_values[-1]),
+        )
     return tr(
-        _ANY_OTHER[way],
+        _OF_ANY_QUANTITY[_direction(change)],
         quantity=quantity.title,
         first=first,
         second=second,
@@ -67,32 +67,43 @@ def contrast(quantity: Quantity, profiles: list[Profile], names: list[str]) -> s
     )
 
 
-def decisions(sides: list[tuple[str, Decision]], quantity: Quantity) -> list[str]:
+def _direction(change: Floats) -> str:
+    if change.min() >= 0:
+        return "more"
+    return "less" if change.max() <= 0 else "mixed"
+
+
+def _against(quantity: Quantity, left: float, right: float) -> str:
+    """Write two values with the unit once, as in "12 against 8 GWh"."""
+    without_unit = quantity.write(left).removesuffix(quantity.unit.name).strip()
+    return tr("{left} against {right}", left=without_unit, right=quantity.write(right))
+
+
+def decisions(sides: Sequence[tuple[str, Decision]], quantity: Quantity) -> list[str]:
     """Say in brief what each side decides at a chosen stock: its burns, or else its orders."""
-    is_burning = quantity.measure in ("burn", "reserve")
-    if len(stocks := {each.stock for _, each in sides}) > 1:
-        stocks = set()
-        sides = [
-            (tr("{side}, with {stock} in stock", side=side, stock=each.stock), each)
-            for side, each in sides
-        ]
-    return [
-        *(tr("Chosen: {stock} in stock.", stock=each) for each in stocks),
-        *(
-            tr("{side}: burn {burns}.", side=side, burns=each.burns)
-            if is_burning
-            else tr("{side}: order {orders}.", side=side, orders=each.orders)
-            for side, each in sides
-        ),
-    ]
+    stocks = {decision.stock for _, decision in sides}
+    # The sides' grids may differ, and then so may the stocks that are nearest to the click.
+    is_one_stock = len(stocks) == 1
+    sentences = [tr("Chosen: {stock} in stock.", stock=stocks.pop())] if is_one_stock else []
+    for label, decision in sides:
+        side = label
+        if not is_one_stock:
+            side = tr("{side}, with {stock} in stock", side=label, stock=decision.stock)
+        if quantity.measure in ("burn", "reserve"):
+            sentences.append(tr("{side}: burn {burns}.", side=side, burns=decision.burns))
+        else:
+            sentences.append(tr("{side}: order {orders}.", side=side, orders=decision.orders))
+    return sentences
 
 
 def describe_difference(quantity: Quantity, left: Slice, right: Slice) -> str:
     """Say how the right side differs from the left, on one mesh."""
-    change = (quantity.values(right) - quantity.values(left))[left.mesh.inside]
     unit = quantity.unit
-    change = unit.to_base(np.round(unit.from_base(change), unit.decimals))
-    least, most = unit.write(np.abs(change).min()), unit.write(np.abs(change).max())
+    exact = (quantity.values(right) - quantity.values(left))[left.mesh.inside]
+    # A change that would be written as 0 counts as none.
+    change = unit.to_base(np.round(unit.from_base(exact), unit.decimals))
+    least = unit.write(np.abs(change).min())
+    most = unit.write(np.abs(change).max())
     if not change.any():
         return tr("The two sides are the same at every stock.")
     if change.max() <= 0:

@@ -1,15 +1,11 @@
-"""Compare: how do two weeks, temperatures or scenarios differ?"""
-
-import textwrap
-from dataclasses import replace
+"""Compare's controls, and which charts they choose."""
 
 from dash import html
 from dash.development.base_component import Component
 
 from layouts import words
-from layouts.charts.policy import draw, surfaces, total_stock
 from layouts.charts.policy.week_policy import Policy, plane_in
-from layouts.charts.quantities import quantities
+from layouts.charts.quantities import Quantity, quantities
 from layouts.components import chart_cards, pickers
 from layouts.components.chart_cards import Card, Chart
 from layouts.components.controls import Options
@@ -17,9 +13,10 @@ from layouts.components.pickers import ExogenousPicker, PlanePicker, shape_picke
 from layouts.components.tables import table
 from layouts.differences import differences
 from layouts.pages.base import Backend, Page
-from layouts.pages.compare import contrasts
+from layouts.pages.compare import charts, contrasts
+from layouts.pages.compare.side_names import side_names
 from layouts.state import Side, State, View
-from solver.analysis.slices import Slice, build_mesh, read_slice
+from solver.analysis.slices import build_mesh, read_slice
 from solver.data.export import Column, Table
 from solver.engine.solution import Solution
 from solver.scenario.fields import Scenario
@@ -32,11 +29,12 @@ _FIRST_WEEK = {"left": 1, "right": 26}
 
 def _body(state: State, backend: Backend) -> list[Component]:
     view = state.view
+    scenario = _with_most_fuels(state.on_side("left"), state.on_side("right"))
     toolbar = [
-        _quantity(*map(state.on_side, SIDES)).menu(view),
-        _arrangement().buttons(view),
-        _scale().buttons(view),
-        *pickers.shape_controls(_with_most_fuels(*map(state.on_side, SIDES)), state),
+        _quantity_picker(scenario).menu(view),
+        _arrangement_picker().buttons(view),
+        _scale_picker().buttons(view),
+        *pickers.shape_controls(scenario, state),
     ]
     sides = [_side_controls(state, side, backend) for side in SIDES]
 
@@ -47,77 +45,96 @@ def _body(state: State, backend: Backend) -> list[Component]:
         return [
             html.P(picture.subtitle, id="lead", className="contrast", role="status"),
             chart_cards.layout(shown, "stocks pair"),
-            pickers.remarks(shown, picture.notes, []),
+            pickers.under_charts(shown, picture.notes),
         ]
 
     return [
         html.Div(toolbar, className="toolbar"),
         html.Div(sides, className="sides"),
         backend.results("compare", draw),
-        html.Div(_what_differs(state), id="differences"),
+        html.Div(_what_differs(state.on_side("left"), state.on_side("right")), id="differences"),
     ]
 
 
 def _panel(state: State, backend: Backend) -> list[Component]:
-    return PlanePicker(_with_most_fuels(*map(state.on_side, SIDES))).controls(state.view)
+    scenario = _with_most_fuels(state.on_side("left"), state.on_side("right"))
+    return PlanePicker(scenario).controls(state.view)
 
 
 PAGE = Page(N_("Compare"), _body, _panel)
 
 
 def cards(left: Solution, right: Solution, view: View) -> list[Card]:
-    """Return the page's cards, with the slice between the sides. They are saved as one picture."""
-    scenarios = [left.scenario, right.scenario]
-    policies = [
-        Policy.read(solution, moment_picker(solution.scenario, side).read(view), view)
-        for solution, side in zip((left, right), SIDES, strict=True)
-    ]
-    key, both = _quantity(*scenarios).read(view), [each.results for each in policies]
-    labels, phrases = _told_apart(both)
+    """Return the page's cards, which are saved as one picture."""
+    on_left = _policy(left, "left", view)
+    on_right = _policy(right, "right", view)
+    policies = [on_left, on_right]
+    names = side_names(on_left.results, on_right.results)
+    with_most_fuels = _with_most_fuels(left.scenario, right.scenario)
+    chosen = quantities(with_most_fuels)[_quantity_picker(with_most_fuels).read(view)]
     # What only one side has cannot be set against the other, but their orders always can.
-    shared = quantities(left.scenario)[
-        key if _comparable(left.scenario, right.scenario, key) else "order"
-    ]
-    along, chosen = (
-        [each.profile for each in policies],
-        [each.chosen_point(shared) for each in policies],
-    )
-    between = total_stock.by_side(shared, along, labels, chosen)
-    if _arrangement().read(view) == "difference":
-        shown = [_difference(left, right, key, view)._replace(width=1.6), between]
+    is_comparable = charts.is_comparable(left.scenario, right.scenario, chosen.key)
+    compared = quantities(left.scenario)[chosen.key if is_comparable else "order"]
+
+    lines = charts.against_total_stock(compared, policies, names.labels)
+    if _arrangement_picker().read(view) == "difference":
+        shown = [_difference(left, right, chosen, view)._replace(width=1.6), lines]
     else:
-        first, second = _side_by_side(policies, labels, key, view)
-        shown = [first._replace(width=1.2), between, second._replace(width=1.2)]
-    best_decisions = [
-        (label, decision)
-        for label, each in zip(labels, policies, strict=True)
-        if (decision := each.decision())
-    ]
-    weeks = [each.exogenous.week for each in both]
-    when = tr("week {left} against week {right}", left=weeks[0], right=weeks[1])
-    title = quantities(_with_most_fuels(*scenarios))[key].title
+        on_one_scale = _scale_picker().read(view) == "shared"
+        shape = shape_picker().read(view)
+        first, second = charts.side_by_side(policies, names.labels, chosen.key, shape, on_one_scale)
+        shown = [first._replace(width=1.2), lines, second._replace(width=1.2)]
+
+    decided = []
+    for label, policy in zip(names.labels, policies, strict=True):
+        if decision := policy.decision():
+            decided.append((label, decision))
     return chart_cards.together(
         shown,
-        f"{title} · {words.week_name(weeks[0]) if weeks[0] == weeks[1] else when}",
-        contrasts.contrast(shared, along, phrases),
-        contrasts.decisions(best_decisions, shared),
-        scenarios,
+        title=f"{chosen.title} · {_weeks(on_left.exogenous.week, on_right.exogenous.week)}",
+        subtitle=contrasts.contrast(compared, on_left.profile, on_right.profile, names.phrases),
+        notes=contrasts.decisions(decided, compared),
+        scenarios=[left.scenario, right.scenario],
     )
 
 
 def in_one_exogenous_state(view: View) -> View:
     """Give the right side the left's week and weather, so that only the scenarios differ."""
-    kept = {name: value for name, value in view.items() if not name.startswith("right_")}
-    left = {"right_week": _FIRST_WEEK["left"]} | {
-        name.replace("left_", "right_"): value
-        for name, value in kept.items()
-        if name.startswith("left_")
-    }
-    return kept | left
+    choices = {name: value for name, value in view.items() if not name.startswith("right_")}
+    choices["right_week"] = _FIRST_WEEK["left"]
+    for name, value in view.items():
+        if name.startswith("left_"):
+            choices[name.replace("left_", "right_")] = value
+    return choices
 
 
-def _what_differs(state: State) -> Component | None:
-    rows = differences(*map(state.on_side, SIDES))
+def _policy(solution: Solution, side: Side, view: View) -> Policy:
+    return Policy.read(solution, moment_picker(solution.scenario, side).read(view), view)
+
+
+def _difference(left: Solution, right: Solution, quantity: Quantity, view: View) -> Chart:
+    """Read both sides again, at stocks that are feasible in both, and draw their difference."""
+    if missing := charts.missing_difference(quantity, left.scenario, right.scenario):
+        return missing
+    left_exogenous = moment_picker(left.scenario, "left").read(view)
+    right_exogenous = moment_picker(right.scenario, "right").read(view)
+    mesh = build_mesh(plane_in(left, left_exogenous, view), [left.scenario, right.scenario])
+    return charts.difference(
+        quantity,
+        read_slice(left, left_exogenous, mesh),
+        read_slice(right, right_exogenous, mesh),
+        shape_picker().read(view),
+    )
+
+
+def _weeks(left: int, right: int) -> str:
+    if left == right:
+        return words.week_name(left)
+    return tr("week {left} against week {right}", left=left, right=right)
+
+
+def _what_differs(left: Scenario, right: Scenario) -> Component | None:
+    rows = differences(left, right)
     if not rows:
         return None
     summary = tr(
@@ -125,19 +142,9 @@ def _what_differs(state: State) -> Component | None:
         count=len(rows),
         fields="; ".join(row.label for row in rows),
     )
-    return html.Details(
-        [
-            html.Summary(summary),
-            table(
-                "differences",
-                Table(
-                    tr("What differs"), [*map(Column, (tr("Field"), tr("Left"), tr("Right")))], rows
-                ),
-                state.on_side("left"),
-            ),
-        ],
-        className="differences",
-    )
+    columns = [Column(tr("Field")), Column(tr("Left")), Column(tr("Right"))]
+    content = table("differences", Table(tr("What differs"), columns, rows), left)
+    return html.Details([html.Summary(summary), content], className="differences")
 
 
 def _side_controls(state: State, side: Side, backend: Backend) -> Component:
@@ -147,130 +154,36 @@ def _side_controls(state: State, side: Side, backend: Backend) -> Component:
 
 
 def _scenario_menu(state: State, side: Side, backend: Backend) -> Component:
-    held = (
-        {"held": tr("{name}, held as it is", name=words.scenario_name(state.others[side]))}
-        if side in state.others
-        else {}
-    )
-    options = {
-        **held,
-        "current": tr("The one the sliders change"),
-        "copy": tr("A copy of it, held as it is now"),
-        **{f"preset:{key}": tr(preset.name) for key, preset in PRESETS.items()},
-        **{f"saved:{each.key}": each.name for each in backend.saved() if each.scenario},
-    }
-    return Options(side, tr("Left") if side == "left" else tr("Right"), options, role="side").menu(
-        {}
-    )
+    """Draw what a side can show. What it shows now comes first, and so is the menu's default."""
+    options = {}
+    if side in state.others:
+        options["held"] = tr("{name}, held as it is", name=words.scenario_name(state.others[side]))
+    options["current"] = tr("The one the sliders change")
+    options["copy"] = tr("A copy of it, held as it is now")
+    options |= {f"preset:{key}": tr(preset.name) for key, preset in PRESETS.items()}
+    options |= {f"saved:{saved.key}": saved.name for saved in backend.saved() if saved.scenario}
+    label = tr("Left") if side == "left" else tr("Right")
+    return Options(side, label, options, role="side").menu({})
 
 
-def _side_by_side(policies: list[Policy], labels: list[str], key: str, view: View) -> list[Chart]:
-    both = [each.results for each in policies]
-    shared = _scale().read(view) == "shared" and _comparable(
-        both[0].scenario, both[1].scenario, key
-    )
-    shown = []
-    for policy, label, colour in zip(policies, labels, total_stock.SIDE_COLOURS, strict=True):
-        if (quantity := quantities(policy.results.scenario).get(key)) is None:
-            shown.append(Chart(label, "", tr("This scenario has no such fuel."), None))
-            continue
-        quantity = replace(quantity, colour=colour)
-        if shared:
-            quantity = replace(quantity, unit=quantities(both[0].scenario)[key].unit)
-        chart = policy.chart(
-            quantity, shape_picker().read(view), [*map(quantity.values, both)] if shared else ()
-        )
-        shown.append(
-            chart._replace(title=label, subtitle=chart.subtitle.removeprefix(f"{label} · "))
-        )
-    return shown
-
-
-def _difference(left: Solution, right: Solution, key: str, view: View) -> Chart:
-    both = (left.scenario, right.scenario)
-    quantity = quantities(_with_most_fuels(*both))[key]
-    title = tr("{quantity}, right minus left", quantity=quantity.heading)
-    if len(left.scenario.fuels) != len(right.scenario.fuels):
-        return Chart(
-            title, "", tr("A difference needs the same number of fuels on both sides."), None
-        )
-    if not _comparable(*both, key):
-        return Chart(
-            title, "", tr("A difference in money needs the same currency on both sides."), None
-        )
-    moments = [moment_picker(each, side).read(view) for each, side in zip(both, SIDES, strict=True)]
-    mesh = build_mesh(plane_in(left, moments[0], view), both)
-    slices = [read_slice(left, moments[0], mesh), read_slice(right, moments[1], mesh)]
-    first, second = _told_apart(slices)[0]
-    others = chart_cards.off_the_axes(slices[0])
-    held = [tr("Both with {stocks}.", stocks=words.listed(others))] if others else []
-    has_colours = len(slices[0].mesh.axes) > 1
-    key_to_colours = [tr("Blue is lower on the right, and orange higher.")] * has_colours
-    return Chart(
-        title,
-        " ".join(
-            [tr("Left: {left}. Right: {right}.", left=first, right=second), *held, *key_to_colours]
-        ),
-        contrasts.describe_difference(quantity, *slices),
-        draw.draw(surfaces.difference_of(quantity, *slices), shape_picker().read(view)),
-    )
-
-
-def _told_apart(both: list[Slice]) -> tuple[list[str], list[str]]:
-    """Name each side by what differs: as a label, and as a phrase within a sentence."""
-    (left, right), moments = (each.scenario for each in both), [each.exogenous for each in both]
-    labels: list[str] = []
-    if left.name != right.name:
-        labels = [*map(words.scenario_name, (left, right))]
-        return labels, [tr("for {plant}", plant=each) for each in labels]
-    if found := differences(left, right):
-        labels = [
-            textwrap.shorten(f"{found[0].label} {value}", 50, placeholder=" …")
-            + " …" * (len(found) > 1)
-            for value in (found[0].first, found[0].second)
-        ]
-    elif moments[0].week != moments[1].week:
-        labels = [words.week_name(each.week) for each in moments]
-        seasons = [words.season(each.week) for each in moments]
-        if seasons[0] != seasons[1]:
-            return labels, [tr("in {season}", season=each) for each in seasons]
-    elif moments[0].temperature_class != moments[1].temperature_class:
-        labels = [words.capitalised(words.weather(left, *each[:2])) for each in moments]
-    if len(set(labels)) < 2:
-        labels = [tr("Left"), tr("Right")]
-    return labels, [tr("on the left"), tr("on the right")]
-
-
-def _comparable(left: Scenario, right: Scenario, key: str) -> bool:
-    if key not in quantities(left) or key not in quantities(right):
-        return False
-    return left.currency == right.currency or quantities(left)[key].measure not in (
-        "cost",
-        "marginal_value",
-    )
-
-
-def _with_most_fuels(*scenarios: Scenario) -> Scenario:
-    return max(scenarios, key=lambda scenario: len(scenario.fuels))
+def _with_most_fuels(left: Scenario, right: Scenario) -> Scenario:
+    return max(left, right, key=lambda scenario: len(scenario.fuels))
 
 
 def moment_picker(scenario: Scenario, side: str) -> ExogenousPicker:
-    """Return one side's choice of week and weather."""
+    """Return one side's choice of week, weather and market."""
     return ExogenousPicker(scenario, f"{side}_", _FIRST_WEEK[side])
 
 
-def _quantity(*scenarios: Scenario) -> Options:
-    titles = {key: each.title for key, each in quantities(_with_most_fuels(*scenarios)).items()}
+def _quantity_picker(scenario: Scenario) -> Options:
+    titles = {key: quantity.title for key, quantity in quantities(scenario).items()}
     return Options("quantity", tr("Show"), titles)
 
 
-def _arrangement() -> Options:
-    return Options(
-        "arrangement",
-        tr("Arrangement"),
-        {"sides": tr("Side by side"), "difference": tr("Difference")},
-    )
+def _arrangement_picker() -> Options:
+    arrangements = {"sides": tr("Side by side"), "difference": tr("Difference")}
+    return Options("arrangement", tr("Arrangement"), arrangements)
 
 
-def _scale() -> Options:
+def _scale_picker() -> Options:
     return Options("scale", tr("Scale"), {"shared": tr("Same scale"), "own": tr("Own scales")})

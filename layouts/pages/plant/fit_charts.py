@@ -5,8 +5,9 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from layouts import theme, words
-from layouts.charts import flat, inputs, realism
+from layouts.charts import flat, realism
 from layouts.charts.flat import WEEK_NUMBERS
+from layouts.charts.inputs import weather
 from layouts.components.chart_cards import Chart
 from layouts.theme import ACCENT, MUTED, RESERVE_COLOUR
 from solver.analysis.replay import demand_against_drawn
@@ -29,7 +30,7 @@ def charts(fit: Fit, before: Scenario) -> list[Chart]:
         *demand,
         *check,
         _deviations(fit),
-        inputs.classes(fit.scenario),
+        weather.distribution(fit.scenario),
     ]
 
 

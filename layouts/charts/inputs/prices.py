@@ -1,0 +1,67 @@
+"""The charts "Prices over the year" and "Price against volume"."""
+
+import numpy as np
+
+from layouts import theme, words
+from layouts.charts import flat
+from layouts.charts.flat import WEEK_NUMBERS
+from layouts.components.chart_cards import Chart
+from layouts.theme import FUEL_COLOURS
+from solver.analysis.inputs.prices import mean_price_of, mean_price_with_handling, prices_by_market
+from solver.model import equations
+from solver.model.equations import weekly
+from solver.scenario.fields import Scenario
+from solver.text import in_sentence, tr
+
+_POINTS_ON_A_CURVE = 60
+
+
+def over_the_year(scenario: Scenario) -> Chart:
+    """Draw each fuel's spot price, and its contract's price in the weeks that have a volume."""
+    unit = words.price_unit(scenario)
+    traces = []
+    for fuel, colour in zip(scenario.fuels, FUEL_COLOURS, strict=False):
+        traces.append(flat.line(fuel.name, WEEK_NUMBERS, weekly(fuel.price), colour, shape="hvh"))
+        is_contracted = weekly(fuel.contract_mwh) > 0
+        if is_contracted.any():
+            name = tr("{fuel}, contract", fuel=fuel.name)
+            price = np.where(is_contracted, weekly(fuel.contract_price), flat.GAP)
+            traces.append(flat.line(name, WEEK_NUMBERS, price, colour, shape="hvh", dash="dash"))
+    cheapest = min(scenario.fuels, key=mean_price_with_handling)
+    sentence = tr(
+        "Cheapest with handling: {fuel}, at {price} on average. {reserve}: {reserve_price}.",
+        fuel=in_sentence(cheapest.name),
+        price=unit.write(mean_price_with_handling(cheapest)),
+        reserve=scenario.reserve.name,
+        reserve_price=unit.write(weekly(scenario.reserve.price).mean()),
+    )
+    figure = flat.chart(traces, flat.year_axis(), unit.name)
+    return Chart(tr("Prices over the year"), "", sentence, figure)
+
+
+def against_volume(scenario: Scenario) -> Chart:
+    """Draw each fuel's spot price against what is bought in a week, up to the peak demand."""
+    energy_unit = words.energy_unit(scenario)
+    price_unit = words.price_unit(scenario)
+    peak_mwh = max(equations.expected_demand(scenario).max(), scenario.grid_step_mwh)
+    mwh = np.linspace(0, peak_mwh, _POINTS_ON_A_CURVE)
+    volume = energy_unit.from_base(mwh)
+    traces = []
+    for fuel, colour in zip(scenario.fuels, FUEL_COLOURS, strict=False):
+        prices = prices_by_market(scenario, fuel, mwh)
+        traces.append(flat.line(fuel.name, volume, prices[0], colour, dash="solid"))
+        if scenario.tight_market:
+            name = tr("{fuel}, tight", fuel=fuel.name)
+            traces.append(flat.line(name, volume, prices[1], colour, dash="dash"))
+    lowest_price, cheapest = min(
+        (float(mean_price_of(fuel, peak_mwh)), fuel.name) for fuel in scenario.fuels
+    )
+    sentence = tr(
+        "Cheapest for a whole winter week's {volume}: {fuel}, at {price}.",
+        volume=energy_unit.with_decimals(0).write(peak_mwh),
+        fuel=in_sentence(cheapest),
+        price=price_unit.write(lowest_price),
+    )
+    axis = theme.axis(tr("Bought in one week, {unit}", unit=energy_unit.name), hoverformat=",.3~r")
+    figure = flat.chart(traces, axis, price_unit.name)
+    return Chart(tr("Price against volume"), "", sentence, figure)

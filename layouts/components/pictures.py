@@ -1,0 +1,135 @@
+"""What does a saved picture hold beside its charts: a heading, the parameters and a file name?"""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from layouts import words
+from solver.operations.delivery_plan import yearly
+from solver.scenario.describing import provenance, written_value
+from solver.scenario.fields import Scenario
+from solver.scenario.fuel import Fuel
+from solver.scenario.presets import preset_named
+from solver.text import number, short_number, tr
+
+_LONGEST_FILE_STEM_BYTES = 80
+
+
+class Picture(NamedTuple):
+    """What a card's PNG button saves: one heading and footer around the figures of `cards`."""
+
+    title: str
+    subtitle: str
+    notes: list[str]
+    footer: list[str]
+    assumptions: list[str]
+    file_name: str
+    cards: list[int]  # their places on the page
+
+
+def picture_of(
+    cards: list[int], title: str, subtitle: str, notes: list[str], scenarios: Sequence[Scenario]
+) -> Picture:
+    """Return the picture of some cards, which describes each distinct scenario once."""
+    distinct: list[Scenario] = []
+    for scenario in scenarios:
+        if scenario not in distinct:
+            distinct.append(scenario)
+    plants = [words.scenario_name(scenario) for scenario in distinct]
+    return Picture(
+        title,
+        subtitle,
+        notes,
+        footer=[_parameters(scenario) for scenario in distinct],
+        assumptions=[line for scenario in distinct for line in _assumptions(scenario)],
+        file_name=file_name(*plants, title, subtitle, suffix=".png"),
+        cards=cards,
+    )
+
+
+def file_name(*parts: str, suffix: str) -> str:
+    """Join any text into a file name that every system accepts."""
+    text = unicodedata.normalize("NFC", " ".join(("fuelyard", *parts))).lower()
+    words_and_numbers = re.findall(r"[^\W_]+", text.replace("−", " minus "))
+    return _shortened("-".join(words_and_numbers)) + suffix
+
+
+def _shortened(stem: str) -> str:
+    """Shorten between words, unless that would leave too little."""
+    short = stem.encode()[:_LONGEST_FILE_STEM_BYTES].decode(errors="ignore")
+    whole_words = short.rpartition("-")[0]
+    return whole_words if short != stem and len(whole_words) > len(short) / 2 else short
+
+
+def _parameters(scenario: Scenario) -> str:
+    """List on one line what a reader of a picture needs to know of its scenario."""
+    reserve_price = words.schedule_range(scenario.reserve.price)
+    parts = [
+        words.scenario_name(scenario),
+        tr("interest {rate}", rate=words.percent(scenario.interest_rate, 2)),
+        *(_fuels_terms(scenario, fuel) for fuel in scenario.fuels),
+        f"{scenario.reserve.name} {reserve_price} {words.price_unit(scenario).name}",
+        tr("yard {size}", size=words.energy_unit(scenario).write(scenario.yard_capacity_mwh)),
+    ]
+    other_heat = yearly(scenario.demand.other_heat_mwh)
+    if other_heat:
+        parts.append(tr("other heat {volume} a year", volume=words.energy(scenario, other_heat)))
+    if scenario.temperature.is_smooth:
+        parts.append(tr("smooth weather"))
+    parts.append(tr("step {step} MWh", step=short_number(scenario.grid_step_mwh)))
+    parts.append(provenance(scenario))
+    return " · ".join(part for part in parts if part)
+
+
+def _fuels_terms(scenario: Scenario, fuel: Fuel) -> str:
+    unit = words.price_unit(scenario).name
+    spot = tr(
+        "{fuel} spot {price} {unit}, rising {slope} per GWh",
+        fuel=fuel.name,
+        price=words.schedule_range(fuel.price),
+        unit=unit,
+        slope=short_number(fuel.price_slope, 2),
+    )
+    terms = [spot]
+    if fuel.loss_per_month:
+        terms.append(tr("loss {share} a month", share=words.percent(fuel.loss_per_month, 1)))
+    contracted_mwh = yearly(fuel.contract_mwh)
+    if contracted_mwh:
+        contract = tr(
+            "call-off {volume} a year ±{band} at {price} {unit}, penalty {penalty}",
+            volume=words.energy(scenario, contracted_mwh),
+            band=words.percent(fuel.contract_flex),
+            price=words.schedule_range(fuel.contract_price),
+            unit=unit,
+            penalty=words.percent(fuel.contract_penalty),
+        )
+        terms.append(contract)
+    return ", ".join(terms)
+
+
+def _assumptions(scenario: Scenario) -> list[str]:
+    """List a scenario's parameters and, for a preset, what is sourced and what is assumed."""
+    climate = scenario.temperature
+    demand = scenario.demand
+    if climate.is_smooth:
+        weather = tr("with smooth weather")
+    else:
+        weather = tr("in {classes} classes", classes=len(climate.probabilities))
+    plant = tr(
+        "Temperature {mean} ± {swing} °C over the year, {weather}; demand {at_zero} "
+        "MWh a week at 0 °C, falling {slope} per degree to at least {base}. After week 52: "
+        "{year_end}.",
+        mean=short_number(climate.mean_c),
+        swing=short_number(climate.amplitude_c),
+        weather=weather,
+        at_zero=number(demand.at_zero_c_mwh),
+        slope=number(demand.per_degree_mwh),
+        base=number(demand.base_load_mwh),
+        year_end=written_value(scenario, ("year_end",)).lower(),
+    )
+    lines = [_parameters(scenario), plant]
+    if preset := preset_named(scenario.name):
+        lines.append(f"{tr('Sourced')}: {tr(preset.sourced)}")
+        lines.append(f"{tr('Assumed')}: {tr(preset.assumed)}")
+    return lines

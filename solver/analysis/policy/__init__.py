@@ -1,0 +1,1 @@
+"""What does a solved policy look like, over the stocks and over the year?"""
