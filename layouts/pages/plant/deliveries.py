@@ -6,14 +6,13 @@ from dash.development.base_component import Component
 from layouts import words
 from layouts.components import controls, entries
 from layouts.components.controls import button, part
-from layouts.pages.plant.draft import pasted_cells
+from layouts.pages.plant.pasting import misfit, pasted_cells
 from layouts.state import State
 from solver.calendar import MONTHS, weeks_in
 from solver.checks.arguments import STOCK
 from solver.operations import delivery_plan
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel_units import fuel_unit, in_own_unit
-from solver.scenario.parsing import Problem, ScenarioError, validation_message
 from solver.scenario.specs import Schedule
 from solver.text import tr, typed_number
 
@@ -23,11 +22,12 @@ def rows(state: State, index: int) -> list[Component]:
     scenario = state.scenario
     if index >= len(scenario.fuels):
         return []
-    volume, unit = scenario.fuels[index].contract_mwh, fuel_unit(scenario.fuels[index])
+    volume = scenario.fuels[index].contract_mwh
+    unit = fuel_unit(scenario.fuels[index])
 
     def box(name: object, mwh: float) -> Component:
-        refused = state.field_errors.get(f"{index}:{name}")
-        text = refused.text if refused else typed_number(round(unit.from_base(mwh)))
+        error = state.field_errors.get(f"{index}:{name}")
+        text = error.text if error else typed_number(round(unit.from_base(mwh)))
         return controls.box(part("delivery", f"{index}:{name}"), text)
 
     total = delivery_plan.yearly(volume)
@@ -44,12 +44,19 @@ def rows(state: State, index: int) -> list[Component]:
         button(tr("Follow demand"), "profile", f"{index}:demand"),
         button(tr("Even"), "profile", f"{index}:even"),
     )
-    months = enumerate(zip(_month_labels(), delivery_plan.by_month(volume), strict=True))
-    cells = [html.Label([html.Span(name), box(month, mwh)]) for month, (name, mwh) in months]
-    refused = [state.field_errors[name] for name in box_names(index) if name in state.field_errors]
-    error_messages = html.P("\n".join(each.message for each in refused), className="error")
-    planned = html.Div([plan, html.Div(cells, className="cells")], className="listed")
-    return [year, planned, error_messages] if total or refused else [year]
+    by_month = delivery_plan.by_month(volume)
+    cells = [
+        html.Label([html.Span(label), box(month, by_month[month])])
+        for month, label in enumerate(_month_labels())
+    ]
+    errors = [state.field_errors[name] for name in box_names(index) if name in state.field_errors]
+    if not total and not errors:
+        return [year]
+    return [
+        year,
+        html.Div([plan, html.Div(cells, className="cells")], className="listed"),
+        html.P("\n".join(error.message for error in errors), className="error"),
+    ]
 
 
 def box_names(index: int) -> list[str]:
@@ -59,7 +66,7 @@ def box_names(index: int) -> list[str]:
 
 def is_pasted(text: str) -> bool:
     """Tell whether some text is several cells of a spreadsheet."""
-    return bool({"\t", "\n", ";"} & {*text})
+    return any(separator in text for separator in "\t\n;")
 
 
 def _month_labels() -> list[str]:
@@ -77,7 +84,8 @@ def _month_labels() -> list[str]:
 
 def typed(scenario: Scenario, index: int, box: str, text: str) -> Schedule:
     """Return the weekly volumes after typing or pasting in a box, or raise `ScenarioError`."""
-    path, volume = ("fuels", index, "contract_mwh"), scenario.fuels[index].contract_mwh
+    path = ("fuels", index, "contract_mwh")
+    volume = scenario.fuels[index].contract_mwh
     cells = pasted_cells(path, text) if is_pasted(text) else [text]
     spec = in_own_unit(STOCK, scenario.fuels[index])
     given = [entries.read(path, spec, cell.strip() or "0") for cell in cells]
@@ -88,9 +96,8 @@ def typed(scenario: Scenario, index: int, box: str, text: str) -> Schedule:
     months = delivery_plan.by_month(volume)
     first = 0 if box == "year" else int(box)
     if first + len(given) > len(months):
-        pasted = tr("{count} pasted values", count=len(given))
         allowed = tr("at most {count} from that box", count=len(months) - first)
-        raise ScenarioError([Problem(path, validation_message(pasted, allowed))])
+        raise misfit(path, len(given), allowed)
     months[first : first + len(given)] = given
     return delivery_plan.from_months(months, volume)
 

@@ -52,41 +52,40 @@ def _about(subject: Subject, uploads: Sequence[Upload]) -> list[Upload]:
 
 
 def _upload(upload: Upload, settings: FitSettings) -> Component:
-    menus = []
+    """Draw one file, with what was read from it and the questions that can change that."""
+    use = [use_or_skip(settings, upload.key)] if upload.series else []
+    remove = button(tr("Remove"), "remove-upload", upload.key, "quiet")
+    heading = html.Div([html.H3(upload.name, className="name"), *use, remove], className="row")
+    remarks = html.Ul(
+        [html.Li(remark) for remark in upload.remarks],
+        className="remarks" if upload.series else "warnings",
+    )
+    return html.Div([heading, remarks, _questions(upload)], className="record")
+
+
+def _questions(upload: Upload) -> Component:
+    rows = []
     for topic, options in upload.options.items():
+        answer_id = part("answer", f"{upload.key}:{topic}")
         if topic == "factor":
-            typical = {"placeholder": next(iter(options), "")}
-            box = controls.box(
-                part("answer", f"{upload.key}:{topic}"),
-                upload.chosen.get(topic, ""),
-                "text",
-                **typical,
-            )
-            menus.append(html.Label([html.Span(tr(TOPICS[topic])), box], className="menu"))
+            typical = next(iter(options), "")
+            typed = upload.chosen.get(topic, "")
+            answer = controls.box(answer_id, typed, "text", placeholder=typical)
         elif len(options) > 1 or upload.series is None:
             listed: Any = [{"value": value, "label": label} for value, label in options.items()]
-            menu = dcc.Dropdown(
+            answer = dcc.Dropdown(
                 listed,
                 upload.chosen.get(topic),
-                id=part("answer", f"{upload.key}:{topic}"),
+                id=answer_id,
                 clearable=False,
                 searchable=False,
                 placeholder=tr("Choose…"),
             )
-            menus.append(html.Label([html.Span(tr(TOPICS[topic])), menu], className="menu"))
-    use = [use_or_skip(settings, upload.key)] if upload.series else []
-    remove = button(tr("Remove"), "remove-upload", upload.key, "quiet")
-    return html.Div(
-        [
-            html.Div([html.H3(upload.name, className="name"), *use, remove], className="row"),
-            html.Ul(
-                [html.Li(each) for each in upload.remarks],
-                className="remarks" if upload.series else "warnings",
-            ),
-            html.Div(menus, className="answers"),
-        ],
-        className="record",
-    )
+        else:
+            # The file could be read, and in only one way.
+            continue
+        rows.append(html.Label([html.Span(tr(TOPICS[topic])), answer], className="menu"))
+    return html.Div(rows, className="answers")
 
 
 def _unclaimed(uploads: list[Upload]) -> Component:

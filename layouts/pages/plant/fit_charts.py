@@ -1,6 +1,7 @@
 """Measurements and their fit together, like the thesis's figures 2.1 to 2.4."""
 
-import numpy as np
+from typing import TypeVar
+
 import pandas as pd
 from numpy.typing import ArrayLike
 
@@ -8,6 +9,7 @@ from layouts import theme, words
 from layouts.charts import flat, realism
 from layouts.charts.flat import WEEK_NUMBERS
 from layouts.charts.inputs import weather
+from layouts.charts.inputs.demand import temperatures_to_draw
 from layouts.components.chart_cards import Chart
 from layouts.theme import ACCENT, MUTED, RESERVE_COLOUR
 from solver.analysis.replay import demand_against_drawn
@@ -18,20 +20,24 @@ from solver.scenario.fields import Scenario
 from solver.text import number, tr
 
 _MOST_POINTS = 4000
+# The borders between the five classes, in class widths from normal.
+_CLASS_BORDERS = (-1.5, -0.5, 0.5, 1.5)
+# A doubted measurement is drawn no higher than this times the largest trusted one.
+_HIGHEST_SPIKE = 1.25
+
+_Rows = TypeVar("_Rows", "pd.Series[float]", pd.DataFrame)
 
 
 def charts(fit: Fit, before: Scenario) -> list[Chart]:
     """Return the charts of a fit, with the scenario's present curves beside the new."""
-    demand = [_demand(fit, before)] if fit.demand else []
-    years = demand_against_drawn(fit.resized or fit.scenario, fit.climate.weeks)
-    check = [realism.demand(fit.resized or fit.scenario, years)] if years.years else []
-    return [
-        _temperature(fit, before),
-        *demand,
-        *check,
-        _deviations(fit),
-        weather.distribution(fit.scenario),
-    ]
+    drawn = [_temperature(fit, before)]
+    if fit.demand:
+        drawn.append(_demand(fit, before))
+    proposed = fit.resized or fit.scenario
+    yearly_demand = demand_against_drawn(proposed, fit.climate.weeks)
+    if yearly_demand.years:
+        drawn.append(realism.demand(proposed, yearly_demand))
+    return [*drawn, _deviations(fit), weather.distribution(fit.scenario)]
 
 
 def nothing_yet() -> Chart:
@@ -41,23 +47,22 @@ def nothing_yet() -> Chart:
     )
 
 
+def _thinned(rows: _Rows) -> _Rows:
+    """Keep evenly spaced rows, few enough to draw quickly."""
+    return rows.iloc[:: 1 + len(rows) // _MOST_POINTS]
+
+
 def _temperature(fit: Fit, before: Scenario) -> Chart:
-    weeks = fit.climate.weeks.iloc[:: 1 + len(fit.climate.weeks) // _MOST_POINTS]
+    weeks = _thinned(fit.climate.weeks)
+    old = equations.normal_temperature(before)
+    new = equations.normal_temperature(fit.scenario)
     traces = [
         flat.points(tr("Measured weeks"), weeks.index.get_level_values("week"), weeks, MUTED),
-        flat.line(
-            tr("Before"),
-            WEEK_NUMBERS,
-            equations.normal_temperature(before),
-            RESERVE_COLOUR,
-            dash="dash",
-        ),
-        flat.line(
-            tr("Fitted"), WEEK_NUMBERS, equations.normal_temperature(fit.scenario), ACCENT, width=3
-        ),
+        flat.line(tr("Before"), WEEK_NUMBERS, old, RESERVE_COLOUR, dash="dash"),
+        flat.line(tr("Fitted"), WEEK_NUMBERS, new, ACCENT, width=3),
     ]
     if fit.left_out is not None:
-        days = fit.left_out.iloc[:: 1 + len(fit.left_out) // _MOST_POINTS]
+        days = _thinned(fit.left_out)
         traces += _left_out(weeks_of_days(pd.DatetimeIndex(days.index)), days)
     sentence = tr(
         "The curve explains {share} of the variation between weeks (R² {fit}).",
@@ -80,21 +85,21 @@ def _left_out(x: ArrayLike, values: "pd.Series[float]") -> list[flat.Trace]:
 
 
 def _deviations(fit: Fit) -> Chart:
-    every = fit.climate.deviations
-    shown = every.iloc[:: 1 + len(every) // _MOST_POINTS]
-    width = equations.weekly(fit.scenario.temperature.class_width_c)
-    borders = [
-        flat.line(
-            tr("Between classes"), WEEK_NUMBERS, widths * width, ACCENT, width=1.5, shape="hvh"
+    deviations = fit.climate.deviations
+    shown = _thinned(deviations)
+    class_width = equations.weekly(fit.scenario.temperature.class_width_c)
+    traces = [flat.points(tr("Measured"), shown["week"], shown["deviation"], MUTED)]
+    for border in _CLASS_BORDERS:
+        celsius = border * class_width
+        line = flat.line(
+            tr("Between classes"), WEEK_NUMBERS, celsius, ACCENT, width=1.5, shape="hvh"
         )
-        | {"showlegend": widths == 0.5}
-        for widths in (-1.5, -0.5, 0.5, 1.5)
-    ]
-    traces = [flat.points(tr("Measured"), shown["week"], shown["deviation"], MUTED), *borders]
+        # One of the lines stands for all in the legend.
+        traces.append(line | {"showlegend": border == 0.5})
     sentence = tr(
         "From {lowest} to {highest} from normal.",
-        lowest=words.degrees(every["deviation"].min()),
-        highest=words.degrees(every["deviation"].max()),
+        lowest=words.degrees(deviations["deviation"].min()),
+        highest=words.degrees(deviations["deviation"].max()),
     )
     return Chart(
         tr("Deviations from normal"),
@@ -106,33 +111,21 @@ def _deviations(fit: Fit) -> Chart:
 
 def _demand(fit: Fit, before: Scenario) -> Chart:
     assert fit.demand
-    periods, unit = fit.demand.periods, words.energy_unit(fit.resized or fit.scenario)
-    degrees = np.linspace(periods["temperature"].min() - 2, periods["temperature"].max() + 2, 120)
-    old = [
-        flat.line(
-            tr("Before"),
-            degrees,
-            unit.from_base(equations.demand_line(before, degrees)),
-            RESERVE_COLOUR,
-            dash="dash",
-        )
-    ]
-    traces = [
-        flat.points(
-            tr("Measured"), periods["temperature"], unit.from_base(periods["measured"]), MUTED
-        ),
-        *([] if fit.resized else old),
-        flat.line(
-            tr("Fitted"),
-            degrees,
-            unit.from_base(equations.demand_line(fit.scenario, degrees)),
-            ACCENT,
-            width=3,
-        ),
-    ]
-    doubted = fit.demand.left_out.iloc[:: 1 + len(fit.demand.left_out) // _MOST_POINTS]
+    periods = fit.demand.periods
+    unit = words.energy_unit(fit.resized or fit.scenario)
+    celsius = temperatures_to_draw(periods["temperature"].min(), periods["temperature"].max())
+    measured = unit.from_base(periods["measured"])
+    traces = [flat.points(tr("Measured"), periods["temperature"], measured, MUTED)]
+    # The old curve of a plant that needs resizing is too far off to share the scale.
+    if not fit.resized:
+        old = unit.from_base(equations.demand_line(before, celsius))
+        traces.append(flat.line(tr("Before"), celsius, old, RESERVE_COLOUR, dash="dash"))
+    new = unit.from_base(equations.demand_line(fit.scenario, celsius))
+    traces.append(flat.line(tr("Fitted"), celsius, new, ACCENT, width=3))
+    doubted = _thinned(fit.demand.left_out)
     # A spike is drawn at the top edge, or it would flatten all the rest.
-    shown = unit.from_base(doubted["measured"].clip(upper=1.25 * periods["measured"].max()))
+    top_edge = _HIGHEST_SPIKE * periods["measured"].max()
+    shown = unit.from_base(doubted["measured"].clip(upper=top_edge))
     traces += _left_out(doubted["temperature"], shown)
     sentence = tr(
         "R² is {fit}, and a year's demand is off by at most {error}.",

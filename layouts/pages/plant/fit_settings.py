@@ -60,15 +60,19 @@ def typed(settings: FitSettings, name: str, text: str) -> FitSettings:
         case ["efficiency"]:
             return settings.but(boiler_efficiency=_efficiency(settings).number({name: text}))
         case ["use", key]:
-            others = {*settings.skipped} - {key}
-            return settings.but(skipped=tuple(sorted(others if text == "yes" else {*others, key})))
+            skipped = set(settings.skipped) - {key}
+            if text != "yes":
+                skipped.add(key)
+            return settings.but(skipped=tuple(sorted(skipped)))
     return FitSettings.model_validate(settings.model_dump() | {name: text})
 
 
 def check(state: State, settings: FitSettings) -> None:
     """Raise `InputError` if a box that is on show holds something that could not be used."""
-    names = [] if state.route == "setup" else ["fit_years"]
-    for name in [*names, "efficiency"] if settings.measured == "heat" else names:
+    on_show = [] if state.route == "setup" else ["fit_years"]
+    if settings.measured == "heat":
+        on_show.append("efficiency")
+    for name in on_show:
         if field_error := state.field_errors.get(name):
             raise InputError(field_error.message)
 

@@ -1,17 +1,21 @@
 """Where each field stands on the Plant page, and which charts stand beside it."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
+from layouts.charts.inputs import demand, prices, weather
+from layouts.components.chart_cards import Chart
+from solver.scenario.fields import Scenario
 from solver.text import N_
 
 
 class Section(NamedTuple):
     """Fields of one table, the rarely used ones apart. The table "fuels" repeats for each fuel."""
 
-    table: str
+    table: str  # empty for the scenario's own fields
     usual: tuple[str, ...]
     folded: tuple[str, ...] = ()
-    title: str = ""
+    title: str = ""  # only for a table that can be added and removed
 
 
 class Group(NamedTuple):
@@ -19,7 +23,7 @@ class Group(NamedTuple):
 
     title: str
     sections: tuple[Section, ...]
-    charts: tuple[str, str]
+    charts: tuple[Callable[[Scenario], Chart], ...]
 
 
 GROUPS = {
@@ -32,7 +36,7 @@ GROUPS = {
                 ("phase", "offset_c", "skew", "lasting_share"),
             ),
         ),
-        ("temperature", "classes"),
+        (weather.over_the_year, weather.distribution),
     ),
     "demand": Group(
         N_("Demand and boiler"),
@@ -50,7 +54,7 @@ GROUPS = {
             ),
             Section("reserve", ("name", "price")),
         ),
-        ("demand_line", "demand_year"),
+        (demand.against_temperature, demand.over_the_year),
     ),
     "yard": Group(
         N_("Yard"),
@@ -61,7 +65,7 @@ GROUPS = {
                 ("name", "latitude", "longitude", "currency", "fitted_years"),
             ),
         ),
-        ("demand_year", "demand_line"),
+        (demand.over_the_year, demand.against_temperature),
     ),
     "fuels": Group(
         N_("Fuels"),
@@ -79,12 +83,12 @@ GROUPS = {
                 ),
             ),
         ),
-        ("price_year", "price_volume"),
+        (prices.over_the_year, prices.against_volume),
     ),
     "units": Group(
         N_("Units"),
         (Section("fuels", ("unit", "mwh_per_m3", "water_share", "mwh_per_tonne", "load_mwh")),),
-        ("price_year", "price_volume"),
+        (prices.over_the_year, prices.against_volume),
     ),
     "contracts": Group(
         N_("Contracts"),
@@ -95,7 +99,7 @@ GROUPS = {
                 ("contract_mwh", "max_order_mwh"),
             ),
         ),
-        ("demand_year", "price_year"),
+        (demand.over_the_year, prices.over_the_year),
     ),
     "risks": Group(
         N_("Risks"),
@@ -107,6 +111,6 @@ GROUPS = {
             ),
             Section("safety_stock", ("level_mwh", "penalty"), title=N_("Safety stock")),
         ),
-        ("price_volume", "demand_year"),
+        (prices.against_volume, demand.over_the_year),
     ),
 }

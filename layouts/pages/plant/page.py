@@ -1,13 +1,12 @@
-"""Plant: how do I make this my plant?"""
+"""Plant's tabs: one for each group of the form, and one for fitting to records."""
 
 from dash import html
 from dash.development.base_component import Component
 
-from layouts.charts.inputs import CHARTS
 from layouts.components import chart_cards
 from layouts.components.controls import Options
 from layouts.pages.base import Backend, Page
-from layouts.pages.plant import fitting, form
+from layouts.pages.plant import fit_tab, form
 from layouts.pages.plant.groups import GROUPS
 from layouts.state import State
 from solver.checks.warnings import scenario_warnings
@@ -22,18 +21,17 @@ def _body(state: State, backend: Backend) -> list[Component]:
     tabs = Options("group", tr("Part of the plant"), titles | {"records": tr("Fit to records")})
     key = tabs.read(state.view)
     if key in GROUPS:
-        drawn = [CHARTS[name](state.scenario) for name in GROUPS[key].charts]
-        column = [
-            html.Ul(
-                [*map(html.Li, _warnings(state.scenario))], id="warnings", className="warnings"
-            ),
+        charts = [draw(state.scenario) for draw in GROUPS[key].charts]
+        warnings = [html.Li(warning) for warning in _warnings(state.scenario)]
+        column: list[Component] = [
+            html.Ul(warnings, id="warnings", className="warnings"),
             html.Div(form.layout(key, state), id="form", className="form"),
         ]
     else:
-        column, drawn = fitting.layout(state, backend.files())
+        column, charts = fit_tab.layout(state, backend.files())
     editor = [
         html.Div(column, className="column"),
-        chart_cards.layout(chart_cards.separately(drawn, state.scenario)),
+        chart_cards.layout(chart_cards.separately(charts, state.scenario)),
     ]
     return [
         html.Div(tabs.buttons(state.view), className="toolbar"),

@@ -11,7 +11,7 @@ from solver.text import tr
 
 
 def alerts(state: State, stored: StoredPlant) -> list[Component]:
-    """Draw those that apply."""
+    """Draw the alerts that apply: a damaged log, unsaved changes, another week, missed weeks."""
     damage = [_alert(stored.log_damage)] if stored.log_damage else []
     return [*damage, *_unsaved(state, stored), *_another_week(state), *_missed(state, stored)]
 

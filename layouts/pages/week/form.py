@@ -17,7 +17,6 @@ from solver.operations.given import Count, Given, known_stock, truckload_in_use
 from solver.operations.inputs import Offer, Origin, Stock, Temperature
 from solver.operations.plant import Plant
 from solver.scenario.describing import unit_of
-from solver.scenario.fuel import Fuel
 from solver.scenario.fuel_units import in_own_unit
 from solver.scenario.specs import Number
 from solver.text import N_, tr, typed_number
@@ -28,6 +27,8 @@ _STOCK_NOTES: dict[Origin, str] = {
     "assumed": N_("Assumed. Count it before you order."),
     "unknown": N_("As logged"),
 }
+
+_ROLE = "fact"
 
 
 def form_for(state: State, plant: Plant, week: Week) -> Form:
@@ -46,53 +47,54 @@ class WeekForm:
     """One week's controls, for one plant. Their changes go to the action "fact"."""
 
     def __init__(self, plant: Plant, form: Form) -> None:
-        self.plant, self.week, self._form = plant, form.week, form
-        if plant.log and (entry := plant.log.entry(form.week)):
-            # A logged week's boxes are in the units that it was logged in.
-            plant = plant.but(scenario=entry.scenario_then(plant.scenario))
-        scenario, given = plant.scenario, form.given
+        self.plant = plant
+        self.week = form.week
+        self._form = form
+        given = form.given
+        plant_then = _as_logged(plant, form.week)
+        scenario = plant_then.scenario
         self._fuels = dict(zip(scenario.fuel_ids, scenario.fuels, strict=True))
-        self._known = dict(zip(self._fuels, known_stock(plant, form.week, given), strict=True))
-        self.stocks = {fuel_id: self._stock(fuel_id, fuel) for fuel_id, fuel in self._fuels.items()}
+        known = known_stock(plant_then, form.week, given)
+        self._known_stock = dict(zip(scenario.fuel_ids, known, strict=True))
+        self.stocks = {fuel_id: self._stock_box(fuel_id) for fuel_id in self._fuels}
 
-        this, following = given.temperature, given.next_temperature
-        self.temperature = self._entry(
+        self.temperature = self._box(
             "celsius",
             tr("Mean temperature"),
             arguments.TEMPERATURE,
-            this.celsius if this else None,
-            tr("normal"),
+            _celsius(given.temperature),
+            placeholder=tr("normal"),
         )
-        self.next_temperature = self._entry(
+        self.next_temperature = self._box(
             "celsius_next",
             tr("Next week's forecast"),
             arguments.NEXT_TEMPERATURE,
-            following.celsius if following else None,
-            tr("none"),
+            _celsius(given.next_temperature),
+            placeholder=tr("none"),
         )
-        self.skill = self._entry(
-            "skill", tr("Forecast skill"), arguments.SKILL, given.forecast_skill
-        ).with_help(
+        skill = self._box("skill", tr("Forecast skill"), arguments.SKILL, given.forecast_skill)
+        self.skill = skill.with_help(
             tr("How well forecasts correlate with what comes: 0 not at all, 0.99 nearly fully.")
         )
-        self.truckload = self._entry(
-            "truckload", tr("Truckload"), arguments.TRUCKLOAD, truckload_in_use(plant, given)
+        self.truckload = self._box(
+            "truckload", tr("Truckload"), arguments.TRUCKLOAD, truckload_in_use(plant_then, given)
         )
-        self.market = replace(market_picker(scenario, ""), role="fact")
+        self.market = replace(market_picker(scenario, ""), role=_ROLE)
 
         no_offer = Offer(fuel_id=scenario.fuel_ids[0], mwh=0).in_unit_of(scenario.fuels[0])
         offer = given.offer_for(scenario) or no_offer
-        self._offer, offered = offer, self._fuels[offer.fuel_id]
+        self._offer = offer
+        offered = self._fuels[offer.fuel_id]
         names = {fuel_id: fuel.name for fuel_id, fuel in self._fuels.items()}
-        self.offer_fuel = Options("offer_fuel", tr("A spot offer of"), names, "fact")
-        self.offer_volume = self._entry(
+        self.offer_fuel = Options("offer_fuel", tr("A spot offer of"), names, _ROLE)
+        self.offer_volume = self._box(
             "offer_volume", tr("Volume"), in_own_unit(arguments.VOLUME, offered), offer.mwh or None
         )
-        self.offer_price = self._entry(
+        self.offer_price = self._box(
             "offer_price", tr("Price"), in_own_unit(arguments.PRICE, offered), offer.price_per_mwh
         )
         answers = {"no": tr("Not taken"), "yes": tr("Accepted")}
-        self.offer_taken = Options("offer_taken", tr("The offer"), answers, "fact")
+        self.offer_taken = Options("offer_taken", tr("The offer"), answers, _ROLE)
 
     @classmethod
     def of(cls, state: State, plant: Plant, week: Week) -> "WeekForm":
@@ -101,18 +103,16 @@ class WeekForm:
 
     @property
     def view(self) -> View:
-        """What the controls are drawn from: the choices, and any text that was refused."""
+        """What the controls are drawn from: the choices, and any invalid text."""
         choices = {
             "market": self._form.given.market,
             "offer_fuel": self._offer.fuel_id,
             "offer_taken": "yes" if self._offer.is_accepted else "no",
         }
-        return choices | {
-            name: field_error.text for name, field_error in self._form.field_errors.items()
-        }
+        return choices | {name: error.text for name, error in self._form.field_errors.items()}
 
     def checked(self) -> Given:
-        """Return the figures, or raise `InputError` if a box holds something that is none."""
+        """Return the figures, or raise `InputError` if a box holds invalid text."""
         for box in self._boxes():
             if field_error := self._form.field_errors.get(box.name):
                 raise InputError(field_error.message)
@@ -122,62 +122,66 @@ class WeekForm:
         """Draw each fuel's box, above where its figure comes from."""
         rows: list[Component] = []
         for fuel_id, box in self.stocks.items():
-            origin = stock.origin if (stock := self._known[fuel_id]) else "assumed"
+            stock = self._known_stock[fuel_id]
+            origin = stock.origin if stock else "assumed"
             note = html.P(tr(_STOCK_NOTES[origin]), className=f"note origin {origin}")
             rows.append(html.Div([box.inline(self.view), note], className="stock"))
         return rows
 
     def typed(self, name: str, text: str) -> Form:
         """Return the form after a control has been changed. Text that cannot be used is kept."""
-        field_errors = {
-            box: field_error for box, field_error in self._form.field_errors.items() if box != name
-        }
+        errors = self._errors_except(name)
+        box = next((box for box in self._boxes() if box.name == name), None)
         try:
-            return self._form.but(given=self._with(name, text), field_errors=field_errors)
+            if box:
+                given = self._with_number(name, box.number_if_given({name: text}))
+            else:
+                given = self._with_choice(name, text)
+            return self._form.but(given=given, field_errors=errors)
         except InputError as error:
-            return self._form.but(
-                field_errors=field_errors | {name: FieldError(text=text, message=str(error))}
-            )
+            errors[name] = FieldError(text=text, message=str(error))
+            return self._form.but(field_errors=errors)
 
     def with_forecast(self, means: Means) -> Form:
         """Return the form with a forecast in its temperatures' boxes."""
-        boxes = (self.temperature.name, self.next_temperature.name)
-        field_errors = {
-            name: kept for name, kept in self._form.field_errors.items() if name not in boxes
-        }
-        return self._form.but(
-            given=self._form.given.with_forecast(means), field_errors=field_errors
-        )
+        errors = self._errors_except(self.temperature.name, self.next_temperature.name)
+        return self._form.but(given=self._form.given.with_forecast(means), field_errors=errors)
 
-    def _with(self, name: str, text: str) -> Given:
-        given, offer = self._form.given, self._offer
-        box = next((box for box in self._boxes() if box.name == name), None)
-        number = box.number_if_given({name: text}) if box else None
+    def _errors_except(self, *names: str) -> dict[str, FieldError]:
+        return {name: error for name, error in self._form.field_errors.items() if name not in names}
+
+    def _with_number(self, name: str, number: float | None) -> Given:
+        """Return the figures after a box has been typed in. An emptied box gives None."""
+        given = self._form.given
         match name.split(":"):
-            case ["stock", fuel_id] if box:
+            case ["stock", fuel_id]:
                 return given.with_count(fuel_id, self._count(fuel_id, number))
             case ["celsius"]:
                 return given.but(temperature=_temperature(number))
             case ["celsius_next"]:
                 return given.but(next_temperature=_temperature(number))
             case ["skill"]:
-                return given.but(
-                    forecast_skill=arguments.DEFAULT_SKILL if number is None else number
-                )
+                skill = arguments.DEFAULT_SKILL if number is None else number
+                return given.but(forecast_skill=skill)
             case ["truckload"]:
                 return given.but(truckload=number)
-            case ["market"]:
-                return given.but(market=text)
-            case ["offer_fuel"] if text in self._fuels:
-                return given.but(offer=offer.with_same_numbers(text, self._fuels[text]))
             case ["offer_volume"]:
                 # An emptied offer is withdrawn, so that the next one does not begin as accepted.
-                is_accepted = offer.is_accepted and bool(number)
-                return given.but(offer=offer.but(mwh=number or 0, is_accepted=is_accepted))
+                is_accepted = self._offer.is_accepted and bool(number)
+                return given.but(offer=self._offer.but(mwh=number or 0, is_accepted=is_accepted))
             case ["offer_price"]:
-                return given.but(offer=offer.but(price_per_mwh=number))
-            case ["offer_taken"]:
-                return given.but(offer=offer.but(is_accepted=text == "yes"))
+                return given.but(offer=self._offer.but(price_per_mwh=number))
+        return given
+
+    def _with_choice(self, name: str, chosen: str) -> Given:
+        """Return the figures after a choice. A control that is no longer there changes nothing."""
+        given = self._form.given
+        if name == self.market.name:
+            return given.but(market=chosen)
+        if name == self.offer_fuel.name and chosen in self._fuels:
+            return given.but(offer=self._offer.with_same_numbers(chosen, self._fuels[chosen]))
+        if name == self.offer_taken.name:
+            return given.but(offer=self._offer.but(is_accepted=chosen == "yes"))
         return given
 
     def _count(self, fuel_id: str, mwh: float | None) -> Count | None:
@@ -193,25 +197,43 @@ class WeekForm:
             self.offer_price,
         ]
 
-    def _stock(self, fuel_id: str, fuel: Fuel) -> Entry:
-        """Only a count stands in the box. Any other figure is its grey placeholder."""
-        stock, spec = self._known[fuel_id], in_own_unit(arguments.STOCK, fuel)
-        name, label = f"stock:{fuel_id}", tr("{fuel} in stock", fuel=fuel.name)
+    def _stock_box(self, fuel_id: str) -> Entry:
+        """Return a box that holds only a count. Any other figure is its grey placeholder."""
+        fuel = self._fuels[fuel_id]
+        stock = self._known_stock[fuel_id]
+        name = f"stock:{fuel_id}"
+        label = tr("{fuel} in stock", fuel=fuel.name)
+        spec = in_own_unit(arguments.STOCK, fuel)
         if stock is None:
-            return self._entry(name, label, spec, None, tr("usual"))
+            return self._box(name, label, spec, None, placeholder=tr("usual"))
         if stock.stands:
-            return self._entry(name, label, spec, stock.mwh)
-        return self._entry(
-            name, label, spec, None, typed_number(round(spec.shown_in.from_base(stock.mwh)))
-        )
+            return self._box(name, label, spec, stock.mwh)
+        uncounted = typed_number(round(spec.shown_in.from_base(stock.mwh)))
+        return self._box(name, label, spec, None, placeholder=uncounted)
 
-    def _entry(
+    def _box(
         self, name: str, label: str, spec: Number, value: float | None, placeholder: str = ""
     ) -> Entry:
-        unit = unit_of(self.plant.scenario, spec)
         return Entry(
-            name, label, "", spec, entries.show_rounded(spec, value), unit, placeholder, "fact"
+            name,
+            label,
+            help="",
+            spec=spec,
+            default=entries.show_rounded(spec, value),
+            unit=unit_of(self.plant.scenario, spec),
+            placeholder=placeholder,
+            role=_ROLE,
         )
+
+
+def _as_logged(plant: Plant, week: Week) -> Plant:
+    """Return the plant as it was when a week was logged, so that its boxes keep their units."""
+    entry = plant.log.entry(week) if plant.log else None
+    return plant.but(scenario=entry.scenario_then(plant.scenario)) if entry else plant
+
+
+def _celsius(temperature: Temperature | None) -> float | None:
+    return temperature.celsius if temperature else None
 
 
 def _temperature(celsius: float | None) -> Temperature | None:

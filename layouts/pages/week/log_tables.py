@@ -2,15 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 
+from solver.analysis.call_offs import call_offs
 from solver.calendar import Week
 from solver.data.export import Cell, Column, Table
 from solver.operations.delivery_plan import yearly
 from solver.operations.inputs import ORIGINS
 from solver.operations.log.balances import WeekBalance
-from solver.operations.log.entries import SOURCES
+from solver.operations.log.entries import SOURCES, LogEntry
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel_units import fuel_unit
 from solver.text import tr
+from solver.units import MWH, Unit
 
 
 def stocks(scenario: Scenario, weeks: Sequence[WeekBalance]) -> Table:
@@ -40,40 +42,7 @@ def deliveries(scenario: Scenario, weeks: Sequence[WeekBalance]) -> Table:
         *map(Column, (tr("Bought as"), tr("Advised"), tr("Ordered"), tr("Delivered"))),
         Column(tr("Price"), tr("{currency} per unit", currency=scenario.money), 2),
     ]
-    rows: list[list[Cell]] = []
-    for entry in reversed([week.entry for week in weeks]):
-        for fuel in entry.fuels:
-            unit = fuel.logged_unit
-            for line in fuel.deliveries:
-                advised = None if fuel.advised_burn_mwh is None else line.advised_mwh
-                amounts = (advised, line.ordered_mwh, line.delivered_mwh)
-                in_units = [None if mwh is None else unit.from_base(mwh) for mwh in amounts]
-                price = (
-                    None
-                    if line.price_per_mwh is None
-                    else unit.price_unit().from_base(line.price_per_mwh)
-                )
-                rows.append(
-                    [
-                        *_when(entry.week),
-                        fuel.name,
-                        unit.name,
-                        tr(SOURCES[line.source]),
-                        *in_units,
-                        price,
-                    ]
-                )
-        if entry.reserve_price_per_mwh is not None:
-            burned = [tr("Burned"), None, None, entry.reserve_burned_mwh]
-            rows.append(
-                [
-                    *_when(entry.week),
-                    scenario.reserve.name,
-                    "MWh",
-                    *burned,
-                    entry.reserve_price_per_mwh,
-                ]
-            )
+    rows = [row for week in reversed(weeks) for row in _delivery_rows(scenario, week.entry)]
     return Table(tr("Orders and deliveries"), columns, rows)
 
 
@@ -89,49 +58,79 @@ def contracts(scenario: Scenario, weeks: Sequence[WeekBalance]) -> Table:
     )
     rows: list[list[Cell]] = []
     for fuel, fuel_id in zip(scenario.fuels, scenario.fuel_ids, strict=True):
-        logged = [
-            week.fuels[fuel_id].entry.in_unit_of(fuel) for week in weeks if fuel_id in week.fuels
-        ]
-        agreed = sum(entry.agreed_mwh for entry in logged)
-        ordered = sum(entry.delivery("call_off").ordered_mwh for entry in logged)
-        delivered = sum(entry.delivery("call_off").arrived_mwh for entry in logged)
-        amounts = (agreed, ordered, delivered, delivered - agreed, yearly(fuel.contract_mwh))
+        sums = call_offs(fuel, fuel_id, weeks)
+        for_a_year = yearly(fuel.contract_mwh)
+        amounts = (sums.agreed, sums.ordered, sums.delivered, sums.surplus, for_a_year)
         if any(amounts):
             unit = fuel_unit(fuel)
             rows.append([f"{fuel.name}, {unit.name}", *(unit.from_base(mwh) for mwh in amounts)])
     return Table(tr("Contracts in the logged weeks"), [*map(Column, names)], rows)
 
 
+def _delivery_rows(scenario: Scenario, entry: LogEntry) -> Iterator[list[Cell]]:
+    for fuel in entry.fuels:
+        unit = fuel.logged_unit
+        was_advised = fuel.advised_burn_mwh is not None
+        for line in fuel.deliveries:
+            yield [
+                *_when(entry.week),
+                fuel.name,
+                unit.name,
+                tr(SOURCES[line.source]),
+                _in_unit(unit, line.advised_mwh) if was_advised else None,
+                _in_unit(unit, line.ordered_mwh),
+                _in_unit(unit, line.delivered_mwh),
+                _in_unit(unit.price_unit(), line.price_per_mwh),
+            ]
+    if entry.reserve_price_per_mwh is not None:
+        yield [
+            *_when(entry.week),
+            scenario.reserve.name,
+            MWH.name,
+            tr("Burned"),
+            None,  # advised
+            None,  # ordered
+            entry.reserve_burned_mwh,
+            entry.reserve_price_per_mwh,
+        ]
+
+
+def _in_unit(unit: Unit, amount: float | None) -> Cell:
+    return None if amount is None else unit.from_base(amount)
+
+
 def _stock_rows(scenario: Scenario, week: WeekBalance) -> Iterator[list[Cell]]:
-    when, temperature = _when(week.entry.week), week.entry.temperature
+    when = _when(week.entry.week)
+    temperature = week.entry.temperature
     weather: list[Cell] = [temperature.celsius, temperature.origin_in_words()]
     for balance in week.fuels.values():
-        fuel, per_unit = balance.entry, balance.entry.mwh_per_unit
+        fuel = balance.entry
+        unit = fuel.logged_unit
         yield [
             *when,
             fuel.name,
-            fuel.logged_unit.name,
-            per_unit,
+            unit.name,
+            fuel.mwh_per_unit,
             *weather,
-            balance.opening.mwh / per_unit,
+            unit.from_base(balance.opening.mwh),
             tr(ORIGINS[balance.opening.origin]),
-            fuel.ordered_mwh / per_unit,
-            fuel.arrived_mwh / per_unit,
-            balance.burned_mwh / per_unit,
+            unit.from_base(fuel.ordered_mwh),
+            unit.from_base(fuel.arrived_mwh),
+            unit.from_base(balance.burned_mwh),
             _burn_origin(fuel.burned_mwh),
-            balance.loss_mwh / per_unit,
-            balance.closing.mwh / per_unit,
+            unit.from_base(balance.loss_mwh),
+            unit.from_base(balance.closing.mwh),
         ]
     measured = week.entry.reserve_burned_mwh
     if measured is not None or round(week.reserve_mwh):
-        blanks = [None] * 4
+        no_stock_or_order = [None] * 4
         yield [
             *when,
             scenario.reserve.name,
-            "MWh",
-            None,
+            MWH.name,
+            None,  # MWh per unit
             *weather,
-            *blanks,
+            *no_stock_or_order,
             week.reserve_mwh,
             _burn_origin(measured),
         ]
