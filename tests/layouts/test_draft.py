@@ -1,3 +1,5 @@
+"""The Plant page's draft: a scenario as the text in its boxes."""
+
 import pytest
 from hypothesis import given, settings
 
@@ -90,10 +92,9 @@ def test_another_length_keeps_the_meaning(thesis):
     fields = draft.of(thesis) | {PRICE: ["100", "200", "300", "400"]}
     assert draft.with_length(fields, PRICE, 12, thesis)[PRICE][2:4] == ["100", "200"]
     assert draft.with_length(fields, PRICE, 1, thesis)[PRICE] == ["250"]
-    offered = {"fuels/0/contract_price": ["360", "0", "0", "360"]}
-    assert draft.with_length(fields | offered, *offered, 1, thesis)["fuels/0/contract_price"] == [
-        "360"
-    ]
+    contract_price = "fuels/0/contract_price"
+    in_winter_only = fields | {contract_price: ["360", "0", "0", "360"]}
+    assert draft.with_length(in_winter_only, contract_price, 1, thesis)[contract_price] == ["360"]
     classes = "temperature/probabilities"
     assert draft.with_length(fields, classes, 3, thesis)[classes] == ["16.41", "65.32", "18.27"]
     assert draft.with_length(fields, classes, 7, thesis)[classes][:2] == ["0", "0.84"]
