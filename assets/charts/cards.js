@@ -1,116 +1,102 @@
-// Drawing each card's figure from its store, fitted to the card, and choosing a stock in it.
+// Drawing each card's figure in its frame, from the store that the server puts beside it.
 (() => {
-  // The mode bar has a button that uploads the chart to Plotly.
+  // The mode bar is off because it has a button that uploads the chart to Plotly.
   const CONFIG = {
     displayModeBar: false,
     showSendToCloud: false,
     showTips: false,
     scrollZoom: false,
   };
-  // In font sizes. Twelve months do not fit a narrower chart, but their initials do.
-  const NARROW = 40;
-  // Along each axis. With fewer, the mesh's lines would leave the surface.
-  const SURFACE_POINTS = 40;
-  const plots = new Map(); // by frame
-  const resized = new ResizeObserver(() => fuelyard.drawCharts());
-  let isDue = false;
-
   // Charts follow the page's type size, which grows with the window.
-  const fontSize = () => 0.92 * parseFloat(getComputedStyle(document.documentElement).fontSize);
-  const finerBy = (points) => Math.ceil(SURFACE_POINTS / points);
-  const sizeOf = (frame) => [frame.clientWidth, frame.clientHeight];
-  const chartIn = (element) => fuelyard.stored(`card-${element.closest(".card").dataset.index}`);
+  const FONT_SIZE_REM = 0.92;
+  // By frame: Plotly's element (`plot`), and the `figure` and `fit` that were last drawn in it.
+  const drawings = new Map();
+  const resizeObserver = new ResizeObserver(redraw);
+  let isRedrawDue = false;
 
-  function choose({ meta }, point) {
-    if (!meta?.stock || !point) return;
-    const stock = [...meta.stock];
-    meta.fuels.forEach((fuel, axis) => (stock[fuel] = point[axis] * meta.unit));
-    fuelyard.send("view", "point", stock.map((mwh) => mwh.toFixed(2)).join(" "));
+  const chartAt = (index) => fuelyard.screen.stored(`card-${index}`);
+  const chartAround = (element) => chartAt(element.closest(".card").dataset.index);
+
+  function drawingIn(frame) {
+    if (!drawings.has(frame)) {
+      drawings.set(frame, { plot: frame.appendChild(document.createElement("div")) });
+      resizeObserver.observe(frame);
+    }
+    return drawings.get(frame);
   }
 
-  // Plotly cuts a surface into 30,000 triangles or more, which triples the time to draw it. It has
-  // no setting for that, so the private method that decides it is replaced, where there is one.
-  function limitTriangles(plot) {
-    const traces = Object.values(plot._fullLayout?.scene?._scene?.traces ?? {});
-    const surface = traces.find((trace) => (trace.estimateScale ?? finerBy) !== finerBy);
-    if (!surface) return;
-    Object.getPrototypeOf(surface).estimateScale = finerBy;
-    surface.update(surface.data);
+  // Returns all that decides how a figure looks in a frame.
+  function fitFor(frame, figure) {
+    const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
+    return {
+      width: frame.clientWidth,
+      height: frame.clientHeight,
+      fontSize: FONT_SIZE_REM * rem,
+      view: figure.layout.scene && fuelyard.camera.view(),
+    };
+  }
+
+  function plotFigure(drawing, figure, fit) {
+    const { plot } = drawing;
+    const { data, layout } = fuelyard.figures.fitted(figure, fit);
+    // A surface would inherit the margins that a flat chart's axes have pushed out, so the plot
+    // starts afresh when it changes between the two.
+    const changesKind = drawing.figure && Boolean(layout.scene) !== Boolean(plot.layout.scene);
+    if (changesKind) Plotly.purge(plot);
+    Plotly.react(plot, data, layout, CONFIG);
+    fuelyard.plotly.limitTriangles(plot);
+    if (!drawing.figure || changesKind) fuelyard.picking.listenToFlatChart(plot);
+    Object.assign(drawing, { figure, fit });
   }
 
   function draw(frame) {
-    const isNew = !plots.has(frame);
-    const [stored, size] = [chartIn(frame)?.figure, sizeOf(frame)];
-    if (isNew) {
-      plots.set(frame, frame.appendChild(document.createElement("div")));
-      resized.observe(frame);
-    }
-    if (!stored || !size[0]) return;
-    const plot = plots.get(frame);
-    const figure = fuelyard.gliding(plot, stored);
-    const fit = JSON.stringify([size, fontSize(), figure.layout.scene && fuelyard.camera()]);
-    if (plot.drawn?.figure === figure && plot.drawn.fit === fit) return;
-    const { data, layout } = fuelyard.fitted(figure, size, fontSize(), fuelyard.camera());
-    // A solid would inherit the margins that a flat chart's axes have pushed out.
-    if (plot.drawn && !layout.scene !== !plot.layout.scene) {
+    const isHidden = frame.clientWidth === 0;
+    const drawing = drawingIn(frame);
+    const latest = chartAround(frame)?.figure;
+    if (!latest || isHidden) return;
+    const figure = fuelyard.playback.figureNow(frame, drawing.figure, latest);
+    const fit = fitFor(frame, figure);
+    const isDrawn =
+      figure === drawing.figure && JSON.stringify(fit) === JSON.stringify(drawing.fit);
+    if (!isDrawn) plotFigure(drawing, figure, fit);
+  }
+
+  // A page may hold only 16 WebGL scenes, so those of cards that have left it are let go.
+  function releaseRemovedFrames() {
+    for (const [frame, { plot }] of drawings) {
+      if (frame.isConnected) continue;
       Plotly.purge(plot);
-      plot.drawn = null;
+      drawings.delete(frame);
+      resizeObserver.unobserve(frame);
     }
-    Plotly.react(plot, data, layout, CONFIG);
-    limitTriangles(plot);
-    if (!plot.drawn)
-      plot.on(
-        "plotly_click",
-        ({ points: [{ x, y }] }) => plot.layout.scene || choose(plot.layout, [x, y]),
-      );
-    plot.drawn = { figure, fit };
   }
 
   function drawAll() {
-    isDue = false;
+    isRedrawDue = false;
+    // Plotly loads in the background, and the first answer may come before it.
     if (!window.Plotly) return document.getElementById("plotly").addEventListener("load", drawAll);
-    // A page may hold only 16 WebGL scenes, so those that have left it are let go.
-    for (const [frame, plot] of plots) {
-      if (frame.isConnected) continue;
-      Plotly.purge(plot);
-      plots.delete(frame);
-      resized.unobserve(frame);
-    }
+    releaseRemovedFrames();
     document.querySelectorAll(".frame").forEach(draw);
   }
 
-  Object.assign(fuelyard, {
-    drawCharts() {
-      if (!isDue) requestAnimationFrame(drawAll);
-      isDue = true;
-    },
+  // Draws what has changed, at the browser's next repaint.
+  function redraw() {
+    if (!isRedrawDue) requestAnimationFrame(drawAll);
+    isRedrawDue = true;
+  }
 
-    // The picture that a card's buttons save, and the charts in it.
+  fuelyard.cards = {
+    redraw,
+    plotIn: (frame) => drawings.get(frame).plot,
+
+    // Returns the picture that a card's buttons save, and the charts in it.
     pictureOf(button) {
-      const { picture } = chartIn(button);
-      return { picture, charts: picture.cards.map((index) => fuelyard.stored(`card-${index}`)) };
+      const { picture } = chartAround(button);
+      return { picture, charts: picture.cards.map(chartAt) };
     },
+  };
 
-    fitted(figure, [width, height], size, camera) {
-      const layout = { ...structuredClone(figure.layout), width, height };
-      layout.font.size = size;
-      if (layout.xaxis?.labelalias && width < NARROW * size)
-        layout.xaxis.ticktext = layout.xaxis.ticktext.map((month) => month[0].toUpperCase());
-      return {
-        data: figure.data.map((trace) => ({ ...trace })),
-        layout: layout.scene ? fuelyard.inScene(layout, [width, height], camera) : layout,
-      };
-    },
-
-    pick(frame, { clientX, clientY }) {
-      const [plot, { left, top }] = [plots.get(frame), frame.getBoundingClientRect()];
-      const at = [clientX - left, clientY - top];
-      if (plot.layout?.scene)
-        choose(plot.layout, fuelyard.pickInScene(plot, fuelyard.camera(), at));
-    },
-  });
-
-  document.addEventListener("answered", () => fuelyard.drawCharts());
+  fuelyard.onAnswer(redraw);
   fuelyard.onClick(".enlarge", (button) =>
     button.closest(".card").toggleAttribute("data-enlarged"),
   );

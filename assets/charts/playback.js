@@ -1,57 +1,69 @@
-// Playing the year: asking for week after week, and gliding from each picture to the next.
+// Playing the year: asking for week after week, and gliding from each surface to the next.
 (() => {
   const WEEK_MS = 400;
-  const MOVING = new Set(["data", "layout", "meta", "annotations", "points", "x", "y", "z", "intensity"]);
+  // A glide starts this far along, so that its first frame already differs from the last week's.
+  const HEAD_START = 0.15;
+  // The keys that lead to a figure's coordinates. All else jumps to its new value at once.
+  const GLIDING_KEYS = new Set([
+    ...["data", "x", "y", "z", "intensity"],
+    ...["layout", "meta", "annotations", "points"],
+  ]);
+  // By frame: the figures that it glides `from` and `to`, and when it `started`.
+  const glides = new WeakMap();
   let isPlaying = false;
-  let timer = null;
+  let weekTimer = null;
 
-  // Blends the numbers of two figures that are alike in shape.
-  function between(from, to, share) {
-    if (from === to || typeof from !== typeof to || !from?.constructor || !to?.constructor)
-      return to;
+  // Returns what is `share` of the way between two figures' parts, or `to` if they are unlike.
+  function blend(from, to, share) {
+    if (from === to || typeof from !== typeof to || from === null || to === null) return to;
     if (typeof to === "number") return from + share * (to - from);
-    if (Array.isArray(to))
-      return from.length === to.length ? to.map((each, i) => between(from[i], each, share)) : to;
+    if (Array.isArray(to)) {
+      if (from.length !== to.length) return to;
+      return to.map((item, index) => blend(from[index], item, share));
+    }
     if (typeof to !== "object") return to;
-    const blended = ([key, each]) => [
-      key,
-      MOVING.has(key) ? between(from[key], each, share) : each,
-    ];
-    return Object.fromEntries(Object.entries(to).map(blended));
+    const blended = { ...to };
+    for (const key of Object.keys(to))
+      if (GLIDING_KEYS.has(key)) blended[key] = blend(from[key], to[key], share);
+    return blended;
   }
 
-  function step() {
-    if (!document.querySelector(".play")) return setPlaying(false);
-    if (fuelyard.isIdle()) fuelyard.send("play");
-    timer = setTimeout(step, WEEK_MS);
+  // Returns the figure to draw now in a frame that shows `drawn` and is on its way to `latest`.
+  function figureNow(frame, drawn, latest) {
+    const now = performance.now();
+    if (glides.get(frame)?.to !== latest)
+      glides.set(frame, { from: drawn, to: latest, started: now });
+    const { from, started } = glides.get(frame);
+    const share = (now - started) / WEEK_MS + HEAD_START;
+    if (!isPlaying || !latest.layout.scene || !from || share >= 1) return latest;
+    // The outer timer fires once this figure is drawn. Resting for as long as that took keeps a
+    // slow computer free to answer the mouse.
+    setTimeout(() => setTimeout(fuelyard.cards.redraw, performance.now() - now));
+    return blend(from, latest, share);
   }
 
-  function setPlaying(wanted) {
-    isPlaying = wanted;
-    clearTimeout(timer);
-    document.querySelector(".play")?.setAttribute("aria-pressed", wanted);
-    if (wanted) step();
-    else fuelyard.drawCharts();
+  function playNextWeek() {
+    const hasLeftThePage = !document.querySelector(".play");
+    if (hasLeftThePage) return setPlaying(false);
+    if (fuelyard.roundTrip.isIdle()) fuelyard.roundTrip.send("play");
+    weekTimer = setTimeout(playNextWeek, WEEK_MS);
   }
 
-  Object.assign(fuelyard, {
-    togglePlay: () => setPlaying(!isPlaying),
+  function setPlaying(isOn) {
+    isPlaying = isOn;
+    clearTimeout(weekTimer);
+    document.querySelector(".play")?.setAttribute("aria-pressed", isOn);
+    if (isOn) playNextWeek();
+    else fuelyard.cards.redraw();
+  }
 
-    // Returns the figure to draw now, on the way to `target`.
-    gliding(plot, target) {
-      const now = performance.now();
-      if (plot.glide?.target !== target) plot.glide = { target, from: plot.drawn?.figure, now };
-      const share = (now - plot.glide.now) / WEEK_MS + 0.15;
-      if (!isPlaying || !target.layout.scene || !plot.glide.from || share >= 1) return target;
-      // Resting as long as the frame takes keeps a slow computer free to answer the mouse.
-      setTimeout(() => setTimeout(fuelyard.drawCharts, performance.now() - now));
-      return between(plot.glide.from, target, share);
-    },
-  });
+  const toggle = () => setPlaying(!isPlaying);
 
-  fuelyard.onClick(".play", fuelyard.togglePlay);
+  fuelyard.playback = { toggle, figureNow };
+
+  fuelyard.onClick(".play", toggle);
   fuelyard.onClick("[data-step]", ({ dataset }) => {
     if (isPlaying) setPlaying(false);
-    fuelyard.stepSliders(/^week$/, Number(dataset.step));
+    fuelyard.controls.stepSliders(/^week$/, Number(dataset.step));
   });
 })();

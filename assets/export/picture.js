@@ -1,46 +1,68 @@
-// The exported picture: figures under a title and above their words, laid out on a canvas.
+// The exported picture: charts side by side under a title and above a footer, drawn on a canvas.
 (() => {
-  const [WIDTH, HEIGHT, SCALE, MARGIN, GAP] = [1280, 720, 2, 32, 24];
-  const [INNER, BARE_HEIGHT] = [WIDTH - 2 * MARGIN, 430];
-  const TITLE = { font: "600 28px", line: 36, colour: "#1c2733" };
-  const HEADING = { font: "600 18px", line: 25, colour: "#1c2733" };
-  const SUBTITLE = { font: "19px", line: 26, colour: "#1c2733" };
-  const CAPTION = { font: "15px", line: 21, colour: "#566370" };
-  const NOTE = { font: "15px", line: 21, colour: "#1c2733" };
-  const SENTENCE = { font: "17px", line: 23, colour: "#1c2733" };
-  const FOOTER = { font: "12px", line: 17, colour: "#566370" };
+  // In the picture's own pixels. The canvas has SCALE times as many each way.
+  const WIDTH = 1280;
+  const HEIGHT = 720;
+  const SCALE = 2;
+  const MARGIN = 32;
+  const CHART_GAP = 24;
+  const INNER_WIDTH = WIDTH - 2 * MARGIN;
+  // layouts/shell/deck.py gives a picture of charts only these proportions.
+  const CHARTS_ONLY_HEIGHT = 430;
+  const CHART_FONT_SIZE = 16;
+
+  const INK = "#1c2733";
+  const MUTED = "#566370";
+  const TITLE = { font: "600 28px", lineHeight: 36, colour: INK };
+  const SUBTITLE = { font: "19px", lineHeight: 26, colour: INK };
+  const CHART_TITLE = { font: "600 18px", lineHeight: 25, colour: INK };
+  const CHART_SUBTITLE = { font: "15px", lineHeight: 21, colour: MUTED };
+  const SENTENCE = { font: "17px", lineHeight: 23, colour: INK };
+  const NOTE = { font: "15px", lineHeight: 21, colour: INK };
+  const FOOTER = { font: "12px", lineHeight: 17, colour: MUTED };
 
   // Breaks text into lines that fit, inside a word if it must, so that nothing is clipped.
-  function block(context, text, style, width) {
-    const font = `${style.font} ${getComputedStyle(document.body).fontFamily}`;
-    context.font = font;
+  function brokenIntoLines(context, text, width) {
     const fits = (line) => context.measureText(line.trimEnd()).width <= width;
-    const pieces = (text.match(/[^ ]+ */g) ?? []).flatMap((word) =>
-      fits(word) ? [word] : [...word],
-    );
+    const words = text.match(/[^ ]+ */g) ?? [];
+    const pieces = words.flatMap((word) => (fits(word) ? [word] : [...word]));
     const lines = [];
     for (const piece of pieces) {
       if (lines.length && fits(lines.at(-1) + piece)) lines[lines.length - 1] += piece;
       else lines.push(piece);
     }
-    return {
-      height: lines.length * style.line,
-      draw(x, y) {
-        Object.assign(context, { font, fillStyle: style.colour, textBaseline: "top" });
-        lines.forEach((line, index) => context.fillText(line, x, y + index * style.line));
-        return y + this.height;
-      },
-    };
+    return lines;
   }
 
-  async function rendered(figure, width, height, { camera, scale = SCALE }) {
+  // Returns a paragraph's `height`, and `draw`, which draws it and returns where it ends.
+  function paragraph(context, text, style, width) {
+    const font = `${style.font} ${getComputedStyle(document.body).fontFamily}`;
+    context.font = font;
+    const lines = brokenIntoLines(context, text, width);
+    const height = lines.length * style.lineHeight;
+    function draw(left, top) {
+      Object.assign(context, { font, fillStyle: style.colour, textBaseline: "top" });
+      lines.forEach((line, index) => context.fillText(line, left, top + index * style.lineHeight));
+      return top + height;
+    }
+    return { height, draw };
+  }
+
+  function whiteCanvas(width, height) {
+    const canvas = document.createElement("canvas");
+    canvas.width = width * SCALE;
+    canvas.height = height * SCALE;
+    const context = canvas.getContext("2d");
+    context.scale(SCALE, SCALE);
+    context.fillStyle = "#ffffff";
+    context.fillRect(0, 0, width, height);
+    return context;
+  }
+
+  async function figureImage(figure, width, height, { view, scale = SCALE }) {
+    const fit = { width, height, fontSize: CHART_FONT_SIZE, view: view ?? fuelyard.camera.view() };
+    const { data, layout } = fuelyard.figures.fitted(figure, fit);
     const image = new Image();
-    const { data, layout } = fuelyard.fitted(
-      figure,
-      [width, height],
-      16,
-      camera ?? fuelyard.camera(),
-    );
     image.src = await Plotly.toImage(
       { data: structuredClone(data), layout },
       { format: "png", width, height, scale },
@@ -49,78 +71,84 @@
     return image;
   }
 
-  function blank(width, height) {
-    const canvas = Object.assign(document.createElement("canvas"), {
-      width: width * SCALE,
-      height: height * SCALE,
+  // Returns a column for each chart: its figure, its width in pixels and its paragraphs.
+  function chartColumns(context, { picture, charts }) {
+    const totalShares = charts.reduce((sum, chart) => sum + chart.width, 0);
+    const pixelsPerShare = (INNER_WIDTH - CHART_GAP * (charts.length - 1)) / totalShares;
+    return charts.map((chart) => {
+      const width = Math.floor(chart.width * pixelsPerShare);
+      // A chart does not repeat what the picture's own heading says.
+      const title = chart.title === picture.title ? "" : chart.title;
+      const subtitle = chart.subtitle === picture.subtitle ? "" : chart.subtitle;
+      return {
+        figure: chart.figure,
+        width,
+        title: paragraph(context, title, CHART_TITLE, width),
+        subtitle: paragraph(context, subtitle, CHART_SUBTITLE, width),
+        sentence: paragraph(context, chart.sentence, SENTENCE, width),
+      };
     });
-    const context = canvas.getContext("2d");
-    context.scale(SCALE, SCALE);
-    context.fillStyle = "#ffffff";
-    context.fillRect(0, 0, width, height);
-    return context;
   }
 
-  // Draws the charts side by side in a box. A chart says what the picture's own heading does not.
-  async function drawCharts(context, picture, charts, [boxLeft, top, bottom], options) {
-    const shares = charts.map(({ width }) => width);
-    const perShare = (INNER - GAP * (charts.length - 1)) / shares.reduce((sum, each) => sum + each);
-    const widths = shares.map((share) => Math.floor(share * perShare));
-    const blocks = (text, style) =>
-      charts.map((chart, index) => block(context, text(chart), style, widths[index]));
-    const unless = (text, said) => (text === said ? "" : text);
-    const titles = blocks(({ title }) => unless(title, picture.title), HEADING);
-    const subtitles = blocks(({ subtitle }) => unless(subtitle, picture.subtitle), CAPTION);
-    const sentences = blocks(({ sentence }) => (options.bare ? "" : sentence), SENTENCE);
-    const below = Math.max(...sentences.map(({ height }) => height));
-    let left = boxLeft;
-    for (const [index, { figure }] of charts.entries()) {
-      const figureTop = subtitles[index].draw(left, titles[index].draw(left, top));
-      const size = [widths[index], bottom - below - figureTop];
-      context.drawImage(await rendered(figure, ...size, options), left, figureTop, ...size);
-      sentences[index].draw(left, bottom - below + 6);
-      left += widths[index] + GAP;
+  async function drawCharts(context, content, { left, top, bottom }, options) {
+    const columns = chartColumns(context, content);
+    const figureBottom = bottom - Math.max(...columns.map(({ sentence }) => sentence.height));
+    for (const { figure, width, title, subtitle, sentence } of columns) {
+      const subtitleTop = title.draw(left, top);
+      const figureTop = subtitle.draw(left, subtitleTop);
+      const height = figureBottom - figureTop;
+      const image = await figureImage(figure, width, height, options);
+      context.drawImage(image, left, figureTop, width, height);
+      sentence.draw(left, figureBottom + 6);
+      left += width + CHART_GAP;
     }
+  }
+
+  // Returns where the heading ends.
+  function drawHeading(context, { title, subtitle }) {
+    const subtitleTop = paragraph(context, title, TITLE, INNER_WIDTH).draw(MARGIN, 22);
+    return paragraph(context, subtitle, SUBTITLE, INNER_WIDTH).draw(MARGIN, subtitleTop);
+  }
+
+  // Draws the notes and the small print from the bottom up, and returns where they begin.
+  function drawFooter(context, { notes, footer }) {
+    const paragraphs = [
+      ...notes.map((text) => paragraph(context, text, NOTE, INNER_WIDTH)),
+      ...footer.map((text) => paragraph(context, text, FOOTER, INNER_WIDTH)),
+    ];
+    let top = HEIGHT - 18;
+    for (const { height, draw } of paragraphs.toReversed()) {
+      top -= height;
+      draw(MARGIN, top);
+    }
+    return top;
+  }
+
+  // Both of these take {picture, charts} as in layouts/components/chart_cards.py, and return a
+  // canvas. The options are the camera's `view`, and a lower `scale` for the figures.
+  async function whole(content, options = {}) {
+    const context = whiteCanvas(WIDTH, HEIGHT);
+    const top = drawHeading(context, content.picture) + 12;
+    const bottom = drawFooter(context, content.picture) - 14;
+    await drawCharts(context, content, { left: MARGIN, top, bottom }, options);
     return context.canvas;
   }
 
-  // The time gives each download a name of its own.
-  let lastSaved = 0;
-  function save(blob, name) {
-    lastSaved = Math.max(Date.now(), lastSaved + 1000);
-    const time = new Date(lastSaved).toLocaleString("sv").replace(" ", "-").replaceAll(":", "");
-    const [href, download] = [URL.createObjectURL(blob), name.replace(/\.\w+$/, `-${time}$&`)];
-    Object.assign(document.createElement("a"), { href, download }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  // For a PowerPoint slide, which has the heading, sentences and footer as text that can be edited.
+  async function chartsOnly({ picture, charts }, options = {}) {
+    const context = whiteCanvas(INNER_WIDTH, CHARTS_ONLY_HEIGHT);
+    const content = { picture, charts: charts.map((chart) => ({ ...chart, sentence: "" })) };
+    await drawCharts(context, content, { left: 0, top: 0, bottom: CHARTS_ONLY_HEIGHT }, options);
+    return context.canvas;
   }
 
-  Object.assign(fuelyard, {
-    // A bare picture is for a deck, which sets the words itself.
-    compose(picture, charts, options = {}) {
-      if (options.bare)
-        return drawCharts(blank(INNER, BARE_HEIGHT), picture, charts, [0, 0, BARE_HEIGHT], options);
-      const context = blank(WIDTH, HEIGHT);
-      let top = block(context, picture.title, TITLE, INNER).draw(MARGIN, 22);
-      top = block(context, picture.subtitle, SUBTITLE, INNER).draw(MARGIN, top) + 12;
-      let bottom = HEIGHT - 18;
-      const notes = picture.notes.map((text) => block(context, text, NOTE, INNER));
-      const small = picture.footer.map((text) => block(context, text, FOOTER, INNER));
-      for (const footer of [...notes, ...small].toReversed()) {
-        footer.draw(MARGIN, (bottom -= footer.height));
-      }
-      return drawCharts(context, picture, charts, [MARGIN, top, bottom - 14], options);
-    },
-
-    download({ base64, name }) {
-      save(new Blob([Uint8Array.from(atob(base64), (each) => each.charCodeAt(0))]), name);
-    },
-  });
-
-  async function savePicture(button) {
-    const { picture, charts } = fuelyard.pictureOf(button);
-    const canvas = await fuelyard.compose(picture, charts);
-    canvas.toBlob((blob) => save(blob, picture.file_name), "image/png");
+  async function savePng(button) {
+    const content = fuelyard.cards.pictureOf(button);
+    const canvas = await whole(content);
+    canvas.toBlob((blob) => fuelyard.downloads.save(blob, content.picture.file_name), "image/png");
   }
 
-  fuelyard.onClick(".card .png", (button) => fuelyard.whenCurrent(() => savePicture(button)));
+  fuelyard.picture = { whole, chartsOnly };
+
+  fuelyard.onClick(".card .png", (button) => fuelyard.roundTrip.whenCurrent(() => savePng(button)));
 })();

@@ -1,21 +1,46 @@
-// The order sheet: printing and copying it, and a forecast dropped anywhere on its page.
+// What Dash's uploads do not do: say that a file is too large, and take one dropped beside them.
 (() => {
-  fuelyard.inBrowser.print = () => fuelyard.whenCurrent(() => window.print());
-  fuelyard.copyOrder = (text) => fuelyard.copy(text, document.querySelector("[data-action=copy]"));
+  const isTooLarge = (file, upload) => file.size > Number(upload.dataset.largest);
+  const showNotice = (text) => fuelyard.roundTrip.send("notice", "", text);
 
-  const isForUs = ({ dataTransfer, target }) =>
-    dataTransfer.types.includes("Files") &&
-    document.getElementById("forecast-file")?.contains(target) === false;
+  // Dash drops a file that is over an upload's limit without a word.
+  function reportLargeFiles(event) {
+    const upload = event.target.closest?.("[data-largest][data-too-large]");
+    if (!upload) return;
+    const files = (event.dataTransfer ?? event.target).files ?? [];
+    const messages = [...files]
+      .filter((file) => isTooLarge(file, upload))
+      .map((file) => `${file.name}: ${upload.dataset.tooLarge}`);
+    if (messages.length) showNotice(messages.join("\n"));
+  }
 
-  document.addEventListener("dragover", (event) => isForUs(event) && event.preventDefault());
-  document.addEventListener("drop", (event) => {
-    if (!isForUs(event)) return;
-    event.preventDefault();
-    const [file] = event.dataTransfer.files;
-    const { largest, tooLarge } = document.getElementById("forecast-file").dataset;
-    if (file.size > Number(largest)) return fuelyard.send("notice", "", tooLarge);
+  document.addEventListener("change", reportLargeFiles, { capture: true });
+  document.addEventListener("drop", reportLargeFiles, { capture: true });
+
+  // On This week, a forecast may be dropped anywhere. Dash handles a drop on the upload itself.
+  const forecastUpload = () => document.getElementById("forecast-file");
+
+  function isBesideForecastUpload({ dataTransfer, target }) {
+    const upload = forecastUpload();
+    return dataTransfer.types.includes("Files") && upload && !upload.contains(target);
+  }
+
+  function sendForecast(file) {
+    if (isTooLarge(file, forecastUpload())) return showNotice(forecastUpload().dataset.tooLarge);
     const reader = new FileReader();
-    reader.onload = () => fuelyard.send("upload-forecast", "", [[file.name, reader.result]]);
+    reader.onload = () =>
+      fuelyard.roundTrip.send("upload-forecast", "", [[file.name, reader.result]]);
     reader.readAsDataURL(file);
+  }
+
+  // A browser allows a drop only where this event is cancelled.
+  document.addEventListener("dragover", (event) => {
+    if (isBesideForecastUpload(event)) event.preventDefault();
+  });
+
+  document.addEventListener("drop", (event) => {
+    if (!isBesideForecastUpload(event)) return;
+    event.preventDefault();
+    sendForecast(event.dataTransfer.files[0]);
   });
 })();

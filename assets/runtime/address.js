@@ -1,65 +1,64 @@
-// The address bar, which holds the page and the link, and the Share button.
+// The address bar, which holds the page's route and, after the #, the link that can be shared.
 (() => {
-  // Safari refuses to rewrite the address many times a second.
-  const SETTLE_MS = 300;
-  // One character more than the server takes, so that it can say why it refuses.
+  // Safari refuses to rewrite the address many times a second, so a drag is waited out.
+  const WRITE_DELAY_MS = 300;
+  // One character more than the server takes, so that it can say why it refuses a longer link.
   const LONGEST_LINK = 60_001;
   let address = null;
-  let settling = null;
-  // Kept with the address, so that a link pasted over it cannot pass for the saved version.
-  let ours = null;
+  let writeTimer = null;
+  // Which plant the tab has open, and which saved revision of it. This is kept in the browser's
+  // history and not in the address, so a link from elsewhere cannot pass for the saved plant.
+  let historyState = null;
 
-  const routeInBar = () =>
-    location.pathname.slice(fuelyard.settings().base.length).replace(/\/+$/, "");
-  const write = () => address && history.replaceState(ours, "", address);
+  function routeInBar() {
+    const { base } = fuelyard.screen.settings();
+    return location.pathname.slice(base.length).replace(/\/+$/, "");
+  }
+
+  function write() {
+    if (address) history.replaceState(historyState, "", address);
+  }
 
   function aboutTheBrowser() {
     const webgl = document.createElement("canvas").getContext("webgl");
+    // A page may hold only a few WebGL contexts, so this one is given back.
     webgl?.getExtension("WEBGL_lose_context")?.loseContext();
     return { has_webgl: Boolean(webgl), decimal_comma: (1.5).toLocaleString().includes(",") };
   }
 
-  Object.assign(fuelyard, {
-    writeLink: write,
+  // Sends the tab's first event, which asks for what the address names.
+  function open() {
+    const { revision = null, ownPlant = "", newPlant = "" } = history.state ?? {};
+    fuelyard.roundTrip.send("start", routeInBar(), {
+      link: location.hash.slice(1, 1 + LONGEST_LINK),
+      revision,
+      own_plant: ownPlant,
+      new_plant: newPlant,
+      plant: localStorage.getItem("plant"),
+      browser: aboutTheBrowser(),
+    });
+  }
 
-    open() {
-      const link = location.hash.slice(1, 1 + LONGEST_LINK);
-      const { revision = null, ownPlant = "", newPlant = "" } = history.state ?? {};
-      fuelyard.send("start", routeInBar(), {
-        link,
-        revision,
-        own_plant: ownPlant,
-        new_plant: newPlant,
-        plant: localStorage.getItem("plant"),
-        browser: aboutTheBrowser(),
-      });
-    },
-  });
-
-  document.addEventListener("answered", ({ detail }) => {
-    const { route, revision, plant, new_plant } = detail.state;
-    ours = { revision, ownPlant: plant, newPlant: new_plant };
-    if (detail.plant) localStorage.setItem("plant", detail.plant);
-    clearTimeout(settling);
-    if (detail.waiting.some(({ action }) => action === "go")) return;
-    address = fuelyard.settings().base + detail.address;
-    if (route !== routeInBar()) history.pushState(ours, "", address);
+  fuelyard.onAnswer((answer) => {
+    const { route, revision, plant, new_plant: newPlant } = answer.state;
+    historyState = { revision, ownPlant: plant, newPlant };
+    if (answer.plant) localStorage.setItem("plant", answer.plant);
+    clearTimeout(writeTimer);
+    const isLeavingPage = answer.waiting.some(({ action }) => action === "go");
+    if (isLeavingPage) return;
+    address = fuelyard.screen.settings().base + answer.address;
+    if (route !== routeInBar()) history.pushState(historyState, "", address);
     else if (history.state?.ownPlant !== plant) write();
-    else settling = setTimeout(write, SETTLE_MS);
+    else writeTimer = setTimeout(write, WRITE_DELAY_MS);
   });
 
-  // Back and Forward change the page, and keep the scenario. A link that is pasted over this one
-  // may differ after the # only, which loads nothing by itself.
   window.addEventListener("popstate", ({ state }) => {
-    clearTimeout(settling);
-    if (state) fuelyard.send("go", routeInBar());
+    clearTimeout(writeTimer);
+    // Back and Forward change the page, and keep the scenario.
+    if (state) fuelyard.roundTrip.send("go", routeInBar());
+    // A pasted link has no state. If it differs only after the #, the browser loads nothing itself.
     else location.reload();
   });
 
-  fuelyard.onClick("#share", (button) =>
-    fuelyard.whenAnswered(() => {
-      write();
-      fuelyard.copy(location.href, button);
-    }),
-  );
+  fuelyard.address = { open, write };
 })();

@@ -1,40 +1,44 @@
-// Saying so when the server stops answering. Dash only logs it, and old charts would look current.
+// Saying so when a request fails, since the old charts would otherwise look current.
 (() => {
-  const originalFetch = window.fetch;
+  const BAD_REQUEST = 400;
+  const TOO_LARGE = 413;
+  const SERVER_ERROR = 500;
   let isLost = false;
 
-  function report(body, status) {
-    const { largest, oversized, unreachable, fault } = fuelyard.settings();
-    const isTooLarge = status === 413 || body.length > Number(largest);
-    let text = unreachable;
-    if (isTooLarge) text = oversized;
-    else if (status === 500) text = fault;
-    isLost = true;
-    fuelyard.failed({
-      isJob: body.slice(0, 50).includes("job-result"),
-      wasRefused: isTooLarge || (status >= 400 && status <= 500),
-    });
-    if (!document.getElementById("main")) return fuelyard.set("screen", { children: text });
-    fuelyard.set("main", { className: "stopped" });
-    fuelyard.set("status-text", { children: text });
+  function showMessage(text) {
+    const { setProps } = fuelyard.dash;
+    const hasStatusLine = document.getElementById("main");
+    if (!hasStatusLine) return setProps("screen", { children: text });
+    setProps("main", { className: "stopped" });
+    setProps("status-text", { children: text });
   }
 
-  window.fetch = async (resource, options) => {
-    if (!String(resource).includes("_dash-update")) return originalFetch(resource, options);
-    try {
-      const response = await originalFetch(resource, options);
-      // Dash would not notice an answer that is cut off halfway.
-      await response.clone().arrayBuffer();
-      if (!response.ok) report(options.body, response.status);
-      return response;
-    } catch (error) {
-      report(options.body);
-      throw error;
-    }
-  };
+  // There is no `status` if the server gave no whole answer.
+  function reportFailure(request, status) {
+    const { largest, oversized, unreachable, fault } = fuelyard.screen.settings();
+    // The server may hang up on a request that is too large, so the length is checked too.
+    const isTooLarge = status === TOO_LARGE || request.length > Number(largest);
+    isLost = true;
+    fuelyard.roundTrip.failed({
+      isForJob: request.hasOutput("job-result"),
+      // A status above 500 comes from a proxy that could not reach the server.
+      wasRefused: isTooLarge || (status >= BAD_REQUEST && status <= SERVER_ERROR),
+    });
+    if (isTooLarge) showMessage(oversized);
+    else if (status === SERVER_ERROR) showMessage(fault);
+    else showMessage(unreachable);
+  }
 
-  // A laptop that wakes has often lost a request, and need not be told twice.
-  document.addEventListener("answered", () => (isLost = false));
-  window.addEventListener("online", () => isLost && fuelyard.send());
-  document.addEventListener("visibilitychange", () => isLost && fuelyard.send());
+  // A laptop that wakes has often lost a request, so the page tries again by itself.
+  function retry() {
+    if (isLost) fuelyard.roundTrip.send();
+  }
+
+  fuelyard.connection = { reportFailure };
+
+  document.addEventListener("visibilitychange", retry);
+  window.addEventListener("online", retry);
+  fuelyard.onAnswer(() => {
+    isLost = false;
+  });
 })();

@@ -1,100 +1,79 @@
-// The screen as the server last drew it: applying its patches, and noticing what the user changes.
+// The screen as the server last drew it, kept up to date by callbacks/runtime/patches.py.
 (() => {
-  const api = () => window.dash_component_api;
-  // Where layouts/shell/root.py puts the screen in Dash's layout.
-  const ROOT = ["components", "props", "children", 0];
+  // A tree of Dash components in their JSON form.
   let screen = { props: {} };
-  let nodes = new Map(); // those that have an id, by it
-  const known = new Map(); // each control's value as last sent or received
+  // Those of its components that have an id, by the id of their element.
+  let components = new Map();
 
-  const withValue = (held, [step, ...rest], value) =>
-    step === undefined
-      ? value
-      : Object.assign(Array.isArray(held) ? [...held] : { ...held }, {
-          [step]: withValue(held?.[step], rest, value),
-        });
+  const isControl = ({ props }) => Boolean(props.id?.role);
 
-  function* descendants(node) {
-    for (const child of [node.props.children].flat()) {
+  // Returns a copy of `tree` with `value` at `path`. The original is left alone, as Dash holds it.
+  function withValue(tree, path, value) {
+    if (!path.length) return value;
+    const [step, ...rest] = path;
+    const copy = Array.isArray(tree) ? [...tree] : { ...tree };
+    copy[step] = withValue(tree?.[step], rest, value);
+    return copy;
+  }
+
+  function* descendants(component) {
+    for (const child of [component.props.children].flat()) {
       if (!child?.props) continue;
       yield child;
       yield* descendants(child);
     }
   }
 
-  const controls = () => [...nodes].filter(([, { props }]) => props.id.role);
-  const onPage = (node) => api().getLayout(node.props.id)?.props ?? {};
+  // Returns the path of each component that the patches touch, with the names of its changes.
+  function touchedComponents(patches) {
+    const touched = new Map();
+    for (const [patchPath] of patches) {
+      const propsAt = patchPath.lastIndexOf("props");
+      const path = patchPath.slice(0, propsAt);
+      const key = JSON.stringify(path);
+      if (!touched.has(key)) touched.set(key, { path, names: [] });
+      touched.get(key).names.push(patchPath[propsAt + 1]);
+    }
+    return touched.values();
+  }
 
-  // The server's value wins, unless the user has changed the control again since it was asked.
-  function settleControls(pending) {
-    for (const [key, node] of controls()) {
-      const [shown, wanted] = [onPage(node).value, node.props.value];
-      if (!pending.has(key) && shown !== wanted) fuelyard.set(node.props.id, { value: wanted });
-      known.set(key, pending.has(key) ? shown : wanted);
+  function updateOnPage({ path, names }) {
+    const component = path.reduce((parent, step) => parent[step], screen);
+    // A control's value is left to controls.js, since the user may have changed it again.
+    const changed = isControl(component) ? names.filter((name) => name !== "value") : names;
+    if (!changed.length) return;
+    const props = Object.fromEntries(changed.map((name) => [name, component.props[name]]));
+    fuelyard.dash.setPropsAt(path, props);
+  }
+
+  function patch(patches) {
+    for (const [path, value] of patches) screen = withValue(screen, path, value);
+    // Each component gets one update. Of two in the same tick, Dash would draw only the last.
+    for (const touched of touchedComponents(patches)) updateOnPage(touched);
+    components = new Map();
+    for (const component of descendants(screen)) {
+      const { id } = component.props;
+      if (id) components.set(fuelyard.dash.elementId(id), component);
     }
   }
 
-  Object.assign(fuelyard, {
+  fuelyard.screen = {
+    patch,
+
+    // What layouts/shell/root.py tells the scripts: the base address, a limit and some messages.
     settings: () => document.getElementById("screen")?.dataset ?? {},
-    phase: () => nodes.get("main")?.props.className.split(" ")[0],
-    stored: (id) => nodes.get(id)?.props.data,
-    controls: (role) =>
-      controls().flatMap(([, { props }]) => (props.id.role === role ? props : [])),
 
-    patch(patches, pending) {
-      const touched = new Map();
-      for (const [path, value] of patches) {
-        screen = withValue(screen, path, value);
-        const end = path.lastIndexOf("props");
-        const key = JSON.stringify(path.slice(0, end));
-        touched.set(key, [...(touched.get(key) ?? []), path[end + 1]]);
-      }
-      for (const [key, names] of touched) {
-        const path = JSON.parse(key);
-        const { props } = path.reduce((node, step) => node[step], screen);
-        const changed = names.filter((name) => name !== "value" || !props.id?.role);
-        if (changed.length)
-          fuelyard.set([...ROOT, ...path], Object.fromEntries(changed.map((n) => [n, props[n]])));
-      }
-      const named = [...descendants(screen)].filter(({ props }) => props.id);
-      nodes = new Map(named.map((node) => [api().stringifyId(node.props.id), node]));
-      settleControls(pending);
-    },
+    // The phase of layouts/shell/status.py's `Status`, such as "ready" or "busy".
+    phase: () => components.get("main")?.props.className.split(" ")[0],
 
-    // A box reports on Enter or when it loses the focus, which a tap on a button need not take.
-    takeTypedText() {
-      const box = document.activeElement;
-      const node = box?.matches("input[type=text]") && nodes.get(box.id);
-      if (node && box.value !== onPage(node).value) fuelyard.set(node.props.id, { value: box.value });
-    },
+    // Returns the properties that the server gave the component with this element id, if any.
+    propsOf: (elementId) => components.get(elementId)?.props,
 
-    // Returns an event for each control that the user has changed, or given files.
-    changedControls() {
-      const events = [];
-      for (const [control, node] of controls()) {
-        const { id, value, contents, filename } = onPage(node);
-        if (contents) {
-          const names = [filename].flat();
-          const files = [contents].flat().map((content, index) => [names[index], content]);
-          events.push({ action: id.role, name: id.name, value: files });
-          // Emptied, so that the same file can be chosen again once it is mended.
-          fuelyard.set(id, { contents: null });
-        } else if (id && value !== known.get(control) && value !== null) {
-          known.set(control, value);
-          events.push({ action: id.role, name: id.name, value, control });
-        }
-      }
-      return events;
-    },
+    // Returns the data of the store with this id.
+    stored: (id) => components.get(id)?.props.data,
 
-    // Returns whether the page has any such slider.
-    stepSliders(pattern, steps) {
-      const matching = fuelyard.controls("view-slider").filter(({ id }) => pattern.test(id.name));
-      for (const { id, min, max } of matching) {
-        const value = api().getLayout(id).props.value + steps;
-        fuelyard.set(id, { value: Math.min(Math.max(value, min), max) });
-      }
-      return matching.length > 0;
-    },
-  });
+    // Returns the properties that the server gave each control. A control is a component whose id
+    // is {role, name}, where the role is the action that its changes go to.
+    controls: () => [...components.values()].filter(isControl).map(({ props }) => props),
+  };
 })();

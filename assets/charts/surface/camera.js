@@ -1,110 +1,76 @@
-// One camera for all the surfaces: a turn, a tilt and a zoom, each kept where the picture is of use.
+// The one camera that all surfaces share. Its view is a `turn` around the vertical, a `tilt` above
+// the floor (both in radians) and a `zoom`. Plotly's own camera is not used, as it has no bounds.
 (() => {
-  const degrees = (angle) => (angle * Math.PI) / 180;
+  const radians = (degrees) => (degrees * Math.PI) / 180;
   const VIEWS = {
-    standard: { turn: degrees(-20), tilt: degrees(20), zoom: 1, isStandard: true },
+    standard: { turn: radians(-20), tilt: radians(20), zoom: 1, isStandard: true },
     // Across the diagonal, so that the total stock runs from left to right.
-    side: { turn: degrees(-40), tilt: degrees(8), zoom: 1 },
-    above: { turn: degrees(-90.1), tilt: degrees(89), zoom: 1 },
+    side: { turn: radians(-40), tilt: radians(8), zoom: 1 },
+    above: { turn: radians(-90.1), tilt: radians(89), zoom: 1 },
   };
-  const [TILT, ZOOM] = [
-    [degrees(4), degrees(89)],
-    [0.8, 1.5],
-  ];
-  const RADIANS_A_PIXEL = 0.007;
-  const SETTLE_MS = 250;
-  // A press that moves less than this is a click.
-  const CLICK_PIXELS = 4;
+  const TILT = { least: radians(4), most: radians(89) };
+  const ZOOM = { least: 0.8, most: 1.5 };
+  // The server is told of a view once it has been still for this long.
+  const REPORT_DELAY_MS = 250;
+  // In radians, and in zoom. A view that comes back from the server was rounded to four decimals,
+  // and one that is this close is taken to be the same.
+  const ROUNDING_TOLERANCE = 0.002;
   let view = VIEWS.standard;
-  let drag = null;
-  let settling = null;
+  let reportTimer = null;
 
-  const within = (value, [low, high]) => Math.min(Math.max(value, low), high);
-  const bounded = ({ turn, tilt, zoom }) => ({
-    turn,
-    tilt: within(tilt, TILT),
-    zoom: within(zoom, ZOOM),
-  });
-  const rounded = (value) => Number(value.toFixed(4));
+  function bounded({ turn, tilt, zoom }) {
+    const { clamp } = fuelyard.vectors;
+    return {
+      turn,
+      tilt: clamp(tilt, TILT.least, TILT.most),
+      zoom: clamp(zoom, ZOOM.least, ZOOM.most),
+    };
+  }
 
-  // A link holds the camera as a place for the eye.
-  const toCamera = ({ turn, tilt, zoom }) => ({
-    eye: {
+  // The state, and so a link, holds the view as a place for the eye.
+  function toStored({ turn, tilt, zoom }) {
+    const rounded = (value) => Number(value.toFixed(4));
+    const eye = {
       x: rounded(Math.cos(turn) * Math.cos(tilt)),
       y: rounded(Math.sin(turn) * Math.cos(tilt)),
       z: rounded(Math.sin(tilt)),
-    },
-    zoom: rounded(zoom),
-  });
-  const toView = ({ eye: { x, y, z }, zoom }) =>
-    bounded({ turn: Math.atan2(y, x), tilt: Math.atan2(z, Math.hypot(x, y)), zoom });
-
-  function move(wanted) {
-    view = wanted === VIEWS.standard ? wanted : bounded(wanted);
-    fuelyard.drawCharts();
-    clearTimeout(settling);
-    settling = setTimeout(() => {
-      settling = null;
-      fuelyard.send("camera", "", wanted === VIEWS.standard ? null : toCamera(view));
-    }, SETTLE_MS);
-  }
-
-  // The standard view goes round a solid that would otherwise hide behind its own wall.
-  const onto = (layout, from) => ({
-    ...bounded(from),
-    turn: from.isStandard && layout.meta.turn ? degrees(layout.meta.turn) : from.turn,
-  });
-  const viewOf = (frame) => onto(frame.firstChild.layout, view);
-
-  const sceneAt = ({ target }) => target.closest?.(".frame:has(canvas)");
-
-  document.addEventListener("pointerdown", (event) => {
-    if (sceneAt(event) && event.button === 0)
-      drag = { from: event, frame: sceneAt(event), view: viewOf(sceneAt(event)) };
-  });
-  document.addEventListener("pointermove", ({ clientX, clientY }) => {
-    if (!drag) return;
-    const [across, down] = [clientX - drag.from.clientX, clientY - drag.from.clientY];
-    drag.hasMoved ||= Math.hypot(across, down) > CLICK_PIXELS;
-    const { turn, tilt, zoom } = drag.view;
-    if (drag.hasMoved)
-      move({ turn: turn - across * RADIANS_A_PIXEL, tilt: tilt + down * RADIANS_A_PIXEL, zoom });
-  });
-  document.addEventListener("pointerup", (event) => {
-    if (drag && !drag.hasMoved) fuelyard.pick(drag.frame, event);
-    drag = null;
-  });
-  document.addEventListener("pointercancel", () => (drag = null));
-
-  // Plotly would take these for itself, and the page would not scroll. With Ctrl, and so with a
-  // pinch on a touchpad, the wheel zooms.
-  for (const type of ["wheel", "touchstart", "touchmove"]) {
-    const intercept = (event) => {
-      if (!sceneAt(event)) return;
-      event.stopPropagation();
-      if (type !== "wheel" || !event.ctrlKey) return;
-      event.preventDefault();
-      move({
-        ...viewOf(sceneAt(event)),
-        zoom: view.zoom * Math.exp(-within(event.deltaY, [-50, 50]) / 400),
-      });
     };
-    document.addEventListener(type, intercept, { capture: true, passive: false });
+    return { eye, zoom: rounded(zoom) };
   }
 
-  fuelyard.onClick("[data-camera]", ({ dataset }) => move(VIEWS[dataset.camera]));
+  function fromStored({ eye: { x, y, z }, zoom }) {
+    return bounded({ turn: Math.atan2(y, x), tilt: Math.atan2(z, Math.hypot(x, y)), zoom });
+  }
 
-  // The state's camera is set from outside by Reset and by a link.
-  document.addEventListener("answered", ({ detail: { state, waiting } }) => {
-    if (drag || settling || waiting.some(({ action }) => action === "camera")) return;
-    const wanted = state.camera ? toView(state.camera) : VIEWS.standard;
-    const isSame = Object.keys(view).every((key) => Math.abs(view[key] - wanted[key]) < 0.002);
-    if (!isSame) view = wanted;
-  });
+  function moveTo(wanted) {
+    const isStandard = wanted === VIEWS.standard;
+    view = isStandard ? wanted : bounded(wanted);
+    fuelyard.cards.redraw();
+    clearTimeout(reportTimer);
+    reportTimer = setTimeout(() => {
+      reportTimer = null;
+      fuelyard.roundTrip.send("camera", "", isStandard ? null : toStored(view));
+    }, REPORT_DELAY_MS);
+  }
 
-  Object.assign(fuelyard, {
-    camera: () => view,
-    standardCamera: () => VIEWS.standard,
-    viewOnto: onto,
-  });
+  // Returns the view from which one surface is seen. A surface that its own wall would hide from
+  // the standard view names another turn, in degrees.
+  function viewOnto(layout, shared) {
+    const hasOwnTurn = shared.isStandard && layout.meta.turn;
+    return { ...bounded(shared), turn: hasOwnTurn ? radians(layout.meta.turn) : shared.turn };
+  }
+
+  // Reset and a link set the camera in the state. It is followed unless the user is moving it.
+  function followState({ state, waiting }) {
+    const isUnreported = reportTimer || waiting.some(({ action }) => action === "camera");
+    if (isUnreported || fuelyard.pointer.isDragging()) return;
+    const wanted = state.camera ? fromStored(state.camera) : VIEWS.standard;
+    const isClose = (key) => Math.abs(view[key] - wanted[key]) < ROUNDING_TOLERANCE;
+    if (!Object.keys(view).every(isClose)) view = wanted;
+  }
+
+  fuelyard.camera = { STANDARD_VIEW: VIEWS.standard, view: () => view, viewOnto, moveTo };
+
+  fuelyard.onAnswer(followState);
+  fuelyard.onClick("[data-camera]", ({ dataset }) => moveTo(VIEWS[dataset.camera]));
 })();
