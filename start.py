@@ -10,7 +10,10 @@ from pathlib import Path
 _ROOT = Path(__file__).resolve().parent
 _ENVIRONMENT = _ROOT / ".venv"
 _PYTHON = _ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-_OLDEST, _NEWEST = (3, 11), (3, 15)
+# Holds the digest of what was last installed.
+_STAMP = _ENVIRONMENT / "start.installed"
+_OLDEST = (3, 11)
+_NEWEST = (3, 15)
 
 
 def refusal(version: "tuple[int, int]", platform: str) -> str:
@@ -27,26 +30,36 @@ def refusal(version: "tuple[int, int]", platform: str) -> str:
 
 def main() -> "int | str":
     """Return the exit status, or what went wrong."""
-    if problem := refusal(sys.version_info[:2], sysconfig.get_platform()):
+    problem = refusal(sys.version_info[:2], sysconfig.get_platform()) or _set_up_if_needed()
+    if problem:
         return problem
-    wanted = b"".join((_ROOT / name).read_bytes() for name in ("pyproject.toml", "constraints.txt"))
-    # With the folder, since an environment does not survive being moved.
-    digest = hashlib.sha256(wanted + os.fsencode(_ROOT)).hexdigest()
-    stamp = _ENVIRONMENT / "start.installed"
-    works = _PYTHON.exists() and _succeeds(_PYTHON, "-c", "import pip")
-    if not (works and stamp.exists() and stamp.read_text() == digest):
-        print("Setting Fuelyard up. This takes a few minutes, and needs the internet.", flush=True)
-        if not (works or _succeeds(sys.executable, "-m", "venv", "--clear", _ENVIRONMENT)):
-            return "The folder .venv could not be made. Move Fuelyard to a folder of your own."
-        install = ["install", "--disable-pip-version-check", "--only-binary", ":all:"]
-        if not _succeeds(_PYTHON, "-m", "pip", *install, "--constraint", "constraints.txt", "."):
-            return "The set-up failed; the lines above say why. Check the connection and try again."
-        stamp.write_text(digest)
     print("Starting Fuelyard. Keep this window open while you use it.", flush=True)
     try:
         return subprocess.call([str(_PYTHON), str(_ROOT / "app.py"), *sys.argv[1:]])
     except KeyboardInterrupt:
         return 0
+
+
+def _set_up_if_needed() -> str:
+    """Install Fuelyard in .venv unless it is there and up to date. Say what went wrong, if any."""
+    digest = _digest_of_install()
+    has_environment = _PYTHON.exists() and _succeeds(_PYTHON, "-c", "import pip")
+    if has_environment and _STAMP.exists() and _STAMP.read_text() == digest:
+        return ""
+    print("Setting Fuelyard up. This takes a few minutes, and needs the internet.", flush=True)
+    if not has_environment and not _succeeds(sys.executable, "-m", "venv", "--clear", _ENVIRONMENT):
+        return "The folder .venv could not be made. Move Fuelyard to a folder of your own."
+    install = ["install", "--disable-pip-version-check", "--only-binary", ":all:"]
+    if not _succeeds(_PYTHON, "-m", "pip", *install, "--constraint", "constraints.txt", "."):
+        return "The set-up failed; the lines above say why. Check the connection and try again."
+    _STAMP.write_text(digest)
+    return ""
+
+
+def _digest_of_install() -> str:
+    """Return a digest of the requirements, and of the folder, as a .venv cannot be moved."""
+    wanted = b"".join((_ROOT / name).read_bytes() for name in ("pyproject.toml", "constraints.txt"))
+    return hashlib.sha256(wanted + os.fsencode(_ROOT)).hexdigest()
 
 
 def _succeeds(*command: "str | Path") -> bool:

@@ -1,4 +1,4 @@
-"""The table of pages."""
+"""Which page is at which address. The top bar lists them in this order."""
 
 from dash import html
 from dash.development.base_component import Component

@@ -7,6 +7,7 @@ from solver.text import separators
 Figure = dict[str, Any]
 ColourScale = list[tuple[float, str]]
 
+# assets/css/base.css gives the page around the figures the same colours and font.
 INK = "#1c2733"
 MUTED = "#566370"
 GRID = "#dde2e8"
@@ -19,19 +20,22 @@ DIVERGING: ColourScale = [(0, "#1d5f9e"), (0.5, "#eef0f2"), (1, "#c24e00")]
 FONT = '-apple-system, "Segoe UI", Roboto, Inter, "Liberation Sans", system-ui, sans-serif'
 
 # Plotly reads tags, entities and %{fields} in text, and its 3D axes honour no escapes, so the
-# characters that start them give way to look-alikes.
+# characters that start tags and fields are swapped for look-alikes.
 _LOOK_ALIKES = str.maketrans({"<": "‹", ">": "›", "{": "(", "}": ")"})
+# This has no width. After an ampersand, it keeps what follows from being read as an entity.
+_WORD_JOINER = "\u2060"
 
 
 def plain(text: str) -> str:
     """Make a user's text safe to put in a figure."""
-    return text.translate(_LOOK_ALIKES).replace("&", "&\u2060")
+    return text.translate(_LOOK_ALIKES).replace("&", "&" + _WORD_JOINER)
 
 
 def mixed(colour: str, other: str, share: float) -> str:
     """Return `colour` with a share of `other` mixed in."""
     channels = zip(bytes.fromhex(colour[1:]), bytes.fromhex(other[1:]), strict=True)
-    return "#" + bytes(round(own + share * (theirs - own)) for own, theirs in channels).hex()
+    blended = [round(own + share * (theirs - own)) for own, theirs in channels]
+    return "#" + bytes(blended).hex()
 
 
 def shades(colour: str) -> ColourScale:
@@ -58,7 +62,7 @@ def axis(title: str, **more: Any) -> dict[str, Any]:
 
 
 def colour_bar(title: str) -> dict[str, Any]:
-    """Return a map's key."""
+    """Return the bar beside a map that says what its colours stand for."""
     return {
         "title": {"text": plain(title), "side": "right"},
         "thickness": 12,

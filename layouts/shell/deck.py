@@ -1,8 +1,7 @@
-"""Rendered pins as a PowerPoint deck, or as a zip of pictures."""
+"""How rendered pins become a PowerPoint deck, or a zip of pictures."""
 
 import datetime
 import io
-import itertools
 import zipfile
 from collections.abc import Sequence
 from typing import Any, NamedTuple
@@ -13,15 +12,9 @@ from pptx.enum.text import MSO_ANCHOR, PP_ALIGN
 from pptx.util import Inches, Pt
 
 from layouts.components.chart_cards import Picture, file_name
+from layouts.shell import pptx_adapter
 from layouts.theme import INK, MUTED
 from solver.text import tr
-
-# In inches. The picture has the proportions that assets/picture.js gives a bare one.
-_WIDTH, _HEIGHT, _MARGIN = 13.333, 7.5, 0.5
-_INNER = _WIDTH - 2 * _MARGIN
-_PICTURE_TOP, _PICTURE_HEIGHT = 1.6, _INNER * 430 / 1216
-_TITLE_ONLY = 5
-_CHARACTERS_ON_A_SLIDE = 2200
 
 
 class Slide(NamedTuple):
@@ -33,47 +26,57 @@ class Slide(NamedTuple):
     png: bytes
 
 
+class _Box(NamedTuple):
+    """A place on a slide, in inches."""
+
+    left: float
+    top: float
+    width: float
+    height: float
+
+    @property
+    def bottom(self) -> float:
+        return self.top + self.height
+
+    def as_lengths(self) -> list[Inches]:
+        return [Inches(inches) for inches in self]
+
+
+# In inches.
+_SLIDE_WIDTH = 13.333
+_SLIDE_HEIGHT = 7.5
+_MARGIN = 0.5
+_INNER_WIDTH = _SLIDE_WIDTH - 2 * _MARGIN
+_TITLE = _Box(_MARGIN, 0.25, _INNER_WIDTH, 0.62)
+_SUBTITLE = _Box(_MARGIN, 0.85, _INNER_WIDTH, 0.62)
+# With the proportions that `chartsOnly` in assets/export/picture.js gives it.
+_PICTURE = _Box(_MARGIN, 1.6, _INNER_WIDTH, _INNER_WIDTH * 430 / 1216)
+_SENTENCES = _Box(_MARGIN, _PICTURE.bottom, _INNER_WIDTH, 0.8)
+_FOOTER = _Box(_MARGIN, _SENTENCES.bottom, _INNER_WIDTH, _SLIDE_HEIGHT - _SENTENCES.bottom - 0.1)
+_ASSUMPTIONS = _Box(_MARGIN, 1.1, _INNER_WIDTH, 6)
+
+# Text cannot be measured here, so what fits is judged by its number of characters.
+_TITLE_CHARACTERS_TIMES_POINTS = 1350  # on one line, also where a wider font stands in
+_SENTENCE_CHARACTERS_PER_INCH = 22  # of its box's width, at the larger size
+_CHARACTERS_PER_SLIDE = 2200  # of assumptions
+_CHARACTERS_PER_LINE = 130  # of assumptions
+
+# The place of that layout in python-pptx's template.
+_TITLE_ONLY_LAYOUT = 5
+
+
 def deck(slides: Sequence[Slide]) -> bytes:
-    """Return a 16:9 deck whose words can be edited, with each slide's assumptions under it."""
-    presentation = _widescreen()
-    for picture, sentences, shares, png in slides:
-        shapes = _titled(presentation, picture.title)
-        _write(shapes.add_textbox(*_box(_MARGIN, 0.85, _INNER, 0.62)), [picture.subtitle], 15, INK)
-        image = shapes.add_picture(
-            io.BytesIO(png), *_box(_MARGIN, _PICTURE_TOP, _INNER, _PICTURE_HEIGHT)
-        )
-        image.name = picture.title
-        # python-pptx has no property for a picture's alternative text.
-        described = " ".join([f"{picture.title}.", picture.subtitle, *sentences])
-        image._element.nvPicPr.cNvPr.set("descr", described)
-        widths, top = (
-            [_INNER * each / sum(shares) for each in shares],
-            _PICTURE_TOP + _PICTURE_HEIGHT,
-        )
-        placed = list(
-            zip(sentences, itertools.accumulate([_MARGIN, *widths]), widths, strict=False)
-        )
-        points = 14 if all(len(sentence) < 22 * width for sentence, _, width in placed) else 11
-        for sentence, left, width in placed:
-            _write(shapes.add_textbox(*_box(left, top, width, 0.8)), [sentence], points, INK)
-        footer = shapes.add_textbox(*_box(_MARGIN, top + 0.8, _INNER, _HEIGHT - top - 0.9))
-        _write(
-            footer,
-            [" ".join(picture.notes), *picture.footer][not picture.notes :],
-            9,
-            MUTED,
-            spacing=0,
-        )
-        footer.text_frame.vertical_anchor = MSO_ANCHOR.BOTTOM
-    for lines in _pages(
-        [*dict.fromkeys(line for each in slides for line in each.picture.assumptions)]
-    ):
-        _write(
-            _titled(presentation, tr("Assumptions")).add_textbox(*_box(_MARGIN, 1.1, _INNER, 6)),
-            lines,
-            15,
-            INK,
-        )
+    """Return a 16:9 deck whose words can be edited, with the slides' assumptions at its end."""
+    presentation = _empty_deck()
+    for slide in slides:
+        shapes = _add_slide(presentation, slide.picture.title)
+        _add_text(shapes, _SUBTITLE, [slide.picture.subtitle], points=15)
+        _add_picture(shapes, slide)
+        _add_sentences(shapes, slide)
+        _add_footer(shapes, slide.picture)
+    for assumptions in _split_into_slides(_distinct_assumptions(slides)):
+        shapes = _add_slide(presentation, tr("Assumptions"))
+        _add_text(shapes, _ASSUMPTIONS, assumptions, points=15)
     content = io.BytesIO()
     presentation.save(content)
     return content.getvalue()
@@ -83,27 +86,18 @@ def pictures(slides: Sequence[Slide]) -> bytes:
     """Return a zip of the pictures, numbered in their order."""
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w") as archive:
-        for count, each in enumerate(slides, 1):
-            # The name has been in the browser, so it is made safe again.
-            stem = each.picture.file_name.removeprefix("fuelyard").removesuffix(".png")
-            archive.writestr(f"{count:02}-{file_name(stem, suffix='.png')}", each.png)
+        for number, slide in enumerate(slides, 1):
+            # The name comes back from the browser, so it is made safe again.
+            stem = slide.picture.file_name.removeprefix("fuelyard").removesuffix(".png")
+            archive.writestr(f"{number:02}-{file_name(stem, suffix='.png')}", slide.png)
     return content.getvalue()
 
 
-def _widescreen() -> Any:
-    """Return an empty deck of today. python-pptx's own is 4:3, from 2013, and by its author."""
+def _empty_deck() -> Any:
+    """Return python-pptx's template, made 16:9 and rid of its own author and date."""
     presentation = Presentation()
-    stretch, master = Inches(_WIDTH) / (presentation.slide_width or 1), presentation.slide_master
-    presentation.slide_width, presentation.slide_height = Inches(_WIDTH), Inches(_HEIGHT)
-    presentation.element.sldSz.attrib.pop("type", None)
-    # The layouts come first, as their shapes may take their places from the master's.
-    for holder in (*master.slide_layouts, master):
-        for shape in holder.shapes:
-            left, top, width, height = shape.left, shape.top, shape.width, shape.height
-            shape.left, shape.width = int(left * stretch), int(width * stretch)
-            shape.top, shape.height = top, height
-    heading = presentation.slide_layouts[_TITLE_ONLY].placeholders[0]
-    heading.left, heading.top, heading.width, heading.height = _box(_MARGIN, 0.25, _INNER, 0.62)
+    _widen(presentation)
+    _place(presentation.slide_layouts[_TITLE_ONLY_LAYOUT].placeholders[0], *_TITLE.as_lengths())
     about = presentation.core_properties
     about.title = about.author = about.last_modified_by = "Fuelyard"
     about.created = about.modified = datetime.datetime.now(datetime.UTC)
@@ -111,45 +105,108 @@ def _widescreen() -> Any:
     return presentation
 
 
-def _titled(presentation: Any, title: str) -> Any:
-    shapes = presentation.slides.add_slide(presentation.slide_layouts[_TITLE_ONLY]).shapes
-    # On one line, also where a wider font stands in.
-    _write(shapes.title, [title], max(14, min(28, 1350 // max(1, len(title)))), INK, bold=True)
+def _widen(presentation: Any) -> None:
+    """Give the slides their size, and stretch the template's shapes to the new width."""
+    stretch = Inches(_SLIDE_WIDTH) / presentation.slide_width
+    presentation.slide_width = Inches(_SLIDE_WIDTH)
+    presentation.slide_height = Inches(_SLIDE_HEIGHT)
+    pptx_adapter.drop_size_name(presentation)
+    master = presentation.slide_master
+    # A layout's shape may inherit its place from the master. With the master last, no shape is
+    # stretched twice.
+    for template in (*master.slide_layouts, master):
+        for shape in template.shapes:
+            left = int(shape.left * stretch)
+            width = int(shape.width * stretch)
+            _place(shape, left, shape.top, width, shape.height)
+
+
+def _place(shape: Any, left: int, top: int, width: int, height: int) -> None:
+    """Set all four, since a shape that is given one no longer inherits the others."""
+    shape.left = left
+    shape.top = top
+    shape.width = width
+    shape.height = height
+
+
+def _add_slide(presentation: Any, title: str) -> Any:
+    """Add a slide with only a title, and return its shapes."""
+    shapes = presentation.slides.add_slide(presentation.slide_layouts[_TITLE_ONLY_LAYOUT]).shapes
+    points_that_fit = _TITLE_CHARACTERS_TIMES_POINTS // max(1, len(title))
+    _write(shapes.title, [title], points=max(14, min(28, points_that_fit)), bold=True)
     return shapes
+
+
+def _add_picture(shapes: Any, slide: Slide) -> None:
+    image = shapes.add_picture(io.BytesIO(slide.png), *_PICTURE.as_lengths())
+    image.name = slide.picture.title
+    description = " ".join([f"{slide.picture.title}.", slide.picture.subtitle, *slide.sentences])
+    pptx_adapter.set_alternative_text(image, description)
+
+
+def _add_sentences(shapes: Any, slide: Slide) -> None:
+    """Put each chart's sentence under it, all in the same size."""
+    widths = [_SENTENCES.width * share / sum(slide.widths) for share in slide.widths]
+    columns = list(zip(slide.sentences, widths, strict=False))
+    are_short = all(len(text) < _SENTENCE_CHARACTERS_PER_INCH * width for text, width in columns)
+    left = _SENTENCES.left
+    for sentence, width in columns:
+        box = _SENTENCES._replace(left=left, width=width)
+        _add_text(shapes, box, [sentence], points=14 if are_short else 11)
+        left += width
+
+
+def _add_footer(shapes: Any, picture: Picture) -> None:
+    notes = [" ".join(picture.notes)] if picture.notes else []
+    footer = shapes.add_textbox(*_FOOTER.as_lengths())
+    _write(footer, [*notes, *picture.footer], points=9, colour=MUTED, lines_between=0)
+    footer.text_frame.vertical_anchor = MSO_ANCHOR.BOTTOM
+
+
+def _add_text(shapes: Any, box: _Box, paragraphs: list[str], *, points: int) -> None:
+    _write(shapes.add_textbox(*box.as_lengths()), paragraphs, points=points)
 
 
 def _write(
     shape: Any,
     paragraphs: list[str],
+    *,
     points: int,
-    colour: str,
+    colour: str = INK,
     bold: bool = False,
-    spacing: float = 0.6,
+    lines_between: float = 0.6,
 ) -> None:
     frame = shape.text_frame
-    frame.text, frame.word_wrap, frame.vertical_anchor = "\n".join(paragraphs), True, MSO_ANCHOR.TOP
+    frame.text = "\n".join(paragraphs)
+    frame.word_wrap = True
+    frame.vertical_anchor = MSO_ANCHOR.TOP
     for paragraph in frame.paragraphs:
-        paragraph.alignment, paragraph.space_after = PP_ALIGN.LEFT, Pt(points * spacing)
+        paragraph.alignment = PP_ALIGN.LEFT
+        paragraph.space_after = Pt(points * lines_between)
         for run in paragraph.runs:
-            run.font.size, run.font.bold, run.font.color.rgb = (
-                Pt(points),
-                bold,
-                RGBColor.from_string(colour[1:]),
-            )
+            run.font.size = Pt(points)
+            run.font.bold = bold
+            run.font.color.rgb = RGBColor.from_string(colour.removeprefix("#"))
 
 
-def _pages(lines: list[str]) -> list[list[str]]:
-    pages: list[list[str]] = [[]]
-    for line in lines:
-        # Each paragraph also wastes about a line.
-        if (
-            pages[-1]
-            and sum(len(each) + 130 for each in (*pages[-1], line)) > _CHARACTERS_ON_A_SLIDE
-        ):
-            pages.append([])
-        pages[-1].append(line)
-    return pages
+def _distinct_assumptions(slides: Sequence[Slide]) -> list[str]:
+    assumptions: list[str] = []
+    for slide in slides:
+        for assumption in slide.picture.assumptions:
+            if assumption not in assumptions:
+                assumptions.append(assumption)
+    return assumptions
 
 
-def _box(*inches: float) -> list[Any]:
-    return [Inches(each) for each in inches]
+def _split_into_slides(paragraphs: list[str]) -> list[list[str]]:
+    slides: list[list[str]] = [[]]
+    used = 0
+    for paragraph in paragraphs:
+        # A paragraph's end and the gap after it take about one more line.
+        needed = len(paragraph) + _CHARACTERS_PER_LINE
+        if slides[-1] and used + needed > _CHARACTERS_PER_SLIDE:
+            slides.append([])
+            used = 0
+        slides[-1].append(paragraph)
+        used += needed
+    return slides

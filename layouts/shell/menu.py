@@ -1,5 +1,6 @@
 """The scenario menu in the top bar: saving, opening and looking after scenarios."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from dash import dcc, html
@@ -20,9 +21,12 @@ from solver.text import tr
 
 def layout(state: State, backend: Backend) -> Component:
     """Draw the menu. Its lists are left out until it is opened."""
-    scenario, name = state.scenario, words.scenario_name(state.scenario)
+    name = words.scenario_name(state.scenario)
     stored = backend.plant()
-    is_kept = stored.plant.scenario == scenario if stored.is_saved else is_preset(scenario)
+    if stored.is_saved:
+        is_kept = stored.plant.scenario == state.scenario
+    else:
+        is_kept = is_preset(state.scenario)
     title = [
         html.Span(name, className="name"),
         html.Span("" if is_kept else tr("not saved"), className="note"),
@@ -53,44 +57,56 @@ def layout(state: State, backend: Backend) -> Component:
 
 
 def _message(menu: Menu) -> list[Component]:
+    """Say how the last action went, and offer to replace a scenario whose name was taken."""
     replace = button(tr("Replace it"), "save", menu.conflict, sends="save-name")
     message = html.P(menu.message, className="error" if menu.is_error else "")
     return [message, replace] if menu.conflict else [message]
 
 
 def _lists(state: State, menu: Menu, backend: Backend) -> list[Component]:
-    saved, deleted, previous = backend.saved(), backend.deleted(), state.previous
-    sections: list[Component] = []
-    if previous:
-        label = tr("Go back to “{name}” as it was", name=words.scenario_name(previous.scenario))
-        sections.append(_row(button(label, "back", "", "link")))
-    sections += [
+    return [
+        *_way_back(state),
         _row(button(tr("Set up a new plant"), "go", "setup")),
-        html.H2(tr("Presets")),
-        *(_row(button(tr(each.name), "preset", key, "link")) for key, each in PRESETS.items()),
+        *_presets(),
+        *_saved(backend.saved(), menu),
+        *_earlier_versions(backend.plant()),
+        *_deleted(backend.deleted()),
     ]
-    sections += [
-        html.H2(tr("Saved")),
-        *(_saved_row(each, each.key == menu.renaming) for each in saved),
+
+
+def _way_back(state: State) -> list[Component]:
+    if not state.previous:
+        return []
+    name = words.scenario_name(state.previous.scenario)
+    return [_row(button(tr("Go back to “{name}” as it was", name=name), "back", look="link"))]
+
+
+def _presets() -> list[Component]:
+    rows = [_row(button(tr(preset.name), "preset", key, "link")) for key, preset in PRESETS.items()]
+    return [html.H2(tr("Presets")), *rows]
+
+
+def _saved(entries: Sequence[Saved], menu: Menu) -> list[Component]:
+    heading = html.H2(tr("Saved"))
+    if not entries:
+        return [heading, html.P(tr("Nothing is saved yet."), className="note")]
+    rows = [_saved_row(entry, is_being_renamed=entry.key == menu.renaming) for entry in entries]
+    return [heading, *rows]
+
+
+def _deleted(entries: Sequence[Saved]) -> list[Component]:
+    rows = [
+        _row(html.Span(entry.name), button(tr("Restore"), "restore", entry.key, "quiet"))
+        for entry in entries
     ]
-    if not saved:
-        sections.append(html.P(tr("Nothing is saved yet."), className="note"))
-    sections += _earlier_versions(backend.plant())
-    if deleted:
-        rows = [
-            _row(html.Span(each.name), button(tr("Restore"), "restore", each.key, "quiet"))
-            for each in deleted
-        ]
-        sections.append(
-            html.Details([html.Summary(tr("Deleted ({count})", count=len(deleted))), *rows])
-        )
-    return sections
+    summary = html.Summary(tr("Deleted ({count})", count=len(rows)))
+    return [html.Details([summary, *rows])] if rows else []
 
 
 def _earlier_versions(stored: StoredPlant) -> list[Component]:
     rows = [
         _row(
-            html.Span(_version(version, stored.plant.scenario)),
+            html.Span(_describe_version(version, stored.plant.scenario)),
             button(tr("Open"), "open-earlier", str(place), "quiet"),
         )
         for place, version in enumerate(stored.earlier_scenarios)
@@ -99,7 +115,7 @@ def _earlier_versions(stored: StoredPlant) -> list[Component]:
     return [html.Details([summary, *reversed(rows)])] if rows else []
 
 
-def _version(version: EarlierScenario, saved: Scenario) -> str:
+def _describe_version(version: EarlierScenario, saved: Scenario) -> str:
     changes = words.capitalised(changes_in_words(saved, version.scenario))
     return " ".join([tr("Replaced on {day}.", day=version.replaced_on), changes])
 
@@ -116,12 +132,12 @@ def _name_box(id: str, name: str, **more: Any) -> Component:
     )
 
 
-def _saved_row(entry: Saved, renaming: bool) -> Component:
+def _saved_row(entry: Saved, *, is_being_renamed: bool) -> Component:
     delete = button(tr("Delete"), "delete", entry.key, "quiet")
     if entry.scenario is None:
         damage = tr("{file} cannot be opened. {cause}", file=entry.key, cause=entry.damage)
         return _row(html.Span(damage, className="error"), delete)
-    if renaming:
+    if is_being_renamed:
         return _row(
             html.Label([tr("New name"), _name_box("new-name", entry.name, autoFocus=True)]),
             button(tr("Rename"), "rename", entry.key, "primary", sends="new-name"),

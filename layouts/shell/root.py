@@ -13,8 +13,9 @@ LARGEST_REQUEST_BYTES = LARGEST_FILE_BYTES * 4 // 3 + 2_000_000
 
 
 def root() -> Component:
-    """Draw it."""
-    for_the_script = attributes(
+    """Draw the page that is shown until the first answer fills in its screen."""
+    # The scripts read these, since they need them when the server does not answer.
+    settings = attributes(
         base=get_relative_path("/"),
         largest=LARGEST_REQUEST_BYTES,
         oversized=tr("That is too much to send at once. Add fewer files at a time."),
@@ -24,5 +25,7 @@ def root() -> Component:
         ),
     )
     waiting = html.P(tr("Loading…"), className="empty")
-    screen = html.Div(waiting, id="screen", className="shell", **for_the_script)
-    return html.Div([screen, *map(dcc.Store, ("request", "answer", "job", "job-result"))])
+    screen = html.Div(waiting, id="screen", className="shell", **settings)
+    stores = [dcc.Store(name) for name in ("request", "answer", "job", "job-result")]
+    # assets/runtime/dash_adapter.js finds the screen by its being the first child.
+    return html.Div([screen, *stores])

@@ -21,15 +21,20 @@ from solver.text import LANGUAGES, language, tr
 
 
 def screen(state: State, backend: Backend, status: Callable[[], Status]) -> list[Component]:
-    """Draw everything. `status` is asked last, as it tells what the page had to do without."""
-    state, page = state.drawable(), page_at(state.route)
-    body = _guarded(lambda: page.body(state, backend))
-    panel = _guarded(lambda: _panel(page, state, backend))
+    """Draw everything.
+
+    `status` is called after the page is drawn, since only then is it known which of the page's
+    results are not ready.
+    """
+    state = state.drawable()
+    page = page_at(state.route)
+    body = _or_error(lambda: page.body(state, backend))
+    panel = _or_error(lambda: _panel(page, state, backend))
     phase, text, is_preview = status()
     main = [
         html.H1(tr(page.title), className="unseen"),
         html.Div(body, id=f"page-{state.route}", className="page"),
-        html.Footer([_messages(state, text), _sources(state.scenario), _keys()]),
+        html.Footer([_messages(state, text), _sources(state.scenario), _presenting_keys()]),
     ]
     return [
         html.Header(_top_bar(state, backend), className="top-bar"),
@@ -38,8 +43,8 @@ def screen(state: State, backend: Backend, status: Callable[[], Status]) -> list
     ]
 
 
-def _guarded(draw: Callable[[], list[Component]]) -> list[Component]:
-    """Keep a fault in one page from taking the bar, and so the other pages, with it."""
+def _or_error(draw: Callable[[], list[Component]]) -> list[Component]:
+    """Draw a part, or an error in its place, so that the top bar still leads to other pages."""
     try:
         with error_boundary("Drawing the page"):
             return draw()
@@ -48,7 +53,7 @@ def _guarded(draw: Callable[[], list[Component]]) -> list[Component]:
 
 
 def _top_bar(state: State, backend: Backend) -> list[Component]:
-    other = next(code for code in LANGUAGES if code != language.get())
+    other_language = next(code for code in LANGUAGES if code != language.get())
     links = [
         html.A(
             tr(page.title),
@@ -74,7 +79,11 @@ def _top_bar(state: State, backend: Backend) -> list[Component]:
             title=tr("Copy a link to exactly this picture"),
         ),
         html.Button(
-            other.upper(), id="language", lang=other, title=LANGUAGES[other], className="quiet"
+            other_language.upper(),
+            id="language",
+            lang=other_language,
+            title=LANGUAGES[other_language],
+            className="quiet",
         ),
     ]
 
@@ -82,16 +91,18 @@ def _top_bar(state: State, backend: Backend) -> list[Component]:
 def _panel(page: Page, state: State, backend: Backend) -> list[Component]:
     if page.panel is None:
         return []
-    setting_up = button(tr("Set up my plant"), "go", "setup", "primary")
+    set_up = button(tr("Set up my plant"), "go", "setup", "primary")
     reset = button(tr("Reset"), "reset", hint=tr("Put the sliders and the camera back"))
-    offered = [setting_up] if preset_named(state.scenario.name) else []
+    offered = [set_up] if preset_named(state.scenario.name) else []
     own = html.Section(page.panel(state, backend), className="own")
     if page.uses_saved_plant and backend.plant().is_saved:
+        # The page shows the plant as it is saved, so the sliders would move nothing.
         return [html.Div(offered, className="row offered"), own]
     return [html.Div([*offered, reset], className="row offered"), own, *sliders.layout(state)]
 
 
 def _messages(state: State, status: str) -> Component:
+    """Draw every message and button. The stylesheet shows those that suit the phase."""
     notice = [html.P(state.notice, id="notice-text", role="alert"), button(tr("Close"), "notice")]
     if state.undo and state.undo.notice == state.notice:
         notice.insert(1, button(tr("Undo"), state.undo.action, state.undo.name))
@@ -114,7 +125,8 @@ def _messages(state: State, status: str) -> Component:
 
 def _sources(scenario: Scenario) -> Component:
     """Say which of a preset's numbers are sourced and which are assumed."""
-    if (preset := preset_named(scenario.name)) is None:
+    preset = preset_named(scenario.name)
+    if preset is None:
         return html.Div([], id="sources")
     lines = [
         html.Summary(f"{words.scenario_name(scenario)}: {provenance(scenario)}"),
@@ -124,6 +136,7 @@ def _sources(scenario: Scenario) -> Component:
     return html.Div([html.Details(lines)], id="sources")
 
 
-def _keys() -> Component:
+def _presenting_keys() -> Component:
+    """Draw the reminder of the keys, which is seen only while presenting and then ends that."""
     text = tr("← → week · ↑ ↓ temperature · Space plays · Esc returns")
     return html.Button(text, id="stop-presenting", className="quiet")

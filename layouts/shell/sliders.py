@@ -19,32 +19,47 @@ from solver.text import number, tr, typed_number
 
 _INTEREST: FieldPath = ("interest_rate",)
 _STEP: FieldPath = ("grid_step_mwh",)
+# The contract's price has its box on Outlook, but is typed and checked in the same way.
 _FUEL_FIELDS = ("price", "price_slope", "contract_price")
+# Sliders end at, and the grid's step stops at, one of these times a power of ten.
 _ROUND_NUMBERS = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5)
-_ROUND_STEPS = [
+_ROUND_STEPS_MWH = [
     round(digits * 10.0**power, 6) for power in range(-2, 8) for digits in _ROUND_NUMBERS
 ]
-# The step slider runs between these numbers of steps in the largest store.
-_FEWEST_STEPS, _MOST_STEPS = 20, 1200
+# The step's slider runs between these numbers of steps in the largest store.
+_FEWEST_STEPS = 20
+_MOST_STEPS = 1200
+_HIGHEST_INTEREST_PERCENT = 20
 
 
 def layout(state: State) -> list[Component]:
-    """Draw the sliders at the scenario's values, with ranges that suit its base."""
-    base, sections = state.base, list[Component]()
-    for index, fuel in enumerate(base.fuels):
-        price = mean_of(fuel.price) or mean_of(base.reserve.price) / 4 or 100
-        rows = [
-            _row(state, ("fuels", index, "price"), 2.5 * price),
-            _row(state, ("fuels", index, "price_slope"), max(4 * fuel.price_slope, price / 80)),
+    """Draw the sliders at the scenario's values.
+
+    Their ranges follow the base scenario, so that a slider's end stays put while it is dragged.
+    """
+    fuels = [_fuel_section(state, index) for index in range(len(state.base.fuels))]
+    interest = _row(state, _INTEREST, high=_HIGHEST_INTEREST_PERCENT)
+    return [*fuels, html.Section([interest, _step_row(state)])]
+
+
+def _fuel_section(state: State, index: int) -> Component:
+    fuel = state.base.fuels[index]
+    # A fuel that is free or has no slope still needs sliders with some range.
+    price = mean_of(fuel.price) or mean_of(state.base.reserve.price) / 4 or 100
+    highest_slope = max(4 * fuel.price_slope, price / 80)
+    return html.Section(
+        [
+            controls.fuel_heading(index, fuel.name),
+            _row(state, ("fuels", index, "price"), high=2.5 * price),
+            _row(state, ("fuels", index, "price_slope"), high=highest_slope),
         ]
-        sections.append(html.Section([controls.fuel_heading(index, fuel.name), *rows]))
-    return [*sections, html.Section([_row(state, _INTEREST, 20), _step_row(state)])]
+    )
 
 
 def error_messages(state: State) -> str:
     """Say what is wrong in the sliders' boxes."""
-    refused = (name for name in box_names(state) if name in state.field_errors)
-    return "\n".join(state.field_errors[name].message for name in refused)
+    errors = state.field_errors
+    return "\n".join(errors[name].message for name in box_names(state) if name in errors)
 
 
 def typed(state: State, name: str, text: str) -> Scenario:
@@ -53,8 +68,10 @@ def typed(state: State, name: str, text: str) -> Scenario:
         return state.scenario
     path = entries.named_path(name)
     value = value_at(state.base, path)
+    # A box shows a rounded number, so the text that it began with stands for the exact value.
     if text != tweaks.shown(state.base, path):
-        value = _with_mean(value, entries.read(path, entries.as_shown(state.scenario, path), text))
+        mean = entries.read(path, entries.as_shown(state.scenario, path), text)
+        value = _with_mean(value, mean)
     return changed(state.scenario, {path: value})
 
 
@@ -68,63 +85,64 @@ def text_at(state: State, name: str, position: float) -> str:
 
 def box_names(state: State) -> list[str]:
     """List the names of the sliders' boxes."""
-    fuels = range(len(state.base.fuels))
-    paths = [
-        *(("fuels", index, name) for index in fuels for name in _FUEL_FIELDS),
-        _INTEREST,
-        _STEP,
-    ]
-    return [*map(entries.path_name, paths)]
+    paths: list[FieldPath] = []
+    for index in range(len(state.base.fuels)):
+        paths += [("fuels", index, name) for name in _FUEL_FIELDS]
+    return [entries.path_name(path) for path in (*paths, _INTEREST, _STEP)]
 
 
-def _row(state: State, path: FieldPath, high: float) -> Component:
-    spec, stored = entries.as_shown(state.scenario, path), value_at(state.scenario, path)
+def _row(state: State, path: FieldPath, *, high: float) -> Component:
+    """Draw a slider of about a hundred steps, from 0 to a round number at or above `high`."""
+    spec = entries.as_shown(state.scenario, path)
+    stored = value_at(state.scenario, path)
+    # Rounded to drop the floating-point noise of converting it.
     value = round(spec.shown_in.from_base(mean_of(stored)), 10)
     if spec.fuel_unit:
         high = spec.fuel_unit.from_base(high)
     high = _round_up(max(high, value))
     step = leading_place(high / 100)
-    note = (
-        tr("The year's mean; the seasons follow.") if isinstance(stored, tuple) else tr(spec.help)
-    )
+    has_seasons = isinstance(stored, tuple)
+    hint = tr("The year's mean; the seasons follow.") if has_seasons else tr(spec.help)
     return controls.slider_row(
         (tr(spec.label), unit_of(state.scenario, spec), ""),
         controls.slider(part("tweak-slider", entries.path_name(path)), value, 0, high, step),
         tweaks.box(state, path),
-        note,
+        hint,
     )
 
 
 def _step_row(state: State) -> Component:
-    spec, stops, size = entries.number_at(_STEP), _step_stops(state), estimate(state.scenario)
-    wait = tr("solved at once") if size.seconds < QUICK_SECONDS else words.duration(size.seconds)
+    """Draw the slider of the grid's step, whose positions count the stops from coarse to fine."""
+    spec = entries.number_at(_STEP)
+    stops = _step_stops(state)
     position = stops.index(state.scenario.grid_step_mwh)
+    size = estimate(state.scenario)
+    wait = tr("solved at once") if size.seconds < QUICK_SECONDS else words.duration(size.seconds)
+    note = tr("{stocks} stocks, {wait}", stocks=number(size.stocks), wait=wait)
+    slider_id = part("tweak-slider", entries.path_name(_STEP))
     return controls.slider_row(
-        (
-            tr(spec.label),
-            spec.unit,
-            tr("{stocks} stocks, {wait}", stocks=number(size.stocks), wait=wait),
-        ),
-        controls.slider(
-            part("tweak-slider", entries.path_name(_STEP)), position, 0, len(stops) - 1, 1
-        ),
+        (tr(spec.label), spec.unit, note),
+        controls.slider(slider_id, position, 0, len(stops) - 1, 1),
         tweaks.box(state, _STEP),
     )
 
 
 def _step_stops(state: State) -> list[float]:
+    """List the round steps that suit the plant, and its own, with the largest first."""
     largest = max(StockLimits.of(state.base).largest_store, state.base.grid_step_mwh)
-    in_range = (step for step in _ROUND_STEPS if _FEWEST_STEPS <= largest / step <= _MOST_STEPS)
-    return sorted({*in_range, state.base.grid_step_mwh, state.scenario.grid_step_mwh}, reverse=True)
+    suitable = [step for step in _ROUND_STEPS_MWH if _FEWEST_STEPS <= largest / step <= _MOST_STEPS]
+    return sorted({*suitable, state.base.grid_step_mwh, state.scenario.grid_step_mwh}, reverse=True)
 
 
 def _with_mean(schedule: Schedule, mean: float) -> Schedule:
+    """Scale a value that has seasons to a new mean, or replace one that has none."""
     if not isinstance(schedule, tuple) or mean_of(schedule) == 0:
         return mean
     return tuple(round(entry * mean / mean_of(schedule), 4) for entry in schedule)
 
 
 def _round_up(value: float) -> float:
+    """Return the first round number that is not below `value`."""
     if value <= 0:
         return 0
     power = leading_place(value)

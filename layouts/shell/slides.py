@@ -1,4 +1,4 @@
-"""The Slides menu, and the ready-made sets of pins. assets/slides.js keeps and lists the pins."""
+"""The Slides menu, and the ready-made sets of pins. assets/export/ keeps and lists the pins."""
 
 from typing import Any
 
@@ -36,7 +36,8 @@ def layout() -> Component:
         html.Progress(id="slides-progress", max="1"),
         html.Button(tr("Remove all"), id="clear-pins"),
     ]
-    hints = attributes(
+    # For assets/export/pin_list.js, which fills in the list.
+    list_settings = attributes(
         up=tr("Move up"),
         down=tr("Move down"),
         remove=tr("Remove"),
@@ -48,7 +49,7 @@ def layout() -> Component:
     )
     body = [
         html.Div(sets, className="row"),
-        html.Ol(className="pins", **hints),
+        html.Ol(className="pins", **list_settings),
         html.P(
             tr("Nothing is pinned yet. Press Pin on any chart, or add a set."), className="note"
         ),
@@ -61,13 +62,10 @@ def layout() -> Component:
 
 def standard_set(solution: Solution, shape: str) -> list[Pin]:
     """Return week 1 against week 26, for cost, orders and burning."""
-    keys = (
-        key
-        for key, each in quantities(solution.scenario).items()
-        if each.measure != "marginal_value"
-    )
     return [
-        _pin(compare.cards(solution, solution, {"quantity": key, "shape": shape})) for key in keys
+        _pin(compare.cards(solution, solution, {"quantity": key, "shape": shape}))
+        for key, quantity in quantities(solution.scenario).items()
+        if quantity.measure != "marginal_value"
     ]
 
 

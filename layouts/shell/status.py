@@ -11,7 +11,13 @@ from solver.text import short_number, tr
 
 
 class Status(NamedTuple):
-    """In any phase but "ready" the results are old or a preview, and are marked so."""
+    """The state of the results. In any phase but "ready" they are old or a preview, and look so.
+
+    - compiling: the solver is being compiled, at the first start.
+    - busy: a job is working them out.
+    - stopped: that job was cancelled or failed, or drawing met a fault of ours.
+    - refused: something that the user typed gives no result.
+    """
 
     phase: Literal["ready", "compiling", "busy", "stopped", "refused"] = "ready"
     text: str = ""
@@ -26,12 +32,13 @@ def results(subject: str, drawn: Sequence[Component] | None) -> Component:
 
 def waiting(preview_step: float | None, stopped_by: str | None) -> Status:
     """Return the status while a job is under way, or after it was stopped."""
-    shown = tr("Anything shown is from before the change.")
     if preview_step:
         shown = tr("This is a preview, at a step of {step} MWh.", step=short_number(preview_step))
+    else:
+        shown = tr("Anything shown is from before the change.")
     if stopped_by is None:
-        return Status("busy", shown, bool(preview_step))
-    return Status("stopped", f"{stopped_by} {shown}", bool(preview_step))
+        return Status("busy", shown, is_preview=bool(preview_step))
+    return Status("stopped", f"{stopped_by} {shown}", is_preview=bool(preview_step))
 
 
 def compiling() -> Status:
