@@ -1,12 +1,18 @@
+"""Whether the wheel holds all that an installed Fuelyard needs."""
+
 import os
+import re
 import subprocess
 import sys
 import zipfile
-from pathlib import Path
 from urllib.request import urlopen
 
 from tests.support.driving import Server
 from tests.support.paths import ROOT
+
+
+def files_in(root, folder, pattern):
+    return {path.relative_to(root).as_posix() for path in (root / folder).rglob(pattern)}
 
 
 def test_the_wheel_runs_from_another_folder_with_its_assets_and_presets(tmp_path):
@@ -14,17 +20,22 @@ def test_the_wheel_runs_from_another_folder_with_its_assets_and_presets(tmp_path
     subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
     installed = tmp_path / "site"
     zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall(installed)
-    presets = Path("solver/scenario/presets")
-    assert {path.name for path in (installed / presets).glob("*.toml")} == {
-        path.name for path in (ROOT / presets).glob("*.toml")
-    }
+    presets = files_in(installed, "solver/scenario/presets", "*.toml")
+    assert "solver/scenario/presets/thesis.toml" in presets
+    assert presets == files_in(ROOT, "solver/scenario/presets", "*.toml")
 
     command = [sys.executable, installed / "app.py", "--port", "0", "--no-browser"]
     with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE, text=True) as process:
         server = Server(process, os.environ["FUELYARD_HOME"])
         try:
             assert server.url.startswith("http://127.0.0.1:")
-            assert b"assets/style.css" in urlopen(server.url).read()
-            assert b"compose" in urlopen(server.url + "assets/picture.js").read()
+            page = urlopen(server.url).read().decode()
+            linked = re.findall(r"assets/[\w/.]+", page)
+            assert set(linked) == files_in(ROOT, "assets", "*.js") | files_in(
+                ROOT, "assets", "*.css"
+            )
+            assert next(name for name in linked if name.endswith(".js")) == "assets/namespace.js"
+            for name in linked:
+                assert urlopen(server.url + name).read() == (ROOT / name).read_bytes()
         finally:
             server.kill()

@@ -1,3 +1,5 @@
+"""Explore and Compare in a browser: sliders, surfaces, the camera and saved pictures."""
+
 import re
 
 import numpy as np
@@ -11,21 +13,21 @@ from solver.scenario.parsing import changed
 from tests.support.driving import RELEASE
 
 FOREST_PRICE = "fuels/0/price"
+RED, GREEN, BLUE = range(3)
 
 
-def share_coloured(pixels, strongest_channel):
-    others = np.delete(pixels, strongest_channel, axis=2).min(axis=2)
-    return (
-        (pixels.argmax(axis=2) == strongest_channel) & (pixels.max(axis=2) - others > 30)
-    ).mean()
+def share_coloured(pixels, channel):
+    """Return the share of the pixels that are clearly not grey, and strongest in this channel."""
+    is_strongest = pixels.argmax(axis=2) == channel
+    is_coloured = np.ptp(pixels, axis=2) > 30
+    return (is_strongest & is_coloured).mean()
 
 
 def assert_slide_with_clear_edges(picture):
     pixels = np.asarray(picture, int)
     assert picture.size == (2560, 1440)
-    assert all(
-        (edge == 255).all() for edge in (pixels[:20], pixels[-20:], pixels[:, :30], pixels[:, -30:])
-    )
+    for edge in (pixels[:20], pixels[-20:], pixels[:, :30], pixels[:, -30:]):
+        assert (edge == 255).all()
     assert pixels[50:130].min() < 60, "a title"
     assert pixels[-80:-30].min() < 130, "a footer"
     return pixels
@@ -106,17 +108,21 @@ def test_hover_gives_the_decision_at_the_stock_under_the_pointer(planner):
 
 def test_cameras_are_linked_bounded_and_survive_updates(planner):
     planner.open("compare")
-    start, size = planner.eye(), planner.plot(0, "plot.layout.scene.aspectratio.x")
+    start = planner.eye()
     planner.point_at(0, 0.5, 0.5)
-    for _ in range(3):
-        planner.page.mouse.wheel(0, 120)
-    planner.page.wait_for_timeout(300)
-    assert planner.plot(0, "plot._fullLayout.scene.aspectratio.x") == size
+    # The wheel by itself is left to scroll the page. With Ctrl it zooms, but only so far.
+    planner.page.evaluate(
+        "addEventListener('wheel', (event) => (window.lastWheel = event), {capture: true})"
+    )
+    planner.page.mouse.wheel(0, 120)
+    planner.page.wait_for_function("window.lastWheel")
+    assert not planner.page.evaluate("lastWheel.defaultPrevented")
+    assert planner.page.evaluate("fuelyard.camera.view().zoom") == 1
     planner.page.keyboard.down("Control")
     for _ in range(6):
         planner.page.mouse.wheel(0, 120)
     planner.page.keyboard.up("Control")
-    planner.until(lambda: planner.page.evaluate("fuelyard.camera().zoom") == 0.8)
+    planner.until(lambda: planner.page.evaluate("fuelyard.camera.view().zoom") == 0.8)
 
     planner.turn()
     planner.type("tweak", FOREST_PRICE, "200")
@@ -141,10 +147,9 @@ def test_compare_states_the_difference_shares_a_scale_and_subtracts(planner):
         return [planner.plot(card, "plot.layout.scene.zaxis.range[1]") for card in (0, 2)]
 
     assert tops()[0] == tops()[1]
-    left, _, right = np.array_split(
-        assert_slide_with_clear_edges(planner.save_png(2)[1]), 3, axis=1
-    )
-    assert min(share_coloured(left, 2), share_coloured(right, 0)) > 0.04
+    _, picture = planner.save_png(2)
+    left, _, right = np.array_split(assert_slide_with_clear_edges(picture), 3, axis=1)
+    assert min(share_coloured(left, BLUE), share_coloured(right, RED)) > 0.04
 
     planner.choose("Own scales")
     planner.until(lambda: tops()[1] < tops()[0] / 2)
@@ -157,13 +162,14 @@ def test_a_png_fills_its_frame_from_the_current_camera_under_a_name_of_its_own(p
     planner.open().show_large("Order: forest fuel")
     name, first = planner.save_png()
     assert name.startswith("fuelyard-thesis-plant-order-forest-fuel-gwh-week-1-")
-    assert share_coloured(assert_slide_with_clear_edges(first), 1) > 0.06
+    assert share_coloured(assert_slide_with_clear_edges(first), GREEN) > 0.06
     planner.press("Side")
     other_name, second = planner.save_png()
     assert (np.asarray(first) != np.asarray(second)).any(axis=2).mean() > 0.03
     assert name != other_name
 
 
+# Gives the texts of the labels that are clear, and COLLISION if any is clipped or meets another.
 LABELS = """plot => {
     const frame = plot.getBoundingClientRect();
     const inside = (box) => box.left >= frame.left - 1 && box.right <= frame.right + 1
@@ -189,16 +195,18 @@ def test_no_label_collides_is_clipped_or_is_left_out(planner):
         for card in (0, 2):
             labels = planner.cards.nth(card).locator(".js-plotly-plot").evaluate(LABELS)
             assert "COLLISION" not in labels
-            assert all(each in labels for each in ("Grot", "Sågverkens", "Usual", "burns", "2,000"))
+            for word in ("Grot", "Sågverkens", "Usual", "burns", "2,000"):
+                assert word in labels
 
 
-def test_a_solid_fills_its_frame_again_after_a_map(planner):
-    planner.open("")
-    size = planner.plot(0, "plot._fullLayout._size")
+def test_a_surface_fills_its_frame_again_after_a_map(planner):
+    planner.open()
+    frame = planner.cards.first.locator(".frame")
     planner.choose("Map")
-    planner.until(lambda: not planner.plot(0, "!!plot.layout.scene"))
+    expect(frame.locator("canvas")).to_have_count(0)
     planner.choose("3D")
-    planner.until(lambda: planner.plot(0, "plot.layout.scene && plot._fullLayout._size") == size)
+    expect(frame.locator("canvas")).to_have_count(1)
+    assert frame.locator("canvas").bounding_box() == pytest.approx(frame.bounding_box(), abs=1)
 
 
 def test_without_webgl_maps_are_shown_with_the_reason(planner):

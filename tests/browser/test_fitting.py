@@ -1,3 +1,5 @@
+"""Fitting a plant to uploaded records, in a browser."""
+
 from playwright.sync_api import expect
 
 from tests.support import synthetic
@@ -26,6 +28,6 @@ def test_dropped_files_become_the_plant_only_on_apply(planner):
     expect(planner.page.locator("#scenario-name")).to_contain_text("Fitted plant")
     expect(result).to_contain_text("The scenario has this fit")
 
-    for left in (1, 0):
+    for records_left in (1, 0):
         planner.press("Remove")
-        expect(planner.page.locator(".record")).to_have_count(left)
+        expect(planner.page.locator(".record")).to_have_count(records_left)

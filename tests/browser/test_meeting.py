@@ -1,3 +1,5 @@
+"""What a meeting uses: presenting, playing the year, slides, Swedish, and a tablet."""
+
 import re
 import zipfile
 
@@ -39,7 +41,8 @@ def test_the_year_plays_on_one_scale_and_can_be_turned_paused_and_stepped(new_pl
     planner.cards.first.locator(".enlarge").click()
     planner.page.click(".play")
     planner.until(lambda: int(week.input_value()) > 3)
-    scale, start = planner.plot(0, "plot.layout.scene.zaxis.range"), planner.eye()
+    scale = planner.plot(0, "plot.layout.scene.zaxis.range")
+    start = planner.eye()
     planner.turn()
     planner.page.click(".play")
     planner.page.wait_for_timeout(1000)
@@ -65,19 +68,22 @@ def test_pins_become_a_deck_and_a_zip_in_their_order(planner):
     expect(pins).to_contain_text(["Orders through the year", "Expected cost"])
 
     expect(pins.locator("img[src]")).to_have_count(2)
-    deck = Presentation(planner.download(planner.page.locator("#save-deck"))[1])
-    slides, widest = deck.slides, max(each.left + each.width for each in deck.slide_master.shapes)
-    assert 0.9 * deck.slide_width < widest < deck.slide_width
+    _, deck_file = planner.download(planner.page.locator("#save-deck"))
+    deck = Presentation(deck_file)
+    slides = deck.slides
+    rightmost = max(shape.left + shape.width for shape in deck.slide_master.shapes)
+    assert 0.9 * deck.slide_width < rightmost < deck.slide_width
     assert deck.core_properties.created.year >= 2026
     assert [slide.shapes.title.text for slide in slides] == [
         "Orders through the year",
         "Expected cost (present value), MSEK",
         "Assumptions",
     ]
-    _, _, picture, sentence, _, assumptions = slides[1].shapes
-    assert "138.1" in picture._element.nvPicPr.cNvPr.get("descr")
-    assert "interest 5" in assumptions.text
-    assert "worthless after week 52" in assumptions.text
+    _title, _subtitle, _picture, sentence, _other_sentence, footer = slides[1].shapes
+    slide_xml = zipfile.ZipFile(deck_file).read("ppt/slides/slide2.xml").decode()
+    assert re.search(r'descr="[^"]*138\.1', slide_xml), "the picture's alternative text"
+    assert "interest 5" in footer.text
+    assert "worthless after week 52" in footer.text
     assert "138.1" in sentence.text
     assert "Assumed: Fuel prices" in slides[2].shapes[1].text
     names = zipfile.ZipFile(planner.download(planner.page.locator("#save-zip"))[1]).namelist()
@@ -105,9 +111,10 @@ def test_no_page_has_a_serious_fault_of_accessibility_or_overflows_a_tablet(new_
         planner.go_to(title)
         planner.drawn()
         violations = Axe().run(planner.page).response["violations"]
-        assert [
-            each["id"] for each in violations if each["impact"] in ("serious", "critical")
-        ] == []
+        serious = [
+            found["id"] for found in violations if found["impact"] in ("serious", "critical")
+        ]
+        assert serious == []
         assert planner.page.evaluate("document.documentElement.scrollWidth") <= 820
 
 
@@ -123,3 +130,20 @@ def test_a_pin_beyond_the_limit_is_told_of_and_removed_ones_come_back(planner):
     expect(page.locator(".pins li")).to_have_count(0)
     planner.press("Bring back what was removed")
     expect(page.locator(".pins li")).to_have_count(1)
+
+
+def test_a_pin_with_its_annotations_under_their_earlier_name_still_becomes_a_slide(planner):
+    page = planner.open().page
+    planner.press("Pin")
+    expect(page.locator("#slides-name")).to_have_attribute("data-count", "1")
+    page.evaluate(
+        """async () => {
+            const pins = structuredClone(await fuelyard.pins.afterChanges());
+            const { meta } = pins[0].charts[0].figure.layout;
+            meta.marks = meta.annotations;
+            delete meta.annotations;
+            await fuelyard.pinStorage.write(pins);
+        }"""
+    )
+    page.click("#slides-name")
+    expect(page.locator(".pins img[src]")).to_have_count(1)

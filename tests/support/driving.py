@@ -24,10 +24,22 @@ ALVBY = RELEASE_2 / "home" / "scenarios" / "c7b52fc715a4.toml"
 PATIENCE_MS = 40_000
 expect.set_options(timeout=PATIENCE_MS)
 
+_IS_DRAWN = """() => {
+    const cards = [...document.querySelectorAll(".card:not(.no-figure)")];
+    const hasChart = (card) => card.querySelector(".js-plotly-plot")?.data?.length;
+    const isCurrent = document.querySelector("main.ready") && fuelyard.roundTrip.isIdle();
+    return isCurrent && cards.length && cards.every(hasChart);
+}"""
+
 
 def find_browser():
-    names = ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
-    return os.environ.get("FUELYARD_BROWSER") or next(filter(None, map(shutil.which, names)), None)
+    """Return the path of a Chromium on this computer, or None for Playwright's own."""
+    if chosen := os.environ.get("FUELYARD_BROWSER"):
+        return chosen
+    for name in ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge"):
+        if path := shutil.which(name):
+            return path
+    return None
 
 
 def kill_tree(parent):
@@ -38,12 +50,17 @@ def kill_tree(parent):
 
 
 class Server:
+    """A started `fuelyard serve`, whose first line of output gives its address."""
+
     def __init__(self, process, home):
-        self.process, self.home = psutil.Process(process.pid), home
+        self.process = psutil.Process(process.pid)
+        self.home = home
         self.url = re.search(r"http://\S+/", process.stdout.readline())[0]
 
     def workers(self):
-        return [each for each in self.process.children() if each.status() != psutil.STATUS_ZOMBIE]
+        return [
+            child for child in self.process.children() if child.status() != psutil.STATUS_ZOMBIE
+        ]
 
     def jobs(self):
         return list(open_cache(self.home / "jobs").get("jobs", {}))
@@ -57,6 +74,10 @@ class Server:
 
 @contextmanager
 def running_server(home, *arguments, root=ROOT, **environment):
+    """Serve with `home` as the data folder, on the tests' clock and with no weather services.
+
+    With another `root`, the copy of Fuelyard in that folder is run instead, on the real clock.
+    """
     program = ["-m", "tests.support.clock"] if root == ROOT else [root / "app.py"]
     command = [sys.executable, *program, "serve", "--port", "0", "--no-browser", *arguments]
     environment = (
@@ -74,29 +95,32 @@ def running_server(home, *arguments, root=ROOT, **environment):
 
 
 class Planner:
+    """A browser's page, with what a planner does on it. It notes all errors and requests."""
+
     def __init__(self, page, url):
-        self.page, self.url, self.errors, self.requests = page, url, [], []
+        self.page = page
+        self.url = url
+        self.errors = []
+        self.requests = []
         page.set_default_timeout(PATIENCE_MS)
         page.on("pageerror", lambda error: self.errors.append(str(error)))
-        page.on("console", lambda line: line.type == "error" and self.errors.append(line.text))
+        page.on("console", self._note_if_error)
         page.on("request", lambda request: self.requests.append(request.url))
         self.cards = page.locator(".card")
         self.tiles = page.locator(".tiles")
         self.status = page.locator(".status [role=status]")
+
+    def _note_if_error(self, message):
+        if message.type == "error":
+            self.errors.append(message.text)
 
     def open(self, route=""):
         self.page.goto(route if route.startswith("http") else self.url + route)
         return self.drawn()
 
     def drawn(self):
-        self.page.wait_for_function(
-            """() => {
-                const cards = [...document.querySelectorAll('.card:not(.unused, .no-figure)')];
-                const isDrawn = (card) => card.querySelector('.js-plotly-plot')?._fullData?.length;
-                return document.querySelector('main.ready') && (fuelyard.isIdle?.() ?? true)
-                    && cards.length && cards.every(isDrawn);
-            }"""
-        )
+        """Wait until every event is answered and every card has its chart."""
+        self.page.wait_for_function(_IS_DRAWN)
         return self
 
     def go_to(self, title):
@@ -104,6 +128,7 @@ class Planner:
         expect(self.page.locator("h1")).to_have_text(title)
 
     def part(self, role, name):
+        """Return the control whose changes go to the action `role`."""
         written = json.dumps({"name": name, "role": role}, separators=(",", ":"))
         return self.page.locator(f"[id='{written}']")
 
@@ -112,9 +137,11 @@ class Planner:
         self.part(role, name).press("Enter")
 
     def choose(self, label):
+        """Click one of a row of options."""
         self.page.locator(".segments").get_by_text(label, exact=True).click()
 
     def pick(self, role, name, option):
+        """Choose an option in a drop-down list."""
         self.part(role, name).click()
         self.page.get_by_role("option", name=option).click()
 
@@ -137,14 +164,16 @@ class Planner:
         return self.cards.nth(card).locator(".sentence")
 
     def plot(self, card, expression):
+        """Evaluate JavaScript in which `plot` is Plotly's element in a card."""
         return self.cards.nth(card).locator(".js-plotly-plot").evaluate(f"plot => {expression}")
 
     def eye(self, card=0):
-        """Where the camera stands, seen from what it looks at."""
+        """Return where the camera stands, relative to the point that it looks at."""
         camera = self.plot(card, "plot.layout.scene.camera")
         return [camera["eye"][axis] - camera["center"][axis] for axis in "xyz"]
 
     def show_large(self, title):
+        """Click one of Explore's tiles."""
         self.page.locator(".tiles").get_by_role("button", name=title).click()
         expect(self.cards.first.locator("h2")).to_contain_text(title)
 
@@ -155,12 +184,14 @@ class Planner:
         self.page.mouse.up()
 
     def point_at(self, card, across, down):
+        """Move the mouse to shares of a chart's width and height."""
         box = self.cards.nth(card).locator(".frame").bounding_box()
         self.page.mouse.move(
             box["x"] + across * box["width"], box["y"] + down * box["height"], steps=4
         )
 
     def turn(self, card=0):
+        """Drag a surface to the left and a little down."""
         self.point_at(card, 0.5, 0.5)
         self.page.mouse.down()
         self.point_at(card, 0.3, 0.55)
@@ -186,6 +217,7 @@ class Planner:
         )
 
     def until(self, condition):
+        """Wait until a function returns something true."""
         deadline = time.monotonic() + PATIENCE_MS / 1000
         while time.monotonic() < deadline:
             if condition():

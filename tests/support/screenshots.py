@@ -9,19 +9,20 @@ from tests.support import synthetic
 from tests.support.driving import Planner, find_browser, running_server
 from tests.support.paths import ROOT
 
+IMAGES = ROOT / "docs" / "images"
+
 
 def take(planner, name):
-    path = ROOT / "docs" / "images" / f"{name}.png"
     planner.drawn().page.wait_for_timeout(2000)
-    planner.page.screenshot(path=path)
+    planner.page.screenshot(path=IMAGES / f"{name}.png")
 
 
 def tour(planner):
     planner.open()
     take(planner, "explore")
     planner.go_to("Compare")
-    picture = planner.drawn().save_png(2)[1]
-    picture.resize((1600, 900)).save(ROOT / "docs" / "images" / "compare.png", optimize=True)
+    _, picture = planner.drawn().save_png(2)
+    picture.resize((1600, 900)).save(IMAGES / "compare.png", optimize=True)
 
     planner.go_to("Plant")
     planner.open_preset("Borås today")
