@@ -1,5 +1,6 @@
 import datetime
 import os
+from functools import partial
 
 import pytest
 from hypothesis import HealthCheck, Phase, settings
@@ -83,7 +84,10 @@ def new_server():
 
 @pytest.fixture
 def new_tab(new_server):
+    """Open tabs on one server, each with `Tab`'s route, link and what its browser knows."""
     client = new_server().test_client()
-    return lambda *where, **known: Tab(
-        lambda path, body: client.post(path, json=body).json, *where, **known
-    )
+
+    def post(path, body):
+        return client.post(path, json=body).json
+
+    return partial(Tab, post)

@@ -26,10 +26,10 @@ def contents(folder):
 def test_its_data_folder_opens_whole_and_is_left_unchanged(home):
     shutil.copytree(RELEASE / "home", home, copy_function=shutil.copyfile)
     storage = open_storage(repair=True)
-    assert [each.name for each in storage.library.saved()] == ["Småstad", "Terminal 2026"]
-    for each in (*storage.library.saved(), *storage.library.deleted()):
-        stored = next((home / "scenarios").rglob(each.key)).read_text(encoding="utf-8")
-        assert each.scenario.to_dict() == tomllib.loads(stored)
+    assert [saved.name for saved in storage.library.saved()] == ["Småstad", "Terminal 2026"]
+    for saved in (*storage.library.saved(), *storage.library.deleted()):
+        stored = next((home / "scenarios").rglob(saved.key)).read_text(encoding="utf-8")
+        assert saved.scenario.to_dict() == tomllib.loads(stored)
     assert (len(storage.library.deleted()), len(storage.uploads.listed())) == (1, 2)
     for record in storage.uploads.listed():
         stored = json.loads((home / "records" / f"{record.key}.json").read_bytes())
@@ -42,15 +42,12 @@ def test_its_data_folder_opens_whole_and_is_left_unchanged(home):
 
 def test_its_links_open_as_they_were(new_tab):
     addresses = [
-        each.rpartition("/")[2].split("#") for each in (RELEASE / "links.txt").read_text().split()
+        line.rpartition("/")[2].split("#") for line in (RELEASE / "links.txt").read_text().split()
     ]
-    explore, compare, week = (new_tab(*each) for each in addresses)
+    explore, compare, week = (new_tab(*address) for address in addresses)
     first = encoding.read(addresses[0][1])
-    assert (first.scenario.interest_rate, first.base.interest_rate, bool(first.camera)) == (
-        0.08,
-        0.05,
-        True,
-    )
+    assert (first.base.interest_rate, first.scenario.interest_rate) == (0.05, 0.08)
+    assert first.camera is not None
     assert "Week 26," in explore.text()
     assert [
         compare.props({"role": "view", "name": name})["value"] for name in ("shape", "quantity")
@@ -90,8 +87,10 @@ def test_a_program_written_against_its_docs_runs():
 
 def test_its_commands_run(tmp_path, capsys):
     celsius = synthetic.temperatures(2018, 2020)
-    (weather := tmp_path / "t.csv").write_bytes(synthetic.csv(celsius))
-    (fuel := tmp_path / "c.csv").write_bytes(synthetic.csv(synthetic.consumption(celsius)))
+    weather = tmp_path / "t.csv"
+    weather.write_bytes(synthetic.csv(celsius))
+    fuel = tmp_path / "c.csv"
+    fuel.write_bytes(synthetic.csv(synthetic.consumption(celsius)))
 
     def printed(*arguments):
         assert cli.run([*map(str, arguments)]) == 0
@@ -104,16 +103,8 @@ def test_its_commands_run(tmp_path, capsys):
     assert printed(
         "read", weather, "--as", "temperature", "--column", "temp", "--unit", "C"
     ).startswith("date,value\n2018-01-01,")
-    fitting = (
-        "--years",
-        "2018-2020",
-        "--method",
-        "thesis",
-        "--base",
-        "thesis",
-        "--efficiency",
-        0.9,
-    )
+    fitting = ("--years", "2018-2020", "--method", "thesis", "--base", "thesis")
+    fitting += ("--efficiency", 0.9)
     fitted = tomllib.loads(
         printed("fit", "--temperature", weather, "--consumption", fuel, *fitting)
     )
@@ -123,18 +114,7 @@ def test_its_commands_run(tmp_path, capsys):
     assert advice.pop("truckloads") == pytest.approx([mwh / 85 for mwh in advice["order"]])
     assert advice.pop("sheet")
     assert solver.Advice(**advice).stock == [2300.125, 450]
-    replay = (
-        "--stock",
-        30000,
-        0,
-        "--cover",
-        2,
-        "--weather",
-        weather,
-        "--years",
-        "2019-2020",
-        "--json",
-    )
-    strategies = json.loads(printed("simulate", "thesis", *replay))["strategies"]
+    replay = ("--stock", 30000, 0, "--cover", 2, "--weather", weather, "--years", "2019-2020")
+    strategies = json.loads(printed("simulate", "thesis", *replay, "--json"))["strategies"]
     assert [*strategies] == ["policy", "cover_rule", "mean_weather", "foresight"]
     assert strategies["foresight"].keys() >= {"cost", "reserve_mwh", "extra_cost", "margin"}

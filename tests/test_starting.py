@@ -13,6 +13,7 @@ import pytest
 
 import solver
 import start
+from app import ASSETS
 from callbacks.serving import ports
 from callbacks.storage import home as homes
 from solver import cli
@@ -24,14 +25,16 @@ from tests.support.paths import ROOT
 
 
 def run(*arguments, cwd=ROOT, **environment):
-    command, variables = [sys.executable, *map(str, arguments)], os.environ | environment
+    command = [sys.executable, *map(str, arguments)]
+    variables = os.environ | environment
     return subprocess.run(command, cwd=cwd, env=variables, capture_output=True, timeout=100)
 
 
 def test_scripts_are_served_as_scripts_whatever_the_registry_says(new_server):
     mimetypes.add_type("text/plain", ".js")
     client = new_server().test_client()
-    assert client.get("/assets/cycle.js").mimetype == "text/javascript"
+    script = min(ASSETS.rglob("*.js")).relative_to(ASSETS).as_posix()
+    assert client.get(f"/assets/{script}").mimetype == "text/javascript"
 
 
 def test_a_second_start_finds_the_first_and_leaves_it_running(tmp_path):
@@ -74,8 +77,8 @@ def test_the_kernels_cache_follows_every_source_and_may_have_no_place(tmp_path):
         return result.stdout.decode().strip()
 
     before = folder(tmp_path / "cache")
-    with (copy / "lanes.py").open("a") as file:
-        file.write("\n")
+    source = copy / "intrinsics" / "simd.py"
+    source.write_bytes(source.read_bytes() + b"\n")
     assert Path(before).parent == tmp_path / "cache"
     assert folder(tmp_path / "cache") not in (before, "")
     assert folder(copy / "__pycache__") == ""
@@ -89,15 +92,16 @@ def test_a_numba_that_cannot_load_is_explained():
 
 
 def test_a_file_that_a_scanner_holds_for_a_moment_is_still_replaced(tmp_path, monkeypatch):
-    released, replace = threading.Event(), Path.replace
+    released = threading.Event()
+    replace = Path.replace
 
-    def with_field_error(source, target):
+    def refused_once(source, target):
         if not released.is_set():
             released.set()
             raise PermissionError
         return replace(source, target)
 
-    monkeypatch.setattr(Path, "replace", with_field_error)
+    monkeypatch.setattr(Path, "replace", refused_once)
     with replacing(tmp_path / "plant.toml") as file:
         file.write(b"new")
     assert [path.read_bytes() for path in tmp_path.iterdir()] == [b"new"]
@@ -117,16 +121,15 @@ def test_redirected_messages_are_utf8_in_any_code_page():
 
 
 def test_read_and_fit_write_files_and_csv_can_suit_swedish_excel(tmp_path):
-    (source := tmp_path / "in.csv").write_bytes(synthetic.csv(synthetic.temperatures(2019, 2020)))
+    source = tmp_path / "in.csv"
+    celsius = synthetic.temperatures(2019, 2020)
+    celsius.iloc[0] = -3.25
+    source.write_bytes(synthetic.csv(celsius))
     out = tmp_path / "out"
-    assert (
-        cli.run(["read", str(source), "--as=temperature", f"--out={out}", "--decimal-comma"]) == 0
-    )
-    date, value = out.read_text().splitlines()[1].split(";")
-    assert (date, value) == tuple(
-        source.read_text().splitlines()[1].replace(",", " ").replace(".", ",").split()
-    )
-    assert cli.run(["read", str(source), "--as=temperature", f"--out={out}.xlsx"]) == 0
+    reading = ["read", str(source), "--as=temperature"]
+    assert cli.run([*reading, f"--out={out}", "--decimal-comma"]) == 0
+    assert out.read_text().splitlines()[1] == "2019-01-01;-3,25"
+    assert cli.run([*reading, f"--out={out}.xlsx"]) == 0
     assert cli.run(["fit", "--temperature", f"{out}.xlsx", f"--out={out}"]) == 0
     assert read_scenario(out.read_bytes()).fitted_years == "2019-2020"
 

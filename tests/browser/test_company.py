@@ -37,17 +37,8 @@ def shared(tmp_path):
         (pytest.fail if os.environ.get("CI") else pytest.skip)("redis-server is not installed")
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
-    command = [
-        "redis-server",
-        "--bind",
-        "127.0.0.1",
-        "--port",
-        str(port),
-        "--save",
-        "",
-        "--dir",
-        tmp_path,
-    ]
+    command = ["redis-server", "--bind", "127.0.0.1", "--port", str(port)]
+    command += ["--save", "", "--dir", tmp_path]
     with started(command, "Ready to accept"):
         yield {
             "FUELYARD_BROKER": f"redis://127.0.0.1:{port}/0",
@@ -85,10 +76,8 @@ def test_two_workers_share_the_jobs_and_one_may_die(new_planner, shared, tmp_pat
         second.sees_solving()
         second.press("Cancel")
         first.drawn()
-        assert (
-            len([path for path in (tmp_path / "shared").glob("*.npy") if path.stat().st_size > 1e8])
-            == 1
-        )
+        solutions = (tmp_path / "shared").glob("*.npy")
+        assert len([path for path in solutions if path.stat().st_size > 1e8]) == 1
 
         # A replay needs the server's uploads, which a worker sees only through the shared folder.
         second.press("Reset")

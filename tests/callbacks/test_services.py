@@ -30,17 +30,16 @@ def celsius(tab):
 
 
 def test_only_a_press_asks_and_the_reply_is_kept_until_it_expires(tab, service):
-    assert (service.asked, "sends 57.72 °N, 12.94 °E to MET Norway" in tab.text()) == ([], True)
+    assert service.asked == []
+    assert "sends 57.72 °N, 12.94 °E to MET Norway" in tab.text()
     past = "Mon, 01 Jan 2024 00:00:00 GMT"
     service.replies["compact"] = 200, {"Expires": past, "Last-Modified": past}, FORECAST
     assert celsius(tab.send("fetch-forecast")) == "-6"
     assert "MET Norway (CC BY 4.0) covers 7 days of this week and 3" in tab.text("lead")
     assert "skill of 0.46" in tab.text("lead")
     service.replies["compact"] = 304, {"Expires": "Fri, 01 Jan 2100 00:00:00 GMT"}, b""
-    assert (
-        celsius(tab.send("fact", "celsius", "").send("fetch-forecast").send("fetch-forecast"))
-        == "-6"
-    )
+    tab.send("fact", "celsius", "").send("fetch-forecast").send("fetch-forecast")
+    assert celsius(tab) == "-6"
     (path, first), (_, second) = service.asked
     assert (path, second["If-Modified-Since"]) == ("/compact?lat=57.72&lon=12.94", past)
     assert first["User-Agent"].startswith("Fuelyard/")
@@ -63,11 +62,9 @@ def test_each_failure_names_its_cause_and_the_manual_way(tab, service):
     ):
         service.replies["compact"] = reply
         notice = tab.send("fetch-forecast").text("notice-text")
-        assert (words in notice, "type the temperatures" in notice, celsius(tab)) == (
-            True,
-            True,
-            "",
-        )
+        assert words in notice
+        assert "type the temperatures" in notice
+        assert celsius(tab) == ""
 
 
 def test_a_retiring_version_still_gives_its_forecast(tab, service):
@@ -106,3 +103,10 @@ def test_a_lasting_station_is_offered_first_and_its_history_is_fitted(new_tab, s
         tab.send("view", f"setup_{name}", text)
     assert tab.send("save-setup").answer["state"]["scenario"]["fitted_years"] == "2010-2013"
     assert not any("58" in path for path, _ in service.asked)
+
+
+def test_the_stations_of_one_place_are_not_offered_for_another(new_tab, service):
+    service.replies["1.json"] = 200, {}, stand_in.stations()
+    tab = new_tab("setup").send("view", "setup_place", "58, 15").send("fetch-stations")
+    assert "Lasting" in tab.send("view", "setup_name", "Ås").text()
+    assert "Lasting" not in tab.send("view", "setup_place", "66, 15").text()

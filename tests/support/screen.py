@@ -9,10 +9,12 @@ def scenario_of(tab):
 
 
 def value(tab, name, role="fact"):
+    """Return what a control holds. Its role is its action; "fact" is that of This week's boxes."""
     return tab.props({"role": role, "name": name})["value"]
 
 
 def grey(tab, name, role="fact"):
+    """Return the grey text that an empty box shows, which is the value that is assumed."""
     return tab.props({"role": role, "name": name})["placeholder"]
 
 
@@ -21,18 +23,21 @@ def text(tab, id="lead"):
 
 
 def headline(tab):
+    """Return This week's order, which is the text before the Copy button."""
     return text(tab).partition(" Copy")[0]
 
 
 def press(tab, label):
-    button = next(each for each in components(tab.screen) if each.get("children") == label)
+    button = next(props for props in components(tab.screen) if props.get("children") == label)
     return tab.send(button["data-action"], button["data-name"])
 
 
 def table(tab, title):
     """Return a table's rows as they are exported, each by its columns' names."""
-    stores = (
-        each.get("data") for each in components(tab.screen) if "table-" in str(each.get("id"))
-    )
-    _, columns, rows = next(data["table"] for data in stores if data["table"][0] == title)
-    return [dict(zip((column[0] for column in columns), row, strict=True)) for row in rows]
+    for props in components(tab.screen):
+        if "table-" in str(props.get("id")):
+            found_title, columns, rows = props["data"]["table"]
+            if found_title == title:
+                names = [column[0] for column in columns]
+                return [dict(zip(names, row, strict=True)) for row in rows]
+    raise LookupError(f"The screen has no table called {title}")

@@ -15,8 +15,10 @@ MONDAY = TODAY
 HOURS = [*range(48), *range(48, 241, 6)]
 
 
-def _times(first, utc):
-    start = datetime.datetime.combine(first, datetime.time()) - datetime.timedelta(hours=utc)
+def _times(first, hours_ahead_of_utc):
+    """Pair each of `HOURS`, counted from local midnight, with its time as the service writes it."""
+    midnight = datetime.datetime.combine(first, datetime.time())
+    start = midnight - datetime.timedelta(hours=hours_ahead_of_utc)
     return [(hour, f"{start + datetime.timedelta(hours=hour):%Y-%m-%dT%H:%M}") for hour in HOURS]
 
 
@@ -47,11 +49,11 @@ def open_meteo(celsius, first=MONDAY):
 
 
 def stations():
-    def station(number, name, latitude, first, last):
-        span = {
-            "from": (first - 1970) * 31_557_600_000 + 10**9,
-            "to": (last - 1970) * 31_557_600_000 + 10**9,
-        }
+    def milliseconds(year):
+        return int(datetime.datetime(year, 1, 12, tzinfo=datetime.UTC).timestamp() * 1000)
+
+    def station(number, name, latitude, first_year, last_year):
+        span = {"from": milliseconds(first_year), "to": milliseconds(last_year)}
         return {"id": number, "name": name, "latitude": latitude, "longitude": 15.0} | span
 
     listed = [
@@ -81,9 +83,14 @@ def serving():
             pass
 
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
-        server.asked, server.replies = [], {}
+        server.asked = []
+        server.replies = {}
         address = f"http://127.0.0.1:{server.server_port}"
-        server.environment = dict.fromkeys(NO_SERVICES, address) | {"no_proxy": "127.0.0.1"}
+        server.environment = {
+            "FUELYARD_MET_URL": address,
+            "FUELYARD_SMHI_URL": address,
+            "no_proxy": "127.0.0.1",
+        }
         threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
         yield server
         server.shutdown()

@@ -2,16 +2,18 @@
 
 import pytest
 
-from solver.model import equations
-from tests.support.screen import grey, headline, press, scenario_of, table, text, value
+from tests.support.screen import grey, headline, press, table, text, value
 
 WEEK_51, WEEK_52, WEEK_53, WEEK_1 = "2026-12-14", "2026-12-21", "2026-12-28", "2027-01-04"
+# The share of the stock that is left a week later, at a loss of 1.5 % a month.
 KEPT = 0.985 ** (12 / 52)
+# 7.18 + 9.4 sin(2π · 0.687) + 1.0, from the town preset's climate.
+NORMAL_CELSIUS_IN_WEEK_52 = -0.5
 
 
-def burned(tab, stage, celsius):
-    """The m³s that a week takes."""
-    return float(equations.demand(scenario_of(tab), stage - 1, celsius)) / 0.8
+def demand(celsius):
+    """Return the m³s that a winter week takes at the plant that `new_plant` sets up."""
+    return (1190.6 - 60.763 * celsius) / 0.8
 
 
 def correct(tab, week, figure, typed, source="spot"):
@@ -68,7 +70,7 @@ def test_six_mondays_across_new_year_can_be_checked_by_hand(new_plant, monday, s
     stock = 4400
     for number, celsius in ((50, -1), (51, -4), (52, -6), (53, -2)):
         assert weeks[number]["In stock"] == pytest.approx(stock)
-        burn = min(stock, burned(tab, min(number, 52), celsius))
+        burn = min(stock, demand(celsius))
         stock = (stock - burn + weeks[number]["Delivered"]) * KEPT
         assert (weeks[number]["Burned"], weeks[number]["Next Monday"]) == pytest.approx(
             (burn, stock)
@@ -83,7 +85,7 @@ def test_six_mondays_across_new_year_can_be_checked_by_hand(new_plant, monday, s
 
 def test_next_monday_opens_on_the_stock_that_the_corrected_log_implies(logged, monday):
     tab = monday(WEEK_53, logged)
-    implied = (3000 - burned(tab, 52, -3) + 1000) * KEPT
+    implied = (3000 - demand(-3) + 1000) * KEPT
     assert (value(tab, "stock:1"), grey(tab, "stock:1")) == ("", f"{implied:.0f}")
     assert "week 53 (28 December – 3 January 2027)" in text(tab)
     assert "Week 53, late December" in tab.text()
@@ -96,9 +98,9 @@ def test_next_monday_opens_on_the_stock_that_the_corrected_log_implies(logged, m
 
 def test_after_a_missed_week_the_stock_is_cautious_and_never_passes_for_counted(logged, monday):
     tab = monday(WEEK_1, logged)
-    normal = round(equations.normal_temperature(scenario_of(tab))[51], 1)
-    implied = (3000 - burned(tab, 52, -3) + 1000) * KEPT
-    assert grey(tab, "stock:1") == f"{(implied - burned(tab, 52, normal)) * KEPT:.0f}"
+    implied = (3000 - demand(-3) + 1000) * KEPT
+    assumed = (implied - demand(NORMAL_CELSIUS_IN_WEEK_52)) * KEPT
+    assert grey(tab, "stock:1") == f"{assumed:.0f}"
     assert "rests on an assumed stock" in text(tab)
     weeks = logged_weeks(tab.send("record"))
     assert (weeks[1]["Stock is"], weeks[53]["Fuel"]) == ("assumed", "not logged")
@@ -110,7 +112,7 @@ def test_a_recorded_week_shows_the_corrected_order_and_its_risk(logged):
     assert "(900 m³s) on the contract; buy 1 load (100 m³s) spot" in headline(logged)
     assert "The advice is another" in text(logged)
     assert "(900 m³s)" in logged.send("copy").answer["effects"][0]["argument"]
-    closing = (3000 - burned(logged, 52, -3) + 1000) * KEPT * 0.8
+    closing = (3000 - demand(-3) + 1000) * KEPT * 0.8
     assert f"next week begins with {closing:,.0f} MWh" in text(logged, "main")
     risk = text(logged).partition("next week is ")[2][:12]
     correct(logged, WEEK_52, "delivered", 0, "call_off")
@@ -132,9 +134,8 @@ def test_an_earlier_week_reopens_and_correcting_it_keeps_its_order(logged, monda
 
 
 def test_replacing_and_removing_can_be_undone_and_keep_deliveries_and_prices(logged):
-    correct(
-        correct(logged, WEEK_52, "delivered", 850, "call_off"), WEEK_52, "price", 291, "call_off"
-    )
+    correct(logged, WEEK_52, "delivered", 850, "call_off")
+    correct(logged, WEEK_52, "price", 291, "call_off")
     logged.send("correct", f"{WEEK_52}:reserve_burned::spot", "40")
     press(logged.send("fact", "stock:1", "2000"), "Replace the record").send("view", "part", "log")
     line = table(logged, "Orders and deliveries")[0]
@@ -143,7 +144,7 @@ def test_replacing_and_removing_can_be_undone_and_keep_deliveries_and_prices(log
     )
     wood, oil = table(press(logged, "Undo"), "Log")
     assert (wood["In stock"], oil["Burned"], oil["Burn is"]) == (3000, 40, "measured")
-    assert wood["Burned"] == pytest.approx(burned(logged, 52, -3) - 40 / 0.8)
+    assert wood["Burned"] == pytest.approx(demand(-3) - 40 / 0.8)
     press(logged, "Remove the week").send("notice")
     assert table(press(logged, "Restore"), "Log") == [wood, oil]
 
@@ -224,7 +225,8 @@ def test_a_log_is_never_overwritten_unseen(logged, monday):
 
 @pytest.mark.parametrize("content", ["{", "{}", '{"format": 3, "entries": [], "earlier": []}'])
 def test_a_log_that_cannot_be_read_is_left_as_it_is(logged, home, content):
-    (path := next((home / "logs").rglob("*.json"))).write_text(content)
+    path = next((home / "logs").rglob("*.json"))
+    path.write_text(content)
     assert "left as it is" in logged.send("record").text("notice-text")
     assert ("left as it is" in logged.text("alerts"), path.read_text()) == (True, content)
 
@@ -236,7 +238,8 @@ def test_an_unsaved_plant_has_no_log_and_a_lost_one_gives_way_to_the_thesis(new_
 
 def test_changing_the_plant_leaves_the_logged_weeks_as_they_were(logged, monday):
     tab = monday(WEEK_53, logged).send("view", "part", "log")
-    before, agreed = table(tab, "Log"), table(tab, "Contracts in the logged weeks")[0]
+    before = table(tab, "Log")
+    agreed = table(tab, "Contracts in the logged weeks")[0]
     implied = grey(tab.send("view", "part", "order"), "stock:1")
     tab.send("cell", "demand/at_zero_c_mwh:0", "3000").send("delivery", "0:year", "40000")
     tab.send("cell", "fuels/0/loss_per_month:0", "9").send("cell", "fuels/0/mwh_per_m3:0", "0.9")
@@ -255,7 +258,7 @@ def test_a_new_factor_leaves_a_recorded_count_and_order(logged):
 
 def test_wood_that_replaced_oil_is_taken_from_the_weeks_deliveries(logged):
     correct(logged, WEEK_52, "stock", 1000).send("correct", f"{WEEK_52}:reserve_burned::spot", "80")
-    assert logged_weeks(logged)[52]["Burned"] == pytest.approx(burned(logged, 52, -3) - 100)
+    assert logged_weeks(logged)[52]["Burned"] == pytest.approx(demand(-3) - 100)
     assert "By the log, the week burned" in text(logged)
 
 
@@ -264,10 +267,8 @@ def test_an_offer_is_the_same_on_the_order_and_in_the_log(logged, monday):
     assert (value(logged, "offer_volume"), value(logged, "offer_taken")) == ("300", "yes")
     tab = monday(WEEK_53, logged).send("step-week", "-1").send("fact", "offer_volume", "500")
     assert logged_weeks(tab.send("keep-order"))[52]["Ordered"] == 1500
-    assert (
-        logged_weeks(tab.send("fact", "offer_taken", "no").send("keep-order"))[52]["Ordered"]
-        == 1000
-    )
+    tab.send("fact", "offer_taken", "no").send("keep-order")
+    assert logged_weeks(tab)[52]["Ordered"] == 1000
 
 
 def test_what_is_typed_outlives_a_correction_and_an_undone_record(logged):
@@ -291,8 +292,10 @@ def test_the_log_wins_over_a_bookmark_of_a_half_filled_form(new_plant, new_tab):
 def test_a_recorded_week_is_shown_and_corrected_on_the_terms_of_its_time(logged, monday, day):
     correct(logged, WEEK_52, "burned", 1500)
     tab = monday(day, logged).send("choose-week", "week-number", "52")
-    words, week = text(tab).partition("The chance")[0], logged_weeks(tab)[52]
-    subtitle, sheet = tab.props("card-0")["data"]["subtitle"], table(tab, "Order sheet")
+    words = text(tab).partition("The chance")[0]
+    week = logged_weeks(tab)[52]
+    subtitle = tab.props("card-0")["data"]["subtitle"]
+    sheet = table(tab, "Order sheet")
     tab.send("cell", "demand/at_zero_c_mwh:0", "2000").send("delivery", "0:year", "50000")
     tab.send("cell", "fuels/0/mwh_per_m3:0", "0.9").send("cell", "fuels/0/unit:0", "tonne")
     tab.send("save-changes")

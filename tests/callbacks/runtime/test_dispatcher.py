@@ -36,8 +36,8 @@ EVENTS = [
 
 
 def test_patches_always_lead_to_the_screen_that_the_state_draws_from_nothing(new_tab):
-    patched, fresh, rng = new_tab(), new_tab(), random.Random(0)
-    for event in rng.choices(EVENTS, k=80):
+    patched, fresh = new_tab(), new_tab()
+    for event in random.Random(0).choices(EVENTS, k=80):
         patched.send(*event)
         fresh.answer = {"state": patched.answer["state"], "drawn": ""}
         assert copy.deepcopy(patched.screen) == fresh.send("retry").screen, event
@@ -151,7 +151,9 @@ def _as_js(number):
 
 def test_a_long_solve_is_the_same_job_on_every_page(new_tab):
     tab = new_tab().send("tweak", STEP, "60")
-    assert tab.answer["job"] == tab.send("go", "outlook").answer["job"]
+    job = tab.answer["job"]
+    assert job["scenarios"][0][STEP] == 60
+    assert tab.send("go", "outlook").answer["job"] == job
 
 
 def test_a_refused_entry_is_not_saved_over_in_silence(new_tab):
@@ -162,10 +164,18 @@ def test_a_refused_entry_is_not_saved_over_in_silence(new_tab):
 
 def test_reset_puts_the_sliders_back_and_leaves_the_tabs_and_what_was_typed(new_tab):
     tab = new_tab().send("view-slider", "week", 30).send("view", "topic", "burning")
+    tab.send("view-slider", "left_class", 2).send("view-slider", "crisis_cold", 12)
+    tab.send("view", "point", "6000 0").send("view-slider", "fixed_2", 1000)
     tab.send("view", "replay_years", "2001-2020").send("tweak", PRICE, "170").send("reset")
     state = tab.answer["state"]
     assert state["view"] == {"topic": "burning", "replay_years": "2001-2020"}
     assert state["scenario"] == state["base"]
+
+
+def test_another_plant_keeps_the_week_on_show_but_not_the_stocks(new_tab):
+    tab = new_tab().send("view-slider", "week", 30).send("view", "point", "6000 0")
+    tab.send("view", "start_1_MWh", "6000").send("view-slider", "fixed_2", 1000)
+    assert tab.send("preset", "today").answer["state"]["view"] == {"week": 30}
 
 
 def test_a_share_is_no_price(new_tab):
@@ -176,10 +186,8 @@ def test_a_fifth_fuel_is_not_added_by_a_click_that_was_on_its_way(new_tab):
     tab = new_tab("plant")
     for _ in range(3):
         tab.send("add", "fuels")
-    assert (len(tab.answer["state"]["scenario"]["fuels"]), tab.answer["state"]["draft"]) == (
-        4,
-        None,
-    )
+    assert len(tab.answer["state"]["scenario"]["fuels"]) == 4
+    assert tab.answer["state"]["draft"] is None
 
 
 def test_a_fault_in_the_fit_leaves_its_page_in_use(new_tab, monkeypatch):
@@ -218,7 +226,7 @@ def test_the_thesiss_figures_are_pinned_as_a_set(new_tab):
     assert (effect["function"], len(titles)) == ("addPins", 18)
 
 
-def test_a_fault_in_a_page_is_owned_up_to_and_leaves_the_others(new_tab, monkeypatch):
+def test_a_fault_in_a_page_is_reported_and_leaves_the_others(new_tab, monkeypatch):
     monkeypatch.setattr("layouts.pages.week.page.alerts", lambda *_: 1 / 0)
     tab = new_tab("week")
     assert "Something went wrong" in tab.text()
@@ -226,7 +234,7 @@ def test_a_fault_in_a_page_is_owned_up_to_and_leaves_the_others(new_tab, monkeyp
 
 
 def test_events_that_are_sent_again_are_done_once(thesis):
-    cycle = Dispatcher(open_storage(), WithoutWorkers())
+    dispatcher = Dispatcher(open_storage(), WithoutWorkers())
     weather = base64.b64encode(b"Datum;Temperatur\n2021-01-13;1\n2021-01-14;2").decode()
     events = [
         {
@@ -241,7 +249,7 @@ def test_events_that_are_sent_again_are_done_once(thesis):
     ]
     state = State(base=thesis, scenario=thesis, today=TODAY, route="plant")
     lost, answer = (
-        cycle.answer(Request(tab="a", state=state, events=sent, drawn=""), TODAY)
+        dispatcher.answer(Request(tab="a", state=state, events=sent, drawn=""), TODAY)
         for sent in (events[:3], events)
     )
     assert (answer["plant"], len(answer["effects"])) == (lost["plant"], 1)

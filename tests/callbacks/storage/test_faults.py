@@ -36,10 +36,8 @@ library.write(entry.plant_id, dearer)
 def test_a_server_killed_mid_save_leaves_the_saved_version_and_no_lock(thesis):
     library = open_storage().library
     seen = library.write("a", thesis)
-    assert (
-        subprocess.run([sys.executable, "-c", KILLED_MID_SAVE], cwd=ROOT, check=False).returncode
-        == 9
-    )
+    killed = subprocess.run([sys.executable, "-c", KILLED_MID_SAVE], cwd=ROOT, check=False)
+    assert killed.returncode == 9
     assert [entry.scenario for entry in library.saved()] == [thesis]
     assert library.write("a", changed(thesis, {("interest_rate",): 0.1})).revision != seen.revision
 
@@ -60,7 +58,8 @@ def test_a_damaged_queue_is_replaced(home, thesis, damage):
 
 @pytest.mark.parametrize("code", [errno.ENOSPC, errno.EROFS])
 def test_a_folder_that_cannot_be_written_to(thesis, monkeypatch, code):
-    storage, really_open = open_storage(), Path.open
+    storage = open_storage()
+    really_open = Path.open
     seen = storage.plants.save("a", thesis, None, TODAY).revision
 
     def refuse(path, mode="r", *more, **named):
@@ -91,7 +90,8 @@ def test_a_data_folder_that_cannot_be_made_is_explained(tmp_path, monkeypatch):
 
 
 def test_a_job_outlives_a_moment_without_its_queue():
-    answers, unwanted = iter([True, solver.InputError("no answer"), False]), threading.Event()
+    answers = iter([True, solver.InputError("no answer"), False])
+    unwanted = threading.Event()
 
     def report(_job):
         if isinstance(answer := next(answers), Exception):
@@ -103,7 +103,14 @@ def test_a_job_outlives_a_moment_without_its_queue():
 
 
 def test_identical_quick_requests_solve_once(thesis, monkeypatch):
-    storage, scenario, solved = open_storage(), changed(thesis, {("grid_step_mwh",): 401}), []
-    monkeypatch.setattr(solutions, "solve", lambda given: solved.append(1) or solver.solve(given))
+    storage = open_storage()
+    scenario = changed(thesis, {("grid_step_mwh",): 401})
+    solved = []
+
+    def counting_solve(given):
+        solved.append(given)
+        return solver.solve(given)
+
+    monkeypatch.setattr(solutions, "solve", counting_solve)
     assert all(ThreadPoolExecutor(4).map(storage.solutions.ready, [scenario] * 4))
     assert len(solved) == 1

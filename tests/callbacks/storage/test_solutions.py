@@ -52,15 +52,14 @@ def test_the_least_recently_used_gives_way(tmp_path, thesis, thesis_solution):
         os.utime(tmp_path / f"{key_of(scenario)}.npy", (age, age))
     solutions.find(first)
     solutions.store(solver.solve(third))
-    assert [solutions.find(each) is not None for each in (first, second, third)] == [
-        True,
-        False,
-        True,
-    ]
+    assert solutions.find(second) is None
+    assert solutions.find(first) is not None
+    assert solutions.find(third) is not None
 
 
 def test_quick_solves_evict_nothing_and_long_ones_only_our_own_files(tmp_path, thesis):
-    solutions, large = Solutions(tmp_path, 1e6), changed(thesis, {("grid_step_mwh",): 1000})
+    solutions = Solutions(tmp_path, 1e6)
+    large = changed(thesis, {("grid_step_mwh",): 1000})
     (tmp_path / "budget.json").write_bytes(b" " * 2_000_000)
     solutions.store(solver.solve(large))
     solutions.ready(thesis)

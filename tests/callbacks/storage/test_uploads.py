@@ -21,4 +21,5 @@ def test_a_useless_upload_is_not_kept_and_a_damaged_one_says_so(home):
     with pytest.raises(solver.InputError, match="No table"):
         uploads.add("empty.csv", "temperature", b"")
     (home / "records" / "1.json").write_text('{"format": 1')
-    assert ["damaged" in each.remarks[0] for each in uploads.listed()] == [True]
+    (upload,) = uploads.listed()
+    assert "damaged" in upload.remarks[0]
