@@ -7,15 +7,17 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from solver.data.reading import checks, choosing, meters, periods, stamps
+from solver.data.reading.faults import screening
 from solver.data.reading.formats.sheet import Sheet
+from solver.data.reading.periods import gathering, meters, stamps
 from solver.data.reading.questions import Answers, QuestionError, Subject
 from solver.data.reading.series import Series
 from solver.data.reading.spelling import unit_names, vocabulary
 from solver.data.reading.spelling.dates import Span
-from solver.data.reading.tables import find_table
-from solver.data.reading.timeline import Timeline, timeline
-from solver.data.reading.values import Values, read_values
+from solver.data.reading.tables.finding import find_table
+from solver.data.reading.times.timeline import Timeline, timeline
+from solver.data.reading.values import choosing
+from solver.data.reading.values.converting import Values, read_values
 from solver.errors import InputError
 from solver.text import number, tr
 
@@ -78,7 +80,7 @@ def read_sheet(sheet: Sheet, subject: Subject, answers: Answers) -> Reading:
     if is_meter or "meter" in answers:
         settings["meter"] = "yes" if is_meter else "no", meters.meter_options()
     if has_doubts or series.is_trusted or subject == "consumption":
-        settings["doubtful"] = "keep" if series.is_trusted else "drop", checks.doubt_options()
+        settings["doubtful"] = "keep" if series.is_trusted else "drop", screening.doubt_options()
     if "stamp" in answers or (is_meter and when.span != "day"):
         settings["stamp"] = answers.get("stamp", "own"), stamps.stamp_options()
     if "factor" in answers:
@@ -141,11 +143,11 @@ def _rows(
             readings.index = stamps.when_read(times[sound], when, answers, remarks)
             used, span = meters.differences(readings, remarks)
             table = pd.DataFrame({"value": used, "flagged": False, "mark": False})
-            return _Rows(table, span, _DAY, periods.describe(span, _DAY, times)), True
+            return _Rows(table, span, _DAY, gathering.describe(span, _DAY, times)), True
 
     # Rows without a value still show how often readings were due, unless they never have one.
     timed = times[dated if subject == "consumption" else usable]
-    span, step = periods.resolution(timed, when.span, subject)
+    span, step = gathering.resolution(timed, when.span, subject)
     if when.span == "day":
         times = stamps.at_their_starts(
             times, span, step, when.columns[0], ":" in when.example, answers, remarks
@@ -153,7 +155,7 @@ def _rows(
     columns = {"value": values.numbers, "flagged": values.flagged, "mark": values.marks}
     table = pd.DataFrame({name: each[usable] for name, each in columns.items()}, times[usable])
     return _Rows(
-        table.sort_index(kind="stable"), span, step, periods.describe(span, step, timed)
+        table.sort_index(kind="stable"), span, step, gathering.describe(span, step, timed)
     ), False
 
 
@@ -165,13 +167,13 @@ def _checked_series(
     def series_of(values: "pd.Series[float]", said: list[str]) -> Series:
         if values.empty:
             raise InputError(" ".join([tr("No day has enough readings to count."), *found.doubts]))
-        return periods.to_series(
+        return gathering.to_series(
             values, subject, rows.span, rows.step, read.is_power, answers, said
         )
 
     length = {"day": rows.step, "week": 7 * _DAY, "month": 30 * _DAY}[rows.span]
     every = rows.table["value"]
-    found = checks.Checked(every, rows.table["flagged"].to_numpy())
+    found = screening.Checked(every, rows.table["flagged"].to_numpy())
     if subject == "temperature":
         found.as_temperatures(length, read.impossible)
     else:

@@ -1,1 +1,1 @@
-"""What each kind of fault looks like in a series. `checks.py` applies them."""
+"""Step 6: which values cannot be true?"""

@@ -1,1 +1,1 @@
-"""From the bytes of each format to rows of text."""
+"""Step 1: how do a file's bytes become rows of text?"""

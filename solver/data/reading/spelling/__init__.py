@@ -1,1 +1,1 @@
-"""What a single cell or heading means."""
+"""What does a single cell or heading mean? Every step asks this."""

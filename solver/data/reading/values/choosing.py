@@ -5,7 +5,7 @@ import numpy as np
 from solver.data.reading.questions import Answers, QuestionError, Subject, some_of
 from solver.data.reading.spelling import cells, unit_names, vocabulary
 from solver.data.reading.spelling.cells import folded, tidy
-from solver.data.reading.tables import Table
+from solver.data.reading.tables.finding import Table
 from solver.errors import InputError
 from solver.text import tr
 

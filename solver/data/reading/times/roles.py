@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from solver.data.reading.spelling import cells, vocabulary
-from solver.data.reading.tables import Table
+from solver.data.reading.tables.finding import Table
 
 Roles = dict[str, str | None]
 

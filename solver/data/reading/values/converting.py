@@ -8,8 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from solver.data.reading import factors, flags, meters
-from solver.data.reading.choosing import AND
+from solver.data.reading.periods import meters
 from solver.data.reading.questions import Answers, QuestionError, Subject
 from solver.data.reading.spelling import cells, unit_names, vocabulary
 from solver.data.reading.spelling.cells import folded
@@ -22,7 +21,9 @@ from solver.data.reading.spelling.unit_names import (
     unit_in,
     units_of,
 )
-from solver.data.reading.tables import Table
+from solver.data.reading.tables.finding import Table
+from solver.data.reading.values import heating_values, quality_flags
+from solver.data.reading.values.choosing import AND
 from solver.errors import InputError
 from solver.model.equations import Floats
 from solver.text import number, tr
@@ -64,7 +65,7 @@ def read_values(
         for name in names
     ]
     units = _units(table, names, subject, answers)
-    flagged = np.any([flags.flagged(table, name) for name in names], axis=0)
+    flagged = np.any([quality_flags.flagged(table, name) for name in names], axis=0)
     if subject == "temperature":
         unit = units[names[0]] or "°C"
         numbers, impossible = _celsius(columns, times, names[0], unit, "unit" in answers)
@@ -131,7 +132,7 @@ def _mwh_or_mw(
     if len({unit in POWER_UNITS for unit in units.values()}) > 1:
         raise _mixed(AND.join(units), [*units.values()])
     amounts = {name: unit for name, unit in units.items() if unit in AMOUNT_UNITS}
-    sizes = factors.mwh_per_unit(amounts, answers, table.remarks)
+    sizes = heating_values.mwh_per_unit(amounts, answers, table.remarks)
     energy = np.array(
         [
             np.where(column >= 0, column * (sizes.get(name) or ENERGY_UNITS[unit]), np.nan)

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from solver.data.reading.spelling import cells, vocabulary
 from solver.data.reading.spelling.cells import folded
-from solver.data.reading.tables import Table
+from solver.data.reading.tables.finding import Table
 
 # 192 is OPC's code.
 _GOOD = (

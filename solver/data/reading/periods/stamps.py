@@ -9,7 +9,7 @@ from solver.data.reading.questions import Answers, QuestionError
 from solver.data.reading.spelling import vocabulary
 from solver.data.reading.spelling.cells import folded
 from solver.data.reading.spelling.dates import Span
-from solver.data.reading.timeline import Timeline
+from solver.data.reading.times.timeline import Timeline
 from solver.text import tr
 
 _DAY = pd.Timedelta(days=1)

@@ -11,13 +11,17 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from solver.data.reading.date_parts import dates_in_parts, filled_down, with_weeks_in_their_years
 from solver.data.reading.questions import Answers, QuestionError
-from solver.data.reading.roles import Roles, date_roles
 from solver.data.reading.spelling import cells, dates, vocabulary
 from solver.data.reading.spelling.cells import each_distinct, folded, mostly, tidy
 from solver.data.reading.spelling.dates import Date, Span
-from solver.data.reading.tables import Table
+from solver.data.reading.tables.finding import Table
+from solver.data.reading.times.date_parts import (
+    dates_in_parts,
+    filled_down,
+    with_weeks_in_their_years,
+)
+from solver.data.reading.times.roles import Roles, date_roles
 from solver.errors import InputError
 from solver.model.equations import Ints
 from solver.text import tr

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from solver.data.reading.checks import dates_of
-from solver.data.reading.periods import LEAST_COVERAGE
+from solver.data.reading.faults.screening import dates_of
+from solver.data.reading.periods.gathering import LEAST_COVERAGE
 from solver.data.reading.questions import Answers, QuestionError
 from solver.data.reading.spelling import vocabulary
 from solver.data.reading.spelling.dates import Span

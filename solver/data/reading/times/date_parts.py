@@ -11,10 +11,10 @@ import pandas as pd
 
 from solver import calendar
 from solver.data.reading.questions import Answers, QuestionError, some_of
-from solver.data.reading.roles import Roles
 from solver.data.reading.spelling import cells, dates
 from solver.data.reading.spelling.cells import each_distinct, mostly, tidy
-from solver.data.reading.tables import Table
+from solver.data.reading.tables.finding import Table
+from solver.data.reading.times.roles import Roles
 from solver.errors import InputError
 from solver.text import tr
 

@@ -4,13 +4,13 @@ import itertools
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from solver.data.reading.blocks import FEW_ROWS, Block, blocks_in
-from solver.data.reading.crosstabs import ROWS_NEEDED, TOP_ROWS, unfold
 from solver.data.reading.formats.sheet import MOST_COLUMNS, Sheet
 from solver.data.reading.questions import Subject
-from solver.data.reading.reshaping import reshaped
 from solver.data.reading.spelling import cells, vocabulary
 from solver.data.reading.spelling.cells import folded, tidy
+from solver.data.reading.tables.blocks import FEW_ROWS, Block, blocks_in
+from solver.data.reading.tables.crosstabs import ROWS_NEEDED, TOP_ROWS, unfold
+from solver.data.reading.tables.reshaping import reshaped
 from solver.errors import InputError
 from solver.text import tr
 

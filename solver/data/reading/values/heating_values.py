@@ -2,9 +2,9 @@
 
 import re
 
-from solver.data.reading.choosing import AND
 from solver.data.reading.questions import Answers, QuestionError
 from solver.data.reading.spelling.cells import folded
+from solver.data.reading.values.choosing import AND
 from solver.text import read_number, short_number, tr
 
 # MWh per m³ and per tonne, by what a heading names. The last is chips, and fits any.

@@ -1,0 +1,1 @@
+"""Step 3: which date and time does each row bear?"""
