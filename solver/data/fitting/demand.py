@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from solver.data.fitting.climate import Method, r_squared
-from solver.data.reading.questions import some_of
+from solver.data.reading.listing import some_of
 from solver.data.reading.series import Series
 from solver.errors import InputError
 from solver.model.equations import Floats

@@ -1,10 +1,10 @@
-"""What a file can leave open, and the user's answers."""
+"""What can a file leave open, and how is the user asked about it?"""
 
 from collections.abc import Iterable, Mapping
 from typing import Literal
 
 from solver.errors import InputError
-from solver.text import N_, tr
+from solver.text import N_
 
 Subject = Literal["temperature", "consumption"]
 SUBJECTS: tuple[Subject, ...] = ("temperature", "consumption")
@@ -27,15 +27,6 @@ TOPICS = {
 Answers = Mapping[str, str]
 
 
-def some_of(names: Iterable[str], most: int = 12) -> str:
-    """List names, and say how many more there are if they are too many."""
-    every = [name[:60] for name in names]
-    listed = ", ".join(every[:most])
-    if len(every) <= most:
-        return listed
-    return tr("{some} and {count} more", some=listed, count=len(every) - most)
-
-
 class QuestionError(InputError):
     """The file can be read in several ways. `options` maps each answer to its description."""
 
@@ -46,6 +37,6 @@ class QuestionError(InputError):
         self.topic = topic
         # The file's other columns, in case the trouble is that the wrong one was read.
         self.columns: Mapping[str, str] = {}
-        self.options = (
-            dict(options) if isinstance(options, Mapping) else {each: each for each in options}
-        )
+        if not isinstance(options, Mapping):
+            options = {answer: answer for answer in options}
+        self.options: dict[str, str] = dict(options)

@@ -1,4 +1,4 @@
-"""Measurements by day, week or month, and merging those from several files."""
+"""What reading gives: measurements by day, week or month. And how several files' are merged."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from solver.data.reading.listing import without_repeats
 from solver.data.reading.questions import Subject
 from solver.data.reading.spelling.dates import Span
 from solver.errors import InputError
@@ -13,6 +14,7 @@ from solver.text import number, tr
 
 # Two stations a few miles apart differ by about this much.
 _SAME_PLACE_CELSIUS = 0.5
+# Two exports of one meter differ by no more than this share.
 _SAME_METER_SHARE = 0.02
 
 
@@ -47,7 +49,8 @@ class Series(NamedTuple):
     def extent(self) -> str:
         """Say what time the series covers, and its gaps."""
         days = pd.DatetimeIndex(self.daily().index)
-        steps = np.diff(days.to_numpy()) // np.timedelta64(1, "D") - 1
+        # The number of days that are missing after each day.
+        missing = np.diff(days.to_numpy()) // np.timedelta64(1, "D") - 1
         counted = {
             "day": tr("Days: {count}", count=number(len(days))),
             "week": tr("Weeks: {count}", count=number(len(self.periods))),
@@ -59,14 +62,14 @@ class Series(NamedTuple):
             first=days[0].date(),
             last=days[-1].date(),
         )
-        if not steps.any():
+        if not missing.any():
             return f"{period} {tr('No gaps.')}"
         gaps = tr(
             "Gaps: {gaps}, of {days} days in all; the longest, of {longest}, is after {date}.",
-            gaps=number(int(np.count_nonzero(steps))),
-            days=number(steps.sum()),
-            longest=number(steps.max()),
-            date=days[int(steps.argmax())].date(),
+            gaps=number(int(np.count_nonzero(missing))),
+            days=number(missing.sum()),
+            longest=number(missing.max()),
+            date=days[int(missing.argmax())].date(),
         )
         return f"{period} {gaps}"
 
@@ -80,51 +83,66 @@ def merge(parts: Sequence[Series]) -> tuple[Series, list[str]]:
                 "one kind."
             )
         )
-    fuels = dict.fromkeys(part.fuel for part in parts)
-    if len(fuels) == 1 or "" in fuels:
-        return _joined(parts)
-    joined = [_joined([part for part in parts if part.fuel == fuel]) for fuel in fuels]
-    values = [series.periods["value"] for series, _ in joined]
-    main = joined[int(np.argmax([each.sum() for each in values]))][0]
-    if not all(each.index.isin(main.periods.index).any() for each in values):
-        # One fuel after another, or under a new name.
-        return _joined(parts)
-    total = pd.concat(values, axis=1, sort=True).sum(axis=1)
-    added = tr(
-        "These fuels are added, on the dates that {main} has: {fuels}.",
-        main=main.fuel,
-        fuels=", ".join(fuels),
+    fuels = without_repeats(part.fuel for part in parts)
+    if len(fuels) > 1 and "" not in fuels and (added := _fuels_added(parts, fuels)):
+        return added
+    return _joined(parts)
+
+
+def _fuels_added(parts: Sequence[Series], fuels: list[str]) -> tuple[Series, list[str]] | None:
+    """Add the fuels on the dates of the one that is used most.
+
+    Return None if a fuel shares no date with that one. It then came before or after it, or is the
+    same fuel under a new name.
+    """
+    by_fuel, remarks = [], []
+    for fuel in fuels:
+        series, own_remarks = _joined([part for part in parts if part.fuel == fuel])
+        by_fuel.append(series)
+        remarks += own_remarks
+    main = max(by_fuel, key=lambda series: series.periods["value"].sum())
+    if not all(series.periods.index.isin(main.periods.index).any() for series in by_fuel):
+        return None
+    side_by_side = pd.concat([series.periods["value"] for series in by_fuel], axis=1, sort=True)
+    remarks.append(
+        tr(
+            "These fuels are added, on the dates that {main} has: {fuels}.",
+            main=main.fuel,
+            fuels=", ".join(fuels),
+        )
     )
-    remarks = [*(remark for _, own in joined for remark in own), added]
-    return main._replace(periods=main.periods.assign(value=total), fuel=""), remarks
+    periods = main.periods.assign(value=side_by_side.sum(axis=1))
+    return main._replace(periods=periods, fuel=""), remarks
 
 
 def _joined(parts: Sequence[Series]) -> tuple[Series, list[str]]:
-    """Where series overlap, the fuller period wins, and then the longer series."""
-    rows = pd.concat([part.periods for part in sorted(parts, key=lambda part: -len(part.periods))])
+    """Put series end to end. Where they overlap, the fuller period wins, then the longer series."""
+    longest_first = sorted(parts, key=lambda part: -len(part.periods))
+    rows = pd.concat([part.periods for part in longest_first])
     rows = rows.sort_values("coverage", ascending=False, kind="stable")
-    repeated = rows.index.duplicated()
+    is_repeated = rows.index.duplicated()
     left_out = [part.left_out for part in parts if part.left_out is not None]
-    merged = parts[0]._replace(
-        periods=rows[~repeated].sort_index(),
+    joined = parts[0]._replace(
+        periods=rows[~is_repeated].sort_index(),
         left_out=pd.concat(left_out).groupby(level=0).first() if left_out else None,
         is_trusted=any(part.is_trusted for part in parts),
         fuel=parts[0].fuel if len({part.fuel for part in parts}) == 1 else "",
     )
-    if not repeated.any():
-        return merged, []
-    dropped = rows["value"][repeated]
-    difference = np.abs(
-        dropped.to_numpy() - merged.periods["value"][dropped.index].to_numpy()
-    ).mean()
+    return joined, _overlap_remarks(joined, dropped=rows["value"][is_repeated])
+
+
+def _overlap_remarks(joined: Series, dropped: "pd.Series[float]") -> list[str]:
+    """Count the values that gave way to another file's, and say if they differed from those."""
+    if dropped.empty:
+        return []
     remarks = [
-        tr("Dates in more than one file, counted once: {count}.", count=number(repeated.sum()))
+        tr("Dates in more than one file, counted once: {count}.", count=number(len(dropped)))
     ]
-    if difference > (
-        _SAME_PLACE_CELSIUS
-        if merged.subject == "temperature"
-        else _SAME_METER_SHARE * dropped.mean()
-    ):
+    kept = joined.periods["value"][dropped.index]
+    difference = np.abs(dropped.to_numpy() - kept.to_numpy()).mean()
+    is_temperature = joined.subject == "temperature"
+    tolerated = _SAME_PLACE_CELSIUS if is_temperature else _SAME_METER_SHARE * dropped.mean()
+    if difference > tolerated:
         remarks.append(
             tr(
                 "The files disagree on those dates, by {difference} on average. Are they from the "
@@ -132,4 +150,4 @@ def _joined(parts: Sequence[Series]) -> tuple[Series, list[str]]:
                 difference=number(difference, 1),
             )
         )
-    return merged, remarks
+    return remarks

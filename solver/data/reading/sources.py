@@ -12,11 +12,14 @@ from solver.errors import InputError
 from solver.files.decoding import decode
 from solver.files.kinds import KINDS, kind_of
 from solver.text import tr
+from solver.units import Unit
 
 LARGEST_FILE_BYTES = 50_000_000
 _LARGEST_UNPACKED_BYTES = 5 * LARGEST_FILE_BYTES
 _MOST_FILES = 500
-_TABLES = (".csv", ".txt", ".tsv", ".dat", ".json", ".epw", ".xlsx", ".xls", ".ods")
+_GZIP_SIGNATURE = b"\x1f\x8b"
+_MEGABYTE = Unit("MB", 1_000_000)
+_TABLE_SUFFIXES = (".csv", ".txt", ".tsv", ".dat", ".json", ".epw", ".xlsx", ".xls", ".ods")
 
 
 def too_large() -> InputError:
@@ -24,7 +27,7 @@ def too_large() -> InputError:
     return InputError(
         tr(
             "The file is over {size} MB. Export fewer years or columns.",
-            size=LARGEST_FILE_BYTES // 10**6,
+            size=round(_MEGABYTE.from_base(LARGEST_FILE_BYTES)),
         )
     )
 
@@ -32,7 +35,7 @@ def too_large() -> InputError:
 def sheets(content: bytes) -> list[Sheet]:
     """Return a workbook's sheets, an archive's files, or a text file's one table."""
     try:
-        if content.startswith(b"\x1f\x8b") and len(content) <= LARGEST_FILE_BYTES:
+        if content.startswith(_GZIP_SIGNATURE) and len(content) <= LARGEST_FILE_BYTES:
             content = gzip.GzipFile(fileobj=io.BytesIO(content)).read(LARGEST_FILE_BYTES + 1)
         return _unpacked(content, may_be_archive=True)
     except (zipfile.BadZipFile, zlib.error, OSError, EOFError, RuntimeError) as error:
@@ -64,7 +67,7 @@ def _zipped(content: bytes, may_be_archive: bool) -> list[Sheet]:
         raise InputError(
             tr(
                 "The file unpacks to over {size} MB, which is too much.",
-                size=_LARGEST_UNPACKED_BYTES // 10**6,
+                size=round(_MEGABYTE.from_base(_LARGEST_UNPACKED_BYTES)),
             )
         )
     if workbooks.is_workbook(archive):
@@ -73,21 +76,23 @@ def _zipped(content: bytes, may_be_archive: bool) -> list[Sheet]:
     names = [
         name
         for name in sorted(archive.namelist())
-        if name.lower().endswith(_TABLES) and not PurePosixPath(name).name.startswith(".")
+        if name.lower().endswith(_TABLE_SUFFIXES) and not PurePosixPath(name).name.startswith(".")
     ]
     if not (may_be_archive and 0 < len(names) <= _MOST_FILES):
         raise InputError(
             tr("The archive must hold 1 to {most} CSV, text or workbook files.", most=_MOST_FILES)
         )
-    return [each for name in names for each in _member(name, archive.read(name))]
+    return [sheet for name in names for sheet in _sheets_of_member(name, archive.read(name))]
 
 
-def _member(name: str, content: bytes) -> list[Sheet]:
+def _sheets_of_member(name: str, content: bytes) -> list[Sheet]:
     try:
         found = _unpacked(content, may_be_archive=False)
     except InputError as error:
         if name.lower().endswith((".txt", ".json")) and len(content) <= LARGEST_FILE_BYTES:
-            # A note among the data. With no rows, it is named as left out.
+            # This is a note among the data. As a sheet with no rows, it is reported as left out.
             return [Sheet(name, [], is_in_archive=True)]
         raise InputError(f"{name}: {error}") from None
-    return [each._replace(name=f"{name} {each.name}".strip(), is_in_archive=True) for each in found]
+    return [
+        sheet._replace(name=f"{name} {sheet.name}".strip(), is_in_archive=True) for sheet in found
+    ]

@@ -1,119 +1,111 @@
-"""Reading one sheet, in its steps: find the table, tell its columns, build the series, check it."""
+"""Reading one sheet: the steps in their order, and the report of what was understood."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
 from solver.data.reading.faults import screening
 from solver.data.reading.formats.sheet import Sheet
-from solver.data.reading.periods import gathering, meters, stamps
+from solver.data.reading.periods import gathering, meter_detection, stamps
+from solver.data.reading.periods.rows import Rows, dated_rows
 from solver.data.reading.questions import Answers, QuestionError, Subject
 from solver.data.reading.series import Series
 from solver.data.reading.spelling import unit_names, vocabulary
-from solver.data.reading.spelling.dates import Span
 from solver.data.reading.tables.finding import find_table
-from solver.data.reading.times.timeline import Timeline, timeline
+from solver.data.reading.times.timeline import Timeline, read_timeline
 from solver.data.reading.values import choosing
 from solver.data.reading.values.converting import Values, read_values
 from solver.errors import InputError
 from solver.text import number, tr
 
-_DAY = pd.Timedelta(days=1)
+# A few values without a date are totals. More than this many, and this share of the dated ones,
+# mean that the dates were not understood.
+_MOST_UNDATED_ROWS = 3
+_MOST_UNDATED_SHARE = 0.6
 
 
 class Reading(NamedTuple):
-    """A file's series; what was understood; by topic, what was chosen and what else could be."""
+    """A file's series, and how it was understood."""
 
     series: Series
     remarks: list[str]
-    chosen: dict[str, str]
-    options: dict[str, dict[str, str]]
+    chosen: dict[str, str]  # by topic, the answer that was given or assumed
+    options: dict[str, dict[str, str]]  # by topic, each possible answer's description
 
 
-class _Rows(NamedTuple):
-    """Values in order of the times that their periods start, with what the file says of each."""
+class _Choice(NamedTuple):
+    """One thing that the user can change about a reading."""
 
-    table: pd.DataFrame  # value, flagged and mark
-    span: Span
-    step: pd.Timedelta
-    resolution: str
+    chosen: str
+    options: dict[str, str]
 
 
 def read_sheet(sheet: Sheet, subject: Subject, answers: Answers) -> Reading:
     """Read a sheet, or raise `QuestionError` or `InputError`."""
     table = find_table(sheet, subject)
-    when, remarks = timeline(table, answers), table.remarks
-    numeric = choosing.numeric_columns(table, when.columns)
-    columns = choosing.column_options(table, numeric, subject)
+    remarks = table.remarks  # Every step adds to this one list.
+    timeline = read_timeline(table, answers)
+    numeric = choosing.numeric_columns(table, timeline.columns)
+    column_options = choosing.column_options(table, numeric, subject)
     try:
         names = choosing.chosen_columns(table, numeric, subject, answers)
-        values = read_values(table, names, when.times, subject, answers)
-        remarks += _left_out(when, values, table.lines)
-        # The text of a large file takes more room than all that follows.
+        values = read_values(table, names, timeline.times, subject, answers)
+        remarks += _incomplete_rows(timeline, values, table.lines)
+        # The text of a large file takes more memory than all that follows.
         del table
-        rows, is_meter = _rows(when, values, subject, answers, remarks)
+        rows = dated_rows(timeline, values, subject, answers, remarks)
     except QuestionError as question:
-        question.columns = columns
+        question.columns = column_options
         raise
-    series, has_doubts = _checked_series(rows, subject, values, answers, remarks)
+    series, has_doubts = _screened_series(rows, values, subject, answers, remarks)
 
     if subject == "consumption" and len(names) == 1:
-        series = series._replace(
-            fuel=vocabulary.fuel_in(values.column) or vocabulary.fuel_in(sheet.name) or ""
-        )
+        fuel = vocabulary.fuel_in(values.column) or vocabulary.fuel_in(sheet.name)
+        series = series._replace(fuel=fuel or "")
     if subject == "consumption" and vocabulary.is_heat(values.column):
         remarks.append(tr("The heading suggests heat delivered rather than fuel used."))
     summary = tr(
         "Column {column}, in {unit}, {resolution}.",
         column=values.column,
         unit=values.unit,
-        resolution=rows.resolution,
+        resolution=rows.description,
     )
-    units = dict.fromkeys([*unit_names.units_of(subject), values.unit])
-    settings = {
-        "column": (values.column, {values.column: values.column} | columns),
-        "unit": (values.unit, {unit: unit for unit in units}),
-    }
-    if is_meter or "meter" in answers:
-        settings["meter"] = "yes" if is_meter else "no", meters.meter_options()
-    if has_doubts or series.is_trusted or subject == "consumption":
-        settings["doubtful"] = "keep" if series.is_trusted else "drop", screening.doubt_options()
-    if "stamp" in answers or (is_meter and when.span != "day"):
-        settings["stamp"] = answers.get("stamp", "own"), stamps.stamp_options()
-    if "factor" in answers:
-        settings["factor"] = answers["factor"], {}
+    choices = _column_and_unit_choices(values, column_options, subject)
+    choices |= _occasional_choices(series, timeline, rows.is_meter, has_doubts, answers)
     return Reading(
         series,
-        [summary, *remarks],
-        {topic: chosen for topic, (chosen, _) in settings.items()},
-        {topic: options for topic, (_, options) in settings.items()},
+        remarks=[summary, *remarks],
+        chosen={topic: choice.chosen for topic, choice in choices.items()},
+        options={topic: choice.options for topic, choice in choices.items()},
     )
 
 
-def _left_out(when: Timeline, values: Values, lines: Sequence[int]) -> list[str]:
+def _incomplete_rows(timeline: Timeline, values: Values, lines: Sequence[int]) -> list[str]:
     """Say which rows lack a date or a value, or raise `InputError` if too many do."""
-    dated, known = np.asarray(when.times.notna()), np.isfinite(values.numbers)
-    if not (dated & known).any():
+    has_date = np.asarray(timeline.times.notna())
+    has_value = np.isfinite(values.numbers)
+    complete_count = (has_date & has_value).sum()
+    if not complete_count:
         raise InputError(
             tr(
                 "No row has both a date and a usable value in the column {column}.",
                 column=values.column,
             )
         )
-    if (known & ~dated).sum() > max(3, 0.6 * (known & dated).sum()):
+    is_undated_value = has_value & ~has_date
+    if is_undated_value.sum() > max(_MOST_UNDATED_ROWS, _MOST_UNDATED_SHARE * complete_count):
         raise InputError(
             tr(
                 "Many rows have a value but no date that can be read, the first on line {line}. "
                 "Give every row its date.",
-                line=lines[int((known & ~dated).argmax())],
+                line=lines[int(is_undated_value.argmax())],
             )
         )
-    reasons: dict[str, NDArray[np.bool_]] = {
-        tr("no date (totals or notes)"): ~dated,
-        tr("a missing or impossible value"): dated & ~known,
+    rows_by_reason = {
+        tr("no date (totals or notes)"): ~has_date,
+        tr("a missing or impossible value"): has_date & ~has_value,
     }
     return [
         tr(
@@ -122,72 +114,72 @@ def _left_out(when: Timeline, values: Values, lines: Sequence[int]) -> list[str]
             reason=reason,
             line=lines[int(rows.argmax())],
         )
-        for reason, rows in reasons.items()
+        for reason, rows in rows_by_reason.items()
         if rows.any()
     ]
 
 
-def _rows(
-    when: Timeline, values: Values, subject: Subject, answers: Answers, remarks: list[str]
-) -> tuple[_Rows, bool]:
-    """Give each value its period, and tell whether they were a meter's."""
-    times = stamps.in_local_days(
-        stamps.on_the_clock(when.times), when.columns[0], when.example, remarks
-    )
-    dated = np.asarray(times.notna())
-    usable = dated & np.isfinite(values.numbers)
-    if subject == "consumption" and not values.is_power:
-        sound = usable & ~values.flagged
-        readings = pd.Series(values.numbers[sound], times[sound])
-        if meters.is_meter(readings, values.column, int(dated.sum()), answers):
-            readings.index = stamps.when_read(times[sound], when, answers, remarks)
-            used, span = meters.differences(readings, remarks)
-            table = pd.DataFrame({"value": used, "flagged": False, "mark": False})
-            return _Rows(table, span, _DAY, gathering.describe(span, _DAY, times)), True
-
-    # Rows without a value still show how often readings were due, unless they never have one.
-    timed = times[dated if subject == "consumption" else usable]
-    span, step = gathering.resolution(timed, when.span, subject)
-    if when.span == "day":
-        times = stamps.at_their_starts(
-            times, span, step, when.columns[0], ":" in when.example, answers, remarks
-        )
-    columns = {"value": values.numbers, "flagged": values.flagged, "mark": values.marks}
-    table = pd.DataFrame({name: each[usable] for name, each in columns.items()}, times[usable])
-    return _Rows(
-        table.sort_index(kind="stable"), span, step, gathering.describe(span, step, timed)
-    ), False
-
-
-def _checked_series(
-    rows: _Rows, subject: Subject, read: Values, answers: Answers, remarks: list[str]
+def _screened_series(
+    rows: Rows, values: Values, subject: Subject, answers: Answers, remarks: list[str]
 ) -> tuple[Series, bool]:
     """Build the series without doubtful values unless told to keep them; tell if there were any."""
-
-    def series_of(values: "pd.Series[float]", said: list[str]) -> Series:
-        if values.empty:
-            raise InputError(" ".join([tr("No day has enough readings to count."), *found.doubts]))
-        return gathering.to_series(
-            values, subject, rows.span, rows.step, read.is_power, answers, said
+    if subject == "temperature":
+        screened = screening.of_temperatures(
+            rows.values, rows.is_flagged, rows.resolution.row_length, values.impossible_days
+        )
+    else:
+        screened = screening.of_consumption(
+            rows.values,
+            rows.is_flagged,
+            rows.resolution.row_length,
+            rows.is_sentinel,
+            values.is_power,
         )
 
-    length = {"day": rows.step, "week": 7 * _DAY, "month": 30 * _DAY}[rows.span]
-    every = rows.table["value"]
-    found = screening.Checked(every, rows.table["flagged"].to_numpy())
-    if subject == "temperature":
-        found.as_temperatures(length, read.impossible)
-    else:
-        found.as_consumption(length, read.is_power, rows.table["mark"].to_numpy())
+    def gathered(kept: "pd.Series[float]", told: list[str]) -> Series:
+        return gathering.to_series(kept, subject, rows.resolution, values.is_power, answers, told)
+
     is_trusted = answers.get("doubtful") == "keep"
-    series = series_of(every if is_trusted else found.rows, remarks)._replace(is_trusted=is_trusted)
-    if series.periods.empty:
-        raise InputError(" ".join([tr("No day has enough readings to count."), *found.doubts]))
+    kept = rows.values if is_trusted else screened.rows
+    series = None if kept.empty else gathered(kept, remarks)
+    if series is None or series.periods.empty:
+        raise InputError(" ".join([tr("No day has enough readings to count."), *screened.doubts]))
+
     if is_trusted:
-        remarks += [tr("Doubtful, but put back. {doubt}", doubt=each) for each in found.doubts]
-    elif found.doubts:
-        remarks += [tr("Not used as it stands. {doubt}", doubt=each) for each in found.doubts]
-        as_written = series_of(every, []).periods["value"]
+        series = series._replace(is_trusted=True)
+        remarks += [tr("Doubtful, but put back. {doubt}", doubt=text) for text in screened.doubts]
+    elif screened.doubts:
+        remarks += [tr("Not used as it stands. {doubt}", doubt=text) for text in screened.doubts]
+        as_written = gathered(rows.values, told=[]).periods["value"]
         is_changed = ~np.isclose(as_written, series.periods["value"].reindex(as_written.index))
         series = series._replace(left_out=as_written[is_changed])
-    remarks += found.notes
-    return series, bool(found.doubts)
+    remarks += screened.notes
+    return series, bool(screened.doubts)
+
+
+def _column_and_unit_choices(
+    values: Values, column_options: dict[str, str], subject: Subject
+) -> dict[str, _Choice]:
+    units = [*unit_names.units_of(subject), values.unit]
+    return {
+        "column": _Choice(values.column, {values.column: values.column} | column_options),
+        "unit": _Choice(values.unit, {unit: unit for unit in units}),
+    }
+
+
+def _occasional_choices(
+    series: Series, timeline: Timeline, is_meter: bool, has_doubts: bool, answers: Answers
+) -> dict[str, _Choice]:
+    """Return the choices that are offered only where they could matter."""
+    choices = {}
+    if is_meter or "meter" in answers:
+        choices["meter"] = _Choice("yes" if is_meter else "no", meter_detection.meter_options())
+    # The demand fit may doubt consumption that reading did not.
+    if has_doubts or series.is_trusted or series.subject == "consumption":
+        answer = "keep" if series.is_trusted else "drop"
+        choices["doubtful"] = _Choice(answer, screening.doubt_options())
+    if "stamp" in answers or (is_meter and timeline.span != "day"):
+        choices["stamp"] = _Choice(answers.get("stamp", "own"), stamps.stamp_options())
+    if "factor" in answers:
+        choices["factor"] = _Choice(answers["factor"], {})
+    return choices

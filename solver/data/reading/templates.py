@@ -15,10 +15,10 @@ def template(subject: Subject, months: list[str]) -> bytes:
     last = calendar.today().year - 1
     years = range(last - 4, last + 1)
     content = io.BytesIO()
-    with xlsxwriter.Workbook(
-        content, {"in_memory": True, "default_date_format": "yyyy-mm-dd"}
-    ) as book:
-        sheet, bold = book.add_worksheet(), book.add_format({"bold": True})
+    options = {"in_memory": True, "default_date_format": "yyyy-mm-dd"}
+    with xlsxwriter.Workbook(content, options) as book:
+        sheet = book.add_worksheet()
+        bold = book.add_format({"bold": True})
         sheet.set_column(0, len(years), 24 if subject == "temperature" else 12)
         if subject == "temperature":
             sheet.write_row(0, 0, [tr("Date"), tr("Outdoor temperature, °C")], bold)

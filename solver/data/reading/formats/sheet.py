@@ -1,4 +1,4 @@
-"""What every format is turned into."""
+"""The sheet, which every format is turned into."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -11,5 +11,5 @@ class Sheet(NamedTuple):
 
     name: str
     rows: Iterable[list[str]]
-    decimal: str = ""  # the mark that the format implies, if any
+    decimal_separator: str = ""  # the one that the format implies, if any
     is_in_archive: bool = False

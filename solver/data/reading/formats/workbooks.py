@@ -12,6 +12,8 @@ from solver.errors import InputError
 from solver.text import tr
 
 _MOST_CELLS = 20_000_000
+_USUAL_COLUMNS = 10
+# A cell of a sheet's XML whose column has two or three letters, and which is not empty.
 _FAR_CELL_WITH_A_VALUE = re.compile(rb' r="([A-Z]{2,3})\d+"[^>]*(?<!/)>(?!</c>)')
 
 
@@ -25,12 +27,18 @@ def check_span(archive: zipfile.ZipFile) -> None:
     for member in archive.infolist():
         markup = archive.read(member)
         far_columns = set(_FAR_CELL_WITH_A_VALUE.findall(markup))
-        width = max((26 ** (len(each) - 1) * (each[0] - 63) for each in far_columns), default=10)
+        width = max(map(_most_columns_up_to, far_columns), default=_USUAL_COLUMNS)
         last_value = max(markup.rfind(b"<v>"), markup.rfind(b"<is>"), 0)
         last_cell = markup[max(0, markup.rfind(b"<c ", 0, last_value)) : last_value]
         last_row = re.search(rb' r="[A-Z]+(\d+)"', last_cell)
         if last_row and width * int(last_row[1]) > _MOST_CELLS:
             raise InputError(tr("A sheet spans too many cells. Copy the table to a new workbook."))
+
+
+def _most_columns_up_to(letters: bytes) -> int:
+    """Estimate a column's number from above, by its first letter alone: AA to AZ give 52."""
+    first_letter = letters[0] - ord("A") + 1
+    return (first_letter + 1) * 26 ** (len(letters) - 1)
 
 
 def sheets(content: bytes) -> list[Sheet]:

@@ -1,225 +1,139 @@
-"""From a table's rows to one value for each day, week or month."""
+"""How do dated rows become one value for each day, week or month?
+
+A day's *coverage* is the share of its readings that are there. With too little, it is a gap.
+"""
 
 import numpy as np
 import pandas as pd
 
-from solver.data.reading.questions import Answers, QuestionError, Subject
+from solver.data.reading.durations import DAY, HOUR
+from solver.data.reading.periods import clock_changes, repeats
+from solver.data.reading.periods.resolution import Resolution, are_even
+from solver.data.reading.questions import Answers, Subject
 from solver.data.reading.series import Series
-from solver.data.reading.spelling.dates import Span
-from solver.errors import InputError
 from solver.model.equations import Floats
-from solver.text import number, short_number, tr
+from solver.text import number, tr
 
-# Several temperatures for one time that differ by more than this are not one sensor's.
-_ONE_SENSOR_CELSIUS = 1
-_DAY, _HOUR = pd.Timedelta(days=1), pd.Timedelta(hours=1)
-# A historian that logs only changes may be silent for this long.
-_LONGEST_UNCHANGED = 6 * _HOUR
 # A day's mean temperature needs half its usual readings; its consumption, nearly all.
 LEAST_COVERAGE = {"temperature": 0.5, "consumption": 0.85}
+# A control system that logs only changes may be silent for this long.
+_LONGEST_UNCHANGED = 6 * HOUR
+_HOURS_A_DAY = DAY / HOUR
+# Differences of long running sums are off in their last digits. Rounding to these decimals gives a
+# whole day a coverage of exactly 1.
+_SUM_DECIMALS = 7
+_COVERAGE_DECIMALS = 9
 
 
 def to_series(
     rows: "pd.Series[float]",
     subject: Subject,
-    span: Span,
-    step: pd.Timedelta,
+    resolution: Resolution,
     is_power: bool,
     answers: Answers,
     remarks: list[str],
 ) -> Series:
     """Gather values, indexed by when they start, into periods; add to `remarks` what was done."""
-    readings = _without_repeats(rows, subject, answers, remarks)
-    if step < _DAY:
-        return Series(subject, "day", _days(readings, subject, step, is_power, remarks))
-    series = Series(subject, span, pd.DataFrame({"value": readings, "coverage": 1.0}))
+    readings = repeats.one_for_each_time(rows, subject, answers, remarks)
+    if resolution.is_finer_than_days:
+        if subject == "temperature":
+            days = _daily_means(readings)
+        elif is_power:
+            days = _daily_energy_from_power(readings, resolution.step)
+        else:
+            days = _daily_sums(readings, _steps_by_day(readings, resolution.step))
+        return Series(subject, "day", _well_covered(days, subject, remarks))
+    series = Series(subject, resolution.span, pd.DataFrame({"value": readings, "coverage": 1.0}))
     if is_power:
-        series.periods["value"] *= 24 * series.lengths()
+        series.periods["value"] *= _HOURS_A_DAY * series.lengths()
     return series
 
 
-def resolution(times: pd.DatetimeIndex, named: Span, subject: Subject) -> tuple[Span, pd.Timedelta]:
-    """Return the span of the periods, and the usual time from one row to the next."""
-    steps = pd.Series(times.unique().sort_values()).diff().dropna()
-    if named != "day" or steps.empty:
-        return named, _DAY
-    step = steps.mode().min() if _is_even(steps) or steps.median() >= _DAY else steps.median()
-    days = step.round("D").days
-    if step < 20 * _HOUR:
-        return "day", step
-    if days == 7 and steps.min() >= 4 * _DAY:
-        return "week", _DAY
-    if 28 <= days <= 31 and steps.min() >= 20 * _DAY:
-        return "month", _DAY
-    in_a_row = [
-        (steps.between(least * _DAY, most * _DAY).rolling(count).sum() == count).any()
-        for least, most, count in ((28, 31, 3), (7, 7, 6))
-    ]
-    if subject == "consumption" and any(in_a_row):
-        raise InputError(
-            tr(
-                "Some rows are a week or a month apart and others are not. Put each kind in a "
-                "file of its own."
-            )
+def _well_covered(days: pd.DataFrame, subject: Subject, remarks: list[str]) -> pd.DataFrame:
+    is_enough = days["coverage"] >= LEAST_COVERAGE[subject]
+    scaled_up = (is_enough & (days["coverage"] < 1)).sum()
+    if subject == "consumption" and scaled_up:
+        remarks.append(
+            tr("Days scaled up for a few missing readings: {count}.", count=number(scaled_up))
         )
-    if days > 1 and subject == "consumption" and steps.min() > 1.5 * _DAY:
-        raise InputError(
-            tr(
-                "The rows are mostly {days} days apart. Consumption must be by hour, day, week or "
-                "month.",
-                days=days,
-            )
+    if left_out := (~is_enough).sum():
+        remarks.append(
+            tr("Days left out for too many missing readings: {count}.", count=number(left_out))
         )
-    return "day", _DAY
+    return days[is_enough]
 
 
-def _is_even(steps: "pd.Series[pd.Timedelta]") -> bool:
-    return bool(steps.isin(steps.value_counts().index[:2]).mean() > 0.5)
+def _daily_means(celsius: "pd.Series[float]") -> pd.DataFrame:
+    by_day = celsius.groupby(pd.DatetimeIndex(celsius.index).normalize())
+    counts = by_day.count()
+    # Stations change how often they read, so a day is held against its neighbours.
+    usual_counts = counts.rolling(15, center=True, min_periods=1).median()
+    return pd.DataFrame({"value": by_day.mean(), "coverage": (counts / usual_counts).clip(upper=1)})
 
 
-def describe(span: Span, step: pd.Timedelta, times: pd.DatetimeIndex) -> str:
-    """Name a resolution."""
-    if step >= _DAY:
-        return {"day": tr("daily"), "week": tr("weekly"), "month": tr("monthly")}[span]
-    per_day = times.normalize().value_counts().median()
-    return (
-        tr("hourly")
-        if step == _HOUR
-        else tr("{count} readings a day", count=short_number(per_day, 0))
-    )
-
-
-def _without_repeats(
-    rows: "pd.Series[float]", subject: Subject, answers: Answers, remarks: list[str]
-) -> "pd.Series[float]":
-    times = pd.DatetimeIndex(rows.index)
-    if times.is_unique:
-        return rows
-    # When the clocks go back, one small hour really comes twice.
-    comes_twice = (
-        _is_last_sunday(times, (9, 10)) & (times.hour >= 1) & (times.hour <= 3) & times.duplicated()
-    )
-    is_repeat = times.duplicated() & ~comes_twice
-    if not is_repeat.any():
-        return rows.sort_index()
-    groups = rows.groupby(level=0)
-    conflicts = groups.nunique()[times[is_repeat]] > 1
-    how = "last"
-    if conflicts.any():
-        how = "mean" if subject == "temperature" else answers.get("repeats", "")
-        if how not in ("mean", "sum", "last"):
-            question = tr(
-                "The date {date} comes more than once, with different values.",
-                date=str(conflicts.idxmax()).removesuffix(" 00:00:00"),
-            )
-            raise QuestionError(
-                "repeats", question, {"sum": tr("Add them up"), "last": tr("Keep the last")}
-            )
-    if (
-        subject == "temperature"
-        and is_repeat.mean() > 0.3
-        and (groups.max() - groups.min())[times[is_repeat]].mean() > _ONE_SENSOR_CELSIUS
-    ):
-        raise InputError(
-            tr(
-                "The file has several different temperatures for each time, as from several "
-                "stations. Export one station."
-            )
-        )
-    count = number(is_repeat.sum())
-    remarks.append(
-        {
-            "last": tr("Rows left out for repeating a date: {count}.", count=count),
-            "mean": tr("Rows averaged with others of the same date: {count}.", count=count),
-            "sum": tr("Rows added to others of the same date: {count}.", count=count),
-        }[how]
-    )
-    return groups.agg(how)
-
-
-def _days(
-    readings: "pd.Series[float]",
-    subject: Subject,
-    step: pd.Timedelta,
-    is_power: bool,
-    remarks: list[str],
-) -> pd.DataFrame:
+def _daily_sums(readings: "pd.Series[float]", steps: "pd.Series[pd.Timedelta]") -> pd.DataFrame:
+    """Add up each day's readings, scaled up for those that are missing at the day's own step."""
     by_day = readings.groupby(pd.DatetimeIndex(readings.index).normalize())
     counts = by_day.count()
-    if subject == "temperature":
-        # Stations change how often they read, so a day is held against its neighbours.
-        coverage = (counts / counts.rolling(15, center=True, min_periods=1).median()).clip(upper=1)
-        values = by_day.mean()
-    else:
-        steps = _steps_by_day(pd.DatetimeIndex(readings.index), step)
-        full, days = _DAY / steps, pd.DatetimeIndex(counts.index)
-        # When the clocks go forward, the day really is an hour short.
-        is_short = _is_last_sunday(days, (3,)) & (counts == full - _HOUR / steps)
-        coverage = (counts / full).clip(upper=1).mask(is_short, 1.0)
-        values = by_day.sum() / coverage
-        if is_power:
-            is_even = _is_even(pd.Series(readings.index).diff().dropna())
-            longest = max(step, _HOUR if is_even else _LONGEST_UNCHANGED)
-            energy, hours = _held_until_the_next(readings, days, longest)
-            # On the days that the clocks change, a count of even steps says more than the times.
-            is_plain = ~(_is_last_sunday(days, (3, 10)) & is_even)
-            coverage = coverage.mask(is_plain, (hours / 24).round(9))
-            values = (values * (steps / _HOUR)).mask(is_plain, 24 * energy / hours)
-        if scaled := int(coverage.between(LEAST_COVERAGE[subject], 1, inclusive="left").sum()):
-            remarks.append(
-                tr(
-                    "Days scaled up for a few missing readings: {count}.",
-                    count=number(scaled),
-                )
-            )
-    enough = coverage >= LEAST_COVERAGE[subject]
-    if not enough.all():
-        remarks.append(
-            tr(
-                "Days left out for too many missing readings: {count}.",
-                count=number((~enough).sum()),
-            )
-        )
-    return pd.DataFrame({"value": values, "coverage": coverage})[enough]
+    full_counts = DAY / steps
+    is_short_day = clock_changes.is_short_day(pd.DatetimeIndex(counts.index))
+    is_whole_anyway = is_short_day & (counts == full_counts - HOUR / steps)
+    coverage = (counts / full_counts).clip(upper=1).mask(is_whole_anyway, 1.0)
+    return pd.DataFrame({"value": by_day.sum() / coverage, "coverage": coverage})
+
+
+def _daily_energy_from_power(power: "pd.Series[float]", usual_step: pd.Timedelta) -> pd.DataFrame:
+    """Integrate samples of MW into each day's MWh."""
+    steps = _steps_by_day(power, usual_step)
+    by_count = _daily_sums(power, steps)
+    by_count["value"] *= steps / HOUR
+
+    days = pd.DatetimeIndex(by_count.index)
+    is_even = are_even(pd.Series(power.index).diff().dropna())
+    longest_hold = max(usual_step, HOUR if is_even else _LONGEST_UNCHANGED)
+    energy, hours = _held_until_the_next(power, days, longest_hold)
+    by_time = pd.DataFrame(
+        {
+            "value": _HOURS_A_DAY * energy / hours,
+            "coverage": (hours / _HOURS_A_DAY).round(_COVERAGE_DECIMALS),
+        }
+    )
+    if is_even:
+        # On the days that the clocks change, a count of even steps says more than the times.
+        is_changed = clock_changes.is_day_of_change(days)
+        by_time[is_changed] = by_count[is_changed]
+    return by_time
 
 
 def _held_until_the_next(
     power: "pd.Series[float]", days: pd.DatetimeIndex, longest: pd.Timedelta
 ) -> tuple["pd.Series[float]", "pd.Series[float]"]:
     """Return each day's energy and hours, when a sample holds for at most `longest`."""
-    starts, midnights = (
-        ((each - days[0]) / _HOUR).to_numpy() for each in (pd.DatetimeIndex(power.index), days)
-    )
-    held = np.minimum(np.diff(starts, append=np.inf), longest / _HOUR)
+    # All times are in hours since the first midnight.
+    starts = ((pd.DatetimeIndex(power.index) - days[0]) / HOUR).to_numpy()
+    midnights = ((days - days[0]) / HOUR).to_numpy()
+    held = np.minimum(np.diff(starts, append=np.inf), longest / HOUR)
 
-    def by_day(rate: Floats) -> "pd.Series[float]":
-        totals = np.append(0, np.cumsum(rate * held))
+    def daily_integral(rate: Floats) -> "pd.Series[float]":
+        before_sample = np.append(0, np.cumsum(rate * held))
 
         def until(hours: Floats) -> Floats:
             last = np.maximum(np.searchsorted(starts, hours, side="right") - 1, 0)
-            return totals[last] + rate[last] * np.clip(hours - starts[last], 0, held[last])
+            return before_sample[last] + rate[last] * np.clip(hours - starts[last], 0, held[last])
 
-        return pd.Series(until(midnights + 24) - until(midnights), days).round(7)
+        by_day = until(midnights + _HOURS_A_DAY) - until(midnights)
+        return pd.Series(by_day, days).round(_SUM_DECIMALS)
 
-    return by_day(power.to_numpy()), by_day(np.ones(len(power)))
+    return daily_integral(power.to_numpy()), daily_integral(np.ones(len(power)))
 
 
-def _steps_by_day(times: pd.DatetimeIndex, usual: pd.Timedelta) -> "pd.Series[pd.Timedelta]":
+def _steps_by_day(readings: "pd.Series[float]", usual: pd.Timedelta) -> "pd.Series[pd.Timedelta]":
     """Return each day's time between readings, since meters go from hours to quarters of one."""
-    days, hours = times.unique().normalize(), pd.Series((times.unique() - times[0]) / _HOUR)
-    own = hours.groupby(days).diff().groupby(days).median().fillna(usual / _HOUR)
-    # One odd day is a gap, not a change.
-    steady = (
-        own.rolling(3, center=True)
-        .median()
-        .fillna(own.rolling(3, center=True, min_periods=1).min())
-    )
+    times = pd.DatetimeIndex(readings.index).unique()
+    days = times.normalize()
+    hours = pd.Series((times - times[0]) / HOUR)
+    own = hours.groupby(days).diff().groupby(days).median().fillna(usual / HOUR)
+    # One odd day is a gap, not a change. The first and last days have only one neighbour.
+    at_the_ends = own.rolling(3, center=True, min_periods=1).min()
+    steady = own.rolling(3, center=True).median().fillna(at_the_ends)
     return pd.to_timedelta(steady, "h")
-
-
-def _is_last_sunday(times: pd.DatetimeIndex, months: tuple[int, ...]) -> np.ndarray:
-    return (
-        np.isin(times.month, months)
-        & (times.day_of_week == 6)
-        & (times.day > times.days_in_month - 7)
-    )

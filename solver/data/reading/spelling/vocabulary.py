@@ -1,10 +1,15 @@
-"""What headings mean, in Nordic and Baltic languages, German and English, as folded text."""
+"""What does a heading mean, in the Nordic and Baltic languages, German or English?
+
+The patterns are matched against folded text: in lower case, and without accents.
+"""
 
 import re
+from enum import IntEnum
 
 from solver.data.reading.questions import Subject
 from solver.data.reading.spelling.cells import folded
-from solver.data.reading.spelling.unit_names import AMOUNT_UNITS, ENERGY_UNITS, unit_in
+from solver.data.reading.spelling.unit_names import AMOUNT_UNITS, unit_in
+from solver.data.units import ENERGY_AND_POWER_UNITS
 
 _DATE_ROLES = {
     "year": r"year|yr|yyyy|ar|aar|vuosi|jahr|aasta|gads|metai",
@@ -81,6 +86,15 @@ _PART_OF_ANOTHER = r"\b(varav|hvorav|heraf|davon|of which|josta)\b"
 _UNNAMED = r"(value|values|varde|verdi|vardi|wert|arvo|column \d+|kolumn \d+)\b.*"
 
 
+class Fitness(IntEnum):
+    """How well a heading fits a subject. Only the lowest is false."""
+
+    NONE = 0  # it names something else
+    POSSIBLE = 1  # it says nothing, as "Value", or it names a meter
+    FITS = 2
+    BEST = 3  # it names the outdoor or the mean temperature
+
+
 def date_role(heading: str) -> str | None:
     """Return which part of a date a heading names, if any."""
     text = re.sub(r"[(\[].*", "", _words(heading)).strip(" .:")
@@ -99,7 +113,7 @@ def is_station_detail(heading: str) -> bool:
 def is_unit_row(headings: list[str]) -> bool:
     """Tell whether a row just below the headings adds to them, rather than replaces them."""
     return all(
-        len(each) <= 12 and not re.search(r"dat|tid|time", folded(each)) for each in headings
+        len(text) <= 12 and not re.search(r"dat|tid|time", folded(text)) for text in headings
     )
 
 
@@ -110,7 +124,7 @@ def is_year_heading(rest: str, subject: Subject) -> bool:
     return (
         len(rest) < 30
         and not is_derived
-        and fitness(rest, other) < 2
+        and fitness(rest, other) < Fitness.FITS
         and not re.search(_NOT_ENERGY, _words(rest))
     )
 
@@ -230,36 +244,52 @@ def is_total(cell: str) -> bool:
 def extreme(heading: str) -> str | None:
     """Return "min" or "max" if a heading names a day's lowest or highest."""
     text = _words(heading)
-    lowest, highest = (re.search(pattern, text) for pattern in (_LOWEST, _HIGHEST))
+    if re.search(_HIGHEST, text):
+        return "max"
     # "10 min" is a length of time.
-    return "max" if highest else "min" if lowest and not re.search(r"\d ?min", text) else None
+    return "min" if re.search(_LOWEST, text) and not re.search(r"\d ?min", text) else None
 
 
-def fitness(heading: str, subject: Subject) -> int:
-    """Rate a heading for a subject: 0 is something else, 1 says nothing, 2 fits, 3 fits best."""
-    text = _words(heading)
-    if re.search(_ABOUT_A_VALUE, text):
-        return 0
-    unit = unit_in(heading, "consumption")
-    is_other = re.search(f"{_OTHER_WEATHER}|{_FUEL}", text) and not re.search(
-        r"temp|lampotila", text
-    )
-    is_temperature = (
-        re.search(_TEMPERATURE, text) and (unit is None or text == "t") and not is_other
-    )
+def fitness(heading: str, subject: Subject) -> Fitness:
+    """Rate how well a heading fits a subject."""
+    if is_about_a_value(heading):
+        return Fitness.NONE
     if subject == "temperature":
-        if is_temperature and not re.search(f"{_NOT_OUTDOOR}|{_FUEL}", text):
-            return 3 if re.search(_OUTDOOR_MEAN, text) and not extreme(heading) else 2
-    elif unit in ENERGY_UNITS and fuel_in(heading) and not is_meter(heading):
-        return 2
-    elif is_temperature or unit in AMOUNT_UNITS or re.search(_NOT_ENERGY, text):
-        return 0
-    elif is_meter(heading):
-        # Only if the file has no column of the use itself.
-        return 1
-    elif unit or re.search(f"{_CONSUMPTION}|{_FUEL}", text):
-        return 2
-    return int(is_unnamed(heading) and not (subject == "temperature" and unit))
+        return _fitness_for_temperature(heading)
+    return _fitness_for_consumption(heading)
+
+
+def _fitness_for_temperature(heading: str) -> Fitness:
+    text = _words(heading)
+    unit = unit_in(heading, "consumption")
+    if _names_a_temperature(text, unit) and not re.search(f"{_NOT_OUTDOOR}|{_FUEL}", text):
+        is_outdoor_mean = re.search(_OUTDOOR_MEAN, text) and not extreme(heading)
+        return Fitness.BEST if is_outdoor_mean else Fitness.FITS
+    return Fitness.POSSIBLE if is_unnamed(heading) and not unit else Fitness.NONE
+
+
+def _fitness_for_consumption(heading: str) -> Fitness:
+    text = _words(heading)
+    unit = unit_in(heading, "consumption")
+    if unit in ENERGY_AND_POWER_UNITS and fuel_in(heading) and not is_meter(heading):
+        return Fitness.FITS
+    if _names_a_temperature(text, unit) or unit in AMOUNT_UNITS or re.search(_NOT_ENERGY, text):
+        return Fitness.NONE
+    if is_meter(heading):
+        # A meter is used only if the file has no column of the use itself.
+        return Fitness.POSSIBLE
+    if unit or re.search(f"{_CONSUMPTION}|{_FUEL}", text):
+        return Fitness.FITS
+    return Fitness.POSSIBLE if is_unnamed(heading) else Fitness.NONE
+
+
+def _names_a_temperature(text: str, consumption_unit: str | None) -> bool:
+    """Tell whether a heading is that of any temperature, outdoors or not."""
+    # A lone t could be tonnes, but is more often a temperature.
+    if not re.search(_TEMPERATURE, text) or (consumption_unit and text != "t"):
+        return False
+    says_so_plainly = re.search(r"temp|lampotila", text)
+    return bool(says_so_plainly or not re.search(f"{_OTHER_WEATHER}|{_FUEL}", text))
 
 
 def _words(heading: str) -> str:

@@ -1,108 +1,160 @@
-"""Turning day-by-hour tables and long tables into ones with a row a time and a column a thing."""
+"""How does a table get one row for each time, and one column for each thing measured?
 
-from collections import Counter
-from collections.abc import Mapping, Sequence
+Two other shapes are known:
+
+    hours across                    long, where each row names the *element* that it measures
+    Date        00  01  02 …        Date        Element      Value
+    2021-01-13  12  11  11          2021-01-13  Temperature     -3
+    2021-01-14  13  12  12          2021-01-13  Wind             4
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from solver.data.reading.spelling import cells, dates, vocabulary
+from solver.data.reading.spelling.vocabulary import Fitness
+from solver.data.reading.tables.table import Columns
 from solver.text import tr
 
-Columns = Mapping[str, Sequence[str]]
 _MOST_ELEMENTS = 100
+# A column is taken to name elements, though its heading does not say so, only with fewer than this.
+_MOST_ELEMENTS_GUESSED = 30
+# Times repeat if no more than this share of them are distinct.
+_MOST_DISTINCT_SHARE = 0.6
+
+# A table's columns, and each row's line in the file.
+_Reshaped = tuple[Columns, Sequence[int]]
 
 
-def reshaped(columns: Columns, lines: Sequence[int]) -> tuple[Columns, Sequence[int]]:
+class _LongLayout(NamedTuple):
+    """The headings of a long table's columns, by what they hold."""
+
+    times: list[str]
+    element: str
+    value: str
+    unit: str | None
+    flag: str | None
+
+
+def reshaped(columns: Columns, lines: Sequence[int]) -> _Reshaped:
     """Return a table's columns and each row's line, rearranged if it has one of those shapes."""
     return _from_hours_across(columns, lines) or _from_long(columns, lines) or (columns, lines)
 
 
-def _from_hours_across(
-    columns: Columns, lines: Sequence[int]
-) -> tuple[Columns, Sequence[int]] | None:
+def _from_hours_across(columns: Columns, lines: Sequence[int]) -> _Reshaped | None:
     names = [*columns]
-    hours = [names[place] for place in dates.hours_across(names)]
-    if len(hours) != 24:
+    places = dates.hours_across(names)
+    if not places:
         return None
     # What stands after the hours is the day's total or mean.
-    labels = {
-        name: np.repeat(columns[name], 24).tolist() for name in names[: names.index(hours[0])]
-    }
-    dated = {
-        name: each
-        for name, each in labels.items()
+    labels = names[: places[0]]
+    by_hour: dict[str, Sequence[str]] = {
+        name: np.repeat(columns[name], 24).tolist()
+        for name in labels
         if name == names[0] or vocabulary.date_role(name)
     }
-    clocks = [f"{hour:02}:00" for hour in range(24)] * len(lines)
-    values = np.array([columns[name] for name in hours], object).T.ravel().tolist()
-    return dated | {"hh": clocks, tr("Value"): values}, np.repeat(lines, 24).tolist()
+    by_hour["hh"] = [f"{hour:02}:00" for hour in range(24)] * len(lines)
+    by_day_and_hour = np.array([columns[names[place]] for place in places], object).T
+    by_hour[tr("Value")] = by_day_and_hour.ravel().tolist()
+    return by_hour, np.repeat(lines, 24).tolist()
 
 
-def _from_long(columns: Columns, lines: Sequence[int]) -> tuple[Columns, Sequence[int]] | None:
-    times = [
-        name
-        for name, column in columns.items()
-        if vocabulary.date_role(name)
-        or cells.mostly(
-            dates.looks_like_date(cell) and not cells.is_number(cell)
-            for cell in cells.sample(column, 10)
-        )
-    ]
-    # The first rows, since an even sample can miss every second one.
-    first_times = [*zip(*(columns[name][:200] for name in times), strict=True)]
-    are_repeated = len(set(first_times)) <= 0.6 * len(first_times)
+def _from_long(columns: Columns, lines: Sequence[int]) -> _Reshaped | None:
+    layout = _long_layout(columns)
+    if layout is None:
+        return None
+    long = pd.DataFrame({name: np.array(column, object) for name, column in columns.items()})
+    headings = _heading_of_each_row(long, layout)
+    if headings.nunique() > _MOST_ELEMENTS:
+        return None
+
+    # An hour that comes twice for one element, as when the clocks go back, stays two rows.
+    repeat = long.groupby([*layout.times, layout.element]).cumcount()
+    times = [long[name] for name in layout.times]
+    wide_row = long.groupby([*times, repeat], sort=False).ngroup().to_numpy()
+    _, first_long_row = np.unique(wide_row, return_index=True)
+
+    def wide_column(source: str, heading: str) -> list[str]:
+        is_own = (headings == heading).to_numpy()
+        column = np.full(len(first_long_row), "", object)
+        column[wide_row[is_own]] = long[source].to_numpy()[is_own]
+        return column.tolist()
+
+    wide = {name: long[name].to_numpy()[first_long_row].tolist() for name in layout.times}
+    for heading in headings.unique():
+        place = len(wide)
+        wide[heading] = wide_column(layout.value, heading)
+        if layout.flag:
+            # Each element's flags follow its values, numbered to tell them apart.
+            wide[f"{layout.flag} {place}"] = wide_column(layout.flag, heading)
+    return wide, np.asarray(lines)[first_long_row].tolist()
+
+
+def _long_layout(columns: Columns) -> _LongLayout | None:
+    """Tell what each column of a long table is; None if the table is not a long one."""
+    times = [name for name, column in columns.items() if _holds_times(name, column)]
+    others = {name: column for name, column in columns.items() if name not in times}
+    are_times_repeated = _are_repeated([columns[name] for name in times])
+    elements = [name for name in others if _names_elements(name, others[name], are_times_repeated)]
+    value = _value_column(others)
+    if not (times and elements and value):
+        return None
+    return _LongLayout(
+        times,
+        elements[0],
+        value,
+        unit=next(filter(vocabulary.is_unit_column, columns), None),
+        flag=next(filter(vocabulary.is_flag_column, columns), None),
+    )
+
+
+def _holds_times(heading: str, column: Sequence[str]) -> bool:
+    return bool(vocabulary.date_role(heading)) or cells.mostly(
+        dates.looks_like_date(cell) and not cells.is_number(cell)
+        for cell in cells.sample(column, 10)
+    )
+
+
+def _are_repeated(time_columns: list[Sequence[str]]) -> bool:
+    # The first rows are used, since an even sample can miss every second one.
+    times = [*zip(*(column[:200] for column in time_columns), strict=True)]
+    return len(set(times)) <= _MOST_DISTINCT_SHARE * len(times)
+
+
+def _value_column(columns: Columns) -> str | None:
+    """Return the column of numbers that is called "Value" or the like, or else the only one."""
     numeric = [
         name
         for name, column in columns.items()
-        if name not in times
-        and not vocabulary.is_about_a_value(name)
-        and any(map(cells.is_number, cells.sample(column)))
+        if not vocabulary.is_about_a_value(name) and any(map(cells.is_number, cells.sample(column)))
     ]
-    element = next(
-        (
-            name
-            for name in columns
-            if name not in times and _names_elements(name, columns[name], are_repeated)
-        ),
-        None,
-    )
-    value = next((name for name in numeric if vocabulary.is_unnamed(name)), None)
-    if not (times and element and (value := value or (numeric[0] if len(numeric) == 1 else None))):
-        return None
-    table = pd.DataFrame({name: np.array(column, object) for name, column in columns.items()})
-    unit = next((table[name] for name in columns if vocabulary.is_unit_column(name)), None)
-    own = "" if vocabulary.is_unnamed(value) and "(" not in value else value
-    headings = (table[element] + " (" + (own if unit is None else unit) + ")").str.removesuffix(
-        " ()"
-    )
-    if headings.nunique() > _MOST_ELEMENTS:
-        return None
-    # An hour that comes twice stays two rows.
-    repeat = table.groupby([*times, element]).cumcount()
-    row = table.groupby([*(table[name] for name in times), repeat], sort=False).ngroup().to_numpy()
-    first = np.unique(row, return_index=True)[1]
-    flags = [name for name in columns if vocabulary.is_flag_column(name)][:1]
-    wide = {name: table[name].to_numpy()[first].tolist() for name in times}
-    for heading in Counter(headings):
-        chosen = (headings == heading).to_numpy()
-        for name, source in ((heading, value), *((f"{flag} {len(wide)}", flag) for flag in flags)):
-            column = np.full(len(first), "", object)
-            column[row[chosen]] = table[source].to_numpy()[chosen]
-            wide[name] = column.tolist()
-    return wide, np.asarray(lines)[first].tolist()
+    only = numeric[0] if len(numeric) == 1 else None
+    return next(filter(vocabulary.is_unnamed, numeric), only)
 
 
 def _names_elements(heading: str, column: Sequence[str], are_times_repeated: bool) -> bool:
-    some = {*column[:50], *cells.sample(column)} - {""}
+    texts = {*column[:50], *cells.sample(column)} - {""}
     is_filled = cells.mostly(cell.strip() for cell in cells.sample(column))
-    if not is_filled or any(map(cells.is_number, some)) or vocabulary.is_unit_column(heading):
+    if not is_filled or any(map(cells.is_number, texts)) or vocabulary.is_unit_column(heading):
         return False
-    is_temperature = any(vocabulary.fitness(each, "temperature") > 1 for each in some)
-    return vocabulary.is_element_column(heading) or (
-        1 < len(some) < 30
-        and (is_temperature or are_times_repeated)
-        and not vocabulary.is_about_a_value(heading)
-        and all(len(each) > 2 for each in some)
-        and len(some) < len(column) / 2
+    if vocabulary.is_element_column(heading):
+        return True
+    are_few = 1 < len(texts) < min(_MOST_ELEMENTS_GUESSED, len(column) / 2)
+    # Texts of one or two letters are codes, such as quality flags.
+    are_names = all(len(text) > 2 for text in texts) and not vocabulary.is_about_a_value(heading)
+    if not (are_few and are_names):
+        return False
+    return are_times_repeated or any(
+        vocabulary.fitness(text, "temperature") >= Fitness.FITS for text in texts
     )
+
+
+def _heading_of_each_row(long: pd.DataFrame, layout: _LongLayout) -> "pd.Series[str]":
+    """Name each row's element, with its unit or else with what the values' heading says."""
+    says_nothing = vocabulary.is_unnamed(layout.value) and "(" not in layout.value
+    shared_detail = "" if says_nothing else layout.value
+    detail = long[layout.unit] if layout.unit else shared_detail
+    return (long[layout.element] + " (" + detail + ")").str.removesuffix(" ()")

@@ -1,4 +1,4 @@
-"""Which rows a file's own column of quality flags condemns."""
+"""Which rows does a file's own column of quality flags call bad?"""
 
 import re
 
@@ -7,9 +7,9 @@ from numpy.typing import NDArray
 
 from solver.data.reading.spelling import cells, vocabulary
 from solver.data.reading.spelling.cells import folded
-from solver.data.reading.tables.finding import Table
+from solver.data.reading.tables.table import Table
 
-# 192 is OPC's code.
+# 192 means good in OPC, the protocol of many control systems.
 _GOOD = (
     r"ok\b.*|good.*|go[dt]\w*|gut|bra|hyva|valid|g[iuy]l[dt]ig|felfri|fehlerfrei|true|sant|wahr|192"
 )
@@ -23,7 +23,7 @@ _BAD = (
     r"|err|fe[hij]?l(er(haft)?|aktig\w*)?"
     r"|.*(fail|timeout)|missing|saknas|mangler|puuttuu|suspect|uncertain"
 )
-# By the heading. The first two are ECA&D's and MET Norway's.
+# The codes that mean bad, by the flags' heading. The first two are ECA&D's and MET Norway's.
 _BAD_CODES = {
     r"^q[ _]": ("1", "9"),
     r"quality[ _]?code": ("6", "7"),
@@ -37,10 +37,11 @@ def flagged(table: Table, name: str) -> NDArray[np.bool_]:
 
     SMHI's Y, which means unchecked, is most of its history and is kept.
     """
-    if not (heading := _flag_column(table, name)):
+    heading = _flag_column(table, name)
+    if heading is None:
         return np.zeros(len(table.lines), bool)
     column = table.columns[heading]
-    codes = next((bad for each, bad in _BAD_CODES.items() if re.search(each, folded(heading))), ())
+    codes = _bad_codes(heading)
     says_good = cells.mostly(re.fullmatch(_GOOD, folded(cell)) for cell in cells.sample(column))
 
     def is_bad(cell: str) -> bool:
@@ -52,15 +53,23 @@ def flagged(table: Table, name: str) -> NDArray[np.bool_]:
     return np.asarray(cells.each_distinct(column, is_bad, bool))
 
 
+def _bad_codes(heading: str) -> tuple[str, ...]:
+    for pattern, codes in _BAD_CODES.items():
+        if re.search(pattern, folded(heading)):
+            return codes
+    return ()
+
+
 def _flag_column(table: Table, name: str) -> str | None:
     """Return the flags that are named after a column or follow it; or the table's only ones."""
-    names = [*table.columns]
-    flags = [each for each in names if vocabulary.is_flag_column(each)]
-    own = [
-        each
-        for each in flags
-        if re.search(rf"(?<![a-z]){re.escape(folded(name))}(?![a-z])", folded(each))
-    ]
-    following = [each for each in flags if names.index(each) == names.index(name) + 1]
-    general = [each for each in flags if len(flags) == 1 and len(re.split(r"[ _]", each)) == 1]
-    return next(iter(own or following or general), None)
+    headings = [*table.columns]
+    flag_columns = [*filter(vocabulary.is_flag_column, headings)]
+    for heading in flag_columns:
+        if re.search(rf"(?<![a-z]){re.escape(folded(name))}(?![a-z])", folded(heading)):
+            return heading
+    for heading in flag_columns:
+        if headings.index(heading) == headings.index(name) + 1:
+            return heading
+    # With a second word, the heading may be that of another column's flags.
+    is_general = len(flag_columns) == 1 and not re.search(r"[ _]", flag_columns[0])
+    return flag_columns[0] if is_general else None
