@@ -1,4 +1,4 @@
-"""Time and memory to read a large file, beside the first release. Prints Markdown."""
+"""Time and memory to read a large file. Prints Markdown."""
 
 import subprocess
 import sys
@@ -8,17 +8,23 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from benchmarks.waiting import release
+from solver.units import Unit
 from tests.support.paths import ROOT
 
-# Linux counts a process's peak in kB.
+_MEGABYTE = Unit("MB", 1_000_000)
+# Linux counts a process's peak memory in kB.
+_KILOBYTE = Unit("kB", 1000)
+# This runs in a fresh process, so that the peak is the reader's own.
 _MEASURE = """
 import sys, time
-from solver.measurements.reading import read
-content, started = open(sys.argv[1], "rb").read(), time.process_time()
+from solver.data.reading.reading import read
+
+content = open(sys.argv[1], "rb").read()
+started = time.process_time()
 days = len(read(content, "consumption").series.periods)
-peak = next(line for line in open("/proc/self/status") if "VmHWM" in line).split()[1]
-print(days, time.process_time() - started, int(peak) / 1000)
+seconds = time.process_time() - started
+peak_kb = next(line for line in open("/proc/self/status") if "VmHWM" in line).split()[1]
+print(days, seconds, peak_kb)
 """
 
 
@@ -32,17 +38,16 @@ def write_readings(path: Path) -> None:
 
 
 def main() -> None:
-    """Read it in a fresh process of each version."""
-    with tempfile.TemporaryDirectory() as folder, release() as old_root:
-        write_readings(path := Path(folder, "readings.csv"))
-        print(f"| {path.stat().st_size / 1e6:.0f} MB | d32c7ec | Now | Ratio |\n|---|---|---|---|")
-        command = [sys.executable, "-c", _MEASURE, str(path)]
-        old, new = (
-            [*map(float, subprocess.check_output(command, cwd=root).split())]
-            for root in (old_root, ROOT)
-        )
-    for name, before, now in zip(("Days", "Seconds", "Peak MB"), old, new, strict=True):
-        print(f"| {name} | {before:,.1f} | {now:,.1f} | {now / before:.2f} |")
+    """Write the file, and measure the reading of it."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "readings.csv")
+        write_readings(path)
+        file_mb = _MEGABYTE.from_base(path.stat().st_size)
+        printed = subprocess.check_output([sys.executable, "-c", _MEASURE, str(path)], cwd=ROOT)
+    days, seconds, peak_kb = map(float, printed.split())
+    peak_mb = _MEGABYTE.from_base(_KILOBYTE.to_base(peak_kb))
+    print("| File | Days | Processor time | Peak memory |\n|---|---|---|---|")
+    print(f"| {file_mb:.0f} MB | {days:,.0f} | {seconds:.1f} s | {peak_mb:.0f} MB |")
 
 
 if __name__ == "__main__":

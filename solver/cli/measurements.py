@@ -3,7 +3,7 @@
 import argparse
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from solver.cli.shared import Commands, add_table_output, csv_style, inform, is_workbook, output
 from solver.data.export import Column, Table, write_workbook
@@ -14,35 +14,48 @@ from solver.scenario.files import load_scenario, scenario_toml
 if TYPE_CHECKING:
     from solver.data.reading.series import Series
 
-_ANSWER_HELP = {
-    "sheet": ("NAME", "the workbook's sheet, or all"),
-    "column": ("NAME", "the column's heading, or part of it"),
-    "unit": (
-        "UNIT",
-        "C, F, K or tenths; MWh, GJ, Gcal and the like; mean MW or GJ/h; m3s, t, kg or l",
+
+class _AnswerFlag(NamedTuple):
+    """The flag that answers one of a file's questions."""
+
+    placeholder: str
+    help: str
+    choices: tuple[str, ...] | None = None
+
+
+_ANSWER_FLAGS = {
+    "sheet": _AnswerFlag("NAME", "the workbook's sheet, or all"),
+    "column": _AnswerFlag("NAME", "the column's heading, or part of it"),
+    "unit": _AnswerFlag(
+        "UNIT", "C, F, K or tenths; MWh, GJ, Gcal and the like; mean MW or GJ/h; m3s, t, kg or l"
     ),
-    "dates": (
-        "ORDER",
-        "dmy, mdy or ymd, for dates such as 01/02/03; excel or unix, for counts of days",
+    "dates": _AnswerFlag(
+        "ORDER", "dmy, mdy or ymd, for dates such as 01/02/03; excel or unix, for counts of days"
     ),
-    "decimal": ("MARK", "point or comma, for numbers such as 1,234"),
-    "year": ("YEAR", "the first row's year, if the rows name none"),
-    "repeats": ("HOW", "sum or last, for consumption rows with the same date"),
-    "meter": ("yes|no", "whether the values are a meter's readings"),
-    "factor": ("MWH", "per m3s or tonne; for several fuels, as 0.85+0.6"),
-    "stamp": ("own|before|after", "which month a row stands for, beside the one of its date"),
-    "doubtful": ("drop|keep", "keep puts back values that cannot be true"),
+    "decimal": _AnswerFlag("MARK", "point or comma, for numbers such as 1,234"),
+    "year": _AnswerFlag("YEAR", "the first row's year, if the rows name none"),
+    "repeats": _AnswerFlag("HOW", "sum or last, for consumption rows with the same date"),
+    "meter": _AnswerFlag("yes|no", "whether the values are a meter's readings", ("yes", "no")),
+    "factor": _AnswerFlag("MWH", "per m3s or tonne; for several fuels, as 0.85+0.6"),
+    "stamp": _AnswerFlag(
+        "own|before|after",
+        "which month a row stands for, beside the one of its date",
+        ("own", "before", "after"),
+    ),
+    "doubtful": _AnswerFlag(
+        "drop|keep", "keep puts back values that cannot be true", ("drop", "keep")
+    ),
 }
 _MOST_OPTIONS_SHOWN = 20
-_CHOICES = {
-    "meter": ("yes", "no"),
-    "stamp": ("own", "before", "after"),
-    "doubtful": ("drop", "keep"),
-}
 
 
 def add_to(commands: Commands) -> None:
     """Add the commands."""
+    _add_read(commands)
+    _add_fit(commands)
+
+
+def _add_read(commands: Commands) -> None:
     summary = "print a file's temperatures or consumption as date,value"
     parser = commands.add_parser("read", help=summary, description=summary)
     parser.add_argument("files", type=Path, nargs="+", metavar="FILE")
@@ -51,6 +64,8 @@ def add_to(commands: Commands) -> None:
     add_answers(parser, "")
     parser.set_defaults(run=_read)
 
+
+def _add_fit(commands: Commands) -> None:
     summary = "print a scenario fitted to temperatures and consumption, as TOML"
     parser = commands.add_parser("fit", help=summary, description=summary)
     parser.add_argument(
@@ -90,9 +105,9 @@ def add_efficiency(parser: argparse.ArgumentParser) -> None:
 def add_answers(parser: argparse.ArgumentParser, prefix: str) -> None:
     """Add a flag for each thing that a file can leave open."""
     group = parser.add_argument_group(f"if a {prefix.replace('-', ' ')}file is ambiguous")
-    for topic, (placeholder, text) in _ANSWER_HELP.items():
+    for topic, flag in _ANSWER_FLAGS.items():
         group.add_argument(
-            f"--{prefix}{topic}", metavar=placeholder, help=text, choices=_CHOICES.get(topic)
+            f"--{prefix}{topic}", metavar=flag.placeholder, help=flag.help, choices=flag.choices
         )
 
 
@@ -100,6 +115,7 @@ def read_files(
     paths: Sequence[Path], subject: Subject, options: argparse.Namespace, prefix: str
 ) -> "Series":
     """Read and merge files, telling the user what was understood."""
+    # This is imported late, since pandas would slow down the start of every command.
     from solver.data.reading import reading, series, sources
 
     answers = {topic: getattr(options, f"{prefix}{topic}".replace("-", "_")) for topic in TOPICS}
@@ -159,9 +175,9 @@ def _fit(options: argparse.Namespace) -> None:
     years = plant.read_years(options.years) if options.years else None
     base = load_scenario(options.base or "today")
     temperature = read_files(options.temperature, "temperature", options, "temperature-")
-    consumption = options.consumption and read_files(
-        options.consumption, "consumption", options, "consumption-"
-    )
+    consumption = None
+    if options.consumption:
+        consumption = read_files(options.consumption, "consumption", options, "consumption-")
     if consumption and options.efficiency == 1:
         inform("The consumption is taken as fuel used. If it is heat delivered, give --efficiency.")
     result = plant.fit(
@@ -177,8 +193,11 @@ def _fit(options: argparse.Namespace) -> None:
     if result.resized:
         inform(plant.proposal(scenario, result.resized))
         # A base that the user named has their real yard; the default's is only a placeholder.
-        inform("The base scenario's are kept." if options.base else "The scenario below has them.")
-        scenario = scenario if options.base else result.resized
+        if options.base:
+            inform("The base scenario's are kept.")
+        else:
+            inform("The scenario below has them.")
+            scenario = result.resized
     inform(f"Prices and all else that is not fitted are from {options.base or 'the preset today'}.")
     with output(options.out) as file:
         file.write(scenario_toml(scenario).encode())

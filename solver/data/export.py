@@ -1,4 +1,4 @@
-"""Tables as CSV and as Excel workbooks. Text stays text in both."""
+"""How is a table written as CSV or as an Excel workbook? Text never becomes a formula."""
 
 import csv
 import io
@@ -15,7 +15,21 @@ from solver.text import number, separators, tr
 
 Cell = str | float | None
 
-_MOST_ROWS = 1_048_576 - 3
+# A sheet has the title, a blank row and the headings above the table's own rows.
+_TOP_ROWS = 3
+_MOST_ROWS = 1_048_576 - _TOP_ROWS
+_LONGEST_SHEET_NAME = 31
+_NOT_IN_SHEET_NAMES = "[]:*?/\\'"
+_TITLE_STYLE = {"bold": True, "font_size": 14}
+_HEADING_STYLE = {
+    "bold": True,
+    "bottom": 1,
+    "bg_color": "#e6eff8",
+    "text_wrap": True,
+    "valign": "top",
+}
+# As a column's decimals, this leaves its numbers unrounded.
+_ALL_DECIMALS = -1
 
 
 class Column(NamedTuple):
@@ -41,7 +55,7 @@ class Table(NamedTuple):
     def from_plain(cls, data: Sequence[Any]) -> "Table":
         """Read a table that has been through JSON."""
         title, columns, rows = data
-        return cls(title, [Column(*each) for each in columns], rows)
+        return cls(title, [Column(*column) for column in columns], rows)
 
 
 def check_rows(count: int) -> None:
@@ -58,12 +72,15 @@ def check_rows(count: int) -> None:
 def as_text(table: Table) -> list[list[str]]:
     """Write a table's cells for reading."""
     return [
-        [
-            cell if isinstance(cell, str) else "" if cell is None else number(cell, column.decimals)
-            for column, cell in zip(table.columns, row, strict=True)
-        ]
+        [_cell_text(cell, column) for column, cell in zip(table.columns, row, strict=True)]
         for row in table.rows
     ]
+
+
+def _cell_text(cell: Cell, column: Column) -> str:
+    if cell is None:
+        return ""
+    return cell if isinstance(cell, str) else number(cell, column.decimals)
 
 
 def write_csv(file: BinaryIO, table: Table, decimal_comma: bool = False) -> None:
@@ -84,42 +101,37 @@ def write_workbook(
     """Write each table on a sheet, and any scenario on a last one."""
     import xlsxwriter
 
-    literal = {"strings_to_formulas": False, "strings_to_urls": False, "constant_memory": True}
-    with xlsxwriter.Workbook(file, literal) as book:
-        title = book.add_format({"bold": True, "font_size": 14})
-        heading = {
-            "bold": True,
-            "bottom": 1,
-            "bg_color": "#e6eff8",
-            "text_wrap": True,
-            "valign": "top",
-        }
-        for table in (*tables, *([scenario_table(scenario)] if scenario else [])):
-            sheet = book.add_worksheet(
-                "".join(each for each in table.title if each not in "[]:*?/\\'")[:31] or None
-            )
-            sheet.freeze_panes(3, 1)
-            sheet.write_string(0, 0, table.title, title)
-            for index, column in enumerate(table.columns):
-                digits = "General" if column.decimals < 0 else "#,##0." + "0" * column.decimals
-                sheet.set_column(
-                    index,
-                    index,
-                    32 if index == 0 else 17,
-                    book.add_format({"num_format": digits.rstrip(".")}),
-                )
-                sheet.write_string(
-                    2,
-                    index,
-                    column.heading,
-                    book.add_format(heading | {"align": "right" if index else "left"}),
-                )
-            for line, row in enumerate(table.rows if is_exact else _rounded(table), 3):
-                for index, cell in enumerate(row):
-                    if isinstance(cell, str):
-                        sheet.write_string(line, index, cell)
-                    elif cell is not None and math.isfinite(cell):
-                        sheet.write_number(line, index, cell)
+    options = {"strings_to_formulas": False, "strings_to_urls": False, "constant_memory": True}
+    with xlsxwriter.Workbook(file, options) as book:
+        for table in tables:
+            _write_sheet(book, table, is_exact)
+        if scenario:
+            _write_sheet(book, scenario_table(scenario), is_exact)
+
+
+def _write_sheet(book: Any, table: Table, is_exact: bool) -> None:
+    name = "".join(letter for letter in table.title if letter not in _NOT_IN_SHEET_NAMES)
+    sheet = book.add_worksheet(name[:_LONGEST_SHEET_NAME] or None)
+    sheet.freeze_panes(_TOP_ROWS, 1)
+    sheet.write_string(0, 0, table.title, book.add_format(_TITLE_STYLE))
+    for index, column in enumerate(table.columns):
+        is_label = index == 0
+        number_style = book.add_format({"num_format": _number_format(column.decimals)})
+        sheet.set_column(index, index, 32 if is_label else 17, number_style)
+        heading_style = book.add_format(_HEADING_STYLE | {"align": "left" if is_label else "right"})
+        sheet.write_string(_TOP_ROWS - 1, index, column.heading, heading_style)
+    for line, row in enumerate(table.rows if is_exact else _rounded(table), _TOP_ROWS):
+        for index, cell in enumerate(row):
+            if isinstance(cell, str):
+                sheet.write_string(line, index, cell)
+            elif cell is not None and math.isfinite(cell):
+                sheet.write_number(line, index, cell)
+
+
+def _number_format(decimals: int) -> str:
+    if decimals < 0:
+        return "General"
+    return "#,##0." + "0" * decimals if decimals else "#,##0"
 
 
 def scenario_table(scenario: Scenario) -> Table:
@@ -128,10 +140,8 @@ def scenario_table(scenario: Scenario) -> Table:
     for path, spec in all_fields(scenario):
         value = value_at(scenario, path)
         if isinstance(spec, Number) and value is not None:
-            entries = [
-                spec.shown_in.from_base(each)
-                for each in (value if isinstance(value, tuple) else [value])
-            ]
+            schedule = value if isinstance(value, tuple) else [value]
+            entries = map(spec.shown_in.from_base, schedule)
             rows.append([label(scenario, path), unit_of(scenario, spec), *entries])
         else:
             rows.append([label(scenario, path), "", written_value(scenario, path)])
@@ -139,13 +149,14 @@ def scenario_table(scenario: Scenario) -> Table:
         rows.append([tr("Sources"), "", sources])
     return Table(
         tr("Scenario"),
-        [Column(tr("Field")), Column(tr("Unit")), Column(tr("Value"), decimals=-1)],
+        [Column(tr("Field")), Column(tr("Unit")), Column(tr("Value"), decimals=_ALL_DECIMALS)],
         rows,
     )
 
 
 def _rounded(table: Table) -> Iterator[Sequence[Cell]]:
     """Round each number as its column shows it; a whole one is written without decimals."""
+    # A row may be longer than the headings, as a schedule's is.
     decimals = dict(enumerate(column.decimals for column in table.columns))
 
     def rounded(cell: Cell, places: int) -> Cell:
@@ -154,7 +165,7 @@ def _rounded(table: Table) -> Iterator[Sequence[Cell]]:
         return to_decimals(cell, places) if places else round(cell)
 
     for row in table.rows:
-        yield [rounded(cell, decimals.get(index, -1)) for index, cell in enumerate(row)]
+        yield [rounded(cell, decimals.get(index, _ALL_DECIMALS)) for index, cell in enumerate(row)]
 
 
 def _csv_cell(cell: Cell, decimal_separator: str) -> Cell:

@@ -1,4 +1,4 @@
-"""Telling what kind of file some bytes are, so that a wrong one can be named."""
+"""What kind of file are some bytes? A wrong kind can then be named to the user."""
 
 import re
 
@@ -20,6 +20,7 @@ KINDS = {
     "table": N_("a table of records"),
     "text": N_("plain text"),
 }
+# How each binary kind begins, and then each kind of text. The first that matches counts.
 _SIGNATURES = {
     "pdf": rb"%PDF",
     "picture": rb"\x89PNG|\xff\xd8\xff|GIF8",
@@ -45,6 +46,7 @@ def kind_of(content: bytes) -> str:
     text = decode(content[:4000])
     if text.count("\x00") > 10:
         return "binary"
+    # Only a corner of the text is matched, which keeps the patterns fast on any input.
     text = "\n".join(line[:80] for line in text.split("\n")[:60])
     found = (kind for kind, opening in _OPENINGS.items() if re.match(opening, text, re.IGNORECASE))
     return next(found, "text")

@@ -1,4 +1,4 @@
-"""A whole scenario fitted to measurements, and resized if it has outgrown its yard."""
+"""How is a whole scenario fitted to measurements, and resized if it has outgrown its yard?"""
 
 import re
 from typing import NamedTuple
@@ -17,6 +17,8 @@ from solver.scenario.parsing import changed, validation_message
 from solver.scenario.presets import preset_named
 from solver.scenario.specs import quote
 from solver.text import number, short_number, tr
+from solver.tolerances import NEGLIGIBLE_MWH
+from solver.units import PER_CENT
 
 Years = tuple[int, int]
 
@@ -28,7 +30,9 @@ _SENSIBLE_WEEKS_IN_STORE = (1.5, 15)
 _USUAL_STEPS_IN_STORE = 120
 # Flue-gas condensing takes a wood boiler above 1, on the fuel's lower heating value.
 EFFICIENCIES = (0.3, 1.3)
-_USUAL_MEANS_C, _LEAST_USUAL_SWING_C = (-12, 14), 3
+# The yearly means and the seasonal swing of places that need district heating.
+_USUAL_MEANS_C = (-12, 14)
+_LEAST_USUAL_SWING_C = 3
 
 
 class Fit(NamedTuple):
@@ -82,7 +86,43 @@ def fit(
     With no `years`, the climate is that of the last 30, and all the consumption is used.
     For consumption that is heat delivered rather than fuel used, give the boiler's `efficiency`.
     """
-    efficiency, celsius = checked_efficiency(efficiency), temperature.daily()
+    checked_efficiency(efficiency)
+    climate, remarks = _fit_climate_of_years(temperature, years, method)
+    first, last = _first_and_last_year(climate)
+    changes: dict[FieldPath, object] = {
+        ("temperature",): climate.fields,
+        ("fitted_years",): f"{first}-{last}",
+    }
+    if preset_named(base.name):
+        changes["name",] = tr("Fitted plant")
+
+    demand = None
+    if consumption:
+        demand, demand_remarks = _fit_demand_of_years(
+            consumption, efficiency, temperature, years, method
+        )
+        changes |= {("demand", name): value for name, value in demand.fields.items()}
+        changes["demand", "scatter"] = 0 if method == "thesis" else demand.scatter
+        remarks += demand_remarks + _other_heat_remarks(base)
+
+    scenario = changed(base, changes)
+    warnings = [*_odd_climate(scenario), *_trend(scenario, climate)]
+    return Fit(
+        scenario=scenario,
+        climate=climate,
+        demand=demand,
+        resized=resized(scenario),
+        remarks=remarks + warnings,
+        warnings=warnings,
+        left_out=temperature.left_out,
+    )
+
+
+def _fit_climate_of_years(
+    temperature: Series, years: Years | None, method: Method
+) -> tuple[ClimateFit, list[str]]:
+    """Fit the climate to the named years or else to the latest, and say what was done."""
+    celsius = temperature.daily()
     if within(celsius, years).empty:
         raise InputError(
             tr(
@@ -91,81 +131,74 @@ def fit(
             )
         )
     since = celsius.index[-1] - pd.DateOffset(years=USUAL_YEARS)
-    recent = within(celsius, years) if years else celsius[celsius.index > since]
-    climate = fit_climate(temperature, recent, method)
-    first, last = climate.weeks.index[0][0], climate.weeks.index[-1][0]
-    changes: dict[FieldPath, object] = {
-        ("temperature",): climate.fields,
-        ("fitted_years",): f"{first}-{last}",
-    }
-    if preset_named(base.name):
-        changes["name",] = tr("Fitted plant")
-    remarks = [
-        tr(
-            "Climate: {weeks} weeks of {first}–{last}, R² {fit}.",
-            weeks=number(len(climate.weeks)),
-            first=first,
-            last=last,
-            fit=number(climate.r_squared, 3),
-        ),
-        *climate.remarks,
-    ]
-    if not years and len(recent) < len(celsius):
-        remarks.insert(
-            0,
+    chosen = within(celsius, years) if years else celsius[celsius.index > since]
+    climate = fit_climate(temperature, chosen, method)
+    remarks = []
+    if not years and len(chosen) < len(celsius):
+        remarks.append(
             tr(
                 "The last {count} years are used, since the climate changes. The temperatures go "
                 "back to {year}; name the years to use others.",
                 count=USUAL_YEARS,
                 year=celsius.index[0].year,
-            ),
-        )
-    demand = None
-    if consumption:
-        fuel = consumption.daily() / efficiency
-        if consumption.left_out is not None:
-            consumption = consumption._replace(left_out=consumption.left_out / efficiency)
-        try:
-            demand = fit_demand(consumption, within(fuel, years), celsius, method)
-        except InputError:
-            demand = fit_demand(consumption, fuel, celsius, method)
-            remarks.append(
-                tr("The chosen years have too little consumption, so all of it is used.")
             )
-        changes |= {("demand", name): value for name, value in demand.fields.items()}
-        changes["demand", "scatter"] = 0 if method == "thesis" else demand.scatter
-        summary = tr(
-            "Demand: {count} periods, R² {fit}, scatter {scatter} %; the yearly demand is off by "
-            "at most {error} %.",
-            scatter=number(100 * demand.scatter, 1),
-            count=len(demand.periods),
-            fit=number(demand.r_squared, 3),
-            error=number(100 * abs(demand.yearly_error), 1),
         )
-        remarks += [summary, *demand.remarks]
-        if equations.weekly(base.demand.other_heat_mwh).any():
-            remarks.append(
-                tr(
-                    "The scenario's other heat is taken off this line. If the file counts only the "
-                    "wood boiler, set other heat to 0."
-                )
-            )
-    scenario = changed(base, changes)
-    warnings = [*_odd_climate(scenario), *_trend(scenario, climate)]
-    return Fit(
-        scenario,
-        climate,
-        demand,
-        resized(scenario),
-        remarks + warnings,
-        warnings,
-        temperature.left_out,
+    first, last = _first_and_last_year(climate)
+    summary = tr(
+        "Climate: {weeks} weeks of {first}–{last}, R² {fit}.",
+        weeks=number(len(climate.weeks)),
+        first=first,
+        last=last,
+        fit=number(climate.r_squared, 3),
     )
+    return climate, [*remarks, summary, *climate.remarks]
+
+
+def _first_and_last_year(climate: ClimateFit) -> Years:
+    years = climate.weeks.index.get_level_values("year")
+    return int(years[0]), int(years[-1])
+
+
+def _fit_demand_of_years(
+    consumption: Series, efficiency: float, temperature: Series, years: Years | None, method: Method
+) -> tuple[DemandFit, list[str]]:
+    """Fit the demand to the named years if they are enough and else to all; say what was done."""
+    celsius = temperature.daily()
+    fuel = consumption.daily() / efficiency
+    if consumption.left_out is not None:
+        consumption = consumption._replace(left_out=consumption.left_out / efficiency)
+    remarks = []
+    try:
+        demand = fit_demand(consumption, within(fuel, years), celsius, method)
+    except InputError:
+        demand = fit_demand(consumption, fuel, celsius, method)
+        remarks.append(tr("The chosen years have too little consumption, so all of it is used."))
+    summary = tr(
+        "Demand: {count} periods, R² {fit}, scatter {scatter} %; the yearly demand is off by "
+        "at most {error} %.",
+        scatter=number(PER_CENT.from_base(demand.scatter), 1),
+        count=len(demand.periods),
+        fit=number(demand.r_squared, 3),
+        error=number(PER_CENT.from_base(abs(demand.yearly_error)), 1),
+    )
+    return demand, [*remarks, summary, *demand.remarks]
+
+
+def _other_heat_remarks(base: Scenario) -> list[str]:
+    if not equations.weekly(base.demand.other_heat_mwh).any():
+        return []
+    return [
+        tr(
+            "The scenario's other heat is taken off this line. If the file counts only the "
+            "wood boiler, set other heat to 0."
+        )
+    ]
 
 
 def _odd_climate(scenario: Scenario) -> list[str]:
     """Doubt a climate that no heating plant has."""
-    climate, (coldest, warmest) = scenario.temperature, _USUAL_MEANS_C
+    climate = scenario.temperature
+    coldest, warmest = _USUAL_MEANS_C
     if coldest <= climate.mean_c <= warmest and climate.amplitude_c >= _LEAST_USUAL_SWING_C:
         return []
     return [
@@ -181,17 +214,19 @@ def _odd_climate(scenario: Scenario) -> list[str]:
 
 def _trend(scenario: Scenario, climate: ClimateFit) -> list[str]:
     """Say what a clear trend in the fitted years means for a budget made after them."""
-    if (found := trend(climate.weeks)) is None:
+    found = trend(climate.weeks)
+    if found is None:
         return []
-    per_year, at_end = found
-    later = changed(scenario, {("temperature", "mean_c"): scenario.temperature.mean_c + at_end})
-    now, then = (equations.expected_demand(each).sum() for each in (scenario, later))
+    mean_at_end = scenario.temperature.mean_c + found.celsius_at_end
+    at_end = changed(scenario, {("temperature", "mean_c"): mean_at_end})
+    budgeted = equations.expected_demand(scenario).sum()
+    needed = max(equations.expected_demand(at_end).sum(), NEGLIGIBLE_MWH)
     values = {
-        "rate": number(10 * abs(per_year), 2),
-        "share": number(100 * abs(now / max(then, 1e-9) - 1)),
-        "mean": number(later.temperature.mean_c, 1),
+        "rate": number(10 * abs(found.celsius_a_year), 2),
+        "share": number(PER_CENT.from_base(abs(budgeted / needed - 1))),
+        "mean": number(mean_at_end, 1),
     }
-    if per_year > 0:
+    if found.celsius_a_year > 0:
         return [
             tr(
                 "These years warm by {rate} °C a decade, so a budget from their mean has about "
@@ -215,26 +250,31 @@ def resized(scenario: Scenario) -> Scenario | None:
     low, high = _SENSIBLE_WEEKS_IN_STORE
     if winter_week == 0 or low <= store / winter_week <= high:
         return None
-    factor = _USUAL_WEEKS_IN_STORE * winter_week / store
+    wanted_factor = _USUAL_WEEKS_IN_STORE * winter_week / store
     # With more fuels, a finer step than the scenario had could take long to solve.
     steps = _USUAL_STEPS_IN_STORE if len(scenario.fuels) <= 2 else store / scenario.grid_step_mwh
-    step = to_digits(factor * store / steps, 1)
-    factor = step * steps / store
+    # The step is made a round number, and the stores follow it.
+    step = to_digits(wanted_factor * store / steps, 1)
+    changes = _scaled_supply(scenario, factor=step * steps / store)
+    return changed(scenario, changes | {("grid_step_mwh",): step})
+
+
+def _scaled_supply(scenario: Scenario, factor: float) -> dict[FieldPath, object]:
+    """Return the changes that scale each amount of supply, and keep the price of a scaled order."""
     changes: dict[FieldPath, object] = {}
     for path, _ in all_fields(scenario):
-        value, name = value_at(scenario, path), str(path[-1])
-        is_of_supply = path[0] != "demand" and name != "load_mwh"
-        if name.endswith("_mwh") and is_of_supply and value is not None:
-            changes[path] = (
-                [_rounded(factor * each) for each in value]
-                if isinstance(value, tuple)
-                else _rounded(factor * value)
-            )
+        name = str(path[-1])
+        value = value_at(scenario, path)
+        # A lorry's load is the same at any plant.
+        is_scaled = name.endswith("_mwh") and path[0] != "demand" and name != "load_mwh"
+        if is_scaled and isinstance(value, tuple):
+            changes[path] = [_rounded(factor * entry) for entry in value]
+        elif is_scaled and value is not None:
+            changes[path] = _rounded(factor * value)
         elif name == "price_slope":
-            changes[path] = _rounded(
-                value / factor ** value_at(scenario, (*path[:-1], "price_exponent"))
-            )
-    return changed(scenario, changes | {("grid_step_mwh",): step})
+            exponent = value_at(scenario, (*path[:-1], "price_exponent"))
+            changes[path] = _rounded(value / factor**exponent)
+    return changes
 
 
 def proposal(fitted: Scenario, better: Scenario) -> str:

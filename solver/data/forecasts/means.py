@@ -1,4 +1,4 @@
-"""A forecast's mean for this week and the next, weighted by time."""
+"""What mean does a forecast give this week and the next, when it covers only part of them?"""
 
 import datetime
 import itertools
@@ -51,7 +51,8 @@ class Means(NamedTuple):
 
 def weekly_means(scenario: Scenario, forecast: Hourly, week: Week) -> Means:
     """Work out both weeks, or raise `InputError` if the forecast is for other dates."""
-    this, following = _week(scenario, forecast, week), _week(scenario, forecast, week + 1)
+    this = _week_mean(scenario, forecast, week)
+    following = _week_mean(scenario, forecast, week + 1)
     if not (this.days or following.days):
         raise InputError(
             tr(
@@ -69,17 +70,24 @@ def covered_mean(forecast: Hourly, first: datetime.date, days: int) -> tuple[flo
     """Return the mean °C over the covered part of some days, and that part's length in days."""
     start = datetime.datetime.combine(first, datetime.time())
     points = [((time - start) / _DAY, celsius) for time, celsius in forecast.points]
-    area = length = 0.0
+    degree_days = 0.0
+    covered_days = 0.0
     for (left, before), (right, after) in itertools.pairwise(points):
-        begins, ends = max(0, left), min(days, right)
+        begins = max(0, left)
+        ends = min(days, right)
         if begins < ends and right - left <= _LONGEST_STEP_DAYS:
             middle = np.interp((begins + ends) / 2, [left, right], [before, after])
-            area, length = area + float(middle) * (ends - begins), length + ends - begins
-    return (area / length if length else math.nan), length
+            degree_days += float(middle) * (ends - begins)
+            covered_days = covered_days + ends - begins
+    mean = degree_days / covered_days if covered_days else math.nan
+    return mean, covered_days
 
 
-def _week(scenario: Scenario, forecast: Hourly, week: Week) -> WeekMean:
-    """Uncovered days keep only as much of the anomaly as the weather keeps from week to week."""
+def _week_mean(scenario: Scenario, forecast: Hourly, week: Week) -> WeekMean:
+    """Estimate a week's mean from the days that are covered.
+
+    The other days keep only as much of the anomaly as the weather keeps from week to week.
+    """
     normal = float(normal_temperature(scenario)[week.stage])
     mean, days = covered_mean(forecast, week.monday, 7)
     if days < _FEWEST_DAYS:

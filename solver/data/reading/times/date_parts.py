@@ -132,7 +132,8 @@ def _numbered_periods(
 def _new_years_passed(periods: Ints) -> Ints:
     """Count, for each row, the times that the numbers have fallen by over half a year."""
     latest = pd.Series(np.where(periods > 0, periods, np.nan)).ffill()
-    return (latest.diff() < -latest.max() / 2).cumsum().to_numpy(np.int64)
+    is_new_year = latest.diff() < -latest.max() / 2
+    return np.cumsum(is_new_year.to_numpy(), dtype=np.int64)
 
 
 def _years_filled_down(column: Sequence[str], new_years: Ints) -> Ints:
