@@ -1,6 +1,7 @@
 import re
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import solver
@@ -8,6 +9,7 @@ from solver import cli
 from solver.analysis.replay import demand_against_drawn
 from solver.calendar import weeks_of_days
 from solver.checks.warnings import scenario_warnings
+from solver.data.fitting.climate import weekly_means
 from solver.data.fitting.plant import fit
 from solver.data.reading.reading import read
 from solver.model import equations
@@ -29,7 +31,7 @@ def temperature():
 
 def assert_true_demand(result):
     assert demand_of(result)[:2] == pytest.approx(TRUE_DEMAND[:2], rel=0.01)
-    # Periods that straddle the synthetic weeks round off the bend, which lifts the base a little.
+    # Periods that straddle the weather's spells round off the bend, which lifts the base a little.
     assert demand_of(result)[2] == pytest.approx(TRUE_DEMAND[2], rel=0.06)
 
 
@@ -38,14 +40,42 @@ def demand_of(result):
     return [demand.at_zero_c_mwh, demand.per_degree_mwh, demand.base_load_mwh]
 
 
+@pytest.mark.parametrize(
+    ("first", "last", "week"),
+    [
+        ("2021-01-01", "2021-01-07", 1),  # ISO 8601 has the first three in week 53 of 2020.
+        ("2021-01-08", "2021-01-14", 2),
+        ("2021-02-26", "2021-03-04", 9),
+        ("2020-02-26", "2020-03-03", 9),  # This week has a leap day.
+        ("2021-06-25", "2021-07-01", 26),
+        ("2021-12-17", "2021-12-23", 51),
+        ("2021-12-24", "2021-12-31", 52),
+        ("2020-12-23", "2020-12-31", 52),
+    ],
+)
+def test_which_days_make_a_week(first, last, week):
+    year = int(first[:4])
+    days = pd.date_range("2020-01-01", "2022-12-31")
+    is_within = pd.Series(days.isin(pd.date_range(first, last)), days)
+    assert set(weeks_of_days(days[is_within])) == {week}
+    # A mean of 1 shows that the week has no other day.
+    means = weekly_means(is_within.astype(float))
+    assert means[means > 0].to_dict() == {(year, week): 1}
+
+
 def test_the_climate_is_recovered(thesis, temperature):
     climate = fit(thesis, temperature).scenario.temperature
     assert (climate.mean_c, climate.amplitude_c) == pytest.approx(
         (synthetic.MEAN, synthetic.AMPLITUDE), abs=0.4
     )
-    assert climate.phase == pytest.approx(synthetic.PHASE, abs=0.006)
-    assert climate.persistence == pytest.approx(synthetic.PERSISTENCE, abs=0.05)
-    assert np.mean(climate.class_width_c) == pytest.approx(1.1 * synthetic.DEVIATION, rel=0.06)
+    # The model counts a week's angle at its end, and the weather at its middle, half a week sooner.
+    assert climate.phase == pytest.approx(synthetic.PHASE - 0.5 / 52, abs=0.006)
+    # A week has a share a of one spell and 1 − a of the next, with a = 0, 1/7 … 6/7 equally often.
+    # The mean of a(1 − a) is 8/49, so with a correlation of 0.5 between spells, a week keeps 41/49
+    # of their variance, and has a covariance of 26.5/49 of it with the next week.
+    assert climate.persistence == pytest.approx(26.5 / 41, abs=0.05)
+    deviation = synthetic.DEVIATION * np.sqrt(41 / 49)
+    assert np.mean(climate.class_width_c) == pytest.approx(1.1 * deviation, rel=0.06)
     assert climate.probabilities == pytest.approx([0.049, 0.242, 0.418, 0.242, 0.049], abs=0.025)
 
 
@@ -58,18 +88,19 @@ def test_the_fit_is_smooth_unless_it_follows_the_thesis(thesis, temperature):
     assert np.abs(fitted.temperature.skew).max() < 0.12
     assert fitted.temperature.lasting_share < 0.04
     again = fit(fitted, temperature, fuel, method="thesis").scenario
-    assert (again.temperature.model, again.temperature.skew, again.demand.scatter) == (
-        "classes",
-        0,
-        0,
-    )
+    assert again.temperature.model == "classes"
+    assert again.temperature.skew == 0
+    assert again.demand.scatter == 0
 
 
 def test_whole_cold_and_mild_years_are_drawn_as_widely_as_they_came(thesis, today):
     lasting = changed(today.scenario, {("temperature", "lasting_share"): 0.25})
     anomaly = sample_paths.sample(lasting, np.tile(np.arange(52), 30), 1, 0).anomaly.reshape(30, 52)
     weekly = equations.normal_temperature(lasting) + anomaly
-    celsius = 0 * CELSIUS + weekly[CELSIUS.index.year - 1991, weeks_of_days(CELSIUS.index) - 1]
+    celsius = CELSIUS.copy()
+    for year, weeks in enumerate(weekly, 1991):
+        spare_days = len(celsius[str(year)]) - 364
+        celsius[str(year)] = np.pad(weeks.repeat(7), (0, spare_days), "edge")
     result = fit(thesis, read(csv(celsius), "temperature").series)
     years = demand_against_drawn(result.scenario, result.climate.weeks)
     assert result.scenario.temperature.lasting_share == pytest.approx(0.25, abs=0.1)
@@ -146,25 +177,12 @@ def test_the_commands_take_one_file_with_both(tmp_path, capsys):
     assert printed.out.splitlines()[:2] == ["date,value", f"2016-01-01,{round(FUEL.iloc[0], 2)}"]
     assert "Column Fuel MWh, in MWh, daily." in printed.err
 
-    assert (
-        cli.run(
-            [
-                "fit",
-                "--temperature",
-                str(path),
-                "--consumption",
-                str(path),
-                "--years",
-                "2017-2020",
-                "--base",
-                "thesis",
-            ]
-        )
-        == 0
-    )
+    files = ["--temperature", str(path), "--consumption", str(path)]
+    assert cli.run(["fit", *files, "--years", "2017-2020", "--base", "thesis"]) == 0
     scenario = read_scenario(capsys.readouterr().out.encode())
     assert (scenario.fitted_years, scenario.fuels[0].price) == ("2017-2020", 152)
     assert scenario.demand.at_zero_c_mwh == pytest.approx(synthetic.AT_ZERO, rel=0.01)
 
     assert cli.run(["read", str(path), "--as", "temperature", "--column", "x"]) == 1
-    assert "Answer with --column:\n  Temperature °C: -3.09; " in capsys.readouterr().err
+    first_value = f"{CELSIUS['2016-01-01']:.2f}"
+    assert f"Answer with --column:\n  Temperature °C: {first_value}; " in capsys.readouterr().err

@@ -7,7 +7,7 @@ import pytest
 
 import solver
 from solver import cli
-from solver.calendar import Week, stage_of
+from solver.calendar import Week
 from solver.data.forecasts.files import read_forecast
 from solver.data.forecasts.means import covered_mean, weekly_means
 from solver.model.equations import normal_temperature
@@ -24,11 +24,22 @@ def test_a_week_is_weighted_by_time_and_uncovered_days_are_nearer_normal(today, 
         today.scenario, read_forecast(service(lambda hour: -10 - hour / 24)), Week(MONDAY)
     )
     assert (*means.this, means.next.days) == (-13.5, 7, 3)
-    normal = normal_temperature(today.scenario)[stage_of((MONDAY + WEEK).isocalendar().week)]
+    # The next week is week 53, which has the last stage's weather.
+    normal = normal_temperature(today.scenario)[51]
     assert means.next.celsius == pytest.approx(
         normal + (3 + 4 * 0.42) / 7 * (-18.5 - normal), abs=0.01
     )
     assert means.next.skill(0.7) == pytest.approx(0.458, abs=0.001)
+
+
+def test_a_daily_forecast_in_fahrenheit_gives_the_midpoint_in_celsius():
+    names = ["temperature_2m_min", "temperature_2m_max"]
+    reply = {
+        "daily_units": dict.fromkeys(names, "°F"),
+        "daily": {"time": ["2026-12-21"], names[0]: [5], names[1]: [23]},
+    }
+    mean, days = covered_mean(read_forecast(json.dumps(reply).encode()), MONDAY, 7)
+    assert (mean, days) == pytest.approx((-10, 1), abs=0.001)
 
 
 def test_missing_values_leave_a_gap():
@@ -50,14 +61,13 @@ def test_the_command_takes_both_weeks_from_a_file_and_refuses_other_dates(tmp_pa
     path.write_bytes(stand_in.met(lambda hour: -6))
     assert cli.run(arguments) == 0
     printed = capsys.readouterr()
-    assert json.loads(printed.out)["forecast_skill"] == pytest.approx(0.458, abs=0.001)
-    assert (json.loads(printed.out)["temperature"], "MET Norway (CC BY 4.0)" in printed.err) == (
-        -6,
-        True,
-    )
+    advice = json.loads(printed.out)
+    assert advice["forecast_skill"] == pytest.approx(0.458, abs=0.001)
+    assert advice["temperature"] == -6
+    assert "MET Norway (CC BY 4.0)" in printed.err
     path.write_bytes(stand_in.met(lambda hour: -6, MONDAY - 5 * WEEK))
     assert cli.run(arguments) == 1
-    assert f"is {Week(MONDAY).dates()}" in capsys.readouterr().err
+    assert "week 52 is 21–27 December 2026" in capsys.readouterr().err
 
 
 @pytest.mark.parametrize(

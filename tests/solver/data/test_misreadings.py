@@ -17,7 +17,7 @@ from solver.data.fitting.plant import fit
 from solver.data.reading.questions import QuestionError
 from solver.data.reading.reading import read
 from solver.scenario.files import read_scenario
-from tests.solver.data.test_reading import values, workbook, zipped
+from tests.solver.data.made_up_files import values, workbook, zipped
 from tests.support import synthetic
 
 INPUTS = Path(__file__).with_name("inputs")
@@ -82,7 +82,9 @@ def test_a_file_is_read_right_after_any_question(name, subject, asked, first, co
 def test_a_file_without_outdoor_temperature_asks_and_shows_first_values(name):
     with pytest.raises(QuestionError, match="outdoor temperature") as question:
         reading(name, T)
-    assert all(re.search(r": [\d.,]+; ", each) for each in question.value.options.values())
+    descriptions = question.value.options.values()
+    assert descriptions
+    assert all(re.search(r": [\d.,]+; ", description) for description in descriptions)
 
 
 @pytest.mark.parametrize(
@@ -95,7 +97,8 @@ def test_a_file_without_outdoor_temperature_asks_and_shows_first_values(name):
     ],
 )
 def test_what_is_left_out_is_named_and_can_be_put_back(name, subject, dates):
-    found, kept = reading(name, subject), reading(name, subject, doubtful="keep").series
+    found = reading(name, subject)
+    kept = reading(name, subject, doubtful="keep").series
     assert dates in " ".join(found.remarks)
     left_out = found.series.left_out
     assert kept.periods["value"][left_out.index].tolist() == left_out.tolist() != []
@@ -218,9 +221,9 @@ def test_an_absurd_date_is_a_message_and_a_styled_blank_cell_is_nothing():
 def test_an_open_document_sheet_is_read():
     def row(*cells):
         written = (
-            f'<table:table-cell office:value-type="string"><text:p>{each}</text:p>'
+            f'<table:table-cell office:value-type="string"><text:p>{cell}</text:p>'
             "</table:table-cell>"
-            for each in cells
+            for cell in cells
         )
         return f"<table:table-row>{''.join(written)}</table:table-row>"
 

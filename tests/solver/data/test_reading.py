@@ -7,7 +7,6 @@ import zipfile
 
 import pandas as pd
 import pytest
-import xlsxwriter
 
 import solver
 from solver.calendar import MONTHS
@@ -15,32 +14,9 @@ from solver.data.reading.questions import QuestionError
 from solver.data.reading.reading import read
 from solver.data.reading.series import merge
 from solver.data.reading.templates import template
+from tests.solver.data.made_up_files import values, workbook, zipped
 
 TWO_DAYS = {"2021-01-13": -1.5, "2021-01-14": 2.0}
-
-
-def values(text, subject, **answers):
-    content = text if isinstance(text, bytes) else text.replace("|", "\n").encode()
-    found = read(content, subject, answers).series.periods["value"]
-    return pytest.approx({str(day.date()): value for day, value in found.items()})
-
-
-def workbook(**sheets):
-    content = io.BytesIO()
-    with xlsxwriter.Workbook(content, {"default_date_format": "yyyy-mm-dd"}) as book:
-        for name, rows in sheets.items():
-            sheet = book.add_worksheet(name)
-            for index, row in rows.items() if isinstance(rows, dict) else enumerate(rows):
-                sheet.write_row(index, 0, row)
-    return content.getvalue()
-
-
-def zipped(**files):
-    content = io.BytesIO()
-    with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, text in files.items():
-            archive.writestr(f"{name}.txt", text)
-    return content.getvalue()
 
 
 @pytest.mark.parametrize(
@@ -106,6 +82,7 @@ def test_archives():
             {"2022-01-01": 1, "2022-02-01": 3, "2023-01-01": 2},
         ),
         ("MWh|Månad;2021/22|dec;1|jan;2", {"2021-12-01": 1, "2022-01-01": 2}),
+        ("MWh|Vecka;2021/22|52;1|1;2", {"2021-12-27": 1, "2022-01-03": 2}),
         ("MWh|KW;2023|1;700|2;800", {"2023-01-02": 700, "2023-01-09": 800}),
         ("Kalenderwoche;MWh|01/2023;1|02/2023;2", {"2023-01-02": 1, "2023-01-09": 2}),
         ("Period;MWh|202312;1|202313;2", {"2023-03-20": 1, "2023-03-27": 2}),
@@ -245,6 +222,7 @@ def test_a_meter_may_go_from_hours_to_quarters(hourly_days):
 @pytest.mark.parametrize(
     ("text", "subject", "words"),
     [
+        ("MWh|Månad;2021|jan;1|feb;2|jan;3", "consumption", "Line 5 starts the year's periods"),
         ("Kvartal;MWh|2021-1;1|2021-2;2", "consumption", "by quarter"),
         (
             "Datum;MWh|"
@@ -296,7 +274,8 @@ def test_a_template_can_be_read_once_a_value_is_filled_in(subject, cell):
                     next_row, f'<c r="B{cell}"><v>3</v></c>'.encode() + next_row
                 ),
             )
-    assert values(filled.getvalue(), subject) == {f"{datetime.date.today().year - 5}-01-01": 3}
+    # The tests' clock is in 2026, so the last five whole years begin with 2021.
+    assert values(filled.getvalue(), subject) == {"2021-01-01": 3}
 
 
 @pytest.mark.parametrize(
@@ -334,3 +313,51 @@ def test_overlapping_files_merge_and_a_disagreement_is_noticed():
     merged, remarks = merge([read(text, "temperature").series for text in texts])
     assert merged.periods["value"].tolist() == [1, 2]
     assert "disagree" in remarks[1]
+
+
+@pytest.mark.parametrize(
+    ("unit", "written", "mwh"),
+    [
+        ("Wh", 5_000_000, 5),
+        ("kWh", 5000, 5),
+        ("GWh", 2, 2000),
+        ("MJ", 7200, 2),
+        ("GJ", 36, 10),
+        ("TJ", 9, 2500),
+        ("Mcal", 10_000, 11.63),
+        ("Gcal", 100, 116.3),
+        ("kW", 500, 12),
+        ("MJ/s", 2, 48),
+        ("GJ/h", 36, 240),
+        ("MWh/d", 5, 5),
+        ("MWh/week", 70, 10),
+    ],
+)
+def test_a_day_in_each_unit_of_consumption(unit, written, mwh):
+    assert values(f"Date;Fuel ({unit})|2021-01-13;{written}", "consumption") == {"2021-01-13": mwh}
+
+
+@pytest.mark.parametrize(("unit", "written"), [("°F", 14), ("K", 263.15), ("0.1 °C", -100)])
+def test_minus_ten_in_each_unit_of_temperature(unit, written):
+    assert values(f"Date;Temp ({unit})|2021-01-13;{written}", "temperature") == {"2021-01-13": -10}
+
+
+@pytest.mark.parametrize(
+    ("heading", "typical"),
+    [
+        ("Flis (m3s)", "0.83"),
+        ("Flis (t)", "2.55"),
+        ("Pellets (kg)", "0.0048"),
+        ("Olja (l)", "0.01"),
+    ],
+)
+def test_a_typical_heating_value_is_offered(heading, typical):
+    with pytest.raises(QuestionError) as question:
+        values(f"Datum;{heading}|2021-01-13;5", "consumption")
+    assert [*question.value.options] == [typical]
+
+
+@pytest.mark.parametrize(("usual", "days_kept"), [(500, 2), (900, 3)])
+def test_999_is_a_sentinel_only_where_the_plant_uses_far_less(usual, days_kept):
+    text = f"Date;MWh\n2021-01-13;{usual}\n2021-01-14;999\n2021-01-15;{usual + 10}"
+    assert len(read(text.encode(), "consumption").series.periods) == days_kept

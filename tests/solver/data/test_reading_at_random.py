@@ -30,7 +30,7 @@ DEGREES = [
 layouts = st.fixed_dictionaries(
     {
         "dates": one_of(*DATES),
-        "marks": one_of((";", ","), (";", "."), (",", "."), ("\t", ",")),
+        "separators": one_of((";", ","), (";", "."), (",", "."), ("\t", ",")),
         "preamble": one_of("", "Export, made 2024-02-01\nPlant; Småstad\n\n", "# Report\n"),
         "is_reversed": st.booleans(),
         "other": one_of(None, "Nedbør (1 t)", "Returtemp °C", "Pris kr/MWh"),
@@ -40,6 +40,7 @@ layouts = st.fixed_dictionaries(
 
 
 def weather(seed, hourly):
+    """Return 40 days of °C, and a row in their midst at which to put a fault."""
     rng = np.random.default_rng(seed)
     days = pd.date_range(pd.Timestamp("2022-11-05") + pd.Timedelta(days=seed % 60), periods=40)
     celsius = pd.Series(np.cumsum(rng.normal(0, 2.5, 40)).clip(-14, 9), days) + rng.normal(0, 1, 40)
@@ -50,7 +51,8 @@ def weather(seed, hourly):
 
 
 def written(values, heading, layout):
-    times, (separator, decimal) = values.index, layout["marks"]
+    times = values.index
+    separator, decimal = layout["separators"]
     if layout["dates"] == "parts":
         columns = {"Year": times.year, "Month": times.month, "Day": times.day}
         columns |= {"Hour": times.hour} if times.hour.any() else {}
@@ -78,6 +80,7 @@ def answered(content, subject, truth):
 
 
 def check(found, expected, tolerance):
+    # The days around a fault may be gaps.
     assert len(found) >= len(expected) - 9
     assert found.tolist() == pytest.approx(expected[found.index].tolist(), **tolerance)
 
@@ -86,12 +89,13 @@ def check(found, expected, tolerance):
 @given(
     layouts,
     one_of(*ENERGIES, *RATES),
-    one_of(None, "spike", "mark", "zeros", "unit", "meter", "swap", "dropout", "restart"),
+    one_of(None, "spike", "sentinel", "zeros", "unit", "meter", "swap", "dropout", "restart"),
     st.booleans(),
     st.integers(0, 10_000),
 )
 def test_consumption(layout, column, fault, hourly, seed):
-    (heading, unit, per_mwh), (celsius, at) = column, weather(seed, hourly)
+    heading, unit, per_mwh = column
+    celsius, at = weather(seed, hourly)
     mwh = (180 - 9 * celsius) / (24 if hourly else 1)
     values = mwh * per_mwh / (24 if column in RATES and not hourly else 1)
     is_meter = fault in ("meter", "swap", "dropout", "restart") and column in ENERGIES
@@ -101,7 +105,7 @@ def test_consumption(layout, column, fault, hourly, seed):
         values = 5000 * per_mwh + values.cumsum() - values
         values.iloc[at:] -= values.iloc[at] * (fault == "swap")
         values.iloc[at : at + 1 + 3 * hourly] *= fault != "dropout"
-    elif fault in ("spike", "mark"):
+    elif fault in ("spike", "sentinel"):
         values.iloc[at] = values.iloc[at] * 40 if fault == "spike" else 9_999_999
     elif fault == "zeros":
         values.iloc[at : at + (9 if hourly else 2)] = 0
@@ -112,7 +116,7 @@ def test_consumption(layout, column, fault, hourly, seed):
         "factor": "0.8",
         "column": heading,
         "meter": "yes" if is_meter else "no",
-        "decimal": "comma" if layout["marks"][1] == "," else "point",
+        "decimal": "comma" if layout["separators"][1] == "," else "point",
     }
     found = answered(written(values, heading, layout), "consumption", truth)
     # A bridged reading is a guess, and a day that lacks an hour is scaled up.
@@ -123,19 +127,20 @@ def test_consumption(layout, column, fault, hourly, seed):
 @given(
     layouts,
     one_of(*DEGREES),
-    one_of(None, "stuck", "fault", "mark"),
+    one_of(None, "stuck", "fault", "sentinel"),
     st.booleans(),
     st.integers(0, 10_000),
 )
 def test_temperature(layout, column, fault, hourly, seed):
-    (heading, unit, convert), (celsius, at) = column, weather(seed, hourly)
+    heading, unit, convert = column
+    celsius, at = weather(seed, hourly)
     sensed = celsius.copy()
     if fault == "stuck":
         sensed.iloc[at : at + (60 if hourly else 7)] = celsius.iloc[at] + 2.3
     elif fault == "fault":
         sensed.iloc[at : at + 3] = -50
     values = convert(sensed)
-    if fault == "mark":
+    if fault == "sentinel":
         values.iloc[at] = -9999
     found = answered(written(values, heading, layout), "temperature", {"unit": unit})
     check(found, celsius.resample("D").mean(), {"abs": 0.4})

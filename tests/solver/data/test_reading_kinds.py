@@ -9,15 +9,15 @@ from solver.data.reading.questions import QuestionError
 from solver.data.reading.reading import read
 from solver.data.reading.series import merge
 from solver.data.reading.spelling.unit_names import unit_in
-from tests.solver.data.test_reading import values, zipped
+from tests.solver.data.made_up_files import values, zipped
 
 T, C = "temperature", "consumption"
 DAYS = pd.date_range("2021-01-01", "2022-12-31")
 HOURS = pd.date_range("2022-01-01", "2022-03-31 23:00", freq="h")
-DICE = np.random.default_rng(3)
-CELSIUS = pd.Series(6 - 11 * np.cos(DAYS.day_of_year / 58) + DICE.normal(0, 2, 730), DAYS).round(1)
-MWH = ((25 + 9 * (15 - CELSIUS).clip(0)) * DICE.normal(1, 0.03, 730)).round(1)
-HOURLY = pd.Series(DICE.normal(8, 0.3, len(HOURS)), HOURS).round(2)
+RNG = np.random.default_rng(3)
+CELSIUS = pd.Series(6 - 11 * np.cos(DAYS.day_of_year / 58) + RNG.normal(0, 2, 730), DAYS).round(1)
+MWH = ((25 + 9 * (15 - CELSIUS).clip(0)) * RNG.normal(1, 0.03, 730)).round(1)
+HOURLY = pd.Series(RNG.normal(8, 0.3, len(HOURS)), HOURS).round(2)
 
 
 def reading(series, heading, subject=C, **answers):
@@ -39,9 +39,12 @@ def changed(series, first, last, new):
 @pytest.mark.parametrize(
     ("heading", "unit"),
     [
-        *((each, "MWh") for each in ("MW·h", "MW h", "MWhth", "MWh/månad", "Panna 2 MWh")),
-        *((each, "GJ/h") for each in ("GJ/Std", "GJ_h", "GJ h-1", "GJ pr. time", "gj_per_h")),
-        *((each, None) for each in ("kWh x 1000", "10^3 kWh", "Tsd. kWh", "0,1 MWh", "GJ/min")),
+        *((heading, "MWh") for heading in ("MW·h", "MW h", "MWhth", "MWh/månad", "Panna 2 MWh")),
+        *((heading, "GJ/h") for heading in ("GJ/Std", "GJ_h", "GJ h-1", "GJ pr. time", "gj_per_h")),
+        *(
+            (heading, None)
+            for heading in ("kWh x 1000", "10^3 kWh", "Tsd. kWh", "0,1 MWh", "GJ/min")
+        ),
         ("Olja (liter)", "l"),
         ("Naturgas (Nm3)", "m³"),
         ("Flis (m3s)", "m³s"),
@@ -156,9 +159,10 @@ def test_a_rare_blank_in_fixed_widths_shifts_nothing():
 
 
 def test_files_of_different_fuels_are_added_and_an_answered_unit_overrules_no_other():
-    chips, oil = "Datum;Flis MWh\n2021-01-13;7\n2021-01-14;6", "Datum;Olja MWh\n2021-01-13;3"
+    chips = "Datum;Flis MWh\n2021-01-13;7\n2021-01-14;6"
+    oil = "Datum;Olja MWh\n2021-01-13;3"
     assert values(zipped(a=chips, b=oil), C, sheet="all") == {"2021-01-13": 10, "2021-01-14": 6}
-    assert "are added" in merge([read(each.encode(), C).series for each in (chips, oil)])[1][0]
+    assert "are added" in merge([read(text.encode(), C).series for text in (chips, oil)])[1][0]
     years = zipped(a="Datum;Bränsle\n2021-01-13;7", b="Datum;Bränsle kWh\n2022-01-13;6000")
     assert values(years, C, unit="MWh") == {"2021-01-13": 7, "2022-01-13": 6}
 
@@ -178,7 +182,8 @@ def test_meters_of_every_habit():
     def metered(series):
         return reading(series, "Meter MWh", meter="yes")
 
-    by_day, months = HOURLY.resample("D").sum(), MWH.resample("MS").sum()
+    by_day = HOURLY.resample("D").sum()
+    months = MWH.resample("MS").sum()
     running = 5000 + HOURLY.cumsum() - HOURLY
     assert_right(metered(running.where(HOURS.hour == 0, 0)), by_day, missing=1)
     daily = HOURLY.groupby(HOURS.date).cumsum()

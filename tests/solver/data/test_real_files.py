@@ -46,7 +46,7 @@ def test_yearly_means(pattern, year, mean):
 
 def test_overlapping_exports_merge():
     parts = [reading(f"*71420_{kind}*").series for kind in ("corrected", "latest")]
-    assert [len(each.periods) for each in (*parts, merge(parts)[0])] == [18625, 130, 18717]
+    assert [len(series.periods) for series in (*parts, merge(parts)[0])] == [18625, 130, 18717]
 
 
 def test_what_falls_short_is_said(thesis):
