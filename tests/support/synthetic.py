@@ -10,7 +10,7 @@ import pandas as pd
 # The normal °C is MEAN + AMPLITUDE · sin(2π · (years since a New Year + PHASE)).
 MEAN = 6.0
 AMPLITUDE = 10.0
-PHASE = 0.7
+PHASE = 0.705
 # The standard deviation of a spell's anomaly, and its correlation with the spell before.
 DEVIATION = 3.0
 PERSISTENCE = 0.5
@@ -29,6 +29,10 @@ def temperatures(first=1991, last=2020):
     """Return daily °C for some years. The weather holds for a spell from Tuesday to Monday."""
     days = pd.date_range(f"{first}-01-01", f"{last}-12-31")
     spell = (days - _ORIGIN).days.to_numpy() // _SPELL_DAYS
+    # A spell that the last year would cut short does not begin; the one before goes on instead.
+    is_cut_short = np.count_nonzero(spell == spell[-1]) < _SPELL_DAYS
+    if is_cut_short:
+        spell = spell.clip(max=spell[-1] - 1)
     years_at_middle = (spell + 0.5) * _SPELL_DAYS / _YEAR_DAYS
     normal = MEAN + AMPLITUDE * np.sin(2 * np.pi * (years_at_middle + PHASE))
     anomalies = _anomalies(count=spell[-1] - spell[0] + 1)

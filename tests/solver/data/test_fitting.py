@@ -30,8 +30,10 @@ def temperature():
 
 
 def assert_true_demand(result):
-    assert demand_of(result)[:2] == pytest.approx(TRUE_DEMAND[:2], rel=0.01)
-    # Periods that straddle the weather's spells round off the bend, which lifts the base a little.
+    # Periods that straddle the weather's spells round off the bend. That flattens the line a little
+    # and lifts the base, most of all for months.
+    assert demand_of(result)[0] == pytest.approx(TRUE_DEMAND[0], rel=0.01)
+    assert demand_of(result)[1] == pytest.approx(TRUE_DEMAND[1], rel=0.015)
     assert demand_of(result)[2] == pytest.approx(TRUE_DEMAND[2], rel=0.06)
 
 
@@ -80,11 +82,13 @@ def test_the_climate_is_recovered(thesis, temperature):
 
 
 def test_the_fit_is_smooth_unless_it_follows_the_thesis(thesis, temperature):
-    noise = 1 + 0.05 * np.random.default_rng(1).standard_normal(len(FUEL) // 7 + 2).repeat(7)
-    fuel = read(csv(FUEL * noise[FUEL.index[0].day_of_week :][: len(FUEL)]), "consumption").series
+    # Each week from Monday to Sunday uses 5 % more or less than the line, by the toss of a coin.
+    week, _ = pd.factorize(FUEL.index.to_period("W-SUN"))
+    factors = np.random.default_rng(1).choice([0.95, 1.05], week.max() + 1)
+    fuel = read(csv(FUEL * factors[week]), "consumption").series
     fitted = fit(thesis, temperature, fuel).scenario
     assert fitted.temperature.model == "smooth"
-    assert fitted.demand.scatter == pytest.approx(0.05, abs=0.01)
+    assert fitted.demand.scatter == pytest.approx(0.05, abs=0.003)
     assert np.abs(fitted.temperature.skew).max() < 0.12
     assert fitted.temperature.lasting_share < 0.04
     again = fit(fitted, temperature, fuel, method="thesis").scenario

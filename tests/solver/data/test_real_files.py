@@ -9,10 +9,11 @@ import pytest
 
 import solver
 from benchmarks.replays import STATIONS, in_sample, temperatures
-from solver.analysis.replay import replay
+from solver.analysis.replay import records_used, replay
 from solver.data.fitting.plant import fit
 from solver.data.reading.reading import read
 from solver.data.reading.series import merge
+from solver.reports.replay import remarks
 
 FOLDER = os.environ.get("FUELYARD_REAL_DATA")
 pytestmark = pytest.mark.skipif(
@@ -106,4 +107,7 @@ def test_the_policy_in_25_real_years_that_it_was_not_fitted_to():
     cost = {name: score.cost for name, score in solver.compare(solution, outlook).scores.items()}
     assert cost["foresight"] < cost["policy"] < cost["cover_rule"] < cost["mean_weather"]
     assert cost["policy"] < 1.01 * cost["foresight"]
-    assert outlook.remarks == ["None of these years was used for the fit (1971-1995)."]
+    records = records_used(solution.scenario, weather, (1996, 2020), None)
+    assert remarks(solution.scenario, records) == [
+        "None of these years was used for the fit (1971-1995)."
+    ]
