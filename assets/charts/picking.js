@@ -6,7 +6,7 @@
   // itself, this lets the point in front win.
   const DEPTH_WEIGHT = 0.03;
 
-  // `meta` is what `Surface.picking` gives a figure, and `point` is in the units of its axes.
+  // `meta` says which fuels are on the axes, the MWh in their unit, and the other fuels' stocks.
   function chooseStock(meta, point) {
     if (!meta?.stock) return;
     const stock = [...meta.stock];

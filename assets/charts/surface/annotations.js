@@ -1,4 +1,4 @@
-// A surface's annotations: the lines and dots of layouts/charts/annotations.py, with their labels.
+// A surface's annotations: the lines and dots of layouts/charts/policy/annotations.py, labelled.
 (() => {
   // Where to try a label, best first: directions as [right, down], and gaps in font sizes.
   const DIRECTIONS = [

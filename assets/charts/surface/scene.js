@@ -2,7 +2,7 @@
 //
 // Plotly draws the surface and its walls. Its own 3D labels collide and cannot be steered, so the
 // axes and annotations are projected here, and drawn flat on top. They come from the figure's
-// `meta`, which layouts/charts/surface_3d.py writes.
+// `meta`, which layouts/charts/policy/draw_3d.py writes.
 (() => {
   // Fits the surface to its frame, and draws its axes.
   function withAxes(layout, view, hasTitleBand) {
