@@ -1,106 +1,132 @@
-"""What a planner waits for in a real browser, beside the first release. Prints Markdown."""
+"""What a planner waits for in a real browser. Prints Markdown."""
 
-import io
-import subprocess
-import tarfile
+import statistics
 import tempfile
 import time
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import closing, contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-import numpy as np
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import Browser, sync_playwright
 
-from solver.model.equations import Floats
 from tests.support.driving import Planner, find_browser, running_server
-from tests.support.paths import ROOT
 
-_RELEASE = "d32c7ec"
-_MOVES, _LATER_STARTS = 20, 3
-_COST = "document.querySelector('.js-plotly-plot')?._fullData?.[0]?.z?.[0][0]"
-_REQUESTS = "performance.getEntriesByType('resource').filter((e) => e.name.includes('_dash-up'))"
+_MOVES = 20
+_LATER_STARTS = 3
+# How long the server is left alone for what it does in the background after a start: compiling
+# the kernels that the first picture does not need, and starting its workers.
+_COMPILING_MS = 20_000
+_STARTING_WORKERS_MS = 15_000
+# How long to wait after a picture for any request that is still to come.
+_QUIET_MS = 1000
+
+# JavaScript for the cost of an empty yard as it is drawn, and for the size of each answer so far.
+_DRAWN_COST = "document.querySelector('.js-plotly-plot')?.data?.[0]?.z?.[0][0]"
+_ANSWER_BYTES = """performance.getEntriesByType("resource")
+    .filter((entry) => entry.name.includes("_dash-update"))
+    .map((entry) => entry.encodedBodySize)"""
+
+
+class Session(NamedTuple):
+    """A server and a page on it, which took `start_seconds` from launch to the first surface."""
+
+    server: Any
+    planner: Any
+    start_seconds: float
+
+
+class Move(NamedTuple):
+    """What it took to answer one new value in a slider's box."""
+
+    seconds_to_picture: float
+    server_cpu_seconds: float
+    requests: int
+    answer_bytes: int
 
 
 @contextmanager
-def release() -> Iterator[Path]:
-    """Yield a folder that holds the first release."""
-    packed = subprocess.run(["git", "archive", _RELEASE], cwd=ROOT, check=True, capture_output=True)
-    with tempfile.TemporaryDirectory() as folder:
-        with tarfile.open(fileobj=io.BytesIO(packed.stdout)) as archive:
-            archive.extractall(folder, filter="data")
-        yield Path(folder)
+def _session(browser: Browser, home: Path) -> Iterator[Session]:
+    """Start Fuelyard. It keeps its compiled kernels in `home`, so a new one has to compile."""
+    with closing(browser.new_page(viewport={"width": 1280, "height": 720})) as page:
+        launched = time.perf_counter()
+        with running_server(home, NUMBA_CACHE_DIR=str(home / "kernels")) as server:
+            planner = Planner(page, server.url).open()
+            yield Session(server, planner, time.perf_counter() - launched)
 
 
-def move(planner: Any, server: Any, box: str, value: int) -> list[float]:
-    """Return a move's ms to the picture, the server's ms of CPU, its requests and their kB."""
-    page, before = planner.page, planner.page.evaluate(_COST)
+def _cpu_seconds(session: Session) -> float:
+    times = session.server.process.cpu_times()
+    return times.user + times.system
+
+
+def _move(session: Session, box: str, value: int) -> Move:
+    page = session.planner.page
+    cost_before = page.evaluate(_DRAWN_COST)
     page.evaluate("performance.clearResourceTimings()")
-    used, started = sum(server.process.cpu_times()[:2]), time.perf_counter()
-    planner.type("tweak", box, value)
-    page.wait_for_function(f"{_COST} !== {before!r} && document.querySelector('main.ready')")
+    cpu_before = _cpu_seconds(session)
+    started = time.perf_counter()
+    session.planner.type("tweak", box, value)
+    page.wait_for_function(
+        f"{_DRAWN_COST} !== {cost_before!r} && document.querySelector('main.ready')"
+    )
     seconds = time.perf_counter() - started
-    page.wait_for_timeout(1000)
-    sizes = page.evaluate(f"{_REQUESTS}.map((e) => e.encodedBodySize)")
-    cpu = sum(server.process.cpu_times()[:2]) - used
-    return [1000 * seconds, 1000 * cpu, len(sizes), sum(sizes) / 1000]
+    page.wait_for_timeout(_QUIET_MS)
+    answers = page.evaluate(_ANSWER_BYTES)
+    return Move(seconds, _cpu_seconds(session) - cpu_before, len(answers), sum(answers))
 
 
-def _start(browser: Any, root: Path, folder: Path, running: ExitStack) -> tuple[Any, Any, float]:
-    """Return a new server, its first page, and the ms from launching it to the first surface."""
-    page = browser.new_page(viewport={"width": 1280, "height": 720})
-    running.callback(page.close)
-    started, cache = time.perf_counter(), str(folder / "kernels")
-    server = running.enter_context(running_server(folder, root=root, NUMBA_CACHE_DIR=cache))
-    return Planner(page, server.url).open(), server, 1000 * (time.perf_counter() - started)
+def starts(browser: Browser, home: Path) -> dict[str, str]:
+    """Time the first start in a new `home`, and the median of some later ones."""
+    with _session(browser, home) as first:
+        first.planner.page.wait_for_timeout(_COMPILING_MS)
+    later_seconds = []
+    for _ in range(_LATER_STARTS):
+        with _session(browser, home) as later:
+            later_seconds.append(later.start_seconds)
+    return {
+        "The first start ever": f"{first.start_seconds:.1f} s",
+        "A later start": f"{statistics.median(later_seconds):.1f} s",
+    }
 
 
-def starts(browser: Any, versions: dict[Path, Path]) -> dict[str, Floats]:
-    """Start each version, given with its data folder, for the first time and then in turns."""
-    times = []
-    for turn in range(1 + _LATER_STARTS):
-        for root, folder in versions.items():
-            with ExitStack() as running:
-                planner, _, milliseconds = _start(browser, root, folder, running)
-                # The kernels that the first picture does not need are still being compiled.
-                planner.page.wait_for_timeout(0 if turn else 20_000)
-                times.append(milliseconds)
-    first, *later = np.reshape(times, (-1, len(versions)))
-    return {"The first start ever, ms": first, "A later start, ms": np.median(later, axis=0)}
+def _new_prices(session: Session, step_mwh: int, first_price: int) -> dict[str, str]:
+    """Return the means over a row of new prices, on a grid that already has this step."""
+    prices = range(first_price, first_price + _MOVES)
+    made = [_move(session, "fuels/0/price", price) for price in prices]
+    seconds = statistics.mean(move.seconds_to_picture for move in made)
+    cpu_seconds = statistics.mean(move.server_cpu_seconds for move in made)
+    requests = statistics.mean(move.requests for move in made)
+    answer_bytes = statistics.mean(move.answer_bytes for move in made)
+    subject = f"A new price at {step_mwh:,} MWh"
+    return {
+        f"{subject}: to the picture": f"{seconds:.2f} s",
+        f"{subject}: the server's processor time": f"{1000 * cpu_seconds:.0f} ms",
+        f"{subject}: requests": f"{requests:g}",
+        f"{subject}: answers": f"{answer_bytes / 1000:.0f} kB",
+    }
 
 
-def moves(browser: Any, versions: dict[Path, Path]) -> dict[str, Floats]:
-    """Move each version's slider in turns, so that a machine that slows down slows both."""
-    found = {}
-    with ExitStack() as running:
-        both = [_start(browser, *version, running)[:2] for version in versions.items()]
-        both[-1][0].show_large("Expected cost")
-        both[-1][0].page.wait_for_timeout(15_000)
-
-        def in_turn(box: str, value: int) -> list[list[float]]:
-            return [move(planner, server, box, value) for planner, server in both]
-
-        for step, price in ((6000, 160), (1000, 200)):
-            if step != 6000:
-                in_turn("grid_step_mwh", step)
-            means = np.mean([in_turn("fuels/0/price", price + each) for each in range(_MOVES)], 0)
-            names = ("to the picture, ms", "server's CPU, ms", "requests", "answers, kB")
-            for name, mean in zip(names, means.T, strict=True):
-                found[f"A new price at {step:,} MWh: {name}"] = mean
-        queued = np.array(in_turn("grid_step_mwh", 100))[:, 0]
-    return found | {"The 100 MWh step, through the queue, ms": queued}
+def moves(browser: Browser, home: Path) -> dict[str, str]:
+    """Time new prices on the thesis's grid and on a finer one, and then a solve in the queue."""
+    with _session(browser, home) as session:
+        session.planner.show_large("Expected cost")
+        session.planner.page.wait_for_timeout(_STARTING_WORKERS_MS)
+        rows = _new_prices(session, step_mwh=6000, first_price=160)
+        _move(session, "grid_step_mwh", 1000)
+        rows |= _new_prices(session, step_mwh=1000, first_price=200)
+        queued = _move(session, "grid_step_mwh", 100)
+    return rows | {"The 100 MWh step, through the queue": f"{queued.seconds_to_picture:.1f} s"}
 
 
 def main() -> None:
-    """Measure both."""
-    with sync_playwright() as playwright, release() as old, tempfile.TemporaryDirectory() as data:
+    """Measure, and print the table."""
+    with sync_playwright() as playwright, tempfile.TemporaryDirectory() as home:
         browser = playwright.chromium.launch(executable_path=find_browser())
-        versions = {old: Path(data, "old"), ROOT: Path(data, "new")}
-        found = starts(browser, versions) | moves(browser, versions)
-    print("| | First release | Now | Ratio |\n|---|---|---|---|")
-    for name, (then, now) in found.items():
-        print(f"| {name} | {then:,.0f} | {now:,.0f} | {now / then:.2f} |")
+        rows = starts(browser, Path(home)) | moves(browser, Path(home))
+    print("| | Measured |\n|---|---|")
+    for name, figure in rows.items():
+        print(f"| {name} | {figure} |")
 
 
 if __name__ == "__main__":
