@@ -12,7 +12,8 @@ from solver.operations.plant import new_id
 from solver.text import tr
 
 
-def answer(state: State, name: str, value: str | float) -> State:
+@action("setup")
+def _answer(state: State, name: str, value: str) -> State:
     """Keep an answer. The stations that were found are not those near a new place."""
     state = state.with_setup_answer(name, value)
     return state.but(stations={}) if name == PLACE else state

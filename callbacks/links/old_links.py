@@ -79,7 +79,7 @@ def _with_setup_from_view(state: State) -> State:
     """Move the answers in "Set up my plant" into their own field."""
     old = {name: text for name, text in state.view.items() if name.startswith(_SETUP_PREFIX)}
     for name, text in old.items():
-        state = state.with_setup_answer(name, text)
+        state = state.with_setup_answer(name.removeprefix(_SETUP_PREFIX), text)
     return _without(state, old)
 
 

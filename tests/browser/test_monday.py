@@ -21,7 +21,7 @@ def test_a_plant_is_set_up_and_remembered_and_its_sheet_is_copied_and_printed(ne
     planner.press("Set up my plant")
     answers = {"name": "Åby <b>", "use": 40000, "price_0": 375, "doubled_0": 420, "yard": 6000}
     for name, text in (answers | {"volume_0": 20000, "contract_0": 360}).items():
-        planner.type("view", f"setup_{name}", text)
+        planner.type("setup", name, text)
     planner.press("Save, and go to this week's order")
     planner.type("fact", "stock:1", 2300)
     lead = planner.page.locator("#lead")

@@ -10,7 +10,7 @@ def new_plant(new_tab):
         answers = {"name": "Ås", "use": "40 000", "unit_0": "m3", "m3_0": "0,8", "price_0": "300"}
         answers |= {"doubled_0": "340", "yard": "7500", "volume_0": "25000", "contract_0": "290"}
         for name, text in (answers | more).items():
-            tab.send("view", f"setup_{name}", text)
+            tab.send("setup", name, text)
         return tab.send("save-setup")
 
     return set_up

@@ -21,7 +21,7 @@ def test_a_link_restores_everything(thesis):
         others={"left": other},
         view={"week": 9, "shape": "map"},
         camera=camera,
-        setup_answers={"setup_name": "Ås", "setup_fuels": 2},
+        setup_answers={"name": "Ås", "fuels": 2},
     )
     assert encoding.read(encoding.write(link)) == link
 

@@ -78,7 +78,7 @@ def test_each_plant_has_its_own_files_and_efficiency(new_tab):
         tab = upload(upload(new_tab("setup"), f"{name}.csv", year), "again.csv", year)
         tab.send("fit-setting", "measured", "heat").send("fit-setting", "efficiency", efficiency)
         for box, typed in (("name", name), ("use", "40000"), ("price_0", "375"), ("yard", "6000")):
-            tab.send("view", f"setup_{box}", typed)
+            tab.send("setup", box, typed)
         return tab.send("save-setup")
 
     first, second = set_up("A", 2011, "91"), set_up("B", 2019, "80")

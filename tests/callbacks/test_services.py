@@ -86,7 +86,7 @@ def test_silence_and_no_connection(tab, monkeypatch):
 def test_the_setting_hides_the_buttons_and_refuses_their_actions(tab, service, monkeypatch):
     monkeypatch.setenv("FUELYARD_OFFLINE", "1")
     assert "Fetch the" not in tab.send("retry").text()
-    tab.send("view", "setup_place", "58 15")
+    tab.send("setup", "place", "58 15")
     for event in (("fetch-forecast",), ("fetch-stations",), ("fetch-history", "2")):
         assert "turned off" in tab.send("notice").send(*event).text("notice-text")
     assert service.asked == []
@@ -95,18 +95,18 @@ def test_the_setting_hides_the_buttons_and_refuses_their_actions(tab, service, m
 def test_a_lasting_station_is_offered_first_and_its_history_is_fitted(new_tab, service):
     service.replies["1.json"] = 200, {}, stand_in.stations()
     service.replies["station/2/"] = 200, {}, synthetic.csv(synthetic.temperatures(2010, 2013))
-    tab = new_tab("setup").send("view", "setup_place", "58, 15").send("fetch-stations")
+    tab = new_tab("setup").send("setup", "place", "58, 15").send("fetch-stations")
     assert [*tab.answer["state"]["stations"]] == ["2", "1"]
     assert "Lasting, 22 km, 1990" in tab.text()
     tab.send("fetch-history", "2")
     for name, text in (("use", "40000"), ("price_0", "375"), ("yard", "6000")):
-        tab.send("view", f"setup_{name}", text)
+        tab.send("setup", name, text)
     assert tab.send("save-setup").answer["state"]["scenario"]["fitted_years"] == "2010-2013"
     assert not any("58" in path for path, _ in service.asked)
 
 
 def test_the_stations_of_one_place_are_not_offered_for_another(new_tab, service):
     service.replies["1.json"] = 200, {}, stand_in.stations()
-    tab = new_tab("setup").send("view", "setup_place", "58, 15").send("fetch-stations")
-    assert "Lasting" in tab.send("view", "setup_name", "Ås").text()
-    assert "Lasting" not in tab.send("view", "setup_place", "66, 15").text()
+    tab = new_tab("setup").send("setup", "place", "58, 15").send("fetch-stations")
+    assert "Lasting" in tab.send("setup", "name", "Ås").text()
+    assert "Lasting" not in tab.send("setup", "place", "66, 15").text()

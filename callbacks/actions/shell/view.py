@@ -1,6 +1,5 @@
 """The actions that change what is being looked at, and never the plant."""
 
-from callbacks.actions import setup
 from callbacks.actions.registry import action
 from layouts.components.pickers import ExogenousPicker
 from layouts.pages.compare import page as compare
@@ -14,8 +13,6 @@ _SIDE_OF_PREFIX: dict[str, Side] = {"left_": "left", "right_": "right"}
 
 @action("view", "view-slider", "view-box")
 def _choose(state: State, name: str, value: str | int | Coordinate) -> State:
-    if name.startswith("setup_"):
-        return setup.answer(state, name, value)
     return state.viewing({name: value})
 
 

@@ -36,8 +36,8 @@ _POSITIVE_VOLUME = replace(arguments.VOLUME, low=1, excluded=None)
 _DEGREES = r"(-?\d++(?:[.,]\d++)?+)"
 _COORDINATES = re.compile(rf"{_DEGREES}[\s°N]*[,;\s]\s*{_DEGREES}[\s°E]*")
 
-FUEL_COUNT = Range("setup_fuels", "", "", low=1, high=MOST_FUELS, default=1)
-PLACE = "setup_place"
+FUEL_COUNT = Range("fuels", "", "", low=1, high=MOST_FUELS, default=1)
+PLACE = "place"
 
 
 def _question(
@@ -52,7 +52,7 @@ def _question(
     """Return a question's box: for a number if it has a `spec`, and otherwise for text."""
     unit = unit_of(_TYPICAL_PLANT, spec) if spec else ""
     return Entry(
-        f"setup_{name}", label, help, spec, default=default, unit=unit, placeholder=placeholder
+        name, label, help, spec, default=default, unit=unit, placeholder=placeholder, role="setup"
     )
 
 
@@ -71,7 +71,7 @@ class FuelQuestions:
         usual_names = (tr("Forest chips"), tr("Bark"), tr("Residues"), tr("By-products"))
         self.name = _question(f"name_{index}", tr("Name"), "", default=usual_names[index])
         units = {"MWh": "MWh", "m3": tr("Loose m³"), "tonne": tr("Tonnes")}
-        self.unit = Options(f"setup_unit_{index}", tr("Counted in"), units)
+        self.unit = Options(f"unit_{index}", tr("Counted in"), units, role="setup")
 
         # So far the fuel has only what the other answers are converted by: a unit and its MWh.
         self.fuel = Fuel.model_validate({"name": "-", "price": 0, "unit": self.unit.read(answers)})
@@ -147,7 +147,7 @@ class Questions:
         self.has_use_file = bool(files.in_use("consumption"))
         self.name = _question("name", tr("The plant's name"), "", default=tr("My plant"))
         self.place = _question(
-            "place",
+            PLACE,
             tr("Coordinates"),
             tr("Optional; for fetching weather."),
             placeholder="57.72, 12.94",

@@ -74,20 +74,20 @@ def test_the_answers_outlive_a_reload_and_reset_until_the_plant_is_saved(new_tab
     tab = new_tab("setup").send("count-fuels", "2")
     answers = {"name": "Ås", "use": "40000", "price_0": "375", "price_1": "300", "yard": "6000"}
     for name, text in answers.items():
-        tab.send("view", f"setup_{name}", text)
+        tab.send("setup", name, text)
     assert tab.send("reset").answer["state"]["view"] == {}
     reloaded = new_tab(*tab.answer["address"].split("#"))
-    assert {name: value(reloaded, f"setup_{name}", "view") for name in answers} == answers
+    assert {name: value(reloaded, name, "setup") for name in answers} == answers
     reloaded.send("save-setup")
     assert [fuel.price for fuel in scenario_of(reloaded).fuels] == [375, 300]
-    assert value(reloaded.send("go", "setup"), "setup_use", "view") == ""
+    assert value(reloaded.send("go", "setup"), "use", "setup") == ""
 
 
 def test_an_older_link_has_the_answers_in_its_view(new_tab, thesis):
     view = {"setup_name": "Ås", "setup_fuels": 2, "setup_price_1": "300", "shape": "map"}
     tab = new_tab("setup", encoding.write(SharedLink(base=thesis, scenario=thesis, view=view)))
-    assert value(tab, "setup_name", "view") == "Ås"
-    assert value(tab, "setup_price_1", "view") == "300"
+    assert value(tab, "name", "setup") == "Ås"
+    assert value(tab, "price_1", "setup") == "300"
     assert tab.answer["state"]["view"] == {"shape": "map"}
 
 
@@ -106,7 +106,7 @@ def test_an_older_link_has_the_answers_in_its_view(new_tab, thesis):
 def test_an_answer_that_is_amiss_is_named_and_kept(new_plant, answer, words):
     tab = new_plant(**answer)
     assert words in tab.text("notice-text")
-    assert value(tab, "setup_price_0", "view") == "300"
+    assert value(tab, "price_0", "setup") == "300"
 
 
 @pytest.mark.parametrize(
