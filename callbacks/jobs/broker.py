@@ -22,7 +22,7 @@ from celery import Celery, signals
 from callbacks import warmup
 from callbacks.jobs.queue import SILENT_SECONDS, Queue
 from callbacks.jobs.worker import drain
-from callbacks.storage.folders import open_storage
+from callbacks.storage.worker_folders import open_worker_storage
 from solver.engine.size import usable_cores
 from solver.errors import InputError
 from solver.text import tr
@@ -97,7 +97,7 @@ class Broker:
         self.queue.withdraw("")  # fails now, and clearly, if Redis does not answer
 
         def take_what_waits() -> None:
-            drain(self.queue, open_storage(), usable_cores())
+            drain(self.queue, open_worker_storage(), usable_cores())
 
         self._celery.task(name="drain")(take_what_waits)
         # Before the pool forks, so that every process has the kernels.

@@ -6,18 +6,13 @@ from layouts import theme, words
 from layouts.charts import flat
 from layouts.components.chart_cards import Chart
 from layouts.theme import ACCENT, INK, RESERVE_COLOUR, Figure
-from solver.analysis.replay import RealAndDrawn, YearlyTotals
+from solver.analysis.replay import YearlyTotals
 from solver.scenario.fields import Scenario
 from solver.text import tr
 from solver.units import GWH, PER_CENT, Unit
 
 # Fewer years say too little about a standard deviation.
 _YEARS_FOR_A_SPREAD = 5
-
-
-def demand(scenario: Scenario, totals: RealAndDrawn) -> Chart:
-    """Draw the yearly demand from every year's total."""
-    return yearly_demand(scenario, totals.summary())
 
 
 def yearly_demand(scenario: Scenario, totals: YearlyTotals) -> Chart:

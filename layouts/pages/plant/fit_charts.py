@@ -36,7 +36,7 @@ def charts(fit: Fit, before: Scenario) -> list[Chart]:
     proposed = fit.resized or fit.scenario
     yearly_demand = demand_against_drawn(proposed, fit.climate.weeks)
     if yearly_demand.years:
-        drawn.append(realism.demand(proposed, yearly_demand))
+        drawn.append(realism.yearly_demand(proposed, yearly_demand.summary()))
     return [*drawn, _deviations(fit), weather.distribution(fit.scenario)]
 
 
