@@ -7,7 +7,7 @@ from contextlib import suppress
 
 from solver.analysis.comparison import compare
 from solver.analysis.outlook import simulate
-from solver.analysis.slices import ExogenousState, Plane, build_mesh, read_slice
+from solver.analysis.policy.slices import ExogenousState, Plane, build_mesh, read_slice
 from solver.engine.compiled.compiling import on_compilation
 from solver.engine.induction import solve
 from solver.errors import InputError

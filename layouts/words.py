@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from solver.analysis.slices import ExogenousState
+from solver.analysis.policy.slices import ExogenousState
 from solver.calendar import MONTHS, middle_day
 from solver.model import equations
 from solver.model.limits import StockLimits

@@ -6,7 +6,7 @@ from string import Formatter
 import pytest
 
 import solver
-from layouts.charts.quantities import quantities
+from layouts.charts.policy.quantities import quantities
 from layouts.pages.compare import page
 from solver.data.export import Column, Table, write_csv
 from solver.scenario.files import in_users_language, is_preset

@@ -2,8 +2,8 @@
 
 from callbacks.actions.registry import Effect, Uploaded, action, download
 from callbacks.storage.folders import Storage
-from layouts.components.chart_cards import file_name
-from layouts.pages.plant import fit_settings, fitting
+from layouts.components.pictures import file_name
+from layouts.pages.plant.fit_to_records import fit_settings, fitting
 from layouts.state import FieldError, State
 from solver.calendar import MONTHS
 from solver.data.reading.questions import Subject

@@ -5,7 +5,7 @@ from pydantic import NonNegativeInt, TypeAdapter
 from callbacks.actions.registry import action
 from callbacks.storage.folders import Storage
 from layouts.pages.week.form import form_for
-from layouts.pages.week.log_editor import entry_box
+from layouts.pages.week.log.accounts import entry_box
 from layouts.pages.week.order import read_order
 from layouts.state import FieldError, State
 from layouts.stored import StoredPlant

@@ -2,8 +2,10 @@
 
 from callbacks.actions.registry import action
 from callbacks.storage.folders import Storage
-from layouts.components import entries
-from layouts.pages.plant import deliveries, draft, form
+from layouts.components import field_text
+from layouts.pages.plant.scenario_form import deliveries, draft
+from layouts.pages.plant.scenario_form.fields import lengths
+from layouts.pages.plant.scenario_form.pasting import pasted_cells
 from layouts.shell import sliders
 from layouts.state import Draft, FieldError, State
 from solver.analysis.studies.tender import Tender
@@ -36,8 +38,8 @@ def _paste(state: State, name: str, value: str) -> State:
     try:
         pasted = draft.with_pasted(_draft(state), field, int(index), value, state.scenario)
     except ScenarioError as error:
-        return state.but(notice=entries.error_messages(state.scenario, error.problems))
-    count = len(draft.pasted_cells(entries.named_path(field), value))
+        return state.but(notice=field_text.error_messages(state.scenario, error.problems))
+    count = len(pasted_cells(field_text.named_path(field), value))
     boxes = len(pasted[field])
     state = _edited(state.remembering().but(notice=""), pasted)
     if count == boxes:
@@ -59,7 +61,7 @@ def _plan_deliveries(state: State, name: str, value: str) -> State:
     try:
         volume = deliveries.typed(state.scenario, int(fuel), box, value)
     except ScenarioError as error:
-        message = entries.error_messages(state.scenario, error.problems)
+        message = field_text.error_messages(state.scenario, error.problems)
         if deliveries.is_pasted(value):
             return state.but(notice=message)
         return state.with_field_error(name, FieldError(text=value, message=message))
@@ -95,7 +97,7 @@ def _sign(state: State, storage: Storage) -> State:
 
 @action("length")
 def _set_length(state: State, name: str, value: int) -> State:
-    if value not in form.lengths(name):
+    if value not in lengths(name):
         return state
     return _edited(state, draft.with_length(_draft(state), name, value, state.scenario))
 

@@ -3,7 +3,7 @@
 from callbacks.actions.registry import action
 from callbacks.services import weather
 from callbacks.storage.folders import Storage
-from layouts.pages.plant import fit_settings
+from layouts.pages.plant.fit_to_records import fit_settings
 from layouts.pages.setup.questions import FUEL_COUNT, PLACE, Questions
 from layouts.state import State
 from layouts.stored import PlantFiles

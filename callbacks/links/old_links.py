@@ -12,7 +12,7 @@ from contextlib import suppress
 from callbacks.storage.folders import Storage
 from layouts.components.controls import Range
 from layouts.pages.outlook.start import stock_boxes
-from layouts.pages.plant import fit_settings
+from layouts.pages.plant.fit_to_records import fit_settings
 from layouts.pages.week.form import WeekForm, form_for
 from layouts.state import State, View
 from solver.calendar import EXTRA_WEEK

@@ -3,7 +3,7 @@
 import numpy as np
 
 from layouts import theme, words
-from layouts.charts import flat
+from layouts.charts import plotting
 from layouts.components.chart_cards import Chart
 from layouts.theme import ACCENT, INK, RESERVE_COLOUR, Figure
 from solver.analysis.replay import YearlyTotals
@@ -53,9 +53,9 @@ def _period(totals: YearlyTotals) -> str:
 
 def _dots_over_bars(totals: YearlyTotals, unit: Unit, colour: str) -> Figure:
     """Stack the dots that fall in one bar, each as high as its share of the real years."""
-    bars = flat.bars(
+    bars = plotting.bars(
         tr("Drawn years"),
-        flat.values(unit.from_base(totals.drawn.middles)),
+        plotting.values(unit.from_base(totals.drawn.middles)),
         PER_CENT.from_base(totals.drawn.shares),
         theme.mixed(colour, "#ffffff", 0.6),
     )
@@ -64,11 +64,13 @@ def _dots_over_bars(totals: YearlyTotals, unit: Unit, colour: str) -> Figure:
     bins = np.searchsorted(totals.drawn.edges, totals.real, "right").tolist()
     dots_below = np.array([bins[:index].count(own_bin) for index, own_bin in enumerate(bins)])
     heights = PER_CENT.from_base((dots_below + 0.5) / len(bins))
-    dots = flat.points(tr("Real years"), unit.from_base(totals.real), heights, INK)
+    dots = plotting.points(tr("Real years"), unit.from_base(totals.real), heights, INK)
     dots["marker"] = {"color": INK, "size": 8}
     dots["text"] = [str(year) for year in totals.years]
     dots["hoverinfo"] = "text+x"
 
-    figure = flat.chart([bars, dots], theme.axis(unit.name, hoverformat=",.3~r"), tr("% of years"))
+    figure = plotting.chart(
+        [bars, dots], theme.axis(unit.name, hoverformat=",.3~r"), tr("% of years")
+    )
     figure["layout"] |= {"hovermode": "closest", "bargap": 0.06}
     return figure

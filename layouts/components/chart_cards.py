@@ -7,9 +7,7 @@ from dash import dcc, html
 from dash.development.base_component import Component
 
 from layouts.components.controls import attributes
-from layouts.components.pictures import Picture as Picture
-from layouts.components.pictures import file_name as file_name
-from layouts.components.pictures import picture_of
+from layouts.components.pictures import Picture, picture_of
 from layouts.theme import Figure
 from solver.scenario.fields import Scenario
 from solver.text import tr

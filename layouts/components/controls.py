@@ -11,7 +11,7 @@ from typing import Any
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from layouts.components import entries
+from layouts.components import field_text
 from layouts.state import View
 from layouts.theme import FUEL_COLOURS
 from solver.errors import InputError
@@ -20,7 +20,7 @@ from solver.scenario.specs import Number, quote
 from solver.text import tr, typed_number
 
 
-def part(role: str, name: str) -> dict[str, str]:
+def control_id(role: str, name: str) -> dict[str, str]:
     """Return the id of a control whose changes go to the action called `role`."""
     return {"role": role, "name": name}
 
@@ -56,7 +56,7 @@ class Options:
     def buttons(self, view: View) -> Component:
         """Draw the options side by side."""
         radio = dcc.RadioItems(
-            self._listed(), self.read(view), id=part(self.role, self.name), inline=True
+            self._listed(), self.read(view), id=control_id(self.role, self.name), inline=True
         )
         return html.Fieldset(
             [html.Legend(self.label, className="unseen"), radio], className="segments"
@@ -67,7 +67,7 @@ class Options:
         menu = dcc.Dropdown(
             self._listed(),
             self.read(view),
-            id=part(self.role, self.name),
+            id=control_id(self.role, self.name),
             clearable=False,
             searchable=False,
             maxHeight=420,
@@ -112,8 +112,8 @@ class Range:
         if own_box is None:
             typed = view.get(self.name)
             text = typed if isinstance(typed, str) else typed_number(value)
-            own_box = box(part("view-box", self.name), text)
-        track = slider(part("view-slider", self.name), value, self.low, self.high, self.step)
+            own_box = box(control_id("view-box", self.name), text)
+        track = slider(control_id("view-slider", self.name), value, self.low, self.high, self.step)
         return slider_row((self.label, self.unit, note), track, own_box)
 
     def _typed(self, text: str) -> float:
@@ -121,7 +121,7 @@ class Range:
         spec = Number(self.label, "", self.unit, self.low, self.high)
         is_count = self.step == 1
         with suppress(ScenarioError):
-            value = entries.read((self.name,), spec, text)
+            value = field_text.read((self.name,), spec, text)
             if value.is_integer() or not is_count:
                 return value
         if is_count:
@@ -133,7 +133,7 @@ class Range:
 
 
 @dataclass(frozen=True)
-class Entry:
+class InputBox:
     """A box for a number that has a spec, or else for text. It is checked when it is read."""
 
     name: str
@@ -152,7 +152,7 @@ class Entry:
         """Return the stored form of the number, or raise `InputError`."""
         assert self.spec
         try:
-            return entries.read((self.name,), self.spec, self.text(view))
+            return field_text.read((self.name,), self.spec, self.text(view))
         except ScenarioError as error:
             raise InputError(f"{self.label}: {error.problems[0].message}.") from None
 
@@ -165,7 +165,9 @@ class Entry:
         return labelled(self.label, self._box(view), self.unit, self.help)
 
     def _box(self, view: View, look: str = "") -> Component:
-        return box(part(self.role, self.name), self.text(view), look, placeholder=self.placeholder)
+        return box(
+            control_id(self.role, self.name), self.text(view), look, placeholder=self.placeholder
+        )
 
     def message(self, view: View) -> str:
         """Say what is wrong with a number that has been typed, if anything."""
@@ -176,7 +178,7 @@ class Entry:
             return str(error)
         return ""
 
-    def with_help(self, help: str) -> "Entry":
+    def with_help(self, help: str) -> "InputBox":
         """Return the box with another line of help."""
         return replace(self, help=help)
 

@@ -9,10 +9,10 @@ from dash.development.base_component import Component
 
 from layouts import words
 from layouts.components.chart_cards import Card
-from layouts.components.controls import Entry, Options, Range, attributes, box, part
+from layouts.components.controls import InputBox, Options, Range, attributes, box, control_id
 from layouts.state import State, View
 from solver.analysis.inputs.demand import class_demand_on_grid
-from solver.analysis.slices import ExogenousState, Plane
+from solver.analysis.policy.slices import ExogenousState, Plane
 from solver.calendar import stage_of
 from solver.checks import arguments
 from solver.engine.grid_limits import GridLimits
@@ -51,7 +51,7 @@ class ExogenousPicker:
 
     def nearest_class(self, view: View, typed: str) -> View:
         """Return the choice of the class that is nearest to a typed temperature."""
-        typed_in = Entry("", self._class.label, "", arguments.TEMPERATURE, default=typed)
+        typed_in = InputBox("", self._class.label, "", arguments.TEMPERATURE, default=typed)
         stage = stage_of(int(self._week.position(view)))
         class_celsius = equations.class_temperature(self._scenario)[stage]
         distance = np.abs(class_celsius - typed_in.number({}))
@@ -79,7 +79,7 @@ class ExogenousPicker:
             demand=words.energy_unit(scenario).write(class_demand_on_grid(scenario)[stage, index]),
         )
         celsius = equations.class_temperature(scenario)[stage, index]
-        degrees_box = box(part("degrees", self._prefix), number(celsius))
+        degrees_box = box(control_id("degrees", self._prefix), number(celsius))
         return self._class.slider(view, words.capitalised(note), degrees_box)
 
 
@@ -126,7 +126,7 @@ class PlanePicker:
                 continue
             own_box = None
             if self._has_usual_stock(fuel, view):
-                own_box = box(part("view-box", stock.name), "", placeholder=tr("usual"))
+                own_box = box(control_id("view-box", stock.name), "", placeholder=tr("usual"))
             controls.append(stock.slider(view, own_box=own_box))
         return controls
 

@@ -11,7 +11,7 @@ from pptx.dml.color import RGBColor
 from pptx.enum.text import MSO_ANCHOR, PP_ALIGN
 from pptx.util import Inches, Pt
 
-from layouts.components.chart_cards import Picture, file_name
+from layouts.components.pictures import Picture, file_name
 from layouts.shell import pptx_adapter
 from layouts.theme import INK, MUTED
 from solver.text import tr

@@ -7,7 +7,7 @@ from dash import dcc, html
 from dash.development.base_component import Component
 
 from layouts import words
-from layouts.components.controls import attributes, button, part
+from layouts.components.controls import attributes, button, control_id
 from layouts.differences import changes_in_words
 from layouts.pages.base import Backend
 from layouts.state import Menu, State
@@ -43,7 +43,7 @@ def layout(state: State, backend: Backend) -> Component:
                 hint=tr("As a TOML file, which the command line takes too"),
             ),
             html.Div(
-                dcc.Upload(html.Button(tr("Upload")), id=part("upload-scenario", "")),
+                dcc.Upload(html.Button(tr("Upload")), id=control_id("upload-scenario", "")),
                 id="upload-scenario",
             ),
         ),

@@ -4,12 +4,12 @@ from dash import html
 from dash.development.base_component import Component
 
 from layouts import words
-from layouts.components import controls, entries, tweaks
-from layouts.components.controls import part
-from layouts.components.tweaks import mean_of
+from layouts.components import controls, field_text, scenario_boxes
+from layouts.components.controls import control_id
 from layouts.state import State
 from solver.engine.size import QUICK_SECONDS, estimate
 from solver.model.limits import StockLimits
+from solver.model.schedules import mean_price
 from solver.rounding import leading_place
 from solver.scenario.describing import unit_of
 from solver.scenario.fields import FieldPath, Scenario, value_at
@@ -45,7 +45,7 @@ def layout(state: State) -> list[Component]:
 def _fuel_section(state: State, index: int) -> Component:
     fuel = state.base.fuels[index]
     # A fuel that is free or has no slope still needs sliders with some range.
-    price = mean_of(fuel.price) or mean_of(state.base.reserve.price) / 4 or 100
+    price = mean_price(fuel.price) or mean_price(state.base.reserve.price) / 4 or 100
     highest_slope = max(4 * fuel.price_slope, price / 80)
     return html.Section(
         [
@@ -66,18 +66,18 @@ def typed(state: State, name: str, text: str) -> Scenario:
     """Return the scenario with the text of a slider's box, or raise `ScenarioError`."""
     if name not in box_names(state):
         return state.scenario
-    path = entries.named_path(name)
+    path = field_text.named_path(name)
     value = value_at(state.base, path)
     # A box shows a rounded number, so the text that it began with stands for the exact value.
-    if text != tweaks.shown(state.base, path):
-        mean = entries.read(path, entries.as_shown(state.scenario, path), text)
+    if text != scenario_boxes.shown(state.base, path):
+        mean = field_text.read(path, field_text.as_shown(state.scenario, path), text)
         value = _with_mean(value, mean)
     return changed(state.scenario, {path: value})
 
 
 def text_at(state: State, name: str, position: float) -> str:
     """Return the text that a slider's position stands for."""
-    if name == entries.path_name(_STEP):
+    if name == field_text.path_name(_STEP):
         stops = _step_stops(state)
         return typed_number(stops[min(max(int(position), 0), len(stops) - 1)])
     return typed_number(position)
@@ -88,15 +88,15 @@ def box_names(state: State) -> list[str]:
     paths: list[FieldPath] = []
     for index in range(len(state.base.fuels)):
         paths += [("fuels", index, name) for name in _FUEL_FIELDS]
-    return [entries.path_name(path) for path in (*paths, _INTEREST, _STEP)]
+    return [field_text.path_name(path) for path in (*paths, _INTEREST, _STEP)]
 
 
 def _row(state: State, path: FieldPath, *, high: float) -> Component:
     """Draw a slider of about a hundred steps, from 0 to a round number at or above `high`."""
-    spec = entries.as_shown(state.scenario, path)
+    spec = field_text.as_shown(state.scenario, path)
     stored = value_at(state.scenario, path)
     # Rounded to drop the floating-point noise of converting it.
-    value = round(spec.shown_in.from_base(mean_of(stored)), 10)
+    value = round(spec.shown_in.from_base(mean_price(stored)), 10)
     if spec.fuel_unit:
         high = spec.fuel_unit.from_base(high)
     high = _round_up(max(high, value))
@@ -105,25 +105,27 @@ def _row(state: State, path: FieldPath, *, high: float) -> Component:
     hint = tr("The year's mean; the seasons follow.") if has_seasons else tr(spec.help)
     return controls.slider_row(
         (tr(spec.label), unit_of(state.scenario, spec), ""),
-        controls.slider(part("tweak-slider", entries.path_name(path)), value, 0, high, step),
-        tweaks.box(state, path),
+        controls.slider(
+            control_id("tweak-slider", field_text.path_name(path)), value, 0, high, step
+        ),
+        scenario_boxes.box(state, path),
         hint,
     )
 
 
 def _step_row(state: State) -> Component:
     """Draw the slider of the grid's step, whose positions count the stops from coarse to fine."""
-    spec = entries.number_at(_STEP)
+    spec = field_text.number_at(_STEP)
     stops = _step_stops(state)
     position = stops.index(state.scenario.grid_step_mwh)
     size = estimate(state.scenario)
     wait = tr("solved at once") if size.seconds < QUICK_SECONDS else words.duration(size.seconds)
     note = tr("{stocks} stocks, {wait}", stocks=number(size.stocks), wait=wait)
-    slider_id = part("tweak-slider", entries.path_name(_STEP))
+    slider_id = control_id("tweak-slider", field_text.path_name(_STEP))
     return controls.slider_row(
         (tr(spec.label), spec.unit, note),
         controls.slider(slider_id, position, 0, len(stops) - 1, 1),
-        tweaks.box(state, _STEP),
+        scenario_boxes.box(state, _STEP),
     )
 
 
@@ -136,9 +138,9 @@ def _step_stops(state: State) -> list[float]:
 
 def _with_mean(schedule: Schedule, mean: float) -> Schedule:
     """Scale a value that has seasons to a new mean, or replace one that has none."""
-    if not isinstance(schedule, tuple) or mean_of(schedule) == 0:
+    if not isinstance(schedule, tuple) or mean_price(schedule) == 0:
         return mean
-    return tuple(round(entry * mean / mean_of(schedule), 4) for entry in schedule)
+    return tuple(round(entry * mean / mean_price(schedule), 4) for entry in schedule)
 
 
 def _round_up(value: float) -> float:

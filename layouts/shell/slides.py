@@ -5,7 +5,7 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from layouts.charts.quantities import quantities
+from layouts.charts.policy.quantities import quantities
 from layouts.components.chart_cards import Card
 from layouts.components.controls import attributes, button
 from layouts.pages.compare import page as compare

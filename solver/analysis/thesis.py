@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.analysis.slices import ExogenousState, Mesh, Plane, build_mesh, read_slice
+from solver.analysis.policy.slices import ExogenousState, Mesh, Plane, build_mesh, read_slice
 from solver.engine.quadrature import demand_steps
 from solver.engine.solution import Solution
 from solver.model.equations import Floats

@@ -5,8 +5,8 @@ from hypothesis import given, settings
 
 import solver
 from layouts.differences import differences
-from layouts.pages.plant import draft
-from layouts.pages.plant.groups import GROUPS
+from layouts.pages.plant.scenario_form import draft
+from layouts.pages.plant.scenario_form.groups import GROUPS
 from solver.scenario.parsing import ScenarioError, changed
 from tests.support.strategies import scenarios
 

@@ -12,22 +12,22 @@ import solver
 from callbacks.links.old_links import with_week_from_view
 from callbacks.runtime.page_context import PageContext
 from callbacks.storage.folders import open_storage
-from layouts.charts.inputs import CHARTS
-from layouts.charts.policy import Policy
-from layouts.components.chart_cards import file_name
+from layouts.charts.policy.week_policy import WeekPolicy
 from layouts.components.pickers import ExogenousPicker
+from layouts.components.pictures import file_name
 from layouts.pages.compare import page as compare
 from layouts.pages.explore import page as explore
 from layouts.pages.outlook import comparison, stress, year
 from layouts.pages.outlook.start import read_start
+from layouts.pages.plant.scenario_form.groups import GROUPS
 from layouts.pages.thesis.findings import findings_table
 from layouts.pages.week import order
 from layouts.routes import PAGES
 from layouts.shell.screen import screen
 from layouts.state import State
 from layouts.stored import StoredPlant
-from solver.analysis.profiles import read_profile
-from solver.analysis.slices import ExogenousState
+from solver.analysis.policy.profiles import read_profile
+from solver.analysis.policy.slices import ExogenousState
 from solver.analysis.studies.study import StudyContext
 from solver.analysis.thesis import findings
 from solver.operations.plant import Plant
@@ -63,11 +63,15 @@ def test_any_scenario_and_view_can_be_drawn(first, second, view):
     charts = [
         card.chart
         for card in (
-            *explore.cards(left, Policy.read(left, ExogenousPicker(first).read(view), view), view),
+            *explore.cards(
+                left, WeekPolicy.read(left, ExogenousPicker(first).read(view), view), view
+            ),
             *compare.cards(left, right, view),
         )
     ]
-    charts += [chart(first) for chart in CHARTS.values()]
+    charts += [
+        chart(first) for chart in {chart for group in GROUPS.values() for chart in group.charts}
+    ]
     assert all(chart.sentence and "nan" not in chart.sentence for chart in charts)
     storage = open_storage()
     warm = SimpleNamespace(is_compiling=lambda: False)

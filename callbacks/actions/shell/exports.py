@@ -8,8 +8,8 @@ from pydantic import PositiveFloat
 from callbacks.actions.registry import Effect, Uploaded, action, download
 from callbacks.storage.folders import Storage
 from layouts import words
-from layouts.components.chart_cards import Picture, file_name
 from layouts.components.pickers import ExogenousPicker
+from layouts.components.pictures import Picture, file_name
 from layouts.shell import slides
 from layouts.state import State
 from solver.base_models import FrozenModel

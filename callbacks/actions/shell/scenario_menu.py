@@ -11,7 +11,7 @@ from callbacks.actions.registry import Effect, Uploaded, action, download
 from callbacks.storage.folders import Storage
 from callbacks.storage.plants import ConflictError
 from layouts import words
-from layouts.components.chart_cards import file_name
+from layouts.components.pictures import file_name
 from layouts.state import Menu, State
 from layouts.stored import Saved
 from solver.errors import InputError

@@ -1,8 +1,8 @@
 """The actions of the side panel's sliders. They change `State.scenario`, and leave its base."""
 
 from callbacks.actions.registry import action
-from layouts.components import entries
-from layouts.pages.plant import draft
+from layouts.components import field_text
+from layouts.pages.plant.scenario_form import draft
 from layouts.shell import sliders
 from layouts.state import Coordinate, FieldError, State
 from solver.scenario.fields import FieldPath, Scenario, value_at
@@ -23,10 +23,10 @@ def _type(state: State, name: str, value: str) -> State:
     try:
         scenario = sliders.typed(state, name, value)
     except ScenarioError as error:
-        message = entries.error_messages(state.scenario, error.problems)
+        message = field_text.error_messages(state.scenario, error.problems)
         return state.with_field_error(name, FieldError(text=value, message=message))
     if scenario != state.scenario:
-        state = _with_draft_following(state, scenario, entries.named_path(name))
+        state = _with_draft_following(state, scenario, field_text.named_path(name))
     return state.with_field_error(name, None).but(scenario=scenario, has_played=False)
 
 
@@ -38,7 +38,7 @@ def _drag(state: State, name: str, value: Coordinate) -> State:
 @action("reset")
 def _reset(state: State) -> State:
     for name in sliders.box_names(state):
-        path = entries.named_path(name)
+        path = field_text.named_path(name)
         if state.draft and value_at(state.base, path) != value_at(state.scenario, path):
             state = _with_draft_following(state, state.base, path)
         state = state.with_field_error(name, None)

@@ -21,7 +21,7 @@ def _choose_degrees(state: State, name: str, value: str) -> State:
     """Choose the class nearest to a typed temperature. `name` is a side's prefix, or empty."""
     if name:
         side = _SIDE_OF_PREFIX[name]
-        picker = compare.moment_picker(state.on_side(side), side)
+        picker = compare.exogenous_picker(state.on_side(side), side)
     else:
         picker = ExogenousPicker(state.scenario)
     return state.viewing(picker.nearest_class(state.view, value))

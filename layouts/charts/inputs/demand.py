@@ -3,8 +3,8 @@
 import numpy as np
 
 from layouts import theme, words
-from layouts.charts import flat
-from layouts.charts.flat import WEEK_NUMBERS, Trace
+from layouts.charts import plotting
+from layouts.charts.plotting import WEEK_NUMBERS, Trace
 from layouts.components.chart_cards import Chart
 from layouts.theme import ACCENT, FUEL_COLOURS, MUTED, RESERVE_COLOUR
 from solver.analysis.inputs.demand import contracted, demand_range, expected_demand_on_grid
@@ -34,15 +34,15 @@ def against_temperature(scenario: Scenario) -> Chart:
     coldest = by_stage.coldest.min()
     celsius = temperatures_to_draw(coldest, by_stage.mildest.max())
     demand = unit.from_base(equations.demand_line(scenario, celsius))
-    traces = [flat.line(tr("Demand"), celsius, demand, ACCENT)]
+    traces = [plotting.line(tr("Demand"), celsius, demand, ACCENT)]
     limit = unit.from_base(burn_capacity(scenario).max())
     if np.isfinite(limit):
         ends = celsius[[0, -1]]
         traces.append(
-            flat.line(tr("Boiler limit"), ends, [limit, limit], RESERVE_COLOUR, dash="dash")
+            plotting.line(tr("Boiler limit"), ends, [limit, limit], RESERVE_COLOUR, dash="dash")
         )
     axis = theme.axis(tr("Weekly mean temperature, °C"), hoverformat=".1f")
-    figure = flat.chart(traces, axis, words.per_week(unit), rangemode="tozero")
+    figure = plotting.chart(traces, axis, words.per_week(unit), rangemode="tozero")
     sentence = tr(
         "A very cold week, at {degrees}, uses {demand}.",
         degrees=words.degrees(coldest),
@@ -57,8 +57,10 @@ def over_the_year(scenario: Scenario) -> Chart:
     least, most = demand_range(scenario)
     expected = equations.expected_demand(scenario)
     traces = [
-        *flat.band(tr("Range"), WEEK_NUMBERS, unit.from_base(least), unit.from_base(most), ACCENT),
-        flat.line(tr("Expected"), WEEK_NUMBERS, unit.from_base(expected), ACCENT),
+        *plotting.band(
+            tr("Range"), WEEK_NUMBERS, unit.from_base(least), unit.from_base(most), ACCENT
+        ),
+        plotting.line(tr("Expected"), WEEK_NUMBERS, unit.from_base(expected), ACCENT),
     ]
     sentence = tr(
         "The year uses {demand}, or {times} times the yard.",
@@ -69,12 +71,12 @@ def over_the_year(scenario: Scenario) -> Chart:
     if not scenario.temperature.is_smooth:
         on_grid = unit.from_base(expected_demand_on_grid(scenario))
         traces.append(
-            flat.line(tr("On the grid"), WEEK_NUMBERS, on_grid, MUTED, width=1.5, shape="hvh")
+            plotting.line(tr("On the grid"), WEEK_NUMBERS, on_grid, MUTED, width=1.5, shape="hvh")
         )
         error = words.percent(demand_error(scenario), 1)
         sentence += " " + tr("The grid changes that by {error}.", error=error)
     traces += _limits_and_supplies(scenario, unit)
-    figure = flat.chart(traces, flat.year_axis(), words.per_week(unit), rangemode="tozero")
+    figure = plotting.chart(traces, plotting.year_axis(), words.per_week(unit), rangemode="tozero")
     return Chart(tr("Demand over the year"), "", sentence, figure)
 
 
@@ -85,7 +87,7 @@ def _limits_and_supplies(scenario: Scenario, unit: Unit) -> list[Trace]:
         if not 0 < mwh.max() < np.inf:
             return []
         amounts = unit.from_base(mwh)
-        return [flat.line(name, WEEK_NUMBERS, amounts, colour, dash="dash", shape="hvh")]
+        return [plotting.line(name, WEEK_NUMBERS, amounts, colour, dash="dash", shape="hvh")]
 
     safety_level, _ = safety_stock(scenario)
     return [

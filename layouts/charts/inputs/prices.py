@@ -3,8 +3,8 @@
 import numpy as np
 
 from layouts import theme, words
-from layouts.charts import flat
-from layouts.charts.flat import WEEK_NUMBERS
+from layouts.charts import plotting
+from layouts.charts.plotting import WEEK_NUMBERS
 from layouts.components.chart_cards import Chart
 from layouts.theme import FUEL_COLOURS
 from solver.analysis.inputs.prices import mean_price_of, mean_price_with_handling, prices_by_market
@@ -21,12 +21,16 @@ def over_the_year(scenario: Scenario) -> Chart:
     unit = words.price_unit(scenario)
     traces = []
     for fuel, colour in zip(scenario.fuels, FUEL_COLOURS, strict=False):
-        traces.append(flat.line(fuel.name, WEEK_NUMBERS, weekly(fuel.price), colour, shape="hvh"))
+        traces.append(
+            plotting.line(fuel.name, WEEK_NUMBERS, weekly(fuel.price), colour, shape="hvh")
+        )
         is_contracted = weekly(fuel.contract_mwh) > 0
         if is_contracted.any():
             name = tr("{fuel}, contract", fuel=fuel.name)
-            price = np.where(is_contracted, weekly(fuel.contract_price), flat.GAP)
-            traces.append(flat.line(name, WEEK_NUMBERS, price, colour, shape="hvh", dash="dash"))
+            price = np.where(is_contracted, weekly(fuel.contract_price), plotting.GAP)
+            traces.append(
+                plotting.line(name, WEEK_NUMBERS, price, colour, shape="hvh", dash="dash")
+            )
     cheapest = min(scenario.fuels, key=mean_price_with_handling)
     sentence = tr(
         "Cheapest with handling: {fuel}, at {price} on average. {reserve}: {reserve_price}.",
@@ -35,7 +39,7 @@ def over_the_year(scenario: Scenario) -> Chart:
         reserve=scenario.reserve.name,
         reserve_price=unit.write(weekly(scenario.reserve.price).mean()),
     )
-    figure = flat.chart(traces, flat.year_axis(), unit.name)
+    figure = plotting.chart(traces, plotting.year_axis(), unit.name)
     return Chart(tr("Prices over the year"), "", sentence, figure)
 
 
@@ -49,10 +53,10 @@ def against_volume(scenario: Scenario) -> Chart:
     traces = []
     for fuel, colour in zip(scenario.fuels, FUEL_COLOURS, strict=False):
         prices = prices_by_market(scenario, fuel, mwh)
-        traces.append(flat.line(fuel.name, volume, prices[0], colour, dash="solid"))
+        traces.append(plotting.line(fuel.name, volume, prices[0], colour, dash="solid"))
         if scenario.tight_market:
             name = tr("{fuel}, tight", fuel=fuel.name)
-            traces.append(flat.line(name, volume, prices[1], colour, dash="dash"))
+            traces.append(plotting.line(name, volume, prices[1], colour, dash="dash"))
     lowest_price, cheapest = min(
         (float(mean_price_of(fuel, peak_mwh)), fuel.name) for fuel in scenario.fuels
     )
@@ -63,5 +67,5 @@ def against_volume(scenario: Scenario) -> Chart:
         price=price_unit.write(lowest_price),
     )
     axis = theme.axis(tr("Bought in one week, {unit}", unit=energy_unit.name), hoverformat=",.3~r")
-    figure = flat.chart(traces, axis, price_unit.name)
+    figure = plotting.chart(traces, axis, price_unit.name)
     return Chart(tr("Price against volume"), "", sentence, figure)

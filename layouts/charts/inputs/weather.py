@@ -1,8 +1,8 @@
 """The charts "Temperature over the year", "Temperature classes" and "The spread of the weather"."""
 
 from layouts import theme, words
-from layouts.charts import flat
-from layouts.charts.flat import WEEK_NUMBERS
+from layouts.charts import plotting
+from layouts.charts.plotting import WEEK_NUMBERS
 from layouts.components.chart_cards import Chart
 from layouts.theme import ACCENT
 from solver.analysis.inputs import weather
@@ -39,10 +39,10 @@ def over_the_year(scenario: Scenario) -> Chart:
             "Coldest in {season}: normally {normal}, and {lowest} in the coldest class.", **fields
         )
     traces = [
-        *flat.band(band, WEEK_NUMBERS, coldest, mildest, ACCENT),
-        flat.line(tr("Normal"), WEEK_NUMBERS, normal, ACCENT),
+        *plotting.band(band, WEEK_NUMBERS, coldest, mildest, ACCENT),
+        plotting.line(tr("Normal"), WEEK_NUMBERS, normal, ACCENT),
     ]
-    figure = flat.chart(traces, flat.year_axis(), "°C")
+    figure = plotting.chart(traces, plotting.year_axis(), "°C")
     return Chart(tr("Temperature over the year"), "", sentence, figure)
 
 
@@ -61,8 +61,8 @@ def _classes(scenario: Scenario) -> Chart:
         names = [str(number) for number in numbers]
     per_cent = 100 * probabilities
     labels = [words.percent(probability) for probability in probabilities]
-    figure = flat.chart(
-        [flat.bars(tr("% of weeks"), numbers, per_cent, ACCENT, labels)],
+    figure = plotting.chart(
+        [plotting.bars(tr("% of weeks"), numbers, per_cent, ACCENT, labels)],
         theme.axis("", tickvals=numbers, ticktext=names),
         tr("% of weeks"),
         range=[0, _HEADROOM * per_cent.max()],
@@ -80,11 +80,13 @@ def _density(scenario: Scenario, stage: int) -> Chart:
     density = weather.density(scenario, stage)
     pale = theme.mixed(ACCENT, "#ffffff", 0.7)
     traces = [
-        flat.bars(tr("Classes"), flat.values(density.class_celsius), 100 * density.by_class, pale),
-        flat.line(tr("Smooth"), density.celsius, 100 * density.smooth, ACCENT),
+        plotting.bars(
+            tr("Classes"), plotting.values(density.class_celsius), 100 * density.by_class, pale
+        ),
+        plotting.line(tr("Smooth"), density.celsius, 100 * density.smooth, ACCENT),
     ]
     axis = theme.axis(tr("Weekly mean temperature, °C"), hoverformat=".1f")
-    figure = flat.chart(traces, axis, tr("% of weeks per °C"))
+    figure = plotting.chart(traces, axis, tr("% of weeks per °C"))
     sentence = tr(
         "The coldest class is at {degrees}; {share} of such weeks are colder still.",
         degrees=words.degrees(density.coldest_class_c),

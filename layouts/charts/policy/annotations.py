@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from layouts import theme, words
-from layouts.charts.quantities import Quantity
+from layouts.charts.policy.quantities import Quantity
 from solver.analysis.policy.places import demand_contour, nearest_place
-from solver.analysis.profiles import Profile
-from solver.analysis.slices import Slice
+from solver.analysis.policy.profiles import Profile
+from solver.analysis.policy.slices import Slice
 from solver.model.equations import Floats
 from solver.text import tr
 

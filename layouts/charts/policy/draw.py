@@ -1,8 +1,8 @@
 """How is a surface drawn: in 3D, as a map or, for one fuel, as a curve?"""
 
 from layouts import theme
-from layouts.charts import flat
-from layouts.charts.flat import DECIMALS, Trace
+from layouts.charts import plotting
+from layouts.charts.plotting import DECIMALS, Trace
 from layouts.charts.policy.draw_3d import draw_3d
 from layouts.charts.policy.surfaces import Surface
 from layouts.theme import Figure
@@ -84,5 +84,7 @@ def _annotations(surface: Surface) -> list[Trace]:
             # With one fuel the demand is a single stock, which is shown as an upright line.
             x = [x[0], x[0]]
             y = surface.extent
-        traces.append(flat.annotation(annotation.text, x, y, annotation.colour, annotation.is_line))
+        traces.append(
+            plotting.annotation(annotation.text, x, y, annotation.colour, annotation.is_line)
+        )
     return traces

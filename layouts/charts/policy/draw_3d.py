@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from layouts import theme
-from layouts.charts.flat import DECIMALS, Trace
+from layouts.charts.plotting import DECIMALS, Trace
 from layouts.charts.policy.surfaces import NEGLIGIBLE_HEIGHT, Surface
 from layouts.theme import ColourScale, Figure, plain
 from solver.model.equations import Floats, Ints

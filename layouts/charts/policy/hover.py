@@ -6,9 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from layouts import words
-from layouts.charts.quantities import Quantity, quantities
+from layouts.charts.policy.quantities import Quantity, quantities
 from layouts.theme import plain
-from solver.analysis.slices import Slice
+from solver.analysis.policy.slices import Slice
 from solver.model.equations import Floats
 from solver.text import tr
 from solver.units import Unit

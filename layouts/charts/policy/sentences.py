@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from layouts import words
-from layouts.charts.quantities import Quantity
+from layouts.charts.policy.quantities import Quantity
 from solver.analysis.policy.places import Place
-from solver.analysis.profiles import Profile
-from solver.analysis.slices import Slice
+from solver.analysis.policy.profiles import Profile
+from solver.analysis.policy.slices import Slice
 from solver.scenario.describing import MARKETS
 from solver.scenario.fields import Scenario
 from solver.text import in_sentence, number, tr

@@ -9,9 +9,9 @@ from layouts import theme, words
 from layouts.charts.policy import hover
 from layouts.charts.policy.annotations import Annotation
 from layouts.charts.policy.hover import Hover
-from layouts.charts.quantities import Quantity
+from layouts.charts.policy.quantities import Quantity
 from layouts.theme import ColourScale
-from solver.analysis.slices import Slice
+from solver.analysis.policy.slices import Slice
 from solver.model.equations import Floats
 from solver.text import tr
 from solver.units import Unit

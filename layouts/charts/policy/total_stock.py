@@ -3,10 +3,10 @@
 from typing import NamedTuple
 
 from layouts import theme
-from layouts.charts import flat
-from layouts.charts.flat import Trace
-from layouts.charts.policy.week_policy import Policy
-from layouts.charts.quantities import Quantity
+from layouts.charts import plotting
+from layouts.charts.plotting import Trace
+from layouts.charts.policy.quantities import Quantity
+from layouts.charts.policy.week_policy import WeekPolicy
 from layouts.theme import Figure
 from solver.model.equations import Floats
 from solver.text import tr
@@ -21,9 +21,9 @@ class TotalStockChart(NamedTuple):
 
     def line(self, name: str, stock: Floats, values: Floats, colour: str, width: float) -> Trace:
         x = self.stock_unit.from_base(stock)
-        return flat.line(name, x, self.quantity.unit.from_base(values), colour, width=width)
+        return plotting.line(name, x, self.quantity.unit.from_base(values), colour, width=width)
 
-    def dots(self, policy: Policy, usual_colour: str) -> list[Trace]:
+    def dots(self, policy: WeekPolicy, usual_colour: str) -> list[Trace]:
         """Draw a dot at the usual stock, and one at any chosen stock."""
         profile = policy.profile
         usual_value = self.quantity.along(profile)[profile.usual]
@@ -36,9 +36,9 @@ class TotalStockChart(NamedTuple):
     def figure(self, traces: list[Trace]) -> Figure:
         axis = theme.axis(tr("Total stock, {unit}", unit=self.stock_unit.name), hoverformat=",.3~r")
         rangemode = "tozero" if self.quantity.starts_at_zero else "normal"
-        return flat.chart(traces, axis, self.quantity.axis_title, rangemode=rangemode)
+        return plotting.chart(traces, axis, self.quantity.axis_title, rangemode=rangemode)
 
     def _dot(self, stock: float, value: float, colour: str) -> Trace:
         x = [self.stock_unit.from_base(stock)]
         y = [self.quantity.unit.from_base(value)]
-        return flat.annotation("", x, y, colour, is_line=False) | {"showlegend": False}
+        return plotting.annotation("", x, y, colour, is_line=False) | {"showlegend": False}

@@ -5,21 +5,21 @@ from typing import NamedTuple
 
 from layouts.charts.policy import annotations, sentences
 from layouts.charts.policy.draw import draw
+from layouts.charts.policy.quantities import Quantity
 from layouts.charts.policy.surfaces import surface_of
-from layouts.charts.quantities import Quantity
 from layouts.components.chart_cards import Chart
 from layouts.components.pickers import PlanePicker, chosen_stock
 from layouts.state import View
 from solver.analysis.policy.places import Place, nearest_place
-from solver.analysis.profiles import Profile, read_profile
-from solver.analysis.slices import ExogenousState, Plane, Slice, build_mesh, read_slice
+from solver.analysis.policy.profiles import Profile, read_profile
+from solver.analysis.policy.slices import ExogenousState, Plane, Slice, build_mesh, read_slice
 from solver.engine.solution import Solution
 from solver.model.equations import Floats
 from solver.policies.usual_stock import usual_stock
 from solver.scenario.fields import Scenario
 
 
-class Policy(NamedTuple):
+class WeekPolicy(NamedTuple):
     """The results over a plane of stocks and along the total stock, and any chosen stock."""
 
     results: Slice
@@ -27,7 +27,7 @@ class Policy(NamedTuple):
     chosen: Floats | None  # each fuel's MWh where the user has clicked
 
     @classmethod
-    def read(cls, solution: Solution, exogenous: ExogenousState, view: View) -> "Policy":
+    def read(cls, solution: Solution, exogenous: ExogenousState, view: View) -> "WeekPolicy":
         """Derive it from a solution, on the plane and with the stock that a view chooses."""
         mesh = build_mesh(plane_in(solution, exogenous, view), [solution.scenario])
         return cls(

@@ -5,15 +5,15 @@ from dataclasses import replace
 
 from layouts import theme, words
 from layouts.charts.policy.draw import draw
+from layouts.charts.policy.quantities import Quantity, quantities
 from layouts.charts.policy.sentences import off_the_axes
 from layouts.charts.policy.surfaces import difference_of
 from layouts.charts.policy.total_stock import TotalStockChart
-from layouts.charts.policy.week_policy import Policy
-from layouts.charts.quantities import Quantity, quantities
+from layouts.charts.policy.week_policy import WeekPolicy
 from layouts.components.chart_cards import Chart
 from layouts.pages.compare import contrasts
 from layouts.pages.compare.side_names import side_names
-from solver.analysis.slices import Slice
+from solver.analysis.policy.slices import Slice
 from solver.model.equations import Floats
 from solver.scenario.fields import Scenario
 from solver.text import tr
@@ -29,7 +29,7 @@ def is_comparable(left: Scenario, right: Scenario, key: str) -> bool:
 
 
 def side_by_side(
-    policies: Sequence[Policy], labels: Sequence[str], key: str, shape: str, on_one_scale: bool
+    policies: Sequence[WeekPolicy], labels: Sequence[str], key: str, shape: str, on_one_scale: bool
 ) -> list[Chart]:
     """Draw each side's surface of the quantity with this key."""
     left, right = policies
@@ -52,7 +52,7 @@ def side_by_side(
 
 
 def against_total_stock(
-    quantity: Quantity, policies: Sequence[Policy], labels: Sequence[str]
+    quantity: Quantity, policies: Sequence[WeekPolicy], labels: Sequence[str]
 ) -> Chart:
     """Draw a line for each side."""
     chart = TotalStockChart(quantity, words.energy_unit(policies[0].scenario))

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from layouts.charts.policy.quantities import Quantity
 from layouts.charts.policy.sentences import Decision, ordering_rule
-from layouts.charts.quantities import Quantity
 from solver.analysis.policy.equally_full import difference_when_equally_full
-from solver.analysis.profiles import Profile
-from solver.analysis.slices import Slice
+from solver.analysis.policy.profiles import Profile
+from solver.analysis.policy.slices import Slice
 from solver.model.equations import Floats
 from solver.text import N_, tr
 

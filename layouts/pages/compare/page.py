@@ -4,8 +4,8 @@ from dash import html
 from dash.development.base_component import Component
 
 from layouts import words
-from layouts.charts.policy.week_policy import Policy, plane_in
-from layouts.charts.quantities import Quantity, quantities
+from layouts.charts.policy.quantities import Quantity, quantities
+from layouts.charts.policy.week_policy import WeekPolicy, plane_in
 from layouts.components import chart_cards, pickers
 from layouts.components.chart_cards import Card, Chart
 from layouts.components.controls import Options
@@ -16,7 +16,7 @@ from layouts.pages.base import Backend, Page
 from layouts.pages.compare import charts, contrasts
 from layouts.pages.compare.side_names import side_names
 from layouts.state import Side, State, View
-from solver.analysis.slices import build_mesh, read_slice
+from solver.analysis.policy.slices import build_mesh, read_slice
 from solver.data.export import Column, Table
 from solver.engine.solution import Solution
 from solver.scenario.fields import Scenario
@@ -108,16 +108,16 @@ def in_one_exogenous_state(view: View) -> View:
     return choices
 
 
-def _policy(solution: Solution, side: Side, view: View) -> Policy:
-    return Policy.read(solution, moment_picker(solution.scenario, side).read(view), view)
+def _policy(solution: Solution, side: Side, view: View) -> WeekPolicy:
+    return WeekPolicy.read(solution, exogenous_picker(solution.scenario, side).read(view), view)
 
 
 def _difference(left: Solution, right: Solution, quantity: Quantity, view: View) -> Chart:
     """Read both sides again, at stocks that are feasible in both, and draw their difference."""
     if missing := charts.missing_difference(quantity, left.scenario, right.scenario):
         return missing
-    left_exogenous = moment_picker(left.scenario, "left").read(view)
-    right_exogenous = moment_picker(right.scenario, "right").read(view)
+    left_exogenous = exogenous_picker(left.scenario, "left").read(view)
+    right_exogenous = exogenous_picker(right.scenario, "right").read(view)
     mesh = build_mesh(plane_in(left, left_exogenous, view), [left.scenario, right.scenario])
     return charts.difference(
         quantity,
@@ -148,7 +148,7 @@ def _what_differs(left: Scenario, right: Scenario) -> Component | None:
 
 
 def _side_controls(state: State, side: Side, backend: Backend) -> Component:
-    week, weather, *market = moment_picker(state.on_side(side), side).controls(state.view)
+    week, weather, *market = exogenous_picker(state.on_side(side), side).controls(state.view)
     first_row = html.Div([_scenario_menu(state, side, backend), *market], className="row")
     return html.Div([first_row, week, weather], className="side")
 
@@ -170,7 +170,7 @@ def _with_most_fuels(left: Scenario, right: Scenario) -> Scenario:
     return max(left, right, key=lambda scenario: len(scenario.fuels))
 
 
-def moment_picker(scenario: Scenario, side: str) -> ExogenousPicker:
+def exogenous_picker(scenario: Scenario, side: str) -> ExogenousPicker:
     """Return one side's choice of week, weather and market."""
     return ExogenousPicker(scenario, f"{side}_", _FIRST_WEEK[side])
 

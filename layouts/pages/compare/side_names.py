@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from layouts import words
 from layouts.differences import Difference, differences
-from solver.analysis.slices import Slice
+from solver.analysis.policy.slices import Slice
 from solver.text import tr
 
 _LONGEST_LABEL = 50

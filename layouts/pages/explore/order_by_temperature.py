@@ -4,12 +4,12 @@ import math
 from typing import Any
 
 from layouts import theme, words
+from layouts.charts.policy.quantities import quantities
 from layouts.charts.policy.sentences import ordering_rule
 from layouts.charts.policy.total_stock import TotalStockChart
-from layouts.charts.policy.week_policy import Policy
-from layouts.charts.quantities import quantities
+from layouts.charts.policy.week_policy import WeekPolicy
 from layouts.components.chart_cards import Chart
-from solver.analysis.profiles import Profile, orders_along
+from solver.analysis.policy.profiles import Profile, orders_along
 from solver.engine.solution import Solution
 from solver.model import equations
 from solver.text import in_sentence, number, tr
@@ -19,7 +19,7 @@ _COLD_TO_MILD = ("#12397a", "#3f9be0", "#56626f", "#e6a000", "#b8420a")
 _MOST_LINES = len(_COLD_TO_MILD)
 
 
-def order_by_temperature(solution: Solution, policy: Policy) -> Chart:
+def order_by_temperature(solution: Solution, policy: WeekPolicy) -> Chart:
     """Draw each class's orders, with those of the policy's own class in bold."""
     scenario = solution.scenario
     profile = policy.profile
@@ -46,7 +46,7 @@ def order_by_temperature(solution: Solution, policy: Policy) -> Chart:
     return Chart(tr("Order against total stock"), subtitle, sentence, figure)
 
 
-def _classes_to_draw(policy: Policy) -> list[int]:
+def _classes_to_draw(policy: WeekPolicy) -> list[int]:
     """Return the indexes of the policy's own class, and of a few evenly spaced ones that occur."""
     probabilities = equations.class_probabilities(policy.scenario)
     middle = len(probabilities) // 2

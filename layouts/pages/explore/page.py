@@ -7,8 +7,8 @@ from dash import html
 from dash.development.base_component import Component
 
 from layouts.charts.policy import sentences
-from layouts.charts.policy.week_policy import Policy, plane_in
-from layouts.charts.quantities import Quantity, quantities
+from layouts.charts.policy.quantities import Quantity, quantities
+from layouts.charts.policy.week_policy import WeekPolicy, plane_in
 from layouts.components import chart_cards, pickers
 from layouts.components.chart_cards import Card
 from layouts.components.controls import Options
@@ -19,8 +19,8 @@ from layouts.pages.explore.order_by_temperature import order_by_temperature
 from layouts.pages.explore.tiles import tiles
 from layouts.pages.explore.year_map import year_map
 from layouts.state import State, View
+from solver.analysis.policy.slices import ExogenousState, year_extremes
 from solver.analysis.policy.whole_year import year_of_orders
-from solver.analysis.slices import ExogenousState, year_extremes
 from solver.engine.solution import Solution
 from solver.model.equations import Floats
 from solver.model.limits import StockLimits
@@ -63,7 +63,7 @@ PAGE = Page(N_("Explore"), _body, _panel)
 
 
 def cards(
-    solution: Solution, policy: Policy, view: View, on_year_scale: bool = False
+    solution: Solution, policy: WeekPolicy, view: View, on_year_scale: bool = False
 ) -> list[Card]:
     """Return the large chart and the one beside it, which are saved together."""
     scenario = solution.scenario
@@ -77,7 +77,7 @@ def cards(
 
 def _one_week(solution: Solution, state: State) -> list[Component]:
     view = state.view
-    policy = Policy.read(solution, ExogenousPicker(solution.scenario).read(view), view)
+    policy = WeekPolicy.read(solution, ExogenousPicker(solution.scenario).read(view), view)
     shown = cards(solution, policy, view, on_year_scale=state.has_played)
     beside = tiles(policy, _large_picker(solution.scenario, view), view)
     return [
@@ -113,7 +113,7 @@ def _year_scale(
     ]
 
 
-def _chosen_decision(policy: Policy) -> list[str]:
+def _chosen_decision(policy: WeekPolicy) -> list[str]:
     decision = policy.decision()
     return [decision.in_full()] if decision else []
 

@@ -5,18 +5,18 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from layouts.charts.policy.week_policy import Policy
-from layouts.charts.quantities import Quantity, quantities
+from layouts.charts.policy.quantities import Quantity, quantities
+from layouts.charts.policy.week_policy import WeekPolicy
 from layouts.components.controls import Options, attributes
 from layouts.state import View
-from solver.analysis.profiles import Profile
+from solver.analysis.policy.profiles import Profile
 from solver.text import tr
 
 # The lowest value stands this many per cent from the top, so that a sliver of it can be seen.
 _FLOOR_PER_CENT = 96
 
 
-def tiles(policy: Policy, large: Options, view: View) -> Component:
+def tiles(policy: WeekPolicy, large: Options, view: View) -> Component:
     """Draw a tile for each quantity that can be chosen as the `large` one."""
     by_key = quantities(policy.scenario)
     shown = [by_key[key] for key in large.options]

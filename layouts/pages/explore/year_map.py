@@ -1,7 +1,7 @@
 """The chart "Orders through the year": a map by week and by one fuel's stock."""
 
 from layouts import theme, words
-from layouts.charts import flat
+from layouts.charts import plotting
 from layouts.charts.policy import sentences
 from layouts.components.chart_cards import Chart
 from layouts.theme import Figure, plain
@@ -39,9 +39,9 @@ def _heatmap(scenario: Scenario, year: YearOfOrders) -> Figure:
     )
     trace = {
         "type": "heatmap",
-        "x": flat.WEEK_NUMBERS.tolist(),
-        "y": flat.values(unit.from_base(year.stock)),
-        "z": flat.values(unit.from_base(year.order)),
+        "x": plotting.WEEK_NUMBERS.tolist(),
+        "y": plotting.values(unit.from_base(year.stock)),
+        "z": plotting.values(unit.from_base(year.order)),
         "zmin": 0,
         "colorscale": theme.shades(theme.ACCENT),
         "colorbar": theme.colour_bar(f"{tr('Order')}, {unit.name}"),
@@ -49,4 +49,4 @@ def _heatmap(scenario: Scenario, year: YearOfOrders) -> Figure:
     }
     stock_title = tr("{fuel} in stock", fuel=scenario.fuels[year.fuel].name)
     y_axis = theme.axis(f"{stock_title}, {unit.name}")
-    return theme.figure([trace], xaxis=flat.year_axis(), yaxis=y_axis)
+    return theme.figure([trace], xaxis=plotting.year_axis(), yaxis=y_axis)

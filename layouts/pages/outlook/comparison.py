@@ -4,9 +4,9 @@ import numpy as np
 from dash.development.base_component import Component
 
 from layouts import theme, words
-from layouts.charts import flat
+from layouts.charts import plotting
 from layouts.components.chart_cards import Chart
-from layouts.components.controls import Entry
+from layouts.components.controls import InputBox
 from layouts.components.report import Report
 from layouts.pages.base import Backend
 from layouts.pages.outlook.start import read_start, sample_in_words
@@ -28,9 +28,9 @@ _COLOURS = {
 }
 
 
-def cover_entry() -> Entry:
+def cover_entry() -> InputBox:
     """Return the box for the planner's own rule."""
-    return Entry(
+    return InputBox(
         "cover",
         tr("Your rule's cover"),
         "",
@@ -109,18 +109,18 @@ def extra_cost_chart(scenario: Scenario, answer: Scores, subtitle: str) -> Chart
     unit = words.money_unit(scenario, np.abs(extra_costs).max())
     names = [strategies.name(key, answer.weeks_of_cover) for key in benchmarks]
     colours = [_COLOURS[key] for key in benchmarks]
-    bars = flat.bars(tr("Above the policy"), names, unit.from_base(extra_costs), colours)
+    bars = plotting.bars(tr("Above the policy"), names, unit.from_base(extra_costs), colours)
     bars["error_y"] = {
         "array": [unit.from_base(score.margin or 0) for score in benchmarks.values()],
         "color": theme.INK,
     }
-    ticks = [flat.two_lines(name) for name in names]
+    ticks = [plotting.two_lines(name) for name in names]
     axis = theme.axis("", tickangle=0, ticktext=ticks, tickvals=names)
     sentence = tr(
         "Even knowing all the weather in advance would save only {gain} more.",
         gain=words.money(scenario, -benchmarks["foresight"].extra_cost),
     )
-    figure = flat.chart([bars], axis, unit.name)
+    figure = plotting.chart([bars], axis, unit.name)
     return Chart(tr("Present value above the policy's"), subtitle, sentence, figure)
 
 
@@ -131,7 +131,7 @@ def stock_chart(
     unit = words.energy_unit(scenario)
     weeks = len(period.stock["policy"])
     traces = [
-        flat.line(
+        plotting.line(
             strategies.name(key, answer.weeks_of_cover),
             period.first_week + np.arange(weeks),
             unit.from_base(stock),
@@ -148,6 +148,6 @@ def stock_chart(
         cover_rule=words.energy(scenario, period.reserve["cover_rule"]),
         mean_weather=words.energy(scenario, period.reserve["mean_weather"]),
     )
-    axis = flat.year_axis(period.first_week, weeks)
-    figure = flat.chart(traces, axis, tr("Stock, {unit}", unit=unit.name), rangemode="tozero")
+    axis = plotting.year_axis(period.first_week, weeks)
+    figure = plotting.chart(traces, axis, tr("Stock, {unit}", unit=unit.name), rangemode="tozero")
     return Chart(title, subtitle, sentence, figure)

@@ -4,8 +4,8 @@ import numpy as np
 from dash.development.base_component import Component
 
 from layouts import theme, words
-from layouts.charts import flat
-from layouts.components import entries, tweaks
+from layouts.charts import plotting
+from layouts.components import field_text, scenario_boxes
 from layouts.components.chart_cards import Chart
 from layouts.components.controls import labelled
 from layouts.components.report import Button, Report
@@ -35,9 +35,9 @@ def controls(state: State, backend: Backend) -> list[Component]:
     boxes = []
     for index, fuel in enumerate(state.scenario.fuels):
         path = ("fuels", index, "contract_price")
-        unit = unit_of(state.scenario, entries.as_shown(state.scenario, path))
+        unit = unit_of(state.scenario, field_text.as_shown(state.scenario, path))
         boxes.append(
-            labelled(tr("{fuel}, contract", fuel=fuel.name), tweaks.box(state, path), unit)
+            labelled(tr("{fuel}, contract", fuel=fuel.name), scenario_boxes.box(state, path), unit)
         )
     return boxes
 
@@ -98,18 +98,18 @@ def _cost_chart(scenario: Scenario, answer: TenderAnswer) -> Chart:
     padding = _CHART_PADDING * (highest - lowest)
     bottom, top = unit.from_base(np.array([lowest - padding, highest + padding])).tolist()
 
-    def marks(name: str, plan: Outcome) -> flat.Trace:
+    def marks(name: str, plan: Outcome) -> plotting.Trace:
         share = PER_CENT.from_base(plan.share)
         costs = unit.from_base(np.array([plan.expected, plan.worst]))
-        return flat.annotation(name, [share, share], costs, theme.INK, is_line=False)
+        return plotting.annotation(name, [share, share], costs, theme.INK, is_line=False)
 
     x = PER_CENT.from_base(shares)
     good = PER_CENT.from_base(np.array(answer.nearly_as_good))
     hollow = {"symbol": "circle-open", "size": 19, "color": theme.INK, "line": {"width": 3}}
     traces = [
-        *flat.band(tr("Nearly as good"), good, [bottom, bottom], [top, top], ACCENT, "22"),
-        flat.line(tr("Worst 5 %"), x, unit.from_base(worst), RESERVE_COLOUR),
-        flat.line(tr("Expected"), x, unit.from_base(expected), ACCENT),
+        *plotting.band(tr("Nearly as good"), good, [bottom, bottom], [top, top], ACCENT, "22"),
+        plotting.line(tr("Worst 5 %"), x, unit.from_base(worst), RESERVE_COLOUR),
+        plotting.line(tr("Expected"), x, unit.from_base(expected), ACCENT),
         marks(tr("Best"), answer.best),
         marks(tr("Today"), answer.today) | {"marker": hollow},
     ]
@@ -118,7 +118,7 @@ def _cost_chart(scenario: Scenario, answer: TenderAnswer) -> Chart:
         tr("The year's cost"),
         tr("Present value; the worst 5 % of {runs} drawn years", runs=number(RUNS)),
         _nearly_as_good(scenario, answer),
-        flat.chart(traces, axis, unit.name, range=[bottom, top]),
+        plotting.chart(traces, axis, unit.name, range=[bottom, top]),
     )
 
 
@@ -142,7 +142,7 @@ def _band_chart(scenario: Scenario, answer: TenderAnswer) -> Chart:
     for index, worths in answer.band_worths.items():
         fuel = scenario.fuels[index]
         bands = PER_CENT.from_base(np.array(list(worths)))
-        line = flat.line(fuel.name, bands, list(worths.values()), FUEL_COLOURS[index])
+        line = plotting.line(fuel.name, bands, list(worths.values()), FUEL_COLOURS[index])
         traces.append(line | {"mode": "lines+markers"})
         wider = [band for band in worths if band >= fuel.contract_flex + _WIDER_BY]
         if wider:
@@ -159,5 +159,5 @@ def _band_chart(scenario: Scenario, answer: TenderAnswer) -> Chart:
         tr("What a wider band is worth"),
         tr("Per MWh of the best contract"),
         " ".join(sentences),
-        flat.chart(traces, theme.axis(tr("Band, ± %"), hoverformat=".0f"), unit.name),
+        plotting.chart(traces, theme.axis(tr("Band, ± %"), hoverformat=".0f"), unit.name),
     )

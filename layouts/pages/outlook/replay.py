@@ -7,11 +7,11 @@ from dash.development.base_component import Component
 
 from layouts.charts import realism
 from layouts.components.chart_cards import Chart
-from layouts.components.controls import Entry, Options, button
+from layouts.components.controls import InputBox, Options, button
 from layouts.components.report import Report
 from layouts.pages.base import Backend
 from layouts.pages.outlook import comparison
-from layouts.pages.plant.fitting import merged
+from layouts.pages.plant.fit_to_records.fitting import merged
 from layouts.state import State, View
 from layouts.stored import PlantFiles
 from solver.analysis.studies.benchmarks import Replay, ReplayAnswer
@@ -84,8 +84,8 @@ def _question(view: View, files: PlantFiles) -> Replay:
     )
 
 
-def _years_entry() -> Entry:
-    return Entry(
+def _years_entry() -> InputBox:
+    return InputBox(
         "replay_years",
         tr("Years"),
         tr("Such as 1991-2020."),

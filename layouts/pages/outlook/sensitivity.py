@@ -4,8 +4,8 @@ import numpy as np
 from dash.development.base_component import Component
 
 from layouts import theme, words
-from layouts.charts import flat
-from layouts.components import entries
+from layouts.charts import plotting
+from layouts.components import field_text
 from layouts.components.chart_cards import Chart
 from layouts.components.controls import Options
 from layouts.components.report import Report
@@ -30,7 +30,7 @@ def controls(state: State, backend: Backend) -> list[Component]:
 
 def report(state: State, backend: Backend) -> Report:
     """Ask for the sweep and the tornado, and word the answer."""
-    swept = entries.named_path(_parameter_picker(state.scenario).read(state.view))
+    swept = field_text.named_path(_parameter_picker(state.scenario).read(state.view))
     scenario, answer = backend.answer(state.scenario, Sensitivity(swept=swept))
     lead = tr(
         "{parameter}, now {value}: {effect}.",
@@ -46,7 +46,7 @@ def report(state: State, backend: Backend) -> Report:
 
 
 def _parameter_picker(scenario: Scenario) -> Options:
-    labels = {entries.path_name(path): label(scenario, path) for path in parameters(scenario)}
+    labels = {field_text.path_name(path): label(scenario, path) for path in parameters(scenario)}
     return Options("sweep", tr("Sweep"), labels)
 
 
@@ -71,7 +71,7 @@ def _sweep_chart(scenario: Scenario, answer: SensitivityAnswer, axis_title: str)
     changes = costs - answer.now.cost
     unit = words.money_unit(scenario, np.abs(changes).max())
     x = sensitivity.swept_spec(answer).shown_in.from_base(values)
-    line = flat.line(tr("Change in cost"), x, unit.from_base(changes), ACCENT)
+    line = plotting.line(tr("Change in cost"), x, unit.from_base(changes), ACCENT)
     line["mode"] = "lines+markers"
     sentence = tr(
         "At the two ends: {low}; {high}.",
@@ -82,7 +82,7 @@ def _sweep_chart(scenario: Scenario, answer: SensitivityAnswer, axis_title: str)
         label(scenario, answer.swept),
         tr("Change in the year's present value"),
         sentence,
-        flat.chart([line], theme.axis(axis_title), unit.name),
+        plotting.chart([line], theme.axis(axis_title), unit.name),
     )
 
 
@@ -93,12 +93,12 @@ def _tornado_chart(scenario: Scenario, answer: SensitivityAnswer) -> Chart:
     unit = words.money_unit(scenario, np.abs([lower, higher]).max())
     rows = list(range(len(names)))
     traces = [
-        flat.bars(tr("Lower"), flat.values(unit.from_base(lower)), [], ACCENT),
-        flat.bars(tr("Higher"), flat.values(unit.from_base(higher)), [], RESERVE_COLOUR),
+        plotting.bars(tr("Lower"), plotting.values(unit.from_base(lower)), [], ACCENT),
+        plotting.bars(tr("Higher"), plotting.values(unit.from_base(higher)), [], RESERVE_COLOUR),
     ]
     for bars in traces:
         bars |= {"orientation": "h", "y": rows}
-    figure = flat.chart(
+    figure = plotting.chart(
         traces,
         theme.axis(unit.name, hoverformat=",.3~r"),
         "",

@@ -1,7 +1,7 @@
 """Where an outlook starts: in which week, and with what stock."""
 
 from layouts import words
-from layouts.components.controls import Entry, Range
+from layouts.components.controls import InputBox, Range
 from layouts.pages.week.form import form_for
 from layouts.state import State
 from layouts.stored import Stored
@@ -71,7 +71,7 @@ def start_week(state: State) -> Week:
     return _simulated(state.chosen_week).nearest(int(first_week(state).position(state.view)))
 
 
-def stock_boxes(state: State, plant: Plant) -> list[Entry]:
+def stock_boxes(state: State, plant: Plant) -> list[InputBox]:
     """Return a box for each fuel, for trying another stock. It never reaches This week's order."""
     scenario = state.scenario
     known = _this_weeks_stock(state, plant)
@@ -82,7 +82,7 @@ def stock_boxes(state: State, plant: Plant) -> list[Entry]:
         if stock:
             placeholder = typed_number(round(spec.shown_in.from_base(stock.mwh)))
         boxes.append(
-            Entry(
+            InputBox(
                 # With the unit in its name, a number is never read in another.
                 f"start_{fuel_id}_{fuel.unit}",
                 tr("{fuel} in stock", fuel=fuel.name),

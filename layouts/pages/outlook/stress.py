@@ -6,7 +6,7 @@ import numpy as np
 from dash.development.base_component import Component
 
 from layouts import words
-from layouts.charts import flat
+from layouts.charts import plotting
 from layouts.components.chart_cards import Chart
 from layouts.components.controls import Options, Range
 from layouts.components.report import Report
@@ -92,9 +92,11 @@ def _figure(scenario: Scenario, answer: StressAnswer) -> Figure:
     # The shading covers whole weeks, whose marks stand in their middles.
     shaded = [x[answer.crisis][0] - 0.5, x[answer.crisis][-1] + 0.5]
     traces = [
-        *flat.band(tr("Crisis"), shaded, [0, 0], [top, top], MUTED),
-        flat.bars(scenario.reserve.name, x.tolist(), shown(answer.reserve), RESERVE_COLOUR),
-        flat.line(tr("Stock in a normal year"), x, shown(answer.normal_stock), MUTED, dash="dash"),
-        flat.line(tr("Stock"), x, shown(answer.stock), ACCENT, width=3),
+        *plotting.band(tr("Crisis"), shaded, [0, 0], [top, top], MUTED),
+        plotting.bars(scenario.reserve.name, x.tolist(), shown(answer.reserve), RESERVE_COLOUR),
+        plotting.line(
+            tr("Stock in a normal year"), x, shown(answer.normal_stock), MUTED, dash="dash"
+        ),
+        plotting.line(tr("Stock"), x, shown(answer.stock), ACCENT, width=3),
     ]
-    return flat.chart(traces, flat.year_axis(answer.weeks[0], len(answer.weeks)), unit.name)
+    return plotting.chart(traces, plotting.year_axis(answer.weeks[0], len(answer.weeks)), unit.name)

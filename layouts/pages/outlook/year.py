@@ -3,7 +3,7 @@
 import numpy as np
 
 from layouts import theme, words
-from layouts.charts import flat
+from layouts.charts import plotting
 from layouts.components.chart_cards import Chart
 from layouts.components.report import Report
 from layouts.pages.base import Backend
@@ -61,9 +61,9 @@ def _fan_chart(scenario: Scenario, sample: Sample, fan: Fan, title: str, colour:
     shown = unit.from_base
     x = sample.first_week + np.arange(sample.weeks)
     traces = [
-        *flat.band(tr("99 % of years"), x, shown(fan.low_99), shown(fan.high_99), colour),
-        *flat.band(tr("80 %"), x, shown(fan.low_80), shown(fan.high_80), colour, "55"),
-        flat.line(tr("Mean"), x, shown(fan.mean), colour),
+        *plotting.band(tr("99 % of years"), x, shown(fan.low_99), shown(fan.high_99), colour),
+        *plotting.band(tr("80 %"), x, shown(fan.low_80), shown(fan.high_80), colour, "55"),
+        plotting.line(tr("Mean"), x, shown(fan.mean), colour),
     ]
     sentence = tr("None in any run.")
     if fan.mean.any():
@@ -73,8 +73,8 @@ def _fan_chart(scenario: Scenario, sample: Sample, fan: Fan, title: str, colour:
             season=words.season(week_of(peak_stage)),
             amount=words.energy(scenario, fan.mean.max()),
         )
-    axis = flat.year_axis(sample.first_week, sample.weeks)
-    figure = flat.chart(traces, axis, unit.name, rangemode="nonnegative")
+    axis = plotting.year_axis(sample.first_week, sample.weeks)
+    figure = plotting.chart(traces, axis, unit.name, rangemode="nonnegative")
     return Chart(title, sample_in_words(scenario, sample), sentence, figure)
 
 
@@ -85,17 +85,17 @@ def _payments_chart(scenario: Scenario, sample: Sample, payments: Payments) -> C
     shares = PER_CENT.from_base(histogram.shares)
     is_worst = histogram.middles >= payments.value_at_risk
     traces = [
-        flat.bars(tr("Years"), flat.values(middles[~is_worst]), shares[~is_worst], ACCENT),
-        flat.bars(
-            tr("Worst 5 %"), flat.values(middles[is_worst]), shares[is_worst], RESERVE_COLOUR
+        plotting.bars(tr("Years"), plotting.values(middles[~is_worst]), shares[~is_worst], ACCENT),
+        plotting.bars(
+            tr("Worst 5 %"), plotting.values(middles[is_worst]), shares[is_worst], RESERVE_COLOUR
         ),
     ]
     for bars in traces:
         bars["width"] = 0.9 * unit.from_base(histogram.width)
     mean = unit.from_base(payments.mean)
     top = 1.05 * shares.max()
-    traces.append(flat.line(tr("Mean"), [mean, mean], [0, top], theme.INK, dash="dash"))
-    figure = flat.chart(traces, theme.axis(unit.name, hoverformat=",.4~r"), tr("% of years"))
+    traces.append(plotting.line(tr("Mean"), [mean, mean], [0, top], theme.INK, dash="dash"))
+    figure = plotting.chart(traces, theme.axis(unit.name, hoverformat=",.4~r"), tr("% of years"))
     figure["layout"]["barmode"] = "overlay"
     sentence = tr(
         "Nine years in ten pay between {low} and {high}.",

@@ -6,8 +6,9 @@ from dash.development.base_component import Component
 from layouts.components import chart_cards
 from layouts.components.controls import Options
 from layouts.pages.base import Backend, Page
-from layouts.pages.plant import fit_tab, form
-from layouts.pages.plant.groups import GROUPS
+from layouts.pages.plant.fit_to_records import tab
+from layouts.pages.plant.scenario_form import sections
+from layouts.pages.plant.scenario_form.groups import GROUPS
 from layouts.state import State
 from solver.checks.warnings import scenario_warnings
 from solver.engine.size import check_fits
@@ -25,10 +26,10 @@ def _body(state: State, backend: Backend) -> list[Component]:
         warnings = [html.Li(warning) for warning in _warnings(state.scenario)]
         column: list[Component] = [
             html.Ul(warnings, id="warnings", className="warnings"),
-            html.Div(form.layout(key, state), id="form", className="form"),
+            html.Div(sections.layout(key, state), id="form", className="form"),
         ]
     else:
-        column, charts = fit_tab.layout(state, backend.files())
+        column, charts = tab.layout(state, backend.files())
     editor = [
         html.Div(column, className="column"),
         chart_cards.layout(chart_cards.separately(charts, state.scenario)),

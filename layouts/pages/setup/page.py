@@ -6,14 +6,13 @@ from dash import html
 from dash.development.base_component import Component
 
 from layouts import words
-from layouts.charts.inputs import CHARTS
+from layouts.charts.inputs import demand, prices
 from layouts.components import chart_cards, controls
-from layouts.components.chart_cards import Chart
 from layouts.components.controls import attributes, button
 from layouts.errors import error_boundary
 from layouts.pages.base import Backend, Page
-from layouts.pages.plant import fit_settings
-from layouts.pages.plant.file_list import file_list
+from layouts.pages.plant.fit_to_records import fit_settings
+from layouts.pages.plant.fit_to_records.file_list import file_list
 from layouts.pages.setup.questions import FuelQuestions, Questions
 from layouts.state import SetupAnswers, State
 from layouts.stored import PlantFiles
@@ -183,7 +182,7 @@ def _assumptions(plant: Scenario) -> str:
 def _preview(plant: Scenario | None) -> Component:
     if plant is None:
         return html.Div()
-    charts: list[Chart] = [CHARTS[name](plant) for name in ("demand_year", "price_volume")]
+    charts = [demand.over_the_year(plant), prices.against_volume(plant)]
     return chart_cards.layout(chart_cards.separately(charts, plant))
 
 

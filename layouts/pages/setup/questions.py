@@ -3,9 +3,9 @@
 import re
 from dataclasses import replace
 
-from layouts.components import entries
-from layouts.components.controls import Entry, Options, Range
-from layouts.pages.plant import fitting
+from layouts.components import field_text
+from layouts.components.controls import InputBox, Options, Range
+from layouts.pages.plant.fit_to_records import fitting
 from layouts.state import SetupAnswers
 from layouts.stored import PlantFiles
 from solver.checks import arguments
@@ -48,15 +48,15 @@ def _question(
     *,
     default: str = "",
     placeholder: str = "",
-) -> Entry:
+) -> InputBox:
     """Return a question's box: for a number if it has a `spec`, and otherwise for text."""
     unit = unit_of(_TYPICAL_PLANT, spec) if spec else ""
-    return Entry(
+    return InputBox(
         name, label, help, spec, default=default, unit=unit, placeholder=placeholder, role="setup"
     )
 
 
-def _required(question: Entry, answers: SetupAnswers) -> float:
+def _required(question: InputBox, answers: SetupAnswers) -> float:
     """Return the number that answers a question, or raise `InputError` if there is none."""
     if not question.text(answers):
         raise InputError(tr("Still to fill in: {question}.", question=question.label))
@@ -126,11 +126,11 @@ class FuelQuestions:
         return table
 
 
-def _factor_question(index: int, fuel: Fuel) -> Entry | None:
+def _factor_question(index: int, fuel: Fuel) -> InputBox | None:
     """Return the question of how many MWh one of the fuel's units holds, unless that is MWh."""
     if fuel.unit == "MWh":
         return None
-    spec = entries.number_at(("fuels", 0, f"mwh_per_{fuel.unit}"))
+    spec = field_text.number_at(("fuels", 0, f"mwh_per_{fuel.unit}"))
     typical = f"{tr(spec.blank)} {short_number(typical_mwh(fuel, fuel.unit), 2)}"
     return _question(
         f"{fuel.unit}_{index}", tr(spec.label), tr(spec.help), spec, placeholder=typical
@@ -156,7 +156,7 @@ class Questions:
             "mean",
             tr("Or the year's mean temperature"),
             tr("Without a file, the weather of Borås is moved to this mean."),
-            entries.number_at(("temperature", "mean_c")),
+            field_text.number_at(("temperature", "mean_c")),
             placeholder=short_number(_TYPICAL_PLANT.temperature.mean_c, 1),
         )
         self.yearly_use = _question(
@@ -234,4 +234,4 @@ class Questions:
         try:
             return set_up.with_suitable_step(changed(plant, changes))
         except ScenarioError as error:
-            raise InputError(entries.error_messages(plant, error.problems)) from None
+            raise InputError(field_text.error_messages(plant, error.problems)) from None

@@ -4,8 +4,8 @@ from dash import html
 from dash.development.base_component import Component
 
 from layouts import words
-from layouts.charts.policy import Policy
-from layouts.charts.quantities import quantities
+from layouts.charts.policy.quantities import quantities
+from layouts.charts.policy.week_policy import WeekPolicy
 from layouts.components import chart_cards
 from layouts.components.chart_cards import Card
 from layouts.components.controls import Options, button
@@ -101,7 +101,7 @@ def cards(solution: Solution, view: View) -> list[Card]:
     label = _figure_picker(scenario).read(view)
     figure = FIGURES[label]
     quantity = quantities(scenario)[figure.quantity]
-    policy = Policy.read(solution, figure.exogenous(scenario), {"point": view.get("point", "")})
+    policy = WeekPolicy.read(solution, figure.exogenous(scenario), {"point": view.get("point", "")})
     title = tr("Figure {number} recomputed: {title}", number=label, title=quantity.heading)
     chart = policy.chart(quantity, shape_picker().read(view))._replace(title=title)
     return chart_cards.separately([chart], scenario)

@@ -5,8 +5,8 @@ from dataclasses import replace
 from dash import html
 from dash.development.base_component import Component
 
-from layouts.components import entries
-from layouts.components.controls import Entry, Options
+from layouts.components import field_text
+from layouts.components.controls import InputBox, Options
 from layouts.components.pickers import market_picker
 from layouts.state import FieldError, Form, State, View
 from solver.calendar import Week
@@ -187,7 +187,7 @@ class WeekForm:
     def _count(self, fuel_id: str, mwh: float | None) -> Count | None:
         return None if mwh is None else Count.of(self._fuels[fuel_id], fuel_id, Stock(mwh=mwh))
 
-    def _boxes(self) -> list[Entry]:
+    def _boxes(self) -> list[InputBox]:
         weather = [self.temperature, self.next_temperature, self.skill]
         return [
             *self.stocks.values(),
@@ -197,7 +197,7 @@ class WeekForm:
             self.offer_price,
         ]
 
-    def _stock_box(self, fuel_id: str) -> Entry:
+    def _stock_box(self, fuel_id: str) -> InputBox:
         """Return a box that holds only a count. Any other figure is its grey placeholder."""
         fuel = self._fuels[fuel_id]
         stock = self._known_stock[fuel_id]
@@ -213,13 +213,13 @@ class WeekForm:
 
     def _box(
         self, name: str, label: str, spec: Number, value: float | None, placeholder: str = ""
-    ) -> Entry:
-        return Entry(
+    ) -> InputBox:
+        return InputBox(
             name,
             label,
             help="",
             spec=spec,
-            default=entries.show_rounded(spec, value),
+            default=field_text.show_rounded(spec, value),
             unit=unit_of(self.plant.scenario, spec),
             placeholder=placeholder,
             role=_ROLE,

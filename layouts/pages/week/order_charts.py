@@ -3,7 +3,7 @@
 import numpy as np
 
 from layouts import theme, words
-from layouts.charts import flat
+from layouts.charts import plotting
 from layouts.components.chart_cards import Chart
 from layouts.theme import ACCENT, FUEL_COLOURS, RESERVE_COLOUR
 from solver.model.step import shares_kept
@@ -25,13 +25,13 @@ def flow(sheet: OrderSheet) -> Chart:
     delivered = np.add(advice.order, advice.offer)
     by_fuel = np.array([advice.stock, advice.burn, delivered, advice.leaving_stock]).T
     traces = [
-        flat.bars(fuel.name, steps, unit.from_base(amounts), colour)
+        plotting.bars(fuel.name, steps, unit.from_base(amounts), colour)
         for fuel, amounts, colour in zip(scenario.fuels, by_fuel, FUEL_COLOURS, strict=False)
     ]
     if advice.reserve:
         only_burned = [0, unit.from_base(advice.reserve), 0, 0]
-        traces.append(flat.bars(scenario.reserve.name, steps, only_burned, RESERVE_COLOUR))
-    figure = flat.chart(traces, theme.axis(""), unit.name)
+        traces.append(plotting.bars(scenario.reserve.name, steps, only_burned, RESERVE_COLOUR))
+    figure = plotting.chart(traces, theme.axis(""), unit.name)
     figure["layout"]["barmode"] = "stack"
     next_stock = float(advice.leaving_stock @ shares_kept(scenario))
     sentence = tr(
@@ -53,14 +53,14 @@ def other_orders(sheet: OrderSheet, regret: RegretCurve) -> Chart:
     money = words.money_unit(scenario, top)
     good = energy.from_base(np.array([regret.low, regret.high]))
     traces = [
-        *flat.band(tr("Nearly as good"), good, [0, 0], [money.from_base(top)] * 2, ACCENT),
-        flat.line(
+        *plotting.band(tr("Nearly as good"), good, [0, 0], [money.from_base(top)] * 2, ACCENT),
+        plotting.line(
             tr("Extra cost"),
             energy.from_base(regret.totals),
             money.from_base(regret.extra_cost),
             ACCENT,
         ),
-        flat.points(tr("Advised"), [energy.from_base(sum(advice.order))], [0], theme.INK)
+        plotting.points(tr("Advised"), [energy.from_base(sum(advice.order))], [0], theme.INK)
         | {"marker": {"size": 12, "color": theme.INK}, "cliponaxis": False},
     ]
     axis = theme.axis(tr("Ordered in all, {unit}", unit=energy.name), hoverformat=",.3~r")
@@ -76,7 +76,7 @@ def other_orders(sheet: OrderSheet, regret: RegretCurve) -> Chart:
         tr("How much it matters"),
         _situation(sheet),
         sentence,
-        flat.chart(traces, axis, money.name, range=[0, money.from_base(top)]),
+        plotting.chart(traces, axis, money.name, range=[0, money.from_base(top)]),
     )
 
 

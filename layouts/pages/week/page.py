@@ -3,11 +3,12 @@
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from layouts.components.controls import Options, attributes, box, button, part
+from layouts.components.controls import Options, attributes, box, button, control_id
 from layouts.pages.base import Backend, Page
-from layouts.pages.week import log_editor, order, season
+from layouts.pages.week import order, season
 from layouts.pages.week.alerts import alerts
 from layouts.pages.week.form import WeekForm
+from layouts.pages.week.log import editor
 from layouts.pages.week.order import WEEK_BOXES
 from layouts.state import State
 from solver.data.forecasts.files import LARGEST_FILE_BYTES
@@ -53,16 +54,16 @@ def _order(state: State, backend: Backend) -> list[Component]:
 def _log(state: State, backend: Backend) -> list[Component]:
     stored = backend.plant()
     log = stored.plant.log
-    week = log_editor.open_week(state, stored)
+    week = editor.open_week(state, stored)
     if log is None or week is None:
         nothing = tr(
             "Nothing is logged yet. Save the plant, and press Record this week under Order."
         )
         return [html.P(stored.log_damage or nothing, className="empty")]
-    editor = log_editor.editor(state, stored, week)
+    opened = editor.editor(state, stored, week)
     if not log.entries:
-        return [editor]
-    return [editor, backend.results("season", lambda: season.report(log, backend).layout())]
+        return [opened]
+    return [opened, backend.results("season", lambda: season.report(log, backend).layout())]
 
 
 def _forecast_tools(scenario: Scenario) -> list[Component]:
@@ -70,7 +71,7 @@ def _forecast_tools(scenario: Scenario) -> list[Component]:
         tr("Read a forecast file"), title=tr("JSON from MET Norway, SMHI or Open-Meteo")
     )
     upload = html.Div(
-        dcc.Upload(choose, id=part("upload-forecast", ""), max_size=LARGEST_FILE_BYTES),
+        dcc.Upload(choose, id=control_id("upload-forecast", ""), max_size=LARGEST_FILE_BYTES),
         id="forecast-file",
         **attributes(
             largest=LARGEST_FILE_BYTES, too_large=tr("The file is too large to be a forecast.")
@@ -89,7 +90,7 @@ def _forecast_tools(scenario: Scenario) -> list[Component]:
 def _panel(state: State, backend: Backend) -> list[Component]:
     stored = backend.plant()
     if not _is_on_order(state):
-        return [log_editor.week_list(state, stored)]
+        return [editor.week_list(state, stored)]
     scenario = stored.plant.scenario
     form = WeekForm.of(state, stored.plant, state.chosen_week)
     boxes = [form.temperature, form.next_temperature, form.skill]
@@ -110,7 +111,9 @@ def _week_chooser(state: State) -> Component:
         WEEK_BOXES, (tr("Week"), tr("Year")), (week.number, week.year), strict=True
     ):
         field_error = state.field_errors.get(name)
-        typed = box(part("choose-week", name), field_error.text if field_error else str(value))
+        typed = box(
+            control_id("choose-week", name), field_error.text if field_error else str(value)
+        )
         boxes.append(html.Label([html.Span(label), typed]))
     earlier = button("‹", "step-week", "-1", hint=tr("The week before"))
     later = button("›", "step-week", "1", hint=tr("The week after"))

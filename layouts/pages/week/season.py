@@ -3,11 +3,11 @@
 import numpy as np
 
 from layouts import theme, words
-from layouts.charts import flat
+from layouts.charts import plotting
 from layouts.components.chart_cards import Chart
 from layouts.components.report import Report
 from layouts.pages.base import Backend
-from layouts.pages.week import log_tables
+from layouts.pages.week.log import tables
 from layouts.theme import ACCENT
 from solver.analysis.studies.season import Season, SeasonAnswer
 from solver.operations.log.entries import Log
@@ -26,11 +26,11 @@ def report(log: Log, backend: Backend) -> Report:
         low=words.energy(scenario, answer.planned_low[latest]),
         high=words.energy(scenario, answer.planned_high[latest]),
     )
-    contracts = log_tables.contracts(scenario, answer.this_season)
-    tables = [contracts] if contracts.rows else []
-    tables.append(log_tables.stocks(scenario, answer.whole_log))
-    tables.append(log_tables.deliveries(scenario, answer.whole_log))
-    return Report(scenario, lead, [], [_stock_chart(scenario, answer)], tables)
+    contracts = tables.contracts(scenario, answer.this_season)
+    shown_tables = [contracts] if contracts.rows else []
+    shown_tables.append(tables.stocks(scenario, answer.whole_log))
+    shown_tables.append(tables.deliveries(scenario, answer.whole_log))
+    return Report(scenario, lead, [], [_stock_chart(scenario, answer)], shown_tables)
 
 
 def _stock_chart(scenario: Scenario, answer: SeasonAnswer) -> Chart:
@@ -38,8 +38,8 @@ def _stock_chart(scenario: Scenario, answer: SeasonAnswer) -> Chart:
     x = np.arange(1, len(answer.weeks) + 1)
     low = unit.from_base(answer.planned_low)
     high = unit.from_base(answer.planned_high)
-    plan = flat.band(tr("The plan, in 80 % of years"), x, low, high, ACCENT)
-    logged = flat.line(tr("Logged"), x, unit.from_base(answer.stock), theme.INK)
+    plan = plotting.band(tr("The plan, in 80 % of years"), x, low, high, ACCENT)
+    logged = plotting.line(tr("Logged"), x, unit.from_base(answer.stock), theme.INK)
     logged["mode"] = "lines+markers"
     logged["marker"] = {
         "size": 10,
@@ -51,7 +51,7 @@ def _stock_chart(scenario: Scenario, answer: SeasonAnswer) -> Chart:
         count=answer.weeks_outside_plan,
         logged=len(answer.this_season),
     )
-    axis = flat.dated_axis(answer.weeks)
-    figure = flat.chart([*plan, logged], axis, unit.name, rangemode="tozero")
+    axis = plotting.dated_axis(answer.weeks)
+    figure = plotting.chart([*plan, logged], axis, unit.name, rangemode="tozero")
     subtitle = tr("Total stock on Mondays; a hollow mark was not counted")
     return Chart(tr("The season so far"), subtitle, sentence, figure)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solver.analysis.slices import Mesh, Slice
+from solver.analysis.policy.slices import Mesh, Slice
 from solver.model.equations import Floats
 
 # A row and a column of a mesh.

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.analysis.slices import ExogenousState, Plane, build_mesh, read_slice
+from solver.analysis.policy.slices import ExogenousState, Plane, build_mesh, read_slice
 from solver.calendar import week_of
 from solver.engine.solution import Solution
 from solver.model.equations import Floats

@@ -191,7 +191,7 @@ def test_a_fifth_fuel_is_not_added_by_a_click_that_was_on_its_way(new_tab):
 
 
 def test_a_fault_in_the_fit_leaves_its_page_in_use(new_tab, monkeypatch):
-    monkeypatch.setattr("layouts.pages.plant.fitting.run", lambda *_: 1 / 0)
+    monkeypatch.setattr("layouts.pages.plant.fit_to_records.fitting.run", lambda *_: 1 / 0)
     text = new_tab("plant").send("view", "group", "records").text()
     assert "Something went wrong" in text
     assert "Drop files here" in text

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, settings
 
 import solver
-from solver.analysis.slices import ExogenousState, Plane, build_mesh, read_slice
+from solver.analysis.policy.slices import ExogenousState, Plane, build_mesh, read_slice
 from solver.engine.compiled.interpolation import Space, corners
 from solver.engine.grid import build_grid
 from solver.engine.grid_limits import GridLimits

@@ -6,8 +6,8 @@ from dash import dcc, html
 from dash.development.base_component import Component
 
 from layouts import words
-from layouts.components import controls, entries
-from layouts.components.controls import part
+from layouts.components import controls, field_text
+from layouts.components.controls import control_id
 from solver.calendar import MONTHS
 from solver.scenario.describing import unit_of
 from solver.scenario.fields import FieldPath, Scenario, spec_at
@@ -43,9 +43,9 @@ def field(name: str, cells: list[str], scenario: Scenario, error_message: str) -
         box = controls.box(_cell_id(name, 0), cells[0], look="text", maxLength=spec.longest)
         drawn = _Controls([box], below=[])
     elif isinstance(spec, Number):
-        path = entries.named_path(name)
-        shown = entries.as_shown(scenario, path)
-        texts = [entries.rewritten(cell, spec, shown) for cell in cells]
+        path = field_text.named_path(name)
+        shown = field_text.as_shown(scenario, path)
+        texts = [field_text.rewritten(cell, spec, shown) for cell in cells]
         drawn = _numbers(name, texts, unit_of(scenario, shown), _placeholder(scenario, path, spec))
     else:
         drawn = _numbers(name, cells, unit="%", placeholder="")
@@ -61,7 +61,7 @@ def field(name: str, cells: list[str], scenario: Scenario, error_message: str) -
 
 def spec_named(name: str) -> FieldSpec:
     """Return the spec of the field with this path name."""
-    spec = spec_at(entries.named_path(name))
+    spec = spec_at(field_text.named_path(name))
     if spec is None:
         raise KeyError(name)
     return spec
@@ -112,7 +112,12 @@ def _numbers(name: str, texts: list[str], unit: str, placeholder: str) -> _Contr
 def _length_menu(name: str, length: int) -> Component:
     options: Any = [{"value": count, "label": label} for count, label in lengths(name).items()]
     return dcc.Dropdown(
-        options, length, id=part("length", name), clearable=False, searchable=False, maxHeight=400
+        options,
+        length,
+        id=control_id("length", name),
+        clearable=False,
+        searchable=False,
+        maxHeight=400,
     )
 
 
@@ -138,4 +143,4 @@ def _cell_labels(spec: FieldSpec, count: int) -> list[str]:
 
 
 def _cell_id(name: str, index: int) -> dict[str, str]:
-    return part("cell", f"{name}:{index}")
+    return control_id("cell", f"{name}:{index}")

@@ -4,9 +4,9 @@ from dash import html
 from dash.development.base_component import Component
 
 from layouts import words
-from layouts.components import controls, entries
-from layouts.components.controls import button, part
-from layouts.pages.plant.pasting import misfit, pasted_cells
+from layouts.components import controls, field_text
+from layouts.components.controls import button, control_id
+from layouts.pages.plant.scenario_form.pasting import misfit, pasted_cells
 from layouts.state import State
 from solver.calendar import MONTHS, weeks_in
 from solver.checks.arguments import STOCK
@@ -28,7 +28,7 @@ def rows(state: State, index: int) -> list[Component]:
     def box(name: object, mwh: float) -> Component:
         error = state.field_errors.get(f"{index}:{name}")
         text = error.text if error else typed_number(round(unit.from_base(mwh)))
-        return controls.box(part("delivery", f"{index}:{name}"), text)
+        return controls.box(control_id("delivery", f"{index}:{name}"), text)
 
     total = delivery_plan.yearly(volume)
     share = words.percent(delivery_plan.share_of_demand(scenario, total))
@@ -88,7 +88,7 @@ def typed(scenario: Scenario, index: int, box: str, text: str) -> Schedule:
     volume = scenario.fuels[index].contract_mwh
     cells = pasted_cells(path, text) if is_pasted(text) else [text]
     spec = in_own_unit(STOCK, scenario.fuels[index])
-    given = [entries.read(path, spec, cell.strip() or "0") for cell in cells]
+    given = [field_text.read(path, spec, cell.strip() or "0") for cell in cells]
     if box == "year" and len(given) == 1:
         if delivery_plan.yearly(volume):
             return delivery_plan.scaled(volume, given[0])

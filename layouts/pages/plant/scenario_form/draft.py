@@ -6,13 +6,12 @@ The form is drawn from the draft, so text that cannot be used yet is never throw
 import re
 from typing import Any
 
-from layouts.components import entries
-from layouts.components.entries import named_path, path_name
-from layouts.pages.plant.cells import PROBABILITY, read_cells, write_cells
-from layouts.pages.plant.pasting import misfit
-from layouts.pages.plant.pasting import pasted_cells as pasted_cells
+from layouts.components import field_text
+from layouts.components.field_text import named_path, path_name
+from layouts.pages.plant.scenario_form.cells import PROBABILITY, read_cells, write_cells
+from layouts.pages.plant.scenario_form.pasting import misfit, pasted_cells
 from layouts.state import Draft
-from solver.analysis.inputs.schedules import resampled, resampled_offers, with_class_count
+from solver.model.schedules import resampled, resampled_offers, with_class_count
 from solver.operations.plant import new_id
 from solver.scenario.fields import (
     MOST_FUELS,
@@ -98,12 +97,12 @@ def as_stored(scenario: Scenario, name: str, text: str) -> str:
     spec = spec_at(path)
     if not isinstance(spec, Number):
         return text
-    return entries.rewritten(text, entries.as_shown(scenario, path), spec)
+    return field_text.rewritten(text, field_text.as_shown(scenario, path), spec)
 
 
 def with_value(draft: Draft, path: FieldPath, value: object) -> Draft:
     """Put a stored value in a number's boxes."""
-    return draft | {path_name(path): write_cells(entries.number_at(path), value)}
+    return draft | {path_name(path): write_cells(field_text.number_at(path), value)}
 
 
 def with_pasted(draft: Draft, name: str, first_cell: int, text: str, scenario: Scenario) -> Draft:

@@ -7,8 +7,8 @@ from dash import dcc, html
 from dash.development.base_component import Component
 
 from layouts.components import controls
-from layouts.components.controls import button, part
-from layouts.pages.plant.fit_settings import use_or_skip
+from layouts.components.controls import button, control_id
+from layouts.pages.plant.fit_to_records.fit_settings import use_or_skip
 from layouts.state import State
 from layouts.stored import PlantFiles
 from solver.data.reading.questions import TOPICS, Subject
@@ -30,13 +30,16 @@ def file_list(state: State, files: PlantFiles, subject: Subject, hint: str) -> C
         [
             html.Div(
                 dcc.Upload(
-                    drop, id=part("upload", subject), multiple=True, max_size=LARGEST_FILE_BYTES
+                    drop,
+                    id=control_id("upload", subject),
+                    multiple=True,
+                    max_size=LARGEST_FILE_BYTES,
                 ),
                 **limit,
             ),
             html.P(
                 field_error.message if field_error else "",
-                id=part("upload-error", subject),
+                id=control_id("upload-error", subject),
                 className="error",
                 role="alert",
             ),
@@ -66,7 +69,7 @@ def _upload(upload: Upload, settings: FitSettings) -> Component:
 def _questions(upload: Upload) -> Component:
     rows = []
     for topic, options in upload.options.items():
-        answer_id = part("answer", f"{upload.key}:{topic}")
+        answer_id = control_id("answer", f"{upload.key}:{topic}")
         if topic == "factor":
             typical = next(iter(options), "")
             typed = upload.chosen.get(topic, "")

@@ -6,8 +6,8 @@ from dash import html
 from dash.development.base_component import Component
 
 from layouts import words
-from layouts.components import controls, entries
-from layouts.components.controls import Entry, part
+from layouts.components import controls, field_text
+from layouts.components.controls import InputBox, control_id
 from layouts.state import FieldError
 from solver.checks import arguments
 from solver.operations.corrections import Cell
@@ -32,7 +32,7 @@ _LABELS = {
 }
 
 
-def entry_box(entry: LogEntry, cell: Cell) -> Entry:
+def entry_box(entry: LogEntry, cell: Cell) -> InputBox:
     """Return how a cell is named and read. Amounts are in the unit that the week was logged in."""
     fuel = entry.fuel(cell.fuel_id)
     unit = fuel.logged_unit if fuel else MWH
@@ -48,7 +48,7 @@ def entry_box(entry: LogEntry, cell: Cell) -> Entry:
     if fuel:
         label = f"{fuel.name}, {label.lower()}"
     name = ":".join([str(entry.week), cell.figure, cell.fuel_id, cell.source])
-    return Entry(name, label, help="", spec=spec)
+    return InputBox(name, label, help="", spec=spec)
 
 
 class WeekAccounts:
@@ -141,13 +141,13 @@ class WeekAccounts:
         error = self._field_errors.get(box.name)
         text = error.text if error else _written(box.spec, known)
         placeholder = _written(box.spec, otherwise)
-        return controls.box(part("correct", box.name), text, placeholder=placeholder)
+        return controls.box(control_id("correct", box.name), text, placeholder=placeholder)
 
 
 def _written(spec: Number, value: float | None) -> str:
     if value is not None and spec.rounded:
         return typed_number(round(spec.shown_in.from_base(value)))
-    return entries.show_rounded(spec, value)
+    return field_text.show_rounded(spec, value)
 
 
 def _figure(mwh: float | None, unit: Unit) -> str:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from layouts.components import entries
+from layouts.components import field_text
 from solver.scenario.fields import FieldPath, spec_at
 from solver.scenario.parsing import Problem, ScenarioError, validation_message
 from solver.scenario.specs import Choice, FieldSpec, Number, Probabilities, quote
@@ -17,7 +17,7 @@ def write_cells(spec: FieldSpec, value: Any) -> list[str]:
     if isinstance(spec, Number | Probabilities):
         cell_spec = spec if isinstance(spec, Number) else PROBABILITY
         numbers = value if isinstance(value, tuple) else [value]
-        return [entries.show(cell_spec, number) for number in numbers]
+        return [field_text.show(cell_spec, number) for number in numbers]
     return [quote(value) if isinstance(value, bool) else value]
 
 
@@ -38,7 +38,7 @@ def read_cells(path: FieldPath, cells: list[str]) -> Any:
     if spec.optional and not "".join(cells).strip():
         return None
     if len(cells) == 1:
-        return entries.read(path, spec, cells[0])
+        return field_text.read(path, spec, cells[0])
     return _numbers(path, spec, cells)
 
 
@@ -46,7 +46,7 @@ def _numbers(path: FieldPath, spec: Number, cells: list[str]) -> tuple[float, ..
     numbers = []
     for position, cell in enumerate(cells, 1):
         try:
-            numbers.append(entries.read(path, spec, cell))
+            numbers.append(field_text.read(path, spec, cell))
         except ScenarioError as error:
             if len(cells) == 1:
                 raise

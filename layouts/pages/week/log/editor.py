@@ -6,9 +6,8 @@ from dash.development.base_component import Component
 from layouts import words
 from layouts.components import controls
 from layouts.components.controls import button
-from layouts.pages.week.log_accounts import WeekAccounts
-from layouts.pages.week.log_accounts import entry_box as entry_box
-from layouts.pages.week.log_versions import earlier_versions
+from layouts.pages.week.log.accounts import WeekAccounts
+from layouts.pages.week.log.versions import earlier_versions
 from layouts.state import State
 from layouts.stored import StoredPlant
 from solver.calendar import Week

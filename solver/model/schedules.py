@@ -22,7 +22,7 @@ def resampled_offers(prices: Schedule, length: int) -> Floats:
     )
 
 
-def mean_of(prices: Schedule) -> float:
+def mean_price(prices: Schedule) -> float:
     """Return a price's mean over the weeks that have one. A 0 means that none is offered then."""
     if not isinstance(prices, tuple):
         return prices

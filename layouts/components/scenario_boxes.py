@@ -2,24 +2,24 @@
 
 from dash.development.base_component import Component
 
-from layouts.components import controls, entries
+from layouts.components import controls, field_text
 from layouts.state import State
-from solver.analysis.inputs.schedules import mean_of as mean_of
+from solver.model.schedules import mean_price
 from solver.scenario.fields import FieldPath, Scenario, value_at
 
 
 def box(state: State, path: FieldPath) -> Component:
     """Draw the box, with any invalid text still in it."""
-    name = entries.path_name(path)
+    name = field_text.path_name(path)
     field_error = state.field_errors.get(name)
     text = field_error.text if field_error else shown(state.scenario, path)
-    return controls.box(controls.part("tweak", name), text)
+    return controls.box(controls.control_id("tweak", name), text)
 
 
 def shown(scenario: Scenario, path: FieldPath) -> str:
     """Write a field's value for its box."""
     value = value_at(scenario, path)
-    spec = entries.as_shown(scenario, path)
+    spec = field_text.as_shown(scenario, path)
     if isinstance(value, tuple):
-        return entries.show_rounded(spec, mean_of(value))
-    return entries.show(spec, value)
+        return field_text.show_rounded(spec, mean_price(value))
+    return field_text.show(spec, value)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from layouts import words
 from layouts.components.chart_cards import Chart
-from layouts.pages.plant import fit_charts
+from layouts.pages.plant.fit_to_records import fit_charts
 from layouts.stored import PlantFiles
 from solver.data.fitting import plant
 from solver.data.fitting.climate import Method

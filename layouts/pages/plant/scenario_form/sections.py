@@ -5,14 +5,13 @@ from collections.abc import Mapping
 from dash import html
 from dash.development.base_component import Component
 
-from layouts.components import controls, entries
+from layouts.components import controls, field_text
 from layouts.components.controls import button
-from layouts.pages.plant import deliveries
-from layouts.pages.plant import draft as drafts
-from layouts.pages.plant.draft import fuel_count
-from layouts.pages.plant.form_fields import field, spec_named
-from layouts.pages.plant.form_fields import lengths as lengths
-from layouts.pages.plant.groups import GROUPS, Section
+from layouts.pages.plant.scenario_form import deliveries
+from layouts.pages.plant.scenario_form import draft as drafts
+from layouts.pages.plant.scenario_form.draft import fuel_count
+from layouts.pages.plant.scenario_form.fields import field, spec_named
+from layouts.pages.plant.scenario_form.groups import GROUPS, Section
 from layouts.state import Draft, State
 from solver.scenario.fields import MOST_FUELS, Scenario
 from solver.text import tr
@@ -47,7 +46,7 @@ def _error_messages(state: State) -> dict[str, str]:
         return {}
     _, problems = drafts.read(state.draft, state.scenario)
     return {
-        entries.path_name(problem.path): entries.error_messages(state.scenario, [problem])
+        field_text.path_name(problem.path): field_text.error_messages(state.scenario, [problem])
         for problem in problems
     }
 

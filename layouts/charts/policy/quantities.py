@@ -5,8 +5,8 @@ from typing import Literal
 
 from layouts import words
 from layouts.theme import ACCENT, FUEL_COLOURS, MUTED, RESERVE_COLOUR
-from solver.analysis.profiles import Profile
-from solver.analysis.slices import Slice, of_fuel
+from solver.analysis.policy.profiles import Profile
+from solver.analysis.policy.slices import Slice, of_fuel
 from solver.model.equations import Floats
 from solver.scenario.fields import Scenario
 from solver.text import in_sentence, tr

@@ -6,10 +6,10 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from layouts import theme, words
-from layouts.charts import flat, realism
-from layouts.charts.flat import WEEK_NUMBERS
+from layouts.charts import plotting, realism
 from layouts.charts.inputs import weather
 from layouts.charts.inputs.demand import temperatures_to_draw
+from layouts.charts.plotting import WEEK_NUMBERS
 from layouts.components.chart_cards import Chart
 from layouts.theme import ACCENT, MUTED, RESERVE_COLOUR
 from solver.analysis.replay import demand_against_drawn
@@ -57,9 +57,9 @@ def _temperature(fit: Fit, before: Scenario) -> Chart:
     old = equations.normal_temperature(before)
     new = equations.normal_temperature(fit.scenario)
     traces = [
-        flat.points(tr("Measured weeks"), weeks.index.get_level_values("week"), weeks, MUTED),
-        flat.line(tr("Before"), WEEK_NUMBERS, old, RESERVE_COLOUR, dash="dash"),
-        flat.line(tr("Fitted"), WEEK_NUMBERS, new, ACCENT, width=3),
+        plotting.points(tr("Measured weeks"), weeks.index.get_level_values("week"), weeks, MUTED),
+        plotting.line(tr("Before"), WEEK_NUMBERS, old, RESERVE_COLOUR, dash="dash"),
+        plotting.line(tr("Fitted"), WEEK_NUMBERS, new, ACCENT, width=3),
     ]
     if fit.left_out is not None:
         days = _thinned(fit.left_out)
@@ -73,14 +73,14 @@ def _temperature(fit: Fit, before: Scenario) -> Chart:
         tr("Fitted temperature"),
         fit.scenario.fitted_years,
         sentence,
-        flat.chart(traces, flat.year_axis(), "°C"),
+        plotting.chart(traces, plotting.year_axis(), "°C"),
     )
 
 
-def _left_out(x: ArrayLike, values: "pd.Series[float]") -> list[flat.Trace]:
+def _left_out(x: ArrayLike, values: "pd.Series[float]") -> list[plotting.Trace]:
     crosses = {"symbol": "x", "size": 10, "color": RESERVE_COLOUR}
     dates = [str(day.date()) for day in values.index]
-    trace = flat.points(tr("Left out"), x, values, RESERVE_COLOUR)
+    trace = plotting.points(tr("Left out"), x, values, RESERVE_COLOUR)
     return [trace | {"marker": crosses, "text": dates, "hoverinfo": "text"}] if dates else []
 
 
@@ -88,10 +88,10 @@ def _deviations(fit: Fit) -> Chart:
     deviations = fit.climate.deviations
     shown = _thinned(deviations)
     class_width = equations.weekly(fit.scenario.temperature.class_width_c)
-    traces = [flat.points(tr("Measured"), shown["week"], shown["deviation"], MUTED)]
+    traces = [plotting.points(tr("Measured"), shown["week"], shown["deviation"], MUTED)]
     for border in _CLASS_BORDERS:
         celsius = border * class_width
-        line = flat.line(
+        line = plotting.line(
             tr("Between classes"), WEEK_NUMBERS, celsius, ACCENT, width=1.5, shape="hvh"
         )
         # One of the lines stands for all in the legend.
@@ -105,7 +105,7 @@ def _deviations(fit: Fit) -> Chart:
         tr("Deviations from normal"),
         fit.scenario.fitted_years,
         sentence,
-        flat.chart(traces, flat.year_axis(), "°C"),
+        plotting.chart(traces, plotting.year_axis(), "°C"),
     )
 
 
@@ -115,13 +115,13 @@ def _demand(fit: Fit, before: Scenario) -> Chart:
     unit = words.energy_unit(fit.resized or fit.scenario)
     celsius = temperatures_to_draw(periods["temperature"].min(), periods["temperature"].max())
     measured = unit.from_base(periods["measured"])
-    traces = [flat.points(tr("Measured"), periods["temperature"], measured, MUTED)]
+    traces = [plotting.points(tr("Measured"), periods["temperature"], measured, MUTED)]
     # The old curve of a plant that needs resizing is too far off to share the scale.
     if not fit.resized:
         old = unit.from_base(equations.demand_line(before, celsius))
-        traces.append(flat.line(tr("Before"), celsius, old, RESERVE_COLOUR, dash="dash"))
+        traces.append(plotting.line(tr("Before"), celsius, old, RESERVE_COLOUR, dash="dash"))
     new = unit.from_base(equations.demand_line(fit.scenario, celsius))
-    traces.append(flat.line(tr("Fitted"), celsius, new, ACCENT, width=3))
+    traces.append(plotting.line(tr("Fitted"), celsius, new, ACCENT, width=3))
     doubted = _thinned(fit.demand.left_out)
     # A spike is drawn at the top edge, or it would flatten all the rest.
     top_edge = _HIGHEST_SPIKE * periods["measured"].max()
@@ -137,5 +137,5 @@ def _demand(fit: Fit, before: Scenario) -> Chart:
         tr("Fitted demand"),
         "",
         sentence,
-        flat.chart(traces, axis, words.per_week(unit), rangemode="tozero"),
+        plotting.chart(traces, axis, words.per_week(unit), rangemode="tozero"),
     )

@@ -3,8 +3,8 @@
 from dash import html
 from dash.development.base_component import Component
 
-from layouts.components import controls, entries
-from layouts.components.controls import Entry, Options
+from layouts.components import controls, field_text
+from layouts.components.controls import InputBox, Options
 from layouts.state import State
 from solver.data.fitting import plant
 from solver.errors import InputError
@@ -18,7 +18,7 @@ _EFFICIENCY = Number("", "", "%", *plant.EFFICIENCIES, share=True)
 
 def years_and_method(state: State, settings: FitSettings) -> list[Component]:
     """Draw which years are fitted, and how."""
-    years = Entry(
+    years = InputBox(
         "fit_years",
         tr("Years"),
         tr("Such as 1991-2020."),
@@ -77,18 +77,18 @@ def check(state: State, settings: FitSettings) -> None:
             raise InputError(field_error.message)
 
 
-def _efficiency(settings: FitSettings) -> Entry:
-    return Entry(
+def _efficiency(settings: FitSettings) -> InputBox:
+    return InputBox(
         "efficiency",
         tr("Boiler efficiency"),
         tr("Heat delivered for each unit of fuel."),
         _EFFICIENCY,
-        entries.show(_EFFICIENCY, settings.boiler_efficiency),
+        field_text.show(_EFFICIENCY, settings.boiler_efficiency),
         "%",
         role=_ROLE,
     )
 
 
-def _field(state: State, entry: Entry) -> Component:
+def _field(state: State, entry: InputBox) -> Component:
     field_error = state.field_errors.get(entry.name)
     return entry.field({entry.name: field_error.text} if field_error else {})

@@ -6,7 +6,7 @@ import pytest
 from solver.analysis.inputs import demand, prices, weather
 from solver.analysis.policy.equally_full import difference_when_equally_full
 from solver.analysis.policy.places import demand_contour, nearest_place
-from solver.analysis.slices import ExogenousState, Plane, build_mesh, read_slice
+from solver.analysis.policy.slices import ExogenousState, Plane, build_mesh, read_slice
 from solver.scenario.parsing import changed
 
 # The 99th percentile of the standard normal distribution.

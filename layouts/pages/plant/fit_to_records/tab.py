@@ -8,9 +8,9 @@ from layouts.components.controls import button
 from layouts.components.tables import table
 from layouts.differences import differences
 from layouts.errors import error_boundary
-from layouts.pages.plant import fit_charts, fit_settings, fitting
-from layouts.pages.plant.file_list import file_list
-from layouts.pages.plant.fitting import Fitted
+from layouts.pages.plant.fit_to_records import fit_charts, fit_settings, fitting
+from layouts.pages.plant.fit_to_records.file_list import file_list
+from layouts.pages.plant.fit_to_records.fitting import Fitted
 from layouts.state import State
 from layouts.stored import PlantFiles
 from solver.data.export import Column, Table
