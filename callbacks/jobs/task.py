@@ -7,7 +7,7 @@ from typing import Any
 
 from pydantic import Field
 
-from callbacks.storage.solutions import digest, key_of
+from callbacks.storage.cache.solutions import digest, key_of
 from callbacks.storage.worker_folders import WorkerStorage
 from solver.analysis.progress import Progress, part_of
 from solver.analysis.studies.catalogue import STUDIES

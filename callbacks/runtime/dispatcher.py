@@ -25,7 +25,7 @@ from callbacks.links.addresses import link_of
 from callbacks.runtime import patches
 from callbacks.runtime.page_context import PageContext
 from callbacks.storage.folders import Storage
-from callbacks.storage.library import revision_of
+from callbacks.storage.user_data.library import revision_of
 from callbacks.warmup import WarmUp
 from layouts.shell.screen import screen
 from layouts.state import State

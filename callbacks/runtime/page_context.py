@@ -7,9 +7,9 @@ from typing import Any
 from dash.development.base_component import Component
 
 from callbacks.jobs.task import Task
-from callbacks.storage.answers import quick_answer
+from callbacks.storage.cache.answers import quick_answer
+from callbacks.storage.cache.solutions import is_quick
 from callbacks.storage.folders import Storage
-from callbacks.storage.solutions import is_quick
 from callbacks.warmup import WarmUp
 from layouts.shell import status
 from layouts.shell.status import Status

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from callbacks.storage import home
-from callbacks.storage.library import Library
-from callbacks.storage.logs import Logs
-from callbacks.storage.plants import Plants
+from callbacks.storage.user_data.library import Library
+from callbacks.storage.user_data.logs import Logs
+from callbacks.storage.user_data.plants import Plants
 from callbacks.storage.worker_folders import WorkerStorage, open_worker_storage
 from layouts.state import State
 from layouts.stored import StoredPlant

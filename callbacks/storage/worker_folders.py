@@ -6,10 +6,11 @@ from pathlib import Path
 
 import diskcache
 
-from callbacks.storage import disk, home
-from callbacks.storage.answers import Answers
-from callbacks.storage.solutions import Solutions
-from callbacks.storage.uploads import Uploads
+from callbacks.storage import home
+from callbacks.storage.cache import json_cache
+from callbacks.storage.cache.answers import Answers
+from callbacks.storage.cache.solutions import Solutions
+from callbacks.storage.user_data.uploads import Uploads
 from solver.errors import InputError
 from solver.settings import number_setting
 
@@ -29,7 +30,7 @@ class WorkerStorage:
 def open_worker_storage(repair: bool = False) -> WorkerStorage:
     """Open these stores. With `repair`, a damaged queue is replaced."""
     with home.writing():
-        jobs = disk.open_cache(home.folder("jobs"), repair)
+        jobs = json_cache.open_cache(home.folder("jobs"), repair)
     shared = _solutions_folder()
     return WorkerStorage(
         uploads=Uploads(home.folder("records"), shared / "records"),

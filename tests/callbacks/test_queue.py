@@ -14,7 +14,7 @@ import solver
 from benchmarks.tab import Tab
 from callbacks.jobs import pool, task, worker
 from callbacks.jobs.queue import SILENT_SECONDS, Queue
-from callbacks.storage.disk import open_cache
+from callbacks.storage.cache.json_cache import open_cache
 from callbacks.storage.folders import open_storage
 from solver.analysis.studies.sensitivity import Sensitivity
 from solver.analysis.studies.study import StudyContext

@@ -13,7 +13,7 @@ import psutil
 from PIL import Image
 from playwright.sync_api import expect
 
-from callbacks.storage.disk import open_cache
+from callbacks.storage.cache.json_cache import open_cache
 from tests.support.clock import date_file
 from tests.support.paths import ROOT
 from tests.support.stand_in import NO_SERVICES

@@ -9,7 +9,7 @@ from typing import Any
 
 from callbacks.actions.registry import Effect, Uploaded, action, download
 from callbacks.storage.folders import Storage
-from callbacks.storage.plants import ConflictError
+from callbacks.storage.user_data.plants import ConflictError
 from layouts import words
 from layouts.components.pictures import file_name
 from layouts.state import Menu, State

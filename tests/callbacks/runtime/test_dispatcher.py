@@ -9,7 +9,7 @@ import zlib
 import pytest
 
 from callbacks.runtime.dispatcher import Dispatcher, Request
-from callbacks.storage import solutions
+from callbacks.storage.cache import solutions
 from callbacks.storage.folders import open_storage
 from layouts.state import State
 from tests.conftest import WithoutWorkers

@@ -16,7 +16,7 @@ import solver
 from callbacks.jobs import worker
 from callbacks.jobs.queue import Queue
 from callbacks.jobs.task import Task
-from callbacks.storage import solutions
+from callbacks.storage.cache import solutions
 from callbacks.storage.folders import open_storage
 from solver.scenario.parsing import changed
 from tests.support.clock import TODAY

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 
 import solver
 from callbacks.storage.folders import open_storage
-from callbacks.storage.plants import ConflictError
+from callbacks.storage.user_data.plants import ConflictError
 from solver.scenario.files import read_scenario, scenario_toml
 from solver.scenario.parsing import changed
 from tests.support.clock import TODAY

@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 
 import solver
-from callbacks.storage import solutions as module
-from callbacks.storage.solutions import Solutions, key_of
+from callbacks.storage.cache import solutions as module
+from callbacks.storage.cache.solutions import Solutions, key_of
 from solver.scenario.parsing import changed
 
 

@@ -11,7 +11,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from callbacks.storage import home
-from callbacks.storage.documents import revision_of_content
+from callbacks.storage.user_data.documents import revision_of_content
 from layouts.stored import Saved
 from solver.errors import InputError
 from solver.files.atomic import move, replacing

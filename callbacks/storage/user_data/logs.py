@@ -3,8 +3,9 @@
 from pathlib import Path
 from typing import Literal
 
-from callbacks.storage import documents, home
-from callbacks.storage.log_format_1 import OldLog, migrated
+from callbacks.storage import home
+from callbacks.storage.user_data import documents
+from callbacks.storage.user_data.log_format_1 import OldLog, migrated
 from solver.base_models import StoredModel
 from solver.calendar import Week
 from solver.errors import InputError

@@ -11,10 +11,11 @@ from pathlib import Path
 from typing import Literal
 from urllib.parse import quote
 
-from callbacks.storage import documents, home
-from callbacks.storage.library import Library
-from callbacks.storage.logs import Logs
-from callbacks.storage.uploads import Uploads
+from callbacks.storage import home
+from callbacks.storage.user_data import documents
+from callbacks.storage.user_data.library import Library
+from callbacks.storage.user_data.logs import Logs
+from callbacks.storage.user_data.uploads import Uploads
 from layouts.stored import EarlierScenario, PlantFiles, Saved, StoredPlant
 from solver.base_models import StoredModel
 from solver.data.reading.questions import Subject

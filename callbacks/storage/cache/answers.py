@@ -7,7 +7,7 @@ from typing import Any
 from cachetools import LRUCache, cached
 from pydantic import TypeAdapter
 
-from callbacks.storage.solutions import digest, key_of
+from callbacks.storage.cache.solutions import digest, key_of
 from solver.analysis.studies.study import AnswerType, Study, StudyContext
 from solver.engine.solution import Solution
 from solver.files.atomic import replacing

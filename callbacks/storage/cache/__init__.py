@@ -1,0 +1,1 @@
+"""What can be made again: solutions, the answers of studies, and the queue's table."""

@@ -1,0 +1,1 @@
+"""What users have saved, logged and uploaded, which must never be lost."""
