@@ -3,8 +3,8 @@
 from typing import Any
 
 import solver
-from solver.scenario.fields import FieldPath
 from solver.scenario.parsing import changed
+from solver.scenario.paths import FieldPath
 
 _MORE_FUELS = [
     {"name": "Sawdust", "price": 145, "price_slope": 1.5, "loss_per_month": 0.005},

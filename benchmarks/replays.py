@@ -17,7 +17,7 @@ from solver.analysis.outlook import Outlook
 from solver.analysis.replay import against_drawn, replay
 from solver.checks.arguments import DEFAULT_SKILL
 from solver.data.fitting.plant import Years, fit
-from solver.data.reading.reading import read
+from solver.data.reading.files import read
 from solver.data.reading.series import Series
 from solver.model import equations, smooth_weather
 from solver.policies.next_week import Forecast

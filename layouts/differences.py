@@ -3,7 +3,8 @@
 from typing import NamedTuple
 
 from solver.scenario.describing import label, written_value
-from solver.scenario.fields import FieldPath, Scenario, all_fields, value_at
+from solver.scenario.fields import Scenario
+from solver.scenario.paths import FieldPath, all_fields, value_at
 from solver.text import tr
 
 _MOST_CHANGES_NAMED = 3

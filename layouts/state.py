@@ -168,11 +168,11 @@ class State(Link):
         """Return the state with a week's form set."""
         return self.but(forms=(*self.without_form(form.week).forms, form))
 
-    def telling(self, notice: str, undo_action: str, undo_name: str = "") -> Self:
+    def with_undoable_notice(self, notice: str, undo_action: str, undo_name: str = "") -> Self:
         """Return the state with a notice, and the action that undoes what it tells of."""
         return self.but(notice=notice, undo=Undo(notice=notice, action=undo_action, name=undo_name))
 
-    def remembering(self) -> Self:
+    def with_previous_kept(self) -> Self:
         """Return the state with its scenario kept in `previous`, for the user to go back to."""
         return self.but(
             previous=Previous(scenario=self.scenario, plant=self.plant, revision=self.revision)
@@ -190,13 +190,13 @@ class State(Link):
         """Return the scenario on one side of Compare."""
         return self.others.get(side, self.scenario)
 
-    def viewing(self, choices: View) -> Self:
+    def with_view(self, choices: View) -> Self:
         """Return the state with some controls set."""
         return self.but(view={**self.view, **choices})
 
     def drawable(self) -> Self:
         """Return the state with maps for surfaces, if the browser cannot draw those."""
-        return self if self.browser.has_webgl else self.viewing({"shape": "map"})
+        return self if self.browser.has_webgl else self.with_view({"shape": "map"})
 
     def without_view(self, *names: str) -> Self:
         """Return the state with some controls back at their defaults.

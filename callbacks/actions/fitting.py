@@ -7,7 +7,7 @@ from layouts.pages.plant.fit_to_records import fit_settings, fitting
 from layouts.state import FieldError, State
 from solver.calendar import MONTHS
 from solver.data.reading.questions import Subject
-from solver.data.reading.templates import template
+from solver.data.templates import template
 from solver.errors import InputError
 from solver.text import tr
 
@@ -40,7 +40,9 @@ def _answer(state: State, storage: Storage, name: str, value: str) -> State:
 @action("remove-upload")
 def _remove(state: State, storage: Storage, name: str) -> State:
     storage.plants.update(state.owner_of_files, lambda file: file.without_upload(name))
-    return state.telling(tr("The file is removed from this plant."), "claim-upload", name)
+    return state.with_undoable_notice(
+        tr("The file is removed from this plant."), "claim-upload", name
+    )
 
 
 @action("disown-upload")
@@ -57,7 +59,7 @@ def _claim(state: State, storage: Storage, name: str) -> State:
 
 @action("show-files")
 def _show_files(state: State) -> State:
-    return state.viewing({"group": "records"}).but(route="plant")
+    return state.with_view({"group": "records"}).but(route="plant")
 
 
 @action("fit-setting")
@@ -82,7 +84,7 @@ def _apply_fit(state: State, storage: Storage, name: str) -> State:
     scenario = fitted.fit.scenario
     if name == "resized" and fitted.fit.resized:
         scenario = fitted.fit.resized
-    return state.remembering().working_on(scenario)
+    return state.with_previous_kept().working_on(scenario)
 
 
 @action("template")

@@ -55,7 +55,7 @@ def _recorded(state: State, storage: Storage, keeps_order: bool) -> State:
 
 @action("open-entry")
 def _open(state: State, name: Week) -> State:
-    return state.viewing({"part": "log"}).but(log_week=name, notice="")
+    return state.with_view({"part": "log"}).but(log_week=name, notice="")
 
 
 @action("fill-in")
@@ -122,7 +122,7 @@ def _put(state: State, storage: Storage, week: Week, entry: LogEntry | None, not
     revision, replaced = storage.logs.put(plant, state.log_revision, week, entry)
     state = state.but(log_revision=revision)
     if replaced is not None:
-        return state.telling(notice, "restore-entry", str(replaced))
+        return state.with_undoable_notice(notice, "restore-entry", str(replaced))
     if entry and not was_logged:
-        return state.telling(notice, "remove-entry", str(week))
+        return state.with_undoable_notice(notice, "remove-entry", str(week))
     return state.but(notice=tr("Week {week} is unchanged.", week=week.number))

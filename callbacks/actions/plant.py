@@ -11,9 +11,10 @@ from layouts.state import Draft, FieldError, State
 from solver.analysis.studies.tender import Tender
 from solver.engine.size import workable_step
 from solver.errors import InputError
-from solver.scenario.fields import FieldPath, Scenario
+from solver.scenario.fields import Scenario
 from solver.scenario.fuel_units import fuel_unit
 from solver.scenario.parsing import ScenarioError, changed
+from solver.scenario.paths import FieldPath
 from solver.scenario.specs import Schedule
 from solver.text import in_sentence, short_number, tr
 
@@ -41,7 +42,7 @@ def _paste(state: State, name: str, value: str) -> State:
         return state.but(notice=field_text.error_messages(state.scenario, error.problems))
     count = len(pasted_cells(field_text.named_path(field), value))
     boxes = len(pasted[field])
-    state = _edited(state.remembering().but(notice=""), pasted)
+    state = _edited(state.with_previous_kept().but(notice=""), pasted)
     if count == boxes:
         return state
     notice = tr(
@@ -51,7 +52,7 @@ def _paste(state: State, name: str, value: str) -> State:
         boxes=boxes,
         first=int(index) + 1,
     )
-    return state.telling(notice, "back")
+    return state.with_undoable_notice(notice, "back")
 
 
 @action("delivery", "paste-delivery")
@@ -92,7 +93,7 @@ def _sign(state: State, storage: Storage) -> State:
         )
     signed = answer.signed(state.scenario)
     notice = tr("The volumes are applied. Save the scenario to keep them.")
-    return state.remembering().working_on(signed).telling(notice, "back")
+    return state.with_previous_kept().working_on(signed).with_undoable_notice(notice, "back")
 
 
 @action("length")
@@ -119,7 +120,7 @@ def _add(state: State, name: str) -> State:
 
 @action("remove")
 def _remove(state: State, name: str) -> State:
-    return _edited(state.remembering(), draft.without(_draft(state), name))
+    return _edited(state.with_previous_kept(), draft.without(_draft(state), name))
 
 
 @action("smooth-weather")

@@ -51,7 +51,7 @@ def _save(state: State, storage: Storage) -> State:
     scenario = Questions(state.setup_answers, files).scenario()
     storage.library.check_name_is_free(scenario.name)
     saved = storage.plants.save(state.new_plant, scenario, None, state.today)
-    state = state.remembering().on_plant(saved.plant_id, scenario, saved.revision)
+    state = state.with_previous_kept().on_plant(saved.plant_id, scenario, saved.revision)
     # The next plant that is set up starts with no answers and no files.
     state = state.but(setup_answers={}, new_plant=new_id())
     notice = tr("Saved as “{name}”. Enter today's stock on the left.", name=scenario.name)

@@ -10,8 +10,8 @@ from layouts.pages.week.form import WeekForm
 from layouts.pages.week.order import WEEK_BOXES, email, read_order
 from layouts.state import FieldError, State, View
 from solver.calendar import EXTRA_WEEK, Week
-from solver.data.forecasts.files import Hourly, read_forecast
 from solver.data.forecasts.means import weekly_means
+from solver.data.forecasts.services import Hourly, read_forecast
 from solver.errors import InputError
 from solver.text import tr
 

@@ -70,7 +70,7 @@ def with_week_from_view(state: State, plant: Plant) -> State:
         return state
     # Outlook had the same boxes for the stock, and started from them in whichever week.
     boxes = enumerate(stock_boxes(state, plant))
-    return state.viewing(
+    return state.with_view(
         {box.name: old[f"stock_{index}"] for index, box in boxes if f"stock_{index}" in old}
     )
 

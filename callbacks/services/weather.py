@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 from callbacks.services.fetching import Service
 from solver import calendar
-from solver.data.forecasts import files
-from solver.data.forecasts.files import Hourly
-from solver.data.reading.sources import LARGEST_FILE_BYTES
+from solver.data.forecasts import services
+from solver.data.forecasts.services import Hourly
+from solver.data.reading.formats.unpacking import LARGEST_FILE_BYTES
 from solver.errors import InputError
 from solver.text import N_, number, tr
 
@@ -50,9 +50,9 @@ def forecast(latitude: float, longitude: float) -> tuple[Hourly, bool]:
     """Return the forecast for a place, and whether the service says that it will close."""
     # Two decimals are a kilometre: as fine as the forecast, and within the four that are allowed.
     path = f"/compact?lat={latitude:.2f}&lon={longitude:.2f}"
-    reply = MET.get(path, files.LARGEST_FILE_BYTES)
+    reply = MET.get(path, services.LARGEST_FILE_BYTES)
     try:
-        return files.read_forecast(reply.content), reply.is_retiring
+        return services.read_forecast(reply.content), reply.is_retiring
     except InputError:
         raise _changed_reply(MET, path) from None
 

@@ -6,9 +6,10 @@ base units.
 
 from solver.rounding import to_digits
 from solver.scenario.describing import label
-from solver.scenario.fields import FieldPath, Scenario, spec_at
+from solver.scenario.fields import Scenario
 from solver.scenario.fuel_units import in_own_unit
 from solver.scenario.parsing import Problem, ScenarioError, validation_message
+from solver.scenario.paths import FieldPath, spec_at
 from solver.scenario.specs import MOST_MWH, Number, quote
 from solver.text import doubt_about_thousands, read_number, tr, typed_number
 

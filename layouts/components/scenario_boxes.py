@@ -5,7 +5,8 @@ from dash.development.base_component import Component
 from layouts.components import controls, field_text
 from layouts.state import State
 from solver.model.schedules import mean_price
-from solver.scenario.fields import FieldPath, Scenario, value_at
+from solver.scenario.fields import Scenario
+from solver.scenario.paths import FieldPath, value_at
 
 
 def box(state: State, path: FieldPath) -> Component:

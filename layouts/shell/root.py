@@ -4,7 +4,7 @@ from dash import dcc, get_relative_path, html
 from dash.development.base_component import Component
 
 from layouts.components.controls import attributes
-from solver.data.reading.sources import LARGEST_FILE_BYTES
+from solver.data.reading.formats.unpacking import LARGEST_FILE_BYTES
 from solver.errors import internal_error_message
 from solver.text import tr
 

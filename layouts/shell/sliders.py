@@ -12,8 +12,9 @@ from solver.model.limits import StockLimits
 from solver.model.schedules import mean_price
 from solver.rounding import leading_place
 from solver.scenario.describing import unit_of
-from solver.scenario.fields import FieldPath, Scenario, value_at
+from solver.scenario.fields import Scenario
 from solver.scenario.parsing import changed
+from solver.scenario.paths import FieldPath, value_at
 from solver.scenario.specs import Schedule
 from solver.text import number, tr, typed_number
 

@@ -89,7 +89,7 @@ def reconcile(solution: Solution, outlook: Outlook) -> Reconciliation:
     to_new_year = discounted[:weeks_left].sum()
     levels_at_new_year = runs.stock[:, weeks_left] / solution.scenario.grid_step_mwh
     cost_to_go = solution.mean_cost_to_go(WEEKS - 1)
-    stock_at_new_year = interpolate(solution.space, cost_to_go, levels_at_new_year).mean()
+    stock_at_new_year = interpolate(solution.triangulation, cost_to_go, levels_at_new_year).mean()
     engine_cost = _cost_in_normal_week(solution, first_stage, runs.stock[0, 0])
     return Reconciliation(
         first_week=int(runs.weather.week_numbers[0]),
@@ -111,4 +111,6 @@ def _cost_in_normal_week(solution: Solution, stage: int, stock: Floats) -> float
     middle_class = len(scenario.temperature.probabilities) // 2
     problem = solution.stage_problem(stage, 0, middle_class)
     costs = problem.costs(np.arange(len(solution.grid.levels)))
-    return float(interpolate(solution.space, costs, stock[None] / scenario.grid_step_mwh)[0])
+    return float(
+        interpolate(solution.triangulation, costs, stock[None] / scenario.grid_step_mwh)[0]
+    )

@@ -13,8 +13,9 @@ from solver.engine.solution import Solution
 from solver.errors import InputError
 from solver.model import equations
 from solver.rounding import to_multiple
-from solver.scenario.fields import FieldPath, Scenario, value_at
+from solver.scenario.fields import Scenario
 from solver.scenario.parsing import changed
+from solver.scenario.paths import FieldPath, value_at
 from solver.scenario.specs import WEEKS
 
 _PRICE_FACTORS = (0.7, 0.8, 0.9, 1, 1.1, 1.2, 1.3)

@@ -10,7 +10,7 @@ import os
 import sys
 from collections.abc import Callable, Sequence
 
-from solver.cli import advise, contracts, measurements, sensitivity, simulate, solve, stress
+from solver.cli import advise, contracts, records, sensitivity, simulate, solve, stress
 from solver.cli.shared import Commands
 from solver.errors import InputError
 from solver.settings import version
@@ -34,7 +34,7 @@ def run(arguments: Sequence[str], *more_commands: Callable[[Commands], None]) ->
     commands = parser.add_subparsers(metavar="COMMAND", required=True)
     for add_to in more_commands:
         add_to(commands)
-    for module in (solve, advise, simulate, stress, sensitivity, contracts, measurements):
+    for module in (solve, advise, simulate, stress, sensitivity, contracts, records):
         module.add_to(commands)
     options = parser.parse_args(arguments)
     try:

@@ -17,8 +17,8 @@ from solver.cli.shared import (
     chosen_scenario,
     inform,
 )
-from solver.data.forecasts.files import LARGEST_FILE_BYTES, Hourly, read_forecast
 from solver.data.forecasts.means import weekly_means
+from solver.data.forecasts.services import LARGEST_FILE_BYTES, Hourly, read_forecast
 from solver.errors import InputError
 from solver.operations.inputs import Stock, Temperature, WeekInputs
 from solver.scenario.fields import Scenario

@@ -8,7 +8,7 @@ import solver
 from solver import calendar
 from solver.checks import arguments
 from solver.cli import amounts, reporting
-from solver.cli.measurements import add_answers, add_efficiency, read_files
+from solver.cli.records import add_answers, add_efficiency, read_files
 from solver.cli.shared import (
     Commands,
     add_scenario_arguments,

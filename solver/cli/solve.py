@@ -48,12 +48,12 @@ def _run(options: argparse.Namespace) -> None:
     with output(options.out) as file, announcing_compilation():
         solution = solver.solve(scenario)
         if is_workbook(options.out):
-            from solver.reports.tables import decisions
+            from solver.reports.decisions import decisions
 
             write_workbook(
                 file, [decisions(solution, week) for week in weeks], scenario, is_exact=True
             )
             return
-        parts = (part for week in weeks for part in solution.table_parts(week))
+        parts = (part for week in weeks for part in solution.table_chunks(week))
         for index, part in enumerate(parts):
             part.to_csv(file, index=False, header=index == 0, **csv_style(options))

@@ -9,7 +9,8 @@ from typing import Any, BinaryIO, NamedTuple
 from solver.errors import InputError
 from solver.rounding import to_decimals
 from solver.scenario.describing import label, provenance, unit_of, written_value
-from solver.scenario.fields import Scenario, all_fields, value_at
+from solver.scenario.fields import Scenario
+from solver.scenario.paths import all_fields, value_at
 from solver.scenario.specs import Number
 from solver.text import number, separators, tr
 

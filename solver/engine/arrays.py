@@ -34,7 +34,7 @@ class Arrays(NamedTuple):
     share_kept: Floats  # (fuel,)
     class_curve: Ints  # (class,)
     class_weather_state: Ints  # (class,)
-    market_moves: Floats  # (this stage's market, the next's) transition probabilities
+    market_transitions: Floats  # (this stage's market, the next's) transition probabilities
 
 
 def class_curves(scenario: Scenario) -> Ints:
@@ -87,7 +87,7 @@ def build_arrays(scenario: Scenario) -> Arrays:
         share_kept=shares_kept(scenario),
         class_curve=curves,
         class_weather_state=weather_states(scenario),
-        market_moves=equations.market_moves(scenario),
+        market_transitions=equations.market_transitions(scenario),
     )
 
 

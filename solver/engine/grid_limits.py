@@ -31,7 +31,7 @@ class GridLimits(StockLimits):
     def most_in_all(self) -> int:
         return int(super().most_in_all)
 
-    def stocks(self) -> int:
+    def stock_count(self) -> int:
         """Count the feasible stocks without listing them."""
         count = _count_within(list(itertools.compress(self.most, self.in_yard)), self.yard)
         for most, in_yard in zip(self.most, self.in_yard, strict=True):

@@ -149,7 +149,9 @@ class _Induction:
         for stage in reversed(range(stop)):
             node_states = self._arrays.class_weather_state[nodes.class_index[stage]]
             by_market_and_node = constants[:, node_states]
-            constants = self._arrays.market_moves @ by_market_and_node @ nodes.weights[stage].T
+            constants = (
+                self._arrays.market_transitions @ by_market_and_node @ nodes.weights[stage].T
+            )
             self.values[stage] += constants[..., None]
 
     def _share_done(self) -> float:

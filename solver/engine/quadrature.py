@@ -87,7 +87,7 @@ def year_nodes(scenario: Scenario) -> Nodes:
             scenario, stage_before[:, None], anomaly_before
         )
         return smooth_nodes(scenario, STAGES, _Z, conditional.chances(_Z)[:, :state_count])
-    transitions = equations.class_moves(scenario)[:state_count]
+    transitions = equations.class_transitions(scenario)[:state_count]
     return class_nodes(scenario, STAGES, np.tile(transitions, (WEEKS, 1, 1)))
 
 

@@ -70,7 +70,7 @@ def cost_to_go_shape(scenario: Scenario) -> CostToGoShape:
         stages=WEEKS,
         markets=len(equations.markets(scenario)),
         weather_states=weather_state_count(scenario),
-        stocks=GridLimits.of(scenario).stocks(),
+        stocks=GridLimits.of(scenario).stock_count(),
     )
 
 
@@ -82,7 +82,7 @@ def table_rows(scenario: Scenario) -> int:
 
 def estimate(scenario: Scenario) -> Size:
     """Size up a solve without allocating anything."""
-    return Size(GridLimits.of(scenario).stocks(), _memory(scenario), _seconds(scenario))
+    return Size(GridLimits.of(scenario).stock_count(), _memory(scenario), _seconds(scenario))
 
 
 def usable_cores() -> int:
@@ -96,7 +96,7 @@ def useful_threads(scenario: Scenario) -> int:
     # One fuel has a single row and a single line, which workers cannot share.
     if len(scenario.fuels) == 1:
         return 1
-    return max(1, min(allowed, GridLimits.of(scenario).stocks() // _STOCKS_PER_THREAD))
+    return max(1, min(allowed, GridLimits.of(scenario).stock_count() // _STOCKS_PER_THREAD))
 
 
 def memory_limit() -> float:
@@ -114,7 +114,7 @@ def check_fits(scenario: Scenario) -> None:
         "A grid step of {step} MWh gives {stocks} stocks and needs about {needed} GB of memory; "
         "the limit is {limit} GB.",
         step=short_number(scenario.grid_step_mwh),
-        stocks=number(GridLimits.of(scenario).stocks()),
+        stocks=number(GridLimits.of(scenario).stock_count()),
         needed=number(_GB.from_base(_memory(scenario)), 1),
         limit=number(_GB.from_base(limit), 1),
     )
@@ -144,7 +144,7 @@ def _installed_bytes() -> int:
 
 
 def _fits(scenario: Scenario, limit: float) -> bool:
-    return _memory(scenario) <= limit and GridLimits.of(scenario).stocks() <= _MOST_STOCKS
+    return _memory(scenario) <= limit and GridLimits.of(scenario).stock_count() <= _MOST_STOCKS
 
 
 def _next_round_step(step: float) -> float:
@@ -184,7 +184,7 @@ def _seconds(scenario: Scenario) -> float:
     shifts = restarts * math.log1p(window / fuel_count) / math.log1p(1 / fuel_count)
     shifts += _SHIFTS_PER_NODE * most_nodes(scenario)
     # There is a row for each stock that has none of the last fuel.
-    rows = GridLimits((*limits.most[:-1], 0), limits.in_yard, limits.yard).stocks()
+    rows = GridLimits((*limits.most[:-1], 0), limits.in_yard, limits.yard).stock_count()
 
     ordering = restarts * _SECONDS_PER_ORDER_PASS * shape.stocks
     burning = shifts * _SECONDS_PER_BURN_SHIFT * (shape.stocks + _ROW_OVERHEAD_IN_STOCKS * rows)

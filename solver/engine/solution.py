@@ -8,7 +8,7 @@ import numpy as np
 from solver.calendar import check_model_week, stage_of
 from solver.engine.arrays import Arrays, build_arrays
 from solver.engine.compiled import kernels
-from solver.engine.compiled.interpolation import Space
+from solver.engine.compiled.interpolation import Triangulation
 from solver.engine.compiled.thread_pool import single_worker
 from solver.engine.grid import build_grid
 from solver.engine.grid_limits import GridLimits
@@ -37,7 +37,7 @@ class Solution:
         self.cost_to_go = cost_to_go
         self.limits = GridLimits.of(scenario)
         self.grid = build_grid(self.limits)
-        self.space = Space.of(self.limits, self.grid)
+        self.triangulation = Triangulation.of(self.limits, self.grid)
         self.arrays = arrays or build_arrays(scenario)
 
     def stage_problem(
@@ -72,7 +72,7 @@ class Solution:
         means = np.empty((1, market_count, state_count, stock_count))
         work = np.empty((kernels.work_rows(state_count), stock_count))
         # The stage's own market is known, so the markets are not averaged.
-        arrays = self.arrays._replace(market_moves=np.eye(market_count))
+        arrays = self.arrays._replace(market_transitions=np.eye(market_count))
         kernels.bellman_backup(
             single_worker(self.grid), self.grid, arrays, stage, nodes, cost_to_go, means, work
         )
@@ -86,14 +86,14 @@ class Solution:
         """
         import pandas as pd
 
-        chunks = [dict(chunk.items()) for chunk in self.table_parts(week)]
+        chunks = [dict(chunk.items()) for chunk in self.table_chunks(week)]
         # Each column leaves the chunks as it is joined, so that a fine grid is not held twice.
         columns = {}
         for name in list(chunks[0]):
             columns[name] = pd.concat([chunk.pop(name) for chunk in chunks], ignore_index=True)
         return pd.DataFrame(columns, copy=False)
 
-    def table_parts(self, week: int) -> Iterator["pd.DataFrame"]:
+    def table_chunks(self, week: int) -> Iterator["pd.DataFrame"]:
         """Yield `table` one market and class at a time."""
         import pandas as pd
 

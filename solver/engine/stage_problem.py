@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from solver.engine.arrays import Arrays
 from solver.engine.compiled import choosing
-from solver.engine.compiled.interpolation import Space, corners, greedy_burns
+from solver.engine.compiled.interpolation import Triangulation, corners, greedy_burns
 from solver.engine.compiled.passes.burn import burn as burn_pass
 from solver.engine.compiled.passes.hold import hold as hold_pass
 from solver.engine.compiled.passes.order import ROUNDING_SHARE
@@ -91,7 +91,7 @@ class StageProblem:
         self._after_burning = value  # G
 
     @property
-    def after_ordering(self) -> Floats:
+    def post_decision_cost(self) -> Floats:
         """W, the post-decision cost by stock: that of holding it, and of all that follows."""
         return self._after_order_of[-1]
 
@@ -124,15 +124,19 @@ class StageProblem:
         order = self._first_orders(left, ceiling + burn @ self._saving)
         return Choices(cost, order, burn, reserve, tied)
 
-    def between(self, space: Space, levels: Floats, most_burn: Floats) -> tuple[Floats, Floats]:
+    def decisions_off_grid(
+        self, triangulation: Triangulation, levels: Floats, most_burn: Floats
+    ) -> tuple[Floats, Floats]:
         """Return burns and orders at points between the grid's stocks, and for any demands.
 
         `levels` and both results are (point, fuel), and `most_burn` is (point,). The order is
         interpolated between the best orders of the grid stocks around what the burn leaves.
         """
         tolerance = TIE_TOLERANCE * np.abs(self._after_burning).max()
-        burn = greedy_burns(space, self._after_burning, self._saving, levels, most_burn, tolerance)
-        corner_stocks, weights = corners(space, levels - burn)
+        burn = greedy_burns(
+            triangulation, self._after_burning, self._saving, levels, most_burn, tolerance
+        )
+        corner_stocks, weights = corners(triangulation, levels - burn)
 
         # Many points share a corner, and its order is found only once.
         is_corner = np.zeros(len(self._grid.levels), bool)

@@ -80,7 +80,7 @@ def possible_temperatures(scenario: Scenario) -> Floats:
     return class_temperature(scenario)[:, class_probabilities(scenario) > 0]
 
 
-def class_moves(scenario: Scenario) -> Floats:
+def class_transitions(scenario: Scenario) -> Floats:
     """Return the chance of each move, by (this week's class, next week's)."""
     chances = class_probabilities(scenario)
     persistence = scenario.temperature.persistence
@@ -138,7 +138,7 @@ def markets(scenario: Scenario) -> tuple[str, ...]:
     return ("normal", "tight") if scenario.tight_market else ("normal",)
 
 
-def market_moves(scenario: Scenario) -> Floats:
+def market_transitions(scenario: Scenario) -> Floats:
     """Return the chance of each move, by (this week's market, next week's)."""
     tight = scenario.tight_market
     if tight is None:

@@ -105,7 +105,7 @@ class Lookahead:
             leaving=played.leaving,
         )
         levels = played.next_stock / self._scenario.grid_step_mwh
-        later = interpolate(self._solution.space, self._cost_to_go, levels)
+        later = interpolate(self._solution.triangulation, self._cost_to_go, levels)
         overfill = np.maximum(0, self.stock_limits.overfill(played.leaving) - NEGLIGIBLE_MWH)
         total = this_week.total + later + _OVERFULL_PRICE * overfill
         return np.where(np.isnan(decisions).any(axis=-1), np.inf, total)

@@ -2,8 +2,9 @@
 
 from solver.engine.induction import solve
 from solver.policies.optimal import optimal_policy
-from solver.scenario.fields import FieldPath, Scenario
+from solver.scenario.fields import Scenario
 from solver.scenario.parsing import changed
+from solver.scenario.paths import FieldPath
 from solver.simulation.runs import Strategy
 from solver.simulation.sample_paths import SamplePaths
 

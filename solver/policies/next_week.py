@@ -66,7 +66,7 @@ def cost_to_go(solution: Solution, stage: int, anomaly: float, forecast: Forecas
     if forecast is None:
         state_weights = np.bincount(solution.arrays.class_weather_state, class_weights)
         return state_weights @ solution.cost_to_go[stage]
-    prior = class_weights @ equations.class_moves(scenario)
+    prior = class_weights @ equations.class_transitions(scenario)
     chances = _classes_given_forecast(scenario, stage, prior, forecast)
     nodes = class_nodes(scenario, np.array([next_stage(stage)]), chances[None, None])
     return _backed_up(solution, stage, nodes)[:, 0]
@@ -126,7 +126,7 @@ def _backed_up(solution: Solution, stage: int, nodes: Nodes) -> Floats:
     scenario = solution.scenario
     following = next_stage(stage)
     by_next_market = solution.expected_costs(following, nodes)
-    costs = np.tensordot(solution.arrays.market_moves, by_next_market, 1)
+    costs = np.tensordot(solution.arrays.market_transitions, by_next_market, 1)
     if following > 0:
         return costs
     # Next week is in a new year, so the model's terminal condition applies.

@@ -64,7 +64,7 @@ def best_decisions(
 ) -> tuple[Floats, Floats]:
     """Return a stage problem's burns and orders in MWh, by (run, fuel)."""
     step = solution.scenario.grid_step_mwh
-    burn, order = problem.between(solution.space, stock / step, most_burn / step)
+    burn, order = problem.decisions_off_grid(solution.triangulation, stock / step, most_burn / step)
     # Dividing by the step and multiplying again can come out a hair above the stock.
     return np.minimum(burn * step, stock), order * step
 
@@ -118,7 +118,9 @@ def _on_band_edges(
     def cost_of(orders: Floats) -> Floats:
         paid = sum_of_fuels(purchase_all(supply, orders).cost)
         levels = (held + orders) / scenario.grid_step_mwh
-        return discount * paid + interpolate(solution.space, problem.after_ordering, levels)
+        return discount * paid + interpolate(
+            solution.triangulation, problem.post_decision_cost, levels
+        )
 
     best = stock_limits.cut_to_fit(order, held)
     least_cost = cost_of(best)

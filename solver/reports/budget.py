@@ -9,7 +9,7 @@ from solver.analysis.budget import Budget, Reconciliation
 from solver.calendar import EXTRA_WEEK, MONTHS, Week, dated_stages, day_in_words, weeks_in
 from solver.data.export import Cell, Column, Table
 from solver.model.equations import Floats
-from solver.reports.tables import under_contract
+from solver.reports.decisions import under_contract
 from solver.scenario.fields import Scenario
 from solver.text import tr
 from solver.tolerances import NEGLIGIBLE_SHARE

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from solver.analysis.studies.sensitivity import SensitivityAnswer
 from solver.data.export import Cell, Column, Table
 from solver.scenario.describing import label, unit_of
-from solver.scenario.fields import Scenario, spec_at
+from solver.scenario.fields import Scenario
+from solver.scenario.paths import spec_at
 from solver.scenario.specs import Number
 from solver.text import tr
 

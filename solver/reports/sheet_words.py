@@ -10,7 +10,7 @@ from solver.data.export import Cell, Column, Table
 from solver.operations.log.entries import SOURCES
 from solver.operations.order.loads import Line, load_sizes
 from solver.operations.order.sheet import OrderSheet
-from solver.reports.tables import order_parts, under_contract
+from solver.reports.decisions import order_parts, under_contract
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel_units import fuel_unit
 from solver.text import N_, in_sentence, number, tr

@@ -1,9 +1,10 @@
 """How a scenario's fields, their values and its sources are put into words."""
 
-from solver.scenario.fields import FieldPath, Scenario, spec_at, value_at
+from solver.scenario.fields import Scenario
 from solver.scenario.files import is_preset
 from solver.scenario.fuel_units import in_own_unit
 from solver.scenario.parsing import written
+from solver.scenario.paths import FieldPath, spec_at, value_at
 from solver.scenario.presets import preset_named
 from solver.scenario.specs import Choice, Number, Probabilities
 from solver.text import N_, short_number, tr

@@ -12,8 +12,9 @@ from pydantic import PlainSerializer
 from solver.errors import InputError
 from solver.files.decoding import decode
 from solver.files.kinds import KINDS, kind_of
-from solver.scenario.fields import FieldPath, Scenario, value_at
+from solver.scenario.fields import Scenario
 from solver.scenario.parsing import changed, parse_scenario
+from solver.scenario.paths import FieldPath, value_at
 from solver.scenario.presets import FUEL_NAMES, PRESETS, preset_file, preset_named
 from solver.text import LANGUAGES, catalogue, language, tr
 from solver.units import Unit

@@ -8,7 +8,8 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from solver.errors import InputError
-from solver.scenario.fields import FORMAT, MOST_FUELS, FieldPath, Scenario, spec_at, table_at
+from solver.scenario.fields import FORMAT, MOST_FUELS, Scenario
+from solver.scenario.paths import FieldPath, spec_at, table_at
 from solver.scenario.specs import quote
 from solver.text import tr
 

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from pydantic.fields import FieldInfo
 
 from solver.base_models import StoredModel
-from solver.scenario.fields import FORMAT, MOST_FUELS, Scenario, specs_of, table_at
+from solver.scenario.fields import FORMAT, MOST_FUELS, Scenario
+from solver.scenario.paths import specs_of, table_at
 from solver.scenario.presets import PRESETS
 from solver.scenario.specs import PROBABILITY_SLACK, FieldSpec, Number, quote
 

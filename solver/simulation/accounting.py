@@ -57,7 +57,7 @@ def terminal_value(solution: Solution, last_stage: int, stock: Floats) -> Floats
     step = solution.scenario.grid_step_mwh
     cost_to_go = solution.mean_cost_to_go(last_stage)
     # The grid's limits may fall short of the scenario's, so the stock is first brought within them.
-    places, weights = corners(solution.space, stock[None] / step)
+    places, weights = corners(solution.triangulation, stock[None] / step)
     levels = weights[0] @ solution.grid.levels[places[0]]
 
     value = np.zeros(len(stock))
@@ -66,6 +66,6 @@ def terminal_value(solution: Solution, last_stage: int, stock: Floats) -> Floats
         up = min(1, float(solution.limits.room(levels, fuel)))
         if down + up > 0:
             either_side = np.array([levels - down * direction, levels + up * direction])
-            with_less, with_more = interpolate(solution.space, cost_to_go, either_side)
+            with_less, with_more = interpolate(solution.triangulation, cost_to_go, either_side)
             value[fuel] = (with_less - with_more) / (down + up) / step
     return value / equations.discount(solution.scenario)[last_stage]

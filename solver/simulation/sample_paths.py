@@ -136,7 +136,7 @@ def _sample_markets(scenario: Scenario, shape: tuple[int, ...], rng: np.random.G
     runs, weeks = shape
     by_week = np.zeros((weeks, runs), np.int64)
     if scenario.tight_market:
-        chance_of_tight = equations.market_moves(scenario)[:, 1]
+        chance_of_tight = equations.market_transitions(scenario)[:, 1]
         for place in range(1, weeks):
             by_week[place] = rng.random(runs) < chance_of_tight[by_week[place - 1]]
     return by_week.T

@@ -16,7 +16,7 @@ from solver.base_models import FrozenModel
 from solver.data.export import Table, write_csv, write_workbook
 from solver.engine.size import table_rows
 from solver.errors import InputError
-from solver.reports.tables import decisions
+from solver.reports.decisions import decisions
 from solver.scenario.fields import Scenario
 from solver.scenario.files import in_users_language, load_scenario
 from solver.scenario.presets import PRESETS, preset_named

@@ -111,7 +111,7 @@ def _save(state: State, storage: Storage, name: str, value: str) -> State:
 @action("save-changes")
 def _save_changes(state: State, storage: Storage) -> State:
     notice = tr("The changes are saved, and the order follows them.")
-    return _saved_over(state, storage, state.scenario).telling(notice, "undo-save")
+    return _saved_over(state, storage, state.scenario).with_undoable_notice(notice, "undo-save")
 
 
 @action("undo-save")
@@ -125,8 +125,8 @@ def _undo_save(state: State, storage: Storage) -> State:
 def _drop_changes(state: State, storage: Storage) -> State:
     stored = storage.plant_of(state)
     kept = stored.plant.scenario if stored.is_saved else state.base
-    dropped = state.remembering().on_plant(state.plant, kept, stored.revision)
-    return dropped.telling(tr("The changes are dropped."), "back")
+    dropped = state.with_previous_kept().on_plant(state.plant, kept, stored.revision)
+    return dropped.with_undoable_notice(tr("The changes are dropped."), "back")
 
 
 @_menu_action("ask-name")
@@ -172,7 +172,7 @@ def _restore(state: State, storage: Storage, name: str) -> State:
 
 def _opened(state: State, plant: str, scenario: Scenario, revision: str | None = None) -> State:
     menu = Menu(message=tr("Opened “{name}”.", name=words.scenario_name(scenario)))
-    return state.remembering().on_plant(plant, scenario, revision).but(menu=menu)
+    return state.with_previous_kept().on_plant(plant, scenario, revision).but(menu=menu)
 
 
 def _saved_over(state: State, storage: Storage, scenario: Scenario) -> State:

@@ -5,8 +5,9 @@ from layouts.components import field_text
 from layouts.pages.plant.scenario_form import draft
 from layouts.shell import sliders
 from layouts.state import Coordinate, FieldError, State
-from solver.scenario.fields import FieldPath, Scenario, value_at
+from solver.scenario.fields import Scenario
 from solver.scenario.parsing import ScenarioError
+from solver.scenario.paths import FieldPath, value_at
 
 # What Reset puts back besides the scenario. Tabs, and all that was typed as a fact, stay.
 _CONTROLS_TO_RESET = (

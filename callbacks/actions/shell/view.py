@@ -13,7 +13,7 @@ _SIDE_OF_PREFIX: dict[str, Side] = {"left_": "left", "right_": "right"}
 
 @action("view", "view-slider", "view-box")
 def _choose(state: State, name: str, value: str | int | Coordinate) -> State:
-    return state.viewing({name: value})
+    return state.with_view({name: value})
 
 
 @action("degrees")
@@ -24,7 +24,7 @@ def _choose_degrees(state: State, name: str, value: str) -> State:
         picker = compare.exogenous_picker(state.on_side(side), side)
     else:
         picker = ExogenousPicker(state.scenario)
-    return state.viewing(picker.nearest_class(state.view, value))
+    return state.with_view(picker.nearest_class(state.view, value))
 
 
 @action("camera")
@@ -35,7 +35,7 @@ def _turn_camera(state: State, value: Camera | None) -> State:
 @action("play")
 def _show_next_week(state: State) -> State:
     week = ExogenousPicker(state.scenario).read(state.view).week
-    return state.viewing({"week": week % WEEKS + 1}).but(has_played=True)
+    return state.with_view({"week": week % WEEKS + 1}).but(has_played=True)
 
 
 @action("open-figure")

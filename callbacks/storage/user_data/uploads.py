@@ -16,8 +16,8 @@ from typing import Any
 import pandas as pd
 
 from callbacks.storage import home
+from solver.data.reading.files import read
 from solver.data.reading.questions import Answers, QuestionError, Subject
-from solver.data.reading.reading import read
 from solver.data.reading.series import Series
 from solver.errors import InputError
 from solver.files.atomic import replacing

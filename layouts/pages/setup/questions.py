@@ -14,11 +14,12 @@ from solver.model.equations import expected_demand
 from solver.operations import set_up
 from solver.operations.delivery_plan import following_demand
 from solver.scenario.describing import unit_of
-from solver.scenario.fields import MOST_FUELS, FieldPath, Scenario
+from solver.scenario.fields import MOST_FUELS, Scenario
 from solver.scenario.files import load_scenario
 from solver.scenario.fuel import Fuel
 from solver.scenario.fuel_units import fuel_unit, in_own_unit, typical_mwh
 from solver.scenario.parsing import ScenarioError, changed, validation_message
+from solver.scenario.paths import FieldPath
 from solver.scenario.presets import preset_named
 from solver.scenario.specs import WEEKS, Number, quote
 from solver.text import number, short_number, tr

@@ -11,7 +11,7 @@ from layouts.pages.week.form import WeekForm
 from layouts.pages.week.log import editor
 from layouts.pages.week.order import WEEK_BOXES
 from layouts.state import State
-from solver.data.forecasts.files import LARGEST_FILE_BYTES
+from solver.data.forecasts.services import LARGEST_FILE_BYTES
 from solver.scenario.fields import Scenario
 from solver.settings import is_offline
 from solver.text import N_, number, tr

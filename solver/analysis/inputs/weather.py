@@ -68,7 +68,7 @@ def cold_chances(scenario: Scenario) -> ColdChances:
     if not any_week:
         return ColdChances(any_week=0, after_a_cold_week=0)
     # Every cold class has the same chance of leading to a cold one, so the coldest stands for all.
-    from_the_coldest = equations.class_moves(scenario)[0]
+    from_the_coldest = equations.class_transitions(scenario)[0]
     return ColdChances(any_week, after_a_cold_week=float(from_the_coldest[:middle].sum()))
 
 

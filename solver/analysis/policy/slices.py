@@ -101,7 +101,9 @@ def read_slice(solution: Solution, exogenous: ExogenousState, mesh: Mesh) -> Sli
     scenario = solution.scenario
     step = scenario.grid_step_mwh
     shape = mesh.inside.shape
-    places, weights = corners(solution.space, mesh.stock.reshape(-1, len(scenario.fuels)) / step)
+    places, weights = corners(
+        solution.triangulation, mesh.stock.reshape(-1, len(scenario.fuels)) / step
+    )
     # Neighbouring points share corners, and each corner is solved only once.
     stocks, corner_stock = np.unique(places, return_inverse=True)
     market = equations.markets(scenario).index(exogenous.market)

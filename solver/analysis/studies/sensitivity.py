@@ -6,7 +6,7 @@ from solver.analysis.answers import Answer
 from solver.analysis.progress import part_of
 from solver.analysis.sensitivity import Point, mean_value, sweep, tornado
 from solver.analysis.studies.study import Study, StudyContext
-from solver.scenario.fields import FieldPath
+from solver.scenario.paths import FieldPath
 
 # The share of the study's time at which the sweep ends and the tornado begins.
 _SWEEP_END = 0.25

@@ -15,8 +15,9 @@ from solver.model.equations import Floats, weekly
 from solver.model.limits import expected_wood
 from solver.operations import delivery_plan
 from solver.rounding import to_multiple
-from solver.scenario.fields import FieldPath, Scenario
+from solver.scenario.fields import Scenario
 from solver.scenario.parsing import changed
+from solver.scenario.paths import FieldPath
 from solver.simulation.statistics import cvar
 
 # A plan is "nearly as good" if its year costs less than this share more.

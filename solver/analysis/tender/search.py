@@ -19,9 +19,10 @@ from solver.engine.size import workable_step
 from solver.errors import InputError
 from solver.model.equations import Floats, entry_means, weekly
 from solver.model.limits import expected_wood, order_cap
-from solver.scenario.fields import FieldPath, Scenario
+from solver.scenario.fields import Scenario
 from solver.scenario.fuel import Fuel
 from solver.scenario.parsing import changed
+from solver.scenario.paths import FieldPath
 from solver.scenario.specs import SCHEDULE_LENGTHS, Schedule
 from solver.text import tr
 from solver.tolerances import NEGLIGIBLE_SHARE

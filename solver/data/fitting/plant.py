@@ -12,8 +12,9 @@ from solver.errors import InputError
 from solver.model import equations
 from solver.model.limits import StockLimits
 from solver.rounding import to_digits
-from solver.scenario.fields import FieldPath, Scenario, all_fields, value_at
+from solver.scenario.fields import Scenario
 from solver.scenario.parsing import changed, validation_message
+from solver.scenario.paths import FieldPath, all_fields, value_at
 from solver.scenario.presets import preset_named
 from solver.scenario.specs import quote
 from solver.text import number, short_number, tr

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.calendar import Week, dates_in_words
-from solver.data.forecasts.files import Hourly
+from solver.data.forecasts.services import Hourly
 from solver.errors import InputError
 from solver.model.equations import normal_temperature
 from solver.scenario.fields import Scenario

@@ -34,7 +34,7 @@ _PORTIONS = 4
 _SMALLEST_PRICED_BURN_STEPS = 1e-6
 
 
-class Space(NamedTuple):
+class Triangulation(NamedTuple):
     """A grid's triangulation. A fuel's *rank* is its position in the running totals."""
 
     fuel: Ints  # (rank,)
@@ -46,7 +46,7 @@ class Space(NamedTuple):
     key_start: Ints  # (key,) as in the grid
 
     @classmethod
-    def of(cls, limits: GridLimits, grid: Grid) -> "Space":
+    def of(cls, limits: GridLimits, grid: Grid) -> "Triangulation":
         """Return a grid's triangulation."""
         in_yard = np.array(limits.in_yard, np.int64)
         fuel = np.argsort(-in_yard, kind="stable")
@@ -61,45 +61,45 @@ class Space(NamedTuple):
         )
 
 
-def interpolate(space: Space, values: Floats, levels: Floats) -> Floats:
+def interpolate(triangulation: Triangulation, values: Floats, levels: Floats) -> Floats:
     """Return `values`, which are by grid stock, at any stocks; `levels` is (…, fuel)."""
-    points = np.ascontiguousarray(levels, float).reshape(-1, len(space.fuel))
-    stocks, weights = corners(space, points)
+    points = np.ascontiguousarray(levels, float).reshape(-1, len(triangulation.fuel))
+    stocks, weights = corners(triangulation, points)
     return np.einsum("pc,pc->p", values[stocks], weights).reshape(levels.shape[:-1])
 
 
-def corners(space: Space, levels: Floats) -> tuple[Ints, Floats]:
+def corners(triangulation: Triangulation, levels: Floats) -> tuple[Ints, Floats]:
     """Return the grid stocks around some points, and their weights.
 
     `levels` is (point, fuel), and both results are (point, corner). A point on a face has fewer
     corners, and the rest weigh nothing.
     """
-    fuel_count = len(space.fuel)
+    fuel_count = len(triangulation.fuel)
     stocks = np.zeros((len(levels), fuel_count + 1), np.int64)
     weights = np.zeros(stocks.shape)
     fractions = np.empty(fuel_count, np.int64)
-    _locate_all(space, levels, fractions, stocks, weights)
+    _locate_all(triangulation, levels, fractions, stocks, weights)
     return stocks, weights
 
 
 @kernel
 def _locate_all(
-    space: Space, levels: Floats, fractions: Ints, stocks: Ints, weights: Floats
+    triangulation: Triangulation, levels: Floats, fractions: Ints, stocks: Ints, weights: Floats
 ) -> None:
     for point in range(len(levels)):
-        _locate(space, levels[point], fractions, stocks[point], weights[point])
+        _locate(triangulation, levels[point], fractions, stocks[point], weights[point])
 
 
 @inlined
 def _locate(
-    space: Space,
+    triangulation: Triangulation,
     level: Floats,  # (fuel,)
     fractions: Ints,  # (rank,) scratch space
     stocks: Ints,  # (corner,), filled in
     weights: Floats,  # (corner,), filled in
 ) -> int:
     """Find one point's corners and return their number. A point beyond a limit is cut back."""
-    fuel_count = len(space.fuel)
+    fuel_count = len(triangulation.fuel)
     # The corner in hand is the stock at `last_level` in the row with `row_key`.
     row_key, last_level = 0, 0
 
@@ -107,13 +107,13 @@ def _locate(
     total = 0
     for rank in range(fuel_count):
         total_before = total
-        amount = int64(level[space.fuel[rank]] * _ONE_STEP + 0.5)
-        total += min(max(amount, 0), space.most[rank] * _ONE_STEP)
-        if space.in_yard[rank]:
-            total = min(total, space.yard * _ONE_STEP)
+        amount = int64(level[triangulation.fuel[rank]] * _ONE_STEP + 0.5)
+        total += min(max(amount, 0), triangulation.most[rank] * _ONE_STEP)
+        if triangulation.in_yard[rank]:
+            total = min(total, triangulation.yard * _ONE_STEP)
         whole_steps = (total >> _FRACTION_BITS) - (total_before >> _FRACTION_BITS)
-        row_key += whole_steps * space.key_stride[rank]
-        last_level += whole_steps * space.row_stride[rank]
+        row_key += whole_steps * triangulation.key_stride[rank]
+        last_level += whole_steps * triangulation.row_stride[rank]
         fractions[rank] = total & (_ONE_STEP - 1)
 
     corner_count = 0
@@ -126,7 +126,7 @@ def _locate(
         fraction = fractions[rank]
         # Between equal fractions a corner weighs nothing, and it may not even be feasible.
         if fraction < previous_fraction:
-            stocks[corner_count] = space.key_start[row_key] + last_level
+            stocks[corner_count] = triangulation.key_start[row_key] + last_level
             weights[corner_count] = (previous_fraction - fraction) / _ONE_STEP
             corner_count += 1
         if fraction == 0:
@@ -134,15 +134,15 @@ def _locate(
         previous_fraction = fraction
         fractions[rank] = 0
         # Rounding up one total alone adds a step of its fuel, and takes one from the next fuel.
-        row_key += space.key_stride[rank]
-        last_level += space.row_stride[rank]
+        row_key += triangulation.key_stride[rank]
+        last_level += triangulation.row_stride[rank]
         if rank + 1 < fuel_count:
-            row_key -= space.key_stride[rank + 1]
-            last_level -= space.row_stride[rank + 1]
+            row_key -= triangulation.key_stride[rank + 1]
+            last_level -= triangulation.row_stride[rank + 1]
 
 
 def greedy_burns(
-    space: Space,
+    triangulation: Triangulation,
     after_burning: Floats,  # (stock,) the G of kernels.py
     saving: Floats,  # (fuel,) per step
     levels: Floats,  # (point, fuel)
@@ -160,14 +160,14 @@ def greedy_burns(
     stocks = np.empty(fuel_count + 1, np.int64)
     weights = np.empty(fuel_count + 1)
     _burn_portions(
-        space, after_burning, saving, left, most_burn, tolerance, fractions, stocks, weights
+        triangulation, after_burning, saving, left, most_burn, tolerance, fractions, stocks, weights
     )
     return levels - left
 
 
 @kernel
 def _burn_portions(
-    space: Space,
+    triangulation: Triangulation,
     after_burning: Floats,
     saving: Floats,
     levels: Floats,
@@ -181,7 +181,7 @@ def _burn_portions(
 
     def value_at(level: Floats) -> float:
         total = 0.0
-        for corner in range(_locate(space, level, fractions, stocks, weights)):
+        for corner in range(_locate(triangulation, level, fractions, stocks, weights)):
             total += weights[corner] * after_burning[stocks[corner]]
         return total
 

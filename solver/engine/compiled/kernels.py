@@ -126,7 +126,7 @@ def bellman_backup(
                     batch_size = 0
                     is_first_batch = False
         if market_count == 2:
-            average_over_markets(arrays.market_moves, means[index], *own_stocks)
+            average_over_markets(arrays.market_transitions, means[index], *own_stocks)
         barrier(worker)
 
 

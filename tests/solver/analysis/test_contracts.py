@@ -18,7 +18,7 @@ from solver.model.equations import weekly
 from solver.model.limits import expected_wood
 from solver.model.purchases import supply_curve
 from solver.operations import delivery_plan
-from solver.reports import budget, tables, tender
+from solver.reports import budget, decisions, tender
 from solver.scenario.parsing import changed
 from tests.support.paths import CASES
 
@@ -67,7 +67,7 @@ def test_advice_and_the_budget_keep_call_off_spot_and_penalty_apart(flexible):
         summed = sum(total[f"{part}: Forest fuel, {unit}"] for part in ("Call-off", "Spot", *parts))
         assert summed == pytest.approx(total[f"Forest fuel, {unit}"])
 
-    decisions = tables.decisions(solution, 1)
+    decisions = decisions.decisions(solution, 1)
     rows = list(itertools.islice(decisions.rows, 0, None, 97))
     assert len(rows) > 10
     for row in rows:

@@ -12,7 +12,7 @@ from solver.analysis import sensitivity
 from solver.analysis.budget import Budget
 from solver.analysis.replay import records_used, replay
 from solver.calendar import Week
-from solver.data.reading.reading import read
+from solver.data.reading.files import read
 from solver.model import equations
 from solver.model.limits import StockLimits, order_cap
 from solver.model.step import shares_kept

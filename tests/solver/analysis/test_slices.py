@@ -6,7 +6,7 @@ from hypothesis import given, settings
 
 import solver
 from solver.analysis.policy.slices import ExogenousState, Plane, build_mesh, read_slice
-from solver.engine.compiled.interpolation import Space, corners
+from solver.engine.compiled.interpolation import Triangulation, corners
 from solver.engine.grid import build_grid
 from solver.engine.grid_limits import GridLimits
 from solver.scenario.parsing import changed
@@ -39,7 +39,7 @@ def test_any_feasible_stock_is_a_blend_of_feasible_corners(scenario):
     grid = build_grid(limits)
     ends = grid.levels[rng.integers(len(grid.levels), size=(50, 2))]
     stocks = ends[:, 0] + rng.random((50, 1)) * (ends[:, 1] - ends[:, 0])
-    places, weights = corners(Space.of(limits, grid), stocks)
+    places, weights = corners(Triangulation.of(limits, grid), stocks)
     assert weights.min() >= 0
     np.testing.assert_allclose(weights.sum(axis=1), 1)
     np.testing.assert_allclose(

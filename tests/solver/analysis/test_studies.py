@@ -13,7 +13,7 @@ from solver.analysis.studies.study import StudyContext
 from solver.analysis.studies.tender import Tender
 from solver.analysis.studies.year import Start, Year
 from solver.calendar import Week
-from solver.data.reading.reading import read
+from solver.data.reading.files import read
 from solver.operations.inputs import Stock
 from solver.operations.uploads import Upload
 from solver.scenario.parsing import changed

@@ -6,7 +6,7 @@ import zipfile
 import pytest
 import xlsxwriter
 
-from solver.data.reading.reading import read
+from solver.data.reading.files import read
 
 
 def values(text, subject, **answers):

@@ -11,7 +11,7 @@ from solver.calendar import weeks_of_days
 from solver.checks.warnings import scenario_warnings
 from solver.data.fitting.climate import weekly_means
 from solver.data.fitting.plant import fit
-from solver.data.reading.reading import read
+from solver.data.reading.files import read
 from solver.model import equations
 from solver.scenario.files import read_scenario
 from solver.scenario.parsing import changed

@@ -8,8 +8,8 @@ import pytest
 import solver
 from solver import cli
 from solver.calendar import Week
-from solver.data.forecasts.files import read_forecast
 from solver.data.forecasts.means import covered_mean, weekly_means
+from solver.data.forecasts.services import read_forecast
 from solver.model.equations import normal_temperature
 from tests.support import stand_in
 from tests.support.stand_in import MONDAY

@@ -14,8 +14,8 @@ import xlsxwriter
 import solver
 from solver import cli
 from solver.data.fitting.plant import fit
+from solver.data.reading.files import read
 from solver.data.reading.questions import QuestionError
-from solver.data.reading.reading import read
 from solver.scenario.files import read_scenario
 from tests.solver.data.made_up_files import values, workbook, zipped
 from tests.support import synthetic

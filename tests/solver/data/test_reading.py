@@ -10,10 +10,10 @@ import pytest
 
 import solver
 from solver.calendar import MONTHS
+from solver.data.reading.files import read
 from solver.data.reading.questions import QuestionError
-from solver.data.reading.reading import read
 from solver.data.reading.series import merge
-from solver.data.reading.templates import template
+from solver.data.templates import template
 from tests.solver.data.made_up_files import values, workbook, zipped
 
 TWO_DAYS = {"2021-01-13": -1.5, "2021-01-14": 2.0}

@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from solver.data.reading.files import read
 from solver.data.reading.questions import QuestionError
-from solver.data.reading.reading import read
 from tests.support.strategies import one_of
 
 DATES = ("%Y-%m-%d %H:%M", "%d.%m.%Y %H:%M", "%Y-%m-%dT%H:%M:%S", "%m/%d/%Y %H:%M", "parts")

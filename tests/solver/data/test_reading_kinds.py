@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 
 import solver
+from solver.data.reading.files import read
 from solver.data.reading.questions import QuestionError
-from solver.data.reading.reading import read
 from solver.data.reading.series import merge
 from solver.data.reading.spelling.unit_names import unit_in
 from tests.solver.data.made_up_files import values, zipped

@@ -11,7 +11,7 @@ import solver
 from benchmarks.replays import STATIONS, in_sample, temperatures
 from solver.analysis.replay import records_used, replay
 from solver.data.fitting.plant import fit
-from solver.data.reading.reading import read
+from solver.data.reading.files import read
 from solver.data.reading.series import merge
 from solver.reports.replay import remarks
 

@@ -21,7 +21,7 @@ def test_every_week_follows_from_the_next(changes):
     for stage in range(52):
         nodes = solution.arrays.nodes.of_stages(slice(stage, stage + 1))
         by_own_market = solution.expected_costs(stage, nodes)
-        values.append(np.tensordot(solution.arrays.market_moves, by_own_market, 1))
+        values.append(np.tensordot(solution.arrays.market_transitions, by_own_market, 1))
     first, *later = values
     terminal = math.exp(-scenario.interest_rate) * (first - first[..., :1])
     np.testing.assert_allclose(

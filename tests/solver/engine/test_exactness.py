@@ -191,5 +191,5 @@ def test_the_thesis_plant_with_all_its_ties_matches_the_oracle(thesis):
 def test_stocks_are_counted_as_they_are_listed(scenario):
     limits = GridLimits.of(scenario)
     levels = build_grid(limits).levels
-    assert limits.stocks() == len(levels)
+    assert limits.stock_count() == len(levels)
     assert limits.most_in_all == levels.sum(axis=1).max()

@@ -10,7 +10,7 @@ import solver
 from benchmarks.rehearsal import score
 from solver import cli
 from solver.calendar import Week
-from solver.data.reading.reading import read
+from solver.data.reading.files import read
 from solver.model import equations
 from solver.model.limits import StockLimits
 from solver.operations.corrections import Cell, corrected

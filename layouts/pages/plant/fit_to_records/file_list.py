@@ -11,8 +11,8 @@ from layouts.components.controls import button, control_id
 from layouts.pages.plant.fit_to_records.fit_settings import use_or_skip
 from layouts.state import State
 from layouts.stored import PlantFiles
+from solver.data.reading.formats.unpacking import LARGEST_FILE_BYTES, too_large
 from solver.data.reading.questions import TOPICS, Subject
-from solver.data.reading.sources import LARGEST_FILE_BYTES, too_large
 from solver.operations.plant import FitSettings
 from solver.operations.uploads import Upload
 from solver.text import tr

@@ -3,8 +3,8 @@
 from typing import Any
 
 from layouts.components import field_text
-from solver.scenario.fields import FieldPath, spec_at
 from solver.scenario.parsing import Problem, ScenarioError, validation_message
+from solver.scenario.paths import FieldPath, spec_at
 from solver.scenario.specs import Choice, FieldSpec, Number, Probabilities, quote
 from solver.text import N_, short_number, tr
 

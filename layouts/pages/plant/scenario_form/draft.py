@@ -13,15 +13,7 @@ from layouts.pages.plant.scenario_form.pasting import misfit, pasted_cells
 from layouts.state import Draft
 from solver.model.schedules import resampled, resampled_offers, with_class_count
 from solver.operations.plant import new_id
-from solver.scenario.fields import (
-    MOST_FUELS,
-    FieldPath,
-    Scenario,
-    all_fields,
-    spec_at,
-    specs_of,
-    value_at,
-)
+from solver.scenario.fields import MOST_FUELS, Scenario
 from solver.scenario.fuel import Fuel
 from solver.scenario.parsing import (
     Problem,
@@ -29,6 +21,7 @@ from solver.scenario.parsing import (
     changed,
     parse_scenario,
 )
+from solver.scenario.paths import FieldPath, all_fields, spec_at, specs_of, value_at
 from solver.scenario.specs import SCHEDULE_LENGTHS, Number, Probabilities
 from solver.text import tr
 

@@ -10,8 +10,9 @@ from layouts.components import controls, field_text
 from layouts.components.controls import control_id
 from solver.calendar import MONTHS
 from solver.scenario.describing import unit_of
-from solver.scenario.fields import FieldPath, Scenario, spec_at
+from solver.scenario.fields import Scenario
 from solver.scenario.fuel_units import typical_mwh
+from solver.scenario.paths import FieldPath, spec_at
 from solver.scenario.specs import (
     MOST_CLASSES,
     WEEKS,

@@ -2,8 +2,8 @@
 
 import re
 
-from solver.scenario.fields import FieldPath
 from solver.scenario.parsing import Problem, ScenarioError, validation_message
+from solver.scenario.paths import FieldPath
 from solver.text import tr
 
 

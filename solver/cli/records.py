@@ -116,14 +116,15 @@ def read_files(
 ) -> "Series":
     """Read and merge files, telling the user what was understood."""
     # This is imported late, since pandas would slow down the start of every command.
-    from solver.data.reading import reading, series, sources
+    from solver.data.reading import files, series
+    from solver.data.reading.formats import unpacking
 
     answers = {topic: getattr(options, f"{prefix}{topic}".replace("-", "_")) for topic in TOPICS}
     parts = []
     for path in paths:
         try:
             with path.open("rb") as file:
-                result = reading.read(file.read(sources.LARGEST_FILE_BYTES + 1), subject, answers)
+                result = files.read(file.read(unpacking.LARGEST_FILE_BYTES + 1), subject, answers)
         except OSError as error:
             raise InputError(f"Cannot read {path}: {error.strerror}.") from None
         except QuestionError as question:

@@ -1,6 +1,6 @@
 """Reading one file: which of its sheets are used, and how they are put together."""
 
-from solver.data.reading import sources
+from solver.data.reading.formats import unpacking
 from solver.data.reading.formats.sheet import Sheet
 from solver.data.reading.listing import some_of, without_repeats
 from solver.data.reading.questions import Answers, QuestionError, Subject
@@ -25,7 +25,7 @@ def read(content: bytes, subject: Subject, answers: Answers | None = None) -> Re
     Raises `QuestionError` where the file is ambiguous, and `InputError` where it is of no use.
     """
     answers = {topic: answer for topic, answer in (answers or {}).items() if answer}
-    sheets = sources.sheets(content)
+    sheets = unpacking.sheets(content)
     names = [sheet.name for sheet in sheets]
     wanted = answers.get("sheet", ALL_SHEETS)
     if len(sheets) > 1 and wanted not in (*names, ALL_SHEETS):
@@ -61,7 +61,7 @@ def _in_their_own_units(content: bytes, subject: Subject, answers: Answers) -> d
     """Read the sheets that state a unit, if the answered unit is needed for others that do not."""
     other_answers = {topic: answer for topic, answer in answers.items() if topic != "unit"}
     # A sheet's rows can be read only once, so the file is opened again.
-    outcomes = _read_each(sources.sheets(content), subject, other_answers)
+    outcomes = _read_each(unpacking.sheets(content), subject, other_answers)
     if any(question.topic == "unit" for question in _open_questions(outcomes).values()):
         return _readings(outcomes)
     return {}

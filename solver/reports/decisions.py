@@ -41,7 +41,7 @@ def _decision_rows(solution: Solution, week: int) -> Iterator[Sequence[Cell]]:
     """Yield the rows one part at a time, since a fine grid's would not fit in memory at once."""
     scenario = solution.scenario
     stage = stage_of(week)
-    for part in solution.table_parts(week):
+    for part in solution.table_chunks(week):
         market = part["market"].iloc[0]
         class_index = part["temperature_class"].iloc[0] - 1
         anomaly = equations.class_anomaly(scenario)[stage, class_index]
