@@ -10,7 +10,7 @@ import pandas as pd
 # The normal °C is MEAN + AMPLITUDE · sin(2π · (years since a New Year + PHASE)).
 MEAN = 6.0
 AMPLITUDE = 10.0
-PHASE = 0.705
+PHASE = 0.7
 # The standard deviation of a spell's anomaly, and its correlation with the spell before.
 DEVIATION = 3.0
 PERSISTENCE = 0.5
