@@ -1,4 +1,4 @@
-"""What a scenario holds, and how a field is found by its path.
+"""What a scenario holds.
 
 A field's unit, range and description are stated once: here for the top level, in fuel.py for a
 fuel, and in tables.py for the other tables.

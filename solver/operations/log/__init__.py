@@ -1,1 +1,1 @@
-"""A plant's log: its entries, the stock that follows from them, and corrections."""
+"""A plant's log: its entries, and the stock and call-offs that follow from them."""

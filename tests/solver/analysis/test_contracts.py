@@ -67,11 +67,11 @@ def test_advice_and_the_budget_keep_call_off_spot_and_penalty_apart(flexible):
         summed = sum(total[f"{part}: Forest fuel, {unit}"] for part in ("Call-off", "Spot", *parts))
         assert summed == pytest.approx(total[f"Forest fuel, {unit}"])
 
-    decisions = decisions.decisions(solution, 1)
-    rows = list(itertools.islice(decisions.rows, 0, None, 97))
+    table = decisions.decisions(solution, 1)
+    rows = list(itertools.islice(table.rows, 0, None, 97))
     assert len(rows) > 10
     for row in rows:
-        cell = dict(zip((column.name for column in decisions.columns), row, strict=True))
+        cell = dict(zip((column.name for column in table.columns), row, strict=True))
         assert cell["Call-off: By-products"] + cell["Spot: By-products"] == pytest.approx(
             cell["Order: By-products"]
         )
