@@ -202,3 +202,8 @@ def test_any_text_gives_a_safe_file_name():
         == "fuelyard-borås-b-2026-b-minus-8-c.png"
     )
     assert len(file_name("å" * 500, suffix=".png").encode()) <= 124
+
+
+def test_on_compare_the_hover_box_has_the_value_that_is_drawn(thesis_solution):
+    left, *_ = compare.cards(thesis_solution, thesis_solution, {"quantity": "worth_1"})
+    assert "One more MWh: forest fuel" in left.chart.figure["data"][0]["hovertemplate"]

@@ -38,7 +38,7 @@ def for_decision(shown: Quantity, results: Slice) -> Hover:
     lines = [
         _Line(quantity.title, quantity.values(results), quantity.unit)
         for quantity in quantities(results.scenario).values()
-        if quantity.measure != "marginal_value" or quantity == shown
+        if quantity.measure != "marginal_value" or quantity.key == shown.key
     ]
     tie = "<br><i>" + tr("Other burn mixes tie") + "</i>"
     return _under_the_stocks(results, lines, np.where(results.tied, tie, _NO_REMARK))
