@@ -104,6 +104,8 @@ def test_a_lost_answer_repeats_nothing_and_our_own_fault_is_not_blamed_on_the_ne
     )
 
     page.route("**/_dash-update-component*", lambda route: route.fulfill(status=500), times=1)
-    planner.press("Save")
+    # Dash logs the failure a moment after the status line tells of it.
+    with page.expect_console_message(lambda message: "Callback error" in message.text):
+        planner.press("Save")
     expect(planner.status).to_contain_text("Something went wrong")
     planner.errors.clear()
