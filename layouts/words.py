@@ -13,7 +13,7 @@ from solver.scenario.fuel_units import fuel_unit
 from solver.scenario.presets import preset_named
 from solver.scenario.specs import Schedule
 from solver.text import N_, in_sentence, number, short_number, tr
-from solver.units import GWH, MWH, Unit
+from solver.units import GWH, MWH, PER_CENT, Unit
 
 # A plant that can hold this much of one fuel counts in GWh.
 _LARGE_STORE_MWH = 20_000
@@ -97,7 +97,7 @@ def percent(share: float, decimals: int = 0) -> str:
     """Write a share; one that is small but not nil keeps a decimal."""
     if 0 < abs(share) < 0.01:
         decimals = max(decimals, 1)
-    return f"{short_number(100 * share, decimals)}\u00a0%"
+    return f"{short_number(PER_CENT.from_base(share), decimals)}\u00a0%"
 
 
 def degrees(temperature: float) -> str:

@@ -15,3 +15,6 @@ NEGLIGIBLE_PRICE = 1e-9
 NEGLIGIBLE_CELSIUS = 1e-9
 # A part of a whole of any unit, and so also a probability.
 NEGLIGIBLE_SHARE = 1e-9
+
+# Not a matter of floats: less than this is written as 0 MWh, and so is not ordered or mentioned.
+LEAST_WRITTEN_MWH = 0.5

@@ -7,7 +7,14 @@ from numpy.typing import NDArray
 
 from solver.model import equations
 from solver.model.equations import STAGES, Floats, Ints, weekly
-from solver.model.limits import StockLimits, burn_capacity, expected_wood, order_cap, order_caps
+from solver.model.limits import (
+    StockLimits,
+    burn_capacity,
+    expected_wood,
+    most_stock,
+    order_cap,
+    order_caps,
+)
 from solver.model.purchases import supply_curve, supply_curves
 from solver.model.step import safety_stock
 from solver.rounding import nearest_steps, steps_within
@@ -51,7 +58,7 @@ def _in_a_fuel(scenario: Scenario, fuel: Fuel) -> Iterator[str]:
     )
     yield from _above(
         binding,
-        scenario.stock_limit(fuel),
+        most_stock(scenario, fuel),
         N_(
             "{when} the contract for {fuel} binds you to {more} MWh a week, but only {less} MWh "
             "can be stored. The rest is refused, at the contract's penalty."
@@ -59,7 +66,7 @@ def _in_a_fuel(scenario: Scenario, fuel: Fuel) -> Iterator[str]:
         fuel=name,
     )
     step = scenario.grid_step_mwh
-    limit = scenario.stock_limit(fuel)
+    limit = most_stock(scenario, fuel)
     yield from _above(
         binding,
         steps_within(largest_order, step) * step,

@@ -8,7 +8,7 @@ from solver.checks.conflicts import conflicts, unpriced_contract
 from solver.engine.quadrature import demand_steps
 from solver.model import equations
 from solver.model.equations import weekly
-from solver.model.limits import burn_capacity, order_cap
+from solver.model.limits import burn_capacity, most_stock, order_cap
 from solver.rounding import steps_within
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel import Fuel
@@ -36,7 +36,7 @@ def scenario_warnings(scenario: Scenario) -> list[str]:
         found.append(
             tr(
                 "The interest rate is {rate} % a year. Was a smaller one meant?",
-                rate=short_number(100 * scenario.interest_rate),
+                rate=short_number(PER_CENT.from_base(scenario.interest_rate)),
             )
         )
     climate = scenario.temperature
@@ -45,8 +45,8 @@ def scenario_warnings(scenario: Scenario) -> list[str]:
             tr(
                 "The lasting share, {share} %, is above the persistence, {persistence} %, and "
                 "counts as that.",
-                share=short_number(100 * climate.lasting_share),
-                persistence=short_number(100 * climate.persistence),
+                share=short_number(PER_CENT.from_base(climate.lasting_share)),
+                persistence=short_number(PER_CENT.from_base(climate.persistence)),
             )
         )
     names = [fuel.name for fuel in scenario.fuels]
@@ -77,7 +77,7 @@ def _rounded_demand(scenario: Scenario) -> Iterator[str]:
             "Rounding to a step of {step} MWh changes the year's demand by {error} %. Choose a "
             "finer step.",
             step=step,
-            error=number(100 * error, 1),
+            error=number(PER_CENT.from_base(error), 1),
         )
     elif lost_weeks > _MOST_WEEKS_WITHOUT_DEMAND:
         yield tr(
@@ -91,7 +91,7 @@ def _rounded_limits(scenario: Scenario) -> Iterator[str]:
     step = short_number(scenario.grid_step_mwh)
     for fuel in scenario.fuels:
         caps = order_cap(scenario, fuel)
-        if min(caps.max(), scenario.stock_limit(fuel)) < scenario.grid_step_mwh:
+        if min(caps.max(), most_stock(scenario, fuel)) < scenario.grid_step_mwh:
             yield tr(
                 "{fuel} is left out of the policy: its limit is less than one step of {step} MWh.",
                 fuel=fuel.name,

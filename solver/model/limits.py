@@ -56,6 +56,11 @@ def order_caps(scenario: Scenario) -> Floats:
     return np.stack([order_cap(scenario, fuel) for fuel in scenario.fuels], axis=-1)
 
 
+def most_stock(scenario: Scenario, fuel: Fuel) -> float:
+    """Return the most of a fuel that can be held, with no other fuel in the yard."""
+    return scenario.stock_limit(fuel)
+
+
 @dataclass(frozen=True)
 class StockLimits:
     """What can be held: each fuel has a limit of its own, and those in the yard share its space.
@@ -72,7 +77,7 @@ class StockLimits:
     def of(cls, scenario: Scenario) -> "StockLimits":
         """Return a scenario's limits."""
         return cls(
-            most=tuple(scenario.stock_limit(fuel) for fuel in scenario.fuels),
+            most=tuple(most_stock(scenario, fuel) for fuel in scenario.fuels),
             in_yard=tuple(not fuel.at_terminal for fuel in scenario.fuels),
             yard=scenario.yard_capacity_mwh,
         )

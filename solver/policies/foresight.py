@@ -24,7 +24,7 @@ import numpy as np
 
 from solver.model import equations
 from solver.model.equations import Floats, Ints, weekly
-from solver.model.limits import StockLimits, order_caps
+from solver.model.limits import StockLimits, most_stock, order_caps
 from solver.model.purchases import SupplyCurve, marginal_premium, volume_premium
 from solver.model.step import safety_stock, shares_kept
 from solver.policies.linear_program import WeeklyProgram
@@ -128,9 +128,9 @@ class _RunProgram:
         """Add one fuel's variables, with their costs and bounds."""
         program, path, curve = self._program, self._path, self._supply[index]
         discount = self._accounting.discount
-        most_stock = self._stock_limits.most[index]
+        own_limit = self._stock_limits.most[index]
         cap = order_caps(self._scenario)[path.stage, path.market[0], index]
-        cap = np.minimum(cap, most_stock) * path.delivers[0]
+        cap = np.minimum(cap, own_limit) * path.delivers[0]
 
         spot_sizes = np.diff(np.minimum(pieces.edges[:, None], cap), axis=0)
         spot_prices = curve.market_factor * (curve.spot_price + pieces.premiums[:, None])
@@ -145,7 +145,7 @@ class _RunProgram:
         holding_cost = discount * curve.fuel.storage_cost + closing_charge
         saving = weekly(self._scenario.reserve.price)[path.stage] - curve.fuel.handling_cost
         return _Variables(
-            leaving=program.variable(cost=holding_cost, at_most=most_stock),
+            leaving=program.variable(cost=holding_cost, at_most=own_limit),
             burn=program.variable(cost=-discount * saving),
             bought=bought,
             lot_prices=lot_prices,
@@ -172,7 +172,7 @@ def _spot_pieces(scenario: Scenario, fuel: Fuel) -> _SpotPieces:
     """Return a piece for each tangent to the premium's cost. It ends where the next one crosses."""
     if fuel.price_slope == 0:
         return _SpotPieces(np.array([0, np.inf]), np.zeros(1))
-    last = max(scenario.stock_limit(fuel), 1)
+    last = max(most_stock(scenario, fuel), 1)
     peak_demand = equations.expected_demand(scenario).max()
     first = min(max(_FIRST_TANGENT_OF_PEAK * peak_demand, _FIRST_TANGENT_OF_STORE * last), last)
     count = 1 + int(np.log(last / first) / np.log(_TANGENT_RATIO))

@@ -33,7 +33,10 @@ def cautions(scenario: Scenario, advice: Advice) -> list[str]:
 def beyond_the_classes(scenario: Scenario, advice: Advice) -> str:
     """Say so if this week or the next lies outside the classes, and the weather ends with them."""
     climate = scenario.temperature
-    temperatures = {advice.stage: advice.temperature, _next_stage(advice): advice.next_temperature}
+    temperatures = {
+        advice.stage: advice.temperature,
+        equations.next_stage(advice.stage): advice.next_temperature,
+    }
     for stage, celsius in temperatures.items():
         if climate.is_smooth:
             _, deviation = smooth_weather.moments(scenario)
@@ -62,7 +65,7 @@ def next_week_in_words(scenario: Scenario, advice: Advice) -> str:
     next_z = next_week.distribution(scenario, advice.stage, anomaly, forecast)
     # The standardised anomaly's 5 % quantile, its median and its 95 % quantile.
     z = next_z.mean + next_z.spread * NormalDist().inv_cdf(0.95) * np.array([-1, 0, 1])
-    next_stage = _next_stage(advice)
+    next_stage = equations.next_stage(advice.stage)
     celsius = normal[next_stage] + smooth_weather.anomaly(scenario, next_stage, z)
     low, middle, high = map(number, celsius)
     if advice.next_temperature is None:
@@ -80,7 +83,3 @@ def next_week_in_words(scenario: Scenario, advice: Advice) -> str:
         low=low,
         high=high,
     )
-
-
-def _next_stage(advice: Advice) -> int:
-    return (advice.stage + 1) % WEEKS

@@ -128,7 +128,7 @@ class Scenario(StoredModel):
         return tr("SEK") if self.currency == "SEK" else self.currency
 
     def stock_limit(self, fuel: Fuel) -> float:
-        """Return the most of one fuel that can be held, in MWh."""
+        """Return the size of a fuel's store. The model reads it through `limits.most_stock`."""
         if fuel.max_stock_mwh is None:
             return self.yard_capacity_mwh
         if fuel.at_terminal:

@@ -48,7 +48,7 @@ _LABELS: dict[str, Any] = {
 
 
 class _CachedFile(NamedTuple):
-    """A solution or a report in the folder. They sort by when they were last used."""
+    """A solution or an answer in the folder. They sort by when they were last used."""
 
     used_at: float
     size_bytes: int

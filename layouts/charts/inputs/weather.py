@@ -10,6 +10,7 @@ from solver.calendar import week_of
 from solver.model import equations
 from solver.scenario.fields import Scenario
 from solver.text import chance, tr
+from solver.units import PER_CENT
 
 # With more classes than this, their names do not fit under the bars.
 _MOST_CLASSES_NAMED = 7
@@ -59,7 +60,7 @@ def _classes(scenario: Scenario) -> Chart:
         names = [f"{number}<br>{words.class_name(scenario, number)}" for number in numbers]
     else:
         names = [str(number) for number in numbers]
-    per_cent = 100 * probabilities
+    per_cent = PER_CENT.from_base(probabilities)
     labels = [words.percent(probability) for probability in probabilities]
     figure = plotting.chart(
         [plotting.bars(tr("% of weeks"), numbers, per_cent, ACCENT, labels)],
@@ -81,9 +82,12 @@ def _density(scenario: Scenario, stage: int) -> Chart:
     pale = theme.mixed(ACCENT, "#ffffff", 0.7)
     traces = [
         plotting.bars(
-            tr("Classes"), plotting.values(density.class_celsius), 100 * density.by_class, pale
+            tr("Classes"),
+            plotting.values(density.class_celsius),
+            PER_CENT.from_base(density.by_class),
+            pale,
         ),
-        plotting.line(tr("Smooth"), density.celsius, 100 * density.smooth, ACCENT),
+        plotting.line(tr("Smooth"), density.celsius, PER_CENT.from_base(density.smooth), ACCENT),
     ]
     axis = theme.axis(tr("Weekly mean temperature, °C"), hoverformat=".1f")
     figure = plotting.chart(traces, axis, tr("% of weeks per °C"))

@@ -13,9 +13,7 @@ from solver.analysis.policy.slices import Slice
 from solver.scenario.describing import MARKETS
 from solver.scenario.fields import Scenario
 from solver.text import in_sentence, number, tr
-
-# A smaller order would be written as 0 MWh.
-_LEAST_ORDER_MWH = 0.5
+from solver.tolerances import LEAST_WRITTEN_MWH
 
 
 def subtitle(results: Slice) -> str:
@@ -134,7 +132,7 @@ def _total_order(profile: Profile) -> str:
     }
     if profile.stock[usual] == 0 and profile.order[usual]:
         return tr("The policy tops an empty yard up to {level}, {weeks} weeks of cover.", **fields)
-    if profile.order[usual] < _LEAST_ORDER_MWH:
+    if profile.order[usual] < LEAST_WRITTEN_MWH:
         return tr(
             "At the usual {stock} the policy orders nothing, and leaves {level}, {weeks} weeks of "
             "cover.",

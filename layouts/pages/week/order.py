@@ -17,12 +17,12 @@ from solver.reports.advice_words import beyond_the_classes, cautions, next_week_
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel_units import fuel_unit, typical_notes
 from solver.text import chance, in_sentence, tr
+from solver.tolerances import LEAST_WRITTEN_MWH
 from solver.units import MWH
 
 # The names of the boxes that choose the week.
 WEEK_BOXES = ("week-number", "week-year")
-# Less energy or money than this would be written as 0, and so is not mentioned.
-_LEAST_MENTIONED_MWH = 0.5
+# Less money than this would be written as 0, and so is not mentioned.
 _LEAST_MENTIONED_MONEY = 1
 
 
@@ -192,11 +192,11 @@ def _burning_and_risk(scenario: Scenario, sheet: OrderSheet, is_burned: bool) ->
 
 def _burning(scenario: Scenario, outcome: Advice, is_burned: bool) -> list[str]:
     reserve = in_sentence(scenario.reserve.name)
-    needs_reserve = outcome.reserve >= _LEAST_MENTIONED_MWH
+    needs_reserve = outcome.reserve >= LEAST_WRITTEN_MWH
     burns = [
         words.fuel_amount(fuel.name, mwh, fuel_unit(fuel))
         for fuel, mwh in zip(scenario.fuels, outcome.burn, strict=True)
-        if mwh >= _LEAST_MENTIONED_MWH
+        if mwh >= LEAST_WRITTEN_MWH
     ]
     if needs_reserve:
         burns.append(words.fuel_amount(reserve, outcome.reserve, MWH))

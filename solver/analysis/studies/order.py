@@ -14,9 +14,7 @@ from solver.operations.order.regret import RegretCurve, regret_curve
 from solver.operations.order.sheet import OrderSheet, as_logged, order_sheet
 from solver.operations.plant import Plant
 from solver.operations.recording import recorded, with_inputs
-
-# A smaller excess would be written as 0 MWh.
-_LEAST_EXCESS_MWH = 0.5
+from solver.tolerances import LEAST_WRITTEN_MWH
 
 
 class Sheets(NamedTuple):
@@ -126,6 +124,6 @@ class Order(Study[OrderAnswer]):
     def _is_stock_cut(self, sheet: OrderSheet) -> bool:
         known = known_stock(self.plant.but(scenario=sheet.scenario), self.week, self.given)
         return any(
-            stock is not None and stock.mwh > used.mwh + _LEAST_EXCESS_MWH
+            stock is not None and stock.mwh > used.mwh + LEAST_WRITTEN_MWH
             for stock, used in zip(known, sheet.inputs.stock, strict=True)
         )

@@ -18,11 +18,10 @@ from solver.scenario.specs import WEEKS
 from solver.simulation import sample_paths
 from solver.simulation.sample_paths import SamplePaths
 from solver.text import tr
+from solver.tolerances import LEAST_WRITTEN_MWH
 
 # The two runs have normal weather, and one of them has the crisis laid over it.
 _NORMAL, _STRESSED = 0, 1
-# A smaller shortage would be written as 0 MWh.
-_LEAST_SHORTAGE_MWH = 0.5
 
 
 class Shortage(NamedTuple):
@@ -116,7 +115,7 @@ def _first_shortage(paths: SamplePaths, stock: Floats, crisis: slice) -> Shortag
     wanted = paths.most_burn[_STRESSED]
     # Orders that were stopped in the crisis's last week are missed in the week after.
     for index in range(crisis.start, min(crisis.stop + 1, len(stock))):
-        if stock[index] < wanted[index] - _LEAST_SHORTAGE_MWH:
+        if stock[index] < wanted[index] - LEAST_WRITTEN_MWH:
             weeks_lasted = index - crisis.start + stock[index] / wanted[index]
             return Shortage(int(paths.week_numbers[index]), float(weeks_lasted))
     return None

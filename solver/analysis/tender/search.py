@@ -18,7 +18,7 @@ from solver.checks.conflicts import unpriced_contract
 from solver.engine.size import workable_step
 from solver.errors import InputError
 from solver.model.equations import Floats, entry_means, weekly
-from solver.model.limits import expected_wood, order_cap
+from solver.model.limits import expected_wood, most_stock, order_cap
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel import Fuel
 from solver.scenario.parsing import changed
@@ -46,7 +46,6 @@ class Best(NamedTuple):
     scenario: Scenario
     cost: float
     cost_today: float
-    finest_move: float  # MWh a week
 
     @property
     def saving(self) -> float:
@@ -104,15 +103,15 @@ def best_volumes(scenario: Scenario, progress: Progress = unwatched) -> Best:
     cost = exact_cost(volumes)
     cost_today = yearly_cost(scenario)
     if _is_cheaper(cost, cost_today):
-        return Best(with_volumes(scenario, volumes), cost, cost_today, moves[-1])
-    return Best(scenario, cost_today, cost_today, moves[-1])
+        return Best(with_volumes(scenario, volumes), cost, cost_today)
+    return Best(scenario, cost_today, cost_today)
 
 
 def largest_volumes(scenario: Scenario) -> Floats:
     """Return the most that can be signed for, by (fuel, quarter): nothing where no price is."""
     most = []
     for fuel in scenario.fuels:
-        limit = scenario.stock_limit(fuel)
+        limit = most_stock(scenario, fuel)
         if fuel.is_free_to_refuse:
             # More would then never be worse, however absurd.
             limit = min(limit, float(expected_wood(scenario).max()))

@@ -14,10 +14,8 @@ from solver.operations.log.entries import Source
 from solver.operations.order.advice import Advice, lookahead
 from solver.policies.lookahead import Lookahead
 from solver.scenario.fields import Scenario
-from solver.tolerances import NEGLIGIBLE_MWH
+from solver.tolerances import LEAST_WRITTEN_MWH, NEGLIGIBLE_MWH
 
-# Less than this is written as 0 MWh.
-_LEAST_ORDER_MWH = 0.5
 # No two loads weigh the same, so this share of a load more or less is spread over them all.
 _RIDES_ALONG = 0.1
 
@@ -113,10 +111,10 @@ def _call_offs(mwh: float, load: float, low: float, most: float) -> list[float]:
 
 def _near(mwh: float, load: float, most: float) -> list[float]:
     """Return the whole loads on either side that fit; a part load only if no whole one does."""
-    if mwh < _LEAST_ORDER_MWH:
+    if mwh < LEAST_WRITTEN_MWH:
         return [0]
     if load > most + NEGLIGIBLE_MWH:
         part = min(mwh, most)
-        return [part, 0] if part >= _LEAST_ORDER_MWH else [0]
+        return [part, 0] if part >= LEAST_WRITTEN_MWH else [0]
     fitting = math.floor(min(most + NEGLIGIBLE_MWH, mwh + load - NEGLIGIBLE_MWH) / load)
     return [load * count for count in (fitting, fitting - 1) if count >= 0]

@@ -22,9 +22,12 @@ def paid(scenario, advice, anomaly):
     return total
 
 
-@pytest.mark.parametrize("seed", [0, 1])
-@pytest.mark.parametrize("preset", OPENING)
-def test_following_the_advice_for_a_year_costs_what_the_simulation_says(preset, seed):
+# In the first of these years the advice costs 0.08 % less, and in the others under 0.02 %.
+@pytest.mark.parametrize(
+    ("preset", "seed", "tolerance"),
+    [("today", 0, 0.001), ("today", 1, 0.0002), ("town", 0, 0.0002), ("town", 1, 0.0002)],
+)
+def test_following_the_advice_for_a_year_costs_what_the_simulation_says(preset, seed, tolerance):
     # Advice knows only a week's temperature, so demand must not scatter off its line.
     data = solver.load_scenario(preset).to_dict()
     data["demand"]["scatter"] = 0
@@ -45,4 +48,4 @@ def test_following_the_advice_for_a_year_costs_what_the_simulation_says(preset, 
     present_value -= discount * stock @ outlook.accounting.terminal_value
 
     (simulated,) = outlook.accounting.present_values(outlook.runs)
-    assert present_value == pytest.approx(simulated, rel=0.001)
+    assert present_value == pytest.approx(simulated, rel=tolerance)

@@ -7,6 +7,7 @@ from solver.scenario.parsing import Problem, ScenarioError, validation_message
 from solver.scenario.paths import FieldPath, spec_at
 from solver.scenario.specs import Choice, FieldSpec, Number, Probabilities, quote
 from solver.text import N_, short_number, tr
+from solver.units import PER_CENT
 
 # One cell of the classes' probabilities.
 PROBABILITY = Number(N_("Probability"), "", "%", 0, 1, share=True)
@@ -30,7 +31,7 @@ def read_cells(path: FieldPath, cells: list[str]) -> Any:
     if isinstance(spec, Probabilities):
         shares = _numbers(path, PROBABILITY, cells)
         if not spec.sums_to_one(shares):
-            total = tr("a sum of {total} %", total=short_number(100 * sum(shares)))
+            total = tr("a sum of {total} %", total=short_number(PER_CENT.from_base(sum(shares))))
             raise ScenarioError([Problem(path, validation_message(total, tr("a sum of 100 %")))])
         return shares
     if not isinstance(spec, Number):
