@@ -98,7 +98,9 @@ def as_logged(plant: Plant, sheet: OrderSheet, entry: LogEntry) -> OrderSheet:
     ]
     undelivered = np.array([fuel.entry.ordered_mwh - fuel.entry.arrived_mwh for fuel in fuels])
     burn = [fuel.burned_mwh - fuel.overdrawn_mwh for fuel in fuels]
-    burning = sheet._replace(advice=replace(sheet.advice, burn=burn))
+    # The log's stock may be more than the advice's, which is cut to what the yard holds.
+    stock = [fuel.opening.mwh for fuel in fuels]
+    burning = sheet._replace(advice=replace(sheet.advice, stock=stock, burn=burn))
     logged = _with_lines(plant, burning, lines, undelivered)
     return logged._replace(
         advice=sheet.advice,

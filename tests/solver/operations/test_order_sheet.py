@@ -15,12 +15,14 @@ from solver.data.reading.files import read
 from solver.model import equations
 from solver.model.limits import StockLimits
 from solver.operations.corrections import Cell, corrected
+from solver.operations.given import Given, week_inputs
 from solver.operations.inputs import Stock, Temperature, WeekInputs
+from solver.operations.log.balances import balances
 from solver.operations.log.entries import Log
 from solver.operations.order.loads import in_loads
 from solver.operations.order.offers import with_offer
 from solver.operations.order.remainders import carried_in
-from solver.operations.order.sheet import order_sheet
+from solver.operations.order.sheet import as_logged, order_sheet
 from solver.operations.plant import Plant
 from solver.operations.recording import recorded
 from solver.reports import sheet_words
@@ -221,3 +223,16 @@ def test_what_a_small_plants_sheets_cost_above_the_policy_is_due_to_the_size_of_
     # In this cold year whole trucks cost 0.22 %, as they cannot reach the top of the band.
     assert in_trucks.sheet_cost == pytest.approx(in_trucks.policy_cost, rel=0.003)
     assert in_trucks.smallest_part_load == 1
+
+
+def test_a_logged_week_ends_with_the_logs_stock_even_if_the_yard_was_overfilled(alvby):
+    scenario, first = alvby.scenario, Week.numbered(49, 2026)
+    entry = recorded(scenario, sheet_for(alvby, first, [3000, 2000], -3, Log()))
+    flooded = corrected(scenario, entry, Cell("delivered", "1", "call_off"), 20_000)
+    plant = Plant(scenario=scenario, log=Log.of([flooded]))
+    sheet = order_sheet(alvby, plant, week_inputs(alvby, plant, first + 1, Given()))
+    second = recorded(scenario, sheet)
+    outcome = as_logged(plant, sheet, second).outcome
+    chips = balances(scenario, plant.log.with_entry(second))[-1].fuels["1"]
+    assert chips.opening.mwh > scenario.yard_capacity_mwh
+    assert outcome.leaving_stock[0] == pytest.approx(chips.closing.mwh + chips.loss_mwh)
