@@ -184,10 +184,10 @@ def _relative_value_iteration(induction: _Induction, first_horizon: int, discoun
         values[WEEKS] = discount * (values[0] - with_empty_stock)
         induction.back_up(swept, WEEKS)
         for stage in reversed(range(0, swept, _STAGES_BETWEEN_CHECKS)):
-            # The change is built in one array, the old values negated and the new ones added.
-            change = -values[stage]
+            last_sweep = values[stage].copy()
             induction.back_up(stage, min(stage + _STAGES_BETWEEN_CHECKS, swept))
-            change += values[stage]
+            # In place, since a stage's values can take much of the memory.
+            change = np.subtract(values[stage], last_sweep, out=last_sweep)
             span = np.ptp(change, axis=-1).max()
             if span <= tolerance:
                 induction.back_up_constants(stage, change[..., 0])

@@ -172,6 +172,7 @@ class StageProblem:
     def _run_burn_pass(self, saving: Floats) -> Floats:
         """Return F for these savings, by stock."""
         value = self._after_burning.copy()
+        # The spare row is for what other workers read, and here one worker does all.
         unused_spare = value
         burn_pass(self._worker, self._grid, saving, 0, self._most_burn, value, unused_spare)
         return value

@@ -125,28 +125,33 @@ class CoverRule:
     def _top_up(self, place: int, held: Floats, call_off: Floats, caps: Floats) -> Floats:
         """Return what is bought beyond `call_off` to reach the target, by (run, fuel)."""
         tiers, stock_limits = self._tiers, self._stock_limits
-        so_far = held + call_off
+        leaving = held + call_off
+        missing = self._target(place) - leaving.sum(axis=1)
+        room = np.minimum(stock_limits.own_room(held), caps) - call_off
+        yard_room = stock_limits.yard_room(leaving)
+        in_yard = np.array(stock_limits.in_yard)
         called = np.clip(call_off[:, None] - tiers.start[place], 0, tiers.mwh[place])
-        runs, tier_count, fuels = called.shape
+        uncalled = tiers.mwh[place] - called
         # Fuel that arrives next week is worth the reserve that it replaces, less its handling.
         ceiling = self._reserve_price[next_stage(self._paths.stage[place])] - self._handling_cost
+        runs, tier_count, fuels = uncalled.shape
         bought = np.zeros((runs, tier_count + 1, fuels))
         _buy_cheapest_mix(
-            self._target(place) - so_far.sum(axis=1),
-            np.minimum(stock_limits.own_room(held), caps) - call_off,
-            stock_limits.yard_room(so_far),
-            np.array(stock_limits.in_yard),
-            tiers.mwh[place] - called,
-            tiers.marginal_price[place],
-            self._spot_price[:, place].copy(),
-            self._market_factor[:, place].copy(),
-            self._premiums,
-            ceiling,
-            self._portion,
-            NEGLIGIBLE_MWH,
-            bought,
+            missing,
+            room,
+            yard_room,
+            in_yard,
+            uncalled,
+            tier_price=tiers.marginal_price[place],
+            spot_price=self._spot_price[:, place].copy(),
+            market_factor=self._market_factor[:, place].copy(),
+            premiums=self._premiums,
+            ceiling=ceiling,
+            portion=self._portion,
+            negligible_mwh=NEGLIGIBLE_MWH,
+            bought=bought,
         )
-        return np.einsum("rsf->rf", bought)
+        return bought.sum(axis=1)
 
 
 @kernel
@@ -177,13 +182,13 @@ def _buy_cheapest_mix(
             for fuel in range(len(ceiling)):
                 for source in range(spot + 1):
                     available = min(room[run, fuel], yard if in_yard[fuel] else np.inf)
-                    so_far = bought[run, source, fuel]
+                    already_bought = bought[run, source, fuel]
                     if source == spot:
-                        premium = premiums[fuel, int(so_far / portion)]
+                        premium = premiums[fuel, int(already_bought / portion)]
                         price = spot_price[run, fuel] + market_factor[run] * premium
                     else:
                         price = tier_price[run, source, fuel]
-                        available = min(available, uncalled[run, source, fuel] - so_far)
+                        available = min(available, uncalled[run, source, fuel] - already_bought)
                     gain = ceiling[fuel] - price
                     if available > negligible_mwh and gain > best_gain:
                         best_fuel, best_source, best_gain = fuel, source, gain

@@ -67,6 +67,13 @@ def skewed_mean_and_deviation(skew):
     return mean, (weights @ (values - mean) ** 2) ** 0.5
 
 
+def order_cap(scenario, fuel, week, market="normal"):
+    cap = in_week(fuel.max_order_mwh, week)
+    if market == "tight":
+        cap = min(cap, in_week(scenario.tight_market.max_order_mwh, week))
+    return cap
+
+
 def cheapest_split(fuel, week, cap, factor, price, order):
     """Return the least cost of an order of so many MWh, over all splits into call-off and spot."""
     volume = in_week(fuel.contract_mwh, week)
@@ -269,11 +276,8 @@ class Oracle:
 
     def order_costs(self, week, market, temperature_class, fuel, orders):
         """Return the cost of each of some orders of a fuel; infinite above the cap."""
-        cap = in_week(fuel.max_order_mwh, week)
-        factor = 1
-        if market == "tight":
-            cap = min(cap, in_week(self.scenario.tight_market.max_order_mwh, week))
-            factor = self.scenario.tight_market.price_factor
+        cap = order_cap(self.scenario, fuel, week, market)
+        factor = self.scenario.tight_market.price_factor if market == "tight" else 1
         degrees_below_normal = max(0, -self.weather.anomaly(week, temperature_class))
         price = in_week(fuel.price, week) + fuel.cold_premium * degrees_below_normal
         amounts = np.arange(orders.max() + 1) * self.step

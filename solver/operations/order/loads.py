@@ -67,17 +67,19 @@ def in_loads(solution: Solution, advice: Advice, truckload: float) -> list[Line]
 
 
 def _roundings(ahead: Lookahead, advice: Advice, sizes: Floats) -> Floats:
-    """List every way to round the advice, by (way, fuel), as pairs of call-off and spot."""
+    """List every way to round the advice, by (way, fuel, 2): the call-off, and then the spot."""
     held = ahead.step(np.array(advice.burn), order=0).leaving
     largest_orders = np.minimum(ahead.order_caps, ahead.stock_limits.own_room(held))
     by_fuel = []
     for index, curve in enumerate(ahead.supply):
-        load, largest = sizes[index], largest_orders[index]
-        least, most = float(curve.least_call_off), min(float(curve.most_call_off), largest)
+        load = sizes[index]
+        largest_order = largest_orders[index]
+        largest_call_off = min(float(curve.most_call_off), largest_order)
+        due = min(float(curve.least_call_off), largest_call_off)
         pairs = [
             (call_off, spot)
-            for call_off in _call_offs(advice.call_off[index], load, least, most)
-            for spot in _near(advice.order[index] - call_off, load, largest - call_off)
+            for call_off in _call_offs(advice.call_off[index], load, due, largest_call_off)
+            for spot in _near(advice.order[index] - call_off, load, largest_order - call_off)
         ]
         by_fuel.append(pairs)
     return np.array([*itertools.product(*by_fuel)])
@@ -97,16 +99,17 @@ def _cheapest(ahead: Lookahead, advice: Advice, roundings: Floats) -> tuple[Floa
     return call_offs[best], spots[best]
 
 
-def _call_offs(mwh: float, load: float, low: float, most: float) -> list[float]:
+def _call_offs(advised: float, load: float, due: float, most: float) -> list[float]:
     """Return the call-offs to choose among, near an advised one.
 
     Where no whole number of loads lies within the band, one of them fills it with a part load.
     Rounding down every week would leave much of a rigid contract paid for and not taken.
     """
-    whole = _near(mwh, load, most)
-    # The costs decide whether to fill the band, so that no comparison with `mwh` can tip it.
-    filled = min(low, most)
-    return [filled, *whole] if max(whole) + NEGLIGIBLE_MWH < filled < mwh + load else whole
+    in_whole_loads = _near(advised, load, most)
+    all_fall_short = max(in_whole_loads) + NEGLIGIBLE_MWH < due
+    # Within a load of the advice, the costs decide. The advice itself may be a hair below `due`.
+    is_near_the_advice = due < advised + load
+    return [due, *in_whole_loads] if all_fall_short and is_near_the_advice else in_whole_loads
 
 
 def _near(mwh: float, load: float, most: float) -> list[float]:

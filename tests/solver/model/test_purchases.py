@@ -51,7 +51,7 @@ def test_the_cost_is_convex_and_no_split_is_cheaper(scenario, week):
     orders = np.linspace(0, 6000, 13)
     for fuel in scenario.fuels:
         costs = supply_curve(scenario, fuel, stage=week - 1).purchase(orders).cost
-        cap = oracle.in_week(fuel.max_order_mwh, week)
+        cap = oracle.order_cap(scenario, fuel, week)
         price = oracle.in_week(fuel.price, week)
         searched = [oracle.cheapest_split(fuel, week, cap, 1, price, order) for order in orders]
         assert costs == pytest.approx(searched, rel=1e-9)

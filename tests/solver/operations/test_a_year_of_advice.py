@@ -14,7 +14,7 @@ def paid(scenario, advice, anomaly):
     week = advice.week
     total = advice.reserve * oracle.in_week(scenario.reserve.price, week)
     for index, fuel in enumerate(scenario.fuels):
-        cap = oracle.in_week(fuel.max_order_mwh, week)
+        cap = oracle.order_cap(scenario, fuel, week)
         price = oracle.in_week(fuel.price, week) + fuel.cold_premium * max(0, -anomaly)
         total += oracle.cheapest_split(fuel, week, cap, 1, price, advice.order[index])
         total += fuel.handling_cost * advice.burn[index]
