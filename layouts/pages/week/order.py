@@ -221,8 +221,11 @@ def _about_the_offer(answer: OrderAnswer) -> list[str]:
     offer = answer.sheets.advised.inputs.offer
     if offer is None or verdict is None:
         return []
-    fuel = scenario.fuels[scenario.fuel_ids.index(offer.fuel_id)]
-    price = fuel_unit(fuel).price_unit(scenario.money).write(verdict.break_even_price)
+    index = scenario.fuel_ids.index(offer.fuel_id)
+    # A recorded week's boxes are in the unit of its time, and the price is set against them.
+    as_in_the_boxes = (answer.sheets.logged or answer.sheets.advised).scenario.fuels[index]
+    unit = fuel_unit(scenario.fuels[index], as_in_the_boxes.unit)
+    price = unit.price_unit(scenario.money).write(verdict.break_even_price)
     break_even = tr("The offer breaks even at {price}.", price=price)
     if offer.price_per_mwh is None:
         return [break_even]

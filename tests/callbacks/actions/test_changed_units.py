@@ -1,13 +1,15 @@
 """What was given in cubic metres or tonnes stays so when the plant's factors or units change."""
 
+import re
+
 import pytest
 
-from tests.support.screen import grey, table, value
+from tests.support.screen import grey, table, text, value
 
 
 def change(tab, **fields):
-    for name, text in fields.items():
-        tab.send("cell", f"fuels/0/{name}:0", text)
+    for name, typed in fields.items():
+        tab.send("cell", f"fuels/0/{name}:0", typed)
     return tab.send("save-changes")
 
 
@@ -47,3 +49,8 @@ def test_an_implied_stock_takes_a_new_factor_into_a_new_unit(offered):
     cubic_metres = int(grey(offered.send("record").send("step-week", "1"), "stock:1"))
     change(offered, mwh_per_m3="0.9", unit="MWh")
     assert int(grey(offered, "stock:1")) == pytest.approx(0.9 * cubic_metres, abs=1)
+
+
+def test_the_break_even_price_is_in_the_unit_of_the_offers_boxes(offered):
+    change(offered.send("record"), unit="tonne")
+    assert re.search(r"breaks even at [\d.]+ SEK/m³s", text(offered))
