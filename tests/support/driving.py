@@ -73,18 +73,15 @@ class Server:
 
 
 @contextmanager
-def running_server(home, *arguments, root=ROOT, **environment):
-    """Serve with `home` as the data folder, on the tests' clock and with no weather services.
-
-    With another `root`, the copy of Fuelyard in that folder is run instead, on the real clock.
-    """
-    program = ["-m", "tests.support.clock"] if root == ROOT else [root / "app.py"]
+def running_server(home, *arguments, **environment):
+    """Serve with `home` as the data folder, on the tests' clock and with no weather services."""
+    program = ["-m", "tests.support.clock"]
     command = [sys.executable, *program, "serve", "--port", "0", "--no-browser", *arguments]
     environment = (
         os.environ | {"FUELYARD_HOME": str(home), "FUELYARD_JOBS": "1"} | NO_SERVICES | environment
     )
     with subprocess.Popen(
-        command, env=environment, cwd=root, stdout=subprocess.PIPE, text=True
+        command, env=environment, cwd=ROOT, stdout=subprocess.PIPE, text=True
     ) as process:
         server = Server(process, home)
         try:
