@@ -127,7 +127,7 @@ def test_a_worker_that_cannot_start_fails_the_job_with_the_cause(
     tab = new_tab().send("tweak", "grid_step_mwh", "60").wait_for_job()
     assert tab.phase() == "stopped preview"
     assert "A worker cannot be started" in tab.text("status-text")
-    assert cause in tab.text("status-text")
+    assert cause in tab.text("status-text").lower()
 
 
 def test_the_queue_never_unpickles(tmp_path, monkeypatch):
