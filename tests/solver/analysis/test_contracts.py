@@ -187,10 +187,10 @@ def test_a_saving_that_is_the_grids_doing_is_pointed_out(thesis):
     terms = {"price": 400, "contract_price": 100}
     between = with_terms(thesis, contract_mwh=3000, **terms)
     on_grid = with_terms(thesis, contract_mwh=6000, **terms)
-    best = search.Best(on_grid, yearly_cost(on_grid), yearly_cost(between), 0)
+    best = search.Best(on_grid, yearly_cost(on_grid), yearly_cost(between))
     share = alternatives.share_due_to_grid(between, best)
     assert "of that saving is not real" in tender.caveats(best.scenario, share)[0]
     dear = with_terms(thesis, contract_mwh=2000, contract_price=600)
-    best = search.Best(thesis, yearly_cost(thesis), yearly_cost(dear), 0)
+    best = search.Best(thesis, yearly_cost(thesis), yearly_cost(dear))
     share = alternatives.share_due_to_grid(dear, best)
     assert "not real" not in " ".join(tender.caveats(best.scenario, share))
