@@ -93,6 +93,9 @@ class _RunProgram:
         self._supply = path.supply(scenario)
         self._stock_limits = StockLimits.of(scenario)
         self._kept = shares_kept(scenario)
+        # Both are by (week, fuel).
+        self._order_caps = order_caps(scenario)[path.stage, path.market[0]]
+        self._closing_charge = accounting.stock_charge() * self._kept
         self._program = WeeklyProgram(len(path.stage), unit=scenario.grid_step_mwh)
 
     def best_plan(self, pieces: list[_SpotPieces], opening: Floats) -> _Plan:
@@ -129,8 +132,7 @@ class _RunProgram:
         program, path, curve = self._program, self._path, self._supply[index]
         discount = self._accounting.discount
         own_limit = self._stock_limits.most[index]
-        cap = order_caps(self._scenario)[path.stage, path.market[0], index]
-        cap = np.minimum(cap, own_limit) * path.delivers[0]
+        cap = np.minimum(self._order_caps[:, index], own_limit) * path.delivers[0]
 
         spot_sizes = np.diff(np.minimum(pieces.edges[:, None], cap), axis=0)
         spot_prices = curve.market_factor * (curve.spot_price + pieces.premiums[:, None])
@@ -141,8 +143,7 @@ class _RunProgram:
             # The spot pieces alone end at the cap, but the tiers come on top of them.
             program.require(*((1, lot) for lot in bought), at_most=cap)
 
-        closing_charge = self._accounting.stock_charge()[:, index] * self._kept[index]
-        holding_cost = discount * curve.fuel.storage_cost + closing_charge
+        holding_cost = discount * curve.fuel.storage_cost + self._closing_charge[:, index]
         saving = weekly(self._scenario.reserve.price)[path.stage] - curve.fuel.handling_cost
         return _Variables(
             leaving=program.variable(cost=holding_cost, at_most=own_limit),

@@ -66,6 +66,7 @@ class Lookahead:
         self.supply = supply_curves(scenario, stage, market, self.anomaly)
         self.order_caps = limits.order_caps(scenario)[stage, market]
         self.stock_limits = StockLimits.of(scenario)
+        self._share_kept = shares_kept(scenario)
         self._most_burn = float(limits.most_burn(scenario, stage, self.demand))
 
         cost_to_go = next_week.cost_to_go(solution, stage, self.anomaly, forecast)[market]
@@ -82,7 +83,7 @@ class Lookahead:
 
     def step(self, burn: Floats, order: Floats | float) -> Step:
         """Play the week, with any accepted offer delivered beside the order."""
-        return step(self.stock, burn, order + self.offer, shares_kept(self._scenario))
+        return step(self.stock, burn, order + self.offer, self._share_kept)
 
     def best(self) -> tuple[Floats, float]:
         """Return the best decision and its cost."""
@@ -150,7 +151,9 @@ class Lookahead:
         near_mwh = PRECISION_STEPS * self._scenario.grid_step_mwh
         burn, order = burn_and_order(decision.copy())
         for fuel, curve in enumerate(self.supply):
-            for edge in [tier.end for tier in curve.tiers] or [np.zeros(())]:
+            # Without a contract, the only edge is that of ordering nothing.
+            edges = [float(tier.end) for tier in curve.tiers] if curve.tiers else [0.0]
+            for edge in edges:
                 if abs(order[fuel] - edge) < near_mwh:
                     order[fuel] = edge
         return self._within_limits(np.append(burn, order))
