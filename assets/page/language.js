@@ -3,8 +3,9 @@
   const YEAR_SECONDS = 365 * 24 * 3600;
 
   fuelyard.onClick("#language", ({ lang }) => {
-    document.cookie = `language=${lang}; path=/; max-age=${YEAR_SECONDS}; samesite=strict`;
     fuelyard.roundTrip.whenAnswered(() => {
+      // Set any earlier, it would bring this page an answer in the other language.
+      document.cookie = `language=${lang}; path=/; max-age=${YEAR_SECONDS}; samesite=strict`;
       // The address carries the tab's state across the reload.
       fuelyard.address.write();
       location.reload();

@@ -101,7 +101,14 @@ def test_swedish_follows_the_browser_and_the_switch_keeps_the_state(new_planner)
     planner.type("tweak", "interest_rate", "7,5")
     expect(planner.tiles).to_contain_text(re.compile(r"136,\d\sMkr"))
     expect(planner.page.locator("html")).to_have_attribute("lang", "sv")
-    planner.press("EN")
+
+    # With no Enter, the box is sent by the click. That answer must still be in Swedish.
+    planner.page.evaluate("fuelyard.onAnswer(() => (sessionStorage.cookie = document.cookie))")
+    planner.part("view-box", "week").fill("2")
+    planner.switch_language("EN")
+    assert planner.page.evaluate("sessionStorage.cookie") == ""
+    expect(planner.cards.first).to_contain_text("Week 2, mid-January")
+    planner.type("view-box", "week", 1)
     expect(planner.tiles).to_contain_text(re.compile(r"Order: forest fuel.*136\.\d\sMSEK"))
 
 

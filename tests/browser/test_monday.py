@@ -42,7 +42,7 @@ def test_a_plant_is_set_up_and_remembered_and_its_sheet_is_copied_and_printed(ne
     planner.drawn()
 
     planner.part("fact", "celsius").fill("-11")
-    planner.press("SV")
+    planner.switch_language("SV")
     expect(lead).to_contain_text("Ersätt i loggen")
     expect(planner.part("fact", "celsius")).to_have_value("-11")
 

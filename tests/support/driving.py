@@ -145,6 +145,12 @@ class Planner:
     def press(self, label):
         self.page.get_by_role("button", name=label, exact=True).first.click()
 
+    def switch_language(self, label):
+        """Press "SV" or "EN", and wait for the page that this loads."""
+        with self.page.expect_event("load"):
+            self.press(label)
+        return self.drawn()
+
     def open_menu(self):
         self.page.keyboard.press("Escape")
         self.page.click("#scenario-name")
