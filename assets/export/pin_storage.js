@@ -11,12 +11,22 @@
       request.onerror = () => reject(request.error);
     });
 
+  // A request succeeds before its transaction is stored, and a reload in between would undo it.
+  const completionOf = (transaction) =>
+    new Promise((resolve, reject) => {
+      transaction.oncomplete = resolve;
+      transaction.onabort = () => reject(transaction.error);
+    });
+
   async function withStore(mode, makeRequest) {
     const opening = indexedDB.open(DATABASE, 1);
     opening.onupgradeneeded = () => opening.result.createObjectStore(STORE);
     const database = await resultOf(opening);
     try {
-      return await resultOf(makeRequest(database.transaction(STORE, mode).objectStore(STORE)));
+      const transaction = database.transaction(STORE, mode);
+      const request = makeRequest(transaction.objectStore(STORE));
+      await completionOf(transaction);
+      return request.result;
     } finally {
       database.close();
     }

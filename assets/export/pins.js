@@ -19,8 +19,9 @@
   function change(update) {
     lastChange = lastChange.then(load).then(async () => {
       pins = update(pins);
-      showPins();
+      // Stored first, so that what the user has seen survives a reload.
       await fuelyard.pinStorage.write(pins).catch(() => {});
+      showPins();
     });
     return lastChange;
   }

@@ -139,6 +139,22 @@ def test_a_pin_beyond_the_limit_is_told_of_and_removed_ones_come_back(planner):
     expect(page.locator(".pins li")).to_have_count(1)
 
 
+def test_a_pin_is_not_shown_before_it_is_stored(planner):
+    page = planner.open().page
+    count = page.locator("#slides-name")
+    expect(count).to_have_attribute("data-count", "0")
+    page.evaluate(
+        """() => {
+            fuelyard.pinStorage.write = () => new Promise((done) => (window.finishWrite = done));
+        }"""
+    )
+    planner.press("Pin")
+    page.wait_for_function("Boolean(window.finishWrite)")
+    assert count.get_attribute("data-count") == "0"
+    page.evaluate("finishWrite()")
+    expect(count).to_have_attribute("data-count", "1")
+
+
 def test_a_pin_with_its_annotations_under_their_earlier_name_still_becomes_a_slide(planner):
     page = planner.open().page
     planner.press("Pin")
