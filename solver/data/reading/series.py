@@ -38,6 +38,11 @@ class Series(NamedTuple):
         days = starts.days_in_month if self.span == "month" else {"day": 1, "week": 7}[self.span]
         return pd.Series(days, starts)
 
+    def as_written(self) -> "pd.Series[float]":
+        """Return each period's value as the file has it, the doubtful ones too."""
+        values = self.periods["value"]
+        return values if self.left_out is None else self.left_out.combine_first(values)
+
     def daily(self) -> "pd.Series[float]":
         """Return a value for every day of every period: its mean °C, or its MWh per day."""
         lengths = self.lengths()
@@ -103,7 +108,6 @@ def _fuels_added(parts: Sequence[Series], fuels: list[str]) -> tuple[Series, lis
     main = max(by_fuel, key=lambda series: series.periods["value"].sum())
     if not all(series.periods.index.isin(main.periods.index).any() for series in by_fuel):
         return None
-    side_by_side = pd.concat([series.periods["value"] for series in by_fuel], axis=1, sort=True)
     remarks.append(
         tr(
             "These fuels are added, on the dates that {main} has: {fuels}.",
@@ -111,8 +115,24 @@ def _fuels_added(parts: Sequence[Series], fuels: list[str]) -> tuple[Series, lis
             fuels=", ".join(fuels),
         )
     )
-    periods = main.periods.assign(value=side_by_side.sum(axis=1))
-    return main._replace(periods=periods, fuel=""), remarks
+    return _summed(main, by_fuel), remarks
+
+
+def _summed(main: Series, by_fuel: Sequence[Series]) -> Series:
+    """Add fuels on the dates of `main`. A fuel with no row for a date was not used then."""
+    values = pd.concat([series.periods["value"] for series in by_fuel], axis=1, sort=True)
+    total = main._replace(periods=main.periods.assign(value=values.sum(axis=1)), fuel="")
+    with_doubts = [series for series in by_fuel if series.left_out is not None]
+    if not with_doubts:
+        return total
+    as_written = pd.concat([series.as_written() for series in by_fuel], axis=1, sort=True)
+    doubtful = pd.concat([series.left_out for series in with_doubts]).index.unique()
+    # A value that was left out is unknown and not zero, so that date has no total.
+    unknown = [series.as_written().index.difference(series.periods.index) for series in with_doubts]
+    is_unknown = total.periods.index.isin(np.concatenate(unknown))
+    return total._replace(
+        periods=total.periods[~is_unknown], left_out=as_written.loc[doubtful].sum(axis=1)
+    )
 
 
 def _joined(parts: Sequence[Series]) -> tuple[Series, list[str]]:

@@ -167,6 +167,17 @@ def test_files_of_different_fuels_are_added_and_an_answered_unit_overrules_no_ot
     assert values(years, C, unit="MWh") == {"2021-01-13": 7, "2022-01-13": 6}
 
 
+@pytest.mark.parametrize("faulty", ["Flis MWh", "Bark MWh"])
+def test_a_day_that_is_left_out_for_one_fuel_has_no_total(faulty):
+    day = "2021-02-10"
+    fuels = {"Flis MWh": MWH, "Bark MWh": (MWH / 2).round(1)}
+    total = sum(fuels.values())
+    fuels[faulty] = changed(fuels[faulty], day, day, 9000)
+    merged, _ = merge([reading(use, heading).series for heading, use in fuels.items()])
+    assert merged.periods["value"].to_dict() == pytest.approx(total.drop(day).to_dict())
+    assert merged.left_out.to_dict() == {pd.Timestamp(day): sum(fuels.values())[day]}
+
+
 def test_a_fuel_that_is_renamed_or_named_with_its_year_loses_no_year():
     renamed = zipped(a="Datum;Flis MWh\n2021-01-13;7", b="Datum;Skogsflis MWh\n2022-01-13;6")
     assert values(renamed, C) == {"2021-01-13": 7, "2022-01-13": 6}
