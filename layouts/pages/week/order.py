@@ -59,7 +59,7 @@ def report(state: State, backend: Backend) -> Report:
         scenario,
         "\n".join(sheet_words.headlines(scenario, sheet.lines)),
         _details(order, answer),
-        [order_charts.flow(sheet), order_charts.other_orders(sheet, answer.regret)],
+        [order_charts.flow(sheet), order_charts.other_orders(sheet, answer.regret, order.is_past)],
         [sheet_words.table(scenario, sheet.lines), sheet_words.before_rounding(scenario, sheet)],
         warnings=warnings,
         remedy=remedy,

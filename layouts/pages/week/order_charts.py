@@ -42,7 +42,7 @@ def flow(sheet: OrderSheet) -> Chart:
     return Chart(tr("The week's fuel"), _situation(sheet), sentence, figure)
 
 
-def other_orders(sheet: OrderSheet, regret: RegretCurve) -> Chart:
+def other_orders(sheet: OrderSheet, regret: RegretCurve, is_past: bool) -> Chart:
     """Draw what it would cost to order more or less."""
     scenario = sheet.scenario
     advice = sheet.advice
@@ -72,6 +72,9 @@ def other_orders(sheet: OrderSheet, regret: RegretCurve) -> Chart:
     )
     if any(advice.offer):
         sentence += " " + tr("That is beside the offer.")
+    if is_past:
+        # The log keeps a week's terms, but not the solution that its advice came from.
+        sentence += " " + tr("The costs are those of the plant as it is today.")
     return Chart(
         tr("How much it matters"),
         _situation(sheet),

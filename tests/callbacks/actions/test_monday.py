@@ -301,6 +301,8 @@ def test_a_recorded_week_is_shown_and_corrected_on_the_terms_of_its_time(logged,
     tab.send("save-changes")
     assert text(tab).partition("The chance")[0] == words
     assert (tab.props("card-0")["data"]["subtitle"], table(tab, "Order sheet")) == (subtitle, sheet)
+    says_whose_costs = "the plant as it is today" in tab.props("card-1")["data"]["sentence"]
+    assert says_whose_costs == (day == WEEK_1)
     assert logged_weeks(tab.send("keep-order"))[52] == week
 
 
