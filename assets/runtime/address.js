@@ -6,8 +6,9 @@
   const LONGEST_LINK = 60_001;
   let address = null;
   let writeTimer = null;
-  // Which plant the tab has open, and which saved revision of it. This is kept in the browser's
-  // history and not in the address, so a link from elsewhere cannot pass for the saved plant.
+  // Which plant the tab has open, which saved revision of it, and what the Plant page has refused.
+  // This is kept in the browser's history and not in the address, so a reload finds it again, and a
+  // link from elsewhere cannot pass for the saved plant.
   let historyState = null;
 
   function routeInBar() {
@@ -28,12 +29,13 @@
 
   // Sends the tab's first event, which asks for what the address names.
   function open() {
-    const { revision = null, ownPlant = "", newPlant = "" } = history.state ?? {};
+    const { revision = null, ownPlant = "", newPlant = "", refused = {} } = history.state ?? {};
     fuelyard.roundTrip.send("start", routeInBar(), {
       link: location.hash.slice(1, 1 + LONGEST_LINK),
       revision,
       own_plant: ownPlant,
       new_plant: newPlant,
+      refused,
       plant: localStorage.getItem("plant"),
       browser: aboutTheBrowser(),
     });
@@ -41,7 +43,7 @@
 
   fuelyard.onAnswer((answer) => {
     const { route, revision, plant, new_plant: newPlant } = answer.state;
-    historyState = { revision, ownPlant: plant, newPlant };
+    historyState = { revision, ownPlant: plant, newPlant, refused: answer.refused };
     if (answer.plant) localStorage.setItem("plant", answer.plant);
     clearTimeout(writeTimer);
     const isLeavingPage = answer.waiting.some(({ action }) => action === "go");

@@ -27,8 +27,9 @@ from callbacks.runtime.page_context import PageContext
 from callbacks.storage.folders import Storage
 from callbacks.storage.user_data.library import revision_of
 from callbacks.warmup import WarmUp
+from layouts.pages.plant.scenario_form import draft
 from layouts.shell.screen import screen
-from layouts.state import State
+from layouts.state import Draft, State
 from solver.base_models import FrozenModel
 from solver.scenario.files import load_scenario
 
@@ -51,6 +52,7 @@ class Answer(TypedDict):
     state: dict[str, Any]
     address: str  # the page and the link, for the address bar
     plant: str | None  # its id if it is saved, so that the browser can open on it next time
+    refused: Draft  # typed under Plant but not in the link; the tab keeps it across a reload
     drawn: str  # the id of the screen that the patches lead to
     patches: list[patches.Patch]
     job: dict[str, Any] | None  # the `Task` that the page waits for
@@ -146,6 +148,7 @@ class Dispatcher:
             state=context.state_as_shown().model_dump(mode="json"),
             address=f"{state.route}#{link}",
             plant=state.plant if stored.is_saved else None,
+            refused=draft.refused_part(state.draft, state.scenario) if state.draft else {},
             drawn=memory.screen_id,
             patches=changes,
             job=task.model_dump(mode="json") if task else None,

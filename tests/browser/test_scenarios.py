@@ -23,6 +23,8 @@ def test_a_plant_is_edited_pasted_into_and_downloaded(planner):
     planner.open("plant")
     type_in(planner, "temperature/mean_c", "warm")
     expect(field(planner, "temperature/mean_c")).to_contain_text('Mean temperature: got "warm"')
+    planner.switch_language("SV").switch_language("EN")
+    expect(field(planner, "temperature/mean_c").locator(".box input")).to_have_value("warm")
     type_in(planner, "temperature/mean_c", "2,5")
     expect(planner.sentence()).to_contain_text("normally −7")
 

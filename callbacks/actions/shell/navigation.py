@@ -1,10 +1,13 @@
 """Where is a tab? It opens on a link or on a saved plant, and then goes from page to page."""
 
+from pydantic import Field
+
 from callbacks.actions.registry import action
 from callbacks.links import addresses, encoding
 from callbacks.storage.folders import Storage
+from layouts.pages.plant.scenario_form import draft
 from layouts.shell import sliders
-from layouts.state import Browser, PlantId, State
+from layouts.state import Browser, Draft, PlantId, State
 from solver.base_models import FrozenModel
 from solver.errors import InputError
 from solver.scenario.files import in_users_language
@@ -18,16 +21,24 @@ class Opening(FrozenModel):
     revision: str | None  # after a reload, the saved version that the tab had seen
     own_plant: PlantId = ""  # after a reload, the plant that it was on
     new_plant: PlantId = ""  # and the one that it was setting up
+    refused: Draft = Field(default_factory=dict)  # and what the Plant page had refused
     plant: PlantId | None = None  # the saved one that the browser last used
     browser: Browser = Browser()
 
 
 @action("start")
 def _start(state: State, storage: Storage, name: str, value: Opening) -> State:
-    """Open on the link, or else on the last plant, or else on the thesis's. `name` is the page."""
-    opening = value
-    new_plant = opening.new_plant or state.new_plant
-    state = state.but(route=name, browser=opening.browser, new_plant=new_plant)
+    """Open a new or reloaded tab on the page `name`."""
+    new_plant = value.new_plant or state.new_plant
+    state = state.but(route=name, browser=value.browser, new_plant=new_plant)
+    state = _on_first_plant(state, storage, value)
+    if value.refused:
+        state = state.but(draft=draft.restored(value.refused, state.scenario))
+    return state
+
+
+def _on_first_plant(state: State, storage: Storage, opening: Opening) -> State:
+    """Open on the link, or else on the last plant, or else on the thesis's."""
     if opening.link:
         state = _on_link(state, storage, opening)
     elif opening.plant:

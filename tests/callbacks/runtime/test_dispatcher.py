@@ -267,3 +267,25 @@ def test_a_draft_with_a_bad_cell_outlives_other_pages_and_their_sliders(new_tab)
     assert tab.props({"role": "cell", "name": f"{PRICE}:2"})["value"] == "x"
     scenario = tab.send("cell", f"{PRICE}:2", "3").answer["state"]["scenario"]
     assert (scenario["fuels"][0]["price"], scenario["interest_rate"]) == ([1, 2, 3, 4], 0.07)
+
+
+@pytest.mark.parametrize("saves_first", [False, True])
+def test_a_draft_with_a_bad_cell_outlives_a_reload(new_tab, saves_first):
+    tab = new_tab("plant").send("view", "group", "fuels")
+    if saves_first:
+        tab.send("save", "", "Kept")
+        assert tab.answer["plant"]
+    answer = tab.send("paste-cell", f"{PRICE}:0", "1;2;x;4").answer
+    assert answer["refused"] == {PRICE: ["1", "2", "x", "4"]}
+
+    link = answer["address"].partition("#")[2]
+    tab = new_tab("plant", link, refused=answer["refused"], own_plant=answer["state"]["plant"])
+    assert 'got "x"' in tab.text()
+    answer = tab.send("cell", f"{PRICE}:2", "3").answer
+    assert answer["state"]["scenario"]["fuels"][0]["price"] == [1, 2, 3, 4]
+    assert answer["refused"] == {}
+
+
+def test_what_was_refused_for_a_fuel_that_is_gone_is_dropped(new_tab):
+    tab = new_tab("plant", refused={"fuels/3/price": ["x"]})
+    assert tab.answer["state"]["draft"] is None

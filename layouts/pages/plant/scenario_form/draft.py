@@ -65,6 +65,21 @@ def read(draft: Draft, last_good: Scenario) -> tuple[Scenario, list[Problem]]:
             usable = mended
 
 
+def refused_part(draft: Draft, last_good: Scenario) -> Draft:
+    """Return the fields of a draft that its scenario has not taken."""
+    taken = of(last_good)
+    return {name: cells for name, cells in draft.items() if cells != taken.get(name)}
+
+
+def restored(refused: Draft, scenario: Scenario) -> Draft | None:
+    """Return a scenario's draft with `refused` in it again; None if nothing is wrong with that."""
+    draft = of(scenario)
+    # The plant may have been changed elsewhere since, and have lost a field.
+    draft |= {name: cells for name, cells in refused.items() if name in draft}
+    _, problems = read(draft, scenario)
+    return draft if problems else None
+
+
 def with_length(draft: Draft, name: str, length: int, last_good: Scenario) -> Draft:
     """Give a schedule or the probabilities another number of entries, keeping their meaning."""
     path = named_path(name)
