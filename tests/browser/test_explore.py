@@ -191,7 +191,7 @@ def test_no_label_collides_is_clipped_or_is_left_out(planner):
     planner.open(f"compare#{encoding.write(SharedLink(base=plant, scenario=plant), 'compare')}")
     for view in ("Side", "Above", "↺ Reset view"):
         planner.press(view)
-        planner.page.wait_for_timeout(700)
+        planner.drawn()
         for card in (0, 2):
             labels = planner.cards.nth(card).locator(".js-plotly-plot").evaluate(LABELS)
             assert "COLLISION" not in labels

@@ -45,7 +45,7 @@ def test_the_year_plays_on_one_scale_and_can_be_turned_paused_and_stepped(new_pl
     start = planner.eye()
     planner.turn()
     planner.page.click(".play")
-    planner.page.wait_for_timeout(1000)
+    planner.drawn()
     paused = int(week.input_value())
     planner.press("Previous week")
     expect(planner.cards.first).to_contain_text(f"Week {paused - 1},")

@@ -1,7 +1,10 @@
+from urllib.parse import urlsplit
+
 import pytest
 from playwright.sync_api import expect
 
 import solver
+from callbacks.links import encoding
 from solver.scenario.files import scenario_toml
 from solver.scenario.parsing import changed
 from tests.support.driving import RELEASE
@@ -61,8 +64,13 @@ def test_a_link_shows_the_same_picture_elsewhere(new_planner):
     first.type("tweak", "interest_rate", 9)
     expect(first.cards.first).to_contain_text("tight market · forest chips 9")
     first.turn()
-    first.page.wait_for_timeout(2500)
 
+    def link_has_the_turn():
+        camera = encoding.read(urlsplit(first.page.url).fragment).camera
+        x, y, _ = first.drawn().eye()
+        return camera and camera.eye.y / camera.eye.x == pytest.approx(y / x, rel=0.002)
+
+    first.until(link_has_the_turn)
     second = new_planner().open(first.page.url)
     expect(second.cards.locator(".sentence")).to_have_text(
         first.cards.locator(".sentence").all_text_contents()

@@ -118,6 +118,11 @@ class Planner:
     def drawn(self):
         """Wait until every event is answered and every card has its chart."""
         self.page.wait_for_function(_IS_DRAWN)
+        return self.repainted()
+
+    def repainted(self):
+        """Wait until the charts are drawn as they now should be, which happens at a repaint."""
+        self.page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done)))")
         return self
 
     def go_to(self, title):
