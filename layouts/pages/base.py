@@ -40,3 +40,5 @@ class Page(NamedTuple):
     is_in_bar: bool = True
     # Whether it shows the plant as it is saved, if it is. The sliders would then move nothing.
     uses_saved_plant: bool = False
+    # Whether its figures come from the tab's scenario, whose sources the footer then gives.
+    shows_scenario: bool = True

@@ -34,7 +34,7 @@ def screen(state: State, backend: Backend, status: Callable[[], Status]) -> list
     main = [
         html.H1(tr(page.title), className="unseen"),
         html.Div(body, id=f"page-{state.route}", className="page"),
-        html.Footer([_messages(state, text), _sources(state.scenario), _presenting_keys()]),
+        html.Footer([_messages(state, text), _sources(page, state.scenario), _presenting_keys()]),
     ]
     return [
         html.Header(_top_bar(state, backend), className="top-bar"),
@@ -123,10 +123,10 @@ def _messages(state: State, status: str) -> Component:
     )
 
 
-def _sources(scenario: Scenario) -> Component:
+def _sources(page: Page, scenario: Scenario) -> Component:
     """Say which of a preset's numbers are sourced and which are assumed."""
     preset = preset_named(scenario.name)
-    if preset is None:
+    if preset is None or not page.shows_scenario:
         return html.Div([], id="sources")
     lines = [
         html.Summary(f"{words.scenario_name(scenario)}: {provenance(scenario)}"),

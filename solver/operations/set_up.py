@@ -14,13 +14,17 @@ _MOST_STEPS_IN_YARD = 150
 # A coarser grid than this rounds a mean week's demand by more than a tenth.
 _FEWEST_STEPS_IN_WEEK = 5
 _BEARABLE_SECONDS = 20
+# With fewer digits in the demand line, a year would not add up to the MWh that were typed.
+_DEMAND_DIGITS = 6
 
 
 def with_yearly_use(scenario: Scenario, mwh: float) -> Scenario:
     """Scale the demand line so that a normal year uses this much."""
     factor = mwh / float(expected_demand(scenario).sum())
     names = ("at_zero_c_mwh", "per_degree_mwh", "base_load_mwh")
-    scaled = {name: to_digits(factor * getattr(scenario.demand, name), 5) for name in names}
+    scaled = {
+        name: to_digits(factor * getattr(scenario.demand, name), _DEMAND_DIGITS) for name in names
+    }
     return changed(scenario, {("demand", name): value for name, value in scaled.items()})
 
 

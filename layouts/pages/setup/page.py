@@ -186,4 +186,4 @@ def _preview(plant: Scenario | None) -> Component:
     return chart_cards.layout(chart_cards.separately(charts, plant))
 
 
-PAGE = Page(N_("Set up my plant"), _body, is_in_bar=False)
+PAGE = Page(N_("Set up my plant"), _body, is_in_bar=False, shows_scenario=False)

@@ -13,7 +13,7 @@ NORMAL_CELSIUS_IN_WEEK_52 = -0.5
 
 def demand(celsius):
     """Return the m³s that a winter week takes at the plant that `new_plant` sets up."""
-    return (1190.6 - 60.763 * celsius) / 0.8
+    return (1190.55 - 60.7628 * celsius) / 0.8
 
 
 def correct(tab, week, figure, typed, source="spot"):

@@ -29,6 +29,17 @@ def expected_use(plant, month, week):
     return use
 
 
+@pytest.mark.parametrize("use", ["34,000", "40,000", "43,000"])
+def test_the_preview_gives_back_the_typed_use_and_credits_no_preset(new_tab, use):
+    tab = new_tab("plant")
+    assert "Thesis plant" in tab.text("sources")
+    tab.send("go", "setup")
+    for name, text in {"use": use.replace(",", ""), "price_0": "300", "yard": "7500"}.items():
+        tab.send("setup", name, text)
+    assert f"The year uses {use}\u00a0MWh" in tab.props("card-0")["data"]["sentence"]
+    assert tab.text("sources") == ""
+
+
 def test_the_answers_make_a_plant_that_needs_no_wait(new_plant):
     tab = new_plant()
     plant = scenario_of(tab)
