@@ -12,6 +12,7 @@ from solver.analysis.studies.tender import Tender
 from solver.engine.size import workable_step
 from solver.errors import InputError
 from solver.scenario.fields import Scenario
+from solver.scenario.fuel import Fuel
 from solver.scenario.fuel_units import fuel_unit
 from solver.scenario.parsing import ScenarioError, changed
 from solver.scenario.paths import FieldPath
@@ -136,7 +137,14 @@ def _draft(state: State) -> Draft:
 def _edited(state: State, fields: Draft) -> State:
     """Work on the scenario that the form gives, and keep the draft while any box is refused."""
     scenario, problems = draft.read(fields, state.scenario)
-    notice = _about_new_factors(state.scenario, scenario) or state.notice
+    notice = state.notice
+    for index, ratio in _new_factors(state.scenario, scenario).items():
+        fuel = scenario.fuels[index]
+        notice = _about_a_new_factor(fuel)
+        if fuel.load_mwh and fuel.load_mwh == state.scenario.fuels[index].load_mwh:
+            # A truck holds as many cubic metres or tonnes as before.
+            fields = draft.with_value(fields, ("fuels", index, "load_mwh"), fuel.load_mwh * ratio)
+            scenario, problems = draft.read(fields, scenario)
     # A box that was refused keeps its text, unless its fuel may have moved.
     is_same_fuels = scenario.fuel_ids == state.scenario.fuel_ids
     sliders_boxes = sliders.box_names(state)
@@ -150,15 +158,21 @@ def _edited(state: State, fields: Draft) -> State:
     )
 
 
-def _about_new_factors(before: Scenario, after: Scenario) -> str:
-    """Say so if a fuel has kept its unit, but that unit now holds another amount of energy."""
-    for old, new in zip(before.fuels, after.fuels, strict=False):
-        is_same_unit = old.name == new.name and old.unit == new.unit
-        if is_same_unit and fuel_unit(old).size != fuel_unit(new).size:
-            return tr(
-                "Prices and contracts keep their MWh, so those of {fuel} now read otherwise in "
-                "{unit}. If they were agreed in {unit}, enter them again.",
-                fuel=in_sentence(new.name),
-                unit=fuel_unit(new).name,
-            )
-    return ""
+def _new_factors(before: Scenario, after: Scenario) -> dict[int, float]:
+    """Return new factors as multiples of the old, by the index of a fuel that has kept its unit."""
+    if before.fuel_ids != after.fuel_ids:
+        return {}
+    ratios = {}
+    for index, (old, new) in enumerate(zip(before.fuels, after.fuels, strict=True)):
+        if old.unit == new.unit and fuel_unit(old).size != fuel_unit(new).size:
+            ratios[index] = fuel_unit(new).size / fuel_unit(old).size
+    return ratios
+
+
+def _about_a_new_factor(fuel: Fuel) -> str:
+    return tr(
+        "Prices, contracts and limits keep their MWh, so those of {fuel} now read otherwise in "
+        "{unit}. If they were set in {unit}, enter them again.",
+        fuel=in_sentence(fuel.name),
+        unit=fuel_unit(fuel).name,
+    )

@@ -214,7 +214,10 @@ class LogEntry(StoredModel):
 def _fuel_then(fuel: Fuel, then: FuelEntry, now: FuelEntry) -> Fuel:
     if (then.unit, then.mwh_per_unit) != (now.unit, now.mwh_per_unit):
         factor = {} if then.unit == "MWh" else {f"mwh_per_{then.unit}": then.mwh_per_unit}
-        fuel = fuel.but(unit=then.unit, **factor)
+        # A truck holds as many cubic metres or tonnes whatever they are taken to give.
+        ratio = then.mwh_per_unit / fuel_unit(fuel, then.unit).size
+        load_mwh = fuel.load_mwh and fuel.load_mwh * ratio
+        fuel = fuel.but(unit=then.unit, load_mwh=load_mwh, **factor)
     if then.agreed_mwh != now.agreed_mwh:
         fuel = fuel.but(contract_mwh=then.agreed_mwh)
     if then.share_kept != now.share_kept:

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from tests.support.screen import grey, table, text, value
+from tests.support.screen import grey, headline, scenario_of, table, text, value
 
 
 def change(tab, **fields):
@@ -52,5 +52,17 @@ def test_an_implied_stock_takes_a_new_factor_into_a_new_unit(offered):
 
 
 def test_the_break_even_price_is_in_the_unit_of_the_offers_boxes(offered):
-    change(offered.send("record"), unit="tonne")
+    change(offered.send("record"), unit="tonne").send("fact", "offer_volume", "100")
     assert re.search(r"breaks even at [\d.]+ SEK/m³s", text(offered))
+
+
+def test_a_truck_keeps_its_cubic_metres_in_new_and_in_logged_weeks(new_plant):
+    tab = change(new_plant(), load_mwh="120").send("fact", "stock:1", "3000").send("record")
+    tab.send("correct", "2026-12-21:ordered:1:spot", "1200")
+    change(tab, mwh_per_m3="0.9")
+    assert scenario_of(tab).fuels[0].load_mwh == pytest.approx(120 * 0.9)
+    assert "buy 10 loads (1,200 m³s) spot" in headline(tab)
+
+    tab.send("step-week", "1").send("fact", "stock:1", "2000")
+    (line,) = table(tab, "Order sheet")
+    assert line["Amount"] == pytest.approx(120 * line["Loads"])

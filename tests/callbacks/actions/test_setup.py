@@ -148,4 +148,4 @@ def test_prices_and_amounts_are_entered_and_read_in_the_fuels_unit(new_plant):
 
 def test_a_new_factor_says_what_it_does_to_prices(new_plant):
     tab = new_plant().send("go", "plant").send("cell", "fuels/0/mwh_per_m3:0", "0.75")
-    assert "agreed in m³s, enter them again" in tab.answer["state"]["notice"]
+    assert "set in m³s, enter them again" in tab.answer["state"]["notice"]
