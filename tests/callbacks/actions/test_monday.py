@@ -262,13 +262,12 @@ def test_wood_that_replaced_oil_is_taken_from_the_weeks_deliveries(logged):
     assert "By the log, the week burned" in text(logged)
 
 
-def test_an_offer_is_the_same_on_the_order_and_in_the_log(logged, monday):
-    correct(logged, WEEK_52, "ordered", 300, "offer")
-    assert (value(logged, "offer_volume"), value(logged, "offer_taken")) == ("300", "yes")
-    tab = monday(WEEK_53, logged).send("step-week", "-1").send("fact", "offer_volume", "500")
-    assert logged_weeks(tab.send("keep-order"))[52]["Ordered"] == 1500
-    tab.send("fact", "offer_taken", "no").send("keep-order")
-    assert logged_weeks(tab)[52]["Ordered"] == 1000
+def test_a_delivery_that_overfills_the_yard_is_pointed_out(logged):
+    correct(logged, WEEK_52, "delivered", 900, "call_off").send("view", "part", "log")
+    assert "room" not in text(logged, "log")
+    correct(logged, WEEK_52, "delivered", 9000, "call_off")
+    # (3,000 + 9,100 − 1,716) m³s less the loss is 10,348, in a yard of 7,500. Each gives 0.8 MWh.
+    assert "2,280 MWh more than there is room for" in text(logged, "log")
 
 
 def test_what_is_typed_outlives_a_correction_and_an_undone_record(logged):

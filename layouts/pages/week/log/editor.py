@@ -1,5 +1,6 @@
 """The Log tab's list of weeks, and the editor of the one that is open."""
 
+import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
@@ -11,10 +12,13 @@ from layouts.pages.week.log.versions import earlier_versions
 from layouts.state import State
 from layouts.stored import StoredPlant
 from solver.calendar import Week
+from solver.model.limits import StockLimits
 from solver.operations.corrections import entry_to_correct
-from solver.operations.log.balances import balances
+from solver.operations.log.balances import WeekBalance, balances
 from solver.operations.log.entries import Log
+from solver.scenario.fields import Scenario
 from solver.text import tr
+from solver.tolerances import LEAST_WRITTEN_MWH
 
 
 def weeks_of_the_log(state: State, stored: StoredPlant) -> list[Week]:
@@ -56,7 +60,7 @@ def editor(state: State, stored: StoredPlant, week: Week) -> Component:
         action = button(tr("Remove the week"), "remove-entry", str(week), "quiet")
         hint = tr(
             "Grey figures are worked out or assumed. Type over them what you know; it is stored "
-            "at once."
+            "when you leave the box."
         )
     else:
         action = button(tr("Log the week as shown"), "fill-in", str(week), "primary")
@@ -71,12 +75,31 @@ def editor(state: State, stored: StoredPlant, week: Week) -> Component:
     card = [
         html.Header([html.H2(title), action]),
         html.P(hint, className="note"),
-        html.P("\n".join(error_messages), className="error", role="alert"),
+        html.P(
+            "\n".join([*error_messages, *_about_room(plant.scenario, balance)]),
+            className="error",
+            role="alert",
+        ),
         accounts.weather_and_reserve(),
         html.Div([accounts.fuel(fuel) for fuel in balance.fuels.values()], className="accounts"),
         earlier_versions(stored, week),
     ]
     return html.Div(html.Div(card, className="table wide"), id="log", className="tables")
+
+
+def _about_room(scenario: Scenario, balance: WeekBalance) -> list[str]:
+    """Point out a week that ends with more than can be stored, as after a slip in a delivery."""
+    closing = {fuel_id: fuel.closing.mwh for fuel_id, fuel in balance.fuels.items()}
+    stock = np.array([closing[fuel_id] for fuel_id in scenario.fuel_ids])
+    excess = float(StockLimits.of(scenario).overfill(stock))
+    if excess < LEAST_WRITTEN_MWH:
+        return []
+    return [
+        tr(
+            "Next Monday's stock is {excess} more than there is room for. Check the figures.",
+            excess=words.energy(scenario, excess),
+        )
+    ]
 
 
 def _logged_weeks(stored: StoredPlant) -> set[Week]:
