@@ -22,6 +22,10 @@ def stored(home):
     shutil.copytree(RELEASE_2 / "home", home, copy_function=shutil.copyfile)
 
 
+def offered_amounts(tab):
+    return [row["Amount"] for row in table(tab, "Order sheet") if row["Bought as"] == "Offer"]
+
+
 def changed_files(home):
     return [
         path.name
@@ -73,9 +77,10 @@ def test_every_figure_is_there_before_and_after_the_migration(stored, home, thes
 
 def test_the_recorded_week_opens_and_the_next_one_follows_from_it(stored, home, new_tab, set_date):
     tab = new_tab("week", plant=ALVBY.name)
-    boxes = ("stock:1", "stock:2", "celsius", "celsius_next", "offer_volume", "offer_taken")
-    assert [value(tab, name) for name in boxes] == ["3100", "700", "-4", "-9", "300", "yes"]
-    assert "(1,454 m³s) on the contract; take the offer" in headline(tab)
+    boxes = ("stock:1", "stock:2", "celsius", "celsius_next")
+    assert [value(tab, name) for name in boxes] == ["3100", "700", "-4", "-9"]
+    assert "(1,454 m³s) on the contract; take the offer of" in headline(tab)
+    assert offered_amounts(tab) == [pytest.approx(300, abs=0.01)]
     set_date("2026-12-28")
     tab = new_tab("week", plant=ALVBY.name)
     assert grey(tab, "stock:1") == f"{(2573 - 1056.47 + 1455.92) * 0.985 ** (12 / 52) / 0.83:.0f}"
@@ -95,6 +100,9 @@ def test_its_links_open_as_they_were_and_on_their_plant(stored, new_tab):
     week, compare, stress = (new_tab(*line.rpartition("/")[2].split("#")) for line in lines)
     assert (value(week, "stock:1"), value(week, "celsius_next")) == ("3150", "-7")
     assert "Order for Älvby, week 52" in text(week)
+    # The link and the log both have this offer.
+    assert offered_amounts(week) == [pytest.approx(300, abs=0.01)]
+    assert value(week, "offer_volume") == ""
     assert scenario_of(compare).interest_rate == 0.07
     assert value(stress, "study", "view") == "stress"
     for tab in (week, compare, stress):

@@ -44,6 +44,8 @@ def _recorded(state: State, storage: Storage, keeps_order: bool) -> State:
             "Week {week} is recorded. Enter what was really ordered and delivered under Log and "
             "season."
         )
+    elif (keeps_order or order.is_past) and order.has_accepted_offer:
+        notice = N_("Week {week} has the new figures, and the offer is added to its order.")
     elif keeps_order or order.is_past:
         notice = N_("Week {week} has the new figures, and the order that it had.")
     else:

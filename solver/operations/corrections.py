@@ -4,7 +4,7 @@ from typing import Literal, NamedTuple
 
 from solver.calendar import Week
 from solver.operations.given import Given, truckload_in_use
-from solver.operations.inputs import Offer, Stock, Temperature
+from solver.operations.inputs import Stock, Temperature
 from solver.operations.log.balances import normal_temperature, stock_from_log, unlogged_week
 from solver.operations.log.entries import FuelEntry, Log, LogEntry, Source
 from solver.operations.plant import Plant
@@ -55,27 +55,7 @@ def corrected(scenario: Scenario, entry: LogEntry, cell: Cell, value: float | No
     fuel = entry.fuel(cell.fuel_id)
     if fuel is None:
         return entry
-    fuel = _corrected_fuel(fuel, cell, value)
-    if cell.source == "offer" and cell.figure in ("ordered", "price"):
-        entry = entry.but(offer=_offer_as_ordered(entry.offer, fuel))
-    return entry.with_fuel(fuel)
-
-
-def _offer_as_ordered(offer: Offer | None, fuel: FuelEntry) -> Offer | None:
-    """Return the offer that the week's form opens with, which must be the one that was ordered."""
-    line = fuel.delivery("offer")
-    if offer and offer.fuel_id != fuel.fuel_id and (offer.is_accepted or not line.ordered_mwh):
-        return offer
-    if line.ordered_mwh:
-        return Offer(
-            fuel_id=fuel.fuel_id,
-            mwh=line.ordered_mwh,
-            price_per_mwh=line.price_per_mwh,
-            is_accepted=True,
-            unit=fuel.unit,
-            mwh_per_unit=fuel.mwh_per_unit,
-        )
-    return offer and offer.but(is_accepted=False)
+    return entry.with_fuel(_corrected_fuel(fuel, cell, value))
 
 
 def _corrected_fuel(fuel: FuelEntry, cell: Cell, value: float | None) -> FuelEntry:

@@ -30,6 +30,9 @@ from solver.scenario.fields import Scenario
 from solver.scenario.fuel import Fuel, UnitKey
 from solver.scenario.fuel_units import fuel_unit
 
+# Two offers that differ by less than this, in MWh, m³ or tonnes, are written alike.
+_SAME_OFFER_UNITS = 0.5
+
 
 class Count(StoredModel):
     """A stock in the unit that it was counted in, so that a new factor leaves the count alone."""
@@ -67,17 +70,16 @@ class Given(StoredModel):
     forecast: Means | None = None  # the source and coverage of temperatures that were forecast
     forecast_skill: Skill = DEFAULT_SKILL
     market: str = "normal"
-    offer: Offer | None = None
+    offer: Offer | None = None  # the one that is being weighed
+    ordered_offers: tuple[Offer, ...] = ()  # from the log, at most one for each fuel
     truckload: Truckload | None = None
 
     @classmethod
     def from_entry(cls, scenario: Scenario, entry: LogEntry) -> Self:
         """Return the form as a logged week was given. What was not given then is left out."""
-        counts = [
-            Count.as_logged(logged)
-            for fuel_id in scenario.fuel_ids
-            if (logged := entry.fuel(fuel_id)) and logged.stock.stands
-        ]
+        fuels = [fuel for fuel in entry.fuels if fuel.fuel_id in scenario.fuel_ids]
+        counts = [Count.as_logged(fuel) for fuel in fuels if fuel.stock.stands]
+        ordered_offers = [offer for fuel in fuels if (offer := fuel.ordered_offer())]
         return cls(
             counts=tuple(sorted(counts, key=attrgetter("fuel_id"))),
             temperature=None if entry.temperature.origin == "assumed" else entry.temperature,
@@ -85,6 +87,7 @@ class Given(StoredModel):
             forecast_skill=entry.forecast_skill,
             market=entry.market,
             offer=entry.offer,
+            ordered_offers=tuple(ordered_offers),
             truckload=entry.truckload,
         )
 
@@ -112,7 +115,17 @@ class Given(StoredModel):
         for fuel_id in {count.fuel_id for count in (*before.counts, *after.counts)}:
             if before.count(fuel_id) != after.count(fuel_id):
                 given = given.with_count(fuel_id, after.count(fuel_id))
-        return given
+        return given.but(offer=given.offer and _still_open(given.offer, before, after))
+
+    def bought_on_offer(self, fuel_id: str) -> float:
+        """Return how much of a fuel the log has on offer, in the unit that it was ordered in."""
+        return sum(offer.amount for offer in self.ordered_offers if offer.fuel_id == fuel_id)
+
+    def unrecorded(self) -> Self:
+        """Return the form of a week that has left the log. Its offer can be weighed again."""
+        if not self.ordered_offers:
+            return self
+        return self.but(offer=self.offer or self.ordered_offers[0], ordered_offers=())
 
     def with_forecast(self, means: Means) -> Self:
         """Return the form with the temperatures that a forecast covers."""
@@ -122,18 +135,23 @@ class Given(StoredModel):
             forecast=means,
         )
 
-    def offer_for(self, scenario: Scenario) -> Offer | None:
-        """Return the offer as a scenario counts its fuel; None if that fuel has been removed."""
-        if self.offer is None or self.offer.fuel_id not in scenario.fuel_ids:
-            return None
-        return self.offer.counted_as(scenario.fuels[scenario.fuel_ids.index(self.offer.fuel_id)])
-
     def skill_in_use(self) -> float:
         """Return the skill, which is less for a forecast that covers only part of next week."""
         following = self.next_temperature
         if self.forecast and following and following.origin == "forecast":
             return round(self.forecast.next.skill(self.forecast_skill), 2)
         return self.forecast_skill
+
+
+def _still_open(offer: Offer, before: Given, after: Given) -> Offer | None:
+    """Keep a form's offer from being bought twice, if another tab has recorded it meanwhile."""
+    added = after.bought_on_offer(offer.fuel_id) - before.bought_on_offer(offer.fuel_id)
+    if added <= 0:
+        return offer
+    if abs(added - offer.amount) < _SAME_OFFER_UNITS:
+        return None
+    # It may be among several that were added, so the planner must accept it anew.
+    return offer.but(is_accepted=False) if added >= offer.amount else offer
 
 
 def _forecast_temperature(mean: WeekMean) -> Temperature | None:
@@ -182,7 +200,8 @@ def truckload_in_use(plant: Plant, given: Given) -> float:
 def week_inputs(solution: Solution, plant: Plant, week: Week, given: Given) -> WeekInputs:
     """Fill in what has not been given, and mark it so."""
     scenario = plant.scenario
-    offer = given.offer_for(scenario)
+    offer = given.offer and given.offer.for_plant(scenario)
+    ordered_offers = [ordered.for_plant(scenario) for ordered in given.ordered_offers]
     return WeekInputs(
         week=week,
         stock=whole_stock(solution, week.stage, known_stock(plant, week, given)),
@@ -191,5 +210,6 @@ def week_inputs(solution: Solution, plant: Plant, week: Week, given: Given) -> W
         forecast_skill=given.skill_in_use(),
         market=given.market if given.market in equations.markets(scenario) else "normal",
         offer=offer if offer and offer.mwh else None,
+        ordered_offers=tuple(ordered for ordered in ordered_offers if ordered),
         truckload=truckload_in_use(plant, given),
     )

@@ -7,6 +7,7 @@ from pydantic import Field
 from solver.base_models import StoredModel
 from solver.calendar import Week
 from solver.checks.arguments import DEFAULT_SKILL, TRUCKLOAD_MWH
+from solver.scenario.fields import Scenario
 from solver.scenario.fuel import Fuel, UnitKey
 from solver.scenario.fuel_units import fuel_unit
 from solver.scenario.specs import MOST_MWH
@@ -66,8 +67,19 @@ class Offer(StoredModel):
     unit: UnitKey = "MWh"
     mwh_per_unit: Annotated[float, Field(gt=0)] = 1
 
-    def counted_as(self, fuel: Fuel) -> Self:
-        """Return the offer with a fuel's factor. It keeps its tonnes or m³, and their price."""
+    @property
+    def amount(self) -> float:
+        """The volume, in the unit that the offer was made in."""
+        return self.mwh / self.mwh_per_unit
+
+    def for_plant(self, scenario: Scenario) -> Self | None:
+        """Return the offer with a scenario's factor; None if its fuel has been removed.
+
+        It keeps its tonnes or m³, and their price.
+        """
+        if self.fuel_id not in scenario.fuel_ids:
+            return None
+        fuel = scenario.fuels[scenario.fuel_ids.index(self.fuel_id)]
         factor = fuel_unit(fuel, self.unit).size
         return self._scaled(factor / self.mwh_per_unit).in_unit_of(fuel)
 
@@ -94,7 +106,8 @@ class WeekInputs(StoredModel):
     next_temperature: Temperature | None = None
     forecast_skill: Skill = DEFAULT_SKILL
     market: str = "normal"
-    offer: Offer | None = None
+    offer: Offer | None = None  # the one that is being weighed
+    ordered_offers: tuple[Offer, ...] = ()  # those that the log already has for the week
     truckload: Truckload = TRUCKLOAD_MWH  # for fuels that have no load size of their own
 
     @property
@@ -104,3 +117,8 @@ class WeekInputs(StoredModel):
     @property
     def is_stock_assumed(self) -> bool:
         return any(stock.origin == "assumed" for stock in self.stock)
+
+    @property
+    def accepted_offer(self) -> Offer | None:
+        """The offer that is being weighed, if it has been accepted."""
+        return self.offer if self.offer and self.offer.is_accepted else None

@@ -28,25 +28,25 @@ def recorded(scenario: Scenario, sheet: OrderSheet, before: LogEntry | None = No
 
 
 def with_inputs(scenario: Scenario, inputs: WeekInputs, entry: LogEntry) -> LogEntry:
-    """Return an entry with other stock, weather and offer. The rest of its order is kept.
+    """Return an entry with other stock and weather, and any accepted offer added to its order.
 
     `scenario` must count the fuels as the entry does; see `LogEntry.scenario_then`.
     """
     entry = entry.with_fuels_of(scenario)
-    has_new_offer = inputs.offer != entry.offer
+    accepted = inputs.accepted_offer
     for fuel_id, stock in zip(scenario.fuel_ids, inputs.stock, strict=True):
         logged = entry.fuel(fuel_id)
         assert logged
         logged = logged.but(stock=stock)
-        if has_new_offer:
-            logged = _with_offer(logged, entry.offer, inputs.offer)
+        if accepted and accepted.fuel_id == fuel_id:
+            logged = _with_offer_added(logged, accepted)
         entry = entry.with_fuel(logged)
     return entry.but(
         temperature=inputs.temperature,
         next_temperature=inputs.next_temperature,
         forecast_skill=inputs.forecast_skill,
         market=inputs.market,
-        offer=inputs.offer,
+        offer=None if accepted else inputs.offer,
         truckload=inputs.truckload,
     )
 
@@ -55,7 +55,9 @@ def _as_ordered(fuel: FuelEntry, sheet: OrderSheet, index: int) -> FuelEntry:
     ordered = {line.source: line.mwh for line in sheet.lines if line.fuel == index}
     for source in SOURCES:
         mwh = ordered.get(source, 0.0)
-        fuel = fuel.with_delivery(fuel.delivery(source).but(advised_mwh=mwh, ordered_mwh=mwh))
+        line = fuel.delivery(source).but(advised_mwh=mwh)
+        # Offers that were ordered before stand, and `with_inputs` adds a new one.
+        fuel = fuel.with_delivery(line if source == "offer" else line.but(ordered_mwh=mwh))
     return fuel.but(
         advised_burn_mwh=sheet.advice.burn[index],
         due_mwh=float(sheet.due[index]),
@@ -63,11 +65,18 @@ def _as_ordered(fuel: FuelEntry, sheet: OrderSheet, index: int) -> FuelEntry:
     )
 
 
-def _with_offer(fuel: FuelEntry, old: Offer | None, new: Offer | None) -> FuelEntry:
-    """Put an accepted offer on its fuel's line, and take off one that it replaces."""
+def _with_offer_added(fuel: FuelEntry, offer: Offer) -> FuelEntry:
+    """Add an offer to its fuel's line, which then has the mean of the prices that are known."""
     line = fuel.delivery("offer")
-    if new and new.is_accepted and new.fuel_id == fuel.fuel_id:
-        return fuel.with_delivery(line.but(ordered_mwh=new.mwh, price_per_mwh=new.price_per_mwh))
-    if old and old.is_accepted and old.fuel_id == fuel.fuel_id:
-        return fuel.with_delivery(line.but(ordered_mwh=0, price_per_mwh=None))
-    return fuel
+    ordered = line.ordered_mwh + offer.mwh
+    if offer.price_per_mwh is None:
+        price = line.price_per_mwh
+    elif line.price_per_mwh is None:
+        price = offer.price_per_mwh
+    else:
+        cost = line.ordered_mwh * line.price_per_mwh + offer.mwh * offer.price_per_mwh
+        price = cost / ordered
+    # What has come already is of the earlier offers, and this one is taken to come as ordered.
+    delivered = None if line.delivered_mwh is None else line.delivered_mwh + offer.mwh
+    line = line.but(ordered_mwh=ordered, delivered_mwh=delivered, price_per_mwh=price)
+    return fuel.with_delivery(line)

@@ -7,7 +7,7 @@ from typing import Literal
 from solver.base_models import StoredModel
 from solver.calendar import Week
 from solver.checks.arguments import DEFAULT_SKILL, TRUCKLOAD_MWH
-from solver.operations.inputs import Amount, Celsius, Offer, Skill, Stock, Temperature
+from solver.operations.inputs import Amount, Celsius, Skill, Stock, Temperature
 from solver.operations.log.entries import Delivery, FuelEntry, LogEntry, WeekDemand
 from solver.scenario.fields import Scenario
 
@@ -62,23 +62,8 @@ def migrated(old: OldWeek, scenario: Scenario) -> LogEntry:
         next_temperature=next_temperature,
         forecast_skill=old.forecast_skill,
         market=old.market,
-        offer=_accepted_offer(fuels),
         truckload=max(1, old.truckload),
     )
-
-
-def _accepted_offer(fuels: list[FuelEntry]) -> Offer | None:
-    """Return the week's offer. Format 1 kept only the amount, and only of one that was taken."""
-    for fuel in fuels:
-        if mwh := fuel.delivery("offer").advised_mwh:
-            return Offer(
-                fuel_id=fuel.fuel_id,
-                mwh=mwh,
-                is_accepted=True,
-                unit=fuel.unit,
-                mwh_per_unit=fuel.mwh_per_unit,
-            )
-    return None
 
 
 def _identified(old: OldWeek, scenario: Scenario, week: Week) -> list[FuelEntry]:

@@ -38,8 +38,12 @@ def form_for(state: State, plant: Plant, week: Week) -> Form:
     form = state.form(week)
     if form is None:
         return Form(week=week, given=logged, logged=logged)
-    # The week may have been recorded or corrected since, here or in another tab.
-    given = form.given.following(form.logged, logged) if entry else form.given
+    given = form.given
+    # The week may have been recorded, corrected or removed since, here or in another tab.
+    if entry:
+        given = given.following(form.logged, logged)
+    elif plant.log:
+        given = given.unrecorded()
     return form.but(given=given, logged=logged)
 
 
@@ -82,7 +86,7 @@ class WeekForm:
         self.market = replace(market_picker(scenario, ""), role=_ROLE)
 
         no_offer = Offer(fuel_id=scenario.fuel_ids[0], mwh=0).in_unit_of(scenario.fuels[0])
-        offer = given.offer_for(scenario) or no_offer
+        offer = (given.offer and given.offer.for_plant(scenario)) or no_offer
         self._offer = offer
         offered = self._fuels[offer.fuel_id]
         names = {fuel_id: fuel.name for fuel_id, fuel in self._fuels.items()}

@@ -124,6 +124,8 @@ def _about_the_record(order: Order) -> list[str]:
     sentences = [tr("This is the order as it is recorded.")]
     if order.is_changed:
         sentences.append(tr("The changed figures are not recorded yet."))
+    if order.given.ordered_offers:
+        sentences.append(tr("An offer that is taken is changed under Log and season."))
     return sentences
 
 
@@ -137,7 +139,9 @@ def _the_other_order(order: Order, sheets: Sheets) -> list[str]:
         return [
             tr("These figures are not recorded yet. The log has this order: {order}", order=logged)
         ]
-    return [] if advised == logged else [tr("The advice is another: {order}", order=advised)]
+    return (
+        [] if advised == logged else [tr("The advice differs from the log. {order}", order=advised)]
+    )
 
 
 def _about_room(answer: OrderAnswer) -> list[str]:

@@ -72,6 +72,12 @@ class Order(Study[OrderAnswer]):
         entry = self.entry
         return entry is not None and self.given != Given.from_entry(self.plant.scenario, entry)
 
+    @property
+    def has_accepted_offer(self) -> bool:
+        """Whether recording the week would add an offer to its order."""
+        offer = self.given.offer and self.given.offer.for_plant(self.plant.scenario)
+        return bool(offer and offer.is_accepted and offer.mwh)
+
     def answer(self, context: StudyContext) -> OrderAnswer:
         sheets = self.sheets(context.solution)
         return OrderAnswer(

@@ -133,6 +133,20 @@ class FuelEntry(StoredModel):
         lines = (delivery for delivery in self.deliveries if delivery.source == source)
         return next(lines, Delivery(source=source))
 
+    def ordered_offer(self) -> Offer | None:
+        """Return all that was bought on offer, as one accepted offer; None if nothing was."""
+        line = self.delivery("offer")
+        if not line.ordered_mwh:
+            return None
+        return Offer(
+            fuel_id=self.fuel_id,
+            mwh=line.ordered_mwh,
+            price_per_mwh=line.price_per_mwh,
+            is_accepted=True,
+            unit=self.unit,
+            mwh_per_unit=self.mwh_per_unit,
+        )
+
     def with_delivery(self, changed: Delivery) -> Self:
         """Return the entry with a line added or replaced. An empty line is left out."""
         lines = (
@@ -179,7 +193,7 @@ class LogEntry(StoredModel):
     next_temperature: Temperature | None = None
     forecast_skill: Skill = DEFAULT_SKILL
     market: str = "normal"
-    offer: Offer | None = None
+    offer: Offer | None = None  # one that was not taken; those that were are among the deliveries
     truckload: Truckload = TRUCKLOAD_MWH
 
     def fuel(self, fuel_id: str) -> FuelEntry | None:

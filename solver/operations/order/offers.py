@@ -1,5 +1,6 @@
 """A supplier's one-off delivery: whether to take it, and the advice once it is taken."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,6 +9,7 @@ from solver.checks import arguments
 from solver.engine.solution import Solution
 from solver.errors import InputError
 from solver.model.equations import Floats
+from solver.operations.inputs import Offer
 from solver.operations.order.advice import Advice, best_advice, lookahead
 from solver.policies.lookahead import PRECISION_STEPS, Lookahead, burn_and_order
 from solver.scenario.fields import Scenario
@@ -48,10 +50,20 @@ def judge_offer(
 def with_offer(solution: Solution, advice: Advice, fuel: int, volume: float) -> Advice:
     """Return the advice once an offer is accepted; fuels count from 1."""
     scenario = solution.scenario
-    ahead = lookahead(solution, advice).with_offer(_by_fuel(scenario, fuel, volume))
+    ahead = lookahead(solution, advice)
+    ahead = ahead.with_offer(ahead.offer + _by_fuel(scenario, fuel, volume))
     new_advice = best_advice(scenario, ahead, advice)
     _check_room(scenario, ahead, np.array(new_advice.burn), volume)
     return new_advice
+
+
+def with_ordered_offers(solution: Solution, advice: Advice, offers: Sequence[Offer]) -> Advice:
+    """Return the advice with offers that are ordered already, and come even if they do not fit."""
+    scenario = solution.scenario
+    by_fuel = np.zeros(len(scenario.fuels))
+    for offer in offers:
+        by_fuel[scenario.fuel_ids.index(offer.fuel_id)] += offer.mwh
+    return best_advice(scenario, lookahead(solution, advice).with_offer(by_fuel), advice)
 
 
 def _by_fuel(scenario: Scenario, fuel: int, volume: float) -> Floats:

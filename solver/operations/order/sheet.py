@@ -15,7 +15,7 @@ from solver.operations.log.entries import Log, LogEntry
 from solver.operations.order import remainders
 from solver.operations.order.advice import Advice, advise, with_order
 from solver.operations.order.loads import Line, in_loads, load_sizes, total_by_fuel
-from solver.operations.order.offers import with_offer
+from solver.operations.order.offers import with_offer, with_ordered_offers
 from solver.operations.plant import Plant
 from solver.scenario.fields import Scenario
 
@@ -53,7 +53,7 @@ def order_sheet(solution: Solution, plant: Plant, inputs: WeekInputs) -> OrderSh
     carried_out = _carried_out(plant, inputs, remainder)
 
     following = inputs.next_temperature
-    advice = without_offer = advise(
+    advice = advise(
         solution,
         inputs.week.number,
         inputs.stock_mwh,
@@ -63,9 +63,12 @@ def order_sheet(solution: Solution, plant: Plant, inputs: WeekInputs) -> OrderSh
         inputs.forecast_skill,
         carried=(carried_in - carried_out).tolist(),
     )
-    if inputs.offer and inputs.offer.is_accepted:
-        fuel_number = scenario.fuel_ids.index(inputs.offer.fuel_id) + 1
-        advice = with_offer(solution, advice, fuel_number, inputs.offer.mwh)
+    if inputs.ordered_offers:
+        advice = with_ordered_offers(solution, advice, inputs.ordered_offers)
+    without_offer = advice
+    if offer := inputs.accepted_offer:
+        fuel_number = scenario.fuel_ids.index(offer.fuel_id) + 1
+        advice = with_offer(solution, advice, fuel_number, offer.mwh)
     sheet = OrderSheet(
         solution,
         inputs,

@@ -31,8 +31,10 @@ def test_an_offer_keeps_its_cubic_metres_and_their_price(offered, is_recorded, b
     if is_recorded:
         offered.send("record")
     change(offered, mwh_per_m3="0.9")
-    assert (value(offered, "offer_volume"), value(offered, "offer_price")) == ("300", "200")
-    offered.send("fact", "offer_volume", "300").send(button)
+    boxes = (value(offered, "offer_volume"), value(offered, "offer_price"))
+    assert boxes == (("", "") if is_recorded else ("300", "200"))
+    assert "(300 m³s)" in headline(offered)
+    offered.send(button)
     (line,) = (row for row in rows(offered, "Orders and deliveries") if row["Bought as"] == "Offer")
     assert (line["Ordered"], line["Price"]) == pytest.approx((300, 200))
 

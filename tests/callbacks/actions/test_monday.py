@@ -110,7 +110,7 @@ def test_after_a_missed_week_the_stock_is_cautious_and_never_passes_for_counted(
 
 def test_a_recorded_week_shows_the_corrected_order_and_its_risk(logged):
     assert "(900 m³s) on the contract; buy 1 load (100 m³s) spot" in headline(logged)
-    assert "The advice is another" in text(logged)
+    assert "The advice differs from the log" in text(logged)
     assert "(900 m³s)" in logged.send("copy").answer["effects"][0]["argument"]
     closing = (3000 - demand(-3) + 1000) * KEPT * 0.8
     assert f"next week begins with {closing:,.0f} MWh" in text(logged, "main")
@@ -152,8 +152,8 @@ def test_replacing_and_removing_can_be_undone_and_keep_deliveries_and_prices(log
 def test_a_weeks_figures_stay_in_it_and_come_back_with_the_same_sheet(new_plant, monday):
     tab = new_plant()
     facts = {"stock:1": "2500", "celsius": "-9", "celsius_next": "-20", "skill": "0.9"}
-    facts |= {"offer_volume": "500", "offer_price": "250", "offer_taken": "yes"}
-    for name, typed in facts.items():
+    offer = {"offer_volume": "500", "offer_price": "250", "offer_taken": "yes"}
+    for name, typed in (facts | offer).items():
         tab.send("fact", name, typed)
     sheet = headline(tab)
     assert "take the offer" in sheet
@@ -161,7 +161,7 @@ def test_a_weeks_figures_stay_in_it_and_come_back_with_the_same_sheet(new_plant,
     assert [value(tab, name) for name in ("stock:1", "celsius", "offer_volume")] == [""] * 3
     again = monday(WEEK_52, tab)
     assert (headline(again), {name: value(again, name) for name in facts}) == (sheet, facts)
-    assert "advice is another" not in text(again)
+    assert "advice differs" not in text(again)
 
 
 def test_a_week_has_its_year(new_plant):
