@@ -43,14 +43,19 @@
 
   fuelyard.onAnswer((answer) => {
     const { route, revision, plant, new_plant: newPlant } = answer.state;
-    historyState = { revision, ownPlant: plant, newPlant, refused: answer.refused };
+    const { refused } = answer;
+    historyState = { revision, ownPlant: plant, newPlant, refused };
     if (answer.plant) localStorage.setItem("plant", answer.plant);
     clearTimeout(writeTimer);
     const isLeavingPage = answer.waiting.some(({ action }) => action === "go");
     if (isLeavingPage) return;
     address = fuelyard.screen.settings().base + answer.address;
+    // What a reload could not do without is written at once.
+    const isUrgent =
+      history.state?.ownPlant !== plant ||
+      JSON.stringify(history.state.refused) !== JSON.stringify(refused);
     if (route !== routeInBar()) history.pushState(historyState, "", address);
-    else if (history.state?.ownPlant !== plant) write();
+    else if (isUrgent) write();
     else writeTimer = setTimeout(write, WRITE_DELAY_MS);
   });
 

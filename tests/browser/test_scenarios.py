@@ -26,9 +26,9 @@ def test_a_plant_is_edited_pasted_into_and_downloaded(planner):
     planner.open("plant")
     type_in(planner, "temperature/mean_c", "warm")
     expect(field(planner, "temperature/mean_c")).to_contain_text('Mean temperature: got "warm"')
-    planner.switch_language("SV").switch_language("EN")
+    planner.page.reload()
     expect(field(planner, "temperature/mean_c").locator(".box input")).to_have_value("warm")
-    type_in(planner, "temperature/mean_c", "2,5")
+    type_in(planner.drawn(), "temperature/mean_c", "2,5")
     expect(planner.sentence()).to_contain_text("normally −7")
 
     planner.choose("Fuels")
@@ -53,6 +53,15 @@ def test_a_plant_is_edited_pasted_into_and_downloaded(planner):
     plant = solver.load_scenario(path)
     assert plant.temperature.mean_c == 2.5
     assert [fuel.price for fuel in plant.fuels] == [(135,) * 12, (120.5, 110, 100, 1200)]
+
+
+def test_a_draft_means_the_same_in_the_other_language(planner):
+    planner.open("plant")
+    type_in(planner, "temperature/mean_c", "warm")
+    type_in(planner, "demand/at_zero_c_mwh", "21,500")
+    planner.switch_language("SV")
+    expect(field(planner, "temperature/mean_c").locator(".box input")).to_have_value("warm")
+    expect(field(planner, "demand/at_zero_c_mwh").locator(".box input")).to_have_value("21500")
 
 
 def test_a_link_shows_the_same_picture_elsewhere(new_planner):

@@ -43,6 +43,24 @@ def read_cells(path: FieldPath, cells: list[str]) -> Any:
     return _numbers(path, spec, cells)
 
 
+def for_any_language(path: FieldPath, cells: list[str]) -> list[str]:
+    """Rewrite the cells that are numbers, since "21,500" is another number in Swedish."""
+    spec = spec_at(path)
+    cell_spec = PROBABILITY if isinstance(spec, Probabilities) else spec
+    if not isinstance(cell_spec, Number):
+        return cells
+    rewritten = []
+    for cell in cells:
+        try:
+            number = field_text.read(path, cell_spec, cell)
+        except ScenarioError:
+            rewritten.append(cell)
+        else:
+            # A point marks decimals in every language.
+            rewritten.append(field_text.show(cell_spec, number).replace(",", "."))
+    return rewritten
+
+
 def _numbers(path: FieldPath, spec: Number, cells: list[str]) -> tuple[float, ...]:
     numbers = []
     for position, cell in enumerate(cells, 1):

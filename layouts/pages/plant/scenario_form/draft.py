@@ -8,7 +8,12 @@ from typing import Any
 
 from layouts.components import field_text
 from layouts.components.field_text import named_path, path_name
-from layouts.pages.plant.scenario_form.cells import PROBABILITY, read_cells, write_cells
+from layouts.pages.plant.scenario_form.cells import (
+    PROBABILITY,
+    for_any_language,
+    read_cells,
+    write_cells,
+)
 from layouts.pages.plant.scenario_form.pasting import misfit, pasted_cells
 from layouts.state import Draft
 from solver.model.schedules import resampled, resampled_offers, with_class_count
@@ -66,9 +71,13 @@ def read(draft: Draft, last_good: Scenario) -> tuple[Scenario, list[Problem]]:
 
 
 def refused_part(draft: Draft, last_good: Scenario) -> Draft:
-    """Return the fields of a draft that its scenario has not taken."""
+    """Return the fields of a draft that differ from its scenario's, for `restored`."""
     taken = of(last_good)
-    return {name: cells for name, cells in draft.items() if cells != taken.get(name)}
+    return {
+        name: for_any_language(named_path(name), cells)
+        for name, cells in draft.items()
+        if cells != taken.get(name)
+    }
 
 
 def restored(refused: Draft, scenario: Scenario) -> Draft | None:
