@@ -100,7 +100,8 @@ def test_the_dashboard_works_with_a_password_under_a_prefix(new_planner, tmp_pat
         planner = new_planner(server.url, http_credentials={"username": "a", "password": "sesam"})
         planner.open("thesis").go_to("This week")
         planner.type("tweak", STEP, 110)
-        expect(planner.status).to_be_visible()
+        # Dash asks after a job with its key.
+        planner.until(lambda: any("cacheKey=" in url for url in planner.requests))
         planner.drawn()
         assert planner.page.url.startswith(f"{server.url}week#1.")
         planner.page.close()

@@ -66,6 +66,7 @@ def test_the_stylesheets_give_the_same_styles_in_the_opposite_order(planner):
 
     # Maps are quicker than surfaces to draw at each new width.
     planner.open().choose("Map")
+    planner.until(lambda: planner.plot(0, "plot.data[0].type") == "heatmap")
     assert_same_in_reverse()
     planner.press("Present")
     assert_same_in_reverse()

@@ -81,6 +81,7 @@ def test_a_forgotten_week_and_a_short_delivery_are_typed_and_clicked_without_ent
         assert after.replace("\u00a0", " ") in planner.page.evaluate(
             "navigator.clipboard.readText()"
         )
+        planner.page.close()
 
 
 def test_a_lost_answer_repeats_nothing_and_our_own_fault_is_not_blamed_on_the_network(planner):
