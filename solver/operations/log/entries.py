@@ -57,6 +57,7 @@ class FuelEntry(StoredModel):
     # The plant's own factors at the time, for taking over a stock that was counted in another unit.
     mwh_per_m3: Amount | None = None
     mwh_per_tonne: Amount | None = None
+    load_mwh: Amount | None = None  # None if it came in the week's `truckload`
     share_kept: Amount = 1  # of the stock, after a week
     agreed_mwh: Amount = 0  # the contract's volume for the week
     stock: Stock  # as known when the week was logged
@@ -78,6 +79,7 @@ class FuelEntry(StoredModel):
             mwh_per_unit=fuel_unit(fuel).size,
             mwh_per_m3=fuel.mwh_per_m3,
             mwh_per_tonne=fuel.mwh_per_tonne,
+            load_mwh=fuel.load_mwh,
             share_kept=shares_kept(scenario)[index],
             agreed_mwh=contract_volumes(scenario, week.number)[index],
             stock=Stock(mwh=0, origin="assumed"),
@@ -228,10 +230,9 @@ class LogEntry(StoredModel):
 def _fuel_then(fuel: Fuel, then: FuelEntry, now: FuelEntry) -> Fuel:
     if (then.unit, then.mwh_per_unit) != (now.unit, now.mwh_per_unit):
         factor = {} if then.unit == "MWh" else {f"mwh_per_{then.unit}": then.mwh_per_unit}
-        # A truck holds as many cubic metres or tonnes whatever they are taken to give.
-        ratio = then.mwh_per_unit / fuel_unit(fuel, then.unit).size
-        load_mwh = fuel.load_mwh and fuel.load_mwh * ratio
-        fuel = fuel.but(unit=then.unit, load_mwh=load_mwh, **factor)
+        fuel = fuel.but(unit=then.unit, **factor)
+    if then.load_mwh != now.load_mwh:
+        fuel = fuel.but(load_mwh=then.load_mwh)
     if then.agreed_mwh != now.agreed_mwh:
         fuel = fuel.but(contract_mwh=then.agreed_mwh)
     if then.share_kept != now.share_kept:

@@ -68,3 +68,6 @@ def test_a_truck_keeps_its_cubic_metres_in_new_and_in_logged_weeks(new_plant):
     tab.send("step-week", "1").send("fact", "stock:1", "2000")
     (line,) = table(tab, "Order sheet")
     assert line["Amount"] == pytest.approx(120 * line["Loads"])
+
+    change(tab, unit="tonne", mwh_per_tonne="3", load_mwh="30").send("step-week", "-1")
+    assert "buy 10 loads (1,200 m³s) spot" in headline(tab)
