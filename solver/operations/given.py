@@ -161,7 +161,9 @@ def _forecast_temperature(mean: WeekMean) -> Temperature | None:
 def known_stock(plant: Plant, week: Week, given: Given) -> list[Stock | None]:
     """Return each fuel's count, or else what the log leads to; None where neither says anything."""
     scenario = plant.scenario
-    from_log = stock_from_log(scenario, plant.log, week) if plant.log else {}
+    from_log = {}
+    if plant.log:
+        from_log = stock_from_log(scenario, plant.log, week) or _as_first_logged(plant, week)
     known = []
     for fuel, fuel_id in zip(scenario.fuels, scenario.fuel_ids, strict=True):
         count = given.count(fuel_id)
@@ -169,6 +171,23 @@ def known_stock(plant: Plant, week: Week, given: Given) -> list[Stock | None]:
         stock = count.stock(fuel) if count else None
         known.append(stock if stock and stock.stands else from_log.get(fuel_id, stock))
     return known
+
+
+def _as_first_logged(plant: Plant, week: Week) -> dict[str, Stock]:
+    """Return the stock that the log's first week was recorded with, by the fuel's id.
+
+    No earlier week implies it, and the usual stock may have changed since, with the plant.
+    """
+    scenario = plant.scenario
+    entry = plant.log.entry(week) if plant.log else None
+    if entry is None:
+        return {}
+    entry = entry.with_fuels_of(scenario)
+    return {
+        fuel_id: Count.as_logged(logged).stock(fuel).but(origin="assumed")
+        for fuel, fuel_id in zip(scenario.fuels, scenario.fuel_ids, strict=True)
+        if (logged := entry.fuel(fuel_id))
+    }
 
 
 def whole_stock(solution: Solution, stage: int, known: list[Stock | None]) -> tuple[Stock, ...]:

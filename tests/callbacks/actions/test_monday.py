@@ -262,6 +262,17 @@ def test_wood_that_replaced_oil_is_taken_from_the_weeks_deliveries(logged):
     assert "By the log, the week burned" in text(logged)
 
 
+@pytest.mark.parametrize("day", [WEEK_52, WEEK_1])
+def test_a_first_week_keeps_the_usual_stock_that_it_was_recorded_with(new_plant, monday, day):
+    tab = new_plant().send("record")
+    assumed = logged_weeks(tab)[52]["In stock"]
+    tab = monday(day, tab).send("cell", "fuels/0/price_slope:0", "200").send("save-changes")
+    tab.send("choose-week", "week-number", "52")
+    assert grey(tab, "stock:1") == f"{assumed:.0f}"
+    week = logged_weeks(tab.send("fact", "celsius", "-3").send("keep-order"))[52]
+    assert (week["In stock"], week["Stock is"]) == (pytest.approx(assumed), "assumed")
+
+
 def test_a_delivery_that_overfills_the_yard_is_pointed_out(logged):
     correct(logged, WEEK_52, "delivered", 900, "call_off").send("view", "part", "log")
     assert "room" not in text(logged, "log")
