@@ -109,6 +109,15 @@ def test_its_links_open_as_they_were_and_on_their_plant(stored, new_tab):
         assert (tab.phase(), tab.answer["plant"]) == ("ready", ALVBY.stem)
 
 
+@pytest.mark.parametrize(("corrected", "on_the_sheet"), [("250", [250]), ("0", [])])
+def test_a_links_offer_is_not_bought_again_after_a_correction(
+    stored, new_tab, corrected, on_the_sheet
+):
+    new_tab("week", plant=ALVBY.name).send("correct", "2026-12-21:ordered:1:offer", corrected)
+    link = (RELEASE_2 / "links.txt").read_text().split()[0].partition("#")[2]
+    assert offered_amounts(new_tab("week", link)) == pytest.approx(on_the_sheet)
+
+
 def test_a_removed_fuel_is_not_burned_in_a_week_that_is_recorded_anew(stored, new_tab):
     tab = new_tab("week", plant=ALVBY.name).send("remove", "fuels/1").send("save-changes")
     tab.send("fact", "stock:1", "3000").send("record")

@@ -13,6 +13,7 @@ from solver.calendar import MOST_WEEKS_AHEAD, Week
 from solver.checks import arguments
 from solver.errors import InputError
 from solver.operations.corrections import Cell, corrected, entry_to_correct
+from solver.operations.given import Given
 from solver.operations.log.entries import LogEntry
 from solver.operations.plant import Plant
 from solver.text import N_, tr
@@ -39,18 +40,20 @@ def _recorded(state: State, storage: Storage, keeps_order: bool) -> State:
                 week=week.name(),
             )
         )
+    entry = order.to_record(storage.solutions.require(plant.scenario), keeps_order)
+    offers = Given.from_entry(plant.scenario, entry).ordered_offers
+    has_new_offer = len(offers) > len(order.given.ordered_offers)
     if order.entry is None:
         notice = N_(
             "Week {week} is recorded. Enter what was really ordered and delivered under Log and "
             "season."
         )
-    elif (keeps_order or order.is_past) and order.has_accepted_offer:
+    elif (keeps_order or order.is_past) and has_new_offer:
         notice = N_("Week {week} has the new figures, and the offer is added to its order.")
     elif keeps_order or order.is_past:
         notice = N_("Week {week} has the new figures, and the order that it had.")
     else:
         notice = N_("Week {week} is recorded anew. The advice has replaced the order that it had.")
-    entry = order.to_record(storage.solutions.require(plant.scenario), keeps_order)
     state = _put(state, storage, week, entry, tr(notice, week=week.number))
     return state.without_form(week).but(log_week=None)
 

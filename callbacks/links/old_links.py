@@ -14,7 +14,7 @@ from layouts.components.controls import Range
 from layouts.pages.outlook.start import stock_boxes
 from layouts.pages.plant.fit_to_records import fit_settings
 from layouts.pages.week.form import WeekForm, form_for
-from layouts.state import Form, State, View
+from layouts.state import State, View
 from solver.calendar import EXTRA_WEEK
 from solver.data.forecasts.means import Means, WeekMean
 from solver.errors import InputError
@@ -60,12 +60,13 @@ def with_week_from_view(state: State, plant: Plant) -> State:
     scenario = state.scenario
     week_control = Range("this_week", "", "", 1, EXTRA_WEEK, state.current_week.number)
     week = state.current_week.meant_by(int(week_control.position(old)))
-    # The link's figures go before the log's, but an offer that the log has is not bought again.
-    logged = form_for(state, plant, week).logged.but(ordered_offers=())
-    form = Form(week=week, given=Given(), logged=logged)
+    form = form_for(state, plant, week).but(given=Given())
     for name, text in _texts_by_todays_names(old, scenario.fuel_ids).items():
         form = WeekForm(Plant(scenario=scenario), form).typed(name, text)
     given = _with_proposed_stock_marked(form.given, old, len(scenario.fuels))
+    if plant.log and plant.log.entry(week):
+        # The boxes kept an offer after it had been recorded.
+        given = given.without_buying_again(form.logged.ordered_offers)
     form = form.but(given=_with_forecast_marked(given, old))
     state = _without(state, old).with_form(form).but(week=week)
     if state.route != "outlook":

@@ -2,6 +2,8 @@
 
 from typing import Literal, NamedTuple
 
+from pydantic import NonNegativeInt
+
 from solver.calendar import Week
 from solver.operations.given import Given, truckload_in_use
 from solver.operations.inputs import Stock, Temperature
@@ -28,6 +30,7 @@ class Cell(NamedTuple):
     figure: Figure
     fuel_id: str = ""
     source: Source = "spot"
+    place: NonNegativeInt = 0  # among that source's lines
 
 
 def entry_to_correct(plant: Plant, week: Week) -> LogEntry:
@@ -55,11 +58,16 @@ def corrected(scenario: Scenario, entry: LogEntry, cell: Cell, value: float | No
     fuel = entry.fuel(cell.fuel_id)
     if fuel is None:
         return entry
-    return entry.with_fuel(_corrected_fuel(fuel, cell, value))
+    changed = _corrected_fuel(fuel, cell, value)
+    has_another_offer = len(changed.ordered_offers()) > len(fuel.ordered_offers())
+    if has_another_offer and entry.offer and entry.offer.fuel_id == fuel.fuel_id:
+        # The offer that was not taken has been taken after all, and is no longer open.
+        entry = entry.but(offer=None)
+    return entry.with_fuel(changed)
 
 
 def _corrected_fuel(fuel: FuelEntry, cell: Cell, value: float | None) -> FuelEntry:
-    delivery = fuel.delivery(cell.source)
+    line = fuel.delivery(cell.source, cell.place)
     match cell.figure:
         case "stock" if value is not None:
             return fuel.but(stock=Stock(mwh=value))
@@ -68,7 +76,9 @@ def _corrected_fuel(fuel: FuelEntry, cell: Cell, value: float | None) -> FuelEnt
         case "burned":
             return fuel.but(burned_mwh=value)
         case "ordered":
-            return fuel.with_delivery(delivery.but(ordered_mwh=value or 0))
+            line = line.but(ordered_mwh=value or 0)
         case "delivered":
-            return fuel.with_delivery(delivery.but(delivered_mwh=value))
-    return fuel.with_delivery(delivery.but(price_per_mwh=value))
+            line = line.but(delivered_mwh=value)
+        case "price":
+            line = line.but(price_per_mwh=value)
+    return fuel.with_delivery(line, cell.place)

@@ -1,5 +1,7 @@
 """What a planner has given for a week, and the inputs that this makes with the plant's log."""
 
+from collections import Counter
+from collections.abc import Sequence
 from operator import attrgetter
 from typing import Self
 
@@ -29,9 +31,6 @@ from solver.policies.usual_stock import usual_stock
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel import Fuel, UnitKey
 from solver.scenario.fuel_units import fuel_unit
-
-# Two offers that differ by less than this, in MWh, m³ or tonnes, are written alike.
-_SAME_OFFER_UNITS = 0.5
 
 
 class Count(StoredModel):
@@ -71,7 +70,7 @@ class Given(StoredModel):
     forecast_skill: Skill = DEFAULT_SKILL
     market: str = "normal"
     offer: Offer | None = None  # the one that is being weighed
-    ordered_offers: tuple[Offer, ...] = ()  # from the log, at most one for each fuel
+    ordered_offers: tuple[Offer, ...] = ()  # those that are in the log
     truckload: Truckload | None = None
 
     @classmethod
@@ -79,7 +78,7 @@ class Given(StoredModel):
         """Return the form as a logged week was given. What was not given then is left out."""
         fuels = [fuel for fuel in entry.fuels if fuel.fuel_id in scenario.fuel_ids]
         counts = [Count.as_logged(fuel) for fuel in fuels if fuel.stock.stands]
-        ordered_offers = [offer for fuel in fuels if (offer := fuel.ordered_offer())]
+        ordered_offers = [offer for fuel in fuels for offer in fuel.ordered_offers()]
         return cls(
             counts=tuple(sorted(counts, key=attrgetter("fuel_id"))),
             temperature=None if entry.temperature.origin == "assumed" else entry.temperature,
@@ -115,17 +114,34 @@ class Given(StoredModel):
         for fuel_id in {count.fuel_id for count in (*before.counts, *after.counts)}:
             if before.count(fuel_id) != after.count(fuel_id):
                 given = given.with_count(fuel_id, after.count(fuel_id))
-        return given.but(offer=given.offer and _still_open(given.offer, before, after))
+        # Another tab may have recorded this form's offer.
+        added = list(Counter(after.ordered_offers) - Counter(before.ordered_offers))
+        return given.without_buying_again(added) if added else given
 
-    def bought_on_offer(self, fuel_id: str) -> float:
-        """Return how much of a fuel the log has on offer, in the unit that it was ordered in."""
-        return sum(offer.amount for offer in self.ordered_offers if offer.fuel_id == fuel_id)
+    def without_buying_again(self, ordered: Sequence[Offer]) -> Self:
+        """Return the form of an offer that may be one of these, which are in the log already.
+
+        If it looks like one of them it is dropped. Otherwise the planner must accept it anew, since
+        it may have been corrected in the log.
+        """
+        offer = self.offer
+        if offer is None:
+            return self
+        is_ordered = any(offer.looks_like(other) for other in ordered)
+        return self.but(offer=None if is_ordered else offer.but(is_accepted=False))
 
     def unrecorded(self) -> Self:
-        """Return the form of a week that has left the log. Its offer can be weighed again."""
-        if not self.ordered_offers:
-            return self
-        return self.but(offer=self.offer or self.ordered_offers[0], ordered_offers=())
+        """Return the form of a week that is not in the log. A lone offer can be weighed again.
+
+        The boxes hold only one, so any more stay ordered, and are recorded with the week.
+        """
+        if self.offer is None and len(self.ordered_offers) == 1:
+            return self.but(offer=self.ordered_offers[0], ordered_offers=())
+        return self
+
+    def offer_for(self, scenario: Scenario) -> Offer | None:
+        """Return the offer in the boxes, as a scenario counts its fuel."""
+        return self.offer.for_plant(scenario) if self.offer else None
 
     def with_forecast(self, means: Means) -> Self:
         """Return the form with the temperatures that a forecast covers."""
@@ -141,17 +157,6 @@ class Given(StoredModel):
         if self.forecast and following and following.origin == "forecast":
             return round(self.forecast.next.skill(self.forecast_skill), 2)
         return self.forecast_skill
-
-
-def _still_open(offer: Offer, before: Given, after: Given) -> Offer | None:
-    """Keep a form's offer from being bought twice, if another tab has recorded it meanwhile."""
-    added = after.bought_on_offer(offer.fuel_id) - before.bought_on_offer(offer.fuel_id)
-    if added <= 0:
-        return offer
-    if abs(added - offer.amount) < _SAME_OFFER_UNITS:
-        return None
-    # It may be among several that were added, so the planner must accept it anew.
-    return offer.but(is_accepted=False) if added >= offer.amount else offer
 
 
 def _forecast_temperature(mean: WeekMean) -> Temperature | None:
@@ -219,7 +224,7 @@ def truckload_in_use(plant: Plant, given: Given) -> float:
 def week_inputs(solution: Solution, plant: Plant, week: Week, given: Given) -> WeekInputs:
     """Fill in what has not been given, and mark it so."""
     scenario = plant.scenario
-    offer = given.offer and given.offer.for_plant(scenario)
+    offer = given.offer_for(scenario)
     ordered_offers = [ordered.for_plant(scenario) for ordered in given.ordered_offers]
     return WeekInputs(
         week=week,

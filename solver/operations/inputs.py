@@ -67,10 +67,15 @@ class Offer(StoredModel):
     unit: UnitKey = "MWh"
     mwh_per_unit: Annotated[float, Field(gt=0)] = 1
 
-    @property
-    def amount(self) -> float:
-        """The volume, in the unit that the offer was made in."""
-        return self.mwh / self.mwh_per_unit
+    def looks_like(self, other: "Offer") -> bool:
+        """Tell whether two offers have the same fuel and volume, and no prices that differ."""
+        volumes = [round(offer.mwh / offer.mwh_per_unit) for offer in (self, other)]
+        prices = {
+            round(offer.price_per_mwh * offer.mwh_per_unit, 2)
+            for offer in (self, other)
+            if offer.price_per_mwh is not None
+        }
+        return self.fuel_id == other.fuel_id and volumes[0] == volumes[1] and len(prices) <= 1
 
     def for_plant(self, scenario: Scenario) -> Self | None:
         """Return the offer with a scenario's factor; None if its fuel has been removed.

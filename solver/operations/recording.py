@@ -1,8 +1,8 @@
 """Putting a week's sheet in the log."""
 
-from solver.operations.inputs import Offer, WeekInputs
+from solver.operations.inputs import WeekInputs
 from solver.operations.log.balances import unlogged_week
-from solver.operations.log.entries import SOURCES, FuelEntry, LogEntry
+from solver.operations.log.entries import FuelEntry, LogEntry
 from solver.operations.order.sheet import OrderSheet
 from solver.scenario.fields import Scenario
 
@@ -10,7 +10,7 @@ from solver.scenario.fields import Scenario
 def recorded(scenario: Scenario, sheet: OrderSheet, before: LogEntry | None = None) -> LogEntry:
     """Return the entry of a week in which the sheet is ordered, on the scenario's terms.
 
-    If the week was logged `before`, what was delivered, paid and measured in it is kept.
+    If the week was logged `before`, its offers are kept, and what was delivered, paid and measured.
     """
     entry = unlogged_week(scenario, sheet.inputs.week)
     for index, fuel in enumerate(entry.fuels):
@@ -18,6 +18,11 @@ def recorded(scenario: Scenario, sheet: OrderSheet, before: LogEntry | None = No
         if earlier:
             earlier = earlier.in_unit_of(scenario.fuels[index])
             fuel = fuel.but(deliveries=earlier.deliveries, burned_mwh=earlier.burned_mwh)
+        else:
+            # These came with a link, or with a week that was removed from the log.
+            for offer in sheet.inputs.ordered_offers:
+                if offer.fuel_id == fuel.fuel_id:
+                    fuel = fuel.with_offer(offer)
         entry = entry.with_fuel(_as_ordered(fuel, sheet, index))
     if before:
         entry = entry.but(
@@ -39,7 +44,7 @@ def with_inputs(scenario: Scenario, inputs: WeekInputs, entry: LogEntry) -> LogE
         assert logged
         logged = logged.but(stock=stock)
         if accepted and accepted.fuel_id == fuel_id:
-            logged = _with_offer_added(logged, accepted)
+            logged = logged.with_offer(accepted)
         entry = entry.with_fuel(logged)
     return entry.but(
         temperature=inputs.temperature,
@@ -53,30 +58,12 @@ def with_inputs(scenario: Scenario, inputs: WeekInputs, entry: LogEntry) -> LogE
 
 def _as_ordered(fuel: FuelEntry, sheet: OrderSheet, index: int) -> FuelEntry:
     ordered = {line.source: line.mwh for line in sheet.lines if line.fuel == index}
-    for source in SOURCES:
+    # Offers are not the advice's to replace.
+    for source in ("call_off", "spot"):
         mwh = ordered.get(source, 0.0)
-        line = fuel.delivery(source).but(advised_mwh=mwh)
-        # Offers that were ordered before stand, and `with_inputs` adds a new one.
-        fuel = fuel.with_delivery(line if source == "offer" else line.but(ordered_mwh=mwh))
+        fuel = fuel.with_delivery(fuel.delivery(source).but(advised_mwh=mwh, ordered_mwh=mwh))
     return fuel.but(
         advised_burn_mwh=sheet.advice.burn[index],
         due_mwh=float(sheet.due[index]),
         carried_in_mwh=float(sheet.carried_in[index]),
     )
-
-
-def _with_offer_added(fuel: FuelEntry, offer: Offer) -> FuelEntry:
-    """Add an offer to its fuel's line, which then has the mean of the prices that are known."""
-    line = fuel.delivery("offer")
-    ordered = line.ordered_mwh + offer.mwh
-    if offer.price_per_mwh is None:
-        price = line.price_per_mwh
-    elif line.price_per_mwh is None:
-        price = offer.price_per_mwh
-    else:
-        cost = line.ordered_mwh * line.price_per_mwh + offer.mwh * offer.price_per_mwh
-        price = cost / ordered
-    # What has come already is of the earlier offers, and this one is taken to come as ordered.
-    delivered = None if line.delivered_mwh is None else line.delivered_mwh + offer.mwh
-    line = line.but(ordered_mwh=ordered, delivered_mwh=delivered, price_per_mwh=price)
-    return fuel.with_delivery(line)

@@ -41,7 +41,7 @@ def form_for(state: State, plant: Plant, week: Week) -> Form:
     given = form.given
     # The week may have been recorded, corrected or removed since, here or in another tab.
     if entry:
-        given = given.following(form.logged, logged)
+        given = given.following(form.logged, logged).but(ordered_offers=logged.ordered_offers)
     elif plant.log:
         given = given.unrecorded()
     return form.but(given=given, logged=logged)
@@ -85,8 +85,7 @@ class WeekForm:
         )
         self.market = replace(market_picker(scenario, ""), role=_ROLE)
 
-        no_offer = Offer(fuel_id=scenario.fuel_ids[0], mwh=0).in_unit_of(scenario.fuels[0])
-        offer = (given.offer and given.offer.for_plant(scenario)) or no_offer
+        offer = given.offer_for(scenario) or self._empty_offer()
         self._offer = offer
         offered = self._fuels[offer.fuel_id]
         names = {fuel_id: fuel.name for fuel_id, fuel in self._fuels.items()}
@@ -150,6 +149,12 @@ class WeekForm:
         """Return the form with a forecast in its temperatures' boxes."""
         errors = self._errors_except(self.temperature.name, self.next_temperature.name)
         return self._form.but(given=self._form.given.with_forecast(means), field_errors=errors)
+
+    def _empty_offer(self) -> Offer:
+        """Return empty boxes, for the fuel of an offer that is ordered or else for the first."""
+        ordered = [offer.fuel_id for offer in reversed(self._form.given.ordered_offers)]
+        fuel_id = next(fuel_id for fuel_id in (*ordered, *self._fuels) if fuel_id in self._fuels)
+        return Offer(fuel_id=fuel_id, mwh=0).in_unit_of(self._fuels[fuel_id])
 
     def _errors_except(self, *names: str) -> dict[str, FieldError]:
         return {name: error for name, error in self._form.field_errors.items() if name not in names}

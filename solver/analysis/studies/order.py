@@ -72,12 +72,6 @@ class Order(Study[OrderAnswer]):
         entry = self.entry
         return entry is not None and self.given != Given.from_entry(self.plant.scenario, entry)
 
-    @property
-    def has_accepted_offer(self) -> bool:
-        """Whether recording the week would add an offer to its order."""
-        offer = self.given.offer and self.given.offer.for_plant(self.plant.scenario)
-        return bool(offer and offer.is_accepted and offer.mwh)
-
     def answer(self, context: StudyContext) -> OrderAnswer:
         sheets = self.sheets(context.solution)
         return OrderAnswer(
@@ -116,7 +110,7 @@ class Order(Study[OrderAnswer]):
             solution_then = Solution(plant_then.scenario, today.cost_to_go, today.arrays)
             sheet = self._advised(solution_then, plant_then)
         # A new offer in the current week belongs to the new advice, and not to the logged order.
-        offer = sheet.inputs.offer if self.is_past else entry.offer
+        offer = sheet.inputs.offer if self.is_past else None
         with_new_figures = with_inputs(plant_then.scenario, sheet.inputs.but(offer=offer), entry)
         return as_logged(plant_then, sheet, with_new_figures)
 

@@ -130,33 +130,48 @@ class FuelEntry(StoredModel):
     def arrived_mwh(self) -> float:
         return sum(delivery.arrived_mwh for delivery in self.deliveries)
 
-    def delivery(self, source: Source) -> Delivery:
-        """Return the line of a source; an empty one if there is none."""
-        lines = (delivery for delivery in self.deliveries if delivery.source == source)
-        return next(lines, Delivery(source=source))
+    def lines(self, source: Source) -> list[Delivery]:
+        """Return a source's lines. Only offers can have several, one for each that was taken."""
+        return [delivery for delivery in self.deliveries if delivery.source == source]
 
-    def ordered_offer(self) -> Offer | None:
-        """Return all that was bought on offer, as one accepted offer; None if nothing was."""
-        line = self.delivery("offer")
-        if not line.ordered_mwh:
-            return None
-        return Offer(
-            fuel_id=self.fuel_id,
-            mwh=line.ordered_mwh,
-            price_per_mwh=line.price_per_mwh,
-            is_accepted=True,
-            unit=self.unit,
-            mwh_per_unit=self.mwh_per_unit,
-        )
+    def delivery(self, source: Source, place: int = 0) -> Delivery:
+        """Return one of a source's lines; an empty one if there is none in that place."""
+        lines = self.lines(source)
+        return lines[place] if place < len(lines) else Delivery(source=source)
 
-    def with_delivery(self, changed: Delivery) -> Self:
-        """Return the entry with a line added or replaced. An empty line is left out."""
-        lines = (
-            changed if source == changed.source else self.delivery(source) for source in SOURCES
-        )
+    def with_delivery(self, changed: Delivery, place: int = 0) -> Self:
+        """Return the entry with a line replaced or added. An empty line is left out."""
+        lines = {source: self.lines(source) for source in SOURCES}
+        lines[changed.source][place : place + 1] = [changed]
+        in_order = (line for source in SOURCES for line in lines[source])
         return self.but(
-            deliveries=tuple(line for line in lines if line != Delivery(source=line.source))
+            deliveries=tuple(line for line in in_order if line != Delivery(source=line.source))
         )
+
+    def ordered_offers(self) -> list[Offer]:
+        """Return the offers that were ordered."""
+        return [
+            Offer(
+                fuel_id=self.fuel_id,
+                mwh=line.ordered_mwh,
+                price_per_mwh=line.price_per_mwh,
+                is_accepted=True,
+                unit=self.unit,
+                mwh_per_unit=self.mwh_per_unit,
+            )
+            for line in self.lines("offer")
+            if line.ordered_mwh
+        ]
+
+    def with_offer(self, offer: Offer) -> Self:
+        """Return the entry with one more offer ordered, on a line of its own."""
+        line = Delivery(
+            source="offer",
+            advised_mwh=offer.mwh,
+            ordered_mwh=offer.mwh,
+            price_per_mwh=offer.price_per_mwh,
+        )
+        return self.with_delivery(line, place=len(self.lines("offer")))
 
 
 class WeekDemand(StoredModel):

@@ -11,7 +11,7 @@ from solver.model.equations import Floats
 from solver.operations.delivery_plan import contract_volumes
 from solver.operations.inputs import WeekInputs
 from solver.operations.log.balances import balances
-from solver.operations.log.entries import Log, LogEntry
+from solver.operations.log.entries import SOURCES, Log, LogEntry
 from solver.operations.order import remainders
 from solver.operations.order.advice import Advice, advise, with_order
 from solver.operations.order.loads import Line, in_loads, load_sizes, total_by_fuel
@@ -94,10 +94,10 @@ def as_logged(plant: Plant, sheet: OrderSheet, entry: LogEntry) -> OrderSheet:
     week = balances(scenario, log)[-1]
     fuels = [week.fuels[fuel_id] for fuel_id in scenario.fuel_ids]
     lines = [
-        Line.of(index, delivery.source, delivery.ordered_mwh, loads[index])
+        Line.of(index, source, ordered, loads[index])
         for index, fuel in enumerate(fuels)
-        for delivery in fuel.entry.deliveries
-        if delivery.ordered_mwh
+        for source in SOURCES
+        if (ordered := sum(line.ordered_mwh for line in fuel.entry.lines(source)))
     ]
     undelivered = np.array([fuel.entry.ordered_mwh - fuel.entry.arrived_mwh for fuel in fuels])
     burn = [fuel.burned_mwh - fuel.overdrawn_mwh for fuel in fuels]

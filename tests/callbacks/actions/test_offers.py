@@ -5,6 +5,7 @@ import pytest
 from tests.support.screen import headline, press, table, text, value
 
 WEEK_52 = "2026-12-21"
+FIRST = (240, None, 230)  # the offer that `bought` has, as `offer_lines` gives it
 
 
 def offer(tab, volume, price, taken="yes"):
@@ -13,14 +14,14 @@ def offer(tab, volume, price, taken="yes"):
 
 
 def offer_lines(tab):
-    """Return what the log has on offer, by fuel: ordered, delivered and price."""
+    """Return the log's offers: what was ordered and delivered, and the price."""
     rows = table(tab.send("view", "part", "log"), "Orders and deliveries")
     tab.send("view", "part", "order")
-    return {
-        row["Fuel"]: pytest.approx((row["Ordered"], row["Delivered"], row["Price"]))
+    return [
+        pytest.approx((row["Ordered"], row["Delivered"], row["Price"]))
         for row in rows
         if row["Bought as"] == "Offer"
-    }
+    ]
 
 
 @pytest.fixture
@@ -44,9 +45,8 @@ def test_a_second_offer_is_added_to_the_first(bought, set_date, day, button):
     notice = bought.send(button).answer["state"]["notice"]
     is_replaced = (day, button) == (WEEK_52, "record")
     assert ("recorded anew" if is_replaced else "the offer is added") in notice
-    # (240 · 230 + 120 · 260) / 360
-    assert offer_lines(bought) == {"Forest chips": (360, None, 240)}
-    assert offer_lines(bought.send(button)) == {"Forest chips": (360, None, 240)}
+    assert offer_lines(bought) == [FIRST, (120, None, 260)]
+    assert offer_lines(bought.send(button)) == [FIRST, (120, None, 260)]
 
 
 @pytest.mark.parametrize("day", [WEEK_52, "2027-01-04"])
@@ -54,13 +54,28 @@ def test_a_second_offer_is_added_to_the_first(bought, set_date, day, button):
 def test_a_second_offer_that_is_not_taken_leaves_the_first(bought, set_date, day, button):
     set_date(day)
     offer(bought, 70, 900, taken="no").send(button)
-    assert offer_lines(bought) == {"Forest chips": (240, None, 230)}
+    assert offer_lines(bought) == [FIRST]
 
 
-def test_what_has_come_of_the_first_offer_is_kept(bought):
+def test_each_offer_has_its_own_delivery_and_price(bought):
     bought.send("correct", f"{WEEK_52}:delivered:1:offer", "200")
-    offer(bought, 120, 230).send("keep-order")
-    assert offer_lines(bought) == {"Forest chips": (360, 320, 230)}
+    offer(bought, 120, "").send("keep-order")
+    assert offer_lines(bought) == [(240, 200, 230), (120, None, None)]
+
+    bought.send("view", "part", "log")
+    assert value(bought, f"{WEEK_52}:ordered:1:offer:1", "correct") == "120"
+    bought.send("correct", f"{WEEK_52}:price:1:offer:1", "900")
+    assert offer_lines(bought) == [(240, 200, 230), (120, None, 900)]
+
+
+def test_the_same_offer_can_be_taken_twice(bought):
+    assert offer_lines(offer(bought, 240, 230).send("record")) == [FIRST, FIRST]
+
+
+def test_an_offer_that_is_entered_in_the_log_after_all_leaves_the_boxes(new_plant):
+    tab = offer(new_plant().send("fact", "stock:1", "3000"), 240, 230, taken="no").send("record")
+    assert value(tab, "offer_volume") == "240"
+    assert value(tab.send("correct", f"{WEEK_52}:ordered:1:offer", "240"), "offer_volume") == ""
 
 
 def test_an_offer_of_another_fuel_leaves_the_first(new_plant):
@@ -68,7 +83,9 @@ def test_an_offer_of_another_fuel_leaves_the_first(new_plant):
     offer(tab.send("save-changes").send("fact", "stock:1", "3000"), 240, 230).send("record")
     bark = tab.answer["state"]["scenario"]["fuels"][1]["id"]
     offer(tab.send("fact", "offer_fuel", bark), 100, 150).send("keep-order")
-    assert offer_lines(tab) == {"Forest chips": (240, None, 230), "Bark": (100, None, 150)}
+    assert offer_lines(tab) == [FIRST, (100, None, 150)]
+    assert "Bark: " in headline(tab).partition("(240 m³s)")[2]
+    assert value(tab, "offer_fuel") == bark
 
 
 def test_an_offer_is_changed_in_the_log_and_the_sheet_follows(bought):
@@ -84,19 +101,40 @@ def test_an_offer_that_another_tab_has_recorded_is_not_bought_twice(new_plant, n
     first.send("record")
     assert "(240 m³s)" in headline(second.send("retry"))
     assert value(second, "offer_volume") == ""
-    assert offer_lines(second.send("keep-order")) == {"Forest chips": (240, None, 230)}
+    assert offer_lines(second.send("keep-order")) == [FIRST]
 
 
-def test_an_offer_that_may_have_been_recorded_among_others_is_asked_about(new_plant, new_tab):
+@pytest.mark.parametrize(("figure", "typed"), [("ordered", "200"), ("price", "180")])
+def test_one_that_differs_from_the_recorded_is_kept_but_must_be_accepted_anew(
+    new_plant, new_tab, figure, typed
+):
     first = offer(new_plant().send("fact", "stock:1", "3000"), 240, 230)
     second = new_tab(*first.answer["address"].split("#"))
-    offer(first.send("record"), 120, 230).send("record")
-    assert "(360 m³s)" in headline(second.send("retry"))
+    first.send("record").send("correct", f"{WEEK_52}:{figure}:1:offer", typed)
+    second.send("retry")
     assert (value(second, "offer_volume"), value(second, "offer_taken")) == ("240", "no")
+    assert len(offer_lines(second.send("keep-order"))) == 1
+
+
+def test_a_removed_week_is_recorded_again_with_all_its_offers(bought):
+    offer(bought, 120, 260).send("keep-order")
+    offer(bought, 70, 900, taken="no").send("keep-order").send("remove-entry", WEEK_52)
+    assert offer_lines(bought.send("record")) == [FIRST, (120, None, 260)]
+
+
+def test_a_links_offers_are_recorded_where_its_plant_is_saved_anew(bought, new_tab, home):
+    address = offer(bought, 120, 260).answer["address"]
+    for folder in ("scenarios", "logs", "plants"):
+        for stored_file in (home / folder).rglob("*.*"):
+            stored_file.unlink()
+    tab = new_tab(*address.split("#"))
+    assert tab.answer["plant"] is None
+    tab.send("save", "", "Elsewhere").send("record")
+    assert offer_lines(tab) == [FIRST, (120, None, 260)]
 
 
 def test_an_undone_record_puts_its_offer_back_in_the_boxes(bought):
     press(bought, "Undo")
     boxes = [value(bought, name) for name in ("offer_volume", "offer_price", "offer_taken")]
     assert boxes == ["240", "230", "yes"]
-    assert offer_lines(bought.send("record")) == {"Forest chips": (240, None, 230)}
+    assert offer_lines(bought.send("record")) == [FIRST]

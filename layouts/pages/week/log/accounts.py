@@ -44,11 +44,19 @@ def entry_box(entry: LogEntry, cell: Cell) -> InputBox:
         spec = in_unit(arguments.STOCK, unit)
     label = tr(_LABELS[cell.figure])
     if cell.figure in ("ordered", "delivered", "price"):
-        label = f"{tr(SOURCES[cell.source])}, {label.lower()}"
+        label = f"{_line_name(cell.source, cell.place)}, {label.lower()}"
     if fuel:
         label = f"{fuel.name}, {label.lower()}"
     name = ":".join([str(entry.week), cell.figure, cell.fuel_id, cell.source])
+    if cell.place:
+        name += f":{cell.place}"
     return InputBox(name, label, help="", spec=spec)
+
+
+def _line_name(source: Source, place: int) -> str:
+    """Name a line as "Offer", and a second one as "Offer 2"."""
+    name = tr(SOURCES[source])
+    return f"{name} {place + 1}" if place else name
 
 
 class WeekAccounts:
@@ -95,7 +103,7 @@ class WeekAccounts:
         )
         rows = [
             _row(f"{tr('Stock on Monday')} ({tr(ORIGINS[opening.origin])})", actual=stock),
-            *(self._delivery_row(fuel, source) for source in self._sources(fuel)),
+            *self._delivery_rows(fuel),
             _row(f"− {tr('Burned')}", advised=_figure(fuel.advised_burn_mwh, unit), actual=burned),
             _row(f"− {tr('Loss')}", actual=_figure(balance.loss_mwh, unit)),
             _row(f"= {tr('Next Monday')}", actual=_figure(balance.closing.mwh, unit)),
@@ -114,19 +122,28 @@ class WeekAccounts:
         """List the ways to buy a fuel. A call-off is one if it was logged, or can be made today."""
         todays = dict(zip(self._scenario.fuel_ids, self._scenario.fuels, strict=True))
         has_contract = fuel.fuel_id in todays and todays[fuel.fuel_id].has_contract
-        has_call_off = has_contract or fuel.delivery("call_off") in fuel.deliveries
+        has_call_off = has_contract or bool(fuel.lines("call_off"))
         return [source for source in SOURCES if has_call_off or source != "call_off"]
 
-    def _delivery_row(self, fuel: FuelEntry, source: Source) -> Component:
-        line = fuel.delivery(source)
-        ordered = Cell("ordered", fuel.fuel_id, source)
-        delivered = Cell("delivered", fuel.fuel_id, source)
+    def _delivery_rows(self, fuel: FuelEntry) -> list[Component]:
+        """Draw each line of the order, and an empty one for a source that has none."""
+        return [
+            self._delivery_row(fuel, source, place)
+            for source in self._sources(fuel)
+            for place in range(max(1, len(fuel.lines(source))))
+        ]
+
+    def _delivery_row(self, fuel: FuelEntry, source: Source, place: int) -> Component:
+        line = fuel.delivery(source, place)
+        ordered = Cell("ordered", fuel.fuel_id, source, place)
+        delivered = Cell("delivered", fuel.fuel_id, source, place)
+        price = Cell("price", fuel.fuel_id, source, place)
         return _row(
-            f"+ {tr(SOURCES[source])}",
+            f"+ {_line_name(source, place)}",
             advised=_figure(line.advised_mwh or None, fuel.logged_unit),
             ordered=self._cell(ordered, line.ordered_mwh or None, otherwise=0),
             actual=self._cell(delivered, line.delivered_mwh, otherwise=line.ordered_mwh),
-            price=self._cell(Cell("price", fuel.fuel_id, source), line.price_per_mwh),
+            price=self._cell(price, line.price_per_mwh),
         )
 
     def _cell(self, cell: Cell, known: float | None, otherwise: float | None = None) -> Component:
