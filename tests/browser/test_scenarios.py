@@ -58,10 +58,12 @@ def test_a_plant_is_edited_pasted_into_and_downloaded(planner):
 def test_a_draft_means_the_same_in_the_other_language(planner):
     planner.open("plant")
     type_in(planner, "temperature/mean_c", "warm")
+    planner.choose("Demand and boiler")
     type_in(planner, "demand/at_zero_c_mwh", "21,500")
     planner.switch_language("SV")
-    expect(field(planner, "temperature/mean_c").locator(".box input")).to_have_value("warm")
     expect(field(planner, "demand/at_zero_c_mwh").locator(".box input")).to_have_value("21500")
+    planner.choose("Klimat")
+    expect(field(planner, "temperature/mean_c").locator(".box input")).to_have_value("warm")
 
 
 def test_a_link_shows_the_same_picture_elsewhere(new_planner):
