@@ -7,7 +7,7 @@ from callbacks.storage.folders import Storage
 from layouts.pages.week.form import form_for
 from layouts.pages.week.log.accounts import entry_box
 from layouts.pages.week.order import read_order
-from layouts.state import FieldError, State
+from layouts.state import FieldError, Form, State
 from layouts.stored import StoredPlant
 from solver.calendar import MOST_WEEKS_AHEAD, Week
 from solver.checks import arguments
@@ -41,8 +41,8 @@ def _recorded(state: State, storage: Storage, keeps_order: bool) -> State:
             )
         )
     entry = order.to_record(storage.solutions.require(plant.scenario), keeps_order)
-    offers = Given.from_entry(plant.scenario, entry).ordered_offers
-    has_new_offer = len(offers) > len(order.given.ordered_offers)
+    logged = Given.from_entry(plant.scenario, entry)
+    has_new_offer = len(logged.ordered_offers) > len(order.given.ordered_offers)
     if order.entry is None:
         notice = N_(
             "Week {week} is recorded. Enter what was really ordered and delivered under Log and "
@@ -55,7 +55,12 @@ def _recorded(state: State, storage: Storage, keeps_order: bool) -> State:
     else:
         notice = N_("Week {week} is recorded anew. The advice has replaced the order that it had.")
     state = _put(state, storage, week, entry, tr(notice, week=week.number))
-    return state.without_form(week).but(log_week=None)
+    state = state.without_form(week).but(log_week=None)
+    if has_new_offer and order.given.offer:
+        # The boxes are emptied for the next offer, but the list of fuels must not jump.
+        emptied = order.given.offer.but(mwh=0, price_per_mwh=None, is_accepted=False)
+        state = state.with_form(Form(week=week, given=logged.but(offer=emptied), logged=logged))
+    return state
 
 
 @action("open-entry")

@@ -65,8 +65,9 @@ def with_week_from_view(state: State, plant: Plant) -> State:
         form = WeekForm(Plant(scenario=scenario), form).typed(name, text)
     given = _with_proposed_stock_marked(form.given, old, len(scenario.fuels))
     if plant.log and plant.log.entry(week):
-        # The boxes kept an offer after it had been recorded.
+        # The boxes kept an offer after it had been recorded, and the log may have changed it since.
         given = given.without_buying_again(form.logged.ordered_offers)
+        given = given.but(offer=given.offer and given.offer.but(is_accepted=False))
     form = form.but(given=_with_forecast_marked(given, old))
     state = _without(state, old).with_form(form).but(week=week)
     if state.route != "outlook":

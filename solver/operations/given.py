@@ -116,26 +116,25 @@ class Given(StoredModel):
                 given = given.with_count(fuel_id, after.count(fuel_id))
         # Another tab may have recorded this form's offer.
         added = list(Counter(after.ordered_offers) - Counter(before.ordered_offers))
-        return given.without_buying_again(added) if added else given
+        return given.without_buying_again(added)
 
     def without_buying_again(self, ordered: Sequence[Offer]) -> Self:
-        """Return the form of an offer that may be one of these, which are in the log already.
+        """Return the form with its offer dropped, if that is one of these in the log."""
+        is_ordered = self.offer and any(map(self.offer.is_same_as, ordered))
+        return self.but(offer=None) if is_ordered else self
 
-        If it looks like one of them it is dropped. Otherwise the planner must accept it anew, since
-        it may have been corrected in the log.
-        """
-        offer = self.offer
-        if offer is None:
-            return self
-        is_ordered = any(offer.looks_like(other) for other in ordered)
-        return self.but(offer=None if is_ordered else offer.but(is_accepted=False))
+    def without_open_offer(self) -> Self:
+        """Return the figures that the order depends on. An offer that is only weighed is none."""
+        is_taken = self.offer and self.offer.is_accepted and self.offer.mwh
+        return self if is_taken else self.but(offer=None)
 
     def unrecorded(self) -> Self:
         """Return the form of a week that is not in the log. A lone offer can be weighed again.
 
         The boxes hold only one, so any more stay ordered, and are recorded with the week.
         """
-        if self.offer is None and len(self.ordered_offers) == 1:
+        has_empty_boxes = self.offer is None or not self.offer.mwh
+        if has_empty_boxes and len(self.ordered_offers) == 1:
             return self.but(offer=self.ordered_offers[0], ordered_offers=())
         return self
 

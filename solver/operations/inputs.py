@@ -63,19 +63,23 @@ class Offer(StoredModel):
     mwh: Amount
     price_per_mwh: Amount | None = None
     is_accepted: bool = False
+    # It follows the offer into the log, so that two tabs cannot both buy it. Empty if not known.
+    id: Annotated[str, Field(max_length=200)] = ""
     # The unit that it was made in, and what that held then.
     unit: UnitKey = "MWh"
     mwh_per_unit: Annotated[float, Field(gt=0)] = 1
 
-    def looks_like(self, other: "Offer") -> bool:
-        """Tell whether two offers have the same fuel and volume, and no prices that differ."""
-        volumes = [round(offer.mwh / offer.mwh_per_unit) for offer in (self, other)]
+    def is_same_as(self, logged: "Offer") -> bool:
+        """Tell whether the log's offer is this one: by its id, or if it has none, by its terms."""
+        if logged.id:
+            return logged.id == self.id
+        volumes = [round(offer.mwh / offer.mwh_per_unit) for offer in (self, logged)]
         prices = {
             round(offer.price_per_mwh * offer.mwh_per_unit, 2)
-            for offer in (self, other)
+            for offer in (self, logged)
             if offer.price_per_mwh is not None
         }
-        return self.fuel_id == other.fuel_id and volumes[0] == volumes[1] and len(prices) <= 1
+        return self.fuel_id == logged.fuel_id and volumes[0] == volumes[1] and len(prices) <= 1
 
     def for_plant(self, scenario: Scenario) -> Self | None:
         """Return the offer with a scenario's factor; None if its fuel has been removed.

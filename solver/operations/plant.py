@@ -36,7 +36,7 @@ class Plant(StoredModel):
 
 
 def new_id() -> str:
-    """Return an id for a plant or a fuel."""
+    """Return an id for a plant, a fuel or an offer."""
     return secrets.token_hex(6)
 
 

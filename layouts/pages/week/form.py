@@ -15,7 +15,7 @@ from solver.data.forecasts.means import Means
 from solver.errors import InputError
 from solver.operations.given import Count, Given, known_stock, truckload_in_use
 from solver.operations.inputs import Offer, Origin, Stock, Temperature
-from solver.operations.plant import Plant
+from solver.operations.plant import Plant, new_id
 from solver.scenario.describing import unit_of
 from solver.scenario.fuel_units import in_own_unit
 from solver.scenario.specs import Number
@@ -85,7 +85,8 @@ class WeekForm:
         )
         self.market = replace(market_picker(scenario, ""), role=_ROLE)
 
-        offer = given.offer_for(scenario) or self._empty_offer()
+        no_offer = Offer(fuel_id=scenario.fuel_ids[0], mwh=0).in_unit_of(scenario.fuels[0])
+        offer = given.offer_for(scenario) or no_offer
         self._offer = offer
         offered = self._fuels[offer.fuel_id]
         names = {fuel_id: fuel.name for fuel_id, fuel in self._fuels.items()}
@@ -150,12 +151,6 @@ class WeekForm:
         errors = self._errors_except(self.temperature.name, self.next_temperature.name)
         return self._form.but(given=self._form.given.with_forecast(means), field_errors=errors)
 
-    def _empty_offer(self) -> Offer:
-        """Return empty boxes, for the fuel of an offer that is ordered or else for the first."""
-        ordered = [offer.fuel_id for offer in reversed(self._form.given.ordered_offers)]
-        fuel_id = next(fuel_id for fuel_id in (*ordered, *self._fuels) if fuel_id in self._fuels)
-        return Offer(fuel_id=fuel_id, mwh=0).in_unit_of(self._fuels[fuel_id])
-
     def _errors_except(self, *names: str) -> dict[str, FieldError]:
         return {name: error for name, error in self._form.field_errors.items() if name not in names}
 
@@ -177,9 +172,10 @@ class WeekForm:
             case ["offer_volume"]:
                 # An emptied offer is withdrawn, so that the next one does not begin as accepted.
                 is_accepted = self._offer.is_accepted and bool(number)
-                return given.but(offer=self._offer.but(mwh=number or 0, is_accepted=is_accepted))
+                offer = self._offer.but(mwh=number or 0, is_accepted=is_accepted, id=new_id())
+                return given.but(offer=offer)
             case ["offer_price"]:
-                return given.but(offer=self._offer.but(price_per_mwh=number))
+                return given.but(offer=self._offer.but(price_per_mwh=number, id=new_id()))
         return given
 
     def _with_choice(self, name: str, chosen: str) -> Given:
@@ -188,7 +184,8 @@ class WeekForm:
         if name == self.market.name:
             return given.but(market=chosen)
         if name == self.offer_fuel.name and chosen in self._fuels:
-            return given.but(offer=self._offer.with_same_numbers(chosen, self._fuels[chosen]))
+            offer = self._offer.with_same_numbers(chosen, self._fuels[chosen])
+            return given.but(offer=offer.but(is_accepted=False, id=new_id()))
         if name == self.offer_taken.name:
             return given.but(offer=self._offer.but(is_accepted=chosen == "yes"))
         return given

@@ -96,7 +96,7 @@ def _details(order: Order, answer: OrderAnswer) -> list[str]:
             *_penalties(scenario, sheet, is_advice=answer.sheets.shows_advice),
         ],
         _burning_and_risk(scenario, sheet, answer.is_burned),
-        [] if is_history else _about_the_offer(answer),
+        [] if is_history else [*_about_the_offer(answer), *_before_the_next_offer(answer)],
         [*words.uncounted_stock(scenario, sheet.inputs.stock), *_assumed_weather(sheet)],
         [] if answer.sheets.shows_advice else _about_the_record(order),
     ]
@@ -121,7 +121,8 @@ def _record_buttons(order: Order) -> list[Button]:
 
 
 def _about_the_record(order: Order) -> list[str]:
-    sentences = [tr("This is the order as it is recorded.")]
+    shows_new_offer = order.given.without_open_offer().offer is not None
+    sentences = [] if shows_new_offer else [tr("This is the order as it is recorded.")]
     if order.is_changed:
         sentences.append(tr("The changed figures are not recorded yet."))
     if order.given.ordered_offers:
@@ -237,3 +238,9 @@ def _about_the_offer(answer: OrderAnswer) -> list[str]:
     if verdict.take:
         return [tr("Take the offer: it saves {gain}.", gain=gain), break_even]
     return [tr("Leave the offer: it would cost {gain} more.", gain=gain), break_even]
+
+
+def _before_the_next_offer(answer: OrderAnswer) -> list[str]:
+    if answer.sheets.advised.inputs.accepted_offer is None:
+        return []
+    return [tr("Record this offer before you enter another.")]

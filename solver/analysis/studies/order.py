@@ -69,8 +69,10 @@ class Order(Study[OrderAnswer]):
     @property
     def is_changed(self) -> bool:
         """Whether a recorded week has been given other figures since."""
-        entry = self.entry
-        return entry is not None and self.given != Given.from_entry(self.plant.scenario, entry)
+        if self.entry is None:
+            return False
+        logged = Given.from_entry(self.plant.scenario, self.entry)
+        return self.given.without_open_offer() != logged.without_open_offer()
 
     def answer(self, context: StudyContext) -> OrderAnswer:
         sheets = self.sheets(context.solution)

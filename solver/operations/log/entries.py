@@ -40,6 +40,7 @@ class Delivery(StoredModel):
     ordered_mwh: Amount = 0
     delivered_mwh: Amount | None = None  # None until the planner says
     price_per_mwh: Amount | None = None
+    offer_id: str = ""  # of the `Offer` that was accepted
 
     @property
     def arrived_mwh(self) -> float:
@@ -156,6 +157,7 @@ class FuelEntry(StoredModel):
                 mwh=line.ordered_mwh,
                 price_per_mwh=line.price_per_mwh,
                 is_accepted=True,
+                id=line.offer_id,
                 unit=self.unit,
                 mwh_per_unit=self.mwh_per_unit,
             )
@@ -170,6 +172,7 @@ class FuelEntry(StoredModel):
             advised_mwh=offer.mwh,
             ordered_mwh=offer.mwh,
             price_per_mwh=offer.price_per_mwh,
+            offer_id=offer.id,
         )
         return self.with_delivery(line, place=len(self.lines("offer")))
 

@@ -86,6 +86,8 @@ def test_an_offer_of_another_fuel_leaves_the_first(new_plant):
     assert offer_lines(tab) == [FIRST, (100, None, 150)]
     assert "Bark: " in headline(tab).partition("(240 m³s)")[2]
     assert value(tab, "offer_fuel") == bark
+    offer(tab.send("fact", "offer_fuel", "1"), 120, 230).send("keep-order")
+    assert value(tab, "offer_fuel") == "1"
 
 
 def test_an_offer_is_changed_in_the_log_and_the_sheet_follows(bought):
@@ -105,15 +107,40 @@ def test_an_offer_that_another_tab_has_recorded_is_not_bought_twice(new_plant, n
 
 
 @pytest.mark.parametrize(("figure", "typed"), [("ordered", "200"), ("price", "180")])
-def test_one_that_differs_from_the_recorded_is_kept_but_must_be_accepted_anew(
-    new_plant, new_tab, figure, typed
-):
+def test_nor_is_one_that_has_been_corrected_there(new_plant, new_tab, figure, typed):
     first = offer(new_plant().send("fact", "stock:1", "3000"), 240, 230)
     second = new_tab(*first.answer["address"].split("#"))
     first.send("record").send("correct", f"{WEEK_52}:{figure}:1:offer", typed)
-    second.send("retry")
-    assert (value(second, "offer_volume"), value(second, "offer_taken")) == ("240", "no")
+    assert value(second.send("retry"), "offer_volume") == ""
     assert len(offer_lines(second.send("keep-order"))) == 1
+
+
+@pytest.mark.parametrize("volume", [120, 240])
+def test_an_offer_stays_accepted_when_another_tab_records_its_own(bought, new_tab, volume):
+    other = new_tab("week", plant=bought.answer["plant"])
+    offer(bought, 120, 260)
+    offer(other, volume, 260).send("keep-order")
+    lines = offer_lines(bought.send("retry").send("keep-order"))
+    assert lines == [FIRST, (volume, None, 260), (120, None, 260)]
+
+
+def test_an_offer_stays_accepted_when_the_log_is_corrected(bought):
+    offer(bought, 120, 260).send("correct", f"{WEEK_52}:ordered:1:offer", "300")
+    assert offer_lines(bought.send("keep-order")) == [(300, None, 230), (120, None, 260)]
+
+
+def test_weighing_an_offer_leaves_the_recorded_order_on_show(bought):
+    recorded = headline(bought.send("correct", f"{WEEK_52}:ordered:1:spot", "50"))
+    assert "(50 m³s) spot" in recorded
+    assert headline(offer(bought, 70, 2000, taken="no")) == recorded
+    assert "Leave the offer" in text(bought)
+
+
+def test_an_accepted_offer_says_to_record_it_and_is_not_accepted_for_another_fuel(new_plant):
+    tab = offer(new_plant().send("add", "fuels").send("save-changes"), 240, 230)
+    assert "Record this offer before you enter another" in text(tab)
+    tab.send("fact", "offer_fuel", tab.answer["state"]["scenario"]["fuels"][1]["id"])
+    assert value(tab, "offer_taken") == "no"
 
 
 def test_a_removed_week_is_recorded_again_with_all_its_offers(bought):
