@@ -95,9 +95,15 @@ def _correct(state: State, storage: Storage, name: str, value: str) -> State:
 
 @action("remove-entry")
 def _remove(state: State, storage: Storage, name: Week) -> State:
-    notice = tr("Week {week} is removed from the log.", week=name.number)
+    notice = tr(
+        "Week {week} is removed from the log, with its orders, deliveries and prices. They are "
+        "under Earlier versions.",
+        week=name.number,
+    )
     # Its figures stay in the form, as they were before it was recorded.
     form = form_for(state, storage.plant_of(state).plant, name)
+    # An offer that the boxes have no room for would stay on the sheet with no way to drop it.
+    form = form.but(given=form.given.unrecorded().but(ordered_offers=()))
     return _put(state, storage, name, None, notice).with_form(form).but(log_week=name)
 
 

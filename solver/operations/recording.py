@@ -19,7 +19,7 @@ def recorded(scenario: Scenario, sheet: OrderSheet, before: LogEntry | None = No
             earlier = earlier.in_unit_of(scenario.fuels[index])
             fuel = fuel.but(deliveries=earlier.deliveries, burned_mwh=earlier.burned_mwh)
         else:
-            # These came with a link, or with a week that was removed from the log.
+            # These came with a link, from a log that this computer does not have.
             for offer in sheet.inputs.ordered_offers:
                 if offer.fuel_id == fuel.fuel_id:
                     fuel = fuel.with_offer(offer)

@@ -46,6 +46,7 @@ def report(state: State, backend: Backend) -> Report:
 
     warnings = [
         *_the_other_order(order, answer.sheets),
+        *_before_the_next_offer(answer),
         *_about_room(answer),
         *cautions(scenario, sheet.advice),
         *scenario_warnings(scenario),
@@ -96,7 +97,7 @@ def _details(order: Order, answer: OrderAnswer) -> list[str]:
             *_penalties(scenario, sheet, is_advice=answer.sheets.shows_advice),
         ],
         _burning_and_risk(scenario, sheet, answer.is_burned),
-        [] if is_history else [*_about_the_offer(answer), *_before_the_next_offer(answer)],
+        [] if is_history else _about_the_offer(answer),
         [*words.uncounted_stock(scenario, sheet.inputs.stock), *_assumed_weather(sheet)],
         [] if answer.sheets.shows_advice else _about_the_record(order),
     ]
@@ -140,9 +141,9 @@ def _the_other_order(order: Order, sheets: Sheets) -> list[str]:
         return [
             tr("These figures are not recorded yet. The log has this order: {order}", order=logged)
         ]
-    return (
-        [] if advised == logged else [tr("The advice differs from the log. {order}", order=advised)]
-    )
+    if advised == logged:
+        return []
+    return [tr("The advice differs from the log. {order}", order=advised)]
 
 
 def _about_room(answer: OrderAnswer) -> list[str]:

@@ -143,10 +143,11 @@ def test_an_accepted_offer_says_to_record_it_and_is_not_accepted_for_another_fue
     assert value(tab, "offer_taken") == "no"
 
 
-def test_a_removed_week_is_recorded_again_with_all_its_offers(bought):
-    offer(bought, 120, 260).send("keep-order")
-    offer(bought, 70, 900, taken="no").send("keep-order").send("remove-entry", WEEK_52)
-    assert offer_lines(bought.send("record")) == [FIRST, (120, None, 260)]
+def test_a_removed_week_takes_its_offers_along_and_says_so(bought):
+    offer(bought, 120, 260).send("keep-order").send("remove-entry", WEEK_52)
+    assert "with its orders, deliveries and prices" in bought.answer["state"]["notice"]
+    assert "offer" not in headline(bought)
+    assert offer_lines(press(bought, "Undo")) == [FIRST, (120, None, 260)]
 
 
 def test_a_links_offers_are_recorded_where_its_plant_is_saved_anew(bought, new_tab, home):
