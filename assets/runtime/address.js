@@ -1,7 +1,10 @@
 // The address bar, which holds the page's route and, after the #, the link that can be shared.
 (() => {
   // Safari refuses to rewrite the address many times a second, so a drag is waited out.
+  // Any other change is written at once, or a quick reload would lose it.
   const WRITE_DELAY_MS = 300;
+  const STREAMING_ACTIONS = /slider$|^camera$|^play$/;
+  const isSingleChange = ({ action }) => action && !STREAMING_ACTIONS.test(action);
   // One character more than the server takes, so that it can say why it refuses a longer link.
   const LONGEST_LINK = 60_001;
   let address = null;
@@ -43,19 +46,14 @@
 
   fuelyard.onAnswer((answer) => {
     const { route, revision, plant, new_plant: newPlant } = answer.state;
-    const { refused } = answer;
-    historyState = { revision, ownPlant: plant, newPlant, refused };
+    historyState = { revision, ownPlant: plant, newPlant, refused: answer.refused };
     if (answer.plant) localStorage.setItem("plant", answer.plant);
     clearTimeout(writeTimer);
     const isLeavingPage = answer.waiting.some(({ action }) => action === "go");
     if (isLeavingPage) return;
     address = fuelyard.screen.settings().base + answer.address;
-    // What a reload could not do without is written at once.
-    const isUrgent =
-      history.state?.ownPlant !== plant ||
-      JSON.stringify(history.state.refused) !== JSON.stringify(refused);
     if (route !== routeInBar()) history.pushState(historyState, "", address);
-    else if (isUrgent) write();
+    else if (answer.sent?.some(isSingleChange)) write();
     else writeTimer = setTimeout(write, WRITE_DELAY_MS);
   });
 

@@ -62,7 +62,7 @@
     fuelyard.screen.patch(answer.patches);
     fuelyard.controls.showServerValues(new Set(waiting.map(({ control }) => control)));
     fuelyard.job.submit(answer.job);
-    document.dispatchEvent(new CustomEvent("answered", { detail: { ...answer, waiting } }));
+    document.dispatchEvent(new CustomEvent("answered", { detail: { ...answer, sent, waiting } }));
     for (const effect of answer.effects) fuelyard.effects[effect.function](effect.argument);
     if (fuelyard.screen.phase() === "compiling") setTimeout(send, COMPILING_POLL_MS);
   }

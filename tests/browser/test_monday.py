@@ -84,6 +84,14 @@ def test_a_forgotten_week_and_a_short_delivery_are_typed_and_clicked_without_ent
         planner.page.close()
 
 
+def test_a_reload_just_after_an_answer_keeps_what_was_typed(planner):
+    planner.open("week")
+    planner.page.evaluate("fuelyard.onAnswer(() => location.reload())")
+    with planner.page.expect_event("load"):
+        planner.type("fact", "celsius", -7)
+    expect(planner.drawn().part("fact", "celsius")).to_have_value("-7")
+
+
 def test_a_lost_answer_repeats_nothing_and_our_own_fault_is_not_blamed_on_the_network(planner):
     def lose_the_answer(route):
         route.fetch()
