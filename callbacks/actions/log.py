@@ -9,6 +9,7 @@ from layouts.pages.week.log.accounts import entry_box
 from layouts.pages.week.order import read_order
 from layouts.state import FieldError, Form, State
 from layouts.stored import StoredPlant
+from solver.analysis.studies.order import Order
 from solver.calendar import MOST_WEEKS_AHEAD, Week
 from solver.checks import arguments
 from solver.errors import InputError
@@ -16,7 +17,7 @@ from solver.operations.corrections import Cell, corrected, entry_to_correct
 from solver.operations.given import Given
 from solver.operations.log.entries import LogEntry
 from solver.operations.plant import Plant
-from solver.text import N_, tr
+from solver.text import tr
 
 
 @action("record")
@@ -43,24 +44,35 @@ def _recorded(state: State, storage: Storage, keeps_order: bool) -> State:
     entry = order.to_record(storage.solutions.require(plant.scenario), keeps_order)
     logged = Given.from_entry(plant.scenario, entry)
     has_new_offer = len(logged.ordered_offers) > len(order.given.ordered_offers)
-    if order.entry is None:
-        notice = N_(
-            "Week {week} is recorded. Enter what was really ordered and delivered under Log and "
-            "season."
-        )
-    elif (keeps_order or order.is_past) and has_new_offer:
-        notice = N_("Week {week} has the new figures, and the offer is added to its order.")
-    elif keeps_order or order.is_past:
-        notice = N_("Week {week} has the new figures, and the order that it had.")
-    else:
-        notice = N_("Week {week} is recorded anew. The advice has replaced the order that it had.")
-    state = _put(state, storage, week, entry, tr(notice, week=week.number))
+    notice = _about_recording(order, keeps_order, has_new_offer)
+    state = _put(state, storage, week, entry, notice)
     state = state.without_form(week).but(log_week=None)
     if has_new_offer and order.given.offer:
         # The boxes are emptied for the next offer, but the list of fuels must not jump.
         emptied = order.given.offer.but(mwh=0, price_per_mwh=None, is_accepted=False)
         state = state.with_form(Form(week=week, given=logged.but(offer=emptied), logged=logged))
     return state
+
+
+def _about_recording(order: Order, keeps_order: bool, has_new_offer: bool) -> str:
+    """Say what recording a week has done to its order."""
+    week = order.week.number
+    if order.entry is None:
+        return tr(
+            "Week {week} is recorded. Enter what was really ordered and delivered under Log and "
+            "season.",
+            week=week,
+        )
+    if not (keeps_order or order.is_past):
+        return tr(
+            "Week {week} is recorded anew. The advice has replaced the order that it had.",
+            week=week,
+        )
+    if has_new_offer:
+        return tr(
+            "Week {week} has the new figures, and the offer is added to its order.", week=week
+        )
+    return tr("Week {week} has the new figures, and the order that it had.", week=week)
 
 
 @action("open-entry")

@@ -138,13 +138,10 @@ def _edited(state: State, fields: Draft) -> State:
     """Work on the scenario that the form gives, and keep the draft while any box is refused."""
     scenario, problems = draft.read(fields, state.scenario)
     notice = state.notice
-    for index, ratio in _new_factors(state.scenario, scenario).items():
-        fuel = scenario.fuels[index]
-        notice = _about_a_new_factor(fuel)
-        if fuel.load_mwh and fuel.load_mwh == state.scenario.fuels[index].load_mwh:
-            # A truck holds as many cubic metres or tonnes as before.
-            fields = draft.with_value(fields, ("fuels", index, "load_mwh"), fuel.load_mwh * ratio)
-            scenario, problems = draft.read(fields, scenario)
+    if ratios := _new_factors(state.scenario, scenario):
+        notice = _about_a_new_factor(scenario.fuels[max(ratios)])
+        fields = _with_loads_kept(fields, state.scenario, scenario, ratios)
+        scenario, problems = draft.read(fields, scenario)
     # A box that was refused keeps its text, unless its fuel may have moved.
     is_same_fuels = scenario.fuel_ids == state.scenario.fuel_ids
     sliders_boxes = sliders.box_names(state)
@@ -167,6 +164,17 @@ def _new_factors(before: Scenario, after: Scenario) -> dict[int, float]:
         if old.unit == new.unit and fuel_unit(old).size != fuel_unit(new).size:
             ratios[index] = fuel_unit(new).size / fuel_unit(old).size
     return ratios
+
+
+def _with_loads_kept(
+    fields: Draft, before: Scenario, after: Scenario, ratios: dict[int, float]
+) -> Draft:
+    """Scale load sizes by new factors, since a truck holds as many m³ or tonnes as before."""
+    for index, ratio in ratios.items():
+        load_mwh = after.fuels[index].load_mwh
+        if load_mwh and load_mwh == before.fuels[index].load_mwh:
+            fields = draft.with_value(fields, ("fuels", index, "load_mwh"), load_mwh * ratio)
+    return fields
 
 
 def _about_a_new_factor(fuel: Fuel) -> str:

@@ -90,6 +90,11 @@ class Given(StoredModel):
             truckload=entry.truckload,
         )
 
+    @property
+    def has_accepted_offer(self) -> bool:
+        """Whether the boxes hold an offer that is accepted, and so not recorded yet."""
+        return self.offer is not None and self.offer.is_accepted and self.offer.mwh > 0
+
     def count(self, fuel_id: str) -> Count | None:
         """Return a fuel's count, if there is one."""
         return next((count for count in self.counts if count.fuel_id == fuel_id), None)
@@ -125,8 +130,7 @@ class Given(StoredModel):
 
     def without_open_offer(self) -> Self:
         """Return the figures that the order depends on. An offer that is only weighed is none."""
-        is_taken = self.offer and self.offer.is_accepted and self.offer.mwh
-        return self if is_taken else self.but(offer=None)
+        return self if self.has_accepted_offer else self.but(offer=None)
 
     def unrecorded(self) -> Self:
         """Return the form of a week that is not in the log. A lone offer can be weighed again.

@@ -122,8 +122,9 @@ def _record_buttons(order: Order) -> list[Button]:
 
 
 def _about_the_record(order: Order) -> list[str]:
-    shows_new_offer = order.given.without_open_offer().offer is not None
-    sentences = [] if shows_new_offer else [tr("This is the order as it is recorded.")]
+    sentences = []
+    if not order.given.has_accepted_offer:
+        sentences.append(tr("This is the order as it is recorded."))
     if order.is_changed:
         sentences.append(tr("The changed figures are not recorded yet."))
     if order.given.ordered_offers:
