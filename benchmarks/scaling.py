@@ -62,7 +62,7 @@ def pass_seconds(solution: solver.Solution) -> Floats:
         ordered = time.process_time()
         window = 0
         for demand in rising_demands:
-            burn(worker, grid, arrays.burn_saving[stage], window, demand, value, spare)
+            burn(worker, grid, arrays.slice_saving[stage, 0], window, demand, value, spare)
             window = demand
         seconds += np.diff([started, held, ordered, time.process_time()])
     return seconds

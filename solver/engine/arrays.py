@@ -4,11 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solver.engine.burn_slices import slice_savings, slice_widths
 from solver.engine.grid_limits import GridLimits
 from solver.engine.quadrature import Nodes, demand_steps, weather_states, year_nodes
 from solver.model import equations
 from solver.model.equations import STAGES, Floats, Ints, weekly
-from solver.model.limits import burn_capacity, order_caps
+from solver.model.limits import burn_capacity, mix_shares, order_caps
 from solver.model.purchases import supply_curves
 from solver.model.step import safety_penalty, shares_kept
 from solver.rounding import nearest_steps, steps_within
@@ -23,10 +24,12 @@ class Arrays(NamedTuple):
 
     nodes: Nodes
     demand: Ints  # (stage, class), each class's own
-    most_burn: Ints  # (stage,)
+    boiler_limit: Floats  # (stage,) whole steps, or infinite
+    mix_share: Floats  # (fuel,)
+    most_in_stock: int  # of all fuels together
     reserve_cost: Floats  # (stage,) per step
     burn_cost: Floats  # (stage, fuel) per step
-    burn_saving: Floats  # (stage, fuel) per step, against the reserve
+    slice_saving: Floats  # (stage, slice, fuel) per step against the reserve; see burn_slices.py
     order_cost: Floats  # (stage, market, curve, fuel, order), convex in the order
     most_order: Ints  # (stage, market, fuel)
     storage_cost: Floats  # (stage, fuel) per step
@@ -35,6 +38,18 @@ class Arrays(NamedTuple):
     class_curve: Ints  # (class,)
     class_weather_state: Ints  # (class,)
     market_transitions: Floats  # (this stage's market, the next's) transition probabilities
+
+
+def most_burn_steps(arrays: Arrays, stage: Ints | int, demand: Ints | int) -> Ints:
+    """Return how much of a demand wood may cover. The arrays broadcast."""
+    return np.minimum(demand, arrays.boiler_limit[stage]).astype(np.int64)
+
+
+def burn_windows(arrays: Arrays, stage: Ints | int, demand: Ints | int) -> Ints:
+    """Return the burn pass's window for each demand, by (…, slice). The arrays broadcast."""
+    widths = slice_widths(arrays.mix_share, most_burn_steps(arrays, stage, demand))
+    # A slice that is wider than the largest stock would only waste shifts.
+    return np.minimum(widths, arrays.most_in_stock)
 
 
 def class_curves(scenario: Scenario) -> Ints:
@@ -62,8 +77,8 @@ def build_arrays(scenario: Scenario) -> Arrays:
     total_stocks = np.arange(limits.most_in_all + 1) * step
     penalty = safety_penalty(scenario, STAGES[:, None], total_stocks)
 
-    # The limits are also cut to the largest stock, which makes them finite.
-    most_burn = np.minimum(nearest_steps(burn_capacity(scenario), step), limits.most_in_all)
+    shares = mix_shares(scenario)
+    # The largest order is also cut to the largest stock, which makes it finite.
     most_order = np.minimum(steps_within(order_caps(scenario), step), limits.most)
 
     curves = class_curves(scenario)
@@ -76,10 +91,12 @@ def build_arrays(scenario: Scenario) -> Arrays:
     return Arrays(
         nodes=nodes,
         demand=demand_steps(scenario),
-        most_burn=most_burn.astype(np.int64),
+        boiler_limit=nearest_steps(burn_capacity(scenario), step),
+        mix_share=shares,
+        most_in_stock=limits.most_in_all,
         reserve_cost=reserve_cost,
         burn_cost=burn_cost,
-        burn_saving=reserve_cost[:, None] - burn_cost,
+        slice_saving=slice_savings(shares, reserve_cost[:, None] - burn_cost),
         order_cost=_order_costs(scenario, limits),
         most_order=most_order.astype(np.int64),
         storage_cost=np.outer(per_step, [fuel.storage_cost for fuel in fuels]),

@@ -22,7 +22,7 @@ from contextlib import contextmanager
 
 import numpy as np
 
-from solver.engine.arrays import Arrays, build_arrays
+from solver.engine.arrays import Arrays, build_arrays, burn_windows
 from solver.engine.compiled import kernels
 from solver.engine.compiled.thread_pool import thread_pool
 from solver.engine.grid import Grid, build_grid
@@ -35,7 +35,7 @@ from solver.engine.size import (
 )
 from solver.engine.solution import Solution
 from solver.errors import InputError
-from solver.model.equations import Floats
+from solver.model.equations import STAGES, Floats
 from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS
 from solver.text import tr
@@ -115,6 +115,7 @@ class _Induction:
         self._work = np.empty((kernels.work_rows(shape.weather_states), shape.stocks))
         self._grid = grid
         self._arrays = arrays
+        self._windows = burn_windows(arrays, STAGES[:, None], arrays.nodes.demand)
         self._on_every_thread = on_every_thread
         self._progress = progress
         self._year_repeats = scenario.year_end == "repeat"
@@ -132,6 +133,7 @@ class _Induction:
                 self._arrays,
                 start,
                 self._arrays.nodes.of_stages(stages),
+                self._windows[stages],
                 cost_to_go,
                 self.values[stages],
                 self._work,

@@ -36,6 +36,7 @@ _SECONDS_PER_ORDER_PASS = 6e-9  # for each stock and fuel
 _SECONDS_PER_BURN_SHIFT = 0.4e-9  # for each stock and fuel
 _ROW_OVERHEAD_IN_STOCKS = 15
 _SHIFTS_PER_NODE = 1.5
+_SHIFTS_PER_MIX_LIMIT = 0.6  # as a share of those without limits
 # The order pass takes a line in each lane of a SIMD vector, and one fuel has only one line.
 _SLOWDOWN_WITH_ONE_FUEL = 3
 TYPICAL_YEARS_TO_CONVERGE = 2.4
@@ -183,6 +184,7 @@ def _seconds(scenario: Scenario) -> float:
     # Each shift widens the burn window by a factor of about 1 + 1 / fuels.
     shifts = restarts * math.log1p(window / fuel_count) / math.log1p(1 / fuel_count)
     shifts += _SHIFTS_PER_NODE * most_nodes(scenario)
+    shifts *= 1 + _SHIFTS_PER_MIX_LIMIT * sum(fuel.has_mix_limit for fuel in scenario.fuels)
     # There is a row for each stock that has none of the last fuel.
     rows = GridLimits((*limits.most[:-1], 0), limits.in_yard, limits.yard).stock_count()
 

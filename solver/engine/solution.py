@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from solver.calendar import check_model_week, stage_of
-from solver.engine.arrays import Arrays, build_arrays
+from solver.engine.arrays import Arrays, build_arrays, burn_windows
 from solver.engine.compiled import kernels
 from solver.engine.compiled.interpolation import Triangulation
 from solver.engine.compiled.thread_pool import single_worker
@@ -73,8 +73,10 @@ class Solution:
         work = np.empty((kernels.work_rows(state_count), stock_count))
         # The stage's own market is known, so the markets are not averaged.
         arrays = self.arrays._replace(market_transitions=np.eye(market_count))
+        windows = burn_windows(arrays, stage, nodes.demand)
+        worker = single_worker(self.grid)
         kernels.bellman_backup(
-            single_worker(self.grid), self.grid, arrays, stage, nodes, cost_to_go, means, work
+            worker, self.grid, arrays, stage, nodes, windows, cost_to_go, means, work
         )
         return means[0]
 

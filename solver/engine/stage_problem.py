@@ -11,7 +11,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.engine.arrays import Arrays
+from solver.engine.arrays import Arrays, burn_windows, most_burn_steps
+from solver.engine.burn_slices import caps_in_steps
 from solver.engine.compiled import choosing
 from solver.engine.compiled.interpolation import Triangulation, corners, greedy_burns
 from solver.engine.compiled.passes.burn import burn as burn_pass
@@ -61,10 +62,13 @@ class StageProblem:
         self._grid = grid
         self._worker = single_worker(grid)
         self._demand = int(arrays.demand[stage, class_index])
-        self._most_burn = min(self._demand, int(arrays.most_burn[stage]))
+        self.most_burn = int(most_burn_steps(arrays, stage, self._demand))
+        self.burn_caps = caps_in_steps(arrays.mix_share, self.most_burn)  # (fuel,)
+        self._window = burn_windows(arrays, stage, self._demand)
+        self._slice_saving = arrays.slice_saving[stage]
         self._burn_cost = arrays.burn_cost[stage]
         self._reserve_cost = arrays.reserve_cost[stage]
-        self._saving = arrays.burn_saving[stage]
+        self.saving = self._reserve_cost - self._burn_cost  # (fuel,) per step burned
         curves = arrays.order_cost[stage, market, arrays.class_curve[class_index]]
         self._order_costs = [
             curve[: most_order + 1]
@@ -98,7 +102,7 @@ class StageProblem:
     @cached_property
     def _before_burning(self) -> Floats:
         """F, by stock."""
-        return self._run_burn_pass(self._saving)
+        return self._run_burn_pass()
 
     def costs(self, stocks: Ints) -> Floats:
         """Return V, the least expected cost from this stage on."""
@@ -109,8 +113,9 @@ class StageProblem:
         tolerance = self._tie_tolerance(stocks)
         ceiling = self._before_burning[stocks] + tolerance
         held = self._grid.levels.take(stocks, axis=0)
-        most_burn = np.minimum(self._most_tied_burn(stocks, tolerance), held.sum(axis=1))
-        burn, tied = self._first_burns(stocks, most_burn, ceiling)
+        available = np.minimum(held, self.burn_caps)
+        most_burn = np.minimum(self._most_tied_burn(stocks, tolerance), available.sum(axis=1))
+        burn, tied = self._first_burns(stocks, available, most_burn, ceiling)
 
         left = held - burn
         reserve = self._demand - burn.sum(axis=1)
@@ -121,20 +126,20 @@ class StageProblem:
             + self._after_burning[index_of(self._grid, left)]
         )
         # The orders may use up whatever of the tolerance the burn has left.
-        order = self._first_orders(left, ceiling + burn @ self._saving)
+        order = self._first_orders(left, ceiling + burn @ self.saving)
         return Choices(cost, order, burn, reserve, tied)
 
     def decisions_off_grid(
-        self, triangulation: Triangulation, levels: Floats, most_burn: Floats
+        self, triangulation: Triangulation, levels: Floats, most_burn: Floats, burn_caps: Floats
     ) -> tuple[Floats, Floats]:
         """Return burns and orders at points between the grid's stocks, and for any demands.
 
-        `levels` and both results are (point, fuel), and `most_burn` is (point,). The order is
-        interpolated between the best orders of the grid stocks around what the burn leaves.
+        `most_burn` is (point,), and the other arrays and both results are (point, fuel). The order
+        is interpolated between the best orders of the grid stocks around what the burn leaves.
         """
         tolerance = TIE_TOLERANCE * np.abs(self._after_burning).max()
         burn = greedy_burns(
-            triangulation, self._after_burning, self._saving, levels, most_burn, tolerance
+            triangulation, self._after_burning, self.saving, levels, most_burn, burn_caps, tolerance
         )
         corner_stocks, weights = corners(triangulation, levels - burn)
 
@@ -151,9 +156,7 @@ class StageProblem:
     def _tie_tolerance(self, stocks: Ints) -> Floats:
         """Return how far above each stock's least cost a decision still ties."""
         # Where large terms cancel to a cost near zero, their rounding sets the tolerance.
-        largest_terms = (
-            np.abs(self._after_burning).max() + np.abs(self._saving).max() * self._demand
-        )
+        largest_terms = np.abs(self._after_burning).max() + np.abs(self.saving).max() * self._demand
         return TIE_TOLERANCE * np.abs(self.costs(stocks)) + ROUNDING_SHARE * largest_terms
 
     def _most_tied_burn(self, stocks: Ints, tolerance: Floats) -> Ints:
@@ -165,23 +168,24 @@ class StageProblem:
         """
         # Where nothing costs anything there is no tolerance, and any bonus will do.
         bonus = _BONUS_IN_TOLERANCES * tolerance.max(initial=0) or 1.0
-        fall = self._before_burning[stocks] - self._run_burn_pass(self._saving + bonus)[stocks]
+        fall = self._before_burning[stocks] - self._run_burn_pass(bonus)[stocks]
         # Half a step more than covers tolerance / bonus.
-        return np.minimum((fall / bonus + 0.5).astype(np.int64), self._most_burn)
+        return np.minimum((fall / bonus + 0.5).astype(np.int64), self.most_burn)
 
-    def _run_burn_pass(self, saving: Floats) -> Floats:
-        """Return F for these savings, by stock."""
+    def _run_burn_pass(self, bonus: float = 0) -> Floats:
+        """Return F by stock, if each step that is burned saves this much more."""
         value = self._after_burning.copy()
         # The spare row is for what other workers read, and here one worker does all.
         unused_spare = value
-        burn_pass(self._worker, self._grid, saving, 0, self._most_burn, value, unused_spare)
+        for saving, width in zip(self._slice_saving + bonus, self._window, strict=True):
+            burn_pass(self._worker, self._grid, saving, 0, width, value, unused_spare)
         return value
 
     def _first_burns(
-        self, stocks: Ints, most_burn: Ints, ceiling: Floats
+        self, stocks: Ints, available: Ints, most_burn: Ints, ceiling: Floats
     ) -> tuple[Ints, NDArray[np.bool_]]:
         """Return the first burns within `ceiling`, and whether another mix is within it too."""
-        fuel_count = len(self._saving)
+        fuel_count = len(self.saving)
         mix = np.empty(fuel_count, np.int64)
         burn = np.zeros((len(stocks), fuel_count), np.int64)
         tied = np.empty(len(stocks), bool)
@@ -189,7 +193,8 @@ class StageProblem:
             self._grid,
             stocks,
             self._after_burning,
-            self._saving,
+            self.saving,
+            available,
             most_burn,
             ceiling,
             mix,

@@ -1,6 +1,6 @@
 """Everything that bounds a week's decision. Each limit is stated here, and nowhere else.
 
-    burn    0 ≤ b ≤ s, and Σb ≤ `most_burn`
+    burn    0 ≤ b ≤ s, Σb ≤ `most_burn`, and b ≤ `burn_caps`
     order   0 ≤ q ≤ `order_cap`
     hold    y = s − b + q is within the `StockLimits`
 
@@ -18,6 +18,7 @@ from solver.model import equations
 from solver.model.equations import STAGES, Floats, Ints, weekly
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel import Fuel
+from solver.tolerances import NEGLIGIBLE_SHARE
 
 
 def most_burn(scenario: Scenario, stage: Ints | int, demand: Floats | float) -> Floats:
@@ -36,10 +37,53 @@ def expected_wood(scenario: Scenario) -> Floats:
     return most_burn(scenario, STAGES, equations.expected_demand(scenario))
 
 
-def cut_burn(burn: Floats, stock: Floats, most: float) -> Floats:
-    """Cut burns, by (…, fuel), back to the stock and then in proportion to `most` in all."""
-    burn = np.clip(burn, 0, stock)
+def mix_shares(scenario: Scenario) -> Floats:
+    """Return the share of `most_burn` that each fuel may cover."""
+    return np.array([fuel.max_share for fuel in scenario.fuels])
+
+
+def burn_caps(shares: Floats, most: Floats | float) -> Floats:
+    """Return each fuel's largest burn, by (…, fuel), where wood may cover `most` in all."""
+    return np.multiply.outer(most, shares)
+
+
+def usable_stock(shares: Floats, stock: Floats) -> Floats:
+    """Return the largest demand that stocks, by (…, fuel), can cover within the mix's limits.
+
+    Without limits that is their total. If some fuels are burned at their limits, the others must
+    cover the rest of the demand, so each choice of such fuels gives a bound.
+    """
+    usable = stock.sum(axis=-1)
+    limited = np.flatnonzero(shares < 1)
+    for count in range(1, len(limited) + 1):
+        for at_their_limits in map(list, itertools.combinations(limited, count)):
+            share_left = 1 - shares[at_their_limits].sum()
+            if share_left > NEGLIGIBLE_SHARE:
+                others = np.delete(stock, at_their_limits, axis=-1).sum(axis=-1)
+                usable = np.minimum(usable, others / share_left)
+    return usable
+
+
+def cut_burn(burn: Floats, available: Floats, most: float) -> Floats:
+    """Cut burns, by (…, fuel), back to what is available and then in proportion to `most`."""
+    burn = np.clip(burn, 0, available)
     return burn * _share_allowed(burn.sum(axis=-1, keepdims=True), most)
+
+
+def shared_within(total: Floats | float, weights: Floats, most: Floats) -> Floats:
+    """Share totals among the fuels in proportion to some weights, and give none more than `most`.
+
+    What one fuel cannot take goes to the others. All but `total` are by (…, fuel).
+    """
+    shares: Floats = np.zeros(np.broadcast(weights, most).shape)
+    # Each round either shares out the rest or brings one more fuel to its limit.
+    for _ in range(shares.shape[-1]):
+        open_weights = np.where(shares < most, weights, 0.0)
+        weight_sum = open_weights.sum(axis=-1, keepdims=True)
+        parts = np.divide(open_weights, weight_sum, out=np.zeros_like(shares), where=weight_sum > 0)
+        rest = np.maximum(0, total - shares.sum(axis=-1))
+        shares = np.minimum(most, shares + parts * rest[..., None])
+    return shares
 
 
 def order_cap(scenario: Scenario, fuel: Fuel) -> Floats:

@@ -21,10 +21,11 @@ from solver.tolerances import NEGLIGIBLE_MWH
 _PORTIONS = 40
 
 
-def weeks_of_cover(scenario: Scenario, stage: int, leaving: float) -> float:
-    """Return how long the stock that leaves a stage lasts at expected demand."""
+def weeks_of_cover(scenario: Scenario, stage: int, leaving: Floats) -> float:
+    """Return how long the stock that leaves a stage, by fuel, lasts at expected demand."""
     coming = _coming_demand(limits.expected_wood(scenario), stage)
-    return float(np.interp(leaving, coming, np.arange(WEEKS + 1)))
+    usable = limits.usable_stock(limits.mix_shares(scenario), leaving)
+    return float(np.interp(usable, coming, np.arange(WEEKS + 1)))
 
 
 def _coming_demand(expected_wood: Floats, stage: int) -> Floats:
@@ -59,7 +60,8 @@ class CoverRule:
 
     It is played as well as a planner could: it burns what spoils fastest first, keeps the
     safety stock, takes contract fuel that would be dearer to refuse and replace, and buys the
-    cheapest mix of call-offs and spot.
+    cheapest mix of call-offs and spot. A fuel with a limit on its share of the mix is burned before
+    the others, and counts as cover only up to that share.
     """
 
     def __init__(
@@ -74,7 +76,8 @@ class CoverRule:
         self._reserve_price = weekly(scenario.reserve.price)
         self._handling_cost = np.array([fuel.handling_cost for fuel in scenario.fuels])
         monthly_loss = np.array([fuel.loss_per_month for fuel in scenario.fuels])
-        self._burn_order = np.lexsort((self._handling_cost, -monthly_loss))
+        self._mix_shares = limits.mix_shares(scenario)
+        self._burn_order = np.lexsort((self._handling_cost, -monthly_loss, self._mix_shares == 1))
 
         supply = paths.supply(scenario)
         self._tiers = _Tiers.of(supply, *paths.demand.shape)
@@ -103,8 +106,9 @@ class CoverRule:
     def _burn(self, place: int, stock: Floats) -> Floats:
         burn = np.empty_like(stock)
         uncovered = self._paths.most_burn[:, place].copy()
+        available = np.minimum(stock, self._paths.burn_caps(self._scenario, place))
         for fuel in self._burn_order:
-            burn[:, fuel] = np.minimum(stock[:, fuel], uncovered)
+            burn[:, fuel] = np.minimum(available[:, fuel], uncovered)
             uncovered -= burn[:, fuel]
         return burn
 
@@ -126,8 +130,12 @@ class CoverRule:
         """Return what is bought beyond `call_off` to reach the target, by (run, fuel)."""
         tiers, stock_limits = self._tiers, self._stock_limits
         leaving = held + call_off
-        missing = self._target(place) - leaving.sum(axis=1)
+        target = self._target(place)
+        most_that_counts = limits.burn_caps(self._mix_shares, target)
+        counted = np.minimum(leaving, most_that_counts)
+        missing = target - counted.sum(axis=1)
         room = np.minimum(stock_limits.own_room(held), caps) - call_off
+        room = np.minimum(room, most_that_counts - counted)
         yard_room = stock_limits.yard_room(leaving)
         in_yard = np.array(stock_limits.in_yard)
         called = np.clip(call_off[:, None] - tiers.start[place], 0, tiers.mwh[place])

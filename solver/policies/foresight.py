@@ -9,7 +9,7 @@ For each week, and each fuel where that applies, with all variables at least 0:
                 Σ leaving + missing ≥ the safety level
                 leaving = entering − burn + Σ bought
                 Σ bought ≤ the largest order
-                burn ≤ entering
+                burn ≤ entering, and within the fuel's share of the mix
 
 A week's entering stock is what is kept of the last one's leaving stock. A burn saves the reserve's
 price less handling. Fuel is bought in lots that each have one price: the contract's tiers, and
@@ -93,7 +93,8 @@ class _RunProgram:
         self._supply = path.supply(scenario)
         self._stock_limits = StockLimits.of(scenario)
         self._kept = shares_kept(scenario)
-        # Both are by (week, fuel).
+        # These three are by (week, fuel).
+        self._burn_caps = path.burn_caps(scenario, slice(None))[0]
         self._order_caps = order_caps(scenario)[path.stage, path.market[0]]
         self._closing_charge = accounting.stock_charge() * self._kept
         self._program = WeeklyProgram(len(path.stage), unit=scenario.grid_step_mwh)
@@ -147,7 +148,7 @@ class _RunProgram:
         saving = weekly(self._scenario.reserve.price)[path.stage] - curve.fuel.handling_cost
         return _Variables(
             leaving=program.variable(cost=holding_cost, at_most=own_limit),
-            burn=program.variable(cost=-discount * saving),
+            burn=program.variable(cost=-discount * saving, at_most=self._burn_caps[:, index]),
             bought=bought,
             lot_prices=lot_prices,
         )

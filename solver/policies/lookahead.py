@@ -20,6 +20,7 @@ from solver.model.limits import StockLimits
 from solver.model.purchases import purchase_all, supply_curves
 from solver.model.step import Step, reserve_needed, shares_kept, step, week_costs
 from solver.policies import next_week
+from solver.policies.even_mix import evened
 from solver.policies.next_week import Forecast
 from solver.policies.optimal import best_decisions
 from solver.scenario.fields import Scenario
@@ -68,6 +69,7 @@ class Lookahead:
         self.stock_limits = StockLimits.of(scenario)
         self._share_kept = shares_kept(scenario)
         self._most_burn = float(limits.most_burn(scenario, stage, self.demand))
+        self._burn_caps = limits.burn_caps(limits.mix_shares(scenario), self._most_burn)
 
         cost_to_go = next_week.cost_to_go(solution, stage, self.anomaly, forecast)[market]
         class_index = int(equations.nearest_class(scenario, stage, self.anomaly))
@@ -86,12 +88,14 @@ class Lookahead:
         return step(self.stock, burn, order + self.offer, self._share_kept)
 
     def best(self) -> tuple[Floats, float]:
-        """Return the best decision and its cost."""
+        """Return the best decision and its cost. Fuels that tie are burned in an even mix."""
         most_burn = np.array([self._most_burn])
-        start = best_decisions(self._solution, self._on_grid, self.stock[None], most_burn)
+        start = best_decisions(
+            self._solution, self._on_grid, self.stock[None], most_burn, self._burn_caps[None]
+        )
         found, _ = self._search(np.hstack(start), self._within_limits, keeps_burn=False)
         decision = self._on_band_edges(found[0])
-        return decision, float(self.costs(decision[None])[0])
+        return self._with_even_mix(decision), float(self.costs(decision[None])[0])
 
     def costs(self, decisions: Floats) -> Floats:
         """Return this week's cost and the cost-to-go, in this week's money; infinite for NaN."""
@@ -124,7 +128,7 @@ class Lookahead:
     def _within_limits(self, decisions: Floats) -> Floats:
         """Cut decisions back to their limits."""
         burn, order = burn_and_order(decisions)
-        burn = limits.cut_burn(burn, self.stock, self._most_burn)
+        burn = limits.cut_burn(burn, np.minimum(self.stock, self._burn_caps), self._most_burn)
         return np.concatenate([burn, self._orders_within_limits(burn, order)], axis=-1)
 
     def _orders_within_limits(self, burn: Floats, order: Floats) -> Floats:
@@ -157,6 +161,18 @@ class Lookahead:
                 if abs(order[fuel] - edge) < near_mwh:
                     order[fuel] = edge
         return self._within_limits(np.append(burn, order))
+
+    def _with_even_mix(self, decision: Floats) -> Floats:
+        burn, order = burn_and_order(decision[None])
+        mixes = evened(
+            self._scenario,
+            self.stage,
+            self.stock[None],
+            burn,
+            self._burn_caps,
+            cost_of=lambda burns: self.costs(np.hstack([burns, order])),
+        )
+        return np.append(mixes.burn, order)
 
     def _search(
         self, starts: Floats, allowed: Callable[[Floats], Floats], keeps_burn: bool

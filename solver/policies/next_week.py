@@ -84,12 +84,13 @@ def smooth_costs_to_go(solution: Solution, stage: int, next_z: ConditionalDistri
 
 
 def chance_of_reserve(
-    scenario: Scenario, stage: int, next_z: ConditionalDistribution, next_stock: float
+    scenario: Scenario, stage: int, next_z: ConditionalDistribution, next_stock: Floats
 ) -> float:
-    """Return the chance that next week needs more than this stock, or than the boiler, can give."""
+    """Return the chance that next week needs more than these stocks, or the boiler, can give."""
     line = scenario.demand
     following = next_stage(stage)
-    wood = limits.most_burn(scenario, following, next_stock) + NEGLIGIBLE_MWH
+    usable = limits.usable_stock(limits.mix_shares(scenario), next_stock)
+    wood = limits.most_burn(scenario, following, usable) + NEGLIGIBLE_MWH
     covered = wood + weekly(line.other_heat_mwh)[following]
     deviations = _DEVIATIONS if line.scatter and scenario.temperature.is_smooth else np.zeros(1)
     # How high the demand line may reach before the reserve is needed, for each size of scatter.

@@ -60,11 +60,13 @@ def policy_by_class(solution: Solution, paths: SamplePaths) -> Strategy:
 
 
 def best_decisions(
-    solution: Solution, problem: StageProblem, stock: Floats, most_burn: Floats
+    solution: Solution, problem: StageProblem, stock: Floats, most_burn: Floats, burn_caps: Floats
 ) -> tuple[Floats, Floats]:
     """Return a stage problem's burns and orders in MWh, by (run, fuel)."""
     step = solution.scenario.grid_step_mwh
-    burn, order = problem.decisions_off_grid(solution.triangulation, stock / step, most_burn / step)
+    burn, order = problem.decisions_off_grid(
+        solution.triangulation, stock / step, most_burn / step, burn_caps / step
+    )
     # Dividing by the step and multiplying again can come out a hair above the stock.
     return np.minimum(burn * step, stock), order * step
 
@@ -85,14 +87,17 @@ def _strategy(
         # Runs with the same weather state, market and order costs share one stage problem.
         groups = (weather_states * market_count + markets) * len(class_curve) + class_curve[classes]
 
+        most_burn = paths.most_burn[:, place]
+        burn_caps = paths.burn_caps(scenario, place)
         burn, order = np.empty_like(stock), np.empty_like(stock)
         for group in np.flatnonzero(np.bincount(groups)):
             runs = np.flatnonzero(groups == group)
             market, class_index = int(markets[runs[0]]), int(classes[runs[0]])
             own_cost_to_go = cost_to_go[market, weather_states[runs[0]]]
             problem = solution.stage_problem(stage, market, class_index, own_cost_to_go)
-            most_burn = paths.most_burn[runs, place]
-            burn[runs], order[runs] = best_decisions(solution, problem, stock[runs], most_burn)
+            burn[runs], order[runs] = best_decisions(
+                solution, problem, stock[runs], most_burn[runs], burn_caps[runs]
+            )
             if tries_band_edges:
                 supply = supply_curves(scenario, stage, market, paths.anomaly[runs, place])
                 held = stock[runs] - burn[runs]

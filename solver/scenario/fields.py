@@ -20,6 +20,8 @@ from solver.scenario.specs import (
 )
 from solver.scenario.tables import Demand, Reserve, SafetyStock, Temperature, TightMarket
 from solver.text import N_, short_number, tr
+from solver.tolerances import NEGLIGIBLE_SHARE
+from solver.units import PER_CENT
 
 # The version of the file format.
 FORMAT = 1
@@ -116,6 +118,28 @@ class Scenario(StoredModel):
         if len(set(_ids_of(fuels))) < len(fuels):
             raise NotAllowedError(tr("two fuels have the same id"))
         return fuels
+
+    @field_validator("fuels")
+    @classmethod
+    def _mix_is_possible(cls, fuels: tuple[Fuel, ...]) -> tuple[Fuel, ...]:
+        limits = [fuel.max_share for fuel in fuels if fuel.has_mix_limit]
+        if fuels and len(limits) == len(fuels):
+            raise NotAllowedError(
+                tr("one fuel at least must have no limit on its share of the mix (max_share)")
+            )
+        if sum(limits) > 1 + NEGLIGIBLE_SHARE:
+            raise NotAllowedError(
+                tr(
+                    "the limits on the mix (max_share) add up to {total} %, and may be 100 % at "
+                    "most",
+                    total=short_number(PER_CENT.from_base(sum(limits))),
+                )
+            )
+        return fuels
+
+    @property
+    def has_mix_limits(self) -> bool:
+        return any(fuel.has_mix_limit for fuel in self.fuels)
 
     @property
     def fuel_ids(self) -> tuple[str, ...]:

@@ -80,6 +80,13 @@ class Fuel(StoredModel):
             optional=True,
         ),
     ] = None
+    max_share: Annotated[
+        float,
+        share(
+            N_("Largest share of the mix"),
+            N_("The most of a week's wood that the boiler takes as this fuel."),
+        ),
+    ] = 1.0
     loss_per_month: Annotated[
         float,
         share(N_("Loss per month"), N_("Energy lost in storage, net of drying."), excluded="high"),
@@ -172,6 +179,10 @@ class Fuel(StoredModel):
     def has_contract(self) -> bool:
         volume = self.contract_mwh
         return any(volume) if isinstance(volume, tuple) else volume > 0
+
+    @property
+    def has_mix_limit(self) -> bool:
+        return self.max_share < 1
 
     @property
     def is_free_to_refuse(self) -> bool:

@@ -92,6 +92,9 @@ def _message(error: ErrorDetails) -> str:
         given = str(len(error["input"]))
     # Pydantic keeps the `NotAllowedError` of a spec or a validator here.
     detail = str(error.get("ctx", {}).get("error", ""))
+    if detail and path == ("fuels",):
+        # A rule about all fuels together. Quoting their tables would only hide it.
+        return detail
     return validation_message(given, _allowed(path), detail)
 
 

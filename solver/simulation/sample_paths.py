@@ -8,13 +8,13 @@ from numpy.typing import NDArray
 from solver.model import equations, limits, smooth_weather
 from solver.model.equations import Floats, Ints
 from solver.model.purchases import SupplyCurve, supply_curves
-from solver.rounding import nearest_steps
+from solver.rounding import nearest_steps, steps_within
 from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS
 
 
 class SamplePaths(NamedTuple):
-    """The weather and market of some runs. All but `stage` are by (run, week of the run)."""
+    """The weather and market of some runs. The arrays but `stage` are by (run, week of the run)."""
 
     stage: Ints
     anomaly: Floats
@@ -23,6 +23,7 @@ class SamplePaths(NamedTuple):
     demand: Floats  # MWh
     most_burn: Floats  # MWh
     delivers: NDArray[np.bool_]
+    is_on_grid: bool = False  # the demand and the limits on burning are rounded as in the engine
 
     @property
     def week_numbers(self) -> Ints:
@@ -30,8 +31,14 @@ class SamplePaths(NamedTuple):
 
     def runs(self, chosen: slice | Ints) -> "SamplePaths":
         """Return some of the runs."""
-        stage, *by_run = self
-        return SamplePaths._make([stage, *(field[chosen] for field in by_run)])
+        stage, *by_run, is_on_grid = self
+        return SamplePaths._make([stage, *(field[chosen] for field in by_run), is_on_grid])
+
+    def burn_caps(self, scenario: Scenario, place: int | slice) -> Floats:
+        """Return each fuel's largest burn in some of the runs' weeks, by (run, …, fuel)."""
+        caps = limits.burn_caps(limits.mix_shares(scenario), self.most_burn[:, place])
+        step = scenario.grid_step_mwh
+        return steps_within(caps, step) * step if self.is_on_grid else caps
 
     def with_use(self, scenario: Scenario, use: Floats) -> "SamplePaths":
         """Return the same weather with a fuel use that is off the demand line."""
@@ -128,6 +135,7 @@ def _sample_classes(
         demand=nearest_steps(demand, step) * step,
         most_burn=nearest_steps(limits.most_burn(scenario, stage, demand), step) * step,
         delivers=np.ones(class_index.shape, bool),
+        is_on_grid=True,
     )
 
 

@@ -1,4 +1,4 @@
-"""The limits on orders and stocks, read from a scenario's fields and not through the product."""
+"""The limits on a decision, read from a scenario's fields and not through the product."""
 
 from tests.support.oracle import in_week, order_cap
 
@@ -12,3 +12,9 @@ def assert_within_limits(scenario, week, market, order, leaving):
         assert held <= in_week(fuel.max_stock_mwh, week) + SLACK_MWH
         in_yard += 0 if fuel.at_terminal else held
     assert in_yard <= scenario.yard_capacity_mwh + SLACK_MWH
+
+
+def assert_within_the_mix(scenario, week, demand, burn):
+    wood = min(demand, in_week(scenario.demand.boiler_max_mwh, week))
+    for fuel, burned in zip(scenario.fuels, burn, strict=True):
+        assert burned <= fuel.max_share * wood + SLACK_MWH

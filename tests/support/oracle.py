@@ -226,6 +226,7 @@ class Oracle:
         self.first_decision = np.searchsorted(self.decisions.entering, range(len(self.stocks)))
         self.total_burn = self.decisions.burn.sum(axis=1)
         self.cached_wood_costs = cache(self.wood_costs)
+        self.cached_can_burn = cache(self.can_burn)
         self.transitions = {week: self.transitions_into(week) for week in range(1, 53)}
         self.cost_to_go = self.solve()
         self.largest_cost = np.abs(self.cost_to_go[0]).max()
@@ -285,7 +286,7 @@ class Oracle:
         return np.where(amounts <= cap, costs, np.inf)[orders]
 
     def wood_costs(self, week, market, temperature_class):
-        """Return each decision's cost without the reserve fuel; infinite if it is not allowed."""
+        """Return each decision's cost without the reserve fuel; infinite above an order's cap."""
         scenario, decisions = self.scenario, self.decisions
         burned_mwh = decisions.burn * self.step
         held_mwh = self.stocks[decisions.leaving] * self.step
@@ -298,15 +299,23 @@ class Oracle:
         if safety := scenario.safety_stock:
             shortfall = in_week(safety.level_mwh, week) - held_mwh.sum(axis=1)
             cost += safety.penalty * np.maximum(0, shortfall)
-        boiler_limit = np.floor(in_week(scenario.demand.boiler_max_mwh, week) / self.step + 0.5)
-        return np.where(self.total_burn <= boiler_limit, cost, np.inf)
+        return cost
+
+    def can_burn(self, most):
+        """Tell which decisions keep to this many steps of wood, and to each fuel's share of it."""
+        caps = [math.floor(fuel.max_share * most + ROUNDING) for fuel in self.scenario.fuels]
+        return (self.total_burn <= most) & (self.decisions.burn <= caps).all(axis=1)
 
     def decision_values(self, week, cost_to_go, node):
         """Return the right side of the Bellman equation for every decision."""
         reserve_mwh = (node.demand - self.total_burn) * self.step
         reserve_cost = reserve_mwh * in_week(self.scenario.reserve.price, week)
         cost = self.cached_wood_costs(week, node.market, node.temperature_class)
-        cost = np.where(reserve_mwh >= 0, cost + reserve_cost, np.inf)
+        boiler_limit = np.floor(
+            in_week(self.scenario.demand.boiler_max_mwh, week) / self.step + 0.5
+        )
+        is_allowed = self.cached_can_burn(min(node.demand, boiler_limit))
+        cost = np.where(is_allowed, cost + reserve_cost, np.inf)
         state = self.states.index((node.market, node.temperature_class))
         by_leaving_stock = self.losses @ cost_to_go[state]
         discount = math.exp(-self.scenario.interest_rate * week / 52)

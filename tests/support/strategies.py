@@ -90,6 +90,10 @@ def scenarios(draw, year_end=("worthless", "repeat"), models=("classes", "smooth
         ),
     )
     drawn = draw(data)
+    # One fuel at least has no limit on its share, and the limits add up to 1 at most.
+    limits = draw(one_of((), (), (0.4,), (0.75,), (0, 0.9), (0.5, 0.5), (0.4, 0.3, 0.3)))
+    for fuel, limit in zip(draw(st.permutations(drawn["fuels"]))[1:], limits, strict=False):
+        fuel["max_share"] = limit
     # Without interest, stock that is never burned costs for ever, and the year never converges.
     if drawn["year_end"] == "repeat":
         drawn["interest_rate"] = drawn["interest_rate"] or 0.05

@@ -12,7 +12,6 @@ Amounts are in grid steps. A stock's index is computed as in `grid.index_of`.
 """
 
 import numpy as np
-from numba import int64
 from numpy.typing import NDArray
 
 from solver.engine.compiled.compiling import inlined, kernel
@@ -26,7 +25,8 @@ def choose_burns(
     stocks: Ints,  # (chosen stock,) indexes into the grid
     after_burning: Floats,  # (stock,) G
     saving: Floats,  # (fuel,) per step
-    most_burn: Ints,  # (chosen stock,) no more than the total stock
+    available: Ints,  # (chosen stock, fuel) the stock, cut to each fuel's largest burn
+    most_burn: Ints,  # (chosen stock,) no more than is available in all
     ceiling: Floats,  # (chosen stock,)
     mix: Ints,  # (fuel,) scratch space
     burns: Ints,  # (chosen stock, fuel), filled in
@@ -42,7 +42,7 @@ def choose_burns(
         good_mixes = 0
         # The largest total burn leaves the least to the reserve fuel.
         for total in range(most_burn[index], -1, -1):
-            _first_mix(mix, held, 0, total)
+            _first_mix(mix, available[index], 0, total)
             while good_mixes < 2:
                 row_key = 0
                 saved = 0.0
@@ -55,7 +55,7 @@ def choose_burns(
                     if good_mixes == 1:
                         for fuel in range(fuel_count):
                             burns[index, fuel] = mix[fuel]
-                if not _next_mix(mix, held):
+                if not _next_mix(mix, available[index]):
                     break
             if good_mixes:
                 break
@@ -63,27 +63,27 @@ def choose_burns(
 
 
 @inlined
-def _first_mix(mix: Ints, held: Ints, first_fuel: int, total: int) -> None:
+def _first_mix(mix: Ints, available: Ints, first_fuel: int, total: int) -> None:
     """Share `total` among the fuels from `first_fuel` on, the later ones taking all they can.
 
     Of all mixes of that total, this is the first in lexicographic order.
     """
     for fuel in range(len(mix) - 1, first_fuel - 1, -1):
-        mix[fuel] = min(total, int64(held[fuel]))
+        mix[fuel] = min(total, available[fuel])
         total -= mix[fuel]
 
 
 @inlined
-def _next_mix(mix: Ints, held: Ints) -> bool:
+def _next_mix(mix: Ints, available: Ints) -> bool:
     """Step to the next mix of the same total in lexicographic order; False if there is none.
 
     The last fuel that can take a step from the fuels after it does so, and those start over.
     """
     later_total = mix[-1]
     for fuel in range(len(mix) - 2, -1, -1):
-        if later_total > 0 and mix[fuel] < held[fuel]:
+        if later_total > 0 and mix[fuel] < available[fuel]:
             mix[fuel] += 1
-            _first_mix(mix, held, fuel + 1, later_total - 1)
+            _first_mix(mix, available, fuel + 1, later_total - 1)
             return True
         later_total += mix[fuel]
     return False

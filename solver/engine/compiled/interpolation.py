@@ -147,6 +147,7 @@ def greedy_burns(
     saving: Floats,  # (fuel,) per step
     levels: Floats,  # (point, fuel)
     most_burn: Floats,  # (point,)
+    burn_caps: Floats,  # (point, fuel)
     tolerance: float,
 ) -> Floats:
     """Return a burn b for each point s, by (point, fuel), with a low G(s − b) − saving · b.
@@ -156,11 +157,21 @@ def greedy_burns(
     """
     fuel_count = len(saving)
     left = np.array(levels, float, order="C")
+    available = np.ascontiguousarray(np.minimum(left, burn_caps))
     fractions = np.empty(fuel_count, np.int64)
     stocks = np.empty(fuel_count + 1, np.int64)
     weights = np.empty(fuel_count + 1)
     _burn_portions(
-        triangulation, after_burning, saving, left, most_burn, tolerance, fractions, stocks, weights
+        triangulation,
+        after_burning,
+        saving,
+        left,
+        available,
+        most_burn,
+        tolerance,
+        fractions,
+        stocks,
+        weights,
     )
     return levels - left
 
@@ -171,13 +182,17 @@ def _burn_portions(
     after_burning: Floats,
     saving: Floats,
     levels: Floats,
+    available: Floats,
     most_burn: Floats,
     tolerance: float,
     fractions: Ints,
     stocks: Ints,
     weights: Floats,
 ) -> None:
-    """Take the `greedy_burns` out of `levels`. The last three are scratch space for `_locate`."""
+    """Take the `greedy_burns` out of `levels` and `available`.
+
+    The last three arguments are scratch space for `_locate`.
+    """
 
     def value_at(level: Floats) -> float:
         total = 0.0
@@ -195,7 +210,7 @@ def _burn_portions(
             best_fuel, best_cost, best_value = -1, tolerance, value
             for fuel in range(len(saving)):
                 held = left[fuel]
-                amount = min(portion, to_burn, held)
+                amount = min(portion, to_burn, available[point, fuel])
                 if amount > 0:
                     left[fuel] = held - amount
                     value_after = value_at(left)
@@ -208,7 +223,8 @@ def _burn_portions(
                         best_fuel, best_cost, best_value = fuel, cost, value_after
             if best_fuel < 0:
                 break
-            amount = min(portion, to_burn, left[best_fuel])
+            amount = min(portion, to_burn, available[point, best_fuel])
+            available[point, best_fuel] -= amount
             left[best_fuel] -= amount
             to_burn -= amount
             value = best_value

@@ -19,8 +19,6 @@ passes/ has a module for each pass. All amounts are in grid steps, and a functio
 an array over the packed stocks of grid.py. The workers of a thread pool share each pass.
 """
 
-from numba import int64
-
 from solver.engine.arrays import Arrays
 from solver.engine.compiled.compiling import inlined, kernel
 from solver.engine.compiled.passes.burn import burn, copy_range
@@ -30,7 +28,7 @@ from solver.engine.compiled.passes.order import order
 from solver.engine.compiled.thread_pool import Worker, barrier, own_range
 from solver.engine.grid import Grid
 from solver.engine.quadrature import Nodes
-from solver.model.equations import Floats
+from solver.model.equations import Floats, Ints
 
 # Each node's F goes into every weather state's mean. Adding a batch of nodes at once makes fewer
 # trips through those means' memory.
@@ -52,14 +50,15 @@ def bellman_backup(
     arrays: Arrays,
     first_stage: int,
     nodes: Nodes,
+    windows: Ints,  # (stage, node, slice) from `burn_windows`
     cost_to_go: Floats,  # (stage, market, weather state, stock)
     means: Floats,  # (stage, market, weather state, stock), filled in
     work: Floats,  # (`work_rows`, stock), scratch space that the workers share
 ) -> None:
     """Back up some consecutive stages, the last first, and fill in each one's mean V.
 
-    `nodes`, `cost_to_go` and `means` hold only the stages from `first_stage` on. A mean is
-    conditional on the market and weather state of the stage before, so it is that stage's
+    `nodes`, `windows`, `cost_to_go` and `means` hold only the stages from `first_stage` on. A mean
+    is conditional on the market and weather state of the stage before, so it is that stage's
     cost-to-go. To chain the stages, pass two views of one array, a stage apart.
     """
     first_row, stop_row = own_range(worker, grid.row_start, 0, len(grid.row_key))
@@ -74,24 +73,25 @@ def bellman_backup(
         demand = nodes.demand[index]
         weights = nodes.weights[index]
         for market in range(market_count):
-            # `value` holds F for this weather state and cost curve, with burns up to `window`.
-            # The 0 is typed, or numba would compile `burn` once more for a constant window.
-            value_state, value_curve, window = -1, -1, int64(0)
+            # `value` holds the F of this node, which has this weather state and cost curve.
+            value_node, value_state, value_curve = 0, -1, -1
             batch_size = 0
             is_first_batch = True
             # The nodes are taken from warm to cold, so that demand mostly rises.
             for node in range(len(demand) - 1, -1, -1):
                 if not _is_possible(weights, node):
                     continue
-                most_burn = min(demand[node], arrays.most_burn[stage])
+                window = windows[index, node]
+                last_window = windows[index, value_node]
                 class_index = nodes.class_index[index, node]
                 state = arrays.class_weather_state[class_index]
                 curve = arrays.class_curve[class_index]
 
                 # G does not depend on the demand. So a node can go on from the last one's F,
                 # unless it has another cost-to-go or other prices, or must burn less.
-                if state != value_state or curve != value_curve or most_burn < window:
-                    value_state, value_curve, window = state, curve, int64(0)
+                has_other_costs = state != value_state or curve != value_curve
+                starts_over = has_other_costs or _is_narrower(window, last_window)
+                if starts_over:
                     hold(
                         worker,
                         grid,
@@ -105,8 +105,11 @@ def bellman_backup(
                         order_cost = arrays.order_cost[stage, market, curve, fuel]
                         most_order = arrays.most_order[stage, market, fuel]
                         order(worker, grid, fuel, order_cost[: most_order + 1], value)
-                burn(worker, grid, arrays.burn_saving[stage], window, most_burn, value, spare)
-                window = most_burn
+                for part in range(len(window)):
+                    burned = 0 if starts_over else last_window[part]
+                    saving = arrays.slice_saving[stage, part]
+                    burn(worker, grid, saving, burned, window[part], value, spare)
+                value_node, value_state, value_curve = node, state, curve
 
                 # A batch is a run of consecutive nodes. If the next can join, this F is set aside.
                 batch_size += 1
@@ -135,5 +138,14 @@ def _is_possible(weights: Floats, node: int) -> bool:
     """Tell whether a node can follow any weather state; `weights` is (weather state, node)."""
     for state in range(len(weights)):  # noqa: SIM110, as numba has no generators
         if weights[state, node] > 0:
+            return True
+    return False
+
+
+@inlined
+def _is_narrower(window: Ints, other: Ints) -> bool:
+    """Tell whether any slice of a window is narrower than the other window's."""
+    for part in range(len(window)):  # noqa: SIM110, as numba has no generators
+        if window[part] < other[part]:
             return True
     return False

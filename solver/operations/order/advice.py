@@ -137,7 +137,7 @@ def _consequences(
     played = ahead.step(burn, order)
     bought = purchase_all(ahead.supply, order, call_off)
     next_z = next_week.distribution(scenario, ahead.stage, ahead.anomaly, _forecast(facts))
-    risk = next_week.chance_of_reserve(scenario, ahead.stage, next_z, played.next_stock.sum())
+    risk = next_week.chance_of_reserve(scenario, ahead.stage, next_z, played.next_stock)
     return Advice(
         week=facts.week,
         temperature=facts.temperature,
@@ -150,7 +150,7 @@ def _consequences(
         burn=burn.tolist(),
         reserve=float(reserve_needed(ahead.demand, burn)),
         leaving_stock=played.leaving.tolist(),
-        weeks_of_cover=weeks_of_cover(scenario, ahead.stage, played.leaving.sum()),
+        weeks_of_cover=weeks_of_cover(scenario, ahead.stage, played.leaving),
         chance_of_reserve_next_week=risk,
         call_off=bought.call_off.tolist(),
         spot=bought.spot.tolist(),

@@ -37,7 +37,7 @@ def test_small_limits_leave_some_of_the_yard_unused():
 def test_the_boiler_limits_the_burn_by_quarter(thesis):
     scenario = changed(thesis, {("demand", "boiler_max_mwh"): [900, 0, 900, 500]})
     assert limits.most_burn(scenario, np.array([12, 13, 39]), 700).tolist() == [700, 0, 500]
-    cut = limits.cut_burn(np.array([900.0, 200]), stock=np.array([600.0, 400]), most=400)
+    cut = limits.cut_burn(np.array([900.0, 200]), available=np.array([600.0, 400]), most=400)
     assert cut.tolist() == [300, 100]
 
 

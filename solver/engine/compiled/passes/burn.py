@@ -10,7 +10,12 @@ F_0 is G. The window is widened by a shift h at a time, with e_i one step of fue
 
 That is exact for any h ≤ w // fuels + 1, because a burn of more than w steps takes at least so much
 of some one fuel. So the window grows geometrically, and a demand takes logarithmically many shifts.
+
+A fuel whose saving is −∞ is shut out, and does not count among the fuels. burn_slices.py uses that
+for limits on the mix.
 """
+
+import numpy as np
 
 from solver.engine.compiled.compiling import inlined, kernel
 from solver.engine.compiled.intrinsics.simd import (
@@ -53,8 +58,11 @@ def burn(
     """
     first_row, stop_row = own_range(worker, grid.row_start, 0, len(grid.row_key))
     own_start, own_stop = grid.row_start[first_row], grid.row_start[stop_row]
+    open_fuels = 0
+    for fuel in range(len(saving)):
+        open_fuels += saving[fuel] > -np.inf
     while window < new_window:
-        shift = min(window // len(saving) + 1, new_window - window)
+        shift = min(window // open_fuels + 1, new_window - window)
         if own_stop < len(value):
             # Stocks are sorted by the first fuel, so a shift of that one reaches furthest back.
             lowest_level = max(0, grid.levels[own_stop, 0] - shift)
@@ -116,10 +124,10 @@ def _row_with_less(
 ) -> tuple[int, float]:
     """Return how many stocks back the row with `shift` less of a fuel is, and what that saves.
 
-    Both are 0 if the row has too little of the fuel, or if the fuel is the last or beyond it.
+    Both are 0 if the fuel is the last or beyond it, is shut out, or the row has too little of it.
     """
     start = grid.row_start[row]
-    if fuel >= len(saving) - 1 or grid.levels[start, fuel] < shift:
+    if fuel >= len(saving) - 1 or saving[fuel] == -np.inf or grid.levels[start, fuel] < shift:
         return 0, 0.0
     key = grid.row_key[row] - shift * grid.key_stride[fuel]
     return start - grid.key_start[key], shift * saving[fuel]
