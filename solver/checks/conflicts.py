@@ -10,7 +10,9 @@ from solver.model.equations import STAGES, Floats, Ints, weekly
 from solver.model.limits import (
     StockLimits,
     burn_capacity,
+    burn_caps,
     expected_wood,
+    mix_shares,
     most_stock,
     order_cap,
     order_caps,
@@ -28,7 +30,7 @@ from solver.tolerances import NEGLIGIBLE_MWH
 def conflicts(scenario: Scenario) -> list[str]:
     """Return one sentence for each pair of limits that cannot both hold."""
     found = [sentence for fuel in scenario.fuels for sentence in _in_a_fuel(scenario, fuel)]
-    found += [*_in_the_stores(scenario), *_in_the_boiler(scenario)]
+    found += [*_in_the_stores(scenario), *_in_the_boiler(scenario), *_in_the_mix(scenario)]
     # Two checks can come to the same sentence, which is then said once.
     return list(dict.fromkeys(found))
 
@@ -176,6 +178,40 @@ def _in_the_boiler(scenario: Scenario) -> Iterator[str]:
                 "a yearly figure entered?"
             ),
         )
+
+
+def _in_the_mix(scenario: Scenario) -> Iterator[str]:
+    if not scenario.has_mix_limits:
+        return
+    limits = StockLimits.of(scenario)
+    wood = expected_wood(scenario)
+    caps = burn_caps(mix_shares(scenario), wood)
+    for index, fuel in enumerate(scenario.fuels):
+        if fuel.has_mix_limit:
+            binding = supply_curve(scenario, fuel, STAGES).binding_mwh
+            yield from _above(
+                np.where(_overflows(binding - caps[:, index], limits.most[index]), binding, 0),
+                caps[:, index],
+                N_(
+                    "{when} the contract for {fuel} binds you to {more} MWh a week, but its share "
+                    "of the mix is at most {less} MWh, and the store is full."
+                ),
+                fuel=in_sentence(fuel.name),
+            )
+    largest_orders = np.minimum(order_caps(scenario)[:, 0], limits.most)
+    usable = np.minimum(largest_orders, np.where(mix_shares(scenario) < 1, caps, np.inf)).sum(
+        axis=1
+    )
+    # A supply that is too small whatever the mix has been said already.
+    is_the_mixs_doing = largest_orders.sum(axis=1) >= wood
+    yield from _above(
+        np.where(_overflows(wood - usable, limits.most_in_all) & is_the_mixs_doing, wood, 0),
+        usable,
+        N_(
+            "{when} the plant uses {more} MWh a week, but within the limits on the mix the largest "
+            "orders give {less} MWh, and even a full store has run out."
+        ),
+    )
 
 
 def _overflows(surplus: Floats, store: float) -> NDArray[np.bool_]:

@@ -6,6 +6,7 @@ from solver.analysis.studies.stress import StressAnswer
 from solver.data.export import Cell, Column, Table
 from solver.scenario.fields import Scenario
 from solver.text import number, tr
+from solver.tolerances import LEAST_WRITTEN_MWH
 
 # The table goes on for this long, to show how the stock recovers.
 _WEEKS_AFTER = 2
@@ -15,11 +16,18 @@ def verdict(answer: StressAnswer) -> str:
     """Say how long the stock lasts."""
     if answer.shortage is None:
         return tr("The stock lasts through the crisis.")
-    return tr(
+    lasts = tr(
         "The stock lasts {weeks} weeks, and runs out in week {week}.",
         weeks=number(answer.shortage.weeks_lasted, 1),
         week=answer.shortage.week,
     )
+    if answer.shortage.unusable_mwh < LEAST_WRITTEN_MWH:
+        return lasts
+    unusable = tr(
+        "Another {amount} MWh is then in stock, but beyond the limits on the mix.",
+        amount=number(answer.shortage.unusable_mwh),
+    )
+    return f"{lasts} {unusable}"
 
 
 def assumption() -> str:

@@ -40,7 +40,7 @@ def for_decision(shown: Quantity, results: Slice) -> Hover:
         for quantity in quantities(results.scenario).values()
         if quantity.measure != "marginal_value" or quantity.key == shown.key
     ]
-    tie = "<br><i>" + tr("Other burn mixes tie") + "</i>"
+    tie = "<br><i>" + tr("A tie: other mixes cost the same") + "</i>"
     return _under_the_stocks(results, lines, np.where(results.tied, tie, _NO_REMARK))
 
 

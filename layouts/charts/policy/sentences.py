@@ -170,11 +170,15 @@ def _fuels_burn(quantity: Quantity, results: Slice, fuel: str, usual: str) -> st
         demand=words.energy(results.scenario, results.demand),
         fuel=fuel,
     )
+    max_share = results.scenario.fuels[quantity.fuel or 0].max_share
+    if max_share < 1:
+        sentence += " " + tr("The boiler takes at most {share}.", share=words.percent(max_share))
     share_tied = results.tied[results.mesh.inside].mean()
     if not share_tied:
         return sentence
     tie = tr(
-        "At {share} of the stocks the mix is a tie: other mixes cost the same.",
+        "At {share} of the stocks the mix is a tie: other mixes cost the same, and an even one, in "
+        "proportion to the stocks, is drawn.",
         share=words.percent(share_tied),
     )
     return f"{sentence} {tie}"
@@ -194,9 +198,16 @@ def _reserve(results: Slice) -> str:
             demand=demand,
             reserve=reserve,
         )
+    if scenario.has_mix_limits:
+        return tr(
+            "What the stock cannot cover of the week's {demand}, within the limits on the mix, is "
+            "burned as {reserve}. Orders cannot replace it: they are burned from next week.",
+            demand=demand,
+            reserve=reserve,
+        )
     return tr(
         "What the stock lacks of the week's {demand} is burned as {reserve}. Orders cannot replace "
-        "it: they arrive next week.",
+        "it: they are burned from next week.",
         demand=demand,
         reserve=reserve,
     )

@@ -9,6 +9,7 @@ from layouts.charts.policy.sentences import ordering_rule
 from layouts.charts.policy.total_stock import TotalStockChart
 from layouts.charts.policy.week_policy import WeekPolicy
 from layouts.components.chart_cards import Chart
+from solver.analysis.policy.places import covering_total
 from solver.analysis.policy.profiles import Profile, orders_along
 from solver.engine.solution import Solution
 from solver.model import equations
@@ -39,7 +40,7 @@ def order_by_temperature(solution: Solution, policy: WeekPolicy) -> Chart:
     figure = chart.figure([*lines, *chart.dots(policy, theme.INK)])
     figure["layout"]["shapes"] = [_shade_below_demand(profile, chart.stock_unit)]
     subtitle = tr(
-        "Shaded: below the week's demand, where {reserve} burns",
+        "Shaded: too little for the week, so {reserve} burns",
         reserve=in_sentence(scenario.reserve.name),
     )
     sentence = words.capitalised(tr("The policy {rule}.", rule=ordering_rule(profile)))
@@ -67,11 +68,10 @@ def _colour(index: int, class_count: int) -> str:
 
 
 def _shade_below_demand(profile: Profile, unit: Unit) -> dict[str, Any]:
-    edge_mwh = min(profile.results.demand, float(profile.stock.max()))
     return {
         "type": "rect",
         "x0": 0,
-        "x1": unit.from_base(edge_mwh),
+        "x1": unit.from_base(covering_total(profile)),
         "y0": 0,
         "y1": 1,
         "yref": "paper",

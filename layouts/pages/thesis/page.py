@@ -48,10 +48,10 @@ def _model_in_brief() -> list[Component]:
             tr("Orders arrive next week. Only what is already in stock can be burned."),
         ),
         _note(
-            tr("Why do the burn figures look arbitrary?"),
+            tr("Why do the thesis's burn figures look arbitrary?"),
             tr(
                 "Without losses or handling costs the fuels are interchangeable once in stock, so "
-                "every mix costs the same."
+                "every mix costs the same. The figures here draw an even one."
             ),
         ),
     ]

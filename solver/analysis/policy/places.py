@@ -2,8 +2,10 @@
 
 import numpy as np
 
+from solver.analysis.policy.profiles import Profile
 from solver.analysis.policy.slices import Mesh, Slice
 from solver.model.equations import Floats
+from solver.tolerances import NEGLIGIBLE_MWH
 
 # A row and a column of a mesh.
 Place = tuple[int, int]
@@ -18,18 +20,38 @@ def nearest_place(mesh: Mesh, stock: Floats) -> Place:
 
 
 def demand_contour(results: Slice, values: Floats) -> Floats:
-    """Return the line of stocks whose total is the week's demand. It may have no points.
+    """Return the line of stocks that just cover the week's demand. It may have no points.
 
     `values` are by (row, column). Each row of the result is every fuel's stock, and then the value.
     """
+    mesh = results.mesh
     if not results.demand:
         return np.array([])
-    points = np.concatenate([results.mesh.stock, values[..., None]], axis=-1)
+    points = np.concatenate([mesh.stock, values[..., None]], axis=-1)
+    rows = [row[inside] for row, inside in zip(points, mesh.inside, strict=True)]
     columns = list(points.swapaxes(0, 1)) if len(points) > 1 else []
-    crossings = []
-    # The contour crosses the columns one by one, and ends on the first row.
-    for line in (*columns, points[0]):
-        totals = line[:, :-1].sum(axis=1)
-        if totals[0] <= results.demand <= totals[-1]:
-            crossings.append([np.interp(results.demand, totals, part) for part in line.T])
-    return np.array(crossings)
+    crossings = [point for line in (*rows, *columns) for point in _crossing(results, line)]
+    if not crossings:
+        return np.array([])
+    # More of one fuel never calls for more of the other, so this sorts them along the contour.
+    contour = np.unique(crossings, axis=0)
+    along = contour[:, mesh.axes[0]] - contour[:, mesh.axes[-1]]
+    return contour[np.argsort(along)]
+
+
+def covering_total(profile: Profile) -> float:
+    """Return the total stock at which a profile begins to cover the demand; its last if never."""
+    results = profile.results
+    crossing = _crossing(results, np.column_stack([results.mesh.stock[0], profile.stock]))
+    return float(crossing[0][-1] if crossing else profile.stock[-1])
+
+
+def _crossing(results: Slice, line: Floats) -> list[Floats]:
+    """Return the point, if any, where a line of rising stocks first covers the demand."""
+    is_limited = [fuel.has_mix_limit for fuel in results.scenario.fuels]
+    usable = np.minimum(line[:, :-1], np.where(is_limited, results.burn_caps, np.inf)).sum(axis=1)
+    first = int(np.searchsorted(usable, results.demand - NEGLIGIBLE_MWH))
+    if first == len(line) or usable[0] > results.demand + NEGLIGIBLE_MWH:
+        return []
+    around = slice(max(0, first - 1), first + 1)
+    return [np.array([np.interp(results.demand, usable[around], part) for part in line[around].T])]

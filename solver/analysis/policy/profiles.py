@@ -36,9 +36,9 @@ class Profile(NamedTuple):
 
     def cover(self, place: int) -> float:
         """Return the weeks of cover that are left at one point of the path."""
-        return weeks_of_cover(
-            self.results.scenario, self.results.exogenous.stage, self.leaving[place]
-        )
+        results = self.results
+        leaving = results.mesh.stock[0, place] - results.burn[0, place] + results.order[0, place]
+        return weeks_of_cover(results.scenario, results.exogenous.stage, leaving)
 
     def stops_at(self) -> float | None:
         """Return the least stock from which nothing is ordered, if there is one."""

@@ -10,15 +10,18 @@ from cachetools import LRUCache, cached
 from numpy.typing import NDArray
 
 from solver.calendar import stage_of
-from solver.engine.compiled.interpolation import corners
+from solver.engine.compiled.interpolation import corners, interpolate
 from solver.engine.grid import index_of
 from solver.engine.grid_limits import GridLimits
 from solver.engine.solution import Solution
 from solver.engine.stage_problem import StageProblem
 from solver.model import equations
 from solver.model.equations import Floats, Ints
+from solver.model.limits import StockLimits
+from solver.policies.even_mix import Mixes, evened
 from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS
+from solver.tolerances import NEGLIGIBLE_MWH
 
 _MOST_INTERVALS_ON_A_PLANE = 40
 _MOST_INTERVALS_ON_A_LINE = 240
@@ -66,7 +69,8 @@ class Slice(NamedTuple):
     burn: Floats
     reserve: Floats
     marginal_value: Floats  # of one more MWh in stock, in the week's own money
-    tied: NDArray[np.bool_]
+    tied: NDArray[np.bool_]  # other mixes cost the same, and `burn` is the even one
+    burn_caps: Floats  # (fuel,)
 
     @property
     def demand(self) -> float:
@@ -115,16 +119,19 @@ def read_slice(solution: Solution, exogenous: ExogenousState, mesh: Mesh) -> Sli
         return blended.reshape(*shape, *values.shape[1:])
 
     in_week_money = 1 / equations.discount(scenario)[exogenous.stage]
+    order = blend(best.order * step)
+    mixes = _even_mixes(solution, problem, exogenous, mesh, blend(best.burn * step), order)
     return Slice(
         scenario,
         exogenous,
         mesh,
         cost=blend(best.cost),
-        order=blend(best.order * step),
-        burn=blend(best.burn * step),
+        order=order,
+        burn=mixes.burn.reshape(order.shape),
         reserve=blend(best.reserve * step),
         marginal_value=blend(_saving_per_step(solution, problem, stocks) / step * in_week_money),
-        tied=blend(best.tied.astype(float)) > 0.5,
+        tied=mixes.is_tie.reshape(shape),
+        burn_caps=problem.burn_caps * step,
     )
 
 
@@ -145,6 +152,30 @@ def of_fuel(values: Floats, fuel: int | None) -> Floats:
     if values.ndim == 2:
         return values
     return values.sum(axis=2) if fuel is None else values[..., fuel]
+
+
+def _even_mixes(
+    solution: Solution,
+    problem: StageProblem,
+    exogenous: ExogenousState,
+    mesh: Mesh,
+    burn: Floats,
+    order: Floats,
+) -> Mixes:
+    """Even out the burns that tie, with the orders as they are. The result is by (point, fuel)."""
+    scenario = solution.scenario
+    step = scenario.grid_step_mwh
+    limits = StockLimits.of(scenario)
+    discount = equations.discount(scenario)[exogenous.stage]
+    stock, burn, order = (mwh.reshape(-1, mwh.shape[-1]) for mwh in (mesh.stock, burn, order))
+
+    def cost_of(burns: Floats) -> Floats:
+        leaving = stock - burns + order
+        later = interpolate(solution.triangulation, problem.post_decision_cost, leaving / step)
+        cost = (later - burns @ problem.saving / step) / discount
+        return np.where(limits.overfill(leaving) > NEGLIGIBLE_MWH, np.inf, cost)
+
+    return evened(scenario, exogenous.stage, stock, burn, problem.burn_caps * step, cost_of)
 
 
 def _saving_per_step(solution: Solution, problem: StageProblem, stocks: Ints) -> Floats:

@@ -13,6 +13,7 @@ from solver.checks import arguments
 from solver.errors import InputError
 from solver.model import equations
 from solver.model.equations import Floats
+from solver.model.limits import mix_shares, usable_stock
 from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS
 from solver.simulation import sample_paths
@@ -29,6 +30,7 @@ class Shortage(NamedTuple):
 
     week: int
     weeks_lasted: float  # from the start of the crisis
+    unusable_mwh: float  # in stock then, but beyond the limits on the mix
 
 
 class StressAnswer(Answer):
@@ -75,6 +77,7 @@ class Stress(Study[StressAnswer]):
         runs = outlook.runs
         costs = outlook.accounting.present_values(runs)
         stock = runs.stock[:, :-1].sum(axis=2)
+        usable = usable_stock(mix_shares(solution.scenario), runs.stock[_STRESSED, :-1])
         return StressAnswer(
             weeks=paths.week_numbers.tolist(),
             crisis_start=crisis.start,
@@ -87,7 +90,7 @@ class Stress(Study[StressAnswer]):
             normal_stock=stock[_NORMAL],
             normal_reserve=runs.reserve[_NORMAL],
             extra_cost=costs[_STRESSED] - costs[_NORMAL],
-            shortage=_first_shortage(paths, stock[_STRESSED], crisis),
+            shortage=_first_shortage(paths, stock[_STRESSED], usable, crisis),
         )
 
     def _paths(self, scenario: Scenario) -> tuple[SamplePaths, slice]:
@@ -110,12 +113,15 @@ class Stress(Study[StressAnswer]):
         return paths, crisis
 
 
-def _first_shortage(paths: SamplePaths, stock: Floats, crisis: slice) -> Shortage | None:
-    """Find the first week in which the stock holds less than the boiler would burn."""
+def _first_shortage(
+    paths: SamplePaths, stock: Floats, usable: Floats, crisis: slice
+) -> Shortage | None:
+    """Find the first week in which the usable stock holds less than the boiler would burn."""
     wanted = paths.most_burn[_STRESSED]
     # Orders that were stopped in the crisis's last week are missed in the week after.
     for index in range(crisis.start, min(crisis.stop + 1, len(stock))):
-        if stock[index] < wanted[index] - LEAST_WRITTEN_MWH:
-            weeks_lasted = index - crisis.start + stock[index] / wanted[index]
-            return Shortage(int(paths.week_numbers[index]), float(weeks_lasted))
+        if usable[index] < wanted[index] - LEAST_WRITTEN_MWH:
+            weeks_lasted = index - crisis.start + usable[index] / wanted[index]
+            unusable = stock[index] - usable[index]
+            return Shortage(int(paths.week_numbers[index]), float(weeks_lasted), float(unusable))
     return None

@@ -15,7 +15,7 @@ import numpy as np
 from solver.calendar import Week
 from solver.model import equations
 from solver.model.equations import Floats
-from solver.model.limits import most_burn
+from solver.model.limits import burn_caps, most_burn, shared_within
 from solver.model.step import reserve_needed, step
 from solver.operations.inputs import Origin, Stock, Temperature
 from solver.operations.log.entries import Delivery, FuelEntry, Log, LogEntry, WeekDemand
@@ -151,7 +151,8 @@ def _reserve(
     if any(fuel.burned_mwh is None for fuel in entry.fuels):
         return reserve
     # Measured wood need not add up to the demand line; only a lack of wood means oil.
-    could_burn = min(stock.sum(), most_burn(scenario, entry.week.stage, demand))
+    usable = np.minimum(stock, _burn_caps(scenario, entry, demand))
+    could_burn = min(usable.sum(), most_burn(scenario, entry.week.stage, demand))
     return min(reserve, demand - float(could_burn))
 
 
@@ -165,24 +166,28 @@ def _opening(fuel: FuelEntry, expected: Stock | None) -> Stock:
 def _burned(scenario: Scenario, entry: LogEntry, stock: Floats, demand: float) -> Floats:
     """Return each fuel's measured burn, or else its part of the rest of the demand.
 
-    The rest is shared as it was advised, and where that stock runs out, among what is left.
+    The rest is shared as it was advised. Where that stock runs out, or a fuel reaches its limit on
+    the mix, it is shared among what is left.
     """
     measured = np.array([fuel.burned_mwh or 0.0 for fuel in entry.fuels])
     is_unmeasured = np.array([fuel.burned_mwh is None for fuel in entry.fuels])
     advised = np.array([fuel.advised_burn_mwh or 0.0 for fuel in entry.fuels])
     wood = float(most_burn(scenario, entry.week.stage, demand - (entry.reserve_burned_mwh or 0)))
+    rest = max(0, wood - measured.sum())
+    caps = np.where(is_unmeasured, _burn_caps(scenario, entry, demand), 0.0)
+    available = np.minimum(stock, caps)
+
+    estimated = np.minimum(available, shared_within(min(rest, available.sum()), advised, caps))
+    estimated += shared_within(rest - estimated.sum(), stock - estimated, available - estimated)
     if entry.reserve_burned_mwh is not None:
         # Heat that neither Monday's stock nor the reserve gave must have come from the deliveries.
-        lacking = max(0, wood - measured.sum() - stock @ is_unmeasured)
-        arrived = np.where(is_unmeasured, [fuel.arrived_mwh for fuel in entry.fuels], 0.0)
-        stock = stock + _shared(min(lacking, arrived.sum()), arrived)
-    available = np.where(is_unmeasured, stock, 0.0)
-    rest = float(np.clip(wood - measured.sum(), 0, available.sum()))
-    estimated = np.minimum(available, _shared(rest, np.where(is_unmeasured, advised, 0.0)))
-    estimated += _shared(rest - estimated.sum(), available - estimated)
+        arrived = np.array([fuel.arrived_mwh for fuel in entry.fuels])
+        room = np.minimum(arrived, caps - estimated)
+        estimated += shared_within(rest - estimated.sum(), arrived, room)
     return measured + estimated
 
 
-def _shared(total: float, weights: Floats) -> Floats:
-    """Share a total in proportion to some weights."""
-    return weights * (total / weights.sum() if weights.sum() > 0 else 0)
+def _burn_caps(scenario: Scenario, entry: LogEntry, demand: float) -> Floats:
+    """Return the most that the boiler took of each fuel, by the week's own limits on the mix."""
+    shares = np.array([fuel.max_share for fuel in entry.fuels])
+    return burn_caps(shares, float(most_burn(scenario, entry.week.stage, demand)))

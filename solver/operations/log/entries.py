@@ -60,6 +60,7 @@ class FuelEntry(StoredModel):
     mwh_per_tonne: Amount | None = None
     load_mwh: Amount | None = None  # None if it came in the week's `truckload`
     share_kept: Amount = 1  # of the stock, after a week
+    max_share: Annotated[float, Field(ge=0, le=1)] = 1  # of the mix
     agreed_mwh: Amount = 0  # the contract's volume for the week
     stock: Stock  # as known when the week was logged
     deliveries: tuple[Delivery, ...] = ()
@@ -82,6 +83,7 @@ class FuelEntry(StoredModel):
             mwh_per_tonne=fuel.mwh_per_tonne,
             load_mwh=fuel.load_mwh,
             share_kept=shares_kept(scenario)[index],
+            max_share=fuel.max_share,
             agreed_mwh=contract_volumes(scenario, week.number)[index],
             stock=Stock(mwh=0, origin="assumed"),
         )
@@ -251,6 +253,8 @@ def _fuel_then(fuel: Fuel, then: FuelEntry, now: FuelEntry) -> Fuel:
         fuel = fuel.but(unit=then.unit, **factor)
     if then.load_mwh != now.load_mwh:
         fuel = fuel.but(load_mwh=then.load_mwh)
+    if then.max_share != now.max_share:
+        fuel = fuel.but(max_share=then.max_share)
     if then.agreed_mwh != now.agreed_mwh:
         fuel = fuel.but(contract_mwh=then.agreed_mwh)
     if then.share_kept != now.share_kept:

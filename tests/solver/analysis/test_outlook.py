@@ -61,6 +61,8 @@ def test_every_strategy_balances_and_keeps_the_limits_and_none_beats_foresight(s
         np.testing.assert_allclose(runs.stock[:, 1:], leaving * shares_kept(scenario), atol=1e-3)
         assert (runs.burn <= runs.stock[:, :-1] + 1e-3).all()
         assert (runs.burn.sum(axis=2) <= weather.most_burn + 1e-3).all()
+        shares = [fuel.max_share for fuel in scenario.fuels]
+        assert (runs.burn <= weather.most_burn[..., None] * shares + 1e-3).all()
         assert (runs.order <= caps[weather.stage, weather.market] + 1e-3).all()
         assert StockLimits.of(scenario).overfill(leaving).max() < 1e-3
         assert (outlook.accounting.present_values(runs) >= bound - 1e-7 * np.abs(bound) - 1).all()

@@ -27,7 +27,13 @@ def test_a_slice_repeats_the_table(scenario):
     for at in np.ndindex(mesh.inside.shape):
         row = table.loc[tuple(mesh.stock[at]) if fuels > 1 else mesh.stock[at][0]]
         shown = [results.cost[at], *results.order[at], *results.burn[at], results.reserve[at]]
-        assert shown == row["expected_cost":].tolist()
+        expected = row["expected_cost":].tolist()
+        if results.tied[at]:
+            # The table burns one fuel first, and a chart shows an even mix of the same total.
+            burns = slice(1 + fuels, 1 + 2 * fuels)
+            assert sum(shown[burns]) == pytest.approx(sum(expected[burns]))
+            shown[burns] = expected[burns]
+        assert shown == expected
     assert np.isfinite(results.marginal_value).all()
 
 

@@ -78,11 +78,22 @@ def test_the_stock_runs_out_when_its_weeks_of_demand_are_burned(thesis):
         stops_deliveries=True,
     )
     answer = answer_to(stop, scenario)
-    assert answer.shortage == (3, 2.5)
+    assert answer.shortage == (3, 2.5, 0)
     # The first delivery is ordered in week 5, and can be burned in week 6.
     assert answer.reserve[:6].tolist() == [0, 0, 6000, 12000, 12000, 0]
     assert answer.extra_reserve == 30000
     assert answer_to(stop.but(length=1), scenario).shortage is None
+
+
+def test_a_stock_that_the_boiler_cannot_take_does_not_see_a_crisis_out(thesis):
+    steady = {("demand", "at_zero_c_mwh"): 12000, ("demand", "per_degree_mwh"): 0}
+    scenario = changed(thesis, steady | {("fuels", 1, "max_share"): 0.5})
+    start = START.but(known=(Stock(mwh=15000), Stock(mwh=90000)))
+    stop = Stress(start=start, first_week=1, length=4, colder=0, stops_deliveries=True)
+    answer = answer_to(stop, scenario)
+    # Half of each week is forest fuel, of which week 3 has 3,000 MWh beside 78,000 of the other.
+    assert answer.shortage == (3, 2.5, 75000)
+    assert answer.reserve[:4].tolist() == [0, 0, 3000, 6000]
 
 
 def test_a_crisis_after_new_year_is_found_in_a_year_that_repeats(today):

@@ -11,7 +11,7 @@ from solver.model import equations
 from solver.model.limits import StockLimits
 from solver.operations.order.regret import regret_curve
 from solver.scenario.parsing import changed
-from tests.support.limits import assert_within_limits
+from tests.support.limits import assert_within_limits, assert_within_the_mix
 from tests.support.oracle import in_week
 from tests.support.strategies import scenarios
 
@@ -32,6 +32,7 @@ def test_advice_adds_up_and_keeps_within_every_limit(scenario, week, celsius, da
     assert min(*burn, *order, *(stock - burn), advice.reserve) >= 0
     assert burn.sum() <= in_week(line.boiler_max_mwh, week) + 1e-6
     assert_within_limits(scenario, week, market, order, leaving)
+    assert_within_the_mix(scenario, week, advice.demand, burn)
     assert 0 <= advice.chance_of_reserve_next_week <= 1
 
 

@@ -72,7 +72,7 @@ GROUPS = {
         (
             Section(
                 "fuels",
-                ("name", "price", "price_slope", "loss_per_month"),
+                ("name", "price", "price_slope", "max_order_mwh", "max_share", "loss_per_month"),
                 (
                     "handling_cost",
                     "storage_cost",
@@ -96,7 +96,7 @@ GROUPS = {
             Section(
                 "fuels",
                 ("contract_price", "contract_flex", "contract_penalty"),
-                ("contract_mwh", "max_order_mwh"),
+                ("contract_mwh",),
             ),
         ),
         (demand.over_the_year, prices.over_the_year),
