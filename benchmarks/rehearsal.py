@@ -12,7 +12,7 @@ import numpy as np
 import solver
 from benchmarks.measuring import print_heading, print_row
 from benchmarks.replays import STATIONS, temperatures
-from solver.analysis.replay import replay, whole_years
+from solver.analysis.replay import replay
 from solver.calendar import Week
 from solver.data.reading.series import Series
 from solver.model.equations import weekly
@@ -38,17 +38,19 @@ class Score(NamedTuple):
 def score(solution: solver.Solution, weather: Series, years: tuple[int, int]) -> Score:
     """Rehearse up to five measured years, end to end."""
     outlook = replay(solution, weather, years)
-    celsius = whole_years(weather, years).to_numpy().ravel().tolist()
+    paths = outlook.runs.weather
     first = Week.numbered(1, _YEARS_OF_52_WEEKS[0])
-    weeks = first.until(first + len(celsius))
-    rehearsal = rehearse(solution, weeks, celsius, outlook.runs.stock[0, 0].tolist())
-    run = as_run(solution, rehearsal, outlook.runs.weather)
-    year_count = len(celsius) / WEEKS
+    weeks = first.until(first + len(paths.stage))
+    rehearsal = rehearse(solution, weeks, paths, outlook.runs.stock[0, 0].tolist())
+    run = as_run(solution, rehearsal, paths)
+    year_count = len(weeks) / WEEKS
 
     # This is counted from the scenario's plan, and not by the sheets' own account of it.
     fuels = solution.scenario.fuels
     by_fuel = [weekly(fuel.contract_mwh) * (1 - fuel.contract_flex) for fuel in fuels]
-    least_call_off = np.transpose(by_fuel)[outlook.runs.weather.stage]
+    least_call_off = np.transpose(by_fuel)[paths.stage]
+    if solution.scenario.has_delivery_stops:
+        least_call_off[paths.market[0] == 1] = 0
     shortfall = least_call_off - [sheet.outcome.call_off for sheet in rehearsal.sheets]
     # A later week can make up for a shortfall only in a rigid contract.
     is_rigid = np.array([not fuel.contract_flex for fuel in fuels])

@@ -20,6 +20,7 @@ from benchmarks.other_solvers import Result, discrete_dp, thesis_loops
 from solver.engine.size import estimate
 from solver.scenario.parsing import changed
 from solver.tolerances import NEGLIGIBLE_SHARE
+from solver.units import PER_CENT
 
 # A grid of 15 stocks, on which another method is compiled before it is timed.
 _WARM_UP_STEP_MWH = 30_000
@@ -83,8 +84,21 @@ def print_weather_models(preset: str, step: float) -> None:
     )
 
 
+def print_mix_limits() -> None:
+    """Print what a limit on the mix adds to the time of the `today` preset."""
+    today = solver.load_scenario("today")
+    shares = (0.2, 0.4, 0.7)
+    limited = [changed(today, {("fuels", 1, "max_share"): share}) for share in shares]
+    without, *with_limits = best_cpu_seconds(
+        [partial(solver.solve, variant, threads=1) for variant in (today, *limited)]
+    )
+    print_heading("Limit on by-products", "Time, against none")
+    for share, seconds in zip(shares, with_limits, strict=True):
+        print_row(f"{PER_CENT.from_base(share):.0f} %", f"{seconds / without:.2f}×")
+
+
 def main() -> None:
-    """Print the three tables, and the time of a simulation."""
+    """Print the four tables, and the time of a simulation."""
     print_heading(
         "Method", "Step, MWh", "Stocks", "Its time (without set-up)", "Fuelyard's", "Ratio"
     )
@@ -112,6 +126,7 @@ def main() -> None:
     print_weather_models("today", 1000)
     print_weather_models("today", 250)
     print_weather_models("terminal", 3000)
+    print_mix_limits()
 
     today = solver.solve(solver.load_scenario("today"))
     (seconds,) = best_cpu_seconds([partial(solver.simulate, today, runs=10_000)], rounds=3)

@@ -31,6 +31,10 @@ MONTHS = (
 )  # fmt: skip
 # Each stage's month, as an index into MONTHS.
 MONTH_OF_STAGE = schedule_entries(len(MONTHS))
+WEEKDAYS = (
+    N_("Monday"), N_("Tuesday"), N_("Wednesday"), N_("Thursday"), N_("Friday"), N_("Saturday"),
+    N_("Sunday"),
+)  # fmt: skip
 EXTRA_WEEK = WEEKS + 1
 # A stored or sent week must lie well within the dates that Python can count with.
 _FIRST_YEAR, _LAST_YEAR = 1900, 2200
@@ -119,6 +123,14 @@ class Week:
             week -= 1
         return week
 
+    def next_numbered(self, number: int) -> "Week":
+        """Return the next week that has a number, counting this one."""
+        stage_of(number)
+        week = self
+        while week.number != number:
+            week += 1
+        return week
+
     def nearest(self, model_week: int) -> "Week":
         """Return the week with a number up to 52 that is closest to this one, before or after."""
         weeks = (Week.numbered(model_week, self.year + shift) for shift in (1, 0, -1))
@@ -194,6 +206,11 @@ def middle_day(model_week: int) -> datetime.date:
 def day_in_words(day: datetime.date) -> str:
     """Write a day as in "28 December"."""
     return f"{day.day} {tr(MONTHS[day.month - 1])}"
+
+
+def weekday_in_words(day: datetime.date) -> str:
+    """Write a day as in "Monday 28 December"."""
+    return f"{tr(WEEKDAYS[day.weekday()])} {day_in_words(day)}"
 
 
 def dates_in_words(first: datetime.date, last: datetime.date) -> str:

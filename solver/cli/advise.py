@@ -2,6 +2,7 @@
 
 import argparse
 import dataclasses
+import datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -20,12 +21,16 @@ from solver.cli.shared import (
 from solver.data.forecasts.means import weekly_means
 from solver.data.forecasts.services import LARGEST_FILE_BYTES, Hourly, read_forecast
 from solver.errors import InputError
+from solver.operations.dated_exceptions import DatedException, exception_in, with_exception
 from solver.operations.inputs import Stock, Temperature, WeekInputs
+from solver.operations.plant import Plant
 from solver.scenario.fields import Scenario
+from solver.scenario.parsing import validation_message
 from solver.scenario.specs import Number
 from solver.text import chance, in_sentence, number
 
 if TYPE_CHECKING:
+    from solver.operations.order.coming_weeks import ComingWeeks, Stretch
     from solver.operations.order.sheet import OrderSheet
 
 
@@ -49,6 +54,19 @@ def add_to(commands: Commands) -> None:
         metavar="R",
         help="how well such forecasts correlate with the outcome, 0 to 0.99 (default: %(default)s)",
     )
+    for flag, what in (
+        ("--no-deliveries", "nothing is delivered"),
+        ("--boiler-down", "no wood is burned"),
+    ):
+        advise.add_argument(
+            flag,
+            type=int,
+            nargs="+",
+            action="extend",
+            default=[],
+            metavar="WEEK",
+            help=f"ISO weeks in which {what}; each is the next such week, counting the advised one",
+        )
     advise.add_argument("--market", choices=("normal", "tight"), default="normal")
     advise.add_argument(
         "--truckload",
@@ -59,7 +77,7 @@ def add_to(commands: Commands) -> None:
     )
     add_scenario_arguments(advise)
     reporting.add_json(advise)
-    reporting.add_arguments(advise, ("decision", "sheet"), default="decision")
+    reporting.add_arguments(advise, ("decision", "sheet", "coming"), default="decision")
     advise.set_defaults(run=_advise, refuse=advise.error)
 
 
@@ -69,29 +87,65 @@ def _advise(options: argparse.Namespace) -> None:
     scenario = chosen_scenario(options)
     # Read before a solve that may be long, so that a refusal comes at once.
     week_inputs = _inputs(options, scenario)
+    plant = Plant(scenario=scenario, exceptions=_exceptions(options, week_inputs.week))
+    from solver.operations.order.coming_weeks import coming_weeks
+    from solver.operations.order.run_out import run_out_day
     from solver.operations.order.sheet import order_sheet
-    from solver.operations.plant import Plant
-    from solver.reports import sheet_words
+    from solver.reports import coming_words, risk_words, sheet_words
 
     with announcing_compilation():
-        sheet = order_sheet(solver.solve(scenario), Plant(scenario=scenario), week_inputs)
-    _inform_of_remarks(sheet)
-    lines = [_summary(sheet), *sheet_words.headlines(scenario, sheet.lines)]
+        sheet = order_sheet(solver.solve(scenario), plant, week_inputs)
+        coming = coming_weeks(sheet, plant.exceptions)
+    runs_out = run_out_day(sheet, plant.exceptions)
+    _inform_of_remarks(sheet, plant)
+    lines = [
+        _summary(sheet),
+        risk_words.without_deliveries(week_inputs.week, runs_out),
+        *(remark.text for remark in coming_words.marked_weeks(scenario, coming)),
+        *sheet_words.headlines(scenario, sheet.lines),
+    ]
     if options.table == "decision":
         lines += ["", "Before rounding to loads:"]
     tables = {
         "decision": sheet_words.before_rounding(scenario, sheet),
         "sheet": sheet_words.table(scenario, sheet.lines),
+        "coming": coming_words.likely_orders(sheet, coming),
     }
     summary = "\n".join(lines).replace("\u00a0", " ")
-    reporting.report(options, scenario, summary, tables, _json(sheet))
+    data = _json(sheet)
+    # Only on request, since programs make an `Advice` of the keys that they do not know.
+    if options.table == "coming":
+        data["coming"] = _coming_json(coming, runs_out)
+    reporting.report(options, scenario, summary, tables, data)
 
 
-def _inform_of_remarks(sheet: "OrderSheet") -> None:
+def _exceptions(options: argparse.Namespace, advised: Week) -> tuple[DatedException, ...]:
+    exceptions: tuple[DatedException, ...] = ()
+    for week in _weeks("--no-deliveries", options.no_deliveries, advised):
+        exceptions = with_exception(exceptions, DatedException(week=week, deliveries="none"))
+    for week in _weeks("--boiler-down", options.boiler_down, advised):
+        marked = exception_in(exceptions, week).but(is_boiler_down=True)
+        exceptions = with_exception(exceptions, marked)
+    return exceptions
+
+
+def _weeks(flag: str, numbers: list[int], advised: Week) -> list[Week]:
+    for typed in numbers:
+        if not 1 <= typed <= calendar.EXTRA_WEEK:
+            allowed = f"a whole number from 1 to {calendar.EXTRA_WEEK}"
+            raise InputError(f"{flag}: {validation_message(str(typed), allowed)}.")
+    return [advised.next_numbered(typed) for typed in numbers]
+
+
+def _inform_of_remarks(sheet: "OrderSheet", plant: Plant) -> None:
+    from solver.operations.order.real_weeks import WEEKS_OF_NOTICE
     from solver.reports.advice_words import beyond_the_classes, cautions
     from solver.reports.sheet_words import about_the_contracts
 
     scenario = sheet.scenario
+    for marked in plant.exceptions:
+        if marked.week > sheet.inputs.week + WEEKS_OF_NOTICE:
+            inform(f"Warning: {marked.week.name()} is too far off to affect this order.")
     for remark in about_the_contracts(scenario, sheet):
         inform(remark)
     for caution in cautions(scenario, sheet.advice):
@@ -111,8 +165,9 @@ def _summary(sheet: "OrderSheet") -> str:
         f"{number(sheet.advice.demand)} MWh. In whole loads, the stock that leaves covers "
         f"{sheet.outcome.weeks_of_cover:.1f} weeks of expected demand; the "
         f"chance of needing {in_sentence(scenario.reserve.name)} next week is "
-        f"{chance(sheet.outcome.chance_of_reserve_next_week)}. "
-        f"{next_week_in_words(scenario, sheet.advice)}"
+        f"{chance(sheet.outcome.chance_of_reserve_next_week)}, which leaves out a failed delivery "
+        "and a boiler fault. "
+        f"{next_week_in_words(sheet.solution, sheet.advice)}"
     )
 
 
@@ -124,6 +179,24 @@ def _json(sheet: "OrderSheet") -> dict[str, Any]:
     return dataclasses.asdict(sheet.advice) | {
         "truckloads": truckloads.tolist(),
         "sheet": [line._asdict() | {"fuel": fuels[line.fuel].name} for line in sheet.lines],
+    }
+
+
+def _coming_json(coming: "ComingWeeks", runs_out: datetime.date | None) -> dict[str, Any]:
+    def stretches(found: list["Stretch"]) -> list[dict[str, Any]]:
+        return [
+            stretch._asdict() | {"first": str(stretch.first), "last": str(stretch.last)}
+            for stretch in found
+        ]
+
+    return {
+        "stock_lasts_until": runs_out and runs_out.isoformat(),
+        "likely_orders": [
+            {"week": order.week.number, "fewest_loads": order.fewest, "most_loads": order.most}
+            for order in coming.likely_orders
+        ],
+        "delivery_breaks": stretches(coming.delivery_breaks),
+        "boiler_stops": stretches(coming.boiler_stops),
     }
 
 

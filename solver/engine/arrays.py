@@ -64,8 +64,11 @@ def curve_count(scenario: Scenario) -> int:
     return int(class_curves(scenario)[-1]) + 1
 
 
-def build_arrays(scenario: Scenario) -> Arrays:
-    """Evaluate the model on the grid. This is the engine's only view of a scenario."""
+def build_arrays(scenario: Scenario, nodes: Nodes | None = None) -> Arrays:
+    """Evaluate the model on the grid. This is the engine's only view of a scenario.
+
+    The `nodes` take longest to make, and can be those of a scenario with the same demand.
+    """
     step = scenario.grid_step_mwh
     fuels = scenario.fuels
     limits = GridLimits.of(scenario)
@@ -81,15 +84,8 @@ def build_arrays(scenario: Scenario) -> Arrays:
     # The largest order is also cut to the largest stock, which makes it finite.
     most_order = np.minimum(steps_within(order_caps(scenario), step), limits.most)
 
-    curves = class_curves(scenario)
-    nodes = year_nodes(scenario)
-    if scenario.temperature.is_smooth and not scenario.temperature.persistence:
-        # Neighbouring classes' demands overlap. Once sorted by demand, all nodes with the same
-        # curve share one order pass and one widening burn window.
-        nodes = nodes.sorted_by(curves)
-
     return Arrays(
-        nodes=nodes,
+        nodes=nodes or _nodes(scenario),
         demand=demand_steps(scenario),
         boiler_limit=nearest_steps(burn_capacity(scenario), step),
         mix_share=shares,
@@ -102,10 +98,19 @@ def build_arrays(scenario: Scenario) -> Arrays:
         storage_cost=np.outer(per_step, [fuel.storage_cost for fuel in fuels]),
         total_stock_cost=discount[:, None] * penalty,
         share_kept=shares_kept(scenario),
-        class_curve=curves,
+        class_curve=class_curves(scenario),
         class_weather_state=weather_states(scenario),
         market_transitions=equations.market_transitions(scenario),
     )
+
+
+def _nodes(scenario: Scenario) -> Nodes:
+    nodes = year_nodes(scenario)
+    if scenario.temperature.is_smooth and not scenario.temperature.persistence:
+        # Neighbouring classes' demands overlap. Once sorted by demand, all nodes with the same
+        # curve share one order pass and one widening burn window.
+        return nodes.sorted_by(class_curves(scenario))
+    return nodes
 
 
 def _order_costs(scenario: Scenario, limits: GridLimits) -> Floats:

@@ -1,7 +1,8 @@
 """A solved scenario, and its table of decisions."""
 
+import math
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -15,12 +16,39 @@ from solver.engine.grid_limits import GridLimits
 from solver.engine.quadrature import Nodes
 from solver.engine.stage_problem import StageProblem
 from solver.model import equations
-from solver.model.equations import Floats
+from solver.model.equations import Floats, next_stage
 from solver.scenario.fields import Scenario
+from solver.scenario.specs import WEEKS
 
 # Loading pandas takes as long as loading numba, and only tables need it.
 if TYPE_CHECKING:
     import pandas as pd
+
+
+class SolvedStage(NamedTuple):
+    """A stage, and the solution that holds its terms and its cost-to-go."""
+
+    solution: "Solution"
+    stage: int
+
+    def cost_to_go_before(self, stage_before: int, nodes: Nodes) -> Floats:
+        """Return the cost-to-go of the week before, over some quadrature nodes of this one.
+
+        It is by (that week's market, the nodes' weather state, stock).
+        """
+        scenario = self.solution.scenario
+        by_own_market = self.solution.expected_costs(self.stage, nodes)
+        costs = np.tensordot(self.solution.arrays.market_transitions, by_own_market, 1)
+        if self.stage > stage_before:
+            return costs
+        # The model's year is over, so its terminal condition applies.
+        if scenario.year_end == "worthless":
+            return np.zeros_like(costs)
+        if self.stage == stage_before:
+            # A week 53 repeats the last stage, a week later.
+            return math.exp(-scenario.interest_rate / WEEKS) * costs
+        from_empty = costs[..., :1]
+        return math.exp(-scenario.interest_rate) * (costs - from_empty)
 
 
 class Solution:
@@ -39,6 +67,10 @@ class Solution:
         self.grid = build_grid(self.limits)
         self.triangulation = Triangulation.of(self.limits, self.grid)
         self.arrays = arrays or build_arrays(scenario)
+
+    def after(self, stage: int) -> SolvedStage:
+        """Return the week that follows a stage."""
+        return SolvedStage(self, next_stage(stage))
 
     def stage_problem(
         self, stage: int, market: int, class_index: int, cost_to_go: Floats | None = None

@@ -38,8 +38,8 @@ def entry_to_correct(plant: Plant, week: Week) -> LogEntry:
     scenario, log = plant.scenario, plant.log or Log()
     if entry := log.entry(week):
         return entry.with_fuels_of(scenario)
-    entry = unlogged_week(scenario, week).but(truckload=truckload_in_use(plant, Given()))
-    stock = stock_from_log(scenario, log, week)
+    entry = unlogged_week(plant, week).but(truckload=truckload_in_use(plant, Given()))
+    stock = stock_from_log(plant, week)
     fuels = (fuel.but(stock=stock.get(fuel.fuel_id, fuel.stock)) for fuel in entry.fuels)
     return entry.but(fuels=tuple(fuels))
 

@@ -169,9 +169,7 @@ def _forecast_temperature(mean: WeekMean) -> Temperature | None:
 def known_stock(plant: Plant, week: Week, given: Given) -> list[Stock | None]:
     """Return each fuel's count, or else what the log leads to; None where neither says anything."""
     scenario = plant.scenario
-    from_log = {}
-    if plant.log:
-        from_log = stock_from_log(scenario, plant.log, week) or _as_first_logged(plant, week)
+    from_log = stock_from_log(plant, week) or _as_first_logged(plant, week)
     known = []
     for fuel, fuel_id in zip(scenario.fuels, scenario.fuel_ids, strict=True):
         count = given.count(fuel_id)

@@ -1,4 +1,4 @@
-"""A plant: its scenario, its log, its uploads and how they are fitted."""
+"""A plant: its scenario, its log, its dated exceptions, and its uploads."""
 
 import secrets
 from typing import Annotated, Literal
@@ -6,8 +6,13 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from solver.base_models import StoredModel
+from solver.operations.assumptions import Assumption
+from solver.operations.dated_exceptions import DatedException
 from solver.operations.log.entries import Log
 from solver.scenario.fields import Scenario
+
+# The heat that a boiler gives for each MWh of fuel.
+TYPICAL_EFFICIENCY = 0.88
 
 
 class FitSettings(StoredModel):
@@ -16,7 +21,7 @@ class FitSettings(StoredModel):
     years: tuple[int, int] | None = None  # None for the latest ones
     method: Literal["weekly", "thesis"] = "weekly"
     measured: Literal["fuel", "heat"] = "fuel"
-    boiler_efficiency: Annotated[float, Field(gt=0)] = 0.88
+    boiler_efficiency: Annotated[float, Field(gt=0)] = TYPICAL_EFFICIENCY
     skipped: tuple[str, ...] = ()  # the keys of uploads that are kept but not used
 
     @property
@@ -31,6 +36,8 @@ class Plant(StoredModel):
     id: str = ""
     scenario: Scenario
     log: Log | None = None  # only a saved plant has one
+    exceptions: tuple[DatedException, ...] = ()  # in the order of their dates
+    assumptions: tuple[Assumption, ...] = ()
     uploads: tuple[str, ...] = ()  # their keys
     fit: FitSettings = FitSettings()
 

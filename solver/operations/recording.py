@@ -4,6 +4,7 @@ from solver.operations.inputs import WeekInputs
 from solver.operations.log.balances import unlogged_week
 from solver.operations.log.entries import FuelEntry, LogEntry
 from solver.operations.order.sheet import OrderSheet
+from solver.operations.plant import Plant
 from solver.scenario.fields import Scenario
 
 
@@ -12,7 +13,7 @@ def recorded(scenario: Scenario, sheet: OrderSheet, before: LogEntry | None = No
 
     If the week was logged `before`, its offers are kept, and what was delivered, paid and measured.
     """
-    entry = unlogged_week(scenario, sheet.inputs.week)
+    entry = unlogged_week(Plant(scenario=scenario), sheet.inputs.week)
     for index, fuel in enumerate(entry.fuels):
         earlier = before.fuel(fuel.fuel_id) if before else None
         if earlier:

@@ -1,14 +1,26 @@
 """From what a buyer knows by heart to a scenario's numbers."""
 
 import itertools
+import math
 
 from solver.engine.size import QUICK_SECONDS, estimate
-from solver.model.equations import expected_demand
-from solver.rounding import to_digits
+from solver.model.equations import class_demand, expected_demand, weekly
+from solver.rounding import leading_place, to_digits
 from solver.scenario.fields import Scenario
+from solver.scenario.fuel import Fuel
 from solver.scenario.parsing import changed
-from solver.units import GWH
+from solver.scenario.paths import FieldPath
+from solver.scenario.specs import WEEKS
+from solver.scenario.tables import TightMarket
+from solver.units import GWH, Unit
 
+# An assumption: deliveries fail for one week in a year, through snow, thaw or a strike.
+TYPICAL_STOPS_A_YEAR = 1
+TYPICAL_WEEKS_OF_A_STOP = 1
+
+# A main fuel can be had at this many times the use of the coldest week of a normal year.
+_TYPICAL_SUPPLY_IN_PEAK_WEEKS = 1.5
+_HOURS_IN_A_WEEK = 168
 # The finest grid that is considered, unless a week's demand needs a finer one.
 _MOST_STEPS_IN_YARD = 150
 # A coarser grid than this rounds a mean week's demand by more than a tenth.
@@ -33,6 +45,58 @@ def price_slope(small_order: float, large_order: float, large_mwh: float) -> flo
     return to_digits((large_order - small_order) / GWH.from_base(large_mwh), 4)
 
 
+def boiler_unit(efficiency: float) -> Unit:
+    """Return the MW of heat in which a boiler is rated. Its base is MWh of fuel a week."""
+    return Unit("MW", size=_HOURS_IN_A_WEEK, count=efficiency, decimals=1)
+
+
+def typical_boiler_mwh(scenario: Scenario, efficiency: float) -> float:
+    """Return the limit of a boiler that is just large enough for the coldest temperature class."""
+    unit = boiler_unit(efficiency)
+    megawatts = unit.from_base(float(class_demand(scenario).max()))
+    return round(unit.to_base(_up_to_two_digits(megawatts)), 1)
+
+
+def with_typical_supply(scenario: Scenario) -> Scenario:
+    """Give each fuel that has no largest order a typical one."""
+    supply: dict[FieldPath, object] = {
+        ("fuels", index, "max_order_mwh"): _typical_supply_mwh(scenario, fuel)
+        for index, fuel in enumerate(scenario.fuels)
+        if fuel.max_order_mwh is None
+    }
+    return changed(scenario, supply)
+
+
+def _typical_supply_mwh(scenario: Scenario, fuel: Fuel) -> float:
+    """Return the most of a fuel that can typically be had in a week, in whole grid steps.
+
+    A fuel with a limit on the mix is a by-product, which comes evenly all year: at most its share
+    of a mean week. A main fuel must also build the stock up in winter.
+    """
+    demand = expected_demand(scenario)
+    mwh = _TYPICAL_SUPPLY_IN_PEAK_WEEKS * demand.max()
+    if fuel.has_mix_limit:
+        mwh = fuel.max_share * demand.mean()
+    mwh = max(mwh, weekly(fuel.contract_mwh).max())
+    return math.ceil(mwh / scenario.grid_step_mwh) * scenario.grid_step_mwh
+
+
+def stops_a_year(stops: TightMarket) -> float:
+    """Return how often a tight market begins; the inverse of `delivery_stops`."""
+    return WEEKS * stops.start_probability / (1 + stops.start_probability * stops.mean_weeks)
+
+
+def delivery_stops(times_a_year: float, mean_weeks: float) -> dict[str, float]:
+    """Return the tight market of a plant whose deliveries stop so often, and for so long."""
+    # A stop can only begin after a week that has deliveries.
+    weeks_with_deliveries = WEEKS - times_a_year * mean_weeks
+    return {
+        "start_probability": to_digits(times_a_year / weeks_with_deliveries, 3),
+        "mean_weeks": mean_weeks,
+        "max_order_mwh": 0,
+    }
+
+
 def with_suitable_step(scenario: Scenario) -> Scenario:
     """Choose the finest round step that needs no wait; a short wait, if the demand needs it."""
     yard = scenario.yard_capacity_mwh
@@ -46,6 +110,11 @@ def with_suitable_step(scenario: Scenario) -> Scenario:
         if estimate(variant).seconds < longest_wait:
             return variant
     return variants[-1]
+
+
+def _up_to_two_digits(value: float) -> float:
+    second_place = leading_place(value) / 10 if value > 0 else 1
+    return math.ceil(value / second_place) * second_place
 
 
 def _round_steps(finest: float, coarsest: float) -> list[float]:

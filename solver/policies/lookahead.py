@@ -57,7 +57,8 @@ class Lookahead:
     ) -> None:
         """`contract_mwh` replaces the contracts' planned volumes, for this one week."""
         scenario = _with_volumes(solution.scenario, stage, contract_mwh)
-        self._solution, self._scenario = solution, scenario
+        self.solution = solution
+        self._scenario = scenario
         self.stage = stage
         self.stock = stock
         # Delivered beside the orders; its price is not counted.
@@ -91,7 +92,7 @@ class Lookahead:
         """Return the best decision and its cost. Fuels that tie are burned in an even mix."""
         most_burn = np.array([self._most_burn])
         start = best_decisions(
-            self._solution, self._on_grid, self.stock[None], most_burn, self._burn_caps[None]
+            self.solution, self._on_grid, self.stock[None], most_burn, self._burn_caps[None]
         )
         found, _ = self._search(np.hstack(start), self._within_limits, keeps_burn=False)
         decision = self._on_band_edges(found[0])
@@ -110,7 +111,7 @@ class Lookahead:
             leaving=played.leaving,
         )
         levels = played.next_stock / self._scenario.grid_step_mwh
-        later = interpolate(self._solution.triangulation, self._cost_to_go, levels)
+        later = interpolate(self.solution.triangulation, self._cost_to_go, levels)
         overfill = np.maximum(0, self.stock_limits.overfill(played.leaving) - NEGLIGIBLE_MWH)
         total = this_week.total + later + _OVERFULL_PRICE * overfill
         return np.where(np.isnan(decisions).any(axis=-1), np.inf, total)

@@ -4,15 +4,14 @@ The engine remembers only a week's class. Here the exact temperature and a forec
 redoing one Bellman backup with the distribution that they give.
 """
 
-import math
 from typing import NamedTuple
 
 import numpy as np
 
-from solver.engine.quadrature import Nodes, class_nodes, smooth_nodes
-from solver.engine.solution import Solution
+from solver.engine.quadrature import class_nodes, smooth_nodes
+from solver.engine.solution import Solution, SolvedStage
 from solver.model import equations, limits, smooth_weather
-from solver.model.equations import Floats, Ints, next_stage, weekly
+from solver.model.equations import Floats, Ints, weekly
 from solver.model.smooth_weather import ConditionalDistribution
 from solver.scenario.fields import Scenario
 from solver.tolerances import NEGLIGIBLE_MWH, NEGLIGIBLE_SHARE
@@ -35,28 +34,29 @@ class Forecast(NamedTuple):
         """Return the forecast, if there is one."""
         return None if celsius is None else cls(celsius, skill)
 
-    def standardised(self, scenario: Scenario, stage: Ints | int) -> Floats:
-        """Return the standardised anomaly of the forecast that is made in a stage."""
-        following = next_stage(stage)
+    def standardised(self, scenario: Scenario, following: Ints | int) -> Floats:
+        """Return the standardised anomaly of the forecast, which is for this stage."""
         normal = equations.normal_temperature(scenario)[following]
         return smooth_weather.standardised(scenario, following, self.celsius - normal)
 
 
 def distribution(
-    scenario: Scenario, stage: Ints | int, anomaly: Floats | float, forecast: Forecast | None
+    solution: Solution, stage: int, anomaly: Floats | float, forecast: Forecast | None
 ) -> ConditionalDistribution:
     """Return the distribution of next week's standardised anomaly."""
+    scenario = solution.scenario
     by_persistence = smooth_weather.next_week_given(scenario, stage, anomaly)
     if forecast is None:
         return by_persistence
-    return by_persistence.given_forecast(forecast.standardised(scenario, stage), forecast.skill)
+    forecast_z = forecast.standardised(scenario, solution.after(stage).stage)
+    return by_persistence.given_forecast(forecast_z, forecast.skill)
 
 
 def cost_to_go(solution: Solution, stage: int, anomaly: float, forecast: Forecast | None) -> Floats:
     """Return the expected cost from next week on, by (this week's market, stock)."""
     scenario = solution.scenario
     if scenario.temperature.is_smooth:
-        next_z = distribution(scenario, stage, np.array([anomaly]), forecast)
+        next_z = distribution(solution, stage, np.array([anomaly]), forecast)
         return smooth_costs_to_go(solution, stage, next_z)[:, 0]
 
     # A temperature between two classes counts as a blend of them.
@@ -67,28 +67,34 @@ def cost_to_go(solution: Solution, stage: int, anomaly: float, forecast: Forecas
         state_weights = np.bincount(solution.arrays.class_weather_state, class_weights)
         return state_weights @ solution.cost_to_go[stage]
     prior = class_weights @ equations.class_transitions(scenario)
-    chances = _classes_given_forecast(scenario, stage, prior, forecast)
-    nodes = class_nodes(scenario, np.array([next_stage(stage)]), chances[None, None])
-    return _backed_up(solution, stage, nodes)[:, 0]
+    following = solution.after(stage)
+    chances = _classes_given_forecast(scenario, following.stage, prior, forecast)
+    nodes = class_nodes(
+        following.solution.scenario, np.array([following.stage]), chances[None, None]
+    )
+    return following.cost_to_go_before(stage, nodes)[:, 0]
 
 
 def smooth_costs_to_go(solution: Solution, stage: int, next_z: ConditionalDistribution) -> Floats:
     """Return `cost_to_go` for several distributions, by (this week's market, which one, stock)."""
-    following = np.array([next_stage(stage)])
+    following = solution.after(stage)
     chances = next_z.chances(_Z)[None]
-    nodes = smooth_nodes(solution.scenario, following, _Z, chances, _INTERVALS)
+    nodes = smooth_nodes(
+        following.solution.scenario, np.array([following.stage]), _Z, chances, _INTERVALS
+    )
     # The kernels skip a node that weighs nothing.
     weights = np.where(nodes.weights > NEGLIGIBLE_SHARE, nodes.weights, 0)
     weights /= weights.sum(axis=2, keepdims=True)
-    return _backed_up(solution, stage, nodes._replace(weights=weights))
+    return following.cost_to_go_before(stage, nodes._replace(weights=weights))
 
 
 def chance_of_reserve(
-    scenario: Scenario, stage: int, next_z: ConditionalDistribution, next_stock: Floats
+    next_week: SolvedStage, next_z: ConditionalDistribution, next_stock: Floats
 ) -> float:
     """Return the chance that next week needs more than these stocks, or the boiler, can give."""
+    scenario = next_week.solution.scenario
+    following = next_week.stage
     line = scenario.demand
-    following = next_stage(stage)
     usable = limits.usable_stock(limits.mix_shares(scenario), next_stock)
     wood = limits.most_burn(scenario, following, usable) + NEGLIGIBLE_MWH
     covered = wood + weekly(line.other_heat_mwh)[following]
@@ -110,28 +116,12 @@ def chance_of_reserve(
 
 
 def _classes_given_forecast(
-    scenario: Scenario, stage: int, prior: Floats, forecast: Forecast
+    scenario: Scenario, following: int, prior: Floats, forecast: Forecast
 ) -> Floats:
     """Apply Bayes's rule to the probabilities of next week's classes."""
-    following = next_stage(stage)
     anomalies = equations.class_anomaly(scenario)[following]
     class_z = smooth_weather.standardised(scenario, following, anomalies)
-    errors = forecast.standardised(scenario, stage) - forecast.skill * class_z
+    errors = forecast.standardised(scenario, following) - forecast.skill * class_z
     with np.errstate(divide="ignore"):
         log_prior = np.log(prior)
     return smooth_weather.normalised(log_prior - 0.5 * errors**2 / (1 - forecast.skill**2))
-
-
-def _backed_up(solution: Solution, stage: int, nodes: Nodes) -> Floats:
-    """Return the cost-to-go after a stage, over these nodes of the next one."""
-    scenario = solution.scenario
-    following = next_stage(stage)
-    by_next_market = solution.expected_costs(following, nodes)
-    costs = np.tensordot(solution.arrays.market_transitions, by_next_market, 1)
-    if following > 0:
-        return costs
-    # Next week is in a new year, so the model's terminal condition applies.
-    if scenario.year_end == "worthless":
-        return np.zeros_like(costs)
-    from_empty = costs[..., :1]
-    return math.exp(-scenario.interest_rate) * (costs - from_empty)

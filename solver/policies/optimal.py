@@ -36,13 +36,15 @@ def optimal_policy(
     scenario = solution.scenario
     if not scenario.temperature.is_smooth:
         return policy_by_class(solution, paths)
-    distribution = next_week.distribution(scenario, paths.stage, paths.anomaly, forecast)
-    rounded_means = np.round(distribution.mean / _Z_ROUNDING)
 
     def costs_to_go(place: int, _classes: Ints) -> tuple[Floats, Ints]:
-        means, weather_state = np.unique(rounded_means[:, place], return_inverse=True)
-        by_state = distribution._replace(mean=means * _Z_ROUNDING)
         stage = int(paths.stage[place])
+        own_forecast = forecast and forecast._replace(
+            celsius=np.asarray(forecast.celsius)[:, place]
+        )
+        next_z = next_week.distribution(solution, stage, paths.anomaly[:, place], own_forecast)
+        means, weather_state = np.unique(np.round(next_z.mean / _Z_ROUNDING), return_inverse=True)
+        by_state = next_z._replace(mean=means * _Z_ROUNDING)
         return next_week.smooth_costs_to_go(solution, stage, by_state), weather_state
 
     has_contract = any(fuel.has_contract for fuel in scenario.fuels)

@@ -4,11 +4,10 @@ from statistics import NormalDist
 
 import numpy as np
 
+from solver.engine.solution import Solution
 from solver.model import equations, smooth_weather
 from solver.model.equations import weekly
-from solver.operations.order.advice import Advice
-from solver.policies import next_week
-from solver.policies.next_week import Forecast
+from solver.operations.order.advice import Advice, next_weeks_weather
 from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS
 from solver.text import number, short_number, tr
@@ -57,15 +56,14 @@ def beyond_the_classes(scenario: Scenario, advice: Advice) -> str:
     return ""
 
 
-def next_week_in_words(scenario: Scenario, advice: Advice) -> str:
+def next_week_in_words(solution: Solution, advice: Advice) -> str:
     """Say how cold next week is likely to be, and on what grounds."""
+    scenario = solution.scenario
     normal = equations.normal_temperature(scenario)
-    anomaly = advice.temperature - normal[advice.stage]
-    forecast = Forecast.given(advice.next_temperature, advice.forecast_skill)
-    next_z = next_week.distribution(scenario, advice.stage, anomaly, forecast)
+    next_z = next_weeks_weather(solution, advice)
     # The standardised anomaly's 5 % quantile, its median and its 95 % quantile.
     z = next_z.mean + next_z.spread * NormalDist().inv_cdf(0.95) * np.array([-1, 0, 1])
-    next_stage = equations.next_stage(advice.stage)
+    next_stage = solution.after(advice.stage).stage
     celsius = normal[next_stage] + smooth_weather.anomaly(scenario, next_stage, z)
     low, middle, high = map(number, celsius)
     if advice.next_temperature is None:

@@ -7,7 +7,7 @@ from solver.data.export import Cell, Column, Table
 from solver.engine.solution import Solution
 from solver.model import equations
 from solver.model.purchases import supply_curves
-from solver.scenario.describing import MARKETS
+from solver.scenario.describing import market_name
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel import Fuel
 from solver.text import tr
@@ -52,7 +52,8 @@ def _decision_rows(solution: Solution, week: int) -> Iterator[Sequence[Cell]]:
             part[f"call_off_{fuel_number}"] = bought.call_off
             part[f"spot_{fuel_number}"] = bought.spot
             part[f"penalty_{fuel_number}"] = bought.penalty
-        yield from part.assign(market=tr(MARKETS[market])).itertuples(index=False, name=None)
+        part["market"] = market_name(scenario, market)
+        yield from part.itertuples(index=False, name=None)
 
 
 def under_contract(scenario: Scenario) -> list[tuple[int, Fuel]]:

@@ -16,7 +16,9 @@ def remarks(scenario: Scenario, records: Records) -> list[str]:
             tr("Years left out for lack of data: {count}.", count=records.years_left_out)
         )
     sentences.append(_overlap_with_fit(scenario, records.years))
-    if scenario.tight_market:
+    if scenario.has_delivery_stops:
+        sentences.append(tr("Delivery stops are drawn at random, the same for every strategy."))
+    elif scenario.tight_market:
         sentences.append(
             tr("Spells of tight market are drawn at random, the same for every strategy.")
         )

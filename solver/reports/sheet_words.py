@@ -14,6 +14,7 @@ from solver.reports.decisions import order_parts, under_contract
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel_units import fuel_unit
 from solver.text import N_, in_sentence, number, tr
+from solver.tolerances import LEAST_WRITTEN_MWH
 
 _PHRASES = {
     "call_off": N_("call off {amount} on the contract"),
@@ -99,6 +100,15 @@ def about_the_contracts(scenario: Scenario, sheet: OrderSheet) -> list[str]:
     for index, fuel in under_contract(scenario):
         unit = fuel_unit(fuel)
         name = in_sentence(fuel.name)
+        if sheet.undeliverable[index] >= LEAST_WRITTEN_MWH:
+            sentences.append(
+                tr(
+                    "Of the week's contract volume, {amount} of {fuel} cannot be delivered. No "
+                    "penalty is counted for that.",
+                    amount=unit.write(sheet.undeliverable[index]),
+                    fuel=name,
+                )
+            )
         if round(unit.from_base(sheet.carried_in[index])):
             amount = unit.write(sheet.carried_in[index])
             sentences.append(

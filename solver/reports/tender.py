@@ -120,6 +120,8 @@ def _spot_assumption(scenario: Scenario) -> str:
         "This assumes that the year's spot prices are known, so a contract earns nothing as "
         "insurance against a dear year."
     )
+    if scenario.has_delivery_stops:
+        return f"{known} {tr('A delivery stop hits contracts and spot fuel alike.')}"
     if scenario.tight_market:
         return f"{known} {tr('Only the spells of a tight market are a risk.')}"
     return f"{known} {tr('Spot fuel never runs out; add a tight market under Plant, Risks.')}"

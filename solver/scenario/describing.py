@@ -10,7 +10,13 @@ from solver.scenario.specs import Choice, Number, Probabilities
 from solver.text import N_, short_number, tr
 from solver.units import PER_CENT
 
-MARKETS = {"normal": N_("Normal market"), "tight": N_("Tight market")}
+_MARKETS = {"normal": N_("Normal market"), "tight": N_("Tight market")}
+_MARKETS_WITH_STOPS = {"normal": N_("Deliveries run"), "tight": N_("Deliveries stop")}
+
+
+def market_name(scenario: Scenario, market: str) -> str:
+    """Name one of a scenario's markets."""
+    return tr((_MARKETS_WITH_STOPS if scenario.has_delivery_stops else _MARKETS)[market])
 
 
 def label(scenario: Scenario, path: FieldPath) -> str:
@@ -28,7 +34,9 @@ def unit_of(scenario: Scenario, spec: Number) -> str:
     return tr(spec.unit, currency=scenario.money) if spec.unit else ""
 
 
-def written_value(scenario: Scenario, path: FieldPath, in_fuels_unit: bool = False) -> str:
+def written_value(
+    scenario: Scenario, path: FieldPath, in_fuels_unit: bool = False, decimals: int = 4
+) -> str:
     """Write a field's value with its unit. A fuel's is in MWh, unless its own is asked for."""
     spec = spec_at(path)
     value = value_at(scenario, path)
@@ -43,7 +51,7 @@ def written_value(scenario: Scenario, path: FieldPath, in_fuels_unit: bool = Fal
     if in_fuels_unit and path[0] == "fuels":
         spec = in_own_unit(spec, scenario.fuels[int(path[1])])
     entries = value if isinstance(value, tuple) else (value,)
-    numbers = [short_number(spec.shown_in.from_base(entry), 4) for entry in entries]
+    numbers = [short_number(spec.shown_in.from_base(entry), decimals) for entry in entries]
     return f"{'; '.join(numbers)} {unit_of(scenario, spec)}".strip()
 
 

@@ -142,6 +142,11 @@ class Scenario(StoredModel):
         return any(fuel.has_mix_limit for fuel in self.fuels)
 
     @property
+    def has_delivery_stops(self) -> bool:
+        """Whether its tight market is one in which nothing is delivered."""
+        return self.tight_market is not None and self.tight_market.max_order_mwh == 0
+
+    @property
     def fuel_ids(self) -> tuple[str, ...]:
         """Each fuel's id. One that has none is known by its place, counted from 1."""
         return _ids_of(self.fuels)

@@ -4,8 +4,8 @@ A spec both checks a value and says what it allows, so forms, errors and the ref
 """
 
 import sys
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
 from functools import partial
 from numbers import Real
 from typing import Any, Literal
@@ -64,6 +64,8 @@ class Number(FieldSpec):
     blank: str = N_("no limit")  # what leaving it out means
     fuel_unit: Unit | None = None  # if it is shown in a fuel's own unit
     rounded: bool = False  # it never has three decimals, so a typed 1.500 may well mean 1500
+    # Reads text that names its unit into base units, or gives None; see typed_units.py.
+    read_with_unit: Callable[[str], float | None] | None = field(default=None, compare=False)
 
     def check(self, value: object) -> Schedule | None:
         if value is None and self.optional:

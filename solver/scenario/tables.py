@@ -177,7 +177,7 @@ class SafetyStock(StoredModel):
 
 
 class TightMarket(StoredModel):
-    """Spells of dear, scarce fuel."""
+    """Spells of dear or scarce fuel. With a supply limit of 0, they are delivery stops."""
 
     start_probability: Annotated[
         float,
@@ -208,7 +208,7 @@ class TightMarket(StoredModel):
         float | None,
         per_week(
             N_("Supply limit"),
-            N_("The most of each fuel that a tight market delivers."),
+            N_("The most of each fuel that a tight market delivers; 0 is a delivery stop."),
             optional=True,
         ),
     ] = None

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from solver.model import equations, limits, smooth_weather
 from solver.model.equations import Floats, Ints
 from solver.model.purchases import SupplyCurve, supply_curves
+from solver.model.smooth_weather import ConditionalDistribution
 from solver.rounding import nearest_steps, steps_within
 from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS
@@ -65,6 +66,28 @@ def sample(scenario: Scenario, stage: Ints, runs: int, seed: int) -> SamplePaths
     return _sample_classes(scenario, stage, runs, rng)
 
 
+def sample_onward(
+    scenario: Scenario,
+    stage: Ints,
+    first_z: ConditionalDistribution,
+    market_before: int,
+    runs: int,
+    seed: int,
+) -> SamplePaths:
+    """Sample the weeks after a known one, which has left this distribution of the first's weather.
+
+    The weather is smooth whatever the scenario's, as it is for the chance of needing the reserve.
+    """
+    rng = np.random.default_rng(seed)
+    persistence = scenario.temperature.persistence
+    z = _autoregressive(persistence, runs, len(stage), rng)
+    # Move the first week to its own distribution. The move fades as any anomaly does.
+    move = first_z.mean + (first_z.spread - 1) * z[:, :1]
+    paths = _at_anomalies(scenario, stage, z + move * persistence ** np.arange(len(stage)), rng)
+    markets = _sample_markets(scenario, (runs, len(stage) + 1), rng, market_before)
+    return paths._replace(market=markets[:, 1:])
+
+
 def at_temperatures(
     scenario: Scenario, stage: Ints, celsius: Floats, market_seed: int | None = None
 ) -> SamplePaths:
@@ -95,13 +118,22 @@ def _sample_smooth_weather(
     passing = _autoregressive(passing_persistence, runs, len(stage), rng)
     lasting = _autoregressive(smooth_weather.LASTING_PERSISTENCE, runs, len(stage), rng)
     z = np.sqrt(1 - lasting_share) * passing + np.sqrt(lasting_share) * lasting
+    paths = _at_anomalies(scenario, stage, z, rng)
+    return paths._replace(market=_sample_markets(scenario, z.shape, rng))
 
+
+def _at_anomalies(
+    scenario: Scenario, stage: Ints, z: Floats, rng: np.random.Generator
+) -> SamplePaths:
+    """Return runs at these standardised anomalies, with any scatter of the demand sampled."""
     normal = equations.normal_temperature(scenario)[stage]
     celsius = normal + smooth_weather.anomaly(scenario, stage, z)
+    paths = at_temperatures(scenario, stage, celsius)
+    if not scenario.temperature.is_smooth:
+        return paths
     on_line = equations.demand_line(scenario, celsius)
     use = smooth_weather.scattered(scenario, on_line, rng.standard_normal(z.shape))
-    paths = at_temperatures(scenario, stage, celsius).with_use(scenario, use)
-    return paths._replace(market=_sample_markets(scenario, z.shape, rng))
+    return paths.with_use(scenario, use)
 
 
 def _autoregressive(correlation: float, runs: int, weeks: int, rng: np.random.Generator) -> Floats:
@@ -139,10 +171,12 @@ def _sample_classes(
     )
 
 
-def _sample_markets(scenario: Scenario, shape: tuple[int, ...], rng: np.random.Generator) -> Ints:
-    """Return the market by (run, week). Each run starts in a normal one."""
+def _sample_markets(
+    scenario: Scenario, shape: tuple[int, ...], rng: np.random.Generator, first: int = 0
+) -> Ints:
+    """Return the market by (run, week). Each run starts in the `first`, by default the normal."""
     runs, weeks = shape
-    by_week = np.zeros((weeks, runs), np.int64)
+    by_week = np.full((weeks, runs), first, np.int64)
     if scenario.tight_market:
         chance_of_tight = equations.market_transitions(scenario)[:, 1]
         for place in range(1, weeks):

@@ -111,7 +111,7 @@ def test_the_log_burns_no_more_than_the_mix_allowed_in_its_week(steady):
     for fuel_id, mwh in (("1", 5000), ("2", 50000)):
         entry = corrected(plant.scenario, entry, Cell("stock", fuel_id), mwh)
     since = changed(plant.scenario, {("fuels", 1, "max_share"): 1})
-    (logged,) = balances(since, Log(entries=(entry,)))
+    (logged,) = balances(Plant(scenario=since, log=Log(entries=(entry,))))
     assert [fuel.burned_mwh for fuel in logged.fuels.values()] == pytest.approx([5000, 4000])
     assert logged.reserve_mwh == pytest.approx(1000)
 

@@ -5,6 +5,7 @@ nothing from `solver`, and reads only a scenario's fields. Weeks and temperature
 1, as on that page. Stocks, decisions and demands are in grid steps.
 """
 
+import copy
 import itertools
 import math
 from collections import defaultdict
@@ -327,15 +328,26 @@ class Oracle:
             self.decision_values(week, cost_to_go, node), self.first_decision
         )
 
+    def backed_up(self, week, cost_to_go):
+        """Return the expected cost from a week on, by (the state before it, stock)."""
+        return sum(
+            np.outer(probabilities, self.least_values(week, cost_to_go, node))
+            for node, probabilities in self.transitions[week].items()
+        )
+
+    def on_terms(self, scenario):
+        """Return an oracle for `backed_up` with other prices or limits on burning and ordering."""
+        other = copy.copy(self)
+        other.scenario = scenario
+        other.cached_wood_costs = other.wood_costs
+        return other
+
     def solve(self):
         """Map each week from 0 to 52 to the expected cost after it, by (state, stock)."""
         cost_to_go = {52: np.zeros((len(self.states), len(self.stocks)))}
         while True:
             for week in range(52, 0, -1):
-                cost_to_go[week - 1] = sum(
-                    np.outer(probabilities, self.least_values(week, cost_to_go[week], node))
-                    for node, probabilities in self.transitions[week].items()
-                )
+                cost_to_go[week - 1] = self.backed_up(week, cost_to_go[week])
             first = cost_to_go[0]
             terminal = math.exp(-self.scenario.interest_rate) * (first - first[:, :1])
             change = np.abs(terminal - cost_to_go[52]).max()

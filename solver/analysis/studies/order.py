@@ -1,5 +1,6 @@
 """What should a plant order in one week, and how does that stand to what its log has?"""
 
+import datetime
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -9,8 +10,10 @@ from solver.calendar import Week
 from solver.engine.solution import Solution
 from solver.operations.given import Given, known_stock, week_inputs
 from solver.operations.log.entries import LogEntry
+from solver.operations.order.coming_weeks import ComingWeeks, coming_weeks
 from solver.operations.order.offers import Verdict, judge_offer
 from solver.operations.order.regret import RegretCurve, regret_curve
+from solver.operations.order.run_out import run_out_day
 from solver.operations.order.sheet import OrderSheet, as_logged, order_sheet
 from solver.operations.plant import Plant
 from solver.operations.recording import recorded, with_inputs
@@ -35,6 +38,8 @@ class OrderAnswer:
 
     sheets: Sheets
     regret: RegretCurve
+    coming: ComingWeeks
+    run_out_day: datetime.date | None  # if nothing is delivered; None if that is over a year off
     is_burned: bool  # the burn is the log's account of the week, and not advice
     is_stock_cut: bool  # the log leads to more stock than there is room for
 
@@ -79,6 +84,8 @@ class Order(Study[OrderAnswer]):
         return OrderAnswer(
             sheets,
             regret_curve(sheets.shown.solution, sheets.shown.advice),
+            coming_weeks(sheets.shown, self.plant.exceptions),
+            run_out_day(sheets.shown, self.plant.exceptions),
             is_burned=not sheets.shows_advice and (self.is_past or self._is_burn_measured()),
             is_stock_cut=self._is_stock_cut(sheets.shown),
         )
@@ -88,7 +95,7 @@ class Order(Study[OrderAnswer]):
         advised = self._advised(solution, self.plant)
         if self.entry is None:
             return Sheets(advised, logged=None, shown=advised)
-        logged = self._logged(advised, self.entry)
+        logged = self._logged(solution, advised, self.entry)
         wants_advice = self.is_changed and not self.is_past
         return Sheets(advised, logged, shown=advised if wants_advice else logged)
 
@@ -102,15 +109,13 @@ class Order(Study[OrderAnswer]):
     def _advised(self, solution: Solution, plant: Plant) -> OrderSheet:
         return order_sheet(solution, plant, week_inputs(solution, plant, self.week, self.given))
 
-    def _logged(self, advised: OrderSheet, entry: LogEntry) -> OrderSheet:
+    def _logged(self, solution: Solution, advised: OrderSheet, entry: LogEntry) -> OrderSheet:
         """Return the sheet of what the log says was ordered, on the terms of its time."""
         plant_then = self.plant.but(scenario=entry.scenario_then(self.plant.scenario))
         sheet = advised
         if plant_then.scenario != self.plant.scenario:
             # Only the week's own figures are wanted of it, so today's cost-to-go will do.
-            today = advised.solution
-            solution_then = Solution(plant_then.scenario, today.cost_to_go, today.arrays)
-            sheet = self._advised(solution_then, plant_then)
+            sheet = self._advised(solution, plant_then)
         # A new offer in the current week belongs to the new advice, and not to the logged order.
         offer = sheet.inputs.offer if self.is_past else None
         with_new_figures = with_inputs(plant_then.scenario, sheet.inputs.but(offer=offer), entry)

@@ -13,8 +13,10 @@ from solver.analysis.studies.study import Study, StudyContext
 from solver.calendar import Week
 from solver.engine.solution import Solution
 from solver.model.equations import Floats
+from solver.operations.dated_exceptions import DatedException
 from solver.operations.log.balances import WeekBalance, balances
 from solver.operations.log.entries import Log
+from solver.operations.plant import Plant
 from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS
 
@@ -49,12 +51,14 @@ class Season(Study[SeasonAnswer]):
 
     effort = "none"
     log: Log
+    exceptions: tuple[DatedException, ...] = ()
 
     def answer(self, context: StudyContext) -> SeasonAnswer:
         scenario = context.solution.scenario
         first = self._first_week(scenario)
         weeks = first.until(Week.numbered(first.number, first.year + 1))
-        whole_log = list(balances(scenario, self.log))
+        plant = Plant(scenario=scenario, log=self.log, exceptions=self.exceptions)
+        whole_log = list(balances(plant))
         this_season = [logged for logged in whole_log if logged.entry.week >= first]
 
         stock = np.full(len(weeks), np.nan)

@@ -15,10 +15,12 @@ import numpy as np
 from solver.calendar import Week
 from solver.model import equations
 from solver.model.equations import Floats
-from solver.model.limits import burn_caps, most_burn, shared_within
+from solver.model.limits import burn_caps, most_burn, order_caps, shared_within
 from solver.model.step import reserve_needed, step
+from solver.operations.dated_exceptions import terms_of
 from solver.operations.inputs import Origin, Stock, Temperature
 from solver.operations.log.entries import Delivery, FuelEntry, Log, LogEntry, WeekDemand
+from solver.operations.plant import Plant
 from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS
 
@@ -47,21 +49,21 @@ class WeekBalance(NamedTuple):
 
 # One screen asks for the same log several times.
 @lru_cache(maxsize=16)
-def balances(scenario: Scenario, log: Log) -> Sequence[WeekBalance]:
-    """Work through the log, oldest week first. The scenario stands in for missed weeks."""
+def balances(plant: Plant) -> Sequence[WeekBalance]:
+    """Work through a plant's log, oldest week first. Its scenario stands in for missed weeks."""
     worked: list[WeekBalance] = []
-    for entry in log.entries:
-        expected = _expected_stock(scenario, worked[-1], entry) if worked else {}
-        worked.append(_balance(scenario, entry, expected))
+    for entry in plant.log.entries if plant.log else ():
+        expected = _expected_stock(plant, worked[-1], entry) if worked else {}
+        worked.append(_balance(plant, entry, expected))
     return worked
 
 
-def stock_from_log(scenario: Scenario, log: Log, week: Week) -> dict[str, Stock]:
+def stock_from_log(plant: Plant, week: Week) -> dict[str, Stock]:
     """Return the stock that the earlier weeks lead to, by the fuel's id; nothing without any."""
-    earlier = log.before(week)
+    earlier = (plant.log or Log()).before(week)
     if not earlier.entries:
         return {}
-    worked = balances(scenario, earlier.with_entry(unlogged_week(scenario, week)))[-1]
+    worked = balances(plant.but(log=earlier.with_entry(unlogged_week(plant, week))))[-1]
     return {fuel_id: fuel.opening for fuel_id, fuel in worked.fuels.items()}
 
 
@@ -71,15 +73,18 @@ def normal_temperature(scenario: Scenario, week: Week) -> Temperature:
     return Temperature(celsius=round(celsius, 1), origin="assumed")
 
 
-def unlogged_week(scenario: Scenario, week: Week) -> LogEntry:
+def unlogged_week(plant: Plant, week: Week) -> LogEntry:
     """Return what is assumed of a week that was missed: normal weather, and only the contracts.
 
     Assuming any more deliveries could hide a shortage.
     """
+    scenario = plant.scenario
+    caps = order_caps(terms_of(scenario, plant.exceptions, week))[week.stage, 0]
     fuels = []
-    for index in range(len(scenario.fuels)):
+    for index, cap in enumerate(caps):
         fuel = FuelEntry.of(scenario, index, week)
-        fuels.append(fuel.with_delivery(Delivery(source="call_off", ordered_mwh=fuel.agreed_mwh)))
+        call_off = Delivery(source="call_off", ordered_mwh=min(fuel.agreed_mwh, cap))
+        fuels.append(fuel.with_delivery(call_off))
     return LogEntry(
         week=week,
         temperature=normal_temperature(scenario, week),
@@ -88,13 +93,13 @@ def unlogged_week(scenario: Scenario, week: Week) -> LogEntry:
     )
 
 
-def _expected_stock(scenario: Scenario, last: WeekBalance, entry: LogEntry) -> dict[str, Stock]:
+def _expected_stock(plant: Plant, last: WeekBalance, entry: LogEntry) -> dict[str, Stock]:
     """Go on from a logged week to a later entry, through any weeks that were missed."""
     missed = (last.entry.week + 1).until(entry.week)
     # What was there more than a year ago says nothing of today's stock.
     for week in missed[-WEEKS:]:
-        assumed = unlogged_week(scenario, week)
-        last = _balance(scenario, assumed, _handed_on(last, assumed))
+        assumed = unlogged_week(plant, week)
+        last = _balance(plant, assumed, _handed_on(last, assumed))
     stock = _handed_on(last, entry)
     if missed:
         return {fuel_id: left.but(origin="assumed") for fuel_id, left in stock.items()}
@@ -112,9 +117,11 @@ def _handed_on(last: WeekBalance, entry: LogEntry) -> dict[str, Stock]:
     return stock
 
 
-def _balance(scenario: Scenario, entry: LogEntry, expected: Mapping[str, Stock]) -> WeekBalance:
+def _balance(plant: Plant, entry: LogEntry, expected: Mapping[str, Stock]) -> WeekBalance:
     """Work one week through. `expected` is the stock that the weeks before lead to."""
-    as_it_was = scenario.but(demand=scenario.demand.but(**dict(entry.demand)))
+    as_logged = plant.scenario.but(demand=plant.scenario.demand.but(**dict(entry.demand)))
+    # A boiler's stop can be marked after its week was recorded, and still counts.
+    as_it_was = terms_of(as_logged, plant.exceptions, entry.week)
     demand = float(equations.demand(as_it_was, entry.week.stage, entry.temperature.celsius))
     openings = [_opening(fuel, expected.get(fuel.fuel_id)) for fuel in entry.fuels]
     stock = np.array([opening.mwh for opening in openings])

@@ -15,6 +15,7 @@ from solver.checks.arguments import DEFAULT_SKILL, TRUCKLOAD_MWH
 from solver.model.equations import weekly
 from solver.model.limits import burn_capacity
 from solver.model.step import shares_kept
+from solver.operations.dated_exceptions import terms_of
 from solver.operations.delivery_plan import contract_volumes
 from solver.operations.inputs import Amount, Offer, Skill, Stock, Temperature, Truckload
 from solver.scenario.fields import Scenario
@@ -192,7 +193,7 @@ class WeekDemand(StoredModel):
     def of(cls, scenario: Scenario, week: Week) -> Self:
         """Return a scenario's, for a week."""
         line = scenario.demand
-        capacity = burn_capacity(scenario)[week.stage]
+        capacity = burn_capacity(terms_of(scenario, (), week))[week.stage]
         return cls(
             at_zero_c_mwh=line.at_zero_c_mwh,
             per_degree_mwh=line.per_degree_mwh,

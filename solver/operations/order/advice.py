@@ -12,13 +12,13 @@ from solver.engine.solution import Solution
 from solver.model import equations
 from solver.model.equations import Floats
 from solver.model.purchases import purchase_all
+from solver.model.smooth_weather import ConditionalDistribution
 from solver.model.step import reserve_needed
 from solver.operations.delivery_plan import contract_volumes
 from solver.policies import next_week
 from solver.policies.cover import weeks_of_cover
 from solver.policies.lookahead import Lookahead, burn_and_order
 from solver.policies.next_week import Forecast
-from solver.scenario.fields import Scenario
 
 
 @dataclass(frozen=True)
@@ -96,20 +96,20 @@ def advise(
         forecast_skill=arguments.checked(arguments.SKILL, forecast_skill),
         contract_mwh=contract_mwh.tolist(),
     )
-    return best_advice(scenario, lookahead(solution, facts), facts)
+    return best_advice(lookahead(solution, facts), facts)
 
 
-def best_advice(scenario: Scenario, ahead: Lookahead, facts: Advice | _Facts) -> Advice:
+def best_advice(ahead: Lookahead, facts: Advice | _Facts) -> Advice:
     """Return the best decision of a week, and what follows from it."""
     decision, _ = ahead.best()
     burn, order = burn_and_order(decision)
-    return _consequences(scenario, ahead, facts, burn, order)
+    return _consequences(ahead, facts, burn, order)
 
 
 def with_order(solution: Solution, advice: Advice, order: Floats, call_off: Floats) -> Advice:
     """Return what follows from the advised burn and another order, of which part is called off."""
     ahead = lookahead(solution, advice)
-    return _consequences(solution.scenario, ahead, advice, np.array(advice.burn), order, call_off)
+    return _consequences(ahead, advice, np.array(advice.burn), order, call_off)
 
 
 def lookahead(solution: Solution, facts: Advice | _Facts) -> Lookahead:
@@ -126,8 +126,13 @@ def lookahead(solution: Solution, facts: Advice | _Facts) -> Lookahead:
     return ahead.with_offer(np.array(facts.offer)) if facts.offer else ahead
 
 
+def next_weeks_weather(solution: Solution, advice: Advice) -> ConditionalDistribution:
+    """Return the distribution of next week's standardised anomaly that some advice rests on."""
+    anomaly = advice.temperature - equations.normal_temperature(solution.scenario)[advice.stage]
+    return next_week.distribution(solution, advice.stage, anomaly, _forecast(advice))
+
+
 def _consequences(
-    scenario: Scenario,
     ahead: Lookahead,
     facts: Advice | _Facts,
     burn: Floats,
@@ -136,8 +141,9 @@ def _consequences(
 ) -> Advice:
     played = ahead.step(burn, order)
     bought = purchase_all(ahead.supply, order, call_off)
-    next_z = next_week.distribution(scenario, ahead.stage, ahead.anomaly, _forecast(facts))
-    risk = next_week.chance_of_reserve(scenario, ahead.stage, next_z, played.next_stock)
+    solution = ahead.solution
+    next_z = next_week.distribution(solution, ahead.stage, ahead.anomaly, _forecast(facts))
+    risk = next_week.chance_of_reserve(solution.after(ahead.stage), next_z, played.next_stock)
     return Advice(
         week=facts.week,
         temperature=facts.temperature,
@@ -150,7 +156,7 @@ def _consequences(
         burn=burn.tolist(),
         reserve=float(reserve_needed(ahead.demand, burn)),
         leaving_stock=played.leaving.tolist(),
-        weeks_of_cover=weeks_of_cover(scenario, ahead.stage, played.leaving),
+        weeks_of_cover=weeks_of_cover(solution.scenario, ahead.stage, played.leaving),
         chance_of_reserve_next_week=risk,
         call_off=bought.call_off.tolist(),
         spot=bought.spot.tolist(),

@@ -52,7 +52,7 @@ def with_offer(solution: Solution, advice: Advice, fuel: int, volume: float) -> 
     scenario = solution.scenario
     ahead = lookahead(solution, advice)
     ahead = ahead.with_offer(ahead.offer + _by_fuel(scenario, fuel, volume))
-    new_advice = best_advice(scenario, ahead, advice)
+    new_advice = best_advice(ahead, advice)
     _check_room(scenario, ahead, np.array(new_advice.burn), volume)
     return new_advice
 
@@ -63,7 +63,7 @@ def with_ordered_offers(solution: Solution, advice: Advice, offers: Sequence[Off
     by_fuel = np.zeros(len(scenario.fuels))
     for offer in offers:
         by_fuel[scenario.fuel_ids.index(offer.fuel_id)] += offer.mwh
-    return best_advice(scenario, lookahead(solution, advice).with_offer(by_fuel), advice)
+    return best_advice(lookahead(solution, advice).with_offer(by_fuel), advice)
 
 
 def _by_fuel(scenario: Scenario, fuel: int, volume: float) -> Floats:

@@ -5,9 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solver.engine.dated import DatedSolution
 from solver.engine.solution import Solution
 from solver.model import equations, purchases
 from solver.model.equations import Floats
+from solver.model.limits import order_caps
 from solver.operations.delivery_plan import contract_volumes
 from solver.operations.inputs import WeekInputs
 from solver.operations.log.balances import balances
@@ -16,6 +18,7 @@ from solver.operations.order import remainders
 from solver.operations.order.advice import Advice, advise, with_order
 from solver.operations.order.loads import Line, in_loads, load_sizes, total_by_fuel
 from solver.operations.order.offers import with_offer, with_ordered_offers
+from solver.operations.order.real_weeks import solution_for
 from solver.operations.plant import Plant
 from solver.scenario.fields import Scenario
 
@@ -23,7 +26,8 @@ from solver.scenario.fields import Scenario
 class OrderSheet(NamedTuple):
     """A week's order. Arrays are in MWh, by fuel."""
 
-    solution: Solution
+    scenario: Scenario  # the plant's
+    solution: DatedSolution  # the week's own, whose scenario has the week's limits
     inputs: WeekInputs
     lines: list[Line]
     advice: Advice  # before rounding to loads
@@ -32,19 +36,27 @@ class OrderSheet(NamedTuple):
     due: Floats  # the least that each contract asks for, with what is carried in
     carried_in: Floats
     carried_out: Floats
+    undeliverable: Floats  # what the week's limits cut from each contract's volume
 
-    @property
-    def scenario(self) -> Scenario:
-        return self.solution.scenario
+
+class _Bands(NamedTuple):
+    """MWh by fuel."""
+
+    least_call_off: Floats  # without a penalty
+    most_call_off: Floats
+    most_order: Floats
 
 
 def order_sheet(solution: Solution, plant: Plant, inputs: WeekInputs) -> OrderSheet:
     """Work out what to order. `solution` is that of the plant's scenario."""
     scenario = plant.scenario
+    solution = solution_for(solution, plant, inputs.week)
+    least, most, caps = _bands(solution.scenario, inputs)
     carried_in: Floats = np.zeros(len(scenario.fuels))
     if plant.log is not None:
         carried_in = remainders.carried_in(scenario, plant.log, inputs.week)
-    least, most = _bands(scenario, inputs)
+        # A remainder waits for a week that can deliver it.
+        carried_in = np.where(least + carried_in <= caps, carried_in, 0.0)
     due = least + carried_in
     # A band that holds a whole number of loads leaves no remainder. Any other leaves a part load.
     loads = load_sizes(scenario, inputs.truckload)
@@ -70,6 +82,7 @@ def order_sheet(solution: Solution, plant: Plant, inputs: WeekInputs) -> OrderSh
         fuel_number = scenario.fuel_ids.index(offer.fuel_id) + 1
         advice = with_offer(solution, advice, fuel_number, offer.mwh)
     sheet = OrderSheet(
+        scenario,
         solution,
         inputs,
         lines=[],
@@ -79,6 +92,7 @@ def order_sheet(solution: Solution, plant: Plant, inputs: WeekInputs) -> OrderSh
         due=due,
         carried_in=carried_in,
         carried_out=carried_out,
+        undeliverable=np.maximum(0, contract_volumes(scenario, inputs.week.number) - caps),
     )
     return _with_lines(plant, sheet, in_loads(solution, advice, inputs.truckload))
 
@@ -91,7 +105,7 @@ def as_logged(plant: Plant, sheet: OrderSheet, entry: LogEntry) -> OrderSheet:
     scenario = plant.scenario
     loads = load_sizes(scenario, sheet.inputs.truckload)
     log = (plant.log or Log()).before(entry.week).with_entry(entry)
-    week = balances(scenario, log)[-1]
+    week = balances(plant.but(log=log))[-1]
     fuels = [week.fuels[fuel_id] for fuel_id in scenario.fuel_ids]
     lines = [
         Line.of(index, source, ordered, loads[index])
@@ -131,16 +145,16 @@ def _with_lines(
     return sheet._replace(lines=lines, outcome=outcome, carried_out=carried_out)
 
 
-def _bands(scenario: Scenario, inputs: WeekInputs) -> tuple[Floats, Floats]:
-    """Return each contract's least call-off without a penalty, and its largest, by the plan."""
+def _bands(scenario: Scenario, inputs: WeekInputs) -> _Bands:
+    """Return what the week's terms allow of each fuel, by the delivery plan."""
     markets = equations.markets(scenario)
     # A market that the scenario lacks is refused by `advise`.
     market = markets.index(inputs.market) if inputs.market in markets else 0
     supply = purchases.supply_curves(scenario, inputs.week.stage, market)
     least = np.array([curve.least_call_off for curve in supply])
     most = np.array([curve.most_call_off for curve in supply])
-    delivers = contract_volumes(scenario, inputs.week.number) > 0
-    return np.where(delivers, least, 0), np.where(delivers, most, 0)
+    caps = order_caps(scenario)[inputs.week.stage, market]
+    return _Bands(least, most, caps)
 
 
 def _carried_out(plant: Plant, inputs: WeekInputs, shortfall: Floats) -> Floats:

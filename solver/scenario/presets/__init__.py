@@ -47,12 +47,18 @@ PRESETS = {
     ),
     "town": Preset(
         N_("Small town plant"),
-        N_("A made-up plant of 40 GWh a year, in the climate of Borås."),
+        N_(
+            "A made-up plant of 40 GWh a year, in the climate of Borås; its limit on bark and its "
+            "delivery stops are assumed."
+        ),
         N_(
             "The climate is fitted to SMHI's readings at Borås, 1991–2020. The demand line's "
             "shape, interest and losses are from Aggeryd (2009)."
         ),
-        N_("The plant's size, its yard, all prices and slopes, the contract and the load sizes."),
+        N_(
+            "The plant's size, its yard, all prices and slopes, the contract, the load sizes, that "
+            "the boiler takes at most 40 % bark, and that deliveries stop for one week in a year."
+        ),
     ),
     "terminal": Preset(
         N_("Town yard and terminal"),

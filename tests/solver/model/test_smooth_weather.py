@@ -71,10 +71,10 @@ def test_the_chance_of_oil_is_how_often_drawn_weeks_need_it(today, scatter):
     scenario = changed(today.scenario, {("demand", "scatter"): scatter})
     paths = sample_paths.sample(scenario, np.array([2, 3]), 400_000, 0)
     after_cold = paths.demand[np.abs(paths.anomaly[:, 0] + 6) < 0.5, 1]
-    distribution = next_week.distribution(scenario, 2, -6, None)
-    assert next_week.chance_of_reserve(
-        scenario, 2, distribution, np.array([38000, 0])
-    ) == pytest.approx((after_cold > 38000).mean(), rel=0.08)
+    solution = solver.solve(scenario)
+    distribution = next_week.distribution(solution, 2, -6, None)
+    chance = next_week.chance_of_reserve(solution.after(2), distribution, np.array([38000, 0]))
+    assert chance == pytest.approx((after_cold > 38000).mean(), rel=0.08)
 
 
 def test_scatter_makes_the_policy_hold_more(today):

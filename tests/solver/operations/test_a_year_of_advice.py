@@ -14,7 +14,7 @@ def paid(scenario, advice, anomaly):
     week = advice.week
     total = advice.reserve * oracle.in_week(scenario.reserve.price, week)
     for index, fuel in enumerate(scenario.fuels):
-        cap = oracle.order_cap(scenario, fuel, week)
+        cap = oracle.order_cap(scenario, fuel, week, advice.market)
         price = oracle.in_week(fuel.price, week) + fuel.cold_premium * max(0, -anomaly)
         total += oracle.cheapest_split(fuel, week, cap, 1, price, advice.order[index])
         total += fuel.handling_cost * advice.burn[index]
@@ -22,10 +22,11 @@ def paid(scenario, advice, anomaly):
     return total
 
 
-# In the first of these years the advice costs 0.08 % less, and in the others under 0.02 %.
+# The advice costs 0.08 % less in the first of these years and 0.06 % less in the last. In the
+# others the two differ by under 0.02 %.
 @pytest.mark.parametrize(
     ("preset", "seed", "tolerance"),
-    [("today", 0, 0.001), ("today", 1, 0.0002), ("town", 0, 0.0002), ("town", 1, 0.0002)],
+    [("today", 0, 0.001), ("today", 1, 0.0002), ("town", 0, 0.0002), ("town", 1, 0.001)],
 )
 def test_following_the_advice_for_a_year_costs_what_the_simulation_says(preset, seed, tolerance):
     # Advice knows only a week's temperature, so demand must not scatter off its line.
@@ -41,7 +42,8 @@ def test_following_the_advice_for_a_year_costs_what_the_simulation_says(preset, 
     for week, anomaly in enumerate(outlook.runs.weather.anomaly[0], 1):
         season = climate.amplitude_c * np.sin(2 * np.pi * (week / 52 + climate.phase))
         celsius = climate.mean_c + season + oracle.in_week(climate.offset_c, week) + anomaly
-        advice = solver.advise(solution, week, stock.tolist(), celsius)
+        market = ("normal", "tight")[outlook.runs.weather.market[0, week - 1]]
+        advice = solver.advise(solution, week, stock.tolist(), celsius, market)
         discount = np.exp(-scenario.interest_rate * week / 52)
         present_value += discount * paid(scenario, advice, anomaly)
         stock = np.array(advice.leaving_stock) * kept

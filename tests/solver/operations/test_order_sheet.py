@@ -217,10 +217,11 @@ def test_a_year_of_mondays_costs_what_the_policy_does_and_loses_no_contract_volu
 
 def test_what_a_small_plants_sheets_cost_above_the_policy_is_due_to_the_size_of_a_load():
     town = solver.load_scenario("town")
-    in_trucks = rehearsed(town)
+    # A delivery stop turns a slightly smaller stock into oil, which is mostly luck in one year.
+    in_trucks = rehearsed(changed(town, {("tight_market",): None}))
     in_small_loads = rehearsed(changed(town, {("fuels", 0, "load_mwh"): 1}))
     assert in_small_loads.sheet_cost == pytest.approx(in_small_loads.policy_cost, rel=0.001)
-    # In this cold year whole trucks cost 0.22 %, as they cannot reach the top of the band.
+    # In this cold year whole trucks cost 0.28 %, as they cannot reach the top of the band.
     assert in_trucks.sheet_cost == pytest.approx(in_trucks.policy_cost, rel=0.003)
     assert in_trucks.smallest_part_load == 1
 
@@ -233,6 +234,6 @@ def test_a_logged_week_ends_with_the_logs_stock_even_if_the_yard_was_overfilled(
     sheet = order_sheet(alvby, plant, week_inputs(alvby, plant, first + 1, Given()))
     second = recorded(scenario, sheet)
     outcome = as_logged(plant, sheet, second).outcome
-    chips = balances(scenario, plant.log.with_entry(second))[-1].fuels["1"]
+    chips = balances(plant.but(log=plant.log.with_entry(second)))[-1].fuels["1"]
     assert chips.opening.mwh > scenario.yard_capacity_mwh
     assert outcome.leaving_stock[0] == pytest.approx(chips.closing.mwh + chips.loss_mwh)

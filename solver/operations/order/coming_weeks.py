@@ -1,0 +1,173 @@
+"""What follows a week's sheet: the next orders, and the reserve fuel that marked weeks will take.
+
+The policy is followed through the real weeks, in sampled weather that goes on from this week's.
+"""
+
+import itertools
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.calendar import Week
+from solver.model import equations, limits
+from solver.model.equations import Floats
+from solver.model.step import reserve_needed, shares_kept, step
+from solver.operations.dated_exceptions import DatedException, exception_in, terms_of
+from solver.operations.order.advice import next_weeks_weather
+from solver.operations.order.loads import load_sizes
+from solver.operations.order.real_weeks import WEEKS_IN_VIEW
+from solver.operations.order.sheet import OrderSheet
+from solver.policies.optimal import policy_by_class
+from solver.rounding import nearest_steps, steps_within
+from solver.scenario.fields import Scenario
+from solver.simulation.sample_paths import sample_onward
+from solver.tolerances import NEGLIGIBLE_MWH
+
+WEEKS_OF_LIKELY_ORDERS = 4
+# A likely order lies between these quantiles, and so in eight runs of ten.
+_LIKELY = (0.1, 0.9)
+_RUNS = 1000
+
+
+class LikelyOrder(NamedTuple):
+    """The range of a later week's order, in whole loads by fuel."""
+
+    week: Week
+    fewest: list[int]
+    most: list[int]
+
+
+class Stretch(NamedTuple):
+    """Consecutive weeks that are marked alike, and the reserve fuel that they lead to, in MWh."""
+
+    first: Week
+    last: Week
+    reserve: float  # expected
+    chance_of_reserve: float
+    # For a break in the deliveries, the wood that must be in stock as it begins. Its last week
+    # leaves nothing new for the week after, which is therefore counted too.
+    stock_needed: float = 0.0
+
+
+class ComingWeeks(NamedTuple):
+    """The weeks after a sheet's, as far as they are in view."""
+
+    likely_orders: list[LikelyOrder]
+    delivery_breaks: list[Stretch]
+    boiler_stops: list[Stretch]
+
+
+class _Played(NamedTuple):
+    """One week in every run, in MWh."""
+
+    order: Floats  # (run, fuel)
+    wood: Floats  # (run,) what the boiler could take of the demand
+    reserve: Floats  # (run,)
+
+
+def coming_weeks(sheet: OrderSheet, exceptions: Sequence[DatedException]) -> ComingWeeks:
+    """Play the weeks after a sheet's, through the last marked one that is in view."""
+    week = sheet.inputs.week
+    # The last week in view is left out, since a break in it would reach beyond.
+    marks = [exception_in(exceptions, later) for later in week.until(week + WEEKS_IN_VIEW)]
+    after_the_marks = [marked.week + 1 for marked in marks if not marked.is_ordinary]
+    played = _play(sheet, until=max([week + WEEKS_OF_LIKELY_ORDERS, *after_the_marks]))
+
+    likely = [
+        _likely_order(sheet, exceptions, later, played[later].order)
+        for later in (week + 1).until(week + 1 + WEEKS_OF_LIKELY_ORDERS)
+    ]
+    breaks = _consecutive([marked.week for marked in marks if marked.deliveries != "usual"])
+    stops = _consecutive([marked.week for marked in marks if marked.is_boiler_down])
+    return ComingWeeks(
+        likely,
+        delivery_breaks=[_delivery_break(sheet, exceptions, played, weeks) for weeks in breaks],
+        boiler_stops=[_stretch(weeks, [played[down] for down in weeks]) for weeks in stops],
+    )
+
+
+def _likely_order(
+    sheet: OrderSheet, exceptions: Sequence[DatedException], week: Week, orders: Floats
+) -> LikelyOrder:
+    sizes = load_sizes(sheet.scenario, sheet.inputs.truckload)
+    caps = limits.order_caps(terms_of(sheet.scenario, exceptions, week))[week.stage, 0]
+    nearest_loads = nearest_steps(np.quantile(orders, _LIKELY, axis=0) / sizes, 1)
+    fewest, most = np.minimum(nearest_loads, steps_within(caps / sizes, 1)).astype(int).tolist()
+    return LikelyOrder(week, fewest, most)
+
+
+def _play(sheet: OrderSheet, until: Week) -> dict[Week, _Played]:
+    """Return the sheet's own week, and each later one up to and with `until`."""
+    scenario, outcome, week = sheet.scenario, sheet.outcome, sheet.inputs.week
+    weeks = (week + 1).until(until + 1)
+    paths = sample_onward(
+        scenario,
+        stage=np.array([later.stage for later in weeks]),
+        first_z=next_weeks_weather(sheet.solution, outcome),
+        market_before=equations.markets(scenario).index(outcome.market),
+        runs=_RUNS,
+        seed=0,
+    )
+    wood = limits.most_burn(sheet.solution.scenario, week.stage, outcome.demand)
+    played = {
+        week: _Played(
+            np.tile(outcome.order, (_RUNS, 1)),
+            np.full(_RUNS, wood),
+            np.full(_RUNS, outcome.reserve),
+        )
+    }
+    kept = shares_kept(scenario)
+    stock = np.tile(np.maximum(0, outcome.leaving_stock) * kept, (_RUNS, 1))
+    solution, stage = sheet.solution.after(week.stage)
+    for place, later in enumerate(weeks):
+        on_its_terms = paths._replace(
+            most_burn=limits.most_burn(solution.scenario, stage, paths.demand)
+        )
+        burn, order = policy_by_class(solution, on_its_terms)(place, stock)
+        caps = limits.order_caps(solution.scenario)[stage, paths.market[:, place]]
+        order = _up_to_the_caps(scenario, order, caps, held=stock - burn)
+        reserve = reserve_needed(paths.demand[:, place], burn)
+        played[later] = _Played(order, on_its_terms.most_burn[:, place], reserve)
+        stock = step(stock, burn, order, kept).next_stock
+        solution, stage = solution.after(stage)
+    return played
+
+
+def _up_to_the_caps(scenario: Scenario, order: Floats, caps: Floats, held: Floats) -> Floats:
+    """Raise the orders that stop at a cap on the grid to the cap itself, as the advice would."""
+    grid_step = scenario.grid_step_mwh
+    is_at_the_cap = order >= steps_within(caps, grid_step) * grid_step - NEGLIGIBLE_MWH
+    return limits.StockLimits.of(scenario).cut_to_fit(np.where(is_at_the_cap, caps, order), held)
+
+
+def _delivery_break(
+    sheet: OrderSheet,
+    exceptions: Sequence[DatedException],
+    played: dict[Week, _Played],
+    weeks: list[Week],
+) -> Stretch:
+    # A week in which the boiler is down is told of by itself.
+    affected = [
+        played[week]
+        for week in (*weeks, weeks[-1] + 1)
+        if not exception_in(exceptions, week).is_boiler_down
+    ]
+    wood = sum(float(week.wood.mean()) for week in affected)
+    delivered = sum(
+        float(limits.order_caps(terms_of(sheet.scenario, exceptions, week))[week.stage, 0].sum())
+        for week in weeks
+    )
+    return _stretch(weeks, affected)._replace(stock_needed=max(0.0, wood - delivered))
+
+
+def _stretch(weeks: list[Week], affected: list[_Played]) -> Stretch:
+    reserve = sum((week.reserve for week in affected), np.zeros(_RUNS))
+    return Stretch(weeks[0], weeks[-1], float(reserve.mean()), float((reserve > 0).mean()))
+
+
+def _consecutive(weeks: list[Week]) -> list[list[Week]]:
+    """Split some rising weeks where one is missing."""
+    # Within a stretch, stepping each week back by its place gives the same week.
+    stretches = itertools.groupby(enumerate(weeks), lambda placed: placed[1] - placed[0])
+    return [[week for _, week in stretch] for _, stretch in stretches]

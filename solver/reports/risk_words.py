@@ -1,0 +1,57 @@
+"""What is said of the risk of burning the reserve fuel, and of what that risk leaves out."""
+
+import datetime
+
+from solver.calendar import Week, weekday_in_words
+from solver.operations.order.sheet import OrderSheet
+from solver.scenario.fields import Scenario
+from solver.text import chance, in_sentence, tr
+
+# Further off than this, a date is given with its year.
+_DAYS_WITHOUT_A_YEAR = 180
+
+
+def next_week(sheet: OrderSheet) -> list[str]:
+    """State the chance of needing the reserve next week."""
+    return [
+        tr(
+            "The chance of needing {reserve} next week is {chance}.",
+            reserve=in_sentence(sheet.scenario.reserve.name),
+            chance=chance(sheet.outcome.chance_of_reserve_next_week),
+        ),
+        tr("That leaves out a failed delivery and a boiler fault."),
+    ]
+
+
+def without_deliveries(week: Week, run_out_day: datetime.date | None) -> str:
+    """Say how long Monday's stock lasts by itself."""
+    if run_out_day is None:
+        return tr("If nothing arrives, the stock lasts over a year.")
+    day = weekday_in_words(run_out_day)
+    if (run_out_day - week.monday).days > _DAYS_WITHOUT_A_YEAR:
+        day = f"{day} {run_out_day.year}"
+    if run_out_day <= week.sunday:
+        return tr("If nothing arrives, the stock lasts until {day}.", day=day)
+    return tr(
+        "If nothing arrives, the stock lasts until {day}, in the weather that is expected.", day=day
+    )
+
+
+def left_out_of_a_year(scenario: Scenario) -> str:
+    """Say what a simulated year's risk does not count."""
+    if scenario.has_delivery_stops:
+        return tr(
+            "That counts the weather and delivery stops, but leaves out boiler faults and the "
+            "weeks marked on This week."
+        )
+    return tr(
+        "That leaves out delivery stops, boiler faults and the weeks marked on This week. Stops "
+        "can be added under Plant, Risks."
+    )
+
+
+def stops_not_planned_for(scenario: Scenario) -> list[str]:
+    """Lead the planner to delivery stops, if the plant has none."""
+    if scenario.has_delivery_stops:
+        return []
+    return [tr("The advice keeps no stock for delivery stops; add them under Plant, Risks.")]
