@@ -8,6 +8,7 @@ from callbacks.storage.folders import Storage
 from layouts.components.controls import Range
 from layouts.pages.week.form import WeekForm
 from layouts.pages.week.order import WEEK_BOXES, email, read_order
+from layouts.pages.week.strip import OFFSET
 from layouts.state import FieldError, State, View
 from solver.calendar import EXTRA_WEEK, Week
 from solver.data.forecasts.means import weekly_means
@@ -87,7 +88,7 @@ def _typed_week(state: State, typed: View) -> Week:
 def _on_week(state: State, week: Week) -> State:
     for name in WEEK_BOXES:
         state = state.with_field_error(name, None)
-    return state.without_view("first_week").but(week=week, log_week=None, notice="")
+    return state.without_view("first_week", OFFSET.name).but(week=week, log_week=None, notice="")
 
 
 def _with_forecast(state: State, storage: Storage, forecast: Hourly) -> State:

@@ -112,7 +112,12 @@ def test_any_scenario_can_be_studied(scenario, topic, week):
         "offer_volume": "700",
         "offer_price": "100",
     }
-    report = topic.report(*tab_on(scenario, view))
+    state, backend = tab_on(scenario, view)
+    if topic is order:
+        question = order.read_order(state, backend.plant().plant)
+        report = order.report(question, backend.answer(scenario, question)[1])
+    else:
+        report = topic.report(state, backend)
     assert report.charts[0].figure
     assert report.tables
     assert report.layout()

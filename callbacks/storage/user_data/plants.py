@@ -4,9 +4,9 @@ A plant that is not saved has an id too, so that it can have uploads while it is
 """
 
 import datetime
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
-from functools import partial
+from functools import partial, reduce
 from pathlib import Path
 from typing import Literal
 from urllib.parse import quote
@@ -20,6 +20,8 @@ from layouts.stored import EarlierScenario, PlantFiles, Saved, StoredPlant
 from solver.base_models import StoredModel
 from solver.data.reading.questions import Subject
 from solver.errors import InputError
+from solver.operations.assumptions import Assumption
+from solver.operations.dated_exceptions import DatedException, with_exception
 from solver.operations.log.entries import Log
 from solver.operations.plant import FitSettings, Plant, new_id, with_fuel_ids_of
 from solver.scenario.fields import Scenario
@@ -45,12 +47,18 @@ class PlantFile(StoredModel):
     """All that a plant has beside its scenario and its log."""
 
     format: Literal[1]
+    exceptions: tuple[DatedException, ...] = ()
+    assumptions: tuple[Assumption, ...] = ()
     uploads: tuple[str, ...] = ()  # their keys
     removed_uploads: tuple[str, ...] = ()
     declined_uploads: tuple[str, ...] = ()  # without an owner, and said not to be this plant's
     fit: FitSettings = FitSettings()
     # Each version that has been saved over, with the day on which it was; the oldest first.
     earlier_scenarios: tuple[tuple[datetime.date, StoredScenario], ...] = ()
+
+    def with_exceptions(self, changed: Iterable[DatedException]) -> "PlantFile":
+        """Return the file with some weeks' exceptions replaced."""
+        return self.but(exceptions=reduce(with_exception, changed, self.exceptions))
 
     def with_upload(self, key: str) -> "PlantFile":
         """Return the file with an upload among the plant's own."""
@@ -87,7 +95,14 @@ class Plants:
     def open(self, plant_id: str, unsaved: Scenario) -> StoredPlant:
         """Return a plant. If it is not saved, it has the scenario `unsaved` and no log."""
         file = self._read_or_empty(plant_id)
-        plant = Plant(id=plant_id, scenario=unsaved, uploads=file.uploads, fit=file.fit)
+        plant = Plant(
+            id=plant_id,
+            scenario=unsaved,
+            exceptions=file.exceptions,
+            assumptions=file.assumptions,
+            uploads=file.uploads,
+            fit=file.fit,
+        )
         saved = self._library.find(plant_id)
         if saved is None or saved.scenario is None:
             return StoredPlant(plant)
@@ -118,7 +133,7 @@ class Plants:
         )
 
     def update(self, plant_id: str, change: Callable[[PlantFile], PlantFile]) -> None:
-        """Change a plant's uploads or settings. They are stored at once, and need no saving."""
+        """Change what a plant has beside its scenario and log. That is stored at once."""
         with self._changing():
             documents.write(self._path(plant_id), change(self._read(plant_id)))
 
@@ -147,8 +162,10 @@ class Plants:
                 scenario = with_fuel_ids_of(existing.scenario, scenario)
             saved = self._replace(existing, scenario, seen, today)
             if self._library.find(plant_id) is None:
-                # The tab's plant was never saved, so its uploads pass to the one that it replaces.
-                for key in self._read(plant_id).uploads:
+                # The tab's plant was never saved, so what it has passes to the one it replaces.
+                own = self._read(plant_id)
+                self.update(saved.plant_id, lambda file: file.with_exceptions(own.exceptions))
+                for key in own.uploads:
                     self.update(saved.plant_id, partial(PlantFile.with_upload, key=key))
             return saved
 

@@ -3,17 +3,27 @@
 from dash import html
 from dash.development.base_component import Component
 
+from layouts.components import assumed
 from layouts.components.controls import button
+from layouts.components.field_text import path_name
 from layouts.differences import changes_in_words
 from layouts.state import State
 from layouts.stored import StoredPlant
+from solver.operations.assumptions import still_assumed
+from solver.operations.plant import Plant
 from solver.text import tr
 
 
 def alerts(state: State, stored: StoredPlant) -> list[Component]:
-    """Draw the alerts that apply: a damaged log, unsaved changes, another week, missed weeks."""
+    """Draw the alerts that apply: about the log, unsaved changes, the week and assumptions."""
     damage = [_alert(stored.log_damage)] if stored.log_damage else []
-    return [*damage, *_unsaved(state, stored), *_another_week(state), *_missed(state, stored)]
+    return [
+        *damage,
+        *_unsaved(state, stored),
+        *_another_week(state),
+        *_missed(state, stored),
+        *_assumed(stored.plant),
+    ]
 
 
 def _unsaved(state: State, stored: StoredPlant) -> list[Component]:
@@ -67,6 +77,29 @@ def _missed(state: State, stored: StoredPlant) -> list[Component]:
         return [_alert(" ".join(sentences))]
     fill_in = button(tr("Fill in week {week}", week=missed[0].number), "open-entry", str(missed[0]))
     return [_alert(" ".join(sentences), fill_in)]
+
+
+def _assumed(plant: Plant) -> list[Component]:
+    """Draw the figures that set-up assumed, folded away, each with a button that confirms it."""
+    paths = still_assumed(plant.scenario, plant.assumptions)
+    if not paths:
+        return []
+    rows = [
+        html.Li(
+            [
+                html.Span(assumed.in_words(plant.scenario, path, plant.fit.boiler_efficiency)),
+                button(tr("Confirm"), "confirm", path_name(path), "link"),
+            ]
+        )
+        for path in paths
+    ]
+    content = [
+        html.Summary(tr("The order rests on assumed figures: {count}.", count=len(paths))),
+        html.P(tr("Confirm those that are right, and change the others under Plant.")),
+        html.Ul(rows),
+        button(tr("Confirm all"), "confirm"),
+    ]
+    return [html.Div(html.Details(content, id="assumed"), className="alert")]
 
 
 def _alert(text: str, *buttons: Component) -> Component:

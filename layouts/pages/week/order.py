@@ -2,21 +2,22 @@
 
 from layouts import words
 from layouts.components.report import Button, Report
-from layouts.pages.base import Backend
 from layouts.pages.week import order_charts
 from layouts.pages.week.form import WeekForm
 from layouts.state import State
 from solver.analysis.studies.order import Order, OrderAnswer, Sheets
 from solver.checks.warnings import scenario_warnings
 from solver.errors import InputError
+from solver.operations.dated_exceptions import exception_in
 from solver.operations.order.advice import Advice
 from solver.operations.order.sheet import OrderSheet
 from solver.operations.plant import Plant
-from solver.reports import sheet_words
+from solver.reports import coming_words, risk_words, sheet_words
 from solver.reports.advice_words import beyond_the_classes, cautions, next_week_in_words
+from solver.reports.coming_words import Remark
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel_units import fuel_unit, typical_notes
-from solver.text import chance, in_sentence, tr
+from solver.text import in_sentence, tr
 from solver.tolerances import LEAST_WRITTEN_MWH
 from solver.units import MWH
 
@@ -36,10 +37,8 @@ def read_order(state: State, plant: Plant) -> Order:
     return Order(plant=plant, week=week, given=given, is_past=week < state.current_week)
 
 
-def report(state: State, backend: Backend) -> Report:
-    """Ask for the week's order, and word the answer."""
-    order = read_order(state, backend.plant().plant)
-    _, answer = backend.answer(order.plant.scenario, order)
+def report(order: Order, answer: OrderAnswer) -> Report:
+    """Word the answer to a week's order."""
     sheet = answer.sheets.shown
     # A logged week is shown on the terms of its time, so its scenario may not be the plant's.
     scenario = sheet.scenario
@@ -48,6 +47,8 @@ def report(state: State, backend: Backend) -> Report:
         *_the_other_order(order, answer.sheets),
         *_before_the_next_offer(answer),
         *_about_room(answer),
+        *_beyond_the_marks(order),
+        *(remark.text for remark in _marked_weeks(order, answer) if remark.is_warning),
         *cautions(scenario, sheet.advice),
         *scenario_warnings(scenario),
     ]
@@ -56,12 +57,18 @@ def report(state: State, backend: Backend) -> Report:
         warnings.insert(0, beyond)
         if not scenario.temperature.is_smooth:
             remedy = Button(tr("Switch to smooth weather"), "smooth-weather")
+    tables = [
+        sheet_words.table(scenario, sheet.lines),
+        sheet_words.before_rounding(scenario, sheet),
+    ]
+    if not order.is_past:
+        tables.append(coming_words.likely_orders(sheet, answer.coming))
     return Report(
         scenario,
         "\n".join(sheet_words.headlines(scenario, sheet.lines)),
         _details(order, answer),
         [order_charts.flow(sheet), order_charts.other_orders(sheet, answer.regret, order.is_past)],
-        [sheet_words.table(scenario, sheet.lines), sheet_words.before_rounding(scenario, sheet)],
+        tables,
         warnings=warnings,
         remedy=remedy,
         buttons=[Button(tr("Copy"), "copy"), Button(tr("Print"), "print"), *_record_buttons(order)],
@@ -96,7 +103,9 @@ def _details(order: Order, answer: OrderAnswer) -> list[str]:
             *sheet_words.about_the_contracts(scenario, sheet),
             *_penalties(scenario, sheet, is_advice=answer.sheets.shows_advice),
         ],
-        _burning_and_risk(scenario, sheet, answer.is_burned),
+        _burning(scenario, sheet.outcome, answer.is_burned),
+        _risk(answer),
+        [remark.text for remark in _marked_weeks(order, answer) if not remark.is_warning],
         [] if is_history else _about_the_offer(answer),
         [*words.uncounted_stock(scenario, sheet.inputs.stock), *_assumed_weather(sheet)],
         [] if answer.sheets.shows_advice else _about_the_record(order),
@@ -109,7 +118,8 @@ def _small_print(order: Order, sheet: OrderSheet) -> str:
     temperatures = (given.temperature, given.next_temperature)
     uses_forecast = any(weather and weather.origin == "forecast" for weather in temperatures)
     sentences = [given.forecast.in_words()] if given.forecast and uses_forecast else []
-    sentences.append(next_week_in_words(sheet.scenario, sheet.advice))
+    sentences.append(next_week_in_words(sheet.solution, sheet.advice))
+    sentences += risk_words.stops_not_planned_for(sheet.scenario)
     sentences += typical_notes(sheet.scenario.fuels)
     return " ".join(sentences)
 
@@ -185,16 +195,38 @@ def _penalties(scenario: Scenario, sheet: OrderSheet, is_advice: bool) -> list[s
     return sentences
 
 
-def _burning_and_risk(scenario: Scenario, sheet: OrderSheet, is_burned: bool) -> list[str]:
-    risk = tr(
-        "The chance of needing {reserve} next week is {chance}.",
-        reserve=in_sentence(scenario.reserve.name),
-        chance=chance(sheet.outcome.chance_of_reserve_next_week),
-    )
-    sentences = [*_burning(scenario, sheet.outcome, is_burned), risk]
+def _risk(answer: OrderAnswer) -> list[str]:
+    sheet = answer.sheets.shown
+    sentences = [
+        *risk_words.next_week(sheet),
+        risk_words.without_deliveries(sheet.inputs.week, answer.run_out_day),
+    ]
     if sheet.inputs.is_stock_assumed:
         sentences.append(tr("All this rests on an assumed stock."))
     return sentences
+
+
+def _marked_weeks(order: Order, answer: OrderAnswer) -> list[Remark]:
+    if order.is_past:
+        return []
+    return coming_words.marked_weeks(order.plant.scenario, answer.coming)
+
+
+def _beyond_the_marks(order: Order) -> list[str]:
+    """Warn if the log counts on deliveries that a later mark has ruled out."""
+    marked = exception_in(order.plant.exceptions, order.week)
+    for fuel in order.entry.fuels if order.entry else ():
+        unconfirmed = sum(
+            line.ordered_mwh for line in fuel.deliveries if line.delivered_mwh is None
+        )
+        if unconfirmed > marked.most_delivered(fuel.fuel_id) + LEAST_WRITTEN_MWH:
+            return [
+                tr(
+                    "The log has ordered more than the week's mark allows, and counts it as "
+                    "delivered. Enter what came under Log and season."
+                )
+            ]
+    return []
 
 
 def _burning(scenario: Scenario, outcome: Advice, is_burned: bool) -> list[str]:
@@ -215,7 +247,7 @@ def _burning(scenario: Scenario, outcome: Advice, is_burned: bool) -> list[str]:
     if not needs_reserve:
         sentences.append(tr("No {reserve} is needed.", reserve=reserve))
     elif sum(outcome.order) > 0:
-        sentences.append(tr("Orders arrive next week, too late to replace it."))
+        sentences.append(tr("This week's deliveries are counted on from next week."))
     return sentences
 
 

@@ -10,7 +10,9 @@ from layouts.pages.week.alerts import alerts
 from layouts.pages.week.form import WeekForm
 from layouts.pages.week.log import editor
 from layouts.pages.week.order import WEEK_BOXES
+from layouts.pages.week.strip import strip
 from layouts.state import State
+from solver.analysis.studies.order import OrderAnswer
 from solver.data.forecasts.services import LARGEST_FILE_BYTES
 from solver.scenario.fields import Scenario
 from solver.settings import is_offline
@@ -43,11 +45,21 @@ def _order(state: State, backend: Backend) -> list[Component]:
             [form.offer_taken.buttons(form.view)] if form.offer_volume.text(form.view) else []
         ),
     ]
+    answers: list[OrderAnswer] = []
+
+    def draw_report() -> list[Component]:
+        question = order.read_order(state, stored.plant)
+        _, answer = backend.answer(stored.plant.scenario, question)
+        answers.append(answer)
+        return order.report(question, answer).layout()
+
+    results = backend.results("week", draw_report)
     return [
         # Outside the results, since dropping a change must be possible when there are none.
         html.Div(alerts(state, stored), id="alerts", className="alerts", role="status"),
         html.Div(offer, className="toolbar under-lead"),
-        backend.results("week", lambda: order.report(state, backend).layout()),
+        strip(state, stored.plant, answers[0] if answers else None),
+        results,
     ]
 
 

@@ -17,7 +17,8 @@ from solver.text import tr
 
 def report(log: Log, backend: Backend) -> Report:
     """Ask for the season of a log that is not empty, and word the answer."""
-    scenario, answer = backend.answer(backend.plant().plant.scenario, Season(log=log))
+    plant = backend.plant().plant
+    scenario, answer = backend.answer(plant.scenario, Season(log=log, exceptions=plant.exceptions))
     latest = answer.latest
     lead = tr(
         "Week {week} began with {stock}; the plan holds {low} to {high} then.",

@@ -54,7 +54,7 @@ def editor(state: State, stored: StoredPlant, week: Week) -> Component:
     plant = stored.plant
     log = plant.log or Log()
     up_to_the_week = log.before(week).with_entry(entry_to_correct(plant, week))
-    balance = balances(plant.scenario, up_to_the_week)[-1]
+    balance = balances(plant.but(log=up_to_the_week))[-1]
     accounts = WeekAccounts(plant.scenario, balance, state.field_errors)
     if log.entry(week):
         action = button(tr("Remove the week"), "remove-entry", str(week), "quiet")

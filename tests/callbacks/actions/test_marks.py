@@ -1,0 +1,108 @@
+"""Marking the coming weeks on This week."""
+
+import re
+
+import pytest
+
+from tests.support.screen import headline, table, text, value
+
+WEEK_52, WEEK_53 = "2026-12-21", "2026-12-28"
+
+
+@pytest.fixture
+def tab(new_plant, set_date):
+    """A plant in week 51, with a counted stock."""
+    set_date("2026-12-14")
+    return new_plant().send("fact", "stock:1", "3500")
+
+
+def ordered_mwh(tab):
+    return sum(row["Energy"] for row in table(tab, "Order sheet"))
+
+
+def likely(tab):
+    rows = table(tab, "Likely orders, eight times in ten")
+    return {row["Week"]: (row["Fewest loads"], row["Most loads"]) for row in rows}
+
+
+def close(tab, *mondays):
+    for monday in mondays:
+        tab.send("mark-week", f"{monday}:none", "on")
+    return tab
+
+
+def test_christmas_is_planned_with_a_press_for_each_week_and_can_be_taken_back(tab):
+    usual = ordered_mwh(tab)
+    assert ordered_mwh(close(tab, WEEK_52, WEEK_53)) > usual + 500
+    assert likely(tab)["52"] == likely(tab)["53"] == (0, 0) != likely(tab)["1"]
+    assert "The break in deliveries in weeks 52 to 53" in text(tab)
+    for monday in (WEEK_52, WEEK_53):
+        tab.send("mark-week", f"{monday}:none", "off")
+    assert ordered_mwh(tab) == usual
+
+
+def test_marks_are_kept_with_the_plant_and_two_tabs_lose_none(tab, new_tab):
+    other = new_tab("week", plant=tab.answer["state"]["plant"])
+    close(tab, WEEK_52)
+    close(other, WEEK_53).send("mark-week", f"{WEEK_52}:boiler", "on")
+    later = new_tab("week", plant=tab.answer["state"]["plant"])
+    assert "weeks 52 to 53" in text(later)
+    assert "The boiler is down in week 52" in text(later)
+
+
+def test_a_link_gives_the_same_order_on_a_computer_without_the_plant(tab, new_tab):
+    address = close(tab, WEEK_52).answer["address"].split("#")
+    order = headline(tab)
+    tab.send("delete", f"{tab.answer['state']['plant']}.toml")
+    assert headline(new_tab(*address)) == order
+
+
+def test_the_marks_of_a_preset_go_with_it_when_it_is_saved_and_not_to_another_plant(new_tab):
+    tab = close(new_tab("week").send("preset", "town"), WEEK_53).send("save", "", "Ås")
+    assert likely(tab)["53"] == (0, 0)
+    assert likely(tab.send("preset", "town"))["53"] != (0, 0)
+
+
+def test_fewer_deliveries_start_at_half_and_take_a_typed_limit(tab):
+    name = f"{WEEK_52}:1"
+    tab.send("mark-week", f"{WEEK_52}:fewer", "on")
+    # Half of about 1,200 MWh is seven loads of 85 MWh, at 0.8 MWh/m³s.
+    assert value(tab, name, "limit-deliveries") == "744"
+    assert likely(tab)["52"][1] == 7
+    assert likely(tab.send("limit-deliveries", name, "300"))["52"][1] == 2
+    tab.send("limit-deliveries", name, "some")
+    assert (value(tab, name, "limit-deliveries"), likely(tab)["52"][1]) == ("some", 2)
+    assert 'got "some"' in tab.text("strip")
+
+
+def test_a_mark_beyond_the_strip_is_listed_and_can_be_reached(tab):
+    tab.send("mark-week", "2027-07-12:boiler", "on")
+    assert "Also marked: week 28 of 2027 (boiler down)." in tab.text("strip")
+    strip = tab.send("view", "strip_offset", "30").text("strip")
+    assert "Week 28 from 12 July" in strip
+    assert "Also marked" not in strip
+
+
+def test_a_week_that_is_closed_after_it_was_recorded_says_what_the_log_still_counts(tab):
+    close(tab.send("record"), "2026-12-14")
+    assert "The log has ordered more than the week's mark allows" in text(tab)
+    assert headline(tab.send("record")) == "Order nothing this week."
+    assert "The log has ordered more" not in text(tab)
+
+
+def test_the_risk_says_what_it_leaves_out_and_how_long_the_stock_lasts(tab):
+    assert re.search(
+        r"The chance of needing oil next week is .*%\. That leaves out a failed delivery and a "
+        r"boiler fault\. If nothing arrives, the stock lasts until \w+day 3[01] December",
+        text(tab),
+    )
+    assert "add them under Plant" not in text(tab)
+
+
+def test_a_plant_without_delivery_stops_is_led_to_them(new_plant):
+    tab = new_plant(stops="0").send("fact", "stock:1", "2500")
+    assert "keeps no stock for delivery stops; add them under Plant, Risks" in text(tab)
+    without = ordered_mwh(tab)
+    tab.send("add", "delivery_stops").send("save-changes")
+    assert ordered_mwh(tab) > without
+    assert "Order nothing" in headline(tab.send("fact", "market", "tight"))
