@@ -1,13 +1,16 @@
-"""The actions of "Set up my plant": answering, finding its weather, and saving it."""
+"""The actions of "Set up my plant": answering, finding its weather, saving, and confirming."""
 
 from callbacks.actions.registry import action
 from callbacks.services import weather
 from callbacks.storage.folders import Storage
+from callbacks.storage.user_data.plants import PlantFile
+from layouts.components.field_text import named_path
 from layouts.pages.plant.fit_to_records import fit_settings
 from layouts.pages.setup.questions import FUEL_COUNT, PLACE, Questions
 from layouts.state import State
 from layouts.stored import PlantFiles
 from solver.errors import InputError
+from solver.operations.assumptions import Assumption
 from solver.operations.plant import new_id
 from solver.text import tr
 
@@ -48,8 +51,11 @@ def _fetch_history(state: State, storage: Storage, name: int) -> State:
 def _save(state: State, storage: Storage) -> State:
     files = storage.plants.files(state.new_plant)
     fit_settings.check(state, files.settings)
-    scenario = Questions(state.setup_answers, files).scenario()
+    questions = Questions(state.setup_answers, files)
+    scenario = questions.scenario()
     storage.library.check_name_is_free(scenario.name)
+    assumptions = tuple(Assumption.of(scenario, path) for path in questions.assumed(scenario))
+    storage.plants.update(state.new_plant, lambda file: file.but(assumptions=assumptions))
     saved = storage.plants.save(state.new_plant, scenario, None, state.today)
     state = state.with_previous_kept().on_plant(saved.plant_id, scenario, saved.revision)
     # The next plant that is set up starts with no answers and no files.
@@ -57,3 +63,18 @@ def _save(state: State, storage: Storage) -> State:
     notice = tr("Saved as “{name}”. Enter today's stock on the left.", name=scenario.name)
     # This week opens on its first tab, which has the order.
     return state.without_view("part").but(route="week", notice=notice)
+
+
+@action("confirm")
+def _confirm(state: State, storage: Storage, name: str) -> State:
+    """`name` is an assumed field's path, or empty for all of them."""
+    scenario = storage.plant_of(state).plant.scenario
+
+    def confirmed(file: PlantFile) -> PlantFile:
+        others = (
+            other for other in file.assumptions if other.path_in(scenario) != named_path(name)
+        )
+        return file.but(assumptions=tuple(others) if name else ())
+
+    storage.plants.update(state.plant, confirmed)
+    return state.but(notice="")

@@ -40,18 +40,19 @@ def button(
 
 @dataclass(frozen=True)
 class Options:
-    """A choice among a few options, given as value → label. The first is the default."""
+    """A choice among a few options, given as value → label. By default it is the first."""
 
     name: str
     label: str
     options: Mapping[str, str]
     role: str = "view"  # the action that a change goes to
+    default: str = ""
 
     def read(self, view: View) -> str:
         chosen = view.get(self.name)
         if isinstance(chosen, str) and chosen in self.options:
             return chosen
-        return next(iter(self.options))
+        return self.default or next(iter(self.options))
 
     def buttons(self, view: View) -> Component:
         """Draw the options side by side."""
@@ -182,16 +183,17 @@ class InputBox:
         """Return the box with another line of help."""
         return replace(self, help=help)
 
-    def field(self, view: View, look: str = "") -> Component:
+    def field(self, view: View, look: str = "", is_assumed: bool = False) -> Component:
         """Draw the box in a row of a form, above any error message."""
         unit = html.Span(self.unit, className="unit")
-        row = field(self.label, self.help, self._box(view, look), unit)
+        row = field(self.label, self.help, self._box(view, look), unit, is_assumed=is_assumed)
         return html.Div([row, html.P(self.message(view), className="error")])
 
 
-def field(label: str, help: str, *controls: Component) -> Component:
+def field(label: str, help: str, *controls: Component, is_assumed: bool = False) -> Component:
     """Lay out a form's row: the label above its help, and then the controls."""
-    name = html.Div([html.Span(label), html.P(help, className="note")], className="name")
+    badge = html.Span(tr("assumed") if is_assumed else "", className="assumed-badge")
+    name = html.Div([html.Span(label), badge, html.P(help, className="note")], className="name")
     return html.Div([name, *controls], className="row field")
 
 

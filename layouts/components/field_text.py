@@ -73,10 +73,13 @@ def show_rounded(spec: Number, value: float | None) -> str:
 def read(path: FieldPath, spec: Number, typed: str) -> float:
     """Return the stored value for a box's text, or raise `ScenarioError` in the box's own unit."""
     try:
+        with_unit = spec.read_with_unit(typed) if spec.read_with_unit else None
         value = _number_in(typed, spec)
     except ValueError as ambiguity:
         raise _invalid(path, spec, typed, detail=str(ambiguity)) from None
-    if value is not None and (spec.share or spec.fuel_unit):
+    if with_unit is not None:
+        value = to_digits(with_unit, _DIGITS_STORED)
+    elif value is not None and (spec.share or spec.fuel_unit):
         value = to_digits(spec.shown_in.to_base(value), _DIGITS_STORED)
     if value is None or not spec.accepts(value):
         raise _invalid(path, spec, typed)

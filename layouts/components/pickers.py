@@ -18,7 +18,7 @@ from solver.checks import arguments
 from solver.engine.grid_limits import GridLimits
 from solver.model import equations
 from solver.model.equations import Floats
-from solver.scenario.describing import MARKETS
+from solver.scenario.describing import market_name
 from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS
 from solver.text import in_sentence, number, tr
@@ -143,7 +143,7 @@ class PlanePicker:
 
 def market_picker(scenario: Scenario, prefix: str) -> Options:
     """Return the choice among a scenario's markets."""
-    markets = {market: tr(MARKETS[market]) for market in equations.markets(scenario)}
+    markets = {market: market_name(scenario, market) for market in equations.markets(scenario)}
     return Options(f"{prefix}market", tr("Market"), markets)
 
 

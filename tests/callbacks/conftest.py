@@ -11,6 +11,7 @@ def new_plant(new_tab):
         answers |= {"doubled_0": "340", "yard": "7500", "volume_0": "25000", "contract_0": "290"}
         for name, text in (answers | more).items():
             tab.send("setup", name, text)
-        return tab.send("save-setup")
+        tab.send("save-setup")
+        return tab.send("confirm") if tab.answer["state"]["route"] == "week" else tab
 
     return set_up

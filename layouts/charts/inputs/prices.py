@@ -7,11 +7,11 @@ from layouts.charts import plotting
 from layouts.charts.plotting import WEEK_NUMBERS
 from layouts.components.chart_cards import Chart
 from layouts.theme import FUEL_COLOURS
-from solver.analysis.inputs.prices import mean_price_of, mean_price_with_handling, prices_by_market
+from solver.analysis.inputs.prices import mean_price_with_handling, prices_by_market
 from solver.model import equations
 from solver.model.equations import weekly
 from solver.scenario.fields import Scenario
-from solver.text import in_sentence, tr
+from solver.text import N_, in_sentence, tr
 
 _POINTS_ON_A_CURVE = 60
 
@@ -54,18 +54,28 @@ def against_volume(scenario: Scenario) -> Chart:
     for fuel, colour in zip(scenario.fuels, FUEL_COLOURS, strict=False):
         prices = prices_by_market(scenario, fuel, mwh)
         traces.append(plotting.line(fuel.name, volume, prices[0], colour, dash="solid"))
-        if scenario.tight_market:
+        if scenario.tight_market and not scenario.has_delivery_stops:
             name = tr("{fuel}, tight", fuel=fuel.name)
             traces.append(plotting.line(name, volume, prices[1], colour, dash="dash"))
-    lowest_price, cheapest = min(
-        (float(mean_price_of(fuel, peak_mwh)), fuel.name) for fuel in scenario.fuels
-    )
-    sentence = tr(
-        "Cheapest for a whole winter week's {volume}: {fuel}, at {price}.",
-        volume=energy_unit.with_decimals(0).write(peak_mwh),
-        fuel=in_sentence(cheapest),
-        price=price_unit.write(lowest_price),
-    )
     axis = theme.axis(tr("Bought in one week, {unit}", unit=energy_unit.name), hoverformat=",.3~r")
     figure = plotting.chart(traces, axis, price_unit.name)
-    return Chart(tr("Price against volume"), "", sentence, figure)
+    return Chart(tr("Price against volume"), "", _cheapest(scenario, peak_mwh), figure)
+
+
+def _cheapest(scenario: Scenario, week_mwh: float) -> str:
+    """Name the cheapest of the fuels that can be both bought and burned for a whole week."""
+    volume = words.energy_unit(scenario).with_decimals(0).write(week_mwh)
+    lowest_price, cheapest = min(
+        (float(prices_by_market(scenario, fuel, np.array([week_mwh]))[0, 0]), fuel.name)
+        for fuel in scenario.fuels
+        if not fuel.has_mix_limit
+    )
+    if np.isinf(lowest_price):
+        return tr("No one fuel can cover a whole winter week's {volume}.", volume=volume)
+    message = N_("Cheapest for a whole winter week's {volume}: {fuel}, at {price}.")
+    if scenario.has_mix_limits:
+        message = N_(
+            "Cheapest that can burn alone for a winter week's {volume}: {fuel}, at {price}."
+        )
+    price = words.price_unit(scenario).write(lowest_price)
+    return tr(message, volume=volume, fuel=in_sentence(cheapest), price=price)

@@ -10,7 +10,7 @@ from layouts.charts.policy.quantities import Quantity
 from solver.analysis.policy.places import Place
 from solver.analysis.policy.profiles import Profile
 from solver.analysis.policy.slices import Slice
-from solver.scenario.describing import MARKETS
+from solver.scenario.describing import market_name
 from solver.scenario.fields import Scenario
 from solver.text import in_sentence, number, tr
 from solver.tolerances import LEAST_WRITTEN_MWH
@@ -21,8 +21,10 @@ def subtitle(results: Slice) -> str:
     scenario = results.scenario
     exogenous = results.exogenous
     parts = [words.week_name(exogenous.week), words.weather(scenario, exogenous)]
-    if scenario.tight_market:
-        parts.append(tr(MARKETS[exogenous.market]).lower())
+    # That deliveries run goes without saying.
+    is_remarkable = exogenous.market != "normal" or not scenario.has_delivery_stops
+    if scenario.tight_market and is_remarkable:
+        parts.append(market_name(scenario, exogenous.market).lower())
     return " · ".join([*parts, *off_the_axes(results)])
 
 

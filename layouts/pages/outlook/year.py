@@ -14,6 +14,7 @@ from solver.analysis.distributions import Fan
 from solver.analysis.studies.year import Payments, Sample, Year
 from solver.calendar import stage_of, week_of
 from solver.reports import budget
+from solver.reports.risk_words import left_out_of_a_year
 from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS
 from solver.text import chance, in_sentence, tr
@@ -39,7 +40,7 @@ def report(state: State, backend: Backend) -> Report:
         worst=words.energy(scenario, answer.rare_reserve),
     )
     details = [
-        reserve,
+        f"{reserve} {left_out_of_a_year(scenario)}",
         *stock_remarks(scenario, start, sample),
         *budget.notes(start.week, sample.weeks),
     ]

@@ -13,6 +13,7 @@ from layouts.state import State
 from solver.checks.warnings import scenario_warnings
 from solver.engine.size import check_fits
 from solver.errors import InputError
+from solver.operations.assumptions import still_assumed
 from solver.scenario.fields import Scenario
 from solver.text import N_, tr
 
@@ -24,9 +25,10 @@ def _body(state: State, backend: Backend) -> list[Component]:
     if key in GROUPS:
         charts = [draw(state.scenario) for draw in GROUPS[key].charts]
         warnings = [html.Li(warning) for warning in _warnings(state.scenario)]
+        assumed = still_assumed(state.scenario, backend.plant().plant.assumptions)
         column: list[Component] = [
             html.Ul(warnings, id="warnings", className="warnings"),
-            html.Div(sections.layout(key, state), id="form", className="form"),
+            html.Div(sections.layout(key, state, assumed), id="form", className="form"),
         ]
     else:
         column, charts = tab.layout(state, backend.files())

@@ -1,5 +1,6 @@
-"""Set up my plant: six short steps from nothing to a saved plant."""
+"""Set up my plant: seven short steps from nothing to a saved plant."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from dash import html
@@ -7,21 +8,28 @@ from dash.development.base_component import Component
 
 from layouts import words
 from layouts.charts.inputs import demand, prices
-from layouts.components import chart_cards, controls
-from layouts.components.controls import attributes, button
+from layouts.components import assumed, chart_cards, controls
+from layouts.components.controls import InputBox, attributes, button
 from layouts.errors import error_boundary
 from layouts.pages.base import Backend, Page
 from layouts.pages.plant.fit_to_records import fit_settings
 from layouts.pages.plant.fit_to_records.file_list import file_list
-from layouts.pages.setup.questions import FuelQuestions, Questions
+from layouts.pages.setup.asking import TYPICAL_PLANT
+from layouts.pages.setup.fuel_questions import FuelQuestions
+from layouts.pages.setup.questions import Questions
 from layouts.state import SetupAnswers, State
 from layouts.stored import PlantFiles
 from solver.checks.warnings import scenario_warnings
 from solver.errors import InputError
+from solver.model.schedules import mean_price
+from solver.operations import delivery_plan
+from solver.rounding import to_digits
 from solver.scenario.fields import MOST_FUELS, Scenario
 from solver.scenario.fuel_units import fuel_unit, typical_notes
+from solver.scenario.specs import Schedule
 from solver.settings import is_offline
-from solver.text import N_, short_number, tr
+from solver.text import N_, short_number, tr, typed_number
+from solver.units import MWH
 
 
 class _Outcome(NamedTuple):
@@ -39,15 +47,16 @@ def _body(state: State, backend: Backend) -> list[Component]:
     steps = [
         (tr("Place and weather"), _place_and_weather(state, files, questions)),
         (tr("Yearly use"), _yearly_use(state, files, questions)),
-        (tr("Fuels and prices"), _fuels(questions, outcome.with_demand)),
-        (tr("Yard"), [questions.yard.field(questions.answers)]),
-        (tr("Contract, if you have one"), _contracts(questions)),
+        (tr("Fuels and prices"), _fuels(questions, outcome)),
+        (tr("Yard and boiler"), _yard_and_boiler(questions, outcome.with_demand)),
+        (tr("When deliveries fail"), _stops(questions)),
+        (tr("Contract, if you have one"), _contracts(questions, outcome.with_demand)),
     ]
     sections = [
         html.Section([html.Header(html.H2(f"{number}. {title}")), *rows])
         for number, (title, rows) in enumerate(steps, 1)
     ]
-    saving = html.Div(_saving(len(steps) + 1, questions, outcome), className="form")
+    saving = html.Div(_saving(len(steps) + 1, questions, outcome, files), className="form")
     columns = [
         html.Div(html.Div(sections, className="form"), className="column"),
         html.Div([saving, _preview(outcome.plant)], className="column"),
@@ -105,29 +114,55 @@ def _yearly_use(state: State, files: PlantFiles, questions: Questions) -> list[C
     return [html.Div(rows), file_list(state, files, "consumption", hint)]
 
 
-def _fuels(questions: Questions, with_demand: Scenario | None) -> list[Component]:
-    usual_week_mwh = questions.usual_week_mwh(with_demand) if with_demand else None
-    fuels = [_fuel(fuel, questions.answers, usual_week_mwh) for fuel in questions.fuels]
+def _typical(box: InputBox, answers: SetupAnswers, value: Schedule | None = None) -> Component:
+    """Draw a question that has a typical answer, which is marked as assumed while it stands."""
+    if value is not None and box.spec:
+        shown = box.spec.shown_in.from_base(mean_price(value))
+        box = replace(box, placeholder=typed_number(to_digits(shown, 3)))
+    return box.field(answers, is_assumed=not box.text(answers))
+
+
+def _fuels(questions: Questions, outcome: _Outcome) -> list[Component]:
+    fuels = [_fuel(questions, index, outcome) for index in range(len(questions.fuels))]
     return [*fuels, _add_or_remove(len(fuels))]
 
 
-def _fuel(
-    questions: FuelQuestions, answers: SetupAnswers, usual_week_mwh: float | None
-) -> Component:
+def _fuel(all_questions: Questions, index: int, outcome: _Outcome) -> Component:
+    questions, answers = all_questions.fuels[index], all_questions.answers
     large_order_price = questions.large_order_price
-    if usual_week_mwh:
+    if outcome.with_demand:
+        usual_week_mwh = all_questions.usual_week_mwh(outcome.with_demand)
         large_order = fuel_unit(questions.fuel).write_roughly(2 * usual_week_mwh, digits=2)
         large_order_price = large_order_price.with_help(
             tr("That is about {amount}, bought spot in one week.", amount=large_order)
         )
+    # The typical supply comes in whole grid steps, and so is known only when all else is.
+    supply_mwh = outcome.plant.fuels[index].max_order_mwh if outcome.plant else None
     rows = [
+        html.Div(questions.kind.buttons(answers), className="row field"),
         questions.name.field(answers, "text"),
         controls.field(questions.unit.label, "", questions.unit.buttons(answers)),
-        html.Div([questions.factor.field(answers)] if questions.factor else []),
+        html.Div([_typical(questions.factor, answers)] if questions.factor else []),
         questions.price.field(answers),
-        large_order_price.field(answers),
+        _typical(large_order_price, answers),
+        _typical(questions.supply, answers, supply_mwh),
+        _typical(questions.max_share, answers, all_questions.typical_shares()[index]),
     ]
     return html.Div(rows, className="record")
+
+
+def _yard_and_boiler(questions: Questions, with_demand: Scenario | None) -> list[Component]:
+    answers = questions.answers
+    boiler_mwh = questions.typical_boiler_mwh(with_demand) if with_demand else None
+    return [
+        questions.yard.field(answers),
+        _typical(questions.boiler, answers, boiler_mwh),
+        _typical(questions.oil_price, answers, TYPICAL_PLANT.reserve.price),
+    ]
+
+
+def _stops(questions: Questions) -> list[Component]:
+    return [_typical(box, questions.answers) for box in (questions.stops, questions.stop_weeks)]
 
 
 def _add_or_remove(fuel_count: int) -> Component:
@@ -141,42 +176,63 @@ def _add_or_remove(fuel_count: int) -> Component:
     return html.Div(buttons, className="row")
 
 
-def _contracts(questions: Questions) -> list[Component]:
+def _contracts(questions: Questions, with_demand: Scenario | None) -> list[Component]:
     answers = questions.answers
-    contracts: list[Component] = []
+    note = tr("It is delivered as the demand goes, and paid for in full.")
+    contracts: list[Component] = [html.P(note, className="note")]
     for fuel in questions.fuels:
-        rows = [fuel.contract_volume.field(answers), fuel.contract_price.field(answers)]
+        volume = _with_volume_told_back(fuel, answers, with_demand)
+        rows = [volume.field(answers), fuel.contract_price.field(answers)]
         if len(questions.fuels) > 1:
             rows.insert(0, html.H3(fuel.name.text(answers)))
         contracts.append(html.Div(rows))
     return contracts
 
 
-def _saving(step_number: int, questions: Questions, outcome: _Outcome) -> Component:
+def _with_volume_told_back(
+    questions: FuelQuestions, answers: SetupAnswers, with_demand: Scenario | None
+) -> InputBox:
+    """Say how a contract's volume has been read, since it may be in any unit."""
+    box = questions.contract_volume
+    mwh = None if box.message(answers) else box.number_if_given(answers)
+    if not mwh or with_demand is None:
+        return box
+    return box.with_help(
+        tr(
+            "That is {energy}, or {share} of the year's use.",
+            energy=MWH.write(mwh),
+            share=words.percent(delivery_plan.share_of_demand(with_demand, mwh)),
+        )
+    )
+
+
+def _saving(
+    step_number: int, questions: Questions, outcome: _Outcome, files: PlantFiles
+) -> Component:
     """Draw the last step: its button, and what is still missing or else what is assumed."""
     save = button(tr("Save, and go to this week's order"), "save-setup", look="primary")
     header = html.Header([html.H2(f"{step_number}. {tr('Save')}"), save])
     if outcome.plant is None:
-        summary = outcome.problem
+        summary: list[Component] = [html.P(outcome.problem)]
         warnings = []
     else:
-        summary = _assumptions(outcome.plant)
+        summary = _assumptions(questions, outcome.plant, files.settings.boiler_efficiency)
         warnings = [*questions.remarks_on_fit(), *scenario_warnings(outcome.plant)]
     listed = html.Ul([html.Li(warning) for warning in warnings], className="warnings")
-    return html.Section([header, html.P(summary), listed])
+    return html.Section([header, html.Div(summary), listed])
 
 
-def _assumptions(plant: Scenario) -> str:
-    assumed = tr(
-        "Assumed until you change them under Plant: {reserve} at {price}, {interest} interest, "
-        "and a loss of {loss} a month. The grid step is {step} MWh.",
-        reserve=plant.reserve.name.lower(),
-        price=f"{words.schedule_range(plant.reserve.price)} {words.price_unit(plant).name}",
-        interest=words.percent(plant.interest_rate),
-        loss=words.percent(plant.fuels[0].loss_per_month, 1),
-        step=short_number(plant.grid_step_mwh),
-    )
-    return " ".join([assumed, *typical_notes(plant.fuels)])
+def _assumptions(
+    questions: Questions, plant: Scenario, boiler_efficiency: float
+) -> list[Component]:
+    paths = questions.assumed(plant)
+    figures = [html.Li(assumed.in_words(plant, path, boiler_efficiency)) for path in paths]
+    summary = tr("Assumed until you confirm or change them: {count} figures", count=len(paths))
+    step = tr("The grid step is {step} MWh.", step=short_number(plant.grid_step_mwh))
+    return [
+        html.Details([html.Summary(summary), html.Ul(figures, className="remarks")]),
+        html.P(" ".join([step, *typical_notes(plant.fuels)]), className="note"),
+    ]
 
 
 def _preview(plant: Scenario | None) -> Component:

@@ -12,8 +12,9 @@ from solver.calendar import MONTHS, weeks_in
 from solver.checks.arguments import STOCK
 from solver.operations import delivery_plan
 from solver.scenario.fields import Scenario
-from solver.scenario.fuel_units import fuel_unit, in_own_unit
+from solver.scenario.fuel_units import fuel_unit
 from solver.scenario.specs import Schedule
+from solver.scenario.typed_units import in_any_unit
 from solver.text import tr, typed_number
 
 
@@ -34,7 +35,9 @@ def rows(state: State, index: int) -> list[Component]:
     share = words.percent(delivery_plan.share_of_demand(scenario, total))
     year = controls.field(
         tr("Yearly volume"),
-        tr("That is {share} of the expected demand.", share=share),
+        tr("That is {share} of the expected demand.", share=share)
+        + " "
+        + tr("Add MWh, GWh, m³ or t to type it in that unit."),
         box("year", total),
         html.Span(tr("{unit} a year", unit=unit.name), className="unit"),
     )
@@ -87,7 +90,7 @@ def typed(scenario: Scenario, index: int, box: str, text: str) -> Schedule:
     path = ("fuels", index, "contract_mwh")
     volume = scenario.fuels[index].contract_mwh
     cells = pasted_cells(path, text) if is_pasted(text) else [text]
-    spec = in_own_unit(STOCK, scenario.fuels[index])
+    spec = in_any_unit(STOCK, scenario.fuels[index])
     given = [field_text.read(path, spec, cell.strip() or "0") for cell in cells]
     if box == "year" and len(given) == 1:
         if delivery_plan.yearly(volume):

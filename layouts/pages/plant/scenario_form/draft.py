@@ -18,6 +18,7 @@ from layouts.pages.plant.scenario_form.pasting import misfit, pasted_cells
 from layouts.state import Draft
 from solver.model.schedules import resampled, resampled_offers, with_class_count
 from solver.operations.plant import new_id
+from solver.operations.set_up import TYPICAL_STOPS_A_YEAR, TYPICAL_WEEKS_OF_A_STOP, delivery_stops
 from solver.scenario.fields import MOST_FUELS, Scenario
 from solver.scenario.fuel import Fuel
 from solver.scenario.parsing import (
@@ -148,14 +149,17 @@ def with_pasted(draft: Draft, name: str, first_cell: int, text: str, scenario: S
 
 
 def with_added(draft: Draft, table: str, last_good: Scenario) -> Draft:
-    """Add a fuel, a safety stock or a tight market, with values to start from."""
+    """Add a fuel, a safety stock, a tight market or delivery stops, with values to start from."""
     if table == "fuels":
         return _with_another_fuel(draft, priced_as=last_good.fuels[0])
     start = {
         "safety_stock": {"level_mwh": round(last_good.demand.at_zero_c_mwh), "penalty": 5},
         "tight_market": {"start_probability": 0.02, "mean_weeks": 4, "price_factor": 1.3},
-    }
-    added = of(changed(last_good, {(table,): start[table]}))
+        "delivery_stops": delivery_stops(TYPICAL_STOPS_A_YEAR, TYPICAL_WEEKS_OF_A_STOP),
+    }[table]
+    if table == "delivery_stops":
+        table = "tight_market"
+    added = of(changed(last_good, {(table,): start}))
     return draft | {name: cells for name, cells in added.items() if name.startswith(f"{table}/")}
 
 

@@ -35,7 +35,9 @@ class _Controls(NamedTuple):
     below: list[Component]
 
 
-def field(name: str, cells: list[str], scenario: Scenario, error_message: str) -> Component:
+def field(
+    name: str, cells: list[str], scenario: Scenario, error_message: str, is_assumed: bool
+) -> Component:
     """Draw the field with this path name, from its cells in the draft."""
     spec = spec_named(name)
     if isinstance(spec, Choice):
@@ -50,7 +52,7 @@ def field(name: str, cells: list[str], scenario: Scenario, error_message: str) -
         drawn = _numbers(name, texts, unit_of(scenario, shown), _placeholder(scenario, path, spec))
     else:
         drawn = _numbers(name, cells, unit="%", placeholder="")
-    row = controls.field(tr(spec.label), tr(spec.help), *drawn.in_row)
+    row = controls.field(tr(spec.label), tr(spec.help), *drawn.in_row, is_assumed=is_assumed)
     attrs: dict[str, Any] = {"aria-label": tr(spec.label), "data-field": name}
     return html.Div(
         [row, *drawn.below, html.P(error_message, className="error")],

@@ -107,7 +107,7 @@ GROUPS = {
             Section(
                 "tight_market",
                 ("start_probability", "mean_weeks", "price_factor", "max_order_mwh"),
-                title=N_("Tight market"),
+                title=N_("Delivery stops or a tight market"),
             ),
             Section("safety_stock", ("level_mwh", "penalty"), title=N_("Safety stock")),
         ),

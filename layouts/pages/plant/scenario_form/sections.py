@@ -1,6 +1,6 @@
 """One group of the Plant page's form, section by section, drawn from the draft."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from dash import html
 from dash.development.base_component import Component
@@ -14,24 +14,25 @@ from layouts.pages.plant.scenario_form.fields import field, spec_named
 from layouts.pages.plant.scenario_form.groups import GROUPS, Section
 from layouts.state import Draft, State
 from solver.scenario.fields import MOST_FUELS, Scenario
+from solver.scenario.paths import FieldPath
 from solver.text import tr
 
 
-def layout(group: str, state: State) -> list[Component]:
-    """Draw the group with this key."""
+def layout(group: str, state: State, assumed: Collection[FieldPath]) -> list[Component]:
+    """Draw the group with this key, and mark the fields whose values are `assumed`."""
     scenario = state.scenario
     draft = state.draft or drafts.of(scenario)
     errors = _error_messages(state)
     drawn: list[Component] = []
     for section in GROUPS[group].sections:
         if section.table != "fuels":
-            fields = _fields(section, section.table, draft, scenario, errors)
+            fields = _fields(section, section.table, draft, scenario, errors, assumed)
             drawn.append(html.Section([*_optional_heading(section, draft), *fields]))
             continue
         for index in range(fuel_count(draft)):
             heading = _fuel_heading(index, draft, can_remove=group == "fuels")
             plan = deliveries.rows(state, index) if group == "contracts" else []
-            fields = _fields(section, f"fuels/{index}", draft, scenario, errors)
+            fields = _fields(section, f"fuels/{index}", draft, scenario, errors, assumed)
             drawn.append(html.Section([heading, *plan, *fields]))
     if group == "fuels" and fuel_count(draft) < MOST_FUELS:
         drawn.append(button(tr("Add a fuel"), "add", "fuels"))
@@ -63,14 +64,24 @@ def _optional_heading(section: Section, draft: Draft) -> list[Component]:
     if not section.title:
         return []
     if f"{section.table}/{section.usual[0]}" in draft:
-        action = button(tr("Remove"), "remove", section.table)
+        actions = [button(tr("Remove"), "remove", section.table)]
+    elif section.table == "tight_market":
+        actions = [
+            button(tr("Add stops"), "add", "delivery_stops"),
+            button(tr("Add dear spells"), "add", section.table),
+        ]
     else:
-        action = button(tr("Add"), "add", section.table)
-    return [html.Header([html.H2(tr(section.title)), action])]
+        actions = [button(tr("Add"), "add", section.table)]
+    return [html.Header([html.H2(tr(section.title)), *actions])]
 
 
 def _fields(
-    section: Section, table: str, draft: Draft, scenario: Scenario, errors: Mapping[str, str]
+    section: Section,
+    table: str,
+    draft: Draft,
+    scenario: Scenario,
+    errors: Mapping[str, str],
+    assumed: Collection[FieldPath],
 ) -> list[Component]:
     prefix = f"{table}/" if table else ""
     usual = [prefix + name for name in section.usual]
@@ -79,7 +90,16 @@ def _fields(
         return [html.P(tr("Not part of this scenario."), className="note")]
 
     def draw(names: list[str]) -> list[Component]:
-        return [field(name, draft[name], scenario, errors.get(name, "")) for name in names]
+        return [
+            field(
+                name,
+                draft[name],
+                scenario,
+                errors.get(name, ""),
+                field_text.named_path(name) in assumed,
+            )
+            for name in names
+        ]
 
     if not folded:
         return draw(usual)
