@@ -5,9 +5,9 @@ from typing import Literal, NamedTuple
 from pydantic import NonNegativeInt
 
 from solver.calendar import Week
+from solver.operations.accounts.balances import normal_temperature, stock_from_log, unlogged_week
 from solver.operations.given import Given, truckload_in_use
 from solver.operations.inputs import Stock, Temperature
-from solver.operations.log.balances import normal_temperature, stock_from_log, unlogged_week
 from solver.operations.log.entries import FuelEntry, Log, LogEntry, Source
 from solver.operations.plant import Plant
 from solver.scenario.fields import Scenario

@@ -14,6 +14,7 @@ from solver.data.forecasts.means import Means, WeekMean
 from solver.engine.solution import Solution
 from solver.model import equations
 from solver.model.limits import StockLimits
+from solver.operations.accounts.balances import normal_temperature, stock_from_log
 from solver.operations.inputs import (
     Amount,
     Offer,
@@ -24,7 +25,6 @@ from solver.operations.inputs import (
     Truckload,
     WeekInputs,
 )
-from solver.operations.log.balances import normal_temperature, stock_from_log
 from solver.operations.log.entries import FuelEntry, LogEntry
 from solver.operations.plant import Plant
 from solver.policies.usual_stock import usual_stock

@@ -1,7 +1,7 @@
 """Putting a week's sheet in the log."""
 
+from solver.operations.accounts.balances import unlogged_week
 from solver.operations.inputs import WeekInputs
-from solver.operations.log.balances import unlogged_week
 from solver.operations.log.entries import FuelEntry, LogEntry
 from solver.operations.order.sheet import OrderSheet
 from solver.operations.plant import Plant

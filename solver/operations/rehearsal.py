@@ -14,10 +14,10 @@ from solver.engine.solution import Solution
 from solver.model import equations
 from solver.model.equations import Floats
 from solver.model.purchases import purchase_all
+from solver.operations.accounts.balances import balances
 from solver.operations.dated_exceptions import DatedException
 from solver.operations.given import Count, Given, week_inputs
 from solver.operations.inputs import Temperature
-from solver.operations.log.balances import balances
 from solver.operations.log.entries import Log
 from solver.operations.order.advice import Advice, lookahead
 from solver.operations.order.sheet import OrderSheet, order_sheet

@@ -13,8 +13,8 @@ from solver.calendar import Week
 from solver.checks.warnings import scenario_warnings
 from solver.engine.quadrature import unconditional_nodes
 from solver.model.limits import usable_stock
+from solver.operations.accounts.balances import balances
 from solver.operations.corrections import Cell, corrected, entry_to_correct
-from solver.operations.log.balances import balances
 from solver.operations.log.entries import Log
 from solver.operations.plant import Plant
 from solver.policies.cover import CoverRule

@@ -13,8 +13,8 @@ from solver.analysis.studies.study import Study, StudyContext
 from solver.calendar import Week
 from solver.engine.solution import Solution
 from solver.model.equations import Floats
+from solver.operations.accounts.balances import WeekBalance, balances
 from solver.operations.dated_exceptions import DatedException
-from solver.operations.log.balances import WeekBalance, balances
 from solver.operations.log.entries import Log
 from solver.operations.plant import Plant
 from solver.scenario.fields import Scenario

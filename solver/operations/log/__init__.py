@@ -1,1 +1,1 @@
-"""A plant's log: its entries, and the stock and call-offs that follow from them."""
+"""A plant's log: the facts of each recorded week."""

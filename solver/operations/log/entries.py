@@ -1,6 +1,6 @@
 """A plant's log: what was counted, advised, ordered, delivered and burned, week by week.
 
-It holds facts only. What follows from them, such as next Monday's stock, is in balances.py.
+It holds facts only. What follows from them, such as next Monday's stock, is in accounts/.
 """
 
 import math

@@ -10,9 +10,9 @@ from solver.engine.solution import Solution
 from solver.model import equations, purchases
 from solver.model.equations import Floats
 from solver.model.limits import order_caps
+from solver.operations.accounts.balances import balances
 from solver.operations.delivery_plan import contract_volumes
 from solver.operations.inputs import WeekInputs
-from solver.operations.log.balances import balances
 from solver.operations.log.entries import SOURCES, Log, LogEntry
 from solver.operations.order import remainders
 from solver.operations.order.advice import Advice, advise, with_order

@@ -14,10 +14,10 @@ from solver.calendar import Week
 from solver.data.reading.files import read
 from solver.model import equations
 from solver.model.limits import StockLimits
+from solver.operations.accounts.balances import balances
 from solver.operations.corrections import Cell, corrected
 from solver.operations.given import Given, week_inputs
 from solver.operations.inputs import Stock, Temperature, WeekInputs
-from solver.operations.log.balances import balances
 from solver.operations.log.entries import Log
 from solver.operations.order.loads import in_loads
 from solver.operations.order.offers import with_offer

@@ -10,9 +10,9 @@ from layouts.components import controls, field_text
 from layouts.components.controls import InputBox, control_id
 from layouts.state import FieldError
 from solver.checks import arguments
+from solver.operations.accounts.balances import FuelBalance, WeekBalance
 from solver.operations.corrections import Cell
 from solver.operations.inputs import ORIGINS
-from solver.operations.log.balances import FuelBalance, WeekBalance
 from solver.operations.log.entries import SOURCES, FuelEntry, LogEntry, Source
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel_units import in_unit

@@ -13,8 +13,8 @@ from layouts.state import State
 from layouts.stored import StoredPlant
 from solver.calendar import Week
 from solver.model.limits import StockLimits
+from solver.operations.accounts.balances import WeekBalance, balances
 from solver.operations.corrections import entry_to_correct
-from solver.operations.log.balances import WeekBalance, balances
 from solver.operations.log.entries import Log
 from solver.scenario.fields import Scenario
 from solver.text import tr

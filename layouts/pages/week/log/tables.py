@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 
 from solver.calendar import Week
 from solver.data.export import Cell, Column, Table
+from solver.operations.accounts.balances import WeekBalance
+from solver.operations.accounts.call_offs import call_offs
 from solver.operations.delivery_plan import yearly
 from solver.operations.inputs import ORIGINS
-from solver.operations.log.balances import WeekBalance
-from solver.operations.log.call_offs import call_offs
 from solver.operations.log.entries import SOURCES, LogEntry
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel_units import fuel_unit

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from solver.operations.log.balances import WeekBalance
+from solver.operations.accounts.balances import WeekBalance
 from solver.scenario.fuel import Fuel
 
 
