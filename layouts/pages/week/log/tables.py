@@ -141,7 +141,7 @@ def _burn_origin(measured_mwh: float | None) -> str:
 
 
 def _when_and_what() -> list[Column]:
-    return [*map(Column, (tr("Monday"), tr("Week"), tr("Fuel"), tr("Unit")))]
+    return [*map(Column, (tr("Monday").capitalize(), tr("Week"), tr("Fuel"), tr("Unit")))]
 
 
 def _when(week: Week) -> list[Cell]:
