@@ -118,3 +118,27 @@ def test_a_lost_answer_repeats_nothing_and_our_own_fault_is_not_blamed_on_the_ne
         planner.press("Save")
     expect(planner.status).to_contain_text("Something went wrong")
     planner.errors.clear()
+
+
+def test_a_plant_with_defaults_has_its_sheet_in_few_actions_and_christmas_in_two_more(
+    new_planner, tmp_path
+):
+    with running_server(tmp_path / "new") as server:
+        server.set_date("2026-12-14")
+        planner = new_planner(server.url, 1280, 720).open("week")
+        planner.press("Set up my plant")
+        planner.press("Add a fuel")
+        for name, text in {"use": "85 GWh", "price_0": 375, "price_1": 300, "yard": 12000}.items():
+            planner.type("setup", name, text)
+        planner.press("Save, and go to this week's order")
+        lead = planner.page.locator("#lead")
+        expect(lead).to_contain_text("If nothing arrives, the stock lasts until")
+
+        planner.press("Week 52 of 2026: No deliveries")
+        planner.press("Week 53 of 2026: No deliveries")
+        expect(lead).to_contain_text("The break in deliveries in weeks 52 to 53")
+        planner.page.reload()
+        expect(planner.page.locator("#strip [aria-pressed=true]")).to_have_count(2)
+        planner.press("Later ›")
+        planner.press("Week 5 of 2027: Boiler down")
+        expect(lead).to_contain_text("The boiler is down in week 5")
