@@ -19,6 +19,8 @@ from solver.simulation.sample_paths import SamplePaths
 
 # Runs whose expected z for next week rounds to the same multiple of this are decided together.
 _Z_ROUNDING = 0.2
+# An order is tried at this many edges of its contracts' tiers, the nearest ones.
+_EDGES_TRIED = 2
 
 # Takes a week's place in the runs, and each run's class. Returns that week's costs-to-go, by
 # (market, weather state, stock), and each run's weather state.
@@ -132,9 +134,11 @@ def _on_band_edges(
     best = stock_limits.cut_to_fit(order, held)
     least_cost = cost_of(best)
     for fuel, curve in enumerate(supply):
-        for edge in sorted({float(tier.end) for tier in curve.tiers} - {0}):
+        edges = np.array(sorted({float(tier.end) for tier in curve.tiers} - {0}))
+        by_distance = np.abs(best[:, fuel, None] - edges).argsort(axis=1)
+        for nearby in np.sort(edges[by_distance[:, :_EDGES_TRIED]], axis=1).T:
             moved = best.copy()
-            moved[:, fuel] = edge
+            moved[:, fuel] = nearby
             moved = stock_limits.cut_to_fit(moved, held)
             cost = cost_of(moved)
             best = np.where((cost < least_cost)[:, None], moved, best)

@@ -1,5 +1,6 @@
 """How a scenario's fields, their values and its sources are put into words."""
 
+from solver.scenario.contract_list import ListedContract, contract_name
 from solver.scenario.fields import Scenario
 from solver.scenario.files import is_preset
 from solver.scenario.fuel_units import in_own_unit
@@ -25,8 +26,19 @@ def label(scenario: Scenario, path: FieldPath) -> str:
     if spec is None:
         return written(path)
     if path[0] == "fuels" and int(path[1]) < len(scenario.fuels):
-        return f"{scenario.fuels[int(path[1])].name}, {tr(spec.label).lower()}"
+        return f"{_owner(scenario, path)}, {tr(spec.label).lower()}"
     return tr(spec.label)
+
+
+def _owner(scenario: Scenario, path: FieldPath) -> str:
+    """Name the fuel that a field belongs to, or one of its contracts."""
+    fuel = scenario.fuels[int(path[1])]
+    if path[2] != "contracts" and not str(path[2]).startswith("contract_"):
+        return fuel.name
+    place = int(path[3]) + 1 if path[2] == "contracts" else 0
+    if place > len(fuel.contracts):
+        return fuel.name
+    return contract_name(scenario, ListedContract(int(path[1]), place, fuel.all_contracts[place]))
 
 
 def unit_of(scenario: Scenario, spec: Number) -> str:

@@ -54,6 +54,14 @@ class Scenario(StoredModel):
             (("worthless", N_("Stock is worthless")), ("repeat", N_("The year repeats"))),
         ),
     ] = "worthless"
+    spot_price_spread: Annotated[
+        float,
+        share(
+            N_("Price spread"),
+            N_("The standard deviation of a coming year's level of spot prices."),
+            high=0.5,
+        ),
+    ] = 0.0
     fitted_years: Annotated[
         str,
         Text(

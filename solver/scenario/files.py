@@ -88,9 +88,13 @@ def _not_a_scenario(kind: str) -> InputError:
 def scenario_toml(scenario: Scenario) -> str:
     """Write a scenario as `read_scenario` reads it."""
     data = scenario.to_dict()
-    # Each fuel is written separately, or short ones would be put inline and be harder to edit.
-    fuels = (f"\n[[fuels]]\n{tomli_w.dumps(fuel)}" for fuel in data.pop("fuels"))
-    return tomli_w.dumps(data) + "".join(fuels)
+    # Each table is written separately, or short ones would be put inline and be harder to edit.
+    tables = []
+    for fuel in data.pop("fuels"):
+        contracts = fuel.pop("contracts", [])
+        tables.append(f"\n[[fuels]]\n{tomli_w.dumps(fuel)}")
+        tables += [f"\n[[fuels.contracts]]\n{tomli_w.dumps(terms)}" for terms in contracts]
+    return tomli_w.dumps(data) + "".join(tables)
 
 
 def is_preset(scenario: Scenario) -> bool:

@@ -1,10 +1,13 @@
 """The fields of a fuel, each with its unit, range and description."""
 
-from typing import Annotated, Literal
+from collections.abc import Mapping, Sequence
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, ValidationInfo, field_validator
+from pydantic import ValidationInfo, field_validator
 
 from solver.base_models import StoredModel
+from solver.scenario import contract
+from solver.scenario.contract import MOST_CONTRACTS, Contract
 from solver.scenario.specs import (
     Choice,
     NotAllowedError,
@@ -19,13 +22,15 @@ from solver.scenario.specs import (
 from solver.text import N_, tr
 
 UnitKey = Literal["MWh", "m3", "tonne"]
+# The id of a fuel's first contract. A further one without an id is known by its place, from 1.
+FIRST_CONTRACT_ID = "0"
+_TERMS = [name for name in Contract.model_fields if name != "id"]
 
 
 class Fuel(StoredModel):
     """A fuel that is ordered, stored and burned."""
 
-    # What the log knows the fuel by, whatever its name or place; see `Scenario.fuel_ids`.
-    id: Annotated[str, Field(pattern=r"^[0-9a-z]{0,16}$")] = ""
+    id: contract.Id = ""  # see `Scenario.fuel_ids`
     name: Annotated[str, Text(N_("Name"), N_("What the fuel is called in charts and tables."), 40)]
     price: Annotated[
         Schedule,
@@ -52,25 +57,18 @@ class Fuel(StoredModel):
     cold_premium: Annotated[
         float, price_of(N_("Cold premium"), N_("Price rise for each °C below normal."))
     ] = 0.0
-    contract_mwh: Annotated[
-        Schedule,
-        per_week(N_("Contract volume"), N_("The middle of each week's band."), schedule=True),
-    ] = 0.0
-    contract_price: Annotated[
-        Schedule,
-        price_of(N_("Contract price"), N_("The price of the contract volume."), schedule=True),
-    ] = 0.0
-    contract_flex: Annotated[
-        float,
-        share(N_("Band"), N_("How far a week's call-off may fall below or rise above the volume.")),
-    ] = 0.0
-    contract_penalty: Annotated[
-        float,
-        share(
-            N_("Penalty for refusing"),
-            N_("The share of the price paid for fuel refused below the band; all is take-or-pay."),
-        ),
-    ] = 1.0
+    supplier: Annotated[
+        str, Text(N_("Spot supplier"), N_("Who gets the spot orders."), 40, optional=True)
+    ] = ""
+    contract_supplier: contract.Supplier = ""
+    contract_mwh: contract.Volume = 0.0
+    contract_price: contract.Price = 0.0
+    contract_flex: contract.Flex = 0.0
+    contract_penalty: contract.Penalty = 1.0
+    contract_least_mwh: contract.LeastVolume = 0.0
+    contract_most_mwh: contract.MostVolume = None
+    contract_is_fixed: contract.IsFixed = False
+    contracts: tuple[Contract, ...] = ()  # beside the first
     max_order_mwh: Annotated[
         Schedule | None,
         per_week(
@@ -175,10 +173,45 @@ class Fuel(StoredModel):
             raise NotAllowedError(tr("a terminal needs its largest stock, max_stock_mwh"))
         return at_terminal
 
+    @field_validator("contracts")
+    @classmethod
+    def _contracts_can_be_told_apart(
+        cls, further: tuple[Contract, ...], info: ValidationInfo
+    ) -> tuple[Contract, ...]:
+        first = Contract.model_construct(**_first_contracts_terms(info.data))
+        count = len(further) + first.is_in_use
+        if count > MOST_CONTRACTS:
+            raise NotAllowedError(
+                tr("{count} contracts; a fuel may have {most}", count=count, most=MOST_CONTRACTS)
+            )
+        if len(set(_ids_of(further))) < len(further) + 1:
+            raise NotAllowedError(tr("two contracts have the same id"))
+        return further
+
+    @property
+    def all_contracts(self) -> tuple[Contract, ...]:
+        """The first contract, even if it is empty, and the further ones. Each has its id."""
+        first = Contract.model_construct(**_first_contracts_terms(self.__dict__))
+        ids = _ids_of(self.contracts)
+        return tuple(
+            terms if terms.id == own_id else terms.but(id=own_id)
+            for terms, own_id in zip((first, *self.contracts), ids, strict=True)
+        )
+
+    def with_contracts(self, contracts: Sequence[Contract]) -> Self:
+        """Return the fuel with these as its `all_contracts`. They are not checked."""
+        first, *further = contracts
+        own_fields = {f"contract_{name}": getattr(first, name) for name in _TERMS}
+        # An id that only repeats the place is left out, so that a file stays as it was written.
+        further = [
+            terms.but(id="") if terms.id == str(place) else terms
+            for place, terms in enumerate(further, 1)
+        ]
+        return self.but(**own_fields, contracts=tuple(further))
+
     @property
     def has_contract(self) -> bool:
-        volume = self.contract_mwh
-        return any(volume) if isinstance(volume, tuple) else volume > 0
+        return any(terms.has_volume for terms in self.all_contracts)
 
     @property
     def has_mix_limit(self) -> bool:
@@ -187,3 +220,12 @@ class Fuel(StoredModel):
     @property
     def is_free_to_refuse(self) -> bool:
         return self.contract_penalty == 0 or self.contract_flex == 1
+
+
+def _first_contracts_terms(fields: Mapping[str, Any]) -> dict[str, Any]:
+    # A field that failed its own check is missing here, and has been reported already.
+    return {name: fields[f"contract_{name}"] for name in _TERMS if f"contract_{name}" in fields}
+
+
+def _ids_of(further: tuple[Contract, ...]) -> list[str]:
+    return [FIRST_CONTRACT_ID, *(terms.id or str(place) for place, terms in enumerate(further, 1))]

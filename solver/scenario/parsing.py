@@ -92,8 +92,8 @@ def _message(error: ErrorDetails) -> str:
         given = str(len(error["input"]))
     # Pydantic keeps the `NotAllowedError` of a spec or a validator here.
     detail = str(error.get("ctx", {}).get("error", ""))
-    if detail and path == ("fuels",):
-        # A rule about all fuels together. Quoting their tables would only hide it.
+    if detail and path[-1:] in (("fuels",), ("contracts",)):
+        # A rule about all fuels or contracts together. Quoting their tables would only hide it.
         return detail
     return validation_message(given, _allowed(path), detail)
 
@@ -116,6 +116,8 @@ def _allowed(path: FieldPath) -> str:
         return tr("up to 16 digits and small letters")
     if path == ("fuels",):
         return tr("1 to {most} [[fuels]] tables", most=MOST_FUELS)
+    if path[-1:] == ("contracts",):
+        return tr("[[fuels.contracts]] tables")
     return tr("a table with the fields {names}", names=", ".join(_field_names(path)))
 
 

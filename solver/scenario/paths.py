@@ -5,8 +5,6 @@ from functools import lru_cache
 from typing import Any, get_args
 
 from solver.base_models import StoredModel
-
-# The version of the file format.
 from solver.scenario.fields import Scenario
 from solver.scenario.specs import (
     FieldSpec,
@@ -19,7 +17,7 @@ FieldPath = tuple[str | int, ...]
 def table_at(path: FieldPath) -> type[StoredModel] | None:
     """Return the class of the table that `path` names, if it names one."""
     table_type: type[StoredModel] = Scenario
-    # Every fuel has the same class, so a fuel's index is passed over.
+    # Every fuel has the same class, as has every contract, so an index is passed over.
     for name in (step for step in path if isinstance(step, str)):
         field = table_type.model_fields.get(name)
         inner_type = _table_in(field.annotation) if field else None
@@ -68,7 +66,11 @@ def all_fields(scenario: Scenario) -> Iterator[tuple[FieldPath, FieldSpec]]:
     tables: list[FieldPath] = [()]
     for name in Scenario.model_fields:
         if name == "fuels":
-            tables += [(name, index) for index in range(len(scenario.fuels))]
+            for index, fuel in enumerate(scenario.fuels):
+                tables.append((name, index))
+                tables += [
+                    (name, index, "contracts", place) for place in range(len(fuel.contracts))
+                ]
         elif table_at((name,)) and getattr(scenario, name):
             tables.append((name,))
     for table in tables:

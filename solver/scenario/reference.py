@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from pydantic.fields import FieldInfo
 
 from solver.base_models import StoredModel
+from solver.scenario.contract import MOST_CONTRACTS, Contract
 from solver.scenario.fields import FORMAT, MOST_FUELS, Scenario
 from solver.scenario.paths import specs_of, table_at
 from solver.scenario.presets import PRESETS
@@ -24,8 +25,9 @@ Week t takes entry ⌊(t − 0.5) · length / 52⌋, counted from 0. A share is 
 here (0.05) and in per cent on the page (5 %). Probabilities may miss a sum of 1 by
 {PROBABILITY_SLACK}, and are then scaled. Messages count fuels from 1, as in `fuels[2].price`.
 
-A fuel may also have an `id`, by which the plant's log knows it. The dashboard writes ids when fuels
-are added or removed; leave them as they are. A fuel without one is known by its place.
+A fuel or a further contract may also have an `id`, by which the plant's log knows it. The dashboard
+writes ids when one is added or removed; leave them as they are. One without is known by its place.
+The `contract_` fields of a fuel are its first contract.
 """
 
 
@@ -37,6 +39,8 @@ def reference() -> str:
             heading = f"`[[{name}]]`, 1 to {MOST_FUELS} times" if name == "fuels" else f"`[{name}]`"
             optional = "" if field.is_required() else ", optional"
             lines += [f"## {heading}{optional}\n", f"{table_type.__doc__}\n", *_table(table_type)]
+    heading = f"`[[fuels.contracts]]`, up to {MOST_CONTRACTS} for a fuel with its first"
+    lines += [f"## {heading}\n", f"{Contract.__doc__}\n", *_table(Contract)]
     lines += ["## Presets\n", "| Name | Sourced | Assumed |", "|---|---|---|"]
     for key, preset in PRESETS.items():
         lines.append(f"| `{key}` | {preset.sourced} | {preset.assumed} |")

@@ -75,33 +75,63 @@ def order_cap(scenario, fuel, week, market="normal"):
     return cap
 
 
+def bands(fuel, week, cap):
+    """List each contract's (price, penalty, low, high)."""
+    first = (fuel.contract_mwh, fuel.contract_price, fuel.contract_flex, fuel.contract_penalty)
+    further = [(terms.mwh, terms.price, terms.flex, terms.penalty) for terms in fuel.contracts]
+    found = [
+        (
+            in_week(price, week),
+            penalty,
+            min((1 - flex) * in_week(mwh, week), cap),
+            min((1 + flex) * in_week(mwh, week), cap),
+        )
+        for mwh, price, flex, penalty in (first, *further)
+    ]
+    together = sum(low for _, _, low, _ in found)
+    cut = cap / together if together > cap else 1
+    return tuple((price, penalty, cut * low, high) for price, penalty, low, high in found if high)
+
+
 def cheapest_split(fuel, week, cap, factor, price, order):
-    """Return the least cost of an order of so many MWh, over all splits into call-off and spot."""
-    volume = in_week(fuel.contract_mwh, week)
-    low = min((1 - fuel.contract_flex) * volume, cap)
-    high = min((1 + fuel.contract_flex) * volume, cap)
-    return search_call_offs(
-        order,
-        contract_price=in_week(fuel.contract_price, week),
-        penalty=fuel.contract_penalty,
-        low=low,
-        most=min(order, high),
-        factor=factor,
-        price=price,
-        slope=fuel.price_slope,
-        exponent=fuel.price_exponent,
-    )
+    """Return the least cost of an order of so many MWh, over all splits into call-offs and spot."""
+    spot = (factor, price, fuel.price_slope, fuel.price_exponent)
+    return search_call_offs(order, bands(fuel, week, cap), spot)
 
 
 @cache
-def search_call_offs(order, contract_price, penalty, low, most, factor, price, slope, exponent):
+def search_call_offs(order, contracts, spot):
+    """Search one contract's call-off, with each of the others at nothing or an edge of its band.
+
+    A contract's cost is linear between those, so some cheapest split has only one that is not.
+    """
+    least = np.inf if contracts else search_one_call_off(order, (0, 0, 0, 0), spot)
+    for place, searched in enumerate(contracts):
+        others = contracts[:place] + contracts[place + 1 :]
+        for call_offs in itertools.product(*({0, low, high} for _, _, low, high in others)):
+            rest = order - sum(call_offs)
+            if rest >= 0:
+                paid = sum(map(contract_cost, others, call_offs))
+                least = min(least, paid + search_one_call_off(rest, searched, spot))
+    return least
+
+
+def contract_cost(contract, call_off):
+    price, penalty, low, _ = contract
+    return price * (call_off + penalty * np.maximum(0, low - call_off))
+
+
+@cache
+def search_one_call_off(order, contract, spot):
     """Close in on the cheapest call-off with ever finer grids, and try the kinks exactly."""
+    factor, price, slope, exponent = spot
+    _, _, low, high = contract
+    most = min(order, high)
 
     def cost(call_off):
-        spot = order - call_off
-        refused = np.maximum(0, low - call_off)
-        spot_price = factor * (price + slope * (spot / 1000) ** exponent)
-        return contract_price * (call_off + penalty * refused) + spot * spot_price
+        bought = order - call_off
+        spot_price = factor * (price + slope * (bought / 1000) ** exponent)
+        return contract_cost(contract, call_off) + bought * spot_price
 
     if most == 0:
         return cost(np.zeros(1))[0]

@@ -25,6 +25,14 @@ def table(required, **optional):
     return st.fixed_dictionaries(required, optional=optional)
 
 
+FURTHER_CONTRACT = table(
+    {"mwh": one_of(700, 2000, [1000, 0, 0, 2600]), "price": one_of(120, 140, [200, 90, 90, 200])},
+    supplier=one_of("North", "South"),
+    flex=one_of(0.2, 1),
+    penalty=one_of(0.2, 0),
+)
+
+
 @st.composite
 def fuels(draw, most_mwh):
     fuel = draw(
@@ -37,6 +45,7 @@ def fuels(draw, most_mwh):
             contract_price=schedule(0, 120, 200),
             contract_flex=one_of(0.2, 0.5, 1),
             contract_penalty=one_of(0.2, 0, 0.7),
+            contracts=st.lists(FURTHER_CONTRACT, max_size=2),
             max_order_mwh=schedule(3000, 0, 1000, 2500),
             loss_per_month=one_of(0, 0.015, 0.2, 0.9),
             handling_cost=one_of(0, 4, 32.6, 1200),

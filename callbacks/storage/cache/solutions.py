@@ -42,7 +42,13 @@ _LABELS: dict[str, Any] = {
     "longitude": True,
     "reserve": {"name"},
     "fuels": {
-        "__all__": {"id", "name", "unit", "mwh_per_m3", "mwh_per_tonne", "water_share", "load_mwh"}
+        "__all__": {
+            **dict.fromkeys(("id", "name", "supplier", "contract_supplier"), True),
+            **dict.fromkeys(
+                ("unit", "mwh_per_m3", "mwh_per_tonne", "water_share", "load_mwh"), True
+            ),
+            "contracts": {"__all__": {"id", "supplier"}},
+        }
     },
 }
 

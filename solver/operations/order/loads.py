@@ -74,8 +74,8 @@ def _roundings(ahead: Lookahead, advice: Advice, sizes: Floats) -> Floats:
     for index, curve in enumerate(ahead.supply):
         load = sizes[index]
         largest_order = largest_orders[index]
-        largest_call_off = min(float(curve.most_call_off), largest_order)
-        due = min(float(curve.least_call_off), largest_call_off)
+        largest_call_off = min(float(sum(tier.mwh for tier in curve.tiers)), largest_order)
+        due = min(float(sum(tier.mwh for tier in curve.tiers[::2])), largest_call_off)
         pairs = [
             (call_off, spot)
             for call_off in _call_offs(advice.call_off[index], load, due, largest_call_off)

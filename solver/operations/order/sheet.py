@@ -151,8 +151,8 @@ def _bands(scenario: Scenario, inputs: WeekInputs) -> _Bands:
     # A market that the scenario lacks is refused by `advise`.
     market = markets.index(inputs.market) if inputs.market in markets else 0
     supply = purchases.supply_curves(scenario, inputs.week.stage, market)
-    least = np.array([curve.least_call_off for curve in supply])
-    most = np.array([curve.most_call_off for curve in supply])
+    least = np.array([sum(tier.mwh for tier in curve.tiers[::2]) for curve in supply])
+    most = np.array([sum(tier.mwh for tier in curve.tiers) for curve in supply])
     caps = order_caps(scenario)[inputs.week.stage, market]
     return _Bands(least, most, caps)
 

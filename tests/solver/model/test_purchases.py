@@ -41,7 +41,7 @@ def test_an_order_is_split_the_cheapest_way(curve, order, call_off, cost):
 
 
 def test_a_given_call_off_is_priced_as_it_is(curve):
-    bought = curve.purchase(np.array(1000.0), call_off=np.array(600.0))
+    bought = curve.purchase(np.array(1000.0), call_offs=np.array([600.0]))
     assert (bought.penalty, bought.spot_cost) == pytest.approx((200 * 120, 400 * 220))
 
 
@@ -56,3 +56,30 @@ def test_the_cost_is_convex_and_no_split_is_cheaper(scenario, week):
         searched = [oracle.cheapest_split(fuel, week, cap, 1, price, order) for order in orders]
         assert costs == pytest.approx(searched, rel=1e-9)
         assert (np.diff(costs, 2) >= -1e-9 * costs.max()).all()
+
+
+def with_contracts(thesis, *contracts, **more):
+    fuel = {"name": "Chips", "price": 300, "contracts": contracts} | more
+    scenario = changed(thesis, {("fuels",): [fuel]})
+    return supply_curve(scenario, scenario.fuels[0], stage=0)
+
+
+@pytest.mark.parametrize(
+    ("order", "call_offs"),
+    [
+        (400, [0, 0, 400]),  # what is paid for anyway comes first
+        (1200, [700, 0, 500]),  # and then, at the same price, the one listed first
+        (2000, [1000, 500, 500]),
+        (9000, [1000, 1000, 500]),
+    ],
+)
+def test_several_contracts_are_called_off_the_cheapest_first(thesis, order, call_offs):
+    option = {"mwh": 500, "price": 200, "flex": 1}
+    curve = with_contracts(thesis, option, option, {"mwh": 500, "price": 280})
+    assert curve.call_offs(np.array(order, float)).tolist() == [0, *call_offs]
+
+
+def test_lower_edges_above_the_cap_are_cut_in_proportion(thesis):
+    contracts = {"mwh": 900, "price": 200}, {"mwh": 300, "price": 100}
+    curve = with_contracts(thesis, *contracts, max_order_mwh=1000)
+    assert curve.penalties(np.zeros(3)) == pytest.approx([0, 750 * 200, 250 * 100])
