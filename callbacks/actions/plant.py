@@ -1,16 +1,13 @@
 """The Plant page's form: from its boxes to the draft, and from the draft to the scenario."""
 
 from callbacks.actions.registry import action
-from callbacks.storage.folders import Storage
 from layouts.components import field_text
 from layouts.pages.plant.scenario_form import deliveries, draft
 from layouts.pages.plant.scenario_form.fields import lengths
 from layouts.pages.plant.scenario_form.pasting import pasted_cells
 from layouts.shell import sliders
 from layouts.state import Draft, FieldError, State
-from solver.analysis.studies.tender import Tender
 from solver.engine.size import workable_step
-from solver.errors import InputError
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel import Fuel
 from solver.scenario.fuel_units import fuel_unit
@@ -83,18 +80,6 @@ def _with_contract(state: State, fuel: int, volume: Schedule, rewritten: list[st
     for name in rewritten:
         state = state.with_field_error(name, None)
     return _edited(state, draft.with_value(_draft(state), ("fuels", fuel, "contract_mwh"), volume))
-
-
-@action("sign")
-def _sign(state: State, storage: Storage) -> State:
-    answer = storage.answers.find(state.scenario, Tender())
-    if answer is None or not answer.saving or sliders.error_messages(state):
-        raise InputError(
-            tr("Nothing is applied, since the prices have changed. Wait for the new volumes.")
-        )
-    signed = answer.signed(state.scenario)
-    notice = tr("The volumes are applied. Save the scenario to keep them.")
-    return state.with_previous_kept().working_on(signed).with_undoable_notice(notice, "back")
 
 
 @action("length")
