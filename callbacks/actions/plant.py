@@ -2,12 +2,16 @@
 
 from callbacks.actions.registry import action
 from layouts.components import field_text
-from layouts.pages.plant.scenario_form import deliveries, draft
+from layouts.pages.plant.scenario_form import contracts, deliveries, draft
 from layouts.pages.plant.scenario_form.fields import lengths
 from layouts.pages.plant.scenario_form.pasting import pasted_cells
 from layouts.shell import sliders
 from layouts.state import Draft, FieldError, State
 from solver.engine.size import workable_step
+from solver.errors import InputError
+from solver.operations.plant import new_id
+from solver.scenario.contract import MOST_CONTRACTS
+from solver.scenario.contract_list import ListedContract, contract_name, listed_contracts
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel import Fuel
 from solver.scenario.fuel_units import fuel_unit
@@ -55,31 +59,66 @@ def _paste(state: State, name: str, value: str) -> State:
 
 @action("delivery", "paste-delivery")
 def _plan_deliveries(state: State, name: str, value: str) -> State:
-    """`name` is the fuel's index and the box: "year", or a month's index."""
-    fuel, _, box = name.partition(":")
+    """`name` is the contract's key and the box: "year", or a month's index."""
+    key, _, box = name.partition(":")
+    contract = deliveries.contract_with_key(state.scenario, key)
     try:
-        volume = deliveries.typed(state.scenario, int(fuel), box, value)
+        volume = deliveries.typed(state.scenario, contract, box, value)
     except ScenarioError as error:
         message = field_text.error_messages(state.scenario, error.problems)
         if deliveries.is_pasted(value):
             return state.but(notice=message)
         return state.with_field_error(name, FieldError(text=value, message=message))
     # A whole plan rewrites every month's box.
-    rewritten = deliveries.box_names(int(fuel)) if deliveries.is_pasted(value) else [name]
-    return _with_contract(state, int(fuel), volume, rewritten)
+    rewritten = deliveries.box_names(contract) if deliveries.is_pasted(value) else [name]
+    return _with_volume(_without_errors(state, rewritten), contract, volume)
 
 
 @action("profile")
 def _choose_profile(state: State, name: str) -> State:
-    fuel, _, profile = name.partition(":")
-    volume = deliveries.shaped(state.scenario, int(fuel), profile)
-    return _with_contract(state, int(fuel), volume, deliveries.box_names(int(fuel)))
+    key, _, profile = name.partition(":")
+    contract = deliveries.contract_with_key(state.scenario, key)
+    volume = deliveries.shaped(state.scenario, contract, profile)
+    return _with_volume(_without_errors(state, deliveries.box_names(contract)), contract, volume)
 
 
-def _with_contract(state: State, fuel: int, volume: Schedule, rewritten: list[str]) -> State:
-    for name in rewritten:
+def _with_volume(state: State, contract: ListedContract, volume: Schedule) -> State:
+    return _edited(state, draft.with_value(_draft(state), contract.path("mwh"), volume))
+
+
+def _without_errors(state: State, box_names: list[str]) -> State:
+    for name in box_names:
         state = state.with_field_error(name, None)
-    return _edited(state, draft.with_value(_draft(state), ("fuels", fuel, "contract_mwh"), volume))
+    return state
+
+
+@action("open-contract")
+def _open_or_close_contract(state: State, name: str) -> State:
+    contract = deliveries.contract_with_key(state.scenario, name)
+    view_name = contracts.view_name(state.scenario, contract.fuel)
+    if state.view.get(view_name) == contract.terms.id:
+        return state.without_view(view_name)
+    return state.with_view({view_name: contract.terms.id})
+
+
+@action("add-contract")
+def _add_contract(state: State, name: str) -> State:
+    """`name` is the fuel's index, which is also the key of its first contract."""
+    fuel = deliveries.contract_with_key(state.scenario, name).fuel
+    if draft.contract_count(_draft(state), fuel) >= MOST_CONTRACTS:
+        raise InputError(tr("A fuel may have at most {most} contracts.", most=MOST_CONTRACTS))
+    contract_id = new_id()
+    state = _edited(state, draft.with_contract_added(_draft(state), fuel, contract_id))
+    return state.with_view({contracts.view_name(state.scenario, fuel): contract_id})
+
+
+@action("remove-contract")
+def _remove_contract(state: State, name: str) -> State:
+    contract = deliveries.contract_with_key(state.scenario, name)
+    notice = tr("The contract is removed: {name}.", name=contract_name(state.scenario, contract))
+    state = _without_errors(state, deliveries.box_names(contract)).with_previous_kept()
+    state = _edited(state, draft.without_contract(_draft(state), contract.fuel, contract.place))
+    return state.with_undoable_notice(notice, "back")
 
 
 @action("length")
@@ -127,17 +166,25 @@ def _edited(state: State, fields: Draft) -> State:
         notice = _about_a_new_factor(scenario.fuels[max(ratios)])
         fields = _with_loads_kept(fields, state.scenario, scenario, ratios)
         scenario, problems = draft.read(fields, scenario)
-    # A box that was refused keeps its text, unless its fuel may have moved.
-    is_same_fuels = scenario.fuel_ids == state.scenario.fuel_ids
+    # A box that was refused keeps its text, unless its fuel or contract may have moved.
+    has_moved = not _places(state.scenario) <= _places(scenario)
     sliders_boxes = sliders.box_names(state)
     field_errors = {
         name: kept
         for name, kept in state.field_errors.items()
-        if is_same_fuels and name not in sliders_boxes
+        if not has_moved and name not in sliders_boxes
     }
     return state.working_on(scenario).but(
         draft=fields if problems else None, field_errors=field_errors, notice=notice
     )
+
+
+def _places(scenario: Scenario) -> set[tuple[str, str, str]]:
+    """Return each contract's key, with the ids of its fuel and of itself."""
+    return {
+        (deliveries.key_of(contract), scenario.fuel_ids[contract.fuel], contract.terms.id)
+        for contract in listed_contracts(scenario)
+    }
 
 
 def _new_factors(before: Scenario, after: Scenario) -> dict[int, float]:

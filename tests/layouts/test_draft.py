@@ -5,7 +5,7 @@ from hypothesis import given, settings
 
 import solver
 from layouts.differences import differences
-from layouts.pages.plant.scenario_form import draft
+from layouts.pages.plant.scenario_form import contracts, draft
 from layouts.pages.plant.scenario_form.groups import GROUPS
 from solver.scenario.parsing import ScenarioError, changed
 from tests.support.strategies import scenarios
@@ -29,6 +29,9 @@ def test_every_field_has_one_place_in_the_form(thesis):
         for section in group.sections
         for name in section.usual + section.folded
     ]
+    of_a_contract = [*contracts.ABOVE_THE_PLAN, *contracts.BELOW_THE_PLAN, *contracts.FOLDED]
+    on_outlook = ["least_mwh", "most_mwh", "is_fixed"]
+    placed += [f"fuels/0/contract_{name}" for name in of_a_contract + on_outlook]
     assert sorted(placed) == sorted(draft.without(fields, "fuels/1").keys() - {"fuels/0/id"})
 
 

@@ -10,7 +10,9 @@ from layouts.pages.plant.scenario_form.pasting import misfit, pasted_cells
 from layouts.state import State
 from solver.calendar import MONTHS, weeks_in
 from solver.checks.arguments import STOCK
+from solver.errors import InputError
 from solver.operations import delivery_plan
+from solver.scenario.contract_list import ListedContract, listed_contracts
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel_units import fuel_unit
 from solver.scenario.specs import Schedule
@@ -18,18 +20,30 @@ from solver.scenario.typed_units import in_any_unit
 from solver.text import tr, typed_number
 
 
-def rows(state: State, index: int) -> list[Component]:
-    """Draw one fuel's yearly volume and its months."""
+def key_of(contract: ListedContract) -> str:
+    """Return what a contract's controls are named by: its fuel's index, and any further place."""
+    return f"{contract.fuel}.{contract.place}" if contract.place else str(contract.fuel)
+
+
+def contract_with_key(scenario: Scenario, key: str) -> ListedContract:
+    """Return the contract that a control belongs to, or raise `InputError`."""
+    for contract in listed_contracts(scenario):
+        if key_of(contract) == key:
+            return contract
+    raise InputError(tr("That contract has been removed."))
+
+
+def rows(state: State, contract: ListedContract) -> list[Component]:
+    """Draw one contract's yearly volume and its months."""
     scenario = state.scenario
-    if index >= len(scenario.fuels):
-        return []
-    volume = scenario.fuels[index].contract_mwh
-    unit = fuel_unit(scenario.fuels[index])
+    key = key_of(contract)
+    volume = contract.terms.mwh
+    unit = fuel_unit(scenario.fuels[contract.fuel])
 
     def box(name: object, mwh: float) -> Component:
-        error = state.field_errors.get(f"{index}:{name}")
+        error = state.field_errors.get(f"{key}:{name}")
         text = error.text if error else typed_number(round(unit.from_base(mwh)))
-        return controls.box(control_id("delivery", f"{index}:{name}"), text)
+        return controls.box(control_id("delivery", f"{key}:{name}"), text)
 
     total = delivery_plan.yearly(volume)
     share = words.percent(delivery_plan.share_of_demand(scenario, total))
@@ -44,27 +58,33 @@ def rows(state: State, index: int) -> list[Component]:
     plan = controls.field(
         tr("Delivery plan"),
         tr("{unit} a month. Type, or paste from Excel.", unit=unit.name),
-        button(tr("Follow demand"), "profile", f"{index}:demand"),
-        button(tr("Even"), "profile", f"{index}:even"),
+        button(tr("Follow demand"), "profile", f"{key}:demand"),
+        button(tr("Even"), "profile", f"{key}:even"),
     )
     by_month = delivery_plan.by_month(volume)
     cells = [
         html.Label([html.Span(label), box(month, by_month[month])])
         for month, label in enumerate(_month_labels())
     ]
-    errors = [state.field_errors[name] for name in box_names(index) if name in state.field_errors]
+    errors = error_messages(state, contract)
     if not total and not errors:
         return [year]
     return [
         year,
         html.Div([plan, html.Div(cells, className="cells")], className="listed"),
-        html.P("\n".join(error.message for error in errors), className="error"),
+        html.P("\n".join(errors), className="error"),
     ]
 
 
-def box_names(index: int) -> list[str]:
-    """List the names of one fuel's boxes."""
-    return [f"{index}:{box}" for box in ("year", *range(len(MONTHS)))]
+def box_names(contract: ListedContract) -> list[str]:
+    """List the names of one contract's boxes."""
+    return [f"{key_of(contract)}:{box}" for box in ("year", *range(len(MONTHS)))]
+
+
+def error_messages(state: State, contract: ListedContract) -> list[str]:
+    """Say what is wrong in one contract's boxes."""
+    errors = state.field_errors
+    return [errors[name].message for name in box_names(contract) if name in errors]
 
 
 def is_pasted(text: str) -> bool:
@@ -85,12 +105,12 @@ def _month_labels() -> list[str]:
     ]
 
 
-def typed(scenario: Scenario, index: int, box: str, text: str) -> Schedule:
+def typed(scenario: Scenario, contract: ListedContract, box: str, text: str) -> Schedule:
     """Return the weekly volumes after typing or pasting in a box, or raise `ScenarioError`."""
-    path = ("fuels", index, "contract_mwh")
-    volume = scenario.fuels[index].contract_mwh
+    path = contract.path("mwh")
+    volume = contract.terms.mwh
     cells = pasted_cells(path, text) if is_pasted(text) else [text]
-    spec = in_any_unit(STOCK, scenario.fuels[index])
+    spec = in_any_unit(STOCK, scenario.fuels[contract.fuel])
     given = [field_text.read(path, spec, cell.strip() or "0") for cell in cells]
     if box == "year" and len(given) == 1:
         if delivery_plan.yearly(volume):
@@ -105,9 +125,9 @@ def typed(scenario: Scenario, index: int, box: str, text: str) -> Schedule:
     return delivery_plan.from_months(months, volume)
 
 
-def shaped(scenario: Scenario, index: int, profile: str) -> Schedule:
+def shaped(scenario: Scenario, contract: ListedContract, profile: str) -> Schedule:
     """Return the same yearly volume, spread evenly or as the demand is."""
-    total = delivery_plan.yearly(scenario.fuels[index].contract_mwh)
+    total = delivery_plan.yearly(contract.terms.mwh)
     if profile == "even":
         return delivery_plan.scaled(1.0, total)
     return delivery_plan.following_demand(scenario, total)

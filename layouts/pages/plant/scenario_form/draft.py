@@ -19,6 +19,8 @@ from layouts.state import Draft
 from solver.model.schedules import resampled, resampled_offers, with_class_count
 from solver.operations.plant import new_id
 from solver.operations.set_up import TYPICAL_STOPS_A_YEAR, TYPICAL_WEEKS_OF_A_STOP, delivery_stops
+from solver.scenario.contract import Contract
+from solver.scenario.contract_list import contract_path
 from solver.scenario.fields import MOST_FUELS, Scenario
 from solver.scenario.fuel import Fuel
 from solver.scenario.parsing import (
@@ -41,13 +43,22 @@ def of(scenario: Scenario) -> Draft:
         path_name(path): write_cells(spec, value_at(scenario, path))
         for path, spec in all_fields(scenario)
     }
-    # An id has no box, but must move with its fuel.
-    return fields | {f"fuels/{index}/id": [fuel.id] for index, fuel in enumerate(scenario.fuels)}
+    # An id has no box, but must move with its fuel or contract.
+    for index, fuel in enumerate(scenario.fuels):
+        fields[f"fuels/{index}/id"] = [fuel.id]
+        for place, terms in enumerate(fuel.contracts, 1):
+            fields[_contract_field(index, place, "id")] = [terms.id]
+    return fields
 
 
 def fuel_count(draft: Draft) -> int:
     """Return how many fuels a draft has."""
     return sum(bool(re.fullmatch(r"fuels/\d/name", name)) for name in draft)
+
+
+def contract_count(draft: Draft, fuel: int) -> int:
+    """Return how many contracts one of a draft's fuels has, its first included."""
+    return 1 + sum(bool(re.fullmatch(rf"fuels/{fuel}/contracts/\d+/id", name)) for name in draft)
 
 
 def read(draft: Draft, last_good: Scenario) -> tuple[Scenario, list[Problem]]:
@@ -102,7 +113,7 @@ def with_length(draft: Draft, name: str, length: int, last_good: Scenario) -> Dr
         numbers = with_class_count(value, length)
     elif not isinstance(spec, Number) or value is None:
         return draft | {name: [""] * length}
-    elif path[-1] == "contract_price":
+    elif path[-1] == "contract_price" or path[2::2] == ("contracts", "price"):
         numbers = resampled_offers(value, length)
     else:
         numbers = resampled(value, length)
@@ -166,16 +177,48 @@ def with_added(draft: Draft, table: str, last_good: Scenario) -> Draft:
 def without(draft: Draft, table: str) -> Draft:
     """Remove a table such as "tight_market" or "fuels/1"; later fuels move up."""
     removed = named_path(table)
-    is_a_fuel = removed[0] == "fuels"
-    if is_a_fuel:
-        draft = _with_fixed_ids(draft)
+    return _without_table(_with_fixed_ids(draft) if removed[0] == "fuels" else draft, removed)
+
+
+def with_contract_added(draft: Draft, fuel: int, contract_id: str) -> Draft:
+    """Add an empty contract after a fuel's others."""
+    place = contract_count(draft, fuel)
+    return (
+        draft | _empty_contract(fuel, place) | {_contract_field(fuel, place, "id"): [contract_id]}
+    )
+
+
+def without_contract(draft: Draft, fuel: int, place: int) -> Draft:
+    """Remove a contract; later ones move up. The first is part of its fuel, and is emptied."""
+    if place == 0:
+        return draft | _empty_contract(fuel, place)
+    further = range(1, contract_count(draft, fuel))
+    draft = _with_ids_written(draft, [_contract_field(fuel, other, "id") for other in further])
+    return _without_table(draft, contract_path(fuel, place, "id")[:-1])
+
+
+def _contract_field(fuel: int, place: int, name: str) -> str:
+    return path_name(contract_path(fuel, place, name))
+
+
+def _empty_contract(fuel: int, place: int) -> Draft:
+    return {
+        _contract_field(fuel, place, name): write_cells(spec, getattr(Contract(), name))
+        for name, spec in specs_of(Contract)
+    }
+
+
+def _without_table(draft: Draft, removed: FieldPath) -> Draft:
+    """Remove a table's fields. If it is one of a list, those after it move up."""
+    parent, last = removed[:-1], removed[-1]
+    depth = len(parent)
     kept = {}
     for name, cells in draft.items():
         path = named_path(name)
         if path[: len(removed)] == removed:
             continue
-        if is_a_fuel and path[0] == "fuels" and int(path[1]) > int(removed[1]):
-            path = ("fuels", int(path[1]) - 1, *path[2:])
+        if isinstance(last, int) and path[:depth] == parent and int(path[depth]) > last:
+            path = (*parent, int(path[depth]) - 1, *path[depth + 1 :])
         kept[path_name(path)] = cells
     return kept
 
@@ -196,14 +239,22 @@ def _with_another_fuel(draft: Draft, priced_as: Fuel) -> Draft:
 
 
 def _with_fixed_ids(draft: Draft) -> Draft:
-    """Write out the ids of fuels that are known by their places, before those change."""
-    names = [f"fuels/{index}/id" for index in range(fuel_count(draft))]
+    return _with_ids_written(draft, [f"fuels/{index}/id" for index in range(fuel_count(draft))])
+
+
+def _with_ids_written(draft: Draft, names: list[str]) -> Draft:
+    """Write out the ids of fuels or contracts that go by their places, before those change."""
     return draft | {name: [draft[name][0] or str(place)] for place, name in enumerate(names, 1)}
 
 
 def _parsed(draft: Draft, last_good: Scenario) -> Scenario:
     untouched = of(last_good)
-    data: dict[Any, Any] = {"fuels": [{} for _ in range(fuel_count(draft))]}
+    data: dict[Any, Any] = {
+        "fuels": [
+            {"contracts": [{} for _ in range(1, contract_count(draft, index))]}
+            for index in range(fuel_count(draft))
+        ]
+    }
     problems: list[Problem] = []
     for name, cells in draft.items():
         path = named_path(name)

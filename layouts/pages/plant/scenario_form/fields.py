@@ -1,5 +1,6 @@
 """How is one field drawn on the Plant page? Its spec decides between buttons, a box and a list."""
 
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from dash import dcc, html
@@ -8,6 +9,7 @@ from dash.development.base_component import Component
 from layouts import words
 from layouts.components import controls, field_text
 from layouts.components.controls import control_id
+from layouts.state import Draft
 from solver.calendar import MONTHS
 from solver.scenario.describing import unit_of
 from solver.scenario.fields import Scenario
@@ -35,7 +37,37 @@ class _Controls(NamedTuple):
     below: list[Component]
 
 
-def field(
+class Form(NamedTuple):
+    """What fields are drawn from. They go by their path names."""
+
+    draft: Draft
+    scenario: Scenario
+    errors: Mapping[str, str]
+    assumed: Collection[FieldPath]
+
+    def rows(self, names: Sequence[str]) -> list[Component]:
+        """Draw some fields, one under another."""
+        return [
+            _field(
+                name,
+                self.draft[name],
+                self.scenario,
+                self.errors.get(name, ""),
+                field_text.named_path(name) in self.assumed,
+            )
+            for name in names
+        ]
+
+    def folded(self, names: Sequence[str]) -> list[Component]:
+        """Draw any rarely used fields, folded away under their labels."""
+        if not names:
+            return []
+        labels = ", ".join(tr(spec_named(name).label).lower() for name in names)
+        summary = html.Summary(tr("More: {fields}", fields=labels))
+        return [html.Details([summary, *self.rows(names)])]
+
+
+def _field(
     name: str, cells: list[str], scenario: Scenario, error_message: str, is_assumed: bool
 ) -> Component:
     """Draw the field with this path name, from its cells in the draft."""

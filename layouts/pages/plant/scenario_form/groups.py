@@ -92,13 +92,7 @@ GROUPS = {
     ),
     "contracts": Group(
         N_("Contracts"),
-        (
-            Section(
-                "fuels",
-                ("contract_price", "contract_flex", "contract_penalty"),
-                ("contract_mwh",),
-            ),
-        ),
+        (Section("fuels", ("supplier",)),),  # under the fuel's contracts, which contracts.py draws
         (demand.over_the_year, prices.over_the_year),
     ),
     "risks": Group(
@@ -109,6 +103,7 @@ GROUPS = {
                 ("start_probability", "mean_weeks", "price_factor", "max_order_mwh"),
                 title=N_("Delivery stops or a tight market"),
             ),
+            Section("", ("spot_price_spread",)),
             Section("safety_stock", ("level_mwh", "penalty"), title=N_("Safety stock")),
         ),
         (prices.against_volume, demand.over_the_year),

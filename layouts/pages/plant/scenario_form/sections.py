@@ -1,19 +1,20 @@
 """One group of the Plant page's form, section by section, drawn from the draft."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 
 from dash import html
 from dash.development.base_component import Component
 
 from layouts.components import controls, field_text
 from layouts.components.controls import button
-from layouts.pages.plant.scenario_form import deliveries
+from layouts.pages.plant.scenario_form import contracts
 from layouts.pages.plant.scenario_form import draft as drafts
 from layouts.pages.plant.scenario_form.draft import fuel_count
-from layouts.pages.plant.scenario_form.fields import field, spec_named
+from layouts.pages.plant.scenario_form.fields import Form
 from layouts.pages.plant.scenario_form.groups import GROUPS, Section
 from layouts.state import Draft, State
-from solver.scenario.fields import MOST_FUELS, Scenario
+from solver.scenario.contract import MOST_CONTRACTS
+from solver.scenario.fields import MOST_FUELS
 from solver.scenario.paths import FieldPath
 from solver.text import tr
 
@@ -23,17 +24,18 @@ def layout(group: str, state: State, assumed: Collection[FieldPath]) -> list[Com
     scenario = state.scenario
     draft = state.draft or drafts.of(scenario)
     errors = _error_messages(state)
+    form = Form(draft, scenario, errors, assumed)
     drawn: list[Component] = []
     for section in GROUPS[group].sections:
         if section.table != "fuels":
-            fields = _fields(section, section.table, draft, scenario, errors, assumed)
+            fields = _fields(section, section.table, form)
             drawn.append(html.Section([*_optional_heading(section, draft), *fields]))
             continue
         for index in range(fuel_count(draft)):
-            heading = _fuel_heading(index, draft, can_remove=group == "fuels")
-            plan = deliveries.rows(state, index) if group == "contracts" else []
-            fields = _fields(section, f"fuels/{index}", draft, scenario, errors, assumed)
-            drawn.append(html.Section([heading, *plan, *fields]))
+            heading = _fuel_heading(index, draft, group)
+            listed = [contracts.layout(state, form, index)] if group == "contracts" else []
+            fields = _fields(section, f"fuels/{index}", form)
+            drawn.append(html.Section([heading, *listed, *fields]))
     if group == "fuels" and fuel_count(draft) < MOST_FUELS:
         drawn.append(button(tr("Add a fuel"), "add", "fuels"))
     # A bad box may be folded away or in another group, so all messages are repeated at the end.
@@ -52,10 +54,12 @@ def _error_messages(state: State) -> dict[str, str]:
     }
 
 
-def _fuel_heading(index: int, draft: Draft, can_remove: bool) -> Component:
+def _fuel_heading(index: int, draft: Draft, group: str) -> Component:
     parts = [controls.fuel_heading(index, draft[f"fuels/{index}/name"][0])]
-    if can_remove and fuel_count(draft) > 1:
+    if group == "fuels" and fuel_count(draft) > 1:
         parts.append(button(tr("Remove"), "remove", f"fuels/{index}"))
+    if group == "contracts" and drafts.contract_count(draft, index) < MOST_CONTRACTS:
+        parts.append(button(tr("Add a contract"), "add-contract", str(index)))
     return html.Header(parts)
 
 
@@ -75,34 +79,9 @@ def _optional_heading(section: Section, draft: Draft) -> list[Component]:
     return [html.Header([html.H2(tr(section.title)), *actions])]
 
 
-def _fields(
-    section: Section,
-    table: str,
-    draft: Draft,
-    scenario: Scenario,
-    errors: Mapping[str, str],
-    assumed: Collection[FieldPath],
-) -> list[Component]:
+def _fields(section: Section, table: str, form: Form) -> list[Component]:
     prefix = f"{table}/" if table else ""
     usual = [prefix + name for name in section.usual]
-    folded = [prefix + name for name in section.folded]
-    if usual[0] not in draft:
+    if usual[0] not in form.draft:
         return [html.P(tr("Not part of this scenario."), className="note")]
-
-    def draw(names: list[str]) -> list[Component]:
-        return [
-            field(
-                name,
-                draft[name],
-                scenario,
-                errors.get(name, ""),
-                field_text.named_path(name) in assumed,
-            )
-            for name in names
-        ]
-
-    if not folded:
-        return draw(usual)
-    labels = ", ".join(tr(spec_named(name).label).lower() for name in folded)
-    summary = html.Summary(tr("More: {fields}", fields=labels))
-    return [*draw(usual), html.Details([summary, *draw(folded)])]
+    return [*form.rows(usual), *form.folded([prefix + name for name in section.folded])]
