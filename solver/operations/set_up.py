@@ -3,6 +3,8 @@
 import itertools
 import math
 
+import numpy as np
+
 from solver.engine.size import QUICK_SECONDS, estimate
 from solver.model.equations import class_demand, expected_demand, weekly
 from solver.rounding import leading_place, to_digits
@@ -77,7 +79,8 @@ def _typical_supply_mwh(scenario: Scenario, fuel: Fuel) -> float:
     mwh = _TYPICAL_SUPPLY_IN_PEAK_WEEKS * demand.max()
     if fuel.has_mix_limit:
         mwh = fuel.max_share * demand.mean()
-    mwh = max(mwh, weekly(fuel.contract_mwh).max())
+    contracted = np.sum([weekly(terms.mwh) for terms in fuel.all_contracts], axis=0)
+    mwh = max(mwh, contracted.max())
     return math.ceil(mwh / scenario.grid_step_mwh) * scenario.grid_step_mwh
 
 

@@ -73,6 +73,9 @@ class FuelQuestions:
             tr("As a share of the week's energy from wood; 100 % is no limit."),
             field_text.number_at(("fuels", 0, "max_share")),
         )
+        self.contract_supplier = question(
+            f"supplier_{index}", tr("Supplier"), tr("Optional; the name on the contract's orders.")
+        )
         self.contract_volume = question(
             f"volume_{index}",
             tr("Yearly volume"),
@@ -111,6 +114,7 @@ class FuelQuestions:
         # The boxes are drawn with the typical factor in place of a bad one, but it is not saved.
         if self.factor and (message := self.factor.message(answers)):
             raise InputError(message)
+        table["contract_supplier"] = self.contract_supplier.text(answers)
         if volume := self.contract_volume.number_if_given(answers):
             table["contract_mwh"] = following_demand(plant, volume)
             table["contract_price"] = required(self.contract_price, answers)

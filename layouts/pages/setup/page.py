@@ -178,11 +178,20 @@ def _add_or_remove(fuel_count: int) -> Component:
 
 def _contracts(questions: Questions, with_demand: Scenario | None) -> list[Component]:
     answers = questions.answers
-    note = tr("It is delivered as the demand goes, and paid for in full.")
+    note = " ".join(
+        [
+            tr("It is delivered as the demand goes, and paid for in full."),
+            tr("More contracts can be added later, under Plant."),
+        ]
+    )
     contracts: list[Component] = [html.P(note, className="note")]
     for fuel in questions.fuels:
         volume = _with_volume_told_back(fuel, answers, with_demand)
-        rows = [volume.field(answers), fuel.contract_price.field(answers)]
+        rows = [
+            volume.field(answers),
+            fuel.contract_price.field(answers),
+            fuel.contract_supplier.field(answers, "text"),
+        ]
         if len(questions.fuels) > 1:
             rows.insert(0, html.H3(fuel.name.text(answers)))
         contracts.append(html.Div(rows))
