@@ -1,11 +1,16 @@
 """What differs between two scenarios, field by field?"""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
+from layouts.components.contract_words import in_brief
+from solver.scenario.contract_list import contract_name, listed_contracts
 from solver.scenario.describing import label, written_value
 from solver.scenario.fields import Scenario
+from solver.scenario.fuel_units import fuel_unit
 from solver.scenario.paths import FieldPath, all_fields, value_at
 from solver.text import tr
+from solver.units import MWH
 
 _MOST_CHANGES_NAMED = 3
 _ABSENT = "–"
@@ -22,26 +27,63 @@ class Difference(NamedTuple):
 def differences(
     first: Scenario, second: Scenario, *, in_fuels_unit: bool = False
 ) -> list[Difference]:
-    """List the fields that differ, apart from the name. A fuel that one lacks is one entry."""
-    first_fields = dict(all_fields(first))
-    second_fields = dict(all_fields(second))
+    """List the fields that differ, apart from the name.
+
+    A fuel or a further contract that one lacks is one entry.
+    """
+    first_paths = _paths_by_key(first)
+    second_paths = _paths_by_key(second)
     found = []
-    for path in first_fields | second_fields:
-        in_first = path in first_fields
-        in_second = path in second_fields
+    for key in first_paths | second_paths:
+        in_first = first_paths.get(key)
+        in_second = second_paths.get(key)
         if in_first and in_second:
-            is_listed = path != ("name",) and value_at(first, path) != value_at(second, path)
+            is_listed = key != ("name",) and value_at(first, in_first) != value_at(
+                second, in_second
+            )
         else:
-            is_listed = path[0] != "fuels" or _is_fuels_name(path)
+            is_listed = key[0] != "fuels" or _is_fuels_name(key)
         if is_listed:
             found.append(
                 Difference(
-                    _label(first, path),
-                    written_value(first, path, in_fuels_unit) if in_first else _ABSENT,
-                    written_value(second, path, in_fuels_unit) if in_second else _ABSENT,
+                    _label(first, in_first or key),
+                    _written(first, in_first, in_fuels_unit),
+                    _written(second, in_second, in_fuels_unit),
                 )
             )
+    only_in_first = _contracts_lacking(first, second, in_fuels_unit)
+    only_in_second = _contracts_lacking(second, first, in_fuels_unit)
+    found += [Difference(name, terms, _ABSENT) for name, terms in only_in_first]
+    found += [Difference(name, _ABSENT, terms) for name, terms in only_in_second]
     return found
+
+
+def _paths_by_key(scenario: Scenario) -> dict[FieldPath, FieldPath]:
+    """Key each field by its path, but with a further contract's id, since its place can change."""
+    paths: dict[FieldPath, FieldPath] = {}
+    for path, _ in all_fields(scenario):
+        match path:
+            case ("fuels", int(fuel), "contracts", int(index), name):
+                contract_id = scenario.fuels[fuel].all_contracts[index + 1].id
+                paths["fuels", fuel, "contracts", contract_id, name] = path
+            case _:
+                paths[path] = path
+    return paths
+
+
+def _written(scenario: Scenario, path: FieldPath | None, in_fuels_unit: bool) -> str:
+    return (path and written_value(scenario, path, in_fuels_unit)) or _ABSENT
+
+
+def _contracts_lacking(
+    scenario: Scenario, other: Scenario, in_fuels_unit: bool
+) -> Iterator[tuple[str, str]]:
+    """Yield the name and terms of each contract that the other lacks, though it has the fuel."""
+    known = {(contract.fuel, contract.terms.id) for contract in listed_contracts(other)}
+    for contract in listed_contracts(scenario):
+        if contract.fuel < len(other.fuels) and (contract.fuel, contract.terms.id) not in known:
+            unit = fuel_unit(scenario.fuels[contract.fuel]) if in_fuels_unit else MWH
+            yield contract_name(scenario, contract), in_brief(scenario, contract.terms, unit)
 
 
 def changes_in_words(before: Scenario, after: Scenario) -> str:

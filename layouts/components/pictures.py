@@ -1,12 +1,16 @@
 """What does a saved picture hold beside its charts: a heading, the parameters and a file name?"""
 
+import itertools
 import re
 import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from layouts import words
+from solver.model.equations import weekly
 from solver.operations.delivery_plan import yearly
+from solver.scenario.contract import Contract
+from solver.scenario.contract_list import contract_name, listed_contracts
 from solver.scenario.describing import provenance, written_value
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel import Fuel
@@ -94,18 +98,49 @@ def _fuels_terms(scenario: Scenario, fuel: Fuel) -> str:
     terms = [spot]
     if fuel.loss_per_month:
         terms.append(tr("loss {share} a month", share=words.percent(fuel.loss_per_month, 1)))
-    contracted_mwh = yearly(fuel.contract_mwh)
-    if contracted_mwh:
-        contract = tr(
-            "call-off {volume} a year ±{band} at {price} {unit}, penalty {penalty}",
-            volume=words.energy(scenario, contracted_mwh),
-            band=words.percent(fuel.contract_flex),
-            price=words.schedule_range(fuel.contract_price),
-            unit=unit,
-            penalty=words.percent(fuel.contract_penalty),
-        )
-        terms.append(contract)
+    signed = [contract for contract in fuel.all_contracts if contract.has_volume]
+    if len(signed) == 1:
+        terms.append(_contracts_terms(scenario, signed[0]))
+    elif signed:
+        terms.append(_contracts_together(scenario, signed))
     return ", ".join(terms)
+
+
+def _contracts_terms(scenario: Scenario, contract: Contract) -> str:
+    return tr(
+        "call-off {volume} a year ±{band} at {price} {unit}, penalty {penalty}",
+        volume=words.energy(scenario, yearly(contract.mwh)),
+        band=words.percent(contract.flex),
+        price=words.schedule_range(contract.price),
+        unit=words.price_unit(scenario).name,
+        penalty=words.percent(contract.penalty),
+    )
+
+
+def _contracts_together(scenario: Scenario, signed: list[Contract]) -> str:
+    """Sum up several contracts, since a footer has no room for each one's terms."""
+    mwh = sum(yearly(contract.mwh) for contract in signed)
+    cost = sum(weekly(contract.mwh) @ weekly(contract.price) for contract in signed)
+    return tr(
+        "call-off {volume} a year on {count} contracts, at {price} on average",
+        volume=words.energy(scenario, mwh),
+        count=len(signed),
+        price=words.price_unit(scenario).write(float(cost / mwh)),
+    )
+
+
+def _summed_up_contracts(scenario: Scenario) -> list[str]:
+    """Give the terms of each contract that the parameters only sum up, on a line for each fuel."""
+    signed = [contract for contract in listed_contracts(scenario) if contract.terms.has_volume]
+    lines = []
+    for _, group in itertools.groupby(signed, lambda contract: contract.fuel):
+        described = [
+            f"{contract_name(scenario, contract)}: {_contracts_terms(scenario, contract.terms)}"
+            for contract in group
+        ]
+        if len(described) > 1:
+            lines.append(" · ".join(described))
+    return lines
 
 
 def _assumptions(scenario: Scenario) -> list[str]:
@@ -128,7 +163,7 @@ def _assumptions(scenario: Scenario) -> list[str]:
         base=number(demand.base_load_mwh),
         year_end=written_value(scenario, ("year_end",)).lower(),
     )
-    lines = [_parameters(scenario), plant]
+    lines = [_parameters(scenario), *_summed_up_contracts(scenario), plant]
     if preset := preset_named(scenario.name):
         lines.append(f"{tr('Sourced')}: {tr(preset.sourced)}")
         lines.append(f"{tr('Assumed')}: {tr(preset.assumed)}")

@@ -13,6 +13,7 @@ from solver.engine.solution import Solution
 from solver.errors import InputError
 from solver.model import equations
 from solver.rounding import to_multiple
+from solver.scenario.contract_list import contract_path
 from solver.scenario.fields import Scenario
 from solver.scenario.parsing import changed
 from solver.scenario.paths import FieldPath, value_at
@@ -44,9 +45,10 @@ def parameters(scenario: Scenario) -> list[FieldPath]:
     ]
     for index, fuel in enumerate(scenario.fuels):
         names = ["price", "price_slope", "loss_per_month", "max_stock_mwh"]
-        if fuel.has_contract:
-            names += ["contract_price", "contract_mwh"]
         paths += [("fuels", index, name) for name in names]
+        for place, terms in enumerate(fuel.all_contracts):
+            if terms.has_volume:
+                paths += [contract_path(index, place, name) for name in ("price", "mwh")]
     return [path for path in paths if np.any(value_at(scenario, path))] + [_MEAN_TEMPERATURE]
 
 

@@ -36,13 +36,28 @@ def conflicts(scenario: Scenario) -> list[str]:
 
 
 def unpriced_contract(fuel: Fuel) -> Iterator[str]:
-    """Yield a sentence if fuel is under contract in weeks that have no contract price."""
-    yield from _above(
-        np.where(weekly(fuel.contract_price) == 0, weekly(fuel.contract_mwh), 0),
-        0,
-        N_("{when} the contract for {fuel} has a volume but no price."),
-        fuel=in_sentence(fuel.name),
-    )
+    """Yield a sentence for each contract that has a volume in weeks for which it has no price."""
+    for place, terms in enumerate(fuel.all_contracts, 1):
+        message = N_("{when} the contract for {fuel} has a volume but no price.")
+        if terms.supplier:
+            message = N_(
+                "{when} the contract with {supplier} for {fuel} has a volume but no price."
+            )
+        elif fuel.contracts:
+            message = N_("{when} contract {number} for {fuel} has a volume but no price.")
+        yield from _above(
+            np.where(weekly(terms.price) == 0, weekly(terms.mwh), 0),
+            0,
+            message,
+            fuel=in_sentence(fuel.name),
+            supplier=terms.supplier,
+            number=str(place),
+        )
+
+
+def _by_count(fuel: Fuel, of_one: str, of_several: str) -> str:
+    """Choose the message that suits the number of a fuel's contracts."""
+    return of_several if sum(terms.has_volume for terms in fuel.all_contracts) > 1 else of_one
 
 
 def _in_a_fuel(scenario: Scenario, fuel: Fuel) -> Iterator[str]:
@@ -50,20 +65,34 @@ def _in_a_fuel(scenario: Scenario, fuel: Fuel) -> Iterator[str]:
     largest_order = order_cap(scenario, fuel)[:, 0]
     binding = supply_curve(scenario, fuel, STAGES).binding_mwh
     yield from _above(
-        weekly(fuel.contract_mwh),
+        np.sum([weekly(terms.mwh) for terms in fuel.all_contracts], axis=0),
         largest_order,
-        N_(
-            "{when} the contract for {fuel}, {more} MWh a week, is above the largest order, "
-            "{less} MWh. No more than that is delivered."
+        _by_count(
+            fuel,
+            N_(
+                "{when} the contract for {fuel}, {more} MWh a week, is above the largest order, "
+                "{less} MWh. No more than that is delivered."
+            ),
+            N_(
+                "{when} the contracts for {fuel}, {more} MWh a week together, are above the "
+                "largest order, {less} MWh. No more than that is delivered."
+            ),
         ),
         fuel=name,
     )
     yield from _above(
         binding,
         most_stock(scenario, fuel),
-        N_(
-            "{when} the contract for {fuel} binds you to {more} MWh a week, but only {less} MWh "
-            "can be stored. The rest is refused, at the contract's penalty."
+        _by_count(
+            fuel,
+            N_(
+                "{when} the contract for {fuel} binds you to {more} MWh a week, but only {less} "
+                "MWh can be stored. The rest is refused, at the contract's penalty."
+            ),
+            N_(
+                "{when} the contracts for {fuel} bind you to {more} MWh a week, but only {less} "
+                "MWh can be stored. The rest is refused, at their penalty."
+            ),
         ),
         fuel=name,
     )
@@ -72,9 +101,16 @@ def _in_a_fuel(scenario: Scenario, fuel: Fuel) -> Iterator[str]:
     yield from _above(
         binding,
         steps_within(largest_order, step) * step,
-        N_(
-            "{when} the contract for {fuel} binds you to {more} MWh a week, but the grid step "
-            "rounds the largest order down to {less} MWh. Choose a step that divides it."
+        _by_count(
+            fuel,
+            N_(
+                "{when} the contract for {fuel} binds you to {more} MWh a week, but the grid step "
+                "rounds the largest order down to {less} MWh. Choose a step that divides it."
+            ),
+            N_(
+                "{when} the contracts for {fuel} bind you to {more} MWh a week, but the grid step "
+                "rounds the largest order down to {less} MWh. Choose a step that divides it."
+            ),
         ),
         fuel=name,
     )
@@ -192,9 +228,16 @@ def _in_the_mix(scenario: Scenario) -> Iterator[str]:
             yield from _above(
                 np.where(_overflows(binding - caps[:, index], limits.most[index]), binding, 0),
                 caps[:, index],
-                N_(
-                    "{when} the contract for {fuel} binds you to {more} MWh a week, but its share "
-                    "of the mix is at most {less} MWh, and the store is full."
+                _by_count(
+                    fuel,
+                    N_(
+                        "{when} the contract for {fuel} binds you to {more} MWh a week, but its "
+                        "share of the mix is at most {less} MWh, and the store is full."
+                    ),
+                    N_(
+                        "{when} the contracts for {fuel} bind you to {more} MWh a week, but its "
+                        "share of the mix is at most {less} MWh, and the store is full."
+                    ),
                 ),
                 fuel=in_sentence(fuel.name),
             )

@@ -4,33 +4,31 @@ import numpy as np
 
 from layouts import theme, words
 from layouts.charts import plotting
-from layouts.charts.plotting import WEEK_NUMBERS
+from layouts.charts.plotting import WEEK_NUMBERS, Trace
 from layouts.components.chart_cards import Chart
 from layouts.theme import FUEL_COLOURS
-from solver.analysis.inputs.prices import mean_price_with_handling, prices_by_market
+from solver.analysis.inputs.prices import contract_price, mean_price_with_handling, prices_by_market
 from solver.model import equations
 from solver.model.equations import weekly
+from solver.scenario.contract_list import ListedContract, listed_contracts
 from solver.scenario.fields import Scenario
 from solver.text import N_, in_sentence, tr
 
 _POINTS_ON_A_CURVE = 60
+_CONTRACT_DASHES = ("dash", "dot", "dashdot")
+_LONGEST_LEGEND_ENTRY = 20
 
 
 def over_the_year(scenario: Scenario) -> Chart:
-    """Draw each fuel's spot price, and its contract's price in the weeks that have a volume."""
+    """Draw each fuel's spot price, and its contracts' prices in the weeks that have a volume."""
     unit = words.price_unit(scenario)
     traces = []
-    for fuel, colour in zip(scenario.fuels, FUEL_COLOURS, strict=False):
+    for index, fuel in enumerate(scenario.fuels):
+        colour = FUEL_COLOURS[index]
         traces.append(
             plotting.line(fuel.name, WEEK_NUMBERS, weekly(fuel.price), colour, shape="hvh")
         )
-        is_contracted = weekly(fuel.contract_mwh) > 0
-        if is_contracted.any():
-            name = tr("{fuel}, contract", fuel=fuel.name)
-            price = np.where(is_contracted, weekly(fuel.contract_price), plotting.GAP)
-            traces.append(
-                plotting.line(name, WEEK_NUMBERS, price, colour, shape="hvh", dash="dash")
-            )
+        traces += _contract_lines(scenario, index, colour)
     cheapest = min(scenario.fuels, key=mean_price_with_handling)
     sentence = tr(
         "Cheapest with handling: {fuel}, at {price} on average. {reserve}: {reserve_price}.",
@@ -41,6 +39,39 @@ def over_the_year(scenario: Scenario) -> Chart:
     )
     figure = plotting.chart(traces, plotting.year_axis(), unit.name)
     return Chart(tr("Prices over the year"), "", sentence, figure)
+
+
+def _contract_lines(scenario: Scenario, index: int, colour: str) -> list[Trace]:
+    """Draw a line for each of a fuel's contracts, or their mean if they cannot be told apart."""
+    fuel = scenario.fuels[index]
+    signed = [
+        contract
+        for contract in listed_contracts(scenario)
+        if contract.fuel == index and contract.terms.has_volume
+    ]
+    if len(signed) > len(_CONTRACT_DASHES):
+        name = tr("{fuel}, mean of {count} contracts", fuel=fuel.name, count=len(signed))
+        lines = [(name, contract_price([contract.terms for contract in signed]))]
+    else:
+        lines = [
+            (_line_name(fuel, contract), contract_price([contract.terms])) for contract in signed
+        ]
+    return [
+        plotting.line(name, WEEK_NUMBERS, price, colour, shape="hvh", dash=dash)
+        for (name, price), dash in zip(lines, _CONTRACT_DASHES, strict=False)
+    ]
+
+
+def _line_name(fuel: Fuel, contract: ListedContract) -> str:
+    """Name a contract briefly, since the legend has little room and the colour tells the fuel."""
+    supplier = contract.terms.supplier
+    if len(supplier) > _LONGEST_LEGEND_ENTRY:
+        return supplier[: _LONGEST_LEGEND_ENTRY - 1].rstrip() + "…"
+    if supplier:
+        return supplier
+    if fuel.contracts:
+        return tr("Contract {number}", number=contract.place + 1)
+    return tr("{fuel}, contract", fuel=fuel.name)
 
 
 def against_volume(scenario: Scenario) -> Chart:

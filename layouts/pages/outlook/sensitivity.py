@@ -21,6 +21,8 @@ from solver.text import short_number, tr
 
 # A change below this share of the year's cost is within the precision of a solve.
 _NO_CHANGE_SHARE = 1e-6
+# With many contracts the chart has room for only the widest swings. The table has them all.
+_MOST_BARS = 18
 
 
 def controls(state: State, backend: Backend) -> list[Component]:
@@ -87,9 +89,10 @@ def _sweep_chart(scenario: Scenario, answer: SensitivityAnswer, axis_title: str)
 
 
 def _tornado_chart(scenario: Scenario, answer: SensitivityAnswer) -> Chart:
-    names = [label(scenario, swing.path) for swing in answer.swings]
-    lower = np.array([swing.lower for swing in answer.swings])
-    higher = np.array([swing.higher for swing in answer.swings])
+    swings = answer.swings[:_MOST_BARS]
+    names = [label(scenario, swing.path) for swing in swings]
+    lower = np.array([swing.lower for swing in swings])
+    higher = np.array([swing.higher for swing in swings])
     unit = words.money_unit(scenario, np.abs([lower, higher]).max())
     rows = list(range(len(names)))
     traces = [

@@ -6,6 +6,7 @@ from solver.analysis.inputs.weather import temperature_range
 from solver.engine.quadrature import demand_steps
 from solver.model import equations
 from solver.model.equations import STAGES, Floats, weekly
+from solver.scenario.contract_list import listed_contracts
 from solver.scenario.fields import Scenario
 
 
@@ -37,4 +38,4 @@ def expected_demand_on_grid(scenario: Scenario) -> Floats:
 
 def contracted(scenario: Scenario) -> Floats:
     """Return the planned volume of all the contracts together."""
-    return sum((weekly(fuel.contract_mwh) for fuel in scenario.fuels), weekly(0.0))
+    return sum((weekly(contract.terms.mwh) for contract in listed_contracts(scenario)), weekly(0.0))
