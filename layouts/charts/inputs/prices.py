@@ -12,6 +12,7 @@ from solver.model import equations
 from solver.model.equations import weekly
 from solver.scenario.contract_list import ListedContract, listed_contracts
 from solver.scenario.fields import Scenario
+from solver.scenario.fuel import Fuel
 from solver.text import N_, in_sentence, tr
 
 _POINTS_ON_A_CURVE = 60
