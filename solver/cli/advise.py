@@ -100,7 +100,8 @@ def _advise(options: argparse.Namespace) -> None:
     _inform_of_remarks(sheet, plant)
     lines = [
         _summary(sheet),
-        risk_words.without_deliveries(week_inputs.week, runs_out),
+        *risk_words.why_reserve_burns(sheet),
+        risk_words.without_deliveries(week_inputs.week, runs_out, plant.exceptions),
         *(remark.text for remark in coming_words.marked_weeks(scenario, coming)),
         *sheet_words.headlines(scenario, sheet.lines),
     ]
@@ -183,11 +184,9 @@ def _json(sheet: "OrderSheet") -> dict[str, Any]:
 
 
 def _coming_json(coming: "ComingWeeks", runs_out: datetime.date | None) -> dict[str, Any]:
-    def stretches(found: list["Stretch"]) -> list[dict[str, Any]]:
-        return [
-            stretch._asdict() | {"first": str(stretch.first), "last": str(stretch.last)}
-            for stretch in found
-        ]
+    def stretch(weeks: "Stretch") -> dict[str, Any]:
+        reserve = weeks.reserve and weeks.reserve._asdict()
+        return {"first": str(weeks.first), "last": str(weeks.last), "reserve": reserve}
 
     return {
         "stock_lasts_until": runs_out and runs_out.isoformat(),
@@ -195,8 +194,8 @@ def _coming_json(coming: "ComingWeeks", runs_out: datetime.date | None) -> dict[
             {"week": order.week.number, "fewest_loads": order.fewest, "most_loads": order.most}
             for order in coming.likely_orders
         ],
-        "delivery_breaks": stretches(coming.delivery_breaks),
-        "boiler_stops": stretches(coming.boiler_stops),
+        "delivery_breaks": [stretch(pause.weeks) for pause in coming.delivery_breaks],
+        "boiler_stops": [stretch(weeks) for weeks in coming.boiler_stops],
     }
 
 

@@ -3,10 +3,16 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from solver.calendar import day_in_words
+from solver.calendar import Week, day_in_words
 from solver.data.export import Cell, Column, Table
 from solver.model.limits import StockLimits
-from solver.operations.order.coming_weeks import ComingWeeks, Stretch
+from solver.operations.order.coming_weeks import (
+    ComingWeeks,
+    DeliveryBreak,
+    Reserve,
+    StockNeeded,
+    Stretch,
+)
 from solver.operations.order.loads import load_sizes
 from solver.operations.order.sheet import OrderSheet
 from solver.rounding import to_digits
@@ -14,6 +20,7 @@ from solver.scenario.fields import Scenario
 from solver.scenario.fuel_units import fuel_unit
 from solver.text import chance, in_sentence, number, tr
 from solver.tolerances import LEAST_WRITTEN_MWH
+from solver.units import MWH
 
 # From this chance of needing the reserve, a break in the deliveries is told of as a warning.
 _ALARMING_CHANCE = 0.25
@@ -56,49 +63,74 @@ def likely_orders(sheet: OrderSheet, coming: ComingWeeks) -> Table:
     return Table(tr("Likely orders, eight times in ten"), columns, rows)
 
 
-def _delivery_break(scenario: Scenario, stretch: Stretch) -> Remark:
-    room = StockLimits.of(scenario).most_in_all
-    is_too_small = stretch.stock_needed > room
-    values = {
-        "weeks": _weeks(stretch),
-        "after": (stretch.last + 1).number,
-        "needed": _roughly(stretch.stock_needed),
-        "day": day_in_words(stretch.first.monday),
-    }
-    if stretch.stock_needed < LEAST_WRITTEN_MWH:
-        sentences = [tr("Deliveries are limited in {weeks}.", weeks=values["weeks"])]
+def _delivery_break(scenario: Scenario, pause: DeliveryBreak) -> Remark:
+    weeks = _weeks(pause.weeks)
+    if pause.is_closed:
+        sentences = [tr("Nothing is delivered in {weeks}.", weeks=weeks)]
     else:
-        sentences = [
-            tr(
-                "The break in deliveries in {weeks} takes about {needed} MWh in stock on {day}, to "
-                "last through week {after}.",
-                **values,
-            )
-        ]
+        sentences = [tr("Deliveries are limited in {weeks}.", weeks=weeks)]
+    reserve, needed = pause.weeks.reserve, pause.stock_needed
+    if reserve is None:
+        sentences.append(
+            tr("What that takes is told once all of it is within a quarter of a year.")
+        )
+        return Remark(" ".join(sentences), is_warning=False)
+
+    room = StockLimits.of(scenario).most_in_all
+    is_too_small = needed is not None and needed.total > room
+    is_warning = is_too_small or reserve.chance >= _ALARMING_CHANCE
+    if needed:
+        sentences += _stock_needed(scenario, needed, pause.weeks.first)
     if is_too_small:
         sentences.append(tr("Only {room} MWh can be stored.", room=number(room)))
-    reserve = in_sentence(scenario.reserve.name)
-    if stretch.reserve >= LEAST_WRITTEN_MWH:
-        sentences.append(
-            tr(
-                "Expect about {amount} MWh of {reserve} in those weeks; the chance of needing any "
-                "is {chance}.",
-                amount=_roughly(stretch.reserve),
-                reserve=reserve,
-                chance=chance(stretch.chance_of_reserve),
-            )
-        )
-    else:
-        sentences.append(tr("No {reserve} is expected in those weeks.", reserve=reserve))
-    is_warning = is_too_small or stretch.chance_of_reserve >= _ALARMING_CHANCE
+    elif is_warning and needed:
+        sentences.append(tr("There is room for {room} MWh in all.", room=number(room)))
+    sentences.append(_reserve_through(scenario, reserve, pause.weeks.last + 1))
     return Remark(" ".join(sentences), is_warning)
 
 
-def _boiler_stop(scenario: Scenario, stretch: Stretch) -> Remark:
+def _stock_needed(scenario: Scenario, needed: StockNeeded, first: Week) -> list[str]:
+    sentences = [
+        tr(
+            "To last through week {through}, about {needed} MWh must be in stock on {day}.",
+            through=needed.through.number,
+            needed=_roughly(needed.total),
+            day=day_in_words(first.monday),
+        )
+    ]
+    if not scenario.has_mix_limits or needed.without_limit < LEAST_WRITTEN_MWH:
+        return sentences
+    main_fuels = [fuel for fuel in scenario.fuels if not fuel.has_mix_limit]
+    unit = fuel_unit(main_fuels[0]) if len(main_fuels) == 1 else MWH
+    main = tr(
+        "At least {amount} of it must be {fuels}.",
+        amount=unit.write_roughly(needed.without_limit, digits=2),
+        fuels=" / ".join(in_sentence(fuel.name) for fuel in main_fuels),
+    )
+    return [*sentences, main]
+
+
+def _reserve_through(scenario: Scenario, reserve: Reserve, last: Week) -> str:
+    name = in_sentence(scenario.reserve.name)
+    if reserve.expected_mwh < LEAST_WRITTEN_MWH:
+        return tr("That is expected to take no {reserve}.", reserve=name)
+    return tr(
+        "Expect about {amount} MWh of {reserve} from then through week {last}; the chance of "
+        "needing any is {chance}.",
+        amount=_roughly(reserve.expected_mwh),
+        reserve=name,
+        last=last.number,
+        chance=chance(reserve.chance),
+    )
+
+
+def _boiler_stop(scenario: Scenario, stop: Stretch) -> Remark:
+    if stop.reserve is None:
+        return Remark(tr("The boiler is down in {weeks}.", weeks=_weeks(stop)), is_warning=False)
     text = tr(
         "The boiler is down in {weeks}, which takes about {amount} MWh of {reserve}.",
-        weeks=_weeks(stretch),
-        amount=_roughly(stretch.reserve),
+        weeks=_weeks(stop),
+        amount=_roughly(stop.reserve.expected_mwh),
         reserve=in_sentence(scenario.reserve.name),
     )
     return Remark(text, is_warning=False)
@@ -107,7 +139,7 @@ def _boiler_stop(scenario: Scenario, stretch: Stretch) -> Remark:
 def _weeks(stretch: Stretch) -> str:
     if stretch.first == stretch.last:
         return tr("week {week}", week=stretch.first.number)
-    return tr("weeks {first} to {last}", first=stretch.first.number, last=stretch.last.number)
+    return tr("weeks {first}–{last}", first=stretch.first.number, last=stretch.last.number)
 
 
 def _roughly(mwh: float) -> str:

@@ -100,7 +100,12 @@ def about_the_contracts(scenario: Scenario, sheet: OrderSheet) -> list[str]:
     for index, fuel in under_contract(scenario):
         unit = fuel_unit(fuel)
         name = in_sentence(fuel.name)
-        if sheet.undeliverable[index] >= LEAST_WRITTEN_MWH:
+        # A logged week may have been ordered before it was marked.
+        not_ordered = sheet.outcome.contract_mwh[index] - sheet.outcome.call_off[index]
+        if (
+            sheet.undeliverable[index] >= LEAST_WRITTEN_MWH
+            and not_ordered >= sheet.undeliverable[index] / 2
+        ):
             sentences.append(
                 tr(
                     "Of the week's contract volume, {amount} of {fuel} cannot be delivered. No "

@@ -88,7 +88,9 @@ def test_hover_gives_the_decision_at_the_stock_under_the_pointer(planner):
 
     planner.until(hovering)
     shown = dict(re.findall(r"([A-Z][^\d]+?)\s+([\d.]+) (?:GWh|MSEK)", label.text_content()))
-    assert float(shown["Burn: by-products"]) == min(24, float(shown["By-products in stock"]))
+    stocks = [float(shown[f"{fuel} in stock"]) for fuel in ("Forest fuel", "By-products")]
+    even_share = min(1, 24 / sum(stocks))
+    assert float(shown["Burn: by-products"]) == round(even_share * stocks[1], 2)
     assert {"Expected cost (present value)", "Order: forest fuel", "Burn: oil"} <= shown.keys()
 
     # A click keeps the same stock's decision, wherever the pointer goes.

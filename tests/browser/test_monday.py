@@ -136,7 +136,7 @@ def test_a_plant_with_defaults_has_its_sheet_in_few_actions_and_christmas_in_two
 
         planner.press("Week 52 of 2026: No deliveries")
         planner.press("Week 53 of 2026: No deliveries")
-        expect(lead).to_contain_text("The break in deliveries in weeks 52 to 53")
+        expect(lead).to_contain_text("Nothing is delivered in weeks 52–53")
         planner.page.reload()
         expect(planner.page.locator("#strip [aria-pressed=true]")).to_have_count(2)
         planner.press("Later ›")

@@ -179,8 +179,8 @@ def _fuels_burn(quantity: Quantity, results: Slice, fuel: str, usual: str) -> st
     if not share_tied:
         return sentence
     tie = tr(
-        "At {share} of the stocks the mix is a tie: other mixes cost the same, and an even one, in "
-        "proportion to the stocks, is drawn.",
+        "Over {share} of the chart the mix is a tie: other mixes cost the same, and an even one, "
+        "in proportion to the stocks, is drawn.",
         share=words.percent(share_tied),
     )
     return f"{sentence} {tie}"

@@ -94,7 +94,7 @@ def _assumed(plant: Plant) -> list[Component]:
         for path in paths
     ]
     content = [
-        html.Summary(tr("The order rests on assumed figures: {count}.", count=len(paths))),
+        html.Summary(tr("The order rests on assumed figures ({count})", count=len(paths))),
         html.P(tr("Confirm those that are right, and change the others under Plant.")),
         html.Ul(rows),
         button(tr("Confirm all"), "confirm"),

@@ -9,7 +9,6 @@ from solver.analysis.studies.order import Order, OrderAnswer, Sheets
 from solver.checks.warnings import scenario_warnings
 from solver.errors import InputError
 from solver.operations.dated_exceptions import exception_in
-from solver.operations.order.advice import Advice
 from solver.operations.order.sheet import OrderSheet
 from solver.operations.plant import Plant
 from solver.reports import coming_words, risk_words, sheet_words
@@ -62,7 +61,7 @@ def report(order: Order, answer: OrderAnswer) -> Report:
         sheet_words.before_rounding(scenario, sheet),
     ]
     if not order.is_past:
-        tables.append(coming_words.likely_orders(sheet, answer.coming))
+        tables.insert(1, coming_words.likely_orders(sheet, answer.coming))
     return Report(
         scenario,
         "\n".join(sheet_words.headlines(scenario, sheet.lines)),
@@ -100,11 +99,12 @@ def _details(order: Order, answer: OrderAnswer) -> list[str]:
     paragraphs = [
         [
             _title(order),
+            *_about_a_stop(sheet),
             *sheet_words.about_the_contracts(scenario, sheet),
             *_penalties(scenario, sheet, is_advice=answer.sheets.shows_advice),
         ],
-        _burning(scenario, sheet.outcome, answer.is_burned),
-        _risk(answer),
+        _burning(sheet, answer.is_burned),
+        _risk(order, answer),
         [remark.text for remark in _marked_weeks(order, answer) if not remark.is_warning],
         [] if is_history else _about_the_offer(answer),
         [*words.uncounted_stock(scenario, sheet.inputs.stock), *_assumed_weather(sheet)],
@@ -195,11 +195,18 @@ def _penalties(scenario: Scenario, sheet: OrderSheet, is_advice: bool) -> list[s
     return sentences
 
 
-def _risk(answer: OrderAnswer) -> list[str]:
+def _about_a_stop(sheet: OrderSheet) -> list[str]:
+    has_stopped = sheet.scenario.has_delivery_stops and sheet.inputs.market == "tight"
+    return [tr("Deliveries have stopped, so nothing can be ordered.")] if has_stopped else []
+
+
+def _risk(order: Order, answer: OrderAnswer) -> list[str]:
     sheet = answer.sheets.shown
     sentences = [
         *risk_words.next_week(sheet),
-        risk_words.without_deliveries(sheet.inputs.week, answer.run_out_day),
+        risk_words.without_deliveries(
+            sheet.inputs.week, answer.run_out_day, order.plant.exceptions
+        ),
     ]
     if sheet.inputs.is_stock_assumed:
         sentences.append(tr("All this rests on an assumed stock."))
@@ -217,7 +224,9 @@ def _beyond_the_marks(order: Order) -> list[str]:
     marked = exception_in(order.plant.exceptions, order.week)
     for fuel in order.entry.fuels if order.entry else ():
         unconfirmed = sum(
-            line.ordered_mwh for line in fuel.deliveries if line.delivered_mwh is None
+            line.ordered_mwh
+            for line in fuel.deliveries
+            if line.delivered_mwh is None and line.source != "offer"
         )
         if unconfirmed > marked.most_delivered(fuel.fuel_id) + LEAST_WRITTEN_MWH:
             return [
@@ -229,7 +238,8 @@ def _beyond_the_marks(order: Order) -> list[str]:
     return []
 
 
-def _burning(scenario: Scenario, outcome: Advice, is_burned: bool) -> list[str]:
+def _burning(sheet: OrderSheet, is_burned: bool) -> list[str]:
+    scenario, outcome = sheet.scenario, sheet.outcome
     reserve = in_sentence(scenario.reserve.name)
     needs_reserve = outcome.reserve >= LEAST_WRITTEN_MWH
     burns = [
@@ -246,9 +256,7 @@ def _burning(scenario: Scenario, outcome: Advice, is_burned: bool) -> list[str]:
     sentences = [tr("Burn {burns}.", burns=words.listed(burns))]
     if not needs_reserve:
         sentences.append(tr("No {reserve} is needed.", reserve=reserve))
-    elif sum(outcome.order) > 0:
-        sentences.append(tr("This week's deliveries are counted on from next week."))
-    return sentences
+    return [*sentences, *risk_words.why_reserve_burns(sheet)]
 
 
 def _about_the_offer(answer: OrderAnswer) -> list[str]:

@@ -11,7 +11,7 @@ from layouts.components.controls import InputBox, Range, attributes
 from layouts.state import State
 from layouts.theme import FUEL_COLOURS
 from solver.analysis.studies.order import OrderAnswer
-from solver.calendar import Week, day_in_words
+from solver.calendar import EXTRA_WEEK, Week, day_in_words
 from solver.checks import arguments
 from solver.operations.dated_exceptions import DatedException, exception_in
 from solver.operations.order.real_weeks import WEEKS_OF_NOTICE
@@ -30,7 +30,7 @@ _MARKS: dict[Mark, str] = {
 # The advised week, the four that have a likely order, and one more.
 _WEEKS_SHOWN = 6
 # How many weeks after the advised one the strip begins.
-OFFSET = Range("strip_offset", "", "", low=0, high=WEEKS_OF_NOTICE, default=0)
+OFFSET = Range("strip_offset", "", "", low=0, high=WEEKS_OF_NOTICE + _WEEKS_SHOWN, default=0)
 
 
 def strip(state: State, plant: Plant, answer: OrderAnswer | None) -> Component:
@@ -136,6 +136,8 @@ def _likely_order(week: Week, answer: OrderAnswer) -> list[Component]:
         swatch = html.Span(className="swatch", style={"background": FUEL_COLOURS[index]})
         name = html.Span([swatch, sheet.scenario.fuels[index].name])
         rows.append(html.P([name, html.B(loads)]))
+    if week.number == EXTRA_WEEK and any(fuel.has_contract for fuel in sheet.scenario.fuels):
+        rows.append(html.P(tr("No contract volume in week 53."), className="note"))
     return rows
 
 

@@ -38,23 +38,42 @@ class LikelyOrder(NamedTuple):
     most: list[int]
 
 
+class Reserve(NamedTuple):
+    """The reserve fuel that some weeks take."""
+
+    expected_mwh: float
+    chance: float  # of needing any
+
+
 class Stretch(NamedTuple):
-    """Consecutive weeks that are marked alike, and the reserve fuel that they lead to, in MWh."""
+    """Consecutive weeks that are marked alike."""
 
     first: Week
     last: Week
-    reserve: float  # expected
-    chance_of_reserve: float
-    # For a break in the deliveries, the wood that must be in stock as it begins. Its last week
-    # leaves nothing new for the week after, which is therefore counted too.
-    stock_needed: float = 0.0
+    reserve: Reserve | None  # None until all of it is in view
+
+
+class StockNeeded(NamedTuple):
+    """What must be in stock as a break in the deliveries begins, in MWh at expected demand."""
+
+    total: float
+    without_limit: float  # the part of it that only fuels with no limit on the mix can give
+    through: Week  # a week's deliveries are burned from the next, so this can be after the break
+
+
+class DeliveryBreak(NamedTuple):
+    """Weeks with no or fewer deliveries. Their reserve fuel counts the week after them too."""
+
+    weeks: Stretch
+    is_closed: bool  # nothing at all is delivered
+    stock_needed: StockNeeded | None  # None if the deliveries suffice, or it is not all in view
 
 
 class ComingWeeks(NamedTuple):
     """The weeks after a sheet's, as far as they are in view."""
 
     likely_orders: list[LikelyOrder]
-    delivery_breaks: list[Stretch]
+    delivery_breaks: list[DeliveryBreak]
     boiler_stops: list[Stretch]
 
 
@@ -69,21 +88,24 @@ class _Played(NamedTuple):
 def coming_weeks(sheet: OrderSheet, exceptions: Sequence[DatedException]) -> ComingWeeks:
     """Play the weeks after a sheet's, through the last marked one that is in view."""
     week = sheet.inputs.week
-    # The last week in view is left out, since a break in it would reach beyond.
-    marks = [exception_in(exceptions, later) for later in week.until(week + WEEKS_IN_VIEW)]
-    after_the_marks = [marked.week + 1 for marked in marks if not marked.is_ordinary]
+    last_in_view = week + WEEKS_IN_VIEW
+    marks = [marked for marked in exceptions if marked.week >= week]
+    after_the_marks = [marked.week + 1 for marked in marks if marked.week < last_in_view]
     played = _play(sheet, until=max([week + WEEKS_OF_LIKELY_ORDERS, *after_the_marks]))
+
+    def stretches(weeks: list[Week]) -> list[list[Week]]:
+        return [stretch for stretch in _consecutive(weeks) if stretch[0] < last_in_view]
 
     likely = [
         _likely_order(sheet, exceptions, later, played[later].order)
         for later in (week + 1).until(week + 1 + WEEKS_OF_LIKELY_ORDERS)
     ]
-    breaks = _consecutive([marked.week for marked in marks if marked.deliveries != "usual"])
-    stops = _consecutive([marked.week for marked in marks if marked.is_boiler_down])
+    breaks = stretches([marked.week for marked in marks if marked.deliveries != "usual"])
+    stops = stretches([marked.week for marked in marks if marked.is_boiler_down])
     return ComingWeeks(
         likely,
         delivery_breaks=[_delivery_break(sheet, exceptions, played, weeks) for weeks in breaks],
-        boiler_stops=[_stretch(weeks, [played[down] for down in weeks]) for weeks in stops],
+        boiler_stops=[Stretch(weeks[0], weeks[-1], _reserve(played, weeks)) for weeks in stops],
     )
 
 
@@ -137,7 +159,8 @@ def _play(sheet: OrderSheet, until: Week) -> dict[Week, _Played]:
 def _up_to_the_caps(scenario: Scenario, order: Floats, caps: Floats, held: Floats) -> Floats:
     """Raise the orders that stop at a cap on the grid to the cap itself, as the advice would."""
     grid_step = scenario.grid_step_mwh
-    is_at_the_cap = order >= steps_within(caps, grid_step) * grid_step - NEGLIGIBLE_MWH
+    caps_on_grid = steps_within(caps, grid_step) * grid_step
+    is_at_the_cap = (order >= caps_on_grid - NEGLIGIBLE_MWH) & (caps_on_grid > 0)
     return limits.StockLimits.of(scenario).cut_to_fit(np.where(is_at_the_cap, caps, order), held)
 
 
@@ -146,24 +169,48 @@ def _delivery_break(
     exceptions: Sequence[DatedException],
     played: dict[Week, _Played],
     weeks: list[Week],
-) -> Stretch:
+) -> DeliveryBreak:
+    affected = [*weeks, weeks[-1] + 1]
+    is_closed = all(exception_in(exceptions, week).deliveries == "none" for week in weeks)
+    if affected[-1] not in played:
+        return DeliveryBreak(Stretch(weeks[0], weeks[-1], None), is_closed, stock_needed=None)
     # A week in which the boiler is down is told of by itself.
-    affected = [
-        played[week]
-        for week in (*weeks, weeks[-1] + 1)
-        if not exception_in(exceptions, week).is_boiler_down
+    burning = [week for week in affected if not exception_in(exceptions, week).is_boiler_down]
+    stretch = Stretch(weeks[0], weeks[-1], _reserve(played, burning))
+    return DeliveryBreak(stretch, is_closed, _stock_needed(sheet, exceptions, played, affected))
+
+
+def _stock_needed(
+    sheet: OrderSheet,
+    exceptions: Sequence[DatedException],
+    played: dict[Week, _Played],
+    weeks: list[Week],
+) -> StockNeeded | None:
+    """Find by how much the wood that is burned comes to be ahead of what can be delivered."""
+    shares = limits.mix_shares(sheet.scenario)
+    caps = [
+        limits.order_caps(terms_of(sheet.scenario, exceptions, week))[week.stage, 0]
+        for week in weeks[:-1]
     ]
-    wood = sum(float(week.wood.mean()) for week in affected)
-    delivered = sum(
-        float(limits.order_caps(terms_of(sheet.scenario, exceptions, week))[week.stage, 0].sum())
-        for week in weeks
-    )
-    return _stretch(weeks, affected)._replace(stock_needed=max(0.0, wood - delivered))
+    # Both are sums up to each week: of the burn through it, and of the deliveries before it.
+    burned = np.cumsum([played[week].wood.mean() for week in weeks])
+    delivered = np.cumsum([np.zeros(len(shares)), *caps], axis=0)
+    most_usable = limits.burn_caps(shares, burned)
+    lacking = burned - np.minimum(delivered, most_usable).sum(axis=1)
+    worst = int(lacking.argmax())
+    if worst == 0:
+        return None
+    is_limited = shares < 1
+    beyond_the_limits = burned - most_usable[:, is_limited].sum(axis=1)
+    lacking_without_limit = beyond_the_limits - delivered[:, ~is_limited].sum(axis=1)
+    return StockNeeded(float(lacking[worst]), float(lacking_without_limit.max()), weeks[worst])
 
 
-def _stretch(weeks: list[Week], affected: list[_Played]) -> Stretch:
-    reserve = sum((week.reserve for week in affected), np.zeros(_RUNS))
-    return Stretch(weeks[0], weeks[-1], float(reserve.mean()), float((reserve > 0).mean()))
+def _reserve(played: dict[Week, _Played], weeks: list[Week]) -> Reserve | None:
+    if any(week not in played for week in weeks):
+        return None
+    mwh = sum((played[week].reserve for week in weeks), np.zeros(_RUNS))
+    return Reserve(float(mwh.mean()), float((mwh > 0).mean()))
 
 
 def _consecutive(weeks: list[Week]) -> list[list[Week]]:

@@ -76,9 +76,12 @@ def _roundings(ahead: Lookahead, advice: Advice, sizes: Floats) -> Floats:
         largest_order = largest_orders[index]
         largest_call_off = min(float(curve.most_call_off), largest_order)
         due = min(float(curve.least_call_off), largest_call_off)
+        call_offs = _call_offs(advice.call_off[index], load, due, largest_call_off)
+        if advice.spot[index] >= load:
+            call_offs = _without_needless_refusal(call_offs, advice.call_off[index], due)
         pairs = [
             (call_off, spot)
-            for call_off in _call_offs(advice.call_off[index], load, due, largest_call_off)
+            for call_off in call_offs
             for spot in _near(advice.order[index] - call_off, load, largest_order - call_off)
         ]
         by_fuel.append(pairs)
@@ -110,6 +113,13 @@ def _call_offs(advised: float, load: float, due: float, most: float) -> list[flo
     # Within a load of the advice, the costs decide. The advice itself may be a hair below `due`.
     is_near_the_advice = due < advised + load
     return [due, *in_whole_loads] if all_fall_short and is_near_the_advice else in_whole_loads
+
+
+def _without_needless_refusal(call_offs: list[float], advised: float, due: float) -> list[float]:
+    """Drop the call-offs below the band, unless the advice is. The spot loads can give way."""
+    if advised < due - LEAST_WRITTEN_MWH:
+        return call_offs
+    return [mwh for mwh in call_offs if mwh >= due - NEGLIGIBLE_MWH] or call_offs
 
 
 def _near(mwh: float, load: float, most: float) -> list[float]:

@@ -11,6 +11,7 @@ from solver.model import equations, purchases
 from solver.model.equations import Floats
 from solver.model.limits import order_caps
 from solver.operations.accounts.balances import balances
+from solver.operations.dated_exceptions import exception_in
 from solver.operations.delivery_plan import contract_volumes
 from solver.operations.inputs import WeekInputs
 from solver.operations.log.entries import SOURCES, Log, LogEntry
@@ -162,9 +163,10 @@ def _carried_out(plant: Plant, inputs: WeekInputs, shortfall: Floats) -> Floats:
     if plant.log is None:
         return np.zeros(len(shortfall))
     loads = load_sizes(plant.scenario, inputs.truckload)
-    return np.array(
-        [
-            remainders.carried_out(fuel, inputs.week, mwh, load)
-            for fuel, mwh, load in zip(plant.scenario.fuels, shortfall, loads, strict=True)
-        ]
-    )
+    carried = [
+        remainders.carried_out(fuel, inputs.week, mwh, load)
+        for fuel, mwh, load in zip(plant.scenario.fuels, shortfall, loads, strict=True)
+    ]
+    # A marked week is a pause too.
+    is_marked = exception_in(plant.exceptions, inputs.week + 1).deliveries != "usual"
+    return np.zeros(len(carried)) if is_marked else np.array(carried)

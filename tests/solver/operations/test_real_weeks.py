@@ -22,6 +22,7 @@ from solver.operations.order.sheet import order_sheet
 from solver.operations.plant import Plant
 from solver.operations.recording import recorded
 from solver.reports.coming_words import marked_weeks
+from solver.reports.risk_words import why_reserve_burns
 from solver.scenario.parsing import changed
 from tests.support.oracle import Oracle
 from tests.support.strategies import scenarios
@@ -135,10 +136,9 @@ def test_closing_week_52_leaves_week_53_open(steady, is_dated):
 
 
 def test_fewer_deliveries_are_made_up_for_beforehand(steady):
-    limit = DeliveryLimit(fuel_id="1", mwh=400)
-    fewer = (DatedException(week=WEEK_52, deliveries="fewer", limits=(limit,)),)
-    assert ordered(steady, WEEK_51, [1000], fewer) == 1600
-    assert ordered(steady, WEEK_52, [1000], fewer) == 400
+    marks = (fewer(WEEK_52, _1=400),)
+    assert ordered(steady, WEEK_51, [1000], marks) == 1600
+    assert ordered(steady, WEEK_52, [1000], marks) == 400
 
 
 def test_no_wood_is_ordered_for_a_week_when_the_boiler_is_down(steady):
@@ -160,7 +160,67 @@ def test_the_likely_orders_follow_the_marks(steady):
         (WEEK_53, [0], [0]),
         (WEEK_1, [10], [10]),
     ]
-    assert coming.delivery_breaks == [(WEEK_52, WEEK_53, 0, 0, 3000)]
+    (christmas,) = coming.delivery_breaks
+    assert (christmas.weeks, christmas.stock_needed) == (
+        (WEEK_52, WEEK_53, (0, 0)),
+        (3000, 3000, WEEK_1),
+    )
+
+
+def fewer(week, **mwh_by_fuel_id):
+    limits = (DeliveryLimit(fuel_id=key[1:], mwh=mwh) for key, mwh in mwh_by_fuel_id.items())
+    return DatedException(week=week, deliveries="fewer", limits=tuple(limits))
+
+
+@pytest.mark.parametrize(
+    ("exceptions", "needed"),
+    [
+        (CHRISTMAS, (3000, 1800, WEEK_1)),
+        # What comes in the break's last week is too late for the weeks before.
+        ((*CHRISTMAS, fewer(WEEK_1, _2=0)), (3000, 1800, WEEK_1)),
+        # Any amount of bark gives only 40 % of the heat.
+        ((fewer(WEEK_52, _1=0), fewer(WEEK_53, _1=0)), (1800, 1800, WEEK_1)),
+        ((fewer(WEEK_52, _1=300, _2=200),), (1500, 900, WEEK_53)),
+        ((fewer(WEEK_52, _2=0),), None),
+    ],
+)
+def test_a_break_takes_the_largest_shortfall_that_the_mix_allows(steady, exceptions, needed):
+    bark = {"name": "Bark", "price": 250, "max_share": 0.4}
+    scenario = changed(steady, {("fuels",): [*steady.to_dict()["fuels"], bark]})
+    sheet = sheet_for(scenario, WEEK_50, [1000, 400], exceptions)
+    assert coming_weeks(sheet, exceptions).delivery_breaks[0].stock_needed == needed
+
+
+def test_a_break_that_reaches_out_of_view_is_named_whole_and_not_weighed(steady):
+    closed = tuple(DatedException(week=WEEK_52 + count, deliveries="none") for count in range(5))
+    sheet = sheet_for(steady, Week.numbered(40, 2026), [1000], closed)
+    (remark,) = marked_weeks(steady, coming_weeks(sheet, closed))
+    assert remark.text.startswith(
+        "Nothing is delivered in weeks 52–3. What that takes is told once"
+    )
+
+
+@pytest.mark.parametrize(
+    ("changes", "stock", "cause"),
+    [
+        ({("demand", "boiler_max_mwh"): 900}, [2000, 0], "The boiler is at its limit"),
+        ({}, [100, 2000], "The boiler takes no more bark in the mix."),
+        ({}, [100, 100], "This week's deliveries are counted on from next week."),
+    ],
+)
+def test_oil_is_put_down_to_its_cause(steady, changes, stock, cause):
+    bark = {"name": "Bark", "price": 250, "max_share": 0.4}
+    scenario = changed(steady, changes | {("fuels",): [*steady.to_dict()["fuels"], bark]})
+    assert why_reserve_burns(sheet_for(scenario, WEEK_50, stock))[0].startswith(cause)
+
+
+def test_a_full_yard_does_not_make_the_sheet_refuse_a_contract_while_it_buys_spot(steady):
+    terms = {"contract_mwh": 650, "contract_price": 280}
+    scenario = changed(
+        steady, {("yard_capacity_mwh",): 2300} | {("fuels", 0, key): terms[key] for key in terms}
+    )
+    outcome = sheet_for(scenario, WEEK_51, [1000], CHRISTMAS).outcome
+    assert (outcome.call_off, outcome.spot, outcome.contract_penalty) == ([650], [1600], [0])
 
 
 def test_a_yard_that_is_too_small_for_the_break_is_told_with_the_oil(steady):
@@ -169,7 +229,7 @@ def test_a_yard_that_is_too_small_for_the_break_is_told_with_the_oil(steady):
     assert sheet.outcome.leaving_stock == [2300]
     (remark,) = marked_weeks(small, coming_weeks(sheet, CHRISTMAS))
     assert remark.is_warning
-    assert "about 3,000 MWh in stock on 21 December, to last through week 1" in remark.text
+    assert "through week 1, about 3,000 MWh must be in stock on 21 December" in remark.text
     assert "Only 2,300 MWh can be stored. Expect about 700 MWh of oil" in remark.text
 
 
@@ -220,14 +280,14 @@ def test_a_closed_week_bears_no_penalty_and_the_log_assumes_no_delivery_in_it(st
     before = sheet_for(scenario, WEEK_51, [1000], CHRISTMAS, Log())
     log = Log(entries=(recorded(scenario, before),))
     closed = sheet_for(scenario, WEEK_52, [3000], CHRISTMAS, log)
-    assert (before.carried_out, closed.carried_in) == ([20], [0])
+    assert (before.outcome.call_off, before.carried_out, closed.carried_in) == ([620], [0], [0])
     assert (closed.lines, closed.outcome.contract_penalty, closed.undeliverable) == ([], [0], [620])
 
     # Weeks 52 and 53 are never logged.
     plant = Plant(scenario=scenario, log=log, exceptions=CHRISTMAS)
-    assert known_stock(plant, WEEK_1, Given()) == [Stock(mwh=1000, origin="assumed")]
+    assert known_stock(plant, WEEK_1, Given()) == [Stock(mwh=1020, origin="assumed")]
     down = (*CHRISTMAS[:1], CHRISTMAS[1].but(is_boiler_down=True))
-    assert known_stock(plant.but(exceptions=down), WEEK_1, Given())[0].mwh == 2000
+    assert known_stock(plant.but(exceptions=down), WEEK_1, Given())[0].mwh == 2020
 
 
 def advised(capsys, *options):
