@@ -13,6 +13,7 @@ from pydantic import Field
 
 from solver.base_models import FrozenModel
 from solver.calendar import Week
+from solver.operations.assumptions import Assumption
 from solver.operations.dated_exceptions import DatedException
 from solver.operations.given import Given
 from solver.operations.plant import new_id
@@ -87,8 +88,9 @@ class SharedLink(Link):
     is_as_saved: bool = False
     # The week as the plant's log fills it in, for a computer that does not have that log.
     from_log: Form | None = None
-    # The plant's marked weeks that the order depends on, likewise.
+    # Likewise the marked weeks that the order depends on, and which figures are assumed.
     exceptions: tuple[DatedException, ...] = ()
+    assumptions: tuple[Assumption, ...] = ()
 
 
 class Previous(FrozenModel):

@@ -121,7 +121,15 @@ def _add(state: State, name: str) -> State:
 
 @action("remove")
 def _remove(state: State, name: str) -> State:
-    return _edited(state.with_previous_kept(), draft.without(_draft(state), name))
+    fields = draft.without(_draft(state), name)
+    if name.startswith("fuels") and draft.lacks_a_main_fuel(fields):
+        fields = draft.with_value(fields, ("fuels", 0, "max_share"), 1.0)
+        notice = tr(
+            "One fuel must be able to burn alone, so {fuel} now has no limit on the mix.",
+            fuel=in_sentence(fields["fuels/0/name"][0] or "-"),
+        )
+        state = state.with_undoable_notice(notice, "back")
+    return _edited(state.with_previous_kept(), fields)
 
 
 @action("smooth-weather")

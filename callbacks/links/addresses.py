@@ -24,7 +24,7 @@ def link_of(state: State, stored: StoredPlant) -> SharedLink:
         # A bookmark then opens on the week of the day on which it is used.
         link = link.but(week=None)
     ahead = (marked for marked in stored.plant.exceptions if marked.week >= state.chosen_week)
-    link = link.but(exceptions=tuple(ahead))
+    link = link.but(exceptions=tuple(ahead), assumptions=stored.plant.assumptions)
     if not stored.is_saved:
         return link.but(plant="")
     link = link.but(is_as_saved=state.scenario == stored.plant.scenario)
@@ -39,8 +39,13 @@ def opened(state: State, link: SharedLink, storage: Storage, own_plant: str = ""
     saved = _saved_plant(link, storage, own_plant)
     if saved is None or saved.scenario is None:
         state = state.but(plant=own_plant or new_id())
-        if link.exceptions and not own_plant:
-            storage.plants.update(state.plant, lambda file: file.with_exceptions(link.exceptions))
+        if (link.exceptions or link.assumptions) and not own_plant:
+            storage.plants.update(
+                state.plant,
+                lambda file: file.with_exceptions(link.exceptions).but(
+                    assumptions=link.assumptions
+                ),
+            )
         if link.from_log:
             state = state.with_form(link.from_log).but(week=link.from_log.week)
     else:

@@ -7,9 +7,9 @@ import numpy as np
 from solver.checks.conflicts import conflicts, unpriced_contract
 from solver.engine.quadrature import demand_steps
 from solver.model import equations
-from solver.model.equations import weekly
-from solver.model.limits import burn_capacity, most_stock, order_cap
-from solver.rounding import steps_within
+from solver.model.equations import STAGES, weekly
+from solver.model.limits import burn_capacity, most_burn, most_stock, order_cap
+from solver.rounding import nearest_steps, steps_within
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel import Fuel
 from solver.text import in_sentence, number, short_number, tr
@@ -25,7 +25,12 @@ _MOST_USUAL_INTEREST = 0.25
 
 def scenario_warnings(scenario: Scenario) -> list[str]:
     """Return one sentence for each suspicious thing."""
-    found = [*_rounded_demand(scenario), *_rounded_limits(scenario), *conflicts(scenario)]
+    found = [
+        *_rounded_demand(scenario),
+        *_rounded_limits(scenario),
+        *_rounded_mix(scenario),
+        *conflicts(scenario),
+    ]
     for fuel in scenario.fuels:
         found += [
             *unpriced_contract(fuel),
@@ -106,6 +111,25 @@ def _rounded_limits(scenario: Scenario) -> Iterator[str]:
                 "Choose a step that divides it.",
                 fuel=fuel.name,
                 step=step,
+            )
+
+
+def _rounded_mix(scenario: Scenario) -> Iterator[str]:
+    step = scenario.grid_step_mwh
+    wood = most_burn(scenario, STAGES[:, None], equations.class_demand(scenario))
+    probabilities = equations.class_probabilities(scenario)
+    years_wood = float((wood @ probabilities).sum())
+    for fuel in scenario.fuels:
+        on_grid = steps_within(fuel.max_share * nearest_steps(wood, step), 1) * step
+        allowed = float((on_grid @ probabilities).sum())
+        if fuel.has_mix_limit and allowed < _LEAST_SHARE_OF_A_LIMIT * fuel.max_share * years_wood:
+            yield tr(
+                "{fuel}: a step of {step} MWh rounds its share of the mix down from {share} % to "
+                "{on_grid} % over the year, so too little of it is bought. Choose a finer step.",
+                fuel=fuel.name,
+                step=short_number(step),
+                share=short_number(PER_CENT.from_base(fuel.max_share)),
+                on_grid=number(PER_CENT.from_base(allowed / years_wood)),
             )
 
 

@@ -3,7 +3,7 @@
 A scenario's schedules come round every year. An exception belongs to one date, and so to one year.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Literal, Self
 
 import numpy as np
@@ -48,6 +48,11 @@ class DatedException(StoredModel):
     def limit(self, fuel_id: str) -> float | None:
         """Return the limit that is entered for a fuel, if any."""
         return next((limit.mwh for limit in self.limits if limit.fuel_id == fuel_id), None)
+
+    def with_fuel_ids(self, new_ids: Mapping[str, str]) -> Self:
+        """Return the exception for a plant that knows the same fuels by other ids."""
+        known = (limit for limit in self.limits if limit.fuel_id in new_ids)
+        return self.but(limits=tuple(limit.but(fuel_id=new_ids[limit.fuel_id]) for limit in known))
 
     def with_limit(self, fuel_id: str, mwh: float | None) -> Self:
         """Return the exception with a fuel's limit set, or with None taken away."""

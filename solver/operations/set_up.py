@@ -25,7 +25,10 @@ _HOURS_IN_A_WEEK = 168
 _MOST_STEPS_IN_YARD = 150
 # A coarser grid than this rounds a mean week's demand by more than a tenth.
 _FEWEST_STEPS_IN_WEEK = 5
+# A limit on the mix is rounded down, by half a step on average; here that is a sixth of it.
+_FEWEST_STEPS_IN_A_SHARE = 3
 _BEARABLE_SECONDS = 20
+_ROUND_DIGITS = (1, 1.5, 2, 2.5, 5)
 # With fewer digits in the demand line, a year would not add up to the MWh that were typed.
 _DEMAND_DIGITS = 6
 
@@ -77,8 +80,9 @@ def _typical_supply_mwh(scenario: Scenario, fuel: Fuel) -> float:
     mwh = _TYPICAL_SUPPLY_IN_PEAK_WEEKS * demand.max()
     if fuel.has_mix_limit:
         mwh = fuel.max_share * demand.mean()
-    mwh = max(mwh, weekly(fuel.contract_mwh).max())
-    return math.ceil(mwh / scenario.grid_step_mwh) * scenario.grid_step_mwh
+    step = scenario.grid_step_mwh
+    steps_of_contract = math.ceil(weekly(fuel.contract_mwh).max() / step)
+    return max(1, round(mwh / step), steps_of_contract) * step
 
 
 def stops_a_year(stops: TightMarket) -> float:
@@ -100,7 +104,11 @@ def delivery_stops(times_a_year: float, mean_weeks: float) -> dict[str, float]:
 def with_suitable_step(scenario: Scenario) -> Scenario:
     """Choose the finest round step that needs no wait; a short wait, if the demand needs it."""
     yard = scenario.yard_capacity_mwh
-    coarsest_for_demand = float(expected_demand(scenario).mean()) / _FEWEST_STEPS_IN_WEEK
+    mean_week = float(expected_demand(scenario).mean())
+    least_share = min(fuel.max_share for fuel in scenario.fuels if fuel.max_share > 0)
+    coarsest_for_demand = min(
+        mean_week / _FEWEST_STEPS_IN_WEEK, least_share * mean_week / _FEWEST_STEPS_IN_A_SHARE
+    )
     finest = min(yard / _MOST_STEPS_IN_YARD, coarsest_for_demand / 2)
     steps = _round_steps(finest, yard) or [yard]
     variants = [changed(scenario, {("grid_step_mwh",): step}) for step in steps]
@@ -118,7 +126,7 @@ def _up_to_two_digits(value: float) -> float:
 
 
 def _round_steps(finest: float, coarsest: float) -> list[float]:
-    """List the numbers 0.1, 0.2, 0.25, 0.5, 1, 2 … that lie in a range."""
-    rising = (digits * 10.0**power for power in itertools.count(-1) for digits in (1, 2, 2.5, 5))
+    """List the numbers 0.1, 0.15, 0.2, 0.25, 0.5, 1 … that lie in a range."""
+    rising = (digits * 10.0**power for power in itertools.count(-1) for digits in _ROUND_DIGITS)
     up_to_coarsest = itertools.takewhile(lambda step: step <= coarsest, rising)
     return [step for step in up_to_coarsest if step >= finest]

@@ -23,7 +23,7 @@ def label(scenario: Scenario, path: FieldPath) -> str:
     """Name a field so that it can be told from all others, as in "Bark, price"."""
     spec = spec_at(path)
     if spec is None:
-        return written(path)
+        return tr("Fuels") if path == ("fuels",) else written(path)
     if path[0] == "fuels" and int(path[1]) < len(scenario.fuels):
         return f"{scenario.fuels[int(path[1])].name}, {tr(spec.label).lower()}"
     return tr(spec.label)

@@ -18,7 +18,7 @@ _FUEL_UNITS: dict[str, UnitKey] = {
 _NUMBER = r"(?P<number>[-−+]?[\d\s.,']+?)"
 _UNIT = r"(?P<unit>[a-z]+[3³]?s?)"
 _AMOUNT = re.compile(rf"{_NUMBER}\s*{_UNIT}", re.IGNORECASE)
-_PRICE = re.compile(rf"{_NUMBER}\s*(?:kr|sek)?\s*(?:/|per)\s*{_UNIT}", re.IGNORECASE)
+_PRICE = re.compile(rf"{_NUMBER}\s*(?:kr|sek|(?:kr|sek)?\s*(?:/|per)\s*{_UNIT})", re.IGNORECASE)
 
 
 def in_any_unit(spec: Number, fuel: Fuel | None = None) -> Number:
@@ -57,9 +57,15 @@ def _amount(fuel: Fuel | None, typed: str) -> float | None:
 
 def _price(fuel: Fuel | None, typed: str) -> float | None:
     found = _PRICE.fullmatch(typed.strip())
-    unit = _unit_named(found["unit"], fuel) if found else None
-    if found is None or unit is None:
+    if found is None:
         return None
+    own_unit = fuel_unit(fuel) if fuel else MWH
+    unit = _unit_named(found["unit"], fuel) if found["unit"] else own_unit
+    if unit is None:
+        return None
+    # A price per kWh is small enough for three decimals to be meant.
+    if unit.count == 1 and (doubt := doubt_about_thousands(found["number"])):
+        raise ValueError(doubt)
     price = read_number(found["number"])
     return None if price is None else unit.price_unit().to_base(price)
 

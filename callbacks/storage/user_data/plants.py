@@ -158,13 +158,16 @@ class Plants:
             existing = self._library.named(scenario.name)
             if existing is None or existing.scenario is None:
                 return self._copy(plant_id, scenario)
+            own_fuel_ids = scenario.fuel_ids
             if existing.plant_id != plant_id:
                 scenario = with_fuel_ids_of(existing.scenario, scenario)
             saved = self._replace(existing, scenario, seen, today)
             if self._library.find(plant_id) is None:
                 # The tab's plant was never saved, so what it has passes to the one it replaces.
                 own = self._read(plant_id)
-                self.update(saved.plant_id, lambda file: file.with_exceptions(own.exceptions))
+                new_ids = dict(zip(own_fuel_ids, scenario.fuel_ids, strict=True))
+                marks = [marked.with_fuel_ids(new_ids) for marked in own.exceptions]
+                self.update(saved.plant_id, lambda file: file.with_exceptions(marks))
                 for key in own.uploads:
                     self.update(saved.plant_id, partial(PlantFile.with_upload, key=key))
             return saved

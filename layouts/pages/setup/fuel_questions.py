@@ -119,7 +119,7 @@ class FuelQuestions:
     def assumed(self, fuel: Fuel) -> list[str]:
         """List the fields of the finished fuel that matter, and that no answer has given."""
         names = [] if self.supply.text(self._answers) else ["max_order_mwh"]
-        if fuel.has_mix_limit and not self.max_share.text(self._answers):
+        if self.typical.max_share < 1 and not self.max_share.text(self._answers):
             names.append("max_share")
         names.append("loss_per_month")
         if self.factor and not self.factor.text(self._answers):

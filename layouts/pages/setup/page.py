@@ -155,10 +155,24 @@ def _yard_and_boiler(questions: Questions, with_demand: Scenario | None) -> list
     answers = questions.answers
     boiler_mwh = questions.typical_boiler_mwh(with_demand) if with_demand else None
     return [
-        questions.yard.field(answers),
+        _with_yard_told_back(questions).field(answers),
         _typical(questions.boiler, answers, boiler_mwh),
         _typical(questions.oil_price, answers, TYPICAL_PLANT.reserve.price),
     ]
+
+
+def _with_yard_told_back(questions: Questions) -> InputBox:
+    box, answers = questions.yard, questions.answers
+    mwh = None if box.message(answers) else box.number_if_given(answers)
+    if not mwh or len(questions.fuels) == 1:
+        return box
+    return box.with_help(
+        tr(
+            "It counts as {energy} of any mix. A bulkier fuel than the first takes more room than "
+            "that allows for, so leave a margin.",
+            energy=MWH.write(mwh),
+        )
+    )
 
 
 def _stops(questions: Questions) -> list[Component]:

@@ -82,7 +82,7 @@ class Questions:
             "oil",
             tr("Price of oil"),
             tr("Or of whatever you burn when wood runs short, with taxes."),
-            in_any_unit(arguments.PRICE),
+            in_any_unit(replace(arguments.PRICE, rounded=True)),
         )
         self.stops = question(
             "stops",
@@ -149,16 +149,8 @@ class Questions:
     def typical_shares(self) -> list[float]:
         """Return each fuel's typical limit on the mix. If all have one, the first is the main."""
         shares = [fuel.typical.max_share for fuel in self.fuels]
-        unanswered = [
-            index for index, fuel in enumerate(self.fuels) if not fuel.max_share.text(self.answers)
-        ]
-        has_a_main_fuel = any(
-            not fuel.max_share.message(self.answers)
-            and given_or(fuel.max_share, self.answers, share) == 1
-            for fuel, share in zip(self.fuels, shares, strict=True)
-        )
-        if unanswered and not has_a_main_fuel:
-            shares[unanswered[0]] = 1
+        if 1 not in shares:
+            shares[0] = 1
         return shares
 
     def typical_boiler_mwh(self, plant: Scenario) -> float:
@@ -177,6 +169,10 @@ class Questions:
             fuel.fuel_table(plant, self.usual_week_mwh(plant), share)
             for fuel, share in zip(self.fuels, self.typical_shares(), strict=True)
         ]
+        if all(fuel["max_share"] != 1 for fuel in fuels):
+            raise InputError(
+                tr("One fuel must be able to burn alone. Let the boiler take 100 % of that one.")
+            )
         yard_mwh = required(self.yard, answers)
         boiler_mwh = given_or(self.boiler, answers, self.typical_boiler_mwh(plant))
         changes: dict[FieldPath, object] = {

@@ -35,7 +35,7 @@ def test_christmas_is_planned_with_a_press_for_each_week_and_can_be_taken_back(t
     usual = ordered_mwh(tab)
     assert ordered_mwh(close(tab, WEEK_52, WEEK_53)) > usual + 500
     assert likely(tab)["52"] == likely(tab)["53"] == (0, 0) != likely(tab)["1"]
-    assert "The break in deliveries in weeks 52 to 53" in text(tab)
+    assert "Nothing is delivered in weeks 52–53" in text(tab)
     for monday in (WEEK_52, WEEK_53):
         tab.send("mark-week", f"{monday}:none", "off")
     assert ordered_mwh(tab) == usual
@@ -46,7 +46,7 @@ def test_marks_are_kept_with_the_plant_and_two_tabs_lose_none(tab, new_tab):
     close(tab, WEEK_52)
     close(other, WEEK_53).send("mark-week", f"{WEEK_52}:boiler", "on")
     later = new_tab("week", plant=tab.answer["state"]["plant"])
-    assert "weeks 52 to 53" in text(later)
+    assert "weeks 52–53" in text(later)
     assert "The boiler is down in week 52" in text(later)
 
 
@@ -61,6 +61,26 @@ def test_the_marks_of_a_preset_go_with_it_when_it_is_saved_and_not_to_another_pl
     tab = close(new_tab("week").send("preset", "town"), WEEK_53).send("save", "", "Ås")
     assert likely(tab)["53"] == (0, 0)
     assert likely(tab.send("preset", "town"))["53"] != (0, 0)
+
+
+def test_limits_follow_their_fuels_when_a_plant_is_saved_over_another(new_tab):
+    bark_first = new_tab("setup").send("count-fuels", "2")
+    answers = {"name": "By", "use": "40000", "kind_0": "bark", "kind_1": "chips", "yard": "6000"}
+    for name, typed in (answers | {"price_0": "300", "price_1": "375"}).items():
+        bark_first.send("setup", name, typed)
+    revision = bark_first.send("save-setup").answer["state"]["revision"]
+    tab = new_tab("week").send("preset", "town").send("mark-week", f"{WEEK_53}:fewer", "on")
+    tab.send("limit-deliveries", f"{WEEK_53}:1", "0").send("save", revision, "By")
+    rows = table(tab, "Likely orders, eight times in ten")
+    assert [(row["Fuel"], row["Most loads"] > 0) for row in rows[:2]] == [
+        ("Forest chips", False),
+        ("Bark", True),
+    ]
+
+
+def test_an_offer_may_come_in_a_closed_week(tab):
+    close(tab, "2026-12-14").send("fact", "offer_volume", "200").send("fact", "offer_taken", "yes")
+    assert "The log has ordered more" not in text(tab.send("record"))
 
 
 def test_fewer_deliveries_start_at_half_and_take_a_typed_limit(tab):

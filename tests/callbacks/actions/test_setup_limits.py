@@ -50,15 +50,26 @@ def test_a_year_of_sheets_for_a_plant_with_defaults_never_breaks_the_mix(answere
     assert sum(sheet.outcome.reserve for sheet in sheets) == 0
 
 
-@pytest.mark.parametrize("fuels", [1, 2, 3, 4])
+@pytest.mark.parametrize("fuels", [1, 2, 3])
 @pytest.mark.parametrize(("use", "yard"), [("8 GWh", "1200"), ("85 GWh", "12000")])
 def test_the_typical_values_make_a_plant_with_nothing_to_warn_of(answered, fuels, use, yard):
     tab = answered(fuels, use=use, yard=yard)
     assert scenario_warnings(saved(tab)) == []
 
 
+def test_a_grid_that_is_too_coarse_for_four_fuels_shares_is_warned_of(answered):
+    assert "Recycled wood: a step of 500 MWh rounds its share of the mix down" in answered(4).text()
+
+
+def test_removing_the_main_fuel_makes_another_one_the_main(new_tab):
+    tab = new_tab("plant").send("preset", "town").send("remove", "fuels/0")
+    assert "so bark now has no limit on the mix" in tab.text("notice-text")
+    (bark,) = scenario_of(tab).fuels
+    assert (bark.name, bark.max_share, bark.price) == ("Bark", 1, 320)
+
+
 def test_the_answers_are_in_a_buyers_units(answered):
-    answers = {"boiler": "22 MW", "oil": "1450", "stops": "2", "stop_weeks": "1,5"}
+    answers = {"boiler": "22 MW", "oil": "1450 kr", "stops": "2", "stop_weeks": "1,5"}
     answers |= {"unit_1": "tonne", "supply_1": "250", "share_1": "35"}
     plant = saved(answered(**answers))
     assert plant.demand.boiler_max_mwh == 22 * 168 / 0.88
@@ -90,7 +101,9 @@ def test_a_contract_can_be_typed_in_any_of_its_fuels_units(answered, volume, mwh
         ({"use": "85 t"}, 'got "85 t"'),
         ({"use": "1,500 GWh"}, "write 1500 or 1.500"),
         ({"volume_0": "20.000 m3"}, "write 20000 or 20"),
-        ({"share_0": "60", "share_1": "40"}, "one fuel at least must have no limit"),
+        ({"share_0": "60"}, "One fuel must be able to burn alone"),
+        ({"oil": "1.300"}, "write 1300 or 1.3"),
+        ({"oil": "1.300 kr/MWh"}, "write 1300 or 1.3"),
         ({"stops": "6", "stop_weeks": "5"}, "Is the length in days?"),
         ({"boiler": "0"}, "Boiler capacity"),
     ],
@@ -124,6 +137,13 @@ def test_a_figure_is_marked_as_assumed_until_it_is_confirmed_or_changed(answered
     assert "Boiler" not in later.text("assumed")
     assert "share of the mix" not in later.text("assumed")
     assert later.send("confirm").text("alerts") == ""
+
+
+def test_a_link_says_what_is_assumed_on_a_computer_without_the_plant(answered, new_tab):
+    tab = answered().send("save-setup")
+    address = tab.answer["address"].split("#")
+    tab.send("delete", f"{tab.answer['state']['plant']}.toml")
+    assert "Boiler capacity: 21 MW" in text(new_tab(*address), "assumed")
 
 
 def test_the_save_box_tells_of_a_files_open_question(new_tab):

@@ -50,6 +50,12 @@ def fuel_count(draft: Draft) -> int:
     return sum(bool(re.fullmatch(r"fuels/\d/name", name)) for name in draft)
 
 
+def lacks_a_main_fuel(draft: Draft) -> bool:
+    """Tell whether every fuel has a limit on its share of the mix."""
+    no_limit = write_cells(field_text.number_at(("fuels", 0, "max_share")), 1.0)
+    return all(draft[f"fuels/{index}/max_share"] != no_limit for index in range(fuel_count(draft)))
+
+
 def read(draft: Draft, last_good: Scenario) -> tuple[Scenario, list[Problem]]:
     """Return the scenario and the problems in a draft. A bad field keeps its last good value."""
     fallback = of(last_good)

@@ -9,6 +9,9 @@ from layouts import words
 from layouts.components import controls, field_text
 from layouts.components.controls import control_id
 from solver.calendar import MONTHS
+from solver.model.equations import weekly
+from solver.operations import set_up
+from solver.operations.plant import TYPICAL_EFFICIENCY
 from solver.scenario.describing import unit_of
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel_units import typical_mwh
@@ -52,7 +55,9 @@ def field(
         drawn = _numbers(name, texts, unit_of(scenario, shown), _placeholder(scenario, path, spec))
     else:
         drawn = _numbers(name, cells, unit="%", placeholder="")
-    row = controls.field(tr(spec.label), tr(spec.help), *drawn.in_row, is_assumed=is_assumed)
+    row = controls.field(
+        tr(spec.label), _help(name, scenario), *drawn.in_row, is_assumed=is_assumed
+    )
     attrs: dict[str, Any] = {"aria-label": tr(spec.label), "data-field": name}
     return html.Div(
         [row, *drawn.below, html.P(error_message, className="error")],
@@ -60,6 +65,24 @@ def field(
         role="group",
         **attrs,
     )
+
+
+def _help(name: str, scenario: Scenario) -> str:
+    """Return a field's help. One that set-up asks for in another unit is told in that too."""
+    help = tr(spec_named(name).help)
+    boiler_limit = scenario.demand.boiler_max_mwh
+    if name == "demand/boiler_max_mwh" and boiler_limit is not None:
+        in_other_words = tr(
+            "That is {capacity} of heat, at an efficiency of {efficiency}.",
+            capacity=set_up.boiler_unit(TYPICAL_EFFICIENCY).write(weekly(boiler_limit).max()),
+            efficiency=words.percent(TYPICAL_EFFICIENCY),
+        )
+    elif name == "tight_market/start_probability" and scenario.tight_market:
+        times = short_number(set_up.stops_a_year(scenario.tight_market), 1)
+        in_other_words = tr("That is {times} a year.", times=times)
+    else:
+        return help
+    return f"{help} {in_other_words}"
 
 
 def spec_named(name: str) -> FieldSpec:
