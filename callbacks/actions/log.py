@@ -41,7 +41,7 @@ def _recorded(state: State, storage: Storage, keeps_order: bool) -> State:
                 week=week.name(),
             )
         )
-    entry = order.to_record(storage.solutions.require(plant.scenario), keeps_order)
+    entry = order.to_record(storage.solutions.require(plant.scenario), keeps_order, state.today)
     logged = Given.from_entry(plant.scenario, entry)
     has_new_offer = len(logged.ordered_offers) > len(order.given.ordered_offers)
     notice = _about_recording(order, keeps_order, has_new_offer)
@@ -49,7 +49,7 @@ def _recorded(state: State, storage: Storage, keeps_order: bool) -> State:
     state = state.without_form(week).but(log_week=None)
     if has_new_offer and order.given.offer:
         # The boxes are emptied for the next offer, but the list of fuels must not jump.
-        emptied = order.given.offer.but(mwh=0, price_per_mwh=None, is_accepted=False)
+        emptied = order.given.offer.but(mwh=0, price_per_mwh=None, supplier="", is_accepted=False)
         state = state.with_form(Form(week=week, given=logged.but(offer=emptied), logged=logged))
     return state
 

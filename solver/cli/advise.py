@@ -179,7 +179,16 @@ def _json(sheet: "OrderSheet") -> dict[str, Any]:
     truckloads = sheet.advice.order / load_sizes(sheet.scenario, sheet.inputs.truckload)
     return dataclasses.asdict(sheet.advice) | {
         "truckloads": truckloads.tolist(),
-        "sheet": [line._asdict() | {"fuel": fuels[line.fuel].name} for line in sheet.lines],
+        "sheet": [
+            {
+                "fuel": fuels[line.fuel].name,
+                "source": line.source,
+                "mwh": line.mwh,
+                "loads": line.loads,
+            }
+            | ({"supplier": line.supplier} if line.supplier else {})
+            for line in sheet.lines
+        ],
     }
 
 

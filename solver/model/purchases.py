@@ -102,8 +102,20 @@ class SupplyCurve(NamedTuple):
             penalty = penalty + refusing
             contract_cost = contract_cost + tier.price * taken + refusing
         spot = np.maximum(0, order - called)
-        spot_cost = spot * self.market_factor * (self.spot_price + volume_premium(self.fuel, spot))
+        spot_cost = spot * self.price_of_spot(spot)
         return Purchase(called, spot, contract_cost, penalty, spot_cost)
+
+    def price_of_spot(self, spot: Floats) -> Floats:
+        """Return the price of every MWh in a spot purchase of this size."""
+        return self.market_factor * (self.spot_price + volume_premium(self.fuel, spot))
+
+    def band_edges(self) -> list[tuple[float, float]]:
+        """Return each contract's least call-off without a penalty, and its most, in one week."""
+        edges = [(0.0, 0.0)] * (len(self.fuel.contracts) + 1)
+        # A contract's later tier is the one within its band.
+        for tier in self.tiers:
+            edges[tier.contract] = float(tier.own_start), float(tier.own_start + tier.mwh)
+        return edges
 
     def call_offs(self, order: Floats) -> Floats:
         """Return the cheapest split's call-offs, by (…, contract)."""

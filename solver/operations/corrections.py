@@ -8,7 +8,8 @@ from solver.calendar import Week
 from solver.operations.accounts.balances import normal_temperature, stock_from_log, unlogged_week
 from solver.operations.given import Given, truckload_in_use
 from solver.operations.inputs import Stock, Temperature
-from solver.operations.log.entries import FuelEntry, Log, LogEntry, Source
+from solver.operations.log.deliveries import Source
+from solver.operations.log.entries import FuelEntry, Log, LogEntry
 from solver.operations.plant import Plant
 from solver.scenario.fields import Scenario
 
@@ -56,7 +57,11 @@ def corrected(scenario: Scenario, entry: LogEntry, cell: Cell, value: float | No
         case "reserve_price":
             return entry.but(reserve_price_per_mwh=value)
     fuel = entry.fuel(cell.fuel_id)
-    if fuel is None:
+    # The contract may have been removed since its box was drawn.
+    is_gone = (
+        fuel and cell.source == "call_off" and not fuel.delivery(cell.source, cell.place).contract
+    )
+    if fuel is None or is_gone:
         return entry
     changed = _corrected_fuel(fuel, cell, value)
     has_another_offer = len(changed.ordered_offers()) > len(fuel.ordered_offers())

@@ -111,7 +111,9 @@ def _in_the_extra_week(scenario: Scenario) -> Scenario:
     """Week 53 has no share of a yearly contract, and no stop that is entered for week 52 alone."""
     demand = scenario.demand
     fuels = (
-        fuel.but(contract_mwh=0.0, max_order_mwh=_around_new_year(fuel.max_order_mwh))
+        fuel.with_contracts([terms.but(mwh=0.0) for terms in fuel.all_contracts]).but(
+            max_order_mwh=_around_new_year(fuel.max_order_mwh)
+        )
         for fuel in scenario.fuels
     )
     return scenario.but(

@@ -2,9 +2,11 @@
 
 import numpy as np
 
-from solver.calendar import EXTRA_WEEK, MONTH_OF_STAGE, MONTHS, stage_of
-from solver.model.equations import Floats, entry_means, weekly
-from solver.model.limits import expected_wood
+from solver.calendar import EXTRA_WEEK, MONTH_OF_STAGE, MONTHS, stage_of, week_of
+from solver.model.equations import Floats, Ints, entry_means, weekly
+from solver.model.limits import expected_wood, order_caps
+from solver.model.purchases import Bands, bands
+from solver.scenario.contract_list import listed_contracts
 from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS, Schedule
 
@@ -52,9 +54,32 @@ def following_demand(scenario: Scenario, mwh: float) -> Schedule:
 
 
 def contract_volumes(scenario: Scenario, week: int) -> Floats:
-    """Return what each fuel's contract delivers in the week of this number."""
+    """Return what is planned for the week of this number, by contract."""
     stage = stage_of(week)
-    if week == EXTRA_WEEK:
-        # The year's volume is shared among 52 weeks, and all of it has been delivered.
-        return np.zeros(len(scenario.fuels))
-    return np.array([weekly(fuel.contract_mwh)[stage] for fuel in scenario.fuels])
+    planned = np.array([weekly(listed.terms.mwh)[stage] for listed in listed_contracts(scenario)])
+    # The year's volume is shared among 52 weeks, so none is left for a week 53.
+    return np.zeros_like(planned) if week == EXTRA_WEEK else planned
+
+
+def fuel_of_contract(scenario: Scenario) -> Ints:
+    """Return each contract's fuel, as an index."""
+    return np.array([listed.fuel for listed in listed_contracts(scenario)])
+
+
+def week_bands(scenario: Scenario, stage: int, market: int = 0) -> Bands:
+    """Return one week's bands, by contract."""
+    of_fuels = [bands(scenario, fuel) for fuel in scenario.fuels]
+    return Bands(
+        least=np.concatenate([own.least[stage, market] for own in of_fuels]),
+        most=np.concatenate([own.most[stage, market] for own in of_fuels]),
+    )
+
+
+def deliverable(scenario: Scenario, stage: int, market: int = 0) -> Floats:
+    """Return the planned volumes, by contract, cut in proportion to their fuels' largest orders."""
+    planned = contract_volumes(scenario, week_of(stage))
+    fuel = fuel_of_contract(scenario)
+    together = np.bincount(fuel, planned)
+    caps = order_caps(scenario)[stage, market]
+    share = np.divide(caps, together, out=np.ones(len(caps)), where=together > caps)
+    return planned * share[fuel]

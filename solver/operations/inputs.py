@@ -62,6 +62,7 @@ class Offer(StoredModel):
     fuel_id: str
     mwh: Amount
     price_per_mwh: Amount | None = None
+    supplier: Annotated[str, Field(max_length=200)] = ""
     is_accepted: bool = False
     # It follows the offer into the log, so that two tabs cannot both buy it. Empty if not known.
     id: Annotated[str, Field(max_length=200)] = ""

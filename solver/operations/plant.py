@@ -9,6 +9,7 @@ from solver.base_models import StoredModel
 from solver.operations.assumptions import Assumption
 from solver.operations.dated_exceptions import DatedException
 from solver.operations.log.entries import Log
+from solver.operations.ordering import Ordering
 from solver.scenario.fields import Scenario
 
 # The heat that a boiler gives for each MWh of fuel.
@@ -38,6 +39,7 @@ class Plant(StoredModel):
     log: Log | None = None  # only a saved plant has one
     exceptions: tuple[DatedException, ...] = ()  # in the order of their dates
     assumptions: tuple[Assumption, ...] = ()
+    ordering: Ordering = Ordering()
     uploads: tuple[str, ...] = ()  # their keys
     fit: FitSettings = FitSettings()
 

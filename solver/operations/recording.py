@@ -3,8 +3,10 @@
 from solver.operations.accounts.balances import unlogged_week
 from solver.operations.inputs import WeekInputs
 from solver.operations.log.entries import FuelEntry, LogEntry
+from solver.operations.order.loads import call_offs_by_contract
 from solver.operations.order.sheet import OrderSheet
 from solver.operations.plant import Plant
+from solver.scenario.contract_list import listed_contracts
 from solver.scenario.fields import Scenario
 
 
@@ -17,8 +19,7 @@ def recorded(scenario: Scenario, sheet: OrderSheet, before: LogEntry | None = No
     for index, fuel in enumerate(entry.fuels):
         earlier = before.fuel(fuel.fuel_id) if before else None
         if earlier:
-            earlier = earlier.in_unit_of(scenario.fuels[index])
-            fuel = fuel.but(deliveries=earlier.deliveries, burned_mwh=earlier.burned_mwh)
+            fuel = _with_what_is_known(fuel, earlier.in_unit_of(scenario.fuels[index]))
         else:
             # These came with a link, from a log that this computer does not have.
             for offer in sheet.inputs.ordered_offers:
@@ -57,14 +58,41 @@ def with_inputs(scenario: Scenario, inputs: WeekInputs, entry: LogEntry) -> LogE
     )
 
 
+def _with_what_is_known(fuel: FuelEntry, earlier: FuelEntry) -> FuelEntry:
+    """Take over the offers, and what was delivered, paid and measured."""
+    for line in earlier.lines("call_off"):
+        known = {"delivered_mwh": line.delivered_mwh, "price_per_mwh": line.price_per_mwh}
+        if today := fuel.call_off(line.contract_id):
+            fuel = fuel.with_call_off(today.but(**known))
+        elif any(value is not None for value in known.values()):
+            # The contract has been removed since, but what it delivered is still there.
+            fuel = fuel.with_call_off(line.but(advised_mwh=0, ordered_mwh=0))
+    others = [line for line in earlier.deliveries if line.source != "call_off"]
+    deliveries = (*fuel.lines("call_off"), *others)
+    return fuel.but(deliveries=deliveries, burned_mwh=earlier.burned_mwh)
+
+
 def _as_ordered(fuel: FuelEntry, sheet: OrderSheet, index: int) -> FuelEntry:
-    ordered = {line.source: line.mwh for line in sheet.lines if line.fuel == index}
-    # Offers are not the advice's to replace.
-    for source in ("call_off", "spot"):
-        mwh = ordered.get(source, 0.0)
-        fuel = fuel.with_delivery(fuel.delivery(source).but(advised_mwh=mwh, ordered_mwh=mwh))
-    return fuel.but(
-        advised_burn_mwh=sheet.advice.burn[index],
-        due_mwh=float(sheet.due[index]),
-        carried_in_mwh=float(sheet.carried_in[index]),
-    )
+    """Put the sheet's call-offs and spot purchase in an entry. Offers are not its to replace."""
+    call_offs = call_offs_by_contract(sheet.scenario, sheet.lines)
+    for row, listed in enumerate(listed_contracts(sheet.scenario)):
+        line = fuel.call_off(listed.terms.id)
+        if listed.fuel == index and listed.terms.has_volume and line and line.contract:
+            terms = line.contract.but(
+                due_mwh=float(sheet.due[row]),
+                carried_in_mwh=float(sheet.carried_in[row]),
+                undeliverable_mwh=float(sheet.undeliverable[row]),
+            )
+            mwh = float(call_offs[row])
+            fuel = fuel.with_call_off(line.but(contract=terms, advised_mwh=mwh, ordered_mwh=mwh))
+
+    spot = fuel.delivery("spot").but(advised_mwh=0, ordered_mwh=0)
+    for ordered in sheet.lines:
+        if (ordered.fuel, ordered.source) == (index, "spot"):
+            spot = spot.but(
+                supplier=ordered.supplier,
+                advised_mwh=ordered.mwh,
+                ordered_mwh=ordered.mwh,
+                quoted_per_mwh=ordered.price_per_mwh,
+            )
+    return fuel.with_delivery(spot).but(advised_burn_mwh=sheet.advice.burn[index])

@@ -82,4 +82,6 @@ def as_run(solution: Solution, rehearsal: Rehearsal, weather: SamplePaths) -> Ru
 
 def _order_cost(solution: Solution, outcome: Advice) -> Floats:
     supply = lookahead(solution, outcome).supply
-    return purchase_all(supply, np.array(outcome.order), np.array(outcome.call_off)).cost
+    return purchase_all(
+        supply, np.array(outcome.order), np.concatenate(outcome.call_off_by_contract)
+    ).cost

@@ -23,6 +23,7 @@ from solver.policies import next_week
 from solver.policies.even_mix import evened
 from solver.policies.next_week import Forecast
 from solver.policies.optimal import best_decisions
+from solver.scenario.contract_list import listed_contracts
 from solver.scenario.fields import Scenario
 from solver.tolerances import NEGLIGIBLE_MWH
 
@@ -55,10 +56,10 @@ class Lookahead:
         forecast: Forecast | None = None,
         contract_mwh: Sequence[float] = (),
     ) -> None:
-        """`contract_mwh` replaces the contracts' planned volumes, for this one week."""
+        """`contract_mwh` replaces the planned volumes for this one week, by contract."""
         scenario = _with_volumes(solution.scenario, stage, contract_mwh)
         self.solution = solution
-        self._scenario = scenario
+        self.scenario = scenario  # with the week's own contract volumes
         self.stage = stage
         self.stock = stock
         # Delivered beside the orders; its price is not counted.
@@ -103,14 +104,14 @@ class Lookahead:
         burn, order = burn_and_order(np.nan_to_num(decisions))
         played = self.step(burn, order)
         this_week = week_costs(
-            self._scenario,
+            self.scenario,
             self.stage,
             order_cost=purchase_all(self.supply, order).cost,
             burn=burn,
             reserve=reserve_needed(self.demand, burn),
             leaving=played.leaving,
         )
-        levels = played.next_stock / self._scenario.grid_step_mwh
+        levels = played.next_stock / self.scenario.grid_step_mwh
         later = interpolate(self.solution.triangulation, self._cost_to_go, levels)
         overfill = np.maximum(0, self.stock_limits.overfill(played.leaving) - NEGLIGIBLE_MWH)
         total = this_week.total + later + _OVERFULL_PRICE * overfill
@@ -148,12 +149,12 @@ class Lookahead:
             shares = weights / weights.sum(axis=-1, keepdims=True)
             order = self._orders_within_limits(burn, order + missing * shares)
         missed_mwh = np.abs(order.sum(axis=-1) - totals)
-        is_missed = missed_mwh > _TOTAL_MISSED_STEPS * self._scenario.grid_step_mwh
+        is_missed = missed_mwh > _TOTAL_MISSED_STEPS * self.scenario.grid_step_mwh
         return np.where(is_missed[..., None], np.nan, np.concatenate([burn, order], axis=-1))
 
     def _on_band_edges(self, decision: Floats) -> Floats:
         """Put orders exactly on a contract's edge, which the search only comes very near to."""
-        near_mwh = PRECISION_STEPS * self._scenario.grid_step_mwh
+        near_mwh = PRECISION_STEPS * self.scenario.grid_step_mwh
         burn, order = burn_and_order(decision.copy())
         for fuel, curve in enumerate(self.supply):
             # Without a contract, the only edge is that of ordering nothing.
@@ -166,7 +167,7 @@ class Lookahead:
     def _with_even_mix(self, decision: Floats) -> Floats:
         burn, order = burn_and_order(decision[None])
         mixes = evened(
-            self._scenario,
+            self.scenario,
             self.stage,
             self.stock[None],
             burn,
@@ -184,7 +185,7 @@ class Lookahead:
         either_way = (0, 1, -1)
         burn_moves = (0,) if keeps_burn else either_way
         moves = np.array([*itertools.product(*[burn_moves] * fuels, *[either_way] * fuels)])
-        grid_step = self._scenario.grid_step_mwh
+        grid_step = self.scenario.grid_step_mwh
         finest_steps = _FINEST_MOVE_ON_A_CURVE_STEPS if keeps_burn else _FINEST_MOVE_STEPS
 
         rows = np.arange(len(starts))
@@ -211,10 +212,11 @@ def burn_and_order(decisions: Floats) -> tuple[Floats, Floats]:
 def _with_volumes(scenario: Scenario, stage: int, contract_mwh: Sequence[float]) -> Scenario:
     """Return a scenario for pricing one week. A band moves with its volume, and keeps its width."""
     fuels = list(scenario.fuels)
-    for index, mwh in enumerate(contract_mwh):
-        fuel = fuels[index]
-        planned_mwh = equations.weekly(fuel.contract_mwh)[stage]
+    for listed, mwh in zip(listed_contracts(scenario), contract_mwh, strict=False):
+        planned_mwh = equations.weekly(listed.terms.mwh)[stage]
         if mwh != planned_mwh:
-            flex = min(1, fuel.contract_flex * planned_mwh / mwh) if mwh else 0
-            fuels[index] = fuel.but(contract_mwh=mwh, contract_flex=flex)
+            flex = min(1, listed.terms.flex * planned_mwh / mwh) if mwh else 0
+            contracts = list(fuels[listed.fuel].all_contracts)
+            contracts[listed.place] = listed.terms.but(mwh=mwh, flex=flex)
+            fuels[listed.fuel] = fuels[listed.fuel].with_contracts(contracts)
     return scenario.but(fuels=tuple(fuels))

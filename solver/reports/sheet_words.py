@@ -1,21 +1,26 @@
 """The order sheet, in sentences and as tables."""
 
-import math
 from collections.abc import Sequence
 
 import numpy as np
 
 from solver.calendar import EXTRA_WEEK
 from solver.data.export import Cell, Column, Table
-from solver.operations.log.entries import SOURCES
+from solver.operations.log.deliveries import SOURCES
 from solver.operations.order.loads import Line, load_sizes
 from solver.operations.order.sheet import OrderSheet
 from solver.reports.decisions import order_parts, under_contract
+from solver.scenario.contract_list import ListedContract, listed_contracts
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel_units import fuel_unit
 from solver.text import N_, in_sentence, number, tr
 from solver.tolerances import LEAST_WRITTEN_MWH
 
+_NAMED_PHRASES = {
+    "call_off": N_("call off {amount} from {supplier}"),
+    "spot": N_("buy {amount} spot from {supplier}"),
+    "offer": N_("take the offer of {amount} from {supplier}"),
+}
 _PHRASES = {
     "call_off": N_("call off {amount} on the contract"),
     "spot": N_("buy {amount} spot"),
@@ -30,8 +35,8 @@ def headlines(scenario: Scenario, lines: Sequence[Line]) -> list[str]:
     sentences = []
     for index, fuel in enumerate(scenario.fuels):
         own = [line for line in lines if line.fuel == index]
-        parts = [tr(_PHRASES[line.source], amount=_amount(scenario, line)) for line in own]
-        if [line.source for line in own] == ["call_off"]:
+        parts = [_phrase(scenario, line) for line in own]
+        if {line.source for line in own} == {"call_off"}:
             parts.append(tr("buy nothing spot"))
         sentences.append(f"{fuel.name}: {'; '.join(parts) or tr('order nothing')}.")
     return sentences
@@ -42,7 +47,9 @@ def table(scenario: Scenario, lines: Sequence[Line]) -> Table:
     columns = [
         Column(tr("Fuel")),
         Column(tr("Bought as")),
+        Column(tr("Supplier")),
         Column(tr("Loads")),
+        Column(tr("Part loads")),
         Column(tr("Amount")),
         Column(tr("Unit")),
         Column(tr("Energy"), "MWh"),
@@ -52,8 +59,9 @@ def table(scenario: Scenario, lines: Sequence[Line]) -> Table:
         fuel = scenario.fuels[line.fuel]
         unit = fuel_unit(fuel)
         source = tr(SOURCES[line.source])
-        trucks = math.ceil(line.loads)
-        rows.append([fuel.name, source, trucks, unit.from_base(line.mwh), unit.name, line.mwh])
+        loads = [line.whole_loads, int(line.has_part_load)]
+        amounts: list[Cell] = [unit.from_base(line.mwh), unit.name, line.mwh]
+        rows.append([fuel.name, source, line.supplier, *loads, *amounts])
     return Table(tr("Order sheet"), columns, rows)
 
 
@@ -97,15 +105,10 @@ def about_the_contracts(scenario: Scenario, sheet: OrderSheet) -> list[str]:
             sentences.append(tr("The year's contract volume is shared among weeks 1 to 52."))
         return sentences
     sentences = []
-    for index, fuel in under_contract(scenario):
-        unit = fuel_unit(fuel)
-        name = in_sentence(fuel.name)
-        # A logged week may have been ordered before it was marked.
-        not_ordered = sheet.outcome.contract_mwh[index] - sheet.outcome.call_off[index]
-        if (
-            sheet.undeliverable[index] >= LEAST_WRITTEN_MWH
-            and not_ordered >= sheet.undeliverable[index] / 2
-        ):
+    for index, listed in enumerate(listed_contracts(scenario)):
+        unit = fuel_unit(scenario.fuels[listed.fuel])
+        name = contract_in_sentence(scenario, listed)
+        if sheet.undeliverable[index] >= LEAST_WRITTEN_MWH:
             sentences.append(
                 tr(
                     "Of the week's contract volume, {amount} of {fuel} cannot be delivered. No "
@@ -136,10 +139,24 @@ def about_the_contracts(scenario: Scenario, sheet: OrderSheet) -> list[str]:
     return sentences
 
 
-def _amount(scenario: Scenario, line: Line) -> str:
-    amount = fuel_unit(scenario.fuels[line.fuel]).write(line.mwh)
-    whole = math.floor(line.loads)
+def contract_in_sentence(scenario: Scenario, listed: ListedContract) -> str:
+    """Name a contract's fuel inside a sentence, with its supplier if that is known."""
+    fuel = in_sentence(scenario.fuels[listed.fuel].name)
+    if not listed.terms.supplier:
+        return fuel
+    return tr("{fuel} from {supplier}", fuel=fuel, supplier=listed.terms.supplier)
+
+
+def loads_in_words(whole: int, has_part_load: bool) -> str:
+    """Write a count of loads, as in "14 loads and a part load"."""
     loads = tr("1 load") if whole == 1 else tr("{count} loads", count=number(whole))
-    if whole < line.loads:
-        loads = tr("{loads} and a part load", loads=loads) if whole else tr("a part load")
-    return f"{loads} ({amount})"
+    if not has_part_load:
+        return loads
+    return tr("{loads} and a part load", loads=loads) if whole else tr("a part load")
+
+
+def _phrase(scenario: Scenario, line: Line) -> str:
+    loads = loads_in_words(line.whole_loads, line.has_part_load)
+    amount = f"{loads} ({fuel_unit(scenario.fuels[line.fuel]).write(line.mwh)})"
+    phrases = _NAMED_PHRASES if line.supplier else _PHRASES
+    return tr(phrases[line.source], amount=amount, supplier=line.supplier)

@@ -8,8 +8,10 @@ from solver.base_models import StoredModel
 from solver.calendar import Week
 from solver.checks.arguments import DEFAULT_SKILL, TRUCKLOAD_MWH
 from solver.operations.inputs import Amount, Celsius, Skill, Stock, Temperature
-from solver.operations.log.entries import Delivery, FuelEntry, LogEntry, WeekDemand
+from solver.operations.log.deliveries import ContractWeek, Delivery
+from solver.operations.log.entries import FuelEntry, LogEntry, WeekDemand
 from solver.scenario.fields import Scenario
+from solver.scenario.fuel import FIRST_CONTRACT_ID
 
 
 class _Fuel(StoredModel):
@@ -97,8 +99,15 @@ def _with_amounts(entry: FuelEntry, old: _Fuel) -> FuelEntry:
     offer = min(old.offer, old.spot)
     advised_rest = max(0, round(old.advised_order - old.offer, 2))
     advised_call_off = min(old.call_off, advised_rest)
+    # Format 1 knew one contract for each fuel, which is now its first.
+    line = entry.call_off(FIRST_CONTRACT_ID)
+    if line is None and old.call_off:
+        line = Delivery(source="call_off", contract=ContractWeek(id=FIRST_CONTRACT_ID))
+    if line:
+        entry = entry.with_call_off(
+            line.but(advised_mwh=advised_call_off, ordered_mwh=old.call_off)
+        )
     for delivery in (
-        Delivery(source="call_off", advised_mwh=advised_call_off, ordered_mwh=old.call_off),
         Delivery(
             source="spot", advised_mwh=advised_rest - advised_call_off, ordered_mwh=old.spot - offer
         ),

@@ -23,6 +23,7 @@ from solver.errors import InputError
 from solver.operations.assumptions import Assumption
 from solver.operations.dated_exceptions import DatedException, with_exception
 from solver.operations.log.entries import Log
+from solver.operations.ordering import Ordering
 from solver.operations.plant import FitSettings, Plant, new_id, with_fuel_ids_of
 from solver.scenario.fields import Scenario
 from solver.scenario.files import StoredScenario
@@ -49,6 +50,7 @@ class PlantFile(StoredModel):
     format: Literal[1]
     exceptions: tuple[DatedException, ...] = ()
     assumptions: tuple[Assumption, ...] = ()
+    ordering: Ordering = Ordering()
     uploads: tuple[str, ...] = ()  # their keys
     removed_uploads: tuple[str, ...] = ()
     declined_uploads: tuple[str, ...] = ()  # without an owner, and said not to be this plant's
@@ -100,6 +102,7 @@ class Plants:
             scenario=unsaved,
             exceptions=file.exceptions,
             assumptions=file.assumptions,
+            ordering=file.ordering,
             uploads=file.uploads,
             fit=file.fit,
         )

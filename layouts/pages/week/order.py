@@ -1,5 +1,7 @@
 """This week's order in plain words."""
 
+import itertools
+
 from layouts import words
 from layouts.components.report import Button, Report
 from layouts.pages.week import order_charts
@@ -14,6 +16,7 @@ from solver.operations.plant import Plant
 from solver.reports import coming_words, risk_words, sheet_words
 from solver.reports.advice_words import beyond_the_classes, cautions, next_week_in_words
 from solver.reports.coming_words import Remark
+from solver.scenario.contract_list import listed_contracts
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel_units import fuel_unit, typical_notes
 from solver.text import in_sentence, tr
@@ -176,10 +179,14 @@ def _assumed_weather(sheet: OrderSheet) -> list[str]:
 
 def _penalties(scenario: Scenario, sheet: OrderSheet, is_advice: bool) -> list[str]:
     sentences = []
-    for fuel, penalty in zip(scenario.fuels, sheet.outcome.contract_penalty, strict=True):
+    penalties = itertools.chain(*sheet.outcome.penalty_by_contract)
+    for listed, penalty in zip(listed_contracts(scenario), penalties, strict=True):
         if penalty < _LEAST_MENTIONED_MONEY:
             continue
-        values = {"fuel": in_sentence(fuel.name), "penalty": words.money(scenario, penalty)}
+        values = {
+            "fuel": sheet_words.contract_in_sentence(scenario, listed),
+            "penalty": words.money(scenario, penalty),
+        }
         if is_advice:
             sentences.append(
                 tr(

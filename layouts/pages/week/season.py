@@ -1,4 +1,4 @@
-"""The season so far, as the log has it, against the plan and the contracts."""
+"""The season so far, as the log has it, against the plan."""
 
 import numpy as np
 
@@ -27,10 +27,10 @@ def report(log: Log, backend: Backend) -> Report:
         low=words.energy(scenario, answer.planned_low[latest]),
         high=words.energy(scenario, answer.planned_high[latest]),
     )
-    contracts = tables.contracts(scenario, answer.this_season)
-    shown_tables = [contracts] if contracts.rows else []
-    shown_tables.append(tables.stocks(scenario, answer.whole_log))
-    shown_tables.append(tables.deliveries(scenario, answer.whole_log))
+    shown_tables = [
+        tables.stocks(scenario, answer.whole_log),
+        tables.deliveries(scenario, answer.whole_log),
+    ]
     return Report(scenario, lead, [], [_stock_chart(scenario, answer)], shown_tables)
 
 

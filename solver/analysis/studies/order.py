@@ -99,12 +99,12 @@ class Order(Study[OrderAnswer]):
         wants_advice = self.is_changed and not self.is_past
         return Sheets(advised, logged, shown=advised if wants_advice else logged)
 
-    def to_record(self, solution: Solution, keeps_order: bool) -> LogEntry:
+    def to_record(self, solution: Solution, keeps_order: bool, today: datetime.date) -> LogEntry:
         """Return the week's entry. What was ordered in a past week is history, and always kept."""
         sheets = self.sheets(solution)
         if self.entry and sheets.logged and (keeps_order or self.is_past):
             return with_inputs(sheets.logged.scenario, sheets.logged.inputs, self.entry)
-        return recorded(self.plant.scenario, sheets.advised, self.entry)
+        return recorded(self.plant.scenario, sheets.advised, self.entry).but(ordered_on=today)
 
     def _advised(self, solution: Solution, plant: Plant) -> OrderSheet:
         return order_sheet(solution, plant, week_inputs(solution, plant, self.week, self.given))

@@ -15,12 +15,14 @@ import numpy as np
 from solver.calendar import Week
 from solver.model import equations
 from solver.model.equations import Floats
-from solver.model.limits import burn_caps, most_burn, order_caps, shared_within
+from solver.model.limits import burn_caps, most_burn, shared_within
 from solver.model.step import reserve_needed, step
 from solver.operations.dated_exceptions import terms_of
+from solver.operations.delivery_plan import deliverable, week_bands
 from solver.operations.inputs import Origin, Stock, Temperature
-from solver.operations.log.entries import Delivery, FuelEntry, Log, LogEntry, WeekDemand
+from solver.operations.log.entries import FuelEntry, Log, LogEntry, WeekDemand
 from solver.operations.plant import Plant
+from solver.scenario.contract_list import listed_contracts
 from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS
 
@@ -79,12 +81,22 @@ def unlogged_week(plant: Plant, week: Week) -> LogEntry:
     Assuming any more deliveries could hide a shortage.
     """
     scenario = plant.scenario
-    caps = order_caps(terms_of(scenario, plant.exceptions, week))[week.stage, 0]
-    fuels = []
-    for index, cap in enumerate(caps):
-        fuel = FuelEntry.of(scenario, index, week)
-        call_off = Delivery(source="call_off", ordered_mwh=min(fuel.agreed_mwh, cap))
-        fuels.append(fuel.with_delivery(call_off))
+    terms = terms_of(scenario, plant.exceptions, week)
+    contracts = zip(
+        listed_contracts(scenario),
+        deliverable(terms, week.stage),
+        week_bands(terms, week.stage).least,
+        strict=True,
+    )
+    fuels = [FuelEntry.of(scenario, index, week) for index in range(len(scenario.fuels))]
+    for listed, mwh, due in contracts:
+        fuel = fuels[listed.fuel]
+        line = fuel.call_off(listed.terms.id)
+        if line and line.contract:
+            own = line.contract.but(
+                due_mwh=due, undeliverable_mwh=max(0, line.contract.agreed_mwh - mwh)
+            )
+            fuels[listed.fuel] = fuel.with_call_off(line.but(ordered_mwh=mwh, contract=own))
     return LogEntry(
         week=week,
         temperature=normal_temperature(scenario, week),

@@ -3,9 +3,10 @@
 It holds facts only. What follows from them, such as next Monday's stock, is in accounts/.
 """
 
+import datetime
 import math
 from collections.abc import Iterable
-from typing import Annotated, Literal, Self
+from typing import Annotated, Self
 
 from pydantic import Field
 
@@ -18,35 +19,14 @@ from solver.model.step import shares_kept
 from solver.operations.dated_exceptions import terms_of
 from solver.operations.delivery_plan import contract_volumes
 from solver.operations.inputs import Amount, Offer, Skill, Stock, Temperature, Truckload
+from solver.operations.log.deliveries import SOURCES, Delivery, Share, Source
+from solver.scenario.contract import Contract
+from solver.scenario.contract_list import listed_contracts
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel import Fuel, UnitKey
 from solver.scenario.fuel_units import fuel_unit, named_unit
 from solver.scenario.specs import WEEKS
-from solver.text import N_
 from solver.units import Unit
-
-Source = Literal["call_off", "spot", "offer"]
-SOURCES: dict[Source, str] = {
-    "call_off": N_("Call-off"),
-    "spot": N_("Spot"),
-    "offer": N_("Offer"),
-}
-
-
-class Delivery(StoredModel):
-    """One line of a week's order, and what came of it."""
-
-    source: Source
-    advised_mwh: Amount = 0
-    ordered_mwh: Amount = 0
-    delivered_mwh: Amount | None = None  # None until the planner says
-    price_per_mwh: Amount | None = None
-    offer_id: str = ""  # of the `Offer` that was accepted
-
-    @property
-    def arrived_mwh(self) -> float:
-        """What was delivered, taken to be what was ordered unless the log says otherwise."""
-        return self.ordered_mwh if self.delivered_mwh is None else self.delivered_mwh
 
 
 class FuelEntry(StoredModel):
@@ -61,20 +41,24 @@ class FuelEntry(StoredModel):
     mwh_per_tonne: Amount | None = None
     load_mwh: Amount | None = None  # None if it came in the week's `truckload`
     share_kept: Amount = 1  # of the stock, after a week
-    max_share: Annotated[float, Field(ge=0, le=1)] = 1  # of the mix
-    agreed_mwh: Amount = 0  # the contract's volume for the week
+    max_share: Share = 1  # of the mix
     stock: Stock  # as known when the week was logged
-    deliveries: tuple[Delivery, ...] = ()
+    deliveries: tuple[Delivery, ...] = ()  # every contract has a line, even if nothing is ordered
     advised_burn_mwh: Amount | None = None  # None in a week that had no advice
     burned_mwh: Amount | None = None  # None unless it was measured
-    # The least that the contract asked for, and the part of that which earlier weeks had left.
-    due_mwh: Amount = 0
-    carried_in_mwh: Amount = 0
 
     @classmethod
     def of(cls, scenario: Scenario, index: int, week: Week) -> Self:
         """Return a fuel's entry with a scenario's terms, and neither stock nor orders."""
         fuel = scenario.fuels[index]
+        volumes = zip(
+            listed_contracts(scenario), contract_volumes(scenario, week.number), strict=True
+        )
+        call_offs = (
+            Delivery.of_contract(listed.terms, week.stage, mwh)
+            for listed, mwh in volumes
+            if listed.fuel == index and listed.terms.has_volume
+        )
         return cls(
             fuel_id=scenario.fuel_ids[index],
             name=fuel.name,
@@ -85,7 +69,7 @@ class FuelEntry(StoredModel):
             load_mwh=fuel.load_mwh,
             share_kept=shares_kept(scenario)[index],
             max_share=fuel.max_share,
-            agreed_mwh=contract_volumes(scenario, week.number)[index],
+            deliveries=tuple(call_offs),
             stock=Stock(mwh=0, origin="assumed"),
         )
 
@@ -96,24 +80,13 @@ class FuelEntry(StoredModel):
         def scaled(mwh: float | None) -> float | None:
             return None if mwh is None else mwh * ratio
 
-        deliveries = [
-            line.but(
-                advised_mwh=scaled(line.advised_mwh),
-                ordered_mwh=scaled(line.ordered_mwh),
-                delivered_mwh=scaled(line.delivered_mwh),
-                price_per_mwh=line.price_per_mwh and line.price_per_mwh / ratio,
-            )
-            for line in self.deliveries
-        ]
         return self.but(
             unit=fuel.unit,
             mwh_per_unit=fuel_unit(fuel).size,
-            agreed_mwh=scaled(self.agreed_mwh),
             stock=self.stock.but(mwh=scaled(self.stock.mwh)),
-            deliveries=tuple(deliveries),
+            deliveries=tuple(line.scaled(ratio) for line in self.deliveries),
             advised_burn_mwh=scaled(self.advised_burn_mwh),
             burned_mwh=scaled(self.burned_mwh),
-            due_mwh=scaled(self.due_mwh),
         )
 
     def mwh_in(self, unit: UnitKey) -> float | None:
@@ -135,7 +108,7 @@ class FuelEntry(StoredModel):
         return sum(delivery.arrived_mwh for delivery in self.deliveries)
 
     def lines(self, source: Source) -> list[Delivery]:
-        """Return a source's lines. Only offers can have several, one for each that was taken."""
+        """Return a source's lines. Each contract has one, and so has each offer."""
         return [delivery for delivery in self.deliveries if delivery.source == source]
 
     def delivery(self, source: Source, place: int = 0) -> Delivery:
@@ -143,14 +116,26 @@ class FuelEntry(StoredModel):
         lines = self.lines(source)
         return lines[place] if place < len(lines) else Delivery(source=source)
 
+    def call_off(self, contract_id: str) -> Delivery | None:
+        """Return a contract's line, if the week had that contract."""
+        return next(
+            (line for line in self.lines("call_off") if line.contract_id == contract_id), None
+        )
+
     def with_delivery(self, changed: Delivery, place: int = 0) -> Self:
-        """Return the entry with a line replaced or added. An empty line is left out."""
+        """Return the entry with a line replaced or added. A blank one is only kept for a contract."""
         lines = {source: self.lines(source) for source in SOURCES}
         lines[changed.source][place : place + 1] = [changed]
         in_order = (line for source in SOURCES for line in lines[source])
         return self.but(
-            deliveries=tuple(line for line in in_order if line != Delivery(source=line.source))
+            deliveries=tuple(line for line in in_order if line.contract or not line.is_blank)
         )
+
+    def with_call_off(self, changed: Delivery) -> Self:
+        """Return the entry with a contract's line replaced or added."""
+        ids = [line.contract_id for line in self.lines("call_off")]
+        is_known = changed.contract_id in ids
+        return self.with_delivery(changed, ids.index(changed.contract_id) if is_known else len(ids))
 
     def ordered_offers(self) -> list[Offer]:
         """Return the offers that were ordered."""
@@ -159,6 +144,7 @@ class FuelEntry(StoredModel):
                 fuel_id=self.fuel_id,
                 mwh=line.ordered_mwh,
                 price_per_mwh=line.price_per_mwh,
+                supplier=line.supplier,
                 is_accepted=True,
                 id=line.offer_id,
                 unit=self.unit,
@@ -172,6 +158,7 @@ class FuelEntry(StoredModel):
         """Return the entry with one more offer ordered, on a line of its own."""
         line = Delivery(
             source="offer",
+            supplier=offer.supplier,
             advised_mwh=offer.mwh,
             ordered_mwh=offer.mwh,
             price_per_mwh=offer.price_per_mwh,
@@ -218,6 +205,7 @@ class LogEntry(StoredModel):
     market: str = "normal"
     offer: Offer | None = None  # one that was not taken; those that were are among the deliveries
     truckload: Truckload = TRUCKLOAD_MWH
+    ordered_on: datetime.date | None = None  # the order's deliveries are dated from this day
 
     def fuel(self, fuel_id: str) -> FuelEntry | None:
         """Return a fuel's entry, if the plant had that fuel then."""
@@ -237,10 +225,17 @@ class LogEntry(StoredModel):
         return scenario.but(demand=demand, fuels=tuple(fuels))
 
     def with_fuels_of(self, scenario: Scenario) -> Self:
-        """Return the entry with an empty one for each fuel that has been added since."""
-        every = (FuelEntry.of(scenario, index, self.week) for index in range(len(scenario.fuels)))
-        added = [fuel for fuel in every if self.fuel(fuel.fuel_id) is None]
-        return self.but(fuels=(*self.fuels, *added))
+        """Return the entry with room for each fuel and contract that has been added since."""
+        entry = self
+        for index in range(len(scenario.fuels)):
+            today = FuelEntry.of(scenario, index, self.week)
+            fuel = self.fuel(today.fuel_id) or today.but(deliveries=())
+            for line in today.deliveries:
+                if line.contract and fuel.call_off(line.contract_id) is None:
+                    # Nothing was agreed for this week at the time.
+                    fuel = fuel.with_call_off(line.but(contract=line.contract.but(agreed_mwh=0)))
+            entry = entry.with_fuel(fuel)
+        return entry
 
     def with_fuel(self, changed: FuelEntry) -> Self:
         """Return the entry with a fuel's added or replaced."""
@@ -256,11 +251,22 @@ def _fuel_then(fuel: Fuel, then: FuelEntry, now: FuelEntry) -> Fuel:
         fuel = fuel.but(load_mwh=then.load_mwh)
     if then.max_share != now.max_share:
         fuel = fuel.but(max_share=then.max_share)
-    if then.agreed_mwh != now.agreed_mwh:
-        fuel = fuel.but(contract_mwh=then.agreed_mwh)
+    fuel = fuel.with_contracts(_contracts_then(fuel, then, now))
     if then.share_kept != now.share_kept:
         fuel = fuel.but(loss_per_month=1 - then.share_kept ** (WEEKS / 12))
     return fuel
+
+
+def _contracts_then(fuel: Fuel, then: FuelEntry, now: FuelEntry) -> list[Contract]:
+    by_id = {terms.id: terms for terms in fuel.all_contracts}
+    for line in now.lines("call_off"):
+        if then.call_off(line.contract_id) is None:
+            by_id[line.contract_id] = by_id[line.contract_id].but(mwh=0.0)
+    for line in then.lines("call_off"):
+        today = now.call_off(line.contract_id)
+        if today is None or today.as_contract() != line.as_contract():
+            by_id[line.contract_id] = line.as_contract()
+    return list(by_id.values())
 
 
 class Log(StoredModel):

@@ -1,31 +1,45 @@
 """From a plant and a week's inputs to the order sheet, for the page and the command alike."""
 
 from dataclasses import replace
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
 
 from solver.engine.dated import DatedSolution
 from solver.engine.solution import Solution
-from solver.model import equations, purchases
+from solver.model import equations
 from solver.model.equations import Floats
 from solver.model.limits import order_caps
 from solver.operations.accounts.balances import balances
-from solver.operations.dated_exceptions import exception_in
-from solver.operations.delivery_plan import contract_volumes
+from solver.operations.delivery_plan import (
+    contract_volumes,
+    deliverable,
+    fuel_of_contract,
+    week_bands,
+)
 from solver.operations.inputs import WeekInputs
-from solver.operations.log.entries import SOURCES, Log, LogEntry
+from solver.operations.log.deliveries import Delivery
+from solver.operations.log.entries import Log, LogEntry
 from solver.operations.order import remainders
-from solver.operations.order.advice import Advice, advise, with_order
-from solver.operations.order.loads import Line, in_loads, load_sizes, total_by_fuel
+from solver.operations.order.advice import Advice, advise_for_volumes, in_lists, with_order
+from solver.operations.order.loads import (
+    Line,
+    call_offs_by_contract,
+    count_loads,
+    in_loads,
+    load_sizes,
+    total_by_fuel,
+)
 from solver.operations.order.offers import with_offer, with_ordered_offers
 from solver.operations.order.real_weeks import solution_for
 from solver.operations.plant import Plant
+from solver.scenario.contract_list import listed_contracts
 from solver.scenario.fields import Scenario
 
 
 class OrderSheet(NamedTuple):
-    """A week's order. Arrays are in MWh, by fuel."""
+    """A week's order. Arrays are in MWh, by contract."""
 
     scenario: Scenario  # the plant's
     solution: DatedSolution  # the week's own, whose scenario has the week's limits
@@ -40,33 +54,30 @@ class OrderSheet(NamedTuple):
     undeliverable: Floats  # what the week's limits cut from each contract's volume
 
 
-class _Bands(NamedTuple):
-    """MWh by fuel."""
-
-    least_call_off: Floats  # without a penalty
-    most_call_off: Floats
-    most_order: Floats
-
-
 def order_sheet(solution: Solution, plant: Plant, inputs: WeekInputs) -> OrderSheet:
     """Work out what to order. `solution` is that of the plant's scenario."""
     scenario = plant.scenario
     solution = solution_for(solution, plant, inputs.week)
-    least, most, caps = _bands(solution.scenario, inputs)
-    carried_in: Floats = np.zeros(len(scenario.fuels))
-    if plant.log is not None:
-        carried_in = remainders.carried_in(scenario, plant.log, inputs.week)
-        # A remainder waits for a week that can deliver it.
-        carried_in = np.where(least + carried_in <= caps, carried_in, 0.0)
+    markets = equations.markets(scenario)
+    # A market that the scenario lacks is refused with the advice.
+    market = markets.index(inputs.market) if inputs.market in markets else 0
+    least, most = week_bands(solution.scenario, inputs.week.stage, market)
+    fuel = fuel_of_contract(scenario)
+    carried_in = remainders.carried_in(plant, inputs.week)
+    # A remainder waits for a week that can deliver it.
+    caps = order_caps(solution.scenario)[inputs.week.stage, market]
+    has_room = np.bincount(fuel, least + carried_in) <= caps
+    carried_in = np.where(has_room[fuel], carried_in, 0.0)
     due = least + carried_in
     # A band that holds a whole number of loads leaves no remainder. Any other leaves a part load.
-    loads = load_sizes(scenario, inputs.truckload)
+    loads = load_sizes(scenario, inputs.truckload)[fuel]
     has_whole_loads = np.ceil(due / loads) * loads <= most + carried_in
     remainder = np.where(has_whole_loads, 0, due % loads)
     carried_out = _carried_out(plant, inputs, remainder)
+    planned = contract_volumes(scenario, inputs.week.number)
 
     following = inputs.next_temperature
-    advice = advise(
+    advice = advise_for_volumes(
         solution,
         inputs.week.number,
         inputs.stock_mwh,
@@ -74,7 +85,7 @@ def order_sheet(solution: Solution, plant: Plant, inputs: WeekInputs) -> OrderSh
         inputs.market,
         following.celsius if following else None,
         inputs.forecast_skill,
-        carried=(carried_in - carried_out).tolist(),
+        volumes=planned + carried_in - carried_out,
     )
     if inputs.ordered_offers:
         advice = with_ordered_offers(solution, advice, inputs.ordered_offers)
@@ -93,9 +104,10 @@ def order_sheet(solution: Solution, plant: Plant, inputs: WeekInputs) -> OrderSh
         due=due,
         carried_in=carried_in,
         carried_out=carried_out,
-        undeliverable=np.maximum(0, contract_volumes(scenario, inputs.week.number) - caps),
+        undeliverable=planned - deliverable(solution.scenario, inputs.week.stage, market),
     )
-    return _with_lines(plant, sheet, in_loads(solution, advice, inputs.truckload))
+    lines = [*in_loads(solution, advice, inputs.truckload), *_offer_lines(scenario, inputs)]
+    return _with_lines(plant, sheet, sorted(lines, key=attrgetter("fuel")))
 
 
 def as_logged(plant: Plant, sheet: OrderSheet, entry: LogEntry) -> OrderSheet:
@@ -109,10 +121,10 @@ def as_logged(plant: Plant, sheet: OrderSheet, entry: LogEntry) -> OrderSheet:
     week = balances(plant.but(log=log))[-1]
     fuels = [week.fuels[fuel_id] for fuel_id in scenario.fuel_ids]
     lines = [
-        Line.of(index, source, ordered, loads[index])
+        _logged_line(index, delivery, loads[index], sheet.scenario.fuels[index].supplier)
         for index, fuel in enumerate(fuels)
-        for source in SOURCES
-        if (ordered := sum(line.ordered_mwh for line in fuel.entry.lines(source)))
+        for delivery in fuel.entry.deliveries
+        if delivery.ordered_mwh
     ]
     undelivered = np.array([fuel.entry.ordered_mwh - fuel.entry.arrived_mwh for fuel in fuels])
     burn = [fuel.burned_mwh - fuel.overdrawn_mwh for fuel in fuels]
@@ -126,6 +138,31 @@ def as_logged(plant: Plant, sheet: OrderSheet, entry: LogEntry) -> OrderSheet:
     )
 
 
+def _logged_line(fuel: int, delivery: Delivery, load_mwh: float, spot_supplier: str) -> Line:
+    is_spot = delivery.source == "spot"
+    return Line(
+        fuel,
+        delivery.source,
+        delivery.ordered_mwh,
+        count_loads(delivery.ordered_mwh, load_mwh),
+        supplier=delivery.supplier or (spot_supplier if is_spot else ""),
+        price_per_mwh=delivery.best_known_price,
+        is_price_agreed=not is_spot or delivery.price_per_mwh is not None,
+        contract_id=delivery.contract_id,
+    )
+
+
+def _offer_lines(scenario: Scenario, inputs: WeekInputs) -> list[Line]:
+    loads = load_sizes(scenario, inputs.truckload)
+    lines = []
+    for offer in (*inputs.ordered_offers, inputs.accepted_offer):
+        if offer:
+            fuel = scenario.fuel_ids.index(offer.fuel_id)
+            count = count_loads(offer.mwh, loads[fuel])
+            lines.append(Line(fuel, "offer", offer.mwh, count, offer.supplier, offer.price_per_mwh))
+    return lines
+
+
 def _with_lines(
     plant: Plant,
     sheet: OrderSheet,
@@ -135,38 +172,24 @@ def _with_lines(
     """Put lines on a sheet, and work out what follows from them."""
     fuels = len(plant.scenario.fuels)
     inputs = sheet.inputs
-    call_off = total_by_fuel(lines, fuels, "call_off")
-    carried_out = _carried_out(plant, inputs, sheet.due - call_off)
+    call_offs = call_offs_by_contract(plant.scenario, lines)
+    carried_out = _carried_out(plant, inputs, sheet.due - call_offs)
     # What is carried on is not refused, and bears no penalty.
     volumes = contract_volumes(plant.scenario, inputs.week.number) + sheet.carried_in - carried_out
     offer = total_by_fuel(lines, fuels, "offer")
-    terms = replace(sheet.advice, contract_mwh=volumes.tolist(), offer=offer.tolist())
+    by_contract = in_lists(plant.scenario, volumes)
+    terms = replace(sheet.advice, volume_by_contract=by_contract, offer=offer.tolist())
     order = total_by_fuel(lines, fuels, "call_off", "spot") - undelivered
-    outcome = with_order(sheet.solution, terms, order, call_off)
+    outcome = with_order(sheet.solution, terms, order, call_offs)
     return sheet._replace(lines=lines, outcome=outcome, carried_out=carried_out)
 
 
-def _bands(scenario: Scenario, inputs: WeekInputs) -> _Bands:
-    """Return what the week's terms allow of each fuel, by the delivery plan."""
-    markets = equations.markets(scenario)
-    # A market that the scenario lacks is refused by `advise`.
-    market = markets.index(inputs.market) if inputs.market in markets else 0
-    supply = purchases.supply_curves(scenario, inputs.week.stage, market)
-    least = np.array([sum(tier.mwh for tier in curve.tiers[::2]) for curve in supply])
-    most = np.array([sum(tier.mwh for tier in curve.tiers) for curve in supply])
-    caps = order_caps(scenario)[inputs.week.stage, market]
-    return _Bands(least, most, caps)
-
-
 def _carried_out(plant: Plant, inputs: WeekInputs, shortfall: Floats) -> Floats:
-    """Return what each contract leaves to next week: nothing, with no log to remember it by."""
-    if plant.log is None:
-        return np.zeros(len(shortfall))
+    """Return what each contract leaves to next week."""
     loads = load_sizes(plant.scenario, inputs.truckload)
-    carried = [
-        remainders.carried_out(fuel, inputs.week, mwh, load)
-        for fuel, mwh, load in zip(plant.scenario.fuels, shortfall, loads, strict=True)
-    ]
-    # A marked week is a pause too.
-    is_marked = exception_in(plant.exceptions, inputs.week + 1).deliveries != "usual"
-    return np.zeros(len(carried)) if is_marked else np.array(carried)
+    return np.array(
+        [
+            remainders.carried_out(plant, listed.terms, inputs.week, mwh, loads[listed.fuel])
+            for listed, mwh in zip(listed_contracts(plant.scenario), shortfall, strict=True)
+        ]
+    )

@@ -13,7 +13,8 @@ from solver.checks import arguments
 from solver.operations.accounts.balances import FuelBalance, WeekBalance
 from solver.operations.corrections import Cell
 from solver.operations.inputs import ORIGINS
-from solver.operations.log.entries import SOURCES, FuelEntry, LogEntry, Source
+from solver.operations.log.deliveries import SOURCES, Source
+from solver.operations.log.entries import FuelEntry, LogEntry
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel_units import in_unit
 from solver.scenario.specs import Number
@@ -43,8 +44,8 @@ def entry_box(entry: LogEntry, cell: Cell) -> InputBox:
     else:
         spec = in_unit(arguments.STOCK, unit)
     label = tr(_LABELS[cell.figure])
-    if cell.figure in ("ordered", "delivered", "price"):
-        label = f"{_line_name(cell.source, cell.place)}, {label.lower()}"
+    if fuel and cell.figure in ("ordered", "delivered", "price"):
+        label = f"{_line_name(fuel, cell.source, cell.place)}, {label.lower()}"
     if fuel:
         label = f"{fuel.name}, {label.lower()}"
     name = ":".join([str(entry.week), cell.figure, cell.fuel_id, cell.source])
@@ -53,9 +54,11 @@ def entry_box(entry: LogEntry, cell: Cell) -> InputBox:
     return InputBox(name, label, help="", spec=spec)
 
 
-def _line_name(source: Source, place: int) -> str:
-    """Name a line as "Offer", and a second one as "Offer 2"."""
+def _line_name(fuel: FuelEntry, source: Source, place: int) -> str:
+    """Name a line as "Offer, North". With no supplier, a second one is "Offer 2"."""
     name = tr(SOURCES[source])
+    if supplier := fuel.delivery(source, place).supplier:
+        return f"{name}, {supplier}"
     return f"{name} {place + 1}" if place else name
 
 
@@ -118,19 +121,13 @@ class WeekAccounts:
         remarks = html.P(" ".join(_remarks(balance)), className="note")
         return html.Div([html.Div(table, className="scrolls"), remarks])
 
-    def _sources(self, fuel: FuelEntry) -> list[Source]:
-        """List the ways to buy a fuel. A call-off is one if it was logged, or can be made today."""
-        todays = dict(zip(self._scenario.fuel_ids, self._scenario.fuels, strict=True))
-        has_contract = fuel.fuel_id in todays and todays[fuel.fuel_id].has_contract
-        has_call_off = has_contract or bool(fuel.lines("call_off"))
-        return [source for source in SOURCES if has_call_off or source != "call_off"]
-
     def _delivery_rows(self, fuel: FuelEntry) -> list[Component]:
-        """Draw each line of the order, and an empty one for a source that has none."""
+        """Draw each line of the order, and an empty one for a spot purchase or an offer."""
+        counts = {source: len(fuel.lines(source)) for source in SOURCES}
         return [
             self._delivery_row(fuel, source, place)
-            for source in self._sources(fuel)
-            for place in range(max(1, len(fuel.lines(source))))
+            for source, count in counts.items()
+            for place in range(count if source == "call_off" else max(1, count))
         ]
 
     def _delivery_row(self, fuel: FuelEntry, source: Source, place: int) -> Component:
@@ -139,11 +136,11 @@ class WeekAccounts:
         delivered = Cell("delivered", fuel.fuel_id, source, place)
         price = Cell("price", fuel.fuel_id, source, place)
         return _row(
-            f"+ {_line_name(source, place)}",
+            f"+ {_line_name(fuel, source, place)}",
             advised=_figure(line.advised_mwh or None, fuel.logged_unit),
             ordered=self._cell(ordered, line.ordered_mwh or None, otherwise=0),
             actual=self._cell(delivered, line.delivered_mwh, otherwise=line.ordered_mwh),
-            price=self._cell(price, line.price_per_mwh),
+            price=self._cell(price, line.price_per_mwh, otherwise=line.quoted_per_mwh),
         )
 
     def _cell(self, cell: Cell, known: float | None, otherwise: float | None = None) -> Component:

@@ -5,12 +5,10 @@ from collections.abc import Iterator, Sequence
 from solver.calendar import Week
 from solver.data.export import Cell, Column, Table
 from solver.operations.accounts.balances import WeekBalance
-from solver.operations.accounts.call_offs import call_offs
-from solver.operations.delivery_plan import yearly
 from solver.operations.inputs import ORIGINS
-from solver.operations.log.entries import SOURCES, LogEntry
+from solver.operations.log.deliveries import SOURCES
+from solver.operations.log.entries import LogEntry
 from solver.scenario.fields import Scenario
-from solver.scenario.fuel_units import fuel_unit
 from solver.text import tr
 from solver.units import MWH, Unit
 
@@ -39,32 +37,13 @@ def deliveries(scenario: Scenario, weeks: Sequence[WeekBalance]) -> Table:
     """Return every line of every order, latest week first. An unknown delivery is blank."""
     columns = [
         *_when_and_what(),
-        *map(Column, (tr("Bought as"), tr("Advised"), tr("Ordered"), tr("Delivered"))),
+        *map(
+            Column, (tr("Bought as"), tr("Supplier"), tr("Advised"), tr("Ordered"), tr("Delivered"))
+        ),
         Column(tr("Price"), tr("{currency} per unit", currency=scenario.money), 2),
     ]
     rows = [row for week in reversed(weeks) for row in _delivery_rows(scenario, week.entry)]
     return Table(tr("Orders and deliveries"), columns, rows)
-
-
-def contracts(scenario: Scenario, weeks: Sequence[WeekBalance]) -> Table:
-    """Return each contract's call-offs against what was agreed for the same weeks."""
-    names = (
-        tr("Fuel"),
-        tr("Agreed for those weeks"),
-        tr("Called off"),
-        tr("Delivered"),
-        tr("Delivered less agreed"),
-        tr("Agreed for a year"),
-    )
-    rows: list[list[Cell]] = []
-    for fuel, fuel_id in zip(scenario.fuels, scenario.fuel_ids, strict=True):
-        sums = call_offs(fuel, fuel_id, weeks)
-        for_a_year = yearly(fuel.contract_mwh)
-        amounts = (sums.agreed, sums.ordered, sums.delivered, sums.surplus, for_a_year)
-        if any(amounts):
-            unit = fuel_unit(fuel)
-            rows.append([f"{fuel.name}, {unit.name}", *(unit.from_base(mwh) for mwh in amounts)])
-    return Table(tr("Contracts in the logged weeks"), [*map(Column, names)], rows)
 
 
 def _delivery_rows(scenario: Scenario, entry: LogEntry) -> Iterator[list[Cell]]:
@@ -72,11 +51,14 @@ def _delivery_rows(scenario: Scenario, entry: LogEntry) -> Iterator[list[Cell]]:
         unit = fuel.logged_unit
         was_advised = fuel.advised_burn_mwh is not None
         for line in fuel.deliveries:
+            if line.is_blank:
+                continue
             yield [
                 *_when(entry.week),
                 fuel.name,
                 unit.name,
                 tr(SOURCES[line.source]),
+                line.supplier,
                 _in_unit(unit, line.advised_mwh) if was_advised else None,
                 _in_unit(unit, line.ordered_mwh),
                 _in_unit(unit, line.delivered_mwh),
@@ -88,6 +70,7 @@ def _delivery_rows(scenario: Scenario, entry: LogEntry) -> Iterator[list[Cell]]:
             scenario.reserve.name,
             MWH.name,
             tr("Burned"),
+            None,  # supplier
             None,  # advised
             None,  # ordered
             entry.reserve_burned_mwh,

@@ -1,0 +1,28 @@
+"""How a plant deals with its suppliers: who they reach, when they may come, and the year."""
+
+from typing import Annotated, Self
+
+from pydantic import Field
+
+from solver.base_models import StoredModel
+
+Weekday = Annotated[int, Field(ge=0, le=6)]  # Monday is 0
+Month = Annotated[int, Field(ge=1, le=12)]
+
+
+class Ordering(StoredModel):
+    """These change no advice, and so are kept beside the scenario and not in it or in a link."""
+
+    contact: str = ""  # at the plant
+    receiving_days: Annotated[tuple[Weekday, ...], Field(min_length=1)] = (0, 1, 2, 3, 4)
+    mail_addresses: tuple[tuple[str, str], ...] = ()  # an order's `key`, and where it is sent
+    first_month: Month = 1  # of the contract year
+
+    def mail_address(self, key: str) -> str:
+        """Return a supplier's address; empty if there is none."""
+        return dict(self.mail_addresses).get(key, "")
+
+    def with_mail_address(self, key: str, address: str) -> Self:
+        """Return the details with a supplier's address set or emptied."""
+        addresses = dict(self.mail_addresses) | {key: address}
+        return self.but(mail_addresses=tuple(item for item in addresses.items() if item[1]))
