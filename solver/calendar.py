@@ -9,6 +9,8 @@ entry from a schedule of twelve.
 """
 
 import datetime
+import itertools
+from collections.abc import Sequence
 from dataclasses import dataclass
 from numbers import Integral
 from typing import TYPE_CHECKING, Any
@@ -40,6 +42,8 @@ EXTRA_WEEK = WEEKS + 1
 _FIRST_YEAR, _LAST_YEAR = 1900, 2200
 # Nobody places a week's order further ahead than this.
 MOST_WEEKS_AHEAD = 8
+# Within so short a span, the first day's year goes without saying.
+_DAYS_THAT_NEED_NO_YEAR = 31
 
 
 def today() -> datetime.date:
@@ -198,6 +202,13 @@ def dated_stages(first: Week, count: int) -> list[Week]:
     return [week for week in weeks if week.number != EXTRA_WEEK][:count]
 
 
+def consecutive(weeks: Sequence[Week]) -> list[list[Week]]:
+    """Split some rising weeks where one is missing."""
+    # Within a stretch, stepping each week back by its place gives the same week.
+    stretches = itertools.groupby(enumerate(weeks), lambda placed: placed[1] - placed[0])
+    return [[week for _, week in stretch] for _, stretch in stretches]
+
+
 def middle_day(model_week: int) -> datetime.date:
     """Return the middle of one of the model's weeks, in a year that has no leap day."""
     return datetime.date(2001, 1, 1) + datetime.timedelta(days=(model_week - 0.5) * 365 / WEEKS)
@@ -218,4 +229,6 @@ def dates_in_words(first: datetime.date, last: datetime.date) -> str:
     end = f"{day_in_words(last)} {last.year}"
     if (first.year, first.month) == (last.year, last.month):
         return f"{first.day}–{end}"
+    if (last - first).days > _DAYS_THAT_NEED_NO_YEAR and first.year != last.year:
+        return f"{day_in_words(first)} {first.year} – {end}"
     return f"{day_in_words(first)} – {end}"

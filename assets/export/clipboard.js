@@ -1,4 +1,4 @@
-// Copying to the clipboard: the Share button's link, and the week's order.
+// Copying to the clipboard: the Share button's link, the week's summary and a supplier's order.
 (() => {
   const CONFIRMATION_MS = 2000;
 
@@ -17,6 +17,8 @@
 
   fuelyard.clipboard = {
     copyOrder: (text) => copy(text, document.querySelector("[data-action=copy]")),
+    copySupplierOrder: ({ key, text }) =>
+      copy(text, document.querySelector(`[data-action=copy-order][data-name="${CSS.escape(key)}"]`)),
   };
 
   fuelyard.onClick("#share", (button) =>

@@ -7,6 +7,10 @@
       fuelyard.roundTrip.whenCurrent(() => window.print());
     },
 
+    "print-order"({ name }) {
+      fuelyard.roundTrip.whenCurrent(() => fuelyard.supplierOrders.print(name));
+    },
+
     "save-table"({ name: format, sends: store }) {
       const { whenCurrent, send } = fuelyard.roundTrip;
       whenCurrent(() => send("save-table", format, fuelyard.screen.stored(store)));

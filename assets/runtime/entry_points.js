@@ -22,6 +22,8 @@
   fuelyard.effects = {
     addPins: (pins) => fuelyard.pins.add(pins),
     copyOrder: (text) => fuelyard.clipboard.copyOrder(text),
+    copySupplierOrder: (order) => fuelyard.clipboard.copySupplierOrder(order),
     download: (file) => fuelyard.downloads.saveBase64(file),
+    openMail: (order) => fuelyard.supplierOrders.openMail(order),
   };
 })();

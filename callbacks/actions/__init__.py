@@ -3,7 +3,7 @@
 There is a module for each page that has actions of its own. `shell/` has those of all pages.
 """
 
-from callbacks.actions import compare, fitting, log, marks, plant, setup, tender, week
+from callbacks.actions import compare, fitting, log, marks, plant, setup, suppliers, tender, week
 from callbacks.actions.registry import Effect, Event, perform
 from callbacks.actions.shell import exports, navigation, scenario_menu, sliders, status, view
 
@@ -23,6 +23,7 @@ __all__ = [
     "setup",
     "sliders",
     "status",
+    "suppliers",
     "tender",
     "view",
     "week",

@@ -16,7 +16,7 @@ def table(name: str, content: Table, scenario: Scenario) -> Component:
     """Draw a table whose first column names the rows. `name` must be unique on the page."""
     rows = [list(row) for row in content.rows]
     header = html.Header([html.H2(content.title), save_buttons("save-table", f"table-{name}")])
-    drawn = html.Div(_html_table(content._replace(rows=rows)), className="scrolls", tabIndex=0)
+    drawn = html.Div(html_table(content._replace(rows=rows)), className="scrolls", tabIndex=0)
     # The buttons send this back to the server, which writes the file from it.
     to_save = {
         "table": [content.title, [list(column) for column in content.columns], rows],
@@ -28,7 +28,8 @@ def table(name: str, content: Table, scenario: Scenario) -> Component:
     )
 
 
-def _html_table(content: Table) -> Component:
+def html_table(content: Table) -> Component:
+    """Draw a table alone, whose rows can be gone through more than once."""
     looks = [_look_of_column(content, index) for index in range(len(content.columns))]
     headings = []
     for column, look in zip(content.columns, looks, strict=True):

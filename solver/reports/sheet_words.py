@@ -6,8 +6,9 @@ import numpy as np
 
 from solver.calendar import EXTRA_WEEK
 from solver.data.export import Cell, Column, Table
+from solver.operations.delivery_plan import contract_volumes
 from solver.operations.log.deliveries import SOURCES
-from solver.operations.order.loads import Line, load_sizes
+from solver.operations.order.loads import Line, call_offs_by_contract, load_sizes
 from solver.operations.order.sheet import OrderSheet
 from solver.reports.decisions import order_parts, under_contract
 from solver.scenario.contract_list import ListedContract, listed_contracts
@@ -105,10 +106,14 @@ def about_the_contracts(scenario: Scenario, sheet: OrderSheet) -> list[str]:
             sentences.append(tr("The year's contract volume is shared among weeks 1 to 52."))
         return sentences
     sentences = []
+    planned = contract_volumes(scenario, sheet.inputs.week.number)
+    not_ordered = planned - call_offs_by_contract(scenario, sheet.lines)
+    # A logged week may have been ordered in full before it was marked.
+    undeliverable = np.minimum(sheet.undeliverable, not_ordered)
     for index, listed in enumerate(listed_contracts(scenario)):
         unit = fuel_unit(scenario.fuels[listed.fuel])
         name = contract_in_sentence(scenario, listed)
-        if sheet.undeliverable[index] >= LEAST_WRITTEN_MWH:
+        if undeliverable[index] >= max(LEAST_WRITTEN_MWH, sheet.undeliverable[index] / 2):
             sentences.append(
                 tr(
                     "Of the week's contract volume, {amount} of {fuel} cannot be delivered. No "

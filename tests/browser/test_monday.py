@@ -52,6 +52,24 @@ def test_a_plant_is_set_up_and_remembered_and_its_sheet_is_copied_and_printed(ne
     expect(planner.part("fact", "stock:1")).to_have_value("2500")
 
 
+def test_a_suppliers_order_is_copied_and_printed_alone(new_planner):
+    planner = new_planner(permissions=["clipboard-read", "clipboard-write"]).open("week")
+    planner.open_preset("Small town plant")
+    planner.choose("Send to suppliers")
+    bark = planner.page.locator(".supplier-order", has_text="Bark, spot")
+    bark.get_by_role("button", name="Copy").click()
+    expect(bark.get_by_role("button", name="Copy")).to_have_attribute("aria-pressed", "true")
+    assert "Bark, spot: " in planner.page.evaluate("navigator.clipboard.readText()")
+
+    planner.page.evaluate("window.print = () => {}")
+    bark.get_by_role("button", name="Print").click()
+    expect(bark).to_have_attribute("data-printed", "")
+    planner.page.emulate_media(media="print")
+    printed = planner.page.inner_text("body")
+    assert printed.startswith("Order 2026-52-BARKSPOT from Small town plant")
+    assert "chips" not in printed
+
+
 def test_a_forgotten_week_and_a_short_delivery_are_typed_and_clicked_without_enter(
     new_planner, tmp_path
 ):

@@ -18,7 +18,9 @@ from solver.operations.inputs import Offer, Origin, Stock, Temperature
 from solver.operations.plant import Plant, new_id
 from solver.scenario.describing import unit_of
 from solver.scenario.fuel_units import in_own_unit
-from solver.scenario.specs import Number
+from solver.scenario.parsing import validation_message
+from solver.scenario.paths import spec_at
+from solver.scenario.specs import NotAllowedError, Number, quote
 from solver.text import N_, tr, typed_number
 
 _STOCK_NOTES: dict[Origin, str] = {
@@ -97,6 +99,9 @@ class WeekForm:
         self.offer_price = self._box(
             "offer_price", tr("Price"), in_own_unit(arguments.PRICE, offered), offer.price_per_mwh
         )
+        self.offer_supplier = InputBox(
+            "offer_supplier", tr("From"), "", default=offer.supplier, role=_ROLE
+        )
         answers = {"no": tr("Not taken"), "yes": tr("Accepted")}
         self.offer_taken = Options("offer_taken", tr("The offer"), answers, _ROLE)
 
@@ -117,7 +122,7 @@ class WeekForm:
 
     def checked(self) -> Given:
         """Return the figures, or raise `InputError` if a box holds invalid text."""
-        for box in self._boxes():
+        for box in (*self._boxes(), self.offer_supplier):
             if field_error := self._form.field_errors.get(box.name):
                 raise InputError(field_error.message)
         return self._form.given
@@ -186,6 +191,8 @@ class WeekForm:
         if name == self.offer_fuel.name and chosen in self._fuels:
             offer = self._offer.with_same_numbers(chosen, self._fuels[chosen])
             return given.but(offer=offer.but(is_accepted=False, id=new_id()))
+        if name == self.offer_supplier.name:
+            return given.but(offer=self._offer.but(supplier=_supplier(chosen)))
         if name == self.offer_taken.name:
             return given.but(offer=self._offer.but(is_accepted=chosen == "yes"))
         return given
@@ -236,6 +243,16 @@ def _as_logged(plant: Plant, week: Week) -> Plant:
     """Return the plant as it was when a week was logged, so that its boxes keep their units."""
     entry = plant.log.entry(week) if plant.log else None
     return plant.but(scenario=entry.scenario_then(plant.scenario)) if entry else plant
+
+
+def _supplier(typed: str) -> str:
+    spec = spec_at(("fuels", 0, "supplier"))
+    assert spec
+    try:
+        return str(spec.check(typed))
+    except NotAllowedError:
+        problem = validation_message(quote(typed), spec.allowed())
+        raise InputError(f"{tr('Supplier')}: {problem}.") from None
 
 
 def _celsius(temperature: Temperature | None) -> float | None:

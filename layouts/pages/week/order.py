@@ -73,13 +73,18 @@ def report(order: Order, answer: OrderAnswer) -> Report:
         tables,
         warnings=warnings,
         remedy=remedy,
-        buttons=[Button(tr("Copy"), "copy"), Button(tr("Print"), "print"), *_record_buttons(order)],
+        buttons=[
+            Button(tr("Copy"), "copy"),
+            Button(tr("Print"), "print"),
+            *_record_buttons(order),
+            Button(tr("Send to suppliers"), "to-suppliers"),
+        ],
         small_print=_small_print(order, sheet),
     )
 
 
 def email(order: Order, sheet: OrderSheet) -> str:
-    """Return the sheet as plain text."""
+    """Return the planner's own summary as plain text."""
     headlines = sheet_words.headlines(sheet.scenario, sheet.lines)
     rows = [_title(order), "", *headlines, "", *typical_notes(sheet.scenario.fuels)]
     return "\n".join(rows).strip().replace("\u00a0", " ")

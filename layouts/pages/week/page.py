@@ -1,11 +1,11 @@
-"""This week's two tabs, and the panel beside each."""
+"""This week's tabs, and the panel beside each."""
 
 from dash import dcc, html
 from dash.development.base_component import Component
 
 from layouts.components.controls import Options, attributes, box, button, control_id
 from layouts.pages.base import Backend, Page
-from layouts.pages.week import order, season
+from layouts.pages.week import ledger, order, season, suppliers
 from layouts.pages.week.alerts import alerts
 from layouts.pages.week.form import WeekForm
 from layouts.pages.week.log import editor
@@ -20,18 +20,41 @@ from solver.text import N_, number, tr
 
 
 def _tabs() -> Options:
-    return Options("part", tr("What to show"), {"order": tr("Order"), "log": tr("Log and season")})
-
-
-def _is_on_order(state: State) -> bool:
-    return _tabs().read(state.view) == "order"
+    titles = {
+        "order": tr("Order"),
+        "suppliers": tr("Send to suppliers"),
+        "log": tr("Log and season"),
+        "ledger": tr("Ledger"),
+    }
+    return Options("part", tr("What to show"), titles)
 
 
 def _body(state: State, backend: Backend) -> list[Component]:
-    tools = _forecast_tools(backend.plant().plant.scenario) if _is_on_order(state) else []
+    part = _tabs().read(state.view)
+    tools = _forecast_tools(backend.plant().plant.scenario) if part == "order" else []
     top = [_tabs().buttons(state.view), html.Div(tools, className="toolbar tools")]
-    content = _order(state, backend) if _is_on_order(state) else _log(state, backend)
-    return [html.Div(top, className="toolbar above-lead"), *content]
+    draw = {"order": _order, "suppliers": _suppliers, "log": _log, "ledger": _ledger}[part]
+    return [html.Div(top, className="toolbar above-lead"), *draw(state, backend)]
+
+
+def _suppliers(state: State, backend: Backend) -> list[Component]:
+    stored = backend.plant()
+
+    def draw_orders() -> list[Component]:
+        question = order.read_order(state, stored.plant)
+        _, answer = backend.answer(stored.plant.scenario, question)
+        return suppliers.orders(state, question, answer.sheets)
+
+    return [
+        html.Div(alerts(state, stored), id="alerts", className="alerts", role="status"),
+        backend.results("suppliers", draw_orders),
+    ]
+
+
+def _ledger(state: State, backend: Backend) -> list[Component]:
+    if damage := backend.plant().log_damage:
+        return [html.P(damage, className="empty")]
+    return [backend.results("ledger", lambda: ledger.report(state, backend).layout())]
 
 
 def _order(state: State, backend: Backend) -> list[Component]:
@@ -41,6 +64,9 @@ def _order(state: State, backend: Backend) -> list[Component]:
         form.offer_fuel.menu(form.view),
         form.offer_volume.inline(form.view),
         form.offer_price.inline(form.view),
+        html.Div(
+            [form.offer_supplier.inline(form.view)] if form.offer_volume.text(form.view) else []
+        ),
         html.Div(
             [form.offer_taken.buttons(form.view)] if form.offer_volume.text(form.view) else []
         ),
@@ -101,8 +127,13 @@ def _forecast_tools(scenario: Scenario) -> list[Component]:
 
 def _panel(state: State, backend: Backend) -> list[Component]:
     stored = backend.plant()
-    if not _is_on_order(state):
-        return [editor.week_list(state, stored)]
+    match _tabs().read(state.view):
+        case "suppliers":
+            return [_week_chooser(state), *suppliers.panel(stored.plant.ordering)]
+        case "log":
+            return [editor.week_list(state, stored)]
+        case "ledger":
+            return ledger.panel(state, stored.plant)
     scenario = stored.plant.scenario
     form = WeekForm.of(state, stored.plant, state.chosen_week)
     boxes = [form.temperature, form.next_temperature, form.skill]

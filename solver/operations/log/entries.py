@@ -123,7 +123,7 @@ class FuelEntry(StoredModel):
         )
 
     def with_delivery(self, changed: Delivery, place: int = 0) -> Self:
-        """Return the entry with a line replaced or added. A blank one is only kept for a contract."""
+        """Return the entry with a line replaced or added. A blank one is kept if a contract's."""
         lines = {source: self.lines(source) for source in SOURCES}
         lines[changed.source][place : place + 1] = [changed]
         in_order = (line for source in SOURCES for line in lines[source])

@@ -3,13 +3,12 @@
 The policy is followed through the real weeks, in sampled weather that goes on from this week's.
 """
 
-import itertools
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from solver.calendar import Week
+from solver.calendar import Week, consecutive
 from solver.model import equations, limits
 from solver.model.equations import Floats
 from solver.model.step import reserve_needed, shares_kept, step
@@ -94,7 +93,7 @@ def coming_weeks(sheet: OrderSheet, exceptions: Sequence[DatedException]) -> Com
     played = _play(sheet, until=max([week + WEEKS_OF_LIKELY_ORDERS, *after_the_marks]))
 
     def stretches(weeks: list[Week]) -> list[list[Week]]:
-        return [stretch for stretch in _consecutive(weeks) if stretch[0] < last_in_view]
+        return [stretch for stretch in consecutive(weeks) if stretch[0] < last_in_view]
 
     likely = [
         _likely_order(sheet, exceptions, later, played[later].order)
@@ -211,10 +210,3 @@ def _reserve(played: dict[Week, _Played], weeks: list[Week]) -> Reserve | None:
         return None
     mwh = sum((played[week].reserve for week in weeks), np.zeros(_RUNS))
     return Reserve(float(mwh.mean()), float((mwh > 0).mean()))
-
-
-def _consecutive(weeks: list[Week]) -> list[list[Week]]:
-    """Split some rising weeks where one is missing."""
-    # Within a stretch, stepping each week back by its place gives the same week.
-    stretches = itertools.groupby(enumerate(weeks), lambda placed: placed[1] - placed[0])
-    return [[week for _, week in stretch] for _, stretch in stretches]

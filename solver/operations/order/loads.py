@@ -46,7 +46,9 @@ class Line(NamedTuple):
 
 def count_loads(mwh: float, load_mwh: float) -> float:
     """Return how many loads an amount is. A fraction is a part load."""
-    loads = round(float(mwh / load_mwh), 6)
+    loads = float(mwh / load_mwh)
+    if loads > _RIDES_ALONG:
+        loads = round(loads, 6)
     whole = round(loads)
     return float(whole) if whole and abs(loads - whole) < _RIDES_ALONG else loads
 
@@ -140,6 +142,8 @@ def _roundings(pricing: _Pricing, fuel: int, load: float) -> list[Floats]:
         for split in splits:
             room = min(most, largest_order - split[:place].sum())
             choices = _call_offs(advised[place], load, min(least, room), room)
+            if advised[-1] >= load:
+                choices = _without_needless_refusal(choices, advised[place], min(least, room))
             rounded += rounded_at(split, place, choices)
         splits = pricing.shortlist(fuel, rounded)
     with_spot = []

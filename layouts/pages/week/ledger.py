@@ -1,0 +1,188 @@
+"""The ledger's tab: how each contract stands in its year, and the cost against the budget."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from dash import html
+from dash.development.base_component import Component
+
+from layouts import theme, words
+from layouts.charts import plotting
+from layouts.components.chart_cards import Chart
+from layouts.components.controls import Options, Range, attributes
+from layouts.components.report import Report
+from layouts.pages.base import Backend
+from layouts.pages.week import ledger_tables
+from layouts.state import State
+from solver.analysis.studies.contract_year import Accounts, AccountsAnswer
+from solver.calendar import MONTHS, Week, consecutive, dates_in_words
+from solver.operations.accounts.ledger import ContractAccount, Ledger
+from solver.operations.contract_year import ContractYear
+from solver.operations.plant import Plant
+from solver.scenario.fields import Scenario
+from solver.scenario.fuel_units import fuel_unit
+from solver.text import in_sentence, tr
+
+# How many contract years after the current one the ledger shows.
+_YEARS_ON = Range("ledger_year", "", "", low=-20, high=1, default=0)
+
+
+def chosen_year(state: State, plant: Plant) -> ContractYear:
+    """Return the contract year that is on show."""
+    current = ContractYear.containing(state.current_week, plant.ordering.first_month)
+    return current.shifted(int(_YEARS_ON.position(state.view)))
+
+
+def panel(state: State, plant: Plant) -> list[Component]:
+    """Draw the choice of the year, and of the month in which the plant's years begin."""
+    year = chosen_year(state, plant)
+    weeks = year.weeks()
+    years_on = int(_YEARS_ON.position(state.view))
+
+    def step(label: str, hint: str, to: int) -> Component:
+        click = attributes(action="view", name=_YEARS_ON.name, value=str(to))
+        is_possible = _YEARS_ON.low <= to <= _YEARS_ON.high
+        return html.Button(label, title=hint, disabled=not is_possible, **click)
+
+    row = [
+        step("‹", tr("The year before"), years_on - 1),
+        html.B(year.name()),
+        step("›", tr("The year after"), years_on + 1),
+    ]
+    months = {str(number): tr(name).capitalize() for number, name in enumerate(MONTHS, 1)}
+    first_month = Options("month", tr("Begins in"), months, role="contract-year")
+    dates = html.P(dates_in_words(weeks[0].monday, weeks[-1].sunday), className="note")
+    return [
+        html.Div([html.Div(row, className="row"), dates], className="week-chooser"),
+        first_month.menu({"month": str(year.first_month)}),
+    ]
+
+
+def report(state: State, backend: Backend) -> Report:
+    """Ask for the contract year's accounts, and word the answer."""
+    plant = backend.plant().plant
+    study = Accounts(plant=plant, year=chosen_year(state, plant), current_week=state.current_week)
+    _, answer = backend.answer(plant.scenario, study)
+    scenario, ledger = plant.scenario, answer.ledger
+    details = [_shortfall(scenario, account) for account in ledger.contracts]
+    if not ledger.contracts:
+        details.append(tr("The plant has no contract in this year."))
+    tables = [ledger_tables.costs(scenario, answer)]
+    if ledger.contracts:
+        tables = [
+            ledger_tables.amounts(scenario, ledger),
+            ledger_tables.money(scenario, ledger),
+            *tables,
+        ]
+    return Report(
+        scenario,
+        _lead(scenario, answer),
+        [detail for detail in details if detail],
+        [_cost_chart(scenario, answer)],
+        tables,
+        warnings=_missing_weeks(ledger),
+        small_print=_small_print(ledger),
+    )
+
+
+def _lead(scenario: Scenario, answer: AccountsAnswer) -> str:
+    ledger = answer.ledger
+    if not ledger.logged:
+        return tr("No week of the contract year {year} is logged.", year=ledger.year.name())
+    return tr(
+        "The logged weeks of {year} have cost {cost}, of which {reserve} {reserve_cost}; their "
+        "budget is {budget}.",
+        year=ledger.year.name(),
+        cost=words.money(scenario, ledger.fuel_cost.sum() + ledger.reserve_cost.sum()),
+        reserve=in_sentence(scenario.reserve.name),
+        reserve_cost=words.money(scenario, ledger.reserve_cost.sum()),
+        budget=words.money(scenario, answer.budget_so_far.sum()),
+    )
+
+
+def _shortfall(scenario: Scenario, account: ContractAccount) -> str:
+    """Say how far a contract is behind, whose doing that is, and what makes it up."""
+    unit = fuel_unit(scenario.fuels[account.fuel])
+    if round(unit.from_base(account.behind_mwh)) <= 0:
+        return ""
+    sentences = [
+        tr(
+            "{contract} is {amount} behind.",
+            contract=ledger_tables.name(scenario, account),
+            amount=unit.write(account.behind_mwh),
+        )
+    ]
+    if round(unit.from_base(account.short_mwh)) > 0:
+        short = unit.write(account.short_mwh)
+        sentences.append(tr("The supplier has delivered {amount} short.", amount=short))
+    rate = account.needed_rate_mwh
+    if rate is None:
+        sentences.append(tr("No week is left to make it up in."))
+    else:
+        sentences.append(
+            tr(
+                "To make it up, take {rate} a week where the plan has {planned} on average; weeks "
+                "left: {weeks}.",
+                rate=unit.write(rate),
+                planned=unit.write(account.planned_rate_mwh),
+                weeks=account.weeks_left,
+            )
+        )
+    return " ".join(sentences)
+
+
+def _missing_weeks(ledger: Ledger) -> list[str]:
+    if not ledger.missing:
+        return []
+    return [
+        tr(
+            "Missing from the log: {weeks}. Their cost is left out, and what is left to take "
+            "assumes that they went as agreed.",
+            weeks=words.listed([_stretch(weeks) for weeks in consecutive(ledger.missing)]),
+        )
+    ]
+
+
+def _stretch(weeks: Sequence[Week]) -> str:
+    if len(weeks) == 1:
+        return tr("week {week}", week=weeks[0].number)
+    return tr("weeks {first}–{last}", first=weeks[0].number, last=weeks[-1].number)
+
+
+def _small_print(ledger: Ledger) -> str:
+    sentences = [tr("The budget is the mean of drawn years, at the plant's prices of today.")]
+    if ledger.unconfirmed_lines:
+        sentences.append(
+            tr(
+                "Until you enter them in the log, deliveries count as ordered ({count} so far), "
+                "and spot prices as estimated.",
+                count=ledger.unconfirmed_lines,
+            )
+        )
+    return " ".join(sentences)
+
+
+def _cost_chart(scenario: Scenario, answer: AccountsAnswer) -> Chart:
+    ledger = answer.ledger
+    weeks = ledger.year.weeks()
+    unit = words.money_unit(scenario, answer.budget.sum(axis=1).max())
+    x = np.arange(1, len(weeks) + 1)
+    logged_x = [weeks.index(week) + 1 for week in ledger.logged]
+    fuels = unit.from_base(ledger.fuel_cost.sum(axis=1))
+    traces = [
+        plotting.bars(tr("Wood fuels"), logged_x, fuels, theme.ACCENT),
+        plotting.bars(
+            scenario.reserve.name,
+            logged_x,
+            unit.from_base(ledger.reserve_cost),
+            theme.RESERVE_COLOUR,
+        ),
+        plotting.line(tr("Budget"), x, unit.from_base(answer.budget.sum(axis=1)), theme.INK),
+    ]
+    figure = plotting.chart(traces, plotting.dated_axis(weeks), unit.name, rangemode="tozero")
+    figure["layout"]["barmode"] = "stack"
+    sentence = tr(
+        "The whole year's budget is {budget}.", budget=words.money(scenario, answer.budget.sum())
+    )
+    subtitle = tr("By week; one that is not logged has no bar")
+    return Chart(tr("Cost against the budget"), subtitle, sentence, figure)

@@ -1,0 +1,108 @@
+"""The tab with each supplier's own order, and the panel with the details that all of them bear."""
+
+from typing import Any
+
+from dash import html
+from dash.development.base_component import Component
+
+from layouts import words
+from layouts.components import controls
+from layouts.components.controls import InputBox, attributes, button
+from layouts.components.tables import html_table
+from layouts.state import State
+from solver.analysis.studies.order import Order, Sheets
+from solver.calendar import WEEKDAYS
+from solver.operations.order.supplier_orders import delivery_days, supplier_orders
+from solver.operations.ordering import Ordering
+from solver.reports.order_letters import Letter, letter
+from solver.text import tr
+
+CONTACT = "contact"
+
+
+def letters(state: State, order: Order, sheets: Sheets) -> list[Letter]:
+    """Write the orders of the sheet that is shown. A recorded one keeps the dates that it had."""
+    sheet, ordering = sheets.shown, order.plant.ordering
+    ordered_on = state.today
+    if order.entry and not sheets.shows_advice:
+        ordered_on = order.entry.ordered_on or order.week.monday
+    days = delivery_days(order.week, ordering.receiving_days, ordered_on)
+    name = words.scenario_name(order.plant.scenario)
+    return [
+        letter(sheet.scenario, name, ordering.contact, order.week, own_order)
+        for own_order in supplier_orders(sheet.scenario, sheet.lines, days)
+    ]
+
+
+def orders(state: State, order: Order, sheets: Sheets) -> list[Component]:
+    """Draw each supplier's order, under what should be known before any is sent."""
+    written = letters(state, order, sheets)
+    if not written:
+        return [html.P(tr("Order nothing this week."), className="empty")]
+    cards = [_card(state, order.plant.ordering, sent) for sent in written]
+    return [
+        html.Div(_before_sending(order, sheets), className="alerts", role="status"),
+        html.Div(cards, id="supplier-orders", className="tables"),
+    ]
+
+
+def panel(ordering: Ordering) -> list[Component]:
+    """Draw the plant's contact, and its receiving days."""
+    label = tr("Your name and phone")
+    box = controls.box(controls.control_id("ordering", CONTACT), ordering.contact, "text")
+    days = [_day_button(weekday, weekday in ordering.receiving_days) for weekday in range(7)]
+    return [
+        html.Label([html.Span(label), box], className="stacked"),
+        html.P(tr("Days on which the plant receives"), className="stacked"),
+        html.Div(days, className="weekdays"),
+    ]
+
+
+def _day_button(weekday: int, receives: bool) -> Component:
+    name = tr(WEEKDAYS[weekday]).capitalize()
+    aria: dict[str, Any] = {"aria-pressed": "true" if receives else "false", "aria-label": name}
+    click = attributes(action="receiving-day", name=str(weekday), value="off" if receives else "on")
+    return html.Button(name[:3], **aria, **click)
+
+
+def _before_sending(order: Order, sheets: Sheets) -> list[Component]:
+    sheet = sheets.shown
+    alerts: list[list[Component]] = []
+    if sheet.inputs.is_stock_assumed:
+        alerts.append([html.P(tr("These orders rest on an assumed stock. Count it under Order."))])
+    if sheets.shows_advice:
+        label = tr("Replace the record") if order.entry else tr("Record this week")
+        alerts.append([html.P(tr("These orders are not recorded yet.")), button(label, "record")])
+    if not all(line.supplier for line in sheet.lines):
+        text = tr("Name your suppliers under Plant, Contracts, and each gets one order for all.")
+        alerts.append([html.P(text)])
+    return [html.Div(alert, className="alert") for alert in alerts]
+
+
+def _card(state: State, ordering: Ordering, sent: Letter) -> Component:
+    address = InputBox(
+        sent.key,
+        tr("E-mail"),
+        help="",
+        default=ordering.mail_address(sent.key),
+        role="mail-address",
+    )
+    error = state.field_errors.get(sent.key)
+    tools = [
+        address.inline({sent.key: error.text} if error else {}),
+        button(tr("Open in mail"), "mail-order", sent.key, "primary"),
+        button(tr("Copy"), "copy-order", sent.key),
+        button(tr("Print"), "print-order", sent.key),
+        button(tr("Save"), "save-order", sent.key, hint=tr("Save as a workbook")),
+    ]
+    content = [
+        html.Header([html.H2(sent.addressee), html.Div(tools, className="toolbar")]),
+        html.P(error.message if error else "", className="error"),
+        html.H3(sent.subject),
+        html.Ul([html.Li(line) for line in sent.particulars], className="particulars"),
+        html.Div(html_table(sent.table), className="scrolls", tabIndex=0),
+        html.P(" ".join(sent.notes), className="note"),
+    ]
+    return html.Section(
+        content, className="table wide supplier-order", **attributes(order=sent.key)
+    )

@@ -1,0 +1,213 @@
+"""How does each contract stand in a contract year, and what has the fuel cost so far?
+
+A week of the year is *logged*, *missing* (past, and not logged) or still *coming*. Nothing is known
+of a missing week, so it is neither counted as delivered nor as a shortfall.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.calendar import EXTRA_WEEK, Week
+from solver.model.equations import Floats, weekly
+from solver.operations.accounts.balances import WeekBalance, balances
+from solver.operations.contract_year import ContractYear
+from solver.operations.dated_exceptions import exception_in
+from solver.operations.log.deliveries import Delivery
+from solver.operations.log.entries import LogEntry
+from solver.operations.order.remainders import carried_out
+from solver.operations.plant import Plant
+from solver.scenario.contract import Contract
+from solver.scenario.contract_list import listed_contracts
+
+
+@dataclass
+class Sum:
+    """Some fuel, and its price."""
+
+    mwh: float = 0.0
+    money: float = 0.0
+
+    def add(self, mwh: float, price: float) -> None:
+        self.mwh += mwh
+        self.money += mwh * price
+
+
+class ContractAccount(NamedTuple):
+    """One contract's year. Amounts are in MWh at today's energy content."""
+
+    fuel: int
+    terms: Contract
+    agreed: Sum  # for the whole year
+    missing: Sum  # what was agreed for the missing weeks
+    ordered: Sum
+    delivered: Sum
+    left: Sum  # if the missing weeks went as agreed
+    # The three reasons for which less has been delivered than was agreed for the logged weeks.
+    not_ordered_mwh: float  # by the plant; negative if it has ordered more
+    undeliverable_mwh: float  # in stops and marked weeks
+    short_mwh: float  # ordered, and not delivered by the supplier
+    penalty: float  # for what the plant has refused below the band
+    weeks_left: int  # coming ones in which it can deliver
+    planned_rate_mwh: float  # the plan's mean in those weeks
+
+    @property
+    def behind_mwh(self) -> float:
+        return self.not_ordered_mwh + self.undeliverable_mwh + self.short_mwh
+
+    @property
+    def needed_rate_mwh(self) -> float | None:
+        """What each week that is left must deliver for the year to come out as agreed."""
+        return max(0.0, self.left.mwh) / self.weeks_left if self.weeks_left else None
+
+
+class Ledger(NamedTuple):
+    """A contract year."""
+
+    year: ContractYear
+    logged: list[Week]
+    missing: list[Week]
+    contracts: list[ContractAccount]
+    fuel_cost: Floats  # (logged week, fuel) deliveries, penalties, handling and storage
+    reserve_cost: Floats  # (logged week,)
+    reserve_mwh: float
+    unconfirmed_lines: int  # deliveries that are taken to be as ordered
+
+
+def ledger(plant: Plant, year: ContractYear, current_week: Week) -> Ledger:
+    """Sum up a contract year, as it stands in the current week."""
+    scenario, weeks = plant.scenario, year.weeks()
+    worked = [week for week in balances(plant) if week.entry.week in weeks]
+    entries = [week.entry for week in worked]
+    logged = [entry.week for entry in entries]
+    missing = [week for week in weeks if week < current_week and week not in logged]
+    coming = [week for week in weeks if week >= current_week and week not in logged]
+    accounts = [
+        _account(plant, fuel, terms, entries, missing, coming)
+        for fuel, terms in _contracts(plant, entries)
+    ]
+    fuel_costs = [
+        [_fuel_cost(plant, week, index) for index in range(len(scenario.fuels))] for week in worked
+    ]
+    lines = [line for entry in entries for fuel in entry.fuels for line in fuel.deliveries]
+    return Ledger(
+        year,
+        logged,
+        missing,
+        [
+            account
+            for account in accounts
+            if account.agreed.mwh or account.delivered.mwh or account.ordered.mwh
+        ],
+        fuel_cost=np.reshape(fuel_costs, (len(worked), len(scenario.fuels))),
+        reserve_cost=np.array([_reserve_cost(plant, week) for week in worked]),
+        reserve_mwh=sum(week.reserve_mwh for week in worked),
+        unconfirmed_lines=sum(
+            line.ordered_mwh > 0 and line.delivered_mwh is None for line in lines
+        ),
+    )
+
+
+def _contracts(plant: Plant, entries: Sequence[LogEntry]) -> list[tuple[int, Contract]]:
+    """List today's contracts, and those in the log that have been removed since."""
+    scenario = plant.scenario
+    known = {(listed.fuel, listed.terms.id): listed.terms for listed in listed_contracts(scenario)}
+    for entry in entries:
+        for index, fuel_id in enumerate(scenario.fuel_ids):
+            fuel = entry.fuel(fuel_id)
+            for line in fuel.lines("call_off") if fuel else ():
+                today = known.get((index, line.contract_id))
+                if today is None or not today.is_in_use:
+                    known[index, line.contract_id] = line.as_contract().but(mwh=0.0)
+    return [(index, terms) for (index, _), terms in known.items()]
+
+
+def _account(
+    plant: Plant,
+    fuel: int,
+    terms: Contract,
+    entries: Sequence[LogEntry],
+    missing_weeks: Sequence[Week],
+    coming: Sequence[Week],
+) -> ContractAccount:
+    in_log, ordered, delivered, taken = Sum(), Sum(), Sum(), Sum()
+    undeliverable = penalty = 0.0
+    for entry in entries:
+        logged = entry.fuel(plant.scenario.fuel_ids[fuel])
+        line = logged and logged.in_unit_of(plant.scenario.fuels[fuel]).call_off(terms.id)
+        if logged and line and line.contract:
+            agreed_price = line.quoted_per_mwh or 0.0
+            in_log.add(line.contract.agreed_mwh, agreed_price)
+            ordered.add(line.ordered_mwh, agreed_price)
+            delivered.add(line.arrived_mwh, line.best_known_price or 0.0)
+            taken.add(line.arrived_mwh, agreed_price)
+            not_ordered = max(0, line.contract.agreed_mwh - line.ordered_mwh)
+            undeliverable += min(line.contract.undeliverable_mwh, not_ordered)
+            penalty += _penalty(plant, entry, logged.load_mwh, line)
+
+    missing, to_come = _planned(terms, missing_weeks), _planned(terms, coming)
+    open_weeks = [
+        week
+        for week in coming
+        if _planned(terms, [week]).mwh and exception_in(plant.exceptions, week).deliveries != "none"
+    ]
+    return ContractAccount(
+        fuel,
+        terms,
+        agreed=Sum(
+            in_log.mwh + missing.mwh + to_come.mwh, in_log.money + missing.money + to_come.money
+        ),
+        missing=missing,
+        ordered=ordered,
+        delivered=delivered,
+        left=Sum(in_log.mwh + to_come.mwh - taken.mwh, in_log.money + to_come.money - taken.money),
+        not_ordered_mwh=in_log.mwh - undeliverable - ordered.mwh,
+        undeliverable_mwh=undeliverable,
+        short_mwh=ordered.mwh - delivered.mwh,
+        penalty=penalty,
+        weeks_left=len(open_weeks),
+        planned_rate_mwh=_planned(terms, open_weeks).mwh / max(1, len(open_weeks)),
+    )
+
+
+def _planned(terms: Contract, weeks: Sequence[Week]) -> Sum:
+    planned = Sum()
+    volume, price = weekly(terms.mwh), weekly(terms.price)
+    for week in weeks:
+        if week.number != EXTRA_WEEK:
+            planned.add(float(volume[week.stage]), float(price[week.stage]))
+    return planned
+
+
+def _penalty(plant: Plant, entry: LogEntry, load_mwh: float | None, line: Delivery) -> float:
+    """Price a week's refusal. It goes by what was ordered: a short delivery is not the plant's."""
+    if line.contract is None:
+        return 0.0
+    shortfall = max(0.0, line.contract.due_mwh - max(line.ordered_mwh, line.arrived_mwh))
+    load = load_mwh or entry.truckload
+    refused = shortfall - carried_out(plant, line.as_contract(), entry.week, shortfall, load)
+    return refused * line.contract.penalty * (line.quoted_per_mwh or 0.0)
+
+
+def _fuel_cost(plant: Plant, week: WeekBalance, index: int) -> float:
+    fuel = plant.scenario.fuels[index]
+    balance = week.fuels.get(plant.scenario.fuel_ids[index])
+    if balance is None:
+        return 0.0
+    list_price = float(weekly(fuel.price)[week.entry.week.stage])
+    cost = fuel.handling_cost * balance.burned_mwh
+    cost += fuel.storage_cost * (balance.closing.mwh + balance.loss_mwh)
+    for line in balance.entry.deliveries:
+        price = line.best_known_price
+        cost += line.arrived_mwh * (list_price if price is None else price)
+        cost += _penalty(plant, week.entry, balance.entry.load_mwh, line)
+    return cost
+
+
+def _reserve_cost(plant: Plant, week: WeekBalance) -> float:
+    price = week.entry.reserve_price_per_mwh
+    if price is None:
+        price = float(weekly(plant.scenario.reserve.price)[week.entry.week.stage])
+    return week.reserve_mwh * price
