@@ -79,6 +79,8 @@ def _parameters(scenario: Scenario) -> str:
     other_heat = yearly(scenario.demand.other_heat_mwh)
     if other_heat:
         parts.append(tr("other heat {volume} a year", volume=words.energy(scenario, other_heat)))
+    if scenario.spot_price_spread:
+        parts.append(tr("price spread {share}", share=words.percent(scenario.spot_price_spread)))
     if scenario.temperature.is_smooth:
         parts.append(tr("smooth weather"))
     parts.append(tr("step {step} MWh", step=short_number(scenario.grid_step_mwh)))

@@ -11,7 +11,9 @@ from solver.engine.solution import Solution
 from solver.model.equations import Floats
 from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS
+from solver.simulation.price_risk import share_from_prices
 from solver.simulation.runs import Runs
+from solver.simulation.statistics import cvar
 
 
 class FuelBudget(Answer):
@@ -59,6 +61,37 @@ class Budget(Answer):
         )
 
 
+class LevelPayments(Answer):
+    """A year's payments in the runs that have one level of spot prices."""
+
+    factor: float
+    share: float  # of all runs
+    mean: float
+    cvar: float  # the mean of the dearest 5 % of them
+
+
+class Spread(Answer):
+    """Where the differences between the runs' payments come from."""
+
+    by_level: list[LevelPayments]  # from the lowest
+    share_from_prices: float  # of the variance; the rest is the weather's and the market's
+
+    @classmethod
+    def of(cls, runs: Runs) -> Self:
+        """Group the runs' payments by price level."""
+        paid = runs.payments.sum(axis=1)
+        by_level = [
+            LevelPayments(
+                factor=level,
+                share=len(own) / len(paid),
+                mean=paid[own].mean(),
+                cvar=cvar(paid[own]),
+            )
+            for level, own in runs.weather.runs_by_level().items()
+        ]
+        return cls(by_level=by_level, share_from_prices=share_from_prices(runs.weather, paid))
+
+
 class Reconciliation(Answer):
     """Three measures of a year's cost. Each is the one before it plus the changes in between."""
 
@@ -70,6 +103,7 @@ class Reconciliation(Answer):
     closing_stock: float
 
     present_value: float
+    known_prices: float  # keeps only the runs that have the spot prices as entered
     after_new_year: float  # takes out the weeks after New Year, and the closing stock
     stock_at_new_year: float
     unexplained: float  # the first week's weather, the grid, and sampling error
@@ -86,8 +120,13 @@ def reconcile(solution: Solution, outlook: Outlook) -> Reconciliation:
     discounted = outlook.accounting.discount * cost
     present_value = outlook.accounting.present_values(runs).mean()
 
-    to_new_year = discounted[:weeks_left].sum()
-    levels_at_new_year = runs.stock[:, weeks_left] / solution.scenario.grid_step_mwh
+    # The solution is that of the prices as entered, so only their runs can be set against it.
+    by_level = runs.weather.runs_by_level()
+    as_entered = runs.some(by_level[1]) if len(by_level) > 1 else runs
+    value_as_entered = outlook.accounting.present_values(as_entered).mean()
+    discounted_as_entered = outlook.accounting.discount * as_entered.cost.mean(axis=0)
+    to_new_year = discounted_as_entered[:weeks_left].sum()
+    levels_at_new_year = as_entered.stock[:, weeks_left] / solution.scenario.grid_step_mwh
     cost_to_go = solution.mean_cost_to_go(WEEKS - 1)
     stock_at_new_year = interpolate(solution.triangulation, cost_to_go, levels_at_new_year).mean()
     engine_cost = _cost_in_normal_week(solution, first_stage, runs.stock[0, 0])
@@ -98,7 +137,8 @@ def reconcile(solution: Solution, outlook: Outlook) -> Reconciliation:
         interest=discounted.sum() - cost.sum(),
         closing_stock=present_value - discounted.sum(),
         present_value=present_value,
-        after_new_year=to_new_year - present_value,
+        known_prices=value_as_entered - present_value,
+        after_new_year=to_new_year - value_as_entered,
         stock_at_new_year=stock_at_new_year,
         unexplained=engine_cost - to_new_year - stock_at_new_year,
         engine_cost=engine_cost,

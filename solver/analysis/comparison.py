@@ -1,4 +1,4 @@
-"""How does the policy compare with the benchmark policies, on the same weather and accounting?"""
+"""How does the policy compare with the benchmark policies, on the same weather and prices?"""
 
 from typing import NamedTuple
 
@@ -13,7 +13,9 @@ from solver.policies.cover import CoverRule
 from solver.policies.foresight import perfect_foresight
 from solver.policies.mean_weather import mean_weather_policy
 from solver.scenario.fields import Scenario
+from solver.simulation.price_risk import level_by_level
 from solver.simulation.runs import Runs, simulate_strategy
+from solver.simulation.sample_paths import SamplePaths
 from solver.simulation.statistics import margin_of_mean
 
 # Paired differences need few runs, and foresight takes a linear program for each.
@@ -60,8 +62,7 @@ def compare(
     runs = {"policy": outlook.runs}
     runs["cover_rule"] = _with_covers(scenario, outlook, _BENCHMARK_RUNS, np.array([cover]))
     progress(0.25)
-    mean_weather = mean_weather_policy(scenario, paths)
-    runs["mean_weather"] = simulate_strategy(scenario, mean_weather, paths, opening)
+    runs["mean_weather"] = _planning_for_mean_weather(scenario, paths, opening)
     progress(0.5)
     foreseen = paths.runs(slice(_FORESIGHT_RUNS))
     runs["foresight"] = perfect_foresight(
@@ -87,6 +88,14 @@ def _score(outlook: Outlook, runs: Runs) -> Score:
         extra_cost=float(extra_costs.mean()),
         margin=margin_of_mean(extra_costs) if len(extra_costs) > 1 else None,
     )
+
+
+def _planning_for_mean_weather(scenario: Scenario, paths: SamplePaths, opening: Floats) -> Runs:
+    def simulate_level(level: float, own_paths: SamplePaths) -> Runs:
+        policy = mean_weather_policy(scenario, own_paths, level)
+        return simulate_strategy(scenario, policy, own_paths, opening)
+
+    return level_by_level(paths, simulate_level)
 
 
 def _with_covers(scenario: Scenario, outlook: Outlook, most_runs: int, covers: Floats) -> Runs:

@@ -141,7 +141,7 @@ def records_used(
 def against_drawn(solution: Solution, replayed: Outlook) -> tuple[RealAndDrawn, RealAndDrawn]:
     """Return the yearly demand and reserve fuel of a replay, beside those of sampled years."""
     real = replayed.runs
-    drawn = simulate(solution, runs=_DRAWN_YEARS).runs
+    drawn = simulate(solution, runs=_DRAWN_YEARS, known_prices=True).runs
     return (
         RealAndDrawn(replayed.years, _yearly(real.weather.demand), _yearly(drawn.weather.demand)),
         RealAndDrawn(replayed.years, _yearly(real.reserve), _yearly(drawn.reserve)),

@@ -62,7 +62,9 @@ def add_to(commands: Commands) -> None:
     add_answers(simulate, "consumption-")
     add_scenario_arguments(simulate)
     reporting.add_json(simulate)
-    reporting.add_arguments(simulate, ("strategies", "budget", "steps"), default="strategies")
+    reporting.add_arguments(
+        simulate, ("strategies", "budget", "steps", "prices"), default="strategies"
+    )
     simulate.set_defaults(run=_run)
 
 
@@ -92,7 +94,7 @@ def _check_combination(options: argparse.Namespace) -> None:
 def _in_sampled_weather(
     options: argparse.Namespace, scenario: Scenario, stock: list[float] | None
 ) -> None:
-    from solver.analysis.budget import Budget, reconcile
+    from solver.analysis.budget import Budget, Spread, reconcile
     from solver.reports import budget, strategies
 
     with announcing_compilation():
@@ -106,12 +108,18 @@ def _in_sampled_weather(
         inform(note)
     summary = _summary(f"{number(runs)} runs of {weeks} weeks")
     summary += f" The policy's payments are {number(steps.payments)} {scenario.money}."
+    spread = Spread.of(outlook.runs)
+    summary = " ".join([summary, *budget.sources_of_spread(scenario, spread)])
     tables = {
         "strategies": strategies.table(scenario, comparison.scores, comparison.weeks_of_cover),
         "budget": budget.by_month(scenario, Budget.of(scenario, outlook.runs), first_week),
         "steps": budget.cost_steps(scenario, steps),
+        "prices": budget.by_price_level(scenario, spread),
     }
     data = _json(scenario, outlook, comparison, remarks=[]) | {"payments": steps.payments}
+    if scenario.spot_price_spread:
+        data["price_levels"] = [level.model_dump() for level in spread.by_level]
+        data["share_from_prices"] = spread.share_from_prices
     reporting.report(options, scenario, summary, tables, data)
 
 

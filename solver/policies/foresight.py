@@ -96,7 +96,7 @@ class _RunProgram:
         # These three are by (week, fuel).
         self._burn_caps = path.burn_caps(scenario, slice(None))[0]
         self._order_caps = order_caps(scenario)[path.stage, path.market[0]]
-        self._closing_charge = accounting.stock_charge() * self._kept
+        self._closing_charge = accounting.stock_charge(path.price_level[0]) * self._kept
         self._program = WeeklyProgram(len(path.stage), unit=scenario.grid_step_mwh)
 
     def best_plan(self, pieces: list[_SpotPieces], opening: Floats) -> _Plan:

@@ -1,6 +1,7 @@
 """A benchmark policy: planning as if every week had its normal weather and market."""
 
 from solver.engine.induction import solve
+from solver.model.price_levels import at_level
 from solver.policies.optimal import optimal_policy
 from solver.scenario.fields import Scenario
 from solver.scenario.parsing import changed
@@ -16,6 +17,7 @@ _WITHOUT_UNCERTAINTY: dict[FieldPath, object] = {
 }
 
 
-def mean_weather_policy(scenario: Scenario, paths: SamplePaths) -> Strategy:
-    """Return the strategy that would be optimal if the future were certain."""
-    return optimal_policy(solve(changed(scenario, _WITHOUT_UNCERTAINTY)), paths)
+def mean_weather_policy(scenario: Scenario, paths: SamplePaths, price_level: float) -> Strategy:
+    """Return the strategy that would be optimal if the future were certain, at one price level."""
+    certain = at_level(changed(scenario, _WITHOUT_UNCERTAINTY), price_level)
+    return optimal_policy(solve(certain), paths)

@@ -1,18 +1,19 @@
-"""The year's budget by month, and the table that leads from its payments to a present value."""
+"""The year's budget by month and by price level, and the way from it to a present value."""
 
 import itertools
 from collections.abc import Sequence
 
 import numpy as np
 
-from solver.analysis.budget import Budget, Reconciliation
+from solver.analysis.budget import Budget, Reconciliation, Spread
 from solver.calendar import EXTRA_WEEK, MONTHS, Week, dated_stages, day_in_words, weeks_in
 from solver.data.export import Cell, Column, Table
 from solver.model.equations import Floats
 from solver.reports.decisions import under_contract
 from solver.scenario.fields import Scenario
-from solver.text import tr
+from solver.text import N_, short_number, tr
 from solver.tolerances import NEGLIGIBLE_SHARE
+from solver.units import PER_CENT
 
 
 def by_month(scenario: Scenario, budget: Budget, first: Week) -> Table:
@@ -43,6 +44,45 @@ def notes(first: Week, count: int) -> list[str]:
     ]
 
 
+def sources_of_spread(scenario: Scenario, spread: Spread) -> list[str]:
+    """Say how much of the spread in a year's payments comes from prices, if those are uncertain."""
+    if len(spread.by_level) == 1:
+        return []
+    from_prices = round(PER_CENT.from_base(spread.share_from_prices))
+    message = N_(
+        "Of the variation between years, {prices} % comes from spot prices and {rest} % "
+        "from the weather."
+    )
+    if scenario.tight_market:
+        message = N_(
+            "Of the variation between years, {prices} % comes from spot prices and "
+            "{rest} % from the weather and supply."
+        )
+    return [tr(message, prices=from_prices, rest=100 - from_prices)]
+
+
+def by_price_level(scenario: Scenario, spread: Spread) -> Table:
+    """Return the year's payments at each level of spot prices."""
+    columns = [
+        Column(tr("Spot prices")),
+        Column(tr("Share of years"), "%"),
+        Column(tr("Mean payments"), scenario.money),
+        Column(tr("Worst 5 %"), scenario.money),
+    ]
+    rows: list[Sequence[Cell]] = [
+        [_level_name(level.factor), PER_CENT.from_base(level.share), level.mean, level.cvar]
+        for level in spread.by_level
+    ]
+    return Table(tr("Payments by price level"), columns, rows)
+
+
+def _level_name(factor: float) -> str:
+    change = short_number(PER_CENT.from_base(abs(factor - 1)), 1)
+    if factor < 1:
+        return tr("Lower by {change} %", change=change)
+    return tr("Higher by {change} %", change=change) if factor > 1 else tr("As entered")
+
+
 def cost_steps(scenario: Scenario, steps: Reconciliation) -> Table:
     """Return the way from payments to present value, without the steps that change nothing."""
     week = steps.first_week
@@ -61,6 +101,7 @@ def cost_steps(scenario: Scenario, steps: Reconciliation) -> Table:
     change(tr("Interest, back to the 1 January before week {week}", week=week), steps.interest)
     change(tr("The closing stock's worth"), steps.closing_stock)
     total(tr("Present value, as on Rivals"), steps.present_value)
+    change(tr("Leaving out the years with lower or higher spot prices"), steps.known_prices)
     change(tr("Leaving out the weeks after New Year, and that stock"), steps.after_new_year)
     change(tr("What the stock at New Year saves on an empty yard"), steps.stock_at_new_year)
     change(

@@ -5,6 +5,7 @@ counts the safety stock's penalty, is discounted to 1 January, and is net of the
 *terminal value*.
 """
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -27,6 +28,12 @@ class Accounting(NamedTuple):
     terminal_value: Floats  # (fuel,) per MWh, in the money of a period's last week
     periods: int
     charges_opening: bool
+    # By price level. Any level that is not listed has `terminal_value`.
+    other_terminal_values: Mapping[float, Floats] = {}
+
+    def terminal_value_at(self, price_level: float) -> Floats:
+        """Return what a MWh of each fuel is worth at the end of a run with this price level."""
+        return self.other_terminal_values.get(price_level, self.terminal_value)
 
     def present_values(self, runs: Runs) -> Floats:
         """Return the present value of every run's every period."""
@@ -34,19 +41,23 @@ class Accounting(NamedTuple):
         discounted = runs.cost * self.discount
         spent = discounted.reshape(-1, self.periods, length).sum(axis=2)
         # The stock's value where each period begins, and where the last one ends.
-        stock_value = runs.stock[:, ::length] @ self.terminal_value
+        stock = runs.stock[:, ::length]
+        stock_value = stock @ self.terminal_value
+        for level, value in self.other_terminal_values.items():
+            has_level = runs.weather.price_level == level
+            stock_value[has_level] = stock[has_level] @ value
         opening = stock_value[:, :-1] if self.charges_opening else 0
         closing = self.discount[-1] * stock_value[:, 1:]
         return (spent - closing + opening).ravel()
 
-    def stock_charge(self) -> Floats:
+    def stock_charge(self, price_level: float = 1) -> Floats:
         """Return what `present_values` charges for each MWh that leaves a week, by (week, fuel)."""
         length = len(self.discount) // self.periods
         charge = np.zeros(len(self.discount))
         # Between two periods, the same stock is credited to one and charged to the next.
         charge[length - 1 :: length] = 1 - self.discount[-1]
         charge[-1] = -self.discount[-1]
-        return np.outer(charge, self.terminal_value)
+        return np.outer(charge, self.terminal_value_at(price_level))
 
 
 def terminal_value(solution: Solution, last_stage: int, stock: Floats) -> Floats:

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.model.equations import Floats
+from solver.model.equations import Floats, Ints
 from solver.model.limits import order_caps
-from solver.model.purchases import Purchase, supply_curve
+from solver.model.purchases import Purchase
 from solver.model.step import reserve_needed, shares_kept, step, sum_of_fuels, week_costs
 from solver.scenario.fields import Scenario
 from solver.simulation.sample_paths import SamplePaths
@@ -38,12 +38,14 @@ class Runs(NamedTuple):
         """Payments, and the safety stock's penalty, which steers the policy but is not paid."""
         return self.payments + self.penalty
 
+    def some(self, chosen: Ints) -> "Runs":
+        """Return some of the runs."""
+        return Runs._make([self.weather.runs(chosen), *(field[chosen] for field in self[1:])])
+
     def mean_purchase(self, scenario: Scenario, index: int) -> Purchase:
         """Return the parts of one fuel's orders, by week, as means over the runs."""
         paths = self.weather
-        fuel = scenario.fuels[index]
-        curve = supply_curve(scenario, fuel, paths.stage, paths.market, paths.anomaly)
-        parts = curve.purchase(self.order[..., index])
+        parts = paths.supply(scenario)[index].purchase(self.order[..., index])
         return Purchase._make((part * paths.delivers).mean(axis=0) for part in parts)
 
 

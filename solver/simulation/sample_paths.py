@@ -15,7 +15,11 @@ from solver.scenario.specs import WEEKS
 
 
 class SamplePaths(NamedTuple):
-    """The weather and market of some runs. The arrays but `stage` are by (run, week of the run)."""
+    """The weather, market and price level of some runs.
+
+    The arrays but `stage` and `price_level` are by (run, week of the run). Paths go with a scenario
+    whose prices are as entered, since `supply` applies the level.
+    """
 
     stage: Ints
     anomaly: Floats
@@ -24,6 +28,7 @@ class SamplePaths(NamedTuple):
     demand: Floats  # MWh
     most_burn: Floats  # MWh
     delivers: NDArray[np.bool_]
+    price_level: Floats  # (run,) what spot prices and slopes are multiplied by
     is_on_grid: bool = False  # the demand and the limits on burning are rounded as in the engine
 
     @property
@@ -34,6 +39,11 @@ class SamplePaths(NamedTuple):
         """Return some of the runs."""
         stage, *by_run, is_on_grid = self
         return SamplePaths._make([stage, *(field[chosen] for field in by_run), is_on_grid])
+
+    def runs_by_level(self) -> dict[float, Ints]:
+        """Return the indices of the runs that have each price level."""
+        levels: list[float] = np.unique(self.price_level).tolist()
+        return {level: np.flatnonzero(self.price_level == level) for level in levels}
 
     def burn_caps(self, scenario: Scenario, place: int | slice) -> Floats:
         """Return each fuel's largest burn in some of the runs' weeks, by (run, …, fuel)."""
@@ -48,8 +58,12 @@ class SamplePaths(NamedTuple):
         return self._replace(demand=demand, most_burn=most_burn)
 
     def supply(self, scenario: Scenario) -> list[SupplyCurve]:
-        """Return each fuel's supply curve in every week of every run."""
-        return supply_curves(scenario, self.stage, self.market, self.anomaly)
+        """Return each fuel's supply curve in every week of every run, at the run's price level."""
+        level = self.price_level[:, None]
+        # A market's factor multiplies the cold premium too, and a level does not. That premium is
+        # in proportion to the anomaly, so dividing the anomaly by the level makes up for it.
+        curves = supply_curves(scenario, self.stage, self.market, self.anomaly / level)
+        return [curve._replace(market_factor=curve.market_factor * level) for curve in curves]
 
 
 def horizon(scenario: Scenario, first_stage: int) -> Ints:
@@ -59,7 +73,7 @@ def horizon(scenario: Scenario, first_stage: int) -> Ints:
 
 
 def sample(scenario: Scenario, stage: Ints, runs: int, seed: int) -> SamplePaths:
-    """Sample runs through some stages from the scenario's weather and market."""
+    """Sample runs through some stages from the scenario's weather and market, at entered prices."""
     rng = np.random.default_rng(seed)
     if scenario.temperature.is_smooth:
         return _sample_smooth_weather(scenario, stage, runs, rng)
@@ -105,6 +119,7 @@ def at_temperatures(
         demand=demand,
         most_burn=limits.most_burn(scenario, stage, demand),
         delivers=np.ones(celsius.shape, bool),
+        price_level=np.ones(len(celsius)),
     )
 
 
@@ -167,6 +182,7 @@ def _sample_classes(
         demand=nearest_steps(demand, step) * step,
         most_burn=nearest_steps(limits.most_burn(scenario, stage, demand), step) * step,
         delivers=np.ones(class_index.shape, bool),
+        price_level=np.ones(runs),
         is_on_grid=True,
     )
 

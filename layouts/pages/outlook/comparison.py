@@ -52,6 +52,8 @@ def report(state: State, backend: Backend) -> Report:
     scenario, answer = backend.answer(state.scenario, study)
     subtitle = sample_in_words(scenario, answer.sample)
     explanation = tr("The year shows how that differs from its payments.")
+    if scenario.spot_price_spread:
+        explanation += " " + tr("All strategies meet the same cheap and dear years for spot fuel.")
     return Report(
         scenario,
         verdict(scenario, answer),

@@ -10,6 +10,7 @@ from layouts.pages.base import Backend
 from layouts.pages.outlook.start import read_start, sample_in_words, stock_remarks
 from layouts.state import State
 from layouts.theme import ACCENT, FUEL_COLOURS, RESERVE_COLOUR
+from solver.analysis.budget import Spread
 from solver.analysis.distributions import Fan
 from solver.analysis.studies.year import Payments, Sample, Year
 from solver.calendar import stage_of, week_of
@@ -24,7 +25,7 @@ from solver.units import PER_CENT
 def report(state: State, backend: Backend) -> Report:
     """Ask for the year, and word the answer."""
     start = read_start(state, backend)
-    scenario, answer = backend.answer(state.scenario, Year(start=start))
+    scenario, answer = backend.answer(state.scenario, Year.of(state.scenario, start))
     sample = answer.sample
     lead = tr(
         "Expect to pay {mean}; in the worst 5 % of years, {worst} on average.",
@@ -40,7 +41,7 @@ def report(state: State, backend: Backend) -> Report:
         worst=words.energy(scenario, answer.rare_reserve),
     )
     details = [
-        f"{reserve} {left_out_of_a_year(scenario)}",
+        f"{_about_prices(scenario, answer.spread)} {reserve} {left_out_of_a_year(scenario)}",
         *stock_remarks(scenario, start, sample),
         *budget.notes(start.week, sample.weeks),
     ]
@@ -52,9 +53,21 @@ def report(state: State, backend: Backend) -> Report:
     ]
     tables = [
         budget.by_month(scenario, answer.budget, start.week),
+        *([budget.by_price_level(scenario, answer.spread)] if scenario.spot_price_spread else []),
         budget.cost_steps(scenario, answer.reconciliation),
     ]
     return Report(scenario, lead, details, charts, tables)
+
+
+def _about_prices(scenario: Scenario, spread: Spread) -> str:
+    """Say what the years assume of spot prices, and how much that matters."""
+    if len(spread.by_level) == 1:
+        return tr("Spot prices are taken as known. A price spread can be set under Plant, Risks.")
+    assumed = tr(
+        "Spot prices are {change} higher in one year of six, and as much lower in another.",
+        change=words.percent(spread.by_level[-1].factor - 1),
+    )
+    return " ".join([assumed, *budget.sources_of_spread(scenario, spread)])
 
 
 def _fan_chart(scenario: Scenario, sample: Sample, fan: Fan, title: str, colour: str) -> Chart:

@@ -8,7 +8,7 @@ from solver.scenario.files import load_scenario
 from solver.scenario.specs import Number
 from solver.text import tr
 
-# Its climate, the shape of its demand, its interest and its oil price are the typical ones.
+# Its climate, the shape of its demand, its interest, oil price and price spread are typical.
 TYPICAL_PLANT = load_scenario("town")
 
 

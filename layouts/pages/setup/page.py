@@ -124,7 +124,8 @@ def _typical(box: InputBox, answers: SetupAnswers, value: Schedule | None = None
 
 def _fuels(questions: Questions, outcome: _Outcome) -> list[Component]:
     fuels = [_fuel(questions, index, outcome) for index in range(len(questions.fuels))]
-    return [*fuels, _add_or_remove(len(fuels))]
+    spread = _typical(questions.price_spread, questions.answers, TYPICAL_PLANT.spot_price_spread)
+    return [html.Div(fuels), _add_or_remove(len(fuels)), spread]
 
 
 def _fuel(all_questions: Questions, index: int, outcome: _Outcome) -> Component:

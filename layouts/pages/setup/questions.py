@@ -33,6 +33,7 @@ _WEEKS_OF_A_STOP = Number("", "", N_("weeks"), 1, 12)
 # With more weeks than this in a year, the stops would be the rule and not the exception.
 _MOST_STOPPED_WEEKS = WEEKS / 2
 _MOST_BOILER_MW = 2000
+_PRICE_SPREAD: FieldPath = ("spot_price_spread",)
 # Latitude and longitude as maps write them: "57.72, 12.94", "57,72 12,94" or "57.72°N 12.94°E".
 _DEGREES = r"(-?\d++(?:[.,]\d++)?+)"
 _COORDINATES = re.compile(rf"{_DEGREES}[\s°N]*[,;\s]\s*{_DEGREES}[\s°E]*")
@@ -71,6 +72,12 @@ class Questions:
         )
         fuel_count = int(FUEL_COUNT.position(answers))
         self.fuels = [FuelQuestions(index, answers) for index in range(fuel_count)]
+        self.price_spread = question(
+            "spread",
+            tr("How uncertain is a year's level of spot prices?"),
+            tr("As a standard deviation. It is for budgets and tenders, not this week's order."),
+            field_text.number_at(_PRICE_SPREAD),
+        )
         self.yard = question(
             "yard",
             tr("Yard capacity"),
@@ -186,6 +193,7 @@ class Questions:
             ),
             ("tight_market",): self._delivery_stops(),
             ("fuels",): fuels,
+            _PRICE_SPREAD: given_or(self.price_spread, answers, plant.spot_price_spread),
             ("yard_capacity_mwh",): yard_mwh,
             # The coarsest step passes every check; a suitable one is chosen below.
             ("grid_step_mwh",): yard_mwh,
@@ -200,6 +208,7 @@ class Questions:
         asked: dict[FieldPath, InputBox] = {
             ("demand", "boiler_max_mwh"): self.boiler,
             ("reserve", "price"): self.oil_price,
+            _PRICE_SPREAD: self.price_spread,
         }
         if plant.tight_market:
             asked["tight_market", "start_probability"] = self.stops

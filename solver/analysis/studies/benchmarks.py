@@ -6,6 +6,7 @@ from typing import Self
 from solver.analysis.answers import Answer, Numbers
 from solver.analysis.comparison import Comparison, Score, compare
 from solver.analysis.outlook import Outlook
+from solver.analysis.progress import part_of
 from solver.analysis.replay import (
     Records,
     YearlyTotals,
@@ -26,6 +27,8 @@ from solver.text import tr
 
 # Stands in for the cost of a year with no demand, so that a share of it is no division by zero.
 _LEAST_COST = 1e-9
+# About this share of a comparison's time goes to the policy's own runs.
+_POLICY_END = 0.4
 
 
 class Period(Answer):
@@ -76,8 +79,9 @@ class Benchmarks(Study[BenchmarksAnswer]):
     cover: float | None
 
     def answer(self, context: StudyContext) -> BenchmarksAnswer:
-        outlook, sample = self.start.simulate(context.solution)
-        comparison = compare(context.solution, outlook, self.cover, context.progress)
+        solution, progress = context.solution, context.progress
+        outlook, sample = self.start.simulate(solution, part_of(progress, 0, _POLICY_END))
+        comparison = compare(solution, outlook, self.cover, part_of(progress, _POLICY_END, 1))
         return BenchmarksAnswer(
             sample=sample,
             scores=comparison.scores,

@@ -1,13 +1,14 @@
 """What will the coming year cost under the policy, and how widely can it vary?"""
 
-from typing import Self
+from typing import Literal, Self
 
 import numpy as np
 
 from solver.analysis.answers import Answer
-from solver.analysis.budget import Budget, Reconciliation, reconcile
+from solver.analysis.budget import Budget, Reconciliation, Spread, reconcile
 from solver.analysis.distributions import Fan, Histogram, one_in_a_hundred
 from solver.analysis.outlook import Outlook, simulate
+from solver.analysis.progress import Progress, unwatched
 from solver.analysis.studies.study import Study, StudyContext
 from solver.base_models import FrozenModel
 from solver.calendar import Week
@@ -16,6 +17,7 @@ from solver.model.equations import Floats
 from solver.model.step import sum_of_fuels
 from solver.operations.given import whole_stock
 from solver.operations.inputs import Stock
+from solver.scenario.fields import Scenario
 from solver.simulation.statistics import cvar, value_at_risk
 
 _BINS = 40
@@ -42,10 +44,15 @@ class Start(FrozenModel):
         """Return the opening stock, with the usual one wherever nothing is known."""
         return whole_stock(solution, self.week.stage, list(self.known))
 
-    def simulate(self, solution: Solution) -> tuple[Outlook, Sample]:
+    def simulate(
+        self, solution: Solution, progress: Progress = unwatched, known_prices: bool = False
+    ) -> tuple[Outlook, Sample]:
         """Follow the policy from here through sampled years."""
         opening = self.stock(solution)
-        outlook = simulate(solution, self.week.model_week, [stock.mwh for stock in opening])
+        mwh = [stock.mwh for stock in opening]
+        outlook = simulate(
+            solution, self.week.model_week, mwh, known_prices=known_prices, progress=progress
+        )
         runs, weeks = outlook.runs.reserve.shape
         sample = Sample(runs=runs, weeks=weeks, first_week=self.week.model_week, opening=opening)
         return outlook, sample
@@ -80,6 +87,7 @@ class YearAnswer(Answer):
 
     sample: Sample
     payments: Payments
+    spread: Spread
     stock: Fan
     orders: Fan
     reserve: Fan
@@ -91,19 +99,30 @@ class YearAnswer(Answer):
 
 
 class Year(Study[YearAnswer]):
-    """The policy's coming year, from a week and a stock."""
+    """The policy's coming year, from a week and a stock. `known_prices` leaves out any spread."""
 
-    effort = "solve"
     start: Start
+    known_prices: bool = False
+
+    @classmethod
+    def of(cls, scenario: Scenario, start: Start) -> Self:
+        """Return the study of a scenario's year, with any spread of prices that it has."""
+        return cls(start=start, known_prices=not scenario.spot_price_spread)
+
+    @property
+    def effort(self) -> Literal["solve", "many"]:  # type: ignore[override]
+        """Each price level takes a solve and a simulation, which is too long for a request."""
+        return "solve" if self.known_prices else "many"
 
     def answer(self, context: StudyContext) -> YearAnswer:
         solution = context.solution
-        outlook, sample = self.start.simulate(solution)
+        outlook, sample = self.start.simulate(solution, context.progress, self.known_prices)
         runs = outlook.runs
         yearly_reserve = runs.reserve.sum(axis=1)
         return YearAnswer(
             sample=sample,
             payments=Payments.of(runs.payments.sum(axis=1)),
+            spread=Spread.of(runs),
             stock=Fan.of(sum_of_fuels(runs.stock[:, :-1])),
             orders=Fan.of(sum_of_fuels(runs.order)),
             reserve=Fan.of(runs.reserve),

@@ -48,8 +48,8 @@ PRESETS = {
     "town": Preset(
         N_("Small town plant"),
         N_(
-            "A made-up plant of 40 GWh a year, in the climate of Borås; its limit on bark and its "
-            "delivery stops are assumed."
+            "A made-up plant of 40 GWh a year, in the climate of Borås; its limit on bark, "
+            "delivery stops and price spread are assumed."
         ),
         N_(
             "The climate is fitted to SMHI's readings at Borås, 1991–2020. The demand line's "
@@ -57,7 +57,8 @@ PRESETS = {
         ),
         N_(
             "The plant's size, its yard, all prices and slopes, the contract, the load sizes, that "
-            "the boiler takes at most 40 % bark, and that deliveries stop for one week in a year."
+            "the boiler takes at most 40 % bark, that deliveries stop for one week in a year, and "
+            "that a year's spot prices have a spread of 15 %."
         ),
     ),
     "terminal": Preset(
