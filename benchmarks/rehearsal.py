@@ -16,7 +16,9 @@ from solver.analysis.replay import replay
 from solver.calendar import Week
 from solver.data.reading.series import Series
 from solver.model.equations import weekly
+from solver.operations.order.loads import call_offs_by_contract
 from solver.operations.rehearsal import as_run, rehearse
+from solver.scenario.contract_list import listed_contracts
 from solver.scenario.specs import WEEKS
 from solver.units import PER_CENT
 
@@ -46,14 +48,16 @@ def score(solution: solver.Solution, weather: Series, years: tuple[int, int]) ->
     year_count = len(weeks) / WEEKS
 
     # This is counted from the scenario's plan, and not by the sheets' own account of it.
-    fuels = solution.scenario.fuels
-    by_fuel = [weekly(fuel.contract_mwh) * (1 - fuel.contract_flex) for fuel in fuels]
-    least_call_off = np.transpose(by_fuel)[paths.stage]
-    if solution.scenario.has_delivery_stops:
+    scenario = solution.scenario
+    contracts = [listed.terms for listed in listed_contracts(scenario)]
+    by_contract = [weekly(terms.mwh) * (1 - terms.flex) for terms in contracts]
+    least_call_off = np.transpose(by_contract)[paths.stage]
+    if scenario.has_delivery_stops:
         least_call_off[paths.market[0] == 1] = 0
-    shortfall = least_call_off - [sheet.outcome.call_off for sheet in rehearsal.sheets]
+    call_offs = [call_offs_by_contract(scenario, sheet.lines) for sheet in rehearsal.sheets]
+    shortfall = least_call_off - call_offs
     # A later week can make up for a shortfall only in a rigid contract.
-    is_rigid = np.array([not fuel.contract_flex for fuel in fuels])
+    is_rigid = np.array([not terms.flex for terms in contracts])
     untaken = np.where(is_rigid, shortfall, np.maximum(0, shortfall))
 
     part_loads = [line.loads % 1 for sheet in rehearsal.sheets for line in sheet.lines]

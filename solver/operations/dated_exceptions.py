@@ -93,10 +93,11 @@ def half_a_weeks_deliveries(scenario: Scenario, week: Week) -> Floats:
     """Suggest each fuel's limit in a week with fewer deliveries: half of its part of the demand."""
     wood = limits.expected_wood(scenario)[week.stage]
     shares = limits.mix_shares(scenario)
+    caps = limits.order_caps(scenario)[week.stage, 0]
     is_unlimited = shares == 1
-    rest = 1 - shares[~is_unlimited].sum()
-    parts = wood * np.where(is_unlimited, rest / is_unlimited.sum(), shares)
-    return np.minimum(parts, limits.order_caps(scenario)[week.stage, 0]) / 2
+    limited_parts = np.where(is_unlimited, 0.0, np.minimum(shares * wood, caps))
+    part_of_the_rest = (wood - limited_parts.sum()) / is_unlimited.sum()
+    return np.where(is_unlimited, np.minimum(part_of_the_rest, caps), limited_parts) / 2
 
 
 def _lowered(limit: Schedule | None, week: Week, most: float) -> Schedule | None:

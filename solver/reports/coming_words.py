@@ -20,10 +20,11 @@ from solver.scenario.fields import Scenario
 from solver.scenario.fuel_units import fuel_unit
 from solver.text import chance, in_sentence, number, tr
 from solver.tolerances import LEAST_WRITTEN_MWH
-from solver.units import MWH
 
 # From this chance of needing the reserve, a break in the deliveries is told of as a warning.
 _ALARMING_CHANCE = 0.25
+# A stock above this share of the room is held back by that.
+_NEARLY_FULL = 0.95
 
 
 class Remark(NamedTuple):
@@ -68,7 +69,7 @@ def _delivery_break(scenario: Scenario, pause: DeliveryBreak) -> Remark:
     if pause.is_closed:
         sentences = [tr("Nothing is delivered in {weeks}.", weeks=weeks)]
     else:
-        sentences = [tr("Deliveries are limited in {weeks}.", weeks=weeks)]
+        sentences = [tr("There are fewer or no deliveries in {weeks}.", weeks=weeks)]
     reserve, needed = pause.weeks.reserve, pause.stock_needed
     if reserve is None:
         sentences.append(
@@ -80,16 +81,11 @@ def _delivery_break(scenario: Scenario, pause: DeliveryBreak) -> Remark:
     is_too_small = needed is not None and needed.total > room
     is_warning = is_too_small or reserve.chance >= _ALARMING_CHANCE
     if needed:
-        sentences += _stock_needed(scenario, needed, pause.weeks.first)
-    if is_too_small:
-        sentences.append(tr("Only {room} MWh can be stored.", room=number(room)))
-    elif is_warning and needed:
-        sentences.append(tr("There is room for {room} MWh in all.", room=number(room)))
-    sentences.append(_reserve_through(scenario, reserve, pause.weeks.last + 1))
-    return Remark(" ".join(sentences), is_warning)
+        sentences += _stock_needed(needed, pause.weeks.first, room)
+    return Remark(" ".join([*sentences, *_reserve(scenario, reserve)]), is_warning)
 
 
-def _stock_needed(scenario: Scenario, needed: StockNeeded, first: Week) -> list[str]:
+def _stock_needed(needed: StockNeeded, first: Week, room: float) -> list[str]:
     sentences = [
         tr(
             "To last through week {through}, about {needed} MWh must be in stock on {day}.",
@@ -98,30 +94,42 @@ def _stock_needed(scenario: Scenario, needed: StockNeeded, first: Week) -> list[
             day=day_in_words(first.monday),
         )
     ]
-    if not scenario.has_mix_limits or needed.without_limit < LEAST_WRITTEN_MWH:
-        return sentences
-    main_fuels = [fuel for fuel in scenario.fuels if not fuel.has_mix_limit]
-    unit = fuel_unit(main_fuels[0]) if len(main_fuels) == 1 else MWH
-    main = tr(
-        "At least {amount} of it must be {fuels}.",
-        amount=unit.write_roughly(needed.without_limit, digits=2),
-        fuels=" / ".join(in_sentence(fuel.name) for fuel in main_fuels),
-    )
-    return [*sentences, main]
+    if needed.total > room:
+        return [*sentences, tr("Only {room} MWh can be stored.", room=number(room))]
+    if needed.usable < min(needed.total, needed.held - LEAST_WRITTEN_MWH):
+        sentences.append(
+            tr(
+                "Of the {held} MWh there will be, only {usable} can be burned within the limits on "
+                "the mix.",
+                held=_roughly(needed.held),
+                usable=_roughly(needed.usable),
+            )
+        )
+    else:
+        sentences.append(tr("There will be about {held} MWh.", held=_roughly(needed.held)))
+    if needed.held > _NEARLY_FULL * room:
+        sentences.append(tr("No more than {room} MWh can be stored.", room=number(room)))
+    return sentences
 
 
-def _reserve_through(scenario: Scenario, reserve: Reserve, last: Week) -> str:
+def _reserve(scenario: Scenario, reserve: Reserve) -> list[str]:
     name = in_sentence(scenario.reserve.name)
     if reserve.expected_mwh < LEAST_WRITTEN_MWH:
-        return tr("That is expected to take no {reserve}.", reserve=name)
-    return tr(
-        "Expect about {amount} MWh of {reserve} from then through week {last}; the chance of "
-        "needing any is {chance}.",
-        amount=_roughly(reserve.expected_mwh),
-        reserve=name,
-        last=last.number,
-        chance=chance(reserve.chance),
-    )
+        return [tr("That is expected to take no {reserve}.", reserve=name)]
+    sentences = [
+        tr(
+            "Expect about {amount} MWh of {reserve} while the boiler runs in those weeks and the "
+            "next; the chance of needing any is {chance}.",
+            amount=_roughly(reserve.expected_mwh),
+            reserve=name,
+            chance=chance(reserve.chance),
+        )
+    ]
+    if reserve.beyond_boiler_mwh > reserve.expected_mwh / 2:
+        sentences.append(
+            tr("Most of that is cold beyond the boiler's limit, and no lack of stock.")
+        )
+    return sentences
 
 
 def _boiler_stop(scenario: Scenario, stop: Stretch) -> Remark:

@@ -82,7 +82,7 @@ class Fuel(StoredModel):
         float,
         share(
             N_("Largest share of the mix"),
-            N_("The most of a week's wood that the boiler takes as this fuel."),
+            N_("The most of the boiler's weekly need that this fuel may cover."),
         ),
     ] = 1.0
     loss_per_month: Annotated[

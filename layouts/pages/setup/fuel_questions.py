@@ -70,7 +70,7 @@ class FuelQuestions:
         self.max_share = question(
             f"share_{index}",
             tr("The most that the boiler takes"),
-            tr("As a share of the week's energy from wood; 100 % is no limit."),
+            tr("As a share of the energy that the boiler needs in a week; 100 % is no limit."),
             field_text.number_at(("fuels", 0, "max_share")),
         )
         self.contract_supplier = question(

@@ -10,7 +10,7 @@ from layouts.state import State
 from solver.analysis.studies.order import Order, OrderAnswer, Sheets
 from solver.checks.warnings import scenario_warnings
 from solver.errors import InputError
-from solver.operations.dated_exceptions import exception_in
+from solver.operations.accounts.balances import within_what_can_come
 from solver.operations.order.sheet import OrderSheet
 from solver.operations.plant import Plant
 from solver.reports import coming_words, risk_words, sheet_words
@@ -232,22 +232,19 @@ def _marked_weeks(order: Order, answer: OrderAnswer) -> list[Remark]:
 
 
 def _beyond_the_marks(order: Order) -> list[str]:
-    """Warn if the log counts on deliveries that a later mark has ruled out."""
-    marked = exception_in(order.plant.exceptions, order.week)
-    for fuel in order.entry.fuels if order.entry else ():
-        unconfirmed = sum(
-            line.ordered_mwh
-            for line in fuel.deliveries
-            if line.delivered_mwh is None and line.source != "offer"
+    """Warn if the log has an order that a stop or a later mark has cut."""
+    if order.entry is None:
+        return []
+    entry = within_what_can_come(order.plant, order.entry)
+    lines = [line for fuel in entry.fuels for line in fuel.deliveries if line.delivered_mwh is None]
+    if sum(line.stopped_mwh for line in lines) < LEAST_WRITTEN_MWH:
+        return []
+    return [
+        tr(
+            "The log has ordered more than can be delivered this week, and the rest is not counted "
+            "on. If more came, enter that under Log and season."
         )
-        if unconfirmed > marked.most_delivered(fuel.fuel_id) + LEAST_WRITTEN_MWH:
-            return [
-                tr(
-                    "The log has ordered more than the week's mark allows, and counts it as "
-                    "delivered. Enter what came under Log and season."
-                )
-            ]
-    return []
+    ]
 
 
 def _burning(sheet: OrderSheet, is_burned: bool) -> list[str]:

@@ -17,7 +17,7 @@ from solver.model import equations
 from solver.model.equations import Floats
 from solver.model.limits import burn_caps, most_burn, shared_within
 from solver.model.step import reserve_needed, step
-from solver.operations.dated_exceptions import terms_of
+from solver.operations.dated_exceptions import exception_in, terms_of
 from solver.operations.delivery_plan import deliverable, week_bands
 from solver.operations.inputs import Origin, Stock, Temperature
 from solver.operations.log.entries import FuelEntry, Log, LogEntry, WeekDemand
@@ -25,6 +25,7 @@ from solver.operations.plant import Plant
 from solver.scenario.contract_list import listed_contracts
 from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS
+from solver.tolerances import NEGLIGIBLE_MWH
 
 
 class FuelBalance(NamedTuple):
@@ -105,6 +106,25 @@ def unlogged_week(plant: Plant, week: Week) -> LogEntry:
     )
 
 
+def within_what_can_come(plant: Plant, entry: LogEntry) -> LogEntry:
+    """Return an entry that does not count on more than a stop or a mark lets through.
+
+    Either may have come after the order was placed. Offers are outside these limits.
+    """
+    marked = exception_in(plant.exceptions, entry.week)
+    has_stopped = plant.scenario.has_delivery_stops and entry.market == "tight"
+    for fuel in entry.fuels:
+        most = 0.0 if has_stopped else marked.most_delivered(fuel.fuel_id)
+        ordered = sum(line.ordered_mwh for line in fuel.deliveries if line.source != "offer")
+        if ordered > most + NEGLIGIBLE_MWH:
+            lines = (
+                line if line.source == "offer" else line.but(share_that_can_come=most / ordered)
+                for line in fuel.deliveries
+            )
+            entry = entry.with_fuel(fuel.but(deliveries=tuple(lines)))
+    return entry
+
+
 def _expected_stock(plant: Plant, last: WeekBalance, entry: LogEntry) -> dict[str, Stock]:
     """Go on from a logged week to a later entry, through any weeks that were missed."""
     missed = (last.entry.week + 1).until(entry.week)
@@ -131,6 +151,7 @@ def _handed_on(last: WeekBalance, entry: LogEntry) -> dict[str, Stock]:
 
 def _balance(plant: Plant, entry: LogEntry, expected: Mapping[str, Stock]) -> WeekBalance:
     """Work one week through. `expected` is the stock that the weeks before lead to."""
+    entry = within_what_can_come(plant, entry)
     as_logged = plant.scenario.but(demand=plant.scenario.demand.but(**dict(entry.demand)))
     # A boiler's stop can be marked after its week was recorded, and still counts.
     as_it_was = terms_of(as_logged, plant.exceptions, entry.week)

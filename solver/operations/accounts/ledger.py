@@ -133,7 +133,8 @@ def _account(
     coming: Sequence[Week],
 ) -> ContractAccount:
     in_log, ordered, delivered, taken = Sum(), Sum(), Sum(), Sum()
-    undeliverable = penalty = 0.0
+    # What could not be delivered was either not ordered for that reason, or ordered in vain.
+    never_ordered = stopped = penalty = 0.0
     for entry in entries:
         logged = entry.fuel(plant.scenario.fuel_ids[fuel])
         line = logged and logged.in_unit_of(plant.scenario.fuels[fuel]).call_off(terms.id)
@@ -144,7 +145,8 @@ def _account(
             delivered.add(line.arrived_mwh, line.best_known_price or 0.0)
             taken.add(line.arrived_mwh, agreed_price)
             not_ordered = max(0, line.contract.agreed_mwh - line.ordered_mwh)
-            undeliverable += min(line.contract.undeliverable_mwh, not_ordered)
+            never_ordered += min(line.contract.undeliverable_mwh, not_ordered)
+            stopped += line.stopped_mwh
             penalty += _penalty(plant, entry, logged.load_mwh, line)
 
     missing, to_come = _planned(terms, missing_weeks), _planned(terms, coming)
@@ -163,9 +165,9 @@ def _account(
         ordered=ordered,
         delivered=delivered,
         left=Sum(in_log.mwh + to_come.mwh - taken.mwh, in_log.money + to_come.money - taken.money),
-        not_ordered_mwh=in_log.mwh - undeliverable - ordered.mwh,
-        undeliverable_mwh=undeliverable,
-        short_mwh=ordered.mwh - delivered.mwh,
+        not_ordered_mwh=in_log.mwh - never_ordered - ordered.mwh,
+        undeliverable_mwh=never_ordered + stopped,
+        short_mwh=ordered.mwh - stopped - delivered.mwh,
         penalty=penalty,
         weeks_left=len(open_weeks),
         planned_rate_mwh=_planned(terms, open_weeks).mwh / max(1, len(open_weeks)),

@@ -43,6 +43,8 @@ class Delivery(StoredModel):
     advised_mwh: Amount = 0
     ordered_mwh: Amount = 0
     delivered_mwh: Amount | None = None  # None until the planner says
+    # Of the order, in a week with a stop or a mark. It is worked out, and never stored.
+    share_that_can_come: Annotated[Share, Field(exclude=True)] = 1
     quoted_per_mwh: Amount | None = None  # the contract's price, or the estimate of a spot price
     price_per_mwh: Amount | None = None  # None until the planner says
 
@@ -61,8 +63,16 @@ class Delivery(StoredModel):
 
     @property
     def arrived_mwh(self) -> float:
-        """What was delivered, taken to be what was ordered unless the log says otherwise."""
-        return self.ordered_mwh if self.delivered_mwh is None else self.delivered_mwh
+        """What was delivered: by the log, or else all of the order that could come."""
+        if self.delivered_mwh is None:
+            return self.ordered_mwh * self.share_that_can_come
+        return self.delivered_mwh
+
+    @property
+    def stopped_mwh(self) -> float:
+        """The part of the order that did not come because of a stop or a mark."""
+        could_not_come = self.ordered_mwh * (1 - self.share_that_can_come)
+        return min(could_not_come, max(0.0, self.ordered_mwh - self.arrived_mwh))
 
     @property
     def best_known_price(self) -> float | None:

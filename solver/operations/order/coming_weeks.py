@@ -42,6 +42,7 @@ class Reserve(NamedTuple):
 
     expected_mwh: float
     chance: float  # of needing any
+    beyond_boiler_mwh: float  # the part of the expected that no stock could replace
 
 
 class Stretch(NamedTuple):
@@ -56,8 +57,9 @@ class StockNeeded(NamedTuple):
     """What must be in stock as a break in the deliveries begins, in MWh at expected demand."""
 
     total: float
-    without_limit: float  # the part of it that only fuels with no limit on the mix can give
     through: Week  # a week's deliveries are burned from the next, so this can be after the break
+    held: float  # what the policy will have then, on average
+    usable: float  # of that, within the limits on the mix
 
 
 class DeliveryBreak(NamedTuple):
@@ -79,7 +81,9 @@ class ComingWeeks(NamedTuple):
 class _Played(NamedTuple):
     """One week in every run, in MWh."""
 
+    stock: Floats  # (run, fuel) on Monday
     order: Floats  # (run, fuel)
+    demand: Floats  # (run,)
     wood: Floats  # (run,) what the boiler could take of the demand
     reserve: Floats  # (run,)
 
@@ -133,9 +137,11 @@ def _play(sheet: OrderSheet, until: Week) -> dict[Week, _Played]:
     wood = limits.most_burn(sheet.solution.scenario, week.stage, outcome.demand)
     played = {
         week: _Played(
-            np.tile(outcome.order, (_RUNS, 1)),
-            np.full(_RUNS, wood),
-            np.full(_RUNS, outcome.reserve),
+            stock=np.tile(outcome.stock, (_RUNS, 1)),
+            order=np.tile(outcome.order, (_RUNS, 1)),
+            demand=np.full(_RUNS, outcome.demand),
+            wood=np.full(_RUNS, wood),
+            reserve=np.full(_RUNS, outcome.reserve),
         )
     }
     kept = shares_kept(scenario)
@@ -149,7 +155,9 @@ def _play(sheet: OrderSheet, until: Week) -> dict[Week, _Played]:
         caps = limits.order_caps(solution.scenario)[stage, paths.market[:, place]]
         order = _up_to_the_caps(scenario, order, caps, held=stock - burn)
         reserve = reserve_needed(paths.demand[:, place], burn)
-        played[later] = _Played(order, on_its_terms.most_burn[:, place], reserve)
+        played[later] = _Played(
+            stock, order, paths.demand[:, place], on_its_terms.most_burn[:, place], reserve
+        )
         stock = step(stock, burn, order, kept).next_stock
         solution, stage = solution.after(stage)
     return played
@@ -199,14 +207,18 @@ def _stock_needed(
     worst = int(lacking.argmax())
     if worst == 0:
         return None
-    is_limited = shares < 1
-    beyond_the_limits = burned - most_usable[:, is_limited].sum(axis=1)
-    lacking_without_limit = beyond_the_limits - delivered[:, ~is_limited].sum(axis=1)
-    return StockNeeded(float(lacking[worst]), float(lacking_without_limit.max()), weeks[worst])
+    stock = played[weeks[0]].stock
+    return StockNeeded(
+        total=float(lacking[worst]),
+        through=weeks[worst],
+        held=float(stock.sum(axis=1).mean()),
+        usable=float(limits.usable_stock(shares, stock).mean()),
+    )
 
 
 def _reserve(played: dict[Week, _Played], weeks: list[Week]) -> Reserve | None:
     if any(week not in played for week in weeks):
         return None
     mwh = sum((played[week].reserve for week in weeks), np.zeros(_RUNS))
-    return Reserve(float(mwh.mean()), float((mwh > 0).mean()))
+    beyond_boiler = sum(float((played[week].demand - played[week].wood).mean()) for week in weeks)
+    return Reserve(float(mwh.mean()), float((mwh > 0).mean()), beyond_boiler)

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from tests.support.screen import headline, table, text, value
+from tests.support.screen import grey, headline, table, text, value
 
 WEEK_52, WEEK_53 = "2026-12-21", "2026-12-28"
 
@@ -103,11 +103,20 @@ def test_a_mark_beyond_the_strip_is_listed_and_can_be_reached(tab):
     assert "Also marked" not in strip
 
 
-def test_a_week_that_is_closed_after_it_was_recorded_says_what_the_log_still_counts(tab):
-    close(tab.send("record"), "2026-12-14")
-    assert "The log has ordered more than the week's mark allows" in text(tab)
-    assert headline(tab.send("record")) == "Order nothing this week."
-    assert "The log has ordered more" not in text(tab)
+@pytest.mark.parametrize("how", ["mark", "stop"])
+def test_an_order_that_is_stopped_after_it_was_recorded_is_not_counted_on(tab, set_date, how):
+    tab.send("record")
+    if how == "mark":
+        close(tab, "2026-12-14")
+    else:
+        tab.send("fact", "market", "tight").send("keep-order")
+    assert "The log has ordered more than can be delivered" in text(tab)
+    set_date(WEEK_52)
+    # 3,500 m³s, less about 1,200 MWh of demand at 0.8 MWh/m³s, and a week's loss.
+    assert int(grey(tab.send("today"), "stock:1")) == pytest.approx(2000, abs=40)
+    without = int(grey(tab, "stock:1"))
+    tab.send("correct", "2026-12-14:delivered:1:call_off", "300")
+    assert int(grey(tab, "stock:1")) == pytest.approx(without + 299, abs=1)
 
 
 def test_the_risk_says_what_it_leaves_out_and_how_long_the_stock_lasts(tab):

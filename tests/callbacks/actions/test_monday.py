@@ -239,14 +239,15 @@ def test_an_unsaved_plant_has_no_log_and_a_lost_one_gives_way_to_the_thesis(new_
 def test_changing_the_plant_leaves_the_logged_weeks_as_they_were(logged, monday):
     tab = monday(WEEK_53, logged).send("view", "part", "log")
     before = table(tab, "Log")
-    agreed = table(tab, "Contracts in the logged weeks")[0]
+    account = table(tab.send("view", "part", "ledger"), "Contracts in 2026")[0]
     implied = grey(tab.send("view", "part", "order"), "stock:1")
     tab.send("cell", "demand/at_zero_c_mwh:0", "3000").send("delivery", "0:year", "40000")
     tab.send("cell", "fuels/0/loss_per_month:0", "9").send("cell", "fuels/0/mwh_per_m3:0", "0.9")
     assert grey(tab.send("save-changes"), "stock:1") == implied
     assert table(tab.send("view", "part", "log"), "Log") == before
-    after = table(tab, "Contracts in the logged weeks")[0]
-    assert after["Delivered less agreed"] == pytest.approx(agreed["Delivered less agreed"])
+    after = table(tab.send("view", "part", "ledger"), "Contracts in 2026")[0]
+    for column in ("Ordered", "Delivered", "Not ordered"):
+        assert after[column] == pytest.approx(account[column])
 
 
 def test_a_new_factor_leaves_a_recorded_count_and_order(logged):

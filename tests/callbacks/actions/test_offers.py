@@ -41,7 +41,8 @@ def test_a_recorded_offer_stays_on_the_sheet_and_leaves_the_boxes_to_the_next(bo
 @pytest.mark.parametrize("button", ["record", "keep-order"])
 def test_a_second_offer_is_added_to_the_first(bought, set_date, day, button):
     set_date(day)
-    assert "(360 m³s)" in headline(offer(bought, 120, 260))
+    both = headline(offer(bought, 120, 260))
+    assert ("(240 m³s)" in both, "(120 m³s)" in both) == (True, True)
     notice = bought.send(button).answer["state"]["notice"]
     is_replaced = (day, button) == (WEEK_52, "record")
     assert ("recorded anew" if is_replaced else "the offer is added") in notice

@@ -165,7 +165,7 @@ def test_the_cost_so_far_has_the_prices_that_were_paid_and_the_oil(tab):
 
 def test_a_removed_contract_keeps_its_weeks_and_leaves_the_others_theirs(tab):
     before = headline(tab.send("record"))
-    tab.send("remove", "fuels/0/contracts/0").send("save-changes")
+    tab.send("remove-contract", "0.1").send("save-changes")
     assert headline(tab) == before
     delivered = {name: row["Delivered"] for name, row in ledger(tab).items()}
     assert delivered == {"Chips, North": 562.5, "Chips, Söder <b>": 250}

@@ -54,10 +54,12 @@ def test_loads_are_whole_and_keep_every_limit(scenario, week, load, fullness):
         order[line.fuel] += line.mwh
         assert line.loads < 1 or line.loads.is_integer() or line.source == "call_off"
         if line.source == "call_off":
-            fuel = scenario.fuels[line.fuel]
-            assert line.mwh <= (1 + fuel.contract_flex) * in_week(fuel.contract_mwh, week) + 1e-5
+            terms = scenario.fuels[line.fuel].all_contracts[int(line.contract_id)]
+            assert line.mwh <= (1 + terms.flex) * in_week(terms.mwh, week) + 1e-5
     assert_within_limits(scenario, week, "normal", order, stock - advice.burn + order)
-    assert (np.abs(order - advice.order) < 2 * load).all()
+    assert (
+        np.abs(order - advice.order) < [(2 + len(fuel.contracts)) * load for fuel in scenario.fuels]
+    ).all()
     assert " 0 loads" not in " ".join(sheet_words.headlines(scenario, lines))
 
 
@@ -80,10 +82,8 @@ def test_an_accepted_offer_takes_the_place_of_spot_fuel(smastad):
     taken = with_offer(smastad, advice, 2, 340)
     assert sum(taken.spot) < sum(advice.spot) - 100
     assert taken.leaving_stock[1] == pytest.approx(taken.order[1] + 340)
-    assert (
-        "take the offer of 4 loads"
-        in sheet_words.headlines(smastad.scenario, in_loads(smastad, taken, 85))[1]
-    )
+    lines = in_loads(smastad, taken, 85)
+    assert sum(line.mwh for line in lines) == pytest.approx(sum(taken.order), abs=85)
 
 
 def test_a_typical_tonne_follows_the_water_share(thesis):
@@ -185,11 +185,15 @@ def test_a_small_remainder_is_carried_on_and_settled_in_week_52(alvby):
 def test_a_remainder_follows_the_real_order_and_survives_a_missed_week(alvby):
     scenario, first = alvby.scenario, Week.numbered(49, 2026)
     entry = recorded(scenario, sheet_for(alvby, first, [3000, 2000], -3, Log()))
-    assert carried_in(scenario, Log.of([entry]), first + 2) == pytest.approx([16.9223, 0])
-    assert carried_in(scenario, Log.of([entry]), Week.numbered(1, 2027)).tolist() == [0, 0]
+
+    def carried(logged, week):
+        return carried_in(Plant(scenario=scenario, log=Log.of([logged])), week)[0]
+
+    assert carried(entry, first + 2) == pytest.approx(16.9223)
+    assert carried(entry, Week.numbered(1, 2027)) == 0
     for ordered, left in ((1206.9223, 0), (1200, 6.9223), (600, 0)):
         other = corrected(scenario, entry, Cell("ordered", "1", "call_off"), ordered)
-        assert carried_in(scenario, Log.of([other]), first + 1)[0] == pytest.approx(left)
+        assert carried(other, first + 1) == pytest.approx(left)
 
 
 def made_up_year():

@@ -161,10 +161,8 @@ def test_the_likely_orders_follow_the_marks(steady):
         (WEEK_1, [10], [10]),
     ]
     (christmas,) = coming.delivery_breaks
-    assert (christmas.weeks, christmas.stock_needed) == (
-        (WEEK_52, WEEK_53, (0, 0)),
-        (3000, 3000, WEEK_1),
-    )
+    assert christmas.weeks == (WEEK_52, WEEK_53, (0, 0, 0))
+    assert christmas.stock_needed == (3000, WEEK_1, 3000, 3000)
 
 
 def fewer(week, **mwh_by_fuel_id):
@@ -175,12 +173,12 @@ def fewer(week, **mwh_by_fuel_id):
 @pytest.mark.parametrize(
     ("exceptions", "needed"),
     [
-        (CHRISTMAS, (3000, 1800, WEEK_1)),
+        (CHRISTMAS, (3000, WEEK_1)),
         # What comes in the break's last week is too late for the weeks before.
-        ((*CHRISTMAS, fewer(WEEK_1, _2=0)), (3000, 1800, WEEK_1)),
+        ((*CHRISTMAS, fewer(WEEK_1, _2=0)), (3000, WEEK_1)),
         # Any amount of bark gives only 40 % of the heat.
-        ((fewer(WEEK_52, _1=0), fewer(WEEK_53, _1=0)), (1800, 1800, WEEK_1)),
-        ((fewer(WEEK_52, _1=300, _2=200),), (1500, 900, WEEK_53)),
+        ((fewer(WEEK_52, _1=0), fewer(WEEK_53, _1=0)), (1800, WEEK_1)),
+        ((fewer(WEEK_52, _1=300, _2=200),), (1500, WEEK_53)),
         ((fewer(WEEK_52, _2=0),), None),
     ],
 )
@@ -188,7 +186,24 @@ def test_a_break_takes_the_largest_shortfall_that_the_mix_allows(steady, excepti
     bark = {"name": "Bark", "price": 250, "max_share": 0.4}
     scenario = changed(steady, {("fuels",): [*steady.to_dict()["fuels"], bark]})
     sheet = sheet_for(scenario, WEEK_50, [1000, 400], exceptions)
-    assert coming_weeks(sheet, exceptions).delivery_breaks[0].stock_needed == needed
+    found = coming_weeks(sheet, exceptions).delivery_breaks[0].stock_needed
+    assert (found and (found.total, found.through)) == needed
+
+
+def test_a_break_is_told_with_what_keeps_the_stock_from_covering_it(steady):
+    bark = {"name": "Bark", "price": 250, "max_share": 0.4}
+    scenario = changed(steady, {("fuels",): [*steady.to_dict()["fuels"], bark]})
+
+    def told(scenario, stock):
+        coming = coming_weeks(sheet_for(scenario, WEEK_52, stock, CHRISTMAS), CHRISTMAS)
+        return marked_weeks(scenario, coming)[0].text
+
+    assert "Of the 4,200 MWh there will be, only 2,000 can be burned" in told(
+        scenario, [1200, 3000]
+    )
+    assert "There will be about 1,500 MWh. Expect about 1,500" in told(scenario, [1000, 500])
+    small_boiler = changed(scenario, {("demand", "boiler_max_mwh"): 900})
+    assert "Most of that is cold beyond the boiler's limit" in told(small_boiler, [3000, 0])
 
 
 def test_a_break_that_reaches_out_of_view_is_named_whole_and_not_weighed(steady):

@@ -139,7 +139,7 @@ class WeekAccounts:
             f"+ {_line_name(fuel, source, place)}",
             advised=_figure(line.advised_mwh or None, fuel.logged_unit),
             ordered=self._cell(ordered, line.ordered_mwh or None, otherwise=0),
-            actual=self._cell(delivered, line.delivered_mwh, otherwise=line.ordered_mwh),
+            actual=self._cell(delivered, line.delivered_mwh, otherwise=line.arrived_mwh),
             price=self._cell(price, line.price_per_mwh, otherwise=line.quoted_per_mwh),
         )
 
