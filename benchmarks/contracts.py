@@ -1,51 +1,68 @@
-"""How long the search for the best contract volumes takes, against one solve. Prints Markdown."""
+"""How long `fuelyard contracts` takes, against one solve. Prints Markdown."""
 
+import contextlib
+import io
+import tempfile
 from functools import partial
+from pathlib import Path
 
 import solver
-from benchmarks.measuring import (
-    MILLISECONDS,
-    best_cpu_seconds,
-    cpu_seconds,
-    print_heading,
-    print_row,
-)
-from solver.analysis.tender.search import best_volumes
-from solver.scenario.parsing import changed
+from benchmarks.measuring import best_cpu_seconds, print_heading, print_row
+from solver import cli
+from solver.model.schedules import mean_price
+from solver.scenario.contract import Contract
+from solver.scenario.files import scenario_toml
 
-# Each fuel's contract is a little dearer than its first spot purchase, on Baltpool's terms.
-_MARKUP = 1.1
-_TERMS = {"contract_flex": 0.2, "contract_penalty": 0.2}
+# An offer's price as a multiple of the fuel's first spot purchase, its band and its penalty. The
+# first is on Baltpool's terms.
+_TERMS = [(1.1, 0.2, 0.2), (1.06, 0, 1), (1.08, 0.1, 0.5), (1.14, 0.4, 0.2), (1.07, 0.2, 1)]
+_ROUNDS = 2
 
 
-def with_contracts(scenario: solver.Scenario) -> solver.Scenario:
-    """Offer a contract for every fuel."""
+def with_offers(scenario: solver.Scenario, for_each_fuel: int) -> solver.Scenario:
+    """Give every fuel so many offers."""
     fuels = [
-        fuel | _TERMS | {"contract_price": _MARKUP * fuel["price"]}
-        for fuel in scenario.to_dict()["fuels"]
+        fuel.with_contracts(
+            [
+                Contract(price=markup * mean_price(fuel.price), flex=band, penalty=penalty)
+                for markup, band, penalty in _TERMS[:for_each_fuel]
+            ]
+        )
+        for fuel in scenario.fuels
     ]
-    return changed(scenario, {("fuels",): fuels})
+    return scenario.but(fuels=tuple(fuels))
 
 
-def print_search(preset: str) -> None:
-    """Search for a preset's volumes, at its own step."""
-    scenario = with_contracts(solver.load_scenario(preset))
-    (one_solve,) = best_cpu_seconds([partial(solver.solve, scenario)])
-    search = cpu_seconds(partial(best_volumes, scenario))
-    print_row(
-        f"`{preset}`",
-        f"{scenario.grid_step_mwh:,.0f}",
-        f"{MILLISECONDS.from_base(one_solve):.0f} ms",
-        f"{search:.1f} s",
-        f"{search / one_solve:,.0f}×",
-    )
+def run_command(scenario: solver.Scenario, *flags: str) -> None:
+    """Run the whole command, from reading the file to printing."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "offers.toml"
+        path.write_text(scenario_toml(scenario), encoding="utf-8")
+        printed = io.TextIOWrapper(io.BytesIO(), encoding="utf-8")
+        with contextlib.redirect_stdout(printed), contextlib.redirect_stderr(printed):
+            if cli.run(["contracts", str(path), *flags]):
+                raise RuntimeError("The command failed")
 
 
 def main() -> None:
     """Print the table."""
-    print_heading("Preset", "Step, MWh", "One solve", "The search", "Ratio")
-    print_search("thesis")
-    print_search("today")
+    today = solver.load_scenario("today")
+    two, ten = with_offers(today, 1), with_offers(today, len(_TERMS))
+    cases = {
+        "Two offers": partial(run_command, two),
+        "Ten offers": partial(run_command, ten),
+        "Two offers, with a price spread of 0.15": partial(
+            run_command, two.but(spot_price_spread=0.15)
+        ),
+        "Two offers, with `--table all`": partial(run_command, two, "--table", "all"),
+        "Ten offers, with `--table all`": partial(run_command, ten, "--table", "all"),
+    }
+    (one_solve,) = best_cpu_seconds([partial(solver.solve, two)], rounds=20)
+    times = best_cpu_seconds(list(cases.values()), _ROUNDS)
+    print_heading("`today`", "Time", "In solves")
+    print_row("One solve", f"{one_solve:.2f} s", "1")
+    for name, seconds in zip(cases, times, strict=True):
+        print_row(name, f"{seconds:.1f} s", f"{seconds / one_solve:,.0f}")
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-// Choosing a stock by clicking in a chart.
+// Choosing a stock, or one of a control's options, by clicking in a chart.
 (() => {
   // In font sizes. A click that is further than this from every drawn stock misses the surface.
   const REACH = 3;
@@ -33,8 +33,11 @@
 
   fuelyard.picking = {
     listenToFlatChart(plot) {
-      plot.on("plotly_click", ({ points: [{ x, y }] }) => {
-        if (!plot.layout.scene) chooseStock(plot.layout.meta, [x, y]);
+      plot.on("plotly_click", ({ points: [{ x, y, customdata }] }) => {
+        // Where `meta` names a control, a point's `customdata` is the option that it stands for.
+        const { meta, scene } = plot.layout;
+        if (meta?.control && customdata) fuelyard.roundTrip.send("view", meta.control, customdata);
+        else if (!scene) chooseStock(meta, [x, y]);
       });
     },
 

@@ -20,8 +20,9 @@ from solver.text import number, tr, typed_number
 
 _INTEREST: FieldPath = ("interest_rate",)
 _STEP: FieldPath = ("grid_step_mwh",)
-# The contract's price has its box on Outlook, but is typed and checked in the same way.
-_FUEL_FIELDS = ("price", "price_slope", "contract_price")
+# The price spread has its box on Outlook, but is typed and checked in the same way.
+PRICE_SPREAD: FieldPath = ("spot_price_spread",)
+_FUEL_FIELDS = ("price", "price_slope")
 # Sliders end at, and the grid's step stops at, one of these times a power of ten.
 _ROUND_NUMBERS = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5)
 _ROUND_STEPS_MWH = [
@@ -72,7 +73,7 @@ def typed(state: State, name: str, text: str) -> Scenario:
     # A box shows a rounded number, so the text that it began with stands for the exact value.
     if text != scenario_boxes.shown(state.base, path):
         mean = field_text.read(path, field_text.as_shown(state.scenario, path), text)
-        value = _with_mean(value, mean)
+        value = with_mean(value, mean)
     return changed(state.scenario, {path: value})
 
 
@@ -89,7 +90,7 @@ def box_names(state: State) -> list[str]:
     paths: list[FieldPath] = []
     for index in range(len(state.base.fuels)):
         paths += [("fuels", index, name) for name in _FUEL_FIELDS]
-    return [field_text.path_name(path) for path in (*paths, _INTEREST, _STEP)]
+    return [field_text.path_name(path) for path in (*paths, _INTEREST, _STEP, PRICE_SPREAD)]
 
 
 def _row(state: State, path: FieldPath, *, high: float) -> Component:
@@ -137,7 +138,7 @@ def _step_stops(state: State) -> list[float]:
     return sorted({*suitable, state.base.grid_step_mwh, state.scenario.grid_step_mwh}, reverse=True)
 
 
-def _with_mean(schedule: Schedule, mean: float) -> Schedule:
+def with_mean(schedule: Schedule, mean: float) -> Schedule:
     """Scale a value that has seasons to a new mean, or replace one that has none."""
     if not isinstance(schedule, tuple) or mean_price(schedule) == 0:
         return mean

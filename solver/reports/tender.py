@@ -1,14 +1,17 @@
-"""The tables of a tender, and what should be said beside its best volumes."""
+"""The tables of a tender, what its answer rests on, and what should be said beside it."""
 
 from collections.abc import Sequence
 
 from solver.analysis.studies.tender import TenderAnswer
-from solver.analysis.tender.search import QUARTERS, largest_volumes
+from solver.analysis.tender.appraisal import Outcome
+from solver.analysis.tender.offers import QUARTERS, Offers, by_quarter, listed_offers
 from solver.data.export import Cell, Column, Table
 from solver.model.equations import weekly
-from solver.operations import delivery_plan
+from solver.model.schedules import mean_price
+from solver.operations import delivery_plan, set_up
+from solver.scenario.contract_list import ListedContract, contract_name
 from solver.scenario.fields import Scenario
-from solver.scenario.fuel import Fuel
+from solver.scenario.fuel_units import fuel_unit
 from solver.text import in_sentence, number, short_number, tr
 from solver.units import MWH, PER_CENT
 
@@ -30,25 +33,105 @@ def caveats(best: Scenario, share_due_to_grid: float) -> list[str]:
                 step=short_number(best.grid_step_mwh),
             )
         )
-    sentences += [_all_or_nothing(best, fuel) for fuel in best.fuels]
-    sentences.append(_spot_assumption(best))
+    sentences += [_all_or_nothing(best, index) for index in range(len(best.fuels))]
+    sentences += _out_of_reach(best)
     return [sentence for sentence in sentences if sentence]
 
 
-def volume_table(today: Scenario, answer: TenderAnswer) -> Table:
-    """Return the best volumes beside today's, for each fuel that is on offer."""
+def assumptions(scenario: Scenario) -> list[str]:
+    """Say what an answer takes for granted: the limits on each fuel, stops, and the spot prices."""
+    return [
+        _supply_limits(scenario),
+        _mix_limits(scenario),
+        _supply_risk(scenario),
+        _price_risk(scenario),
+    ]
+
+
+def sources_of_spread(scenario: Scenario, outcome: Outcome) -> str:
+    """Say how much of the difference between a plan's years is due to what."""
+    if not scenario.spot_price_spread:
+        return tr(
+            "All of the spread between years comes from weather and supply, none from prices."
+        )
+    prices = round(PER_CENT.from_base(outcome.due_to_prices))
+    return tr(
+        "Of the spread between years, {weather} % comes from weather and supply, and {prices} % "
+        "from prices.",
+        weather=100 - prices,
+        prices=prices,
+    )
+
+
+def plan_name(answer: TenderAnswer, index: int) -> str:
+    """Name a plan by its number, and by its place if it is at an end."""
+    if index == 0:
+        return tr("Plan 1, cheapest")
+    if index == len(answer.plans) - 1:
+        return tr("Plan {number}, safest", number=index + 1)
+    return tr("Plan {number}", number=index + 1)
+
+
+def offer_table(today: Scenario, answer: TenderAnswer, chosen: int) -> Table:
+    """Return each offer's yearly volume in a plan, and its break-even price, in its fuel's unit."""
+    per_unit = tr("{currency} per unit", currency=today.money)
+    columns = [
+        Column(tr("Offer")),
+        Column(tr("Unit")),
+        Column(tr("Sign for"), tr("units a year")),
+        Column(tr("Energy"), "MWh"),
+        Column(tr("Price"), per_unit, 1),
+        Column(tr("Break-even price"), per_unit, 1),
+    ]
+    offers = listed_offers(answer.plans[chosen].signed(today))
+    rows = []
+    for offer, break_even in zip(offers, answer.break_even, strict=True):
+        unit = fuel_unit(today.fuels[offer.fuel])
+        mwh = delivery_plan.yearly(offer.terms.mwh)
+        prices = [
+            None if price is None else unit.price_unit().from_base(price)
+            for price in (mean_price(offer.terms.price), break_even)
+        ]
+        rows.append([contract_name(today, offer), unit.name, unit.from_base(mwh), mwh, *prices])
+    return Table(tr("The offers"), columns, rows)
+
+
+def plan_table(scenario: Scenario, answer: TenderAnswer) -> Table:
+    """Return the plans from the cheapest to the safest, and today's."""
+    columns = [
+        Column(tr("Plan")),
+        Column(tr("Of the demand"), "%"),
+        Column(tr("Expected"), scenario.money),
+        Column(tr("Worst 5 %"), scenario.money),
+        Column(tr("Spread due to prices"), "%"),
+    ]
+    named = {plan_name(answer, index): plan.outcome for index, plan in enumerate(answer.plans)}
+    rows = [
+        [name, PER_CENT.from_base(share), expected, worst, PER_CENT.from_base(due_to_prices)]
+        for name, (share, expected, worst, due_to_prices) in (
+            *named.items(),
+            (tr("Today"), answer.today),
+        )
+    ]
+    return Table(tr("The plans"), columns, rows)
+
+
+def volume_table(today: Scenario, answer: TenderAnswer, chosen: int) -> Table:
+    """Return a plan's volumes beside today's, for each offer."""
     columns = [
         Column(tr("Fuel")),
         *(Column(tr("Q{number}", number=index + 1), "MWh") for index in range(QUARTERS)),
         Column(tr("Total"), "MWh"),
         Column(tr("Of the demand"), "%"),
     ]
-    best = answer.signed(today)
+    label = tr("Plan {number}", number=chosen + 1) if chosen else tr("Best")
+    signed = listed_offers(answer.plans[chosen].signed(today))
     rows = []
-    for index, most in enumerate(largest_volumes(today)):
-        if most.any():
-            rows.append(_volume_row(tr("Best"), best, index))
-            rows.append(_volume_row(tr("Today"), today, index))
+    for offer, before in zip(signed, listed_offers(today), strict=True):
+        rows.append(_volume_row(label, today, offer))
+        # Among several offers for a fuel, most are new, and their empty rows would only be noise.
+        if before.terms.has_volume or not today.fuels[offer.fuel].contracts:
+            rows.append(_volume_row(tr("Today"), today, before))
     return Table(tr("Volumes by quarter"), columns, rows)
 
 
@@ -64,12 +147,13 @@ def cost_table(scenario: Scenario, answer: TenderAnswer) -> Table:
 
 
 def band_table(scenario: Scenario, answer: TenderAnswer) -> Table:
-    """Return the most to pay for each band, for each fuel that the best plan signs for."""
+    """Return the most to pay for each band, for each offer that the cheapest plan signs for."""
     unit = MWH.price_unit(scenario.money)
     columns = [Column(tr("Band"), "± %")]
+    offers = listed_offers(scenario)
     bands: set[float] = set()
     for index, worths in answer.band_worths.items():
-        columns.append(Column(scenario.fuels[index].name, unit.name, 1))
+        columns.append(Column(contract_name(scenario, offers[index]), unit.name, 1))
         bands.update(worths)
     rows = [
         [PER_CENT.from_base(band), *(worths.get(band) for worths in answer.band_worths.values())]
@@ -78,23 +162,25 @@ def band_table(scenario: Scenario, answer: TenderAnswer) -> Table:
     return Table(tr("What a wider band is worth"), columns, rows)
 
 
-def _volume_row(label: str, plan: Scenario, index: int) -> Sequence[Cell]:
-    fuel = plan.fuels[index]
-    by_quarter = weekly(fuel.contract_mwh).reshape(QUARTERS, -1).sum(axis=1)
-    total = float(by_quarter.sum())
-    share = float(PER_CENT.from_base(delivery_plan.share_of_demand(plan, total)))
-    return [f"{label}: {fuel.name}", *by_quarter.tolist(), total, share]
+def _volume_row(label: str, scenario: Scenario, offer: ListedContract) -> Sequence[Cell]:
+    quarters = by_quarter(weekly(offer.terms.mwh)).sum(axis=1)
+    total = float(quarters.sum())
+    share = float(PER_CENT.from_base(delivery_plan.share_of_demand(scenario, total)))
+    return [f"{label}: {contract_name(scenario, offer)}", *quarters.tolist(), total, share]
 
 
-def _all_or_nothing(best: Scenario, fuel: Fuel) -> str:
+def _all_or_nothing(best: Scenario, index: int) -> str:
     """Say so if the prices alone, and no weighing of risk, decide a fuel's volume."""
-    if not (weekly(fuel.contract_price) > 0).any():
+    fuel = best.fuels[index]
+    offers = [offer.terms for offer in listed_offers(best) if offer.fuel == index]
+    if not offers:
         return ""
     name = in_sentence(fuel.name)
-    share = delivery_plan.share_of_demand(best, delivery_plan.yearly(fuel.contract_mwh))
+    mwh = sum(delivery_plan.yearly(terms.mwh) for terms in offers)
+    share = delivery_plan.share_of_demand(best, mwh)
     if not share:
         return tr("Sign for no {fuel}: with these prices no quarter gains by it.", fuel=name)
-    if fuel.is_free_to_refuse:
+    if any(terms.is_free_to_refuse and terms.has_volume for terms in offers):
         return tr(
             "Refusing {fuel} costs nothing on these terms, so a larger contract is never worse.",
             fuel=name,
@@ -105,7 +191,7 @@ def _all_or_nothing(best: Scenario, fuel: Fuel) -> str:
             "all that the plant can use of it.",
             fuel=name,
         )
-    if not (fuel.price_slope or fuel.cold_premium or best.tight_market):
+    if not (fuel.price_slope or fuel.cold_premium or best.tight_market or best.spot_price_spread):
         return tr(
             "The spot price of {fuel} never rises with volume or cold, so each quarter is all "
             "or nothing: the cheaper price wins.",
@@ -114,14 +200,60 @@ def _all_or_nothing(best: Scenario, fuel: Fuel) -> str:
     return ""
 
 
-def _spot_assumption(scenario: Scenario) -> str:
-    """Say what the answer takes for granted about the spot market."""
-    known = tr(
-        "This assumes that the year's spot prices are known, so a contract earns nothing as "
-        "insurance against a dear year."
-    )
+def _out_of_reach(scenario: Scenario) -> list[str]:
+    offers = Offers(scenario)
+    return [
+        tr(
+            "{offer}: the least volume is more than the plant can take in a year.",
+            offer=contract_name(scenario, offer),
+        )
+        for offer, most in zip(offers.listed, offers.yearly(offers.largest), strict=True)
+        if offer.terms.least_mwh > most
+    ]
+
+
+def _supply_limits(scenario: Scenario) -> str:
+    limits = [
+        tr(
+            "{amount} of {fuel}",
+            amount=fuel_unit(fuel).write(weekly(fuel.max_order_mwh).max()),
+            fuel=in_sentence(fuel.name),
+        )
+        for fuel in scenario.fuels
+        if fuel.max_order_mwh is not None
+    ]
+    if not limits:
+        return tr("Any amount of fuel can be delivered in a week.")
+    return tr("A week's deliveries are at most {limits}.", limits=", ".join(limits))
+
+
+def _mix_limits(scenario: Scenario) -> str:
+    limits = [
+        f"{short_number(PER_CENT.from_base(fuel.max_share))}\u00a0% {in_sentence(fuel.name)}"
+        for fuel in scenario.fuels
+        if fuel.has_mix_limit
+    ]
+    if not limits:
+        return tr("The boiler takes any mix.")
+    return tr("The boiler takes at most {limits}.", limits=", ".join(limits))
+
+
+def _supply_risk(scenario: Scenario) -> str:
+    if not scenario.tight_market:
+        return tr("Spot fuel never runs out; add a tight market under Plant, Risks.")
+    times = short_number(set_up.stops_a_year(scenario.tight_market), 1)
     if scenario.has_delivery_stops:
-        return f"{known} {tr('A delivery stop hits contracts and spot fuel alike.')}"
-    if scenario.tight_market:
-        return f"{known} {tr('Only the spells of a tight market are a risk.')}"
-    return f"{known} {tr('Spot fuel never runs out; add a tight market under Plant, Risks.')}"
+        return tr("Delivery stops, {times} a year, hit contracts and spot fuel alike.", times=times)
+    return tr("Spells of a tight market, {times} a year, are a risk.", times=times)
+
+
+def _price_risk(scenario: Scenario) -> str:
+    if not scenario.spot_price_spread:
+        return tr(
+            "This assumes that the year's spot prices are known, so a contract earns nothing as "
+            "insurance against a dear year."
+        )
+    return tr(
+        "The year's level of spot prices is uncertain by {spread} %, as a standard deviation.",
+        spread=short_number(PER_CENT.from_base(scenario.spot_price_spread)),
+    )

@@ -51,7 +51,7 @@ def test_a_week_beyond_the_classes_offers_smooth_weather_and_a_forecast_narrows_
 def test_the_best_contract_is_found_through_the_queue_and_applied(planner):
     planner.open("outlook").choose("How much to sign")
     expect(planner.page.locator("#lead")).to_contain_text("Enter the contract price")
-    planner.type("tweak", "fuels/1/contract_price", 150)
+    planner.type("offer", "1/0:price", 150)
     expect(planner.page.locator("#lead")).to_contain_text("GWh of by-products")
     planner.drawn().press("Apply")
     planner.go_to("Plant")

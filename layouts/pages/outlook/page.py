@@ -9,7 +9,8 @@ from dash.development.base_component import Component
 from layouts.components.controls import Options
 from layouts.components.report import Report
 from layouts.pages.base import Backend, Page
-from layouts.pages.outlook import comparison, contracts, replay, sensitivity, stress, year
+from layouts.pages.outlook import comparison, replay, sensitivity, stress, year
+from layouts.pages.outlook.contracts import offer_rows, plans
 from layouts.pages.outlook.start import first_week, start_week, stock_boxes
 from layouts.state import State
 from solver.text import N_, tr
@@ -19,9 +20,10 @@ class Topic(NamedTuple):
     """One of the page's tabs."""
 
     title: str
-    report: Callable[[State, Backend], Report]
+    report: Callable[[State, Backend], Report | plans.PlanReport]
     controls: Callable[[State, Backend], list[Component]] = lambda state, backend: []
     has_start: bool = False  # whether the panel offers a first week and a stock
+    form: Callable[[State], list[Component]] = lambda state: []  # above the results
 
 
 # The keys are kept in shared links.
@@ -30,7 +32,7 @@ TOPICS = {
     "rivals": Topic(N_("Rivals"), comparison.report, comparison.controls, has_start=True),
     "replay": Topic(N_("Real weather"), replay.report, replay.controls),
     "stress": Topic(N_("Stress test"), stress.report, stress.controls, has_start=True),
-    "contracts": Topic(N_("How much to sign"), contracts.report, contracts.controls),
+    "contracts": Topic(N_("How much to sign"), plans.report, form=offer_rows.layout),
     "sensitivity": Topic(N_("Sensitivity"), sensitivity.report, sensitivity.controls),
 }
 
@@ -47,6 +49,7 @@ def _body(state: State, backend: Backend) -> list[Component]:
     controls = html.Div(topic.controls(state, backend), className="topical")
     return [
         html.Div([tabs.buttons(state.view), controls], className="toolbar"),
+        *topic.form(state),
         backend.results(key, lambda: topic.report(state, backend).layout()),
     ]
 

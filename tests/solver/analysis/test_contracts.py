@@ -12,7 +12,8 @@ from solver import cli
 from solver.analysis import sensitivity
 from solver.analysis.budget import Budget
 from solver.analysis.sensitivity import yearly_cost
-from solver.analysis.tender import alternatives, search
+from solver.analysis.tender import alternatives, appraisal, search
+from solver.analysis.tender.offers import Offers, listed_offers
 from solver.calendar import Week
 from solver.model.equations import weekly
 from solver.model.limits import expected_wood
@@ -28,6 +29,10 @@ FLEXIBLE = CASES / "flexible.toml"
 @pytest.fixture(scope="module")
 def flexible():
     return solver.load_scenario(FLEXIBLE)
+
+
+def cheapest(scenario):
+    return search.Search(scenario).cheapest()
 
 
 def with_terms(scenario, **terms):
@@ -100,41 +105,39 @@ def test_the_command_prints_a_plan_that_no_neighbour_beats(flexible, capsys):
     assert cli.run(["contracts", str(FLEXIBLE)]) == 0
     printed = capsys.readouterr()
     best = solver.parse_scenario(tomllib.loads(printed.out))
-    volumes, cost = search.volumes_of(best), yearly_cost(best)
-    assert search.with_volumes(flexible, volumes) == best
+    volumes, cost = Offers(best).volumes_today(), yearly_cost(best)
+    assert Offers(flexible).signed(volumes) == best
     assert f"Saving: {yearly_cost(flexible) - cost:,.0f} SEK" in printed.err
     for unit, move in itertools.product(np.eye(8).reshape(8, 2, 4), (5000, -5000, 625, -625)):
-        neighbour = search.with_volumes(best, np.maximum(0, volumes + move * unit))
+        neighbour = Offers(best).signed(np.maximum(0, volumes + move * unit))
         assert yearly_cost(neighbour) >= cost * (1 - 1e-9)
 
 
 def test_with_flat_prices_the_answer_is_all_or_nothing_and_says_so(thesis):
-    dear = search.best_volumes(with_terms(thesis, price_slope=0, contract_price=160))
+    dear = cheapest(with_terms(thesis, price_slope=0, contract_price=160))
     assert (dear.saving, dear.scenario.fuels[0].has_contract) == (0, False)
     assert "Sign for no forest fuel" in tender.caveats(dear.scenario, 0)[0]
-    cheap = search.best_volumes(with_terms(thesis, price_slope=0, contract_price=110))
-    assert alternatives.share_under_contract(cheap.scenario) > 0.85
+    cheap = cheapest(with_terms(thesis, price_slope=0, contract_price=110))
+    assert appraisal.share_under_contract(cheap.scenario) > 0.85
     assert "all that the plant can use" in tender.caveats(cheap.scenario, 0)[0]
 
 
 def test_nothing_is_signed_for_without_a_price_or_beyond_the_largest_order(thesis):
     with pytest.raises(solver.InputError, match="No fuel has a contract price"):
-        search.best_volumes(thesis)
-    best = search.best_volumes(
-        with_terms(thesis, contract_price=[99, 0, 0, 99], max_order_mwh=6000)
-    )
+        cheapest(thesis)
+    best = cheapest(with_terms(thesis, contract_price=[99, 0, 0, 99], max_order_mwh=6000))
     assert best.scenario.fuels[0].contract_mwh == (6000, 0, 0, 6000)
 
 
 def test_the_curve_is_lowest_at_the_best_plan_and_a_wider_band_is_never_worse(thesis):
-    best = search.best_volumes(with_terms(thesis, price_slope=2, contract_price=170))
+    best = cheapest(with_terms(thesis, price_slope=2, contract_price=170))
     curve = alternatives.curve(best.scenario)
     low, high = alternatives.nearly_as_good(curve)
-    assert curve[0].share == 0 < low <= alternatives.share_under_contract(best.scenario) <= high < 1
+    assert curve[0].share == 0 < low <= appraisal.share_under_contract(best.scenario) <= high < 1
     assert min(plan.expected for plan in curve) == pytest.approx(best.cost)
     assert all(plan.worst > plan.expected for plan in curve)
 
-    prices = alternatives.flexibility(best.scenario, 0)
+    prices = alternatives.flexibility(best.scenario, listed_offers(best.scenario)[0])
     assert list(prices.values()) == sorted(prices.values())
     assert prices[0.5] > prices[0] == 0
     # At that premium the wider band is no gain, as long as the same volume is called off.
@@ -151,16 +154,16 @@ def test_sensitivity_moves_a_contracts_price_and_volume(flexible):
 
 def test_an_offer_for_some_months_is_signed_for_those_alone(thesis):
     winter = [100, 100] + [0] * 8 + [100, 100]
-    best = search.best_volumes(with_terms(thesis, contract_price=winter)).scenario
+    best = cheapest(with_terms(thesis, contract_price=winter)).scenario
     assert np.sign(best.fuels[0].contract_mwh).tolist() == np.sign(winter).tolist()
-    assert search.with_volumes(best, search.volumes_of(best)) == best
+    assert Offers(best).signed(Offers(best).volumes_today()) == best
     with pytest.raises(solver.InputError, match=r"In weeks 10–43 .* a volume but no price"):
-        search.best_volumes(with_terms(thesis, contract_price=winter, contract_mwh=5000))
+        cheapest(with_terms(thesis, contract_price=winter, contract_mwh=5000))
 
 
 def test_a_contract_that_is_free_to_refuse_stops_at_the_peak_week(thesis):
-    best = search.best_volumes(with_terms(thesis, contract_price=150, contract_penalty=0))
-    assert search.volumes_of(best.scenario).max() <= expected_wood(thesis).max() + 1e-6
+    best = cheapest(with_terms(thesis, contract_price=150, contract_penalty=0))
+    assert Offers(best.scenario).volumes_today().max() <= expected_wood(thesis).max() + 1e-6
 
 
 def test_changing_one_month_keeps_a_revisions_weeks_empty():

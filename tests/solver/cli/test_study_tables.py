@@ -9,7 +9,7 @@ from benchmarks.tab import components
 from solver import cli
 from solver.data.export import Table, as_text
 from solver.scenario.files import scenario_toml
-from solver.scenario.parsing import changed
+from solver.scenario.parsing import changed, parse_scenario
 
 
 @pytest.fixture
@@ -37,21 +37,30 @@ def tables_on(tab):
         (
             "contracts",
             ["contracts", "--table", "all"],
-            ["Volumes by quarter", "The year's cost", "What a wider band is worth"],
+            [
+                "The offers",
+                "The plans",
+                "Volumes by quarter",
+                "The year's cost",
+                "What a wider band is worth",
+            ],
         ),
         ("year", ["simulate", "--table", "all"], ["Budget", "From payments to present value"]),
         ("rivals", ["simulate"], ["Strategies"]),
     ],
 )
-def test_a_command_prints_the_pages_tables(new_tab, on_offer, capsys, study, command, titles):
-    tab = new_tab("outlook").send("tweak", "fuels/0/contract_price", "150")
+def test_a_command_prints_the_pages_tables(new_tab, tmp_path, capsys, study, command, titles):
+    tab = new_tab("outlook").send("offer", "0/0:price", "150")
+    tab.send("offer", "0/0:supplier", "North")
     tab.send("view", "study", study)
     if tab.answer["job"]:
         tab.wait_for_job()
     tables = tables_on(tab)
     assert [table.title for table in tables] == titles
 
-    assert cli.run([command[0], on_offer, *command[1:]]) == 0
+    path = tmp_path / "shown.toml"
+    path.write_text(scenario_toml(parse_scenario(tab.answer["state"]["scenario"])))
+    assert cli.run([command[0], str(path), *command[1:]]) == 0
     printed = [line.split() for line in capsys.readouterr().out.splitlines()]
     for table in tables:
         assert table.rows
@@ -118,6 +127,7 @@ def test_a_csv_file_holds_the_chosen_table_and_a_workbook_all(tmp_path, on_offer
         ("stress thesis --stock 1", "one number for each fuel"),
         ("stress thesis --week 30 --starts 5", "must begin between week 30 and the year's end"),
         ("sensitivity thesis --sweep fuels[3].price", "allowed: yard_capacity_mwh, interest_rate"),
+        ("contracts thesis --plan best", "allowed: cheapest, safest or a number"),
         ("contracts thesis --table all", "No fuel has a contract price"),
     ],
 )

@@ -1,163 +1,197 @@
-"""The tab for how much to sign: the best volumes, the cost of others, and a wider band's worth."""
+"""A tender's answer: the plans from the cheapest to the safest, and the one that is picked."""
+
+from typing import NamedTuple
 
 import numpy as np
+from dash import html
 from dash.development.base_component import Component
 
 from layouts import theme, words
 from layouts.charts import plotting
-from layouts.components import field_text, scenario_boxes
 from layouts.components.chart_cards import Chart
-from layouts.components.controls import labelled
+from layouts.components.controls import Options
 from layouts.components.report import Button, Report
 from layouts.pages.base import Backend
-from layouts.state import State
-from layouts.theme import ACCENT, FUEL_COLOURS, RESERVE_COLOUR
-from solver.analysis.studies.tender import Tender, TenderAnswer
-from solver.analysis.tender.alternatives import RUNS, Outcome
-from solver.analysis.tender.search import has_offer
+from layouts.state import State, View
+from solver.analysis.studies.tender import Plan, Tender, TenderAnswer
+from solver.analysis.tender.appraisal import Outcome
+from solver.analysis.tender.offers import listed_offers
 from solver.operations import delivery_plan
 from solver.reports import tender
-from solver.scenario.describing import unit_of
+from solver.scenario.contract_list import ListedContract
 from solver.scenario.fields import Scenario
-from solver.scenario.fuel import Fuel
 from solver.scenario.fuel_units import fuel_unit
-from solver.text import in_sentence, number, tr
-from solver.units import PER_CENT
+from solver.text import in_sentence, tr
 
-# The band that a sentence prices is ten points wider, less a little for the rounding of floats.
-_WIDER_BY = 0.099
-# The room above and below the curves, as a share of their height.
-_CHART_PADDING = 0.06
+# The name of the control that picks a plan.
+PLAN = "plan"
 
 
-def controls(state: State, backend: Backend) -> list[Component]:
-    """Draw a box for each fuel's contract price."""
-    boxes = []
-    for index, fuel in enumerate(state.scenario.fuels):
-        path = ("fuels", index, "contract_price")
-        unit = unit_of(state.scenario, field_text.as_shown(state.scenario, path))
-        boxes.append(
-            labelled(tr("{fuel}, contract", fuel=fuel.name), scenario_boxes.box(state, path), unit)
-        )
-    return boxes
+class PlanReport(NamedTuple):
+    """A report under the control that picks its plan."""
+
+    choice: Component
+    report: Report
+
+    def layout(self) -> list[Component]:
+        """Draw both."""
+        return [html.Div(self.choice, className="plan-choice"), *self.report.layout()]
 
 
-def report(state: State, backend: Backend) -> Report:
-    """Ask for the best plan, and word the answer."""
-    if not has_offer(state.scenario):
+def chosen_plan(answer: TenderAnswer, view: View) -> int:
+    """Return the index of the plan that is picked; by default the cheapest."""
+    return int(_choice(answer).read(view)) - 1
+
+
+def report(state: State, backend: Backend) -> Report | PlanReport:
+    """Ask for the plans, and word the one that is picked."""
+    if not listed_offers(state.scenario):
         lead = tr("Enter the contract price that a supplier offers, above.")
-        detail = tr("The band, the penalty and prices by season are under Plant, Contracts.")
+        detail = tr(
+            "Fuelyard chooses the volume of each open contract that has a price. Prices by season "
+            "and a fixed contract's volume are under Plant, Contracts."
+        )
         return Report(state.scenario, lead, [detail])
     scenario, answer = backend.answer(state.scenario, Tender())
-    best = answer.signed(scenario)
-    details = tender.caveats(best, answer.share_due_to_grid)
-    charts = [_cost_chart(scenario, answer)]
-    tables = [tender.volume_table(scenario, answer), tender.cost_table(scenario, answer)]
-    if answer.band_worths:
-        charts.append(_band_chart(scenario, answer))
-        tables.append(tender.band_table(scenario, answer))
-    else:
-        details.append(tr("With nothing signed, a wider band is worth nothing."))
-    buttons = [Button(tr("Apply"), "sign")] if answer.saving else []
-    return Report(scenario, _lead(best, answer), details, charts, tables, buttons=buttons)
+    chosen = chosen_plan(answer, state.view)
+    plan = answer.plans[chosen]
+    signed = plan.signed(scenario)
 
-
-def _lead(best: Scenario, answer: TenderAnswer) -> str:
-    share = words.percent(answer.share)
-    if not answer.saving:
-        return tr("Keep today's {share} of the demand: no plan by quarter is cheaper.", share=share)
-    saving = words.money(best, answer.saving)
-    volumes = [
-        tr("{amount} of {fuel}", amount=_yearly_amount(best, fuel), fuel=in_sentence(fuel.name))
-        for fuel in best.fuels
-        if fuel.has_contract
+    details = [_against_today(scenario, answer, plan)]
+    if chosen == 0:
+        details += tender.caveats(signed, answer.share_due_to_grid)
+    tables = [
+        tender.offer_table(scenario, answer, chosen),
+        tender.plan_table(scenario, answer),
+        tender.volume_table(scenario, answer, chosen),
+        tender.cost_table(scenario, answer),
     ]
+    if answer.band_worths:
+        tables.append(tender.band_table(scenario, answer))
+    worded = Report(
+        scenario,
+        _lead(signed, plan),
+        details,
+        [_chart(scenario, answer, chosen)],
+        tables,
+        buttons=[] if plan.is_todays else [Button(tr("Apply"), "sign")],
+        small_print=_small_print(scenario, answer),
+    )
+    return PlanReport(_choice(answer).buttons(state.view), worded)
+
+
+def _choice(answer: TenderAnswer) -> Options:
+    names = {str(index + 1): tender.plan_name(answer, index) for index in range(len(answer.plans))}
+    return Options(PLAN, tr("Plan"), names)
+
+
+def _lead(signed: Scenario, plan: Plan) -> str:
+    share = words.percent(plan.outcome.share)
+    if plan.is_todays:
+        return tr("Keep today's contracts, for {share} of the demand.", share=share)
+    volumes = [_volume(signed, offer) for offer in listed_offers(signed) if offer.terms.has_volume]
     if not volumes:
-        return tr("Sign for nothing. That saves {saving} a year.", saving=saving)
+        return tr("Sign for nothing.")
     return tr(
-        "Sign for {volumes}, {share} of the demand. That saves {saving} a year.",
+        "Sign for {volumes}. Contracts then cover {share} of the demand.",
         volumes=words.listed(volumes),
         share=share,
-        saving=saving,
     )
 
 
-def _yearly_amount(scenario: Scenario, fuel: Fuel) -> str:
-    mwh = delivery_plan.yearly(fuel.contract_mwh)
-    energy = words.energy(scenario, mwh)
-    if fuel.unit == "MWh":
-        return energy
-    return f"{fuel_unit(fuel).write_roughly(mwh, digits=3)} ({energy})"
+def _volume(scenario: Scenario, offer: ListedContract) -> str:
+    fuel = scenario.fuels[offer.fuel]
+    mwh = delivery_plan.yearly(offer.terms.mwh)
+    in_own_unit = fuel_unit(fuel).write_roughly(mwh, digits=3)
+    amount = words.energy(scenario, mwh) if fuel.unit == "MWh" else in_own_unit
+    name = in_sentence(fuel.name)
+    if supplier := offer.terms.supplier:
+        return tr("{amount} of {fuel} from {supplier}", amount=amount, fuel=name, supplier=supplier)
+    return tr("{amount} of {fuel}", amount=amount, fuel=name)
 
 
-def _cost_chart(scenario: Scenario, answer: TenderAnswer) -> Chart:
-    shares, expected, worst = np.array(answer.curve).T
-    unit = words.money_unit(scenario, worst.max())
-    lowest = min(expected.min(), answer.today.expected)
-    highest = max(worst.max(), answer.today.worst)
-    padding = _CHART_PADDING * (highest - lowest)
-    bottom, top = unit.from_base(np.array([lowest - padding, highest + padding])).tolist()
-
-    def marks(name: str, plan: Outcome) -> plotting.Trace:
-        share = PER_CENT.from_base(plan.share)
-        costs = unit.from_base(np.array([plan.expected, plan.worst]))
-        return plotting.annotation(name, [share, share], costs, theme.INK, is_line=False)
-
-    x = PER_CENT.from_base(shares)
-    good = PER_CENT.from_base(np.array(answer.nearly_as_good))
-    hollow = {"symbol": "circle-open", "size": 19, "color": theme.INK, "line": {"width": 3}}
-    traces = [
-        *plotting.band(tr("Nearly as good"), good, [bottom, bottom], [top, top], ACCENT, "22"),
-        plotting.line(tr("Worst 5 %"), x, unit.from_base(worst), RESERVE_COLOUR),
-        plotting.line(tr("Expected"), x, unit.from_base(expected), ACCENT),
-        marks(tr("Best"), answer.best),
-        marks(tr("Today"), answer.today) | {"marker": hollow},
+def _against_today(scenario: Scenario, answer: TenderAnswer, plan: Plan) -> str:
+    if plan.is_todays:
+        return tr("No plan by quarter was found that is both cheaper and safer.")
+    saving = answer.saving(plan)
+    in_a_bad_year = answer.today.worst - plan.outcome.worst
+    on_average = words.money(scenario, abs(saving))
+    at_worst = words.money(scenario, abs(in_a_bad_year))
+    sentences = [
+        tr("Against today's contracts, that saves {money} a year.", money=on_average)
+        if saving >= 0
+        else tr("Against today's contracts, that costs {money} more a year.", money=on_average),
+        tr("A bad year costs {money} less.", money=at_worst)
+        if in_a_bad_year >= 0
+        else tr("A bad year costs {money} more.", money=at_worst),
     ]
-    axis = theme.axis(tr("% of the expected demand under contract"), hoverformat=".0f")
-    return Chart(
-        tr("The year's cost"),
-        tr("Present value; the worst 5 % of {runs} drawn years", runs=number(RUNS)),
-        _nearly_as_good(scenario, answer),
-        plotting.chart(traces, axis, unit.name, range=[bottom, top]),
-    )
+    return " ".join(sentences)
 
 
-def _nearly_as_good(scenario: Scenario, answer: TenderAnswer) -> str:
+def _small_print(scenario: Scenario, answer: TenderAnswer) -> str:
     low, high = answer.nearly_as_good
-    sentence = tr(
-        "Anything from {low} to {high} costs at most {slack} a year more than the best.",
+    nearly_as_good = tr(
+        "The cheapest plan, scaled to anything from {low} to {high} of the demand, costs at most "
+        "{slack} a year more.",
         low=words.percent(low),
         high=words.percent(high),
         slack=words.money(scenario, answer.slack),
     )
-    if low <= answer.today.share <= high and answer.saving > answer.slack:
-        sentence += " " + tr("Today's share would do, but not its split by quarter and fuel.")
-    return sentence
+    break_even = tr(
+        "Below its break-even price an offer lowers the expected cost, given that plan's other "
+        "contracts."
+    )
+    return f"{nearly_as_good} {break_even}"
 
 
-def _band_chart(scenario: Scenario, answer: TenderAnswer) -> Chart:
-    unit = words.price_unit(scenario)
-    traces = []
-    sentences = []
-    for index, worths in answer.band_worths.items():
-        fuel = scenario.fuels[index]
-        bands = PER_CENT.from_base(np.array(list(worths)))
-        line = plotting.line(fuel.name, bands, list(worths.values()), FUEL_COLOURS[index])
-        traces.append(line | {"mode": "lines+markers"})
-        wider = [band for band in worths if band >= fuel.contract_flex + _WIDER_BY]
-        if wider:
-            sentences.append(
-                tr(
-                    "{fuel}: pay at most {price} more for ±{wider} instead of ±{now}.",
-                    fuel=fuel.name,
-                    price=unit.write(max(0, worths[wider[0]])),
-                    wider=words.percent(wider[0]),
-                    now=words.percent(fuel.contract_flex),
-                )
-            )
+def _chart(scenario: Scenario, answer: TenderAnswer, chosen: int) -> Chart:
+    outcomes = [plan.outcome for plan in answer.plans]
+    unit = words.money_unit(scenario, answer.today.worst)
+
+    def points(name: str, plans: list[Outcome], colour: str, **marker: object) -> plotting.Trace:
+        expected = unit.from_base(np.array([plan.expected for plan in plans]))
+        worst = unit.from_base(np.array([plan.worst for plan in plans]))
+        style = {"mode": "markers", "marker": {"color": colour, "size": 14, **marker}}
+        return plotting.line(name, expected, worst, colour) | style | {"cliponaxis": False}
+
+    numbers = list(_choice(answer).options)
+    frontier = points(tr("Plans"), outcomes, theme.ACCENT) | {
+        "mode": "lines+markers+text",
+        "text": numbers,
+        "textposition": "top right",
+        # picking.js sends a point's `customdata` to the control that `meta` names.
+        "customdata": numbers,
+    }
+    ring = {"symbol": "circle-open", "size": 24, "line": {"width": 3}}
+    traces = [
+        points(tr("Today"), [answer.today], theme.RESERVE_COLOUR, symbol="diamond"),
+        frontier,
+        points(tr("Picked"), [outcomes[chosen]], theme.INK, **ring) | {"hoverinfo": "skip"},
+    ]
+    figure = theme.figure(
+        traces,
+        xaxis=theme.axis(tr("Expected cost, {unit}", unit=unit.name), hoverformat=",.5~r"),
+        yaxis=theme.axis(tr("A bad year, {unit}", unit=unit.name), hoverformat=",.5~r"),
+        hovermode="closest",
+        meta={"control": PLAN},
+    )
+    spread = tender.sources_of_spread(scenario, outcomes[chosen])
     return Chart(
-        tr("What a wider band is worth"),
-        tr("Per MWh of the best contract"),
-        " ".join(sentences),
-        plotting.chart(traces, theme.axis(tr("Band, ± %"), hoverformat=".0f"), unit.name),
+        tr("From the cheapest plan to the safest"),
+        tr("Present value; a bad year is the mean of the dearest 5 %"),
+        f"{_price_of_safety(scenario, outcomes, chosen)} {spread}",
+        figure,
+    )
+
+
+def _price_of_safety(scenario: Scenario, outcomes: list[Outcome], chosen: int) -> str:
+    """Set the picked plan against the cheapest; or the safest, if the cheapest is picked."""
+    if len(outcomes) == 1:
+        return tr("No plan was found that is notably safer than the cheapest.")
+    safer = chosen or len(outcomes) - 1
+    return tr(
+        "Plan {number} costs {more} a year more than the cheapest, and {less} less in a bad year.",
+        number=safer + 1,
+        more=words.money(scenario, outcomes[safer].expected - outcomes[0].expected),
+        less=words.money(scenario, outcomes[0].worst - outcomes[safer].worst),
     )
