@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from solver.analysis.studies.tender import TenderAnswer
 from solver.analysis.tender.appraisal import Outcome
-from solver.analysis.tender.offers import QUARTERS, Offers, by_quarter, listed_offers
+from solver.analysis.tender.offers import QUARTERS, by_quarter, is_out_of_reach, listed_offers
 from solver.data.export import Cell, Column, Table
 from solver.model.equations import weekly
 from solver.model.schedules import mean_price
@@ -201,14 +201,13 @@ def _all_or_nothing(best: Scenario, index: int) -> str:
 
 
 def _out_of_reach(scenario: Scenario) -> list[str]:
-    offers = Offers(scenario)
     return [
         tr(
             "{offer}: the least volume is more than the plant can take in a year.",
             offer=contract_name(scenario, offer),
         )
-        for offer, most in zip(offers.listed, offers.yearly(offers.largest), strict=True)
-        if offer.terms.least_mwh > most
+        for offer in listed_offers(scenario)
+        if is_out_of_reach(scenario, offer)
     ]
 
 

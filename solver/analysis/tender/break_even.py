@@ -10,7 +10,7 @@ from solver.analysis.progress import Progress, unwatched
 from solver.analysis.tender.appraisal import Years
 from solver.analysis.tender.bundle import RUNS_IN_A_TRIAL
 from solver.analysis.tender.marginal_worth import MarginalValue
-from solver.analysis.tender.offers import QUARTERS, Offers
+from solver.analysis.tender.offers import QUARTERS, Offers, is_out_of_reach
 from solver.analysis.tender.search import coarse
 from solver.model.equations import Floats, entry_means, weekly
 from solver.model.limits import expected_wood
@@ -57,7 +57,7 @@ def _first_volumes(offers: Offers, index: int, signed: Floats) -> Floats:
     demand = entry_means(expected_wood(offers.scenario), QUARTERS)
     shape = signed if signed.any() else demand * can_deliver
     yearly = shape @ offers.weeks[index]
-    if not yearly or offers.least[index] > offers.yearly(offers.largest)[index]:
+    if not yearly or is_out_of_reach(offers.scenario, offers.listed[index]):
         return np.empty((0, QUARTERS))
     return shape[None] / yearly
 

@@ -171,9 +171,9 @@ class _Program:
     def variables(self, cost: Floats, low: float, high: Floats | float) -> np.ndarray:
         """Add a variable for each cost, and return their columns."""
         first = self._highs.getNumCol()
-        bounds = (np.full(cost.shape, bound, float).ravel() for bound in (low, high))
+        lower, upper = (np.full(cost.shape, bound, np.float64).ravel() for bound in (low, high))
         no_entries = 0, np.zeros(0, np.int32), np.zeros(0, np.int32), np.zeros(0)
-        self._highs.addCols(cost.size, cost.ravel(), *bounds, *no_entries)
+        self._highs.addCols(cost.size, cost.astype(np.float64).ravel(), lower, upper, *no_entries)
         return first + np.arange(cost.size).reshape(cost.shape)
 
     def yes_or_no(self) -> np.ndarray:

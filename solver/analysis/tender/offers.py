@@ -113,6 +113,12 @@ def largest_volumes(scenario: Scenario, offer: ListedContract) -> Floats:
     return by_quarter(weeks).max(axis=1)
 
 
+def is_out_of_reach(scenario: Scenario, offer: ListedContract) -> bool:
+    """Tell whether an offer's least volume is more than can be signed for."""
+    weeks = by_quarter(weekly(offer.terms.price) > 0).sum(axis=1)
+    return bool(offer.terms.least_mwh > weeks @ largest_volumes(scenario, offer))
+
+
 def with_terms(scenario: Scenario, contract: ListedContract, terms: Contract) -> Scenario:
     """Return the scenario with other terms for one contract. They are not checked."""
     fuels = list(scenario.fuels)

@@ -60,7 +60,7 @@ def layout(state: State) -> list[Component]:
     spec = field_text.number_at(sliders.PRICE_SPREAD)
     spread_box = scenario_boxes.box(state, sliders.PRICE_SPREAD)
     spread = labelled(tr(spec.label), spread_box, unit_of(scenario, spec), tr(spec.help))
-    rests_on = [
+    rests_on: list[str | Component] = [
         html.B(tr("What the answer rests on:")),
         " ",
         " ".join(tender.assumptions(scenario)),
@@ -112,7 +112,7 @@ def _row(state: State, contract: ListedContract) -> Component:
     is_fixed = Options(row, name, states, "offer-fixed", "fixed" if terms.is_fixed else "open")
     unit = fuel_unit(scenario.fuels[contract.fuel])
     hint = tr("Remove {contract}", contract=name)
-    cells = [
+    cells: list[str | Component] = [
         _box(state, contract, "supplier", terms.supplier, "", _Box("", "text")),
         fuel.menu({}),
         *(_number_box(state, contract, field) for field in NUMBER_FIELDS),
