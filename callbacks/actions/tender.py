@@ -13,7 +13,6 @@ from layouts.components import field_text
 from layouts.pages.outlook.contracts import offer_rows, plans
 from layouts.shell import sliders
 from layouts.state import FieldError, State
-from solver.analysis.studies.tender import Tender
 from solver.errors import InputError
 from solver.operations.plant import new_id
 from solver.scenario.contract import Contract
@@ -87,7 +86,7 @@ def _sign(state: State, storage: Storage) -> State:
     """Write the picked plan into the tab's scenario, and into the saved plant if there is one."""
     if sliders.error_messages(state) or offer_rows.error_messages(state):
         raise InputError(tr("Nothing is applied, since a box holds something that cannot be used."))
-    answer = storage.answers.find(state.scenario, Tender())
+    answer = storage.answers.find(state.scenario, plans.study(state.view))
     if answer is None:
         raise InputError(
             tr("Nothing is applied, since the prices have changed. Wait for the new volumes.")

@@ -84,15 +84,15 @@ def _print_tables(options: argparse.Namespace, scenario: Scenario) -> None:
     from solver.analysis.studies.tender import Tender
     from solver.reports import tender
 
+    study = Tender(with_alternatives=options.table not in _TENDER_TABLES)
     with announcing_compilation():
-        answer = Tender().answer(StudyContext(solver.solve(scenario)))
+        answer = study.answer(StudyContext(solver.solve(scenario)))
     chosen = _chosen_plan(options.plan, len(answer.plans))
-    tables = {
-        "volumes": tender.volume_table(scenario, answer, chosen),
-        "costs": tender.cost_table(scenario, answer),
-    }
-    if answer.band_worths:
-        tables["bands"] = tender.band_table(scenario, answer)
+    tables = {"volumes": tender.volume_table(scenario, answer, chosen)}
+    if alternatives := answer.alternatives:
+        tables["costs"] = tender.cost_table(scenario, alternatives)
+        if alternatives.band_worths:
+            tables["bands"] = tender.band_table(scenario, alternatives)
     if options.table in _TENDER_TABLES or chosen or _is_a_tender(scenario):
         tables["offers"] = tender.offer_table(scenario, answer, chosen)
         tables["plans"] = tender.plan_table(scenario, answer)

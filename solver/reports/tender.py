@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from solver.analysis.studies.tender import TenderAnswer
+from solver.analysis.studies.tender import Alternatives, TenderAnswer
 from solver.analysis.tender.appraisal import Outcome
 from solver.analysis.tender.offers import QUARTERS, by_quarter, is_out_of_reach, listed_offers
 from solver.data.export import Cell, Column, Table
@@ -135,7 +135,7 @@ def volume_table(today: Scenario, answer: TenderAnswer, chosen: int) -> Table:
     return Table(tr("Volumes by quarter"), columns, rows)
 
 
-def cost_table(scenario: Scenario, answer: TenderAnswer) -> Table:
+def cost_table(scenario: Scenario, answer: Alternatives) -> Table:
     """Return the year's cost against the share of the demand under contract."""
     columns = [
         Column(tr("Of the demand"), "%"),
@@ -146,7 +146,7 @@ def cost_table(scenario: Scenario, answer: TenderAnswer) -> Table:
     return Table(tr("The year's cost"), columns, rows)
 
 
-def band_table(scenario: Scenario, answer: TenderAnswer) -> Table:
+def band_table(scenario: Scenario, answer: Alternatives) -> Table:
     """Return the most to pay for each band, for each offer that the cheapest plan signs for."""
     unit = MWH.price_unit(scenario.money)
     columns = [Column(tr("Band"), "± %")]

@@ -26,6 +26,8 @@ _FIRST_STIFFNESS = 0.2
 # A move that gains this share of what was promised makes the next one longer.
 _GOOD_GAIN_SHARE = 0.6
 _STIFFNESS_FACTOR = 2
+# A cost may miss what two slopes predict together by this share of their disagreement.
+_LEEWAY_SHARE = 0.2
 # Offers of one fuel replace each other almost freely, so moving one costs only this share of the
 # charge for moving their sum.
 _CHARGE_FOR_ONE_OFFER = 0.1
@@ -48,6 +50,18 @@ class Cut(NamedTuple):
     def slope(self, caution: float) -> Floats:
         return (1 - caution) * self.slopes[0] + caution * self.slopes[1]
 
+    def smoothed(self, other: "Cut") -> "Cut":
+        """Return the cut with costs that agree with its slopes and another cut's.
+
+        A coarse grid makes the costs ragged, and the slopes much less so. From one plan to another,
+        a smooth cost changes by about the mean of what the two ends' slopes predict.
+        """
+        move = self.volumes - other.volumes
+        by_own, by_other = ((cut.slopes * move).sum(axis=(1, 2)) for cut in (self, other))
+        predicted = other.costs + (by_own + by_other) / 2
+        leeway = _LEEWAY_SHARE * np.abs(by_own - by_other)
+        return self._replace(costs=np.clip(self.costs, predicted - leeway, predicted + leeway))
+
 
 class Bundle:
     """The cuts so far. They serve every degree of caution."""
@@ -63,21 +77,6 @@ class Bundle:
         spot_price = min(weekly(fuel.price).max() for fuel in offers.scenario.fuels)
         self._money = max(lowest_price, spot_price) * self._week_mwh.mean() * offers.weeks.max()
 
-    def tried(self, volumes: Floats) -> Cut:
-        """Solve and simulate a plan, and keep its cut."""
-        for cut in self._cuts:
-            if np.array_equal(cut.volumes, volumes):
-                return cut
-        years = Years(self._offers.signed(volumes), RUNS_IN_A_TRIAL)
-        outcome = years.outcome()
-        values = years.marginal_values()
-        by_run = np.stack(
-            [values[offer.fuel].cost_of_more(offer.terms) for offer in self._offers.listed], axis=1
-        )
-        slopes = np.tensordot([years.chances, years.chances_if_bad()], by_run, axes=1)
-        self._cuts.append(Cut(volumes, np.array([outcome.expected, outcome.worst]), slopes))
-        return self._cuts[-1]
-
     def descend(self, start: Floats, caution: float, most_trials: int, progress: Progress) -> Cut:
         """Return the best plan that is found within the offers' limits."""
         # The least volumes make the problem lumpy, so they wait until the rest is nearly settled.
@@ -92,14 +91,14 @@ class Bundle:
     def _descend(
         self, start: Floats, caution: float, most_trials: int, progress: Progress, keeps_least: bool
     ) -> Cut:
-        best = self.tried(start)
+        best = self._tried(start)
         stiffness = _FIRST_STIFFNESS
         for done in range(most_trials):
             progress(done / most_trials)
             volumes, promised = self._next_plan(best, caution, stiffness, keeps_least)
             if promised <= _LEAST_GAIN_SHARE * abs(best.cost(caution)):
                 break
-            trial = self.tried(volumes)
+            trial = self._tried(volumes, beside=best)
             gain = best.cost(caution) - trial.cost(caution)
             if gain > 0:
                 best = trial
@@ -108,6 +107,22 @@ class Bundle:
             elif gain < -promised:
                 stiffness *= _STIFFNESS_FACTOR
         return best
+
+    def _tried(self, volumes: Floats, beside: Cut | None = None) -> Cut:
+        """Solve and simulate a plan, and keep its cut."""
+        for cut in self._cuts:
+            if np.array_equal(cut.volumes, volumes):
+                return cut
+        years = Years(self._offers.signed(volumes), RUNS_IN_A_TRIAL)
+        outcome = years.outcome()
+        values = years.marginal_values()
+        by_run = np.stack(
+            [values[offer.fuel].cost_of_more(offer.terms) for offer in self._offers.listed], axis=1
+        )
+        slopes = np.tensordot([years.chances, years.chances_if_bad()], by_run, axes=1)
+        cut = Cut(volumes, np.array([outcome.expected, outcome.worst]), slopes)
+        self._cuts.append(cut.smoothed(beside) if beside else cut)
+        return self._cuts[-1]
 
     def _next_plan(
         self, best: Cut, caution: float, stiffness: float, keeps_least: bool

@@ -18,11 +18,11 @@ from solver.rounding import leading_place, to_multiple
 from solver.scenario.fields import Scenario
 
 # The coarse grid is the finest that is solved in this time, which is about a simulation's.
-_COARSE_SECONDS = 0.035
+_COARSE_SECONDS = 0.1
 _TRIALS_FOR_THE_CHEAPEST = 24
-_TRIALS_FOR_A_SAFER = 5
+_TRIALS_FOR_A_SAFER = 4
 # The weights of a bad year's cost, against the expected, for which a plan is sought.
-_CAUTIONS = (0.1, 0.25, 0.5, 1)
+_CAUTIONS = (0.15, 0.4, 1)
 # A plan is listed if its bad year is cheaper than the last plan's by this share.
 _NOTABLY_SAFER = 0.0005
 # Volumes are rounded to at most this share of a mean week, so that they read as an agreement.

@@ -51,7 +51,7 @@ def tables_on(tab):
 )
 def test_a_command_prints_the_pages_tables(new_tab, tmp_path, capsys, study, command, titles):
     tab = new_tab("outlook").send("offer", "0/0:price", "150")
-    tab.send("offer", "0/0:supplier", "North")
+    tab.send("offer", "0/0:supplier", "North").send("view", "tender_tables", "all")
     tab.send("view", "study", study)
     if tab.answer["job"]:
         tab.wait_for_job()

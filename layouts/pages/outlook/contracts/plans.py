@@ -13,7 +13,7 @@ from layouts.components.controls import Options
 from layouts.components.report import Button, Report
 from layouts.pages.base import Backend
 from layouts.state import State, View
-from solver.analysis.studies.tender import Plan, Tender, TenderAnswer
+from solver.analysis.studies.tender import Alternatives, Plan, Tender, TenderAnswer
 from solver.analysis.tender.appraisal import Outcome
 from solver.analysis.tender.offers import listed_offers
 from solver.operations import delivery_plan
@@ -25,17 +25,24 @@ from solver.text import in_sentence, tr
 
 # The name of the control that picks a plan.
 PLAN = "plan"
+# The ring lets the pointer through to the plan beneath it.
+_NO_HOVER = {"hoverinfo": "skip", "hovertemplate": None}
 
 
 class PlanReport(NamedTuple):
-    """A report under the control that picks its plan."""
+    """A report under the controls that pick its plan and its tables."""
 
-    choice: Component
+    choices: list[Component]
     report: Report
 
     def layout(self) -> list[Component]:
         """Draw both."""
-        return [html.Div(self.choice, className="plan-choice"), *self.report.layout()]
+        return [html.Div(self.choices, className="toolbar plan-choice"), *self.report.layout()]
+
+
+def study(view: View) -> Tender:
+    """Return the question that the page asks."""
+    return Tender(with_alternatives=_extent().read(view) == "all")
 
 
 def chosen_plan(answer: TenderAnswer, view: View) -> int:
@@ -52,7 +59,7 @@ def report(state: State, backend: Backend) -> Report | PlanReport:
             "and a fixed contract's volume are under Plant, Contracts."
         )
         return Report(state.scenario, lead, [detail])
-    scenario, answer = backend.answer(state.scenario, Tender())
+    scenario, answer = backend.answer(state.scenario, study(state.view))
     chosen = chosen_plan(answer, state.view)
     plan = answer.plans[chosen]
     signed = plan.signed(scenario)
@@ -64,10 +71,12 @@ def report(state: State, backend: Backend) -> Report | PlanReport:
         tender.offer_table(scenario, answer, chosen),
         tender.plan_table(scenario, answer),
         tender.volume_table(scenario, answer, chosen),
-        tender.cost_table(scenario, answer),
     ]
-    if answer.band_worths:
-        tables.append(tender.band_table(scenario, answer))
+    if alternatives := answer.alternatives:
+        details.append(_nearly_as_good(scenario, alternatives))
+        tables.append(tender.cost_table(scenario, alternatives))
+        if alternatives.band_worths:
+            tables.append(tender.band_table(scenario, alternatives))
     worded = Report(
         scenario,
         _lead(signed, plan),
@@ -75,9 +84,17 @@ def report(state: State, backend: Backend) -> Report | PlanReport:
         [_chart(scenario, answer, chosen)],
         tables,
         buttons=[] if plan.is_todays else [Button(tr("Apply"), "sign")],
-        small_print=_small_print(scenario, answer),
+        small_print=tr(
+            "Below its break-even price an offer lowers the expected cost, if the cheapest plan's "
+            "other contracts stay as they are."
+        ),
     )
-    return PlanReport(_choice(answer).buttons(state.view), worded)
+    return PlanReport([_choice(answer).buttons(state.view), _extent().buttons(state.view)], worded)
+
+
+def _extent() -> Options:
+    extents = {"plans": tr("Plans only"), "all": tr("Also other shares and bands")}
+    return Options("tender_tables", tr("What to work out"), extents)
 
 
 def _choice(answer: TenderAnswer) -> Options:
@@ -128,20 +145,15 @@ def _against_today(scenario: Scenario, answer: TenderAnswer, plan: Plan) -> str:
     return " ".join(sentences)
 
 
-def _small_print(scenario: Scenario, answer: TenderAnswer) -> str:
-    low, high = answer.nearly_as_good
-    nearly_as_good = tr(
+def _nearly_as_good(scenario: Scenario, alternatives: Alternatives) -> str:
+    low, high = alternatives.nearly_as_good
+    return tr(
         "The cheapest plan, scaled to anything from {low} to {high} of the demand, costs at most "
         "{slack} a year more.",
         low=words.percent(low),
         high=words.percent(high),
-        slack=words.money(scenario, answer.slack),
+        slack=words.money(scenario, alternatives.slack),
     )
-    break_even = tr(
-        "Below its break-even price an offer lowers the expected cost, given that plan's other "
-        "contracts."
-    )
-    return f"{nearly_as_good} {break_even}"
 
 
 def _chart(scenario: Scenario, answer: TenderAnswer, chosen: int) -> Chart:
@@ -152,7 +164,9 @@ def _chart(scenario: Scenario, answer: TenderAnswer, chosen: int) -> Chart:
         expected = unit.from_base(np.array([plan.expected for plan in plans]))
         worst = unit.from_base(np.array([plan.worst for plan in plans]))
         style = {"mode": "markers", "marker": {"color": colour, "size": 14, **marker}}
-        return plotting.line(name, expected, worst, colour) | style | {"cliponaxis": False}
+        hover = f"{tr('Expected')} %{{x}}<br>{tr('A bad year')} %{{y}}<extra></extra>"
+        line = plotting.line(name, expected, worst, colour)
+        return line | style | {"cliponaxis": False, "hovertemplate": hover}
 
     numbers = list(_choice(answer).options)
     frontier = points(tr("Plans"), outcomes, theme.ACCENT) | {
@@ -166,7 +180,7 @@ def _chart(scenario: Scenario, answer: TenderAnswer, chosen: int) -> Chart:
     traces = [
         points(tr("Today"), [answer.today], theme.RESERVE_COLOUR, symbol="diamond"),
         frontier,
-        points(tr("Picked"), [outcomes[chosen]], theme.INK, **ring) | {"hoverinfo": "skip"},
+        points(tr("Picked"), [outcomes[chosen]], theme.INK, **ring) | _NO_HOVER,
     ]
     figure = theme.figure(
         traces,
