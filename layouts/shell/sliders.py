@@ -6,6 +6,7 @@ from dash.development.base_component import Component
 from layouts import words
 from layouts.components import controls, field_text, scenario_boxes
 from layouts.components.controls import control_id
+from layouts.pages.outlook.contracts.offer_rows import PRICE_SPREAD
 from layouts.state import State
 from solver.engine.size import QUICK_SECONDS, estimate
 from solver.model.limits import StockLimits
@@ -20,8 +21,6 @@ from solver.text import number, tr, typed_number
 
 _INTEREST: FieldPath = ("interest_rate",)
 _STEP: FieldPath = ("grid_step_mwh",)
-# The price spread has its box on Outlook, but is typed and checked in the same way.
-PRICE_SPREAD: FieldPath = ("spot_price_spread",)
 _FUEL_FIELDS = ("price", "price_slope")
 # Sliders end at, and the grid's step stops at, one of these times a power of ten.
 _ROUND_NUMBERS = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5)

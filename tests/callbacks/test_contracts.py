@@ -15,6 +15,12 @@ def box(tab, name):
     return tab.props({"role": "delivery", "name": f"0:{name}"})["value"]
 
 
+def quick_tender(new_tab):
+    """Open the tender for the thesis plant in certain weather, which is quick to simulate."""
+    tab = new_tab("plant").send("length", "temperature/probabilities", 1)
+    return tab.send("go", "outlook").send("view", "study", "contracts")
+
+
 def test_a_yearly_volume_follows_demand_until_it_is_planned_otherwise(new_tab):
     tab = new_tab("plant").send("view", "group", "contracts").send("delivery", "0:year", "390 000")
     assert "50\u00a0% of the expected demand" in tab.text()
@@ -34,7 +40,7 @@ def test_a_bad_month_keeps_its_text_and_the_plan(new_tab):
 
 
 def test_apply_signs_for_the_volumes_of_the_latest_price_and_can_be_undone(new_tab):
-    tab = new_tab("outlook").send("view", "study", "contracts")
+    tab = quick_tender(new_tab)
     tab.send("offer", "0/0:price", "150").wait_for_job()
     tab.send("offer", "0/0:price", "900").send("sign")
     assert "the prices have changed" in tab.text("notice-text")
@@ -98,8 +104,8 @@ def test_the_picked_plan_alone_is_saved_in_the_plant_and_undo_keeps_the_offer(ne
     def saved():
         return fuels(new_tab("outlook").send("open", f"{tab.answer['plant']}.toml"))[0]
 
-    tab = new_tab("outlook").send("tweak", "grid_step_mwh", "12000").send("save", "", "Ours")
-    tab.send("view", "study", "contracts").send("tweak", "spot_price_spread", "20")
+    tab = quick_tender(new_tab).send("save", "", "Ours")
+    tab.send("tweak", "spot_price_spread", "20")
     tab.send("tweak", "fuels/0/price", "160").send("offer", "0/0:price", "175").wait_for_job()
     assert "Sign for nothing" not in tab.send("view", "plan", "2").text("lead")
     signed = fuels(tab.send("sign"))[0]

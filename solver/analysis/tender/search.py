@@ -17,7 +17,8 @@ from solver.model.limits import expected_wood
 from solver.rounding import leading_place, to_multiple
 from solver.scenario.fields import Scenario
 
-# The coarse grid is the finest that is solved in this time, which is about a simulation's.
+# The coarse grid is the finest that is solved in this time. A simulation takes about as long
+# on any grid, so a coarser one would save little.
 _COARSE_SECONDS = 0.1
 _TRIALS_FOR_THE_CHEAPEST = 24
 _TRIALS_FOR_A_SAFER = 4

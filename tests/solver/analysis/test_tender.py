@@ -110,7 +110,7 @@ def test_safer_plans_sign_for_more_and_the_command_prints_them(plant, tmp_path, 
     offer = Contract(supplier="North", price=185, **BALTPOOL)
     # Certain weather is several times quicker to simulate.
     certain = changed(plant, {("temperature", "probabilities"): [1]})
-    scenario = offered(certain, offer, spot_price_spread=0.2, grid_step_mwh=3000)
+    scenario = offered(certain, offer, spot_price_spread=0.2, grid_step_mwh=6000)
     search = Search(scenario)
     plans, outcomes = zip(*search.frontier(search.cheapest().scenario), strict=True)
     shares, expected, worst, _ = np.array(outcomes).T

@@ -10,7 +10,6 @@ from dash.development.base_component import Component
 
 from layouts.components import controls, field_text, scenario_boxes
 from layouts.components.controls import Options, button, control_id, labelled
-from layouts.shell import sliders
 from layouts.state import State
 from solver.model.schedules import mean_price
 from solver.operations import delivery_plan
@@ -19,6 +18,7 @@ from solver.scenario.contract_list import ListedContract, contract_name, listed_
 from solver.scenario.describing import label, unit_of
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel_units import fuel_unit
+from solver.scenario.paths import FieldPath
 from solver.scenario.specs import Number
 from solver.scenario.typed_units import in_any_unit
 from solver.text import N_, in_sentence, tr
@@ -39,6 +39,8 @@ _NUMBER_BOXES = {
     "most_mwh": _Box(N_("Most a year"), placeholder=N_("no limit")),
 }
 NUMBER_FIELDS = tuple(_NUMBER_BOXES)
+# Its box stands under the rows, but is typed and checked like a slider's.
+PRICE_SPREAD: FieldPath = ("spot_price_spread",)
 
 
 def layout(state: State) -> list[Component]:
@@ -57,8 +59,8 @@ def layout(state: State) -> list[Component]:
         button(tr("Add an offer of {fuel}", fuel=in_sentence(fuel.name)), "add-offer", str(index))
         for index, fuel in enumerate(scenario.fuels)
     ]
-    spec = field_text.number_at(sliders.PRICE_SPREAD)
-    spread_box = scenario_boxes.box(state, sliders.PRICE_SPREAD)
+    spec = field_text.number_at(PRICE_SPREAD)
+    spread_box = scenario_boxes.box(state, PRICE_SPREAD)
     spread = labelled(tr(spec.label), spread_box, unit_of(scenario, spec), tr(spec.help))
     rests_on: list[str | Component] = [
         html.B(tr("What the answer rests on:")),
