@@ -17,8 +17,8 @@ from solver.operations.contract_year import ContractYear
 from solver.operations.dated_exceptions import exception_in
 from solver.operations.log.deliveries import Delivery
 from solver.operations.log.entries import LogEntry
-from solver.operations.order.remainders import carried_out
 from solver.operations.plant import Plant
+from solver.operations.remainders import carried_out
 from solver.scenario.contract import Contract
 from solver.scenario.contract_list import listed_contracts
 

@@ -11,6 +11,7 @@ from solver.engine.solution import Solution
 from solver.model import equations
 from solver.model.equations import Floats
 from solver.model.limits import order_caps
+from solver.operations import remainders
 from solver.operations.accounts.balances import balances
 from solver.operations.delivery_plan import (
     contract_volumes,
@@ -21,7 +22,6 @@ from solver.operations.delivery_plan import (
 from solver.operations.inputs import WeekInputs
 from solver.operations.log.deliveries import Delivery
 from solver.operations.log.entries import Log, LogEntry
-from solver.operations.order import remainders
 from solver.operations.order.advice import Advice, advise_for_volumes, in_lists, with_order
 from solver.operations.order.loads import (
     Line,

@@ -21,10 +21,10 @@ from solver.operations.inputs import Stock, Temperature, WeekInputs
 from solver.operations.log.entries import Log
 from solver.operations.order.loads import in_loads
 from solver.operations.order.offers import with_offer
-from solver.operations.order.remainders import carried_in
 from solver.operations.order.sheet import as_logged, order_sheet
 from solver.operations.plant import Plant
 from solver.operations.recording import recorded
+from solver.operations.remainders import carried_in
 from solver.reports import sheet_words
 from solver.scenario.files import scenario_toml
 from solver.scenario.fuel_units import fuel_unit, is_typical
