@@ -14,9 +14,10 @@ from layouts.components.report import Report
 from layouts.pages.base import Backend
 from layouts.pages.week import ledger_tables
 from layouts.state import State
-from solver.analysis.studies.contract_year import Accounts, AccountsAnswer
+from solver.analysis.against_budget import AgainstBudget
+from solver.analysis.studies.year import Start, Year
 from solver.calendar import MONTHS, Week, consecutive, dates_in_words
-from solver.operations.accounts.ledger import ContractAccount, Ledger
+from solver.operations.accounts.ledger import ContractAccount, Ledger, sum_up
 from solver.operations.contract_year import ContractYear
 from solver.operations.plant import Plant
 from solver.scenario.fields import Scenario
@@ -59,11 +60,14 @@ def panel(state: State, plant: Plant) -> list[Component]:
 
 
 def report(state: State, backend: Backend) -> Report:
-    """Ask for the contract year's accounts, and word the answer."""
+    """Sum up the contract year, and word it beside the budget."""
     plant = backend.plant().plant
-    study = Accounts(plant=plant, year=chosen_year(state, plant), current_week=state.current_week)
-    _, answer = backend.answer(plant.scenario, study)
-    scenario, ledger = plant.scenario, answer.ledger
+    scenario = plant.scenario
+    ledger = sum_up(plant, chosen_year(state, plant), state.current_week)
+    # Outlook's own budget, for a calendar year from the usual stock.
+    start = Start(week=Week.numbered(1, state.today.year), known=(None,) * len(scenario.fuels))
+    _, year = backend.answer(scenario, Year.of(scenario, start))
+    answer = AgainstBudget.of(ledger, year.budget)
     details = [_shortfall(scenario, account) for account in ledger.contracts]
     if not ledger.contracts:
         details.append(tr("The plant has no contract in this year."))
@@ -85,7 +89,7 @@ def report(state: State, backend: Backend) -> Report:
     )
 
 
-def _lead(scenario: Scenario, answer: AccountsAnswer) -> str:
+def _lead(scenario: Scenario, answer: AgainstBudget) -> str:
     ledger = answer.ledger
     if not ledger.logged:
         return tr("No week of the contract year {year} is logged.", year=ledger.year.name())
@@ -150,7 +154,9 @@ def _stretch(weeks: Sequence[Week]) -> str:
 
 
 def _small_print(ledger: Ledger) -> str:
-    sentences = [tr("The budget is the mean of drawn years, at the plant's prices of today.")]
+    sentences = [
+        tr("The budget is Outlook's for the plant as it is now, from week 1 and the usual stock.")
+    ]
     if ledger.unconfirmed_lines:
         sentences.append(
             tr(
@@ -162,7 +168,7 @@ def _small_print(ledger: Ledger) -> str:
     return " ".join(sentences)
 
 
-def _cost_chart(scenario: Scenario, answer: AccountsAnswer) -> Chart:
+def _cost_chart(scenario: Scenario, answer: AgainstBudget) -> Chart:
     ledger = answer.ledger
     weeks = ledger.year.weeks()
     unit = words.money_unit(scenario, answer.budget.sum(axis=1).max())

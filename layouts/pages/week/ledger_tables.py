@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from solver.analysis.studies.contract_year import AccountsAnswer
+from solver.analysis.against_budget import AgainstBudget
 from solver.data.export import Cell, Column, Table
 from solver.operations.accounts.ledger import ContractAccount, Ledger, Sum
 from solver.scenario.contract_list import ListedContract, contract_name
@@ -59,7 +59,7 @@ def money(scenario: Scenario, ledger: Ledger) -> Table:
     return Table(tr("Contracts in {year}, in money", year=ledger.year.name()), columns, rows)
 
 
-def costs(scenario: Scenario, answer: AccountsAnswer) -> Table:
+def costs(scenario: Scenario, answer: AgainstBudget) -> Table:
     """Return the logged weeks' cost beside their budget, by fuel."""
     ledger = answer.ledger
     headings = [tr("Logged weeks"), tr("Their budget"), tr("Difference"), tr("The year's budget")]

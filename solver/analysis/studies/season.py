@@ -91,5 +91,5 @@ class Season(Study[SeasonAnswer]):
 # Cached apart from the study, since it stays the same through every correction of the log.
 @cached(LRUCache(16), lambda solution, week: (solution.scenario, week), threading.Lock())
 def _planned_stock(solution: Solution, first_week: int) -> Fan:
-    runs = simulate(solution, first_week, runs=_RUNS).runs
+    runs = simulate(solution, first_week, runs=_RUNS, known_prices=True).runs
     return Fan.of(runs.stock[:, :-1].sum(axis=2))

@@ -76,7 +76,7 @@ class Ledger(NamedTuple):
     unconfirmed_lines: int  # deliveries that are taken to be as ordered
 
 
-def ledger(plant: Plant, year: ContractYear, current_week: Week) -> Ledger:
+def sum_up(plant: Plant, year: ContractYear, current_week: Week) -> Ledger:
     """Sum up a contract year, as it stands in the current week."""
     scenario, weeks = plant.scenario, year.weeks()
     worked = [week for week in balances(plant) if week.entry.week in weeks]
