@@ -4,6 +4,7 @@ Amounts and prices are rounded first, so that the supplier can check every total
 """
 
 import datetime
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -17,7 +18,7 @@ from solver.scenario.fields import Scenario
 from solver.scenario.fuel_units import fuel_unit
 from solver.text import number, short_number, tr
 
-_LONGEST_NAME_IN_A_REFERENCE = 20
+_LONGEST_NAME_IN_A_REFERENCE = 30
 
 
 class Letter(NamedTuple):
@@ -113,10 +114,12 @@ def _item(scenario: Scenario, order: SupplierOrder, line: Line) -> _Item:
 
 def _reference(scenario: Scenario, week: Week, order: SupplierOrder, addressee: str) -> str:
     """Name an order by its week and supplier. A running number would tell of the others."""
-    name = "".join(filter(str.isalnum, addressee)).upper()[:_LONGEST_NAME_IN_A_REFERENCE]
+    name = "-".join(re.findall(r"\w+", addressee)).upper()[:_LONGEST_NAME_IN_A_REFERENCE]
     first = order.lines[0]
-    if not order.supplier and scenario.fuels[first.fuel].contracts:
-        name += first.contract_id.upper()
+    contracts = scenario.fuels[first.fuel].all_contracts
+    nameless = [terms.id for terms in contracts if terms.is_in_use and not terms.supplier]
+    if not order.supplier and first.contract_id in nameless[1:]:
+        name += f"-{nameless.index(first.contract_id) + 1}"
     return f"{week.year}-{week.number:02}-{name}"
 
 

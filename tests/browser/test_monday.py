@@ -66,7 +66,7 @@ def test_a_suppliers_order_is_copied_and_printed_alone(new_planner):
     expect(bark).to_have_attribute("data-printed", "")
     planner.page.emulate_media(media="print")
     printed = planner.page.inner_text("body")
-    assert printed.startswith("Order 2026-52-BARKSPOT from Small town plant")
+    assert printed.startswith("Order 2026-52-BARK-SPOT from Small town plant")
     assert "chips" not in printed
 
 

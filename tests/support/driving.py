@@ -28,7 +28,8 @@ _IS_DRAWN = """() => {
     const cards = [...document.querySelectorAll(".card:not(.no-figure)")];
     const hasChart = (card) => card.querySelector(".js-plotly-plot")?.data?.length;
     const isCurrent = document.querySelector("main.ready") && fuelyard.roundTrip.isIdle();
-    return isCurrent && cards.length && cards.every(hasChart);
+    const hasResults = cards.length || document.querySelector("#supplier-orders");
+    return isCurrent && hasResults && cards.every(hasChart);
 }"""
 
 
