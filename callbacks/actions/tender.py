@@ -144,7 +144,8 @@ def _edited(state: State, scenario: Scenario) -> State:
     if state.draft:
         raise InputError(tr("An entry under Plant cannot be used. Correct it first."))
     base = _with_contracts_of(scenario, state.base)
-    return state.without_view(plans.PLAN).but(scenario=scenario, base=base)
+    # An earlier change's Undo would now take this one back too.
+    return state.without_view(plans.PLAN).but(scenario=scenario, base=base, undo=None)
 
 
 def _without_errors_in(state: State, row: str) -> State:

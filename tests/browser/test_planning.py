@@ -51,8 +51,17 @@ def test_a_week_beyond_the_classes_offers_smooth_weather_and_a_forecast_narrows_
 def test_the_best_contract_is_found_through_the_queue_and_applied(planner):
     planner.open("outlook").choose("How much to sign")
     expect(planner.page.locator("#lead")).to_contain_text("Enter the contract price")
-    planner.type("offer", "1/0:price", 150)
+    planner.type("tweak", "spot_price_spread", 20)
+    planner.type("offer", "1/0:price", 160)
     expect(planner.page.locator("#lead")).to_contain_text("GWh of by-products")
+    # A click on a point picks its plan.
+    planner.drawn().page.locator(".scatterlayer .trace").nth(1).locator(".point").last.hover(
+        force=True
+    )
+    expect(planner.page.locator(".hovertext")).to_contain_text("A bad year")
+    planner.page.mouse.down()
+    planner.page.mouse.up()
+    expect(planner.page.get_by_role("radio", name="safest")).to_be_checked()
     planner.drawn().press("Apply")
     planner.go_to("Plant")
     planner.choose("Contracts")

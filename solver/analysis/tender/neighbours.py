@@ -17,6 +17,7 @@ from solver.engine.size import estimate
 from solver.model.equations import Floats
 from solver.model.limits import expected_wood
 from solver.model.price_levels import price_levels
+from solver.scenario.fields import Scenario
 from solver.tolerances import NEGLIGIBLE_SHARE
 
 # The search may take this many solves, or as many as are estimated to take this long. So a small
@@ -36,7 +37,8 @@ class ExactCosts:
     def __init__(self, offers: Offers, progress: Progress) -> None:
         self._offers = offers
         self._progress = progress
-        self._known: dict[tuple[float, ...], float] = {}
+        self._plans: dict[tuple[float, ...], Scenario] = {}
+        self._known: dict[Scenario, float] = {}
         seconds = estimate(offers.scenario).seconds + _SECONDS_AROUND_A_SOLVE
         solves = max(_SOLVES_ALLOWED, _SECONDS_ALLOWED / seconds)
         self._plans_allowed = solves / len(price_levels(offers.scenario))
@@ -46,10 +48,16 @@ class ExactCosts:
         if not self._offers.allows(volumes):
             return math.inf
         key = tuple(volumes.ravel().tolist())
-        if key not in self._known:
+        if key not in self._plans:
+            self._plans[key] = self._offers.signed(volumes)
+        return self.of_plan(self._plans[key])
+
+    def of_plan(self, plan: Scenario) -> float:
+        """Return the cost of a plan that need not be by quarter."""
+        if plan not in self._known:
             self._progress(min(1, len(self._known) / self._plans_allowed))
-            self._known[key] = expected_cost(self._offers.signed(volumes))
-        return self._known[key]
+            self._known[plan] = expected_cost(plan)
+        return self._known[plan]
 
     @property
     def is_spent(self) -> bool:

@@ -6,9 +6,11 @@ the scenario's own.
 
 from typing import NamedTuple
 
+import numpy as np
+
 from solver.analysis.progress import Progress, part_of, unwatched
 from solver.analysis.tender import neighbours
-from solver.analysis.tender.appraisal import Outcome, expected_cost, outcome
+from solver.analysis.tender.appraisal import Outcome, outcome
 from solver.analysis.tender.bundle import Bundle, Cut
 from solver.analysis.tender.offers import Offers, check_offers
 from solver.engine.size import workable_step
@@ -65,7 +67,7 @@ class Search:
             offers, exact_cost, min(starts, key=exact_cost), found.slope(0)
         )
 
-        cost, cost_today = exact_cost(volumes), expected_cost(offers.scenario)
+        cost, cost_today = exact_cost(volumes), exact_cost.of_plan(offers.scenario)
         if offers.allows(today) and not neighbours.is_cheaper(cost, cost_today):
             return Best(offers.scenario, cost_today, cost_today)
         return Best(offers.signed(volumes), cost, cost_today)
@@ -96,7 +98,11 @@ class Search:
         offers = self._offers
         mean_week = max(expected_wood(offers.scenario).mean(), offers.scenario.grid_step_mwh)
         unit = leading_place(_ROUNDING_SHARE * mean_week)
-        rounded = offers.fitted(to_multiple(found.volumes, unit))
+        # A year that is at its limit stays exactly there.
+        yearly = offers.yearly(found.volumes)
+        is_at_limit = np.isclose(yearly, offers.least) | np.isclose(yearly, offers.most)
+        rounded = np.where(is_at_limit[:, None], found.volumes, to_multiple(found.volumes, unit))
+        rounded = offers.fitted(rounded)
         return rounded if offers.allows(rounded) else found.volumes
 
 
