@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 
 import solver
-from benchmarks.measuring import best_cpu_seconds, print_heading, print_row
+from benchmarks.measuring import best_cpu_seconds, cpu_seconds, print_heading, print_row
 from solver import cli
 from solver.model.schedules import mean_price
 from solver.scenario.contract import Contract
@@ -16,7 +16,6 @@ from solver.scenario.files import scenario_toml
 # An offer's price as a multiple of the fuel's first spot purchase, its band and its penalty. The
 # first is on Baltpool's terms.
 _TERMS = [(1.1, 0.2, 0.2), (1.06, 0, 1), (1.08, 0.1, 0.5), (1.14, 0.4, 0.2), (1.07, 0.2, 1)]
-_ROUNDS = 2
 
 
 def with_offers(scenario: solver.Scenario, for_each_fuel: int) -> solver.Scenario:
@@ -48,6 +47,8 @@ def main() -> None:
     """Print the table."""
     today = solver.load_scenario("today")
     two, ten = with_offers(today, 1), with_offers(today, len(_TERMS))
+    # This loads the kernels and the command's modules.
+    run_command(with_offers(solver.load_scenario("thesis"), 1))
     cases = {
         "Two offers": partial(run_command, two),
         "Ten offers": partial(run_command, ten),
@@ -57,12 +58,12 @@ def main() -> None:
         "Two offers, with `--table all`": partial(run_command, two, "--table", "all"),
         "Ten offers, with `--table all`": partial(run_command, ten, "--table", "all"),
     }
-    (one_solve,) = best_cpu_seconds([partial(solver.solve, two)], rounds=20)
-    times = best_cpu_seconds(list(cases.values()), _ROUNDS)
-    print_heading("`today`", "Time", "In solves")
-    print_row("One solve", f"{one_solve:.2f} s", "1")
-    for name, seconds in zip(cases, times, strict=True):
-        print_row(name, f"{seconds:.1f} s", f"{seconds / one_solve:,.0f}")
+    print_heading("`today`", "One solve", "The command", "Ratio")
+    for name, command in cases.items():
+        # The solve is timed beside each command, so that both are as disturbed.
+        (one_solve,) = best_cpu_seconds([partial(solver.solve, two)], rounds=10)
+        seconds = cpu_seconds(command)
+        print_row(name, f"{one_solve:.2f} s", f"{seconds:.1f} s", f"{seconds / one_solve:,.0f}×")
 
 
 if __name__ == "__main__":
