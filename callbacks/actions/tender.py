@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from typing import Literal
 
 from callbacks.actions.registry import action
+from callbacks.actions.saving import save_over
 from callbacks.storage.folders import Storage
-from callbacks.storage.user_data.plants import ConflictError
 from layouts.components import field_text
 from layouts.pages.outlook.contracts import offer_rows, plans
 from layouts.shell import sliders
@@ -112,7 +112,10 @@ def _sign(state: State, storage: Storage) -> State:
 @action("undo-sign")
 def _undo_sign(state: State, storage: Storage) -> State:
     """Save the plant as it was. The tab keeps the offers, which may never have been saved."""
-    earlier = storage.plant_of(state).earlier_scenarios[-1].scenario
+    versions = storage.plant_of(state).earlier_scenarios
+    if not versions:
+        return state
+    earlier = versions[-1].scenario
     if state.previous:
         state = _edited(state, _with_contracts_of(state.previous.scenario, state.scenario))
     return _saving(state, storage, earlier).but(notice=tr("The plant is saved as it was before."))
@@ -185,13 +188,4 @@ def _with_contracts(scenario: Scenario, fuel: int, contracts: Sequence[Contract]
 
 
 def _saving(state: State, storage: Storage, scenario: Scenario) -> State:
-    try:
-        saved = storage.plants.save_over(state.plant, scenario, state.revision, state.today)
-    except ConflictError:
-        raise InputError(
-            tr(
-                "The plant has been saved elsewhere since. To replace that version, save in the "
-                "menu above."
-            )
-        ) from None
-    return state.but(revision=saved.revision)
+    return state.but(revision=save_over(state, storage, scenario).revision)

@@ -8,6 +8,7 @@ from functools import wraps
 from typing import Any
 
 from callbacks.actions.registry import Effect, Uploaded, action, download
+from callbacks.actions.saving import save_over
 from callbacks.storage.folders import Storage
 from callbacks.storage.user_data.plants import ConflictError
 from layouts import words
@@ -177,16 +178,7 @@ def _opened(state: State, plant: str, scenario: Scenario, revision: str | None =
 
 def _saved_over(state: State, storage: Storage, scenario: Scenario) -> State:
     _check_draft(state)
-    try:
-        saved = storage.plants.save_over(state.plant, scenario, state.revision, state.today)
-    except ConflictError:
-        raise InputError(
-            tr(
-                "The plant has been saved elsewhere since. To replace that version, save in the "
-                "menu above."
-            )
-        ) from None
-    return _on_saved(state, saved)
+    return _on_saved(state, save_over(state, storage, scenario))
 
 
 def _check_draft(state: State) -> None:
