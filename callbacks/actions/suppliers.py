@@ -3,6 +3,7 @@
 Where `name` stands for an order, it is that order's key.
 """
 
+import datetime
 import io
 import re
 from collections.abc import Callable
@@ -101,6 +102,19 @@ def _set_day(state: State, storage: Storage, name: Weekday, value: Literal["on",
         return ordering.but(receiving_days=tuple(sorted(days)))
 
     _change(state, storage, with_the_day)
+    return state.but(notice="")
+
+
+@action("closed-date")
+def _close_or_open(
+    state: State, storage: Storage, name: datetime.date, value: Literal["on", "off"]
+) -> State:
+    def with_the_date(ordering: Ordering) -> Ordering:
+        others = set(ordering.closed_dates) - {name}
+        dates = others | {name} if value == "on" else others
+        return ordering.but(closed_dates=tuple(sorted(dates)))
+
+    _change(state, storage, with_the_date)
     return state.but(notice="")
 
 

@@ -1,10 +1,12 @@
 """How a plant deals with its suppliers: who they reach, when they may come, and the year."""
 
+import datetime
 from typing import Annotated, Self
 
 from pydantic import Field
 
 from solver.base_models import StoredModel
+from solver.calendar import Week
 
 Weekday = Annotated[int, Field(ge=0, le=6)]  # Monday is 0
 Month = Annotated[int, Field(ge=1, le=12)]
@@ -15,8 +17,17 @@ class Ordering(StoredModel):
 
     contact: str = ""  # at the plant
     receiving_days: Annotated[tuple[Weekday, ...], Field(min_length=1)] = (0, 1, 2, 3, 4)
+    closed_dates: tuple[datetime.date, ...] = ()  # such as public holidays
     mail_addresses: tuple[tuple[str, str], ...] = ()  # an order's `key`, and where it is sent
     first_month: Month = 1  # of the contract year
+
+    def usual_days(self, week: Week) -> list[datetime.date]:
+        """List the dates of a week's receiving days, closed or not."""
+        return [week.monday + datetime.timedelta(days=day) for day in sorted(self.receiving_days)]
+
+    def open_days(self, week: Week) -> list[datetime.date]:
+        """List the dates on which the plant receives in a week."""
+        return [day for day in self.usual_days(week) if day not in self.closed_dates]
 
     def mail_address(self, key: str) -> str:
         """Return a supplier's address; empty if there is none."""

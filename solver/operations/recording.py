@@ -1,7 +1,10 @@
 """Putting a week's sheet in the log."""
 
+import datetime
+
 from solver.operations.accounts.balances import unlogged_week
 from solver.operations.inputs import WeekInputs
+from solver.operations.log.deliveries import Source
 from solver.operations.log.entries import FuelEntry, LogEntry
 from solver.operations.order.loads import call_offs_by_contract
 from solver.operations.order.sheet import OrderSheet
@@ -58,14 +61,24 @@ def with_inputs(scenario: Scenario, inputs: WeekInputs, entry: LogEntry) -> LogE
     )
 
 
+def placed_on(day: datetime.date, entry: LogEntry, *sources: Source) -> LogEntry:
+    """Return an entry in which these sources' new or changed lines are ordered on a day."""
+    for fuel in entry.fuels:
+        lines = (
+            line.placed_on(day) if line.source in sources else line for line in fuel.deliveries
+        )
+        entry = entry.with_fuel(fuel.but(deliveries=tuple(lines)))
+    return entry
+
+
 def _with_what_is_known(fuel: FuelEntry, earlier: FuelEntry) -> FuelEntry:
     """Take over the offers, and what was delivered, paid and measured."""
     for line in earlier.lines("call_off"):
         known = {"delivered_mwh": line.delivered_mwh, "price_per_mwh": line.price_per_mwh}
         if today := fuel.call_off(line.contract_id):
-            fuel = fuel.with_call_off(today.but(**known))
-        elif any(value is not None for value in known.values()):
-            # The contract has been removed since, but what it delivered is still there.
+            fuel = fuel.with_call_off(today.but(**known, placings=line.placings))
+        elif line.placings or any(value is not None for value in known.values()):
+            # The contract has been removed since, but its order or its delivery is a fact.
             fuel = fuel.with_call_off(line.but(advised_mwh=0, ordered_mwh=0))
     others = [line for line in earlier.deliveries if line.source != "call_off"]
     deliveries = (*fuel.lines("call_off"), *others)

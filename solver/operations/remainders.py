@@ -9,7 +9,6 @@ import numpy as np
 from solver.calendar import EXTRA_WEEK, Week
 from solver.model.equations import Floats, weekly
 from solver.operations.contract_year import ContractYear
-from solver.operations.dated_exceptions import exception_in
 from solver.operations.plant import Plant
 from solver.scenario.contract import Contract
 from solver.scenario.contract_list import listed_contracts
@@ -25,8 +24,6 @@ def carried_out(
     """Return what a week leaves to the next. A larger shortfall is no rounding, but a refusal."""
     is_remainder = NEGLIGIBLE_MWH < shortfall_mwh < LEAST_PART_LOAD * load_mwh
     goes_on = _delivers(terms, week + 1) and _year_of(plant, week + 1) == _year_of(plant, week)
-    # A marked week is a pause too.
-    goes_on = goes_on and exception_in(plant.exceptions, week + 1).deliveries == "usual"
     # With no log, there is nothing to remember it by.
     return shortfall_mwh if is_remainder and goes_on and plant.log is not None else 0.0
 

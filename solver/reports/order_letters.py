@@ -125,6 +125,8 @@ def _reference(scenario: Scenario, week: Week, order: SupplierOrder, addressee: 
 
 def _notes(lines: Sequence[Line]) -> list[str]:
     notes = []
+    if any(len(line.placings) > 1 for line in lines):
+        notes.append(tr("This replaces our earlier order. Its amounts are for the whole week."))
     if any(line.price_per_mwh is None for line in lines):
         notes.append(tr("Where no price is given, please confirm yours before you deliver."))
     if any(line.price_per_mwh is not None and not line.is_price_agreed for line in lines):

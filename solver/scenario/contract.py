@@ -49,7 +49,7 @@ IsFixed = Annotated[
     Choice(
         N_("In a tender"),
         N_("A contract that runs on keeps its volume."),
-        ((False, N_("Open")), (True, N_("Fixed"))),
+        ((False, N_("Adjustable")), (True, N_("Fixed"))),
     ),
 ]
 

@@ -219,7 +219,8 @@ class Fuel(StoredModel):
 
     @property
     def is_free_to_refuse(self) -> bool:
-        return self.contract_penalty == 0 or self.contract_flex == 1
+        """Whether the first contract is. Programs written for one contract a fuel ask this."""
+        return self.all_contracts[0].is_free_to_refuse
 
 
 def _first_contracts_terms(fields: Mapping[str, Any]) -> dict[str, Any]:

@@ -21,8 +21,9 @@ from solver.operations.accounts.ledger import ContractAccount, Ledger, sum_up
 from solver.operations.contract_year import ContractYear
 from solver.operations.plant import Plant
 from solver.scenario.fields import Scenario
-from solver.scenario.fuel_units import fuel_unit
 from solver.text import in_sentence, tr
+from solver.tolerances import LEAST_WRITTEN_MWH
+from solver.units import MWH
 
 # How many contract years after the current one the ledger shows.
 _YEARS_ON = Range("ledger_year", "", "", low=-20, high=1, default=0)
@@ -39,10 +40,13 @@ def panel(state: State, plant: Plant) -> list[Component]:
     year = chosen_year(state, plant)
     weeks = year.weeks()
     years_on = int(_YEARS_ON.position(state.view))
+    has_earlier_log = bool(plant.log and plant.log.before(weeks[0]).entries)
 
     def step(label: str, hint: str, to: int) -> Component:
         click = attributes(action="view", name=_YEARS_ON.name, value=str(to))
-        is_possible = _YEARS_ON.low <= to <= _YEARS_ON.high
+        # Before the log begins, nothing is known of what was agreed.
+        is_known = to >= 0 or (to > years_on) or has_earlier_log
+        is_possible = is_known and _YEARS_ON.low <= to <= _YEARS_ON.high
         return html.Button(label, title=hint, disabled=not is_possible, **click)
 
     row = [
@@ -84,7 +88,7 @@ def report(state: State, backend: Backend) -> Report:
         [detail for detail in details if detail],
         [_cost_chart(scenario, answer)],
         tables,
-        warnings=_missing_weeks(ledger),
+        warnings=[*_missing_weeks(ledger), *_estimated_reserve(scenario, ledger)],
         small_print=_small_print(ledger),
     )
 
@@ -97,7 +101,7 @@ def _lead(scenario: Scenario, answer: AgainstBudget) -> str:
         "The logged weeks of {year} have cost {cost}, of which {reserve} {reserve_cost}; their "
         "budget is {budget}.",
         year=ledger.year.name(),
-        cost=words.money(scenario, ledger.fuel_cost.sum() + ledger.reserve_cost.sum()),
+        cost=words.money(scenario, ledger.wood_cost.sum() + ledger.reserve_cost.sum()),
         reserve=in_sentence(scenario.reserve.name),
         reserve_cost=words.money(scenario, ledger.reserve_cost.sum()),
         budget=words.money(scenario, answer.budget_so_far.sum()),
@@ -106,7 +110,7 @@ def _lead(scenario: Scenario, answer: AgainstBudget) -> str:
 
 def _shortfall(scenario: Scenario, account: ContractAccount) -> str:
     """Say how far a contract is behind, whose doing that is, and what makes it up."""
-    unit = fuel_unit(scenario.fuels[account.fuel])
+    unit = account.party.unit
     if round(unit.from_base(account.behind_mwh)) <= 0:
         return ""
     sentences = [
@@ -140,9 +144,22 @@ def _missing_weeks(ledger: Ledger) -> list[str]:
         return []
     return [
         tr(
-            "Missing from the log: {weeks}. Their cost is left out, and what is left to take "
-            "assumes that they went as agreed.",
+            "Missing from the log: {weeks}. The cost leaves that time out, and what is left to "
+            "take assumes that it went as agreed.",
             weeks=words.listed([_stretch(weeks) for weeks in consecutive(ledger.missing)]),
+        )
+    ]
+
+
+def _estimated_reserve(scenario: Scenario, ledger: Ledger) -> list[str]:
+    if not round(ledger.estimated_reserve_mwh):
+        return []
+    return [
+        tr(
+            "The {reserve} includes {amount} that is worked out from the stock and the weather. "
+            "Enter what was really burned in the log.",
+            reserve=in_sentence(scenario.reserve.name),
+            amount=MWH.write(ledger.estimated_reserve_mwh),
         )
     ]
 
@@ -157,6 +174,11 @@ def _small_print(ledger: Ledger) -> str:
     sentences = [
         tr("The budget is Outlook's for the plant as it is now, from week 1 and the usual stock.")
     ]
+    if any(
+        min(account.not_ordered_mwh, account.short_mwh) < -LEAST_WRITTEN_MWH
+        for account in ledger.contracts
+    ):
+        sentences.append(tr("A negative shortfall is more than was agreed or ordered."))
     if ledger.unconfirmed_lines:
         sentences.append(
             tr(
@@ -174,7 +196,7 @@ def _cost_chart(scenario: Scenario, answer: AgainstBudget) -> Chart:
     unit = words.money_unit(scenario, answer.budget.sum(axis=1).max())
     x = np.arange(1, len(weeks) + 1)
     logged_x = [weeks.index(week) + 1 for week in ledger.logged]
-    fuels = unit.from_base(ledger.fuel_cost.sum(axis=1))
+    fuels = unit.from_base(ledger.wood_cost)
     traces = [
         plotting.bars(tr("Wood fuels"), logged_x, fuels, theme.ACCENT),
         plotting.bars(

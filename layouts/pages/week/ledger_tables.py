@@ -7,17 +7,18 @@ import numpy as np
 from solver.analysis.against_budget import AgainstBudget
 from solver.data.export import Cell, Column, Table
 from solver.operations.accounts.ledger import ContractAccount, Ledger, Sum
-from solver.scenario.contract_list import ListedContract, contract_name
+from solver.scenario.contract_list import contract_name
 from solver.scenario.fields import Scenario
-from solver.scenario.fuel_units import fuel_unit
 from solver.text import tr
 
 
 def name(scenario: Scenario, account: ContractAccount) -> str:
     """Name an account's contract, which the plant may no longer have."""
-    ids = [terms.id for terms in scenario.fuels[account.fuel].all_contracts]
-    place = ids.index(account.terms.id) if account.terms.id in ids else len(ids)
-    return contract_name(scenario, ListedContract(account.fuel, place, account.terms))
+    party = account.party
+    if party.listed:
+        return contract_name(scenario, party.listed)
+    last_name = ", ".join(filter(None, (party.fuel_name, party.terms.supplier)))
+    return tr("{contract} (ended)", contract=last_name)
 
 
 def amounts(scenario: Scenario, ledger: Ledger) -> Table:
@@ -33,7 +34,7 @@ def amounts(scenario: Scenario, ledger: Ledger) -> Table:
     ]
     rows: list[Sequence[Cell]] = []
     for account in ledger.contracts:
-        unit = fuel_unit(scenario.fuels[account.fuel])
+        unit = account.party.unit
         mwh = [total.mwh for total in _sums(account)]
         mwh += [account.not_ordered_mwh, account.undeliverable_mwh, account.short_mwh]
         rate = account.needed_rate_mwh
@@ -71,7 +72,11 @@ def costs(scenario: Scenario, answer: AgainstBudget) -> Table:
     rows: list[Sequence[Cell]] = [
         [fuel, *row] for fuel, row in zip(names, figures.tolist(), strict=True)
     ]
-    rows.append([tr("Total"), *figures.sum(axis=0).tolist()])
+    removed = float(ledger.removed_fuel_cost.sum())
+    of_removed = np.array([removed, 0, removed, 0])
+    if removed:
+        rows.append([tr("Removed fuels"), *of_removed.tolist()])
+    rows.append([tr("Total"), *(figures.sum(axis=0) + of_removed).tolist()])
     return Table(tr("Cost so far"), columns, rows)
 
 

@@ -49,7 +49,7 @@ def report(order: Order, answer: OrderAnswer) -> Report:
         *_the_other_order(order, answer.sheets),
         *_before_the_next_offer(answer),
         *_about_room(answer),
-        *_beyond_the_marks(order),
+        *beyond_the_marks(order),
         *(remark.text for remark in _marked_weeks(order, answer) if remark.is_warning),
         *cautions(scenario, sheet.advice),
         *scenario_warnings(scenario),
@@ -231,7 +231,7 @@ def _marked_weeks(order: Order, answer: OrderAnswer) -> list[Remark]:
     return coming_words.marked_weeks(order.plant.scenario, answer.coming)
 
 
-def _beyond_the_marks(order: Order) -> list[str]:
+def beyond_the_marks(order: Order) -> list[str]:
     """Warn if the log has an order that a stop or a later mark has cut."""
     if order.entry is None:
         return []

@@ -129,7 +129,10 @@ def _panel(state: State, backend: Backend) -> list[Component]:
     stored = backend.plant()
     match _tabs().read(state.view):
         case "suppliers":
-            return [_week_chooser(state), *suppliers.panel(stored.plant.ordering)]
+            return [
+                _week_chooser(state),
+                *suppliers.panel(stored.plant.ordering, state.chosen_week),
+            ]
         case "log":
             return [editor.week_list(state, stored)]
         case "ledger":

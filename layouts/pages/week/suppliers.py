@@ -1,5 +1,6 @@
 """The tab with each supplier's own order, and the panel with the details that all of them bear."""
 
+import datetime
 from typing import Any
 
 from dash import html
@@ -9,10 +10,11 @@ from layouts import words
 from layouts.components import controls
 from layouts.components.controls import InputBox, attributes, button
 from layouts.components.tables import html_table
+from layouts.pages.week.order import beyond_the_marks
 from layouts.state import State
 from solver.analysis.studies.order import Order, Sheets
-from solver.calendar import WEEKDAYS
-from solver.operations.order.supplier_orders import delivery_days, supplier_orders
+from solver.calendar import WEEKDAYS, Week, weekday_in_words
+from solver.operations.order.supplier_orders import supplier_orders
 from solver.operations.ordering import Ordering
 from solver.reports.order_letters import Letter, letter
 from solver.text import tr
@@ -22,11 +24,8 @@ CONTACT = "contact"
 
 def letters(state: State, order: Order, sheets: Sheets) -> list[Letter]:
     """Write the orders of the sheet that is shown. A recorded one keeps the dates that it had."""
-    sheet, ordering = sheets.shown, order.plant.ordering
-    ordered_on = state.today
-    if order.entry and not sheets.shows_advice:
-        ordered_on = order.entry.ordered_on or order.week.monday
-    days = delivery_days(order.week, ordering.receiving_days, ordered_on)
+    sheet, ordering = order.to_send(sheets, state.today), order.plant.ordering
+    days = ordering.open_days(order.week) or ordering.usual_days(order.week)
     name = words.scenario_name(order.plant.scenario)
     return [
         letter(sheet.scenario, name, ordering.contact, order.week, own_order)
@@ -38,23 +37,27 @@ def orders(state: State, order: Order, sheets: Sheets) -> list[Component]:
     """Draw each supplier's order, under what should be known before any is sent."""
     written = letters(state, order, sheets)
     if not written:
-        return [html.P(tr("Order nothing this week."), className="empty")]
+        changes = [html.P(text, className="alert") for text in _changes(order)]
+        return [*changes, html.P(tr("Order nothing this week."), className="empty")]
     cards = [_card(state, order.plant.ordering, sent) for sent in written]
     return [
-        html.Div(_before_sending(order, sheets), className="alerts", role="status"),
+        html.Div(_before_sending(state, order, sheets), className="alerts", role="status"),
         html.Div(cards, id="supplier-orders", className="tables"),
     ]
 
 
-def panel(ordering: Ordering) -> list[Component]:
+def panel(ordering: Ordering, week: Week) -> list[Component]:
     """Draw the plant's contact, and its receiving days."""
     label = tr("Your name and phone")
     box = controls.box(controls.control_id("ordering", CONTACT), ordering.contact, "text")
     days = [_day_button(weekday, weekday in ordering.receiving_days) for weekday in range(7)]
+    dates = [_date_button(day, day in ordering.closed_dates) for day in ordering.usual_days(week)]
     return [
         html.Label([html.Span(label), box], className="stacked"),
         html.P(tr("Days on which the plant receives"), className="stacked"),
         html.Div(days, className="weekdays"),
+        html.P(tr("Dates on which it is closed"), className="stacked"),
+        html.Div(dates, className="weekdays"),
     ]
 
 
@@ -65,18 +68,48 @@ def _day_button(weekday: int, receives: bool) -> Component:
     return html.Button(name[:3], **aria, **click)
 
 
-def _before_sending(order: Order, sheets: Sheets) -> list[Component]:
+def _date_button(day: datetime.date, is_closed: bool) -> Component:
+    label = tr("Closed on {day}", day=weekday_in_words(day))
+    aria: dict[str, Any] = {"aria-pressed": "true" if is_closed else "false", "aria-label": label}
+    click = attributes(action="closed-date", name=str(day), value="off" if is_closed else "on")
+    return html.Button(str(day.day), title=label, **aria, **click)
+
+
+def _before_sending(state: State, order: Order, sheets: Sheets) -> list[Component]:
     sheet = sheets.shown
-    alerts: list[list[Component]] = []
+    texts = [] if sheets.shows_advice else [*beyond_the_marks(order), *_changes(order)]
+    if not any(day >= state.today for day in order.plant.ordering.open_days(order.week)):
+        texts.append(tr("No receiving day is left in this week. Choose a later one to order for."))
     if sheet.inputs.is_stock_assumed:
-        alerts.append([html.P(tr("These orders rest on an assumed stock. Count it under Order."))])
+        texts.append(tr("These orders rest on an assumed stock. Count it under Order."))
+    if not all(line.supplier for line in sheet.lines if line.source != "offer"):
+        texts.append(
+            tr("A contract or a spot purchase has no supplier. Name it under Plant, Contracts.")
+        )
+    alerts: list[list[Component]] = [[html.P(text)] for text in texts]
     if sheets.shows_advice:
         label = tr("Replace the record") if order.entry else tr("Record this week")
         alerts.append([html.P(tr("These orders are not recorded yet.")), button(label, "record")])
-    if not all(line.supplier for line in sheet.lines):
-        text = tr("Name your suppliers under Plant, Contracts, and each gets one order for all.")
-        alerts.append([html.P(text)])
     return [html.Div(alert, className="alert") for alert in alerts]
+
+
+def _changes(order: Order) -> list[str]:
+    """Say whose orders a new record has changed, since the first ones may have been sent."""
+    names = [
+        line.supplier or fuel.name
+        for fuel in (order.entry.fuels if order.entry else ())
+        for line in fuel.deliveries
+        if len(line.placings) > 1
+    ]
+    if not names:
+        return []
+    return [
+        tr(
+            "Changed since the first record: {suppliers}. If you have sent an order, send the new "
+            "one, or cancel it if there is none.",
+            suppliers=words.listed(list(dict.fromkeys(names))),
+        )
+    ]
 
 
 def _card(state: State, ordering: Ordering, sent: Letter) -> Component:

@@ -9,6 +9,7 @@ from solver.analysis.studies.study import Study, StudyContext
 from solver.calendar import Week
 from solver.engine.solution import Solution
 from solver.operations.given import Given, known_stock, week_inputs
+from solver.operations.log.deliveries import SOURCES
 from solver.operations.log.entries import LogEntry
 from solver.operations.order.coming_weeks import ComingWeeks, coming_weeks
 from solver.operations.order.offers import Verdict, judge_offer
@@ -16,7 +17,7 @@ from solver.operations.order.regret import RegretCurve, regret_curve
 from solver.operations.order.run_out import run_out_day
 from solver.operations.order.sheet import OrderSheet, as_logged, order_sheet
 from solver.operations.plant import Plant
-from solver.operations.recording import recorded, with_inputs
+from solver.operations.recording import placed_on, recorded, with_inputs
 from solver.tolerances import LEAST_WRITTEN_MWH
 
 
@@ -103,8 +104,18 @@ class Order(Study[OrderAnswer]):
         """Return the week's entry. What was ordered in a past week is history, and always kept."""
         sheets = self.sheets(solution)
         if self.entry and sheets.logged and (keeps_order or self.is_past):
-            return with_inputs(sheets.logged.scenario, sheets.logged.inputs, self.entry)
-        return recorded(self.plant.scenario, sheets.advised, self.entry).but(ordered_on=today)
+            kept = with_inputs(sheets.logged.scenario, sheets.logged.inputs, self.entry)
+            return placed_on(today, kept, "offer")
+        return self._ordering(sheets.advised, today)
+
+    def to_send(self, sheets: Sheets, today: datetime.date) -> OrderSheet:
+        """Return the sheet that is shown, with the dates that it has or would get in the log."""
+        if not sheets.shows_advice:
+            return sheets.shown
+        return as_logged(self.plant, sheets.advised, self._ordering(sheets.advised, today))
+
+    def _ordering(self, advised: OrderSheet, today: datetime.date) -> LogEntry:
+        return placed_on(today, recorded(self.plant.scenario, advised, self.entry), *SOURCES)
 
     def _advised(self, solution: Solution, plant: Plant) -> OrderSheet:
         return order_sheet(solution, plant, week_inputs(solution, plant, self.week, self.given))

@@ -91,7 +91,7 @@ def check_offers(scenario: Scenario) -> None:
             tr("No fuel has a contract price. Enter the price that a supplier offers.")
         )
     if not listed_offers(scenario):
-        raise InputError(tr("Every contract is fixed. Open one, or add an offer."))
+        raise InputError(tr("Every contract is fixed. Make one adjustable, or add an offer."))
     for fuel in scenario.fuels:
         if problems := list(unpriced_contract(fuel)):
             raise InputError(f"{problems[0]} {tr('It would count as free, and win.')}")

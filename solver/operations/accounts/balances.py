@@ -106,15 +106,20 @@ def unlogged_week(plant: Plant, week: Week) -> LogEntry:
     )
 
 
+def most_that_can_come(plant: Plant, entry: LogEntry, fuel_id: str) -> float:
+    """Return what a stop or a mark lets through of a fuel in a week. Offers come beside that."""
+    if plant.scenario.has_delivery_stops and entry.market == "tight":
+        return 0.0
+    return exception_in(plant.exceptions, entry.week).most_delivered(fuel_id)
+
+
 def within_what_can_come(plant: Plant, entry: LogEntry) -> LogEntry:
     """Return an entry that does not count on more than a stop or a mark lets through.
 
-    Either may have come after the order was placed. Offers are outside these limits.
+    Either may have come after the order was placed.
     """
-    marked = exception_in(plant.exceptions, entry.week)
-    has_stopped = plant.scenario.has_delivery_stops and entry.market == "tight"
     for fuel in entry.fuels:
-        most = 0.0 if has_stopped else marked.most_delivered(fuel.fuel_id)
+        most = most_that_can_come(plant, entry, fuel.fuel_id)
         ordered = sum(line.ordered_mwh for line in fuel.deliveries if line.source != "offer")
         if ordered > most + NEGLIGIBLE_MWH:
             lines = (

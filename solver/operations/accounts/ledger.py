@@ -12,7 +12,8 @@ import numpy as np
 
 from solver.calendar import EXTRA_WEEK, Week
 from solver.model.equations import Floats, weekly
-from solver.operations.accounts.balances import WeekBalance, balances
+from solver.operations.accounts.balances import WeekBalance, balances, most_that_can_come
+from solver.operations.accounts.parties import CallOff, Party, call_offs_of, parties_in, todays_fuel
 from solver.operations.contract_year import ContractYear
 from solver.operations.dated_exceptions import exception_in
 from solver.operations.log.deliveries import Delivery
@@ -20,7 +21,7 @@ from solver.operations.log.entries import LogEntry
 from solver.operations.plant import Plant
 from solver.operations.remainders import carried_out
 from solver.scenario.contract import Contract
-from solver.scenario.contract_list import listed_contracts
+from solver.tolerances import NEGLIGIBLE_MWH
 
 
 @dataclass
@@ -38,8 +39,7 @@ class Sum:
 class ContractAccount(NamedTuple):
     """One contract's year. Amounts are in MWh at today's energy content."""
 
-    fuel: int
-    terms: Contract
+    party: Party
     agreed: Sum  # for the whole year
     missing: Sum  # what was agreed for the missing weeks
     ordered: Sum
@@ -71,25 +71,38 @@ class Ledger(NamedTuple):
     missing: list[Week]
     contracts: list[ContractAccount]
     fuel_cost: Floats  # (logged week, fuel) deliveries, penalties, handling and storage
+    removed_fuel_cost: Floats  # (logged week,) of fuels that the plant no longer has
     reserve_cost: Floats  # (logged week,)
-    reserve_mwh: float
+    estimated_reserve_mwh: float  # the part that is worked out, and not measured
     unconfirmed_lines: int  # deliveries that are taken to be as ordered
+
+    @property
+    def wood_cost(self) -> Floats:
+        """Each logged week's cost, without the reserve fuel."""
+        return np.asarray(self.fuel_cost.sum(axis=1) + self.removed_fuel_cost)
 
 
 def sum_up(plant: Plant, year: ContractYear, current_week: Week) -> Ledger:
     """Sum up a contract year, as it stands in the current week."""
     scenario, weeks = plant.scenario, year.weeks()
-    worked = [week for week in balances(plant) if week.entry.week in weeks]
+    worked = [
+        week._replace(entry=_with_terms_cut(plant, week.entry))
+        for week in balances(plant)
+        if week.entry.week in weeks
+    ]
     entries = [week.entry for week in worked]
     logged = [entry.week for entry in entries]
     missing = [week for week in weeks if week < current_week and week not in logged]
     coming = [week for week in weeks if week >= current_week and week not in logged]
+    parties = parties_in(plant, entries)
     accounts = [
-        _account(plant, fuel, terms, entries, missing, coming)
-        for fuel, terms in _contracts(plant, entries)
+        _account(plant, party, call_offs_of(plant, parties, party, entries), missing, coming)
+        for party in parties
     ]
-    fuel_costs = [
-        [_fuel_cost(plant, week, index) for index in range(len(scenario.fuels))] for week in worked
+    fuel_costs = [[_fuel_cost(plant, week, key) for key in scenario.fuel_ids] for week in worked]
+    removed_costs = [
+        sum(_fuel_cost(plant, week, key) for key in week.fuels if key not in scenario.fuel_ids)
+        for week in worked
     ]
     lines = [line for entry in entries for fuel in entry.fuels for line in fuel.deliveries]
     return Ledger(
@@ -102,43 +115,49 @@ def sum_up(plant: Plant, year: ContractYear, current_week: Week) -> Ledger:
             if account.agreed.mwh or account.delivered.mwh or account.ordered.mwh
         ],
         fuel_cost=np.reshape(fuel_costs, (len(worked), len(scenario.fuels))),
+        removed_fuel_cost=np.array(removed_costs, float),
         reserve_cost=np.array([_reserve_cost(plant, week) for week in worked]),
-        reserve_mwh=sum(week.reserve_mwh for week in worked),
+        estimated_reserve_mwh=sum(
+            week.reserve_mwh for week in worked if week.entry.reserve_burned_mwh is None
+        ),
         unconfirmed_lines=sum(
             line.ordered_mwh > 0 and line.delivered_mwh is None for line in lines
         ),
     )
 
 
-def _contracts(plant: Plant, entries: Sequence[LogEntry]) -> list[tuple[int, Contract]]:
-    """List today's contracts, and those in the log that have been removed since."""
-    scenario = plant.scenario
-    known = {(listed.fuel, listed.terms.id): listed.terms for listed in listed_contracts(scenario)}
-    for entry in entries:
-        for index, fuel_id in enumerate(scenario.fuel_ids):
-            fuel = entry.fuel(fuel_id)
-            for line in fuel.lines("call_off") if fuel else ():
-                today = known.get((index, line.contract_id))
-                if today is None or not today.is_in_use:
-                    known[index, line.contract_id] = line.as_contract().but(mwh=0.0)
-    return [(index, terms) for (index, _), terms in known.items()]
+def _with_terms_cut(plant: Plant, entry: LogEntry) -> LogEntry:
+    """Cut a week's contracts to a stop or a mark that came after it was recorded."""
+    for fuel in entry.fuels:
+        most = most_that_can_come(plant, entry, fuel.fuel_id)
+        terms = [line.contract for line in fuel.deliveries if line.contract]
+        due = sum(week.due_mwh for week in terms)
+        if due <= most + NEGLIGIBLE_MWH:
+            continue
+        cut = fuel
+        for line in fuel.deliveries:
+            if week := line.contract:
+                left = week.due_mwh * most / due
+                lost = max(week.undeliverable_mwh, week.agreed_mwh - left)
+                cut = cut.with_call_off(
+                    line.but(contract=week.but(due_mwh=left, undeliverable_mwh=lost))
+                )
+        entry = entry.with_fuel(cut)
+    return entry
 
 
 def _account(
     plant: Plant,
-    fuel: int,
-    terms: Contract,
-    entries: Sequence[LogEntry],
+    party: Party,
+    call_offs: Sequence[CallOff],
     missing_weeks: Sequence[Week],
     coming: Sequence[Week],
 ) -> ContractAccount:
     in_log, ordered, delivered, taken = Sum(), Sum(), Sum(), Sum()
     # What could not be delivered was either not ordered for that reason, or ordered in vain.
     never_ordered = stopped = penalty = 0.0
-    for entry in entries:
-        logged = entry.fuel(plant.scenario.fuel_ids[fuel])
-        line = logged and logged.in_unit_of(plant.scenario.fuels[fuel]).call_off(terms.id)
-        if logged and line and line.contract:
+    for entry, load_mwh, line in call_offs:
+        if line.contract:
             agreed_price = line.quoted_per_mwh or 0.0
             in_log.add(line.contract.agreed_mwh, agreed_price)
             ordered.add(line.ordered_mwh, agreed_price)
@@ -147,8 +166,9 @@ def _account(
             not_ordered = max(0, line.contract.agreed_mwh - line.ordered_mwh)
             never_ordered += min(line.contract.undeliverable_mwh, not_ordered)
             stopped += line.stopped_mwh
-            penalty += _penalty(plant, entry, logged.load_mwh, line)
+            penalty += _penalty(plant, entry, load_mwh, line)
 
+    terms = party.terms
     missing, to_come = _planned(terms, missing_weeks), _planned(terms, coming)
     open_weeks = [
         week
@@ -156,8 +176,7 @@ def _account(
         if _planned(terms, [week]).mwh and exception_in(plant.exceptions, week).deliveries != "none"
     ]
     return ContractAccount(
-        fuel,
-        terms,
+        party,
         agreed=Sum(
             in_log.mwh + missing.mwh + to_come.mwh, in_log.money + missing.money + to_come.money
         ),
@@ -193,18 +212,21 @@ def _penalty(plant: Plant, entry: LogEntry, load_mwh: float | None, line: Delive
     return refused * line.contract.penalty * (line.quoted_per_mwh or 0.0)
 
 
-def _fuel_cost(plant: Plant, week: WeekBalance, index: int) -> float:
-    fuel = plant.scenario.fuels[index]
-    balance = week.fuels.get(plant.scenario.fuel_ids[index])
-    if balance is None:
+def _fuel_cost(plant: Plant, week: WeekBalance, fuel_id: str) -> float:
+    """Return a fuel's cost in a week. Of one that is removed, only the log's prices are known."""
+    logged = week.entry.fuel(fuel_id)
+    if logged is None:
         return 0.0
-    list_price = float(weekly(fuel.price)[week.entry.week.stage])
-    cost = fuel.handling_cost * balance.burned_mwh
-    cost += fuel.storage_cost * (balance.closing.mwh + balance.loss_mwh)
-    for line in balance.entry.deliveries:
+    cost = list_price = 0.0
+    if fuel := todays_fuel(plant, fuel_id):
+        balance = week.fuels[fuel_id]
+        list_price = float(weekly(fuel.price)[week.entry.week.stage])
+        cost += fuel.handling_cost * balance.burned_mwh
+        cost += fuel.storage_cost * (balance.closing.mwh + balance.loss_mwh)
+    for line in logged.deliveries:
         price = line.best_known_price
         cost += line.arrived_mwh * (list_price if price is None else price)
-        cost += _penalty(plant, week.entry, balance.entry.load_mwh, line)
+        cost += _penalty(plant, week.entry, logged.load_mwh, line)
     return cost
 
 

@@ -1,5 +1,6 @@
 """One line of a logged week's order: from whom, on which terms, and what came of it."""
 
+import datetime
 from typing import Annotated, Literal, Self
 
 from pydantic import Field
@@ -9,6 +10,7 @@ from solver.model.equations import weekly
 from solver.operations.inputs import Amount
 from solver.scenario.contract import Contract
 from solver.text import N_
+from solver.tolerances import LEAST_WRITTEN_MWH
 
 Share = Annotated[float, Field(ge=0, le=1)]
 Source = Literal["call_off", "spot", "offer"]
@@ -33,6 +35,13 @@ class ContractWeek(StoredModel):
     undeliverable_mwh: Amount = 0
 
 
+class Placing(StoredModel):
+    """A day on which a line was ordered or changed, and its whole amount from then on."""
+
+    day: datetime.date
+    mwh: Amount
+
+
 class Delivery(StoredModel):
     """A call-off, a spot purchase or an offer."""
 
@@ -42,6 +51,7 @@ class Delivery(StoredModel):
     offer_id: str = ""  # of the `Offer` that was accepted
     advised_mwh: Amount = 0
     ordered_mwh: Amount = 0
+    placings: tuple[Placing, ...] = ()  # oldest first; its deliveries are dated from these
     delivered_mwh: Amount | None = None  # None until the planner says
     # Of the order, in a week with a stop or a mark. It is worked out, and never stored.
     share_that_can_come: Annotated[Share, Field(exclude=True)] = 1
@@ -82,7 +92,14 @@ class Delivery(StoredModel):
     def is_blank(self) -> bool:
         """Whether nothing was advised, ordered or entered on it."""
         is_entered = self.delivered_mwh is not None or self.price_per_mwh is not None
-        return not (self.advised_mwh or self.ordered_mwh or is_entered)
+        return not (self.advised_mwh or self.ordered_mwh or self.placings or is_entered)
+
+    def placed_on(self, day: datetime.date) -> Self:
+        """Return the line with its amount noted as ordered on a day, unless it was so before."""
+        before = self.placings[-1].mwh if self.placings else 0.0
+        if abs(self.ordered_mwh - before) < LEAST_WRITTEN_MWH:
+            return self
+        return self.but(placings=(*self.placings, Placing(day=day, mwh=self.ordered_mwh)))
 
     def as_contract(self) -> Contract:
         """Return a call-off's contract, as if every week had this one's terms."""
@@ -106,6 +123,7 @@ class Delivery(StoredModel):
             contract=contract,
             advised_mwh=self.advised_mwh * ratio,
             ordered_mwh=self.ordered_mwh * ratio,
+            placings=tuple(placing.but(mwh=placing.mwh * ratio) for placing in self.placings),
             delivered_mwh=self.delivered_mwh and self.delivered_mwh * ratio,
             quoted_per_mwh=self.quoted_per_mwh and self.quoted_per_mwh / ratio,
             price_per_mwh=self.price_per_mwh and self.price_per_mwh / ratio,

@@ -3,7 +3,6 @@
 It holds facts only. What follows from them, such as next Monday's stock, is in accounts/.
 """
 
-import datetime
 import math
 from collections.abc import Iterable
 from typing import Annotated, Self
@@ -205,7 +204,6 @@ class LogEntry(StoredModel):
     market: str = "normal"
     offer: Offer | None = None  # one that was not taken; those that were are among the deliveries
     truckload: Truckload = TRUCKLOAD_MWH
-    ordered_on: datetime.date | None = None  # the order's deliveries are dated from this day
 
     def fuel(self, fuel_id: str) -> FuelEntry | None:
         """Return a fuel's entry, if the plant had that fuel then."""
@@ -265,7 +263,9 @@ def _contracts_then(fuel: Fuel, then: FuelEntry, now: FuelEntry) -> list[Contrac
     for line in then.lines("call_off"):
         today = now.call_off(line.contract_id)
         if today is None or today.as_contract() != line.as_contract():
-            by_id[line.contract_id] = line.as_contract()
+            # A contract that had no name then goes by the one that it has got since.
+            supplier = line.supplier or (today.supplier if today else "")
+            by_id[line.contract_id] = line.as_contract().but(supplier=supplier)
     return list(by_id.values())
 
 

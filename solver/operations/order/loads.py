@@ -10,7 +10,7 @@ import numpy as np
 from solver.engine.solution import Solution
 from solver.model.equations import Floats, weekly
 from solver.model.purchases import purchase_all
-from solver.operations.log.deliveries import Source
+from solver.operations.log.deliveries import Placing, Source
 from solver.operations.order.advice import Advice, lookahead
 from solver.policies.lookahead import Lookahead
 from solver.scenario.contract_list import listed_contracts
@@ -34,6 +34,7 @@ class Line(NamedTuple):
     price_per_mwh: float | None = None
     is_price_agreed: bool = True  # a spot price is the model's estimate, until the log has one
     contract_id: str = ""  # of a call-off
+    placings: tuple[Placing, ...] = ()  # of a line from the log
 
     @property
     def whole_loads(self) -> int:

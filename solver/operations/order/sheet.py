@@ -13,6 +13,7 @@ from solver.model.equations import Floats
 from solver.model.limits import order_caps
 from solver.operations import remainders
 from solver.operations.accounts.balances import balances
+from solver.operations.dated_exceptions import exception_in
 from solver.operations.delivery_plan import (
     contract_volumes,
     deliverable,
@@ -73,7 +74,9 @@ def order_sheet(solution: Solution, plant: Plant, inputs: WeekInputs) -> OrderSh
     loads = load_sizes(scenario, inputs.truckload)[fuel]
     has_whole_loads = np.ceil(due / loads) * loads <= most + carried_in
     remainder = np.where(has_whole_loads, 0, due % loads)
-    carried_out = _carried_out(plant, inputs, remainder)
+    # Before a marked week it is called off now, when it is most needed.
+    is_next_marked = exception_in(plant.exceptions, inputs.week + 1).deliveries != "usual"
+    carried_out = _carried_out(plant, inputs, np.where(is_next_marked, 0, remainder))
     planned = contract_volumes(scenario, inputs.week.number)
 
     following = inputs.next_temperature
@@ -121,7 +124,7 @@ def as_logged(plant: Plant, sheet: OrderSheet, entry: LogEntry) -> OrderSheet:
     week = balances(plant.but(log=log))[-1]
     fuels = [week.fuels[fuel_id] for fuel_id in scenario.fuel_ids]
     lines = [
-        _logged_line(index, delivery, loads[index], sheet.scenario.fuels[index].supplier)
+        _logged_line(index, delivery, loads[index], _supplier(plant, index, delivery))
         for index, fuel in enumerate(fuels)
         for delivery in fuel.entry.deliveries
         if delivery.ordered_mwh
@@ -138,17 +141,27 @@ def as_logged(plant: Plant, sheet: OrderSheet, entry: LogEntry) -> OrderSheet:
     )
 
 
-def _logged_line(fuel: int, delivery: Delivery, load_mwh: float, spot_supplier: str) -> Line:
+def _supplier(plant: Plant, index: int, delivery: Delivery) -> str:
+    """Return a logged line's supplier, who may have been given a name only since."""
+    fuel = plant.scenario.fuels[index]
+    if delivery.supplier or delivery.source == "offer":
+        return delivery.supplier
+    names = {terms.id: terms.supplier for terms in fuel.all_contracts}
+    return fuel.supplier if delivery.source == "spot" else names.get(delivery.contract_id, "")
+
+
+def _logged_line(fuel: int, delivery: Delivery, load_mwh: float, supplier: str) -> Line:
     is_spot = delivery.source == "spot"
     return Line(
         fuel,
         delivery.source,
         delivery.ordered_mwh,
         count_loads(delivery.ordered_mwh, load_mwh),
-        supplier=delivery.supplier or (spot_supplier if is_spot else ""),
+        supplier=supplier,
         price_per_mwh=delivery.best_known_price,
         is_price_agreed=not is_spot or delivery.price_per_mwh is not None,
         contract_id=delivery.contract_id,
+        placings=delivery.placings,
     )
 
 

@@ -1,13 +1,14 @@
 """A week's sheet as one order for each supplier, with its loads spread over the receiving days."""
 
 import datetime
-import itertools
+import math
+import random
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from solver.calendar import Week
-from solver.operations.order.loads import Line
+from solver.operations.log.deliveries import Placing
+from solver.operations.order.loads import Line, count_loads
 from solver.scenario.fields import Scenario
 
 
@@ -30,26 +31,16 @@ class SupplierOrder(NamedTuple):
     drops: list[Drop]  # line by line, and for each by date
 
 
-def delivery_days(
-    week: Week, receiving_days: Sequence[int], ordered_on: datetime.date
-) -> list[datetime.date]:
-    """List the week's receiving days from the day of the order; all of them if none is left."""
-    days = [week.monday + datetime.timedelta(days=weekday) for weekday in sorted(receiving_days)]
-    return [day for day in days if day >= ordered_on] or days
-
-
 def supplier_orders(
     scenario: Scenario, lines: Sequence[Line], days: Sequence[datetime.date]
 ) -> list[SupplierOrder]:
-    """Sort a sheet's lines by supplier."""
-    # One turn of the days serves all lines, so that the yard gets as many trucks on each day.
-    turns = itertools.cycle(days)
+    """Sort a sheet's lines by supplier. `days` are the week's open ones, past or not."""
     orders: dict[str, SupplierOrder] = {}
     for place, line in enumerate(lines):
         key = _key(scenario, line, place)
         order = orders.setdefault(key, SupplierOrder(key, line.supplier, [], []))
         order.lines.append(line)
-        order.drops.extend(_drops(line, turns))
+        order.drops.extend(_drops(line, _truck_days(line, days, _phase(scenario, line))))
     return list(orders.values())
 
 
@@ -60,9 +51,34 @@ def _key(scenario: Scenario, line: Line, place: int) -> str:
     return f"{line.source}:{scenario.fuel_ids[line.fuel]}:{which}"
 
 
-def _drops(line: Line, turns: Iterator[datetime.date]) -> list[Drop]:
-    """Give each truck the next day in turn. A part load comes with the line's last day."""
-    trucks = Counter(itertools.islice(turns, line.whole_loads + line.has_part_load))
+def _phase(scenario: Scenario, line: Line) -> float:
+    """Return a share from 0 to 1 that is the line's own, so that not all begin on Monday."""
+    name = f"{scenario.fuel_ids[line.fuel]}:{line.source}:{line.contract_id}"
+    return random.Random(name).random()
+
+
+def _truck_days(line: Line, days: Sequence[datetime.date], phase: float) -> list[datetime.date]:
+    """Date each truck. No other line counts, so a change to one moves no order that has been sent.
+
+    When an amount is changed, the trucks that have been stay, and the rest are spread anew.
+    """
+    placings = line.placings or (Placing(day=days[0], mwh=line.mwh),)
+    load_mwh = line.mwh / line.loads
+    counts = [math.ceil(count_loads(placing.mwh, load_mwh)) for placing in placings[:-1]]
+    # The last amount may have been corrected in the log since.
+    counts.append(math.ceil(line.loads))
+    trucks: list[datetime.date] = []
+    for placing, count in zip(placings, counts, strict=True):
+        days_left = [day for day in days if day >= placing.day] or days
+        trucks = [day for day in trucks if day < days_left[0]][:count]
+        more = count - len(trucks)
+        trucks += [days_left[int((truck + phase) * len(days_left) / more)] for truck in range(more)]
+    return trucks
+
+
+def _drops(line: Line, truck_days: Sequence[datetime.date]) -> list[Drop]:
+    """Sum up a line's trucks by day. A part load comes on the last."""
+    trucks = Counter(truck_days)
     last_day = max(trucks)
     drops = []
     for day in sorted(trucks):

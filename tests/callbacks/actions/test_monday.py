@@ -322,4 +322,4 @@ def test_editing_one_field_changes_no_other(new_plant):
     assert text(tab.send("cell", "interest_rate:0", "5"), "alerts") == ""
     tab.send("paste-cell", "fuels/0/contract_price:0", "360;0;0;360")
     tab.send("go", "outlook").send("view", "study", "contracts")
-    assert value(tab, "fuels/0/contract_price", "tweak") == "360"
+    assert value(tab, "0/0:price", "offer") == "360"

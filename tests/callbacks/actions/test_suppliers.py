@@ -168,4 +168,91 @@ def test_a_removed_contract_keeps_its_weeks_and_leaves_the_others_theirs(tab):
     tab.send("remove-contract", "0.1").send("save-changes")
     assert headline(tab) == before
     delivered = {name: row["Delivered"] for name, row in ledger(tab).items()}
-    assert delivered == {"Chips, North": 562.5, "Chips, Söder <b>": 250}
+    assert delivered == {"Chips, North (ended)": 562.5, "Chips, Söder <b>": 250}
+
+
+def days_of(tab, key):
+    """Return the day of the month of each of an order's rows."""
+    return [int(row.split()[2]) for row in copied(tab, key).splitlines() if row.startswith("- ")]
+
+
+def test_an_offer_in_mid_week_is_dated_from_that_day_and_moves_no_other_order(tab, set_date):
+    sent = [copied(tab.send("record"), key) for key in (NORTH, SOUTH, HARBOUR)]
+    set_date("2026-11-05")
+    for name, typed in {
+        "volume": "375",
+        "price": "200",
+        "supplier": "Farm",
+        "taken": "yes",
+    }.items():
+        tab.send("fact", f"offer_{name}", typed)
+    tab.send("keep-order")
+    assert days_of(tab, "supplier:farm") == [5, 6]
+    assert [copied(tab, key) for key in (NORTH, SOUTH, HARBOUR)] == sent
+
+
+def test_a_replaced_order_keeps_the_days_that_have_been_and_says_that_it_replaces(tab, set_date):
+    south = copied(tab.send("record"), SOUTH)
+    been = [day for day in days_of(tab, HARBOUR) if day < 5]
+    set_date("2026-11-05")
+    advised = copied(tab.send("fact", "temperature", "-30").send("fact", "stock:1", "1500"), NORTH)
+    assert copied(tab.send("record"), NORTH) == advised
+    assert copied(tab, SOUTH) == south
+    assert "Changed since the first record: Harbour" in tab.send("to-suppliers").text()
+
+    tab.send("view", "part", "order").send("fact", "stock:1", "1187.5").send("record")
+    assert "This replaces our earlier order." in copied(tab, HARBOUR)
+    assert been
+    assert min(days_of(tab, HARBOUR)) >= min(been)
+
+
+def test_no_truck_comes_on_a_closed_date_and_a_week_with_no_day_left_says_so(tab, set_date):
+    tab.send("to-suppliers").send("closed-date", "2026-11-06", "on")
+    assert max(days_of(tab, NORTH)) == 5
+    assert "No receiving day is left" not in tab.text()
+    set_date("2026-11-06")
+    assert "No receiving day is left" in tab.send("to-suppliers").text()
+
+
+def test_a_supplier_who_is_named_after_the_record_gets_the_order(tab):
+    box = "fuels/0/contracts/0/supplier:0"
+    tab.send("cell", box, "").send("save-changes").send("record")
+    tab.send("cell", box, "Harbour").send("save-changes")
+    assert "Chips, call-off: 4 loads" in copied(tab, HARBOUR)
+    assert ledger(tab)["Chips, Harbour"]["Ordered"] == 562.5
+
+
+def test_an_order_that_is_cancelled_for_a_later_mark_bears_no_penalty(tab):
+    tab.send("record").send("mark-week", "2026-11-02:none", "on")
+    assert "more than can be delivered" in tab.send("to-suppliers").text()
+    tab.send("correct", "2026-11-02:ordered:1:call_off", "0")
+    north = ledger(tab)["Chips, North"]
+    assert (north["Not ordered"], north["Closed or stopped"]) == (0, 562.5)
+    assert ledger(tab, "Contracts in 2026, in money")["Total"]["Contract penalty"] == 0
+
+
+def test_a_carried_rest_bears_no_penalty_when_the_next_week_is_closed_afterwards(tab):
+    tab.send("cell", "fuels/0/contracts/0/mwh:0", "525").send("save-changes").send("record")
+    assert "is carried to next week" in text(tab)
+    tab.send("mark-week", "2026-11-09:none", "on")
+    assert "in penalty" not in text(tab)
+    assert ledger(tab, "Contracts in 2026, in money")["Total"]["Contract penalty"] == 0
+
+
+def test_a_new_supplier_on_an_old_row_does_not_inherit_its_short_delivery(tab):
+    tab.send("record").send("correct", "2026-11-02:delivered:1:call_off", "500")
+    tab.send("cell", "fuels/0/contracts/0/supplier:0", "New").send("save-changes")
+    short = {name: row["Delivered short"] for name, row in ledger(tab).items()}
+    assert short == {"Chips, New": 0, "Chips, Söder <b>": 0, "Chips, North (ended)": 62.5}
+
+
+def test_what_a_removed_fuel_has_cost_stays_in_the_ledger(tab):
+    total = ledger(tab.send("record"), "Cost so far")["Total"]["Logged weeks"]
+    tab.send("remove", "fuels/0").send("save-changes")
+    assert ledger(tab, "Cost so far")["Total"]["Logged weeks"] == total
+    assert ledger(tab)["Chips, North (ended)"]["Delivered"] == 562.5
+
+
+def test_oil_that_nobody_has_entered_is_said_to_be_worked_out(tab):
+    ledger(tab.send("fact", "stock:1", "500").send("record"))
+    assert "includes 500 MWh that is worked out" in text(tab)

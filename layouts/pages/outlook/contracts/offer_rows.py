@@ -110,7 +110,7 @@ def _row(state: State, contract: ListedContract) -> Component:
     name = contract_name(scenario, contract)
     fuels = {str(index): fuel.name for index, fuel in enumerate(scenario.fuels)}
     fuel = Options(row, tr("Fuel"), fuels, "offer-fuel", str(contract.fuel))
-    states = {"open": tr("Open"), "fixed": tr("Fixed")}
+    states = {"open": tr("Adjustable"), "fixed": tr("Fixed")}
     is_fixed = Options(row, name, states, "offer-fixed", "fixed" if terms.is_fixed else "open")
     unit = fuel_unit(scenario.fuels[contract.fuel])
     hint = tr("Remove {contract}", contract=name)

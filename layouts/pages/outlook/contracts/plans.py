@@ -55,8 +55,8 @@ def report(state: State, backend: Backend) -> Report | PlanReport:
     if not listed_offers(state.scenario):
         lead = tr("Enter the contract price that a supplier offers, above.")
         detail = tr(
-            "Fuelyard chooses the volume of each open contract that has a price. Prices by season "
-            "and a fixed contract's volume are under Plant, Contracts."
+            "Fuelyard chooses the volume of each adjustable contract that has a price. Prices by "
+            "season and a fixed contract's volume are under Plant, Contracts."
         )
         return Report(state.scenario, lead, [detail])
     scenario, answer = backend.answer(state.scenario, study(state.view))
@@ -86,7 +86,8 @@ def report(state: State, backend: Backend) -> Report | PlanReport:
         buttons=[] if plan.is_todays else [Button(tr("Apply"), "sign")],
         small_print=tr(
             "Below its break-even price an offer lowers the expected cost, if the cheapest plan's "
-            "other contracts stay as they are."
+            "other contracts stay as they are. Just below it, the gain can be too small for the "
+            "search to find."
         ),
     )
     return PlanReport([_choice(answer).buttons(state.view), _extent().buttons(state.view)], worded)
