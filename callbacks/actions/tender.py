@@ -16,7 +16,12 @@ from layouts.state import FieldError, State
 from solver.errors import InputError
 from solver.operations.plant import new_id
 from solver.scenario.contract import Contract
-from solver.scenario.contract_list import ListedContract, contract_name, listed_contracts
+from solver.scenario.contract_list import (
+    ListedContract,
+    contract_name,
+    listed_contracts,
+    with_contracts_of,
+)
 from solver.scenario.fields import Scenario
 from solver.scenario.parsing import ScenarioError, changed, parse_scenario
 from solver.text import tr
@@ -102,7 +107,7 @@ def _sign(state: State, storage: Storage) -> State:
     if saved.fuel_ids != signed.fuel_ids:
         raise InputError(tr("Nothing is applied, since the fuels have changed. Save them first."))
     # Only the contracts are saved. A slider that was moved to try something must not steer orders.
-    to_save = _with_contracts_of(signed, saved)
+    to_save = with_contracts_of(signed, saved)
     notice = tr("The plan is saved in the plant, and This week orders by it.")
     if to_save == saved:
         return applied.with_undoable_notice(notice, "back")
@@ -117,7 +122,7 @@ def _undo_sign(state: State, storage: Storage) -> State:
         return state
     earlier = versions[-1].scenario
     if state.previous:
-        state = _edited(state, _with_contracts_of(state.previous.scenario, state.scenario))
+        state = _edited(state, with_contracts_of(state.previous.scenario, state.scenario))
     return _saving(state, storage, earlier).but(notice=tr("The plant is saved as it was before."))
 
 
@@ -146,7 +151,7 @@ def _edited(state: State, scenario: Scenario) -> State:
     """Take a scenario's contracts. They go into the base too, so that Reset leaves them."""
     if state.draft:
         raise InputError(tr("An entry under Plant cannot be used. Correct it first."))
-    base = _with_contracts_of(scenario, state.base)
+    base = with_contracts_of(scenario, state.base)
     # An earlier change's Undo would now take this one back too.
     return state.without_view(plans.PLAN).but(scenario=scenario, base=base, undo=None)
 
@@ -156,11 +161,6 @@ def _without_errors_in(state: State, row: str) -> State:
         if name.startswith(f"{row}:"):
             state = state.with_field_error(name, None)
     return state
-
-
-def _with_contracts_of(source: Scenario, target: Scenario) -> Scenario:
-    fuels = zip(source.fuels, target.fuels, strict=True)
-    return target.but(fuels=tuple(own.with_contracts(other.all_contracts) for other, own in fuels))
 
 
 def _with_added(scenario: Scenario, fuel: int, terms: Contract) -> Scenario:

@@ -48,6 +48,25 @@ def assumptions(scenario: Scenario) -> list[str]:
     ]
 
 
+def terms_assumed(scenario: Scenario) -> list[str]:
+    """Say which spot prices the offers are held against, and what suppliers are taken to allow."""
+    prices = [
+        f"{in_sentence(fuel.name)} "
+        f"{fuel_unit(fuel).price_unit(scenario.money).write(mean_price(fuel.price))}"
+        for fuel in scenario.fuels
+    ]
+    sentences = [tr("A small spot order costs on average: {prices}.", prices=", ".join(prices))]
+    if any(fuel.price_slope for fuel in scenario.fuels):
+        sentences.append(tr("A large one costs more, by the price slope under Plant."))
+    sentences.append(
+        tr(
+            "Suppliers accept any split between the quarters, and a plan may count on refusing "
+            "fuel at its penalty."
+        )
+    )
+    return sentences
+
+
 def sources_of_spread(scenario: Scenario, outcome: Outcome) -> str:
     """Say how much of the difference between a plan's years is due to what."""
     if not scenario.spot_price_spread:

@@ -48,3 +48,9 @@ def contract_name(scenario: Scenario, contract: ListedContract) -> str:
     if not fuel.contracts:
         return fuel.name
     return tr("{fuel}, contract {number}", fuel=fuel.name, number=contract.place + 1)
+
+
+def with_contracts_of(source: Scenario, target: Scenario) -> Scenario:
+    """Return `target` with the contracts of a scenario that has the same fuels."""
+    fuels = zip(source.fuels, target.fuels, strict=True)
+    return target.but(fuels=tuple(own.with_contracts(other.all_contracts) for other, own in fuels))

@@ -95,6 +95,7 @@ def test_offers_are_typed_in_any_unit_moved_and_removed(new_tab):
 def test_a_contract_that_loses_its_price_is_not_left_as_free_fuel(new_tab, text):
     tab = new_tab("outlook").send("preset", "town").send("view", "study", "contracts")
     assert "at most 40\u00a0% bark" in tab.text("rests-on")
+    assert "any split between the quarters" in tab.text("rests-on")
     assert not fuels(tab.send("offer", "0/0:price", text))[0].has_contract
     assert "Enter the contract price" in tab.text("lead")
     assert fuels(tab.send("back"))[0].has_contract
@@ -108,6 +109,7 @@ def test_the_picked_plan_alone_is_saved_in_the_plant_and_undo_keeps_the_offer(ne
     tab.send("tweak", "spot_price_spread", "20")
     tab.send("tweak", "fuels/0/price", "160").send("offer", "0/0:price", "175").wait_for_job()
     assert "Sign for nothing" not in tab.send("view", "plan", "2").text("lead")
+    assert "rest on changes that Apply does not save" in tab.text()
     signed = fuels(tab.send("sign"))[0]
     assert signed.has_contract
     assert (saved().all_contracts, saved().price, signed.price) == (signed.all_contracts, 152, 160)

@@ -8,7 +8,7 @@ from solver.analysis.tender.alternatives import NEARLY_AS_GOOD
 from solver.analysis.tender.appraisal import Outcome, outcome
 from solver.analysis.tender.break_even import break_even_prices
 from solver.analysis.tender.offers import Offers
-from solver.analysis.tender.search import Best, Search
+from solver.analysis.tender.search import Best, Search, with_todays
 from solver.scenario.fields import Scenario
 
 # The shares of the time for the plans at which the cheapest is found, and then the safer ones.
@@ -80,6 +80,8 @@ class Tender(Study[TenderAnswer]):
         search = Search(scenario)
         found = search.cheapest(part_of(progress, 0, _CHEAPEST_END))
         frontier = search.frontier(found.scenario, part_of(progress, _CHEAPEST_END, _FRONTIER_END))
+        today = outcome(scenario)
+        frontier = with_todays(frontier, scenario, today)
         cheapest, result = frontier[0]
         best = Best(cheapest, result.expected, found.cost_today)
         break_even = break_even_prices(cheapest, part_of(progress, _FRONTIER_END, 1))
@@ -89,7 +91,7 @@ class Tender(Study[TenderAnswer]):
                 Plan(volumes=Offers(plan).volumes_today(), outcome=own, is_todays=plan == scenario)
                 for plan, own in frontier
             ],
-            today=outcome(scenario),
+            today=today,
             share_due_to_grid=alternatives.share_due_to_grid(scenario, best),
             break_even=break_even,
             alternatives=Alternatives.to(cheapest, the_rest) if self.with_alternatives else None,

@@ -106,6 +106,26 @@ class Search:
         return rounded if offers.allows(rounded) else found.volumes
 
 
+def with_todays(
+    frontier: list[tuple[Scenario, Outcome]], scenario: Scenario, today: Outcome
+) -> list[tuple[Scenario, Outcome]]:
+    """Give the scenario's own plan its place among the safer ones, if it is as good as they are.
+
+    Otherwise a plan that has just been applied would be advised against.
+    """
+    offers = Offers(scenario)
+    slack = _NOTABLY_SAFER * abs(today.expected)
+    cheaper = [plan for plan in frontier if plan[1].expected < today.expected - slack]
+    safer = [plan for plan in frontier if plan[1].worst < today.worst - slack]
+    is_beaten = any(result.worst <= today.worst for _, result in cheaper) or any(
+        result.expected <= today.expected for _, result in safer
+    )
+    is_between_the_ends = 0 < len(cheaper) < len(frontier)
+    if is_beaten or not is_between_the_ends or not offers.allows(offers.volumes_today()):
+        return frontier
+    return [*cheaper, (scenario, today), *safer]
+
+
 def coarse(scenario: Scenario) -> Scenario:
     """Return the scenario on a grid that is quick to solve."""
     return scenario.but(grid_step_mwh=workable_step(scenario, _COARSE_SECONDS))

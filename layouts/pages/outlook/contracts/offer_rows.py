@@ -65,7 +65,7 @@ def layout(state: State) -> list[Component]:
     rests_on: list[str | Component] = [
         html.B(tr("What the answer rests on:")),
         " ",
-        " ".join(tender.assumptions(scenario)),
+        " ".join([*tender.assumptions(scenario), *tender.terms_assumed(scenario)]),
     ]
     parts = [
         html.Div(table, className="rows"),

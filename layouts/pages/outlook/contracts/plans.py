@@ -11,6 +11,7 @@ from layouts.charts import plotting
 from layouts.components.chart_cards import Chart
 from layouts.components.controls import Options
 from layouts.components.report import Button, Report
+from layouts.differences import changes_in_words
 from layouts.pages.base import Backend
 from layouts.state import State, View
 from solver.analysis.studies.tender import Alternatives, Plan, Tender, TenderAnswer
@@ -18,7 +19,7 @@ from solver.analysis.tender.appraisal import Outcome
 from solver.analysis.tender.offers import listed_offers
 from solver.operations import delivery_plan
 from solver.reports import tender
-from solver.scenario.contract_list import ListedContract
+from solver.scenario.contract_list import ListedContract, with_contracts_of
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel_units import fuel_unit
 from solver.text import in_sentence, tr
@@ -46,7 +47,7 @@ def study(view: View) -> Tender:
 
 
 def chosen_plan(answer: TenderAnswer, view: View) -> int:
-    """Return the index of the plan that is picked; by default the cheapest."""
+    """Return the index of the plan that is picked; by default today's, or else the cheapest."""
     return int(_choice(answer).read(view)) - 1
 
 
@@ -65,6 +66,13 @@ def report(state: State, backend: Backend) -> Report | PlanReport:
     signed = plan.signed(scenario)
 
     details = [_against_today(scenario, answer, plan)]
+    if not plan.is_todays:
+        details.append(
+            tr(
+                "Apply takes effect with this week's order. For next year's contracts, apply to "
+                "a duplicate of the plant, or when the year begins."
+            )
+        )
     if chosen == 0:
         details += tender.caveats(signed, answer.share_due_to_grid)
     tables = [
@@ -84,6 +92,7 @@ def report(state: State, backend: Backend) -> Report | PlanReport:
         [_chart(scenario, answer, chosen)],
         tables,
         buttons=[] if plan.is_todays else [Button(tr("Apply"), "sign")],
+        warnings=_not_saved(state, backend),
         small_print=tr(
             "Below its break-even price an offer lowers the expected cost, if the cheapest plan's "
             "other contracts stay as they are. Just below it, the gain can be too small for the "
@@ -93,6 +102,23 @@ def report(state: State, backend: Backend) -> Report | PlanReport:
     return PlanReport([_choice(answer).buttons(state.view), _extent().buttons(state.view)], worded)
 
 
+def _not_saved(state: State, backend: Backend) -> list[str]:
+    """Warn if the plans rest on a moved slider, which Apply does not save."""
+    stored = backend.plant()
+    saved, tried = stored.plant.scenario, state.scenario
+    if not stored.is_saved or saved.fuel_ids != tried.fuel_ids:
+        return []
+    saved = with_contracts_of(tried, saved)
+    if saved == tried:
+        return []
+    return [
+        tr(
+            "These plans rest on changes that Apply does not save: {changes}.",
+            changes=changes_in_words(saved, tried),
+        )
+    ]
+
+
 def _extent() -> Options:
     extents = {"plans": tr("Plans only"), "all": tr("Also other shares and bands")}
     return Options("tender_tables", tr("What to work out"), extents)
@@ -100,7 +126,8 @@ def _extent() -> Options:
 
 def _choice(answer: TenderAnswer) -> Options:
     names = {str(index + 1): tender.plan_name(answer, index) for index in range(len(answer.plans))}
-    return Options(PLAN, tr("Plan"), names)
+    todays = [name for name, plan in zip(names, answer.plans, strict=True) if plan.is_todays]
+    return Options(PLAN, tr("Plan"), names, default=todays[0] if todays else "1")
 
 
 def _lead(signed: Scenario, plan: Plan) -> str:
@@ -130,7 +157,7 @@ def _volume(scenario: Scenario, offer: ListedContract) -> str:
 
 def _against_today(scenario: Scenario, answer: TenderAnswer, plan: Plan) -> str:
     if plan.is_todays:
-        return tr("No plan by quarter was found that is both cheaper and safer.")
+        return tr("No plan by quarter was found that is notably cheaper and as safe.")
     saving = answer.saving(plan)
     in_a_bad_year = answer.today.worst - plan.outcome.worst
     on_average = words.money(scenario, abs(saving))
