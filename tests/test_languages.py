@@ -17,6 +17,7 @@ from tests.support.messages import calls, in_source
 WORDY_FIELDS = {
     "side",
     "fuel",
+    "offer",
     "reserve",
     "extent",
     "cause",

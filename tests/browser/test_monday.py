@@ -87,7 +87,7 @@ def test_a_forgotten_week_and_a_short_delivery_are_typed_and_clicked_without_ent
         _, path = planner.download(
             planner.page.locator(".table", has_text="Orders and deliveries").get_by_text("CSV")
         )
-        assert "2026-12-28,53,Bark,t,Spot,,600,450," in path.read_text(encoding="utf-8-sig")
+        assert "2026-12-28,53,Bark,t,Spot,,,600,450," in path.read_text(encoding="utf-8-sig")
 
         planner.choose("Order")
         before = planner.drawn().page.locator("#lead h2").text_content()
