@@ -17,6 +17,7 @@ from solver.operations.corrections import Cell, corrected, entry_to_correct
 from solver.operations.given import Given
 from solver.operations.log.entries import LogEntry
 from solver.operations.plant import Plant
+from solver.operations.recording import with_changes_placed
 from solver.text import tr
 
 
@@ -97,6 +98,8 @@ def _correct(state: State, storage: Storage, name: str, value: str) -> State:
     try:
         number = entry_box(entry, cell).number_if_given({name: value})
         entry = corrected(plant.scenario, entry, cell, number)
+        if cell.figure == "ordered":
+            entry = with_changes_placed(state.today, entry)
         if cell.figure == "stock":
             _check_room(plant, entry)
     except InputError as error:

@@ -93,13 +93,14 @@ def _set_contact(state: State, storage: Storage, value: str) -> State:
 @action("receiving-day")
 def _set_day(state: State, storage: Storage, name: Weekday, value: Literal["on", "off"]) -> State:
     def with_the_day(ordering: Ordering) -> Ordering:
-        others = set(ordering.receiving_days) - {name}
+        others = set(ordering.receiving.weekdays) - {name}
         days = others | {name} if value == "on" else others
         if not days:
             raise InputError(
                 tr("Keep one day at least. A week with no deliveries is marked under Order.")
             )
-        return ordering.but(receiving_days=tuple(sorted(days)))
+        receiving = ordering.receiving.but(weekdays=tuple(sorted(days)))
+        return ordering.with_receiving(receiving, state.today)
 
     _change(state, storage, with_the_day)
     return state.but(notice="")
@@ -110,9 +111,10 @@ def _close_or_open(
     state: State, storage: Storage, name: datetime.date, value: Literal["on", "off"]
 ) -> State:
     def with_the_date(ordering: Ordering) -> Ordering:
-        others = set(ordering.closed_dates) - {name}
+        others = set(ordering.receiving.closed_dates) - {name}
         dates = others | {name} if value == "on" else others
-        return ordering.but(closed_dates=tuple(sorted(dates)))
+        receiving = ordering.receiving.but(closed_dates=tuple(sorted(dates)))
+        return ordering.with_receiving(receiving, state.today)
 
     _change(state, storage, with_the_date)
     return state.but(notice="")

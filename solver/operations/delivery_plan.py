@@ -76,10 +76,14 @@ def week_bands(scenario: Scenario, stage: int, market: int = 0) -> Bands:
 
 
 def deliverable(scenario: Scenario, stage: int, market: int = 0) -> Floats:
-    """Return the planned volumes, by contract, cut in proportion to their fuels' largest orders."""
+    """Return the planned volumes, by contract, cut to their fuels' largest orders.
+
+    Each has its band's lower edge first, and what room is left is shared in proportion.
+    """
     planned = contract_volumes(scenario, week_of(stage))
+    least = week_bands(scenario, stage, market).least
     fuel = fuel_of_contract(scenario)
-    together = np.bincount(fuel, planned)
-    caps = order_caps(scenario)[stage, market]
-    share = np.divide(caps, together, out=np.ones(len(caps)), where=together > caps)
-    return planned * share[fuel]
+    room = np.maximum(0, order_caps(scenario)[stage, market] - np.bincount(fuel, least))
+    above = np.bincount(fuel, planned - least)
+    share = np.divide(room, above, out=np.ones(len(room)), where=above > room)
+    return np.where(share[fuel] < 1, least + (planned - least) * share[fuel], planned)

@@ -4,7 +4,7 @@ import datetime
 
 from solver.operations.accounts.balances import unlogged_week
 from solver.operations.inputs import WeekInputs
-from solver.operations.log.deliveries import Source
+from solver.operations.log.deliveries import SOURCES, ContractWeek, Source
 from solver.operations.log.entries import FuelEntry, LogEntry
 from solver.operations.order.loads import call_offs_by_contract
 from solver.operations.order.sheet import OrderSheet
@@ -71,6 +71,12 @@ def placed_on(day: datetime.date, entry: LogEntry, *sources: Source) -> LogEntry
     return entry
 
 
+def with_changes_placed(day: datetime.date, entry: LogEntry) -> LogEntry:
+    """Date what has been typed over a recorded order. A week that was filled in has no dates."""
+    lines = (line for fuel in entry.fuels for line in fuel.deliveries)
+    return placed_on(day, entry, *SOURCES) if any(line.placings for line in lines) else entry
+
+
 def _with_what_is_known(fuel: FuelEntry, earlier: FuelEntry) -> FuelEntry:
     """Take over the offers, and what was delivered, paid and measured."""
     for line in earlier.lines("call_off"):
@@ -79,7 +85,8 @@ def _with_what_is_known(fuel: FuelEntry, earlier: FuelEntry) -> FuelEntry:
             fuel = fuel.with_call_off(today.but(**known, placings=line.placings))
         elif line.placings or any(value is not None for value in known.values()):
             # The contract has been removed since, but its order or its delivery is a fact.
-            fuel = fuel.with_call_off(line.but(advised_mwh=0, ordered_mwh=0))
+            ended = ContractWeek(id=line.contract_id)
+            fuel = fuel.with_call_off(line.but(contract=ended, advised_mwh=0, ordered_mwh=0))
     others = [line for line in earlier.deliveries if line.source != "call_off"]
     deliveries = (*fuel.lines("call_off"), *others)
     return fuel.but(deliveries=deliveries, burned_mwh=earlier.burned_mwh)

@@ -31,6 +31,7 @@ class Letter(NamedTuple):
     table: Table
     notes: list[str]
     as_text: str  # all of it, for a mail
+    is_changed: bool  # since it was first recorded
 
 
 class _Row(NamedTuple):
@@ -74,7 +75,7 @@ def letter(
         tr("Reference: {reference}", reference=reference),
         tr("Delivery: week {week}, {dates}", week=week.number, dates=week.dates()),
     ]
-    notes = _notes(order.lines)
+    notes = _notes(order)
     paragraphs = [
         [subject],
         particulars,
@@ -83,7 +84,7 @@ def letter(
     ]
     text = "\n\n".join("\n".join(lines) for lines in paragraphs if lines).replace("\u00a0", " ")
     table = _table(scenario, subject, items)
-    return Letter(order.key, addressee, subject, particulars, table, notes, text)
+    return Letter(order.key, addressee, subject, particulars, table, notes, text, order.is_changed)
 
 
 def as_one_table(sent: Letter) -> Table:
@@ -123,9 +124,10 @@ def _reference(scenario: Scenario, week: Week, order: SupplierOrder, addressee: 
     return f"{week.year}-{week.number:02}-{name}"
 
 
-def _notes(lines: Sequence[Line]) -> list[str]:
+def _notes(order: SupplierOrder) -> list[str]:
+    lines = order.lines
     notes = []
-    if any(len(line.placings) > 1 for line in lines):
+    if order.is_changed:
         notes.append(tr("This replaces our earlier order. Its amounts are for the whole week."))
     if any(line.price_per_mwh is None for line in lines):
         notes.append(tr("Where no price is given, please confirm yours before you deliver."))

@@ -17,9 +17,11 @@ from layouts.state import State
 from solver.analysis.against_budget import AgainstBudget
 from solver.analysis.studies.year import Start, Year
 from solver.calendar import MONTHS, Week, consecutive, dates_in_words
+from solver.checks.arguments import TRUCKLOAD_MWH
 from solver.operations.accounts.ledger import ContractAccount, Ledger, sum_up
 from solver.operations.contract_year import ContractYear
 from solver.operations.plant import Plant
+from solver.operations.remainders import LEAST_PART_LOAD
 from solver.scenario.fields import Scenario
 from solver.text import in_sentence, tr
 from solver.tolerances import LEAST_WRITTEN_MWH
@@ -111,6 +113,10 @@ def _lead(scenario: Scenario, answer: AgainstBudget) -> str:
 def _shortfall(scenario: Scenario, account: ContractAccount) -> str:
     """Say how far a contract is behind, whose doing that is, and what makes it up."""
     unit = account.party.unit
+    # What whole loads leave over is no shortfall, and the order sheet carries it on.
+    is_rounding = account.behind_mwh < LEAST_PART_LOAD * TRUCKLOAD_MWH
+    if is_rounding and round(unit.from_base(account.short_mwh)) <= 0:
+        return ""
     if round(unit.from_base(account.behind_mwh)) <= 0:
         return ""
     sentences = [

@@ -14,6 +14,7 @@ from layouts.pages.week.order import beyond_the_marks
 from layouts.state import State
 from solver.analysis.studies.order import Order, Sheets
 from solver.calendar import WEEKDAYS, Week, weekday_in_words
+from solver.operations.log.deliveries import SOURCES
 from solver.operations.order.supplier_orders import supplier_orders
 from solver.operations.ordering import Ordering
 from solver.reports.order_letters import Letter, letter
@@ -25,11 +26,10 @@ CONTACT = "contact"
 def letters(state: State, order: Order, sheets: Sheets) -> list[Letter]:
     """Write the orders of the sheet that is shown. A recorded one keeps the dates that it had."""
     sheet, ordering = order.to_send(sheets, state.today), order.plant.ordering
-    days = ordering.open_days(order.week) or ordering.usual_days(order.week)
     name = words.scenario_name(order.plant.scenario)
     return [
         letter(sheet.scenario, name, ordering.contact, order.week, own_order)
-        for own_order in supplier_orders(sheet.scenario, sheet.lines, days)
+        for own_order in supplier_orders(sheet.scenario, ordering, order.week, sheet.lines)
     ]
 
 
@@ -37,11 +37,11 @@ def orders(state: State, order: Order, sheets: Sheets) -> list[Component]:
     """Draw each supplier's order, under what should be known before any is sent."""
     written = letters(state, order, sheets)
     if not written:
-        changes = [html.P(text, className="alert") for text in _changes(order)]
+        changes = [html.P(text, className="alert") for text in _changes(order, written)]
         return [*changes, html.P(tr("Order nothing this week."), className="empty")]
     cards = [_card(state, order.plant.ordering, sent) for sent in written]
     return [
-        html.Div(_before_sending(state, order, sheets), className="alerts", role="status"),
+        html.Div(_before_sending(state, order, sheets, written), className="alerts", role="status"),
         html.Div(cards, id="supplier-orders", className="tables"),
     ]
 
@@ -50,8 +50,9 @@ def panel(ordering: Ordering, week: Week) -> list[Component]:
     """Draw the plant's contact, and its receiving days."""
     label = tr("Your name and phone")
     box = controls.box(controls.control_id("ordering", CONTACT), ordering.contact, "text")
-    days = [_day_button(weekday, weekday in ordering.receiving_days) for weekday in range(7)]
-    dates = [_date_button(day, day in ordering.closed_dates) for day in ordering.usual_days(week)]
+    receiving = ordering.receiving
+    days = [_day_button(weekday, weekday in receiving.weekdays) for weekday in range(7)]
+    dates = [_date_button(day, day in receiving.closed_dates) for day in receiving.usual_days(week)]
     return [
         html.Label([html.Span(label), box], className="stacked"),
         html.P(tr("Days on which the plant receives"), className="stacked"),
@@ -75,10 +76,12 @@ def _date_button(day: datetime.date, is_closed: bool) -> Component:
     return html.Button(str(day.day), title=label, **aria, **click)
 
 
-def _before_sending(state: State, order: Order, sheets: Sheets) -> list[Component]:
+def _before_sending(
+    state: State, order: Order, sheets: Sheets, written: list[Letter]
+) -> list[Component]:
     sheet = sheets.shown
-    texts = [] if sheets.shows_advice else [*beyond_the_marks(order), *_changes(order)]
-    if not any(day >= state.today for day in order.plant.ordering.open_days(order.week)):
+    texts = [] if sheets.shows_advice else [*beyond_the_marks(order), *_changes(order, written)]
+    if not any(day >= state.today for day in order.plant.ordering.receiving.open_days(order.week)):
         texts.append(tr("No receiving day is left in this week. Choose a later one to order for."))
     if sheet.inputs.is_stock_assumed:
         texts.append(tr("These orders rest on an assumed stock. Count it under Order."))
@@ -93,20 +96,21 @@ def _before_sending(state: State, order: Order, sheets: Sheets) -> list[Componen
     return [html.Div(alert, className="alert") for alert in alerts]
 
 
-def _changes(order: Order) -> list[str]:
-    """Say whose orders a new record has changed, since the first ones may have been sent."""
-    names = [
-        line.supplier or fuel.name
+def _changes(order: Order, written: list[Letter]) -> list[str]:
+    """Say whose orders have been changed or dropped, since the first ones may have been sent."""
+    names = [sent.addressee for sent in written if sent.is_changed]
+    names += [
+        line.supplier or f"{fuel.name}, {tr(SOURCES[line.source]).lower()}"
         for fuel in (order.entry.fuels if order.entry else ())
         for line in fuel.deliveries
-        if len(line.placings) > 1
+        if line.placings and not line.ordered_mwh
     ]
     if not names:
         return []
     return [
         tr(
             "Changed since the first record: {suppliers}. If you have sent an order, send the new "
-            "one, or cancel it if there is none.",
+            "one, or cancel it if there is none. Enter what has already come in the log.",
             suppliers=words.listed(list(dict.fromkeys(names))),
         )
     ]

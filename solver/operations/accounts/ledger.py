@@ -12,15 +12,18 @@ import numpy as np
 
 from solver.calendar import EXTRA_WEEK, Week
 from solver.model.equations import Floats, weekly
+from solver.model.purchases import supply_curve
 from solver.operations.accounts.balances import WeekBalance, balances, most_that_can_come
 from solver.operations.accounts.parties import CallOff, Party, call_offs_of, parties_in, todays_fuel
 from solver.operations.contract_year import ContractYear
-from solver.operations.dated_exceptions import exception_in
+from solver.operations.dated_exceptions import exception_in, terms_of
+from solver.operations.delivery_plan import deliverable, week_bands
 from solver.operations.log.deliveries import Delivery
 from solver.operations.log.entries import LogEntry
 from solver.operations.plant import Plant
 from solver.operations.remainders import carried_out
 from solver.scenario.contract import Contract
+from solver.scenario.contract_list import listed_contracts
 from solver.tolerances import NEGLIGIBLE_MWH
 
 
@@ -127,22 +130,32 @@ def sum_up(plant: Plant, year: ContractYear, current_week: Week) -> Ledger:
 
 
 def _with_terms_cut(plant: Plant, entry: LogEntry) -> LogEntry:
-    """Cut a week's contracts to a stop or a mark that came after it was recorded."""
-    for fuel in entry.fuels:
-        most = most_that_can_come(plant, entry, fuel.fuel_id)
-        terms = [line.contract for line in fuel.deliveries if line.contract]
-        due = sum(week.due_mwh for week in terms)
-        if due <= most + NEGLIGIBLE_MWH:
-            continue
-        cut = fuel
-        for line in fuel.deliveries:
-            if week := line.contract:
-                left = week.due_mwh * most / due
-                lost = max(week.undeliverable_mwh, week.agreed_mwh - left)
-                cut = cut.with_call_off(
-                    line.but(contract=week.but(due_mwh=left, undeliverable_mwh=lost))
-                )
-        entry = entry.with_fuel(cut)
+    """Cut a week's contracts as its sheet does. Its mark may have changed since the record."""
+    was_cut = any(
+        line.contract and line.contract.undeliverable_mwh
+        for fuel in entry.fuels
+        for line in fuel.deliveries
+    )
+    is_cut = any(most_that_can_come(plant, entry, fuel.fuel_id) < np.inf for fuel in entry.fuels)
+    if not (was_cut or is_cut):
+        return entry
+    terms = terms_of(entry.scenario_then(plant.scenario), plant.exceptions, entry.week)
+    market = int(entry.market == "tight" and terms.tight_market is not None)
+    stage = entry.week.stage
+    contracts = zip(
+        listed_contracts(terms),
+        week_bands(terms, stage, market).least,
+        deliverable(terms, stage, market),
+        strict=True,
+    )
+    for listed, least, can_come in contracts:
+        fuel = entry.fuel(terms.fuel_ids[listed.fuel])
+        line = fuel.call_off(listed.terms.id) if fuel else None
+        if fuel and line and (week := line.contract):
+            lost = max(0.0, week.agreed_mwh - can_come)
+            due = least if lost > NEGLIGIBLE_MWH else least + week.carried_in_mwh
+            cut = line.but(contract=week.but(due_mwh=due, undeliverable_mwh=lost))
+            entry = entry.with_fuel(fuel.with_call_off(cut))
     return entry
 
 
@@ -217,15 +230,17 @@ def _fuel_cost(plant: Plant, week: WeekBalance, fuel_id: str) -> float:
     logged = week.entry.fuel(fuel_id)
     if logged is None:
         return 0.0
-    cost = list_price = 0.0
+    cost = 0.0
     if fuel := todays_fuel(plant, fuel_id):
         balance = week.fuels[fuel_id]
-        list_price = float(weekly(fuel.price)[week.entry.week.stage])
         cost += fuel.handling_cost * balance.burned_mwh
         cost += fuel.storage_cost * (balance.closing.mwh + balance.loss_mwh)
     for line in logged.deliveries:
         price = line.best_known_price
-        cost += line.arrived_mwh * (list_price if price is None else price)
+        if price is None and fuel:
+            supply = supply_curve(plant.scenario, fuel, week.entry.week.stage)
+            price = float(supply.price_of_spot(np.array(line.arrived_mwh)))
+        cost += line.arrived_mwh * (price or 0.0)
         cost += _penalty(plant, week.entry, logged.load_mwh, line)
     return cost
 

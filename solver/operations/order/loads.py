@@ -137,11 +137,15 @@ def _roundings(pricing: _Pricing, fuel: int, load: float) -> list[Floats]:
     def rounded_at(split: Floats, place: int, choices: list[float]) -> list[Floats]:
         return [np.concatenate([split[:place], [mwh], split[place + 1 :]]) for mwh in choices]
 
+    edges = ahead.supply[fuel].band_edges()
+    owed = np.minimum([least for least, _ in edges], advised[:-1])
     splits = [advised]
-    for place, (least, most) in enumerate(ahead.supply[fuel].band_edges()):
+    for place, (least, most) in enumerate(edges):
         rounded = []
         for split in splits:
-            room = min(most, largest_order - split[:place].sum())
+            # Rounding one contract up must not push a later one into its penalty.
+            for_the_others = split[:place].sum() + owed[place + 1 :].sum()
+            room = max(0, min(most, largest_order - for_the_others))
             choices = _call_offs(advised[place], load, min(least, room), room)
             if advised[-1] >= load:
                 choices = _without_needless_refusal(choices, advised[place], min(least, room))

@@ -1,14 +1,14 @@
 """A week's sheet as one order for each supplier, with its loads spread over the receiving days."""
 
 import datetime
-import math
-import random
 from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from solver.operations.log.deliveries import Placing
-from solver.operations.order.loads import Line, count_loads
+from solver.calendar import Week
+from solver.operations.order.loads import Line
+from solver.operations.order.truck_days import book
+from solver.operations.ordering import Ordering
 from solver.scenario.fields import Scenario
 
 
@@ -29,18 +29,21 @@ class SupplierOrder(NamedTuple):
     supplier: str
     lines: list[Line]
     drops: list[Drop]  # line by line, and for each by date
+    is_changed: bool  # since it was first recorded
 
 
 def supplier_orders(
-    scenario: Scenario, lines: Sequence[Line], days: Sequence[datetime.date]
+    scenario: Scenario, ordering: Ordering, week: Week, lines: Sequence[Line]
 ) -> list[SupplierOrder]:
-    """Sort a sheet's lines by supplier. `days` are the week's open ones, past or not."""
+    """Sort a sheet's lines by supplier."""
     orders: dict[str, SupplierOrder] = {}
     for place, line in enumerate(lines):
         key = _key(scenario, line, place)
-        order = orders.setdefault(key, SupplierOrder(key, line.supplier, [], []))
+        order = orders.setdefault(key, SupplierOrder(key, line.supplier, [], [], is_changed=False))
+        booking = book(line, scenario.fuel_ids[line.fuel], ordering, week)
         order.lines.append(line)
-        order.drops.extend(_drops(line, _truck_days(line, days, _phase(scenario, line))))
+        order.drops.extend(_drops(line, booking.days))
+        orders[key] = order._replace(is_changed=order.is_changed or booking.is_changed)
     return list(orders.values())
 
 
@@ -49,31 +52,6 @@ def _key(scenario: Scenario, line: Line, place: int) -> str:
         return f"supplier:{line.supplier.casefold()}"
     which = str(place) if line.source == "offer" else line.contract_id
     return f"{line.source}:{scenario.fuel_ids[line.fuel]}:{which}"
-
-
-def _phase(scenario: Scenario, line: Line) -> float:
-    """Return a share from 0 to 1 that is the line's own, so that not all begin on Monday."""
-    name = f"{scenario.fuel_ids[line.fuel]}:{line.source}:{line.contract_id}"
-    return random.Random(name).random()
-
-
-def _truck_days(line: Line, days: Sequence[datetime.date], phase: float) -> list[datetime.date]:
-    """Date each truck. No other line counts, so a change to one moves no order that has been sent.
-
-    When an amount is changed, the trucks that have been stay, and the rest are spread anew.
-    """
-    placings = line.placings or (Placing(day=days[0], mwh=line.mwh),)
-    load_mwh = line.mwh / line.loads
-    counts = [math.ceil(count_loads(placing.mwh, load_mwh)) for placing in placings[:-1]]
-    # The last amount may have been corrected in the log since.
-    counts.append(math.ceil(line.loads))
-    trucks: list[datetime.date] = []
-    for placing, count in zip(placings, counts, strict=True):
-        days_left = [day for day in days if day >= placing.day] or days
-        trucks = [day for day in trucks if day < days_left[0]][:count]
-        more = count - len(trucks)
-        trucks += [days_left[int((truck + phase) * len(days_left) / more)] for truck in range(more)]
-    return trucks
 
 
 def _drops(line: Line, truck_days: Sequence[datetime.date]) -> list[Drop]:

@@ -256,3 +256,50 @@ def test_what_a_removed_fuel_has_cost_stays_in_the_ledger(tab):
 def test_oil_that_nobody_has_entered_is_said_to_be_worked_out(tab):
     ledger(tab.send("fact", "stock:1", "500").send("record"))
     assert "includes 500 MWh that is worked out" in text(tab)
+
+
+@pytest.mark.parametrize(
+    ("change", "days"),
+    [
+        (("closed-date", "2026-11-06", "on"), [2, 3, 4, 5]),
+        (("receiving-day", "4", "off"), [2, 3, 4, 5]),
+        (("correct", "2026-11-02:ordered:1:call_off", "1250"), [2, 3, 4, 5, 6]),
+    ],
+)
+def test_a_change_in_mid_week_leaves_the_days_that_have_been(tab, set_date, change, days):
+    def monday_to_wednesday():
+        return [row for row in copied(tab, NORTH).splitlines() if row.startswith("- ")][:3]
+
+    tab.send("record")
+    before = monday_to_wednesday()
+    set_date("2026-11-05")
+    tab.send(*change)
+    assert (monday_to_wednesday(), days_of(tab, NORTH)[: len(days)]) == (before, days)
+    assert "This replaces our earlier order." in copied(tab, NORTH)
+    assert "Changed since the first record: North" in tab.send("to-suppliers").text()
+
+
+def penalty(tab):
+    return ledger(tab, "Contracts in 2026, in money")["Total"]["Contract penalty"]
+
+
+def test_a_limit_that_is_used_in_full_bears_no_penalty_on_the_sheet_or_in_the_ledger(tab):
+    tab.send("mark-week", "2026-11-02:fewer", "on").send("limit-deliveries", "2026-11-02:1", "625")
+    tab.send("record")
+    assert "in penalty" not in text(tab)
+    assert penalty(tab) == 0
+    # The limit is 500 MWh of the contracts' 650.
+    closed = [row["Closed or stopped"] for row in ledger(tab).values()]
+    assert closed == pytest.approx([562.5 * 150 / 650, 250 * 150 / 650])
+
+
+def test_a_mark_that_is_taken_back_excuses_nothing(tab):
+    tab.send("mark-week", "2026-11-02:none", "on").send("record")
+    tab.send("mark-week", "2026-11-02:none", "off")
+    assert penalty(tab) == pytest.approx(450 * 0.5 * 350 + 200 * 360)
+
+
+def test_a_contract_that_is_removed_before_the_record_is_replaced_asks_for_nothing(tab):
+    tab.send("record").send("remove-contract", "0.2").send("save-changes").send("record")
+    assert "Changed since the first record" in tab.send("to-suppliers").text()
+    assert penalty(tab) == 0
