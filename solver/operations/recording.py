@@ -4,7 +4,7 @@ import datetime
 
 from solver.operations.accounts.balances import unlogged_week
 from solver.operations.inputs import WeekInputs
-from solver.operations.log.deliveries import SOURCES, ContractWeek, Source
+from solver.operations.log.deliveries import SOURCES, ContractWeek, Delivery, Source
 from solver.operations.log.entries import FuelEntry, LogEntry
 from solver.operations.order.loads import call_offs_by_contract
 from solver.operations.order.sheet import OrderSheet
@@ -86,7 +86,7 @@ def _with_what_is_known(fuel: FuelEntry, earlier: FuelEntry) -> FuelEntry:
         elif line.placings or any(value is not None for value in known.values()):
             # The contract has been removed since, but its order or its delivery is a fact.
             ended = ContractWeek(id=line.contract_id)
-            fuel = fuel.with_call_off(line.but(contract=ended, advised_mwh=0, ordered_mwh=0))
+            fuel = fuel.with_call_off(_reordered(line, 0).but(contract=ended))
     others = [line for line in earlier.deliveries if line.source != "call_off"]
     deliveries = (*fuel.lines("call_off"), *others)
     return fuel.but(deliveries=deliveries, burned_mwh=earlier.burned_mwh)
@@ -104,15 +104,20 @@ def _as_ordered(fuel: FuelEntry, sheet: OrderSheet, index: int) -> FuelEntry:
                 undeliverable_mwh=float(sheet.undeliverable[row]),
             )
             mwh = float(call_offs[row])
-            fuel = fuel.with_call_off(line.but(contract=terms, advised_mwh=mwh, ordered_mwh=mwh))
+            fuel = fuel.with_call_off(_reordered(line, mwh).but(contract=terms))
 
-    spot = fuel.delivery("spot").but(advised_mwh=0, ordered_mwh=0)
+    spot = _reordered(fuel.delivery("spot"), 0)
     for ordered in sheet.lines:
         if (ordered.fuel, ordered.source) == (index, "spot"):
-            spot = spot.but(
+            spot = _reordered(spot, ordered.mwh).but(
                 supplier=ordered.supplier,
-                advised_mwh=ordered.mwh,
-                ordered_mwh=ordered.mwh,
                 quoted_per_mwh=ordered.price_per_mwh,
             )
     return fuel.with_delivery(spot).but(advised_burn_mwh=sheet.advice.burn[index])
+
+
+def _reordered(line: Delivery, advised_mwh: float) -> Delivery:
+    """Return a line that orders what is advised. What has already come stays ordered."""
+    ordered_before = line.placings[-1].mwh if line.placings else 0.0
+    has_come = min(ordered_before, line.delivered_mwh or 0.0)
+    return line.but(advised_mwh=advised_mwh, ordered_mwh=max(advised_mwh, has_come))

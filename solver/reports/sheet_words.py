@@ -118,7 +118,7 @@ def about_the_contracts(scenario: Scenario, sheet: OrderSheet) -> list[str]:
                 tr(
                     "Of the week's contract volume, {amount} of {fuel} cannot be delivered. No "
                     "penalty is counted for that.",
-                    amount=unit.write(sheet.undeliverable[index]),
+                    amount=unit.write(undeliverable[index]),
                     fuel=name,
                 )
             )

@@ -111,7 +111,7 @@ def _changes(order: Order, written: list[Letter]) -> list[str]:
         tr(
             "Changed since the first record: {suppliers}. If you have sent an order, send the new "
             "one, or cancel it if there is none. Enter what has already come in the log.",
-            suppliers=words.listed(list(dict.fromkeys(names))),
+            suppliers="; ".join(dict.fromkeys(names)),
         )
     ]
 

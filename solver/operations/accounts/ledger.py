@@ -124,7 +124,7 @@ def sum_up(plant: Plant, year: ContractYear, current_week: Week) -> Ledger:
             week.reserve_mwh for week in worked if week.entry.reserve_burned_mwh is None
         ),
         unconfirmed_lines=sum(
-            line.ordered_mwh > 0 and line.delivered_mwh is None for line in lines
+            line.arrived_mwh > 0 and line.delivered_mwh is None for line in lines
         ),
     )
 

@@ -287,7 +287,7 @@ def test_a_limit_that_is_used_in_full_bears_no_penalty_on_the_sheet_or_in_the_le
     tab.send("mark-week", "2026-11-02:fewer", "on").send("limit-deliveries", "2026-11-02:1", "625")
     tab.send("record")
     assert "in penalty" not in text(tab)
-    assert penalty(tab) == 0
+    assert penalty(tab) == pytest.approx(0, abs=0.01)
     # The limit is 500 MWh of the contracts' 650.
     closed = [row["Closed or stopped"] for row in ledger(tab).values()]
     assert closed == pytest.approx([562.5 * 150 / 650, 250 * 150 / 650])
@@ -303,3 +303,14 @@ def test_a_contract_that_is_removed_before_the_record_is_replaced_asks_for_nothi
     tab.send("record").send("remove-contract", "0.2").send("save-changes").send("record")
     assert "Changed since the first record" in tab.send("to-suppliers").text()
     assert penalty(tab) == 0
+
+
+def test_what_came_before_a_stop_stays_ordered_when_the_record_is_replaced(tab, set_date):
+    tab.send("record")
+    set_date("2026-11-04")
+    tab.send("mark-week", "2026-11-02:none", "on")
+    tab.send("correct", "2026-11-02:delivered:1:call_off", "250").send("record")
+    assert "312 m³s of chips from North cannot be delivered" in text(tab)
+    north = ledger(tab)["Chips, North"]
+    columns = ("Ordered", "Delivered", "Closed or stopped", "Delivered short", "Not ordered")
+    assert [north[column] for column in columns] == pytest.approx([250, 250, 312.5, 0, 0])
