@@ -135,10 +135,10 @@ def _shortfall(scenario: Scenario, account: ContractAccount) -> str:
     else:
         sentences.append(
             tr(
-                "To make it up, take {rate} a week where the plan has {planned} on average; weeks "
-                "left: {weeks}.",
+                "To make it up, take {extra} a week more than the plan, or {rate} on average; "
+                "weeks left: {weeks}.",
                 rate=unit.write(rate),
-                planned=unit.write(account.planned_rate_mwh),
+                extra=unit.write(max(0, rate - account.planned_rate_mwh)),
                 weeks=account.weeks_left,
             )
         )

@@ -110,7 +110,8 @@ def _changes(order: Order, written: list[Letter]) -> list[str]:
     return [
         tr(
             "Changed since the first record: {suppliers}. If you have sent an order, send the new "
-            "one, or cancel it if there is none. Enter what has already come in the log.",
+            "one, or cancel it if there is none. If more has already come than is now ordered, "
+            "enter that in the log.",
             suppliers="; ".join(dict.fromkeys(names)),
         )
     ]

@@ -116,15 +116,19 @@ def most_that_can_come(plant: Plant, entry: LogEntry, fuel_id: str) -> float:
 def within_what_can_come(plant: Plant, entry: LogEntry) -> LogEntry:
     """Return an entry that does not count on more than a stop or a mark lets through.
 
-    Either may have come after the order was placed.
+    Either may have come after the order was placed. Spot fuel is then the first to be cut.
     """
     for fuel in entry.fuels:
-        most = most_that_can_come(plant, entry, fuel.fuel_id)
-        ordered = sum(line.ordered_mwh for line in fuel.deliveries if line.source != "offer")
-        if ordered > most + NEGLIGIBLE_MWH:
+        room = most_that_can_come(plant, entry, fuel.fuel_id)
+        shares = {}
+        for source in ("call_off", "spot"):
+            ordered = sum(line.ordered_mwh for line in fuel.lines(source))
+            if ordered > room + NEGLIGIBLE_MWH:
+                shares[source] = room / ordered
+            room = max(0.0, room - ordered)
+        if shares:
             lines = (
-                line if line.source == "offer" else line.but(share_that_can_come=most / ordered)
-                for line in fuel.deliveries
+                line.but(share_that_can_come=shares.get(line.source, 1)) for line in fuel.deliveries
             )
             entry = entry.with_fuel(fuel.but(deliveries=tuple(lines)))
     return entry

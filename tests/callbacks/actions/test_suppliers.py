@@ -143,7 +143,7 @@ def test_the_ledger_tells_a_short_delivery_from_a_refusal_and_a_missing_week(tab
     )
     assert (north["Not ordered"], north["Delivered short"]) == pytest.approx((187.5, 0))
     assert "Söder <b> is 125 m³s behind. The supplier has delivered 125 m³s short." in text(tab)
-    assert "take 258 m³s a week where the plan has 250" in text(tab)
+    assert "take 8 m³s a week more than the plan, or 258 m³s on average" in text(tab)
 
     money = ledger(tab, "Contracts in 2026/27, in money")
     assert money["Chips, Söder <b>"]["Contract penalty"] == 0
@@ -314,3 +314,11 @@ def test_what_came_before_a_stop_stays_ordered_when_the_record_is_replaced(tab, 
     north = ledger(tab)["Chips, North"]
     columns = ("Ordered", "Delivered", "Closed or stopped", "Delivered short", "Not ordered")
     assert [north[column] for column in columns] == pytest.approx([250, 250, 312.5, 0, 0])
+
+
+def test_a_limit_after_the_record_cuts_the_spot_order_before_the_contracts(tab):
+    tab.send("record").send("mark-week", "2026-11-02:fewer", "on")
+    tab.send("limit-deliveries", "2026-11-02:1", "875")
+    assert [row["Delivered"] for row in ledger(tab).values()] == [562.5, 250]
+    chips = ledger(tab, "Cost so far")["Chips"]["Logged weeks"]
+    assert chips == pytest.approx(450 * 350 + 200 * 360 + 50 * 400)
