@@ -18,6 +18,7 @@ WORDY_FIELDS = {
     "side",
     "fuel",
     "offer",
+    "contract",
     "reserve",
     "extent",
     "cause",
