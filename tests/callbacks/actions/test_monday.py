@@ -139,9 +139,9 @@ def test_replacing_and_removing_can_be_undone_and_keep_deliveries_and_prices(log
     logged.send("correct", f"{WEEK_52}:reserve_burned::spot", "40")
     press(logged.send("fact", "stock:1", "2000"), "Replace the record").send("view", "part", "log")
     line = table(logged, "Orders and deliveries")[0]
-    assert (line["Ordered"], line["Delivered"], line["Price"]) == pytest.approx(
-        (line["Advised"], 850, 291)
-    )
+    # More has come than is now advised, and that cannot be taken back.
+    assert line["Advised"] < 850
+    assert (line["Ordered"], line["Delivered"], line["Price"]) == pytest.approx((850, 850, 291))
     wood, oil = table(press(logged, "Undo"), "Log")
     assert (wood["In stock"], oil["Burned"], oil["Burn is"]) == (3000, 40, "measured")
     assert wood["Burned"] == pytest.approx(demand(-3) - 40 / 0.8)
