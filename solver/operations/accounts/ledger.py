@@ -14,7 +14,7 @@ from solver.calendar import EXTRA_WEEK, Week
 from solver.model.equations import Floats, weekly
 from solver.model.purchases import supply_curve
 from solver.operations.accounts.balances import WeekBalance, balances, most_that_can_come
-from solver.operations.accounts.parties import CallOff, Party, call_offs_of, parties_in, todays_fuel
+from solver.operations.accounts.parties import CallOff, Party, call_offs_by_party, todays_fuel
 from solver.operations.contract_year import ContractYear
 from solver.operations.dated_exceptions import exception_in, terms_of
 from solver.operations.delivery_plan import deliverable, week_bands
@@ -97,10 +97,9 @@ def sum_up(plant: Plant, year: ContractYear, current_week: Week) -> Ledger:
     logged = [entry.week for entry in entries]
     missing = [week for week in weeks if week < current_week and week not in logged]
     coming = [week for week in weeks if week >= current_week and week not in logged]
-    parties = parties_in(plant, entries)
     accounts = [
-        _account(plant, party, call_offs_of(plant, parties, party, entries), missing, coming)
-        for party in parties
+        _account(plant, party, call_offs, missing, coming)
+        for party, call_offs in call_offs_by_party(plant, entries).items()
     ]
     fuel_costs = [[_fuel_cost(plant, week, key) for key in scenario.fuel_ids] for week in worked]
     removed_costs = [

@@ -1,6 +1,6 @@
 """Whose are the log's call-offs? Contracts and fuels come and go, and the ledger keeps them all."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from solver.operations.log.deliveries import Delivery
@@ -36,8 +36,19 @@ class CallOff(NamedTuple):
     line: Delivery
 
 
-def parties_in(plant: Plant, entries: Sequence[LogEntry]) -> list[Party]:
-    """List today's contracts, and those in the log that have ended since."""
+def call_offs_by_party(plant: Plant, entries: Sequence[LogEntry]) -> dict[Party, list[CallOff]]:
+    """Sort the logged call-offs among today's contracts, and those that have ended since."""
+    by_party: dict[Party, list[CallOff]] = {party: [] for party in _todays_parties(plant)}
+    # The latest first, so that an ended contract has the last name that it had.
+    for entry in reversed(entries):
+        for logged in (_as_counted_now(plant, fuel) for fuel in entry.fuels):
+            for line in logged.lines("call_off"):
+                party = _party_of(by_party, logged, line)
+                by_party.setdefault(party, []).insert(0, CallOff(entry, logged.load_mwh, line))
+    return by_party
+
+
+def _todays_parties(plant: Plant) -> list[Party]:
     scenario = plant.scenario
     parties = []
     for listed in listed_contracts(scenario):
@@ -45,21 +56,16 @@ def parties_in(plant: Plant, entries: Sequence[LogEntry]) -> list[Party]:
         if listed.terms.is_in_use:
             fuel_id = scenario.fuel_ids[listed.fuel]
             parties.append(Party(fuel_id, fuel.name, fuel_unit(fuel), listed.terms, listed))
-    # The latest first, so that an ended contract has the last name that it had.
-    for entry in reversed(entries):
-        for logged in (_as_counted_now(plant, fuel) for fuel in entry.fuels):
-            for line in logged.lines("call_off"):
-                if _party_of(parties, logged, line) is None:
-                    ended = line.as_contract().but(mwh=0.0)
-                    parties.append(
-                        Party(logged.fuel_id, logged.name, logged.logged_unit, ended, None)
-                    )
     return parties
 
 
-def _party_of(parties: Sequence[Party], logged: FuelEntry, line: Delivery) -> Party | None:
-    own = (party for party in parties if party.fuel_id == logged.fuel_id and party.has(line))
-    return next(own, None)
+def _party_of(known: Iterable[Party], logged: FuelEntry, line: Delivery) -> Party:
+    """Return a call-off's party: a known one, or else a new one for a contract that has ended."""
+    for party in known:
+        if party.fuel_id == logged.fuel_id and party.has(line):
+            return party
+    ended = line.as_contract().but(mwh=0.0)
+    return Party(logged.fuel_id, logged.name, logged.logged_unit, ended, listed=None)
 
 
 def todays_fuel(plant: Plant, fuel_id: str) -> Fuel | None:
@@ -70,16 +76,3 @@ def todays_fuel(plant: Plant, fuel_id: str) -> Fuel | None:
 def _as_counted_now(plant: Plant, logged: FuelEntry) -> FuelEntry:
     fuel = todays_fuel(plant, logged.fuel_id)
     return logged.in_unit_of(fuel) if fuel else logged
-
-
-def call_offs_of(
-    plant: Plant, parties: Sequence[Party], party: Party, entries: Sequence[LogEntry]
-) -> list[CallOff]:
-    """List a party's logged weeks."""
-    return [
-        CallOff(entry, logged.load_mwh, line)
-        for entry in entries
-        for logged in (_as_counted_now(plant, fuel) for fuel in entry.fuels)
-        for line in logged.lines("call_off")
-        if _party_of(parties, logged, line) is party
-    ]
