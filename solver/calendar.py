@@ -232,3 +232,10 @@ def dates_in_words(first: datetime.date, last: datetime.date) -> str:
     if (last - first).days > _DAYS_THAT_NEED_NO_YEAR and first.year != last.year:
         return f"{day_in_words(first)} {first.year} – {end}"
     return f"{day_in_words(first)} – {end}"
+
+
+def weeks_in_words(first: Week, last: Week) -> str:
+    """Write a run of weeks as "week 52" or "weeks 52–53"."""
+    if first == last:
+        return tr("week {week}", week=first.number)
+    return tr("weeks {first}–{last}", first=first.number, last=last.number)

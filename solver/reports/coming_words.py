@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from solver.calendar import Week, day_in_words
+from solver.calendar import Week, day_in_words, weeks_in_words
 from solver.data.export import Cell, Column, Table
 from solver.model.limits import StockLimits
 from solver.operations.order.coming_weeks import (
@@ -145,9 +145,7 @@ def _boiler_stop(scenario: Scenario, stop: Stretch) -> Remark:
 
 
 def _weeks(stretch: Stretch) -> str:
-    if stretch.first == stretch.last:
-        return tr("week {week}", week=stretch.first.number)
-    return tr("weeks {first}–{last}", first=stretch.first.number, last=stretch.last.number)
+    return weeks_in_words(stretch.first, stretch.last)
 
 
 def _roughly(mwh: float) -> str:

@@ -1,7 +1,5 @@
 """The ledger's tab: how each contract stands in its year, and the cost against the budget."""
 
-from collections.abc import Sequence
-
 import numpy as np
 from dash import html
 from dash.development.base_component import Component
@@ -16,7 +14,7 @@ from layouts.pages.week import ledger_tables
 from layouts.state import State
 from solver.analysis.against_budget import AgainstBudget
 from solver.analysis.studies.year import Start, Year
-from solver.calendar import MONTHS, Week, consecutive, dates_in_words
+from solver.calendar import MONTHS, Week, consecutive, dates_in_words, weeks_in_words
 from solver.checks.arguments import TRUCKLOAD_MWH
 from solver.operations.accounts.ledger import ContractAccount, Ledger, sum_up
 from solver.operations.contract_year import ContractYear
@@ -148,11 +146,12 @@ def _shortfall(scenario: Scenario, account: ContractAccount) -> str:
 def _missing_weeks(ledger: Ledger) -> list[str]:
     if not ledger.missing:
         return []
+    runs = [weeks_in_words(run[0], run[-1]) for run in consecutive(ledger.missing)]
     return [
         tr(
             "Missing from the log: {weeks}. The cost leaves that time out, and what is left to "
             "take assumes that it went as agreed.",
-            weeks=words.listed([_stretch(weeks) for weeks in consecutive(ledger.missing)]),
+            weeks=words.listed(runs),
         )
     ]
 
@@ -168,12 +167,6 @@ def _estimated_reserve(scenario: Scenario, ledger: Ledger) -> list[str]:
             amount=MWH.write(ledger.estimated_reserve_mwh),
         )
     ]
-
-
-def _stretch(weeks: Sequence[Week]) -> str:
-    if len(weeks) == 1:
-        return tr("week {week}", week=weeks[0].number)
-    return tr("weeks {first}–{last}", first=weeks[0].number, last=weeks[-1].number)
 
 
 def _small_print(ledger: Ledger) -> str:
