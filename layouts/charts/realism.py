@@ -42,7 +42,7 @@ def yearly_reserve(scenario: Scenario, totals: YearlyTotals) -> Chart:
         worst=words.energy(scenario, totals.real.max()),
         rare=words.energy(scenario, totals.drawn_rare),
     )
-    title = tr("{fuel} a year, real and drawn", fuel=scenario.reserve.name)
+    title = tr("{fuel} a year, real and drawn", fuel=scenario.reserve_name)
     figure = _dots_over_bars(totals, words.energy_unit(scenario), RESERVE_COLOUR)
     return Chart(title, _period(totals), sentence, figure)
 

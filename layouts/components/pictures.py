@@ -73,7 +73,7 @@ def _parameters(scenario: Scenario) -> str:
         words.scenario_name(scenario),
         tr("interest {rate}", rate=words.percent(scenario.interest_rate, 2)),
         *(_fuels_terms(scenario, fuel) for fuel in scenario.fuels),
-        f"{scenario.reserve.name} {reserve_price} {words.price_unit(scenario).name}",
+        f"{scenario.reserve_name} {reserve_price} {words.price_unit(scenario).name}",
         tr("yard {size}", size=words.energy_unit(scenario).write(scenario.yard_capacity_mwh)),
     ]
     other_heat = yearly(scenario.demand.other_heat_mwh)

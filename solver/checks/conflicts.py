@@ -198,7 +198,7 @@ def _in_the_boiler(scenario: Scenario) -> Iterator[str]:
             "{when} the base load needs {more} MWh a week, but the boiler's limit is {less} MWh, "
             "so {reserve} burns in any weather."
         ),
-        reserve=in_sentence(scenario.reserve.name),
+        reserve=in_sentence(scenario.reserve_name),
     )
     yield from _above(
         np.where(nearest_steps(boiler, scenario.grid_step_mwh) == 0, scenario.grid_step_mwh, 0),

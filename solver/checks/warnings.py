@@ -142,7 +142,7 @@ def _dearer_than_reserve(scenario: Scenario, fuel: Fuel) -> Iterator[str]:
         yield tr(
             "{fuel}: dearer than {reserve} in {weeks} of 52 weeks.",
             fuel=fuel.name,
-            reserve=in_sentence(scenario.reserve.name),
+            reserve=in_sentence(scenario.reserve_name),
             weeks=dearer,
         )
 

@@ -165,7 +165,7 @@ def _summary(sheet: "OrderSheet") -> str:
         f"Week {sheet.inputs.week.number} at {sheet.advice.temperature:g} °C uses "
         f"{number(sheet.advice.demand)} MWh. In whole loads, the stock that leaves covers "
         f"{sheet.outcome.weeks_of_cover:.1f} weeks of expected demand; the "
-        f"chance of needing {in_sentence(scenario.reserve.name)} next week is "
+        f"chance of needing {in_sentence(scenario.reserve_name)} next week is "
         f"{chance(sheet.outcome.chance_of_reserve_next_week)}, which leaves out a failed delivery "
         "and a boiler fault. "
         f"{next_week_in_words(sheet.solution, sheet.advice)}"

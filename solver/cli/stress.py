@@ -65,7 +65,7 @@ def _run(options: argparse.Namespace) -> None:
     )
     with announcing_compilation():
         answer = study.answer(StudyContext(solver.solve(scenario)))
-    reserve = in_sentence(scenario.reserve.name)
+    reserve = in_sentence(scenario.reserve_name)
     cost = (
         f"The year's present value is {number(answer.extra_cost)} {scenario.money} above a normal "
         f"year's, with {number(answer.extra_reserve)} MWh more {reserve}."

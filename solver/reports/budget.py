@@ -125,8 +125,8 @@ def _weekly_columns(scenario: Scenario, budget: Budget) -> list[tuple[Column, Fl
         columns.append((Column(fuel.name, "MWh"), bought.order))
         columns.append((Column(fuel.name, money), bought.cost))
     columns += [
-        (Column(scenario.reserve.name, "MWh"), budget.reserve),
-        (Column(scenario.reserve.name, money), budget.reserve_cost),
+        (Column(scenario.reserve_name, "MWh"), budget.reserve),
+        (Column(scenario.reserve_name, money), budget.reserve_cost),
         (Column(tr("Total"), money), budget.payments),
     ]
     for index, fuel in under_contract(scenario):

@@ -113,7 +113,7 @@ def _stock_needed(needed: StockNeeded, first: Week, room: float) -> list[str]:
 
 
 def _reserve(scenario: Scenario, reserve: Reserve) -> list[str]:
-    name = in_sentence(scenario.reserve.name)
+    name = in_sentence(scenario.reserve_name)
     if reserve.expected_mwh < LEAST_WRITTEN_MWH:
         return [tr("That is expected to take no {reserve}.", reserve=name)]
     sentences = [
@@ -139,7 +139,7 @@ def _boiler_stop(scenario: Scenario, stop: Stretch) -> Remark:
         "The boiler is down in {weeks}, which takes about {amount} MWh of {reserve}.",
         weeks=_weeks(stop),
         amount=_roughly(stop.reserve.expected_mwh),
-        reserve=in_sentence(scenario.reserve.name),
+        reserve=in_sentence(scenario.reserve_name),
     )
     return Remark(text, is_warning=False)
 

@@ -29,7 +29,7 @@ def decisions(solution: Solution, week: int) -> Table:
         Column(tr("Expected cost (present value)"), scenario.money),
         *by_fuel(tr("Order")),
         *by_fuel(tr("Burn")),
-        Column(f"{tr('Burn')}: {scenario.reserve.name}", "MWh", decimals),
+        Column(f"{tr('Burn')}: {scenario.reserve_name}", "MWh", decimals),
     ]
     for _, fuel in under_contract(scenario):
         for column in order_parts(scenario):

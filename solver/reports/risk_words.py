@@ -19,12 +19,12 @@ def next_week(sheet: OrderSheet) -> list[str]:
     """State the chance of needing the reserve next week."""
     following = sheet.solution.after(sheet.solution.stage)
     if burn_capacity(following.solution.scenario)[following.stage] == 0:
-        reserve = in_sentence(sheet.scenario.reserve.name)
+        reserve = in_sentence(sheet.scenario.reserve_name)
         return [tr("Next week the boiler is down, and {reserve} takes over.", reserve=reserve)]
     return [
         tr(
             "The chance of needing {reserve} next week is {chance}.",
-            reserve=in_sentence(sheet.scenario.reserve.name),
+            reserve=in_sentence(sheet.scenario.reserve_name),
             chance=chance(sheet.outcome.chance_of_reserve_next_week),
         ),
         tr("That leaves out a failed delivery and a boiler fault."),

@@ -91,7 +91,7 @@ def before_rounding(scenario: Scenario, sheet: OrderSheet) -> Table:
     names = [fuel.name for fuel in scenario.fuels]
     rows: list[Sequence[Cell]] = [
         *zip(names, *by_column, strict=True),
-        [scenario.reserve.name, *reserve],
+        [scenario.reserve_name, *reserve],
         [tr("Total"), *totals],
     ]
     title = tr("Week {week}, before rounding", week=sheet.inputs.week.number)

@@ -30,7 +30,7 @@ def table(scenario: Scenario, scores: Mapping[str, Score], weeks_of_cover: float
         Column(tr("Above the policy"), scenario.money),
         Column(tr("95 % margin"), scenario.money),
         Column(tr("Above foresight"), "%", 2),
-        Column(scenario.reserve.name, "MWh"),
+        Column(scenario.reserve_name, "MWh"),
     ]
     bound = scores["foresight"].cost
     rows: list[Sequence[Cell]] = [

@@ -42,7 +42,7 @@ def table(scenario: Scenario, answer: StressAnswer) -> Table:
         Column(tr("Demand"), "MWh"),
         Column(tr("In stock"), "MWh"),
         Column(tr("Order"), "MWh"),
-        Column(scenario.reserve.name, "MWh"),
+        Column(scenario.reserve_name, "MWh"),
         Column(tr("Payments"), scenario.money),
     ]
     by_column = [answer.demand, answer.stock, answer.orders, answer.reserve, answer.payments]

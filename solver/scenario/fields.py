@@ -164,6 +164,11 @@ class Scenario(StoredModel):
         """The currency as the user's language writes it."""
         return tr("SEK") if self.currency == "SEK" else self.currency
 
+    @property
+    def reserve_name(self) -> str:
+        """The reserve fuel's name. "Oil" is our own suggestion, and follows the user's language."""
+        return tr("Oil") if self.reserve.name == "Oil" else self.reserve.name
+
     def stock_limit(self, fuel: Fuel) -> float:
         """Return the size of a fuel's store. The model reads it through `limits.most_stock`."""
         if fuel.max_stock_mwh is None:

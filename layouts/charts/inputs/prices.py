@@ -35,7 +35,7 @@ def over_the_year(scenario: Scenario) -> Chart:
         "Cheapest with handling: {fuel}, at {price} on average. {reserve}: {reserve_price}.",
         fuel=in_sentence(cheapest.name),
         price=unit.write(mean_price_with_handling(cheapest)),
-        reserve=scenario.reserve.name,
+        reserve=scenario.reserve_name,
         reserve_price=unit.write(weekly(scenario.reserve.price).mean()),
     )
     figure = plotting.chart(traces, plotting.year_axis(), unit.name)

@@ -39,11 +39,11 @@ def on_slice(
         text = tr(
             "{reserve} burns below {demand}",
             demand=words.energy(scenario, results.demand),
-            reserve=scenario.reserve.name,
+            reserve=scenario.reserve_name,
         )
         if scenario.has_mix_limits:
             # The line then bends, and no one total says where it runs.
-            text = tr("{reserve} burns with less stock", reserve=scenario.reserve.name)
+            text = tr("{reserve} burns with less stock", reserve=scenario.reserve_name)
         annotations.append(Annotation(text, theme.RESERVE_COLOUR, contour, is_line=True))
     usual = profile.results.mesh.stock[0, profile.usual]
     annotations.append(Annotation(_usual_stock_label(results, usual), theme.INK, point_near(usual)))

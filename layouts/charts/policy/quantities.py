@@ -83,7 +83,7 @@ def quantities(scenario: Scenario) -> dict[str, Quantity]:
         title = tr("One more MWh: {fuel}", fuel=name)
         marginal_values.append(Quantity("marginal_value", index, title, tr("Value"), price, colour))
     cost = Quantity("cost", None, tr("Expected cost (present value)"), tr("Cost"), money, MUTED)
-    title = tr("Burn: {fuel}", fuel=in_sentence(scenario.reserve.name))
+    title = tr("Burn: {fuel}", fuel=in_sentence(scenario.reserve_name))
     reserve = Quantity("reserve", None, title, tr("Burn"), energy, RESERVE_COLOUR)
     in_menu_order = [*orders, cost, *burns, reserve, *marginal_values]
     return {quantity.key: quantity for quantity in in_menu_order}

@@ -90,7 +90,7 @@ def decision(results: Slice, place: Place) -> Decision:
     return Decision(
         stock=listed(results.mesh.stock[place], fuels),
         orders=listed(results.order[place], fuels),
-        burns=listed(burns, [*fuels, scenario.reserve.name]),
+        burns=listed(burns, [*fuels, scenario.reserve_name]),
     )
 
 
@@ -189,7 +189,7 @@ def _fuels_burn(quantity: Quantity, results: Slice, fuel: str, usual: str) -> st
 def _reserve(results: Slice) -> str:
     scenario = results.scenario
     burned = results.reserve[results.mesh.inside]
-    reserve = in_sentence(scenario.reserve.name)
+    reserve = in_sentence(scenario.reserve_name)
     demand = words.energy(scenario, results.demand)
     if not burned.any():
         return tr("The policy burns no {fuel}, whatever the stock.", fuel=reserve)

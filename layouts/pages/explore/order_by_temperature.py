@@ -41,7 +41,7 @@ def order_by_temperature(solution: Solution, policy: WeekPolicy) -> Chart:
     figure["layout"]["shapes"] = [_shade_below_demand(profile, chart.stock_unit)]
     subtitle = tr(
         "Shaded: too little for the week, so {reserve} burns",
-        reserve=in_sentence(scenario.reserve.name),
+        reserve=in_sentence(scenario.reserve_name),
     )
     sentence = words.capitalised(tr("The policy {rule}.", rule=ordering_rule(profile)))
     return Chart(tr("Order against total stock"), subtitle, sentence, figure)

@@ -145,7 +145,7 @@ def stock_chart(
     sentence = tr(
         "{reserve}: {policy} with the policy, {cover_rule} with the rule, {mean_weather} planning "
         "for mean weather.",
-        reserve=scenario.reserve.name,
+        reserve=scenario.reserve_name,
         policy=words.energy(scenario, period.reserve["policy"]),
         cover_rule=words.energy(scenario, period.reserve["cover_rule"]),
         mean_weather=words.energy(scenario, period.reserve["mean_weather"]),

@@ -49,7 +49,7 @@ def stock_remarks(scenario: Scenario, start: Start, sample: Sample) -> list[str]
         tr(
             "The yard starts empty, as it usually does here, so the first week burns "
             "{reserve}. Enter your own stock to change that.",
-            reserve=in_sentence(scenario.reserve.name),
+            reserve=in_sentence(scenario.reserve_name),
         )
     ]
 

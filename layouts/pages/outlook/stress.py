@@ -68,7 +68,7 @@ def report(state: State, backend: Backend) -> Report:
         "Its present value is {cost} above a normal year's, with {amount} more {reserve}.",
         cost=words.money(scenario, answer.extra_cost),
         amount=words.energy(scenario, answer.extra_reserve),
-        reserve=in_sentence(scenario.reserve.name),
+        reserve=in_sentence(scenario.reserve_name),
     )
     weeks = answer.weeks[answer.crisis]
     subtitle = tr(
@@ -93,7 +93,7 @@ def _figure(scenario: Scenario, answer: StressAnswer) -> Figure:
     shaded = [x[answer.crisis][0] - 0.5, x[answer.crisis][-1] + 0.5]
     traces = [
         *plotting.band(tr("Crisis"), shaded, [0, 0], [top, top], MUTED),
-        plotting.bars(scenario.reserve.name, x.tolist(), shown(answer.reserve), RESERVE_COLOUR),
+        plotting.bars(scenario.reserve_name, x.tolist(), shown(answer.reserve), RESERVE_COLOUR),
         plotting.line(
             tr("Stock in a normal year"), x, shown(answer.normal_stock), MUTED, dash="dash"
         ),

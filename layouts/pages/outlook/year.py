@@ -35,7 +35,7 @@ def report(state: State, backend: Backend) -> Report:
     reserve = tr(
         "The chance of burning any {reserve} is {chance}; {amount} is burned on average, and "
         "{worst} in the worst year in a hundred.",
-        reserve=in_sentence(scenario.reserve.name),
+        reserve=in_sentence(scenario.reserve_name),
         chance=chance(answer.chance_of_reserve),
         amount=words.energy(scenario, answer.mean_reserve),
         worst=words.energy(scenario, answer.rare_reserve),
@@ -48,7 +48,7 @@ def report(state: State, backend: Backend) -> Report:
     charts = [
         _fan_chart(scenario, sample, answer.stock, tr("Stock"), ACCENT),
         _fan_chart(scenario, sample, answer.orders, tr("Orders"), FUEL_COLOURS[0]),
-        _fan_chart(scenario, sample, answer.reserve, scenario.reserve.name, RESERVE_COLOUR),
+        _fan_chart(scenario, sample, answer.reserve, scenario.reserve_name, RESERVE_COLOUR),
         _payments_chart(scenario, sample, answer.payments),
     ]
     tables = [

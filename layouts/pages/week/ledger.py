@@ -102,7 +102,7 @@ def _lead(scenario: Scenario, answer: AgainstBudget) -> str:
         "budget is {budget}.",
         year=ledger.year.name(),
         cost=words.money(scenario, ledger.wood_cost.sum() + ledger.reserve_cost.sum()),
-        reserve=in_sentence(scenario.reserve.name),
+        reserve=in_sentence(scenario.reserve_name),
         reserve_cost=words.money(scenario, ledger.reserve_cost.sum()),
         budget=words.money(scenario, answer.budget_so_far.sum()),
     )
@@ -163,7 +163,7 @@ def _estimated_reserve(scenario: Scenario, ledger: Ledger) -> list[str]:
         tr(
             "The {reserve} includes {amount} that is worked out from the stock and the weather. "
             "Enter what was really burned in the log.",
-            reserve=in_sentence(scenario.reserve.name),
+            reserve=in_sentence(scenario.reserve_name),
             amount=MWH.write(ledger.estimated_reserve_mwh),
         )
     ]
@@ -199,7 +199,7 @@ def _cost_chart(scenario: Scenario, answer: AgainstBudget) -> Chart:
     traces = [
         plotting.bars(tr("Wood fuels"), logged_x, fuels, theme.ACCENT),
         plotting.bars(
-            scenario.reserve.name,
+            scenario.reserve_name,
             logged_x,
             unit.from_base(ledger.reserve_cost),
             theme.RESERVE_COLOUR,

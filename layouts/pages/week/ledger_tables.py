@@ -68,7 +68,7 @@ def costs(scenario: Scenario, answer: AgainstBudget) -> Table:
     so_far = np.append(ledger.fuel_cost.sum(axis=0), ledger.reserve_cost.sum())
     budget = answer.budget_so_far.sum(axis=0)
     figures = np.column_stack([so_far, budget, so_far - budget, answer.budget.sum(axis=0)])
-    names = [*(fuel.name for fuel in scenario.fuels), scenario.reserve.name]
+    names = [*(fuel.name for fuel in scenario.fuels), scenario.reserve_name]
     rows: list[Sequence[Cell]] = [
         [fuel, *row] for fuel, row in zip(names, figures.tolist(), strict=True)
     ]

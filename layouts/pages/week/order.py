@@ -249,7 +249,7 @@ def beyond_the_marks(order: Order) -> list[str]:
 
 def _burning(sheet: OrderSheet, is_burned: bool) -> list[str]:
     scenario, outcome = sheet.scenario, sheet.outcome
-    reserve = in_sentence(scenario.reserve.name)
+    reserve = in_sentence(scenario.reserve_name)
     needs_reserve = outcome.reserve >= LEAST_WRITTEN_MWH
     burns = [
         words.fuel_amount(fuel.name, mwh, fuel_unit(fuel))

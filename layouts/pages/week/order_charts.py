@@ -30,7 +30,7 @@ def flow(sheet: OrderSheet) -> Chart:
     ]
     if advice.reserve:
         only_burned = [0, unit.from_base(advice.reserve), 0, 0]
-        traces.append(plotting.bars(scenario.reserve.name, steps, only_burned, RESERVE_COLOUR))
+        traces.append(plotting.bars(scenario.reserve_name, steps, only_burned, RESERVE_COLOUR))
     figure = plotting.chart(traces, theme.axis(""), unit.name)
     figure["layout"]["barmode"] = "stack"
     next_stock = float(advice.leaving_stock @ shares_kept(scenario))

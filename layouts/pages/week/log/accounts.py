@@ -83,7 +83,7 @@ class WeekAccounts:
         )
         price = self._box(Cell("reserve_price"), entry.reserve_price_per_mwh)
         demand = tr("That takes {demand} MWh of fuel.", demand=number(self._balance.demand_mwh))
-        reserve = in_sentence(self._scenario.reserve.name)
+        reserve = in_sentence(self._scenario.reserve_name)
         degrees = f"°C ({entry.temperature.origin_in_words()})"
         price_unit = words.price_unit(self._scenario).name
         row = [

@@ -67,7 +67,7 @@ def _delivery_rows(scenario: Scenario, entry: LogEntry) -> Iterator[list[Cell]]:
     if entry.reserve_price_per_mwh is not None:
         yield [
             *_when(entry.week),
-            scenario.reserve.name,
+            scenario.reserve_name,
             MWH.name,
             tr("Burned"),
             None,  # supplier
@@ -109,7 +109,7 @@ def _stock_rows(scenario: Scenario, week: WeekBalance) -> Iterator[list[Cell]]:
         no_stock_or_order = [None] * 4
         yield [
             *when,
-            scenario.reserve.name,
+            scenario.reserve_name,
             MWH.name,
             None,  # MWh per unit
             *weather,
