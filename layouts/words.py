@@ -26,6 +26,20 @@ def energy_unit(scenario: Scenario) -> Unit:
     return GWH if is_large else MWH
 
 
+def wood_unit(scenario: Scenario, fuel: int | None = None) -> Unit:
+    """Return the unit of one fuel, or of all together. Only one fuel can have a unit of its own."""
+    own = _own_unit(scenario, fuel)
+    return own or energy_unit(scenario)
+
+
+def _own_unit(scenario: Scenario, fuel: int | None) -> Unit | None:
+    """Return the cubic metre or tonne that a fuel is counted in, or that a plant's only fuel is."""
+    if fuel is None and len(scenario.fuels) > 1:
+        return None
+    counted = scenario.fuels[fuel or 0]
+    return None if counted.unit == "MWh" else fuel_unit(counted)
+
+
 def money_unit(scenario: Scenario, amount: float = _MILLION) -> Unit:
     """Return the unit that suits an amount of money."""
     if abs(amount) < _MILLION:
@@ -37,8 +51,13 @@ def money_unit(scenario: Scenario, amount: float = _MILLION) -> Unit:
 
 
 def price_unit(scenario: Scenario) -> Unit:
-    """Return the unit of prices."""
+    """Return the unit in which all fuels' prices can be compared."""
     return MWH.price_unit(scenario.money)
+
+
+def wood_price_unit(scenario: Scenario, fuel: int | None = None) -> Unit:
+    """Return the unit of one fuel's price, or of all the wood fuels' prices."""
+    return (_own_unit(scenario, fuel) or MWH).price_unit(scenario.money)
 
 
 def money(scenario: Scenario, amount: float) -> str:
@@ -51,6 +70,12 @@ def energy(scenario: Scenario, mwh: float) -> str:
     """Write an amount of energy to three digits. Less than a GWh is always in MWh."""
     unit = energy_unit(scenario) if abs(mwh) >= GWH.size else MWH
     return unit.write(to_digits(mwh, 3))
+
+
+def wood(scenario: Scenario, mwh: float, fuel: int | None = None) -> str:
+    """Write an amount of one fuel, or of all together, to three digits and in its `wood_unit`."""
+    own = _own_unit(scenario, fuel)
+    return own.write_roughly(mwh, digits=3) if own else energy(scenario, mwh)
 
 
 def fuel_amount(name: str, mwh: float, unit: Unit) -> str:

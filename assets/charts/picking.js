@@ -6,11 +6,11 @@
   // itself, this lets the point in front win.
   const DEPTH_WEIGHT = 0.03;
 
-  // `meta` says which fuels are on the axes, the MWh in their unit, and the other fuels' stocks.
+  // `meta` says which fuels are on the axes, the MWh in their units, and the other fuels' stocks.
   function chooseStock(meta, point) {
     if (!meta?.stock) return;
     const stock = [...meta.stock];
-    for (const [axis, fuel] of meta.fuels.entries()) stock[fuel] = point[axis] * meta.unit;
+    for (const [axis, fuel] of meta.fuels.entries()) stock[fuel] = point[axis] * meta.units[axis];
     fuelyard.roundTrip.send("view", "point", stock.map((mwh) => mwh.toFixed(2)).join(" "));
   }
 

@@ -78,7 +78,7 @@
     return charts.map((chart) => {
       const width = Math.floor(chart.width * pixelsPerShare);
       // A chart does not repeat what the picture's own heading says.
-      const title = chart.title === picture.title ? "" : chart.title;
+      const title = picture.title.endsWith(chart.title) ? "" : chart.title;
       const subtitle = chart.subtitle === picture.subtitle ? "" : chart.subtitle;
       return {
         figure: chart.figure,

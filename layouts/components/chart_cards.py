@@ -51,10 +51,10 @@ def together(
     return [Card(chart, picture) for chart in charts]
 
 
-def layout(cards: Sequence[Card], look: str = "", *beside: Component) -> Component:
+def layout(cards: Sequence[Card], look: str = "") -> Component:
     """Draw cards. The browser draws each figure in its frame, from the store beside it."""
     drawn = [_card(index, card) for index, card in enumerate(cards)]
-    return html.Div([*drawn, *beside], className=f"cards {look}")
+    return html.Div(drawn, className=f"cards {look}")
 
 
 def _card(index: int, card: Card) -> Component:

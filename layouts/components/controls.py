@@ -3,7 +3,7 @@
 A control's id is its action and its name; the browser sends those with each new value.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
@@ -36,6 +36,18 @@ def button(
     """Draw a button that causes an action. It `sends` what the box or store of that id holds."""
     attrs = attributes(action=action, name=name, sends=sends)
     return html.Button(label, className=look, title=hint, **attrs)
+
+
+def folded(summary: str, content: Sequence[Component]) -> Component:
+    """Put what few need one click down. With no content it is still there, but unseen."""
+    return html.Details(
+        [html.Summary(summary), html.Div(list(content))], className="folded", hidden=not content
+    )
+
+
+def small_print(summary: str, paragraphs: Sequence[str]) -> Component:
+    """Put some caveats one click down."""
+    return folded(summary, [html.P(text) for text in paragraphs if text])
 
 
 @dataclass(frozen=True)

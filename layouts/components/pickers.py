@@ -9,7 +9,15 @@ from dash.development.base_component import Component
 
 from layouts import words
 from layouts.components.chart_cards import Card
-from layouts.components.controls import InputBox, Options, Range, attributes, box, control_id
+from layouts.components.controls import (
+    InputBox,
+    Options,
+    Range,
+    attributes,
+    box,
+    control_id,
+    small_print,
+)
 from layouts.state import State, View
 from solver.analysis.inputs.demand import class_demand_on_grid
 from solver.analysis.policy.slices import ExogenousState, Plane
@@ -20,6 +28,7 @@ from solver.model import equations
 from solver.model.equations import Floats
 from solver.scenario.describing import market_name
 from solver.scenario.fields import Scenario
+from solver.scenario.fuel_units import fuel_unit
 from solver.scenario.specs import WEEKS
 from solver.text import in_sentence, number, tr
 
@@ -127,8 +136,14 @@ class PlanePicker:
             own_box = None
             if self._has_usual_stock(fuel, view):
                 own_box = box(control_id("view-box", stock.name), "", placeholder=tr("usual"))
-            controls.append(stock.slider(view, own_box=own_box))
+            controls.append(stock.slider(view, self._in_own_unit(fuel, view), own_box))
         return controls
+
+    def _in_own_unit(self, fuel: int, view: View) -> str:
+        """Write a slider's stock in its fuel's unit. The slider is in MWh, as links are."""
+        mwh = self._stocks[fuel].position(view)
+        has_own_unit = self._fuels[fuel].unit != "MWh"
+        return fuel_unit(self._fuels[fuel]).write(mwh) if has_own_unit and mwh else ""
 
     def _fuels_on_axes(self, view: View) -> tuple[int, ...]:
         return tuple(int(digit) for digit in self._axes.read(view))
@@ -182,9 +197,9 @@ def chosen_stock(scenario: Scenario, view: View) -> Floats | None:
 
 
 def under_charts(
-    cards: Sequence[Card], decisions: Sequence[str], remarks: Sequence[str] = ()
+    cards: Sequence[Card], decisions: Sequence[str], caveats: Sequence[str] = ()
 ) -> Component:
-    """Draw the camera's buttons, what is decided at any chosen stock, and other remarks."""
+    """Draw the camera's buttons, what is decided at any chosen stock, and any caveats, folded."""
     figures = [card.chart.figure for card in cards if card.chart.figure]
     has_3d = any("scene" in figure["layout"] for figure in figures)
     tools = html.Div(camera_buttons() if has_3d else [], className="tools")
@@ -193,6 +208,8 @@ def under_charts(
         clear = html.Button(tr("Clear"), className="link", **click)
         chosen = html.P([" ".join(decisions), clear], className="chosen")
     else:
-        chosen = html.P(tr("Click a point to keep its decision on show."), className="note")
-    paragraphs = [html.P(remark) for remark in remarks]
-    return html.Div([tools, chosen, *paragraphs], className="under-charts")
+        chosen = html.P(
+            tr("Click a point to see what is ordered and burned there."), className="note"
+        )
+    folded = small_print(tr("About these charts"), caveats)
+    return html.Div([tools, chosen, folded], className="under-charts")

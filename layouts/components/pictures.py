@@ -35,14 +35,14 @@ class Picture(NamedTuple):
 def picture_of(
     cards: list[int], title: str, subtitle: str, notes: list[str], scenarios: Sequence[Scenario]
 ) -> Picture:
-    """Return the picture of some cards, which describes each distinct scenario once."""
+    """Return the picture of some cards, which names and describes each scenario once."""
     distinct: list[Scenario] = []
     for scenario in scenarios:
         if scenario not in distinct:
             distinct.append(scenario)
-    plants = [words.scenario_name(scenario) for scenario in distinct]
+    plants = list(dict.fromkeys(words.scenario_name(scenario) for scenario in distinct))
     return Picture(
-        title,
+        f"{words.listed(plants)}: {title}",
         subtitle,
         notes,
         footer=[_parameters(scenario) for scenario in distinct],

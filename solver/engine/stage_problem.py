@@ -108,6 +108,10 @@ class StageProblem:
         """Return V, the least expected cost from this stage on."""
         return self._before_burning[stocks] + self._reserve_cost * self._demand
 
+    def least_cost(self) -> float:
+        """Return V at the stock where it is least."""
+        return float(self.costs(self._before_burning.argmin(keepdims=True))[0])
+
     def choices(self, stocks: Ints) -> Choices:
         """Return the best decisions, by the tie rule of compiled/choosing.py."""
         tolerance = self._tie_tolerance(stocks)

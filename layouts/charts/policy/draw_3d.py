@@ -41,7 +41,7 @@ _LAST_COLOUR = 255
 
 def draw_3d(surface: Surface) -> Figure:
     """Draw a surface that has two axes."""
-    x_axis, y_axis = surface.stock_axes(short_titles=True)
+    x_axis, y_axis = surface.stock_axes()
     x = x_axis.stock
     y = y_axis.stock
     z = surface.heights.round(DECIMALS)

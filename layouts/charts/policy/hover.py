@@ -40,7 +40,7 @@ def for_decision(shown: Quantity, results: Slice) -> Hover:
         for quantity in quantities(results.scenario).values()
         if quantity.measure != "marginal_value" or quantity.key == shown.key
     ]
-    tie = "<br><i>" + tr("A tie: other mixes cost the same") + "</i>"
+    tie = "<br><i>" + tr("Other mixes cost the same") + "</i>"
     return _under_the_stocks(results, lines, np.where(results.tied, tie, _NO_REMARK))
 
 
@@ -58,9 +58,12 @@ def for_difference(quantity: Quantity, left: Slice, right: Slice) -> Hover:
 
 def _under_the_stocks(results: Slice, lines: list[_Line], remarks: NDArray[Any]) -> Hover:
     """Return a box that starts with each fuel's stock, in bold."""
-    energy = words.energy_unit(results.scenario)
     stocks = [
-        _Line(tr("{fuel} in stock", fuel=fuel.name), results.mesh.stock[..., index], energy)
+        _Line(
+            tr("{fuel} in stock", fuel=fuel.name),
+            results.mesh.stock[..., index],
+            words.wood_unit(results.scenario, index),
+        )
         for index, fuel in enumerate(results.scenario.fuels)
     ]
     data = np.empty((*results.cost.shape, len(stocks) + len(lines)))

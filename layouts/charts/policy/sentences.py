@@ -3,17 +3,20 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-import numpy as np
-
 from layouts import words
 from layouts.charts.policy.quantities import Quantity
 from solver.analysis.policy.places import Place
 from solver.analysis.policy.profiles import Profile
 from solver.analysis.policy.slices import Slice
+from solver.model import equations
 from solver.scenario.describing import market_name
 from solver.scenario.fields import Scenario
+from solver.scenario.specs import WEEKS
 from solver.text import in_sentence, number, tr
 from solver.tolerances import LEAST_WRITTEN_MWH
+
+# If the grid changes a week's demand by more than this share, the sentence says so.
+_NOTABLE_ROUNDING = 0.1
 
 
 def subtitle(results: Slice) -> str:
@@ -30,36 +33,75 @@ def subtitle(results: Slice) -> str:
 
 def off_the_axes(results: Slice) -> list[str]:
     """Name the stocks that a slice holds fixed."""
-    unit = words.energy_unit(results.scenario)
+    scenario = results.scenario
+    stock = results.mesh.stock[0, 0]
     return [
-        f"{in_sentence(fuel.name)} {unit.write(results.mesh.stock[0, 0, index])}"
-        for index, fuel in enumerate(results.scenario.fuels)
+        f"{in_sentence(fuel.name)} {words.wood_unit(scenario, index).write(stock[index])}"
+        for index, fuel in enumerate(scenario.fuels)
         if index not in results.mesh.axes
     ]
 
 
 def describe(quantity: Quantity, results: Slice, profile: Profile) -> str:
     """Say what a quantity's chart shows of the policy."""
-    along = quantity.along(profile)
-    empty = quantity.write(along[0])
-    full = quantity.write(along[-1])
-    if quantity.measure == "cost":
-        return " ".join([_cost(results.scenario, empty, full), *_discounting(results.scenario)])
-    if quantity.measure == "marginal_value":
-        return tr(
-            "More stock is worth {empty} in an empty yard and {full} in a full one, in this week's "
-            "money.",
-            empty=empty,
-            full=full,
-        )
-    if quantity.measure == "reserve":
-        return _reserve(results)
-    if quantity.fuel is None:
+    if quantity.measure == "order" and quantity.fuel is None:
         return _total_order(profile)
-    fuel = in_sentence(results.scenario.fuels[quantity.fuel].name)
-    if quantity.measure == "burn":
-        return _fuels_burn(quantity, results, fuel, usual=quantity.write(along[profile.usual]))
-    return _fuels_order(quantity, results, fuel, empty, full)
+    match quantity.measure:
+        case "order":
+            return _fuels_order(quantity, results)
+        case "burn":
+            return _fuels_burn(quantity, results, profile)
+        case "reserve":
+            return _reserve(quantity, results)
+        case "marginal_value":
+            return tr(
+                "More stock is worth {first} {where}, and {least} at the least.",
+                **_extremes(quantity, results),
+            )
+        case "cost":
+            return tr(
+                "The rest of the year costs {first} {where}, and {least} at the least.",
+                **_extremes(quantity, results),
+            )
+        case "extra_cost":
+            return tr(
+                "Stock is already paid for, so there is {first} more to pay {where} than with the "
+                "best stock, and {usual} more with the usual one.",
+                usual=quantity.write(quantity.along(profile)[profile.usual]),
+                **_extremes(quantity, results),
+            )
+
+
+def caveats(quantity: Quantity, results: Slice) -> list[str]:
+    """Say what else a reader of a quantity's chart may need to know."""
+    scenario = results.scenario
+    share_tied = results.tied[results.mesh.inside].mean()
+    if quantity.measure == "burn" and share_tied:
+        return [
+            tr(
+                "Over {share} of the chart, other mixes cost the same. The one that is drawn burns "
+                "in proportion to the stocks.",
+                share=words.percent(share_tied),
+            )
+        ]
+    if quantity.measure == "reserve":
+        return [tr("An order cannot help this week, since it is burned from next week.")]
+    if quantity.measure == "cost" and scenario.interest_rate:
+        return [
+            tr(
+                "The cost is the thesis's present value, at {rate} interest. A higher rate lowers "
+                "it, but saves nothing. Outlook has the year's payments.",
+                rate=words.percent(scenario.interest_rate, 2),
+            )
+        ]
+    if quantity.measure == "extra_cost":
+        return [
+            tr(
+                "The best stock to start from is mostly a full yard, which is no reason to fill "
+                "it. Outlook has the year's payments."
+            )
+        ]
+    return []
 
 
 class Decision(NamedTuple):
@@ -77,20 +119,23 @@ def decision(results: Slice, place: Place) -> Decision:
     """Say all that is decided at one stock."""
     scenario = results.scenario
 
-    def listed(amounts: Iterable[float], names: list[str]) -> str:
-        named = [
-            tr("{amount} of {fuel}", amount=words.energy(scenario, mwh), fuel=in_sentence(name))
-            for mwh, name in zip(amounts, names, strict=True)
+    def named(amount: str, fuel: str) -> str:
+        return tr("{amount} of {fuel}", amount=amount, fuel=in_sentence(fuel))
+
+    def listed(by_fuel: Iterable[float], reserve: float = 0) -> str:
+        amounts = [
+            named(words.wood(scenario, mwh, index), scenario.fuels[index].name)
+            for index, mwh in enumerate(by_fuel)
             if mwh
         ]
-        return words.listed(named or [tr("nothing")])
+        if reserve:
+            amounts.append(named(words.energy(scenario, reserve), scenario.reserve_name))
+        return words.listed(amounts or [tr("nothing")])
 
-    fuels = [fuel.name for fuel in scenario.fuels]
-    burns = [*results.burn[place], results.reserve[place]]
     return Decision(
-        stock=listed(results.mesh.stock[place], fuels),
-        orders=listed(results.order[place], fuels),
-        burns=listed(burns, [*fuels, scenario.reserve_name]),
+        stock=listed(results.mesh.stock[place]),
+        orders=listed(results.order[place]),
+        burns=listed(results.burn[place], results.reserve[place]),
     )
 
 
@@ -102,140 +147,118 @@ def year_end(scenario: Scenario) -> list[str]:
 
 
 def ordering_rule(profile: Profile) -> str:
-    """Complete "The policy …" with how it orders, from an empty yard to a full one."""
+    """Say how the total order goes from an empty yard to a full one."""
     scenario = profile.results.scenario
     stop = profile.stops_at()
     if stop == 0:
-        return tr("orders nothing at any stock")
-    if stop is None:
-        least = words.energy(scenario, profile.order[-1])
-        ending = tr("orders {least} even when the week starts full", least=least)
-    elif stop == profile.stock[-1]:
-        ending = tr("orders less with more in stock, and nothing when full")
-    else:
-        ending = tr("orders nothing from {stop} in stock", stop=words.energy(scenario, stop))
+        return tr("Nothing is ordered, whatever the stock.")
+    empty = words.wood(scenario, profile.order[0])
+    if stop is None or stop == profile.stock[-1]:
+        full = words.wood(scenario, profile.order[-1])
+        return tr(
+            "The order is {empty} with an empty yard, and {full} with a full one.",
+            empty=empty,
+            full=full,
+        )
     return tr(
-        "tops a low yard up to {level} ({weeks} weeks of cover) and {ending}",
-        level=words.energy(scenario, profile.leaving[0]),
-        weeks=number(profile.cover(0), 1),
-        ending=ending,
+        "The order is {empty} with an empty yard, and nothing from {stop} in stock.",
+        empty=empty,
+        stop=words.wood(scenario, stop),
     )
+
+
+def _extremes(quantity: Quantity, results: Slice) -> dict[str, str]:
+    """Write a chart's least and greatest value, and its first, with words for where that is."""
+    values = quantity.values(results)
+    drawn = values[results.mesh.inside]
+    has_other_stock = results.mesh.stock[0, 0].any()
+    return {
+        "first": quantity.write(values[0, 0]),
+        "where": tr("with neither of these fuels") if has_other_stock else tr("with an empty yard"),
+        "least": quantity.write(drawn.min()),
+        "most": quantity.write(drawn.max()),
+    }
 
 
 def _total_order(profile: Profile) -> str:
     scenario = profile.results.scenario
     usual = profile.usual
     fields = {
-        "stock": words.energy(scenario, profile.stock[usual]),
-        "burn": words.energy(scenario, profile.results.burn[0, usual].sum()),
-        "order": words.energy(scenario, profile.order[usual]),
-        "level": words.energy(scenario, profile.leaving[usual]),
-        "weeks": number(profile.cover(usual), 1),
+        "stock": words.wood(scenario, profile.stock[usual]),
+        "burn": words.wood(scenario, profile.results.burn[0, usual].sum()),
+        "order": words.wood(scenario, profile.order[usual]),
+        "level": words.wood(scenario, profile.leaving[usual]),
     }
-    if profile.stock[usual] == 0 and profile.order[usual]:
-        return tr("The policy tops an empty yard up to {level}, {weeks} weeks of cover.", **fields)
-    if profile.order[usual] < LEAST_WRITTEN_MWH:
-        return tr(
-            "At the usual {stock} the policy orders nothing, and leaves {level}, {weeks} weeks of "
-            "cover.",
+    if profile.stock[usual] == 0:
+        clause = tr("With an empty yard, the order is {order}", **fields)
+    elif profile.order[usual] < LEAST_WRITTEN_MWH:
+        clause = tr(
+            "From the usual {stock}, burning {burn} and ordering nothing leaves {level}", **fields
+        )
+    else:
+        clause = tr(
+            "From the usual {stock}, burning {burn} and ordering {order} leaves {level}", **fields
+        )
+    return _with_cover(clause, profile)
+
+
+def _with_cover(clause: str, profile: Profile) -> str:
+    """End a sentence with how long the leaving stock lasts, unless the grid makes that mislead."""
+    results = profile.results
+    scenario = results.scenario
+    real = equations.class_demand(scenario)[results.exogenous.stage, results.exogenous.class_index]
+    if abs(results.demand - real) > _NOTABLE_ROUNDING * real:
+        rounding = tr(
+            "The week really uses {real}, but the model counts in steps of {step}.",
+            real=words.wood(scenario, real),
+            step=words.wood(scenario, scenario.grid_step_mwh),
+        )
+        return f"{clause}. {rounding}"
+    weeks = profile.cover(profile.usual)
+    if not 0 < weeks < WEEKS:
+        return f"{clause}."
+    return f"{clause}, {tr('enough for {weeks} normal weeks', weeks=number(weeks, 1))}."
+
+
+def _fuels_order(quantity: Quantity, results: Slice) -> str:
+    fields = _extremes(quantity, results) | {"fuel": _fuels_name(quantity, results)}
+    if not quantity.values(results)[results.mesh.inside].any():
+        return tr("No {fuel} is ordered, whatever the stock.", **fields)
+    if fields["least"] == fields["most"]:
+        return tr("The order is {most} of {fuel}, whatever the stock.", **fields)
+    if fields["first"] == fields["most"]:
+        return tr("The order of {fuel} falls from {first} {where} to {least}.", **fields)
+    return tr("The order of {fuel} runs from {least} to {most}, and is {first} {where}.", **fields)
+
+
+def _fuels_burn(quantity: Quantity, results: Slice, profile: Profile) -> str:
+    scenario = results.scenario
+    fields = _extremes(quantity, results) | {"fuel": _fuels_name(quantity, results)}
+    if not quantity.values(results)[results.mesh.inside].any():
+        return tr("No {fuel} is burned, whatever the stock.", **fields)
+    if profile.stock[profile.usual] == 0:
+        sentence = tr("The week burns up to {most} of {fuel}, as the stock allows.", **fields)
+    else:
+        sentence = tr(
+            "The week burns {usual} of {fuel} from the usual stock, and up to {most} from others.",
+            usual=quantity.write(quantity.along(profile)[profile.usual]),
             **fields,
         )
-    return tr(
-        "From the usual {stock}, burning {burn} and ordering {order} leaves {level}, {weeks} weeks "
-        "of cover.",
-        **fields,
-    )
-
-
-def _fuels_order(quantity: Quantity, results: Slice, fuel: str, empty: str, full: str) -> str:
-    orders = quantity.values(results)[results.mesh.inside]
-    if not orders.any():
-        return tr("The policy orders no {fuel}, whatever the stock.", fuel=fuel)
-    if np.ptp(orders) == 0 and empty == full:
-        return tr(
-            "The policy orders {empty} of {fuel}, whatever the stock.", empty=empty, fuel=fuel
-        )
-    return tr(
-        "The policy orders {empty} of {fuel} for an empty yard, and {full} for a full one.",
-        empty=empty,
-        fuel=fuel,
-        full=full,
-    )
-
-
-def _fuels_burn(quantity: Quantity, results: Slice, fuel: str, usual: str) -> str:
-    if not quantity.values(results)[results.mesh.inside].any():
-        return tr("The policy burns no {fuel}, whatever the stock.", fuel=fuel)
-    sentence = tr(
-        "At the usual stock, {usual} of the week's {demand} is {fuel}.",
-        usual=usual,
-        demand=words.energy(results.scenario, results.demand),
-        fuel=fuel,
-    )
-    max_share = results.scenario.fuels[quantity.fuel or 0].max_share
+    max_share = scenario.fuels[quantity.fuel or 0].max_share
     if max_share < 1:
         sentence += " " + tr("The boiler takes at most {share}.", share=words.percent(max_share))
-    share_tied = results.tied[results.mesh.inside].mean()
-    if not share_tied:
-        return sentence
-    tie = tr(
-        "Over {share} of the chart the mix is a tie: other mixes cost the same, and an even one, "
-        "in proportion to the stocks, is drawn.",
-        share=words.percent(share_tied),
-    )
-    return f"{sentence} {tie}"
+    return sentence
 
 
-def _reserve(results: Slice) -> str:
-    scenario = results.scenario
+def _reserve(quantity: Quantity, results: Slice) -> str:
+    fields = _extremes(quantity, results) | {"fuel": in_sentence(results.scenario.reserve_name)}
     burned = results.reserve[results.mesh.inside]
-    reserve = in_sentence(scenario.reserve_name)
-    demand = words.energy(scenario, results.demand)
     if not burned.any():
-        return tr("The policy burns no {fuel}, whatever the stock.", fuel=reserve)
+        return tr("No {fuel} is burned, whatever the stock.", **fields)
     if burned.min() > 0:
-        return tr(
-            "At least {least} of the week's {demand} is {reserve}, whatever the stock.",
-            least=words.energy(scenario, burned.min()),
-            demand=demand,
-            reserve=reserve,
-        )
-    if scenario.has_mix_limits:
-        return tr(
-            "What the stock cannot cover of the week's {demand}, within the limits on the mix, is "
-            "burned as {reserve}. Orders cannot replace it: they are burned from next week.",
-            demand=demand,
-            reserve=reserve,
-        )
-    return tr(
-        "What the stock lacks of the week's {demand} is burned as {reserve}. Orders cannot replace "
-        "it: they are burned from next week.",
-        demand=demand,
-        reserve=reserve,
-    )
+        return tr("The week burns {first} of {fuel} {where}, and never under {least}.", **fields)
+    return tr("The week burns {first} of {fuel} {where}, and none with enough wood.", **fields)
 
 
-def _cost(scenario: Scenario, empty: str, full: str) -> str:
-    if scenario.year_end == "repeat":
-        return tr(
-            "The rest of the year, less the closing stock's worth, costs {empty} from an empty "
-            "yard and {full} from a full one.",
-            empty=empty,
-            full=full,
-        )
-    return tr(
-        "The rest of the year costs {empty} from an empty yard and {full} from a full one.",
-        empty=empty,
-        full=full,
-    )
-
-
-def _discounting(scenario: Scenario) -> list[str]:
-    if not scenario.interest_rate:
-        return []
-    return [
-        tr(
-            "It is discounted at {rate}: a higher rate sinks the surface, but saves nothing.",
-            rate=words.percent(scenario.interest_rate, 2),
-        )
-    ]
+def _fuels_name(quantity: Quantity, results: Slice) -> str:
+    return in_sentence(results.scenario.fuels[quantity.fuel or 0].name)

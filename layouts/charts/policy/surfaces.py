@@ -49,31 +49,35 @@ class Surface(NamedTuple):
     def is_difference(self) -> bool:
         return self.colours is theme.DIVERGING
 
-    def stock_axes(self, short_titles: bool = False) -> list[StockAxis]:
+    def stock_axes(self) -> list[StockAxis]:
         """Return the one or two axes of stock."""
         scenario = self.results.scenario
-        unit = words.energy_unit(scenario)
         axes = []
         for fuel in self.results.mesh.axes:
             name = scenario.fuels[fuel].name
             if len(name) > _LONGEST_AXIS_NAME:
                 name = name[: _LONGEST_AXIS_NAME - 1] + "…"
-            title = name if short_titles else tr("{fuel} in stock", fuel=name)
+            title = tr("{fuel} in stock", fuel=name)
+            unit = words.wood_unit(scenario, fuel)
             stock = unit.from_base(self.results.mesh.stock[..., fuel])
             axes.append(StockAxis(f"{title}, {unit.name}", stock))
         return axes
 
     def coordinates(self, annotation: Annotation) -> Floats:
         """Return an annotation's points on the chart's axes, with the height last."""
-        energy = words.energy_unit(self.results.scenario)
-        stocks = energy.from_base(annotation.points[:, self.results.mesh.axes])
+        stocks = annotation.points[:, self.results.mesh.axes] / self._mwh_in_units()
         return np.column_stack([stocks, self.unit.from_base(annotation.points[:, -1])])
 
     def meta_for_clicks(self) -> dict[str, Any]:
         """Return what the browser needs to turn a click into a stock."""
         mesh = self.results.mesh
-        energy = words.energy_unit(self.results.scenario)
-        return {"fuels": list(mesh.axes), "unit": energy.size, "stock": mesh.stock[0, 0].tolist()}
+        stock = mesh.stock[0, 0].tolist()
+        return {"fuels": list(mesh.axes), "units": self._mwh_in_units(), "stock": stock}
+
+    def _mwh_in_units(self) -> list[float]:
+        """Return how many MWh the unit of each axis of stock holds."""
+        scenario = self.results.scenario
+        return [words.wood_unit(scenario, fuel).to_base(1) for fuel in self.results.mesh.axes]
 
 
 def surface_of(quantity: Quantity, results: Slice, scaled_with: Sequence[Floats] = ()) -> Surface:

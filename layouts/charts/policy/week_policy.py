@@ -61,6 +61,11 @@ class WeekPolicy(NamedTuple):
             figure=draw(surface, shape),
         )
 
+    def caveats(self, shown: Sequence[Quantity]) -> list[str]:
+        """Say what else a reader of these quantities' charts may need to know."""
+        own = [text for quantity in shown for text in sentences.caveats(quantity, self.results)]
+        return [*own, *sentences.year_end(self.scenario)]
+
     def value(self, quantity: Quantity) -> float:
         """Return a quantity at the chosen stock, or else at the usual one."""
         if self.chosen_place is None:

@@ -17,15 +17,28 @@ from solver.analysis.policy.slices import Slice
 from solver.model.equations import Floats
 from solver.scenario.fields import Scenario
 from solver.text import tr
+from solver.units import Unit
 
 _SIDE_COLOURS = (theme.ACCENT, "#c9880a")
 
 
-def is_comparable(left: Scenario, right: Scenario, key: str) -> bool:
-    """Tell whether both sides have a quantity and, if it is money, in the same currency."""
-    if key not in quantities(left) or key not in quantities(right):
-        return False
-    return left.currency == right.currency or not quantities(left)[key].is_money
+def in_common(left: Scenario, right: Scenario, key: str) -> Quantity | None:
+    """Return a quantity in a unit that suits both sides; None if they cannot be compared in it."""
+    on_left, on_right = quantities(left).get(key), quantities(right).get(key)
+    if on_left is None or on_right is None or on_left.measure != on_right.measure:
+        return None
+    if on_left.is_money and left.currency != right.currency:
+        return None
+    if on_left.unit == on_right.unit:
+        return on_left
+    is_price = on_left.measure == "marginal_value"
+    return replace(on_left, unit=words.price_unit(left) if is_price else words.energy_unit(left))
+
+
+def stock_unit(left: Scenario, right: Scenario) -> Unit:
+    """Return the unit of both sides' total stock."""
+    own = words.wood_unit(left)
+    return own if own == words.wood_unit(right) else words.energy_unit(left)
 
 
 def side_by_side(
@@ -33,7 +46,7 @@ def side_by_side(
 ) -> list[Chart]:
     """Draw each side's surface of the quantity with this key."""
     left, right = policies
-    on_one_scale = on_one_scale and is_comparable(left.scenario, right.scenario, key)
+    common = in_common(left.scenario, right.scenario, key)
     charts = []
     for policy, label, colour in zip(policies, labels, _SIDE_COLOURS, strict=True):
         quantity = quantities(policy.scenario).get(key)
@@ -42,8 +55,8 @@ def side_by_side(
             continue
         quantity = replace(quantity, colour=colour)
         scale: list[Floats] = []
-        if on_one_scale:
-            quantity = replace(quantity, unit=quantities(left.scenario)[key].unit)
+        if on_one_scale and common:
+            quantity = replace(quantity, unit=common.unit)
             scale = [quantity.values(left.results), quantity.values(right.results)]
         chart = policy.chart(quantity, shape, scale)
         subtitle = chart.subtitle.removeprefix(f"{label} · ")
@@ -55,22 +68,26 @@ def against_total_stock(
     quantity: Quantity, policies: Sequence[WeekPolicy], labels: Sequence[str]
 ) -> Chart:
     """Draw a line for each side."""
-    chart = TotalStockChart(quantity, words.energy_unit(policies[0].scenario))
+    unit = stock_unit(*(policy.scenario for policy in policies))
+    chart = TotalStockChart(quantity, unit)
     traces = []
     for policy, label, colour in zip(policies, labels, _SIDE_COLOURS, strict=True):
         values = quantity.along(policy.profile)
         traces.append(chart.line(label, policy.profile.stock, values, colour, width=4))
         traces += chart.dots(policy, colour)
-    sentence = tr("A dot in a line's colour marks that week's usual stock.")
-    return Chart(tr("Against total stock"), quantity.title, sentence, chart.figure(traces))
+    left, right = (contrasts.usual_stock(policy.profile, unit) for policy in policies)
+    sentence = tr("The dots mark the usual stocks, {left} and {right}.", left=left, right=right)
+    return Chart(tr("Both, by total stock"), quantity.title, sentence, chart.figure(traces))
 
 
 def missing_difference(quantity: Quantity, left: Scenario, right: Scenario) -> Chart | None:
     """Return a chart that says why no difference can be taken; None if one can."""
     if len(left.fuels) != len(right.fuels):
         reason = tr("A difference needs the same number of fuels on both sides.")
-    elif not is_comparable(left, right, quantity.key):
+    elif quantity.is_money and left.currency != right.currency:
         reason = tr("A difference in money needs the same currency on both sides.")
+    elif not in_common(left, right, quantity.key):
+        reason = tr("These costs cannot be compared, since only one side's year repeats.")
     else:
         return None
     return Chart(_difference_title(quantity), "", reason, None)

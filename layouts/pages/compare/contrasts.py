@@ -4,30 +4,18 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from layouts import words
 from layouts.charts.policy.quantities import Quantity
-from layouts.charts.policy.sentences import Decision, ordering_rule
+from layouts.charts.policy.sentences import Decision
 from solver.analysis.policy.equally_full import difference_when_equally_full
 from solver.analysis.policy.profiles import Profile
 from solver.analysis.policy.slices import Slice
 from solver.model.equations import Floats
 from solver.text import N_, tr
+from solver.units import Unit
 
-# The sentences are by the direction in which the left side differs from the right.
-_OF_THE_TOTAL_ORDER = {
-    "more": N_(
-        "The policy orders more {first} than {second}: {empty} for an empty yard, and {full} for "
-        "a full one."
-    ),
-    "less": N_(
-        "The policy orders less {first} than {second}: {empty} for an empty yard, and {full} for "
-        "a full one."
-    ),
-    "mixed": N_(
-        "The policy orders more at some stocks and less at others, {first} than {second}: {empty} "
-        "for an empty yard, and {full} for a full one."
-    ),
-}
-_OF_ANY_QUANTITY = {
+# By the direction in which the left side differs from the right.
+_AT_SOME_STOCKS = {
     "more": N_("“{quantity}” is up to {higher} higher {first} than {second}."),
     "less": N_("“{quantity}” is up to {lower} lower {first} than {second}."),
     "mixed": N_(
@@ -35,42 +23,80 @@ _OF_ANY_QUANTITY = {
         "the stock."
     ),
 }
+_ORDER_AT_THE_ENDS = {
+    "more": N_("The order is larger {first} than {second}: {amounts}."),
+    "less": N_("The order is smaller {first} than {second}: {amounts}."),
+}
 
 
 def contrast(quantity: Quantity, left: Profile, right: Profile, phrases: Sequence[str]) -> str:
-    """Say in one sentence how two sides differ. A phrase completes "The policy orders more …"."""
+    """Say in one sentence how two sides differ. A phrase completes "The order is larger …".
+
+    Only what differs as it is written counts as a difference.
+    """
+    where = dict(zip(("first", "second"), phrases, strict=True))
+    is_total_order = quantity.measure == "order" and quantity.fuel is None
+    if is_total_order and (sentence := _usual_stocks(quantity, left, right, where)):
+        return sentence
+
     left_values = quantity.along(left)
     right_values = quantity.along(right)
     change = difference_when_equally_full(left.stock, left_values, right.stock, right_values)
-    is_total_order = quantity.measure == "order" and quantity.fuel is None
-    if not change.any():
-        if is_total_order:
-            return tr("On both sides the policy {rule}.", rule=ordering_rule(left))
+    higher = quantity.rounded(max(0, change.max()))
+    lower = quantity.rounded(max(0, -change.min()))
+    if not higher and not lower:
         return tr("“{quantity}” is the same on both sides.", quantity=quantity.title)
-    first, second = phrases
-    differs_when_empty_or_full = change[0] or change[-1]
-    if is_total_order and differs_when_empty_or_full:
-        return tr(
-            _OF_THE_TOTAL_ORDER[_direction(change)],
-            first=first,
-            second=second,
-            empty=_against(quantity, left_values[0], right_values[0]),
-            full=_against(quantity, left_values[-1], right_values[-1]),
-        )
+
+    direction = "mixed" if higher and lower else "more" if higher else "less"
+    if is_total_order and direction != "mixed":
+        ends = _differing_ends(quantity, left_values, right_values, 1 if higher else -1)
+        if ends:
+            return tr(_ORDER_AT_THE_ENDS[direction], amounts=words.listed(ends), **where)
     return tr(
-        _OF_ANY_QUANTITY[_direction(change)],
+        _AT_SOME_STOCKS[direction],
         quantity=quantity.title,
-        first=first,
-        second=second,
-        higher=quantity.write(change.max()),
-        lower=quantity.write(-change.min()),
+        higher=quantity.write(higher),
+        lower=quantity.write(lower),
+        **where,
     )
 
 
-def _direction(change: Floats) -> str:
-    if change.min() >= 0:
-        return "more"
-    return "less" if change.max() <= 0 else "mixed"
+def usual_stock(profile: Profile, unit: Unit) -> str:
+    """Write a side's usual stock."""
+    return unit.write_roughly(profile.stock[profile.usual], digits=3)
+
+
+def _usual_stocks(order: Quantity, left: Profile, right: Profile, where: dict[str, str]) -> str:
+    """Give the stocks that two scenarios hold in the same week, if those differ.
+
+    That is then the news, since orders soon make up for whatever is burned.
+    """
+    left_stock, right_stock = (usual_stock(side, order.unit) for side in (left, right))
+    if left.results.exogenous.week != right.results.exogenous.week or left_stock == right_stock:
+        return ""
+    fields = where | {"left": left_stock, "right": right_stock}
+    left_order, right_order = (side.order[side.usual] for side in (left, right))
+    if order.write(left_order) == order.write(right_order):
+        return tr(
+            "The usual stock is {left} {first} and {right} {second}; both then order {order}.",
+            order=order.write(left_order),
+            **fields,
+        )
+    return tr(
+        "The usual stock is {left} {first} and {right} {second}; the order is then {orders}.",
+        orders=_against(order, left_order, right_order),
+        **fields,
+    )
+
+
+def _differing_ends(order: Quantity, left: Floats, right: Floats, sign: int) -> list[str]:
+    """Give the orders for an empty and for a full yard, where they differ with this sign."""
+    ends = {0: N_("{orders} with an empty yard"), -1: N_("{orders} with a full yard")}
+    return [
+        tr(phrase, orders=_against(order, left[end], right[end]))
+        for end, phrase in ends.items()
+        if np.sign(order.rounded(left[end]) - order.rounded(right[end])) == sign
+    ]
 
 
 def _against(quantity: Quantity, left: float, right: float) -> str:

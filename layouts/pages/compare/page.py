@@ -73,12 +73,13 @@ def cards(left: Solution, right: Solution, view: View) -> list[Card]:
     with_most_fuels = _with_most_fuels(left.scenario, right.scenario)
     chosen = quantities(with_most_fuels)[_quantity_picker(with_most_fuels).read(view)]
     # What only one side has cannot be set against the other, but their orders always can.
-    is_comparable = charts.is_comparable(left.scenario, right.scenario, chosen.key)
-    compared = quantities(left.scenario)[chosen.key if is_comparable else "order"]
+    common = charts.in_common(left.scenario, right.scenario, chosen.key)
+    compared = common or charts.in_common(left.scenario, right.scenario, "order")
+    assert compared
 
     lines = charts.against_total_stock(compared, policies, names.labels)
     if _arrangement_picker().read(view) == "difference":
-        shown = [_difference(left, right, chosen, view)._replace(width=1.6), lines]
+        shown = [_difference(left, right, common or chosen, view)._replace(width=1.6), lines]
     else:
         on_one_scale = _scale_picker().read(view) == "shared"
         shape = shape_picker().read(view)
@@ -142,7 +143,7 @@ def _what_differs(left: Scenario, right: Scenario) -> Component | None:
         count=len(rows),
         fields="; ".join(row.label for row in rows),
     )
-    columns = [Column(tr("Field")), Column(tr("Left")), Column(tr("Right"))]
+    columns = [Column(tr("Setting")), Column(tr("Left")), Column(tr("Right"))]
     content = table("differences", Table(tr("What differs"), columns, rows), left)
     return html.Details([html.Summary(summary), content], className="differences")
 
@@ -157,9 +158,9 @@ def _scenario_menu(state: State, side: Side, backend: Backend) -> Component:
     """Draw what a side can show. What it shows now comes first, and so is the menu's default."""
     options = {}
     if side in state.others:
-        options["held"] = tr("{name}, held as it is", name=words.scenario_name(state.others[side]))
-    options["current"] = tr("The one the sliders change")
-    options["copy"] = tr("A copy of it, held as it is now")
+        options["held"] = tr("{name}, frozen", name=words.scenario_name(state.others[side]))
+    options["current"] = tr("{name}, now", name=words.scenario_name(state.scenario))
+    options["copy"] = tr("Freeze this side, to compare before and after")
     options |= {f"preset:{key}": tr(preset.name) for key, preset in PRESETS.items()}
     options |= {f"saved:{saved.key}": saved.name for saved in backend.saved() if saved.scenario}
     label = tr("Left") if side == "left" else tr("Right")

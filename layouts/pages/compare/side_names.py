@@ -15,7 +15,7 @@ class SideNames(NamedTuple):
     """The names of the left side and the right."""
 
     labels: list[str]  # for titles and legends
-    phrases: list[str]  # each completes "The policy orders more …"
+    phrases: list[str]  # each completes "The order is larger …"
 
 
 def side_names(left: Slice, right: Slice) -> SideNames:

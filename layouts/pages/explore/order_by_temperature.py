@@ -1,4 +1,4 @@
-"""The chart "Order against total stock", with a line for each temperature class."""
+"""The chart of the order against the total stock, with a line for each temperature class."""
 
 import math
 from typing import Any
@@ -24,7 +24,7 @@ def order_by_temperature(solution: Solution, policy: WeekPolicy) -> Chart:
     """Draw each class's orders, with those of the policy's own class in bold."""
     scenario = solution.scenario
     profile = policy.profile
-    chart = TotalStockChart(quantities(scenario)["order"], words.energy_unit(scenario))
+    chart = TotalStockChart(quantities(scenario)["order"], words.wood_unit(scenario))
     celsius = equations.class_temperature(scenario)[policy.exogenous.stage]
     lines = []
     for index in _classes_to_draw(policy):
@@ -43,8 +43,7 @@ def order_by_temperature(solution: Solution, policy: WeekPolicy) -> Chart:
         "Shaded: too little for the week, so {reserve} burns",
         reserve=in_sentence(scenario.reserve_name),
     )
-    sentence = words.capitalised(tr("The policy {rule}.", rule=ordering_rule(profile)))
-    return Chart(tr("Order against total stock"), subtitle, sentence, figure)
+    return Chart(tr("The order in cold and mild weeks"), subtitle, ordering_rule(profile), figure)
 
 
 def _classes_to_draw(policy: WeekPolicy) -> list[int]:

@@ -6,7 +6,6 @@ import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
-from layouts.charts.policy import sentences
 from layouts.charts.policy.quantities import Quantity, quantities
 from layouts.charts.policy.week_policy import WeekPolicy, plane_in
 from layouts.components import chart_cards, pickers
@@ -29,7 +28,8 @@ from solver.scenario.specs import WEEKS
 from solver.text import N_, tr
 
 _MEASURES_BY_TOPIC = {
-    "orders": ("order", "cost"),
+    "orders": ("order",),
+    "weather": ("order",),
     "burning": ("burn", "reserve"),
     "worth": ("marginal_value",),
 }
@@ -65,24 +65,38 @@ PAGE = Page(N_("Explore"), _body, _panel)
 def cards(
     solution: Solution, policy: WeekPolicy, view: View, on_year_scale: bool = False
 ) -> list[Card]:
-    """Return the large chart and the one beside it, which are saved together."""
+    """Return the page's two charts, which are saved together."""
     scenario = solution.scenario
-    quantity = quantities(scenario)[_large_picker(scenario, view).read(view)]
-    scale = _year_scale(solution, policy.exogenous, quantity, view) if on_year_scale else []
-    large = policy.chart(quantity, pickers.shape_picker().read(view), scale)
-    charts = [large._replace(width=1.6), order_by_temperature(solution, policy)]
-    notes = [*_chosen_decision(policy), *sentences.year_end(scenario)]
-    return chart_cards.together(charts, large.title, large.subtitle, notes, [scenario])
+    shown = _surfaces_shown(scenario, view)
+    charts = []
+    for quantity in shown:
+        scale = _year_scale(solution, policy.exogenous, quantity, view) if on_year_scale else []
+        charts.append(policy.chart(quantity, pickers.shape_picker().read(view), scale))
+    title = tr("Cost and order for every stock")
+    if len(charts) == 1:
+        title = charts[0].title
+        charts = [charts[0]._replace(width=1.6), order_by_temperature(solution, policy)]
+    notes = [*_chosen_decision(policy), *policy.caveats(shown)]
+    return chart_cards.together(charts, title, charts[0].subtitle, notes, [scenario])
+
+
+def _surfaces_shown(scenario: Scenario, view: View) -> list[Quantity]:
+    """Return the chosen quantity. The first tab has the cost before it, as the thesis does."""
+    by_key = quantities(scenario)
+    chosen = by_key[_large_picker(scenario, view).read(view)]
+    return [by_key["cost"], chosen] if _topic_picker().read(view) == "orders" else [chosen]
 
 
 def _one_week(solution: Solution, state: State) -> list[Component]:
     view = state.view
-    policy = WeekPolicy.read(solution, ExogenousPicker(solution.scenario).read(view), view)
+    scenario = solution.scenario
+    policy = WeekPolicy.read(solution, ExogenousPicker(scenario).read(view), view)
+    surfaces = _surfaces_shown(scenario, view)
     shown = cards(solution, policy, view, on_year_scale=state.has_played)
-    beside = tiles(policy, _large_picker(solution.scenario, view), view)
     return [
-        chart_cards.layout(shown, "stocks focus", beside),
-        pickers.under_charts(shown, _chosen_decision(policy), sentences.year_end(state.scenario)),
+        chart_cards.layout(shown, "stocks twins" if len(surfaces) == 2 else "stocks pair"),
+        tiles(policy, _large_picker(scenario, view), view),
+        pickers.under_charts(shown, _chosen_decision(policy), policy.caveats(surfaces)),
     ]
 
 
@@ -119,7 +133,7 @@ def _chosen_decision(policy: WeekPolicy) -> list[str]:
 
 
 def _large_picker(scenario: Scenario, view: View) -> Options:
-    """Return the choice of which of the topic's quantities is shown large."""
+    """Return the choice of which of the topic's quantities is drawn."""
     measures = _MEASURES_BY_TOPIC.get(_topic_picker().read(view), ())
     titles = {
         key: quantity.title
@@ -147,7 +161,8 @@ def _player() -> Component:
 
 def _topic_picker() -> Options:
     topics = {
-        "orders": tr("Orders and cost"),
+        "orders": tr("Cost and order"),
+        "weather": tr("Cold or mild"),
         "burning": tr("Burning"),
         "worth": tr("Value of stock"),
         "year": tr("Whole year"),

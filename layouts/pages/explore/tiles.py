@@ -1,4 +1,4 @@
-"""The tiles that show each quantity small, against the total stock. A click shows one large."""
+"""The tiles that show each quantity small, against the total stock. A click draws one large."""
 
 from typing import Any
 
@@ -20,11 +20,9 @@ def tiles(policy: WeekPolicy, large: Options, view: View) -> Component:
     """Draw a tile for each quantity that can be chosen as the `large` one."""
     by_key = quantities(policy.scenario)
     shown = [by_key[key] for key in large.options]
+    high = max(quantity.along(policy.profile).max() for quantity in shown)
     buttons = []
     for quantity in shown:
-        # Tiles in the same unit share a scale.
-        alike = [other for other in shown if other.unit == quantity.unit]
-        high = max(other.along(policy.profile).max() for other in alike)
         content = [
             html.Span(quantity.title),
             html.B(quantity.write(policy.value(quantity))),
@@ -35,14 +33,13 @@ def tiles(policy: WeekPolicy, large: Options, view: View) -> Component:
         click = attributes(action="view", name=large.name, value=quantity.key)
         buttons.append(html.Button(content, title=quantity.title, **pressed, **click))
     heading = tr("At the usual stock") if policy.chosen is None else tr("At the chosen stock")
-    note = html.P(f"{heading} · {tr('click one to show it large')}", className="note")
-    return html.Div([note, html.Div(buttons, className="tiles")], className="others")
+    return html.Div([html.P(heading, className="note"), *buttons], className="tiles")
 
 
 def _silhouette(quantity: Quantity, profile: Profile, high: float) -> Component:
     """Draw the area under a profile, by clipping a coloured box to a polygon."""
     values = quantity.along(profile)
-    low = 0 if quantity.starts_at_zero else values.min()
+    low = min(0, values.min())
     from_the_left = 100 * profile.stock / (profile.stock[-1] or 1)
     from_the_top = _FLOOR_PER_CENT - _FLOOR_PER_CENT * (values - low) / ((high - low) or 1)
     corners = [f"{x:.1f}% {y:.1f}%" for x, y in zip(from_the_left, from_the_top, strict=True)]

@@ -21,7 +21,7 @@ def year_map(scenario: Scenario, temperature_class: int, year: YearOfOrders) -> 
         subtitle += " · " + tr("each week's usual stock at the terminal")
     by_stage = year.order.mean(axis=0)
     seasons = tr(
-        "For the same stock, orders are largest in {most} and smallest in {least}.",
+        "Over all stocks, the mean order is largest in {most} and smallest in {least}.",
         most=words.season(week_of(int(by_stage.argmax()))),
         least=words.season(week_of(int(by_stage.argmin()))),
     )
@@ -30,17 +30,18 @@ def year_map(scenario: Scenario, temperature_class: int, year: YearOfOrders) -> 
 
 
 def _heatmap(scenario: Scenario, year: YearOfOrders) -> Figure:
-    unit = words.energy_unit(scenario)
+    unit = words.wood_unit(scenario)
+    stock_unit = words.wood_unit(scenario, year.fuel)
     hover = tr(
         "Week {week}, {stock} in stock: order {order}",
         week="%{x}",
-        stock=f"%{{y}} {plain(unit.name)}",
-        order=f"%{{z}} {plain(unit.name)}",
+        stock=f"%{{y:,.3~r}} {plain(stock_unit.name)}",
+        order=f"%{{z:,.3~r}} {plain(unit.name)}",
     )
     trace = {
         "type": "heatmap",
         "x": plotting.WEEK_NUMBERS.tolist(),
-        "y": plotting.values(unit.from_base(year.stock)),
+        "y": plotting.values(stock_unit.from_base(year.stock)),
         "z": plotting.values(unit.from_base(year.order)),
         "zmin": 0,
         "colorscale": theme.shades(theme.ACCENT),
@@ -48,5 +49,5 @@ def _heatmap(scenario: Scenario, year: YearOfOrders) -> Figure:
         "hovertemplate": f"{hover}<extra></extra>",
     }
     stock_title = tr("{fuel} in stock", fuel=scenario.fuels[year.fuel].name)
-    y_axis = theme.axis(f"{stock_title}, {unit.name}")
+    y_axis = theme.axis(f"{stock_title}, {stock_unit.name}")
     return theme.figure([trace], xaxis=plotting.year_axis(), yaxis=y_axis)

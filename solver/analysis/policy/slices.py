@@ -65,6 +65,7 @@ class Slice(NamedTuple):
     exogenous: ExogenousState
     mesh: Mesh
     cost: Floats  # in start-of-year money
+    extra_cost: Floats  # above that of the best of all stocks, in the week's own money
     order: Floats
     burn: Floats
     reserve: Floats
@@ -119,13 +120,15 @@ def read_slice(solution: Solution, exogenous: ExogenousState, mesh: Mesh) -> Sli
         return blended.reshape(*shape, *values.shape[1:])
 
     in_week_money = 1 / equations.discount(scenario)[exogenous.stage]
+    cost = blend(best.cost)
     order = blend(best.order * step)
     mixes = _even_mixes(solution, problem, exogenous, mesh, blend(best.burn * step), order)
     return Slice(
         scenario,
         exogenous,
         mesh,
-        cost=blend(best.cost),
+        cost=cost,
+        extra_cost=np.maximum(0, cost - problem.least_cost()) * in_week_money,
         order=order,
         burn=mixes.burn.reshape(order.shape),
         reserve=blend(best.reserve * step),
