@@ -3,6 +3,7 @@
 from dash import html
 from dash.development.base_component import Component
 
+from layouts.pages import welcome
 from layouts.pages.base import Backend, Page
 from layouts.pages.compare import page as compare
 from layouts.pages.explore import page as explore
@@ -25,9 +26,12 @@ PAGES = {
 }
 
 
-def page_at(route: str) -> Page:
-    """Return the page at a route, or one that says there is none."""
-    return PAGES.get(route) or Page(N_("No such page"), _not_found)
+def page_for(state: State) -> Page:
+    """Return the page at a tab's route, or what must stand in its place."""
+    page = PAGES.get(state.route) or Page(N_("No such page"), _not_found)
+    if page.needs_a_plant and state.is_first_visit:
+        return Page(page.title, welcome.body, shows_scenario=False)
+    return page
 
 
 def _not_found(state: State, backend: Backend) -> list[Component]:

@@ -79,6 +79,7 @@ class Link(FrozenModel):
     week: Week | None = None  # on This week; None for today's
     forms: tuple[Form, ...] = ()  # at most one for each week
     setup_answers: SetupAnswers = Field(default_factory=dict)  # until that plant is saved
+    is_first_visit: bool = False  # the plant is the thesis's, only because none has been chosen
 
 
 class SharedLink(Link):
@@ -144,6 +145,7 @@ class State(Link):
     notice: str = ""  # the message above the page
     undo: Undo | None = None
     has_played: bool = False  # after Play, every week is drawn on the year's scale
+    awaits_slides: bool = False  # the meeting's, which are pinned once their results are final
     stopped: Mapping[str, str] = {}  # why a job gave no result, by its key
 
     @property
@@ -185,7 +187,7 @@ class State(Link):
 
     def on_plant(self, plant: str, scenario: Scenario, revision: str | None = None) -> Self:
         """Return the state on a plant. What was typed or chosen for another plant is dropped."""
-        state = self.working_on(scenario).but(plant=plant, revision=revision)
+        state = self.working_on(scenario).but(plant=plant, revision=revision, is_first_visit=False)
         if plant == self.plant:
             return state
         state = state.without_view(*_CONTROLS_OF_ONE_PLANT)

@@ -44,9 +44,9 @@ def money_unit(scenario: Scenario, amount: float = _MILLION) -> Unit:
     """Return the unit that suits an amount of money."""
     if abs(amount) < _MILLION:
         return Unit(scenario.money)
-    currency = scenario.currency
-    is_iso_code = len(currency) == 3 and currency.isupper()
-    name = f"M{scenario.money}" if is_iso_code else tr("million {currency}", currency=currency)
+    name = f"M{scenario.money}"
+    if not scenario.has_currency_code:
+        name = tr("million {currency}", currency=scenario.currency)
     return Unit(name, _MILLION, decimals=2)
 
 
@@ -64,6 +64,12 @@ def money(scenario: Scenario, amount: float) -> str:
     """Write an amount of money: millions to four digits, and less than a million to two."""
     digits = 2 if abs(amount) < _MILLION else 4
     return money_unit(scenario, amount).write(to_digits(amount, digits))
+
+
+def more_or_less(scenario: Scenario, change: float) -> str:
+    """Write a change in what is paid, as in "56,000 SEK more"."""
+    amount = money(scenario, abs(change))
+    return tr("{amount} more", amount=amount) if change >= 0 else tr("{amount} less", amount=amount)
 
 
 def energy(scenario: Scenario, mwh: float) -> str:
@@ -86,7 +92,7 @@ def fuel_amount(name: str, mwh: float, unit: Unit) -> str:
 def uncounted_stock(scenario: Scenario, stock: Sequence[Stock]) -> list[str]:
     """Say which stocks are implied by the log, and which are assumed."""
     sentences = {
-        "implied": N_("Not counted, but implied by the log: {stock}."),
+        "implied": N_("Not counted, but worked out from the log: {stock}."),
         "assumed": N_("Not counted, but assumed: {stock}."),
     }
     remarks = []

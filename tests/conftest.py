@@ -1,6 +1,5 @@
 import datetime
 import os
-from functools import partial
 
 import pytest
 from hypothesis import HealthCheck, Phase, settings
@@ -90,4 +89,11 @@ def new_tab(new_server):
     def post(path, body):
         return client.post(path, json=body).json
 
-    return partial(Tab, post)
+    def open_tab(*address, is_first_visit=False, **known):
+        """Unless it is to be a first visit, a tab with no other plant keeps the thesis's."""
+        tab = Tab(post, *address, **known)
+        if tab.answer["state"]["is_first_visit"] and not is_first_visit:
+            tab.send("keep-plant")
+        return tab
+
+    return open_tab

@@ -34,6 +34,14 @@
     fuelyard.roundTrip.send(action, name, valueOf(dataset));
   });
 
+  // Paper cannot be clicked, so what an order rests on is unfolded while it is printed.
+  window.addEventListener("beforeprint", () => {
+    const closed = document.querySelectorAll("#lead details:not([open])");
+    const setOpen = (isOpen) => closed.forEach((details) => (details.open = isOpen));
+    setOpen(true);
+    window.addEventListener("afterprint", () => setOpen(false), { once: true });
+  });
+
   // Enter in a box presses the button that sends it, once Dash has taken the box's text.
   document.addEventListener("keydown", ({ key, target }) => {
     if (key !== "Enter" || !target.matches("input[id]")) return;

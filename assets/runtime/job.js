@@ -28,6 +28,24 @@
     },
   };
 
+  // Dash writes a job's progress into the status line. It is copied to where the result will be.
+  function copyProgress() {
+    const text = document.getElementById("job-text")?.textContent ?? "";
+    const share = document.getElementById("job-share")?.getAttribute("value");
+    for (const place of document.querySelectorAll(".awaited")) {
+      const [note, bar] = [place.querySelector(".note"), place.querySelector("progress")];
+      note.dataset.text = text;
+      // A bar without a value shows that something is going on, but not how far it has come.
+      if (text && share) bar.value = share;
+      else bar.removeAttribute("value");
+    }
+  }
+
+  document.addEventListener("DOMContentLoaded", () => {
+    const changes = { childList: true, subtree: true, characterData: true };
+    new MutationObserver(copyProgress).observe(document.body, changes);
+  });
+
   // The server stops a job that no tab waits for.
   window.addEventListener("pagehide", () => {
     if (submitted === null) return;

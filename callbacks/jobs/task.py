@@ -19,9 +19,8 @@ from solver.scenario.fields import Scenario
 from solver.scenario.files import StoredScenario
 from solver.text import language
 
-# A first guess at a study's time: this many seconds, and this many solves.
+# A first guess at a study's time is this many seconds, beside those of its solves.
 _STUDY_SECONDS = 2
-_SOLVES_IN_A_STUDY = 5
 # Until this share is done, start-up distorts the pace, and the guess is the better guide.
 _SHARE_FOR_A_PACE = 0.1
 
@@ -58,7 +57,8 @@ def run(
     studied = task.scenarios[0]
     seconds = [estimate(scenario).seconds for scenario in missing]
     if task.study:
-        seconds.append(_STUDY_SECONDS + _SOLVES_IN_A_STUDY * estimate(studied).seconds)
+        solves = STUDIES[task.study[0]].solves
+        seconds.append(_STUDY_SECONDS + solves * estimate(studied).seconds)
     parts = _progress_by_part(seconds, set_progress)
 
     for scenario, progress in zip(missing, parts, strict=False):

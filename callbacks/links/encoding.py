@@ -2,14 +2,15 @@
 
 The text is "1." and then JSON, compressed with zlib and written in URL-safe base64.
 
-Two controls had other defaults in release 1: Compare showed the cost, and a fuel off the axes had
-no stock. A link that leaves them out still means that, so `write` spells today's defaults out.
+Some controls had other defaults in earlier releases: Compare showed the cost, a fuel off the axes
+had no stock, and Outlook started from a week. A link that leaves them out still means that, so
+`write` spells today's defaults out.
 """
 
 import base64
 import json
 import zlib
-from typing import Any
+from typing import Any, NamedTuple
 
 from pydantic import ValidationError
 
@@ -26,9 +27,19 @@ _LARGEST_STATE_BYTES = 500_000
 _USUAL_STOCK = ""
 
 
+class _Defaults(NamedTuple):
+    quantity: str
+    fixed_stock: str | int
+    period: str
+
+
+_FIRST_DEFAULTS = _Defaults(quantity="cost", fixed_stock=0, period="week")
+_TODAYS_DEFAULTS = _Defaults(quantity="order", fixed_stock=_USUAL_STOCK, period="year")
+
+
 def write(link: SharedLink, route: str = "") -> str:
     """Return the text for a link."""
-    todays_defaults = _changed_defaults(link, route, quantity="order", fixed_stock=_USUAL_STOCK)
+    todays_defaults = _changed_defaults(link, route, _TODAYS_DEFAULTS)
     link = link.but(view={**todays_defaults, **link.view})
     written_fields = {name for name in SharedLink.model_fields if getattr(link, name)}
     if link.base == link.scenario:
@@ -44,7 +55,7 @@ def read(text: str, route: str = "") -> SharedLink:
     if version != _VERSION and version.isdecimal() and encoded:
         raise InputError(tr("The link is from a newer Fuelyard. Upgrade to open it."))
     link = _checked(_unpacked(encoded))
-    first_defaults = _changed_defaults(link, route, quantity="cost", fixed_stock=0)
+    first_defaults = _changed_defaults(link, route, _FIRST_DEFAULTS)
     view = {
         name: value
         for name, value in {**first_defaults, **link.view}.items()
@@ -53,14 +64,16 @@ def read(text: str, route: str = "") -> SharedLink:
     return link.but(view=view)
 
 
-def _changed_defaults(link: Link, route: str, quantity: str, fixed_stock: str | int) -> View:
+def _changed_defaults(link: Link, route: str, defaults: _Defaults) -> View:
     """Give a value to each control that a link has, and whose default differs from release 1's."""
     view: dict[str, str | int] = {}
     fuel_count = max(len(scenario.fuels) for scenario in (link.scenario, *link.others.values()))
     if fuel_count > 2:
-        view |= {f"fixed_{fuel}": fixed_stock for fuel in range(fuel_count)}
+        view |= {f"fixed_{fuel}": defaults.fixed_stock for fuel in range(fuel_count)}
     if route == "compare":
-        view["quantity"] = quantity
+        view["quantity"] = defaults.quantity
+    if route == "outlook":
+        view["period"] = defaults.period
     return view
 
 

@@ -13,6 +13,7 @@ tab only makes answers short, and keeps an event that is sent twice from being d
 import datetime
 import secrets
 import threading
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypedDict
 
@@ -23,6 +24,7 @@ from callbacks.actions import Effect, Event, perform
 from callbacks.links import encoding
 from callbacks.links.addresses import link_of
 from callbacks.runtime import patches
+from callbacks.runtime.awaited_slides import awaited_slides
 from callbacks.runtime.page_context import PageContext
 from callbacks.storage.folders import Storage
 from callbacks.storage.user_data.library import revision_of
@@ -72,7 +74,7 @@ class _TabMemory:
     # The last screen, and its results by subject, which stay on show until there are newer ones.
     screen_id: str = ""
     screen: list[Component] | None = None
-    results: dict[str, Component] = field(default_factory=dict)
+    results: dict[str, Sequence[Component]] = field(default_factory=dict)
 
     def has_performed(self, event: Event) -> bool:
         return 0 < event.number <= self.last_event
@@ -132,6 +134,8 @@ class Dispatcher:
 
     def _draw(self, state: State, request: Request, memory: _TabMemory) -> Answer:
         """Draw the state's screen, keep it in `memory`, and answer with what has changed."""
+        slides = awaited_slides(self._storage, self._warm_up, state)
+        state = slides.state
         context = PageContext(self._storage, self._warm_up, state, memory.results)
         new_screen = screen(state, context, context.status)
         # After a lost answer, the tab shows another screen than the one that is remembered.
@@ -141,7 +145,7 @@ class Dispatcher:
         memory.screen = new_screen
         memory.results = context.drawn
 
-        task = context.task()
+        task = context.task() or slides.task
         stored = context.plant()
         link = encoding.write(link_of(state, stored), state.route)
         return Answer(
@@ -152,10 +156,10 @@ class Dispatcher:
             drawn=memory.screen_id,
             patches=changes,
             job=task.model_dump(mode="json") if task else None,
-            effects=[effect._asdict() for effect in memory.effects],
+            effects=[effect._asdict() for effect in (*memory.effects, *slides.effects)],
         )
 
 
 def _first_state(today: datetime.date) -> State:
     thesis = load_scenario("thesis")
-    return State(base=thesis, scenario=thesis, today=today)
+    return State(base=thesis, scenario=thesis, today=today, is_first_visit=True)

@@ -2,7 +2,7 @@
 
 import logging
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from typing import Any, TypeVar
 
 from dash.development.base_component import Component
 
@@ -21,6 +21,8 @@ from solver.engine.solution import Solution
 from solver.errors import InputError, internal_error_message
 from solver.scenario.fields import Scenario
 
+Result = TypeVar("Result")
+
 
 class _NotReadyError(Exception):
     """There is nothing to show yet, not even a preview."""
@@ -30,7 +32,11 @@ class PageContext:
     """The pages' `Backend`, for one drawing. It starts nothing, but notes what is missing."""
 
     def __init__(
-        self, storage: Storage, warm_up: WarmUp, state: State, before: Mapping[str, Component]
+        self,
+        storage: Storage,
+        warm_up: WarmUp,
+        state: State,
+        before: Mapping[str, Sequence[Component]],
     ) -> None:
         """`before` holds the results that the tab showed last, by subject."""
         self._storage = storage
@@ -38,12 +44,13 @@ class PageContext:
         self._state = state
         self._before = before
         self._plant = storage.plant_of(state)
-        self.drawn: dict[str, Component] = {}
+        self.drawn: dict[str, Sequence[Component]] = {}
         # Those that are stored already stay in, so that a job keeps its key as it solves them.
         self._slow_scenarios: list[Scenario] = []
         self._missing_study: Study[Any] | None = None
         self._is_waiting = False
         self._preview_step: float | None = None
+        self._is_rough = False
         self._trouble: Status | None = None
 
     def saved(self) -> Sequence[Saved]:
@@ -59,11 +66,19 @@ class PageContext:
         return self._storage.plants.files(self._state.owner_of_files)
 
     def results(self, subject: str, draw: Callable[[], Sequence[Component]]) -> Component:
+        drawn = self.attempt(draw)
+        if drawn is not None:
+            self.drawn[subject] = drawn
+        elif subject in self._before:
+            self.drawn[subject] = self._before[subject]
+        return status.results(subject, self.drawn.get(subject), self.status())
+
+    def attempt(self, work: Callable[[], Result]) -> Result | None:
+        """Return what some work makes of the results; None if it cannot, and `status` says why."""
         try:
-            if self._warm_up.is_compiling():
-                self._trouble = status.compiling()
-            else:
-                self.drawn[subject] = status.results(subject, draw())
+            if not self._warm_up.is_compiling():
+                return work()
+            self._trouble = status.compiling()
         except _NotReadyError:
             pass
         except InputError as error:
@@ -71,9 +86,7 @@ class PageContext:
         except Exception:
             logging.getLogger("fuelyard").exception("The results could not be drawn")
             self._trouble = Status("stopped", internal_error_message())
-        if subject not in self.drawn and subject in self._before:
-            self.drawn[subject] = self._before[subject]
-        return self.drawn.get(subject) or status.results(subject, None)
+        return None
 
     def solution(self, scenario: Scenario) -> Solution:
         check_fits(scenario)
@@ -97,10 +110,12 @@ class PageContext:
         # A long solve is a job of its own, which goes on when the user changes page or study.
         if is_quick(scenario) or self._storage.solutions.find(scenario):
             self._missing_study = study
-        if study.effort == "many":
+        stand_in = study.preview()
+        if stand_in is None:
             raise _NotReadyError
-        preview = self._preview(scenario)
-        return preview.scenario, quick_answer(preview, study)
+        self._is_rough = stand_in is not study
+        solution = self.solution(scenario) if is_quick(scenario) else self._preview(scenario)
+        return solution.scenario, quick_answer(solution, stand_in)
 
     def task(self) -> Task | None:
         """Return the work that the page waits for, unless that has been stopped."""
@@ -120,7 +135,7 @@ class PageContext:
         task = self._missing()
         if task is None:
             return Status()
-        return status.waiting(self._preview_step, self._state.stopped.get(task.key))
+        return status.waiting(self._preview_step, self._is_rough, self._state.stopped.get(task.key))
 
     def _missing(self) -> Task | None:
         if self._trouble or not self._is_waiting:

@@ -18,31 +18,31 @@ _YEARS_FOR_A_SPREAD = 5
 def yearly_demand(scenario: Scenario, totals: YearlyTotals) -> Chart:
     """Draw the yearly demand."""
     sentence = tr(
-        "Real years use {real} on average, and drawn ones {drawn}.",
+        "Real years use {real} on average, and simulated ones {drawn}.",
         real=words.energy(scenario, totals.real.mean()),
         drawn=words.energy(scenario, totals.drawn_mean),
     )
     if len(totals.years) >= _YEARS_FOR_A_SPREAD:
         sentence += " " + tr(
-            "Their standard deviations are {real} and {drawn}.",
+            "They typically stray from that by {real} and {drawn}.",
             real=words.energy(scenario, totals.real.std(ddof=1)),
             drawn=words.energy(scenario, totals.drawn_deviation),
         )
     figure = _dots_over_bars(totals, GWH, ACCENT)
-    return Chart(tr("Yearly demand, real and drawn"), _period(totals), sentence, figure)
+    return Chart(tr("Yearly demand, real and simulated"), _period(totals), sentence, figure)
 
 
 def yearly_reserve(scenario: Scenario, totals: YearlyTotals) -> Chart:
     """Draw the yearly reserve fuel."""
     sentence = tr(
-        "Real years burn {real} on average, and drawn ones {drawn}. The worst real year burns "
-        "{worst}, and one drawn year in a hundred {rare} or more.",
+        "Real years burn {real} on average, and simulated ones {drawn}. The worst real year burns "
+        "{worst}, and one simulated in a hundred {rare} or more.",
         real=words.energy(scenario, totals.real.mean()),
         drawn=words.energy(scenario, totals.drawn_mean),
         worst=words.energy(scenario, totals.real.max()),
         rare=words.energy(scenario, totals.drawn_rare),
     )
-    title = tr("{fuel} a year, real and drawn", fuel=scenario.reserve_name)
+    title = tr("{fuel} a year, real and simulated", fuel=scenario.reserve_name)
     figure = _dots_over_bars(totals, words.energy_unit(scenario), RESERVE_COLOUR)
     return Chart(title, _period(totals), sentence, figure)
 
@@ -54,7 +54,7 @@ def _period(totals: YearlyTotals) -> str:
 def _dots_over_bars(totals: YearlyTotals, unit: Unit, colour: str) -> Figure:
     """Stack the dots that fall in one bar, each as high as its share of the real years."""
     bars = plotting.bars(
-        tr("Drawn years"),
+        tr("Simulated years"),
         plotting.values(unit.from_base(totals.drawn.middles)),
         PER_CENT.from_base(totals.drawn.shares),
         theme.mixed(colour, "#ffffff", 0.6),

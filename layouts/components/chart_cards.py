@@ -12,6 +12,9 @@ from layouts.theme import Figure
 from solver.scenario.fields import Scenario
 from solver.text import tr
 
+# In a report, a chart of this width has a row to itself.
+WHOLE_ROW = 2
+
 
 class Chart(NamedTuple):
     """A figure with its words. With no figure, the sentence says why."""
@@ -73,6 +76,12 @@ def _card(index: int, card: Card) -> Component:
             html.P(chart.sentence, className="sentence"),
             dcc.Store(f"card-{index}", data=chart._asdict() | {"picture": card.picture._asdict()}),
         ],
-        className="card" if chart.figure else "card no-figure",
+        className=_look(chart),
         **attributes(index=index),
     )
+
+
+def _look(chart: Chart) -> str:
+    if not chart.figure:
+        return "card no-figure"
+    return "card wide" if chart.width >= WHOLE_ROW else "card"

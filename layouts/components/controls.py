@@ -233,7 +233,12 @@ def box(id: dict[str, Any] | str, text: str, look: str = "", **more: Any) -> Com
 
 def fuel_heading(index: int, name: str) -> Component:
     """Draw a fuel's name beside its colour."""
-    swatch = html.Span(className="swatch", style={"background": FUEL_COLOURS[index]})
+    return coloured_heading(FUEL_COLOURS[index], name)
+
+
+def coloured_heading(colour: str, name: str) -> Component:
+    """Draw a name beside a dot of some colour."""
+    swatch = html.Span(className="swatch", style={"background": colour})
     return html.H2([swatch, html.Span(name)])
 
 

@@ -8,10 +8,11 @@ from dash.development.base_component import Component
 
 from layouts.components import chart_cards
 from layouts.components.chart_cards import Chart
-from layouts.components.controls import button
+from layouts.components.controls import button, folded, small_print
 from layouts.components.tables import table
 from solver.data.export import Table
 from solver.scenario.fields import Scenario
+from solver.text import tr
 
 
 class Button(NamedTuple):
@@ -22,7 +23,11 @@ class Button(NamedTuple):
 
 
 class Report(NamedTuple):
-    """An answer in the user's language. `scenario` is what its exports say that it is for."""
+    """An answer in the user's language. `scenario` is what its exports say that it is for.
+
+    The lead is one headline, and the details are two sentences at most. Whatever else there is to
+    say goes among the caveats, unless it calls for action and so is a warning.
+    """
 
     scenario: Scenario
     lead: str
@@ -32,25 +37,32 @@ class Report(NamedTuple):
     warnings: Sequence[str] = ()
     remedy: Button | None = None  # beside the first warning
     buttons: Sequence[Button] = ()  # beside the lead
-    small_print: str = ""
+    caveats: Sequence[str] = ()  # one click down
+    method_tables: Sequence[Table] = ()  # likewise
+    kicker: str = ""  # a small line above the lead, which says what it is for
 
-    def layout(self) -> list[Component]:
+    def layout(self, *under_lead: Component) -> list[Component]:
         """Draw the report."""
         warnings: list[list[str | Component]] = [[warning] for warning in self.warnings]
         if self.remedy:
             warnings[0] += [" ", button(self.remedy.label, self.remedy.action)]
         buttons = [button(label, action) for label, action in self.buttons]
+        header = [html.H2(self.lead), html.Div(buttons, className="row")]
         lead = [
-            html.Header([html.H2(self.lead), *buttons]),
-            html.Div([html.P(detail) for detail in self.details]),
-            html.P(self.small_print, className="note"),
+            html.Header([html.P(self.kicker, className="kicker"), *header]),
+            html.P(" ".join(self.details)),
+            small_print(tr("What this rests on"), self.caveats),
             html.Ul([html.Li(warning) for warning in warnings], className="warnings"),
         ]
         tables = [
-            table(str(index), content, self.scenario) for index, content in enumerate(self.tables)
+            table(str(index), content, self.scenario)
+            for index, content in enumerate([*self.tables, *self.method_tables])
         ]
+        in_sight, of_method = tables[: len(self.tables)], tables[len(self.tables) :]
         return [
             html.Div(lead, id="lead", className="lead", role="status"),
+            *under_lead,
             chart_cards.layout(chart_cards.separately(list(self.charts), self.scenario), "study"),
-            html.Div(tables, className="tables"),
+            html.Div(in_sight, className="tables"),
+            folded(tr("Tables behind the answer"), of_method),
         ]

@@ -27,7 +27,7 @@ class Backend(Stored, Protocol):
     def answer(self, scenario: Scenario, study: Study[AnswerType]) -> tuple[Scenario, AnswerType]:
         """Return a study's answer, after the scenario that it is for. For `results`.
 
-        That is the given scenario, or one with a coarser grid while the given one is being solved.
+        While a job works on it, the answer is the study's preview, perhaps on a coarser grid.
         """
 
 
@@ -42,3 +42,5 @@ class Page(NamedTuple):
     uses_saved_plant: bool = False
     # Whether its figures come from the tab's scenario, whose sources the footer then gives.
     shows_scenario: bool = True
+    # Whether it is about a real plant, so that a first visit is asked to choose one.
+    needs_a_plant: bool = False

@@ -40,7 +40,7 @@ def layout(state: State, backend: Backend) -> Component:
             button(
                 tr("Download"),
                 "download-scenario",
-                hint=tr("As a TOML file, which the command line takes too"),
+                hint=tr("The plant's settings, as a file that can be uploaded again"),
             ),
             html.Div(
                 dcc.Upload(html.Button(tr("Upload")), id=control_id("upload-scenario", "")),
@@ -83,7 +83,7 @@ def _way_back(state: State) -> list[Component]:
 
 def _presets() -> list[Component]:
     rows = [_row(button(tr(preset.name), "preset", key, "link")) for key, preset in PRESETS.items()]
-    return [html.H2(tr("Presets")), *rows]
+    return [html.H2(tr("Example plants")), *rows]
 
 
 def _saved(entries: Sequence[Saved], menu: Menu) -> list[Component]:

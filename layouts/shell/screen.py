@@ -6,10 +6,10 @@ from dash import html
 from dash.development.base_component import Component
 
 from layouts import words
-from layouts.components.controls import attributes, button
+from layouts.components.controls import attributes, button, folded
 from layouts.errors import error_boundary
 from layouts.pages.base import Backend, Page
-from layouts.routes import PAGES, page_at
+from layouts.routes import PAGES, page_for
 from layouts.shell import menu, sliders, slides
 from layouts.shell.status import Status
 from layouts.state import State
@@ -27,12 +27,13 @@ def screen(state: State, backend: Backend, status: Callable[[], Status]) -> list
     results are not ready.
     """
     state = state.drawable()
-    page = page_at(state.route)
+    page = page_for(state)
     body = _or_error(lambda: page.body(state, backend))
     panel = _or_error(lambda: _panel(page, state, backend))
     phase, text, is_preview = status()
     main = [
         html.H1(tr(page.title), className="unseen"),
+        html.P(words.scenario_name(state.scenario), id="presented-plant"),
         html.Div(body, id=f"page-{state.route}", className="page"),
         html.Footer([_messages(state, text), _sources(page, state.scenario), _presenting_keys()]),
     ]
@@ -68,9 +69,9 @@ def _top_bar(state: State, backend: Backend) -> list[Component]:
         html.Span("Fuelyard", className="brand"),
         html.Nav(links),
         menu.layout(state, backend),
-        slides.layout(),
+        slides.layout(state),
         html.Button(
-            tr("Present"), id="present", title=tr("Hide the controls and enlarge the charts (P)")
+            tr("Present"), id="present", title=tr("Show only the charts and their sliders (P)")
         ),
         html.Button(
             [html.Span(tr("Share")), html.Span(tr("Copied"))],
@@ -95,10 +96,15 @@ def _panel(page: Page, state: State, backend: Backend) -> list[Component]:
     reset = button(tr("Reset"), "reset", hint=tr("Put the sliders and the camera back"))
     offered = [set_up] if preset_named(state.scenario.name) else []
     own = html.Section(page.panel(state, backend), className="own")
-    if page.uses_saved_plant and backend.plant().is_saved:
-        # The page shows the plant as it is saved, so the sliders would move nothing.
-        return [html.Div(offered, className="row offered"), own]
-    return [html.Div([*offered, reset], className="row offered"), own, *sliders.layout(state)]
+    if not page.uses_saved_plant:
+        return [html.Div([*offered, reset], className="row offered"), own, *sliders.layout(state)]
+    # The page shows the plant as it is saved, so the sliders would move nothing once it is.
+    settings = [] if backend.plant().is_saved else [*sliders.layout(state), reset]
+    return [
+        html.Div(offered, className="row offered"),
+        own,
+        folded(tr("Prices and settings"), settings),
+    ]
 
 
 def _messages(state: State, status: str) -> Component:
@@ -106,7 +112,7 @@ def _messages(state: State, status: str) -> Component:
     notice = [html.P(state.notice, id="notice-text", role="alert"), button(tr("Close"), "notice")]
     if state.undo and state.undo.notice == state.notice:
         notice.insert(1, button(tr("Undo"), state.undo.action, state.undo.name))
-    # A running job fills in its own text and share.
+    # A running job fills in its own text and share, which job.js copies to the results' place.
     line = [
         html.P([html.Span(id="job-text"), html.Span(status, id="status-text")], role="status"),
         html.Progress(id="job-share", max="1"),

@@ -17,7 +17,7 @@ from solver.scenario.fields import Scenario
 from solver.scenario.parsing import changed
 from solver.scenario.paths import FieldPath, value_at
 from solver.scenario.specs import Schedule
-from solver.text import number, tr, typed_number
+from solver.text import tr, typed_number
 
 _INTEREST: FieldPath = ("interest_rate",)
 _STEP: FieldPath = ("grid_step_mwh",)
@@ -120,13 +120,15 @@ def _step_row(state: State) -> Component:
     stops = _step_stops(state)
     position = stops.index(state.scenario.grid_step_mwh)
     size = estimate(state.scenario)
-    wait = tr("solved at once") if size.seconds < QUICK_SECONDS else words.duration(size.seconds)
-    note = tr("{stocks} stocks, {wait}", stocks=number(size.stocks), wait=wait)
+    note = tr("Smaller is more exact, and slower")
+    if size.seconds >= QUICK_SECONDS:
+        note = tr("Each change takes {wait}", wait=words.duration(size.seconds))
     slider_id = control_id("tweak-slider", field_text.path_name(_STEP))
     return controls.slider_row(
         (tr(spec.label), spec.unit, note),
         controls.slider(slider_id, position, 0, len(stops) - 1, 1),
         scenario_boxes.box(state, _STEP),
+        tr(spec.help),
     )
 
 

@@ -24,28 +24,42 @@ class Status(NamedTuple):
     is_preview: bool = False
 
 
-def results(subject: str, drawn: Sequence[Component] | None) -> Component:
+def results(subject: str, drawn: Sequence[Component] | None, status: Status) -> Component:
     """Draw the place of some results, which is never blank."""
-    nothing = html.P(tr("No result yet; the line below says why."), className="empty")
-    return html.Div([*(drawn or [nothing])], id=f"results-{subject}", className="results")
+    is_on_its_way = status.phase in ("busy", "compiling")
+    nothing = html.P("" if is_on_its_way else status.text, className="empty")
+    text = ""
+    if status.phase == "compiling":
+        text = status.text
+    elif is_on_its_way:
+        text = tr("Rough figures so far.") if status.is_preview else tr("The result is on its way.")
+    content = html.Div([*(drawn or [nothing])], id=f"results-{subject}", className="results")
+    return html.Div([awaited(text), content], className="results")
 
 
-def waiting(preview_step: float | None, stopped_by: str | None) -> Status:
+def awaited(text: str) -> Component:
+    """Draw the progress of a job, which assets/runtime/job.js fills in; unseen with no text."""
+    box = html.Div([html.P(text), html.Progress(max="1"), html.P(className="note")])
+    return html.Div(box, className="awaited", hidden=not text)
+
+
+def waiting(preview_step: float | None, is_rough: bool, stopped_by: str | None) -> Status:
     """Return the status while a job is under way, or after it was stopped."""
+    shown = tr("Anything shown is from before the change.")
     if preview_step:
         shown = tr("This is a preview, at a step of {step} MWh.", step=short_number(preview_step))
-    else:
-        shown = tr("Anything shown is from before the change.")
+    elif is_rough:
+        shown = tr("The figures are rough, from a few hundred simulated years.")
+    is_preview = bool(preview_step) or is_rough
     if stopped_by is None:
-        return Status("busy", shown, is_preview=bool(preview_step))
-    return Status("stopped", f"{stopped_by} {shown}", is_preview=bool(preview_step))
+        return Status("busy", shown, is_preview)
+    return Status("stopped", f"{stopped_by} {shown}", is_preview)
 
 
 def compiling() -> Status:
     """Return the status at the first start."""
     text = tr(
-        "First start: compiling the solver for this computer. It takes under a minute, and happens "
-        "once."
+        "Fuelyard is getting ready for this computer. That takes under a minute, and happens once."
     )
     return Status("compiling", text)
 

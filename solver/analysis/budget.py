@@ -13,7 +13,9 @@ from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS
 from solver.simulation.price_risk import share_from_prices
 from solver.simulation.runs import Runs
-from solver.simulation.statistics import cvar
+from solver.simulation.statistics import cvar, dearest
+
+_YEARS_FOR_EACH_COLD_ONE = 10
 
 
 class FuelBudget(Answer):
@@ -59,6 +61,25 @@ class Budget(Answer):
             reserve_cost=runs.reserve_cost.mean(axis=0),
             payments=runs.payments.mean(axis=0),
         )
+
+
+class HardYears(Answer):
+    """The mean payments by week of cold years, and of dear ones."""
+
+    cold: Numbers  # the tenth of the runs at the entered prices that have the most demand
+    dear: Numbers  # the runs with the highest spot prices; if those are known, the dearest 5 %
+
+    @classmethod
+    def of(cls, runs: Runs) -> Self:
+        """Pick the runs, and average over them."""
+        payments = runs.payments
+        by_level = runs.weather.runs_by_level()
+        as_entered = by_level[1]
+        demand = runs.weather.demand[as_entered].sum(axis=1)
+        cold_count = max(1, len(as_entered) // _YEARS_FOR_EACH_COLD_ONE)
+        cold = as_entered[demand.argsort()[-cold_count:]]
+        dear = by_level[max(by_level)] if len(by_level) > 1 else dearest(payments.sum(axis=1))
+        return cls(cold=payments[cold].mean(axis=0), dear=payments[dear].mean(axis=0))
 
 
 class LevelPayments(Answer):

@@ -48,8 +48,8 @@ def scenario_warnings(scenario: Scenario) -> list[str]:
     if climate.is_smooth and climate.lasting_share > climate.persistence:
         found.append(
             tr(
-                "The lasting share, {share} %, is above the persistence, {persistence} %, and "
-                "counts as that.",
+                "Whole cold winters, {share} %, cannot be above the staying power of cold, so "
+                "{persistence} % is used.",
                 share=short_number(PER_CENT.from_base(climate.lasting_share)),
                 persistence=short_number(PER_CENT.from_base(climate.persistence)),
             )
@@ -98,7 +98,7 @@ def _rounded_limits(scenario: Scenario) -> Iterator[str]:
         caps = order_cap(scenario, fuel)
         if min(caps.max(), most_stock(scenario, fuel)) < scenario.grid_step_mwh:
             yield tr(
-                "{fuel} is left out of the policy: its limit is less than one step of {step} MWh.",
+                "{fuel} is never ordered: its limit is less than one step of {step} MWh.",
                 fuel=fuel.name,
                 step=step,
             )

@@ -51,9 +51,9 @@ def _run(options: argparse.Namespace) -> None:
     known: list[Stock | None] = [None for _ in scenario.fuels]
     if options.stock:
         known = [Stock(mwh=mwh) for mwh in amounts.stock(scenario, options.stock)]
+    from solver.analysis.studies.start import Start
     from solver.analysis.studies.stress import Stress
     from solver.analysis.studies.study import StudyContext
-    from solver.analysis.studies.year import Start
     from solver.reports import stress
 
     study = Stress(

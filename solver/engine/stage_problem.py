@@ -110,7 +110,7 @@ class StageProblem:
 
     def least_cost(self) -> float:
         """Return V at the stock where it is least."""
-        return float(self.costs(self._before_burning.argmin(keepdims=True))[0])
+        return float(self.costs(self._before_burning.argmin(axis=0, keepdims=True))[0])
 
     def choices(self, stocks: Ints) -> Choices:
         """Return the best decisions, by the tie rule of compiled/choosing.py."""

@@ -15,6 +15,8 @@ from solver.tolerances import NEGLIGIBLE_CELSIUS
 
 # About this long before a year that ends, the advice begins to run the stock down.
 _WEEKS_OF_EMPTYING = 8
+# If the advice plans for a week that is this far from the forecast, it says why.
+_NOTABLE_CELSIUS = 1
 
 
 def cautions(scenario: Scenario, advice: Advice) -> list[str]:
@@ -72,12 +74,18 @@ def next_week_in_words(solution: Solution, advice: Advice) -> str:
             low=low,
             high=high,
         )
-    return tr(
-        "At a skill of {skill}, the forecast of {forecast} °C counts as {middle}: next week is "
-        "between {low} and {high} °C nine times in ten. Raise the skill if you trust it more.",
-        middle=middle,
+    likely = tr(
+        "With the forecast of {forecast} °C, next week is between {low} and {high} °C nine times "
+        "in ten.",
         forecast=short_number(advice.next_temperature, 1),
-        skill=short_number(advice.forecast_skill),
         low=low,
         high=high,
     )
+    if abs(celsius[1] - advice.next_temperature) < _NOTABLE_CELSIUS:
+        return likely
+    pulled = tr(
+        "Forecasts often miss, so the advice plans for about {middle} °C. Raise the forecast skill "
+        "if you trust this one more.",
+        middle=middle,
+    )
+    return f"{likely} {pulled}"

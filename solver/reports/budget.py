@@ -16,17 +16,30 @@ from solver.tolerances import NEGLIGIBLE_SHARE
 from solver.units import PER_CENT
 
 
+class Months:
+    """The months of a budget, each of which is its whole weeks."""
+
+    def __init__(self, first: Week, week_count: int) -> None:
+        dated = dated_stages(first, week_count)
+        by_month = itertools.groupby(dated, lambda week: (week.year, week.month))
+        self.weeks = [list(weeks) for _, weeks in by_month]
+
+    def names(self) -> list[str]:
+        """Name each month, with its weeks."""
+        return [_month_name(weeks[0], weeks[-1]) for weeks in self.weeks]
+
+    def sums(self, by_week: Floats) -> Floats:
+        """Add weekly amounts up by month."""
+        ends = np.cumsum([len(weeks) for weeks in self.weeks])
+        return np.array([month.sum() for month in np.split(by_week, ends[:-1])])
+
+
 def by_month(scenario: Scenario, budget: Budget, first: Week) -> Table:
-    """Return the volumes and payments by month and fuel, for a budget from the week `first`."""
-    columns, amounts = zip(*_weekly_columns(scenario, budget), strict=True)
-    by_week = np.array(amounts)  # (column, week)
-    weeks = dated_stages(first, len(budget.payments))
-    rows: list[Sequence[Cell]] = []
-    for _, group in itertools.groupby(weeks, lambda week: (week.year, week.month)):
-        month = list(group)
-        indices = [weeks.index(week) for week in month]
-        rows.append([_month_name(month[0], month[-1]), *by_week[:, indices].sum(axis=1).tolist()])
-    rows.append([tr("Total"), *by_week.sum(axis=1).tolist()])
+    """Return the command line's budget from the week `first`, in MWh and with every figure."""
+    months = Months(first, len(budget.payments))
+    columns, by_week = zip(*_weekly_columns(scenario, budget), strict=True)
+    cells = [[*months.sums(amounts).tolist(), float(amounts.sum())] for amounts in by_week]
+    rows = [list(row) for row in zip([*months.names(), tr("Total")], *cells, strict=True)]
     return Table(tr("Budget"), [Column(tr("Month")), *columns], rows)
 
 
@@ -96,11 +109,11 @@ def cost_steps(scenario: Scenario, steps: Reconciliation) -> Table:
         if abs(amount) > negligible:
             rows.append([label, amount, None])
 
-    total(tr("Payments, as on The year"), steps.payments)
+    total(tr("Payments, as in the budget"), steps.payments)
     change(tr("The safety stock's penalty, which nobody pays"), steps.safety_penalty)
     change(tr("Interest, back to the 1 January before week {week}", week=week), steps.interest)
     change(tr("The closing stock's worth"), steps.closing_stock)
-    total(tr("Present value, as on Rivals"), steps.present_value)
+    total(tr("Present value, by which ways of ordering are compared"), steps.present_value)
     change(tr("Leaving out the years with lower or higher spot prices"), steps.known_prices)
     change(tr("Leaving out the weeks after New Year, and that stock"), steps.after_new_year)
     change(tr("What the stock at New Year saves on an empty yard"), steps.stock_at_new_year)
@@ -109,7 +122,7 @@ def cost_steps(scenario: Scenario, steps: Reconciliation) -> Table:
         steps.unexplained,
     )
     total(
-        tr("Present value to the year's end, as on Explore; below 0 if that stock saves more"),
+        tr("Present value to the year's end, as solved; below 0 if that stock saves more"),
         steps.engine_cost,
     )
     money = scenario.money

@@ -22,15 +22,7 @@ def remarks(scenario: Scenario, records: Records) -> list[str]:
         sentences.append(
             tr("Spells of tight market are drawn at random, the same for every strategy.")
         )
-    if records.is_another_climate:
-        sentences.append(
-            tr(
-                "These years average {real} °C, and the scenario's climate {own} °C. Is the file "
-                "from the same place and time?",
-                real=number(records.mean_celsius, 1),
-                own=number(records.climate_celsius, 1),
-            )
-        )
+    sentences += another_climate(records)
     if records.weeks_with_consumption is not None:
         sentences.append(
             tr(
@@ -41,6 +33,20 @@ def remarks(scenario: Scenario, records: Records) -> list[str]:
             )
         )
     return sentences
+
+
+def another_climate(records: Records) -> list[str]:
+    """Warn if the replayed years are not like the scenario's climate."""
+    if not records.is_another_climate:
+        return []
+    return [
+        tr(
+            "These years average {real} °C, and the scenario's climate {own} °C. Is the file from "
+            "the same place and time?",
+            real=number(records.mean_celsius, 1),
+            own=number(records.climate_celsius, 1),
+        )
+    ]
 
 
 def _overlap_with_fit(scenario: Scenario, years: list[int]) -> str:

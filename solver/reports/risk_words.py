@@ -15,20 +15,17 @@ from solver.tolerances import LEAST_WRITTEN_MWH
 _DAYS_WITHOUT_A_YEAR = 180
 
 
-def next_week(sheet: OrderSheet) -> list[str]:
+def next_week(sheet: OrderSheet) -> str:
     """State the chance of needing the reserve next week."""
+    reserve = in_sentence(sheet.scenario.reserve_name)
     following = sheet.solution.after(sheet.solution.stage)
     if burn_capacity(following.solution.scenario)[following.stage] == 0:
-        reserve = in_sentence(sheet.scenario.reserve_name)
-        return [tr("Next week the boiler is down, and {reserve} takes over.", reserve=reserve)]
-    return [
-        tr(
-            "The chance of needing {reserve} next week is {chance}.",
-            reserve=in_sentence(sheet.scenario.reserve_name),
-            chance=chance(sheet.outcome.chance_of_reserve_next_week),
-        ),
-        tr("That leaves out a failed delivery and a boiler fault."),
-    ]
+        return tr("Next week the boiler is down, and {reserve} takes over.", reserve=reserve)
+    return tr(
+        "The chance of needing {reserve} next week is {chance}.",
+        reserve=reserve,
+        chance=chance(sheet.outcome.chance_of_reserve_next_week),
+    )
 
 
 def why_reserve_burns(sheet: OrderSheet) -> list[str]:
@@ -78,17 +75,20 @@ def left_out_of_a_year(scenario: Scenario) -> str:
     """Say what a simulated year's risk does not count."""
     if scenario.has_delivery_stops:
         return tr(
-            "That counts the weather and delivery stops, but leaves out boiler faults and the "
+            "The years have weather and delivery stops, but no boiler faults, and none of the "
             "weeks marked on This week."
         )
     return tr(
-        "That leaves out delivery stops, boiler faults and the weeks marked on This week. Stops "
-        "can be added under Plant, Risks."
+        "The years have no delivery stops or boiler faults, and none of the weeks marked on This "
+        "week. Stops can be added under Plant, Risks."
     )
 
 
-def stops_not_planned_for(scenario: Scenario) -> list[str]:
-    """Lead the planner to delivery stops, if the plant has none."""
-    if scenario.has_delivery_stops:
-        return []
-    return [tr("The advice keeps no stock for delivery stops; add them under Plant, Risks.")]
+def left_out_of_next_week(scenario: Scenario) -> list[str]:
+    """Say what next week's risk does not count, and lead to delivery stops if there are none."""
+    sentences = [tr("Next week's risk leaves out a failed delivery and a boiler fault.")]
+    if not scenario.has_delivery_stops:
+        sentences.append(
+            tr("The advice keeps no stock for delivery stops; add them under Plant, Risks.")
+        )
+    return sentences

@@ -21,7 +21,7 @@ def method() -> str:
     )
 
 
-def swept_spec(answer: SensitivityAnswer) -> Number:
+def _swept_spec(answer: SensitivityAnswer) -> Number:
     """Return the spec of the swept parameter, which has its unit."""
     spec = spec_at(answer.swept)
     assert isinstance(spec, Number)
@@ -30,7 +30,7 @@ def swept_spec(answer: SensitivityAnswer) -> Number:
 
 def sweep_table(scenario: Scenario, answer: SensitivityAnswer) -> Table:
     """Return the cost at each value of the swept parameter."""
-    spec = swept_spec(answer)
+    spec = _swept_spec(answer)
     largest = spec.shown_in.from_base(answer.points[-1].value)
     decimals = 0 if largest >= _WHOLE_NUMBERS_FROM else 2
     columns = [

@@ -32,7 +32,7 @@ def verdict(answer: StressAnswer) -> str:
 
 def assumption() -> str:
     """Say what the policy knows."""
-    return tr("The crisis comes without warning, and the policy does not know when it will end.")
+    return tr("The crisis comes without warning, and nobody knows when it will end.")
 
 
 def table(scenario: Scenario, answer: StressAnswer) -> Table:

@@ -58,7 +58,7 @@ class Scenario(StoredModel):
         float,
         share(
             N_("Price spread"),
-            N_("The standard deviation of a coming year's level of spot prices."),
+            N_("How far a year's spot prices typically are from yours: one standard deviation."),
             high=0.5,
         ),
     ] = 0.0
@@ -104,7 +104,11 @@ class Scenario(StoredModel):
     # This comes last, because its check reads the yard and the fuels.
     grid_step_mwh: Annotated[
         float,
-        energy(N_("Grid step"), N_("Stocks and orders come in these steps."), low=0.01),
+        energy(
+            N_("Grid step"),
+            N_("The calculation counts stocks and orders in steps of this size."),
+            low=0.01,
+        ),
     ]
 
     @field_validator("grid_step_mwh")
@@ -163,6 +167,11 @@ class Scenario(StoredModel):
     def money(self) -> str:
         """The currency as the user's language writes it."""
         return tr("SEK") if self.currency == "SEK" else self.currency
+
+    @property
+    def has_currency_code(self) -> bool:
+        """Whether the currency is written like SEK, and so can take a prefix."""
+        return len(self.currency) == 3 and self.currency.isupper()
 
     @property
     def reserve_name(self) -> str:

@@ -40,7 +40,7 @@ class Fuel(StoredModel):
         float,
         price_of(
             N_("Price slope"),
-            N_("Price rise per GWh bought in a week."),
+            N_("How much the spot price rises for each GWh that is bought in one week."),
             unit=N_("{currency}/MWh per GWh"),
         ),
     ] = 0.0
@@ -48,7 +48,7 @@ class Fuel(StoredModel):
         float,
         Number(
             N_("Price curve"),
-            N_("The volume's exponent: 1 is a straight line, more bends up."),
+            N_("At 1 the price rises evenly with the volume; above 1, ever faster."),
             "",
             0.1,
             10,
@@ -137,7 +137,7 @@ class Fuel(StoredModel):
         float | None,
         Number(
             N_("Energy per tonne"),
-            N_("As delivered. Softwood typically has 5.2 (1 − w) − 0.68 w, at a water share w."),
+            N_("As delivered. Left empty, it is worked out from the water share, as for softwood."),
             N_("MWh/t"),
             0.01,
             20,

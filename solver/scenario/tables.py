@@ -28,15 +28,13 @@ class Temperature(StoredModel):
         Literal["classes", "smooth"],
         Choice(
             N_("Weather"),
-            N_("Smooth weather has the classes' mean and spread, and goes on beyond them."),
+            N_("Classes give a week one of a few temperatures; smooth weather gives it any."),
             (("classes", N_("Classes")), ("smooth", N_("Smooth"))),
         ),
     ] = "classes"
     mean_c: Annotated[
         float,
-        degrees(
-            N_("Mean temperature"), N_("The middle of the temperature curve."), low=-30, high=40
-        ),
+        degrees(N_("Mean temperature"), N_("Over the whole year."), low=-30, high=40),
     ]
     amplitude_c: Annotated[
         float,
@@ -47,8 +45,8 @@ class Temperature(StoredModel):
     phase: Annotated[
         float,
         Number(
-            N_("Phase"),
-            N_("Shifts the seasons; at 0.7 it is coldest in week 3."),
+            N_("Timing of the seasons"),
+            N_("At 0.7 it is coldest in week 3; 0.02 more makes that a week earlier."),
             N_("years"),
             -1,
             1,
@@ -57,8 +55,8 @@ class Temperature(StoredModel):
     offset_c: Annotated[
         Schedule,
         degrees(
-            N_("Offset"),
-            N_("Added to the curve where a sine does not fit."),
+            N_("Seasonal correction"),
+            N_("Added to the normal temperature, where the even curve does not fit."),
             low=-30,
             high=30,
             schedule=True,
@@ -76,17 +74,23 @@ class Temperature(StoredModel):
     ]
     probabilities: Annotated[
         tuple[float, ...],
-        Probabilities(N_("Class probabilities"), N_("How often each class occurs, coldest first.")),
+        Probabilities(
+            N_("Weeks in each class"),
+            N_("Weeks are sorted into classes by how cold they are for the season, coldest first."),
+        ),
     ]
     persistence: Annotated[
         float,
-        share(N_("Persistence"), N_("The week-to-week correlation: how cold spells last.")),
+        share(
+            N_("Staying power of cold"),
+            N_("How much of a week's cold or mildness is left in the next."),
+        ),
     ] = 0.0
     skew: Annotated[
         Schedule,
         Number(
-            N_("Skew"),
-            N_("Below 0, smooth weather strays further into cold than into warmth."),
+            N_("Lopsided weather"),
+            N_("Below 0, cold weeks stray further from normal than mild ones. For smooth weather."),
             "",
             -0.6,
             0.6,
@@ -96,8 +100,8 @@ class Temperature(StoredModel):
     lasting_share: Annotated[
         float,
         share(
-            N_("Lasting share"),
-            N_("The part of smooth weather's variance that makes whole winters cold or mild."),
+            N_("Whole cold winters"),
+            N_("The share of the weather's variation that lasts for months. For smooth weather."),
             excluded="high",
         ),
     ] = 0.0
@@ -123,7 +127,7 @@ class Demand(StoredModel):
         float,
         share(
             N_("Scatter"),
-            N_("A week's standard deviation around the line; it counts with smooth weather."),
+            N_("How far a week's use typically strays at one temperature. For smooth weather."),
             high=0.5,
         ),
     ] = 0.0

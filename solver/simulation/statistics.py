@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from solver.model.equations import Floats
+from solver.model.equations import Floats, Ints
 
 _YEARS_FOR_EACH_BAD_ONE = 20
 # More than the bits of a float.
@@ -42,14 +42,15 @@ def margin_of_mean(sample: Floats) -> float:
 
 def value_at_risk(costs: Floats) -> float:
     """Return the cost at which the dearest 5 % of a sample begin."""
-    return float(_dearest(costs)[0])
+    return float(costs[dearest(costs)[0]])
 
 
 def cvar(costs: Floats) -> float:
     """Return the conditional value at risk: the mean of the dearest 5 % of a sample."""
-    return float(_dearest(costs).mean())
+    return float(costs[dearest(costs)].mean())
 
 
-def _dearest(costs: Floats) -> Floats:
+def dearest(costs: Floats) -> Ints:
+    """Return the indices of the dearest 5 % of a sample, from the least dear."""
     count = max(1, len(costs) // _YEARS_FOR_EACH_BAD_ONE)
-    return np.sort(costs)[-count:]
+    return costs.argsort()[-count:]

@@ -114,7 +114,15 @@ class Planner:
 
     def open(self, route=""):
         self.page.goto(route if route.startswith("http") else self.url + route)
+        self.page.wait_for_selector("#main")
+        self._keep_thesis_plant()
         return self.drawn()
+
+    def _keep_thesis_plant(self):
+        """Answer the question that a first visit gets on a page about a real plant."""
+        if self.page.locator("#welcome").count():
+            self.page.click("[data-action=keep-plant]")
+            self.page.wait_for_selector("#welcome", state="detached")
 
     def drawn(self):
         """Wait until every event is answered and every card has its chart."""
@@ -129,6 +137,7 @@ class Planner:
     def go_to(self, title):
         self.page.get_by_role("link", name=title, exact=True).click()
         expect(self.page.locator("h1")).to_have_text(title)
+        self._keep_thesis_plant()
 
     def part(self, role, name):
         """Return the control whose changes go to the action `role`."""
@@ -160,7 +169,7 @@ class Planner:
     def open_menu(self):
         self.page.keyboard.press("Escape")
         self.page.click("#scenario-name")
-        expect(self.page.get_by_role("heading", name="Presets")).to_be_visible()
+        expect(self.page.get_by_role("heading", name="Example plants")).to_be_visible()
 
     def open_preset(self, name):
         self.open_menu()
@@ -184,7 +193,7 @@ class Planner:
     def show_large(self, title):
         """Click one of Explore's tiles."""
         self.page.locator(".tiles").get_by_role("button", name=title).click()
-        expect(self.cards.first.locator("h2")).to_contain_text(title)
+        expect(self.cards.locator("h2", has_text=title)).to_be_visible()
 
     def click_at(self, card, across, down):
         self.point_at(card, across, down)

@@ -2,6 +2,8 @@
 
 import solver
 from benchmarks.tab import components
+from callbacks.jobs.task import Task, run
+from callbacks.storage.worker_folders import open_worker_storage
 
 
 def scenario_of(tab):
@@ -23,8 +25,19 @@ def text(tab, id="lead"):
 
 
 def headline(tab):
-    """Return This week's order, which is the text before the Copy button."""
-    return text(tab).partition(" Copy")[0]
+    """Return a report's headline, such as This week's order."""
+    header = tab.props("lead")["children"][0]
+    _kicker, lead, _buttons = header["props"]["children"]
+    return lead["props"]["children"].replace("\u00a0", " ")
+
+
+def refined(tab):
+    """Do the jobs that a tab waits for in this process, which is quicker than in a worker."""
+    while tab.answer["job"]:
+        job = Task.model_validate(tab.answer["job"])
+        run(lambda share, seconds: None, job, open_worker_storage(), cores=1)
+        tab.send("job-ended", job.key, "")
+    return tab
 
 
 def press(tab, label):

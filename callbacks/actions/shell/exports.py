@@ -8,9 +8,9 @@ from pydantic import PositiveFloat
 from callbacks.actions.registry import Effect, Uploaded, action, download
 from callbacks.storage.folders import Storage
 from layouts import words
-from layouts.components.pickers import ExogenousPicker
+from layouts.components.pickers import ExogenousPicker, shape_picker
 from layouts.components.pictures import Picture, file_name
-from layouts.shell import slides
+from layouts.shell.slide_sets import thesis_set
 from layouts.state import State
 from solver.base_models import FrozenModel
 from solver.data.export import Table, write_csv, write_workbook
@@ -66,9 +66,8 @@ def _save_decisions(state: State, storage: Storage, name: TableFormat) -> Effect
 
 
 @action("pin-standard")
-def _pin_standard(state: State, storage: Storage) -> Effect:
-    solution = storage.solutions.require(state.scenario)
-    return Effect("addPins", slides.standard_set(solution, _shape(state)))
+def _await_meetings_slides(state: State) -> State:
+    return state.but(awaits_slides=True)
 
 
 @action("pin-thesis")
@@ -77,7 +76,8 @@ def _pin_thesis(state: State, storage: Storage) -> Effect:
     scenario = state.scenario
     if preset_named(scenario.name) != PRESETS["thesis"] or len(scenario.fuels) < 2:
         scenario = in_users_language(load_scenario("thesis"))
-    return Effect("addPins", slides.thesis_set(storage.solutions.require(scenario), _shape(state)))
+    solution = storage.solutions.require(scenario)
+    return Effect("addPins", thesis_set(solution, shape_picker().read(state.drawable().view)))
 
 
 @action("pack-slides")
@@ -90,10 +90,6 @@ def _pack_slides(name: Literal["pptx", "zip"], value: list[RenderedPin]) -> Effe
     pinned = [deck.Slide(pin.picture, pin.sentences, pin.widths, pin.image) for pin in value]
     content = deck.deck(pinned) if name == "pptx" else deck.pictures(pinned)
     return download(content, file_name(tr("Slides"), suffix=f".{name}"))
-
-
-def _shape(state: State) -> str:
-    return "surface" if state.browser.has_webgl else "map"
 
 
 def _download_table(state: State, table: Table, scenario: Scenario, suffix: TableFormat) -> Effect:

@@ -59,7 +59,7 @@ def _on_link(state: State, storage: Storage, opening: Opening) -> State:
         link = encoding.read(opening.link, state.route)
         return addresses.opened(state, link, storage, opening.own_plant)
     except InputError as error:
-        return state.but(notice=f"{error}\n{tr('The thesis plant is shown instead.')}")
+        return state.but(notice=f"{error}\n{tr('Fuelyard has opened without it.')}")
 
 
 @action("go")
@@ -71,3 +71,9 @@ def _go(state: State, name: str) -> State:
     if state.draft and name != "plant":
         notice = tr("An entry under Plant cannot be used, so its last good value counts here.")
     return state.but(route=name, menu=None, notice=notice)
+
+
+@action("keep-plant")
+def _keep_plant(state: State) -> State:
+    """End a first visit with the plant that it began on."""
+    return state.but(is_first_visit=False)

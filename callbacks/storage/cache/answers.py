@@ -14,7 +14,7 @@ from solver.files.atomic import replacing
 from solver.scenario.fields import Scenario
 
 # Raise this when a change alters what a study answers, so that stored ones are made afresh.
-_ANSWER_VERSION = 6
+_ANSWER_VERSION = 7
 _MOST_IN_MEMORY = 64
 
 

@@ -71,10 +71,12 @@ def over_the_year(scenario: Scenario) -> Chart:
     if not scenario.temperature.is_smooth:
         on_grid = unit.from_base(expected_demand_on_grid(scenario))
         traces.append(
-            plotting.line(tr("On the grid"), WEEK_NUMBERS, on_grid, MUTED, width=1.5, shape="hvh")
+            plotting.line(
+                tr("In whole steps"), WEEK_NUMBERS, on_grid, MUTED, width=1.5, shape="hvh"
+            )
         )
         error = words.percent(demand_error(scenario), 1)
-        sentence += " " + tr("The grid changes that by {error}.", error=error)
+        sentence += " " + tr("Counting in whole steps changes that by {error}.", error=error)
     traces += _limits_and_supplies(scenario, unit)
     figure = plotting.chart(traces, plotting.year_axis(), words.per_week(unit), rangemode="tozero")
     return Chart(tr("Demand over the year"), "", sentence, figure)

@@ -22,21 +22,20 @@ _LONGEST_LEGEND_ENTRY = 20
 
 def over_the_year(scenario: Scenario) -> Chart:
     """Draw each fuel's spot price, and its contracts' prices in the weeks that have a volume."""
-    unit = words.price_unit(scenario)
+    unit = words.wood_price_unit(scenario)
     traces = []
     for index, fuel in enumerate(scenario.fuels):
         colour = FUEL_COLOURS[index]
-        traces.append(
-            plotting.line(fuel.name, WEEK_NUMBERS, weekly(fuel.price), colour, shape="hvh")
-        )
+        price = unit.from_base(weekly(fuel.price))
+        traces.append(plotting.line(fuel.name, WEEK_NUMBERS, price, colour, shape="hvh"))
         traces += _contract_lines(scenario, index, colour)
     cheapest = min(scenario.fuels, key=mean_price_with_handling)
     sentence = tr(
-        "Cheapest with handling: {fuel}, at {price} on average. {reserve}: {reserve_price}.",
+        "The cheapest is {fuel}, at {price} with handling, against {reserve_price} for {reserve}.",
         fuel=in_sentence(cheapest.name),
-        price=unit.write(mean_price_with_handling(cheapest)),
-        reserve=scenario.reserve_name,
-        reserve_price=unit.write(weekly(scenario.reserve.price).mean()),
+        price=words.price_unit(scenario).write(mean_price_with_handling(cheapest)),
+        reserve=in_sentence(scenario.reserve_name),
+        reserve_price=words.price_unit(scenario).write(weekly(scenario.reserve.price).mean()),
     )
     figure = plotting.chart(traces, plotting.year_axis(), unit.name)
     return Chart(tr("Prices over the year"), "", sentence, figure)
@@ -57,8 +56,9 @@ def _contract_lines(scenario: Scenario, index: int, colour: str) -> list[Trace]:
         lines = [
             (_line_name(fuel, contract), contract_price([contract.terms])) for contract in signed
         ]
+    unit = words.wood_price_unit(scenario)
     return [
-        plotting.line(name, WEEK_NUMBERS, price, colour, shape="hvh", dash=dash)
+        plotting.line(name, WEEK_NUMBERS, unit.from_base(price), colour, shape="hvh", dash=dash)
         for (name, price), dash in zip(lines, _CONTRACT_DASHES, strict=False)
     ]
 
@@ -77,14 +77,14 @@ def _line_name(fuel: Fuel, contract: ListedContract) -> str:
 
 def against_volume(scenario: Scenario) -> Chart:
     """Draw each fuel's spot price against what is bought in a week, up to the peak demand."""
-    energy_unit = words.energy_unit(scenario)
-    price_unit = words.price_unit(scenario)
+    energy_unit = words.wood_unit(scenario)
+    price_unit = words.wood_price_unit(scenario)
     peak_mwh = max(equations.expected_demand(scenario).max(), scenario.grid_step_mwh)
     mwh = np.linspace(0, peak_mwh, _POINTS_ON_A_CURVE)
     volume = energy_unit.from_base(mwh)
     traces = []
     for fuel, colour in zip(scenario.fuels, FUEL_COLOURS, strict=False):
-        prices = prices_by_market(scenario, fuel, mwh)
+        prices = price_unit.from_base(prices_by_market(scenario, fuel, mwh))
         traces.append(plotting.line(fuel.name, volume, prices[0], colour, dash="solid"))
         if scenario.tight_market and not scenario.has_delivery_stops:
             name = tr("{fuel}, tight", fuel=fuel.name)
@@ -96,7 +96,7 @@ def against_volume(scenario: Scenario) -> Chart:
 
 def _cheapest(scenario: Scenario, week_mwh: float) -> str:
     """Name the cheapest of the fuels that can be both bought and burned for a whole week."""
-    volume = words.energy_unit(scenario).with_decimals(0).write(week_mwh)
+    volume = words.wood_unit(scenario).with_decimals(0).write(week_mwh)
     lowest_price, cheapest = min(
         (float(prices_by_market(scenario, fuel, np.array([week_mwh]))[0, 0]), fuel.name)
         for fuel in scenario.fuels
@@ -109,5 +109,5 @@ def _cheapest(scenario: Scenario, week_mwh: float) -> str:
         message = N_(
             "Cheapest that can burn alone for a winter week's {volume}: {fuel}, at {price}."
         )
-    price = words.price_unit(scenario).write(lowest_price)
+    price = words.wood_price_unit(scenario).write(lowest_price)
     return tr(message, volume=volume, fuel=in_sentence(cheapest), price=price)

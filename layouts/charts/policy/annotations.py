@@ -37,13 +37,13 @@ def on_slice(
     contour = demand_contour(results, values)
     if len(contour):
         text = tr(
-            "{reserve} is needed below {demand}",
+            "{reserve} burns below {demand}",
             demand=words.wood(scenario, results.demand),
             reserve=scenario.reserve_name,
         )
         if scenario.has_mix_limits:
             # The line then bends, and no one total says where it runs.
-            text = tr("{reserve} is needed with less stock", reserve=scenario.reserve_name)
+            text = tr("{reserve} burns with less stock", reserve=scenario.reserve_name)
         annotations.append(Annotation(text, theme.RESERVE_COLOUR, contour, is_line=True))
     usual = profile.results.mesh.stock[0, profile.usual]
     annotations.append(Annotation(_usual_stock_label(results, usual), theme.INK, point_near(usual)))

@@ -60,7 +60,7 @@ class Surface(NamedTuple):
             title = tr("{fuel} in stock", fuel=name)
             unit = words.wood_unit(scenario, fuel)
             stock = unit.from_base(self.results.mesh.stock[..., fuel])
-            axes.append(StockAxis(f"{title}, {unit.name}", stock))
+            axes.append(StockAxis(f"{title},\u00a0{unit.name}", stock))
         return axes
 
     def coordinates(self, annotation: Annotation) -> Floats:

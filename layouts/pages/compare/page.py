@@ -1,5 +1,6 @@
 """Compare's controls, and which charts they choose."""
 
+import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
@@ -22,6 +23,7 @@ from solver.engine.solution import Solution
 from solver.scenario.fields import Scenario
 from solver.scenario.presets import PRESETS
 from solver.text import N_, tr
+from solver.tolerances import LEAST_WRITTEN_MWH
 
 SIDES: tuple[Side, Side] = ("left", "right")
 _FIRST_WEEK = {"left": 1, "right": 26}
@@ -97,6 +99,17 @@ def cards(left: Solution, right: Solution, view: View) -> list[Card]:
         notes=contrasts.decisions(decided, compared),
         scenarios=[left.scenario, right.scenario],
     )
+
+
+def winter_and_summer(solution: Solution, shape: str) -> list[Card]:
+    """Return the orders of week 1 and week 26 for a slide, without a surface that is level."""
+    view = {"shape": shape}
+    shown = cards(solution, solution, view)
+    sides = (_policy(solution, side, view).results for side in SIDES)
+    if all(np.ptp(side.order.sum(axis=2)) > LEAST_WRITTEN_MWH for side in sides):
+        return shown
+    _, lines, _ = shown
+    return [lines._replace(picture=lines.picture._replace(cards=[0]))]
 
 
 def in_one_exogenous_state(view: View) -> View:

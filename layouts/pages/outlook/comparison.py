@@ -9,7 +9,12 @@ from layouts.components.chart_cards import Chart
 from layouts.components.controls import InputBox
 from layouts.components.report import Report
 from layouts.pages.base import Backend
-from layouts.pages.outlook.start import read_start, sample_in_words
+from layouts.pages.outlook.start import (
+    about_the_stock,
+    period_in_words,
+    read_start,
+    sample_in_words,
+)
 from layouts.state import State
 from layouts.theme import ACCENT, MUTED, RESERVE_COLOUR
 from solver.analysis.studies.benchmarks import Benchmarks, Period, Scores
@@ -32,7 +37,7 @@ def cover_entry() -> InputBox:
     """Return the box for the planner's own rule."""
     return InputBox(
         "cover",
-        tr("Your rule's cover"),
+        tr("Your rule keeps"),
         "",
         arguments.COVER,
         unit=tr("weeks"),
@@ -51,18 +56,26 @@ def report(state: State, backend: Backend) -> Report:
     study = Benchmarks(start=start, cover=cover_entry().number_if_given(state.view))
     scenario, answer = backend.answer(state.scenario, study)
     subtitle = sample_in_words(scenario, answer.sample)
-    explanation = tr("The year shows how that differs from its payments.")
+    period = period_in_words(state, backend, answer.sample)
+    share = tr(
+        "That is {share} of the {payments} that the budget has for {period}.",
+        share=words.percent(answer.gap_to_rule, 1),
+        payments=words.money(scenario, answer.payments),
+        period=period,
+    )
+    same_years = tr("All meet the same weather.")
     if scenario.spot_price_spread:
-        explanation += " " + tr("All strategies meet the same cheap and dear years for spot fuel.")
+        same_years = tr("All meet the same weather, and the same cheap and dear years.")
     return Report(
         scenario,
         verdict(scenario, answer),
-        [f"{about_the_verdict(scenario, answer)} {explanation}"],
+        [share, certainty(scenario, answer)],
         [
             extra_cost_chart(scenario, answer, subtitle),
             stock_chart(scenario, answer, answer.year, tr("Mean stock"), subtitle),
         ],
-        [strategies.table(scenario, answer.scores, answer.weeks_of_cover)],
+        caveats=[*method(), same_years, *about_the_stock(scenario, start, answer.sample)],
+        method_tables=[strategies.table(scenario, answer.scores, answer.weeks_of_cover)],
     )
 
 
@@ -71,37 +84,43 @@ def verdict(scenario: Scenario, answer: Scores) -> str:
     gain = answer.scores["cover_rule"].extra_cost
     values = {
         "gain": words.money(scenario, abs(gain)),
-        "share": words.percent(answer.gap_to_rule, 1),
         "weeks": short_number(answer.weeks_of_cover, 2),
     }
     if gain >= 0:
-        return tr(
-            "The policy saves {gain} a year ({share}) on keeping {weeks} weeks of cover.", **values
-        )
+        return tr("Fuelyard saves {gain} a year on keeping {weeks} weeks' use in stock.", **values)
     return tr(
-        "The policy costs {gain} a year ({share}) more than keeping {weeks} weeks of cover.",
-        **values,
+        "Fuelyard costs {gain} a year more than keeping {weeks} weeks' use in stock.", **values
     )
 
 
-def about_the_verdict(scenario: Scenario, answer: Scores) -> str:
-    """Say how sure the verdict is, and which cost it is a share of."""
-    cost = words.money(scenario, answer.scores["policy"].cost)
-    measure = tr("The policy's year has a present value of {cost}.", cost=cost)
-    return f"{_certainty(scenario, answer)} {measure}"
-
-
-def _certainty(scenario: Scenario, answer: Scores) -> str:
+def certainty(scenario: Scenario, answer: Scores) -> str:
+    """Say how sure the verdict is."""
     rule = answer.scores["cover_rule"]
     if rule.margin is None:
         return tr("One year says little about which is better.")
     margin = words.money(scenario, rule.margin)
     if abs(rule.extra_cost) <= rule.margin:
-        return tr("That is within the margin of ± {margin}, so it may be chance.", margin=margin)
-    sentences = [tr("The margin is ± {margin}.", margin=margin)]
+        return tr("It may be chance, since the margin of error is {margin}.", margin=margin)
     if rule.extra_cost > 0 and answer.gap_to_rule < _SMALL_GAIN:
-        sentences.append(tr("The difference is small: a well-chosen cover does nearly as well."))
-    return " ".join(sentences)
+        return tr(
+            "So that rule does nearly as well; the margin of error is {margin}.", margin=margin
+        )
+    return tr("The margin of error is {margin}.", margin=margin)
+
+
+def method() -> list[str]:
+    """Say what is compared, and how."""
+    return [
+        tr(
+            "The rule orders up to a number of weeks' expected use, its cover. Unless you type "
+            "your own, the best number is used. Planning for mean weather expects every week to be "
+            "normal. Perfect foresight knows all the weather in advance, so nothing can beat it."
+        ),
+        tr(
+            "The differences count interest and the stock that is left, or emptying the yard in "
+            "the last weeks would look like a saving."
+        ),
+    ]
 
 
 def extra_cost_chart(scenario: Scenario, answer: Scores, subtitle: str) -> Chart:
@@ -111,7 +130,7 @@ def extra_cost_chart(scenario: Scenario, answer: Scores, subtitle: str) -> Chart
     unit = words.money_unit(scenario, np.abs(extra_costs).max())
     names = [strategies.name(key, answer.weeks_of_cover) for key in benchmarks]
     colours = [_COLOURS[key] for key in benchmarks]
-    bars = plotting.bars(tr("Above the policy"), names, unit.from_base(extra_costs), colours)
+    bars = plotting.bars(tr("Extra cost a year"), names, unit.from_base(extra_costs), colours)
     bars["error_y"] = {
         "array": [unit.from_base(score.margin or 0) for score in benchmarks.values()],
         "color": theme.INK,
@@ -119,18 +138,18 @@ def extra_cost_chart(scenario: Scenario, answer: Scores, subtitle: str) -> Chart
     ticks = [plotting.two_lines(name) for name in names]
     axis = theme.axis("", tickangle=0, ticktext=ticks, tickvals=names)
     sentence = tr(
-        "Even knowing all the weather in advance would save only {gain} more.",
+        "Even knowing all the weather in advance would save {gain} more.",
         gain=words.money(scenario, -benchmarks["foresight"].extra_cost),
     )
     figure = plotting.chart([bars], axis, unit.name)
-    return Chart(tr("Present value above the policy's"), subtitle, sentence, figure)
+    return Chart(tr("What other ways cost more, a year"), subtitle, sentence, figure)
 
 
 def stock_chart(
     scenario: Scenario, answer: Scores, period: Period, title: str, subtitle: str
 ) -> Chart:
     """Draw each strategy's stock through a period."""
-    unit = words.energy_unit(scenario)
+    unit = words.wood_unit(scenario)
     weeks = len(period.stock["policy"])
     traces = [
         plotting.line(
@@ -143,8 +162,8 @@ def stock_chart(
         for key, stock in period.stock.items()
     ]
     sentence = tr(
-        "{reserve}: {policy} with the policy, {cover_rule} with the rule, {mean_weather} planning "
-        "for mean weather.",
+        "{reserve} burned: {policy} with Fuelyard, {cover_rule} with the rule, and {mean_weather} "
+        "planning for mean weather.",
         reserve=scenario.reserve_name,
         policy=words.energy(scenario, period.reserve["policy"]),
         cover_rule=words.energy(scenario, period.reserve["cover_rule"]),

@@ -9,9 +9,8 @@ from dash.development.base_component import Component
 from layouts.components.controls import Options
 from layouts.components.report import Report
 from layouts.pages.base import Backend, Page
-from layouts.pages.outlook import comparison, replay, sensitivity, stress, year
+from layouts.pages.outlook import comparison, replay, sensitivity, start, stress, year
 from layouts.pages.outlook.contracts import offer_rows, plans
-from layouts.pages.outlook.start import first_week, start_week, stock_boxes
 from layouts.state import State
 from solver.text import N_, tr
 
@@ -22,18 +21,20 @@ class Topic(NamedTuple):
     title: str
     report: Callable[[State, Backend], Report | plans.PlanReport]
     controls: Callable[[State, Backend], list[Component]] = lambda state, backend: []
-    has_start: bool = False  # whether the panel offers a first week and a stock
+    has_start: bool = False  # whether the panel offers a period and a stock
     form: Callable[[State], list[Component]] = lambda state: []  # above the results
 
 
 # The keys are kept in shared links.
 TOPICS = {
-    "year": Topic(N_("The year"), year.report, has_start=True),
-    "rivals": Topic(N_("Rivals"), comparison.report, comparison.controls, has_start=True),
-    "replay": Topic(N_("Real weather"), replay.report, replay.controls),
+    "year": Topic(N_("Budget"), year.report, has_start=True),
+    "rivals": Topic(
+        N_("Against your rule"), comparison.report, comparison.controls, has_start=True
+    ),
+    "replay": Topic(N_("In past weather"), replay.report, replay.controls),
     "stress": Topic(N_("Stress test"), stress.report, stress.controls, has_start=True),
     "contracts": Topic(N_("How much to sign"), plans.report, form=offer_rows.layout),
-    "sensitivity": Topic(N_("Sensitivity"), sensitivity.report, sensitivity.controls),
+    "sensitivity": Topic(N_("What if"), sensitivity.report, sensitivity.controls),
 }
 
 
@@ -57,10 +58,7 @@ def _body(state: State, backend: Backend) -> list[Component]:
 def _panel(state: State, backend: Backend) -> list[Component]:
     if not TOPICS[_tabs().read(state.view)].has_start:
         return []
-    return [
-        first_week(state).slider(state.view, start_week(state).dates()),
-        *(box.inline(state.view) for box in stock_boxes(state, backend.plant().plant)),
-    ]
+    return start.controls(state, backend)
 
 
-PAGE = Page(N_("Outlook"), _body, _panel)
+PAGE = Page(N_("Outlook"), _body, _panel, needs_a_plant=True)

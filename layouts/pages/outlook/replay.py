@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dash import html
 from dash.development.base_component import Component
 
+from layouts import words
 from layouts.charts import realism
 from layouts.components.chart_cards import Chart
 from layouts.components.controls import InputBox, Options, button
@@ -19,7 +20,7 @@ from solver.data.fitting.plant import USUAL_YEARS, read_years
 from solver.data.reading.questions import SUBJECTS
 from solver.operations.uploads import Upload
 from solver.reports import strategies
-from solver.reports.replay import remarks
+from solver.reports.replay import another_climate, remarks
 from solver.scenario.fields import Scenario
 from solver.text import tr
 
@@ -52,12 +53,14 @@ def report(state: State, backend: Backend) -> Report:
         return Report(state.scenario, tr("This plant has no temperature file."), [remedy])
     scenario, answer = backend.answer(state.scenario, study)
     years = answer.records.years
-    explanation = tr(
-        "Unlike on Rivals, each year runs from January and pays for its opening stock."
-    )
     _, sources = merged(files.in_use("temperature"))
-    details = [
-        f"{comparison.about_the_verdict(scenario, answer)} {explanation}",
+    share = tr(
+        "That is {share} of what those years would have paid.",
+        share=words.percent(answer.gap_to_rule, 1),
+    )
+    caveats = [
+        *comparison.method(),
+        tr("Each year runs from January, and is charged for the stock that it starts with."),
         " ".join(remarks(scenario, answer.records) + sources),
     ]
     subtitle = tr(
@@ -70,7 +73,15 @@ def report(state: State, backend: Backend) -> Report:
         _winter_chart(scenario, answer, state.view),
     ]
     table = strategies.table(scenario, answer.scores, answer.weeks_of_cover)
-    return Report(scenario, comparison.verdict(scenario, answer), details, charts, [table])
+    return Report(
+        scenario,
+        comparison.verdict(scenario, answer),
+        [share, comparison.certainty(scenario, answer)],
+        charts,
+        warnings=another_climate(answer.records),
+        caveats=caveats,
+        method_tables=[table],
+    )
 
 
 def _question(view: View, files: PlantFiles) -> Replay:

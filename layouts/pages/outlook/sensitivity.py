@@ -35,25 +35,35 @@ def report(state: State, backend: Backend) -> Report:
     swept = field_text.named_path(_parameter_picker(state.scenario).read(state.view))
     scenario, answer = backend.answer(state.scenario, Sensitivity(swept=swept))
     lead = tr(
-        "{parameter}, now {value}: {effect}.",
+        "{parameter}: changing {value} to {effect}.",
         parameter=label(scenario, swept),
         value=_value(scenario, answer, answer.now),
-        effect=_effect(scenario, answer, answer.points[-1]),
+        effect=_effect(scenario, answer, _furthest(answer)),
     )
-    sweep_table = sensitivity.sweep_table(scenario, answer)
-    sweep_chart = _sweep_chart(scenario, answer, sweep_table.columns[0].heading)
-    charts = [sweep_chart, _tornado_chart(scenario, answer)]
-    tables = [sweep_table, sensitivity.tornado_table(scenario, answer)]
-    return Report(scenario, lead, [sensitivity.method()], charts, tables)
+    return Report(
+        scenario,
+        lead,
+        [],
+        [_sweep_chart(scenario, answer), _tornado_chart(scenario, answer)],
+        [sensitivity.tornado_table(scenario, answer)],
+        caveats=[sensitivity.method()],
+        method_tables=[sensitivity.sweep_table(scenario, answer)],
+    )
+
+
+def _furthest(answer: SensitivityAnswer) -> Point:
+    """Return the end of the sweep that changes the cost most."""
+    ends = answer.points[-1], answer.points[0]
+    return max(ends, key=lambda point: abs(point.cost - answer.now.cost))
 
 
 def _parameter_picker(scenario: Scenario) -> Options:
     labels = {field_text.path_name(path): label(scenario, path) for path in parameters(scenario)}
-    return Options("sweep", tr("Sweep"), labels)
+    return Options("sweep", tr("Setting"), labels)
 
 
 def _value(scenario: Scenario, answer: SensitivityAnswer, point: Point) -> str:
-    spec = sensitivity.swept_spec(answer)
+    spec = field_text.as_shown(scenario, answer.swept)
     return f"{short_number(spec.shown_in.from_base(point.value), 2)} {unit_of(scenario, spec)}"
 
 
@@ -68,11 +78,13 @@ def _effect(scenario: Scenario, answer: SensitivityAnswer, point: Point) -> str:
     return tr("{value} costs {amount} a year more", value=value, amount=amount)
 
 
-def _sweep_chart(scenario: Scenario, answer: SensitivityAnswer, axis_title: str) -> Chart:
+def _sweep_chart(scenario: Scenario, answer: SensitivityAnswer) -> Chart:
     values, costs = np.array(answer.points).T
     changes = costs - answer.now.cost
     unit = words.money_unit(scenario, np.abs(changes).max())
-    x = sensitivity.swept_spec(answer).shown_in.from_base(values)
+    spec = field_text.as_shown(scenario, answer.swept)
+    axis_title = f"{label(scenario, answer.swept)}, {unit_of(scenario, spec)}"
+    x = spec.shown_in.from_base(values)
     line = plotting.line(tr("Change in cost"), x, unit.from_base(changes), ACCENT)
     line["mode"] = "lines+markers"
     sentence = tr(
@@ -82,7 +94,7 @@ def _sweep_chart(scenario: Scenario, answer: SensitivityAnswer, axis_title: str)
     )
     return Chart(
         label(scenario, answer.swept),
-        tr("Change in the year's present value"),
+        tr("Change in a year's cost"),
         sentence,
         plotting.chart([line], theme.axis(axis_title), unit.name),
     )
@@ -113,9 +125,9 @@ def _tornado_chart(scenario: Scenario, answer: SensitivityAnswer) -> Chart:
     )
     figure["layout"] |= {"barmode": "overlay", "hovermode": "y unified"}
     subtitle = tr(
-        "Each by {share}; the temperature by {degrees}",
+        "Each {share} lower and higher; the temperature {degrees}",
         share=words.percent(TORNADO_SHARE),
         degrees=words.degrees(TORNADO_DEGREES),
     )
-    sentence = tr("The cost is most sensitive to: {parameter}.", parameter=names[0])
+    sentence = tr("The year's cost depends most on this: {parameter}.", parameter=names[0])
     return Chart(tr("What matters most"), subtitle, sentence, figure)

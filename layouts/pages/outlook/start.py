@@ -1,63 +1,116 @@
 """Where an outlook starts: in which week, and with what stock."""
 
+from dash import html
+from dash.development.base_component import Component
+
 from layouts import words
-from layouts.components.controls import InputBox, Range
-from layouts.pages.week.form import form_for
+from layouts.components.controls import InputBox, Options, Range
+from layouts.pages.week.year_start import start_of_year, stock_in
 from layouts.state import State
 from layouts.stored import Stored
-from solver.analysis.studies.year import Sample, Start
-from solver.calendar import EXTRA_WEEK, Week
+from solver.analysis.studies.start import Sample, Start
+from solver.calendar import EXTRA_WEEK, Week, dated_stages, dates_in_words, day_in_words
 from solver.checks import arguments
-from solver.operations.given import known_stock
+from solver.operations.contract_year import ContractYear
 from solver.operations.inputs import Stock
 from solver.operations.plant import Plant
 from solver.scenario.fields import Scenario
-from solver.scenario.fuel_units import in_own_unit
+from solver.scenario.fuel_units import fuel_unit, in_own_unit
 from solver.scenario.specs import WEEKS
 from solver.text import in_sentence, number, tr, typed_number
 
 
+def controls(state: State, stored: Stored) -> list[Component]:
+    """Draw the choice of the period, and a box for each fuel's opening stock."""
+    plant = stored.plant().plant
+    week = _start_before_boxes(state, plant).week
+    if _is_for_next_year(state, plant):
+        weeks = next_year(state, plant).weeks()
+        when: Component = html.P(dates_in_words(week.monday, weeks[-1].sunday), className="note")
+    else:
+        when = first_week(state).slider(state.view, week.dates())
+    boxes = [box.inline(state.view) for box in stock_boxes(state, plant)]
+    return [_period(state, plant).buttons(state.view), when, *boxes]
+
+
 def read_start(state: State, stored: Stored) -> Start:
     """Read the controls, or raise `InputError`."""
-    # `start_week` falls back on a default, while this refuses a week that cannot be read.
-    first_week(state).read(state.view)
     plant = stored.plant().plant
-    known = _this_weeks_stock(state, plant)
+    if not _is_for_next_year(state, plant):
+        # The slider falls back on a default, while this refuses a week that cannot be read.
+        first_week(state).read(state.view)
+    start = _start_before_boxes(state, plant)
+    known = list(start.known)
     for index, box in enumerate(stock_boxes(state, plant)):
         mwh = box.number_if_given(state.view)
         if mwh is not None:
             known[index] = Stock(mwh=mwh)
-    return Start(week=start_week(state), known=tuple(known))
+    return start.but(known=tuple(known))
+
+
+def next_year(state: State, plant: Plant) -> ContractYear:
+    """Return the plant's next contract year. A year that ends is always a calendar year."""
+    first_month = plant.ordering.first_month if state.scenario.year_end == "repeat" else 1
+    return ContractYear.containing(state.current_week, first_month).shifted(1)
+
+
+def period_in_words(state: State, stored: Stored, sample: Sample) -> str:
+    """Name the weeks that an outlook covers, so as to complete "Expect to pay this for …"."""
+    plant = stored.plant().plant
+    if _is_for_next_year(state, plant):
+        return next_year(state, plant).name()
+    weeks = dated_stages(_chosen_start(state), sample.weeks)
+    return dates_in_words(weeks[0].monday, weeks[-1].sunday)
 
 
 def sample_in_words(scenario: Scenario, sample: Sample) -> str:
     """Say how many years were simulated, and from where."""
     return tr(
-        "{runs} runs of {weeks} weeks, from week {week} with {stock}",
+        "{runs} simulated years, starting with {stock}",
         runs=number(sample.runs),
-        weeks=sample.weeks,
-        week=sample.first_week,
-        stock=words.energy(scenario, sum(stock.mwh for stock in sample.opening)),
+        stock=words.wood(scenario, sum(stock.mwh for stock in sample.opening)),
     )
 
 
-def stock_remarks(scenario: Scenario, start: Start, sample: Sample) -> list[str]:
-    """Say what of the opening stock was not counted."""
+def about_the_stock(scenario: Scenario, start: Start, sample: Sample) -> list[str]:
+    """Say what the opening stock is, and where it comes from."""
+    amounts = [
+        words.fuel_amount(fuel.name, stock.mwh, fuel_unit(fuel))
+        for fuel, stock in zip(scenario.fuels, sample.opening, strict=True)
+    ]
+    day = day_in_words(start.week.monday)
+    sentences = [
+        tr("The stock on {day} is taken as {stock}.", day=day, stock=words.listed(amounts))
+    ]
+    if all(start.known):
+        return sentences
+    if start.earlier:
+        origin = tr(
+            "Unless you type it, it is what the stock of week {week} leads to in normal weather.",
+            week=start.earlier.week.number,
+        )
+    else:
+        origin = tr("Where none is known, it is the usual stock for the season.")
+    return [f"{sentences[0]} {origin}"]
+
+
+def empty_yard(scenario: Scenario, start: Start, sample: Sample) -> list[str]:
+    """Warn if the runs start with no stock, although nobody has said so."""
     if any(start.known) or any(stock.mwh for stock in sample.opening):
-        return words.uncounted_stock(scenario, sample.opening)
+        return []
     return [
         tr(
-            "The yard starts empty, as it usually does here, so the first week burns "
-            "{reserve}. Enter your own stock to change that.",
+            "The yard starts empty, so the first week burns {reserve}. Enter your own stock to "
+            "change that.",
             reserve=in_sentence(scenario.reserve_name),
         )
     ]
 
 
 def first_week(state: State) -> Range:
-    """Return the choice of where an outlook starts.
+    """Return the choice of a week to start from.
 
-    That is This week's week. A year that ends starts in week 1, until This week has been used.
+    By default it is This week's. A year that ends starts in week 1, until This week has been used.
     """
     is_used = state.chosen_week != state.current_week or state.form(state.chosen_week)
     default = 1
@@ -66,19 +119,14 @@ def first_week(state: State) -> Range:
     return Range("first_week", tr("From week"), tr("of {count}", count=WEEKS), 1, WEEKS, default)
 
 
-def start_week(state: State) -> Week:
-    """Date the choice: it is the week of that number that is nearest to This week's."""
-    return _simulated(state.chosen_week).nearest(int(first_week(state).position(state.view)))
-
-
 def stock_boxes(state: State, plant: Plant) -> list[InputBox]:
     """Return a box for each fuel, for trying another stock. It never reaches This week's order."""
     scenario = state.scenario
-    known = _this_weeks_stock(state, plant)
+    start = _start_before_boxes(state, plant)
     boxes = []
-    for fuel, fuel_id, stock in zip(scenario.fuels, scenario.fuel_ids, known, strict=True):
+    for fuel, fuel_id, stock in zip(scenario.fuels, scenario.fuel_ids, start.known, strict=True):
         spec = in_own_unit(arguments.STOCK, fuel)
-        placeholder = tr("usual")
+        placeholder = tr("expected") if start.earlier else tr("usual")
         if stock:
             placeholder = typed_number(round(spec.shown_in.from_base(stock.mwh)))
         boxes.append(
@@ -86,7 +134,7 @@ def stock_boxes(state: State, plant: Plant) -> list[InputBox]:
                 # With the unit in its name, a number is never read in another.
                 f"start_{fuel_id}_{fuel.unit}",
                 tr("{fuel} in stock", fuel=fuel.name),
-                tr("Only for Outlook. Left empty, it is This week's stock, or else the usual."),
+                tr("On the first day, and only for Outlook. Left empty, it follows This week's."),
                 spec,
                 unit=spec.unit,
                 placeholder=placeholder,
@@ -95,19 +143,39 @@ def stock_boxes(state: State, plant: Plant) -> list[InputBox]:
     return boxes
 
 
+def _period(state: State, plant: Plant) -> Options:
+    year = tr("Next year, {year}", year=next_year(state, plant).name())
+    return Options("period", tr("Period"), {"year": year, "week": tr("From a week")})
+
+
+def _is_for_next_year(state: State, plant: Plant) -> bool:
+    return _period(state, plant).read(state.view) == "year"
+
+
+def _start_before_boxes(state: State, plant: Plant) -> Start:
+    """Return the start with what This week and the log know of the stock."""
+    plant = plant.but(scenario=state.scenario)
+    if _is_for_next_year(state, plant):
+        return start_of_year(state, plant, next_year(state, plant))
+    return Start(week=_chosen_start(state), known=tuple(_this_weeks_stock(state, plant)))
+
+
+def _chosen_start(state: State) -> Week:
+    """Date the slider's choice: it is the week of that number that is nearest to This week's."""
+    return _simulated(state.chosen_week).nearest(int(first_week(state).position(state.view)))
+
+
 def _this_weeks_stock(state: State, plant: Plant) -> list[Stock | None]:
     """Return what is known of the stock, which is nothing if the outlook starts in another week."""
     week = state.chosen_week
-    plant = plant.but(scenario=state.scenario)
-    if start_week(state) != _simulated(week):
+    if _chosen_start(state) != _simulated(week):
         return [None] * len(state.scenario.fuels)
     if week.number != EXTRA_WEEK:
-        return known_stock(plant, week, form_for(state, plant, week).given)
+        return stock_in(state, plant, week)
     if plant.log and plant.log.entry(week):
-        return known_stock(plant, week + 1, form_for(state, plant, week + 1).given)
+        return stock_in(state, plant, week + 1)
     # Until week 53's order is recorded, the best guess is that it keeps the stock as it is.
-    known = known_stock(plant, week, form_for(state, plant, week).given)
-    return [stock and stock.but(origin="assumed") for stock in known]
+    return [stock and stock.but(origin="assumed") for stock in stock_in(state, plant, week)]
 
 
 def _simulated(week: Week) -> Week:

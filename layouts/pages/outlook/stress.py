@@ -19,6 +19,7 @@ from solver.reports import stress
 from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS
 from solver.text import in_sentence, tr
+from solver.tolerances import LEAST_WRITTEN_MWH
 
 
 class _Crisis(NamedTuple):
@@ -63,24 +64,65 @@ def report(state: State, backend: Backend) -> Report:
         stops_deliveries=deliveries == "stop",
     )
     scenario, answer = backend.answer(state.scenario, study)
-    lead = stress.verdict(answer)
-    cost = tr(
-        "Its present value is {cost} above a normal year's, with {amount} more {reserve}.",
-        cost=words.money(scenario, answer.extra_cost),
-        amount=words.energy(scenario, answer.extra_reserve),
-        reserve=in_sentence(scenario.reserve_name),
-    )
     weeks = answer.weeks[answer.crisis]
     subtitle = tr(
-        "Weeks {first}–{last} · {degrees} colder · {deliveries}",
+        "Weeks {first}–{last} · {degrees} colder than normal · {deliveries}",
         first=weeks[0],
         last=weeks[-1],
         degrees=words.degrees(study.colder),
         deliveries=crisis.deliveries.options[deliveries].lower(),
     )
-    chart = Chart(tr("Through a crisis"), subtitle, f"{lead} {cost}", _figure(scenario, answer))
-    details = [cost, stress.assumption()]
-    return Report(scenario, lead, details, [chart], [stress.table(scenario, answer)])
+    title = tr("Through a delivery stop") if study.stops_deliveries else tr("Through a cold winter")
+    chart = Chart(title, subtitle, _lowest_stock(scenario, answer), _figure(scenario, answer))
+    with_stock = tr(
+        "With interest and the stock that is left, the year costs {change}.",
+        change=words.more_or_less(scenario, answer.extra_cost),
+    )
+    cut_short = tr("The period ends before the crisis does. Start from a later week to see it all.")
+    return Report(
+        scenario,
+        stress.verdict(answer),
+        [_payments(scenario, answer), *_closing_stock(scenario, answer)],
+        [chart],
+        [stress.table(scenario, answer)],
+        warnings=[cut_short] if len(weeks) < study.length else [],
+        caveats=[stress.assumption(), with_stock],
+    )
+
+
+def _payments(scenario: Scenario, answer: StressAnswer) -> str:
+    fields = {
+        "change": words.more_or_less(scenario, answer.extra_payments),
+        "amount": words.energy(scenario, answer.extra_reserve),
+        "reserve": in_sentence(scenario.reserve_name),
+    }
+    if answer.extra_reserve < LEAST_WRITTEN_MWH:
+        return tr(
+            "The year pays {change} than in normal weather, with no more {reserve}.", **fields
+        )
+    return tr(
+        "The year pays {change} than in normal weather, with {amount} more {reserve}.", **fields
+    )
+
+
+def _closing_stock(scenario: Scenario, answer: StressAnswer) -> list[str]:
+    """Say so if the payments leave out refilling the yard."""
+    lacking = -answer.extra_closing_stock
+    if lacking < scenario.grid_step_mwh:
+        return []
+    return [tr("It also ends with {amount} less in stock.", amount=words.wood(scenario, lacking))]
+
+
+def _lowest_stock(scenario: Scenario, answer: StressAnswer) -> str:
+    """Give the lowest stock that the crisis leaves, and that week's normal one."""
+    felt = slice(answer.crisis_start, answer.crisis_end + 1)
+    lowest = answer.crisis_start + int(answer.stock[felt].argmin())
+    return tr(
+        "The crisis leaves {stock} in stock in week {week}, against {normal} in normal weather.",
+        stock=words.energy(scenario, answer.stock[lowest]),
+        week=answer.weeks[lowest],
+        normal=words.energy(scenario, answer.normal_stock[lowest]),
+    )
 
 
 def _figure(scenario: Scenario, answer: StressAnswer) -> Figure:
@@ -95,7 +137,7 @@ def _figure(scenario: Scenario, answer: StressAnswer) -> Figure:
         *plotting.band(tr("Crisis"), shaded, [0, 0], [top, top], MUTED),
         plotting.bars(scenario.reserve_name, x.tolist(), shown(answer.reserve), RESERVE_COLOUR),
         plotting.line(
-            tr("Stock in a normal year"), x, shown(answer.normal_stock), MUTED, dash="dash"
+            tr("Stock in normal weather"), x, shown(answer.normal_stock), MUTED, dash="dash"
         ),
         plotting.line(tr("Stock"), x, shown(answer.stock), ACCENT, width=3),
     ]

@@ -51,4 +51,4 @@ def _warnings(scenario: Scenario) -> list[str]:
     return scenario_warnings(scenario)
 
 
-PAGE = Page(N_("Plant"), _body)
+PAGE = Page(N_("Plant"), _body, needs_a_plant=True)

@@ -75,7 +75,7 @@ class Questions:
         self.price_spread = question(
             "spread",
             tr("How uncertain is a year's level of spot prices?"),
-            tr("As a standard deviation. It is for budgets and tenders, not this week's order."),
+            tr("Two years in three are within this. It is for budgets and tenders."),
             field_text.number_at(_PRICE_SPREAD),
         )
         self.yard = question(

@@ -4,11 +4,12 @@ from dash import html
 from dash.development.base_component import Component
 
 from layouts import words
+from layouts.charts.policy import sentences
 from layouts.charts.policy.quantities import quantities
 from layouts.charts.policy.week_policy import WeekPolicy
 from layouts.components import chart_cards
 from layouts.components.chart_cards import Card
-from layouts.components.controls import Options, button
+from layouts.components.controls import Options, button, folded
 from layouts.components.pickers import camera_buttons, shape_picker
 from layouts.components.tables import table
 from layouts.pages.base import Backend, Page
@@ -34,14 +35,19 @@ def _model_in_brief() -> list[Component]:
             tr(
                 "Bengt Aggeryd's MSc thesis (SLU, 2009), with an algorithm by Peter Lohmander, "
                 "asks how much fuel a heating plant should hold. Working backward from week 52, "
-                "it finds for every stock and temperature the decision with the least expected "
-                "present value of all costs."
+                "it finds the cheapest decision for every stock and temperature."
             )
         ),
         html.Ol(
             [html.Li([html.B(verb), html.Span(rest)]) for verb, rest in steps],
             className="week-diagram",
         ),
+        folded(tr("What we assume, and two puzzles"), _notes()),
+    ]
+
+
+def _notes() -> list[Component]:
+    return [
         _note(tr("Assumed by us"), tr(PRESETS["thesis"].assumed)),
         _note(
             tr("Why oil in a week of large orders?"),
@@ -85,11 +91,9 @@ def _body(state: State, backend: Backend) -> list[Component]:
 def _warning_of_another_plant(scenario: Scenario) -> list[Component]:
     if preset_named(scenario.name) == PRESETS["thesis"]:
         return []
-    warning = tr(
-        "These figures and findings are worked out for your scenario, not the thesis's plant. "
-        "That is among the presets in the menu above."
-    )
-    return [html.P(warning, className="warnings")]
+    warning = tr("These figures and findings are worked out for your plant, not the thesis's.")
+    remedy = button(tr("Open the thesis plant"), "preset", "thesis")
+    return [html.Div([html.P(warning), remedy], className="alert")]
 
 
 PAGE = Page(N_("Thesis"), _body, lambda state, backend: [])
@@ -104,7 +108,8 @@ def cards(solution: Solution, view: View) -> list[Card]:
     policy = WeekPolicy.read(solution, figure.exogenous(scenario), {"point": view.get("point", "")})
     title = tr("Figure {number} recomputed: {title}", number=label, title=quantity.heading)
     chart = policy.chart(quantity, shape_picker().read(view))._replace(title=title)
-    return chart_cards.separately([chart], scenario)
+    caveats = sentences.caveats(quantity, policy.results)
+    return chart_cards.together([chart], title, chart.subtitle, caveats, [scenario])
 
 
 def explore_view(scenario: Scenario, view: View) -> View:

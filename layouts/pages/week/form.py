@@ -25,7 +25,7 @@ from solver.text import N_, tr, typed_number
 
 _STOCK_NOTES: dict[Origin, str] = {
     "counted": N_("Counted"),
-    "implied": N_("Implied by the log. Type a count, if you have one."),
+    "implied": N_("Worked out from the log. Type a count, if you have one."),
     "assumed": N_("Assumed. Count it before you order."),
     "unknown": N_("As logged"),
 }
@@ -80,7 +80,7 @@ class WeekForm:
         )
         skill = self._box("skill", tr("Forecast skill"), arguments.SKILL, given.forecast_skill)
         self.skill = skill.with_help(
-            tr("How well forecasts correlate with what comes: 0 not at all, 0.99 nearly fully.")
+            tr("At 0 the forecast is ignored, and at 0.99 it is taken as nearly certain.")
         )
         self.truckload = self._box(
             "truckload", tr("Truckload"), arguments.TRUCKLOAD, truckload_in_use(plant_then, given)

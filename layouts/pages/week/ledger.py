@@ -11,10 +11,11 @@ from layouts.components.controls import Options, Range, attributes
 from layouts.components.report import Report
 from layouts.pages.base import Backend
 from layouts.pages.week import ledger_tables
+from layouts.pages.week.year_start import start_of_year
 from layouts.state import State
 from solver.analysis.against_budget import AgainstBudget
-from solver.analysis.studies.year import Start, Year
-from solver.calendar import MONTHS, Week, consecutive, dates_in_words, weeks_in_words
+from solver.analysis.studies.year import Year
+from solver.calendar import EXTRA_WEEK, MONTHS, consecutive, dates_in_words, weeks_in_words
 from solver.checks.arguments import TRUCKLOAD_MWH
 from solver.operations.accounts.ledger import ContractAccount, Ledger, sum_up
 from solver.operations.contract_year import ContractYear
@@ -68,11 +69,11 @@ def report(state: State, backend: Backend) -> Report:
     plant = backend.plant().plant
     scenario = plant.scenario
     ledger = sum_up(plant, chosen_year(state, plant), state.current_week)
-    # Outlook's own budget, for a calendar year from the usual stock.
-    start = Start(week=Week.numbered(1, state.today.year), known=(None,) * len(scenario.fuels))
-    _, year = backend.answer(scenario, Year.of(scenario, start))
-    answer = AgainstBudget.of(ledger, year.budget)
-    details = [_shortfall(scenario, account) for account in ledger.contracts]
+    start = start_of_year(state, plant, ledger.year)
+    _, year = backend.answer(scenario, Year(start=start))
+    answer = AgainstBudget.of(ledger, year.budget, start.week.stage)
+    shortfalls = [_shortfall(scenario, account) for account in ledger.contracts]
+    details = []
     if not ledger.contracts:
         details.append(tr("The plant has no contract in this year."))
     tables = [ledger_tables.costs(scenario, answer)]
@@ -85,11 +86,11 @@ def report(state: State, backend: Backend) -> Report:
     return Report(
         scenario,
         _lead(scenario, answer),
-        [detail for detail in details if detail],
+        details,
         [_cost_chart(scenario, answer)],
         tables,
-        warnings=[*_missing_weeks(ledger), *_estimated_reserve(scenario, ledger)],
-        small_print=_small_print(ledger),
+        warnings=[*filter(None, shortfalls), *_missing_weeks(ledger)],
+        caveats=[*_estimated_reserve(scenario, ledger), *_caveats(ledger)],
     )
 
 
@@ -169,9 +170,12 @@ def _estimated_reserve(scenario: Scenario, ledger: Ledger) -> list[str]:
     ]
 
 
-def _small_print(ledger: Ledger) -> str:
+def _caveats(ledger: Ledger) -> list[str]:
     sentences = [
-        tr("The budget is Outlook's for the plant as it is now, from week 1 and the usual stock.")
+        tr(
+            "The budget is Outlook's normal year for the plant as it is now. It starts from the "
+            "stock of the year's first week, or else from the usual one."
+        )
     ]
     if any(
         min(account.not_ordered_mwh, account.short_mwh) < -LEAST_WRITTEN_MWH
@@ -186,13 +190,13 @@ def _small_print(ledger: Ledger) -> str:
                 count=ledger.unconfirmed_lines,
             )
         )
-    return " ".join(sentences)
+    return sentences
 
 
 def _cost_chart(scenario: Scenario, answer: AgainstBudget) -> Chart:
     ledger = answer.ledger
     weeks = ledger.year.weeks()
-    unit = words.money_unit(scenario, answer.budget.sum(axis=1).max())
+    unit = words.money_unit(scenario, answer.weekly.max())
     x = np.arange(1, len(weeks) + 1)
     logged_x = [weeks.index(week) + 1 for week in ledger.logged]
     fuels = unit.from_base(ledger.wood_cost)
@@ -204,12 +208,14 @@ def _cost_chart(scenario: Scenario, answer: AgainstBudget) -> Chart:
             unit.from_base(ledger.reserve_cost),
             theme.RESERVE_COLOUR,
         ),
-        plotting.line(tr("Budget"), x, unit.from_base(answer.budget.sum(axis=1)), theme.INK),
+        plotting.line(tr("Budget"), x, unit.from_base(answer.weekly), theme.INK),
     ]
     figure = plotting.chart(traces, plotting.dated_axis(weeks), unit.name, rangemode="tozero")
     figure["layout"]["barmode"] = "stack"
-    sentence = tr(
-        "The whole year's budget is {budget}.", budget=words.money(scenario, answer.budget.sum())
-    )
+    budget = answer.budget.sum()
+    sentence = tr("The year's budget is {budget}.", budget=words.money(scenario, budget))
+    if len(weeks) == EXTRA_WEEK:
+        extra = words.money(scenario, answer.weekly.sum() - budget)
+        sentence += " " + tr("Week 53 adds {extra}.", extra=extra)
     subtitle = tr("By week; one that is not logged has no bar")
     return Chart(tr("Cost against the budget"), subtitle, sentence, figure)

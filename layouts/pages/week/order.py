@@ -47,6 +47,8 @@ def report(order: Order, answer: OrderAnswer) -> Report:
 
     warnings = [
         *_the_other_order(order, answer.sheets),
+        *_about_a_stop(sheet),
+        *_penalties(scenario, sheet, is_advice=answer.sheets.shows_advice),
         *_before_the_next_offer(answer),
         *_about_room(answer),
         *beyond_the_marks(order),
@@ -59,16 +61,13 @@ def report(order: Order, answer: OrderAnswer) -> Report:
         warnings.insert(0, beyond)
         if not scenario.temperature.is_smooth:
             remedy = Button(tr("Switch to smooth weather"), "smooth-weather")
-    tables = [
-        sheet_words.table(scenario, sheet.lines),
-        sheet_words.before_rounding(scenario, sheet),
-    ]
+    tables = [sheet_words.table(scenario, sheet.lines)]
     if not order.is_past:
-        tables.insert(1, coming_words.likely_orders(sheet, answer.coming))
+        tables.append(coming_words.likely_orders(sheet, answer.coming))
     return Report(
         scenario,
         "\n".join(sheet_words.headlines(scenario, sheet.lines)),
-        _details(order, answer),
+        [_burning(sheet, answer.is_burned), risk_words.next_week(sheet)],
         [order_charts.flow(sheet), order_charts.other_orders(sheet, answer.regret, order.is_past)],
         tables,
         warnings=warnings,
@@ -79,8 +78,17 @@ def report(order: Order, answer: OrderAnswer) -> Report:
             *_record_buttons(order),
             Button(tr("Send to suppliers"), "to-suppliers"),
         ],
-        small_print=_small_print(order, sheet),
+        caveats=_caveats(order, answer),
+        method_tables=[sheet_words.before_rounding(scenario, sheet)],
+        kicker=_kicker(order, answer.sheets),
     )
+
+
+def ahead(order: Order, answer: OrderAnswer) -> list[str]:
+    """Say how long the stock would last by itself, and what the marked weeks lead to."""
+    marked = [remark.text for remark in _marked_weeks(order, answer) if not remark.is_warning]
+    lasts = risk_words.without_deliveries(order.week, answer.run_out_day, order.plant.exceptions)
+    return [lasts, *marked]
 
 
 def email(order: Order, sheet: OrderSheet) -> str:
@@ -99,37 +107,39 @@ def _title(order: Order) -> str:
     )
 
 
-def _details(order: Order, answer: OrderAnswer) -> list[str]:
-    """Return the paragraphs under the headline."""
+def _kicker(order: Order, sheets: Sheets) -> str:
+    """Say whose order it is and for when, and in a word or two how far it can be relied on."""
+    parts = [
+        words.scenario_name(order.plant.scenario),
+        tr("order for week {week}, {dates}", week=order.week.number, dates=order.week.dates()),
+    ]
+    if not sheets.shows_advice and not order.given.has_accepted_offer:
+        parts.append(tr("as recorded"))
+    if sheets.shown.inputs.is_stock_assumed:
+        parts.append(tr("stock not counted"))
+    return " · ".join(parts)
+
+
+def _caveats(order: Order, answer: OrderAnswer) -> list[str]:
+    """Return the paragraphs of what the order rests on."""
     sheet = answer.sheets.shown
     scenario = sheet.scenario
-    is_history = order.is_past and order.entry is not None
-    paragraphs = [
-        [
-            _title(order),
-            *_about_a_stop(sheet),
-            *sheet_words.about_the_contracts(scenario, sheet),
-            *_penalties(scenario, sheet, is_advice=answer.sheets.shows_advice),
-        ],
-        _burning(sheet, answer.is_burned),
-        _risk(order, answer),
-        [remark.text for remark in _marked_weeks(order, answer) if not remark.is_warning],
-        [] if is_history else _about_the_offer(answer),
-        [*words.uncounted_stock(scenario, sheet.inputs.stock), *_assumed_weather(sheet)],
-        [] if answer.sheets.shows_advice else _about_the_record(order),
-    ]
-    return [" ".join(sentences) for sentences in paragraphs if sentences]
-
-
-def _small_print(order: Order, sheet: OrderSheet) -> str:
     given = order.given
     temperatures = (given.temperature, given.next_temperature)
     uses_forecast = any(weather and weather.origin == "forecast" for weather in temperatures)
-    sentences = [given.forecast.in_words()] if given.forecast and uses_forecast else []
-    sentences.append(next_week_in_words(sheet.solution, sheet.advice))
-    sentences += risk_words.stops_not_planned_for(sheet.scenario)
-    sentences += typical_notes(sheet.scenario.fuels)
-    return " ".join(sentences)
+    paragraphs = [
+        [tr("What is ordered now is burned from next week."), *risk_words.why_reserve_burns(sheet)],
+        sheet_words.about_the_contracts(scenario, sheet),
+        [*words.uncounted_stock(scenario, sheet.inputs.stock), *_assumed_weather(sheet)],
+        [given.forecast.in_words()] if given.forecast and uses_forecast else [],
+        [next_week_in_words(sheet.solution, sheet.advice)],
+        risk_words.left_out_of_next_week(scenario),
+        typical_notes(scenario.fuels),
+        [tr("An offer that is taken is changed under Log and season.")]
+        if given.ordered_offers
+        else [],
+    ]
+    return [" ".join(sentences) for sentences in paragraphs if sentences]
 
 
 def _record_buttons(order: Order) -> list[Button]:
@@ -139,21 +149,12 @@ def _record_buttons(order: Order) -> list[Button]:
     return [keep] if order.is_past else [keep, Button(tr("Replace the record"), "record")]
 
 
-def _about_the_record(order: Order) -> list[str]:
-    sentences = []
-    if not order.given.has_accepted_offer:
-        sentences.append(tr("This is the order as it is recorded."))
-    if order.is_changed:
-        sentences.append(tr("The changed figures are not recorded yet."))
-    if order.given.ordered_offers:
-        sentences.append(tr("An offer that is taken is changed under Log and season."))
-    return sentences
-
-
 def _the_other_order(order: Order, sheets: Sheets) -> list[str]:
     """Give the order that is not in the headline, where the advice and the log can differ."""
-    if sheets.logged is None or order.is_past:
+    if sheets.logged is None:
         return []
+    if order.is_past:
+        return [tr("The changed figures are not recorded yet.")] if order.is_changed else []
     advised = " ".join(sheet_words.headlines(sheets.advised.scenario, sheets.advised.lines))
     logged = " ".join(sheet_words.headlines(sheets.logged.scenario, sheets.logged.lines))
     if order.is_changed:
@@ -212,19 +213,6 @@ def _about_a_stop(sheet: OrderSheet) -> list[str]:
     return [tr("Deliveries have stopped, so nothing can be ordered.")] if has_stopped else []
 
 
-def _risk(order: Order, answer: OrderAnswer) -> list[str]:
-    sheet = answer.sheets.shown
-    sentences = [
-        *risk_words.next_week(sheet),
-        risk_words.without_deliveries(
-            sheet.inputs.week, answer.run_out_day, order.plant.exceptions
-        ),
-    ]
-    if sheet.inputs.is_stock_assumed:
-        sentences.append(tr("All this rests on an assumed stock."))
-    return sentences
-
-
 def _marked_weeks(order: Order, answer: OrderAnswer) -> list[Remark]:
     if order.is_past:
         return []
@@ -247,7 +235,7 @@ def beyond_the_marks(order: Order) -> list[str]:
     ]
 
 
-def _burning(sheet: OrderSheet, is_burned: bool) -> list[str]:
+def _burning(sheet: OrderSheet, is_burned: bool) -> str:
     scenario, outcome = sheet.scenario, sheet.outcome
     reserve = in_sentence(scenario.reserve_name)
     needs_reserve = outcome.reserve >= LEAST_WRITTEN_MWH
@@ -259,16 +247,18 @@ def _burning(sheet: OrderSheet, is_burned: bool) -> list[str]:
     if needs_reserve:
         burns.append(words.fuel_amount(reserve, outcome.reserve, MWH))
     if not burns:
-        return [tr("There is no demand this week.")]
+        return tr("There is no demand this week.")
     if is_burned:
-        return [tr("By the log, the week burned {burns}.", burns=words.listed(burns))]
-    sentences = [tr("Burn {burns}.", burns=words.listed(burns))]
-    if not needs_reserve:
-        sentences.append(tr("No {reserve} is needed.", reserve=reserve))
-    return [*sentences, *risk_words.why_reserve_burns(sheet)]
+        return tr("By the log, the week burned {burns}.", burns=words.listed(burns))
+    if needs_reserve:
+        return tr("Burn {burns}.", burns=words.listed(burns))
+    return tr("Burn {burns}, and no {reserve}.", burns=words.listed(burns), reserve=reserve)
 
 
-def _about_the_offer(answer: OrderAnswer) -> list[str]:
+def about_the_offer(order: Order, answer: OrderAnswer) -> list[str]:
+    """Give the verdict on the week's offer, unless it is history."""
+    if order.is_past and order.entry is not None:
+        return []
     try:
         verdict = answer.verdict
     except InputError as error:

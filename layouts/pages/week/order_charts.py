@@ -10,6 +10,7 @@ from solver.model.step import shares_kept
 from solver.operations.order.regret import RegretCurve
 from solver.operations.order.sheet import OrderSheet
 from solver.text import number, short_number, tr
+from solver.tolerances import LEAST_WRITTEN_MWH
 
 # The regret chart's height, in multiples of the cost that counts as nearly as good. Within these
 # bounds the flat part of the curve can be seen, however steep its ends are.
@@ -20,7 +21,8 @@ def flow(sheet: OrderSheet) -> Chart:
     """Draw the way from Monday's stock to Sunday's."""
     scenario = sheet.scenario
     advice = sheet.outcome
-    unit = words.energy_unit(scenario)
+    # The reserve fuel shares the axis, and cannot be counted in the wood's unit.
+    unit = words.energy_unit(scenario) if advice.reserve else words.wood_unit(scenario)
     steps = [tr("In stock"), tr("Burn"), tr("Order"), tr("Closing stock")]
     delivered = np.add(advice.order, advice.offer)
     by_fuel = np.array([advice.stock, advice.burn, delivered, advice.leaving_stock]).T
@@ -35,7 +37,7 @@ def flow(sheet: OrderSheet) -> Chart:
     figure["layout"]["barmode"] = "stack"
     next_stock = float(advice.leaving_stock @ shares_kept(scenario))
     sentence = tr(
-        "After losses, next week begins with {stock}: {weeks} weeks of cover at expected demand.",
+        "After losses, next week begins with {stock}, enough for {weeks} normal weeks.",
         stock=unit.with_decimals(min(1, unit.decimals)).write(next_stock),
         weeks=number(advice.weeks_of_cover, 1),
     )
@@ -46,7 +48,7 @@ def other_orders(sheet: OrderSheet, regret: RegretCurve, is_past: bool) -> Chart
     """Draw what it would cost to order more or less."""
     scenario = sheet.scenario
     advice = sheet.advice
-    energy = words.energy_unit(scenario)
+    energy = words.wood_unit(scenario)
     top = max(regret.extra_cost.max(), _LEAST_HEIGHT * regret.slack)
     # If fuel is free the slack is 0, and the axis still needs a height.
     top = min(top, _GREATEST_HEIGHT * regret.slack) or 1
@@ -64,23 +66,34 @@ def other_orders(sheet: OrderSheet, regret: RegretCurve, is_past: bool) -> Chart
         | {"marker": {"size": 12, "color": theme.INK}, "cliponaxis": False},
     ]
     axis = theme.axis(tr("Ordered in all, {unit}", unit=energy.name), hoverformat=",.3~r")
-    sentence = tr(
-        "Anything from {low} to {high} MWh in all costs at most {slack} more.",
-        low=number(regret.low),
-        high=number(regret.high),
-        slack=words.money(scenario, regret.slack),
-    )
+    sentence = _nearly_as_good(sheet, regret)
     if any(advice.offer):
-        sentence += " " + tr("That is beside the offer.")
+        sentence += " " + tr("The offer comes on top of that.")
     if is_past:
         # The log keeps a week's terms, but not the solution that its advice came from.
         sentence += " " + tr("The costs are those of the plant as it is today.")
     return Chart(
-        tr("How much it matters"),
+        tr("What ordering more or less costs"),
         _situation(sheet),
         sentence,
         plotting.chart(traces, axis, money.name, range=[0, money.from_base(top)]),
     )
+
+
+def _nearly_as_good(sheet: OrderSheet, regret: RegretCurve) -> str:
+    scenario = sheet.scenario
+    low, high = words.wood(scenario, regret.low), words.wood(scenario, regret.high)
+    slack = words.money(scenario, regret.slack)
+    if low != high:
+        return tr(
+            "Any total order from {low} to {high} costs at most {slack} more than the best.",
+            low=low,
+            high=high,
+            slack=slack,
+        )
+    if regret.high < LEAST_WRITTEN_MWH:
+        return tr("Ordering nothing is the only good choice.")
+    return tr("A total order of {amount} is the only good choice.", amount=high)
 
 
 def _situation(sheet: OrderSheet) -> str:

@@ -3,7 +3,7 @@
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from layouts.components.controls import Options, attributes, box, button, control_id
+from layouts.components.controls import Options, attributes, box, button, control_id, folded
 from layouts.pages.base import Backend, Page
 from layouts.pages.week import ledger, order, season, suppliers
 from layouts.pages.week.alerts import alerts
@@ -12,7 +12,7 @@ from layouts.pages.week.log import editor
 from layouts.pages.week.order import WEEK_BOXES
 from layouts.pages.week.strip import strip
 from layouts.state import State
-from solver.analysis.studies.order import OrderAnswer
+from solver.analysis.studies.order import Order, OrderAnswer
 from solver.data.forecasts.services import LARGEST_FILE_BYTES
 from solver.scenario.fields import Scenario
 from solver.settings import is_offline
@@ -59,34 +59,42 @@ def _ledger(state: State, backend: Backend) -> list[Component]:
 
 def _order(state: State, backend: Backend) -> list[Component]:
     stored = backend.plant()
-    form = WeekForm.of(state, stored.plant, state.chosen_week)
-    offer = [
-        form.offer_fuel.menu(form.view),
-        form.offer_volume.inline(form.view),
-        form.offer_price.inline(form.view),
-        html.Div(
-            [form.offer_supplier.inline(form.view)] if form.offer_volume.text(form.view) else []
-        ),
-        html.Div(
-            [form.offer_taken.buttons(form.view)] if form.offer_volume.text(form.view) else []
-        ),
-    ]
-    answers: list[OrderAnswer] = []
+    # The offer's boxes and the strip stand outside the results, but tell of them if there are any.
+    answered: list[tuple[Order, OrderAnswer]] = []
 
     def draw_report() -> list[Component]:
         question = order.read_order(state, stored.plant)
         _, answer = backend.answer(stored.plant.scenario, question)
-        answers.append(answer)
-        return order.report(question, answer).layout()
+        answered.append((question, answer))
+        remarks = [html.P(text) for text in order.ahead(question, answer)]
+        return order.report(question, answer).layout(
+            html.Div(remarks, id="ahead", className="ahead")
+        )
 
     results = backend.results("week", draw_report)
+    verdict = order.about_the_offer(*answered[0]) if answered else []
     return [
         # Outside the results, since dropping a change must be possible when there are none.
         html.Div(alerts(state, stored), id="alerts", className="alerts", role="status"),
-        html.Div(offer, className="toolbar under-lead"),
-        strip(state, stored.plant, answers[0] if answers else None),
+        _offer(WeekForm.of(state, stored.plant, state.chosen_week), verdict),
+        strip(state, stored.plant, answered[0][1] if answered else None),
         results,
     ]
+
+
+def _offer(form: WeekForm, verdict: list[str]) -> Component:
+    """Draw the boxes of a spot offer, and the verdict beside them."""
+    view = form.view
+    has_volume = bool(form.offer_volume.text(view))
+    parts = [
+        form.offer_fuel.menu(view),
+        form.offer_volume.inline(view),
+        form.offer_price.inline(view),
+        html.Div([form.offer_supplier.inline(view)] if has_volume else []),
+        html.P(" ".join(verdict), id="verdict", className="verdict", role="status"),
+        html.Div([form.offer_taken.buttons(view)] if has_volume else []),
+    ]
+    return html.Div(parts, className="toolbar under-lead")
 
 
 def _log(state: State, backend: Backend) -> list[Component]:
@@ -139,14 +147,16 @@ def _panel(state: State, backend: Backend) -> list[Component]:
             return ledger.panel(state, stored.plant)
     scenario = stored.plant.scenario
     form = WeekForm.of(state, stored.plant, state.chosen_week)
-    boxes = [form.temperature, form.next_temperature, form.skill]
+    boxes = [form.temperature, form.next_temperature]
     if not all(fuel.load_mwh for fuel in scenario.fuels):
         boxes.append(form.truckload)
+    skill_help = html.P(form.skill.help, className="note")
     return [
         _week_chooser(state),
         *form.stock_rows(),
         *(entry.inline(form.view) for entry in boxes),
         *([form.market.buttons(form.view)] if scenario.tight_market else []),
+        folded(tr("Trust in the forecast"), [form.skill.inline(form.view), skill_help]),
     ]
 
 
@@ -167,4 +177,4 @@ def _week_chooser(state: State) -> Component:
     return html.Div([row, html.P(week.dates(), className="note")], className="week-chooser")
 
 
-PAGE = Page(N_("This week"), _body, _panel, uses_saved_plant=True)
+PAGE = Page(N_("This week"), _body, _panel, uses_saved_plant=True, needs_a_plant=True)

@@ -21,11 +21,11 @@ def report(log: Log, backend: Backend) -> Report:
     scenario, answer = backend.answer(plant.scenario, Season(log=log, exceptions=plant.exceptions))
     latest = answer.latest
     lead = tr(
-        "Week {week} began with {stock}; the plan holds {low} to {high} then.",
+        "Week {week} began with {stock}; {low} to {high} is usual then.",
         week=answer.weeks[latest].number,
-        stock=words.energy(scenario, answer.stock[latest]),
-        low=words.energy(scenario, answer.planned_low[latest]),
-        high=words.energy(scenario, answer.planned_high[latest]),
+        stock=words.wood(scenario, answer.stock[latest]),
+        low=words.wood(scenario, answer.planned_low[latest]),
+        high=words.wood(scenario, answer.planned_high[latest]),
     )
     shown_tables = [
         tables.stocks(scenario, answer.whole_log),
@@ -35,11 +35,11 @@ def report(log: Log, backend: Backend) -> Report:
 
 
 def _stock_chart(scenario: Scenario, answer: SeasonAnswer) -> Chart:
-    unit = words.energy_unit(scenario)
+    unit = words.wood_unit(scenario)
     x = np.arange(1, len(answer.weeks) + 1)
     low = unit.from_base(answer.planned_low)
     high = unit.from_base(answer.planned_high)
-    plan = plotting.band(tr("The plan, in 80 % of years"), x, low, high, ACCENT)
+    plan = plotting.band(tr("Usual, in 80 % of years"), x, low, high, ACCENT)
     logged = plotting.line(tr("Logged"), x, unit.from_base(answer.stock), theme.INK)
     logged["mode"] = "lines+markers"
     logged["marker"] = {

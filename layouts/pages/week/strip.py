@@ -41,7 +41,7 @@ def strip(state: State, plant: Plant, answer: OrderAnswer | None) -> Component:
     header = [
         html.H2(tr("Coming weeks")),
         html.P(
-            tr("Mark what is not as usual. Ranges are likely orders, eight times in ten."),
+            tr("Mark holidays and revisions. The loads shown hold eight times in ten."),
             className="note",
         ),
         _turn(tr("‹ Earlier"), offset - _WEEKS_SHOWN, is_possible=offset > 0),
@@ -83,8 +83,12 @@ def _turn(label: str, offset: int, is_possible: bool) -> Component:
 def _cell(state: State, plant: Plant, week: Week, answer: OrderAnswer | None) -> Component:
     marked = exception_in(plant.exceptions, week)
     content = [
-        html.H3(tr("Week {week}", week=week.number)),
-        html.P(tr("from {day}", day=day_in_words(week.monday)), className="note"),
+        html.Header(
+            [
+                html.H3(tr("Week {week}", week=week.number)),
+                html.P(day_in_words(week.monday), className="note"),
+            ]
+        ),
         html.Div([_toggle(marked, mark) for mark in _MARKS], className="marks"),
         html.Div(_limits(state, plant.scenario, marked), className="limits"),
         html.Div(_likely_order(week, answer) if answer else [], className="likely"),

@@ -15,8 +15,8 @@ from solver.analysis.replay import (
     replay,
     whole_years,
 )
+from solver.analysis.studies.start import Sample, Start
 from solver.analysis.studies.study import Study, StudyContext
-from solver.analysis.studies.year import Sample, Start
 from solver.data.fitting.plant import USUAL_YEARS, Years
 from solver.data.reading.questions import Subject
 from solver.data.reading.series import Series, merge
@@ -56,12 +56,13 @@ class Scores(Answer):
 
     scores: dict[str, Score]
     weeks_of_cover: float
+    payments: float  # the policy's, in a mean year
 
     @property
     def gap_to_rule(self) -> float:
-        """How far the cover rule's cost is from the policy's, either way, as a share of that."""
+        """How far the cover rule's cost is from the policy's, as a share of the payments."""
         gap = abs(self.scores["cover_rule"].extra_cost)
-        return gap / max(abs(self.scores["policy"].cost), _LEAST_COST)
+        return gap / max(self.payments, _LEAST_COST)
 
 
 class BenchmarksAnswer(Scores):
@@ -75,17 +76,20 @@ class Benchmarks(Study[BenchmarksAnswer]):
     """The strategies from a week and a stock. With no `cover`, the rule's is tuned."""
 
     effort = "many"
+    solves = 30
+
     start: Start
     cover: float | None
 
     def answer(self, context: StudyContext) -> BenchmarksAnswer:
         solution, progress = context.solution, context.progress
-        outlook, sample = self.start.simulate(solution, part_of(progress, 0, _POLICY_END))
+        outlook = self.start.simulate(solution, part_of(progress, 0, _POLICY_END))
         comparison = compare(solution, outlook, self.cover, part_of(progress, _POLICY_END, 1))
         return BenchmarksAnswer(
-            sample=sample,
+            sample=self.start.sample(solution, outlook.runs),
             scores=comparison.scores,
             weeks_of_cover=comparison.weeks_of_cover,
+            payments=_yearly_payments(outlook),
             year=Period.of(comparison, slice(None)),
         )
 
@@ -131,6 +135,7 @@ class Replay(Study[ReplayAnswer]):
             records=records_used(solution.scenario, temperature, years, consumption),
             scores=comparison.scores,
             weeks_of_cover=comparison.weeks_of_cover,
+            payments=_yearly_payments(outlook),
             demand=demand.summary(),
             reserve=reserve.summary(),
             winters={year: Period.of(comparison, weeks) for year, weeks in winters.items()},
@@ -148,6 +153,10 @@ class Replay(Study[ReplayAnswer]):
             return None
         series, _ = merge(parts)
         return series
+
+
+def _yearly_payments(outlook: Outlook) -> float:
+    return float(outlook.runs.payments.sum(axis=1).mean() / outlook.accounting.periods)
 
 
 def _winters(replayed: Outlook) -> dict[int, slice]:

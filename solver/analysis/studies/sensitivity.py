@@ -33,6 +33,7 @@ class Sensitivity(Study[SensitivityAnswer]):
     """The scenario's variants. `swept` is one of `sensitivity.parameters`."""
 
     effort = "many"
+    solves = 35
     swept: FieldPath
 
     def answer(self, context: StudyContext) -> SensitivityAnswer:

@@ -6,8 +6,8 @@ import numpy as np
 
 from solver.analysis.answers import Answer, Numbers
 from solver.analysis.outlook import opening_stock, simulate_along
+from solver.analysis.studies.start import Start
 from solver.analysis.studies.study import Study, StudyContext
-from solver.analysis.studies.year import Start
 from solver.calendar import stage_of
 from solver.checks import arguments
 from solver.errors import InputError
@@ -46,6 +46,8 @@ class StressAnswer(Answer):
     payments: Numbers
     normal_stock: Numbers
     normal_reserve: Numbers
+    extra_payments: float
+    extra_closing_stock: float
     extra_cost: float  # in present value
     shortage: Shortage | None
 
@@ -89,6 +91,8 @@ class Stress(Study[StressAnswer]):
             payments=runs.payments[_STRESSED],
             normal_stock=stock[_NORMAL],
             normal_reserve=runs.reserve[_NORMAL],
+            extra_payments=(runs.payments[_STRESSED] - runs.payments[_NORMAL]).sum(),
+            extra_closing_stock=(runs.stock[_STRESSED, -1] - runs.stock[_NORMAL, -1]).sum(),
             extra_cost=costs[_STRESSED] - costs[_NORMAL],
             shortage=_first_shortage(paths, stock[_STRESSED], usable, crisis),
         )

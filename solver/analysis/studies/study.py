@@ -31,6 +31,13 @@ class Study(FrozenModel, Generic[AnswerType]):
     # It takes no time, about as long as a solve, or many times that.
     effort: ClassVar[Literal["none", "solve", "many"]]
 
+    # About how many solves' time it takes as a job, for a first guess at the wait.
+    solves: ClassVar[int] = 5
+
+    def preview(self) -> "Study[AnswerType] | None":
+        """Return a study that is quick enough to stand in while this one is a job, if any is."""
+        return None if self.effort == "many" else self
+
     @abstractmethod
     def answer(self, context: StudyContext) -> AnswerType:
         """Work out the answer, or raise `InputError`."""

@@ -72,6 +72,7 @@ class Tender(Study[TenderAnswer]):
     """The scenario's own offers are the question. The alternatives take many more solves."""
 
     effort = "many"
+    solves = 100
     with_alternatives: bool = False
 
     def answer(self, context: StudyContext) -> TenderAnswer:

@@ -1,61 +1,28 @@
 """What will the coming year cost under the policy, and how widely can it vary?"""
 
-from typing import Literal, Self
+from typing import Self
 
 import numpy as np
 
 from solver.analysis.answers import Answer
-from solver.analysis.budget import Budget, Reconciliation, Spread, reconcile
+from solver.analysis.budget import Budget, HardYears, Reconciliation, Spread, reconcile
 from solver.analysis.distributions import Fan, Histogram, one_in_a_hundred
-from solver.analysis.outlook import Outlook, simulate
-from solver.analysis.progress import Progress, unwatched
+from solver.analysis.outlook import opening_stock
+from solver.analysis.studies.start import Sample, Start
 from solver.analysis.studies.study import Study, StudyContext
-from solver.base_models import FrozenModel
-from solver.calendar import Week
 from solver.engine.solution import Solution
 from solver.model.equations import Floats
 from solver.model.step import sum_of_fuels
-from solver.operations.given import whole_stock
-from solver.operations.inputs import Stock
-from solver.scenario.fields import Scenario
+from solver.policies.optimal import policy_by_class
+from solver.simulation import sample_paths
+from solver.simulation.price_risk import with_price_levels
+from solver.simulation.runs import Runs, simulate_strategy
 from solver.simulation.statistics import cvar, value_at_risk
 
+_ROUGH_RUNS = 600
 _BINS = 40
 # The bins reach this much money beyond the payments, so they have a width even if all are equal.
 _BIN_MARGIN = 1
-
-
-class Sample(Answer):
-    """How many years were simulated, and from where."""
-
-    runs: int
-    weeks: int
-    first_week: int
-    opening: tuple[Stock, ...]
-
-
-class Start(FrozenModel):
-    """The first week, and each fuel's stock; None where nothing is known of it."""
-
-    week: Week
-    known: tuple[Stock | None, ...]
-
-    def stock(self, solution: Solution) -> tuple[Stock, ...]:
-        """Return the opening stock, with the usual one wherever nothing is known."""
-        return whole_stock(solution, self.week.stage, list(self.known))
-
-    def simulate(
-        self, solution: Solution, progress: Progress = unwatched, known_prices: bool = False
-    ) -> tuple[Outlook, Sample]:
-        """Follow the policy from here through sampled years."""
-        opening = self.stock(solution)
-        mwh = [stock.mwh for stock in opening]
-        outlook = simulate(
-            solution, self.week.model_week, mwh, known_prices=known_prices, progress=progress
-        )
-        runs, weeks = outlook.runs.reserve.shape
-        sample = Sample(runs=runs, weeks=weeks, first_week=self.week.model_week, opening=opening)
-        return outlook, sample
 
 
 class Payments(Answer):
@@ -95,32 +62,15 @@ class YearAnswer(Answer):
     mean_reserve: float
     rare_reserve: float  # reached by one year in a hundred
     budget: Budget
-    reconciliation: Reconciliation
-
-
-class Year(Study[YearAnswer]):
-    """The policy's coming year, from a week and a stock. `known_prices` leaves out any spread."""
-
-    start: Start
-    known_prices: bool = False
+    hard_years: HardYears
+    reconciliation: Reconciliation | None  # None in a rough answer
 
     @classmethod
-    def of(cls, scenario: Scenario, start: Start) -> Self:
-        """Return the study of a scenario's year, with any spread of prices that it has."""
-        return cls(start=start, known_prices=not scenario.spot_price_spread)
-
-    @property
-    def effort(self) -> Literal["solve", "many"]:  # type: ignore[override]
-        """Each price level takes a solve and a simulation, which is too long for a request."""
-        return "solve" if self.known_prices else "many"
-
-    def answer(self, context: StudyContext) -> YearAnswer:
-        solution = context.solution
-        outlook, sample = self.start.simulate(solution, context.progress, self.known_prices)
-        runs = outlook.runs
+    def of(cls, solution: Solution, start: Start, runs: Runs, steps: Reconciliation | None) -> Self:
+        """Summarise some runs."""
         yearly_reserve = runs.reserve.sum(axis=1)
-        return YearAnswer(
-            sample=sample,
+        return cls(
+            sample=start.sample(solution, runs),
             payments=Payments.of(runs.payments.sum(axis=1)),
             spread=Spread.of(runs),
             stock=Fan.of(sum_of_fuels(runs.stock[:, :-1])),
@@ -130,5 +80,50 @@ class Year(Study[YearAnswer]):
             mean_reserve=yearly_reserve.mean(),
             rare_reserve=one_in_a_hundred(yearly_reserve),
             budget=Budget.of(solution.scenario, runs),
-            reconciliation=reconcile(solution, outlook),
+            hard_years=HardYears.of(runs),
+            reconciliation=steps,
         )
+
+    @property
+    def is_rough(self) -> bool:
+        return self.reconciliation is None
+
+
+class RoughYear(Study[YearAnswer]):
+    """A first answer to `Year`, which takes about as long as a solve.
+
+    It has few runs. It also decides by each week's temperature class, which takes far fewer stage
+    problems, and keeps one policy at every price level, which saves two solves.
+    """
+
+    effort = "none"
+
+    start: Start
+
+    def answer(self, context: StudyContext) -> YearAnswer:
+        solution = context.solution
+        scenario = solution.scenario
+        stage = self.start.week.stage
+        stages = sample_paths.horizon(scenario, stage)
+        paths = sample_paths.sample(scenario, stages, _ROUGH_RUNS, seed=0)
+        paths = with_price_levels(scenario, paths)
+        opening = opening_stock(solution, stage, [held.mwh for held in self.start.stock(solution)])
+        runs = simulate_strategy(scenario, policy_by_class(solution, paths), paths, opening)
+        return YearAnswer.of(solution, self.start, runs, steps=None)
+
+
+class Year(Study[YearAnswer]):
+    """The policy's year, from a week and a stock."""
+
+    effort = "many"
+    solves = 20
+
+    start: Start
+
+    def preview(self) -> RoughYear:
+        return RoughYear(start=self.start)
+
+    def answer(self, context: StudyContext) -> YearAnswer:
+        solution = context.solution
+        outlook = self.start.simulate(solution, context.progress)
+        return YearAnswer.of(solution, self.start, outlook.runs, reconcile(solution, outlook))

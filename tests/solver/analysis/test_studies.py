@@ -8,10 +8,11 @@ import solver
 from solver.analysis.studies.benchmarks import Benchmarks, Replay
 from solver.analysis.studies.catalogue import STUDIES
 from solver.analysis.studies.sensitivity import Sensitivity
+from solver.analysis.studies.start import Start
 from solver.analysis.studies.stress import Stress
 from solver.analysis.studies.study import StudyContext
 from solver.analysis.studies.tender import Tender
-from solver.analysis.studies.year import Start, Year
+from solver.analysis.studies.year import Year
 from solver.calendar import Week
 from solver.data.reading.files import read
 from solver.operations.inputs import Stock

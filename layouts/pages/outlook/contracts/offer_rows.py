@@ -62,16 +62,12 @@ def layout(state: State) -> list[Component]:
     spec = field_text.number_at(PRICE_SPREAD)
     spread_box = scenario_boxes.box(state, PRICE_SPREAD)
     spread = labelled(tr(spec.label), spread_box, unit_of(scenario, spec), tr(spec.help))
-    rests_on: list[str | Component] = [
-        html.B(tr("What the answer rests on:")),
-        " ",
-        " ".join([*tender.assumptions(scenario), *tender.terms_assumed(scenario)]),
-    ]
+    assumed = [" ".join(tender.assumptions(scenario)), " ".join(tender.terms_assumed(scenario))]
     parts = [
         html.Div(table, className="rows"),
         html.P(error_messages(state), className="error", role="alert"),
         html.Div([*adding, spread], className="toolbar"),
-        html.P(rests_on, id="rests-on"),
+        html.Div(controls.small_print(tr("What is assumed"), assumed), id="rests-on"),
     ]
     return [html.Section(parts, id="offers", className="offers")]
 

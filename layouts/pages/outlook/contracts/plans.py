@@ -17,12 +17,14 @@ from layouts.state import State, View
 from solver.analysis.studies.tender import Alternatives, Plan, Tender, TenderAnswer
 from solver.analysis.tender.appraisal import Outcome
 from solver.analysis.tender.offers import listed_offers
+from solver.data.export import Column, Table
 from solver.operations import delivery_plan
 from solver.reports import tender
 from solver.scenario.contract_list import ListedContract, with_contracts_of
 from solver.scenario.fields import Scenario
 from solver.scenario.fuel_units import fuel_unit
 from solver.text import in_sentence, tr
+from solver.units import PER_CENT
 
 # The name of the control that picks a plan.
 PLAN = "plan"
@@ -67,22 +69,13 @@ def report(state: State, backend: Backend) -> Report | PlanReport:
 
     details = [_against_today(scenario, answer, plan)]
     if not plan.is_todays:
-        details.append(
-            tr(
-                "Apply takes effect with this week's order. For next year's contracts, apply to "
-                "a duplicate of the plant, or when the year begins."
-            )
-        )
-    if chosen == 0:
-        details += tender.caveats(signed, answer.share_due_to_grid)
+        details.append(tr("Apply takes effect at once, with this week's order."))
     tables = [
         tender.offer_table(scenario, answer, chosen),
-        tender.plan_table(scenario, answer),
         tender.volume_table(scenario, answer, chosen),
     ]
     if alternatives := answer.alternatives:
-        details.append(_nearly_as_good(scenario, alternatives))
-        tables.append(tender.cost_table(scenario, alternatives))
+        tables.append(_share_table(scenario, answer, alternatives))
         if alternatives.band_worths:
             tables.append(tender.band_table(scenario, alternatives))
     worded = Report(
@@ -93,13 +86,46 @@ def report(state: State, backend: Backend) -> Report | PlanReport:
         tables,
         buttons=[] if plan.is_todays else [Button(tr("Apply"), "sign")],
         warnings=_not_saved(state, backend),
-        small_print=tr(
+        caveats=_caveats(signed, answer, chosen),
+        method_tables=[tender.plan_table(scenario, answer)],
+    )
+    return PlanReport([_choice(answer).buttons(state.view), _extent().buttons(state.view)], worded)
+
+
+def _caveats(signed: Scenario, answer: TenderAnswer, chosen: int) -> list[str]:
+    alternatives = answer.alternatives
+    return [
+        *(tender.caveats(signed, answer.share_due_to_grid) if chosen == 0 else []),
+        *([_nearly_as_good(signed, alternatives)] if alternatives else []),
+        tr(
+            "For next year's contracts, apply the plan to a duplicate of the plant, or when the "
+            "year begins."
+        ),
+        tr(
+            "The differences count interest and the stock that is left, so the budget may change "
+            "by a little more or less."
+        ),
+        tr(
             "Below its break-even price an offer lowers the expected cost, if the cheapest plan's "
             "other contracts stay as they are. Just below it, the gain can be too small for the "
             "search to find."
         ),
-    )
-    return PlanReport([_choice(answer).buttons(state.view), _extent().buttons(state.view)], worded)
+    ]
+
+
+def _share_table(scenario: Scenario, answer: TenderAnswer, alternatives: Alternatives) -> Table:
+    """Return what less or more of the cheapest plan costs above today's contracts."""
+    today = answer.today
+    columns = [
+        Column(tr("Of the demand"), "%"),
+        Column(tr("Normal year"), scenario.money),
+        Column(tr("A bad year"), scenario.money),
+    ]
+    rows = [
+        [PER_CENT.from_base(plan.share), plan.expected - today.expected, plan.worst - today.worst]
+        for plan in alternatives.curve
+    ]
+    return Table(tr("Other shares, against today's contracts"), columns, rows)
 
 
 def _not_saved(state: State, backend: Backend) -> list[str]:
@@ -138,7 +164,7 @@ def _lead(signed: Scenario, plan: Plan) -> str:
     if not volumes:
         return tr("Sign for nothing.")
     return tr(
-        "Sign for {volumes}. Contracts then cover {share} of the demand.",
+        "Sign for {volumes}, so that contracts cover {share} of the demand.",
         volumes=words.listed(volumes),
         share=share,
     )
@@ -158,19 +184,11 @@ def _volume(scenario: Scenario, offer: ListedContract) -> str:
 def _against_today(scenario: Scenario, answer: TenderAnswer, plan: Plan) -> str:
     if plan.is_todays:
         return tr("No plan by quarter was found that is notably cheaper and as safe.")
-    saving = answer.saving(plan)
-    in_a_bad_year = answer.today.worst - plan.outcome.worst
-    on_average = words.money(scenario, abs(saving))
-    at_worst = words.money(scenario, abs(in_a_bad_year))
-    sentences = [
-        tr("Against today's contracts, that saves {money} a year.", money=on_average)
-        if saving >= 0
-        else tr("Against today's contracts, that costs {money} more a year.", money=on_average),
-        tr("A bad year costs {money} less.", money=at_worst)
-        if in_a_bad_year >= 0
-        else tr("A bad year costs {money} more.", money=at_worst),
-    ]
-    return " ".join(sentences)
+    return tr(
+        "Against today's contracts, a normal year then costs {normal}, and a bad year {bad}.",
+        normal=words.more_or_less(scenario, -answer.saving(plan)),
+        bad=words.more_or_less(scenario, plan.outcome.worst - answer.today.worst),
+    )
 
 
 def _nearly_as_good(scenario: Scenario, alternatives: Alternatives) -> str:
@@ -186,13 +204,14 @@ def _nearly_as_good(scenario: Scenario, alternatives: Alternatives) -> str:
 
 def _chart(scenario: Scenario, answer: TenderAnswer, chosen: int) -> Chart:
     outcomes = [plan.outcome for plan in answer.plans]
-    unit = words.money_unit(scenario, answer.today.worst)
+    today = answer.today
+    unit = words.money_unit(scenario, max(abs(plan.worst - today.worst) for plan in outcomes))
 
     def points(name: str, plans: list[Outcome], colour: str, **marker: object) -> plotting.Trace:
-        expected = unit.from_base(np.array([plan.expected for plan in plans]))
-        worst = unit.from_base(np.array([plan.worst for plan in plans]))
+        expected = unit.from_base(np.array([plan.expected - today.expected for plan in plans]))
+        worst = unit.from_base(np.array([plan.worst - today.worst for plan in plans]))
         style = {"mode": "markers", "marker": {"color": colour, "size": 14, **marker}}
-        hover = f"{tr('Expected')} %{{x}}<br>{tr('A bad year')} %{{y}}<extra></extra>"
+        hover = f"{tr('Normal year')} %{{x}}<br>{tr('A bad year')} %{{y}}<extra></extra>"
         line = plotting.line(name, expected, worst, colour)
         return line | style | {"cliponaxis": False, "hovertemplate": hover}
 
@@ -206,21 +225,21 @@ def _chart(scenario: Scenario, answer: TenderAnswer, chosen: int) -> Chart:
     }
     ring = {"symbol": "circle-open", "size": 24, "line": {"width": 3}}
     traces = [
-        points(tr("Today"), [answer.today], theme.RESERVE_COLOUR, symbol="diamond"),
+        points(tr("Today"), [today], theme.RESERVE_COLOUR, symbol="diamond"),
         frontier,
         points(tr("Picked"), [outcomes[chosen]], theme.INK, **ring) | _NO_HOVER,
     ]
     figure = theme.figure(
         traces,
-        xaxis=theme.axis(tr("Expected cost, {unit}", unit=unit.name), hoverformat=",.5~r"),
-        yaxis=theme.axis(tr("A bad year, {unit}", unit=unit.name), hoverformat=",.5~r"),
+        xaxis=theme.axis(tr("A normal year, {unit}", unit=unit.name), hoverformat=",.3~r"),
+        yaxis=theme.axis(tr("A bad year, {unit}", unit=unit.name), hoverformat=",.3~r"),
         hovermode="closest",
         meta={"control": PLAN},
     )
     spread = tender.sources_of_spread(scenario, outcomes[chosen])
     return Chart(
         tr("From the cheapest plan to the safest"),
-        tr("Present value; a bad year is the mean of the dearest 5 %"),
+        tr("Cost above that of today's contracts; a bad year is the mean of the dearest 5 %"),
         f"{_price_of_safety(scenario, outcomes, chosen)} {spread}",
         figure,
     )

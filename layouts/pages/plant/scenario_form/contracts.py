@@ -37,6 +37,22 @@ def layout(state: State, form: Form, fuel: int) -> Component:
     return html.Div(drawn, className="contract-list")
 
 
+def in_short(scenario: Scenario, fuel: int) -> Component:
+    """Sum up one fuel's contracts for another tab, with a button that leads to theirs."""
+    lines = [
+        html.P(f"{_name(contract)}: {_terms(scenario, contract)}")
+        for contract in listed_contracts(scenario)
+        if contract.fuel == fuel and contract.terms.is_in_use
+    ]
+    label = tr("Change contracts") if lines else tr("Add a contract")
+    click = attributes(action="view", name="group", value="contracts")
+    content = [
+        html.Div(lines or [html.P(tr("No contract"))]),
+        html.Button(label, className="link", **click),
+    ]
+    return html.Div(content, className="row contracts-in-short")
+
+
 def view_name(scenario: Scenario, fuel: int) -> str:
     """Return the name under which the view keeps the id of a fuel's open contract."""
     return f"contract_{scenario.fuel_ids[fuel]}"
@@ -59,9 +75,7 @@ def _has_errors(state: State, form: Form, contract: ListedContract) -> bool:
 def _line(scenario: Scenario, contract: ListedContract, is_open: bool) -> list[Component]:
     """Draw a contract in brief, as a button that opens and closes it, and one that removes it."""
     key = deliveries.key_of(contract)
-    name = contract.terms.supplier or tr("Contract {number}", number=contract.place + 1)
-    unit = fuel_unit(scenario.fuels[contract.fuel])
-    brief = [html.Strong(name), html.Span(in_brief(scenario, contract.terms, unit))]
+    brief = [html.Strong(_name(contract)), html.Span(_terms(scenario, contract))]
     if scenario.fuels[contract.fuel].contracts:
         attrs = attributes(action="open-contract", name=key)
         attrs["aria-expanded"] = "true" if is_open else "false"
@@ -71,6 +85,14 @@ def _line(scenario: Scenario, contract: ListedContract, is_open: bool) -> list[C
     if contract.place or contract.terms.is_in_use:
         line.append(button(tr("Remove"), "remove-contract", key))
     return line
+
+
+def _name(contract: ListedContract) -> str:
+    return contract.terms.supplier or tr("Contract {number}", number=contract.place + 1)
+
+
+def _terms(scenario: Scenario, contract: ListedContract) -> str:
+    return in_brief(scenario, contract.terms, fuel_unit(scenario.fuels[contract.fuel]))
 
 
 def _boxes(state: State, form: Form, contract: ListedContract) -> list[Component]:

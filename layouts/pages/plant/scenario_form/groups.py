@@ -27,16 +27,44 @@ class Group(NamedTuple):
 
 
 GROUPS = {
-    "climate": Group(
-        N_("Climate"),
+    "fuels": Group(
+        N_("Fuels and prices"),
         (
             Section(
-                "temperature",
-                ("model", "mean_c", "amplitude_c", "probabilities", "class_width_c", "persistence"),
-                ("phase", "offset_c", "skew", "lasting_share"),
+                "fuels",
+                ("price", "price_slope"),
+                ("name", "handling_cost", "price_exponent", "cold_premium"),
+            ),
+            Section("reserve", ("price",), ("name",)),
+        ),
+        (prices.over_the_year, prices.against_volume),
+    ),
+    "contracts": Group(
+        N_("Contracts"),
+        (Section("fuels", ("supplier",)),),  # under the fuel's contracts, which contracts.py draws
+        (demand.over_the_year, prices.over_the_year),
+    ),
+    "units": Group(
+        N_("Units and deliveries"),
+        (
+            Section(
+                "fuels",
+                ("unit", "mwh_per_m3", "water_share", "mwh_per_tonne", "load_mwh", "max_order_mwh"),
             ),
         ),
-        (weather.over_the_year, weather.distribution),
+        (prices.over_the_year, prices.against_volume),
+    ),
+    "yard": Group(
+        N_("Yard"),
+        (
+            Section(
+                "",
+                ("yard_capacity_mwh", "year_end", "interest_rate"),
+                ("grid_step_mwh", "name", "latitude", "longitude", "currency", "fitted_years"),
+            ),
+            Section("fuels", ("loss_per_month",), ("storage_cost", "max_stock_mwh", "at_terminal")),
+        ),
+        (demand.over_the_year, demand.against_temperature),
     ),
     "demand": Group(
         N_("Demand and boiler"),
@@ -52,48 +80,28 @@ GROUPS = {
                 ),
                 ("scatter",),
             ),
-            Section("reserve", ("name", "price")),
+            Section("fuels", ("max_share",)),
         ),
         (demand.against_temperature, demand.over_the_year),
     ),
-    "yard": Group(
-        N_("Yard"),
+    "climate": Group(
+        N_("Climate"),
         (
             Section(
-                "",
-                ("yard_capacity_mwh", "grid_step_mwh", "year_end", "interest_rate"),
-                ("name", "latitude", "longitude", "currency", "fitted_years"),
-            ),
-        ),
-        (demand.over_the_year, demand.against_temperature),
-    ),
-    "fuels": Group(
-        N_("Fuels"),
-        (
-            Section(
-                "fuels",
-                ("name", "price", "price_slope", "max_order_mwh", "max_share", "loss_per_month"),
+                "temperature",
+                ("mean_c", "amplitude_c", "persistence"),
                 (
-                    "handling_cost",
-                    "storage_cost",
-                    "max_stock_mwh",
-                    "at_terminal",
-                    "price_exponent",
-                    "cold_premium",
+                    "model",
+                    "probabilities",
+                    "class_width_c",
+                    "phase",
+                    "offset_c",
+                    "skew",
+                    "lasting_share",
                 ),
             ),
         ),
-        (prices.over_the_year, prices.against_volume),
-    ),
-    "units": Group(
-        N_("Units"),
-        (Section("fuels", ("unit", "mwh_per_m3", "water_share", "mwh_per_tonne", "load_mwh")),),
-        (prices.over_the_year, prices.against_volume),
-    ),
-    "contracts": Group(
-        N_("Contracts"),
-        (Section("fuels", ("supplier",)),),  # under the fuel's contracts, which contracts.py draws
-        (demand.over_the_year, prices.over_the_year),
+        (weather.over_the_year, weather.distribution),
     ),
     "risks": Group(
         N_("Risks"),

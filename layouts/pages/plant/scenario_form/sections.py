@@ -13,6 +13,7 @@ from layouts.pages.plant.scenario_form.draft import fuel_count
 from layouts.pages.plant.scenario_form.fields import Form
 from layouts.pages.plant.scenario_form.groups import GROUPS, Section
 from layouts.state import Draft, State
+from layouts.theme import RESERVE_COLOUR
 from solver.scenario.contract import MOST_CONTRACTS
 from solver.scenario.fields import MOST_FUELS
 from solver.scenario.paths import FieldPath
@@ -29,12 +30,14 @@ def layout(group: str, state: State, assumed: Collection[FieldPath]) -> list[Com
     for section in GROUPS[group].sections:
         if section.table != "fuels":
             fields = _fields(section, section.table, form)
-            drawn.append(html.Section([*_optional_heading(section, draft), *fields]))
+            drawn.append(html.Section([*_heading(section, form), *fields]))
             continue
         for index in range(fuel_count(draft)):
             heading = _fuel_heading(index, draft, group)
             listed = [contracts.layout(state, form, index)] if group == "contracts" else []
             fields = _fields(section, f"fuels/{index}", form)
+            if group == "fuels":
+                fields.insert(len(section.usual), contracts.in_short(scenario, index))
             drawn.append(html.Section([heading, *listed, *fields]))
     if group == "fuels" and fuel_count(draft) < MOST_FUELS:
         drawn.append(button(tr("Add a fuel"), "add", "fuels"))
@@ -63,11 +66,14 @@ def _fuel_heading(index: int, draft: Draft, group: str) -> Component:
     return html.Header(parts)
 
 
-def _optional_heading(section: Section, draft: Draft) -> list[Component]:
-    """Draw the title of a table that a scenario may lack, and a button to add or remove it."""
+def _heading(section: Section, form: Form) -> list[Component]:
+    """Draw the reserve fuel's name, or the title and buttons of a table that may be lacking."""
+    if section.table == "reserve":
+        name = tr("{fuel}, when wood runs short", fuel=form.scenario.reserve_name)
+        return [html.Header(controls.coloured_heading(RESERVE_COLOUR, name))]
     if not section.title:
         return []
-    if f"{section.table}/{section.usual[0]}" in draft:
+    if f"{section.table}/{section.usual[0]}" in form.draft:
         actions = [button(tr("Remove"), "remove", section.table)]
     elif section.table == "tight_market":
         actions = [

@@ -1,0 +1,54 @@
+"""The ready-made sets of pins: a meeting's story, and the thesis's figures."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from layouts.components import chart_cards
+from layouts.components.chart_cards import Card, Chart
+from layouts.components.pickers import shape_picker
+from layouts.pages.base import Backend
+from layouts.pages.compare import page as compare
+from layouts.pages.outlook import stress, year
+from layouts.pages.thesis import page as thesis
+from layouts.state import State
+from solver.analysis.thesis import FIGURES
+from solver.engine.solution import Solution
+from solver.scenario.fields import Scenario
+
+# A picture, and the charts in it.
+Pin = dict[str, Any]
+
+
+def meeting_set(state: State, backend: Backend) -> list[Pin]:
+    """Return week 1 against week 26, the year's stock, the budget, a cold winter and any contracts.
+
+    They follow Outlook's controls, so that a slide has the figures of its page.
+    """
+    scenario = state.scenario
+    solution = backend.solution(scenario)
+    years = year.year_charts(state, backend)
+    cold = stress.report(state.with_view({"crisis_stop": "go"}), backend)
+    cold_winter = cold.charts[0]
+    in_brief = " ".join([cold.lead, *cold.details])
+    return [
+        _pin(compare.winter_and_summer(solution, shape_picker().read(state.view))),
+        _alone(years.stock(), scenario),
+        _alone(years.budget(), scenario),
+        _pin(chart_cards.together([cold_winter], cold_winter.title, in_brief, [], [scenario])),
+        *(_alone(chart, scenario) for chart in years.contracts()),
+    ]
+
+
+def thesis_set(solution: Solution, shape: str) -> list[Pin]:
+    """Return all the thesis's figures."""
+    return [_pin(thesis.cards(solution, {"figure": label, "shape": shape})) for label in FIGURES]
+
+
+def _alone(chart: Chart, scenario: Scenario) -> Pin:
+    return _pin(chart_cards.separately([chart], scenario))
+
+
+def _pin(cards: Sequence[Card]) -> Pin:
+    picture = cards[0].picture
+    charts = [cards[index].chart._asdict() for index in picture.cards]
+    return {"picture": picture._asdict(), "charts": charts}
