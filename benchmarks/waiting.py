@@ -110,7 +110,6 @@ def _new_prices(session: Session, step_mwh: int, first_price: int) -> dict[str, 
 def moves(browser: Browser, home: Path) -> dict[str, str]:
     """Time new prices on the thesis's grid and on a finer one, and then a solve in the queue."""
     with _session(browser, home) as session:
-        session.planner.show_large("Expected cost")
         session.planner.page.wait_for_timeout(_STARTING_WORKERS_MS)
         rows = _new_prices(session, step_mwh=6000, first_price=160)
         _move(session, "grid_step_mwh", 1000)

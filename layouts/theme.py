@@ -68,6 +68,8 @@ def colour_bar(title: str) -> dict[str, Any]:
         "thickness": 12,
         "outlinewidth": 0,
         "xpad": 4,
+        "separatethousands": True,
+        "exponentformat": "none",
     }
 
 

@@ -10,6 +10,7 @@ from layouts.charts.policy.quantities import quantities
 from layouts.pages.compare import page
 from solver.data.export import Column, Table, write_csv
 from solver.scenario.files import in_users_language, is_preset
+from solver.scenario.parsing import changed
 from solver.scenario.presets import FUEL_NAMES, PRESETS
 from solver.text import LANGUAGES, catalogue, language, number, read_number
 from tests.support.messages import calls, in_source
@@ -65,6 +66,12 @@ def test_presets_use_the_thesiss_terms_and_stay_presets(swedish, thesis):
     card, _, _ = page.cards(*[solver.solve(in_users_language(thesis))] * 2, {"quantity": "cost"})
     assert "138,1\u00a0Mkr" in card.chart.sentence
     assert "skogsbränsle" in quantities(in_users_language(thesis))["order_1"].title
+
+
+def test_oil_follows_the_language_but_a_name_that_the_user_gave_does_not(swedish, thesis):
+    own = changed(thesis, {("name",): "Ås"})
+    assert own.reserve_name == "Olja"
+    assert changed(own, {("reserve", "name"): "Residues"}).reserve_name == "Residues"
 
 
 @pytest.mark.parametrize("code", LANGUAGES)

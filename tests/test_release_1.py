@@ -52,7 +52,7 @@ def test_its_links_open_as_they_were(new_tab):
     assert [
         compare.props({"role": "view", "name": name})["value"] for name in ("shape", "quantity")
     ] == ["map", "cost"]
-    assert "Order for Småstad, week 3" in week.text()
+    assert "Småstad · order for week 3" in week.text()
     assert "Week 3, mid-January · −4 °C" in week.text()
     assert all(tab.phase() == "ready" for tab in (explore, compare, week))
 

@@ -99,7 +99,7 @@ def test_its_links_open_as_they_were_and_on_their_plant(stored, new_tab):
     lines = (RELEASE_2 / "links.txt").read_text().split()
     week, compare, stress = (new_tab(*line.rpartition("/")[2].split("#")) for line in lines)
     assert (value(week, "stock:1"), value(week, "celsius_next")) == ("3150", "-7")
-    assert "Order for Älvby, week 52" in text(week)
+    assert "Älvby · order for week 52" in text(week)
     # The link and the log both have this offer.
     assert offered_amounts(week) == [pytest.approx(300, abs=0.01)]
     assert value(week, "offer_volume") == ""

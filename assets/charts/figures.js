@@ -8,6 +8,9 @@
     const data = figure.data.map((trace) => ({ ...trace }));
     const layout = { ...structuredClone(figure.layout), width, height };
     layout.font.size = fontSize;
+    // In Firefox, Plotly garbles a quoted font name when it makes a picture. Text is then drawn in
+    // a wider font than it was measured in, and legends are clipped.
+    layout.font.family = layout.font.family.replaceAll('"', "");
     // Only an axis of the year's weeks has aliases for its labels.
     const hasMonths = layout.xaxis?.labelalias;
     if (hasMonths && width < WIDTH_FOR_MONTH_NAMES * fontSize)

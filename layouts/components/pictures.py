@@ -42,7 +42,7 @@ def picture_of(
             distinct.append(scenario)
     plants = list(dict.fromkeys(words.scenario_name(scenario) for scenario in distinct))
     return Picture(
-        f"{words.listed(plants)}: {title}",
+        f"{words.listed(plants)} · {title}",
         subtitle,
         notes,
         footer=[_parameters(scenario) for scenario in distinct],

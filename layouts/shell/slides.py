@@ -52,4 +52,6 @@ def layout(state: State) -> Component:
         html.Button(tr("Bring back what was removed"), id="restore-pins", className="link"),
     ]
     name = html.Summary(tr("Slides"), id="slides-name", className="button")
-    return html.Details([name, html.Div(body, className="popover")], className="top-menu")
+    return html.Details(
+        [name, html.Div(body, className="popover")], id="slides", className="top-menu"
+    )

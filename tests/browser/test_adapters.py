@@ -123,6 +123,8 @@ def test_plotly_draws_a_surface_as_the_adapter_assumes(planner):
     assumed = planner.page.evaluate("fuelyard.plotly.SCENE_HEIGHT")
     assert scale == pytest.approx(2 / assumed), mend(PLOTLY, "SCENE_HEIGHT is not the scene's")
 
+    planner.choose("Cold or mild")
+    planner.drawn()
     is_scene = [planner.plot(card, "fuelyard.plotly.holdsScene(plot)") for card in (0, 1)]
     assert is_scene == [True, False], mend(PLOTLY, "a canvas does not tell a surface from a curve")
     assert planner.cards.first.locator(".hoverlayer").count(), mend(

@@ -12,7 +12,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.support import synthetic
-from tests.support.driving import kill_tree, running_server
+from tests.support.driving import MAPS, kill_tree, running_server
 from tests.support.paths import ROOT
 
 STEP = "grid_step_mwh"
@@ -49,7 +49,7 @@ def shared(tmp_path):
 def test_two_workers_share_the_jobs_and_one_may_die(new_planner, shared, tmp_path):
     with ExitStack() as running:
         server = running.enter_context(running_server(tmp_path / "server", **shared))
-        first, second = (new_planner(server.url).open("week") for _ in range(2))
+        first, second = (new_planner(server.url).open(MAPS) for _ in range(2))
         first.type("tweak", STEP, 80)
         expect(first.status).to_contain_text("No worker is running")
         second.type("tweak", STEP, 61)
@@ -88,8 +88,8 @@ def test_two_workers_share_the_jobs_and_one_may_die(new_planner, shared, tmp_pat
         )
         expect(second.page.locator(".record")).to_be_visible()
         second.go_to("Outlook")
-        second.choose("Real weather")
-        expect(second.page.locator(".results")).to_contain_text("2 measured years")
+        second.choose("In past weather")
+        expect(second.page.locator("#results-replay")).to_contain_text("2 measured years")
         first.page.close()
         second.page.close()
 
@@ -98,8 +98,8 @@ def test_the_dashboard_works_with_a_password_under_a_prefix(new_planner, tmp_pat
     with running_server(tmp_path, "--prefix", "/tools/fuel", FUELYARD_PASSWORD="sesam") as server:
         assert server.url.endswith("/tools/fuel/")
         planner = new_planner(server.url, http_credentials={"username": "a", "password": "sesam"})
-        planner.open("thesis").go_to("This week")
-        planner.type("tweak", STEP, 110)
+        planner.open(f"thesis{MAPS}").go_to("This week")
+        planner.unfold("Prices and settings").type("tweak", STEP, 110)
         # Dash asks after a job with its key.
         planner.until(lambda: any("cacheKey=" in url for url in planner.requests))
         planner.drawn()

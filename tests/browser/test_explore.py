@@ -10,7 +10,7 @@ import solver
 from callbacks.links import encoding
 from layouts.state import SharedLink
 from solver.scenario.parsing import changed
-from tests.support.driving import RELEASE
+from tests.support.driving import MAPS, RELEASE
 
 FOREST_PRICE = "fuels/0/price"
 RED, GREEN, BLUE = range(3)
@@ -35,27 +35,26 @@ def assert_slide_with_clear_edges(picture):
 
 def test_surfaces_follow_a_dragged_slider_and_reset(planner):
     planner.open()
-    expect(planner.sentence()).to_contain_text("tops an empty yard up to 42")
-    planner.show_large("Expected cost")
-    expect(planner.tiles).to_contain_text("138.1")
+    expect(planner.sentence(1)).to_contain_text("With an empty yard, the order is 42")
+    expect(planner.cost).to_contain_text("138.1")
 
     thumb = planner.part("tweak-slider", FOREST_PRICE).get_by_role("slider")
     thumb.hover()
     box = thumb.bounding_box()
     planner.page.mouse.down()
     planner.page.mouse.move(box["x"] + 70, box["y"] + 5, steps=6)
-    expect(planner.tiles).not_to_contain_text("138.1")
+    expect(planner.cost).not_to_contain_text("138.1")
     planner.page.mouse.up()
     planner.until(lambda: float(planner.part("tweak", FOREST_PRICE).input_value()) > 200)
     planner.until(lambda: planner.plot(0, "plot.data[0].z[0][0]") > 150)
 
     planner.press("Reset")
-    expect(planner.tiles).to_contain_text("138.1")
+    expect(planner.cost).to_contain_text("138.1")
     expect(planner.part("tweak", FOREST_PRICE)).to_have_value("152")
 
 
 def test_bad_boxes_get_one_message_and_the_picture_stays(planner):
-    planner.open()
+    planner.open(MAPS)
     planner.type("tweak", "interest_rate", "500")
     planner.type("tweak", FOREST_PRICE, "cheap")
     error = planner.page.locator("#error")
@@ -63,7 +62,7 @@ def test_bad_boxes_get_one_message_and_the_picture_stays(planner):
     expect(error).to_contain_text('Interest rate: got "500"; allowed: a number from 0 to 100')
     planner.type("view-box", "week", "53")
     expect(planner.status).to_contain_text('Week: got "53"; allowed: a whole number')
-    expect(planner.tiles).to_contain_text("138.1")
+    expect(planner.cost).to_contain_text("138.1")
     planner.type("view-box", "week", "1")
 
     planner.type("tweak", "interest_rate", "5,0")
@@ -71,14 +70,14 @@ def test_bad_boxes_get_one_message_and_the_picture_stays(planner):
     planner.type("tweak", "grid_step_mwh", "1")
     expect(error).to_be_hidden()
     expect(planner.status).to_contain_text("The finest step that fits")
-    expect(planner.tiles).to_contain_text("138.1")
+    expect(planner.cost).to_contain_text("138.1")
 
 
 def test_hover_gives_the_decision_at_the_stock_under_the_pointer(planner):
     planner.open()
     planner.choose("Burning")
     planner.show_large("Burn: by-products")
-    expect(planner.sentence()).to_contain_text("the mix is a tie")
+    expect(planner.page.locator(".under-charts")).to_contain_text("other mixes cost the same")
     label = planner.cards.first.locator(".hovertext")
 
     def hovering():
@@ -91,7 +90,7 @@ def test_hover_gives_the_decision_at_the_stock_under_the_pointer(planner):
     stocks = [float(shown[f"{fuel} in stock"]) for fuel in ("Forest fuel", "By-products")]
     even_share = min(1, 24 / sum(stocks))
     assert float(shown["Burn: by-products"]) == round(even_share * stocks[1], 2)
-    assert {"Expected cost (present value)", "Order: forest fuel", "Burn: oil"} <= shown.keys()
+    assert {"Expected cost to New Year", "Order: forest fuel", "Burn: oil"} <= shown.keys()
 
     # A click keeps the same stock's decision, wherever the pointer goes.
     planner.click_at(0, 0.5, 0.3)
@@ -140,10 +139,8 @@ def test_cameras_are_linked_bounded_and_survive_updates(planner):
 
 def test_compare_states_the_difference_shares_a_scale_and_subtracts(planner):
     planner.open("compare")
-    expect(planner.page.locator("#lead")).to_contain_text(
-        "orders more in early January than in late"
-    )
-    expect(planner.cards.locator("h2")).to_contain_text(["Week 1,", "Against total", "Week 26,"])
+    expect(planner.page.locator("#lead")).to_contain_text("The order is larger in early January")
+    expect(planner.cards.locator("h2")).to_contain_text(["Week 1,", "Both, by total", "Week 26,"])
 
     def tops():
         return [planner.plot(card, "plot.layout.scene.zaxis.range[1]") for card in (0, 2)]
@@ -162,11 +159,11 @@ def test_compare_states_the_difference_shares_a_scale_and_subtracts(planner):
 
 def test_a_png_fills_its_frame_from_the_current_camera_under_a_name_of_its_own(planner):
     planner.open().show_large("Order: forest fuel")
-    name, first = planner.save_png()
-    assert name.startswith("fuelyard-thesis-plant-order-forest-fuel-gwh-week-1-")
-    assert share_coloured(assert_slide_with_clear_edges(first), GREEN) > 0.06
+    name, first = planner.save_png(1)
+    assert name.startswith("fuelyard-thesis-plant-cost-and-order-for-every-stock-week-1-")
+    assert share_coloured(assert_slide_with_clear_edges(first), GREEN) > 0.04
     planner.press("Side")
-    other_name, second = planner.save_png()
+    other_name, second = planner.save_png(1)
     assert (np.asarray(first) != np.asarray(second)).any(axis=2).mean() > 0.03
     assert name != other_name
 
@@ -211,6 +208,12 @@ def test_a_surface_fills_its_frame_again_after_a_map(planner):
     assert frame.locator("canvas").bounding_box() == pytest.approx(frame.bounding_box(), abs=1)
 
 
+def test_a_picture_names_its_fonts_without_quotes_which_firefox_would_garble(planner):
+    planner.open(MAPS)
+    assert "Segoe UI" in planner.plot(0, "plot.layout.font.family")
+    assert '"' not in planner.plot(0, "plot.layout.font.family")
+
+
 def test_without_webgl_maps_are_shown_with_the_reason(planner):
     planner.page.add_init_script(
         """const usual = HTMLCanvasElement.prototype.getContext;
@@ -223,11 +226,11 @@ def test_without_webgl_maps_are_shown_with_the_reason(planner):
 
 
 def test_a_slider_move_is_one_request_and_back_returns_to_the_last_page(planner):
-    planner.open("thesis").go_to("Explore")
+    planner.open(f"thesis{MAPS}").go_to("Explore")
     planner.drawn().page.wait_for_timeout(500)
     planner.requests.clear()
     planner.part("tweak-slider", FOREST_PRICE).get_by_role("slider").press("PageUp")
-    expect(planner.tiles).not_to_contain_text("138.1")
+    expect(planner.cost).not_to_contain_text("138.1")
     planner.page.wait_for_timeout(1000)
     assert len(planner.requests) == 1
     price = planner.part("tweak", FOREST_PRICE).input_value()

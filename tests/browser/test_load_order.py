@@ -4,6 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
+from tests.support.driving import MAPS
 from tests.support.paths import ROOT
 
 # Reverses our stylesheets, and lists each style of an element that this changes.
@@ -48,7 +49,7 @@ def test_the_other_scripts_work_in_the_opposite_order(planner):
         )
 
     planner.page.route(planner.url, reverse_scripts)
-    planner.open()
+    planner.open(MAPS)
     planner.type("view-box", "week", 26)
     expect(planner.cards.first).to_contain_text("Week 26")
 
@@ -64,9 +65,7 @@ def test_the_stylesheets_give_the_same_styles_in_the_opposite_order(planner):
             assert found["sheets"] > 1
             assert found["changed"] == [], "make the selector that is to win more specific"
 
-    # Maps are quicker than surfaces to draw at each new width.
-    planner.open().choose("Map")
-    planner.until(lambda: planner.plot(0, "plot.data[0].type") == "heatmap")
+    planner.open(MAPS)
     assert_same_in_reverse()
     planner.press("Present")
     assert_same_in_reverse()

@@ -8,6 +8,8 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 from pptx import Presentation
 
+from tests.support.driving import MAPS
+
 
 def test_a_figure_of_the_thesis_opens_in_explore_and_is_presented_by_keyboard(planner):
     planner.open("thesis")
@@ -24,19 +26,20 @@ def test_a_figure_of_the_thesis_opens_in_explore_and_is_presented_by_keyboard(pl
     keys.press("ArrowLeft")
     expect(planner.cards.first).to_contain_text("Order: all fuels")
     keys.press("p")
-    expect(planner.page.locator("#panel")).to_be_hidden()
+    expect(planner.page.locator(".top-bar")).to_be_hidden()
+    for slider in planner.page.locator("#panel [role=slider]").all():
+        expect(slider).to_be_in_viewport()
     keys.press("ArrowRight")
     keys.press("ArrowUp")
     expect(planner.cards.first).to_contain_text("Week 2, mid-January · normal")
     keys.press("Escape")
     expect(planner.part("view-box", "week")).to_have_value("2")
-    expect(planner.page.locator("#panel")).to_be_visible()
+    expect(planner.page.locator(".top-bar")).to_be_visible()
 
 
 def test_the_year_plays_on_one_scale_and_can_be_turned_paused_and_stepped(new_planner):
     # Small, since every frame is rendered in software.
     planner = new_planner(width=1020, height=560).open()
-    planner.show_large("Expected cost")
     week = planner.part("view-box", "week")
     planner.cards.first.locator(".enlarge").click()
     planner.page.click(".play")
@@ -55,7 +58,7 @@ def test_the_year_plays_on_one_scale_and_can_be_turned_paused_and_stepped(new_pl
 
 
 def test_pins_become_a_deck_and_a_zip_in_their_order(planner):
-    planner.open().show_large("Expected cost")
+    planner.open()
     planner.press("Pin")
     planner.choose("Whole year")
     expect(planner.cards).to_have_count(1)
@@ -65,7 +68,7 @@ def test_pins_become_a_deck_and_a_zip_in_their_order(planner):
     planner.drawn().page.click("#slides-name")
     pins = planner.page.locator(".pins li")
     pins.nth(1).get_by_role("button", name="Move up").click()
-    expect(pins).to_contain_text(["Orders through the year", "Expected cost"])
+    expect(pins).to_contain_text(["Orders through the year", "Cost and order"])
 
     expect(pins.locator("img[src]")).to_have_count(2)
     _, deck_file = planner.download(planner.page.locator("#save-deck"))
@@ -75,8 +78,8 @@ def test_pins_become_a_deck_and_a_zip_in_their_order(planner):
     assert 0.9 * deck.slide_width < rightmost < deck.slide_width
     assert deck.core_properties.created.year >= 2026
     assert [slide.shapes.title.text for slide in slides] == [
-        "Orders through the year",
-        "Expected cost (present value), MSEK",
+        "Thesis plant · Orders through the year",
+        "Thesis plant · Cost and order for every stock",
         "Assumptions",
     ]
     _title, _subtitle, _picture, sentence, _other_sentence, footer = slides[1].shapes
@@ -89,17 +92,18 @@ def test_pins_become_a_deck_and_a_zip_in_their_order(planner):
     names = zipfile.ZipFile(planner.download(planner.page.locator("#save-zip"))[1]).namelist()
     assert [name[:31] for name in names] == [
         "01-fuelyard-thesis-plant-orders",
-        "02-fuelyard-thesis-plant-expect",
+        "02-fuelyard-thesis-plant-cost-a",
     ]
 
-    planner.press("Add the standard set")
-    expect(pins).to_have_count(9)
+    planner.press("Add a meeting's slides")
+    expect(pins).to_have_count(6)
+    expect(pins.nth(4)).to_contain_text("Budget for 2027")
 
 
 def test_swedish_follows_the_browser_and_the_switch_keeps_the_state(new_planner):
-    planner = new_planner(locale="sv-SE").open()
+    planner = new_planner(locale="sv-SE").open(MAPS)
     planner.type("tweak", "interest_rate", "7,5")
-    expect(planner.tiles).to_contain_text(re.compile(r"136,\d\sMkr"))
+    expect(planner.cost).to_contain_text(re.compile(r"136,\d\sMkr"))
     expect(planner.page.locator("html")).to_have_attribute("lang", "sv")
 
     # With no Enter, the box is sent by the click. That answer must still be in Swedish.
@@ -109,11 +113,12 @@ def test_swedish_follows_the_browser_and_the_switch_keeps_the_state(new_planner)
     assert planner.page.evaluate("sessionStorage.cookie") == ""
     expect(planner.cards.first).to_contain_text("Week 2, mid-January")
     planner.type("view-box", "week", 1)
-    expect(planner.tiles).to_contain_text(re.compile(r"Order: forest fuel.*136\.\d\sMSEK"))
+    expect(planner.tiles).to_contain_text("Order: forest fuel")
+    expect(planner.cost).to_contain_text(re.compile(r"136\.\d\sMSEK"))
 
 
 def test_no_page_has_a_serious_fault_of_accessibility_or_overflows_a_tablet(new_planner):
-    planner = new_planner(width=820, height=1100).open("plant")
+    planner = new_planner(width=820, height=1100).open(f"plant{MAPS}")
     for title in ("Plant", "This week", "Outlook", "Thesis", "Compare", "Explore"):
         planner.go_to(title)
         planner.drawn()
@@ -126,7 +131,7 @@ def test_no_page_has_a_serious_fault_of_accessibility_or_overflows_a_tablet(new_
 
 
 def test_a_pin_beyond_the_limit_is_told_of_and_removed_ones_come_back(planner):
-    page = planner.open().page
+    page = planner.open(MAPS).page
     page.evaluate("document.querySelector('.pins').dataset.most = 1")
     planner.press("Pin")
     planner.type("view-box", "week", 26)
@@ -140,7 +145,7 @@ def test_a_pin_beyond_the_limit_is_told_of_and_removed_ones_come_back(planner):
 
 
 def test_a_pin_is_not_shown_before_it_is_stored(planner):
-    page = planner.open().page
+    page = planner.open(MAPS).page
     count = page.locator("#slides-name")
     expect(count).to_have_attribute("data-count", "0")
     page.evaluate(

@@ -79,7 +79,7 @@ def test_a_forgotten_week_and_a_short_delivery_are_typed_and_clicked_without_ent
         planner = new_planner(
             server.url, 390, 844, has_touch=True, permissions=["clipboard-read", "clipboard-write"]
         )
-        planner.open("week").open_menu()
+        planner.page.goto(f"{server.url}week")
         planner.press("Älvby")
         planner.press("Fill in week 53")
         planner.part("correct", "2026-12-28:ordered:2:spot").fill("600")
@@ -149,7 +149,7 @@ def test_a_plant_with_defaults_has_its_sheet_in_few_actions_and_christmas_in_two
         for name, text in {"use": "85 GWh", "price_0": 375, "price_1": 300, "yard": 12000}.items():
             planner.type("setup", name, text)
         planner.press("Save, and go to this week's order")
-        lead = planner.page.locator("#lead")
+        lead = planner.page.locator("#results-week")
         expect(lead).to_contain_text("If nothing arrives, the stock lasts until")
 
         planner.press("Week 52 of 2026: No deliveries")
@@ -160,3 +160,27 @@ def test_a_plant_with_defaults_has_its_sheet_in_few_actions_and_christmas_in_two
         planner.press("Later ›")
         planner.press("Week 5 of 2027: Boiler down")
         expect(lead).to_contain_text("The boiler is down in week 5")
+
+
+def test_this_week_fits_a_laptop_and_can_be_used_on_a_phone(new_planner):
+    planner = new_planner(width=1366, height=768)
+    page = planner.page
+    page.goto(f"{planner.url}week")
+    planner.press("Try the example plant")
+    for name, text in {"stock:1": 2400, "offer_volume": 300, "offer_price": 330}.items():
+        planner.type("fact", name, text)
+    expect(page.locator("#verdict")).to_contain_text("Take the offer")
+    for part in (".panel .own", "#lead", "#verdict", "#strip", "#ahead"):
+        expect(page.locator(part)).to_be_in_viewport(ratio=1)
+    for role, name in (("tweak", "grid_step_mwh"), ("tweak", "interest_rate"), ("fact", "skill")):
+        expect(planner.part(role, name)).to_be_hidden()
+    expect(page.get_by_text("before rounding")).to_be_hidden()
+
+    page.set_viewport_size({"width": 390, "height": 844})
+    for part in (planner.part("fact", "stock:1"), page.locator("#lead h2")):
+        expect(part).to_be_in_viewport(ratio=1)
+    assert page.locator("#lead h2").bounding_box()["width"] > 320
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    planner.open_menu()
+    menu = page.locator(".popover:visible").bounding_box()
+    assert 0 <= menu["x"] < menu["x"] + menu["width"] <= 390

@@ -19,9 +19,10 @@ def test_mondays_order_an_offer_and_a_stock_that_cannot_be(planner):
         ("offer_price", 100),
     ):
         planner.type("fact", name, text)
-    expect(lead).to_contain_text("Take the offer")
+    expect(planner.page.locator("#verdict")).to_contain_text("Take the offer")
     expect(lead).to_contain_text("21,446\u00a0MWh of oil")
     expect(lead.locator("h2")).to_contain_text("loads")
+    planner.unfold("Tables behind the answer")
     name, path = planner.download(planner.page.get_by_role("button", name="Excel").last)
     assert re.fullmatch(r"fuelyard-thesis-plant-week-5-before-rounding-[\d-]+\.xlsx", name)
     rows = (
@@ -45,7 +46,7 @@ def test_a_week_beyond_the_classes_offers_smooth_weather_and_a_forecast_narrows_
     planner.press("Switch to smooth weather")
     expect(lead).not_to_contain_text("beyond")
     planner.type("fact", "celsius_next", -12)
-    expect(lead).to_contain_text("At a skill of 0.7, the forecast of −12 °C counts as")
+    expect(lead).to_contain_text("With the forecast of −12 °C, next week is between")
 
 
 def test_the_best_contract_is_found_through_the_queue_and_applied(planner):
@@ -77,10 +78,9 @@ def test_the_outlooks_studies(planner):
     expect(lead).to_contain_text("Expect to pay")
     assert planner.drawn().save_png(3)[1].size == (2560, 1440)
     for topic, words in (
-        ("Rivals", "The policy saves"),
+        ("Against your rule", "Fuelyard saves"),
         ("Stress test", "The stock lasts"),
-        ("Sensitivity", "Yard capacity, now"),
-        ("Real weather", "which years"),
+        ("In past weather", "which years"),
     ):
         planner.choose(topic)
         expect(lead).to_contain_text(words)

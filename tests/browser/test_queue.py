@@ -3,15 +3,9 @@ from urllib.parse import urlsplit
 
 from playwright.sync_api import expect
 
-import solver
-from callbacks.links import encoding
-from layouts.state import SharedLink
-from tests.support.driving import running_server
+from tests.support.driving import MAPS, running_server
 
 STEP = "grid_step_mwh"
-THESIS = solver.load_scenario("thesis")
-# Surfaces are slow to draw without a graphics card, and beside the point here.
-MAPS = "#" + encoding.write(SharedLink(base=THESIS, scenario=THESIS, view={"shape": "map"}))
 
 
 @contextmanager
@@ -34,6 +28,7 @@ def test_jobs_wait_in_order_and_can_be_cancelled(new_planner, server):
         second.type("tweak", STEP, 85)
         expect(second.status).to_contain_text("Waiting: number 2 in line.")
 
+        expect(first.page.locator("main .awaited")).to_contain_text("Rough figures so far.")
         first.type("view-box", "week", 26)
         expect(first.cards.first).to_contain_text("Week 26,")
         first.press("Cancel")
@@ -41,7 +36,7 @@ def test_jobs_wait_in_order_and_can_be_cancelled(new_planner, server):
         expect(second.status).to_contain_text("Waiting: number 1 in line.")
     second.sees_solving()
     second.drawn()
-    expect(second.tiles).not_to_contain_text("138.1")
+    expect(second.cost).not_to_contain_text("138.1")
     expect(second.status).to_be_hidden()
     expect(first.status).to_contain_text("This is a preview")
 
@@ -75,7 +70,7 @@ def test_a_job_that_dies_says_so_and_its_worker_is_replaced(planner, server):
 
 
 def test_a_closed_tab_stops_its_job(new_planner, server):
-    leaving, watching = new_planner().open("week"), new_planner()
+    leaving, watching = new_planner().open(MAPS), new_planner()
     with worker_held(leaving, server):
         leaving.type("tweak", STEP, 73)
         expect(leaving.status).to_contain_text("number 1")
@@ -88,7 +83,7 @@ def test_a_server_killed_mid_solve_is_reported_and_carries_on_when_it_is_back(
     new_planner, tmp_path
 ):
     with running_server(tmp_path) as server:
-        planner = new_planner(server.url).open()
+        planner = new_planner(server.url).open(MAPS)
         planner.open_menu()
         planner.page.fill("#save-name", "Kept")
         planner.press("Save")
@@ -108,7 +103,23 @@ def test_a_server_killed_mid_solve_is_reported_and_carries_on_when_it_is_back(
 def test_the_first_start_says_that_it_compiles(new_planner, tmp_path):
     with running_server(tmp_path / "home", NUMBA_CACHE_DIR=str(tmp_path / "kernels")) as server:
         planner = new_planner(server.url)
-        planner.page.goto(server.url)
-        expect(planner.status).to_contain_text("First start: compiling")
-        expect(planner.tiles).to_contain_text("138.1")
+        planner.page.goto(server.url + MAPS)
+        expect(planner.page.locator("main .awaited")).to_contain_text("getting ready")
+        expect(planner.cost).to_contain_text("138.1")
         planner.page.close()
+
+
+def test_progress_stands_where_the_result_will_be(planner, server):
+    planner.open("plant")
+    with worker_held(planner, server):
+        planner.go_to("Outlook")
+        expect(planner.page.locator("#lead")).to_contain_text("Expect to pay roughly")
+        expect(planner.cards.first.locator(".png")).to_be_hidden()
+        planner.choose("What if")
+        awaited = planner.page.locator("main .awaited")
+        expect(awaited.locator(".note")).to_have_attribute(
+            "data-text", "Waiting: number 1 in line."
+        )
+        expect(awaited.locator("progress")).to_be_in_viewport()
+    expect(planner.page.locator("#lead")).to_contain_text("Yard capacity: changing")
+    expect(awaited).to_be_hidden()

@@ -7,7 +7,7 @@ import solver
 from callbacks.links import encoding
 from solver.scenario.files import scenario_toml
 from solver.scenario.parsing import changed
-from tests.support.driving import RELEASE
+from tests.support.driving import MAPS, RELEASE
 
 MARKUP = "<b>&amp;%{x}</b>"
 
@@ -23,7 +23,7 @@ def type_in(planner, name, text):
 
 
 def test_a_plant_is_edited_pasted_into_and_downloaded(planner):
-    planner.open("plant")
+    planner.open("plant").choose("Climate")
     type_in(planner, "temperature/mean_c", "warm")
     expect(field(planner, "temperature/mean_c")).to_contain_text('Mean temperature: got "warm"')
     planner.page.reload()
@@ -31,9 +31,10 @@ def test_a_plant_is_edited_pasted_into_and_downloaded(planner):
     type_in(planner.drawn(), "temperature/mean_c", "2,5")
     expect(planner.sentence()).to_contain_text("normally −7")
 
-    planner.choose("Fuels")
+    planner.choose("Fuels and prices")
     planner.press("Add a fuel")
-    type_in(planner, "fuels/2/name", "Peat")
+    expect(field(planner, "fuels/2/price")).to_be_visible()
+    type_in(planner.unfold("More: name"), "fuels/2/name", "Peat")
     expect(planner.page.get_by_role("heading", name="Peat")).to_be_visible()
     field(planner, "fuels/2/price").locator(".box input").evaluate(
         """box => {
@@ -46,7 +47,9 @@ def test_a_plant_is_edited_pasted_into_and_downloaded(planner):
     planner.pick("length", "fuels/1/price", "By month")
     expect(field(planner, "fuels/1/price").locator(".cells input")).to_have_count(12)
     planner.press("Remove")
-    expect(planner.page.locator("#form h2")).to_have_text(["By-products", "Peat"])
+    expect(planner.page.locator("#form h2")).to_have_text(
+        ["By-products", "Peat", "Oil, when wood runs short"]
+    )
 
     planner.open_menu()
     _, path = planner.download(planner.page.get_by_role("button", name="Download"))
@@ -56,7 +59,7 @@ def test_a_plant_is_edited_pasted_into_and_downloaded(planner):
 
 
 def test_a_draft_means_the_same_in_the_other_language(planner):
-    planner.open("plant")
+    planner.open("plant").choose("Climate")
     type_in(planner, "temperature/mean_c", "warm")
     planner.choose("Demand and boiler")
     type_in(planner, "demand/at_zero_c_mwh", "21,500")
@@ -94,7 +97,7 @@ def test_a_link_shows_the_same_picture_elsewhere(new_planner):
 
 def test_two_tabs_cannot_silently_overwrite_each_other(new_planner):
     first, second = new_planner().open("plant"), new_planner().open("plant")
-    type_in(second, "temperature/mean_c", "3")
+    type_in(second, "fuels/0/price", "160")
     expect(second.page.locator("#scenario-name")).to_contain_text("not saved")
     for planner, answer in ((first, "Saved as"), (second, "Another version")):
         planner.open_menu()
@@ -111,7 +114,7 @@ def test_two_tabs_cannot_silently_overwrite_each_other(new_planner):
 
 def test_an_uploaded_one_fuel_plant_keeps_its_names_as_text(planner, thesis):
     plant = changed(thesis, {("name",): MARKUP, ("fuels",): [{"name": MARKUP, "price": 150}]})
-    planner.open().open_menu()
+    planner.open(MAPS).open_menu()
     file = {
         "name": "plant.toml",
         "mimeType": "text/plain",

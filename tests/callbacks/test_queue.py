@@ -155,7 +155,7 @@ def test_a_change_of_language_starts_no_new_job(new_server):
         def post(path, body):
             return client.post(path, json=body, headers={"Accept-Language": code}).json
 
-        return Tab(post, "outlook").send("view", "study", "sensitivity")
+        return Tab(post, "outlook").send("keep-plant").send("view", "study", "sensitivity")
 
     english, swedish = tab_in("en"), tab_in("sv")
     # A preset's fuels are named in the user's language, so the two scenarios differ too.
@@ -163,10 +163,10 @@ def test_a_change_of_language_starts_no_new_job(new_server):
     english_task, swedish_task = (task.Task(**tab.answer["job"]) for tab in (english, swedish))
     assert english_task.key == swedish_task.key
 
-    assert "Yard capacity, now" in english.wait_for_job().text("lead")
+    assert "Yard capacity: changing" in english.wait_for_job().text("lead")
     swedish = tab_in("sv")
     assert swedish.answer["job"] is None
-    assert ", nu 120\u00a0000 MWh" in swedish.text("lead")
+    assert "att ändra 120\u00a0000 MWh" in swedish.text("lead")
 
 
 @pytest.mark.parametrize(("code", "words"), [("sv", "Inget bränsle"), ("en", "No fuel")])

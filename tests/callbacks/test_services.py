@@ -1,5 +1,6 @@
 """Fetching weather, from a stand-in on loopback."""
 
+import re
 import socket
 
 import pytest
@@ -25,6 +26,11 @@ def tab(new_plant, service):
     return new_plant(place="57.72139, 12.94011")
 
 
+def next_weeks_range(tab):
+    found = re.search(r"between (\S+) and (\S+) °C", tab.text("lead").replace("−", "-"))
+    return int(found[2]) - int(found[1])
+
+
 def celsius(tab):
     return tab.props({"role": "fact", "name": "celsius"})["value"]
 
@@ -36,14 +42,15 @@ def test_only_a_press_asks_and_the_reply_is_kept_until_it_expires(tab, service):
     service.replies["compact"] = 200, {"Expires": past, "Last-Modified": past}, FORECAST
     assert celsius(tab.send("fetch-forecast")) == "-6"
     assert "MET Norway (CC BY 4.0) covers 7 days of this week and 3" in tab.text("lead")
-    assert "skill of 0.46" in tab.text("lead")
+    from_three_days = next_weeks_range(tab)
     service.replies["compact"] = 304, {"Expires": "Fri, 01 Jan 2100 00:00:00 GMT"}, b""
     tab.send("fact", "celsius", "").send("fetch-forecast").send("fetch-forecast")
     assert celsius(tab) == "-6"
     (path, first), (_, second) = service.asked
     assert (path, second["If-Modified-Since"]) == ("/compact?lat=57.72&lon=12.94", past)
     assert first["User-Agent"].startswith("Fuelyard/")
-    assert "skill of 0.7" in tab.send("fact", "celsius_next", "-9").text("lead")
+    # A typed forecast is for all seven days, and so says more.
+    assert next_weeks_range(tab.send("fact", "celsius_next", "-9")) < from_three_days
     assert celsius(tab.send("step-week", "1")) == ""
     assert celsius(tab.send("step-week", "-1")) == "-6"
 

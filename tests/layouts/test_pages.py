@@ -39,7 +39,7 @@ from tests.support.strategies import one_of, scenarios
 VIEWS = st.fixed_dictionaries(
     {},
     optional={
-        "topic": one_of("burning", "worth", 7),
+        "topic": one_of("weather", "burning", "worth", 7),
         "shape": one_of("map", "surface"),
         "week": one_of(52, 0, "7", 2.4),
         "class": one_of(1, 15),
@@ -107,6 +107,7 @@ def tab_on(scenario, view, route="week"):
 def test_any_scenario_can_be_studied(scenario, topic, week):
     view = {
         "this_week": week,
+        "period": "week" if week % 2 else "year",
         "first_week": week,
         "crisis_week": 52,
         "offer_volume": "700",
@@ -119,7 +120,9 @@ def test_any_scenario_can_be_studied(scenario, topic, week):
     else:
         report = topic.report(state, backend)
     assert report.charts[0].figure
-    assert report.tables
+    assert report.tables or report.method_tables
+    assert len(report.details) <= 2
+    assert not any(re.search(r"\. [A-Z]", sentence) for sentence in report.details)
     assert report.layout()
     # This raises an error for a number that a browser could not be sent.
     json.dumps([report.charts, report.tables], allow_nan=False)
@@ -158,7 +161,7 @@ def test_a_changed_preset_is_not_passed_off_as_the_source(thesis):
 
 def test_an_empty_stock_box_means_the_usual_stock_and_says_so(thesis, thesis_solution):
     def tab(view):
-        return tab_on(thesis, view | {"first_week": 45}, "outlook")
+        return tab_on(thesis, view | {"period": "week", "first_week": 45}, "outlook")
 
     def stock(view):
         return [stock.mwh for stock in read_start(*tab(view)).stock(thesis_solution)]
@@ -166,8 +169,10 @@ def test_an_empty_stock_box_means_the_usual_stock_and_says_so(thesis, thesis_sol
     usual = stock({})
     assert usual[1] > 0
     assert stock({"stock_0": "20,000"}) == [20000, usual[1]]
-    remark = year.report(*tab({"stock_0": "20,000"})).details[1]
-    assert remark == f"Not counted, but assumed: {usual[1]:,.0f}\u00a0MWh of by-products."
+    caveats = " ".join(year.report(*tab({"stock_0": "20,000"})).caveats)
+    assert (
+        f"{usual[1]:,.0f}\u00a0MWh of by-products. Where none is known, it is the usual" in caveats
+    )
     assert stock({"stock_0": "120000"}) == [120000, 0]
 
 
@@ -211,4 +216,4 @@ def test_any_text_gives_a_safe_file_name():
 
 def test_on_compare_the_hover_box_has_the_value_that_is_drawn(thesis_solution):
     left, *_ = compare.cards(thesis_solution, thesis_solution, {"quantity": "worth_1"})
-    assert "One more MWh: forest fuel" in left.chart.figure["data"][0]["hovertemplate"]
+    assert "Value of more forest fuel" in left.chart.figure["data"][0]["hovertemplate"]

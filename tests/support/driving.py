@@ -13,7 +13,10 @@ import psutil
 from PIL import Image
 from playwright.sync_api import expect
 
+import solver
+from callbacks.links import encoding
 from callbacks.storage.cache.json_cache import open_cache
+from layouts.state import SharedLink
 from tests.support.clock import date_file
 from tests.support.paths import ROOT
 from tests.support.stand_in import NO_SERVICES
@@ -21,6 +24,10 @@ from tests.support.stand_in import NO_SERVICES
 RELEASE = ROOT / "tests" / "release-1"
 RELEASE_2 = ROOT / "tests" / "release-2"
 ALVBY = RELEASE_2 / "home" / "scenarios" / "c7b52fc715a4.toml"
+_THESIS = solver.load_scenario("thesis")
+# The thesis plant with maps, for where surfaces are beside the point. They are slow to draw without
+# a graphics card.
+MAPS = "#" + encoding.write(SharedLink(base=_THESIS, scenario=_THESIS, view={"shape": "map"}))
 PATIENCE_MS = 40_000
 expect.set_options(timeout=PATIENCE_MS)
 
@@ -106,6 +113,7 @@ class Planner:
         page.on("request", lambda request: self.requests.append(request.url))
         self.cards = page.locator(".card")
         self.tiles = page.locator(".tiles")
+        self.cost = self.sentence(0)  # on Explore's first tab
         self.status = page.locator(".status [role=status]")
 
     def _note_if_error(self, message):
@@ -165,6 +173,10 @@ class Planner:
         with self.page.expect_event("load"):
             self.press(label)
         return self.drawn()
+
+    def unfold(self, summary):
+        self.page.locator("summary", has_text=summary).last.click()
+        return self
 
     def open_menu(self):
         self.page.keyboard.press("Escape")

@@ -55,7 +55,7 @@ def test_an_implied_stock_takes_a_new_factor_into_a_new_unit(offered):
 
 def test_the_break_even_price_is_in_the_unit_of_the_offers_boxes(offered):
     change(offered.send("record"), unit="tonne").send("fact", "offer_volume", "100")
-    assert re.search(r"breaks even at [\d.]+ SEK/m³s", text(offered))
+    assert re.search(r"breaks even at [\d.]+ SEK/m³s", text(offered, "verdict"))
 
 
 def test_a_truck_keeps_its_cubic_metres_in_new_and_in_logged_weeks(new_plant):

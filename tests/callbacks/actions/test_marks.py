@@ -46,8 +46,8 @@ def test_marks_are_kept_with_the_plant_and_two_tabs_lose_none(tab, new_tab):
     close(tab, WEEK_52)
     close(other, WEEK_53).send("mark-week", f"{WEEK_52}:boiler", "on")
     later = new_tab("week", plant=tab.answer["state"]["plant"])
-    assert "weeks 52–53" in text(later)
-    assert "The boiler is down in week 52" in text(later)
+    assert "weeks 52–53" in text(later, "ahead")
+    assert "The boiler is down in week 52" in text(later, "ahead")
 
 
 def test_a_link_gives_the_same_order_on_a_computer_without_the_plant(tab, new_tab):
@@ -99,7 +99,7 @@ def test_a_mark_beyond_the_strip_is_listed_and_can_be_reached(tab):
     tab.send("mark-week", "2027-07-12:boiler", "on")
     assert "Also marked: week 28 of 2027 (boiler down)." in tab.text("strip")
     strip = tab.send("view", "strip_offset", "30").text("strip")
-    assert "Week 28 from 12 July" in strip
+    assert "Week 28 12 July" in strip
     assert "Also marked" not in strip
 
 
@@ -120,11 +120,9 @@ def test_an_order_that_is_stopped_after_it_was_recorded_is_not_counted_on(tab, s
 
 
 def test_the_risk_says_what_it_leaves_out_and_how_long_the_stock_lasts(tab):
-    assert re.search(
-        r"The chance of needing oil next week is .*%\. That leaves out a failed delivery and a "
-        r"boiler fault\. If nothing arrives, the stock lasts until \w+day 3[01] December",
-        text(tab),
-    )
+    assert re.search(r"The chance of needing oil next week is .*%\.", text(tab))
+    assert "risk leaves out a failed delivery and a boiler fault" in text(tab)
+    assert re.search(r"the stock lasts until \w+day 3[01] December", text(tab, "ahead"))
     assert "add them under Plant" not in text(tab)
 
 

@@ -87,12 +87,12 @@ def test_next_monday_opens_on_the_stock_that_the_corrected_log_implies(logged, m
     tab = monday(WEEK_53, logged)
     implied = (3000 - demand(-3) + 1000) * KEPT
     assert (value(tab, "stock:1"), grey(tab, "stock:1")) == ("", f"{implied:.0f}")
-    assert "week 53 (28 December – 3 January 2027)" in text(tab)
+    assert "week 53, 28 December – 3 January 2027" in text(tab)
     assert "Week 53, late December" in tab.text()
     correct(tab, WEEK_52, "delivered", 400, "call_off")
     correct(tab, WEEK_52, "burned", 2000)
     assert grey(tab, "stock:1") == f"{(3000 - 2000 + 500) * KEPT:.0f}"
-    assert "implied by the log" in text(tab)
+    assert "worked out from the log" in text(tab)
     assert "implied" not in text(tab.send("fact", "stock:1", "2000"))
 
 
@@ -101,7 +101,7 @@ def test_after_a_missed_week_the_stock_is_cautious_and_never_passes_for_counted(
     implied = (3000 - demand(-3) + 1000) * KEPT
     assumed = (implied - demand(NORMAL_CELSIUS_IN_WEEK_52)) * KEPT
     assert grey(tab, "stock:1") == f"{assumed:.0f}"
-    assert "rests on an assumed stock" in text(tab)
+    assert "stock not counted" in text(tab)
     weeks = logged_weeks(tab.send("record"))
     assert (weeks[1]["Stock is"], weeks[53]["Fuel"]) == ("assumed", "not logged")
     assert "but assumed" in text(monday("2027-01-11", tab))
@@ -112,8 +112,8 @@ def test_a_recorded_week_shows_the_corrected_order_and_its_risk(logged):
     assert "(900 m³s) on the contract; buy 1 load (100 m³s) spot" in headline(logged)
     assert "The advice differs from the log" in text(logged)
     assert "(900 m³s)" in logged.send("copy").answer["effects"][0]["argument"]
-    closing = (3000 - demand(-3) + 1000) * KEPT * 0.8
-    assert f"next week begins with {closing:,.0f} MWh" in text(logged, "main")
+    closing = (3000 - demand(-3) + 1000) * KEPT
+    assert f"next week begins with {closing:,.0f} m³s" in text(logged, "main")
     risk = text(logged).partition("next week is ")[2][:12]
     correct(logged, WEEK_52, "delivered", 0, "call_off")
     assert text(logged).partition("next week is ")[2][:12] != risk
@@ -205,14 +205,15 @@ def test_a_slider_leaves_the_order_until_it_is_saved(new_plant):
     assert (headline(press(tab, "Undo")), text(tab, "alerts")) == (sheet, "")
 
 
-def test_outlook_starts_from_this_weeks_stock_and_its_budget_from_this_weeks_date(logged, monday):
-    tab = logged.send("go", "outlook")
-    assert "from week 52 with 2,400 MWh" in text(tab, "main")
+def test_an_outlook_from_a_week_has_this_weeks_stock_and_date(logged, monday):
+    tab = logged.send("go", "outlook").send("view", "period", "week")
+    assert "starting with 3,000 m³s" in text(tab, "main")
     assert table(tab, "Budget")[0]["Month"].startswith("December 2026, week 52, from 21 December")
-    assert "with 4 MWh" in text(tab.send("view", "start_1_m3", "5"), "main")
+    assert "starting with 5 m³s" in text(tab.send("view", "start_1_m3", "5"), "main")
     assert value(tab.send("go", "week"), "stock:1") == "3000"
     for day, first in ((WEEK_53, "January 2027"), ("2027-12-27", "December 2027")):
         tab = monday(day, tab).send("fact", "stock:1", "3000").send("go", "outlook")
+        tab.send("view", "period", "week")
         assert table(tab, "Budget")[0]["Month"].startswith(first)
 
 
@@ -296,7 +297,7 @@ def test_the_log_wins_over_a_bookmark_of_a_half_filled_form(new_plant, new_tab):
     tab.send("fact", "stock:1", "3000").send("fact", "celsius", "-2").send("record")
     old = new_tab(*bookmark)
     assert (value(old, "stock:1"), value(old, "celsius")) == ("3000", "-2")
-    assert "as it is recorded" in text(old)
+    assert "as recorded" in text(old)
 
 
 @pytest.mark.parametrize("day", [WEEK_52, WEEK_1])

@@ -33,7 +33,7 @@ def bought(new_plant):
 def test_a_recorded_offer_stays_on_the_sheet_and_leaves_the_boxes_to_the_next(bought):
     assert "take the offer of 2 loads and a part load (240 m³s)" in headline(bought)
     assert (value(bought, "offer_volume"), value(bought, "offer_price")) == ("", "")
-    assert "as it is recorded" in text(bought)
+    assert "as recorded" in text(bought)
     assert "differs" not in text(bought), "the advice still counts on the offer"
 
 
@@ -134,7 +134,7 @@ def test_weighing_an_offer_leaves_the_recorded_order_on_show(bought):
     recorded = headline(bought.send("correct", f"{WEEK_52}:ordered:1:spot", "50"))
     assert "(50 m³s) spot" in recorded
     assert headline(offer(bought, 70, 2000, taken="no")) == recorded
-    assert "Leave the offer" in text(bought)
+    assert "Leave the offer" in text(bought, "verdict")
 
 
 def test_an_accepted_offer_says_to_record_it_and_is_not_accepted_for_another_fuel(new_plant):

@@ -1,6 +1,6 @@
 """The spread of spot prices, from set-up and the Plant page to the year's payments."""
 
-from tests.support.screen import grey, scenario_of, table, text
+from tests.support.screen import grey, refined, scenario_of, table, text
 
 
 def test_set_up_assumes_a_spread_unless_it_is_told(new_tab, new_plant):
@@ -12,7 +12,7 @@ def test_set_up_assumes_a_spread_unless_it_is_told(new_tab, new_plant):
 
 def test_the_year_says_what_comes_from_prices(new_tab):
     tab = new_tab("plant").send("view", "group", "risks").send("cell", "spot_price_spread:0", "10")
-    tab.send("go", "outlook").wait_for_job()
+    refined(tab.send("go", "outlook"))
     assert "% comes from spot prices" in tab.text()
     levels = [row["Spot prices"] for row in table(tab, "Payments by price level")]
     assert levels == ["Lower by 17.3 %", "As entered", "Higher by 17.3 %"]

@@ -127,7 +127,7 @@ def test_a_figure_is_marked_as_assumed_until_it_is_confirmed_or_changed(answered
     assert "Boiler capacity: 21 MW" in text(tab, "assumed")
     assert "Oil" not in tab.text("assumed")
     assert "Bark, largest share of the mix: 40 %" in text(tab, "assumed")
-    tab.send("confirm", "demand/boiler_max_mwh").send("go", "plant").send("view", "group", "fuels")
+    tab.send("confirm", "demand/boiler_max_mwh").send("go", "plant").send("view", "group", "demand")
     assert tab.text("form").count("Largest share of the mix assumed") == 1
     tab.send("cell", "fuels/1/max_share:0", "30").send("save-changes")
     assert "Largest share of the mix assumed" not in tab.text("form")

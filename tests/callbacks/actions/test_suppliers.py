@@ -160,7 +160,8 @@ def test_the_cost_so_far_has_the_prices_that_were_paid_and_the_oil(tab):
     assert costs["Oil"]["Logged weeks"] == 40 * 1000
     usual_week = 450 * 350 + 200 * 360 + 250 * 400 + 100 * 300
     assert costs["Total"]["Their budget"] == pytest.approx(usual_week)
-    assert costs["Total"]["The year's budget"] == pytest.approx(53 * usual_week)
+    assert costs["Total"]["The year's budget"] == pytest.approx(52 * usual_week)
+    assert "Week 53 adds 360,000 SEK." in text(tab, "main")
 
 
 def test_a_removed_contract_keeps_its_weeks_and_leaves_the_others_theirs(tab):

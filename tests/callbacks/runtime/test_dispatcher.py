@@ -45,12 +45,12 @@ def test_patches_always_lead_to_the_screen_that_the_state_draws_from_nothing(new
 
 
 def test_a_move_sends_only_what_changed(new_tab):
-    tab = new_tab()
+    tab = new_tab(is_first_visit=True)
     whole = len(json.dumps(tab.answer["patches"]))
     assert tab.send("retry").answer["patches"] == []
     changed = {path[-1] for path, _ in tab.send("tweak", PRICE, "200").answer["patches"]}
     assert "z" in changed
-    assert not changed & {"figure", "data", "layout", "colorscale"}
+    assert not changed & {"figure", "data", "layout", "hovertemplate"}
     assert len(json.dumps(tab.answer["patches"])) < 0.8 * whole
 
 
@@ -81,7 +81,8 @@ def test_a_fine_grid_is_previewed_and_can_be_cancelled_and_asked_for_again(new_t
 def test_no_event_gets_a_long_solve_outside_the_queue(new_tab, monkeypatch):
     tab = new_tab().send("tweak", STEP, "60")
     monkeypatch.setattr(solutions, "solve", lambda scenario: pytest.fail("solved"))
-    assert "not solved yet" in tab.send("pin-standard").text("notice-text")
+    assert "not solved yet" in tab.send("pin-thesis").text("notice-text")
+    assert tab.send("pin-standard").answer["effects"] == []
 
 
 def test_odd_choices_fall_back_and_an_odd_value_loses_nothing(new_tab):
@@ -125,7 +126,7 @@ def test_the_temperature_is_shown_and_typed_in_degrees(new_tab):
 
 
 def test_a_chosen_stock_shows_in_every_chart_and_in_the_picture(new_tab):
-    tab = new_tab().send("view", "point", "30000 12000")
+    tab = new_tab().send("view", "point", "30000 12000").send("view", "topic", "weather")
     large, beside = (tab.props(f"card-{index}")["data"] for index in range(2))
     assert large["figure"]["layout"]["meta"]["annotations"][-1]["points"] == [[30, 12, 24]]
     assert [beside["figure"]["data"][-1][axis] for axis in "xy"] == [[42], [24]]
@@ -199,11 +200,11 @@ def test_a_fault_in_the_fit_leaves_its_page_in_use(new_tab, monkeypatch):
 
 def test_a_third_fuel_stands_at_its_usual_stock_but_in_old_links_at_none(new_tab):
     tab = new_tab().send("preset", "terminal")
-    large = tab.props("card-0")["data"]
+    large = tab.props("card-1")["data"]
     assert "residues 0" not in large["subtitle"]
     usual = large["figure"]["layout"]["meta"]["annotations"][-1]
     assert f"ordering {usual['points'][0][2]:g}\u00a0GWh" in large["sentence"]
-    assert new_tab("", tab.answer["address"].partition("#")[2]).props("card-0")["data"] == large
+    assert new_tab("", tab.answer["address"].partition("#")[2]).props("card-1")["data"] == large
     old = zlib.compress(json.dumps({"scenario": tab.answer["state"]["scenario"]}).encode())
     opened = new_tab("", f"1.{base64.urlsafe_b64encode(old).decode()}")
     assert "residues 0" in opened.props("card-0")["data"]["subtitle"]
@@ -212,11 +213,11 @@ def test_a_third_fuel_stands_at_its_usual_stock_but_in_old_links_at_none(new_tab
 def test_compares_sentence_and_slice_follow_its_quantity(new_tab):
     tab = new_tab("compare")
     assert tab.text("lead").replace("\u00a0", " ") == (
-        "The policy orders more in early January than in late June: 42 against 18 GWh for an "
-        "empty yard, and 18 against 0 GWh for a full one."
+        "The order is larger in early January than in late June: 42 against 18 GWh with an "
+        "empty yard and 18 against 0 GWh with a full yard."
     )
     tab.send("view", "quantity", "cost")
-    assert tab.text("lead").startswith("“Expected cost (present value)” is up to ")
+    assert tab.text("lead").startswith("“Expected cost to New Year” is up to ")
     assert tab.props("card-1")["data"]["figure"]["data"][0]["y"][0] == pytest.approx(138.1, abs=0.1)
 
 

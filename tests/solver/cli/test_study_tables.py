@@ -10,6 +10,10 @@ from solver import cli
 from solver.data.export import Table, as_text
 from solver.scenario.files import scenario_toml
 from solver.scenario.parsing import changed, parse_scenario
+from tests.support.screen import refined
+
+# The command line has these tables' figures in MWh and as totals, as programs expect them.
+IN_A_PLANNERS_TERMS = ("Budget", "Other shares, against today's contracts")
 
 
 @pytest.fixture
@@ -33,29 +37,21 @@ def tables_on(tab):
     ("study", "command", "titles"),
     [
         ("stress", ["stress"], ["The crisis, week by week"]),
-        ("sensitivity", ["sensitivity"], ["Sweep", "What matters most"]),
+        ("sensitivity", ["sensitivity"], ["What matters most", "Sweep"]),
         (
             "contracts",
             ["contracts", "--table", "all"],
-            [
-                "The offers",
-                "The plans",
-                "Volumes by quarter",
-                "The year's cost",
-                "What a wider band is worth",
-            ],
+            ["The offers", "Volumes by quarter", "What a wider band is worth", "The plans"],
         ),
-        ("year", ["simulate", "--table", "all"], ["Budget", "From payments to present value"]),
+        ("year", ["simulate", "--table", "all"], ["From payments to present value"]),
         ("rivals", ["simulate"], ["Strategies"]),
     ],
 )
 def test_a_command_prints_the_pages_tables(new_tab, tmp_path, capsys, study, command, titles):
     tab = new_tab("outlook").send("offer", "0/0:price", "150")
     tab.send("offer", "0/0:supplier", "North").send("view", "tender_tables", "all")
-    tab.send("view", "study", study)
-    if tab.answer["job"]:
-        tab.wait_for_job()
-    tables = tables_on(tab)
+    refined(tab.send("view", "study", study))
+    tables = [table for table in tables_on(tab) if table.title not in IN_A_PLANNERS_TERMS]
     assert [table.title for table in tables] == titles
 
     path = tmp_path / "shown.toml"

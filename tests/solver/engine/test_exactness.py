@@ -136,7 +136,8 @@ def test_the_newsvendors_of_snyder_and_shen(holding, shortage, yard, by_demand, 
     assert cost_of_a_week - holding * mean_demand == pytest.approx(published, abs=1e-9)
 
 
-@settings(max_examples=40)
+# Few examples, since threads that wait at a barrier on busy cores slow every other test down.
+@settings(max_examples=15)
 @given(scenarios(), st.integers(2, 3))
 def test_threads_change_nothing(scenario, threads):
     finer = changed(scenario, {("grid_step_mwh",): 400, ("year_end",): "worthless"})
