@@ -1,8 +1,11 @@
 """Fuelyard starts here, as `python app.py` or as the `fuelyard` command."""
 
 import argparse
+import gc
 import re
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from solver import cli
@@ -78,10 +81,11 @@ def _port(text: str) -> int:
 def _serve(options: argparse.Namespace) -> None:
     # Imported here, so that the other commands need not load Dash. The warm-up starts between the
     # two imports, so that the kernels load while Dash does.
-    from callbacks.warmup import WarmUp
+    with _without_collecting_garbage():
+        from callbacks.warmup import WarmUp
 
-    warm_up = WarmUp()
-    from callbacks.serving.server import serve
+        warm_up = WarmUp()
+        from callbacks.serving.server import serve
 
     serve(
         ASSETS,
@@ -92,6 +96,15 @@ def _serve(options: argparse.Namespace) -> None:
         proxy_signs_in=options.proxy_signs_in,
         open_browser=not options.no_browser,
     )
+
+
+@contextmanager
+def _without_collecting_garbage() -> Iterator[None]:
+    """Keep the collector off the objects that imports make, both now and later. They all stay."""
+    gc.disable()
+    yield
+    gc.freeze()
+    gc.enable()
 
 
 def _work(options: argparse.Namespace) -> None:

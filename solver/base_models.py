@@ -8,7 +8,8 @@ from pydantic import BaseModel, ConfigDict
 class FrozenModel(BaseModel):
     """Never changed in place, so that it can be shared between threads and can key a cache."""
 
-    model_config = ConfigDict(frozen=True)
+    # A model's checks are built when it is first used, since a start uses few of them.
+    model_config = ConfigDict(frozen=True, defer_build=True)
 
     def but(self, **changes: Any) -> Self:
         """Return a copy with some fields replaced. They are not checked."""

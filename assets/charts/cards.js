@@ -6,13 +6,17 @@
     showSendToCloud: false,
     showTips: false,
     scrollZoom: false,
+    // By default Plotly draws a surface at twice the size each way, whatever the screen can show.
+    plotGlPixelRatio: Math.min(2, Math.max(1, window.devicePixelRatio)),
   };
   // Charts follow the page's type size, which grows with the window.
   const FONT_SIZE_REM = 0.92;
+  const OUT_OF_SIGHT_DELAY_MS = 100;
   // By frame: Plotly's element (`plot`), and the `figure` and `fit` that were last drawn in it.
   const drawings = new Map();
   const resizeObserver = new ResizeObserver(redraw);
   let isRedrawDue = false;
+  let outOfSightTimer = null;
 
   const chartAt = (index) => fuelyard.screen.stored(`card-${index}`);
   const chartAround = (element) => chartAt(element.closest(".card").dataset.index);
@@ -71,12 +75,23 @@
     }
   }
 
+  function isInSight(frame) {
+    const { top, height } = frame.getBoundingClientRect();
+    const middle = top + height / 2;
+    return middle > 0 && middle < window.innerHeight;
+  }
+
   function drawAll() {
     isRedrawDue = false;
     // Plotly loads in the background, and the first answer may come before it.
     if (!window.Plotly) return document.getElementById("plotly").addEventListener("load", drawAll);
     releaseRemovedFrames();
-    document.querySelectorAll(".frame").forEach(draw);
+    const frames = [...document.querySelectorAll(".frame")];
+    frames.filter(isInSight).forEach(draw);
+    // The others wait until those have been painted.
+    clearTimeout(outOfSightTimer);
+    const drawRest = () => frames.filter((frame) => frame.isConnected).forEach(draw);
+    if (!frames.every(isInSight)) outOfSightTimer = setTimeout(drawRest, OUT_OF_SIGHT_DELAY_MS);
   }
 
   // Draws what has changed, at the browser's next repaint.

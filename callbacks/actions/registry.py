@@ -62,7 +62,8 @@ def action(*names: str) -> Callable[[Action], Action]:
     """Register a function as the action of these names."""
 
     def register(function: Action) -> Action:
-        checked = validate_call(config=ConfigDict(arbitrary_types_allowed=True))(function)
+        config = ConfigDict(arbitrary_types_allowed=True, defer_build=True)
+        checked = validate_call(config=config)(function)
         for name in names:
             _ACTIONS[name] = checked
         return function

@@ -110,7 +110,8 @@ def test_the_first_start_says_that_it_compiles(new_planner, tmp_path):
 
 
 def test_progress_stands_where_the_result_will_be(planner, server):
-    planner.open("plant")
+    # At a price of its own, so that no other test has left its answers in the cache.
+    planner.open(MAPS).type("tweak", "fuels/0/price", 157)
     with worker_held(planner, server):
         planner.go_to("Outlook")
         expect(planner.page.locator("#lead")).to_contain_text("Expect to pay roughly")

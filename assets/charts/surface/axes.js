@@ -14,7 +14,6 @@
   const SHALLOW_TILT = 0.25;
   // The gaps to try between a stock's title and its edge of the floor, in font sizes.
   const TITLE_GAPS = [1.7, 2.4, 3.2, 4.2];
-  const BAND_WIDENING = 1.4;
 
   // The server gives a tick as its value, how far the floor reaches across from it, and its text.
   const ticksOf = (axis) => axis.ticks.map(([value, reach, text]) => ({ value, reach, text }));
@@ -146,9 +145,7 @@
     const edges = lines.map((ofStock) => floorEdge(overlay, ofStock, ranges));
     for (const axis of [0, 1]) drawStockTicks(overlay, lines[axis], edges[axis]);
     const foundRoom = [0, 1].map((axis) => {
-      // In the band a title has half the frame's width, and smaller letters.
-      const letters = overlay.lettersPerLine * (hasTitleBand ? BAND_WIDENING : 1);
-      const text = fuelyard.Overlay.wrapped(meta.axes[axis].title, letters);
+      const text = fuelyard.Overlay.wrapped(meta.axes[axis].title, overlay.lettersPerLine);
       const placing = hasTitleBand
         ? titleInBand(overlay, edges[axis], edges[1 - axis])
         : titleBesideEdge(overlay, edges[axis], view);

@@ -48,19 +48,18 @@
 
     // Draws lines, each a list of points in data. With `isBehind`, the surface hides them.
     addLines(lines, { colour, width, isBehind = false }) {
-      const pathThrough = (line) => `M${line.map((point) => this.#onPaper(point)).join("L")}`;
-      this.shapes.push({
-        type: "path",
-        path: lines.map(pathThrough).join(""),
-        xref: "paper",
-        yref: "paper",
-        line: { color: colour, width },
-        ...(isBehind && { layer: "below" }),
-      });
+      const inPixels = lines.map((line) => line.map((point) => this.pixelOf(point)));
+      this.#addPath(inPixels, { color: colour, width }, isBehind ? "below" : "above");
+    }
+
+    #addPath(linesInPixels, line, layer = "above") {
+      const through = (pixels) => `M${pixels.map((pixel) => this.#onPaper(pixel)).join("L")}`;
+      const path = linesInPixels.map(through).join("");
+      this.shapes.push({ type: "path", path, xref: "paper", yref: "paper", line, layer });
     }
 
     addDot(point, colour) {
-      const [xanchor, yanchor] = this.#onPaper(point);
+      const [xanchor, yanchor] = this.#onPaper(this.pixelOf(point));
       this.shapes.push({
         type: "circle",
         xref: "paper",
@@ -94,6 +93,7 @@
       if (!box) return false;
       this.#labelBoxes.push(box);
       this.annotations.push(this.#asPlotlyAnnotation(label, box.centre));
+      if (label.hasLeader) this.#addLeader(box, label);
       return true;
     }
 
@@ -119,9 +119,17 @@
       return null;
     }
 
-    #asPlotlyAnnotation({ text, colour, fontSize, anchor, hasLeader, hasBackground }, centre) {
-      // Plotly draws a leader as an arrow to (x, y), and sets the text (ax, ay) pixels from there.
-      const [x, y] = hasLeader ? anchor : centre;
+    // Draws a line from the edge of a label's box to its anchor. Plotly's own arrows would do, but
+    // measuring them takes a fifth of the time to draw a surface.
+    #addLeader({ centre, half }, { anchor, colour }) {
+      const { minus, moved } = fuelyard.vectors;
+      const way = minus(anchor, centre);
+      const shareInside = Math.min(half[0] / Math.abs(way[0]), half[1] / Math.abs(way[1]));
+      if (shareInside >= 1) return;
+      this.#addPath([[moved(centre, way, shareInside), anchor]], { color: colour, width: 1.3 });
+    }
+
+    #asPlotlyAnnotation({ text, colour, fontSize, hasBackground }, [x, y]) {
       return {
         text,
         font: { size: fontSize, color: colour },
@@ -132,18 +140,13 @@
         xanchor: "center",
         yanchor: "middle",
         borderpad: 0,
-        showarrow: Boolean(hasLeader),
-        ax: centre[0] - x,
-        ay: centre[1] - y,
-        arrowhead: 0,
-        ...(hasLeader && { arrowcolor: colour, arrowwidth: 1.3 }),
+        showarrow: false,
         ...(hasBackground && { bgcolor: LABEL_BACKGROUND }),
       };
     }
 
-    // Returns where a point lands in Plotly's paper coordinates, which run from 0 to 1 and upward.
-    #onPaper(point) {
-      const [x, y] = this.project(point);
+    // Returns where a pixel lands in Plotly's paper coordinates, which run from 0 to 1 and upward.
+    #onPaper([x, y]) {
       return [x / this.width, 1 - y / this.height].map((share) => Number(share.toFixed(4)));
     }
 

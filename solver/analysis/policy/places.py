@@ -30,7 +30,9 @@ def demand_contour(results: Slice, values: Floats) -> Floats:
     points = np.concatenate([mesh.stock, values[..., None]], axis=-1)
     rows = [row[inside] for row, inside in zip(points, mesh.inside, strict=True)]
     columns = list(points.swapaxes(0, 1)) if len(points) > 1 else []
-    crossings = [point for line in (*rows, *columns) for point in _crossing(results, line)]
+    caps = _usable_caps(results)
+    lines = (*rows, *columns)
+    crossings = [point for line in lines for point in _crossing(line, caps, results.demand)]
     if not crossings:
         return np.array([])
     # More of one fuel never calls for more of the other, so this sorts them along the contour.
@@ -42,16 +44,22 @@ def demand_contour(results: Slice, values: Floats) -> Floats:
 def covering_total(profile: Profile) -> float:
     """Return the total stock at which a profile begins to cover the demand; its last if never."""
     results = profile.results
-    crossing = _crossing(results, np.column_stack([results.mesh.stock[0], profile.stock]))
+    line = np.column_stack([results.mesh.stock[0], profile.stock])
+    crossing = _crossing(line, _usable_caps(results), results.demand)
     return float(crossing[0][-1] if crossing else profile.stock[-1])
 
 
-def _crossing(results: Slice, line: Floats) -> list[Floats]:
-    """Return the point, if any, where a line of rising stocks first covers the demand."""
+def _usable_caps(results: Slice) -> Floats:
+    """Return how much of each fuel's stock can count against the week's demand."""
     is_limited = [fuel.has_mix_limit for fuel in results.scenario.fuels]
-    usable = np.minimum(line[:, :-1], np.where(is_limited, results.burn_caps, np.inf)).sum(axis=1)
-    first = int(np.searchsorted(usable, results.demand - NEGLIGIBLE_MWH))
-    if first == len(line) or usable[0] > results.demand + NEGLIGIBLE_MWH:
+    return np.where(is_limited, results.burn_caps, np.inf)
+
+
+def _crossing(line: Floats, caps: Floats, demand: float) -> list[Floats]:
+    """Return the point, if any, where a line of rising stocks first covers the demand."""
+    usable = np.minimum(line[:, :-1], caps).sum(axis=1)
+    first = int(np.searchsorted(usable, demand - NEGLIGIBLE_MWH))
+    if first == len(line) or usable[0] > demand + NEGLIGIBLE_MWH:
         return []
     around = slice(max(0, first - 1), first + 1)
-    return [np.array([np.interp(results.demand, usable[around], part) for part in line[around].T])]
+    return [np.array([np.interp(demand, usable[around], part) for part in line[around].T])]
