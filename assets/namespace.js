@@ -1,6 +1,6 @@
 // The object on which all the scripts meet. This is the only script that must load first.
 //
-// Dash loads the files at the top of assets/ before those in its folders, so no other script may
+// The files at the top of assets/ are served before those in its folders, so no other script may
 // stand beside this one. Each of the others puts what it offers under its own name, as
 // runtime/round_trip.js does with `fuelyard.roundTrip`. It calls the others only from within
 // functions, which run when all have loaded, so their order does not matter.

@@ -1,7 +1,6 @@
 """Whether the wheel holds all that an installed Fuelyard needs."""
 
 import os
-import re
 import subprocess
 import sys
 import zipfile
@@ -30,12 +29,10 @@ def test_the_wheel_runs_from_another_folder_with_its_assets_and_presets(tmp_path
         try:
             assert server.url.startswith("http://127.0.0.1:")
             page = urlopen(server.url).read().decode()
-            linked = re.findall(r"assets/[\w/.]+", page)
-            assert set(linked) == files_in(ROOT, "assets", "*.js") | files_in(
-                ROOT, "assets", "*.css"
-            )
-            assert next(name for name in linked if name.endswith(".js")) == "assets/namespace.js"
-            for name in linked:
-                assert urlopen(server.url + name).read() == (ROOT / name).read_bytes()
+            for kind in ("js", "css"):
+                assert f'"/fuelyard.{kind}"' in page
+                bundle = urlopen(f"{server.url}fuelyard.{kind}").read().decode()
+                texts = [path.read_text("utf-8") for path in (ROOT / "assets").rglob(f"*.{kind}")]
+                assert all(text in bundle for text in texts)
         finally:
             server.kill()

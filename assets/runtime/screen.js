@@ -39,6 +39,8 @@
 
   function updateOnPage({ path, names }) {
     const component = path.reduce((parent, step) => parent[step], screen);
+    // The scripts read a store from this tree, so Dash need not spend time on it.
+    if (component.type === "Store") return;
     // A control's value is left to controls.js, since the user may have changed it again.
     const changed = isControl(component) ? names.filter((name) => name !== "value") : names;
     if (!changed.length) return;

@@ -9,7 +9,7 @@ from callbacks.jobs.manager import job_manager
 from callbacks.runtime.dash_adapters.background import BackgroundManager, never_called
 from callbacks.runtime.dash_adapters.index_page import TranslatedDash
 from callbacks.runtime.dispatcher import Answer, Dispatcher, Request
-from callbacks.serving import endpoints
+from callbacks.serving import bundles, endpoints
 from callbacks.storage.folders import open_storage
 from callbacks.warmup import WarmUp
 from layouts.shell.root import root
@@ -23,21 +23,26 @@ def create_app(assets: Path, warm_up: WarmUp, prefix: str = "") -> Dash:
     # Windows's registry may call these plain text, which a browser then refuses to run.
     mimetypes.add_type("text/javascript", ".js")
     mimetypes.add_type("text/css", ".css")
+
     storage = open_storage(repair=True)
     jobs = job_manager(storage)
     warm_up.afterwards(jobs.workers.start)
+    plotly = {"src": prefix + endpoints.PLOTLY, "async": "", "id": "plotly"}
     app = TranslatedDash(
         __name__,
         title="Fuelyard",
         update_title="",
         assets_folder=str(assets),
-        external_scripts=[{"src": prefix + endpoints.PLOTLY, "async": "", "id": "plotly"}],
+        include_assets_files=False,
+        external_scripts=[plotly, prefix + bundles.SCRIPT],
+        external_stylesheets=[prefix + bundles.STYLESHEET],
         background_callback_manager=BackgroundManager(jobs),
         requests_pathname_prefix=f"{prefix}/",
         routes_pathname_prefix="/",
         suppress_callback_exceptions=True,
     )
     app.layout = root
+    bundles.register(app.server, assets)
     endpoints.register(app.server, jobs.queue)
     _add_round_trip(app, Dispatcher(storage, warm_up))
     _add_waiting_for_jobs(app)

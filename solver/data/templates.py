@@ -3,7 +3,6 @@
 import io
 
 import pandas as pd
-import xlsxwriter
 
 from solver import calendar
 from solver.data.reading.questions import Subject
@@ -12,6 +11,9 @@ from solver.text import tr
 
 def template(subject: Subject, months: list[str]) -> bytes:
     """Return an empty table for the last five whole years, as a workbook."""
+    # Imported here, since it would add to every start.
+    import xlsxwriter
+
     last = calendar.today().year - 1
     years = range(last - 4, last + 1)
     content = io.BytesIO()
