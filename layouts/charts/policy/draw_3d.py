@@ -94,7 +94,7 @@ def _annotations(surface: Surface) -> list[dict[str, Any]]:
 def _roof(surface: Surface, x: Floats, y: Floats, z: Floats) -> Trace:
     low, high = surface.extent
     _, darkest_shade = surface.colours[-1]
-    line_colour = theme.mixed(darkest_shade, "#000000", 0.35)
+    line_colour = theme.mixed(darkest_shade, "#000000", 0.2)
     return {
         "type": "surface",
         "x": x,

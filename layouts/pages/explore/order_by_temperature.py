@@ -43,7 +43,7 @@ def order_by_temperature(solution: Solution, policy: WeekPolicy) -> Chart:
         "Shaded: too little for the week, so {reserve} burns",
         reserve=in_sentence(scenario.reserve_name),
     )
-    return Chart(tr("The order in cold and mild weeks"), subtitle, ordering_rule(profile), figure)
+    return Chart(tr("Order by temperature"), subtitle, ordering_rule(profile), figure)
 
 
 def _classes_to_draw(policy: WeekPolicy) -> list[int]:
