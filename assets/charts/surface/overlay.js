@@ -163,7 +163,7 @@
 
     // How many letters of a label make a line: about a quarter of the frame's width.
     get lettersPerLine() {
-      return Math.max(12, this.width / this.font.size / 2.2);
+      return Math.max(13, this.width / this.font.size / 2.2);
     }
   }
 

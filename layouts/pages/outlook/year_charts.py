@@ -199,7 +199,8 @@ class YearCharts(NamedTuple):
             f"{words.short_months()[weeks[0].month - 1]}<br>{tr('{count} wk', count=len(weeks))}"
             for weeks in self.months.weeks
         ]
-        axis = theme.axis("", tickvals=self._places(), ticktext=labels, tickangle=0, showgrid=False)
+        axis = theme.axis("", tickvals=self._places(), ticktext=labels, tickangle=0)
+        axis |= {"showgrid": False, "zeroline": False}
         figure = plotting.chart(traces, axis, unit.name, rangemode="tozero")
         figure["layout"]["barmode"] = "stack"
         return figure
