@@ -13,6 +13,7 @@ from playwright.sync_api import Browser, sync_playwright
 from tests.support.driving import Planner, find_browser, running_server
 
 _MOVES = 20
+_BUDGET_MOVES = 5
 _LATER_STARTS = 3
 # How long the server is left alone for what it does in the background after a start: compiling
 # the kernels that the first picture does not need, and starting its workers.
@@ -118,11 +119,38 @@ def moves(browser: Browser, home: Path) -> dict[str, str]:
     return rows | {"The 100 MWh step, through the queue": f"{queued.seconds_to_picture:.1f} s"}
 
 
+def budgets(browser: Browser, home: Path) -> dict[str, str]:
+    """Time new prices on Outlook, to the rough budget and to the final one."""
+    rows = {}
+    with _session(browser, home) as session:
+        planner = session.planner
+        planner.page.wait_for_timeout(_STARTING_WORKERS_MS)
+        for preset in ("Borås today", "Small town plant"):
+            planner.open_preset(preset)
+            planner.go_to("Outlook")
+            planner.drawn()
+            waits = [_budget_waits(planner, price) for price in range(330, 330 + _BUDGET_MOVES)]
+            rough, final = (statistics.median(seconds) for seconds in zip(*waits, strict=True))
+            rows[f"{preset}: to the rough budget, and the final"] = f"{rough:.1f} s, {final:.1f} s"
+    return rows
+
+
+def _budget_waits(planner: Any, price: int) -> tuple[float, float]:
+    started = time.perf_counter()
+    planner.type("tweak", "fuels/0/price", price)
+    planner.page.wait_for_function("document.querySelector('main.preview')")
+    planner.repainted()
+    rough = time.perf_counter() - started
+    planner.drawn()
+    return rough, time.perf_counter() - started
+
+
 def main() -> None:
     """Measure, and print the table."""
     with sync_playwright() as playwright, tempfile.TemporaryDirectory() as home:
         browser = playwright.chromium.launch(executable_path=find_browser())
         rows = starts(browser, Path(home)) | moves(browser, Path(home))
+        rows |= budgets(browser, Path(home))
     print("| | Measured |\n|---|---|")
     for name, figure in rows.items():
         print(f"| {name} | {figure} |")

@@ -48,6 +48,9 @@ def tour(planner):
     planner.page.get_by_text("the offer:").wait_for()
     take(planner, "week")
 
+    planner.go_to("Outlook")
+    take(planner, "budget")
+
 
 if __name__ == "__main__":
     with (
