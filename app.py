@@ -102,9 +102,11 @@ def _serve(options: argparse.Namespace) -> None:
 def _without_collecting_garbage() -> Iterator[None]:
     """Keep the collector off the objects that imports make, both now and later. They all stay."""
     gc.disable()
-    yield
-    gc.freeze()
-    gc.enable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 def _work(options: argparse.Namespace) -> None:

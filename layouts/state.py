@@ -191,7 +191,8 @@ class State(Link):
         if plant == self.plant:
             return state
         state = state.without_view(*_CONTROLS_OF_ONE_PLANT)
-        return state.but(week=self.current_week, log_week=None, forms=(), undo=None)
+        state = state.but(undo=None, awaits_slides=False)
+        return state.but(week=self.current_week, log_week=None, forms=())
 
     def on_side(self, side: Side) -> Scenario:
         """Return the scenario on one side of Compare."""

@@ -72,7 +72,7 @@ def _changed_defaults(link: Link, route: str, defaults: _Defaults) -> View:
         view |= {f"fixed_{fuel}": defaults.fixed_stock for fuel in range(fuel_count)}
     if route == "compare":
         view["quantity"] = defaults.quantity
-    if route == "outlook":
+    if route == "outlook" or any(name.startswith(("first_week", "start_")) for name in link.view):
         view["period"] = defaults.period
     return view
 

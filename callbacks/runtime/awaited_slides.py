@@ -37,5 +37,5 @@ def awaited_slides(storage: Storage, warm_up: WarmUp, state: State) -> AwaitedSl
     state = state.but(awaits_slides=False)
     if status.phase == "ready":
         return AwaitedSlides(state, effects=[Effect("addPins", pins)])
-    cause = " ".join(state.stopped.values()) or status.text
+    cause = context.why_stopped() or status.text
     return AwaitedSlides(state.but(notice=f"{tr('The slides could not be made.')} {cause}"))

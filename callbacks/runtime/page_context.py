@@ -128,14 +128,18 @@ class PageContext:
         stopped = {key: why for key, why in self._state.stopped.items() if task and key == task.key}
         return self._state.but(stopped=stopped, log_revision=self._plant.log_revision)
 
+    def why_stopped(self) -> str | None:
+        """Say why the work that the page waits for has been stopped, if it has."""
+        task = self._missing()
+        return self._state.stopped.get(task.key) if task else None
+
     def status(self) -> Status:
         """Say how the results stand."""
         if self._trouble:
             return self._trouble
-        task = self._missing()
-        if task is None:
+        if not self._is_waiting:
             return Status()
-        return status.waiting(self._preview_step, self._is_rough, self._state.stopped.get(task.key))
+        return status.waiting(self._preview_step, self._is_rough, self.why_stopped())
 
     def _missing(self) -> Task | None:
         if self._trouble or not self._is_waiting:

@@ -20,6 +20,8 @@ WEEK_NUMBERS = np.arange(1, WEEKS + 1)
 GAP = np.inf
 # More decimals than this cannot be seen, and only make the answer longer.
 DECIMALS = 4
+# An axis of weeks can touch this many years: a stress test may run from December to a spring.
+_MOST_YEARS = 3
 _LETTERS_ON_A_LINE = 16
 _MOST_LARGE_POINTS = 300
 # Plotly labels a tick on a whole number with that week's alias, so a month's stands just beside.
@@ -72,7 +74,7 @@ def two_lines(label: str) -> str:
 
 def year_axis(first_week: int = 1, weeks: int = WEEKS) -> dict[str, Any]:
     """Return an axis of weeks marked with months. It may run on past week 52."""
-    months = words.short_months() * 2  # for two years
+    months = words.short_months() * _MOST_YEARS
     weeks_a_month = WEEKS / len(MONTHS)
     # Week 1 stands at 1, so the year starts at 0.5.
     middles = [0.5 + (month + 0.5) * weeks_a_month for month in range(len(months))]
@@ -84,7 +86,9 @@ def year_axis(first_week: int = 1, weeks: int = WEEKS) -> dict[str, Any]:
         tickangle=0,
         showgrid=False,
         unifiedhovertitle={"text": tr("Week {week}", week="%{x}")},
-        labelalias={str(WEEKS + week): str(week) for week in range(1, WEEKS + 1)},
+        labelalias={
+            str(week + 1): str(week % WEEKS + 1) for week in range(WEEKS, _MOST_YEARS * WEEKS)
+        },
     )
 
 

@@ -10,25 +10,32 @@ from layouts.pages.base import Backend
 from layouts.pages.compare import page as compare
 from layouts.pages.outlook import stress, year
 from layouts.pages.thesis import page as thesis
-from layouts.state import State
+from layouts.state import State, View
 from solver.analysis.thesis import FIGURES
 from solver.engine.solution import Solution
 from solver.scenario.fields import Scenario
+from solver.text import tr
 
 # A picture, and the charts in it.
 Pin = dict[str, Any]
+
+# The Stress test's controls for January and February in a cold year.
+_COLD_WINTER: View = {"crisis_week": 2, "crisis_length": 8, "crisis_cold": 5, "crisis_stop": "go"}
 
 
 def meeting_set(state: State, backend: Backend) -> list[Pin]:
     """Return week 1 against week 26, the year's stock, the budget, a cold winter and any contracts.
 
-    They follow Outlook's controls, so that a slide has the figures of its page.
+    They are for next year, and so have the figures that Outlook opens on.
     """
+    if state.view.get("period") == "week":
+        # A stock that was typed there is that of another day.
+        state = state.without_view("period", "start_*")
     scenario = state.scenario
     solution = backend.solution(scenario)
     years = year.year_charts(state, backend)
-    cold = stress.report(state.with_view({"crisis_stop": "go"}), backend)
-    cold_winter = cold.charts[0]
+    cold = stress.report(state.with_view(_COLD_WINTER), backend)
+    cold_winter = cold.charts[0]._replace(title=tr("Through a cold winter"))
     in_brief = " ".join([cold.lead, *cold.details])
     return [
         _pin(compare.winter_and_summer(solution, shape_picker().read(state.view))),

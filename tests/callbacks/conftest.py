@@ -9,7 +9,7 @@ def new_plant(new_tab):
         tab = new_tab("setup")
         answers = {"name": "Ås", "use": "40 000", "unit_0": "m3", "m3_0": "0,8", "price_0": "300"}
         answers |= {"doubled_0": "340", "yard": "7500", "volume_0": "25000", "contract_0": "290"}
-        # With known prices, Outlook answers without a job.
+        # With known prices, a year is simulated at one level, and not at three.
         answers["spread"] = "0"
         for name, text in (answers | more).items():
             tab.send("setup", name, text)

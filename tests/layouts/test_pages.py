@@ -9,7 +9,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import solver
-from callbacks.links.old_links import with_week_from_view
 from callbacks.runtime.page_context import PageContext
 from callbacks.storage.folders import open_storage
 from layouts.charts.policy.week_policy import WeekPolicy
@@ -25,15 +24,13 @@ from layouts.pages.week import order
 from layouts.routes import PAGES
 from layouts.shell.screen import screen
 from layouts.state import State
-from layouts.stored import StoredPlant
 from solver.analysis.policy.profiles import read_profile
 from solver.analysis.policy.slices import ExogenousState
-from solver.analysis.studies.study import StudyContext
 from solver.analysis.thesis import findings
-from solver.operations.plant import Plant
 from solver.scenario.parsing import changed
 from solver.text import in_sentence
 from tests.support.clock import TODAY
+from tests.support.screen import tab_on
 from tests.support.strategies import one_of, scenarios
 
 VIEWS = st.fixed_dictionaries(
@@ -87,19 +84,6 @@ def test_any_scenario_and_view_can_be_drawn(first, second, view):
         context = PageContext(storage, warm, state, {})
         screen(state, context, context.status)
         assert context.status().phase == "ready"
-
-
-def tab_on(scenario, view, route="week"):
-    """Return a state with a week's figures as an old link gives them, and a backend for it.
-
-    The plant is not saved, and every study is answered at once.
-    """
-    state = State(base=scenario, scenario=scenario, view=view, route=route, today=TODAY)
-    backend = SimpleNamespace(
-        plant=lambda: StoredPlant(Plant(scenario=scenario)),
-        answer=lambda asked, study: (asked, study.answer(StudyContext(solver.solve(asked)))),
-    )
-    return with_week_from_view(state, Plant(scenario=scenario)), backend
 
 
 @settings(max_examples=25)

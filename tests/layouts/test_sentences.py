@@ -11,6 +11,7 @@ import solver
 from layouts.charts.policy.quantities import quantities
 from layouts.charts.policy.week_policy import WeekPolicy
 from layouts.pages.compare import page as compare
+from layouts.pages.outlook import stress
 from layouts.pages.outlook.year_charts import YearCharts
 from solver.analysis.policy.slices import ExogenousState
 from solver.analysis.studies.start import Start
@@ -21,6 +22,7 @@ from solver.model import equations, limits
 from solver.reports.budget import Months
 from solver.scenario.fuel_units import fuel_unit
 from solver.scenario.parsing import changed
+from tests.support.screen import tab_on
 from tests.support.strategies import one_of, scenarios
 
 NUMBER = r"−?\d[\d,]*(?:\.\d+)?"
@@ -67,14 +69,14 @@ def drawn_values(figure):
     return values[~np.isnan(values)]
 
 
-def check_one_quantity(quantity, chart):
+def check_one_quantity(quantity, chart, fuel_count):
     values = drawn_values(chart.figure)
     first, least, most = values[0], values.min(), values.max()
     sentence = chart.sentence
     # What each form of sentence quotes, in order. None is a value that the chart need not have.
     forms = {
-        r"No .* whatever the stock": [],
-        r"The order is .* whatever the stock": [least],
+        r"^No ": [],
+        r"^The order is": [least],
         r"falls from": [most, least],
         r"runs from": [least, most, first],
         r"at the least": [first, least],
@@ -87,7 +89,8 @@ def check_one_quantity(quantity, chart):
     (form,) = [form for form in forms if re.search(form, sentence)]
     for written, value in zip(figures(sentence), forms[form], strict=True):
         assert value is None or written == as_written(value, quantity.unit), sentence
-    if "whatever the stock" in form:
+    if form.startswith("^"):
+        assert ("whatever the stock" in sentence) == (fuel_count <= 2), sentence
         assert sum(figures(sentence)) == as_written(most, quantity.unit), sentence
     if form == "falls from":
         assert figures(sentence)[0] == as_written(first, quantity.unit), sentence
@@ -127,7 +130,7 @@ def test_a_sentence_under_a_surface_has_its_numbers(scenario, week, coldness):
         if key == "order":
             check_total_order(policy, chart.sentence)
         else:
-            check_one_quantity(quantity, chart)
+            check_one_quantity(quantity, chart, len(scenario.fuels))
 
 
 @settings(max_examples=50)
@@ -201,14 +204,21 @@ def test_a_years_sentences_add_up_their_charts(scenario, week, spread):
         return [size * np.array(trace["y"]) for trace in chart.figure["data"]]
 
     def assert_quotes(chart, expected):
-        # Money under a million is written to two digits.
-        assert in_base_units(scenario, chart.sentence) == pytest.approx(expected, rel=0.05, abs=2)
+        for quoted, drawn in zip(in_base_units(scenario, chart.sentence), expected, strict=True):
+            # Money under a million is written to two digits, and all else to three.
+            has_two_digits = "SEK" in chart.sentence and quoted <= 1e6
+            assert quoted == pytest.approx(drawn, rel=0.05 if has_two_digits else 0.0051, abs=2)
 
     *bars, cold, dear = heights(charts.budget())
     assert_quotes(charts.budget(), [np.sum(bars), cold.sum(), dear.sum()])
     mean_stock = heights(charts.stock())[-1]
     is_level = "throughout" in charts.stock().sentence
     assert_quotes(charts.stock(), [mean_stock.max(), mean_stock.min()][: 1 if is_level else 2])
+    *_, reserve, _payments = charts.all()[:5]
+    assert " 0\u00a0MWh or more" not in reserve.sentence
+    if "on average" in reserve.sentence:
+        mean_reserve = in_base_units(scenario, reserve.sentence)[0]
+        assert mean_reserve == pytest.approx(heights(reserve)[-1].sum(), rel=0.0051, abs=2)
     for chart in charts.contracts():
         call_off, spot = np.sum(heights(chart), axis=1)
         share = as_float(re.search(f"({NUMBER})\u00a0%", chart.sentence)[1])
@@ -216,6 +226,27 @@ def test_a_years_sentences_add_up_their_charts(scenario, week, spread):
         assert in_base_units(scenario, chart.sentence)[0] == pytest.approx(
             call_off, rel=0.01, abs=2
         )
+
+
+@settings(max_examples=25)
+@given(plants(), WEEK_NUMBERS, one_of("stop", "go"))
+def test_a_crisis_sentences_follow_its_chart_and_a_repeating_year_shows_it_whole(
+    scenario, week, deliveries
+):
+    view = {"crisis_week": week, "crisis_stop": deliveries}
+    report = stress.report(*tab_on(scenario, view, "outlook"))
+    (chart,) = report.charts
+    *_, reserve, normal, stock = chart.figure["data"]
+    (size,) = in_base_units(scenario, f"1\u00a0{chart.figure['layout']['yaxis']['title']['text']}")
+    named_week = int(re.search(r"in week (\d+)", chart.sentence)[1])
+    place = week - 1 + (named_week - week) % 52
+    drawn = [size * trace["y"][place] for trace in (stock, normal)]
+    assert in_base_units(scenario, chart.sentence) == pytest.approx(drawn, rel=0.0051, abs=1)
+    if "runs out" in report.lead:
+        assert any(reserve["y"][week - 1 : week + 3])
+    is_whole = len(stock["y"]) >= week + 3
+    assert is_whole or scenario.year_end == "worthless"
+    assert bool(report.warnings) != is_whole
 
 
 def test_a_repeating_years_cost_is_that_above_the_best_stock_in_the_weeks_own_money(today):

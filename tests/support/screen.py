@@ -1,9 +1,17 @@
 """Reading a tab's screen, and pressing what is on it."""
 
+from types import SimpleNamespace
+
 import solver
 from benchmarks.tab import components
 from callbacks.jobs.task import Task, run
+from callbacks.links.old_links import with_week_from_view
 from callbacks.storage.worker_folders import open_worker_storage
+from layouts.state import State
+from layouts.stored import StoredPlant
+from solver.analysis.studies.study import StudyContext
+from solver.operations.plant import Plant
+from tests.support.clock import TODAY
 
 
 def scenario_of(tab):
@@ -54,3 +62,16 @@ def table(tab, title):
                 names = [column[0] for column in columns]
                 return [dict(zip(names, row, strict=True)) for row in rows]
     raise LookupError(f"The screen has no table called {title}")
+
+
+def tab_on(scenario, view, route="week"):
+    """Return a state with a week's figures as an old link gives them, and a backend for it.
+
+    The plant is not saved, and every study is answered at once.
+    """
+    state = State(base=scenario, scenario=scenario, view=view, route=route, today=TODAY)
+    backend = SimpleNamespace(
+        plant=lambda: StoredPlant(Plant(scenario=scenario)),
+        answer=lambda asked, study: (asked, study.answer(StudyContext(solver.solve(asked)))),
+    )
+    return with_week_from_view(state, Plant(scenario=scenario)), backend

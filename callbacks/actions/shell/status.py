@@ -26,7 +26,9 @@ def _end_job(state: State, name: str, value: str) -> State:
     A job that succeeded is marked as stopped too. That shows only if its result has already been
     cleared from the cache, and then keeps the tab from asking for it again and again.
     """
-    return state.but(stopped={name: value or tr("The result is no longer in the cache.")})
+    why = value or tr("The result is no longer in the cache.")
+    # The job may be the slides', while the page's own stays cancelled.
+    return state.but(stopped={**state.stopped, name: why})
 
 
 @action("retry")

@@ -168,11 +168,13 @@ def ordering_rule(profile: Profile) -> str:
 
 
 def _extremes(quantity: Quantity, results: Slice) -> dict[str, str]:
-    """Write a chart's least and greatest value, and its first, with words for where that is."""
+    """Write a chart's least and greatest value, and its first, with words for where those are."""
     values = quantity.values(results)
     drawn = values[results.mesh.inside]
     has_other_stock = results.mesh.stock[0, 0].any()
+    has_other_fuels = len(results.scenario.fuels) > len(results.mesh.axes)
     return {
+        "anywhere": tr("anywhere on this chart") if has_other_fuels else tr("whatever the stock"),
         "first": quantity.write(values[0, 0]),
         "where": tr("with neither of these fuels") if has_other_stock else tr("with an empty yard"),
         "least": quantity.write(drawn.min()),
@@ -223,9 +225,9 @@ def _with_cover(clause: str, profile: Profile) -> str:
 def _fuels_order(quantity: Quantity, results: Slice) -> str:
     fields = _extremes(quantity, results) | {"fuel": _fuels_name(quantity, results)}
     if not quantity.values(results)[results.mesh.inside].any():
-        return tr("No {fuel} is ordered, whatever the stock.", **fields)
+        return tr("No {fuel} is ordered, {anywhere}.", **fields)
     if fields["least"] == fields["most"]:
-        return tr("The order is {most} of {fuel}, whatever the stock.", **fields)
+        return tr("The order is {most} of {fuel}, {anywhere}.", **fields)
     if fields["first"] == fields["most"]:
         return tr("The order of {fuel} falls from {first} {where} to {least}.", **fields)
     return tr("The order of {fuel} runs from {least} to {most}, and is {first} {where}.", **fields)
@@ -235,7 +237,7 @@ def _fuels_burn(quantity: Quantity, results: Slice, profile: Profile) -> str:
     scenario = results.scenario
     fields = _extremes(quantity, results) | {"fuel": _fuels_name(quantity, results)}
     if not quantity.values(results)[results.mesh.inside].any():
-        return tr("No {fuel} is burned, whatever the stock.", **fields)
+        return tr("No {fuel} is burned, {anywhere}.", **fields)
     if profile.stock[profile.usual] == 0:
         sentence = tr("The week burns up to {most} of {fuel}, as the stock allows.", **fields)
     else:
@@ -254,7 +256,7 @@ def _reserve(quantity: Quantity, results: Slice) -> str:
     fields = _extremes(quantity, results) | {"fuel": in_sentence(results.scenario.reserve_name)}
     burned = results.reserve[results.mesh.inside]
     if not burned.any():
-        return tr("No {fuel} is burned, whatever the stock.", **fields)
+        return tr("No {fuel} is burned, {anywhere}.", **fields)
     if burned.min() > 0:
         return tr("The week burns {first} of {fuel} {where}, and never under {least}.", **fields)
     return tr("The week burns {first} of {fuel} {where}, and none with enough wood.", **fields)

@@ -74,7 +74,7 @@ def report(state: State, backend: Backend) -> Report:
             extra_cost_chart(scenario, answer, subtitle),
             stock_chart(scenario, answer, answer.year, tr("Mean stock"), subtitle),
         ],
-        caveats=[*method(), same_years, *about_the_stock(scenario, start, answer.sample)],
+        caveats=[*method(), same_years, about_the_stock(scenario, start, answer.sample)],
         method_tables=[strategies.table(scenario, answer.scores, answer.weeks_of_cover)],
     )
 
@@ -87,7 +87,10 @@ def verdict(scenario: Scenario, answer: Scores) -> str:
         "weeks": short_number(answer.weeks_of_cover, 2),
     }
     if gain >= 0:
-        return tr("Fuelyard saves {gain} a year on keeping {weeks} weeks' use in stock.", **values)
+        return tr(
+            "Fuelyard saves {gain} a year, compared with keeping {weeks} weeks' use in stock.",
+            **values,
+        )
     return tr(
         "Fuelyard costs {gain} a year more than keeping {weeks} weeks' use in stock.", **values
     )

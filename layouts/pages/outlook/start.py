@@ -72,18 +72,16 @@ def sample_in_words(scenario: Scenario, sample: Sample) -> str:
     )
 
 
-def about_the_stock(scenario: Scenario, start: Start, sample: Sample) -> list[str]:
+def about_the_stock(scenario: Scenario, start: Start, sample: Sample) -> str:
     """Say what the opening stock is, and where it comes from."""
     amounts = [
         words.fuel_amount(fuel.name, stock.mwh, fuel_unit(fuel))
         for fuel, stock in zip(scenario.fuels, sample.opening, strict=True)
     ]
     day = day_in_words(start.week.monday)
-    sentences = [
-        tr("The stock on {day} is taken as {stock}.", day=day, stock=words.listed(amounts))
-    ]
+    stated = tr("The stock on {day} is taken as {stock}.", day=day, stock=words.listed(amounts))
     if all(start.known):
-        return sentences
+        return stated
     if start.earlier:
         origin = tr(
             "Unless you type it, it is what the stock of week {week} leads to in normal weather.",
@@ -91,7 +89,7 @@ def about_the_stock(scenario: Scenario, start: Start, sample: Sample) -> list[st
         )
     else:
         origin = tr("Where none is known, it is the usual stock for the season.")
-    return [f"{sentences[0]} {origin}"]
+    return f"{stated} {origin}"
 
 
 def empty_yard(scenario: Scenario, start: Start, sample: Sample) -> list[str]:
@@ -134,7 +132,7 @@ def stock_boxes(state: State, plant: Plant) -> list[InputBox]:
                 # With the unit in its name, a number is never read in another.
                 f"start_{fuel_id}_{fuel.unit}",
                 tr("{fuel} in stock", fuel=fuel.name),
-                tr("On the first day, and only for Outlook. Left empty, it follows This week's."),
+                tr("On the first day, and only for Outlook."),
                 spec,
                 unit=spec.unit,
                 placeholder=placeholder,

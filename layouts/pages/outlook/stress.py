@@ -72,20 +72,20 @@ def report(state: State, backend: Backend) -> Report:
         degrees=words.degrees(study.colder),
         deliveries=crisis.deliveries.options[deliveries].lower(),
     )
-    title = tr("Through a delivery stop") if study.stops_deliveries else tr("Through a cold winter")
+    title = tr("Through a delivery stop") if study.stops_deliveries else tr("Through a cold spell")
     chart = Chart(title, subtitle, _lowest_stock(scenario, answer), _figure(scenario, answer))
     with_stock = tr(
-        "With interest and the stock that is left, the year costs {change}.",
+        "With interest and the stock that is left, the plant pays {change}.",
         change=words.more_or_less(scenario, answer.extra_cost),
     )
-    cut_short = tr("The period ends before the crisis does. Start from a later week to see it all.")
+    cut_short = tr("The plant's year ends here, so what follows from the crisis is left out.")
     return Report(
         scenario,
         stress.verdict(answer),
         [_payments(scenario, answer), *_closing_stock(scenario, answer)],
         [chart],
         [stress.table(scenario, answer)],
-        warnings=[cut_short] if len(weeks) < study.length else [],
+        warnings=[cut_short] if answer.crisis_end == len(answer.weeks) else [],
         caveats=[stress.assumption(), with_stock],
     )
 
@@ -98,10 +98,10 @@ def _payments(scenario: Scenario, answer: StressAnswer) -> str:
     }
     if answer.extra_reserve < LEAST_WRITTEN_MWH:
         return tr(
-            "The year pays {change} than in normal weather, with no more {reserve}.", **fields
+            "The plant pays {change} than in normal weather, with no more {reserve}.", **fields
         )
     return tr(
-        "The year pays {change} than in normal weather, with {amount} more {reserve}.", **fields
+        "The plant pays {change} than in normal weather, with {amount} more {reserve}.", **fields
     )
 
 
@@ -110,7 +110,7 @@ def _closing_stock(scenario: Scenario, answer: StressAnswer) -> list[str]:
     lacking = -answer.extra_closing_stock
     if lacking < scenario.grid_step_mwh:
         return []
-    return [tr("It also ends with {amount} less in stock.", amount=words.wood(scenario, lacking))]
+    return [tr("It also ends with {amount} less in stock.", amount=words.energy(scenario, lacking))]
 
 
 def _lowest_stock(scenario: Scenario, answer: StressAnswer) -> str:

@@ -9,15 +9,13 @@ from layouts.state import State
 from solver.analysis.budget import Spread
 from solver.analysis.studies.start import Start
 from solver.analysis.studies.year import Year, YearAnswer
+from solver.model.equations import Floats
 from solver.reports import budget
 from solver.reports.planners_budget import BudgetTables
 from solver.reports.risk_words import left_out_of_a_year
 from solver.rounding import to_digits
 from solver.scenario.fields import Scenario
 from solver.text import chance, in_sentence, tr
-
-# A rough answer is within about half a per cent, and is written no more exactly than that.
-_ROUGH_DIGITS = 3
 
 
 def report(state: State, backend: Backend) -> Report:
@@ -33,7 +31,7 @@ def report(state: State, backend: Backend) -> Report:
         method_tables.append(budget.cost_steps(scenario, answer.reconciliation))
     return Report(
         scenario,
-        _lead(scenario, answer, charts.period),
+        _lead(charts),
         [_hard_years(scenario, answer), _chance_of_reserve(scenario, answer)],
         charts.all(),
         [tables.by_fuel(), *tables.by_source()],
@@ -51,21 +49,23 @@ def year_charts(state: State, backend: Backend) -> YearCharts:
     return YearCharts(scenario, answer, budget.Months(opening.week, answer.sample.weeks), period)
 
 
-def _lead(scenario: Scenario, answer: YearAnswer, period: str) -> str:
-    mean = answer.payments.mean
-    if answer.is_rough:
-        amount = words.money(scenario, to_digits(mean, _ROUGH_DIGITS))
-        return tr("Expect to pay roughly {amount} for {period}.", amount=amount, period=period)
-    amount = words.money(scenario, mean)
-    return tr("Expect to pay {amount} for {period}.", amount=amount, period=period)
+def _lead(year: YearCharts) -> str:
+    fields = {"amount": year.money(year.answer.payments.mean), "period": year.period}
+    if year.answer.is_rough:
+        return tr("Expect to pay roughly {amount} for {period}.", **fields)
+    return tr("Expect to pay {amount} for {period}.", **fields)
 
 
 def _hard_years(scenario: Scenario, answer: YearAnswer) -> str:
-    mean = answer.payments.mean
+    def against_normal(by_week: Floats) -> str:
+        change = by_week.sum() - answer.payments.mean
+        # A rough answer has only some dozens of cold years.
+        return words.more_or_less(scenario, to_digits(change, 1) if answer.is_rough else change)
+
     return tr(
         "A cold year pays {cold}, and a dear one {dear}.",
-        cold=words.more_or_less(scenario, answer.hard_years.cold.sum() - mean),
-        dear=words.more_or_less(scenario, answer.hard_years.dear.sum() - mean),
+        cold=against_normal(answer.hard_years.cold),
+        dear=against_normal(answer.hard_years.dear),
     )
 
 
@@ -85,7 +85,7 @@ def _caveats(scenario: Scenario, opening: Start, answer: YearAnswer) -> list[str
             reserve=in_sentence(scenario.reserve_name),
         ),
         _about_prices(scenario, answer.spread),
-        *start.about_the_stock(scenario, opening, answer.sample),
+        start.about_the_stock(scenario, opening, answer.sample),
         left_out_of_a_year(scenario),
         tr("A month is its four or five whole weeks. A figure that rounds to 0 is left blank."),
         *budget.notes(opening.week, answer.sample.weeks),

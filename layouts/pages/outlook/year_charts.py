@@ -15,12 +15,15 @@ from solver.analysis.studies.year import YearAnswer
 from solver.calendar import stage_of, week_of
 from solver.model.equations import Floats
 from solver.reports.budget import Months
+from solver.rounding import to_digits
 from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS
 from solver.text import in_sentence, tr
 from solver.tolerances import LEAST_WRITTEN_MWH
 from solver.units import PER_CENT, Unit
 
+# A rough answer's mean is within about half a per cent.
+_ROUGH_DIGITS = 3
 _SPOT_COLOUR = theme.mixed(ACCENT, "#ffffff", 0.6)
 
 
@@ -43,6 +46,12 @@ class YearCharts(NamedTuple):
             *self.contracts(),
         ]
 
+    def money(self, amount: float) -> str:
+        """Write one of the year's totals, no more exactly than it is known."""
+        if self.answer.is_rough:
+            amount = to_digits(amount, _ROUGH_DIGITS)
+        return words.money(self.scenario, amount)
+
     def budget(self) -> Chart:
         """Draw a normal year's payments by month and fuel, under a cold and a dear year's."""
         scenario, budget, hard_years = self.scenario, self.answer.budget, self.answer.hard_years
@@ -60,9 +69,9 @@ class YearCharts(NamedTuple):
         ]
         sentence = tr(
             "A normal year pays {normal}, a cold one {cold} and a dear one {dear}.",
-            normal=words.money(scenario, self.answer.payments.mean),
-            cold=words.money(scenario, hard_years.cold.sum()),
-            dear=words.money(scenario, hard_years.dear.sum()),
+            normal=self.money(self.answer.payments.mean),
+            cold=self.money(hard_years.cold.sum()),
+            dear=self.money(hard_years.dear.sum()),
         )
         title = tr("Budget for {period}", period=self.period)
         return Chart(title, self._three_years(), sentence, self._by_month(traces, unit), WHOLE_ROW)
@@ -83,7 +92,7 @@ class YearCharts(NamedTuple):
             "Contracts bring {share} of the wood that is bought, or {amount}, for {paid}.",
             share=words.percent(call_off.sum() / (call_off + spot).sum()),
             amount=words.wood(scenario, call_off.sum()),
-            paid=words.money(scenario, sum(fuel.call_off_cost.sum() for fuel in fuels)),
+            paid=self.money(sum(fuel.call_off_cost.sum() for fuel in fuels)),
         )
         title = tr("Contracts and spot purchases for {period}", period=self.period)
         return [Chart(title, tr("In a normal year"), sentence, self._by_month(traces, unit))]
@@ -117,6 +126,8 @@ class YearCharts(NamedTuple):
         reserve = in_sentence(scenario.reserve_name)
         sentence = tr("No simulated year burns any {reserve}.", reserve=reserve)
         if answer.mean_reserve:
+            sentence = tr("At most one year in a hundred burns any {reserve}.", reserve=reserve)
+        if answer.rare_reserve >= LEAST_WRITTEN_MWH:
             sentence = tr(
                 "A year burns {amount} on average, and one year in a hundred {rare} or more.",
                 amount=words.energy(scenario, answer.mean_reserve),
@@ -146,9 +157,9 @@ class YearCharts(NamedTuple):
         figure["layout"]["barmode"] = "overlay"
         sentence = tr(
             "Nine years in ten pay between {low} and {high}; the dearest 5 % average {dearest}.",
-            low=words.money(scenario, payments.low_90),
-            high=words.money(scenario, payments.high_90),
-            dearest=words.money(scenario, payments.cvar),
+            low=self.money(payments.low_90),
+            high=self.money(payments.high_90),
+            dearest=self.money(payments.cvar),
         )
         return Chart(tr("What a year may pay"), self._sample(), sentence, figure)
 

@@ -23,6 +23,8 @@ from solver.tolerances import LEAST_WRITTEN_MWH
 
 # The two runs have normal weather, and one of them has the crisis laid over it.
 _NORMAL, _STRESSED = 0, 1
+# The runs go on for at least this long after a crisis, or its cost would leave out refilling.
+_WEEKS_TO_RECOVER = 13
 
 
 class Shortage(NamedTuple):
@@ -34,7 +36,7 @@ class Shortage(NamedTuple):
 
 
 class StressAnswer(Answer):
-    """The year with the crisis, by week, in MWh and money; and how it differs from a normal one."""
+    """The run with the crisis, by week, in MWh and money; and how it differs from a normal one."""
 
     weeks: list[int]  # their numbers
     crisis_start: int  # an index into the weeks
@@ -109,6 +111,9 @@ class Stress(Study[StressAnswer]):
                     week=start.model_week,
                 )
             )
+        if scenario.year_end == "repeat":
+            count = max(WEEKS, begins + self.length + _WEEKS_TO_RECOVER)
+            stages = (start.stage + np.arange(count)) % WEEKS
         crisis = slice(begins, min(begins + self.length, len(stages)))
         celsius = np.tile(equations.normal_temperature(scenario)[stages], (2, 1))
         celsius[_STRESSED, crisis] -= arguments.checked(arguments.COLD, self.colder)

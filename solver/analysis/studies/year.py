@@ -63,10 +63,11 @@ class YearAnswer(Answer):
     rare_reserve: float  # reached by one year in a hundred
     budget: Budget
     hard_years: HardYears
-    reconciliation: Reconciliation | None  # None in a rough answer
+    is_rough: bool = False
+    reconciliation: Reconciliation | None = None  # a rough answer has none
 
     @classmethod
-    def of(cls, solution: Solution, start: Start, runs: Runs, steps: Reconciliation | None) -> Self:
+    def of(cls, solution: Solution, start: Start, runs: Runs) -> Self:
         """Summarise some runs."""
         yearly_reserve = runs.reserve.sum(axis=1)
         return cls(
@@ -81,12 +82,7 @@ class YearAnswer(Answer):
             rare_reserve=one_in_a_hundred(yearly_reserve),
             budget=Budget.of(solution.scenario, runs),
             hard_years=HardYears.of(runs),
-            reconciliation=steps,
         )
-
-    @property
-    def is_rough(self) -> bool:
-        return self.reconciliation is None
 
 
 class RoughYear(Study[YearAnswer]):
@@ -109,7 +105,7 @@ class RoughYear(Study[YearAnswer]):
         paths = with_price_levels(scenario, paths)
         opening = opening_stock(solution, stage, [held.mwh for held in self.start.stock(solution)])
         runs = simulate_strategy(scenario, policy_by_class(solution, paths), paths, opening)
-        return YearAnswer.of(solution, self.start, runs, steps=None)
+        return YearAnswer.of(solution, self.start, runs).but(is_rough=True)
 
 
 class Year(Study[YearAnswer]):
@@ -126,4 +122,5 @@ class Year(Study[YearAnswer]):
     def answer(self, context: StudyContext) -> YearAnswer:
         solution = context.solution
         outlook = self.start.simulate(solution, context.progress)
-        return YearAnswer.of(solution, self.start, outlook.runs, reconcile(solution, outlook))
+        answer = YearAnswer.of(solution, self.start, outlook.runs)
+        return answer.but(reconciliation=reconcile(solution, outlook))

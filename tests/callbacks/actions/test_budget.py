@@ -126,3 +126,18 @@ def test_a_level_surface_is_left_off_the_slide(new_tab, thesis):
     (effect,) = refined(tab.send("pin-standard")).answer["effects"]
     (chart,) = effect["argument"][0]["charts"]
     assert "scene" not in chart["figure"]["layout"]
+
+
+def test_a_stop_at_new_year_costs_what_it_does_in_any_winter_week(outlook):
+    outlook.send("view", "study", "stress").send("view", "crisis_week", 52)
+    assert "runs out in week" in headline(outlook)
+    assert re.search(r"pays [\d.]+ MSEK more", text(outlook))
+    weeks = [row["Week"] for row in table(outlook, "The crisis, week by week")]
+    assert weeks[:3] == ["52", "1", "2"]
+
+
+def test_the_slides_job_leaves_a_cancelled_one_cancelled(new_tab):
+    tab = new_tab("outlook").send("view", "study", "rivals").send("pin-standard")
+    refined(tab.send("cancel", "", tab.answer["job"]))
+    assert tab.answer["effects"]
+    assert tab.phase() == "stopped"
