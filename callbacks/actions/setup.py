@@ -60,7 +60,7 @@ def _save(state: State, storage: Storage) -> State:
     state = state.with_previous_kept().on_plant(saved.plant_id, scenario, saved.revision)
     # The next plant that is set up starts with no answers and no files.
     state = state.but(setup_answers={}, new_plant=new_id())
-    notice = tr("Saved as “{name}”. Enter today's stock on the left.", name=scenario.name)
+    notice = tr("Saved as “{name}”. Now enter today's stock.", name=scenario.name)
     # This week opens on its first tab, which has the order.
     return state.without_view("part").but(route="week", notice=notice)
 

@@ -20,9 +20,6 @@ def in_words(scenario: Scenario, path: FieldPath, boiler_efficiency: float) -> s
             return tr(
                 "Weeks that a stop lasts: {weeks}", weeks=short_number(value_at(scenario, path))
             )
-        case ("reserve", "price"):
-            name = tr("{fuel}, price", fuel=scenario.reserve_name)
-            return f"{name}: {written_value(scenario, path)}"
     decimals = 0 if path[-1] == "max_order_mwh" else 2
     value = written_value(scenario, path, in_fuels_unit=True, decimals=decimals)
     return f"{label(scenario, path)}: {value}"

@@ -26,7 +26,7 @@ _COLD_WINTER: View = {"crisis_week": 2, "crisis_length": 8, "crisis_cold": 5, "c
 def meeting_set(state: State, backend: Backend) -> list[Pin]:
     """Return week 1 against week 26, the year's stock, the budget, a cold winter and any contracts.
 
-    They are for next year, and so have the figures that Outlook opens on.
+    They are for the year that Outlook shows, or else for the next.
     """
     if state.view.get("period") == "week":
         # A stock that was typed there is that of another day.

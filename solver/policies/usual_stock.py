@@ -8,7 +8,7 @@ from cachetools import LRUCache, cached
 
 from solver.engine.solution import Solution
 from solver.model import equations
-from solver.model.equations import Floats, Ints
+from solver.model.equations import Floats
 from solver.policies.optimal import policy_by_class
 from solver.scenario.specs import WEEKS
 from solver.simulation import sample_paths
@@ -31,18 +31,8 @@ def _usual_stocks(solution: Solution, weeks: int) -> Floats:
     scenario = solution.scenario
     weeks_before = WEEKS // 2 if scenario.year_end == "repeat" else 0
     stages = np.arange(-weeks_before, weeks) % WEEKS
-    return _in_normal_weather(solution, stages, np.zeros(len(scenario.fuels)))[weeks_before:]
-
-
-def stock_after(solution: Solution, stages: Ints, opening: Floats) -> Floats:
-    """Return the stock that some stages of normal weather lead to, in whole MWh."""
-    return _in_normal_weather(solution, stages, opening)[-1]
-
-
-def _in_normal_weather(solution: Solution, stages: Ints, opening: Floats) -> Floats:
-    """Return the stock before each stage and after the last, by (week, fuel)."""
-    scenario = solution.scenario
     celsius = equations.normal_temperature(scenario)[None, stages]
     paths = sample_paths.at_temperatures(scenario, stages, celsius)
-    run = simulate_strategy(scenario, policy_by_class(solution, paths), paths, opening)
-    return np.floor(run.stock[0] + NEGLIGIBLE_MWH)
+    empty = np.zeros(len(scenario.fuels))
+    run = simulate_strategy(scenario, policy_by_class(solution, paths), paths, empty)
+    return np.floor(run.stock[0, weeks_before:] + NEGLIGIBLE_MWH)

@@ -75,8 +75,8 @@ def left_out_of_a_year(scenario: Scenario) -> str:
     """Say what a simulated year's risk does not count."""
     if scenario.has_delivery_stops:
         return tr(
-            "The years have weather and delivery stops, but no boiler faults, and none of the "
-            "weeks marked on This week."
+            "The years have delivery stops, in which a contract's fuel is neither brought nor paid "
+            "for. They have no boiler faults, and none of the weeks marked on This week."
         )
     return tr(
         "The years have no delivery stops or boiler faults, and none of the weeks marked on This "

@@ -27,6 +27,8 @@ def label(scenario: Scenario, path: FieldPath) -> str:
         return tr("Fuels") if path == ("fuels",) else written(path)
     if path[0] == "fuels" and int(path[1]) < len(scenario.fuels):
         return f"{_owner(scenario, path)}, {tr(spec.label).lower()}"
+    if path == ("reserve", "price"):
+        return tr("{fuel}, price", fuel=scenario.reserve_name)
     return tr(spec.label)
 
 

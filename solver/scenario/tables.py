@@ -65,7 +65,7 @@ class Temperature(StoredModel):
     class_width_c: Annotated[
         Schedule,
         degrees(
-            N_("Class width"),
+            N_("Variation in the weather"),
             N_("From one temperature class to the next."),
             low=0,
             high=30,
@@ -185,7 +185,10 @@ class TightMarket(StoredModel):
 
     start_probability: Annotated[
         float,
-        share(N_("Chance of a spell"), N_("That a normal market is tight a week later.")),
+        share(
+            N_("Chance of a spell"),
+            N_("That deliveries stop, or the market turns tight, in any one week."),
+        ),
     ]
     mean_weeks: Annotated[
         float,

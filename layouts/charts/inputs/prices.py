@@ -107,7 +107,8 @@ def _cheapest(scenario: Scenario, week_mwh: float) -> str:
     message = N_("Cheapest for a whole winter week's {volume}: {fuel}, at {price}.")
     if scenario.has_mix_limits:
         message = N_(
-            "Cheapest that can burn alone for a winter week's {volume}: {fuel}, at {price}."
+            "Of the fuels that can burn alone, {fuel} is cheapest for a winter week's {volume}: "
+            "{price}."
         )
     price = words.wood_price_unit(scenario).write(lowest_price)
     return tr(message, volume=volume, fuel=in_sentence(cheapest), price=price)

@@ -43,7 +43,7 @@ def on_slice(
         )
         if scenario.has_mix_limits:
             # The line then bends, and no one total says where it runs.
-            text = tr("{reserve} burns with less stock", reserve=scenario.reserve_name)
+            text = tr("{reserve} burns below this line", reserve=scenario.reserve_name)
         annotations.append(Annotation(text, theme.RESERVE_COLOUR, contour, is_line=True))
     usual = profile.results.mesh.stock[0, profile.usual]
     annotations.append(Annotation(_usual_stock_label(results, usual), theme.INK, point_near(usual)))

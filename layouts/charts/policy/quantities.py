@@ -106,6 +106,6 @@ def _cost(scenario: Scenario) -> Quantity:
     """
     money = words.money_unit(scenario)
     if scenario.year_end == "repeat":
-        title = tr("Cost above the best stock's")
+        title = tr("Extra cost against the best stock")
         return Quantity("extra_cost", None, title, tr("Extra cost"), money, MUTED)
     return Quantity("cost", None, tr("Expected cost to New Year"), tr("Cost"), money, MUTED)

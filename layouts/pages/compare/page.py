@@ -92,21 +92,28 @@ def cards(left: Solution, right: Solution, view: View) -> list[Card]:
     for label, policy in zip(names.labels, policies, strict=True):
         if decision := policy.decision():
             decided.append((label, decision))
+    headline = contrasts.contrast(compared, on_left.profile, on_right.profile, names.phrases)
+    if compared.measure == "extra_cost" and left.scenario != right.scenario:
+        headline += " " + tr("What a whole year costs is under Outlook.")
     return chart_cards.together(
         shown,
         title=f"{chosen.title} · {_weeks(on_left.exogenous.week, on_right.exogenous.week)}",
-        subtitle=contrasts.contrast(compared, on_left.profile, on_right.profile, names.phrases),
+        subtitle=headline,
         notes=contrasts.decisions(decided, compared),
         scenarios=[left.scenario, right.scenario],
     )
 
 
 def winter_and_summer(solution: Solution, shape: str) -> list[Card]:
-    """Return the orders of week 1 and week 26 for a slide, without a surface that is level."""
+    """Return the orders of week 1 and week 26 for a slide.
+
+    Only their lines are kept if a surface would be level, or would be a line itself.
+    """
     view = {"shape": shape}
     shown = cards(solution, solution, view)
     sides = (_policy(solution, side, view).results for side in SIDES)
-    if all(np.ptp(side.order.sum(axis=2)) > LEAST_WRITTEN_MWH for side in sides):
+    has_relief = all(np.ptp(side.order.sum(axis=2)) > LEAST_WRITTEN_MWH for side in sides)
+    if has_relief and len(solution.scenario.fuels) > 1:
         return shown
     _, lines, _ = shown
     return [lines._replace(picture=lines.picture._replace(cards=[0]))]
@@ -148,7 +155,7 @@ def _weeks(left: int, right: int) -> str:
 
 
 def _what_differs(left: Scenario, right: Scenario) -> Component | None:
-    rows = differences(left, right)
+    rows = differences(left, right, in_fuels_unit=True)
     if not rows:
         return None
     summary = tr(

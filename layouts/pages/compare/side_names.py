@@ -23,7 +23,7 @@ def side_names(left: Slice, right: Slice) -> SideNames:
     if left.scenario.name != right.scenario.name:
         plants = [words.scenario_name(side.scenario) for side in (left, right)]
         return SideNames(plants, [tr("for {plant}", plant=plant) for plant in plants])
-    fields = differences(left.scenario, right.scenario)
+    fields = differences(left.scenario, right.scenario, in_fuels_unit=True)
     if fields:
         return _labelled(_field_labels(fields))
     if left.exogenous.week != right.exogenous.week:

@@ -140,6 +140,9 @@ def _large_picker(scenario: Scenario, view: View) -> Options:
         for key, quantity in quantities(scenario).items()
         if quantity.measure in measures
     }
+    if len(scenario.fuels) == 1:
+        # An only fuel's order is the whole order.
+        titles.pop("order_1", None)
     return Options("large", tr("Show"), titles)
 
 

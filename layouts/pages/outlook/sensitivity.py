@@ -38,7 +38,7 @@ def report(state: State, backend: Backend) -> Report:
         "{parameter}: changing {value} to {effect}.",
         parameter=label(scenario, swept),
         value=_value(scenario, answer, answer.now),
-        effect=_effect(scenario, answer, _furthest(answer)),
+        effect=_effect(scenario, answer, answer.points[-1]),
     )
     return Report(
         scenario,
@@ -49,12 +49,6 @@ def report(state: State, backend: Backend) -> Report:
         caveats=[sensitivity.method()],
         method_tables=[sensitivity.sweep_table(scenario, answer)],
     )
-
-
-def _furthest(answer: SensitivityAnswer) -> Point:
-    """Return the end of the sweep that changes the cost most."""
-    ends = answer.points[-1], answer.points[0]
-    return max(ends, key=lambda point: abs(point.cost - answer.now.cost))
 
 
 def _parameter_picker(scenario: Scenario) -> Options:

@@ -5,7 +5,7 @@ from dash.development.base_component import Component
 
 from layouts import words
 from layouts.components.controls import InputBox, Options, Range
-from layouts.pages.week.year_start import start_of_year, stock_in
+from layouts.pages.week.year_start import first_month_menu, start_of_year, stock_in
 from layouts.state import State
 from layouts.stored import Stored
 from solver.analysis.studies.start import Sample, Start
@@ -24,19 +24,19 @@ def controls(state: State, stored: Stored) -> list[Component]:
     """Draw the choice of the period, and a box for each fuel's opening stock."""
     plant = stored.plant().plant
     week = _start_before_boxes(state, plant).week
-    if _is_for_next_year(state, plant):
-        weeks = next_year(state, plant).weeks()
-        when: Component = html.P(dates_in_words(week.monday, weeks[-1].sunday), className="note")
-    else:
-        when = first_week(state).slider(state.view, week.dates())
+    when: list[Component] = [first_week(state).slider(state.view, week.dates())]
+    if year := _chosen_year(state, plant):
+        when = [html.P(dates_in_words(week.monday, year.weeks()[-1].sunday), className="note")]
+        if state.scenario.year_end == "repeat":
+            when.append(first_month_menu(year))
     boxes = [box.inline(state.view) for box in stock_boxes(state, plant)]
-    return [_period(state, plant).buttons(state.view), when, *boxes]
+    return [_period(state, plant).buttons(state.view), *when, *boxes]
 
 
 def read_start(state: State, stored: Stored) -> Start:
     """Read the controls, or raise `InputError`."""
     plant = stored.plant().plant
-    if not _is_for_next_year(state, plant):
+    if _chosen_year(state, plant) is None:
         # The slider falls back on a default, while this refuses a week that cannot be read.
         first_week(state).read(state.view)
     start = _start_before_boxes(state, plant)
@@ -48,17 +48,11 @@ def read_start(state: State, stored: Stored) -> Start:
     return start.but(known=tuple(known))
 
 
-def next_year(state: State, plant: Plant) -> ContractYear:
-    """Return the plant's next contract year. A year that ends is always a calendar year."""
-    first_month = plant.ordering.first_month if state.scenario.year_end == "repeat" else 1
-    return ContractYear.containing(state.current_week, first_month).shifted(1)
-
-
 def period_in_words(state: State, stored: Stored, sample: Sample) -> str:
     """Name the weeks that an outlook covers, so as to complete "Expect to pay this for …"."""
     plant = stored.plant().plant
-    if _is_for_next_year(state, plant):
-        return next_year(state, plant).name()
+    if year := _chosen_year(state, plant):
+        return year.name()
     weeks = dated_stages(_chosen_start(state), sample.weeks)
     return dates_in_words(weeks[0].monday, weeks[-1].sunday)
 
@@ -84,7 +78,8 @@ def about_the_stock(scenario: Scenario, start: Start, sample: Sample) -> str:
         return stated
     if start.earlier:
         origin = tr(
-            "Unless you type it, it is what the stock of week {week} leads to in normal weather.",
+            "Unless you type it, it is what the stock of week {week} leads to in normal weather, "
+            "with the weeks that are marked on This week.",
             week=start.earlier.week.number,
         )
     else:
@@ -141,20 +136,28 @@ def stock_boxes(state: State, plant: Plant) -> list[InputBox]:
     return boxes
 
 
+def _years(state: State, plant: Plant) -> dict[str, ContractYear]:
+    """Return this contract year and the next, by their names in links."""
+    first_month = plant.ordering.first_month if state.scenario.year_end == "repeat" else 1
+    current = ContractYear.containing(state.current_week, first_month)
+    return {"this_year": current, "year": current.shifted(1)}
+
+
 def _period(state: State, plant: Plant) -> Options:
-    year = tr("Next year, {year}", year=next_year(state, plant).name())
-    return Options("period", tr("Period"), {"year": year, "week": tr("From a week")})
+    years = {key: year.name() for key, year in _years(state, plant).items()}
+    return Options("period", tr("Period"), years | {"week": tr("From a week")}, default="year")
 
 
-def _is_for_next_year(state: State, plant: Plant) -> bool:
-    return _period(state, plant).read(state.view) == "year"
+def _chosen_year(state: State, plant: Plant) -> ContractYear | None:
+    """Return the year that the outlook is for; None if it starts from a week."""
+    return _years(state, plant).get(_period(state, plant).read(state.view))
 
 
 def _start_before_boxes(state: State, plant: Plant) -> Start:
     """Return the start with what This week and the log know of the stock."""
     plant = plant.but(scenario=state.scenario)
-    if _is_for_next_year(state, plant):
-        return start_of_year(state, plant, next_year(state, plant))
+    if year := _chosen_year(state, plant):
+        return start_of_year(state, plant, year)
     return Start(week=_chosen_start(state), known=tuple(_this_weeks_stock(state, plant)))
 
 

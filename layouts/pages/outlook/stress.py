@@ -20,6 +20,7 @@ from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS
 from solver.text import in_sentence, tr
 from solver.tolerances import LEAST_WRITTEN_MWH
+from solver.units import Unit
 
 
 class _Crisis(NamedTuple):
@@ -98,7 +99,7 @@ def _payments(scenario: Scenario, answer: StressAnswer) -> str:
     }
     if answer.extra_reserve < LEAST_WRITTEN_MWH:
         return tr(
-            "The plant pays {change} than in normal weather, with no more {reserve}.", **fields
+            "The plant pays {change} than in normal weather, with no extra {reserve}.", **fields
         )
     return tr(
         "The plant pays {change} than in normal weather, with {amount} more {reserve}.", **fields
@@ -115,18 +116,24 @@ def _closing_stock(scenario: Scenario, answer: StressAnswer) -> list[str]:
 
 def _lowest_stock(scenario: Scenario, answer: StressAnswer) -> str:
     """Give the lowest stock that the crisis leaves, and that week's normal one."""
+    unit = _unit(scenario, answer)
     felt = slice(answer.crisis_start, answer.crisis_end + 1)
     lowest = answer.crisis_start + int(answer.stock[felt].argmin())
     return tr(
-        "The crisis leaves {stock} in stock in week {week}, against {normal} in normal weather.",
-        stock=words.energy(scenario, answer.stock[lowest]),
+        "The stock in week {week} is {stock}, against {normal} in normal weather.",
+        stock=unit.write_roughly(answer.stock[lowest], digits=3),
         week=answer.weeks[lowest],
-        normal=words.energy(scenario, answer.normal_stock[lowest]),
+        normal=unit.write_roughly(answer.normal_stock[lowest], digits=3),
     )
 
 
+def _unit(scenario: Scenario, answer: StressAnswer) -> Unit:
+    """Return the chart's unit. Any reserve fuel shares its axis, and is not counted as wood is."""
+    return words.energy_unit(scenario) if answer.reserve.any() else words.wood_unit(scenario)
+
+
 def _figure(scenario: Scenario, answer: StressAnswer) -> Figure:
-    unit = words.energy_unit(scenario)
+    unit = _unit(scenario, answer)
     shown = unit.from_base
     x = answer.weeks[0] + np.arange(len(answer.weeks))
     highest = np.max([answer.stock, answer.normal_stock, answer.reserve, answer.normal_reserve])

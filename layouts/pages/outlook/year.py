@@ -63,7 +63,7 @@ def _hard_years(scenario: Scenario, answer: YearAnswer) -> str:
         return words.more_or_less(scenario, to_digits(change, 1) if answer.is_rough else change)
 
     return tr(
-        "A cold year pays {cold}, and a dear one {dear}.",
+        "A cold year costs {cold}, and a dear one {dear}.",
         cold=against_normal(answer.hard_years.cold),
         dear=against_normal(answer.hard_years.dear),
     )

@@ -68,7 +68,7 @@ class YearCharts(NamedTuple):
             self._line(tr("Dear year"), hard_years.dear, unit, theme.INK, "dot"),
         ]
         sentence = tr(
-            "A normal year pays {normal}, a cold one {cold} and a dear one {dear}.",
+            "A normal year costs {normal}, a cold one {cold} and a dear one {dear}.",
             normal=self.money(self.answer.payments.mean),
             cold=self.money(hard_years.cold.sum()),
             dear=self.money(hard_years.dear.sum()),
@@ -110,10 +110,10 @@ class YearCharts(NamedTuple):
             "most": words.wood(self.scenario, fan.mean.max()),
             "least": words.wood(self.scenario, fan.mean.min()),
         }
-        sentence = tr("The mean is {most} throughout.", **fields)
+        sentence = tr("On average it is {most} throughout.", **fields)
         if fields["most"] != fields["least"]:
             sentence = tr(
-                "The mean is highest in {high}, at {most}, and lowest in {low}, at {least}.",
+                "On average it is highest in {high}, at {most}, and lowest in {low}, at {least}.",
                 high=self._season(int(fan.mean.argmax())),
                 low=self._season(int(fan.mean.argmin())),
                 **fields,
@@ -156,12 +156,12 @@ class YearCharts(NamedTuple):
         figure = plotting.chart(traces, axis, tr("% of years"))
         figure["layout"]["barmode"] = "overlay"
         sentence = tr(
-            "Nine years in ten pay between {low} and {high}; the dearest 5 % average {dearest}.",
+            "Nine years in ten cost between {low} and {high}; the dearest 5 % average {dearest}.",
             low=self.money(payments.low_90),
             high=self.money(payments.high_90),
             dearest=self.money(payments.cvar),
         )
-        return Chart(tr("What a year may pay"), self._sample(), sentence, figure)
+        return Chart(tr("What a year may cost"), self._sample(), sentence, figure)
 
     def _three_years(self) -> str:
         """Say what the bars and the two lines stand for."""

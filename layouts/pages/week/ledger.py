@@ -7,15 +7,16 @@ from dash.development.base_component import Component
 from layouts import theme, words
 from layouts.charts import plotting
 from layouts.components.chart_cards import Chart
-from layouts.components.controls import Options, Range, attributes
+from layouts.components.controls import Range, attributes
 from layouts.components.report import Report
 from layouts.pages.base import Backend
 from layouts.pages.week import ledger_tables
-from layouts.pages.week.year_start import start_of_year
+from layouts.pages.week.year_start import first_month_menu, start_of_year
 from layouts.state import State
 from solver.analysis.against_budget import AgainstBudget
+from solver.analysis.studies.start import Sample
 from solver.analysis.studies.year import Year
-from solver.calendar import EXTRA_WEEK, MONTHS, consecutive, dates_in_words, weeks_in_words
+from solver.calendar import EXTRA_WEEK, consecutive, dates_in_words, weeks_in_words
 from solver.checks.arguments import TRUCKLOAD_MWH
 from solver.operations.accounts.ledger import ContractAccount, Ledger, sum_up
 from solver.operations.contract_year import ContractYear
@@ -55,12 +56,10 @@ def panel(state: State, plant: Plant) -> list[Component]:
         html.B(year.name()),
         step("›", tr("The year after"), years_on + 1),
     ]
-    months = {str(number): tr(name).capitalize() for number, name in enumerate(MONTHS, 1)}
-    first_month = Options("month", tr("Begins in"), months, role="contract-year")
     dates = html.P(dates_in_words(weeks[0].monday, weeks[-1].sunday), className="note")
     return [
         html.Div([html.Div(row, className="row"), dates], className="week-chooser"),
-        first_month.menu({"month": str(year.first_month)}),
+        first_month_menu(year),
     ]
 
 
@@ -90,7 +89,11 @@ def report(state: State, backend: Backend) -> Report:
         [_cost_chart(scenario, answer)],
         tables,
         warnings=[*filter(None, shortfalls), *_missing_weeks(ledger)],
-        caveats=[*_estimated_reserve(scenario, ledger), *_caveats(ledger)],
+        caveats=[
+            *_estimated_reserve(scenario, ledger),
+            _about_the_budget(scenario, year.sample),
+            *_caveats(ledger),
+        ],
     )
 
 
@@ -170,13 +173,16 @@ def _estimated_reserve(scenario: Scenario, ledger: Ledger) -> list[str]:
     ]
 
 
+def _about_the_budget(scenario: Scenario, sample: Sample) -> str:
+    return tr(
+        "The budget is worked out anew, as on Outlook: for the plant as it is now, and starting "
+        "with {stock} in stock. A stock that is typed on Outlook does not count here.",
+        stock=words.wood(scenario, sum(stock.mwh for stock in sample.opening)),
+    )
+
+
 def _caveats(ledger: Ledger) -> list[str]:
-    sentences = [
-        tr(
-            "The budget is Outlook's normal year for the plant as it is now. It starts from the "
-            "stock of the year's first week, or else from the usual one."
-        )
-    ]
+    sentences = []
     if any(
         min(account.not_ordered_mwh, account.short_mwh) < -LEAST_WRITTEN_MWH
         for account in ledger.contracts
@@ -213,7 +219,11 @@ def _cost_chart(scenario: Scenario, answer: AgainstBudget) -> Chart:
     figure = plotting.chart(traces, plotting.dated_axis(weeks), unit.name, rangemode="tozero")
     figure["layout"]["barmode"] = "stack"
     budget = answer.budget.sum()
-    sentence = tr("The year's budget is {budget}.", budget=words.money(scenario, budget))
+    sentence = tr(
+        "The budget for {year} is {budget}.",
+        year=ledger.year.name(),
+        budget=words.money(scenario, budget),
+    )
     if len(weeks) == EXTRA_WEEK:
         extra = words.money(scenario, answer.weekly.sum() - budget)
         sentence += " " + tr("Week 53 adds {extra}.", extra=extra)

@@ -11,6 +11,7 @@ from solver.analysis.studies.order import Order, OrderAnswer, Sheets
 from solver.checks.warnings import scenario_warnings
 from solver.errors import InputError
 from solver.operations.accounts.balances import within_what_can_come
+from solver.operations.dated_exceptions import exception_in
 from solver.operations.order.sheet import OrderSheet
 from solver.operations.plant import Plant
 from solver.reports import coming_words, risk_words, sheet_words
@@ -277,8 +278,17 @@ def about_the_offer(order: Order, answer: OrderAnswer) -> list[str]:
         return [break_even]
     gain = words.money(scenario, abs(verdict.gain))
     if verdict.take:
-        return [tr("Take the offer: it saves {gain}.", gain=gain), break_even]
+        return [tr("Take the offer: it saves {gain}.", gain=gain), break_even, *_despite(order)]
     return [tr("Leave the offer: it would cost {gain} more.", gain=gain), break_even]
+
+
+def _despite(order: Order) -> list[str]:
+    """Point out that an offer counts as delivered, even in a week when other fuel is not."""
+    is_marked = exception_in(order.plant.exceptions, order.week).deliveries != "usual"
+    has_stopped = order.plant.scenario.has_delivery_stops and order.given.market == "tight"
+    if not is_marked and not has_stopped:
+        return []
+    return [tr("That holds only if it arrives this week, when other deliveries do not.")]
 
 
 def _before_the_next_offer(answer: OrderAnswer) -> list[str]:

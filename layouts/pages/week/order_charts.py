@@ -65,7 +65,9 @@ def other_orders(sheet: OrderSheet, regret: RegretCurve, is_past: bool) -> Chart
         plotting.points(tr("Advised"), [energy.from_base(sum(advice.order))], [0], theme.INK)
         | {"marker": {"size": 12, "color": theme.INK}, "cliponaxis": False},
     ]
-    axis = theme.axis(tr("Ordered in all, {unit}", unit=energy.name), hoverformat=",.3~r")
+    axis = theme.axis(
+        tr("Ordered in all, {unit}", unit=energy.name), hoverformat=",.3~r", rangemode="nonnegative"
+    )
     sentence = _nearly_as_good(sheet, regret)
     if any(advice.offer):
         sentence += " " + tr("The offer comes on top of that.")

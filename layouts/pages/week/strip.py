@@ -41,7 +41,7 @@ def strip(state: State, plant: Plant, answer: OrderAnswer | None) -> Component:
     header = [
         html.H2(tr("Coming weeks")),
         html.P(
-            tr("Mark holidays and revisions. The loads shown hold eight times in ten."),
+            tr("Mark holidays and maintenance. The likely loads hold eight times in ten."),
             className="note",
         ),
         _turn(tr("‹ Earlier"), offset - _WEEKS_SHOWN, is_possible=offset > 0),

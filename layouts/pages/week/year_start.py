@@ -1,13 +1,24 @@
-"""Which stock does a year's budget start from? Outlook and the ledger must agree on it."""
+"""When does a budget's year start, and from which stock? Outlook and the ledger agree on both."""
 
+from dash.development.base_component import Component
+
+from layouts.components.controls import Options
 from layouts.pages.week.form import form_for
 from layouts.state import State
 from solver.analysis.studies.start import EarlierStock, Start
-from solver.calendar import Week
+from solver.calendar import MONTHS, Week
 from solver.operations.contract_year import ContractYear
 from solver.operations.given import known_stock
 from solver.operations.inputs import Stock
 from solver.operations.plant import Plant
+from solver.text import tr
+
+
+def first_month_menu(year: ContractYear) -> Component:
+    """Draw the choice of the month in which the plant's years begin."""
+    months = {str(number): tr(name).capitalize() for number, name in enumerate(MONTHS, 1)}
+    first_month = Options("month", tr("Begins in"), months, role="contract-year")
+    return first_month.menu({"month": str(year.first_month)})
 
 
 def start_of_year(state: State, plant: Plant, year: ContractYear) -> Start:
@@ -20,11 +31,20 @@ def start_of_year(state: State, plant: Plant, year: ContractYear) -> Start:
     if week < first and plant.log and plant.log.entry(week):
         # What has been ordered says more of the next week's stock than the policy does.
         week += 1
-    # A stock that is only implied is cut to the yard, which may have been made smaller since.
-    known = tuple(stock and stock.but(origin="implied") for stock in stock_in(state, plant, week))
-    if week == first or not any(known):
+    known = tuple(map(_to_build_on, stock_in(state, plant, week)))
+    marks = tuple(marked for marked in plant.exceptions if week <= marked.week < first)
+    if week == first or not (any(known) or marks):
         return Start(week=first, known=known)
-    return Start(week=first, known=nothing, earlier=EarlierStock(week=week, known=known))
+    earlier = EarlierStock(week=week, known=known, exceptions=marks)
+    return Start(week=first, known=nothing, earlier=earlier)
+
+
+def _to_build_on(stock: Stock | None) -> Stock | None:
+    """Drop a stock that is assumed: after a missed week that is a cautious guess, and too low."""
+    if stock is None or stock.origin == "assumed":
+        return None
+    # Unlike a count, an implied stock is cut to the yard, which may have been made smaller since.
+    return stock.but(origin="implied")
 
 
 def stock_in(state: State, plant: Plant, week: Week) -> list[Stock | None]:

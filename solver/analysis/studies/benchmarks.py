@@ -85,12 +85,14 @@ class Benchmarks(Study[BenchmarksAnswer]):
         solution, progress = context.solution, context.progress
         outlook = self.start.simulate(solution, part_of(progress, 0, _POLICY_END))
         comparison = compare(solution, outlook, self.cover, part_of(progress, _POLICY_END, 1))
+        # The scores' figures are from paired runs, and so better than each strategy's own mean.
+        reserve = {key: score.reserve_mwh for key, score in comparison.scores.items()}
         return BenchmarksAnswer(
             sample=self.start.sample(solution, outlook.runs),
             scores=comparison.scores,
             weeks_of_cover=comparison.weeks_of_cover,
             payments=_yearly_payments(outlook),
-            year=Period.of(comparison, slice(None)),
+            year=Period.of(comparison, slice(None)).but(reserve=reserve),
         )
 
 

@@ -8,9 +8,10 @@ from solver.analysis.progress import Progress, unwatched
 from solver.base_models import FrozenModel
 from solver.calendar import Week
 from solver.engine.solution import Solution
+from solver.operations.dated_exceptions import DatedException
 from solver.operations.given import whole_stock
 from solver.operations.inputs import Stock
-from solver.policies.usual_stock import stock_after
+from solver.operations.order.expected_stock import expected_stock
 from solver.simulation.runs import Runs
 
 
@@ -24,10 +25,11 @@ class Sample(Answer):
 
 
 class EarlierStock(FrozenModel):
-    """What is known of each fuel's stock in a week before the start."""
+    """What is known of each fuel's stock in a week before the start, and the marks in between."""
 
     week: Week
     known: tuple[Stock | None, ...]
+    exceptions: tuple[DatedException, ...] = ()
 
 
 class Start(FrozenModel):
@@ -56,9 +58,10 @@ class Start(FrozenModel):
 
     def _expected(self, solution: Solution) -> list[Stock | None]:
         """Follow the policy from the earlier stock to the start, in normal weather."""
-        if self.earlier is None:
+        earlier = self.earlier
+        if earlier is None:
             return [None] * len(self.known)
-        then = whole_stock(solution, self.earlier.week.stage, list(self.earlier.known))
-        stages = np.array([week.stage for week in self.earlier.week.until(self.week)])
-        mwh = stock_after(solution, stages, np.array([stock.mwh for stock in then]))
+        then = whole_stock(solution, earlier.week.stage, list(earlier.known))
+        held = np.array([stock.mwh for stock in then])
+        mwh = expected_stock(solution, earlier.exceptions, earlier.week.until(self.week), held)
         return [Stock(mwh=amount, origin="assumed") for amount in mwh.tolist()]

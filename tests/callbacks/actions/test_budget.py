@@ -10,7 +10,9 @@ from callbacks.links import encoding
 from layouts.state import SharedLink
 from solver.analysis.studies.start import EarlierStock, Start
 from solver.calendar import Week
+from solver.model.equations import normal_demand
 from solver.operations.inputs import Stock
+from solver.policies.usual_stock import usual_stock
 from solver.scenario.parsing import changed
 from tests.support.screen import headline, refined, scenario_of, table, text
 
@@ -48,7 +50,7 @@ def test_a_year_has_one_cost_on_every_page_and_slide(new_plant):
     assert millions(effect["argument"][2]["charts"][0]["sentence"]) == cost
     assert f"of the {cost} that the budget" in text(refined(tab.send("view", "study", "rivals")))
     tab.send("go", "week").send("view", "part", "ledger").send("view", "ledger_year", 1)
-    assert f"The year's budget is {cost}." in text(tab, "main")
+    assert f"The budget for 2027 is {cost}." in text(tab, "main")
 
 
 def test_the_budget_opens_on_the_plants_next_contract_year(new_plant):
@@ -68,6 +70,34 @@ def test_a_low_stock_in_december_is_still_felt_in_january_but_not_in_july():
 
     assert 500 < opening(1, low) < opening(1, None) - 300
     assert opening(27, low) == pytest.approx(opening(27, None), abs=town.scenario.grid_step_mwh)
+
+
+def opening_m3(tab):
+    return float(re.search(r"taken as ([\d,]+) m³s", text(tab))[1].replace(",", ""))
+
+
+def test_a_marked_christmas_drains_the_stock_that_the_budget_starts_from(new_plant):
+    tab = new_plant().send("fact", "stock:1", "4000")
+    for monday in ("2026-12-21", "2026-12-28"):
+        tab.send("mark-week", f"{monday}:none", "on")
+    a_week = normal_demand(scenario_of(tab))[-1] / 0.8
+    assert opening_m3(tab.send("go", "outlook")) == pytest.approx(4000 - 2 * a_week, rel=0.03)
+
+
+def test_a_forgotten_week_does_not_make_the_budget_start_low(new_plant, set_date):
+    tab = new_plant().send("fact", "stock:1", "4000").send("record")
+    set_date("2027-01-04")
+    tab.send("today").send("go", "outlook").send("view", "period", "this_year")
+    assert headline(tab).endswith("for 2027.")
+    assert opening_m3(tab) == pytest.approx(
+        usual_stock(solver.solve(scenario_of(tab)), 0)[0] / 0.8, abs=1
+    )
+
+
+def test_the_oil_in_the_comparisons_sentence_is_that_of_its_table(new_tab):
+    tab = refined(new_tab("outlook").send("view", "study", "rivals"))
+    rule = table(tab, "Strategies")[1]["Oil"]
+    assert f"{rule / 1000:.1f} GWh with the rule" in text(tab, "main")
 
 
 def test_a_typed_stock_replaces_the_expected_one(new_plant):

@@ -133,3 +133,10 @@ def test_a_plant_without_delivery_stops_is_led_to_them(new_plant):
     tab.send("add", "delivery_stops").send("save-changes")
     assert ordered_mwh(tab) > without
     assert "Order nothing" in headline(tab.send("fact", "market", "tight"))
+
+
+def test_an_offer_in_a_closed_week_is_said_to_depend_on_arriving(tab):
+    tab.send("fact", "offer_volume", "300").send("fact", "offer_price", "100")
+    assert "arrives" not in text(tab, "verdict")
+    close(tab, tab.answer["state"]["week"])
+    assert "only if it arrives this week" in text(tab, "verdict")

@@ -94,7 +94,9 @@ def report(state: State, backend: Backend) -> Report | PlanReport:
 
 def _caveats(signed: Scenario, answer: TenderAnswer, chosen: int) -> list[str]:
     alternatives = answer.alternatives
+    spread = tender.sources_of_spread(signed, answer.plans[chosen].outcome)
     return [
+        f"{tender.plan_name(answer, chosen)}: {spread}",
         *(tender.caveats(signed, answer.share_due_to_grid) if chosen == 0 else []),
         *([_nearly_as_good(signed, alternatives)] if alternatives else []),
         tr(
@@ -236,11 +238,10 @@ def _chart(scenario: Scenario, answer: TenderAnswer, chosen: int) -> Chart:
         hovermode="closest",
         meta={"control": PLAN},
     )
-    spread = tender.sources_of_spread(scenario, outcomes[chosen])
     return Chart(
         tr("From the cheapest plan to the safest"),
         tr("Cost above that of today's contracts; a bad year is the mean of the dearest 5 %"),
-        f"{_price_of_safety(scenario, outcomes, chosen)} {spread}",
+        _price_of_safety(scenario, outcomes, chosen),
         figure,
     )
 
