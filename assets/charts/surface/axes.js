@@ -14,6 +14,10 @@
   const SHALLOW_TILT = 0.25;
   // The gaps to try between a stock's title and its edge of the floor, in font sizes.
   const TITLE_GAPS = [1.7, 2.4, 3.2, 4.2];
+  // Titles in the band along the bottom have smaller letters. Their sizes are in font sizes.
+  const BAND_FONT = 0.88;
+  const BAND_LETTER_WIDTH = 0.52;
+  const BAND_LINE_HEIGHT = 1.15;
 
   // The server gives a tick as its value, how far the floor reaches across from it, and its text.
   const ticksOf = (axis) => axis.ticks.map(([value, reach, text]) => ({ value, reach, text }));
@@ -37,11 +41,18 @@
     );
   }
 
+  // Returns the two stocks' titles as they are set in the band, where each has half the width.
+  function bandTitles(meta, width, font) {
+    const letters = width / 2 / (BAND_LETTER_WIDTH * font.size);
+    return [0, 1].map((axis) => fuelyard.Overlay.wrapped(meta.axes[axis].title, letters));
+  }
+
   // Returns the pixels that ticks and titles need around the surface.
-  function margins({ meta, font }, view, hasTitleBand) {
+  function margins({ meta, font, width }, view, hasTitleBand) {
     const longestTick = Math.max(...ticksOf(meta.axes[2]).map(({ text }) => text.length));
     const isOblique = view.tilt >= SHALLOW_TILT && view.tilt <= STEEP_TILT;
-    const band = hasTitleBand ? 2 * font.size : 0;
+    const lineCounts = bandTitles(meta, width, font).map((title) => title.split("<br>").length);
+    const band = hasTitleBand ? Math.max(...lineCounts) * BAND_LINE_HEIGHT * font.size : 0;
     return {
       left: font.size * (isOblique ? 0.6 * longestTick + 1.4 : 4),
       right: font.size * 1.6,
@@ -131,7 +142,7 @@
     return {
       anchor: [isLeft ? 1 : overlay.width - 1, overlay.height - 1],
       places: [{ direction: UP, gap: 0 }],
-      fontSize: 0.88 * overlay.font.size,
+      fontSize: BAND_FONT * overlay.font.size,
     };
   }
 
@@ -145,7 +156,9 @@
     const edges = lines.map((ofStock) => floorEdge(overlay, ofStock, ranges));
     for (const axis of [0, 1]) drawStockTicks(overlay, lines[axis], edges[axis]);
     const foundRoom = [0, 1].map((axis) => {
-      const text = fuelyard.Overlay.wrapped(meta.axes[axis].title, overlay.lettersPerLine);
+      const text = hasTitleBand
+        ? bandTitles(meta, overlay.width, overlay.font)[axis]
+        : fuelyard.Overlay.wrapped(meta.axes[axis].title, overlay.lettersPerLine);
       const placing = hasTitleBand
         ? titleInBand(overlay, edges[axis], edges[1 - axis])
         : titleBesideEdge(overlay, edges[axis], view);
