@@ -76,6 +76,8 @@ def test_bad_boxes_get_one_message_and_the_picture_stays(planner):
 def test_hover_gives_the_decision_at_the_stock_under_the_pointer(planner):
     planner.open()
     planner.choose("Burning")
+    # The first fuel's burn is seen from another side, and must still stand within its frame.
+    expect(planner.cards.first.locator(".annotation-text", has_text="Burn, GWh")).to_be_visible()
     planner.show_large("Burn: by-products")
     expect(planner.page.locator(".under-charts")).to_contain_text("other mixes cost the same")
     label = planner.cards.first.locator(".hovertext")

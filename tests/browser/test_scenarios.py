@@ -121,7 +121,7 @@ def test_an_uploaded_one_fuel_plant_keeps_its_names_as_text(planner, thesis):
         "buffer": scenario_toml(plant).encode("utf-16"),
     }
     planner.page.set_input_files("#upload-scenario input", file)
-    expect(planner.page.locator("#panel h2")).to_have_text(MARKUP)
+    expect(planner.page.locator("#panel h2")).to_have_text([MARKUP])
     expect(planner.cards.first.locator(".xtitle")).to_have_text(
         "‹b›&\u2060amp;%(x)‹/b› in stock, GWh"
     )

@@ -68,8 +68,10 @@
     const boxPixels = unzoomed.map((pixels) => pixels * view.zoom);
 
     // The camera looks this many pixels beside the box's centre, to centre the floor in the room.
-    const shiftRight = boxPixels[0] * across.middle + (margin.right - margin.left) / 2;
-    const shiftUp = boxPixels[0] * upward.middle + (margin.top - margin.bottom) / 2;
+    // The floor's extents are already stretched.
+    const sidePixels = side * view.zoom;
+    const shiftRight = sidePixels * across.middle + (margin.right - margin.left) / 2;
+    const shiftUp = sidePixels * upward.middle + (margin.top - margin.bottom) / 2;
 
     // Returns the pixels across and down from the frame's top left, and toward the viewer.
     function project(point) {

@@ -47,9 +47,7 @@ def report(state: State, backend: Backend) -> Report:
     files = backend.files()
     study = _question(state.view, files)
     if not files.in_use("temperature"):
-        remedy = tr(
-            "Drop a file of them under Plant, Fit to records, and its years are replayed here."
-        )
+        remedy = tr("Drop one under Plant, Fit to records, to see how its years would have gone.")
         return Report(state.scenario, tr("This plant has no temperature file."), [remedy])
     scenario, answer = backend.answer(state.scenario, study)
     years = answer.records.years

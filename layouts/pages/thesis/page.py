@@ -9,7 +9,7 @@ from layouts.charts.policy.quantities import quantities
 from layouts.charts.policy.week_policy import WeekPolicy
 from layouts.components import chart_cards
 from layouts.components.chart_cards import Card
-from layouts.components.controls import Options, button, folded
+from layouts.components.controls import Options, button
 from layouts.components.pickers import camera_buttons, shape_picker
 from layouts.components.tables import table
 from layouts.pages.base import Backend, Page
@@ -42,12 +42,6 @@ def _model_in_brief() -> list[Component]:
             [html.Li([html.B(verb), html.Span(rest)]) for verb, rest in steps],
             className="week-diagram",
         ),
-        folded(tr("What we assume, and two puzzles"), _notes()),
-    ]
-
-
-def _notes() -> list[Component]:
-    return [
         _note(tr("Assumed by us"), tr(PRESETS["thesis"].assumed)),
         _note(
             tr("Why oil in a week of large orders?"),
