@@ -10,7 +10,7 @@ from solver.analysis.policy.places import demand_contour, nearest_place
 from solver.analysis.policy.profiles import Profile
 from solver.analysis.policy.slices import Slice
 from solver.model.equations import Floats
-from solver.text import tr
+from solver.text import in_sentence, tr
 
 
 class Annotation(NamedTuple):
@@ -43,7 +43,7 @@ def on_slice(
         )
         if scenario.has_mix_limits:
             # The line then bends, and no one total says where it runs.
-            text = tr("{reserve} burns below this line", reserve=scenario.reserve_name)
+            text = tr("Less stock needs {reserve}", reserve=in_sentence(scenario.reserve_name))
         annotations.append(Annotation(text, theme.RESERVE_COLOUR, contour, is_line=True))
     usual = profile.results.mesh.stock[0, profile.usual]
     annotations.append(Annotation(_usual_stock_label(results, usual), theme.INK, point_near(usual)))

@@ -95,6 +95,9 @@ def _roof(surface: Surface, x: Floats, y: Floats, z: Floats) -> Trace:
     low, high = surface.extent
     _, darkest_shade = surface.colours[-1]
     line_colour = theme.mixed(darkest_shade, "#000000", 0.2)
+    if surface.is_difference:
+        # Its scale has two hues, and a line in either would look like a value.
+        line_colour = theme.MUTED
     return {
         "type": "surface",
         "x": x,
