@@ -75,7 +75,7 @@ def more_or_less(scenario: Scenario, change: float) -> str:
 def energy(scenario: Scenario, mwh: float) -> str:
     """Write an amount of energy to three digits. Less than a GWh is always in MWh."""
     unit = energy_unit(scenario) if abs(mwh) >= GWH.size else MWH
-    return unit.write(to_digits(mwh, 3))
+    return unit.write_roughly(mwh, digits=3)
 
 
 def wood(scenario: Scenario, mwh: float, fuel: int | None = None) -> str:

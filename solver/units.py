@@ -42,6 +42,9 @@ class Unit:
 
     def write_roughly(self, amount: float, digits: int) -> str:
         """Write an amount like `write`, to so many significant digits."""
+        if not self.decimals and abs(self.from_base(amount)) < 10**digits:
+            # Rounding twice would make 54.51 into 54.5, and that into 54.
+            return self.write(amount)
         return self.write(self.to_base(to_digits(self.from_base(amount), digits)))
 
     def with_decimals(self, decimals: int) -> Self:

@@ -3,7 +3,7 @@
 import pytest
 
 from solver import rounding
-from solver.units import GWH, PER_CENT, Unit
+from solver.units import GWH, MWH, PER_CENT, Unit
 
 
 def test_an_amount_and_its_price_convert_in_opposite_ways():
@@ -32,3 +32,7 @@ def test_amounts_are_written_to_their_units_decimals_or_to_some_digits():
 def test_steps_are_counted_as_if_floats_were_exact(amount, within, nearest):
     assert rounding.steps_within(amount, 0.1) == within
     assert rounding.nearest_steps(amount, 0.1) == nearest
+
+
+def test_a_rough_amount_is_rounded_once():
+    assert [MWH.write_roughly(mwh, 3)[:-4] for mwh in (54.51, 1234)] == ["55", "1,230"]

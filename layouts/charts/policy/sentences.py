@@ -219,7 +219,7 @@ def _with_cover(clause: str, profile: Profile) -> str:
     weeks = profile.cover(profile.usual)
     if not 0 < weeks < WEEKS:
         return f"{clause}."
-    return f"{clause}, {tr('enough for {weeks} normal weeks', weeks=number(weeks, 1))}."
+    return f"{clause}, {tr('enough for {weeks} average weeks', weeks=number(weeks, 1))}."
 
 
 def _fuels_order(quantity: Quantity, results: Slice) -> str:
@@ -238,12 +238,13 @@ def _fuels_burn(quantity: Quantity, results: Slice, profile: Profile) -> str:
     fields = _extremes(quantity, results) | {"fuel": _fuels_name(quantity, results)}
     if not quantity.values(results)[results.mesh.inside].any():
         return tr("No {fuel} is burned, {anywhere}.", **fields)
-    if profile.stock[profile.usual] == 0:
+    usual = quantity.write(quantity.along(profile)[profile.usual])
+    if profile.stock[profile.usual] == 0 or usual == fields["most"]:
         sentence = tr("The week burns up to {most} of {fuel}, as the stock allows.", **fields)
     else:
         sentence = tr(
             "The week burns {usual} of {fuel} from the usual stock, and up to {most} from others.",
-            usual=quantity.write(quantity.along(profile)[profile.usual]),
+            usual=usual,
             **fields,
         )
     max_share = scenario.fuels[quantity.fuel or 0].max_share

@@ -77,7 +77,10 @@ def against_total_stock(
         traces += chart.dots(policy, colour)
     left, right = (contrasts.usual_stock(policy.profile, unit) for policy in policies)
     sentence = tr("The dots mark the usual stocks, {left} and {right}.", left=left, right=right)
-    return Chart(tr("Both, by total stock"), quantity.title, sentence, chart.figure(traces))
+    subtitle = quantity.title
+    if any(len(policy.scenario.fuels) > 1 for policy in policies):
+        subtitle += " · " + tr("from the usual mix")
+    return Chart(tr("Both, by total stock"), subtitle, sentence, chart.figure(traces))
 
 
 def missing_difference(quantity: Quantity, left: Scenario, right: Scenario) -> Chart | None:

@@ -73,18 +73,20 @@ def about_the_stock(scenario: Scenario, start: Start, sample: Sample) -> str:
         for fuel, stock in zip(scenario.fuels, sample.opening, strict=True)
     ]
     day = day_in_words(start.week.monday)
-    stated = tr("The stock on {day} is taken as {stock}.", day=day, stock=words.listed(amounts))
-    if all(start.known):
-        return stated
-    if start.earlier:
-        origin = tr(
-            "Unless you type it, it is what the stock of week {week} leads to in normal weather, "
-            "with the weeks that are marked on This week.",
-            week=start.earlier.week.number,
+    sentences = [
+        tr("The stock on {day} is taken as {stock}.", day=day, stock=words.listed(amounts))
+    ]
+    if start.earlier and not all(start.known):
+        sentences.append(
+            tr(
+                "Unless you type it, it is what the stock of week {week} leads to in normal "
+                "weather, with the weeks that are marked on This week.",
+                week=start.earlier.week.number,
+            )
         )
-    else:
-        origin = tr("Where none is known, it is the usual stock for the season.")
-    return f"{stated} {origin}"
+    if not all(start.known) and not all((start.earlier or start).known):
+        sentences.append(tr("Where none is known, it is the usual stock for the season."))
+    return " ".join(sentences)
 
 
 def empty_yard(scenario: Scenario, start: Start, sample: Sample) -> list[str]:

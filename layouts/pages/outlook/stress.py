@@ -15,6 +15,8 @@ from layouts.pages.outlook.start import read_start
 from layouts.state import State
 from layouts.theme import ACCENT, MUTED, RESERVE_COLOUR, Figure
 from solver.analysis.studies.stress import Stress, StressAnswer
+from solver.calendar import dated_stages, stage_of
+from solver.model.limits import burn_capacity
 from solver.reports import stress
 from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS
@@ -65,11 +67,11 @@ def report(state: State, backend: Backend) -> Report:
         stops_deliveries=deliveries == "stop",
     )
     scenario, answer = backend.answer(state.scenario, study)
-    weeks = answer.weeks[answer.crisis]
+    weeks = dated_stages(study.start.week, answer.crisis_end)[answer.crisis]
     subtitle = tr(
-        "Weeks {first}–{last} · {degrees} colder than normal · {deliveries}",
-        first=weeks[0],
-        last=weeks[-1],
+        "From {first} to week {last} · {degrees} colder than normal · {deliveries}",
+        first=weeks[0].name(),
+        last=weeks[-1].number,
         degrees=words.degrees(study.colder),
         deliveries=crisis.deliveries.options[deliveries].lower(),
     )
@@ -83,7 +85,10 @@ def report(state: State, backend: Backend) -> Report:
     return Report(
         scenario,
         stress.verdict(answer),
-        [_payments(scenario, answer), *_closing_stock(scenario, answer)],
+        [
+            _payments(scenario, answer),
+            *(_closing_stock(scenario, answer) or _boiler_limit(scenario, answer)),
+        ],
         [chart],
         [stress.table(scenario, answer)],
         warnings=[cut_short] if answer.crisis_end == len(answer.weeks) else [],
@@ -112,6 +117,15 @@ def _closing_stock(scenario: Scenario, answer: StressAnswer) -> list[str]:
     if lacking < scenario.grid_step_mwh:
         return []
     return [tr("It also ends with {amount} less in stock.", amount=words.energy(scenario, lacking))]
+
+
+def _boiler_limit(scenario: Scenario, answer: StressAnswer) -> list[str]:
+    """Explain the reserve fuel that a crisis takes although the stock lasts."""
+    stages = [stage_of(week) for week in answer.weeks[answer.crisis]]
+    beyond = answer.demand[answer.crisis] - burn_capacity(scenario)[stages]
+    if answer.shortage or min(beyond.max(), answer.extra_reserve) < LEAST_WRITTEN_MWH:
+        return []
+    return [tr("The demand is then more than the boiler can meet with wood.")]
 
 
 def _lowest_stock(scenario: Scenario, answer: StressAnswer) -> str:

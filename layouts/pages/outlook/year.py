@@ -5,6 +5,7 @@ from layouts.components.report import Report
 from layouts.pages.base import Backend
 from layouts.pages.outlook import start
 from layouts.pages.outlook.year_charts import YearCharts
+from layouts.pages.week.year_start import doubts_about
 from layouts.state import State
 from solver.analysis.budget import Spread
 from solver.analysis.studies.start import Start
@@ -35,7 +36,7 @@ def report(state: State, backend: Backend) -> Report:
         [_hard_years(scenario, answer), _chance_of_reserve(scenario, answer)],
         charts.all(),
         [tables.by_fuel(), *tables.by_source()],
-        warnings=start.empty_yard(scenario, opening, answer.sample),
+        warnings=[*start.empty_yard(scenario, opening, answer.sample), *doubts_about(opening)],
         caveats=_caveats(scenario, opening, answer),
         method_tables=method_tables,
     )

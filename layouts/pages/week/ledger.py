@@ -11,7 +11,7 @@ from layouts.components.controls import Range, attributes
 from layouts.components.report import Report
 from layouts.pages.base import Backend
 from layouts.pages.week import ledger_tables
-from layouts.pages.week.year_start import first_month_menu, start_of_year
+from layouts.pages.week.year_start import doubts_about, first_month_menu, start_of_year
 from layouts.state import State
 from solver.analysis.against_budget import AgainstBudget
 from solver.analysis.studies.start import Sample
@@ -92,6 +92,7 @@ def report(state: State, backend: Backend) -> Report:
         caveats=[
             *_estimated_reserve(scenario, ledger),
             _about_the_budget(scenario, year.sample),
+            *doubts_about(start),
             *_caveats(ledger),
         ],
     )

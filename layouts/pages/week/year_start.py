@@ -1,5 +1,7 @@
 """When does a budget's year start, and from which stock? Outlook and the ledger agree on both."""
 
+import itertools
+
 from dash.development.base_component import Component
 
 from layouts.components.controls import Options
@@ -31,7 +33,7 @@ def start_of_year(state: State, plant: Plant, year: ContractYear) -> Start:
     if week < first and plant.log and plant.log.entry(week):
         # What has been ordered says more of the next week's stock than the policy does.
         week += 1
-    known = tuple(map(_to_build_on, stock_in(state, plant, week)))
+    known = tuple(map(_cut_to_the_yard, stock_in(state, plant, week)))
     marks = tuple(marked for marked in plant.exceptions if week <= marked.week < first)
     if week == first or not (any(known) or marks):
         return Start(week=first, known=known)
@@ -39,12 +41,25 @@ def start_of_year(state: State, plant: Plant, year: ContractYear) -> Start:
     return Start(week=first, known=nothing, earlier=earlier)
 
 
-def _to_build_on(stock: Stock | None) -> Stock | None:
-    """Drop a stock that is assumed: after a missed week that is a cautious guess, and too low."""
-    if stock is None or stock.origin == "assumed":
-        return None
-    # Unlike a count, an implied stock is cut to the yard, which may have been made smaller since.
-    return stock.but(origin="implied")
+def _cut_to_the_yard(stock: Stock | None) -> Stock | None:
+    """Let a count give way like an implied stock, since the yard may have been made smaller."""
+    return stock.but(origin="implied") if stock and stock.stands else stock
+
+
+def doubts_about(start: Start) -> list[str]:
+    """Warn if a budget starts from a stock that This week only assumes, as after a missed week."""
+    earlier = start.earlier.known if start.earlier else ()
+    # A stock that is typed for the first day takes the place of the earlier one.
+    stocks = [own or before for own, before in itertools.zip_longest(start.known, earlier)]
+    if not any(stock and stock.origin == "assumed" for stock in stocks):
+        return []
+    return [
+        tr(
+            "The budget starts from a stock that is only assumed, and that may be too low. "
+            "Enter a count for {week}, or the week before, on This week.",
+            week=(start.earlier or start).week.name(),
+        )
+    ]
 
 
 def stock_in(state: State, plant: Plant, week: Week) -> list[Stock | None]:

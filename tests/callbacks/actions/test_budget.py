@@ -12,9 +12,8 @@ from solver.analysis.studies.start import EarlierStock, Start
 from solver.calendar import Week
 from solver.model.equations import normal_demand
 from solver.operations.inputs import Stock
-from solver.policies.usual_stock import usual_stock
 from solver.scenario.parsing import changed
-from tests.support.screen import headline, refined, scenario_of, table, text
+from tests.support.screen import grey, headline, refined, scenario_of, table, text
 
 
 @pytest.fixture
@@ -84,14 +83,16 @@ def test_a_marked_christmas_drains_the_stock_that_the_budget_starts_from(new_pla
     assert opening_m3(tab.send("go", "outlook")) == pytest.approx(4000 - 2 * a_week, rel=0.03)
 
 
-def test_a_forgotten_week_does_not_make_the_budget_start_low(new_plant, set_date):
+def test_after_a_forgotten_week_the_budget_has_this_weeks_stock_and_warns(new_plant, set_date):
     tab = new_plant().send("fact", "stock:1", "4000").send("record")
     set_date("2027-01-04")
-    tab.send("today").send("go", "outlook").send("view", "period", "this_year")
+    assumed = float(grey(tab.send("today"), "stock:1"))
+    tab.send("go", "outlook").send("view", "period", "this_year")
     assert headline(tab).endswith("for 2027.")
-    assert opening_m3(tab) == pytest.approx(
-        usual_stock(solver.solve(scenario_of(tab)), 0)[0] / 0.8, abs=1
-    )
+    assert opening_m3(tab) == assumed
+    assert "Enter a count for week 1 of 2027" in text(tab)
+    tab.send("go", "week").send("fact", "stock:1", "3000").send("go", "outlook")
+    assert (opening_m3(tab), "Enter a count" in text(tab)) == (3000, False)
 
 
 def test_the_oil_in_the_comparisons_sentence_is_that_of_its_table(new_tab):
@@ -164,6 +165,7 @@ def test_a_stop_at_new_year_costs_what_it_does_in_any_winter_week(outlook):
     assert re.search(r"pays [\d.]+ MSEK more", text(outlook))
     weeks = [row["Week"] for row in table(outlook, "The crisis, week by week")]
     assert weeks[:3] == ["52", "1", "2"]
+    assert "From week 52 of 2027 to week 2" in outlook.text()
 
 
 def test_the_slides_job_leaves_a_cancelled_one_cancelled(new_tab):
