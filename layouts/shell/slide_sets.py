@@ -9,11 +9,12 @@ from layouts.components.pickers import shape_picker
 from layouts.pages.base import Backend
 from layouts.pages.compare import page as compare
 from layouts.pages.outlook import stress, year
+from layouts.pages.outlook.start import read_start
 from layouts.pages.thesis import page as thesis
+from layouts.pages.week.year_start import doubts_about
 from layouts.state import State, View
 from solver.analysis.thesis import FIGURES
 from solver.engine.solution import Solution
-from solver.scenario.fields import Scenario
 from solver.text import tr
 
 # A picture, and the charts in it.
@@ -37,22 +38,24 @@ def meeting_set(state: State, backend: Backend) -> list[Pin]:
     cold = stress.report(state.with_view(_COLD_WINTER), backend)
     cold_winter = cold.charts[0]._replace(title=tr("Through a cold winter"))
     in_brief = " ".join([cold.lead, *cold.details])
+    notes = doubts_about(read_start(state, backend))
+
+    def slide(chart: Chart, subtitle: str = "") -> Pin:
+        subtitle = subtitle or chart.subtitle
+        return _pin(chart_cards.together([chart], chart.title, subtitle, notes, [scenario]))
+
     return [
         _pin(compare.winter_and_summer(solution, shape_picker().read(state.view))),
-        _alone(years.stock(), scenario),
-        _alone(years.budget(), scenario),
-        _pin(chart_cards.together([cold_winter], cold_winter.title, in_brief, [], [scenario])),
-        *(_alone(chart, scenario) for chart in years.contracts()),
+        slide(years.stock()),
+        slide(years.budget()),
+        slide(cold_winter, in_brief),
+        *map(slide, years.contracts()),
     ]
 
 
 def thesis_set(solution: Solution, shape: str) -> list[Pin]:
     """Return all the thesis's figures."""
     return [_pin(thesis.cards(solution, {"figure": label, "shape": shape})) for label in FIGURES]
-
-
-def _alone(chart: Chart, scenario: Scenario) -> Pin:
-    return _pin(chart_cards.separately([chart], scenario))
 
 
 def _pin(cards: Sequence[Card]) -> Pin:

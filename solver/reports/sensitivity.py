@@ -28,9 +28,11 @@ def _swept_spec(answer: SensitivityAnswer) -> Number:
     return spec
 
 
-def sweep_table(scenario: Scenario, answer: SensitivityAnswer) -> Table:
-    """Return the cost at each value of the swept parameter."""
-    spec = _swept_spec(answer)
+def sweep_table(
+    scenario: Scenario, answer: SensitivityAnswer, shown_as: Number | None = None
+) -> Table:
+    """Return the cost at each value of the swept parameter, which may be shown in another unit."""
+    spec = shown_as or _swept_spec(answer)
     largest = spec.shown_in.from_base(answer.points[-1].value)
     decimals = 0 if largest >= _WHOLE_NUMBERS_FROM else 2
     columns = [

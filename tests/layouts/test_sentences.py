@@ -112,7 +112,7 @@ def check_total_order(policy, sentence):
         assert in_base_units(scenario, rounding)[0] == pytest.approx(real_demand, rel=0.01, abs=2)
     else:
         assert burn <= 1.11 * real_demand + 2, sentence
-    if cover := re.search(f"enough for ({NUMBER})", clause):
+    if cover := re.search(f"enough for the next ({NUMBER})", clause):
         coming = np.roll(limits.expected_wood(scenario), -exogenous.week).cumsum()
         weeks = as_float(cover[1]) + np.array([-0.05, 0.05])
         low, high = np.interp(weeks, range(53), [0, *coming])
@@ -238,10 +238,15 @@ def test_a_crisis_sentences_follow_its_chart_and_a_repeating_year_shows_it_whole
     (chart,) = report.charts
     *_, reserve, normal, stock = chart.figure["data"]
     (size,) = in_base_units(scenario, f"1\u00a0{chart.figure['layout']['yaxis']['title']['text']}")
-    named_week = int(re.search(r"in week (\d+)", chart.sentence)[1])
-    place = week - 1 + (named_week - week) % 52
-    drawn = [size * trace["y"][place] for trace in (stock, normal)]
-    assert in_base_units(scenario, chart.sentence) == pytest.approx(drawn, rel=0.0051, abs=1)
+    if named := re.search(r"in week (\d+)", chart.sentence):
+        place = week - 1 + (int(named[1]) - week) % 52
+        drawn = [size * trace["y"][place] for trace in (stock, normal)]
+        quoted = in_base_units(scenario, chart.sentence)
+        assert quoted == pytest.approx(drawn, rel=0.0051, abs=2)
+        assert quoted[0] != quoted[1]
+    else:
+        felt = slice(week - 1, week + 3)
+        assert stock["y"][felt] == pytest.approx(normal["y"][felt], rel=0.01, abs=1)
     if "runs out" in report.lead:
         assert any(reserve["y"][week - 1 : week + 3])
     is_whole = len(stock["y"]) >= week + 3

@@ -219,7 +219,7 @@ def _with_cover(clause: str, profile: Profile) -> str:
     weeks = profile.cover(profile.usual)
     if not 0 < weeks < WEEKS:
         return f"{clause}."
-    return f"{clause}, {tr('enough for {weeks} average weeks', weeks=number(weeks, 1))}."
+    return f"{clause}, {tr('enough for the next {weeks} weeks', weeks=number(weeks, 1))}."
 
 
 def _fuels_order(quantity: Quantity, results: Slice) -> str:

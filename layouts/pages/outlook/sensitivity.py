@@ -47,7 +47,9 @@ def report(state: State, backend: Backend) -> Report:
         [_sweep_chart(scenario, answer), _tornado_chart(scenario, answer)],
         [sensitivity.tornado_table(scenario, answer)],
         caveats=[sensitivity.method()],
-        method_tables=[sensitivity.sweep_table(scenario, answer)],
+        method_tables=[
+            sensitivity.sweep_table(scenario, answer, field_text.as_shown(scenario, swept))
+        ],
     )
 
 

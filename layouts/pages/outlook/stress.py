@@ -12,10 +12,11 @@ from layouts.components.controls import Options, Range
 from layouts.components.report import Report
 from layouts.pages.base import Backend
 from layouts.pages.outlook.start import read_start
+from layouts.pages.week.year_start import doubts_about
 from layouts.state import State
 from layouts.theme import ACCENT, MUTED, RESERVE_COLOUR, Figure
 from solver.analysis.studies.stress import Stress, StressAnswer
-from solver.calendar import dated_stages, stage_of
+from solver.calendar import Week, dated_stages, stage_of
 from solver.model.limits import burn_capacity
 from solver.reports import stress
 from solver.scenario.fields import Scenario
@@ -67,20 +68,22 @@ def report(state: State, backend: Backend) -> Report:
         stops_deliveries=deliveries == "stop",
     )
     scenario, answer = backend.answer(state.scenario, study)
-    weeks = dated_stages(study.start.week, answer.crisis_end)[answer.crisis]
+    first = dated_stages(study.start.week, answer.crisis_start + 1)[-1]
+    answer = _on_the_calendar(answer, first)
     subtitle = tr(
         "From {first} to week {last} · {degrees} colder than normal · {deliveries}",
-        first=weeks[0].name(),
-        last=weeks[-1].number,
+        first=first.name(),
+        last=answer.weeks[answer.crisis][-1],
         degrees=words.degrees(study.colder),
         deliveries=crisis.deliveries.options[deliveries].lower(),
     )
     title = tr("Through a delivery stop") if study.stops_deliveries else tr("Through a cold spell")
-    chart = Chart(title, subtitle, _lowest_stock(scenario, answer), _figure(scenario, answer))
+    chart = Chart(title, subtitle, _widest_gap(scenario, answer), _figure(scenario, answer))
     with_stock = tr(
         "With interest and the stock that is left, the plant pays {change}.",
         change=words.more_or_less(scenario, answer.extra_cost),
     )
+    is_cut_short = answer.crisis_end == len(answer.weeks)
     cut_short = tr("The plant's year ends here, so what follows from the crisis is left out.")
     return Report(
         scenario,
@@ -91,9 +94,21 @@ def report(state: State, backend: Backend) -> Report:
         ],
         [chart],
         [stress.table(scenario, answer)],
-        warnings=[cut_short] if answer.crisis_end == len(answer.weeks) else [],
+        warnings=doubts_about(study.start) + ([cut_short] if is_cut_short else []),
         caveats=[stress.assumption(), with_stock],
     )
+
+
+def _on_the_calendar(answer: StressAnswer, first: Week) -> StressAnswer:
+    """Give a crisis's weeks, and those after it, their real numbers. One of those may be 53."""
+    count = len(answer.weeks) - answer.crisis_start
+    real = [week.number for week in first.until(first + count)]
+    numbers = answer.weeks[: answer.crisis_start] + real
+    shortage = answer.shortage
+    if shortage:
+        place = answer.weeks.index(shortage.week, answer.crisis_start)
+        shortage = shortage._replace(week=numbers[place])
+    return answer.but(weeks=numbers, shortage=shortage)
 
 
 def _payments(scenario: Scenario, answer: StressAnswer) -> str:
@@ -128,16 +143,20 @@ def _boiler_limit(scenario: Scenario, answer: StressAnswer) -> list[str]:
     return [tr("The demand is then more than the boiler can meet with wood.")]
 
 
-def _lowest_stock(scenario: Scenario, answer: StressAnswer) -> str:
-    """Give the lowest stock that the crisis leaves, and that week's normal one."""
+def _widest_gap(scenario: Scenario, answer: StressAnswer) -> str:
+    """Give the stock where the crisis has taken it furthest from the normal one."""
     unit = _unit(scenario, answer)
     felt = slice(answer.crisis_start, answer.crisis_end + 1)
-    lowest = answer.crisis_start + int(answer.stock[felt].argmin())
+    place = answer.crisis_start + int(np.abs(answer.stock - answer.normal_stock)[felt].argmax())
+    stock = unit.write_roughly(answer.stock[place], digits=3)
+    normal = unit.write_roughly(answer.normal_stock[place], digits=3)
+    if stock == normal:
+        return tr("Through the crisis, the stock is as in normal weather.")
     return tr(
         "The stock in week {week} is {stock}, against {normal} in normal weather.",
-        stock=unit.write_roughly(answer.stock[lowest], digits=3),
-        week=answer.weeks[lowest],
-        normal=unit.write_roughly(answer.normal_stock[lowest], digits=3),
+        week=answer.weeks[place],
+        stock=stock,
+        normal=normal,
     )
 
 
@@ -162,4 +181,6 @@ def _figure(scenario: Scenario, answer: StressAnswer) -> Figure:
         ),
         plotting.line(tr("Stock"), x, shown(answer.stock), ACCENT, width=3),
     ]
-    return plotting.chart(traces, plotting.year_axis(answer.weeks[0], len(answer.weeks)), unit.name)
+    axis = plotting.year_axis(answer.weeks[0], len(answer.weeks))
+    axis["labelalias"] = {str(at): str(week) for at, week in zip(x, answer.weeks, strict=True)}
+    return plotting.chart(traces, axis, unit.name)

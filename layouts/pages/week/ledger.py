@@ -88,11 +88,10 @@ def report(state: State, backend: Backend) -> Report:
         details,
         [_cost_chart(scenario, answer)],
         tables,
-        warnings=[*filter(None, shortfalls), *_missing_weeks(ledger)],
+        warnings=[*filter(None, shortfalls), *_missing_weeks(ledger), *doubts_about(start)],
         caveats=[
             *_estimated_reserve(scenario, ledger),
             _about_the_budget(scenario, year.sample),
-            *doubts_about(start),
             *_caveats(ledger),
         ],
     )

@@ -37,7 +37,7 @@ def flow(sheet: OrderSheet) -> Chart:
     figure["layout"]["barmode"] = "stack"
     next_stock = float(advice.leaving_stock @ shares_kept(scenario))
     sentence = tr(
-        "After losses, next week begins with {stock}, enough for {weeks} average weeks.",
+        "After losses, next week begins with {stock}, enough for the next {weeks} weeks.",
         stock=unit.with_decimals(min(1, unit.decimals)).write(next_stock),
         weeks=number(advice.weeks_of_cover, 1),
     )

@@ -55,7 +55,7 @@ def doubts_about(start: Start) -> list[str]:
         return []
     return [
         tr(
-            "The budget starts from a stock that is only assumed, and that may be too low. "
+            "The figures start from a stock that is only assumed, and that may be too low. "
             "Enter a count for {week}, or the week before, on This week.",
             week=(start.earlier or start).week.name(),
         )

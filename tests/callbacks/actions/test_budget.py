@@ -91,6 +91,8 @@ def test_after_a_forgotten_week_the_budget_has_this_weeks_stock_and_warns(new_pl
     assert headline(tab).endswith("for 2027.")
     assert opening_m3(tab) == assumed
     assert "Enter a count for week 1 of 2027" in text(tab)
+    (effect,) = refined(tab).send("pin-standard").answer["effects"]
+    assert "only assumed" in effect["argument"][2]["picture"]["notes"][0]
     tab.send("go", "week").send("fact", "stock:1", "3000").send("go", "outlook")
     assert (opening_m3(tab), "Enter a count" in text(tab)) == (3000, False)
 
@@ -166,6 +168,17 @@ def test_a_stop_at_new_year_costs_what_it_does_in_any_winter_week(outlook):
     weeks = [row["Week"] for row in table(outlook, "The crisis, week by week")]
     assert weeks[:3] == ["52", "1", "2"]
     assert "From week 52 of 2027 to week 2" in outlook.text()
+
+
+def test_a_stop_this_christmas_runs_out_in_the_week_that_this_week_says(new_plant):
+    tab = new_plant().send("fact", "stock:1", "2500")
+    assert re.search(r"lasts until \w+ (29|30|31) December|[123] January", text(tab, "ahead"))
+    tab.send("go", "outlook")
+    for name, choice in {"study": "stress", "period": "week", "crisis_week": 52}.items():
+        tab.send("view", name, choice)
+    assert headline(tab.send("view", "crisis_cold", 0)).endswith("runs out in week 53.")
+    weeks = [row["Week"] for row in table(tab, "The crisis, week by week")]
+    assert weeks[:3] == ["52", "53", "1"]
 
 
 def test_the_slides_job_leaves_a_cancelled_one_cancelled(new_tab):

@@ -104,8 +104,8 @@ def _caveats(signed: Scenario, answer: TenderAnswer, chosen: int) -> list[str]:
             "year begins."
         ),
         tr(
-            "The differences count interest and the stock that is left, so the budget may change "
-            "by a little more or less."
+            "The differences count interest and the stock that is left. The budget counts only a "
+            "year's payments, and so changes by another amount."
         ),
         tr(
             "Below its break-even price an offer lowers the expected cost, if the cheapest plan's "
