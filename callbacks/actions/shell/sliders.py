@@ -2,6 +2,7 @@
 
 from callbacks.actions.registry import action
 from layouts.components import field_text
+from layouts.pages.compare.page import in_one_exogenous_state
 from layouts.pages.plant.scenario_form import draft
 from layouts.shell import sliders
 from layouts.state import Coordinate, FieldError, State
@@ -44,7 +45,9 @@ def _reset(state: State) -> State:
             state = _with_draft_following(state, state.base, path)
         state = state.with_field_error(name, None)
     state = state.but(scenario=state.base, camera=None, has_played=False)
-    return state.without_view(*_CONTROLS_TO_RESET)
+    state = state.without_view(*_CONTROLS_TO_RESET)
+    # Two scenarios on Compare stay in one week, or their difference would be the seasons'.
+    return state.but(view=in_one_exogenous_state(state.view)) if state.others else state
 
 
 def _with_draft_following(state: State, scenario: Scenario, path: FieldPath) -> State:

@@ -5,7 +5,7 @@ from dash.development.base_component import Component
 
 from layouts import words
 from layouts.components.controls import InputBox, Options, Range
-from layouts.pages.week.year_start import first_month_menu, start_of_year, stock_in
+from layouts.pages.week.year_start import first_month_menu, start_in, start_of_year
 from layouts.state import State
 from layouts.stored import Stored
 from solver.analysis.studies.start import Sample, Start
@@ -160,25 +160,12 @@ def _start_before_boxes(state: State, plant: Plant) -> Start:
     plant = plant.but(scenario=state.scenario)
     if year := _chosen_year(state, plant):
         return start_of_year(state, plant, year)
-    return Start(week=_chosen_start(state), known=tuple(_this_weeks_stock(state, plant)))
+    return start_in(state, plant, _chosen_start(state))
 
 
 def _chosen_start(state: State) -> Week:
     """Date the slider's choice: it is the week of that number that is nearest to This week's."""
     return _simulated(state.chosen_week).nearest(int(first_week(state).position(state.view)))
-
-
-def _this_weeks_stock(state: State, plant: Plant) -> list[Stock | None]:
-    """Return what is known of the stock, which is nothing if the outlook starts in another week."""
-    week = state.chosen_week
-    if _chosen_start(state) != _simulated(week):
-        return [None] * len(state.scenario.fuels)
-    if week.number != EXTRA_WEEK:
-        return stock_in(state, plant, week)
-    if plant.log and plant.log.entry(week):
-        return stock_in(state, plant, week + 1)
-    # Until week 53's order is recorded, the best guess is that it keeps the stock as it is.
-    return [stock and stock.but(origin="assumed") for stock in stock_in(state, plant, week)]
 
 
 def _simulated(week: Week) -> Week:

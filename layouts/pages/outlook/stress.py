@@ -18,6 +18,7 @@ from layouts.theme import ACCENT, MUTED, RESERVE_COLOUR, Figure
 from solver.analysis.studies.stress import Stress, StressAnswer
 from solver.calendar import Week, dated_stages, stage_of
 from solver.model.limits import burn_capacity
+from solver.operations.plant import Plant
 from solver.reports import stress
 from solver.scenario.fields import Scenario
 from solver.scenario.specs import WEEKS
@@ -83,20 +84,53 @@ def report(state: State, backend: Backend) -> Report:
         "With interest and the stock that is left, the plant pays {change}.",
         change=words.more_or_less(scenario, answer.extra_cost),
     )
-    is_cut_short = answer.crisis_end == len(answer.weeks)
-    cut_short = tr("The plant's year ends here, so what follows from the crisis is left out.")
+    opening = tr(
+        "The test starts in {week} with {stock} in stock, and makes its own orders from there.",
+        week=study.start.week.name(),
+        stock=words.wood(scenario, answer.stock[0]),
+    )
+    warnings = [
+        *doubts_about(study.start),
+        *_marks_left_out(backend.plant().plant, study.start.week, first + study.length),
+    ]
+    if answer.crisis_end == len(answer.weeks):
+        warnings.append(
+            tr("The plant's year ends here, so what follows from the crisis is left out.")
+        )
     return Report(
         scenario,
-        stress.verdict(answer),
+        _verdict(study, answer),
         [
             _payments(scenario, answer),
             *(_closing_stock(scenario, answer) or _boiler_limit(scenario, answer)),
         ],
         [chart],
         [stress.table(scenario, answer)],
-        warnings=doubts_about(study.start) + ([cut_short] if is_cut_short else []),
-        caveats=[stress.assumption(), with_stock],
+        warnings=warnings,
+        caveats=[stress.assumption(), opening, with_stock],
     )
+
+
+def _verdict(study: Stress, answer: StressAnswer) -> str:
+    """Say how long the stock lasts. While deliveries go on, it is refilled and only falls short."""
+    if answer.shortage is None or study.stops_deliveries:
+        return stress.verdict(answer)
+    return tr(
+        "Monday's stock first falls short of a week's need in week {week}.",
+        week=answer.shortage.week,
+    )
+
+
+def _marks_left_out(plant: Plant, start: Week, end: Week) -> list[str]:
+    """Warn if weeks before the crisis's end are marked, since the test takes them as usual."""
+    if not any(start <= marked.week < end for marked in plant.exceptions):
+        return []
+    return [
+        tr(
+            "This test leaves out the weeks that are marked on This week, and any stock that is "
+            "built up for them. See that page for what they lead to."
+        )
+    ]
 
 
 def _on_the_calendar(answer: StressAnswer, first: Week) -> StressAnswer:
@@ -135,10 +169,10 @@ def _closing_stock(scenario: Scenario, answer: StressAnswer) -> list[str]:
 
 
 def _boiler_limit(scenario: Scenario, answer: StressAnswer) -> list[str]:
-    """Explain the reserve fuel that a crisis takes although the stock lasts."""
+    """Explain the reserve fuel that a crisis takes whatever the stock."""
     stages = [stage_of(week) for week in answer.weeks[answer.crisis]]
     beyond = answer.demand[answer.crisis] - burn_capacity(scenario)[stages]
-    if answer.shortage or min(beyond.max(), answer.extra_reserve) < LEAST_WRITTEN_MWH:
+    if min(beyond.max(), answer.extra_reserve) < LEAST_WRITTEN_MWH:
         return []
     return [tr("The demand is then more than the boiler can meet with wood.")]
 

@@ -88,7 +88,12 @@ def report(state: State, backend: Backend) -> Report:
         details,
         [_cost_chart(scenario, answer)],
         tables,
-        warnings=[*filter(None, shortfalls), *_missing_weeks(ledger), *doubts_about(start)],
+        warnings=[
+            *filter(None, shortfalls),
+            *_missing_weeks(ledger),
+            *doubts_about(start),
+            *_unsaved(state, scenario),
+        ],
         caveats=[
             *_estimated_reserve(scenario, ledger),
             _about_the_budget(scenario, year.sample),
@@ -145,6 +150,12 @@ def _shortfall(scenario: Scenario, account: ContractAccount) -> str:
             )
         )
     return " ".join(sentences)
+
+
+def _unsaved(state: State, saved: Scenario) -> list[str]:
+    if state.scenario == saved:
+        return []
+    return [tr("This budget is the saved plant's. Outlook's also has this tab's unsaved changes.")]
 
 
 def _missing_weeks(ledger: Ledger) -> list[str]:

@@ -24,21 +24,25 @@ def first_month_menu(year: ContractYear) -> Component:
 
 
 def start_of_year(state: State, plant: Plant, year: ContractYear) -> Start:
-    """Return where a year's budget starts: from the stock that was known then, or is expected."""
-    nothing = (None,) * len(plant.scenario.fuels)
-    if plant.scenario.year_end != "repeat":
-        return Start(week=Week.numbered(1, year.year), known=nothing)
-    first = year.first_week
+    """Return where a year's budget starts. A year that ends starts in week 1, with no stock."""
+    if plant.scenario.year_end == "repeat":
+        return start_in(state, plant, year.first_week)
+    return Start(week=Week.numbered(1, year.year), known=(None,) * len(plant.scenario.fuels))
+
+
+def start_in(state: State, plant: Plant, first: Week) -> Start:
+    """Return a start in some week: from the stock that was known then, or that is expected."""
     week = min(max(state.chosen_week, state.current_week), first)
     if week < first and plant.log and plant.log.entry(week):
         # What has been ordered says more of the next week's stock than the policy does.
         week += 1
-    known = tuple(map(_cut_to_the_yard, stock_in(state, plant, week)))
+    stocks = known_stock(plant, week, form_for(state, plant, week).given)
+    known = tuple(map(_cut_to_the_yard, stocks))
     marks = tuple(marked for marked in plant.exceptions if week <= marked.week < first)
     if week == first or not (any(known) or marks):
         return Start(week=first, known=known)
     earlier = EarlierStock(week=week, known=known, exceptions=marks)
-    return Start(week=first, known=nothing, earlier=earlier)
+    return Start(week=first, known=(None,) * len(known), earlier=earlier)
 
 
 def _cut_to_the_yard(stock: Stock | None) -> Stock | None:
@@ -60,8 +64,3 @@ def doubts_about(start: Start) -> list[str]:
             week=(start.earlier or start).week.name(),
         )
     ]
-
-
-def stock_in(state: State, plant: Plant, week: Week) -> list[Stock | None]:
-    """Return what This week and the log know of each fuel's stock in a week."""
-    return known_stock(plant, week, form_for(state, plant, week).given)

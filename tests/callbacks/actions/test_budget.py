@@ -83,6 +83,30 @@ def test_a_marked_christmas_drains_the_stock_that_the_budget_starts_from(new_pla
     assert opening_m3(tab.send("go", "outlook")) == pytest.approx(4000 - 2 * a_week, rel=0.03)
 
 
+def test_the_same_weeks_have_the_same_budget_whichever_way_they_are_chosen(new_plant):
+    tab = new_plant().send("fact", "stock:1", "1500").send("record").send("go", "outlook")
+    as_a_year = table(tab, "Budget")
+    tab.send("view", "period", "week").send("view", "first_week", 1)
+    assert table(tab, "Budget") == as_a_year
+
+
+def test_the_ledger_says_so_when_outlook_has_unsaved_changes(new_plant):
+    tab = new_plant().send("view", "part", "ledger")
+    assert "unsaved" not in text(tab)
+    assert "unsaved" in text(tab.send("tweak", "interest_rate", "15"))
+
+
+def test_a_stock_that_is_refilled_every_week_is_not_said_to_run_out(new_plant):
+    tab = new_plant(yard="2500").send("go", "outlook")
+    for name, choice in {"study": "stress", "crisis_stop": "go", "crisis_cold": 15}.items():
+        tab.send("view", name, choice)
+    assert headline(tab).startswith("Monday's stock first falls short")
+    assert "marked" not in text(tab)
+    assert "leaves out the weeks that are marked" in text(
+        tab.send("mark-week", "2027-01-11:none", "on")
+    )
+
+
 def test_after_a_forgotten_week_the_budget_has_this_weeks_stock_and_warns(new_plant, set_date):
     tab = new_plant().send("fact", "stock:1", "4000").send("record")
     set_date("2027-01-04")

@@ -290,3 +290,8 @@ def test_a_draft_with_a_bad_cell_outlives_a_reload(new_tab, saves_first):
 def test_what_was_refused_for_a_fuel_that_is_gone_is_dropped(new_tab):
     tab = new_tab("plant", refused={"fuels/3/price": ["x"]})
     assert tab.answer["state"]["draft"] is None
+
+
+def test_reset_keeps_a_frozen_side_and_the_other_in_one_week(new_tab):
+    tab = new_tab("compare").send("side", "left", "copy").send("reset")
+    assert tab.text("lead") == "“Order: all fuels” is the same on both sides."
