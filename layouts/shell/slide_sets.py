@@ -6,6 +6,7 @@ from typing import Any
 from layouts.components import chart_cards
 from layouts.components.chart_cards import Card, Chart
 from layouts.components.pickers import shape_picker
+from layouts.differences import changes_in_words
 from layouts.pages.base import Backend
 from layouts.pages.compare import page as compare
 from layouts.pages.outlook import stress, year
@@ -38,7 +39,7 @@ def meeting_set(state: State, backend: Backend) -> list[Pin]:
     cold = stress.report(state.with_view(_COLD_WINTER), backend)
     cold_winter = cold.charts[0]._replace(title=tr("Through a cold winter"))
     in_brief = " ".join([cold.lead, *cold.details])
-    notes = doubts_about(read_start(state, backend))
+    notes = [*doubts_about(read_start(state, backend)), *_unsaved(state, backend)]
 
     def slide(chart: Chart, subtitle: str = "") -> Pin:
         subtitle = subtitle or chart.subtitle
@@ -56,6 +57,12 @@ def meeting_set(state: State, backend: Backend) -> list[Pin]:
 def thesis_set(solution: Solution, shape: str) -> list[Pin]:
     """Return all the thesis's figures."""
     return [_pin(thesis.cards(solution, {"figure": label, "shape": shape})) for label in FIGURES]
+
+
+def _unsaved(state: State, backend: Backend) -> list[str]:
+    """Name what the slides have that the saved plant has not, such as a moved slider."""
+    changes = changes_in_words(backend.plant().plant.scenario, state.scenario)
+    return [tr("With changes that are not saved: {changes}.", changes=changes)] if changes else []
 
 
 def _pin(cards: Sequence[Card]) -> Pin:

@@ -90,14 +90,16 @@ def test_the_same_weeks_have_the_same_budget_whichever_way_they_are_chosen(new_p
     assert table(tab, "Budget") == as_a_year
 
 
-def test_the_ledger_says_so_when_outlook_has_unsaved_changes(new_plant):
+def test_the_ledger_and_the_slides_tell_of_unsaved_changes(new_plant):
     tab = new_plant().send("view", "part", "ledger")
     assert "unsaved" not in text(tab)
     assert "unsaved" in text(tab.send("tweak", "interest_rate", "15"))
+    (effect,) = refined(tab.send("pin-standard")).answer["effects"]
+    assert "Interest rate 5 % → 15 %" in effect["argument"][2]["picture"]["notes"][0]
 
 
 def test_a_stock_that_is_refilled_every_week_is_not_said_to_run_out(new_plant):
-    tab = new_plant(yard="2500").send("go", "outlook")
+    tab = new_plant(yard="1900").send("go", "outlook")
     for name, choice in {"study": "stress", "crisis_stop": "go", "crisis_cold": 15}.items():
         tab.send("view", name, choice)
     assert headline(tab).startswith("Monday's stock first falls short")
