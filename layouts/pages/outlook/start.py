@@ -24,11 +24,13 @@ def controls(state: State, stored: Stored) -> list[Component]:
     """Draw the choice of the period, and a box for each fuel's opening stock."""
     plant = stored.plant().plant
     week = _start_before_boxes(state, plant).week
-    when: list[Component] = [first_week(state).slider(state.view, week.dates())]
+    when: list[Component]
     if year := _chosen_year(state, plant):
         when = [html.P(dates_in_words(week.monday, year.weeks()[-1].sunday), className="note")]
         if state.scenario.year_end == "repeat":
             when.append(first_month_menu(year))
+    else:
+        when = [first_week(state).slider(state.view, week.dates())]
     boxes = [box.inline(state.view) for box in stock_boxes(state, plant)]
     return [_period(state, plant).buttons(state.view), *when, *boxes]
 

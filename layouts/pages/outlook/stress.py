@@ -80,15 +80,6 @@ def report(state: State, backend: Backend) -> Report:
     )
     title = tr("Through a delivery stop") if study.stops_deliveries else tr("Through a cold spell")
     chart = Chart(title, subtitle, _widest_gap(scenario, answer), _figure(scenario, answer))
-    with_stock = tr(
-        "With interest and the stock that is left, the plant pays {change}.",
-        change=words.more_or_less(scenario, answer.extra_cost),
-    )
-    opening = tr(
-        "The test starts in {week} with {stock} in stock, and makes its own orders from there.",
-        week=study.start.week.name(),
-        stock=words.wood(scenario, answer.stock[0]),
-    )
     warnings = [
         *doubts_about(study.start),
         *_marks_left_out(backend.plant().plant, study.start.week, first + study.length),
@@ -107,7 +98,7 @@ def report(state: State, backend: Backend) -> Report:
         [chart],
         [stress.table(scenario, answer)],
         warnings=warnings,
-        caveats=[stress.assumption(), opening, with_stock],
+        caveats=_caveats(scenario, study, answer),
     )
 
 
@@ -119,6 +110,19 @@ def _verdict(study: Stress, answer: StressAnswer) -> str:
         "Monday's stock first falls short of a week's need in week {week}.",
         week=answer.shortage.week,
     )
+
+
+def _caveats(scenario: Scenario, study: Stress, answer: StressAnswer) -> list[str]:
+    with_stock = tr(
+        "With interest and the stock that is left, the plant pays {change}.",
+        change=words.more_or_less(scenario, answer.extra_cost),
+    )
+    opening = tr(
+        "The test starts in {week} with {stock} in stock, and makes its own orders from there.",
+        week=study.start.week.name(),
+        stock=words.wood(scenario, answer.stock[0]),
+    )
+    return [stress.assumption(), opening, with_stock]
 
 
 def _marks_left_out(plant: Plant, start: Week, end: Week) -> list[str]:
