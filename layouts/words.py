@@ -27,9 +27,14 @@ def energy_unit(scenario: Scenario) -> Unit:
 
 
 def wood_unit(scenario: Scenario, fuel: int | None = None) -> Unit:
-    """Return the unit of one fuel, or of all together. Only one fuel can have a unit of its own."""
+    """Return the unit of one fuel, or of all together. Several fuels are added up as energy."""
     own = _own_unit(scenario, fuel)
     return own or energy_unit(scenario)
+
+
+def axis_unit(scenario: Scenario, *, with_reserve: bool) -> Unit:
+    """Return the unit of an axis for all fuels. The reserve fuel is not counted as wood is."""
+    return energy_unit(scenario) if with_reserve else wood_unit(scenario)
 
 
 def _own_unit(scenario: Scenario, fuel: int | None) -> Unit | None:

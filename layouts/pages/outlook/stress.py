@@ -199,8 +199,7 @@ def _widest_gap(scenario: Scenario, answer: StressAnswer) -> str:
 
 
 def _unit(scenario: Scenario, answer: StressAnswer) -> Unit:
-    """Return the chart's unit. Any reserve fuel shares its axis, and is not counted as wood is."""
-    return words.energy_unit(scenario) if answer.reserve.any() else words.wood_unit(scenario)
+    return words.axis_unit(scenario, with_reserve=bool(answer.reserve.any()))
 
 
 def _figure(scenario: Scenario, answer: StressAnswer) -> Figure:

@@ -21,8 +21,7 @@ def flow(sheet: OrderSheet) -> Chart:
     """Draw the way from Monday's stock to Sunday's."""
     scenario = sheet.scenario
     advice = sheet.outcome
-    # The reserve fuel shares the axis, and cannot be counted in the wood's unit.
-    unit = words.energy_unit(scenario) if advice.reserve else words.wood_unit(scenario)
+    unit = words.axis_unit(scenario, with_reserve=bool(advice.reserve))
     steps = [tr("In stock"), tr("Burn"), tr("Order"), tr("Closing stock")]
     delivered = np.add(advice.order, advice.offer)
     by_fuel = np.array([advice.stock, advice.burn, delivered, advice.leaving_stock]).T
